@@ -1,0 +1,22 @@
+namespace HsCheck.Collections;
+
+/// <summary>Growth of plain arrays, where passing the runtime's longest array counts as a memory limit.</summary>
+internal static class Arrays
+{
+    public static T[] Create<T>(long length) => length <= Array.MaxLength ? new T[length] : throw TooLong();
+
+    public static void Ensure<T>(ref T[] array, long length)
+    {
+        if (length > array.Length)
+            Grow(ref array, length);
+    }
+
+    private static void Grow<T>(ref T[] array, long length)
+    {
+        if (length > Array.MaxLength)
+            throw TooLong();
+        Array.Resize(ref array, (int)Math.Clamp(array.Length * 2L, length, Array.MaxLength));
+    }
+
+    private static LimitReachedException TooLong() => new("the memory limit of one table, 2^31 entries, was reached");
+}

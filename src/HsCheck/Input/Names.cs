@@ -1,0 +1,118 @@
+using System.Globalization;
+using System.Text;
+using ADRaffy.ENSNormalize;
+
+namespace HsCheck.Input;
+
+/// <summary>The spelling of names, which models, formulas and specs share.</summary>
+internal static class Names
+{
+    public const string BadEscape = "unknown escape in quoted text; the escapes are \\\", \\\\ and \\n";
+    public const string UnclosedQuote = "this quote is not closed on its line";
+
+    public static bool IsNameRune(Rune rune) =>
+        Rune.IsLetterOrDigit(rune)
+        || rune.Value is '_' or '\''
+        || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+
+    /// <summary>White space, with the invisible characters that copying and pasting leaves behind.</summary>
+    public static bool IsSpace(int character) =>
+        character is 0xFEFF or 0x200B or 0x2060 || (character <= char.MaxValue && char.IsWhiteSpace((char)character));
+
+    /// <summary>The length of the unquoted name that starts the text: words joined by dots, and keys in brackets.</summary>
+    public static int BareLength(ReadOnlySpan<char> text)
+    {
+        int end = WordEnd(text, 0);
+        while (end > 0 && end + 1 < text.Length && text[end] is '.' or '[')
+        {
+            bool isKey = text[end] == '[';
+            int start = end + (isKey && text[end + 1] == '-' ? 2 : 1);
+            int next = WordEnd(text, start);
+            if (next == start || (isKey && !text[next..].StartsWith(']')))
+                break;
+            end = next + (isKey ? 1 : 0);
+        }
+
+        return end;
+    }
+
+    /// <summary>
+    /// Reads the quoted text that starts the span. Returns its length with the quotes, or the complement of the index
+    /// of a fault: 0 for an unclosed quote, else a bad escape.
+    /// </summary>
+    public static int ReadQuoted(ReadOnlySpan<char> text, out string name)
+    {
+        var content = new StringBuilder();
+        name = "";
+        for (int i = 1; i < text.Length && text[i] != '\n'; i++)
+        {
+            if (text[i] == '"')
+            {
+                name = Normalize(content.ToString());
+                return i + 1;
+            }
+
+            if (text[i] != '\\')
+                content.Append(text[i]);
+            else if (++i < text.Length && text[i] is '"' or '\\' or 'n')
+                content.Append(text[i] == 'n' ? '\n' : text[i]);
+            else
+                return ~(i - 1);
+        }
+
+        return ~0;
+    }
+
+    public static string Quote(string name) =>
+        "\"" + new StringBuilder(name).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n") + "\"";
+
+    /// <summary>The name as a model file writes it.</summary>
+    public static string Spell(string name) => name.Length > 0 && BareLength(name) == name.Length ? name : Quote(name);
+
+    /// <summary>Unicode NFC. The tables are slow to load, so text in scripts that are composed already skips them.</summary>
+    public static string Normalize(string name)
+    {
+        foreach (char character in name)
+        {
+            if (character is not (< '\u0300' or (>= '\u0391' and <= '\u0482') or (>= '\u4E00' and <= '\u9FFF') or (>= '\uAC00' and <= '\uD7A3')))
+                return ENSNormalize.NF.NFC(name);
+        }
+
+        return name;
+    }
+
+    /// <summary>A piece of the user's text for a message, cut if it is long.</summary>
+    public static string Cite(string text) => text.Length <= 80 ? $"'{text}'" : $"'{Cut(text, 60)}'";
+
+    /// <summary>The text, or its start and an ellipsis, never splitting a surrogate pair.</summary>
+    public static string Cut(string text, int length) =>
+        text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 2]) ? length - 2 : length - 1)] + "…";
+
+    /// <summary>The text with every character that could steer a terminal, reorder a line or break XML written as an escape.</summary>
+    public static string Visible(string text)
+    {
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+            return text;
+        var visible = new StringBuilder();
+        foreach (Rune rune in text.EnumerateRunes())
+        {
+            bool steers = Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
+            visible.Append(!steers ? rune.ToString() : rune.Value switch { '\n' => "\\n", '\t' => "\\t", _ => $"\\u{rune.Value:X4}" });
+        }
+
+        return visible.ToString();
+    }
+
+    private static int WordEnd(ReadOnlySpan<char> text, int index)
+    {
+        while (index < text.Length)
+        {
+            Rune.DecodeFromUtf16(text[index..], out Rune rune, out int length);
+            if (!IsNameRune(rune))
+                break;
+            index += length;
+        }
+
+        return index;
+    }
+}

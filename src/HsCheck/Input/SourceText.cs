@@ -1,0 +1,29 @@
+namespace HsCheck.Input;
+
+/// <summary>A formula or a spec file, held whole, with <c>\n</c> line ends.</summary>
+internal sealed class SourceText(string file, string text)
+{
+    private int[]? _lineStarts;
+
+    public string Text { get; } = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+
+    public SourceLocation Locate(int offset)
+    {
+        int[] starts = _lineStarts ??= [0, .. Enumerable.Range(1, Text.Length).Where(index => Text[index - 1] == '\n')];
+        int found = Array.BinarySearch(starts, offset);
+        int line = found >= 0 ? found : ~found - 1;
+        int end = line + 1 < starts.Length ? starts[line + 1] - 1 : Text.Length;
+        int column = 1;
+        for (int index = starts[line]; index < offset; index++)
+            column += char.IsLowSurrogate(Text[index]) ? 0 : 1;
+        return new SourceLocation(file, line + 1, column, Text[starts[line]..end]);
+    }
+
+    public InputException Error(int offset, string cause) => new(cause, Locate(offset));
+}
+
+/// <summary>Where a piece of a formula was written. It becomes a line and a column only if there is an error.</summary>
+internal readonly record struct Origin(SourceText Source, int Offset)
+{
+    public InputException Error(string cause) => Source.Error(Offset, cause);
+}

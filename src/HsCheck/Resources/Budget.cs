@@ -1,0 +1,97 @@
+using System.Diagnostics;
+
+namespace HsCheck.Resources;
+
+/// <summary>The time, memory and cancellation that every long loop polls. One thread uses it at a time.</summary>
+internal sealed class Budget
+{
+    private const int StepsBetweenPolls = 50_000;
+
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly CancellationToken _cancellation;
+    private readonly Progress? _progress;
+    private TimeSpan? _timeout;
+    private long _nextPoll = StepsBetweenPolls;
+
+    public Budget(TimeSpan? timeout = null, long? maxBytes = null, Progress? progress = null, CancellationToken cancellation = default)
+    {
+        _timeout = timeout;
+        _progress = progress;
+        _cancellation = cancellation;
+        MaxBytes = maxBytes ?? MachineMemory.Available;
+    }
+
+    /// <summary>A cap on the whole managed heap, so checks that run side by side share it.</summary>
+    public long MaxBytes { get; }
+
+    /// <summary>Work so far, in steps of about one transition each.</summary>
+    public long Steps { get; private set; }
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
+
+    public void Spend(long steps = 1)
+    {
+        Steps += steps;
+        if (Steps >= _nextPoll)
+            Poll();
+    }
+
+    public void Poll()
+    {
+        _nextPoll = Steps + StepsBetweenPolls;
+        _cancellation.ThrowIfCancellationRequested();
+        if (_timeout is { } timeout && Elapsed > timeout)
+            throw LimitReachedException.Time(timeout);
+        _progress?.Steps = Steps;
+        Reserve(0);
+    }
+
+    /// <summary>An array of zeros, if the memory limit has room for it.</summary>
+    public unsafe T[] Allocate<T>(int length)
+        where T : unmanaged
+    {
+        long bytes = (long)length * sizeof(T);
+        if (bytes > 1 << 16)
+            Reserve(bytes);
+        return new T[length];
+    }
+
+    /// <summary>Brings the deadline forward, so that at most this much time remains.</summary>
+    public void AllowAtMost(TimeSpan remaining)
+    {
+        if (_timeout is null || Elapsed + remaining < _timeout)
+            _timeout = Elapsed + remaining;
+    }
+
+    public void EnterPhase(string phase) => _progress?.Enter(phase);
+
+    public void ReportFraction(double fraction) => _progress?.Fraction = fraction;
+
+    /// <summary>Waits for work that cannot poll, such as a read from a pipe.</summary>
+    public T Await<T>(Task<T> task)
+    {
+        while (Task.WaitAny([task], 50) < 0)
+            Poll();
+        return task.GetAwaiter().GetResult();
+    }
+
+    /// <summary>The limit that an exception stands for, or null if it is some other fault.</summary>
+    public LimitReachedException? AsLimit(Exception fault) => fault switch
+    {
+        LimitReachedException limit => limit,
+        OutOfMemoryException => LimitReachedException.Memory(MaxBytes),
+        InsufficientExecutionStackException => new LimitReachedException("the memory limit of the call stack was reached"),
+        _ => null,
+    };
+
+    private void Reserve(long bytes)
+    {
+        if (GC.GetTotalMemory(forceFullCollection: false) + bytes <= MaxBytes)
+            return;
+        GC.Collect();
+
+        // Without the margin, a heap just under the cap would be collected at every poll.
+        if (GC.GetTotalMemory(forceFullCollection: false) + bytes > MaxBytes * 0.9)
+            throw LimitReachedException.Memory(MaxBytes);
+    }
+}

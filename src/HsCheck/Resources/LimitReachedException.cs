@@ -1,0 +1,16 @@
+namespace HsCheck;
+
+/// <summary>A time or memory limit ended the work. The message names the limit.</summary>
+public sealed class LimitReachedException : Exception
+{
+    internal LimitReachedException(string message, bool isMemory = false)
+        : base(message) => IsMemory = isMemory;
+
+    internal bool IsMemory { get; }
+
+    internal static LimitReachedException Time(TimeSpan timeout) =>
+        new(FormattableString.Invariant($"the time limit of {timeout.TotalSeconds:0.###} s was reached (--timeout)"));
+
+    internal static LimitReachedException Memory(long bytes) =>
+        new($"the memory limit of {bytes >> 20} MB was reached (--max-memory)", isMemory: true);
+}

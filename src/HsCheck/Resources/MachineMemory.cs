@@ -1,0 +1,24 @@
+namespace HsCheck.Resources;
+
+/// <summary>The default memory limit: most of what the machine or container can still give this process.</summary>
+internal static class MachineMemory
+{
+    // The collector's total already follows a container's limit.
+    public static long Available { get; } = (long)(0.85 * Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, FreeOnLinux()));
+
+    private static long FreeOnLinux()
+    {
+        const string Field = "MemAvailable:";
+        try
+        {
+            string? line = OperatingSystem.IsLinux()
+                ? File.ReadLines("/proc/meminfo").FirstOrDefault(line => line.StartsWith(Field, StringComparison.Ordinal))
+                : null;
+            return long.TryParse(line?[Field.Length..^2], out long kilobytes) ? kilobytes << 10 : long.MaxValue;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            return long.MaxValue;
+        }
+    }
+}
