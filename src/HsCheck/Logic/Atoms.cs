@@ -1,0 +1,70 @@
+namespace HsCheck.Logic;
+
+/// <summary>A formula with no subformula. Its operands, if any, are state expressions.</summary>
+internal abstract class Atom(Origin origin, params Formula[] stateExpressions) : Formula(origin, stateExpressions)
+{
+    internal override Shape Shape => Shape.Homogeneous;
+}
+
+internal sealed class Constant(Origin origin, bool value, string? spelling = null) : Atom(origin)
+{
+    public bool Value => value;
+
+    /// <summary>As written. <c>TRUE</c> may also be a letter of the model, and then it is ambiguous.</summary>
+    public string? Spelling => spelling;
+}
+
+internal sealed class Letter(Origin origin, string name) : Atom(origin)
+{
+    public string Name => name;
+}
+
+/// <summary><c>x = v</c>, which stands only inside a state expression.</summary>
+internal sealed class Comparison(Origin origin, string variable, Comparator comparator, Value value) : Atom(origin)
+{
+    public string Variable => variable;
+
+    public Comparator Comparator => comparator;
+
+    public Value Value => value;
+}
+
+/// <summary>Which states of the track a <see cref="StateTest"/> is about.</summary>
+internal enum Scope
+{
+    Every,
+    Some,
+    First,
+    Last,
+}
+
+/// <summary><c>{S}</c>, <c>some{S}</c>, <c>first{S}</c> or <c>last{S}</c>.</summary>
+internal sealed class StateTest(Origin origin, Scope scope, Formula expression) : Atom(origin, expression)
+{
+    public Scope Scope => scope;
+
+    public Formula Expression => Operands[0];
+
+    internal override Shape Shape => scope is Scope.Every or Scope.Some ? Shape.Homogeneous : Shape.Extended;
+}
+
+/// <summary><c>count{S} &lt;= n</c>, or <c>len &lt;= n</c> when there is no expression.</summary>
+internal sealed class Tally(Origin origin, Formula? expression, Comparator comparator, int bound)
+    : Atom(origin, expression is null ? [] : [expression])
+{
+    public Formula? Expression => expression;
+
+    public Comparator Comparator => comparator;
+
+    public int Bound => bound;
+
+    internal override Shape Shape => Shape.Extended;
+}
+
+/// <summary><c>match(…)</c>. Its operands are the state expressions of the pattern's steps, in order.</summary>
+internal sealed class Match(Origin origin, Pattern pattern) : Atom(origin, [.. pattern.StateExpressions()])
+{
+    public Pattern Pattern => pattern;
+
+    internal override Shape Shape => Shape.Extended;
+}
