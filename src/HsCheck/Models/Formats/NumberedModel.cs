@@ -1,0 +1,60 @@
+using System.Text;
+
+namespace HsCheck.Models.Formats;
+
+/// <summary>Builds a PRISM or Storm model: states are numbers, and their facts come from the files beside the transitions.</summary>
+internal sealed class NumberedModel(string file, int stateCount, Budget budget)
+{
+    private readonly int[] _labelOfState = budget.Allocate<int>(stateCount);
+    private readonly List<int> _merged = [];
+
+    public int StateCount => stateCount;
+
+    public Labelling Labelling { get; } = new();
+
+    /// <summary>Reads the file with the same stem and this extension; false if there is none.</summary>
+    public bool ReadBeside(string extension, Action<LineReader> read)
+    {
+        if (Beside(file, extension) is not { } path)
+            return false;
+        using Stream stream = InputFile.Open(path);
+        read(new LineReader(stream, path, budget));
+        return true;
+    }
+
+    public static string? Beside(string file, string extension) =>
+        new[] { extension, extension.ToUpperInvariant() }.Select(spelling => Path.ChangeExtension(file, spelling)).FirstOrDefault(File.Exists);
+
+    public static string Name(ReadOnlySpan<byte> text) => Names.Normalize(Encoding.UTF8.GetString(text));
+
+    public void AddFacts(int state, List<int> facts)
+    {
+        _merged.Clear();
+        _merged.AddRange(Labelling.FactsOf(_labelOfState[state]));
+        foreach (int fact in facts)
+        {
+            // Only a letter can come twice: as a label, and as a Boolean variable.
+            if (Labelling[fact].Value is not null || !_merged.Contains(fact))
+                _merged.Add(fact);
+        }
+
+        _labelOfState[state] = Labelling.Intern(_merged);
+    }
+
+    /// <summary>The states with the label <c>init</c>.</summary>
+    public BitSet LabelledInitial()
+    {
+        var initial = new BitSet(stateCount);
+        int init = Labelling.FindLetter("init") ?? -1;
+        for (int state = 0; state < stateCount; state++)
+        {
+            if (Labelling.FactsOf(_labelOfState[state]).Contains(init))
+                initial.Add(state);
+        }
+
+        return initial;
+    }
+
+    public KripkeStructure Build(ModelFormat format, TransitionList transitions, BitSet initial) => new(
+        new ModelSource(file, format), transitions.ToGraph(stateCount, null, budget), initial, new NumberedStates(stateCount), Labelling, _labelOfState);
+}

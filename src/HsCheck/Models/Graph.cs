@@ -1,0 +1,133 @@
+namespace HsCheck.Models;
+
+/// <summary>Transitions as compressed rows without repeats. The reverse is built when it is first needed.</summary>
+internal sealed class Graph(int[] rowStarts, int[] targets)
+{
+    /// <summary>How many queue entries ahead a search asks for a row to be fetched.</summary>
+    public const int PrefetchDistance = 8;
+
+    private readonly Lock _reversing = new();
+    private Graph? _reverse;
+
+    public int StateCount => rowStarts.Length - 1;
+
+    public int TransitionCount => rowStarts[^1];
+
+    public ReadOnlySpan<int> Successors(int state) => targets.AsSpan(rowStarts[state], rowStarts[state + 1] - rowStarts[state]);
+
+    public bool HasTransition(int from, int to) => Successors(from).Contains(to);
+
+    /// <summary>Fetches the row of a state that is due soon, and the row's address for one that is due later.</summary>
+    public void Prefetch(int soon, int later)
+    {
+        Cache.Prefetch(rowStarts, later);
+        Cache.Prefetch(targets, rowStarts[soon]);
+        Cache.Prefetch(targets, rowStarts[soon + 1] - 1);
+    }
+
+    public Graph Reverse(Budget budget)
+    {
+        if (_reverse is not null)
+            return _reverse;
+        lock (_reversing)
+            return _reverse ??= BuildReverse(budget);
+    }
+
+    /// <summary>The states one or more steps from the sources, along paths whose inner states are all in a set (null: any).</summary>
+    public BitSet Reach(BitSet sources, Budget budget, BitSet? through = null)
+    {
+        var reached = new BitSet(StateCount);
+        if (sources.IsEmpty)
+            return reached;
+        Span<int> queue = StateCount <= 512 ? stackalloc int[StateCount] : budget.Allocate<int>(StateCount);
+        int count = 0;
+        foreach (int source in sources)
+            queue[count++] = source;
+        for (int head = 0; head < count; head++)
+        {
+            if (head + (2 * PrefetchDistance) < count)
+                Prefetch(queue[head + PrefetchDistance], queue[head + (2 * PrefetchDistance)]);
+            ReadOnlySpan<int> successors = Successors(queue[head]);
+            budget.Spend(1 + successors.Length);
+            foreach (int next in successors)
+            {
+                if (reached.Add(next) && !sources.Contains(next) && (through is not { } inner || inner.Contains(next)))
+                    queue[count++] = next;
+            }
+        }
+
+        return reached;
+    }
+
+    /// <summary>The states after the source on a shortest path of one or more steps to the target, which must exist.</summary>
+    public List<int> Path(int source, int target, BitSet through, Budget budget)
+    {
+        var parents = new Dictionary<int, int>();
+        var queue = new Queue<int>([source]);
+        while (!parents.ContainsKey(target))
+        {
+            int state = queue.Dequeue();
+            budget.Spend(1 + Successors(state).Length);
+            foreach (int next in Successors(state))
+            {
+                if (parents.TryAdd(next, state) && through.Contains(next))
+                    queue.Enqueue(next);
+            }
+        }
+
+        List<int> path = [target];
+        while (parents[path[^1]] != source)
+            path.Add(parents[path[^1]]);
+        path.Reverse();
+        return path;
+    }
+
+    public BitSet Deadlocks()
+    {
+        var deadlocks = new BitSet(StateCount);
+        for (int state = 0; state < StateCount; state++)
+        {
+            if (rowStarts[state] == rowStarts[state + 1])
+                deadlocks.Add(state);
+        }
+
+        return deadlocks;
+    }
+
+    /// <summary>The graph with a self-loop on each state that has no successor.</summary>
+    public Graph WithLoops(int deadlockCount, Budget budget)
+    {
+        int[] starts = budget.Allocate<int>(rowStarts.Length);
+        int[] looped = budget.Allocate<int>(TransitionCount + deadlockCount);
+        for (int state = 0; state < StateCount; state++)
+        {
+            ReadOnlySpan<int> row = Successors(state).IsEmpty ? [state] : Successors(state);
+            row.CopyTo(looped.AsSpan(starts[state]));
+            starts[state + 1] = starts[state] + row.Length;
+            budget.Spend(row.Length);
+        }
+
+        return new Graph(starts, looped);
+    }
+
+    private Graph BuildReverse(Budget budget)
+    {
+        int[] starts = budget.Allocate<int>(rowStarts.Length);
+        int[] sources = budget.Allocate<int>(TransitionCount);
+        foreach (int target in targets.AsSpan(0, TransitionCount))
+            starts[target]++;
+        for (int state = 1; state < starts.Length; state++)
+            starts[state] += starts[state - 1];
+
+        // Each entry of starts moves down from its row's end to its start.
+        for (int state = StateCount - 1; state >= 0; state--)
+        {
+            ReadOnlySpan<int> successors = Successors(state);
+            budget.Spend(1 + successors.Length);
+            foreach (int target in successors)
+                sources[--starts[target]] = state;
+        }
+
+        return new Graph(starts, sources) { _reverse = this };
+    }
+}

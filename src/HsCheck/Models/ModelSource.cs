@@ -1,0 +1,23 @@
+namespace HsCheck.Models;
+
+internal enum ModelFormat
+{
+    Kripke,
+    Tlc,
+    Prism,
+    Storm,
+    Aldebaran,
+}
+
+/// <summary>Where a model came from.</summary>
+/// <param name="File">The path as it was given.</param>
+/// <param name="Format">The format it was read as.</param>
+/// <param name="FileCounts">The file's own states and transitions, where reading it makes others.</param>
+internal sealed record ModelSource(string File, ModelFormat Format, (long States, long Transitions)? FileCounts = null)
+{
+    /// <summary>A deadlock in a hand-written model is usually a slip; in other tools' models it is ordinary.</summary>
+    public DeadlockPolicy DefaultDeadlocks => Format == ModelFormat.Kripke ? DeadlockPolicy.Error : DeadlockPolicy.Loop;
+
+    /// <summary>TLC names states by fingerprints, which mean nothing to a reader.</summary>
+    public bool HasOpaqueNames => Format == ModelFormat.Tlc;
+}
