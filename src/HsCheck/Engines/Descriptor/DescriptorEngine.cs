@@ -1,0 +1,76 @@
+using HsCheck.Engines.Terms;
+
+namespace HsCheck.Engines.Descriptor;
+
+/// <summary>
+/// The coNP procedure for ∀AĀBE (Section IV of the paper), as a search for a track that satisfies an ∃AĀBE term.
+/// The paper guesses a descriptor element at each modality. Here all guesses are followed at once, as a
+/// <see cref="Window"/>, and only the propositional leaves search descriptor elements.
+/// </summary>
+internal sealed class DescriptorEngine(Problem problem) : IEngine, IOracle
+{
+    // A disjunction over more letters is split: its halves have far fewer descriptor elements than it has.
+    private const int UnsplitLetters = 8;
+
+    private readonly LeafSearch _leaves = new(problem);
+    private readonly Dictionary<(Term, int), int[]?> _neighbours = [];
+
+    public FoundTrack? Find(Term term, BitSet starts)
+    {
+        var search = new Search(problem, _leaves);
+        search.Visit(term, Window.From(starts));
+        return search.Best is { } best ? new FoundTrack(best, best.Length <= search.UnprovenFrom) : null;
+    }
+
+    /// <summary>For diamonds over A only: the search relies on every state having a successor, and predecessors may be missing.</summary>
+    public bool Holds(Term diamond, ReadOnlyMemory<int> track) => Neighbour(diamond, track.Span[^1]) is not null;
+
+    public int[] Witness(Term diamond, ReadOnlyMemory<int> track) => Neighbour(diamond, track.Span[^1])!;
+
+    private int[]? Neighbour(Term diamond, int last) =>
+        _neighbours.TryGetValue((diamond, last), out int[]? track)
+            ? track
+            : _neighbours[(diamond, last)] = Find(diamond.Operand, BitSet.Of(problem.StateCount, last))?.States;
+
+    private sealed class Search(Problem problem, LeafSearch leaves)
+    {
+        // Windows are compared by content, so a subterm that many chains of modalities reach is seldom searched twice.
+        private readonly HashSet<(Term, Window)> _visited = [];
+        private readonly Dictionary<(Window, Relation), Window> _steps = [];
+
+        public int[]? Best { get; private set; }
+
+        /// <summary>The least length at which a leaf that gave up on shortness may have missed a track.</summary>
+        public long UnprovenFrom { get; private set; } = long.MaxValue;
+
+        public void Visit(Term term, Window window)
+        {
+            DeepStack.Check();
+            if (window.IsEmpty || term.Kind == TermKind.False || window.LeastLength(problem) >= Best?.Length || !_visited.Add((term, window)))
+                return;
+            if (term.Kind == TermKind.Diamond)
+            {
+                if (!_steps.TryGetValue((window, term.Relation), out Window? next))
+                    next = _steps[(window, term.Relation)] = window.Step(term.Relation, problem);
+                Visit(term.Operand, next);
+            }
+            else if (!term.IsPropositional)
+            {
+                foreach (Term operand in term.Operands)
+                    Visit(operand, window);
+            }
+            else if (term.Kind == TermKind.Or && problem.Terms.LettersOf(term).Count > UnsplitLetters)
+            {
+                int half = term.Operands.Length / 2;
+                Visit(problem.Terms.Or(term.Operands[..half]), window);
+                Visit(problem.Terms.Or(term.Operands[half..]), window);
+            }
+            else if (leaves.Find(term, window) is { } leaf)
+            {
+                int[] track = window.InitialTrack(leaf.States, problem);
+                Best = track.Length >= Best?.Length ? Best : track;
+                UnprovenFrom = leaf.IsShortest ? UnprovenFrom : Math.Min(UnprovenFrom, window.LeastLength(problem));
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using HsCheck.Engines.Search;
+
+namespace HsCheck.Engines.Descriptor;
+
+/// <summary>
+/// The tracks that a chain of modalities reaches from the initial tracks. They are always all the tracks with one end
+/// in one set and the other end in another. The anchored end remembers the cheapest initial track that leads to each state.
+/// </summary>
+/// <param name="Anchors">The states where the anchored end may be.</param>
+/// <param name="Direction">The direction from the anchored end along the track.</param>
+/// <param name="FreeEnds">The states where the other end may be; null for anywhere.</param>
+/// <param name="IsInside">Whether the tracks are still parts of the initial track, so that their states add to its length.</param>
+/// <param name="Padding">How many arbitrary states the initial track needs at its end.</param>
+internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? FreeEnds, bool IsInside, int Padding)
+{
+    public bool IsEmpty => Anchors.Count == 0;
+
+    public static Window From(BitSet starts) => new(AnchorLayer.Of(starts), Direction.Forward, null, IsInside: true, Padding: 0);
+
+    /// <summary>No initial track through this window is shorter.</summary>
+    public long LeastLength(Problem problem) => Anchors.Cost(0) + Padding + (IsInside ? problem.MinLength - 1 : 0);
+
+    /// <summary>The anchors, cheapest first. Outside the initial track, no number of steps makes up for a dearer anchor.</summary>
+    public IEnumerable<Source> Sources() =>
+        Enumerable.Range(0, Anchors.Count).Select(index => new Source(Anchors.State(index), Cost: (long)Anchors.Cost(index) << (IsInside ? 0 : 32)));
+
+    public Window Step(Relation relation, Problem problem)
+    {
+        bool admitsPoints = problem.MinLength == 1;
+        switch (Direction.See(relation))
+        {
+            case Relation.E:
+                return this with { Anchors = Anchors.Spread(problem.Along(Direction), IsInside, includeSources: false, problem.Budget) };
+            case Relation.B:
+                return this with { FreeEnds = BeforeFreeEnds(problem), Padding = Padding + (IsInside ? 1 : 0) };
+            case Relation.A:
+                AnchorLayer ends = Anchors.Spread(problem.Along(Direction), IsInside, admitsPoints, problem.Budget);
+                return new Window(ends.Within(FreeEnds), Direction, null, IsInside: false, Padding);
+            default:
+                BitSet? starts = BeforeFreeEnds(problem);
+                starts = admitsPoints ? starts?.UnionWith(FreeEnds ?? problem.AllStates) : starts;
+                return new Window(Anchors.Within(starts), Direction.Opposite(), null, IsInside: false, Padding + (IsInside ? problem.MinLength - 1 : 0));
+        }
+    }
+
+    /// <summary>The initial track that leads to a track of this window, which is given from its anchored end.</summary>
+    public int[] InitialTrack(int[] leaf, Problem problem)
+    {
+        List<int> track = Anchors.PathTo(leaf[0]);
+        if (IsInside)
+            track.AddRange(leaf.AsSpan(1));
+        for (int i = 0; i < Padding; i++)
+            track.Add(problem.Model.Graph.Successors(track[^1])[0]);
+        return [.. track];
+    }
+
+    // Going forward the free end is anywhere, and stays so because every state has a successor.
+    private BitSet? BeforeFreeEnds(Problem problem) =>
+        Direction == Direction.Forward ? null : problem.Against(Direction).Reach(FreeEnds ?? problem.AllStates, problem.Budget);
+}

@@ -1,0 +1,55 @@
+using HsCheck.Engines.Descriptor;
+using HsCheck.Engines.Recursive;
+using HsCheck.Engines.Representative;
+using HsCheck.Engines.Terms;
+
+namespace HsCheck.Engines;
+
+/// <summary>Holds the engines of one problem, so that deciding, replaying and explaining share what each has computed.</summary>
+internal sealed class Dispatcher(Problem problem, Engine chosen)
+{
+    private DescriptorEngine? _descriptor;
+    private RecursiveEngine? _recursive;
+    private RepresentativeEngine? _representative;
+
+    public RepresentativeEngine Representative => _representative ??= new RepresentativeEngine(problem);
+
+    private DescriptorEngine Descriptor => _descriptor ??= new DescriptorEngine(problem);
+
+    private RecursiveEngine Recursive => _recursive ??= new RecursiveEngine(problem);
+
+    /// <summary>The engine for a formula: the one that was asked for, or its fragment's.</summary>
+    /// <exception cref="InputException">The formula is outside the fragment of the engine that was asked for.</exception>
+    public static Engine Choose(Formula formula, Engine requested, Semantics semantics)
+    {
+        Fragment fragment = Fragment.Of(formula, semantics);
+        if (Fragment.Obstacle(requested, formula, semantics) is not { } obstacle)
+            return requested == Engine.Auto ? fragment.Engine : requested;
+        throw formula.Origin.Error(
+            $"the {requested.Spelling()} engine {obstacle}; this formula's fragment is {fragment.Name}, for --engine {fragment.Engine.Spelling()}");
+    }
+
+    /// <summary>An initial track on which the term is false, or null if the model satisfies it.</summary>
+    public FoundTrack? Refute(Term term)
+    {
+        IEngine engine = chosen switch
+        {
+            Engine.Descriptor => Descriptor,
+            Engine.Recursive => Recursive,
+            _ => Representative,
+        };
+        return engine.Find(term.Negation, problem.Model.Initial);
+    }
+
+    public IOracle OracleFor(Term diamond)
+    {
+        if (chosen == Engine.Representative || diamond.HasExtendedAtom)
+            return Representative;
+        if ((diamond.Relations & RelationSet.Parts) == 0)
+            return Recursive;
+
+        // With many letters automata explode, where the descriptor engine backtracks.
+        bool manyLetters = problem.Expressions.LetterCount > Limits.ShortestLetters;
+        return manyLetters && diamond is { Relation: Relation.A, IsExistential: true } ? Descriptor : Representative;
+    }
+}

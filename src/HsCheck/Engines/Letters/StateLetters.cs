@@ -1,0 +1,45 @@
+using HsCheck.Engines.Search;
+using HsCheck.Engines.Terms;
+
+namespace HsCheck.Engines.Letters;
+
+/// <summary>Which of some letters each state has.</summary>
+internal sealed class StateLetters
+{
+    private readonly Problem _problem;
+    private readonly BitSet?[] _ofColour;
+
+    public StateLetters(Problem problem, BitSet letters)
+    {
+        (_problem, Letters) = (problem, letters);
+        IEnumerable<BitSet> sets = letters.ToArray().Select(letter => problem.Terms.Propositions[letter].States);
+        Colouring = Colouring.Uniform.Split(sets, problem.StateCount, problem.Budget);
+        _ofColour = new BitSet?[Colouring.Count];
+    }
+
+    public BitSet Letters { get; }
+
+    public Colouring Colouring { get; }
+
+    /// <summary>Those of the letters that hold in every one of the states.</summary>
+    public static BitSet Common(Problem problem, BitSet letters, params ReadOnlySpan<int> states)
+    {
+        BitSet common = letters.Copy();
+        foreach (int letter in letters)
+        {
+            Proposition proposition = problem.Terms.Propositions[letter];
+            problem.Budget.Spend(states.Length);
+            foreach (int state in states)
+            {
+                if (!proposition.States.Contains(state))
+                    common.Remove(letter);
+            }
+        }
+
+        return common;
+    }
+
+    public BitSet OfState(int state) => OfColour(Colouring[state]);
+
+    public BitSet OfColour(int colour) => _ofColour[colour] ??= Common(_problem, Letters, Colouring.Sample(colour));
+}

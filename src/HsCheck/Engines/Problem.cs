@@ -1,0 +1,73 @@
+using HsCheck.Engines.Search;
+using HsCheck.Engines.Terms;
+
+namespace HsCheck.Engines;
+
+/// <summary>The order in which a track's states are read.</summary>
+internal enum Direction
+{
+    Forward,
+    Backward,
+}
+
+internal static class Directions
+{
+    public static Direction Opposite(this Direction direction) => direction == Direction.Forward ? Direction.Backward : Direction.Forward;
+
+    /// <summary>The relation as it looks to a reading in this direction.</summary>
+    public static Relation See(this Direction direction, Relation relation) => direction == Direction.Forward ? relation : relation.Mirrored();
+
+    /// <summary>The direction in which A, Ā, B̄ or Ē reaches beyond the current track.</summary>
+    public static Direction Outward(this Relation relation) => relation is Relation.A or Relation.BBar ? Direction.Forward : Direction.Backward;
+
+    /// <summary>A copy of the states in reading order. Doing it again gives time order back.</summary>
+    public static int[] Order(this Direction direction, ReadOnlySpan<int> states)
+    {
+        int[] ordered = [.. states];
+        if (direction == Direction.Backward)
+            Array.Reverse(ordered);
+        return ordered;
+    }
+}
+
+/// <summary>What the engines share while they work on one formula: a total model, the semantics, the terms and the budget.</summary>
+internal sealed class Problem
+{
+    public Problem(KripkeStructure model, Semantics semantics, Budget budget, Tuning tuning)
+    {
+        (Model, Semantics, Budget, Tuning) = (model, semantics, budget, tuning);
+        Terms = new TermTable(model.StateCount, budget);
+        Expressions = new StateExpressions(model, budget);
+        Binder = new Binder(Expressions, Terms, semantics);
+    }
+
+    public KripkeStructure Model { get; }
+
+    public Semantics Semantics { get; }
+
+    public Budget Budget { get; }
+
+    public TermTable Terms { get; }
+
+    public StateExpressions Expressions { get; }
+
+    public Binder Binder { get; }
+
+    public Tuning Tuning { get; }
+
+    public int StateCount => Model.StateCount;
+
+    public BitSet AllStates => Terms.Everywhere.States;
+
+    /// <summary>The number of states in the shortest tracks.</summary>
+    public int MinLength => Semantics == Semantics.Strict ? 2 : 1;
+
+    /// <summary>The effort that a search for a shortest track over these letters may take before any track will do.</summary>
+    public long EffortForShortest(BitSet letters, long withManyLetters) =>
+        !Tuning.SeeksShortest ? 0 : Math.Min(letters.Count, Expressions.LetterCount) <= Limits.ShortestLetters ? Effort.Unlimited : withManyLetters;
+
+    /// <summary>The transitions as a reading in this direction follows them.</summary>
+    public Graph Along(Direction direction) => direction == Direction.Forward ? Model.Graph : Model.Graph.Reverse(Budget);
+
+    public Graph Against(Direction direction) => Along(direction.Opposite());
+}

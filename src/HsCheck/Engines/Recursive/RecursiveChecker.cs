@@ -1,0 +1,220 @@
+using HsCheck.Engines.Letters;
+using HsCheck.Engines.Terms;
+
+namespace HsCheck.Engines.Recursive;
+
+/// <summary>
+/// Decides AĀB̄Ē by recursion on the term and on the set of letters that hold, which can only shrink. Between two shrinks an
+/// extension is plain reachability. The depth is at most the term's size plus its letters, and each level holds a few sets.
+/// </summary>
+internal sealed class RecursiveChecker
+{
+    // So few letters have few subsets, and each is best solved for all states at once. Beyond, only what is asked is solved.
+    private const int FewLetters = 8;
+
+    // Up to this many letters, a question that keeps coming back for other states is also solved for all of them.
+    private const int ManyLetters = 20;
+    private const int MissesBeforeWidening = 3;
+
+    private readonly Problem _problem;
+    private readonly AnswerCache _cache;
+    private readonly Outlook _outlook;
+    private readonly EndPairs _allPairs;
+    private readonly Dictionary<Term, Circuit> _circuits = [];
+    private readonly Dictionary<Term, (BitSet Known, BitSet Holds)> _neighbours = [];
+
+    public RecursiveChecker(Problem problem)
+    {
+        _problem = problem;
+        _cache = new AnswerCache((long)(problem.Tuning.CacheShare * problem.Budget.MaxBytes));
+        _outlook = new Outlook(problem, CircuitOf, diamond => HasFewLetters(diamond.Operand) ? Neighbours(diamond, problem.AllStates) : null);
+        _allPairs = EndPairs.Of(problem.AllStates, problem.AllStates);
+    }
+
+    /// <summary>Which tracks between these ends satisfy the term when these letters hold. Pairs are in reading order.</summary>
+    public EndPairs Satisfying(Term term, BitSet letters, Direction direction, BitSet firsts, BitSet lasts) =>
+        Satisfying(term, letters, direction == Direction.Forward ? EndPairs.Of(firsts, lasts) : EndPairs.Of(lasts, firsts)).As(direction);
+
+    public Term Extension(Direction direction, Term operand) => _problem.Terms.Diamond(direction.See(Relation.BBar), operand);
+
+    public bool HasNeighbour(Term diamond, int state) =>
+        (_neighbours.TryGetValue(diamond, out (BitSet Known, BitSet Holds) sets) && sets.Known.Contains(state)
+            ? sets.Holds
+            : Neighbours(diamond, BitSet.Of(_problem.StateCount, state))).Contains(state);
+
+    /// <summary>The states where a diamond over A or Ā holds. The set is exact on the wanted states, and may grow later.</summary>
+    public BitSet Neighbours(Term diamond, BitSet wanted)
+    {
+        if (diamond.Kind == TermKind.False)
+            return new BitSet(_problem.StateCount);
+        if (!_neighbours.TryGetValue(diamond, out (BitSet Known, BitSet Holds) sets))
+            sets = _neighbours[diamond] = (new BitSet(_problem.StateCount), new BitSet(_problem.StateCount));
+        if (wanted.IsSubsetOf(sets.Known))
+            return sets.Holds;
+
+        // The tracks from a state are the extensions of that state alone, and under non-strict semantics the state itself.
+        Term operand = diamond.Operand, extension = Extension(diamond.Relation.Outward(), operand);
+        Term onPoint = _problem.MinLength == 1 ? _problem.Terms.Or(operand, extension) : extension;
+        BitSet missing = (HasFewLetters(operand) ? _problem.AllStates : wanted) - sets.Known;
+        foreach ((BitSet letters, BitSet states) in Groups(missing, _problem.Terms.LettersOf(operand)))
+            sets.Holds.UnionWith(Satisfying(onPoint, letters, EndPairs.Of(states, states)).Diagonal(_problem.StateCount));
+        sets.Known.UnionWith(missing);
+        return sets.Holds;
+    }
+
+    public BitSet StatesWithAll(BitSet letters)
+    {
+        BitSet states = _problem.AllStates.Copy();
+        foreach (int letter in letters)
+            states.IntersectWith(_problem.Terms.Propositions[letter].States);
+        return states;
+    }
+
+    /// <summary>Splits states by which of the letters they have.</summary>
+    public IEnumerable<(BitSet Letters, BitSet States)> Groups(BitSet states, BitSet letters)
+    {
+        for (BitSet rest = states.Copy(); rest.First is >= 0 and var sample;)
+        {
+            BitSet kept = letters.Copy(), group = rest.Copy();
+            foreach (int letter in letters)
+            {
+                BitSet labelled = _problem.Terms.Propositions[letter].States;
+                if (labelled.Contains(sample))
+                {
+                    group.IntersectWith(labelled);
+                }
+                else
+                {
+                    group.ExceptWith(labelled);
+                    kept.Remove(letter);
+                }
+            }
+
+            _problem.Budget.Spend((1L + letters.Count) * group.Words.Length);
+            rest.ExceptWith(group);
+            yield return (kept, group);
+        }
+    }
+
+    private bool HasFewLetters(Term term) => _problem.Terms.LettersOf(term).Count <= FewLetters;
+
+    private Circuit CircuitOf(Term term) =>
+        _circuits.TryGetValue(term, out Circuit? circuit) ? circuit : _circuits[term] = new Circuit(term, _problem.Budget);
+
+    /// <summary>Those of the asked pairs on which the term is true. Asking only what still matters is the short circuit.</summary>
+    private EndPairs Satisfying(Term term, BitSet letters, EndPairs asked)
+    {
+        if (asked.IsEmpty)
+            return asked;
+        DeepStack.Check();
+        _problem.Budget.Spend(asked.Bytes / 16);
+        if (term.IsPropositional)
+            return CircuitOf(term).Evaluate(letters) ? asked : EndPairs.None;
+        if (term.IsDual)
+            return asked - Satisfying(term.Negation, letters, asked);
+        return term.IsNeighbour ? WithNeighbour(term, asked) : Cached(term, letters & _problem.Terms.LettersOf(term), asked);
+    }
+
+    private EndPairs WithNeighbour(Term diamond, EndPairs asked)
+    {
+        EndPairs result = EndPairs.None;
+        foreach ((BitSet firsts, BitSet lasts) in asked.Bands)
+        {
+            result |= diamond.Relation == Relation.A
+                ? EndPairs.Of(firsts, lasts & Neighbours(diamond, lasts))
+                : EndPairs.Of(firsts & Neighbours(diamond, firsts), lasts);
+        }
+
+        return result;
+    }
+
+    private EndPairs Cached(Term term, BitSet letters, EndPairs asked)
+    {
+        Answers answers = _cache.Find(term, letters);
+        EndPairs open = asked - answers.Known;
+        if (open.IsEmpty)
+            return asked & answers.Holds;
+        int letterCount = _problem.Terms.LettersOf(term).Count;
+        bool widens = term.Kind == TermKind.Diamond && _cache.HasRoomFor(_allPairs)
+            && (letterCount <= FewLetters || (letterCount <= ManyLetters && answers.Misses >= MissesBeforeWidening));
+        open = widens ? _allPairs : open;
+        long before = _problem.Budget.Steps;
+        EndPairs holds = open;
+        if (term.Kind == TermKind.Diamond)
+        {
+            holds = Extensible(term, letters, open, isExhaustive: widens);
+        }
+        else
+        {
+            foreach (Term conjunct in term.Operands)
+                holds = Satisfying(conjunct, letters, holds);
+        }
+
+        if (widens || _cache.IsWorthKeeping(_problem.Budget.Steps - before))
+            _cache.Store(term, letters, new Answers(answers.Known | open, answers.Holds | holds, answers.Misses + 1));
+        return widens || !answers.Holds.IsEmpty ? asked & (answers.Holds | holds) : holds;
+    }
+
+    private EndPairs Extensible(Term diamond, BitSet letters, EndPairs asked, bool isExhaustive)
+    {
+        Direction direction = diamond.Relation.Outward();
+        EndPairs result = EndPairs.None;
+        foreach (Band band in asked.As(direction).Bands)
+            result |= isExhaustive ? ExtensibleAnywhere(diamond, letters) : ExtensibleFrom(diamond, letters, band);
+        return result.As(direction);
+    }
+
+    private EndPairs ExtensibleAnywhere(Term diamond, BitSet letters)
+    {
+        EndPairs goals = EndPairs.None;
+        foreach ((BitSet left, BitSet states) in Groups(_problem.AllStates, letters))
+            goals |= Goals(diamond, letters, left, _problem.AllStates, states);
+        return Before(goals, diamond, StatesWithAll(letters));
+    }
+
+    /// <summary>Looks only at states ahead of the band where the outlook leaves hope, and stops when every pair has an extension.</summary>
+    private EndPairs ExtensibleFrom(Term diamond, BitSet letters, Band band)
+    {
+        Prospect prospect = _outlook.For(diamond, letters, band);
+        EndPairs result = EndPairs.Of(band.Firsts, band.Lasts & prospect.Must);
+        BitSet undecided = (band.Lasts & prospect.May).ExceptWith(prospect.Must);
+        if (undecided.IsEmpty)
+            return result;
+        BitSet keeping = StatesWithAll(letters).IntersectWith(prospect.Relevant);
+        BitSet reached = _problem.Along(diamond.Relation.Outward()).Reach(undecided, _problem.Budget, keeping).IntersectWith(prospect.Relevant);
+        keeping.IntersectWith(reached);
+        EndPairs open = EndPairs.Of(band.Firsts, undecided);
+        foreach ((BitSet left, BitSet states) in Groups(reached, letters))
+        {
+            EndPairs settled = open & Before(Goals(diamond, letters, left, band.Firsts, states, prospect.May), diamond, keeping);
+            result |= settled;
+            if ((open -= settled).IsEmpty)
+                break;
+        }
+
+        return result;
+    }
+
+    /// <summary>
+    /// The pairs that end in these states, where the letters have come down to <paramref name="left"/>, and settle the diamond:
+    /// its operand holds there, or a letter was just lost and a further extension succeeds.
+    /// </summary>
+    private EndPairs Goals(Term diamond, BitSet letters, BitSet left, BitSet firsts, BitSet states, BitSet? mayExtend = null)
+    {
+        Direction direction = diamond.Relation.Outward();
+        EndPairs goals = Satisfying(diamond.Operand, left, direction, firsts, states);
+        if (left.Equals(letters))
+            return goals;
+        EndPairs further = EndPairs.Of(firsts, mayExtend is { } hopeful ? states & hopeful : states) - goals;
+        return goals | Satisfying(diamond, left, further.As(direction)).As(direction);
+    }
+
+    /// <summary>The pairs whose track can be extended to a goal through states that keep its letters.</summary>
+    private EndPairs Before(EndPairs goals, Term diamond, BitSet keeping)
+    {
+        EndPairs result = EndPairs.None;
+        foreach ((BitSet firsts, BitSet lasts) in goals.Bands)
+            result |= EndPairs.Of(firsts, _problem.Against(diamond.Relation.Outward()).Reach(lasts, _problem.Budget, keeping));
+        return result;
+    }
+}

@@ -1,0 +1,76 @@
+namespace HsCheck.Engines.Terms;
+
+/// <summary>Turns a formula into a term over one model.</summary>
+internal sealed class Binder(StateExpressions expressions, TermTable terms, Semantics semantics)
+{
+    private readonly Dictionary<Formula, Term> _bound = [];
+
+    /// <exception cref="InputException">The formula uses a name that the model does not know, or orders text.</exception>
+    public Term Bind(Formula formula)
+    {
+        if (_bound.TryGetValue(formula, out Term? term))
+            return term;
+        DeepStack.Check();
+        return _bound[formula] = formula is Atom atom ? BindAtom(atom) : Apply(formula, Array.ConvertAll(formula.Operands, Bind));
+    }
+
+    /// <summary>The formula's top operator, applied to these operands.</summary>
+    public Term Apply(Formula formula, Term[] operands) => formula switch
+    {
+        Not => operands[0].Negation,
+        Modality { IsBox: true } box => Diamond(box.Relation, operands[0].Negation).Negation,
+        Modality diamond => Diamond(diamond.Relation, operands[0]),
+        Chain { Connective: Connective.And } => terms.And(operands),
+        Chain { Connective: Connective.Or } => terms.Or(operands),
+        Chain { Connective: Connective.Implies } => terms.Or([.. operands[..^1].Select(premise => premise.Negation), operands[^1]]),
+        _ => Iff(operands),
+    };
+
+    /// <summary>What a derived diamond asks of the track between its two primitive steps.</summary>
+    public Term Middle(Unfolding unfolding, Term operand)
+    {
+        Term inner = terms.Diamond(unfolding.Inner, operand);
+        return unfolding.MiddleIsProper && semantics == Semantics.NonStrict ? terms.Proper(inner) : inner;
+    }
+
+    private Term Diamond(Relation relation, Term operand) =>
+        relation.Unfold() is { } unfolding ? terms.Diamond(unfolding.Outer, Middle(unfolding, operand)) : terms.Diamond(relation, operand);
+
+    // "Iff" is associative, so a long chain can be a shallow tree.
+    private Term Iff(ReadOnlySpan<Term> operands)
+    {
+        if (operands.Length == 1)
+            return operands[0];
+        Term left = Iff(operands[..(operands.Length / 2)]), right = Iff(operands[(operands.Length / 2)..]);
+        return terms.And(terms.Or(left.Negation, right), terms.Or(left, right.Negation));
+    }
+
+    private Term BindAtom(Atom atom) => atom switch
+    {
+        Constant constant => expressions.ValueOf(constant) ? terms.True : terms.False,
+        StateTest { Scope: Scope.Some } test =>
+            terms.Atom(new Throughout(terms.Proposition(terms.Everywhere.States - expressions.States(test.Expression)))).Negation,
+        StateTest { Scope: Scope.First } test => terms.Atom(new AtEnd(Proposition(test.Expression), Direction.Forward)),
+        StateTest { Scope: Scope.Last } test => terms.Atom(new AtEnd(Proposition(test.Expression), Direction.Backward)),
+        Tally tally => BindTally(Proposition(tally.Expression), tally.Comparator, tally.Bound),
+        Match match => terms.Atom(new Matches(
+            new PatternGraph(match.Pattern, Direction.Forward, Proposition), new PatternGraph(match.Pattern, Direction.Backward, Proposition))),
+        _ => terms.Atom(new Throughout(Proposition(atom))),
+    };
+
+    private Term BindTally(Proposition counted, Comparator comparator, int bound)
+    {
+        Term atLeast = terms.Atom(new AtLeast(counted, bound)), greater = terms.Atom(new AtLeast(counted, bound + 1));
+        return comparator switch
+        {
+            Comparator.Equal => terms.And(atLeast, greater.Negation),
+            Comparator.NotEqual => terms.Or(atLeast.Negation, greater),
+            Comparator.Less => atLeast.Negation,
+            Comparator.AtMost => greater.Negation,
+            Comparator.Greater => greater,
+            _ => atLeast,
+        };
+    }
+
+    private Proposition Proposition(Formula? expression) => expression is null ? terms.Everywhere : terms.Proposition(expressions.States(expression));
+}
