@@ -1,0 +1,53 @@
+namespace HsCheck.Evidence;
+
+/// <summary>A track as a user writes it: state names, with white space, commas or arrows between them.</summary>
+internal sealed class WrittenTrack(string text)
+{
+    private readonly SourceText _source = new("<track>", text);
+
+    /// <exception cref="InputException">A state is unknown, a transition is missing, or the track is too short.</exception>
+    public int[] Resolve(KripkeStructure model, int minLength)
+    {
+        var states = new List<int>();
+        foreach ((string name, int offset) in StateNames())
+        {
+            int state = model.FindState(name);
+            if (state < 0)
+                throw _source.Error(offset, $"unknown state {Names.Cite(name)}{Suggestions.DidYouMean(name, Enumerable.Range(0, model.StateCount).Select(model.NameOf))}");
+            if (states is [.., var previous] && !model.Graph.HasTransition(previous, state))
+            {
+                string from = Names.Cut(model.NameOf(previous), 80), successors = string.Join(' ', model.Graph.Successors(previous).ToArray().Take(50).Select(model.NameOf));
+                throw _source.Error(offset, $"this is no track: the model has no transition {from} -> {Names.Cut(name, 80)}; {from} leads to {Names.Cut(successors, 200)}");
+            }
+
+            states.Add(state);
+        }
+
+        return states.Count >= minLength ? [.. states] : throw _source.Error(
+            0, states.Count == 0 ? "the track has no states" : "a track has at least two states; --semantics non-strict also admits one");
+    }
+
+    private IEnumerable<(string Name, int Offset)> StateNames()
+    {
+        string written = _source.Text;
+        for (int start = 0, end; start < written.Length; start = end)
+        {
+            end = start + SeparatorLength(start);
+            if (end > start)
+                continue;
+            if (written[start] == '"')
+            {
+                int length = Names.ReadQuoted(written.AsSpan(start), out string name);
+                end += length >= 0 ? length : throw _source.Error(start + ~length, length == ~0 ? Names.UnclosedQuote : Names.BadEscape);
+                yield return (name, start);
+                continue;
+            }
+
+            while (end < written.Length && SeparatorLength(end) == 0)
+                end++;
+            yield return (Names.Normalize(written[start..end]), start);
+        }
+
+        int SeparatorLength(int index) => written[index] == ',' || Names.IsSpace(written[index]) ? 1 : written.AsSpan(index).StartsWith("->") ? 2 : 0;
+    }
+}
