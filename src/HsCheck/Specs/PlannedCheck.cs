@@ -1,0 +1,77 @@
+namespace HsCheck.Specs;
+
+/// <summary>One entry of a run: a formula to check on a model, or the fault that stands in its place.</summary>
+/// <param name="Name">The name in reports.</param>
+/// <param name="Model">The model's path as it was given, or <c>-</c>; empty if it is not known.</param>
+/// <param name="Options">The command line's options, completed from the spec.</param>
+internal sealed record PlannedCheck(string Name, string Model, CheckOptions Options)
+{
+    /// <summary>Null if it could not be read.</summary>
+    public Formula? Formula { get; init; }
+
+    /// <summary>The text of a formula that did not parse.</summary>
+    public string? Unparsed { get; init; }
+
+    public bool ExpectsViolation { get; init; }
+
+    public string? SpecFile { get; init; }
+
+    /// <summary>The statement in the spec file.</summary>
+    public SourceLocation? Location { get; init; }
+
+    /// <summary>What went wrong before the check could start.</summary>
+    public Exception? Fault { get; init; }
+}
+
+/// <summary>How a check ended, from best to worst.</summary>
+internal enum Status
+{
+    Passed,
+    Unknown,
+    Failed,
+    Error,
+    InternalError,
+}
+
+/// <summary>A planned check and what became of it: a result, or the fault that prevented one. Every report renders these.</summary>
+internal sealed record Outcome(PlannedCheck Check, CheckResult? Result, Exception? Fault = null)
+{
+    public Status Status => (Fault, Result?.Verdict) switch
+    {
+        (LimitReachedException, _) or (_, Verdict.Unknown) => Status.Unknown,
+        (InputException, _) => Status.Error,
+        (not null, _) => Status.InternalError,
+        _ => Result!.Verdict == Verdict.Violated == Check.ExpectsViolation ? Status.Passed : Status.Failed,
+    };
+
+    /// <summary>The verdict as reports spell it.</summary>
+    public string VerdictName => Status >= Status.Error ? "error" : (Result?.Verdict ?? Verdict.Unknown).Spelling();
+
+    public string? Message => Status == Status.InternalError ? $"internal error: {Fault!.Message}" : Fault?.Message ?? Result?.Message;
+
+    public string FormulaText => field ??= Check.Formula?.ToString() ?? Check.Unparsed ?? "";
+
+    /// <summary>Known from the formula alone, so also when its model could not be read.</summary>
+    public Fragment? Fragment => Check.Formula is { } formula ? Fragment.Of(formula, Check.Options.Semantics) : null;
+
+    public Engine? Engine => Check.Options.Engine == HsCheck.Engine.Auto ? Fragment?.Engine : Check.Options.Engine;
+
+    public IReadOnlyList<Warning> Warnings => Result?.Warnings ?? [];
+
+    public double Seconds => Result?.Elapsed.TotalSeconds ?? 0;
+
+    public bool RanOutOfMemory => (Fault as LimitReachedException ?? Result?.Limit)?.IsMemory == true;
+
+    /// <summary>Runs a check, and turns whatever it throws into an outcome, so that the other checks go on.</summary>
+    public static Outcome Of(PlannedCheck check, Func<Formula, CheckResult> run)
+    {
+        try
+        {
+            return check.Fault is null ? new Outcome(check, run(check.Formula!)) : new Outcome(check, null, check.Fault);
+        }
+        catch (Exception fault)
+        {
+            return new Outcome(check, null, check.Options.NewBudget().AsLimit(fault) ?? fault);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+namespace HsCheck.Specs;
+
+/// <summary>Turns formulas and spec files into planned checks. What the command line says wins over what a spec says.</summary>
+/// <param name="options">The options of every check.</param>
+/// <param name="semantics">The semantics, if the command line names one.</param>
+/// <param name="model">The model, if the command line names one.</param>
+internal sealed class Planner(CheckOptions options, Semantics? semantics, string? model)
+{
+    private readonly CheckOptions _options = options with { Semantics = semantics ?? Semantics.Strict };
+
+    /// <summary>The spec files below some directories, and those named directly, in an order that is the same on every machine.</summary>
+    /// <exception cref="InputException">A path does not exist, cannot be listed, or has no specs.</exception>
+    public static List<string> FindSpecs(IEnumerable<string> paths) => [.. paths.SelectMany(SpecsAt).DistinctBy(Path.GetFullPath)];
+
+    public PlannedCheck ForFormula(string text)
+    {
+        var check = new PlannedCheck(Names.Cut(text.Trim(), 200), model!, _options);
+        try
+        {
+            return check with { Formula = Formula.Parse(text) };
+        }
+        catch (InputException fault)
+        {
+            return check with { Fault = fault, Unparsed = text };
+        }
+    }
+
+    /// <summary>The checks of a spec, or one entry with its fault if it is broken.</summary>
+    public IReadOnlyList<PlannedCheck> ForSpec(string path)
+    {
+        Budget budget = _options.NewBudget();
+        try
+        {
+            Spec spec = SpecReader.Load(path, budget);
+            string modelPath = model ?? ModelOf(spec);
+            CheckOptions specOptions = _options with
+            {
+                Semantics = semantics ?? spec.Semantics ?? Semantics.Strict,
+                Deadlocks = _options.Deadlocks ?? spec.Deadlocks,
+            };
+            return [.. spec.Checks.Select(check => new PlannedCheck(check.Name, modelPath, specOptions)
+            {
+                Formula = check.Formula,
+                ExpectsViolation = check.ExpectsViolation,
+                SpecFile = path,
+                Location = check.Location,
+            })];
+        }
+        catch (Exception fault)
+        {
+            return [new PlannedCheck(path, model ?? "", _options) { SpecFile = path, Fault = budget.AsLimit(fault) ?? fault }];
+        }
+    }
+
+    private static string ModelOf(Spec spec)
+    {
+        if (spec.Model is var (path, location))
+            return File.Exists(path) ? path : throw new InputException($"cannot read the model '{path}': no such file", location);
+        string sibling = Path.ChangeExtension(spec.File, ".kripke");
+        return File.Exists(sibling) ? sibling : throw new InputException(
+            $"this spec has no model: add a 'model' line, put '{Path.GetFileName(sibling)}' beside it, or name one on the command line",
+            spec.Checks[0].Location);
+    }
+
+    private static List<string> SpecsAt(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            return File.Exists(path) && Spec.IsSpecPath(path) ? [path]
+                : throw new InputException(File.Exists(path) ? $"'{path}' is neither a directory nor a .hsl file" : $"cannot read '{path}': no such directory");
+        }
+
+        var specs = new List<string>();
+        try
+        {
+            Collect(path, specs, []);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"cannot list '{path}': {fault.Message}");
+        }
+
+        return specs.Count > 0
+            ? [.. specs.OrderBy(spec => spec.Replace('\\', '/'), StringComparer.Ordinal)]
+            : throw new InputException($"there are no .hsl files below '{path}'");
+    }
+
+    private static void Collect(string directory, List<string> specs, HashSet<string> followedLinks)
+    {
+        // A link is followed once, and never to a directory above it, so that links cannot make the walk endless.
+        specs.AddRange(Directory.EnumerateFiles(directory).Where(Spec.IsSpecPath));
+        foreach (string below in Directory.EnumerateDirectories(directory).Order(StringComparer.Ordinal))
+        {
+            string? target = new DirectoryInfo(below) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)?.FullName : null;
+            if (target is null || (!IsAbove(target, below) && followedLinks.Add(target)))
+                Collect(below, specs, followedLinks);
+        }
+
+        static bool IsAbove(string target, string link) => !Path.GetRelativePath(target, link).StartsWith("..", StringComparison.Ordinal);
+    }
+}

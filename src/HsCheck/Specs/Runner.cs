@@ -1,0 +1,84 @@
+using HsCheck.Models.Formats;
+
+namespace HsCheck.Specs;
+
+/// <summary>Runs planned checks side by side. Each model is loaded once, and let go after its last check.</summary>
+/// <param name="jobs">How many checks may run at once.</param>
+/// <param name="standardInput">Opens the model named <c>-</c>.</param>
+internal sealed class Runner(int jobs, Func<Stream> standardInput)
+{
+    public const string StandardInput = "-";
+
+    private Lazy<KripkeStructure>? _piped;
+
+    /// <summary>Told how many checks are done, from any thread.</summary>
+    public Action<int>? OnDone { get; init; }
+
+    /// <summary>Applies a function on several deep threads. The results keep the order of the items.</summary>
+    public static TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, int jobs, Func<TItem, TResult> work)
+    {
+        var results = new TResult[items.Count];
+        int taken = -1;
+        Func<bool>[] workers = [.. Enumerable.Range(0, Math.Min(jobs, items.Count)).Select(_ => DeepStack.Start(() =>
+        {
+            for (int index; (index = Interlocked.Increment(ref taken)) < items.Count;)
+                results[index] = work(items[index]);
+            return true;
+        }))];
+        Array.ForEach(workers, wait => wait());
+        return results;
+    }
+
+    public KripkeStructure Load(string model, CheckOptions options) => model == StandardInput
+        ? LazyInitializer.EnsureInitialized(ref _piped, () => new(() => ModelLoader.Read(standardInput(), "<stdin>", options.NewBudget()))).Value
+        : ModelLoader.Load(model, options.NewBudget());
+
+    /// <summary>The outcomes, in the order of the plan.</summary>
+    public Outcome[] Run(IReadOnlyList<PlannedCheck> plan)
+    {
+        var outcomes = new Outcome[plan.Count];
+        Run(plan, [.. Enumerable.Range(0, plan.Count)], jobs, outcomes);
+
+        // The memory is shared, so a check may have been crowded out. Alone, its verdict no longer depends on its neighbours.
+        if (jobs > 1 && plan.Count > 1)
+            Run(plan, [.. Enumerable.Range(0, plan.Count).Where(index => outcomes[index].RanOutOfMemory)], 1, outcomes);
+        return outcomes;
+    }
+
+    private static string Identity(string model) => model is StandardInput or "" ? model : Path.GetFullPath(model);
+
+    private void Run(IReadOnlyList<PlannedCheck> plan, int[] chosen, int threads, Outcome[] outcomes)
+    {
+        var work = new List<(int Index, SharedModel Model)>();
+        foreach (IGrouping<string, int> users in chosen.GroupBy(index => Identity(plan[index].Model)))
+        {
+            PlannedCheck first = plan[users.First()];
+            var model = new SharedModel(() => Load(first.Model, first.Options), users.Count());
+            work.AddRange(users.Select(index => (index, model)));
+        }
+
+        int done = plan.Count - chosen.Length;
+        Map(work, threads, item =>
+        {
+            PlannedCheck check = plan[item.Index];
+            outcomes[item.Index] = Outcome.Of(check, formula => ModelChecker.Check(item.Model.Value, formula, check.Options));
+            item.Model.Release();
+            OnDone?.Invoke(Interlocked.Increment(ref done));
+            return true;
+        });
+    }
+
+    private sealed class SharedModel(Func<KripkeStructure> load, int users)
+    {
+        private Lazy<KripkeStructure>? _model = new(load);
+        private int _users = users;
+
+        public KripkeStructure Value => _model!.Value;
+
+        public void Release()
+        {
+            if (Interlocked.Decrement(ref _users) == 0)
+                _model = null;
+        }
+    }
+}

@@ -1,0 +1,21 @@
+namespace HsCheck.Specs;
+
+/// <summary>A <c>check</c> or <c>refute</c> statement.</summary>
+internal sealed record SpecCheck(string Name, bool ExpectsViolation, Formula Formula, SourceLocation Location);
+
+/// <summary>The content of a <c>.hsl</c> file.</summary>
+internal sealed record Spec(string File)
+{
+    public const string Extension = ".hsl";
+
+    /// <summary>The path of the <c>model</c> line, joined to the spec's directory, and where the line stands.</summary>
+    public (string Path, SourceLocation Location)? Model { get; init; }
+
+    public Semantics? Semantics { get; init; }
+
+    public DeadlockPolicy? Deadlocks { get; init; }
+
+    public IReadOnlyList<SpecCheck> Checks { get; init; } = [];
+
+    public static bool IsSpecPath(string path) => path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
+}
