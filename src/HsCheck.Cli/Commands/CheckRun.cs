@@ -1,0 +1,59 @@
+using System.CommandLine;
+using HsCheck.Cli.Reports;
+
+namespace HsCheck.Cli.Commands;
+
+/// <summary>What the checking commands have in common: run a plan with progress, then give diagnostics, the report and the exit code.</summary>
+internal static class CheckRun
+{
+    public static ExitCode Run(
+        ParseResult parsed,
+        ReportKind kind,
+        int jobs,
+        Func<CheckOptions, IReadOnlyList<PlannedCheck>> plan,
+        Func<Runner, IReadOnlyList<PlannedCheck>, Outcome[]>? execute = null)
+    {
+        bool isQuiet = parsed.GetValue(Options.Quiet);
+        string? path = parsed.GetValue(Options.Output);
+        Outcome[] outcomes;
+        using (var progress = new ProgressLine(isQuiet))
+        {
+            IReadOnlyList<PlannedCheck> checks = plan(Options.Apply(parsed, progress));
+            Output.RequireUsable(path, checks.SelectMany(check => new[] { check.Model, check.SpecFile ?? "" }));
+            progress.Total = checks.Count;
+            var runner = new Runner(jobs, Console.OpenStandardInput) { OnDone = done => progress.Done = done };
+            outcomes = execute is null ? runner.Run(checks) : execute(runner, checks);
+        }
+
+        // The limit is for checking. Verdicts that were reached under it must not be lost for want of room to print them.
+        MemoryCap.Set(null);
+        var report = new Report(outcomes, kind, parsed.GetValue(Options.Stats), parsed.GetValue(Options.Full));
+        ReportFormat format = parsed.GetValue(Options.Format) ?? ReportFormat.Text;
+        bool isForReader = format == ReportFormat.Text && Output.IsStandardOutput(path);
+        Diagnose(outcomes, isQuiet, repeatsLimits: isQuiet || !isForReader);
+        if (!(isQuiet && isForReader))
+            Output.Write(path, writer => report.Write(format, writer, isForReader ? Style.ForStandardOutput : Style.Plain));
+        if (!isQuiet && !Output.IsStandardOutput(path))
+            Diagnostics.Note($"{report.Totals}; the report is in {path}");
+        return report.Worst switch
+        {
+            Status.Passed => ExitCode.Passed,
+            Status.Unknown => ExitCode.Undecided,
+            Status.Failed => ExitCode.Failed,
+            Status.Error => ExitCode.BadInput,
+            _ => ExitCode.InternalError,
+        };
+    }
+
+    /// <summary>A broken model fails every check that uses it, and a looped one warns in each; such things are said once.</summary>
+    private static void Diagnose(Outcome[] outcomes, bool isQuiet, bool repeatsLimits)
+    {
+        foreach (Outcome outcome in outcomes.Where(outcome => outcome.Status >= Status.Error).DistinctBy(outcome => outcome.Message))
+            Diagnostics.Error(outcome.Fault!);
+        foreach (Outcome outcome in outcomes.Where(outcome => repeatsLimits && outcome.Status == Status.Unknown))
+            Diagnostics.Note($"unknown: {outcome.Check.Name}: {outcome.Message}");
+        IEnumerable<(PlannedCheck Check, Warning Warning)> warnings = outcomes.SelectMany(outcome => outcome.Warnings.Select(warning => (outcome.Check, warning)));
+        foreach ((PlannedCheck check, Warning warning) in isQuiet ? [] : warnings.DistinctBy(entry => (entry.Check.Model, entry.Warning)))
+            Diagnostics.Warn(warning, check.Location);
+    }
+}

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using HsCheck.Evidence;
+using HsCheck.Models.Formats;
+
+namespace HsCheck.Cli.Commands;
+
+/// <summary><c>hscheck convert MODEL --to kripke|dot</c></summary>
+internal static class ConvertCommand
+{
+    private static readonly Argument<string> Model = Options.ModelArgument();
+    private static readonly Option<Target?> To = Options.Choice<Target>("--to", "The format to write");
+
+    private enum Target
+    {
+        Kripke,
+        Dot,
+    }
+
+    public static Command Create()
+    {
+        To.Required = true;
+        return new Command("convert", "Write a model as .kripke text, or as a DOT graph to draw") { Model }.With([To, .. Options.Loading], Run);
+    }
+
+    private static ExitCode Run(ParseResult parsed)
+    {
+        (string path, string? output, bool isQuiet) = (parsed.GetRequiredValue(Model), parsed.GetValue(Options.Output), parsed.GetValue(Options.Quiet));
+        Output.RequireUsable(output, [path]);
+        KripkeStructure model;
+        using (var progress = new ProgressLine(isQuiet))
+        {
+            CheckOptions options = Options.Apply(parsed, progress);
+            model = new Runner(1, Console.OpenStandardInput).Load(path, options);
+
+            // Loops that a check would add are written out, so that verdicts stay. Other deadlocks are kept: drawing helps to find them.
+            if (options.Deadlocks is not null || model.Source.DefaultDeadlocks == DeadlockPolicy.Loop)
+                model = model.Total(options.Deadlocks, options.NewBudget());
+        }
+
+        if (!isQuiet && Pitfalls.DeadlocksLooped(model) is { } warning)
+            Diagnostics.Warn(warning);
+        Action<KripkeStructure, TextWriter> write = parsed.GetValue(To) == Target.Dot ? ModelWriter.WriteDot : ModelWriter.WriteKripke;
+        Output.Write(output, writer => write(model, writer));
+        return ExitCode.Passed;
+    }
+}

@@ -1,0 +1,30 @@
+using System.CommandLine;
+using HsCheck.Cli.Reports;
+
+namespace HsCheck.Cli.Commands;
+
+/// <summary><c>hscheck info MODEL</c></summary>
+internal static class InfoCommand
+{
+    private static readonly Argument<string> Model = Options.ModelArgument();
+
+    public static Command Create() =>
+        new Command("info", "Show a model's sizes, letters, variables, unreachable states and deadlocks") { Model }
+            .With([Options.TextOrJson, .. Options.Loading, Options.Full], Run);
+
+    private static ExitCode Run(ParseResult parsed)
+    {
+        (string path, string? output) = (parsed.GetRequiredValue(Model), parsed.GetValue(Options.Output));
+        Output.RequireUsable(output, [path]);
+        ModelSummary summary;
+        using (var progress = new ProgressLine(parsed.GetValue(Options.Quiet)))
+        {
+            CheckOptions options = Options.Apply(parsed, progress);
+            KripkeStructure model = new Runner(1, Console.OpenStandardInput).Load(path, options);
+            summary = new ModelSummary(model, model.Unreachable(options.NewBudget()), parsed.GetValue(Options.Full));
+        }
+
+        Output.Write(output, parsed.GetValue(Options.TextOrJson) == PlainFormat.Json ? summary.WriteJson : summary.WriteText);
+        return ExitCode.Passed;
+    }
+}

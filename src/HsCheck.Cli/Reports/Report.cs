@@ -1,0 +1,85 @@
+using HsCheck.Cli.Reports.Html;
+
+namespace HsCheck.Cli.Reports;
+
+internal enum ReportFormat
+{
+    Text,
+    Json,
+    Junit,
+    Sarif,
+    Html,
+}
+
+/// <summary>The formats of the commands that check nothing.</summary>
+internal enum PlainFormat
+{
+    Text,
+    Json,
+}
+
+internal enum ReportKind
+{
+    Checks,
+    Batch,
+    Evaluation,
+}
+
+/// <summary>The result of a run. Every format renders this one object.</summary>
+internal sealed record Report(IReadOnlyList<Outcome> Outcomes, ReportKind Kind, bool HasStats, bool IsFull)
+{
+    public static string Version => typeof(Report).Assembly.GetName().Version!.ToString(3);
+
+    public Status Worst => Outcomes.Select(outcome => outcome.Status).DefaultIfEmpty().Max();
+
+    public Totals Totals => Totals.Of(Outcomes);
+
+    /// <summary>The outcomes by spec file, or by model for formulas from the command line.</summary>
+    public IEnumerable<IGrouping<string, Outcome>> Groups => Outcomes.GroupBy(SourceOf);
+
+    public static string SourceOf(Outcome outcome) => outcome.Check.SpecFile ?? outcome.Check.Model;
+
+    /// <summary>The verdict in a few words, with what a <c>refute</c> makes of it.</summary>
+    public string Headline(Outcome outcome) => outcome.Status switch
+    {
+        Status.Passed or Status.Failed when Kind == ReportKind.Evaluation => outcome.Status == Status.Passed ? "true" : "false",
+        Status.Passed when outcome.Check.ExpectsViolation => "violated, as expected",
+        Status.Failed when outcome.Check.ExpectsViolation => "holds, but should be violated",
+        _ => outcome.VerdictName,
+    };
+
+    public void Write(ReportFormat format, StreamWriter writer, Style style)
+    {
+        switch (format)
+        {
+            case ReportFormat.Json:
+                JsonReport.Write(this, writer);
+                break;
+            case ReportFormat.Junit:
+                JunitReport.Write(this, writer);
+                break;
+            case ReportFormat.Sarif:
+                SarifReport.Write(this, writer);
+                break;
+            case ReportFormat.Html:
+                new HtmlReport(this, writer).Write();
+                break;
+            default:
+                new TextReport(this, writer, style).Write();
+                break;
+        }
+    }
+}
+
+internal sealed record Totals(int Passed, int Failed, int Unknown, int Errors)
+{
+    public int Checks => Passed + Failed + Unknown + Errors;
+
+    public static Totals Of(IEnumerable<Outcome> outcomes)
+    {
+        ILookup<Status, Outcome> by = outcomes.ToLookup(outcome => outcome.Status);
+        return new(by[Status.Passed].Count(), by[Status.Failed].Count(), by[Status.Unknown].Count(), by[Status.Error].Count() + by[Status.InternalError].Count());
+    }
+
+    public override string ToString() => $"{Columns.Counted(Checks, "check")}: {Passed} passed, {Failed} failed, {Unknown} unknown, {Columns.Counted(Errors, "error")}";
+}
