@@ -1,0 +1,63 @@
+using HsCheck.Engines;
+
+namespace HsCheck.Tests.Engines;
+
+/// <summary>The engines against each other, on inputs too large for the naive evaluator.</summary>
+public sealed class AgreementProperties
+{
+    public static TheoryData<int> Seeds => Checks.Seeds(6);
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void EnginesAgreeOnDeepFormulas(int seed)
+    {
+        var generator = new Generator(seed);
+        for (int round = 0; round < 150; round++)
+            AssertAgreement(generator.Model(round % 10 == 0 ? 150 : 10, 3), generator.AnyFormula(4), generator.Semantics(), [new Tuning(), Frugal]);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void EnginesAgreeOnManyLetters(int seed)
+    {
+        var generator = new Generator(seed, letterCount: 24);
+        for (int round = 0; round < 40; round++)
+        {
+            string formula = round % 2 == 0
+                ? generator.UniversalFormula(2, leafDepth: 5)
+                : generator.Formula(3, Generator.WithoutParts, () => generator.Boolean(4, generator.Letter));
+            AssertAgreement(generator.Model(12, 2, density: 0.8), formula, generator.Semantics(), [new Tuning { TableEffort = 300 }, new Tuning { TableEffort = 0, SeeksShortest = false }]);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void LongTracksHaveTheSameValueByAutomataAsByDefinition(int seed)
+    {
+        var generator = new Generator(seed);
+        for (int round = 0; round < 40; round++)
+        {
+            var model = KripkeStructure.Parse(generator.Model(6, 3));
+            Formula formula = Formula.Parse(generator.AnyFormula(3));
+            string[] track = [.. generator.Track(model, 70).Select(model.NameOf)];
+            var options = new CheckOptions { Semantics = generator.Semantics() };
+            Verdict direct = ModelChecker.Evaluate(model, formula, track, options with { Tuning = new Tuning { ShortTrack = 100 } }).Verdict;
+            ModelChecker.Evaluate(model, formula, track, options).Verdict.Should().Be(direct, "{0} on {1}", formula, model.AsKripke());
+        }
+    }
+
+    private static void AssertAgreement(string text, string written, Semantics semantics, Tuning[] tunings)
+    {
+        (KripkeStructure model, Formula formula) = (KripkeStructure.Parse(text), Formula.Parse(written));
+        CheckResult[] results =
+        [
+            .. from engine in EnginesFor(formula, semantics)
+               from tuning in tunings
+               select ModelChecker.Check(model, formula, new CheckOptions { Semantics = semantics, Engine = engine, Tuning = tuning }),
+        ];
+        string what = $"{written} under {semantics} on\n{text}";
+        results.Select(result => result.Verdict).Distinct().Should().ContainSingle("{0}", what).Which.Should().NotBe(Verdict.Unknown);
+        Counterexample[] found = [.. results.Select(result => result.Counterexample).OfType<Counterexample>()];
+        found.Where(one => one.IsShortest && found.Any(other => other.Track.Count < one.Track.Count)).Should().BeEmpty("{0}", what);
+    }
+}

@@ -1,0 +1,62 @@
+using System.Text.Json;
+using HsCheck.Engines;
+
+namespace HsCheck.Tests.Engines;
+
+/// <summary>Random checks whose answers come from a separate exact checker.</summary>
+public sealed class CorpusTests
+{
+    public static TheoryData<string> Files => ["universal", "neighbourhood-and-extensions", "full", "non-strict", "extended"];
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void EveryEngineGivesTheVerdictAndAShortestCounterexample(string file) => CheckAll(file, new Tuning());
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void SoItDoesWithTheSmallestCacheAndNoTables(string file) => CheckAll(file, Frugal);
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void BacktrackingGivesTheVerdictAndClaimsShortestOnlyWhenItIs(string file) => CheckAll(file, new Tuning { SeeksShortest = false });
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void TheEvaluatorGivesTheValueOfEachTrack(string file)
+    {
+        foreach ((Case line, KripkeStructure model, Formula formula, CheckOptions options) in Runs(file, new Tuning()).Concat(Runs(file, Frugal)))
+        {
+            foreach ((string track, bool value) in line.Tracks)
+            {
+                CheckResult result = ModelChecker.Evaluate(model, formula, track.Split(' '), options);
+                (result.Verdict == Verdict.Holds, result.Explanation!.Value).Should().Be((value, value), "{0} on {1} with {2}", line, track, options);
+            }
+        }
+    }
+
+    private static void CheckAll(string file, Tuning tuning)
+    {
+        foreach ((Case line, KripkeStructure model, Formula formula, CheckOptions options) in Runs(file, tuning))
+        {
+            CheckResult result = ModelChecker.Check(model, formula, options);
+            result.Verdict.Spelling().Should().Be(line.Verdict, "{0} with {1}", line, options);
+            if (result.Counterexample is { } found && (found.IsShortest || tuning.SeeksShortest))
+                (found.Track.Count, found.IsShortest).Should().Be((line.Shortest!.Value, true), "{0} with {1}", line, options);
+        }
+    }
+
+    private static IEnumerable<(Case, KripkeStructure, Formula, CheckOptions)> Runs(string file, Tuning tuning)
+    {
+        string[] lines = File.ReadAllLines(Repository.At($"tests/HsCheck.Tests/Corpus/{file}.jsonl"));
+        lines.Should().HaveCount(300);
+        return
+            from text in lines
+            let line = JsonSerializer.Deserialize<Case>(text, JsonSerializerOptions.Web)!
+            let formula = Formula.Parse(line.Formula)
+            let semantics = Spellings.Find<Semantics>(line.Semantics)!.Value
+            from engine in EnginesFor(formula, semantics)
+            select (line, KripkeStructure.Parse(line.Model), formula, new CheckOptions { Semantics = semantics, Engine = engine, Tuning = tuning });
+    }
+
+    private sealed record Case(string Model, string Formula, string Semantics, string Verdict, int? Shortest, Dictionary<string, bool> Tracks);
+}
