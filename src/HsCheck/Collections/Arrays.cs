@@ -1,10 +1,19 @@
+using System.Runtime.CompilerServices;
+
 namespace HsCheck.Collections;
 
 /// <summary>Growth of plain arrays, where passing the runtime's longest array counts as a memory limit.</summary>
 internal static class Arrays
 {
-    public static T[] Create<T>(long length) => length <= Array.MaxLength ? new T[length] : throw TooLong();
+    public static T[] Create<T>(long length)
+        where T : unmanaged
+    {
+        T[] array = length <= Array.MaxLength ? new T[length] : throw TooLong();
+        Cache.PreferHugePages(array);
+        return array;
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Ensure<T>(ref T[] array, long length)
     {
         if (length > array.Length)

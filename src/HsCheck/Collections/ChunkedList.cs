@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HsCheck.Collections;
 
 /// <summary>A list that grows without copying itself, and can serve as a queue by releasing what has been read.</summary>
@@ -13,8 +15,13 @@ internal sealed class ChunkedList<T>
 
     public long Count { get; private set; }
 
-    public ref T this[long index] => ref _chunks[index >> ChunkBits][index & (ChunkLength - 1)];
+    public ref T this[long index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref _chunks[index >> ChunkBits][index & (ChunkLength - 1)];
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T item)
     {
         if (Count == _capacity)

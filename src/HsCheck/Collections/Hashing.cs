@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 
 namespace HsCheck.Collections;
 
@@ -7,10 +8,12 @@ internal static class Hashing
 {
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong value)
     {
-        ulong high = Math.BigMul(value ^ (value >> 32), GoldenRatio, out ulong low);
-        return high ^ low;
+        value *= GoldenRatio;
+        value = (value ^ (value >> 32)) * GoldenRatio;
+        return value ^ (value >> 32);
     }
 
     public static ulong Of(ReadOnlySpan<byte> bytes)
@@ -22,6 +25,7 @@ internal static class Hashing
     }
 
     /// <summary>Up to eight bytes as one little-endian word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Pack(ReadOnlySpan<byte> bytes)
     {
         if (bytes.Length >= 4)

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace HsCheck.Collections;
@@ -21,6 +22,7 @@ internal sealed class SequenceTable<T>
     public ReadOnlySpan<T> this[int id] => _arena.AsSpan(_starts[id], _starts[id + 1] - _starts[id]);
 
     /// <summary>The top byte tells the forms apart: a length below 8, the last of eight bytes, or the mark of a hash.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong KeyOf(ReadOnlySpan<T> sequence)
     {
         ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(sequence);
@@ -33,6 +35,7 @@ internal sealed class SequenceTable<T>
 
     public int Intern(ReadOnlySpan<T> sequence) => Intern(sequence, KeyOf(sequence));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Intern(ReadOnlySpan<T> sequence, ulong key)
     {
         ref Slot slot = ref Locate(sequence, key);
@@ -44,8 +47,11 @@ internal sealed class SequenceTable<T>
 
     public void Prefetch(ulong key) => Cache.Prefetch(_slots, Home(key));
 
-    private int Home(ulong key) => (int)Hashing.Mix(key) & (_slots.Length - 1);
+    // By the hash's top bits, so that rehashing walks both tables in order.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Home(ulong key) => (int)(((Hashing.Mix(key) >> 32) * (ulong)_slots.Length) >> 32);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Slot Locate(ReadOnlySpan<T> sequence, ulong key)
     {
         for (int index = Home(key); ; index = (index + 1) & (_slots.Length - 1))

@@ -53,7 +53,7 @@ internal sealed class Budget
         long bytes = (long)length * sizeof(T);
         if (bytes > 1 << 16)
             Reserve(bytes);
-        return new T[length];
+        return Arrays.Create<T>(length);
     }
 
     /// <summary>Brings the deadline forward, so that at most this much time remains.</summary>

@@ -71,9 +71,14 @@ internal sealed class Colouring
         if (_colourOf is null)
             return other;
         int[] colourOf = budget.Allocate<int>(_colourOf.Length);
-        var pairs = new SequenceTable<int>();
+        var pairs = new Dictionary<long, int>();
         for (int state = 0; state < colourOf.Length; state++)
-            colourOf[state] = pairs.Intern([_colourOf[state], other._colourOf[state]]);
+        {
+            long pair = ((long)_colourOf[state] * other.Count) + other._colourOf[state];
+            if (!pairs.TryGetValue(pair, out colourOf[state]))
+                pairs[pair] = colourOf[state] = pairs.Count;
+        }
+
         budget.Spend(colourOf.Length);
         return pairs.Count == Count ? this : pairs.Count == other.Count ? other : Sampled(colourOf, pairs.Count);
     }

@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+
 namespace HsCheck.Models.Formats;
 
 /// <summary>
@@ -12,7 +14,7 @@ internal sealed class MentionPipeline(DeclaredStates states)
     public const int Initial = -3;
 
     private const int BatchLength = 1 << 16;
-    private const int PrefetchDistance = 16;
+    private const int PrefetchedTogether = 128;
 
     private Batch _filling = new();
     private Batch _resolving = new();
@@ -52,11 +54,12 @@ internal sealed class MentionPipeline(DeclaredStates states)
         if (_declaredTwice is not null)
             return;
         ReadOnlySpan<Mention> mentions = batch.Mentions.AsSpan(0, batch.Count);
-        (byte[] text, int start, int source) = (batch.Text, 0, _source);
+        (SequenceTable<byte> names, byte[] text, int start, int source) = (states.NameTable, batch.Text, 0, _source);
         for (int i = 0; i < mentions.Length; i++)
         {
-            if (i + PrefetchDistance < mentions.Length)
-                states.NameTable.Prefetch(mentions[i + PrefetchDistance].Key);
+            // Fetching many slots in one tight loop keeps more of them in flight than one fetch for each lookup does.
+            for (int ahead = i; i % PrefetchedTogether == 0 && ahead < Math.Min(i + PrefetchedTogether, mentions.Length); ahead++)
+                names.Prefetch(mentions[ahead].Key);
             Mention mention = mentions[i];
             int id = states.Mention(text.AsSpan(start..mention.End), mention.Key, mention.Place);
             start = mention.End;
@@ -95,10 +98,16 @@ internal sealed class MentionPipeline(DeclaredStates states)
         public void Add(ReadOnlySpan<byte> name, int role, Place place)
         {
             Arrays.Ensure(ref Mentions, Count + 1);
-            Arrays.Ensure(ref Text, (long)_textLength + name.Length);
-            name.CopyTo(Text.AsSpan(_textLength));
+            Arrays.Ensure(ref Text, (long)_textLength + name.Length + sizeof(ulong));
+            ulong key = SequenceTable<byte>.KeyOf(name);
+
+            // A name of up to seven bytes is the start of its key, and one store is cheaper than a copy.
+            if (name.Length < sizeof(ulong))
+                BinaryPrimitives.WriteUInt64LittleEndian(Text.AsSpan(_textLength), key);
+            else
+                name.CopyTo(Text.AsSpan(_textLength));
             _textLength += name.Length;
-            Mentions[Count++] = new Mention(SequenceTable<byte>.KeyOf(name), _textLength, role, place);
+            Mentions[Count++] = new Mention(key, _textLength, role, place);
         }
 
         public void Clear() => Count = _textLength = 0;
