@@ -46,7 +46,14 @@ internal static class Json
     public static void Objects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeFields) =>
         json.Array(name, items, item => json.Object(null, () => writeFields(item)));
 
-    public static void Strings(this Utf8JsonWriter json, string name, IEnumerable<string> items) => json.Array(name, items, json.WriteStringValue);
+    /// <summary>On one line: with a line for each state, a deep explanation would be mostly indentation.</summary>
+    public static void Strings(this Utf8JsonWriter json, string name, IEnumerable<string> items)
+    {
+        json.WritePropertyName(name);
+        json.WriteRawValue($"[{string.Join(", ", items.Select(item => $"\"{JsonEncodedText.Encode(item, Layout.Encoder)}\""))}]", skipInputValidation: true);
+        if (json.BytesPending > FlushBytes)
+            json.Flush();
+    }
 
     public static void Optional(this Utf8JsonWriter json, string name, string? value)
     {

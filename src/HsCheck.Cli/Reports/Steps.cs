@@ -26,9 +26,6 @@ internal sealed class Steps
     /// <summary>The states off the track that <see cref="NameOf"/> has had to number, which a reader needs described.</summary>
     public IReadOnlyList<State> Others => _others;
 
-    /// <summary>The whole of a state: its letters, then its variables.</summary>
-    public static string Describe(State state) => Describe(state, null);
-
     /// <summary>The paper's descriptor element: the first state, the set of inner states, and the last.</summary>
     public (State First, State[] Inner, State Last) Descriptor() => (Track[0], [.. Track.Skip(1).SkipLast(1).Distinct()], Track[^1]);
 
@@ -53,7 +50,8 @@ internal sealed class Steps
     /// <summary>A step's letters, and the variables that differ from those of the step shown before it.</summary>
     public string Changes(int index, int? previous) => Describe(Track[index], previous is { } before ? Track[before] : null);
 
-    private static string Describe(State state, State? previous)
+    /// <summary>A state's letters, then its variables: all of them, or those that differ from a previous state's.</summary>
+    public static string Describe(State state, State? previous = null)
     {
         Fact[] variables = Leaves(state), before = previous is null ? [] : Leaves(previous);
         IEnumerable<string> changed = variables.Except(before).Select(fact => $"{fact.Name} = {Show(fact.Value!.Value)}");

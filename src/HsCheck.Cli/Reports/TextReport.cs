@@ -74,8 +74,8 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         {
             writer.WriteLine("  why:");
             new TextExplanation(steps, style, report.IsFull).Write(explanation, writer);
-            foreach (State other in steps.Others)
-                writer.WriteLine($"    {steps.NameOf(other)} is {Line(Steps.Describe(other))}");
+            foreach ((State other, State previous) in steps.Others.Zip(steps.Others.Prepend(steps.Track[^1])))
+                writer.WriteLine($"    {steps.NameOf(other)} is {steps.NameOf(previous)} with {Line(Steps.Describe(other, previous))}");
         }
 
         if (!report.HasStats)

@@ -66,6 +66,9 @@ internal sealed class Problem
     public long EffortForShortest(BitSet letters, long withManyLetters) =>
         !Tuning.SeeksShortest ? 0 : Math.Min(letters.Count, Expressions.LetterCount) <= Limits.ShortestLetters ? Effort.Unlimited : withManyLetters;
 
+    /// <summary>The term, true only on sequences that are long enough to be tracks.</summary>
+    public Term OnTracks(Term term) => MinLength == 1 ? term : Terms.Proper(term);
+
     /// <summary>The transitions as a reading in this direction follows them.</summary>
     public Graph Along(Direction direction) => direction == Direction.Forward ? Model.Graph : Model.Graph.Reverse(Budget);
 

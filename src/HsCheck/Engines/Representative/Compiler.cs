@@ -21,9 +21,6 @@ internal sealed class Compiler(Problem problem, Direction reading, Effort effort
     private readonly Dictionary<Term, Automaton> _automata = [];
     private readonly Dictionary<(Term, bool), double> _risks = [];
 
-    /// <summary>The term, true only on sequences that are long enough to be tracks.</summary>
-    public Term OnTracks(Term term) => problem.MinLength == 1 ? term : problem.Terms.Proper(term);
-
     public Automaton Compile(Term term)
     {
         if (_automata.TryGetValue(term, out Automaton? automaton))
@@ -92,10 +89,7 @@ internal sealed class Compiler(Problem problem, Direction reading, Effort effort
         if (seen == Relation.EBar)
             return Reduced(inner => LeftExtensionAutomaton.Of(problem, reading, inner), Compile(diamond.Operand));
 
-        // B and E commute, so a run of them only says how many states at least lie before and after the part.
-        (int before, int after, Term part) = (0, 0, diamond);
-        for (; part.Kind == TermKind.Diamond && part.Relation.IsIn(RelationSet.Parts); part = part.Operand)
-            (before, after) = reading.See(part.Relation) == Relation.E ? (before + 1, after) : (before, after + 1);
-        return Reduced(inner => new PartAutomaton(inner, before, after), Compile(OnTracks(part)));
+        (int before, int after, Term part) = diamond.AsPart(reading);
+        return Reduced(inner => new PartAutomaton(inner, before, after), Compile(problem.OnTracks(part)));
     }
 }

@@ -2,31 +2,42 @@ using HsCheck.Engines.Search;
 
 namespace HsCheck.Engines.Representative;
 
-/// <summary>Finds an accepted prefix or suffix of one word in a single pass.</summary>
+/// <summary>
+/// Finds, in a single pass over a word, the accepted part that stays nearest to one of its ends. At least a margin of states
+/// lies between that end and the part, where 0 means exactly none. The answer is how far from that end the part reaches.
+/// </summary>
 internal static class PartSearch
 {
-    /// <summary>The length of the shortest proper prefix or suffix that the automaton accepts.</summary>
-    public static int? Shortest(Automaton automaton, int[] word, bool isPrefix)
+    public static int? NearestToStart(Automaton automaton, int[] word, int margin) =>
+        Accepted(automaton, word, begin => Respects(begin, margin)).Select(part => (int?)part.End).FirstOrDefault();
+
+    public static int? NearestToEnd(Automaton automaton, int[] word, int margin) =>
+        Accepted(automaton, word, _ => true).Where(part => Respects(word.Length - part.End, margin)).Min(part => (int?)(word.Length - part.Begin));
+
+    private static bool Respects(int gap, int margin) => margin == 0 ? gap == 0 : gap >= margin;
+
+    /// <summary>Accepted parts, in the order of their ends. Of the runs that are in one state, only the one that began last is kept.</summary>
+    private static IEnumerable<(int Begin, int End)> Accepted(Automaton automaton, int[] word, Func<int, bool> mayBegin)
     {
-        // Of the runs that are in one state, only the one that began last is kept.
         Dictionary<int, int> runs = [], next = [];
-        for (int position = 0; position < word.Length - (isPrefix ? 1 : 0); position++)
+        for (int position = 0; position < word.Length; position++)
         {
-            if (isPrefix == (position == 0))
+            if (mayBegin(position))
                 runs[Automaton.Start] = position;
-            automaton.Effort.Budget.Spend(4 * runs.Count);
-            foreach ((int state, int begun) in runs)
+            automaton.Effort.Budget.Spend(1 + (4 * runs.Count));
+            foreach ((int state, int begin) in runs)
             {
                 foreach (int successor in automaton.Read(state, word[position]))
-                    next[successor] = Math.Max(begun, next.GetValueOrDefault(successor));
+                    next[successor] = Math.Max(begin, next.GetValueOrDefault(successor));
             }
 
             (runs, next) = (next, runs);
             next.Clear();
-            if (isPrefix && runs.Keys.Any(automaton.Accepts))
-                return position + 1;
+            foreach ((int state, int begin) in runs)
+            {
+                if (automaton.Accepts(state))
+                    yield return (begin, position + 1);
+            }
         }
-
-        return isPrefix ? null : runs.Where(run => automaton.Accepts(run.Key)).Min(run => (int?)(word.Length - run.Value));
     }
 }

@@ -55,8 +55,13 @@ internal sealed class RepresentativeEngine : IEngine, IOracle
     public int? ShortestPart(Term diamond, ReadOnlyMemory<int> track)
     {
         Direction fromKeptEnd = diamond.Relation == Relation.B ? Direction.Forward : Direction.Backward;
-        return InBestDirection(_compilers[0].OnTracks(diamond.Operand), fromKeptEnd, (reading, automaton) =>
-            PartSearch.Shortest(automaton, reading.Order(track.Span), isPrefix: reading == fromKeptEnd));
+        (int before, int after, Term part) = diamond.AsPart(fromKeptEnd);
+        int? reach = InBestDirection(_problem.OnTracks(part), fromKeptEnd, (reading, automaton) => reading == fromKeptEnd
+            ? PartSearch.NearestToStart(automaton, reading.Order(track.Span), before)
+            : PartSearch.NearestToEnd(automaton, reading.Order(track.Span), before));
+
+        // The diamond itself accounts for one of the states after the part.
+        return reach + after <= track.Length ? reach + after - 1 : null;
     }
 
     // Searching the operands of a disjunction one by one spares their product, and lets each have its own direction.
@@ -66,7 +71,7 @@ internal sealed class RepresentativeEngine : IEngine, IOracle
 
     /// <summary>A shortest track that satisfies the term and runs in a direction from one of the anchors, in time order.</summary>
     private int[]? Shortest(Term term, Direction outward, BitSet anchors) =>
-        InBestDirection(_compilers[0].OnTracks(term), outward, (reading, automaton) =>
+        InBestDirection(_problem.OnTracks(term), outward, (reading, automaton) =>
         {
             var search = new ProductSearch(_problem.Along(reading), automaton, _problem.Budget);
             int[]? path = reading == outward
@@ -104,7 +109,7 @@ internal sealed class RepresentativeEngine : IEngine, IOracle
         Direction inward = diamond.Relation.Outward().Opposite();
         foreach (Term alternative in Alternatives(diamond.Operand))
         {
-            states.UnionWith(InBestDirection(_compilers[0].OnTracks(alternative), inward, (reading, automaton) =>
+            states.UnionWith(InBestDirection(_problem.OnTracks(alternative), inward, (reading, automaton) =>
                 (reading == inward ? Flood.FromStart(_problem, reading, automaton) : Flood.FromAcceptance(_problem, reading, automaton)).Accepted));
         }
 

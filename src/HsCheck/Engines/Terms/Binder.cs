@@ -36,12 +36,14 @@ internal sealed class Binder(StateExpressions expressions, TermTable terms, Sema
     private Term Diamond(Relation relation, Term operand) =>
         relation.Unfold() is { } unfolding ? terms.Diamond(unfolding.Outer, Middle(unfolding, operand)) : terms.Diamond(relation, operand);
 
-    // "Iff" is associative, so a long chain can be a shallow tree.
-    private Term Iff(ReadOnlySpan<Term> operands)
+    // "Iff" is associative and commutative, so equal operands cancel in pairs and a long chain can be a shallow tree.
+    private Term Iff(Term[] operands) => Balanced([terms.True, .. operands.CountBy(operand => operand).Where(entry => entry.Value % 2 == 1).Select(entry => entry.Key)]);
+
+    private Term Balanced(ReadOnlySpan<Term> operands)
     {
         if (operands.Length == 1)
             return operands[0];
-        Term left = Iff(operands[..(operands.Length / 2)]), right = Iff(operands[(operands.Length / 2)..]);
+        Term left = Balanced(operands[..(operands.Length / 2)]), right = Balanced(operands[(operands.Length / 2)..]);
         return terms.And(terms.Or(left.Negation, right), terms.Or(left, right.Negation));
     }
 

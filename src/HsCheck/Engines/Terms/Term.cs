@@ -80,5 +80,14 @@ internal sealed class Term
     /// <summary>Whether this is the odd one of its pair: false, a negated atom, a disjunction or a box.</summary>
     public bool IsDual => (Id & 1) != 0;
 
+    /// <summary>B and E commute, so a run of such diamonds only says how many states at least are read before and after a part.</summary>
+    public (int Before, int After, Term Part) AsPart(Direction reading)
+    {
+        (int before, int after, Term part) = (0, 0, this);
+        for (; part.Kind == TermKind.Diamond && part.Relation.IsIn(RelationSet.Parts); part = part.Operand)
+            (before, after) = reading.See(part.Relation) == Relation.E ? (before + 1, after) : (before, after + 1);
+        return (before, after, part);
+    }
+
     public override int GetHashCode() => Id;
 }
