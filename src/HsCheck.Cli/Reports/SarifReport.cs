@@ -69,9 +69,7 @@ internal static class SarifReport
     {
         json.WriteString("ruleId", finding.Rule);
         json.WriteString("level", finding.Level);
-
-        // In SARIF's plain text, "[text](target)" is a link, and a formula such as [A](p) has that form.
-        json.Object("message", () => json.WriteString("text", finding.Text.Replace("](", "] (", StringComparison.Ordinal)));
+        json.Object("message", () => json.WriteString("text", WithoutLinks(finding.Text)));
         json.Objects("locations", [finding.Place], place => json.Object("physicalLocation", () =>
         {
             json.Object("artifactLocation", () => json.WriteString("uri", UriOf(place.File)));
@@ -82,6 +80,10 @@ internal static class SarifReport
             });
         }));
     }
+
+    /// <summary>In SARIF's plain text, <c>[text](target)</c> is a link. A formula's parentheses hold a space, and are none.</summary>
+    private static string WithoutLinks(string text) => string.Concat(text.Split("](").Select((piece, index) =>
+        (index == 0 ? "" : piece.Split(')')[0].Contains(' ', StringComparison.Ordinal) ? "](" : "] (") + piece));
 
     /// <summary>Relative to the working directory where the file is below it, as code scanning expects of a checkout.</summary>
     private static string UriOf(string file)

@@ -14,14 +14,14 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
 
     public PlannedCheck ForFormula(string text)
     {
-        var check = new PlannedCheck(Names.Cut(text.Trim(), 200), model!, _options);
         try
         {
-            return check with { Formula = Formula.Parse(text) };
+            Formula formula = Formula.Parse(text);
+            return new PlannedCheck(Spec.DefaultName(formula.ToString()), model!, _options) { Formula = formula };
         }
         catch (InputException fault)
         {
-            return check with { Fault = fault, Unparsed = text };
+            return new PlannedCheck(Spec.DefaultName(text), model!, _options) { Fault = fault, Unparsed = text };
         }
     }
 

@@ -6,8 +6,6 @@ namespace HsCheck.Specs;
 /// <summary>Reads <c>.hsl</c> files. Comments are blanked in place, so that an offset in a statement is an offset in the file.</summary>
 internal sealed class SpecReader
 {
-    private const int LongestDefaultName = 200;
-
     private static readonly string[] Keywords = ["model", "semantics", "deadlocks", "let", "check", "refute"];
 
     private static readonly Parser<NameToken> LetHead =
@@ -144,7 +142,7 @@ internal sealed class SpecReader
             return;
         }
 
-        string name = quoted > 0 ? quotedName : Names.Normalize(string.Join(' ', rest[..colon].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
+        string name = quoted > 0 ? quotedName : Names.Normalize(Spec.OneLine(rest[..colon]));
         AddCheck(name.Length > 0 ? name : null, expectsViolation, rest[(colon + 1)..], offset + colon + 1, statementStart);
     }
 
@@ -154,8 +152,7 @@ internal sealed class SpecReader
         if (name is not null && !_lineOfName.TryAdd(name, location.Line))
             throw _source.Error(statementStart, $"the name {Names.Cite(name)} is already used on line {_lineOfName[name]}");
         Formula formula = _parser.Parse(text, offset);
-        name ??= Names.Cut(string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)), LongestDefaultName);
-        _checks.Add(new SpecCheck(name, expectsViolation, formula, location));
+        _checks.Add(new SpecCheck(name ?? Spec.DefaultName(text), expectsViolation, formula, location));
     }
 
     private void ReadLet(string rest, int offset)

@@ -1,5 +1,6 @@
 using HsCheck.Engines;
 using HsCheck.Logic;
+using HsCheck.Models.Formats;
 
 namespace HsCheck.Tests.Support;
 
@@ -27,7 +28,7 @@ internal static class Checks
     public static string AsKripke(this KripkeStructure model)
     {
         using var text = new StringWriter();
-        Models.Formats.ModelWriter.WriteKripke(model, text);
+        ModelWriter.WriteKripke(model, text);
         return text.ToString();
     }
 

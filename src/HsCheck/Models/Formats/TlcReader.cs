@@ -39,6 +39,8 @@ internal sealed class TlcReader(LineReader lines, Budget budget)
     private void ReadOpening()
     {
         _scanner.Advance();
+        if (_scanner.Token == DotToken.End)
+            throw _scanner.Error("the file is empty; expected a TLC state graph");
         if (_scanner.Is("strict"u8))
             _scanner.Advance();
         bool isDigraph = _scanner.Is("digraph"u8);

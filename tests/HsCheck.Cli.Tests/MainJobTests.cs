@@ -1,0 +1,108 @@
+namespace HsCheck.Cli.Tests;
+
+public sealed class MainJobTests
+{
+    [Theory]
+    [InlineData(0, "holds", "x0 -> <~B>x0")]
+    [InlineData(1, "violated", "[A](r0 -> <A>e0)")]
+    [InlineData(1, "violated", "true", "r0")]
+    [InlineData(2, "violated", "r0", "nonsense")]
+    [InlineData(0, "violated, as expected", "samples/scheduler.hsl")]
+    public void TheWorstOutcomeGivesTheExitCode(int code, string verdict, params string[] formulas)
+    {
+        Ran ran = Run([Scheduler, .. formulas]);
+        ran.ExitCode.Should().Be(code);
+        ran.Output.Should().Contain(verdict).And.NotContain("\e");
+    }
+
+    [Theory]
+    [InlineData("no such file", "missing.kripke", "p")]
+    [InlineData("swapped", "[A]r0", Scheduler)]
+    [InlineData("swapped", "samples/scheduler.hsl", Scheduler)]
+    [InlineData("expected a formula", Scheduler)]
+    [InlineData("expected a model")]
+    [InlineData("hscheck batch samples", "samples")]
+    [InlineData("did you mean '--timeout'", Scheduler, "r0", "--timeuot", "3")]
+    [InlineData("--timeout takes", Scheduler, "r0", "--timeout", "-1")]
+    [InlineData("--format takes one of", Scheduler, "r0", "--format", "xml")]
+    [InlineData("takes only ∀AĀBE", Scheduler, "<A>r0", "--engine", "descriptor")]
+    [InlineData("LTL or CTL", Scheduler, "G !e0")]
+    [InlineData("unknown letter 'info'", Scheduler, "info")]
+    [InlineData("found '@'", Scheduler, "@file")]
+    [InlineData("no transition w0 -> w3", "eval", Scheduler, "r0", "--track", "w0 w3")]
+    [InlineData("--track", "eval", Scheduler, "r0")]
+    [InlineData("--to", "convert", Scheduler)]
+    [InlineData("I from 1 to N", "batch", "samples", "--shard", "0/2")]
+    [InlineData("no .hsl files", "batch", "docs")]
+    [InlineData("input of this run", Scheduler, "r0", "--output", Scheduler)]
+    [InlineData("does not exist", Scheduler, "r0", "--output", "no/where.txt")]
+    public void BadUsageIsExplainedOnStandardError(string cause, params string[] arguments)
+    {
+        Ran ran = Run(arguments);
+        (ran.ExitCode, ran.Output).Should().Be((2, ""));
+        ran.Errors.Should().Contain(cause).And.NotContain("   at ");
+    }
+
+    [Fact]
+    public void AnErrorHasItsPlaceTheLineAndACaret() =>
+        Start(Executable, ["-", "p"], "init a\n日本\t{p} -> b\na {} -> a\n").Errors.Should().Be("""
+            <stdin>:2:11: error: state 'b' is not declared with braces, as in 'b {}'; did you mean 'a'?
+              日本 {p} -> b
+                          ^
+
+            """);
+
+    [Fact]
+    public void DeadlocksAreAnErrorUnlessLooped()
+    {
+        const string Model = "init a\na {} -> b\nb {}\n";
+        Start(Executable, ["-", "true"], Model).ExitCode.Should().Be(2);
+        Ran looped = Start(Executable, ["-", "[E]!deadlock", "--deadlocks", "loop"], Model);
+        (looped.ExitCode, looped.Errors.Contains("[deadlocks-looped]", StringComparison.Ordinal)).Should().Be((1, true));
+        Start(Executable, ["info", "-", "--format", "json"], Model).Json.AsObject()
+            .Where(field => field.Key is "states" or "transitions" or "initial" or "deadlocks").Select(field => (int)field.Value!).Should().Equal(2, 1, 1, 1);
+    }
+
+    [Fact]
+    public void QuietLeavesOnlyTheExitCode() => Run(Scheduler, "--quiet", "false").Should().Be(new Ran(1, "", ""));
+
+    [Fact]
+    public void OptionsMayComeBeforeTheCommand() => Run("--format", "json", "classify", "[D]p").Json["engine"]!.ToString().Should().Be("descriptor");
+
+    [Fact]
+    public void HelpShowsExamplesAndSyntax() => Run("--help").Output.Should().ContainAll("Examples:", "<B>^3 f", "--max-memory", "batch");
+
+    [Theory]
+    [InlineData("w1 w3", 0, "true")]
+    [InlineData("w0, w1 -> w3", 1, "r0 is lost at w0")]
+    public void EvalExplainsBothValues(string track, int code, string words)
+    {
+        Ran ran = Run("eval", Scheduler, "r0", "--track", track);
+        ran.ExitCode.Should().Be(code);
+        ran.Output.Should().Contain(words);
+    }
+
+    [Fact]
+    public void LongTracksAreFoldedUnlessFull()
+    {
+        Run(Scheduler, "len < 100").Output.Should().Contain("84 states folded").And.NotContain(" 50  w");
+        Run(Scheduler, "len < 100", "--full").Output.Should().NotContain("folded").And.Contain(" 50  w");
+    }
+
+    [Fact]
+    public void StatsAddTheDescriptorElement() => Run(Scheduler, "[E]!(e0 & e1)", "--stats").Output.Should().Contain("descriptor element: (w0, {w1, w3, w8}, w9)");
+
+    [Fact]
+    public void TlcStepsShowChangesAndNoFingerprints() =>
+        Run("samples/imported/lock.dot", "{pc[2] = idle}").Output.Should().Contain("2  {held}  held = TRUE, pc[2] = crit\n").And.NotMatchRegex(@"\d{10}");
+
+    [Fact]
+    public void ReduceWritesAModelAndASpecThatDecideTheInstance()
+    {
+        using var scratch = new Scratch();
+        Run("reduce", "sat", scratch.Write("f.cnf", "p cnf 2 2\n-1 0\n1 2 0\n%\n0\n"), "--out", scratch.At("r")).ExitCode.Should().Be(0);
+        Run(scratch.At("r.hsl")).Output.Should().Contain("violated").And.Contain("w1_false");
+        Run("reduce", "qbf", scratch.Write("g", "p cnf 2 2\na 1 0\ne 2 0\n1 2 0\n-1 -2 0\n"), "--out", scratch.At("r")).ExitCode.Should().Be(0);
+        Run(scratch.At("r.hsl")).ExitCode.Should().Be(0);
+    }
+}

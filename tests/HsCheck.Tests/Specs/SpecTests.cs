@@ -1,0 +1,130 @@
+using System.Text;
+using HsCheck.Resources;
+using HsCheck.Specs;
+
+namespace HsCheck.Tests.Specs;
+
+public sealed class SpecTests
+{
+    private const string Everything = """
+        MODEL "my models/a#1.kripke"   # relative to the spec
+        semantics non-strict
+        deadlocks loop
+        let idle = !p & !q   // a comment
+        refute mutual-exclusion: [E]!(p & "q#")
+        check prompt:
+            [A](p ->   # inside a statement
+
+        	idle | some{idle} | "idle")
+        check "a: b": p
+        check[A]p
+        check & let
+        """;
+
+    [Fact]
+    public void ReadsEveryStatement()
+    {
+        Spec spec = Parse(Everything);
+        (spec.Model!.Value.Path, spec.Semantics, spec.Deadlocks).Should().Be((Path.Combine("dir", "my models/a#1.kripke"), Semantics.NonStrict, DeadlockPolicy.Loop));
+        spec.Checks.Select(check => (check.Name, check.ExpectsViolation, check.Formula.ToString(), check.Location.Line)).Should().Equal(
+            ("mutual-exclusion", true, "[E]!(p & \"q#\")", 5),
+            ("prompt", false, "[A](p -> !p & !q | some{!p & !q} | idle)", 6),
+            ("a: b", false, "p", 10),
+            ("[A]p", false, "[A]p", 11),
+            ("check & let", false, "check & let", 12));
+    }
+
+    [Theory]
+    [InlineData("check a:\n  p &\n  & q", 3, 3, "expected a formula")]
+    [InlineData("check a: p\ncheck a: q", 2, 1, "already used on line 1")]
+    [InlineData("let a = p\nlet a = q\np", 2, 5, "already defined")]
+    [InlineData("let a p", 1, 7, "'='")]
+    [InlineData("let a = <A>p\nsome{a}", 2, 6, "speaks of tracks")]
+    [InlineData("semantics loose\np", 1, 11, "strict or non-strict")]
+    [InlineData("model a\nmodel b\np", 2, 1, "at most one")]
+    [InlineData("model a\n  check p", 2, 3, "indented")]
+    [InlineData("# nothing\nlet a = p", 1, 1, "no checks")]
+    public void LocatesErrors(string text, int line, int column, string cause)
+    {
+        InputException error = ErrorOf(() => Parse(text));
+        (error.Location!.Line, error.Location.Column).Should().Be((line, column));
+        error.Cause.Should().Contain(cause);
+    }
+
+    [Fact]
+    public void TakesTheEncodingsAndLineEndsOfModels()
+    {
+        using var scratch = new Scratch();
+        string path = scratch.Write("s.hsl", Encoding.Unicode.GetBytes("\uFEFFcheck\u00a0été:\r\u00a0p\r\nq"));
+        SpecReader.Load(path, new Budget()).Checks.Select(check => (check.Name, check.Location.Line)).Should().Equal(("été", 1), ("q", 3));
+    }
+
+    [Fact]
+    public void MangledSpecsGiveASpecOrALocatedError()
+    {
+        var generator = new Generator(4);
+        for (int round = 0; round < 3000; round++)
+        {
+            string text = generator.Mangle(Everything, "\"\\#/:=[] \n\r\0");
+            try
+            {
+                Parse(text).Checks.Should().NotBeEmpty();
+            }
+            catch (InputException error)
+            {
+                error.Location.Should().NotBeNull("{0}", text);
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData("@ & @")]
+    [InlineData("[A]@ & [B]@")]
+    [InlineData("(@ | e0) & (<~B>@ | e1)")]
+    [InlineData("<B>@ <-> [E]@")]
+    public void LetsThatExpandExponentiallyStayCheap(string doubling)
+    {
+        string text = "let a0 = r0\n" + string.Concat(Enumerable.Range(0, 80).Select(i => $"let a{i + 1} = {doubling.Replace("@", $"a{i}", StringComparison.Ordinal)}\n"));
+        Formula formula = Parse(text + "a80").Checks[0].Formula;
+        CheckResult result = ModelChecker.Check(Scheduler, formula);
+        result.Verdict.Should().Be(Verdict.Violated);
+        result.Statistics!.Steps.Should().BeLessThan(100_000_000);
+        formula.ToString().Length.Should().BeLessThan(200_000);
+    }
+
+    [Fact]
+    public void AModelIsLoadedOnceForAllItsChecks()
+    {
+        int opened = 0;
+        var runner = new Runner(jobs: 4, () =>
+        {
+            Interlocked.Increment(ref opened);
+            return File.OpenRead(Repository.At("samples/scheduler.kripke"));
+        });
+        var planner = new Planner(new CheckOptions(), null, Runner.StandardInput);
+        Outcome[] outcomes = runner.Run([.. Enumerable.Range(0, 20).SelectMany(_ => planner.ForSpec(Repository.At("samples/scheduler.hsl")))]);
+        outcomes.Should().HaveCount(100).And.OnlyContain(outcome => outcome.Status == Status.Passed);
+        opened.Should().Be(1);
+    }
+
+    [Fact]
+    public void AFaultInHscheckIsNeverAVerdict()
+    {
+        PlannedCheck check = new Planner(new CheckOptions(), null, "m").ForFormula("p");
+        Outcome outcome = Outcome.Of(check, _ => throw new InvalidOperationException("replay failed"));
+        (outcome.Status, outcome.VerdictName, outcome.Message).Should().Be((Status.InternalError, "error", "internal error: replay failed"));
+    }
+
+    [Fact]
+    public void ConvertingASampleKeepsEveryVerdict()
+    {
+        var planner = new Planner(new CheckOptions(), null, null);
+        foreach (PlannedCheck check in Planner.FindSpecs([Repository.At("samples")]).SelectMany(planner.ForSpec))
+        {
+            var converted = KripkeStructure.Parse(KripkeStructure.Load(check.Model).Total(null, new Budget()).AsKripke());
+            ModelChecker.Check(converted, check.Formula!, check.Options).Verdict.Should().Be(check.ExpectsViolation ? Verdict.Violated : Verdict.Holds, check.Name);
+        }
+    }
+
+    private static Spec Parse(string text) => SpecReader.Parse(Path.Combine("dir", "s.hsl"), text, new Budget());
+}
