@@ -17,7 +17,7 @@ internal static class MemoryCap
     public static void Set(long? bytes)
     {
         Bytes = Math.Min(bytes ?? long.MaxValue, MachineMemory.Available);
-        AppContext.SetData("GCHeapHardLimit", (ulong)(Bytes + Headroom));
+        AppContext.SetData("GCHeapHardLimit", (ulong)Math.Min(Bytes + Headroom, MachineMemory.Ceiling));
         try
         {
             GC.RefreshMemoryLimit();

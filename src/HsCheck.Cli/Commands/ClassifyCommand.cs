@@ -19,14 +19,13 @@ internal static class ClassifyCommand
     private static ExitCode Run(ParseResult parsed)
     {
         Formula formula = Formula.Parse(parsed.GetRequiredValue(FormulaText));
-        Semantics semantics = parsed.GetValue(Options.Semantics) ?? default;
-        Fragment fragment = Fragment.Of(formula, semantics);
+        Fragment fragment = Fragment.Of(formula);
         (string Name, string Value)[] facts =
         [
             ("formula", formula.ToString()),
             ("fragment", fragment.Name),
             ("complexity", fragment.Complexity),
-            ("engine", Dispatcher.Choose(formula, parsed.GetValue(Options.Engine) ?? default, semantics).Spelling()),
+            ("engine", Dispatcher.Choose(formula, parsed.GetValue(Options.Engine) ?? default).Spelling()),
         ];
         Output.Write(parsed.GetValue(Options.Output), writer =>
         {

@@ -6,7 +6,7 @@ using HsCheck.Engines.Terms;
 namespace HsCheck.Engines;
 
 /// <summary>Holds the engines of one problem, so that deciding, replaying and explaining share what each has computed.</summary>
-internal sealed class Dispatcher(Problem problem, Engine chosen)
+internal sealed class Dispatcher(Problem problem)
 {
     private DescriptorEngine? _descriptor;
     private RecursiveEngine? _recursive;
@@ -20,10 +20,10 @@ internal sealed class Dispatcher(Problem problem, Engine chosen)
 
     /// <summary>The engine for a formula: the one that was asked for, or its fragment's.</summary>
     /// <exception cref="InputException">The formula is outside the fragment of the engine that was asked for.</exception>
-    public static Engine Choose(Formula formula, Engine requested, Semantics semantics)
+    public static Engine Choose(Formula formula, Engine requested)
     {
-        Fragment fragment = Fragment.Of(formula, semantics);
-        if (Fragment.Obstacle(requested, formula, semantics) is not { } obstacle)
+        Fragment fragment = Fragment.Of(formula);
+        if (Fragment.Obstacle(requested, formula) is not { } obstacle)
             return requested == Engine.Auto ? fragment.Engine : requested;
         throw formula.Origin.Error(
             $"the {requested.Spelling()} engine {obstacle}; this formula's fragment is {fragment.Name}, for --engine {fragment.Engine.Spelling()}");
@@ -32,7 +32,7 @@ internal sealed class Dispatcher(Problem problem, Engine chosen)
     /// <summary>An initial track on which the term is false, or null if the model satisfies it.</summary>
     public FoundTrack? Refute(Term term)
     {
-        IEngine engine = chosen switch
+        IEngine engine = problem.Engine switch
         {
             Engine.Descriptor => Descriptor,
             Engine.Recursive => Recursive,
@@ -43,7 +43,7 @@ internal sealed class Dispatcher(Problem problem, Engine chosen)
 
     public IOracle OracleFor(Term diamond)
     {
-        if (chosen == Engine.Representative || diamond.HasExtendedAtom)
+        if (problem.Engine == Engine.Representative || diamond.HasExtendedAtom)
             return Representative;
         if ((diamond.Relations & RelationSet.Parts) == 0)
             return Recursive;

@@ -33,17 +33,20 @@ internal static class Directions
 /// <summary>What the engines share while they work on one formula: a total model, the semantics, the terms and the budget.</summary>
 internal sealed class Problem
 {
-    public Problem(KripkeStructure model, Semantics semantics, Budget budget, Tuning tuning)
+    public Problem(KripkeStructure model, Semantics semantics, Engine engine, Budget budget, Tuning tuning)
     {
-        (Model, Semantics, Budget, Tuning) = (model, semantics, budget, tuning);
+        (Model, Semantics, Engine, Budget, Tuning) = (model, semantics, engine, budget, tuning);
         Terms = new TermTable(model.StateCount, budget);
         Expressions = new StateExpressions(model, budget);
-        Binder = new Binder(Expressions, Terms, semantics);
+        Binder = new Binder(Expressions, Terms, semantics, engine);
     }
 
     public KripkeStructure Model { get; }
 
     public Semantics Semantics { get; }
+
+    /// <summary>The engine that decides the formula.</summary>
+    public Engine Engine { get; }
 
     public Budget Budget { get; }
 

@@ -12,6 +12,9 @@ internal sealed record Tuning
     /// <summary>The transitions that an automaton may have and still be tabulated and minimised.</summary>
     public long TableEffort { get; init; } = 100_000;
 
+    /// <summary>An automaton with so few states is searched as it is, without pruning it or trying the other direction.</summary>
+    public int SmallAutomaton { get; init; } = 32;
+
     /// <summary>A track has quadratically many stretches. Beyond this length, the evaluator runs automata along it instead.</summary>
     public int ShortTrack { get; init; } = 64;
 

@@ -51,7 +51,7 @@ internal sealed class Explainer(Problem problem, Dispatcher dispatcher, StateCop
                 if (!HasRoom(depth))
                     return false;
                 Term operand = problem.Binder.Bind(modality.Operand);
-                Interval witness = Witness(modality.Relation, modality.IsBox ? operand.Negation : operand, interval);
+                Interval witness = problem.Binder.Unfold(modality.Relation, modality.IsBox ? operand.Negation : operand).Aggregate(interval, Witness);
                 because.Add(Explain(modality.Operand, witness, modality.Relation, depth + 1));
                 return true;
             }
@@ -93,13 +93,10 @@ internal sealed class Explainer(Problem problem, Dispatcher dispatcher, StateCop
 
     private bool ValueOf(Formula formula, Interval interval) => interval.Track.Holds(problem.Binder.Bind(formula), interval.Stretch);
 
-    private Interval Witness(Relation relation, Term operand, Interval interval)
+    private Interval Witness(Interval interval, Term diamond)
     {
-        if (relation.Unfold() is { } unfolding)
-            return Witness(unfolding.Inner, operand, Witness(unfolding.Outer, problem.Binder.Middle(unfolding, operand), interval));
-        Term diamond = problem.Terms.Diamond(relation, operand);
-        Interval witness = relation.IsIn(RelationSet.Parts) ? Part(diamond, interval) : Outside(diamond, interval);
-        Replay.Require(witness.Stretch.Length > 0 && witness.Track.Holds(operand, witness.Stretch), "a witness does not satisfy its subformula");
+        Interval witness = diamond.Relation.IsIn(RelationSet.Parts) ? Part(diamond, interval) : Outside(diamond, interval);
+        Replay.Require(witness.Stretch.Length > 0 && witness.Track.Holds(diamond.Operand, witness.Stretch), "a witness does not satisfy its subformula");
         return witness;
     }
 

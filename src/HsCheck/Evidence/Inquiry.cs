@@ -13,8 +13,8 @@ internal sealed class Inquiry(KripkeStructure model, Formula formula, CheckOptio
     private CheckResult _result = new()
     {
         Verdict = Verdict.Unknown,
-        Fragment = Fragment.Of(formula, options.Semantics).Name,
-        Engine = Dispatcher.Choose(formula, options.Engine, options.Semantics),
+        Fragment = Fragment.Of(formula).Name,
+        Engine = Dispatcher.Choose(formula, options.Engine),
         HasOpaqueNames = model.Source.HasOpaqueNames,
     };
 
@@ -83,10 +83,10 @@ internal sealed class Inquiry(KripkeStructure model, Formula formula, CheckOptio
     {
         _budget.EnterPhase("preparing the formula");
         _budget.Poll();
-        var problem = new Problem(model.Total(options.Deadlocks, _budget), options.Semantics, _budget, options.Tuning);
+        var problem = new Problem(model.Total(options.Deadlocks, _budget), options.Semantics, _result.Engine, _budget, options.Tuning);
         Term term = problem.Binder.Bind(formula);
         _warnings.AddRange(new Pitfalls(problem).Find(formula));
-        answer(problem, new Dispatcher(problem, _result.Engine), term);
+        answer(problem, new Dispatcher(problem), term);
     }
 
     private void Stop(LimitReachedException limit)

@@ -13,10 +13,9 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
     private static readonly Fragment Full = new("HS", "decidable in non-elementary time, EXPSPACE-hard with ^k", Engine.Representative);
     private static readonly Fragment Extended = new("extended HS", "decidable in non-elementary time", Engine.Representative);
 
-    public static Fragment Of(Formula formula, Semantics semantics) => formula.Shape switch
+    public static Fragment Of(Formula formula) => formula.Shape switch
     {
         { HasExtendedAtom: true } => Extended,
-        var shape when NeedsLength(shape, semantics) => Extended,
         { IsPropositional: true } => Prop,
         { IsUniversal: true } => Universal,
         var shape => (shape.Relations & RelationSet.Parts) switch
@@ -29,15 +28,12 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
     };
 
     /// <summary>Why the engine cannot take the formula, or null if it can.</summary>
-    public static string? Obstacle(Engine engine, Formula formula, Semantics semantics) => engine switch
+    public static string? Obstacle(Engine engine, Formula formula) => engine switch
     {
         Engine.Auto or Engine.Representative => null,
         _ when formula.Shape.HasExtendedAtom => "does not take len, count, match, first or last",
-        _ when NeedsLength(formula.Shape, semantics) => "does not take L, O or their inverses under non-strict semantics, where they need len",
         Engine.Descriptor when !formula.Shape.IsUniversal => $"takes only {Universal.Name}: the boxes [A], [~A], [B] and [E], joined by 'and'",
         Engine.Recursive when (formula.Shape.Relations & RelationSet.Parts) != 0 => $"takes only {NoParts.Name}, which has no B and no E",
         _ => null,
     };
-
-    private static bool NeedsLength(Shape shape, Semantics semantics) => shape.UnfoldsToLength && semantics == Semantics.NonStrict;
 }

@@ -5,13 +5,11 @@ namespace HsCheck.Logic;
 /// <param name="IsUniversal">With negations pushed inward, the formula is in ∀AĀBE.</param>
 /// <param name="IsExistential">With negations pushed inward, the formula is in ∃AĀBE.</param>
 /// <param name="HasExtendedAtom">It has <c>len</c>, <c>count</c>, <c>match</c>, <c>first</c> or <c>last</c>.</param>
-/// <param name="UnfoldsToLength">It has L, O or an inverse, which need <c>len</c> under non-strict semantics.</param>
-internal readonly record struct Shape(
-    RelationSet Relations, bool IsUniversal, bool IsExistential, bool HasExtendedAtom, bool UnfoldsToLength)
+internal readonly record struct Shape(RelationSet Relations, bool IsUniversal, bool IsExistential, bool HasExtendedAtom)
 {
-    public static Shape Homogeneous => new(RelationSet.None, true, true, false, false);
+    public static Shape Homogeneous => new(RelationSet.None, IsUniversal: true, IsExistential: true, HasExtendedAtom: false);
 
-    public static Shape Extended => new(RelationSet.None, false, false, true, false);
+    public static Shape Extended => new(RelationSet.None, IsUniversal: false, IsExistential: false, HasExtendedAtom: true);
 
     public bool IsPropositional => IsUniversal && IsExistential;
 
@@ -27,8 +25,7 @@ internal readonly record struct Shape(
                 all.Relations | next.Relations,
                 all.IsUniversal && next.IsUniversal,
                 all.IsExistential && next.IsExistential,
-                all.HasExtendedAtom || next.HasExtendedAtom,
-                all.UnfoldsToLength || next.UnfoldsToLength);
+                all.HasExtendedAtom || next.HasExtendedAtom);
         }
 
         // Modalities combine only by "and" in the universal fragment, and only by "or" in the existential one.
@@ -46,7 +43,6 @@ internal readonly record struct Shape(
             Relations | relation.Primitives(),
             IsUniversal && isBox && staysInside,
             IsExistential && !isBox && staysInside,
-            HasExtendedAtom,
-            UnfoldsToLength || relation.Unfold() is { MiddleIsProper: true });
+            HasExtendedAtom);
     }
 }

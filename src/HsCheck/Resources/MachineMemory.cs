@@ -3,8 +3,10 @@ namespace HsCheck.Resources;
 /// <summary>The default memory limit: most of what the machine or container can still give this process.</summary>
 internal static class MachineMemory
 {
-    // The collector's total already follows a container's limit.
-    public static long Available { get; } = (long)(0.85 * Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, FreeOnLinux()));
+    /// <summary>What the heap must never pass. The collector's total already follows a container's limit.</summary>
+    public static long Ceiling { get; } = Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, FreeOnLinux());
+
+    public static long Available => (long)(0.85 * Ceiling);
 
     private static long FreeOnLinux()
     {

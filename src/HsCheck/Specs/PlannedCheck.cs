@@ -52,7 +52,7 @@ internal sealed record Outcome(PlannedCheck Check, CheckResult? Result, Exceptio
     public string FormulaText => field ??= Check.Formula?.ToString() ?? Check.Unparsed ?? "";
 
     /// <summary>Known from the formula alone, so also when its model could not be read.</summary>
-    public Fragment? Fragment => Check.Formula is { } formula ? Fragment.Of(formula, Check.Options.Semantics) : null;
+    public Fragment? Fragment => Check.Formula is { } formula ? Fragment.Of(formula) : null;
 
     public Engine? Engine => Check.Options.Engine == HsCheck.Engine.Auto ? Fragment?.Engine : Check.Options.Engine;
 

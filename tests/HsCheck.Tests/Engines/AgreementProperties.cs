@@ -51,7 +51,7 @@ public sealed class AgreementProperties
         (KripkeStructure model, Formula formula) = (KripkeStructure.Parse(text), Formula.Parse(written));
         CheckResult[] results =
         [
-            .. from engine in EnginesFor(formula, semantics)
+            .. from engine in EnginesFor(formula)
                from tuning in tunings
                select ModelChecker.Check(model, formula, new CheckOptions { Semantics = semantics, Engine = engine, Tuning = tuning }),
         ];

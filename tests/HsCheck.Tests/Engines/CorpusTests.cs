@@ -18,6 +18,10 @@ public sealed class CorpusTests
 
     [Theory]
     [MemberData(nameof(Files))]
+    public void SoItDoesWithEveryAutomatonPrunedAndMirrored(string file) => CheckAll(file, new Tuning { SmallAutomaton = 0 });
+
+    [Theory]
+    [MemberData(nameof(Files))]
     public void BacktrackingGivesTheVerdictAndClaimsShortestOnlyWhenItIs(string file) => CheckAll(file, new Tuning { SeeksShortest = false });
 
     [Theory]
@@ -54,7 +58,7 @@ public sealed class CorpusTests
             let line = JsonSerializer.Deserialize<Case>(text, JsonSerializerOptions.Web)!
             let formula = Formula.Parse(line.Formula)
             let semantics = Spellings.Find<Semantics>(line.Semantics)!.Value
-            from engine in EnginesFor(formula, semantics)
+            from engine in EnginesFor(formula)
             select (line, KripkeStructure.Parse(line.Model), formula, new CheckOptions { Semantics = semantics, Engine = engine, Tuning = tuning });
     }
 

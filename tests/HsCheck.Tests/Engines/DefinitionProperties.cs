@@ -49,7 +49,7 @@ public sealed class DefinitionProperties
             (KripkeStructure model, Formula formula) = (KripkeStructure.Parse(generator.Model(3, 2)), Formula.Parse(generator.AnyFormula(3)));
             Semantics semantics = generator.Semantics();
             var naive = new NaiveEvaluator(model, semantics, Reach);
-            foreach (Engine engine in NaiveEvaluator.OutwardDepth(formula) <= 2 ? EnginesFor(formula, semantics) : [])
+            foreach (Engine engine in NaiveEvaluator.OutwardDepth(formula) <= 2 ? EnginesFor(formula) : [])
                 yield return (model, formula, new CheckOptions { Semantics = semantics, Engine = engine }, naive, generator);
         }
     }

@@ -18,7 +18,7 @@ public sealed class SemanticsTests
     public void ThePapersExamplesHaveItsVerdictsOnEveryEngine(string sample, string written, string? counterexample)
     {
         (KripkeStructure model, Formula formula) = (KripkeStructure.Load(Repository.At($"samples/{sample}.kripke")), Formula.Parse(written));
-        foreach (Engine engine in EnginesFor(formula, Semantics.Strict))
+        foreach (Engine engine in EnginesFor(formula))
         {
             CheckResult result = ModelChecker.Check(model, formula, new CheckOptions { Engine = engine });
             (result.Verdict, result.Counterexample?.Track.Text()).Should().Be((counterexample is null ? Verdict.Holds : Verdict.Violated, counterexample));

@@ -31,7 +31,7 @@ public sealed class EvidenceTests
     [InlineData(new[] { 0, 3 })]
     [InlineData(new[] { 0 })]
     public void ReplayRejectsWhatIsNoInitialTrack(int[] states) =>
-        FluentActions.Invoking(() => Replay.RequireInitialTrack(new Problem(Scheduler, Semantics.Strict, new Budget(), new Tuning()), states))
+        FluentActions.Invoking(() => Replay.RequireInitialTrack(new Problem(Scheduler, Semantics.Strict, Engine.Descriptor, new Budget(), new Tuning()), states))
             .Should().Throw<InvalidOperationException>();
 
     [Fact]

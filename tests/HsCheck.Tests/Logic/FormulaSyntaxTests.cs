@@ -59,7 +59,7 @@ public sealed class FormulaSyntaxTests
     [InlineData("[B]p <-> [E]p", "HS", Engine.Representative)]
     [InlineData("[A]last{p}", "extended HS", Engine.Representative)]
     public void Classifies(string written, string name, Engine engine) =>
-        Fragment.Of(Formula.Parse(written), Semantics.Strict).Should().BeEquivalentTo(new { Name = name, Engine = engine });
+        Fragment.Of(Formula.Parse(written)).Should().BeEquivalentTo(new { Name = name, Engine = engine });
 
     [Fact]
     public void PrintedFormulasParseBackToTheSameTree()

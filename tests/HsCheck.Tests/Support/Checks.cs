@@ -16,8 +16,8 @@ internal static class Checks
 
     public static CheckResult Check(string model, string formula, CheckOptions? options = null) => Check(KripkeStructure.Parse(model), formula, options);
 
-    public static Engine[] EnginesFor(Formula formula, Semantics semantics) =>
-        [.. new[] { Engine.Descriptor, Engine.Recursive, Engine.Representative }.Where(engine => Fragment.Obstacle(engine, formula, semantics) is null)];
+    public static Engine[] EnginesFor(Formula formula) =>
+        [.. new[] { Engine.Descriptor, Engine.Recursive, Engine.Representative }.Where(engine => Fragment.Obstacle(engine, formula) is null)];
 
     public static InputException ErrorOf(Func<object> action) => action.Should().Throw<InputException>().Which;
 

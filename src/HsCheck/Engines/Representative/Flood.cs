@@ -44,7 +44,13 @@ internal sealed class Flood
     {
         // An automaton that is too large for a table is first built as far as the model's tracks take it.
         PairSet? within = automaton.IsComplete ? null : FromStart(problem, reading, automaton)._afterReading;
-        var flood = new Flood(problem.Against(reading), new ReversedAutomaton(automaton), within);
+        return FromAcceptance(problem.Against(reading), automaton.Colouring, automaton, within);
+    }
+
+    /// <summary>The same on any graph of predecessors, whose states have the automaton's colours.</summary>
+    public static Flood FromAcceptance(Graph predecessors, Colouring colouring, Automaton automaton, PairSet? within = null)
+    {
+        var flood = new Flood(predecessors, new ReversedAutomaton(automaton, colouring), within);
         for (int state = 0; state < automaton.StateCount; state++)
         {
             if (automaton.Accepts(state))
@@ -94,7 +100,7 @@ internal sealed class Flood
     }
 
     /// <summary>The transitions built so far, turned round. It accepts on getting back to the start.</summary>
-    private sealed class ReversedAutomaton(Automaton original) : Automaton(original.Colouring, original.Effort)
+    private sealed class ReversedAutomaton(Automaton original, Colouring colouring) : Automaton(colouring, original.Effort)
     {
         private readonly ILookup<(int To, int Colour), int> _predecessors =
             original.Transitions().ToLookup(transition => (transition.To, transition.Colour), transition =>

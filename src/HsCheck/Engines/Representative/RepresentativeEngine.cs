@@ -10,15 +10,13 @@ namespace HsCheck.Engines.Representative;
 /// </summary>
 internal sealed class RepresentativeEngine : IEngine, IOracle
 {
-    // An automaton this small is searched without looking at the other direction.
-    private const int SmallAutomaton = 32;
-
     private const long FirstAllowance = 1 << 20;
 
     private readonly Problem _problem;
     private readonly Effort _effort;
     private readonly Compiler[] _compilers;
     private readonly Dictionary<Term, BitSet> _neighbours = [];
+    private readonly Dictionary<Automaton, Automaton> _pruned = [];
 
     public RepresentativeEngine(Problem problem)
     {
@@ -133,15 +131,20 @@ internal sealed class RepresentativeEngine : IEngine, IOracle
                 if (!_effort.Attempt(share, () => _compilers[(int)reading].Compile(term), out Automaton automaton))
                     continue;
                 built.Add((reading, automaton, automaton.IsComplete ? Effort.Unlimited : share));
-                if (automaton is { IsComplete: true, StateCount: <= SmallAutomaton })
+                if (automaton.IsComplete && automaton.StateCount <= _problem.Tuning.SmallAutomaton)
                     break;
             }
 
             foreach ((Direction reading, Automaton automaton, long share) in built.OrderBy(way => way.Automaton.IsComplete ? way.Automaton.StateCount : int.MaxValue))
             {
-                if (_effort.Attempt(share, () => use(reading, automaton), out T result))
+                if (_effort.Attempt(share, () => use(reading, Pruned(reading, automaton)), out T result))
                     return result;
             }
         }
     }
+
+    private Automaton Pruned(Direction reading, Automaton automaton) =>
+        !automaton.IsComplete || automaton.StateCount <= _problem.Tuning.SmallAutomaton ? automaton
+        : _pruned.TryGetValue(automaton, out Automaton? pruned) ? pruned
+        : _pruned[automaton] = ColourOrder.Prune(automaton, _problem.Model.Graph, reading);
 }

@@ -18,6 +18,9 @@ internal sealed class Colouring
 
     public int this[int state] => _colourOf is null ? 0 : _colourOf[state];
 
+    /// <summary>Each state with a colour of its own, which is its number.</summary>
+    public static Colouring Discrete(int count) => new([.. Enumerable.Range(0, count)], [.. Enumerable.Range(0, count)]);
+
     public int Sample(int colour) => _samples[colour];
 
     public void Prefetch(int state)

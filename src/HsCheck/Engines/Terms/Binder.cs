@@ -1,7 +1,7 @@
 namespace HsCheck.Engines.Terms;
 
-/// <summary>Turns a formula into a term over one model.</summary>
-internal sealed class Binder(StateExpressions expressions, TermTable terms, Semantics semantics)
+/// <summary>Turns a formula into a term over one model, in the fragment of the engine that will take it.</summary>
+internal sealed class Binder(StateExpressions expressions, TermTable terms, Semantics semantics, Engine engine)
 {
     private readonly Dictionary<Formula, Term> _bound = [];
 
@@ -18,23 +18,30 @@ internal sealed class Binder(StateExpressions expressions, TermTable terms, Sema
     public Term Apply(Formula formula, Term[] operands) => formula switch
     {
         Not => operands[0].Negation,
-        Modality { IsBox: true } box => Diamond(box.Relation, operands[0].Negation).Negation,
-        Modality diamond => Diamond(diamond.Relation, operands[0]),
+        Modality { IsBox: true } box => Unfold(box.Relation, operands[0].Negation)[0].Negation,
+        Modality diamond => Unfold(diamond.Relation, operands[0])[0],
         Chain { Connective: Connective.And } => terms.And(operands),
         Chain { Connective: Connective.Or } => terms.Or(operands),
         Chain { Connective: Connective.Implies } => terms.Or([.. operands[..^1].Select(premise => premise.Negation), operands[^1]]),
         _ => Iff(operands),
     };
 
-    /// <summary>What a derived diamond asks of the track between its two primitive steps.</summary>
-    public Term Middle(Unfolding unfolding, Term operand)
+    /// <summary>A diamond as primitive ones, outermost first. Their witnesses, one after the other, lead to its witness.</summary>
+    public Term[] Unfold(Relation relation, Term operand)
     {
-        Term inner = terms.Diamond(unfolding.Inner, operand);
-        return unfolding.MiddleIsProper && semantics == Semantics.NonStrict ? terms.Proper(inner) : inner;
-    }
+        if (relation.Unfold() is not var (outer, inner, middleIsProper))
+            return [terms.Diamond(relation, operand)];
+        Term last = terms.Diamond(inner, operand);
+        if (!middleIsProper || semantics == Semantics.Strict)
+            return [terms.Diamond(outer, last), last];
+        if (engine == Engine.Representative)
+            return [terms.Diamond(outer, terms.Proper(last)), last];
 
-    private Term Diamond(Relation relation, Term operand) =>
-        relation.Unfold() is { } unfolding ? terms.Diamond(unfolding.Outer, Middle(unfolding, operand)) : terms.Diamond(relation, operand);
+        // The other engines meet only L and its inverse here, and have no len. But a neighbour of more than one state
+        // is one that has a suffix, and also one that extends another, and each engine knows one of the two.
+        Term middle = terms.Diamond(outer.Outward().See(engine == Engine.Descriptor ? Relation.E : Relation.BBar), last);
+        return [terms.Diamond(outer, middle), middle, last];
+    }
 
     // "Iff" is associative and commutative, so equal operands cancel in pairs and a long chain can be a shallow tree.
     private Term Iff(Term[] operands) => Balanced([terms.True, .. operands.CountBy(operand => operand).Where(entry => entry.Value % 2 == 1).Select(entry => entry.Key)]);
