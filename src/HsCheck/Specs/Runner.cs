@@ -49,12 +49,16 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
 
     private void Run(IReadOnlyList<PlannedCheck> plan, int[] chosen, int threads, Outcome[] outcomes)
     {
+        // The checks of as many models as there are threads take turns: no thread waits for another's load, and few models are held.
         var work = new List<(int Index, SharedModel Model)>();
-        foreach (IGrouping<string, int> users in chosen.GroupBy(index => Identity(plan[index].Model)))
+        foreach (IGrouping<string, int>[] together in chosen.GroupBy(index => Identity(plan[index].Model)).Chunk(threads))
         {
-            PlannedCheck first = plan[users.First()];
-            var model = new SharedModel(() => Load(first.Model, first.Options), users.Count());
-            work.AddRange(users.Select(index => (index, model)));
+            work.AddRange(together.SelectMany(users =>
+            {
+                PlannedCheck first = plan[users.First()];
+                var model = new SharedModel(() => Load(first.Model, first.Options), users.Count());
+                return users.Select((index, turn) => (Turn: turn, Item: (index, model)));
+            }).OrderBy(entry => entry.Turn).Select(entry => entry.Item));
         }
 
         int done = plan.Count - chosen.Length;

@@ -8,8 +8,9 @@ internal readonly record struct Answers(EndPairs Known, EndPairs Holds, int Miss
 /// <summary>A memo of bounded size, emptied when it is full. Nothing depends on a hit, so space stays polynomial.</summary>
 internal sealed class AnswerCache(long capacityBytes)
 {
-    // An answer that took fewer steps is cheaper to find again than to keep.
+    // An answer that took fewer steps is cheaper to find again than to keep. Among many letters, few sets ever come back.
     private const int WorthwhileSteps = 2_000;
+    private const int WorthwhileStepsAmongManyLetters = 100_000;
 
     private const int MostEntries = 1 << 20;
     private const int EntryBytes = 128;
@@ -17,7 +18,8 @@ internal sealed class AnswerCache(long capacityBytes)
     private readonly Dictionary<(Term, BitSet), Answers> _answers = [];
     private long _bytes;
 
-    public bool IsWorthKeeping(long steps) => capacityBytes > 0 && steps >= WorthwhileSteps;
+    public bool IsWorthKeeping(long steps, bool hasManyLetters) =>
+        capacityBytes > 0 && steps >= (hasManyLetters ? WorthwhileStepsAmongManyLetters : WorthwhileSteps);
 
     public bool HasRoomFor(EndPairs pairs) => 16 * pairs.Bytes <= capacityBytes;
 

@@ -150,7 +150,7 @@ internal sealed class RecursiveChecker
                 holds = Satisfying(conjunct, letters, holds);
         }
 
-        if (widens || _cache.IsWorthKeeping(_problem.Budget.Steps - before))
+        if (widens || _cache.IsWorthKeeping(_problem.Budget.Steps - before, letterCount > ManyLetters))
             _cache.Store(term, letters, new Answers(answers.Known | open, answers.Holds | holds, answers.Misses + 1));
         return widens || !answers.Holds.IsEmpty ? asked & (answers.Holds | holds) : holds;
     }
