@@ -8,6 +8,9 @@ namespace HsCheck.Engines;
 /// <summary>Holds the engines of one problem, so that deciding, replaying and explaining share what each has computed.</summary>
 internal sealed class Dispatcher(Problem problem)
 {
+    private const int FewLetters = 8;
+    private const int FewSearches = 4;
+
     private DescriptorEngine? _descriptor;
     private RecursiveEngine? _recursive;
     private RepresentativeEngine? _representative;
@@ -45,11 +48,10 @@ internal sealed class Dispatcher(Problem problem)
     {
         if (problem.Engine == Engine.Representative || diamond.HasExtendedAtom)
             return Representative;
-        if ((diamond.Relations & RelationSet.Parts) == 0)
-            return Recursive;
 
-        // With many letters automata explode, where the descriptor engine backtracks.
-        bool manyLetters = problem.Expressions.LetterCount > Limits.ShortestLetters;
-        return manyLetters && diamond is { Relation: Relation.A, IsExistential: true } ? Descriptor : Representative;
+        // The descriptor engine searches from one state at a time. The others answer for all states, but for all sets of letters too.
+        if (problem.Engine == Engine.Descriptor && diamond.IsExistential && (problem.Expressions.LetterCount > FewLetters || Descriptor.Searches < FewSearches))
+            return Descriptor;
+        return (diamond.Relations & RelationSet.Parts) == 0 ? Recursive : Representative;
     }
 }

@@ -15,24 +15,33 @@ internal sealed class DescriptorEngine(Problem problem) : IEngine, IOracle
     private readonly LeafSearch _leaves = new(problem);
     private readonly Dictionary<(Term, int), int[]?> _neighbours = [];
 
-    public FoundTrack? Find(Term term, BitSet starts)
+    /// <summary>How many searches it has made as an oracle.</summary>
+    public int Searches => _neighbours.Count;
+
+    public FoundTrack? Find(Term term, BitSet starts) => Find(term, starts, Direction.Forward);
+
+    public bool Holds(Term diamond, ReadOnlyMemory<int> track) => Neighbour(diamond, track.Span) is not null;
+
+    public int[] Witness(Term diamond, ReadOnlyMemory<int> track) => Neighbour(diamond, track.Span)!;
+
+    private int[]? Neighbour(Term diamond, ReadOnlySpan<int> track)
     {
-        var search = new Search(problem, _leaves);
-        search.Visit(term, Window.From(starts));
-        return search.Best is { } best ? new FoundTrack(best, best.Length <= search.UnprovenFrom) : null;
+        Direction outward = diamond.Relation.Outward();
+        int anchor = track[outward == Direction.Forward ? ^1 : 0];
+        return _neighbours.TryGetValue((diamond, anchor), out int[]? known)
+            ? known
+            : _neighbours[(diamond, anchor)] = Find(diamond.Operand, BitSet.Of(problem.StateCount, anchor), outward)?.States;
     }
 
-    /// <summary>For diamonds over A only: the search relies on every state having a successor, and predecessors may be missing.</summary>
-    public bool Holds(Term diamond, ReadOnlyMemory<int> track) => Neighbour(diamond, track.Span[^1]) is not null;
+    /// <summary>Going backward, the "initial" tracks are those that end at the anchors.</summary>
+    private FoundTrack? Find(Term term, BitSet anchors, Direction direction)
+    {
+        var search = new Search(problem, _leaves, direction);
+        search.Visit(term, Window.From(anchors, direction));
+        return search.Best is { } best ? new FoundTrack(direction.Order(best), best.Length <= search.UnprovenFrom) : null;
+    }
 
-    public int[] Witness(Term diamond, ReadOnlyMemory<int> track) => Neighbour(diamond, track.Span[^1])!;
-
-    private int[]? Neighbour(Term diamond, int last) =>
-        _neighbours.TryGetValue((diamond, last), out int[]? track)
-            ? track
-            : _neighbours[(diamond, last)] = Find(diamond.Operand, BitSet.Of(problem.StateCount, last))?.States;
-
-    private sealed class Search(Problem problem, LeafSearch leaves)
+    private sealed class Search(Problem problem, LeafSearch leaves, Direction direction)
     {
         // Windows are compared by content, so a subterm that many chains of modalities reach is seldom searched twice.
         private readonly HashSet<(Term, Window)> _visited = [];
@@ -67,7 +76,7 @@ internal sealed class DescriptorEngine(Problem problem) : IEngine, IOracle
             }
             else if (leaves.Find(term, window) is { } leaf)
             {
-                int[] track = window.InitialTrack(leaf.States, problem);
+                int[] track = window.InitialTrack(leaf.States, direction, problem);
                 Best = track.Length >= Best?.Length ? Best : track;
                 UnprovenFrom = leaf.IsShortest ? UnprovenFrom : Math.Min(UnprovenFrom, window.LeastLength(problem));
             }

@@ -15,7 +15,7 @@ internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? 
 {
     public bool IsEmpty => Anchors.Count == 0;
 
-    public static Window From(BitSet starts) => new(AnchorLayer.Of(starts), Direction.Forward, null, IsInside: true, Padding: 0);
+    public static Window From(BitSet anchors, Direction direction) => new(AnchorLayer.Of(anchors), direction, null, IsInside: true, Padding: 0);
 
     /// <summary>No initial track through this window is shorter.</summary>
     public long LeastLength(Problem problem) => Anchors.Cost(0) + Padding + (IsInside ? problem.MinLength - 1 : 0);
@@ -43,14 +43,19 @@ internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? 
         }
     }
 
-    /// <summary>The initial track that leads to a track of this window, which is given from its anchored end.</summary>
-    public int[] InitialTrack(int[] leaf, Problem problem)
+    /// <summary>The initial track that leads to a track of this window, both given from their anchored ends.</summary>
+    public int[] InitialTrack(int[] leaf, Direction initialDirection, Problem problem)
     {
         List<int> track = Anchors.PathTo(leaf[0]);
         if (IsInside)
             track.AddRange(leaf.AsSpan(1));
-        for (int i = 0; i < Padding; i++)
-            track.Add(problem.Model.Graph.Successors(track[^1])[0]);
+
+        // A state may lack predecessors, so going backward each step must leave room for the rest.
+        var room = new List<BitSet> { problem.AllStates };
+        while (room.Count < Padding)
+            room.Add(initialDirection == Direction.Forward ? problem.AllStates : problem.Model.Graph.Reach(room[^1], problem.Budget));
+        for (int left = Padding - 1; left >= 0; left--)
+            track.Add(problem.Along(initialDirection).Successors(track[^1]).ToArray().First(room[left].Contains));
         return [.. track];
     }
 

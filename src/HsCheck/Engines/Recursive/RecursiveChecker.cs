@@ -183,16 +183,16 @@ internal sealed class RecursiveChecker
         BitSet keeping = StatesWithAll(letters).IntersectWith(prospect.Relevant);
         BitSet reached = _problem.Along(diamond.Relation.Outward()).Reach(undecided, _problem.Budget, keeping).IntersectWith(prospect.Relevant);
         keeping.IntersectWith(reached);
-        EndPairs open = EndPairs.Of(band.Firsts, undecided);
+        (EndPairs asked, EndPairs goals, int groups) = (EndPairs.Of(band.Firsts, undecided), EndPairs.None, 0);
         foreach ((BitSet left, BitSet states) in Groups(reached, letters))
         {
-            EndPairs settled = open & Before(Goals(diamond, letters, left, band.Firsts, states, prospect.May), diamond, keeping);
-            result |= settled;
-            if ((open -= settled).IsEmpty)
-                break;
+            // A look back costs a pass over the model, so it is taken only after 1, 2, 4, … groups.
+            goals |= Goals(diamond, letters, left, band.Firsts, states, prospect.May);
+            if (int.IsPow2(++groups) && (asked - Before(goals, diamond, keeping)).IsEmpty)
+                return result | asked;
         }
 
-        return result;
+        return result | (asked & Before(goals, diamond, keeping));
     }
 
     /// <summary>
