@@ -16,6 +16,16 @@ public sealed class AgreementProperties
             AssertAgreement(generator.Model(round % 10 == 0 ? 150 : 10, 3), generator.AnyFormula(4), generator.Semantics(), [new Tuning(), Frugal]);
     }
 
+    // Long chains of boxes reach equal windows by different ways, and only the way that was taken leads to a counterexample.
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void EnginesAgreeOnLongChainsOfBoxes(int seed)
+    {
+        var generator = new Generator(seed);
+        for (int round = 0; round < 300; round++)
+            AssertAgreement(generator.Model(12, 2, density: 0.8), generator.UniversalFormula(7, 0), generator.Semantics(), [new Tuning()]);
+    }
+
     [Theory]
     [MemberData(nameof(Seeds))]
     public void EnginesAgreeOnManyLetters(int seed)

@@ -45,7 +45,9 @@ internal sealed class DescriptorEngine(Problem problem) : IEngine, IOracle
     {
         // Windows are compared by content, so a subterm that many chains of modalities reach is seldom searched twice.
         private readonly HashSet<(Term, Window)> _visited = [];
-        private readonly Dictionary<(Window, Relation), Window> _steps = [];
+
+        // Here by identity: a window with equal content may remember initial tracks that suit only its own chain.
+        private readonly Dictionary<Window, Dictionary<Relation, Window>> _steps = new(ReferenceEqualityComparer.Instance);
 
         public int[]? Best { get; private set; }
 
@@ -59,8 +61,9 @@ internal sealed class DescriptorEngine(Problem problem) : IEngine, IOracle
                 return;
             if (term.Kind == TermKind.Diamond)
             {
-                if (!_steps.TryGetValue((window, term.Relation), out Window? next))
-                    next = _steps[(window, term.Relation)] = window.Step(term.Relation, problem);
+                _steps.TryAdd(window, []);
+                if (!_steps[window].TryGetValue(term.Relation, out Window? next))
+                    next = _steps[window][term.Relation] = window.Step(term.Relation, problem);
                 Visit(term.Operand, next);
             }
             else if (!term.IsPropositional)
