@@ -16,12 +16,14 @@ internal static class Program
             // Whatever goes wrong, the user gets one message and an exit code, never a stack trace.
             Exception cause = new Budget(maxBytes: MemoryCap.Bytes).AsLimit(fault) ?? fault;
             Diagnostics.Error(cause);
-            return (int)(cause switch
-            {
-                InputException => ExitCode.BadInput,
-                LimitReachedException => ExitCode.Undecided,
-                _ => ExitCode.InternalError,
-            });
+            return (int)(
+                cause switch
+                {
+                    InputException => ExitCode.BadInput,
+                    LimitReachedException => ExitCode.Undecided,
+                    _ => ExitCode.InternalError,
+                }
+            );
         }
     }
 }

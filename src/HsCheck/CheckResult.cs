@@ -28,9 +28,7 @@ public sealed record Counterexample(IReadOnlyList<State> Track, bool IsShortest)
 /// <summary>The outcome of checking one formula. It holds no reference to the model.</summary>
 public sealed record CheckResult
 {
-    internal CheckResult()
-    {
-    }
+    internal CheckResult() { }
 
     /// <summary>The answer.</summary>
     public Verdict Verdict { get; internal init; }

@@ -3,7 +3,8 @@ namespace HsCheck;
 /// <summary>A true statement, that a subformula has a value on a track, and the statements that make it so.</summary>
 public sealed class Explanation
 {
-    internal Explanation(Formula formula, bool value, IReadOnlyList<State> track) => (Formula, Value, Track) = (formula, value, track);
+    internal Explanation(Formula formula, bool value, IReadOnlyList<State> track) =>
+        (Formula, Value, Track) = (formula, value, track);
 
     /// <summary>The subformula.</summary>
     public Formula Formula { get; }
@@ -31,7 +32,8 @@ public sealed class Explanation
     /// <summary>Where the track starts in time, counted from the first state of the root's track.</summary>
     internal int Start { get; init; }
 
-    internal string? Describe(Func<State, string> nameOf) => Remark?.At is { } index ? $"{Remark.Text} at {nameOf(Track[index])}" : Remark?.Text;
+    internal string? Describe(Func<State, string> nameOf) =>
+        Remark?.At is { } index ? $"{Remark.Text} at {nameOf(Track[index])}" : Remark?.Text;
 
     /// <summary>This node and all below it, parents first, each with its depth.</summary>
     internal IEnumerable<(Explanation Node, int Depth)> Flatten()

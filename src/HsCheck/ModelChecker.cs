@@ -8,17 +8,36 @@ public static class ModelChecker
     /// <summary>Decides whether every initial track satisfies the formula. A limit gives <see cref="Verdict.Unknown"/>.</summary>
     /// <exception cref="InputException">The formula does not fit the model or the engine, or the model has a deadlock.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static CheckResult Check(KripkeStructure model, Formula formula, CheckOptions? options = null, CancellationToken cancellation = default) =>
-        DeepStack.Run(() => new Inquiry(model, formula, options ?? new CheckOptions(), cancellation).Check());
+    public static CheckResult Check(
+        KripkeStructure model,
+        Formula formula,
+        CheckOptions? options = null,
+        CancellationToken cancellation = default
+    ) => DeepStack.Run(() => new Inquiry(model, formula, options ?? new CheckOptions(), cancellation).Check());
 
     /// <summary>The formula's value on one track, given by its states' names: it holds there, or is violated there.</summary>
     /// <exception cref="InputException">As for <see cref="Check"/>, or the names are no track of the model.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static CheckResult Evaluate(
-        KripkeStructure model, Formula formula, IEnumerable<string> track, CheckOptions? options = null, CancellationToken cancellation = default) =>
-        Evaluate(model, formula, new WrittenTrack(string.Join(' ', track.Select(Names.Spell))), options ?? new CheckOptions(), cancellation);
+        KripkeStructure model,
+        Formula formula,
+        IEnumerable<string> track,
+        CheckOptions? options = null,
+        CancellationToken cancellation = default
+    ) =>
+        Evaluate(
+            model,
+            formula,
+            new WrittenTrack(string.Join(' ', track.Select(Names.Spell))),
+            options ?? new CheckOptions(),
+            cancellation
+        );
 
     internal static CheckResult Evaluate(
-        KripkeStructure model, Formula formula, WrittenTrack track, CheckOptions options, CancellationToken cancellation = default) =>
-        DeepStack.Run(() => new Inquiry(model, formula, options, cancellation).Evaluate(track));
+        KripkeStructure model,
+        Formula formula,
+        WrittenTrack track,
+        CheckOptions options,
+        CancellationToken cancellation = default
+    ) => DeepStack.Run(() => new Inquiry(model, formula, options, cancellation).Evaluate(track));
 }

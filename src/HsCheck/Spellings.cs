@@ -13,5 +13,7 @@ internal static class Spellings
 
     public static T? Find<T>(string word)
         where T : struct, Enum =>
-        Enum.GetValues<T>().Cast<T?>().FirstOrDefault(value => value!.Value.Spelling().Equals(word, StringComparison.OrdinalIgnoreCase));
+        Enum.GetValues<T>()
+            .Cast<T?>()
+            .FirstOrDefault(value => value!.Value.Spelling().Equals(word, StringComparison.OrdinalIgnoreCase));
 }

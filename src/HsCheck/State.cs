@@ -13,7 +13,9 @@ public sealed class State
 
     /// <summary>Its variables. A value is a <see cref="long"/> or a <see cref="string"/>.</summary>
     public IReadOnlyDictionary<string, object> Variables =>
-        Facts.Where(fact => fact.Value is not null).ToDictionary(fact => fact.Name, fact => fact.Value!.Value.Text ?? (object)fact.Value.Value.Number);
+        Facts
+            .Where(fact => fact.Value is not null)
+            .ToDictionary(fact => fact.Name, fact => fact.Value!.Value.Text ?? (object)fact.Value.Value.Number);
 
     internal int Number { get; }
 

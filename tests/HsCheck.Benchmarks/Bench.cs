@@ -6,13 +6,14 @@ namespace HsCheck.Benchmarks;
 internal sealed record Sample(double Seconds, double Megabytes, int ExitCode, string Output)
 {
     /// <summary>What an exit code of hscheck means.</summary>
-    public string Verdict => ExitCode switch
-    {
-        0 => "holds",
-        1 => "violated",
-        3 => "unknown",
-        _ => throw new InvalidOperationException($"hscheck ended with exit code {ExitCode}: {Output}"),
-    };
+    public string Verdict =>
+        ExitCode switch
+        {
+            0 => "holds",
+            1 => "violated",
+            3 => "unknown",
+            _ => throw new InvalidOperationException($"hscheck ended with exit code {ExitCode}: {Output}"),
+        };
 }
 
 /// <summary>Measures processes in a scratch directory, and prints Markdown tables.</summary>
@@ -52,7 +53,12 @@ internal sealed class Bench : IDisposable
     public Sample[] Compare(int rounds, params string[][] commands)
     {
         Sample[][] samples = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(commands, Run))];
-        return [.. commands.Select((_, index) => samples.Select(round => round[index]).OrderBy(sample => sample.Seconds).ElementAt(rounds / 2))];
+        return
+        [
+            .. commands.Select(
+                (_, index) => samples.Select(round => round[index]).OrderBy(sample => sample.Seconds).ElementAt(rounds / 2)
+            ),
+        ];
     }
 
     public void Require(params string[] command)

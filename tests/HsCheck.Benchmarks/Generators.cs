@@ -38,13 +38,20 @@ internal static class Generators
         var successors = new List<int[]>();
         for (int index = 0; index < states.Count; index++)
         {
-            long state = states[index], taken = 0;
+            long state = states[index],
+                taken = 0;
             for (int who = 0; who < count; who++)
-                taken |= (Phase(state, who) >= Waits ? 1L << Forks(who, count).First : 0) | (Phase(state, who) == Eats ? 1L << Forks(who, count).Second : 0);
+            {
+                taken |=
+                    (Phase(state, who) >= Waits ? 1L << Forks(who, count).First : 0)
+                    | (Phase(state, who) == Eats ? 1L << Forks(who, count).Second : 0);
+            }
+
             var row = new List<int>();
             for (int who = 0; who < count; who++)
             {
-                int phase = Phase(state, who), wanted = phase == Thinks ? Forks(who, count).First : Forks(who, count).Second;
+                int phase = Phase(state, who),
+                    wanted = phase == Thinks ? Forks(who, count).First : Forks(who, count).Second;
                 if (phase != Eats && ((taken >> wanted) & 1) != 0)
                     continue;
                 long next = state + ((phase == Eats ? -2L : 1L) << (2 * who));
@@ -56,7 +63,14 @@ internal static class Generators
             successors.Add([.. row]);
         }
 
-        return new Model([.. states.Select(state => string.Join(' ', Enumerable.Range(0, 3).Select(who => $"{Phases[Phase(state, who)]}{who}")))], successors);
+        return new Model(
+            [
+                .. states.Select(state =>
+                    string.Join(' ', Enumerable.Range(0, 3).Select(who => $"{Phases[Phase(state, who)]}{who}"))
+                ),
+            ],
+            successors
+        );
 
         static int Phase(long state, int who) => (int)(state >> (2 * who)) & 3;
     }
@@ -68,7 +82,9 @@ internal static class Generators
         for (int who = 0; who < count; who++)
         {
             (int first, int second) = Forks(who, count);
-            text.Append(CultureInfo.InvariantCulture, $$"""
+            text.Append(
+                CultureInfo.InvariantCulture,
+                $$"""
                 active proctype philosopher{{who}}() {
                   do
                   :: d_step { phase[{{who}}] == 0 && !fork[{{first}}] -> fork[{{first}}] = 1; phase[{{who}}] = 1 }
@@ -77,7 +93,8 @@ internal static class Generators
                   od
                 }
 
-                """);
+                """
+            );
         }
 
         return text.ToString();
@@ -88,8 +105,20 @@ internal static class Generators
     {
         var random = new Random(1);
         return new Model(
-            [.. Enumerable.Range(0, states).Select(_ => random.Next(7)).Select(bits => string.Join(' ', Letters.Where((_, index) => ((bits >> index) & 1) != 0)))],
-            [.. Enumerable.Range(0, states).Select(state => (int[])[(state + 1) % states, .. Enumerable.Range(1, degree - 1).Select(_ => random.Next(states))])]);
+            [
+                .. Enumerable
+                    .Range(0, states)
+                    .Select(_ => random.Next(7))
+                    .Select(bits => string.Join(' ', Letters.Where((_, index) => ((bits >> index) & 1) != 0))),
+            ],
+            [
+                .. Enumerable
+                    .Range(0, states)
+                    .Select(state =>
+                        (int[])[(state + 1) % states, .. Enumerable.Range(1, degree - 1).Select(_ => random.Next(states))]
+                    ),
+            ]
+        );
     }
 
     /// <summary>A random graph in which the odd states have p, and lead only to even ones.</summary>
@@ -98,28 +127,48 @@ internal static class Generators
         Model graph = RandomGraph(states, degree: 3);
         return new Model(
             [.. Enumerable.Range(0, states).Select(state => state % 2 == 1 ? "p" : "")],
-            [.. graph.Successors.Select((row, state) => state % 2 == 1 ? Array.ConvertAll(row, next => next & ~1) : row)]);
+            [.. graph.Successors.Select((row, state) => state % 2 == 1 ? Array.ConvertAll(row, next => next & ~1) : row)]
+        );
     }
 
     /// <summary>Random clauses of three literals.</summary>
     public static string Cnf(int variables, int clauses, int seed)
     {
         var random = new Random(seed);
-        return $"p cnf {variables} {clauses}\n" + string.Concat(Enumerable.Range(0, clauses).Select(_ => Literals(random, 1, variables, 3) + " 0\n"));
+        return $"p cnf {variables} {clauses}\n"
+            + string.Concat(Enumerable.Range(0, clauses).Select(_ => Literals(random, 1, variables, 3) + " 0\n"));
     }
 
     /// <summary>Equal blocks that alternate from "exists". A clause has two literals of the innermost block and two of the others.</summary>
     public static string Qbf(int variables, int clauses, int blocks, int seed)
     {
         var random = new Random(seed);
-        int size = variables / blocks, outer = variables - size;
+        int size = variables / blocks,
+            outer = variables - size;
         return $"p cnf {variables} {clauses}\n"
-            + string.Concat(Enumerable.Range(0, blocks).Select(block => $"{(block % 2 == 0 ? 'e' : 'a')} {string.Join(' ', Enumerable.Range(1 + (block * size), size))} 0\n"))
-            + string.Concat(Enumerable.Range(0, clauses).Select(_ => $"{Literals(random, outer + 1, size, 2)} {Literals(random, 1, outer, 2)} 0\n"));
+            + string.Concat(
+                Enumerable
+                    .Range(0, blocks)
+                    .Select(block =>
+                        $"{(block % 2 == 0 ? 'e' : 'a')} {string.Join(' ', Enumerable.Range(1 + (block * size), size))} 0\n"
+                    )
+            )
+            + string.Concat(
+                Enumerable
+                    .Range(0, clauses)
+                    .Select(_ => $"{Literals(random, outer + 1, size, 2)} {Literals(random, 1, outer, 2)} 0\n")
+            );
     }
 
     private static (int First, int Second) Forks(int who, int count) => who == count - 1 ? (0, who) : (who, who + 1);
 
     private static string Literals(Random random, int first, int range, int count) =>
-        string.Join(' ', Enumerable.Range(first, range).OrderBy(_ => random.Next()).Take(count).Select(variable => random.Next(2) == 0 ? variable : -variable));
+        string.Join(
+            ' ',
+            Enumerable
+                .Range(first, range)
+                .OrderBy(_ => random.Next())
+                .Take(count)
+                .Select(variable => random.Next(2) == 0 ? variable : -variable)
+        );
 }

@@ -13,9 +13,28 @@ internal static class HardInstances
             : from variables in (int[])[20, 50, 100]
               from seed in Enumerable.Range(1, 4)
               select new Instance($"uf{variables}-generated-{seed}", Generators.Cnf(variables, variables * 43 / 10, seed));
-        Bench.Table("Theorem 2 beside CaDiCaL, with `--timeout 10`", "Instances", "Decided", "Slowest", "CaDiCaL's slowest", "× CaDiCaL, summed");
-        foreach (IGrouping<string, Instance> family in instances.GroupBy(instance => instance.IsUniform ? instance.Name.Split('-')[0] : instance.Name))
-            Measure(bench, family, "sat", ["cadical", "-q"], hasTarget: family.All(instance => instance.IsUniform && instance.Variables <= 100));
+        Bench.Table(
+            "Theorem 2 beside CaDiCaL, with `--timeout 10`",
+            "Instances",
+            "Decided",
+            "Slowest",
+            "CaDiCaL's slowest",
+            "× CaDiCaL, summed"
+        );
+        foreach (
+            IGrouping<string, Instance> family in instances.GroupBy(instance =>
+                instance.IsUniform ? instance.Name.Split('-')[0] : instance.Name
+            )
+        )
+        {
+            Measure(
+                bench,
+                family,
+                "sat",
+                ["cadical", "-q"],
+                hasTarget: family.All(instance => instance.IsUniform && instance.Variables <= 100)
+            );
+        }
     }
 
     public static void Qbf(Bench bench)
@@ -24,17 +43,32 @@ internal static class HardInstances
             from blocks in (int[])[3, 5]
             from clauses in (int[])[60, 70, 80, 90, 110]
             from seed in Enumerable.Range(1, 4)
-            select new Instance($"generated, 30 variables in {blocks} blocks", Generators.Qbf(30, clauses, blocks, (100 * clauses) + seed));
-        Bench.Table("Theorem 3 beside DepQBF, with `--timeout 10`", "Instances", "Decided", "Slowest", "DepQBF's slowest", "× DepQBF, summed");
+            select new Instance(
+                $"generated, 30 variables in {blocks} blocks",
+                Generators.Qbf(30, clauses, blocks, (100 * clauses) + seed)
+            );
+        Bench.Table(
+            "Theorem 3 beside DepQBF, with `--timeout 10`",
+            "Instances",
+            "Decided",
+            "Slowest",
+            "DepQBF's slowest",
+            "× DepQBF, summed"
+        );
         IEnumerable<Instance> corpus = Read("tests/HsCheck.Tests/Corpus/qbf", "*.qdimacs")
-            .Select(instance => instance.Variables <= 30 ? instance with { Name = $"corpus, {instance.Variables} variables" } : instance);
+            .Select(instance =>
+                instance.Variables <= 30 ? instance with { Name = $"corpus, {instance.Variables} variables" } : instance
+            );
         foreach (IGrouping<string, Instance> family in corpus.Concat(generated).GroupBy(instance => instance.Name))
             Measure(bench, family, "qbf", ["depqbf"], hasTarget: family.All(instance => instance.Variables <= 30));
     }
 
     private static IEnumerable<Instance> Read(string directory, string pattern) =>
-        Directory.GetFiles(directory, pattern).Order(StringComparer.Ordinal)
-            .Select(file => new Instance(Path.GetFileNameWithoutExtension(file), File.ReadAllText(file))).OrderBy(instance => (!instance.IsUniform, instance.Variables));
+        Directory
+            .GetFiles(directory, pattern)
+            .Order(StringComparer.Ordinal)
+            .Select(file => new Instance(Path.GetFileNameWithoutExtension(file), File.ReadAllText(file)))
+            .OrderBy(instance => (!instance.IsUniform, instance.Variables));
 
     private static void Measure(Bench bench, IGrouping<string, Instance> family, string problem, string[] solver, bool hasTarget)
     {
@@ -47,16 +81,27 @@ internal static class HardInstances
             bench.Require(bench.HsCheck, "reduce", problem, "instance", "--out", "reduced");
             Sample[] pair = bench.Compare(1, [bench.HsCheck, "reduced.hsl", "--timeout", "10"], [.. solver, "plain"]);
             string expected = pair[1].ExitCode == SolverSaysTrue == (problem == "qbf") ? "holds" : "violated";
-            if (pair[1].ExitCode is not (SolverSaysTrue or SolverSaysFalse) || (pair[0].Verdict != "unknown" && pair[0].Verdict != expected))
-                throw new InvalidOperationException($"{instance.Name}: hscheck says {pair[0].Verdict}, and {solver[0]} says {pair[1].Output}");
+            if (
+                pair[1].ExitCode is not (SolverSaysTrue or SolverSaysFalse)
+                || (pair[0].Verdict != "unknown" && pair[0].Verdict != expected)
+            )
+            {
+                throw new InvalidOperationException(
+                    $"{instance.Name}: hscheck says {pair[0].Verdict}, and {solver[0]} says {pair[1].Output}"
+                );
+            }
+
             runs.Add((pair[0], pair[1]));
         }
 
         int decided = runs.Count(run => run.Own.Verdict != "unknown");
         Bench.Row(
-            family.Key, bench.Judged($"{decided} of {runs.Count}", !hasTarget || decided == runs.Count),
-            Bench.Time(runs.MaxBy(run => run.Own.Seconds).Own), Bench.Time(runs.MaxBy(run => run.Peer.Seconds).Peer),
-            $"{(decided < runs.Count ? "over " : "")}{runs.Sum(run => run.Own.Seconds) / runs.Sum(run => run.Peer.Seconds):0.0}");
+            family.Key,
+            bench.Judged($"{decided} of {runs.Count}", !hasTarget || decided == runs.Count),
+            Bench.Time(runs.MaxBy(run => run.Own.Seconds).Own),
+            Bench.Time(runs.MaxBy(run => run.Peer.Seconds).Peer),
+            $"{(decided < runs.Count ? "over " : "")}{runs.Sum(run => run.Own.Seconds) / runs.Sum(run => run.Peer.Seconds):0.0}"
+        );
     }
 
     private sealed record Instance(string Name, string Text)
@@ -64,6 +109,10 @@ internal static class HardInstances
         /// <summary>Whether it is of SATLIB's uniform random families.</summary>
         public bool IsUniform => Name is ['u', 'f', ..] or ['u', 'u', 'f', ..];
 
-        public int Variables => int.Parse(Text.Split('\n').First(line => line.StartsWith('p')).Split(' ', StringSplitOptions.RemoveEmptyEntries)[2], provider: null);
+        public int Variables =>
+            int.Parse(
+                Text.Split('\n').First(line => line.StartsWith('p')).Split(' ', StringSplitOptions.RemoveEmptyEntries)[2],
+                provider: null
+            );
     }
 }

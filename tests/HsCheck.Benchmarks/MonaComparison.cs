@@ -11,7 +11,9 @@ internal static class MonaComparison
 
     public static void Run(Bench bench)
     {
-        Twin p = Letter("p"), q = Letter("q"), r = Letter("r");
+        Twin p = Letter("p"),
+            q = Letter("q"),
+            r = Letter("r");
         Twin[] formulas =
         [
             Box("D", Implies(And(p, q), Not(r))),
@@ -26,28 +28,52 @@ internal static class MonaComparison
         {
             File.WriteAllText(bench.At("check.mona"), Encode(model, formula));
             Sample[] runs = bench.Compare(5, [bench.HsCheck, file, formula.Hs], ["mona", "-q", "check.mona"]);
-            string expected = runs[1].ExitCode != 0 ? throw new InvalidOperationException($"MONA failed: {runs[1].Output}")
-                : runs[1].Output.Contains("Formula is valid", StringComparison.Ordinal) ? "holds" : "violated";
+            string expected =
+                runs[1].ExitCode != 0 ? throw new InvalidOperationException($"MONA failed: {runs[1].Output}")
+                : runs[1].Output.Contains("Formula is valid", StringComparison.Ordinal) ? "holds"
+                : "violated";
             double ratio = runs[0].Seconds / runs[1].Seconds;
             Bench.Row(
-                $"`{formula.Hs}`", bench.Judged(runs[0].Verdict, runs[0].Verdict == expected), Bench.Time(runs[0]), Bench.Time(runs[1]),
-                bench.Judged($"{ratio:0.000}", ratio <= Target));
+                $"`{formula.Hs}`",
+                bench.Judged(runs[0].Verdict, runs[0].Verdict == expected),
+                Bench.Time(runs[0]),
+                Bench.Time(runs[1]),
+                bench.Judged($"{ratio:0.000}", ratio <= Target)
+            );
         }
     }
 
     private static string Encode(Model model, Twin formula)
     {
-        var text = new StringBuilder($"m2l-str;\nvar2 {string.Join(", ", Enumerable.Range(0, Bits).Select(bit => $"b{bit}"))};\n");
+        var text = new StringBuilder(
+            $"m2l-str;\nvar2 {string.Join(", ", Enumerable.Range(0, Bits).Select(bit => $"b{bit}"))};\n"
+        );
         IEnumerable<int> states = Enumerable.Range(0, model.States);
         foreach (int state in states)
-            text.Append(CultureInfo.InvariantCulture, $"pred s{state}(var1 t) = {string.Join(" & ", Enumerable.Range(0, Bits).Select(bit => $"t {(((state >> bit) & 1) != 0 ? "in" : "notin")} b{bit}"))};\n");
+        {
+            text.Append(
+                CultureInfo.InvariantCulture,
+                $"pred s{state}(var1 t) = {string.Join(" & ", Enumerable.Range(0, Bits).Select(bit => $"t {(((state >> bit) & 1) != 0 ? "in" : "notin")} b{bit}"))};\n"
+            );
+        }
+
         foreach (char letter in "pqr")
-            text.Append(CultureInfo.InvariantCulture, $"pred has_{letter}(var1 t) = {Any(states.Where(state => model.Labels[state].Contains(letter, StringComparison.Ordinal)), "t")};\n");
-        text.Append(CultureInfo.InvariantCulture, $"pred step(var1 t, var1 u) = {string.Join(" | ", states.Select(state => $"(s{state}(t) & ({Any(model.Successors[state], "u")}))"))};\n");
+        {
+            text.Append(
+                CultureInfo.InvariantCulture,
+                $"pred has_{letter}(var1 t) = {Any(states.Where(state => model.Labels[state].Contains(letter, StringComparison.Ordinal)), "t")};\n"
+            );
+        }
+
+        text.Append(
+            CultureInfo.InvariantCulture,
+            $"pred step(var1 t, var1 u) = {string.Join(" | ", states.Select(state => $"(s{state}(t) & ({Any(model.Successors[state], "u")}))"))};\n"
+        );
         text.Append("all1 x, y: (x = 0 & x < y & (all1 z: z <= y) & s0(x) & (all1 t, u: (t < y & u = t + 1) => step(t, u)))\n");
         return text.Append(CultureInfo.InvariantCulture, $"  => {formula.Mona("x", "y")};\n").ToString();
 
-        static string Any(IEnumerable<int> states, string position) => string.Join(" | ", states.Select(state => $"s{state}({position})"));
+        static string Any(IEnumerable<int> states, string position) =>
+            string.Join(" | ", states.Select(state => $"s{state}({position})"));
     }
 
     private static Twin Letter(string name) => new(name, (x, y) => $"(all1 t: ({x} <= t & t <= {y}) => has_{name}(t))");
@@ -60,12 +86,17 @@ internal static class MonaComparison
 
     private static Twin Box(string relation, Twin f) => Not(Diamond(relation, Not(f))) with { Hs = $"[{relation}]{f.Hs}" };
 
-    private static Twin Diamond(string relation, Twin f) => new($"<{relation}>{f.Hs}", (x, y) => relation switch
-    {
-        "B" => $"(ex1 {y}b: {x} < {y}b & {y}b < {y} & {f.Mona(x, y + "b")})",
-        "E" => $"(ex1 {x}e: {x} < {x}e & {x}e < {y} & {f.Mona(x + "e", y)})",
-        _ => Diamond("B", Diamond("E", f)).Mona(x, y),
-    });
+    private static Twin Diamond(string relation, Twin f) =>
+        new(
+            $"<{relation}>{f.Hs}",
+            (x, y) =>
+                relation switch
+                {
+                    "B" => $"(ex1 {y}b: {x} < {y}b & {y}b < {y} & {f.Mona(x, y + "b")})",
+                    "E" => $"(ex1 {x}e: {x} < {x}e & {x}e < {y} & {f.Mona(x + "e", y)})",
+                    _ => Diamond("B", Diamond("E", f)).Mona(x, y),
+                }
+        );
 
     /// <summary>A formula in HS, and in M2L-Str about the stretch between two positions.</summary>
     private sealed record Twin(string Hs, Func<string, string, string> Mona);

@@ -17,7 +17,8 @@ if (args is ["generate", "philosophers" or "random", var size, var file] && int.
 }
 
 List<string> words = [.. args];
-string? executable = TakeOption("--hscheck"), cnfDirectory = TakeOption("--cnf");
+string? executable = TakeOption("--hscheck"),
+    cnfDirectory = TakeOption("--cnf");
 Dictionary<string, Action<Bench>> groups = new()
 {
     ["philosophers"] = LargeModels.Philosophers,

@@ -18,7 +18,10 @@ internal static class Workloads
         ];
         int[] sizes = [10, 100_000];
         string[] files = [.. sizes.Select(size => Generators.NeverTwiceRunning(size).Write(bench.At($"sparse{size}.kripke")))];
-        Bench.Table("Durations where p never holds twice running, with `--timeout 5`", ["Formula", "Verdict", .. sizes.Select(size => $"{size:N0} states")]);
+        Bench.Table(
+            "Durations where p never holds twice running, with `--timeout 5`",
+            ["Formula", "Verdict", .. sizes.Select(size => $"{size:N0} states")]
+        );
         foreach ((string formula, string expected) in checks)
         {
             Sample[] runs = bench.Compare(3, [.. files.Select(file => new[] { bench.HsCheck, file, formula, "--timeout", "5" })]);
@@ -45,11 +48,24 @@ internal static class Workloads
 
         // Two processes that share nothing show what the machine's second core is worth.
         string[] batch = [bench.HsCheck, "batch", "specs", "--jobs"];
-        Sample[] runs = bench.Compare(7, [.. batch, "1"], [.. batch, "2"], ["sh", "-c", "\"$@\" & \"$@\"; wait", "sh", .. batch, "1"]);
+        Sample[] runs = bench.Compare(
+            7,
+            [.. batch, "1"],
+            [.. batch, "2"],
+            ["sh", "-c", "\"$@\" & \"$@\"; wait", "sh", .. batch, "1"]
+        );
         Bench.Table(
-            $"A batch of {Specs:N0} specs, each with four checks and a model of its own", "`--jobs 1`", "`--jobs 2`", "Speed-up", "Speed-up of two separate processes");
+            $"A batch of {Specs:N0} specs, each with four checks and a model of its own",
+            "`--jobs 1`",
+            "`--jobs 2`",
+            "Speed-up",
+            "Speed-up of two separate processes"
+        );
         Bench.Row(
-            Bench.Time(runs[0]), Bench.Time(runs[1]), bench.Judged($"{runs[0].Seconds / runs[1].Seconds:0.00}", runs.All(run => run.Verdict == "holds")),
-            $"{2 * runs[0].Seconds / runs[2].Seconds:0.00}");
+            Bench.Time(runs[0]),
+            Bench.Time(runs[1]),
+            bench.Judged($"{runs[0].Seconds / runs[1].Seconds:0.00}", runs.All(run => run.Verdict == "holds")),
+            $"{2 * runs[0].Seconds / runs[2].Seconds:0.00}"
+        );
     }
 }

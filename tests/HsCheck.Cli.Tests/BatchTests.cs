@@ -15,7 +15,8 @@ public sealed class BatchTests : IDisposable
     }
 
     [Fact]
-    public void TheOrderDoesNotDependOnTheJobs() => Run("batch", "samples", "--jobs", "7", "--full").Should().Be(Run("batch", "samples", "--jobs", "1", "--full"));
+    public void TheOrderDoesNotDependOnTheJobs() =>
+        Run("batch", "samples", "--jobs", "7", "--full").Should().Be(Run("batch", "samples", "--jobs", "1", "--full"));
 
     [Fact]
     public void EachCheckIsInExactlyOneShard()
@@ -50,7 +51,9 @@ public sealed class BatchTests : IDisposable
         string spec = _scratch.Write("s.hsl", "model own.kripke\nsemantics non-strict\n!p");
         Run(spec).ExitCode.Should().Be(1);
         Run(spec, "--semantics", "strict").ExitCode.Should().Be(0);
-        Run("batch", _scratch.Root, "--model", _scratch.Write("other.kripke", "init a\nprops p\na {} -> a")).ExitCode.Should().Be(0);
+        Run("batch", _scratch.Root, "--model", _scratch.Write("other.kripke", "init a\nprops p\na {} -> a"))
+            .ExitCode.Should()
+            .Be(0);
     }
 
     [LinuxFact]

@@ -47,10 +47,14 @@ public sealed class BrowserTests : IDisposable
     {
         JsonNode page = Inspect(Scheduler, "[E]!(e0 & e1)", "true");
         page["totals"]!.ToString().Should().Contain("1 passed").And.Contain("1 failed");
-        Strings(page["bars"]![1]!).Should().Equal(Strings(page["bars"]![0]!)[3..], "the suffix w8 w9 lies under the same states of the track");
+        Strings(page["bars"]![1]!)
+            .Should()
+            .Equal(Strings(page["bars"]![0]!)[3..], "the suffix w8 w9 lies under the same states of the track");
         Strings(page["states"]!).Should().HaveCount(10);
         Strings(page["highlighted"]!).Should().Equal("w0", "w1", "w3", "w8", "w9");
-        ((int)page["overlaps"]!, (int)page["external"]!, (int)page["rows"]!, (int)page["rowsWhenFolded"]!).Should().Be((0, 0, 2, 1));
+        ((int)page["overlaps"]!, (int)page["external"]!, (int)page["rows"]!, (int)page["rowsWhenFolded"]!)
+            .Should()
+            .Be((0, 0, 2, 1));
     }
 
     [BrowserFact]
@@ -64,8 +68,15 @@ public sealed class BrowserTests : IDisposable
     [BrowserFact]
     public void ALargeModelIsDrawnAroundTheEndOfItsCounterexample()
     {
-        string ring = "init s0\n" + string.Concat(Enumerable.Range(0, 500).Select(i => $"s{i} {{{(i == 300 ? "" : "p")}}} -> s{(i + 1) % 500} s{i / 2}\n"));
-        Strings(Inspect(_scratch.Write("ring.kripke", ring), "p")["states"]!).Should().Contain("s300").And.HaveCountLessThanOrEqualTo(40);
+        string ring =
+            "init s0\n"
+            + string.Concat(
+                Enumerable.Range(0, 500).Select(i => $"s{i} {{{(i == 300 ? "" : "p")}}} -> s{(i + 1) % 500} s{i / 2}\n")
+            );
+        Strings(Inspect(_scratch.Write("ring.kripke", ring), "p")["states"]!)
+            .Should()
+            .Contain("s300")
+            .And.HaveCountLessThanOrEqualTo(40);
     }
 
     public void Dispose() => _scratch.Dispose();
@@ -80,11 +91,20 @@ public sealed class BrowserTests : IDisposable
         Ran browser = Start(
             BrowserFactAttribute.Browser!,
             [
-                "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-                "--disable-sync", "--allow-file-access-from-files", $"--user-data-dir={_scratch.At("profile")}",
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--allow-file-access-from-files",
+                $"--user-data-dir={_scratch.At("profile")}",
                 .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-                "--dump-dom", new Uri(_scratch.Write("inspector.html", Inspector)).AbsoluteUri,
-            ]);
+                "--dump-dom",
+                new Uri(_scratch.Write("inspector.html", Inspector)).AbsoluteUri,
+            ]
+        );
         browser.Output.Should().Contain("<pre id=\"found\">{", browser.Errors);
         return JsonNode.Parse(WebUtility.HtmlDecode(browser.Output.Split("<pre id=\"found\">")[1].Split("</pre>")[0]))!;
     }

@@ -23,7 +23,8 @@ internal static class Command
         "len > 200 -> <D>(len = 90 & count{p} != 45) | <D>(len = 91 & first{p} & last{p}) | <D>(len = 91 & first{!p} & last{!p})";
 
     public static string Executable { get; } =
-        Environment.GetEnvironmentVariable("HSCHECK_EXECUTABLE") ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "hscheck.exe" : "hscheck");
+        Environment.GetEnvironmentVariable("HSCHECK_EXECUTABLE")
+        ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "hscheck.exe" : "hscheck");
 
     public static Ran Run(params string[] arguments) => Start(Executable, arguments);
 
@@ -43,7 +44,10 @@ internal static class Command
         };
         start.Environment["PATH"] = Path.GetDirectoryName(Executable) + Path.PathSeparator + start.Environment["PATH"];
         using Process process = Process.Start(start)!;
-        (Task<string> output, Task<string> errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        (Task<string> output, Task<string> errors) = (
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync()
+        );
         process.StandardInput.Write(input);
         process.StandardInput.Close();
         if (!process.WaitForExit(TimeSpan.FromMinutes(3)))

@@ -25,26 +25,50 @@ public sealed class LimitTests : IDisposable
     public void TheBacktrackingEnginesObeyTheTimeout(string problem)
     {
         // Fifteen pigeons in fourteen holes.
-        IEnumerable<string> clauses = Enumerable.Range(0, 15).Select(pigeon => string.Join(' ', Enumerable.Range((14 * pigeon) + 1, 14))).Concat(
-            from one in Enumerable.Range(0, 210) from other in Enumerable.Range(0, one) where one % 14 == other % 14 select $"-{one + 1} -{other + 1}");
-        Run("reduce", problem, _scratch.Write("f", $"p cnf 210 {clauses.Count()}\n{string.Join(" 0\n", clauses)} 0\n"), "--out", _scratch.At("r"));
+        IEnumerable<string> clauses = Enumerable
+            .Range(0, 15)
+            .Select(pigeon => string.Join(' ', Enumerable.Range((14 * pigeon) + 1, 14)))
+            .Concat(
+                from one in Enumerable.Range(0, 210)
+                from other in Enumerable.Range(0, one)
+                where one % 14 == other % 14
+                select $"-{one + 1} -{other + 1}"
+            );
+        Run(
+            "reduce",
+            problem,
+            _scratch.Write("f", $"p cnf 210 {clauses.Count()}\n{string.Join(" 0\n", clauses)} 0\n"),
+            "--out",
+            _scratch.At("r")
+        );
         Run(_scratch.At("r.hsl"), "--timeout", "1").ExitCode.Should().Be(3);
     }
 
     [Fact]
     public void ACheckThatIsCrowdedOutOfMemoryIsRunAgainAlone()
     {
-        _scratch.Write("s.hsl", string.Concat(Enumerable.Range(0, 4).Select(_ => $"{Hopeless}\n[D](len = 60 -> count{{p}} <= 60)\n")));
-        Run("batch", _scratch.Root, "--model", KEquiv, "--jobs", "2", "--max-memory", "40", "--format", "json").Field("verdict")
-            .Should().Equal(Enumerable.Range(0, 8).Select(index => index % 2 == 0 ? "unknown" : "holds"));
+        _scratch.Write(
+            "s.hsl",
+            string.Concat(Enumerable.Range(0, 4).Select(_ => $"{Hopeless}\n[D](len = 60 -> count{{p}} <= 60)\n"))
+        );
+        Run("batch", _scratch.Root, "--model", KEquiv, "--jobs", "2", "--max-memory", "40", "--format", "json")
+            .Field("verdict")
+            .Should()
+            .Equal(Enumerable.Range(0, 8).Select(index => index % 2 == 0 ? "unknown" : "holds"));
     }
 
     [LinuxFact]
     public void ReadingObeysBothLimits()
     {
-        Shell("yes 'a -> a' | hscheck - true --timeout 0.5").Should().Match<Ran>(ran => ran.ExitCode == 3 && ran.Output.Contains("--timeout"));
-        Shell("yes 'a -> a' | hscheck info - --max-memory 30").Should().Match<Ran>(ran => ran.ExitCode == 3 && ran.Errors.Contains("--max-memory"));
-        Shell($"mkfifo {_scratch.At("stalled")}; hscheck - true --timeout 0.5 <> {_scratch.At("stalled")}").ExitCode.Should().Be(3);
+        Shell("yes 'a -> a' | hscheck - true --timeout 0.5")
+            .Should()
+            .Match<Ran>(ran => ran.ExitCode == 3 && ran.Output.Contains("--timeout"));
+        Shell("yes 'a -> a' | hscheck info - --max-memory 30")
+            .Should()
+            .Match<Ran>(ran => ran.ExitCode == 3 && ran.Errors.Contains("--max-memory"));
+        Shell($"mkfifo {_scratch.At("stalled")}; hscheck - true --timeout 0.5 <> {_scratch.At("stalled")}")
+            .ExitCode.Should()
+            .Be(3);
     }
 
     [LinuxFact]
@@ -52,14 +76,20 @@ public sealed class LimitTests : IDisposable
     {
         Shell($"hscheck {Scheduler} 'len < 50000' --full | true; echo ${{PIPESTATUS[0]}}").Should().Be(new Ran(0, "1\n", ""));
         foreach (string redirection in new[] { "> /dev/full", "--format json > /dev/full", "--output /dev/full" })
-            Shell($"hscheck {Scheduler} r0 {redirection}").Should().Match<Ran>(ran => ran.ExitCode == 2 && ran.Errors.EndsWith("No space left on device\n"));
+        {
+            Shell($"hscheck {Scheduler} r0 {redirection}")
+                .Should()
+                .Match<Ran>(ran => ran.ExitCode == 2 && ran.Errors.EndsWith("No space left on device\n"));
+        }
     }
 
     [LinuxFact]
     public void AReportThatCannotBeFinishedLeavesTheOldOne()
     {
         string report = _scratch.Write("report.json", "old");
-        Ran ran = Shell($"trap '' XFSZ; ulimit -f 64; DOTNET_EnableWriteXorExecute=0 hscheck {Scheduler} 'len < 50000' --format json --output {report}");
+        Ran ran = Shell(
+            $"trap '' XFSZ; ulimit -f 64; DOTNET_EnableWriteXorExecute=0 hscheck {Scheduler} 'len < 50000' --format json --output {report}"
+        );
         (ran.ExitCode, File.ReadAllText(report)).Should().Be((2, "old"), ran.Errors);
         Directory.GetFiles(_scratch.Root).Should().ContainSingle();
     }
@@ -67,7 +97,9 @@ public sealed class LimitTests : IDisposable
     [LinuxFact]
     public void InterruptEndsTheRunAndWritesNothing()
     {
-        Ran ran = Shell($"timeout --preserve-status -s INT 2 env --default-signal=INT hscheck {KEquiv} '{Hopeless}' --output {_scratch.At("report")}");
+        Ran ran = Shell(
+            $"timeout --preserve-status -s INT 2 env --default-signal=INT hscheck {KEquiv} '{Hopeless}' --output {_scratch.At("report")}"
+        );
         (ran.ExitCode, ran.Errors).Should().Be((130, ""));
         Directory.GetFiles(_scratch.Root).Should().BeEmpty();
     }
@@ -75,7 +107,10 @@ public sealed class LimitTests : IDisposable
     [LinuxFact]
     public void ATerminalGetsColourAndProgress()
     {
-        OnTerminal("", $"hscheck {KEquiv} '{Hopeless}' --timeout 2.5").Should().Contain("\e[1;33m").And.Contain("deciding with the representative engine");
+        OnTerminal("", $"hscheck {KEquiv} '{Hopeless}' --timeout 2.5")
+            .Should()
+            .Contain("\e[1;33m")
+            .And.Contain("deciding with the representative engine");
         OnTerminal("1", $"hscheck {KEquiv} p").Should().Contain("violated").And.NotContain("\e[1");
 
         static string OnTerminal(string noColour, string line) =>

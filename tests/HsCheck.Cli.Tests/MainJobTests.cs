@@ -45,12 +45,16 @@ public sealed class MainJobTests
 
     [Fact]
     public void AnErrorHasItsPlaceTheLineAndACaret() =>
-        Start(Executable, ["-", "p"], "init a\n日本\t{p} -> b\na {} -> a\n").Errors.Should().Be("""
-            <stdin>:2:11: error: state 'b' is not declared with braces, as in 'b {}'; did you mean 'a'?
-              日本 {p} -> b
-                          ^
+        Start(Executable, ["-", "p"], "init a\n日本\t{p} -> b\na {} -> a\n")
+            .Errors.Should()
+            .Be(
+                """
+                <stdin>:2:11: error: state 'b' is not declared with braces, as in 'b {}'; did you mean 'a'?
+                  日本 {p} -> b
+                              ^
 
-            """);
+                """
+            );
 
     [Fact]
     public void DeadlocksAreAnErrorUnlessLooped()
@@ -59,18 +63,24 @@ public sealed class MainJobTests
         Start(Executable, ["-", "true"], Model).ExitCode.Should().Be(2);
         Ran looped = Start(Executable, ["-", "[E]!deadlock", "--deadlocks", "loop"], Model);
         (looped.ExitCode, looped.Errors.Contains("[deadlocks-looped]", StringComparison.Ordinal)).Should().Be((1, true));
-        Start(Executable, ["info", "-", "--format", "json"], Model).Json.AsObject()
-            .Where(field => field.Key is "states" or "transitions" or "initial" or "deadlocks").Select(field => (int)field.Value!).Should().Equal(2, 1, 1, 1);
+        Start(Executable, ["info", "-", "--format", "json"], Model)
+            .Json.AsObject()
+            .Where(field => field.Key is "states" or "transitions" or "initial" or "deadlocks")
+            .Select(field => (int)field.Value!)
+            .Should()
+            .Equal(2, 1, 1, 1);
     }
 
     [Fact]
     public void QuietLeavesOnlyTheExitCode() => Run(Scheduler, "--quiet", "false").Should().Be(new Ran(1, "", ""));
 
     [Fact]
-    public void OptionsMayComeBeforeTheCommand() => Run("--format", "json", "classify", "[D]p").Json["engine"]!.ToString().Should().Be("descriptor");
+    public void OptionsMayComeBeforeTheCommand() =>
+        Run("--format", "json", "classify", "[D]p").Json["engine"]!.ToString().Should().Be("descriptor");
 
     [Fact]
-    public void HelpShowsExamplesAndSyntax() => Run("--help").Output.Should().ContainAll("Examples:", "<B>^3 f", "--max-memory", "batch");
+    public void HelpShowsExamplesAndSyntax() =>
+        Run("--help").Output.Should().ContainAll("Examples:", "<B>^3 f", "--max-memory", "batch");
 
     [Theory]
     [InlineData("w1 w3", 0, "true")]
@@ -90,19 +100,27 @@ public sealed class MainJobTests
     }
 
     [Fact]
-    public void StatsAddTheDescriptorElement() => Run(Scheduler, "[E]!(e0 & e1)", "--stats").Output.Should().Contain("descriptor element: (w0, {w1, w3, w8}, w9)");
+    public void StatsAddTheDescriptorElement() =>
+        Run(Scheduler, "[E]!(e0 & e1)", "--stats").Output.Should().Contain("descriptor element: (w0, {w1, w3, w8}, w9)");
 
     [Fact]
     public void TlcStepsShowChangesAndNoFingerprints() =>
-        Run("samples/imported/lock.dot", "{pc[2] = idle}").Output.Should().Contain("2  {held}  held = TRUE, pc[2] = crit\n").And.NotMatchRegex(@"\d{10}");
+        Run("samples/imported/lock.dot", "{pc[2] = idle}")
+            .Output.Should()
+            .Contain("2  {held}  held = TRUE, pc[2] = crit\n")
+            .And.NotMatchRegex(@"\d{10}");
 
     [Fact]
     public void ReduceWritesAModelAndASpecThatDecideTheInstance()
     {
         using var scratch = new Scratch();
-        Run("reduce", "sat", scratch.Write("f.cnf", "p cnf 2 2\n-1 0\n1 2 0\n%\n0\n"), "--out", scratch.At("r")).ExitCode.Should().Be(0);
+        Run("reduce", "sat", scratch.Write("f.cnf", "p cnf 2 2\n-1 0\n1 2 0\n%\n0\n"), "--out", scratch.At("r"))
+            .ExitCode.Should()
+            .Be(0);
         Run(scratch.At("r.hsl")).Output.Should().Contain("violated").And.Contain("w1_false");
-        Run("reduce", "qbf", scratch.Write("g", "p cnf 2 2\na 1 0\ne 2 0\n1 2 0\n-1 -2 0\n"), "--out", scratch.At("r")).ExitCode.Should().Be(0);
+        Run("reduce", "qbf", scratch.Write("g", "p cnf 2 2\na 1 0\ne 2 0\n1 2 0\n-1 -2 0\n"), "--out", scratch.At("r"))
+            .ExitCode.Should()
+            .Be(0);
         Run(scratch.At("r.hsl")).ExitCode.Should().Be(0);
     }
 }

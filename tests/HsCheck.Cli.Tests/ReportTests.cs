@@ -23,14 +23,18 @@ public sealed class ReportTests : IDisposable
     public void JsonHasTheFieldsOfTheContract()
     {
         JsonNode result = Run("samples/scheduler.hsl", "--format", "json").Results[0];
-        JsonNode expected = JsonNode.Parse("""
+        JsonNode expected = JsonNode.Parse(
+            """
             { "name": "mutual-exclusion", "formula": "[E]!(e0 & e1)", "semantics": "strict", "fragment": "∀AĀBE", "engine": "descriptor",
               "verdict": "violated", "passed": true, "warnings": [],
               "explanation": { "formula": "[E]!(e0 & e1)", "value": false, "track": ["w0", "w1", "w3", "w8", "w9"], "because": [
                 { "relation": "E", "formula": "!(e0 & e1)", "value": false, "track": ["w8", "w9"], "note": "e0 & e1 holds in every state", "because": [] } ] } }
-            """)!;
+            """
+        )!;
         expected.AsObject().Where(field => !JsonNode.DeepEquals(field.Value, result[field.Key])).Should().BeEmpty();
-        (result["counterexample"]!["track"]!.ToJsonString(), (bool)result["counterexample"]!["shortest"]!).Should().Be(("""["w0","w1","w3","w8","w9"]""", true));
+        (result["counterexample"]!["track"]!.ToJsonString(), (bool)result["counterexample"]!["shortest"]!)
+            .Should()
+            .Be(("""["w0","w1","w3","w8","w9"]""", true));
     }
 
     [Theory]
@@ -51,22 +55,39 @@ public sealed class ReportTests : IDisposable
     public void JunitCountsFailuresAndErrors()
     {
         XElement suite = XElement.Parse(Run(Scheduler, MixedSpec(), "--format", "junit").Output).Element("testsuite")!;
-        ((int)suite.Attribute("tests")!, (int)suite.Attribute("failures")!, (int)suite.Attribute("errors")!).Should().Be((3, 1, 1));
-        suite.Elements("testcase").Select(test => ((string)test.Attribute("name")!, test.Elements().SingleOrDefault()?.Name.LocalName))
-            .Should().Equal(("good", null), ("bad", "failure"), ("typo", "error"));
+        ((int)suite.Attribute("tests")!, (int)suite.Attribute("failures")!, (int)suite.Attribute("errors")!)
+            .Should()
+            .Be((3, 1, 1));
+        suite
+            .Elements("testcase")
+            .Select(test => ((string)test.Attribute("name")!, test.Elements().SingleOrDefault()?.Name.LocalName))
+            .Should()
+            .Equal(("good", null), ("bad", "failure"), ("typo", "error"));
         suite.Descendants("failure").Single().Value.Should().Contain("w8 w9");
     }
 
     [Fact]
     public void SarifPointsAtTheLinesOfTheSpec()
     {
-        JsonNode log = Run(Scheduler, MixedSpec(), "--format", "sarif").Json, run = log["runs"]![0]!;
+        JsonNode log = Run(Scheduler, MixedSpec(), "--format", "sarif").Json,
+            run = log["runs"]![0]!;
         log["version"]!.ToString().Should().Be("2.1.0");
-        run["results"]!.AsArray().Select(result => (result!["ruleId"]!.ToString(), (int)Place(result)["region"]!["startLine"]!))
-            .Should().Equal(("check-failed", 3), ("bad-input", 5));
-        Place(run["results"]![0]!)["artifactLocation"]!["uri"]!.ToString().Should().StartWith("file:///").And.EndWith("/my%20spec.hsl");
-        Place(Run("samples/scheduler.hsl", "--vacuity", "--format", "sarif").Json["runs"]![0]!["results"]![0]!)["artifactLocation"]!["uri"]!.ToString()
-            .Should().Be("samples/scheduler.hsl");
+        run["results"]!
+            .AsArray()
+            .Select(result => (result!["ruleId"]!.ToString(), (int)Place(result)["region"]!["startLine"]!))
+            .Should()
+            .Equal(("check-failed", 3), ("bad-input", 5));
+        Place(run["results"]![0]!)["artifactLocation"]!["uri"]!
+            .ToString()
+            .Should()
+            .StartWith("file:///")
+            .And.EndWith("/my%20spec.hsl");
+        Place(Run("samples/scheduler.hsl", "--vacuity", "--format", "sarif").Json["runs"]![0]!["results"]![0]!)[
+            "artifactLocation"
+        ]!["uri"]!
+            .ToString()
+            .Should()
+            .Be("samples/scheduler.hsl");
 
         static JsonNode Place(JsonNode result) => result["locations"]![0]!["physicalLocation"]!;
     }
@@ -85,16 +106,32 @@ public sealed class ReportTests : IDisposable
         string model = _scratch.Write("m.kripke", HostileModel.Replace("ESC", "\e", StringComparison.Ordinal));
         Ran Report(string format) => Run(model, "len < 3 | \"</style>&amp;\"", "--format", format);
 
-        Report("json").Results[0]["counterexample"]!["track"]!.AsArray().Select(name => name!.ToString()).Should().Equal(HostileNames);
+        Report("json").Results[0]["counterexample"]!["track"]!
+            .AsArray()
+            .Select(name => name!.ToString())
+            .Should()
+            .Equal(HostileNames);
         Report("text").Output.Should().ContainAll("\"<img src=x>\"", "[red]", "\\u001B[2J\\n").And.NotContain("\e");
         XElement.Parse(Report("junit").Output).Descendants("failure").Single().Value.Should().ContainAll("<img src=x>", "]]>");
-        Report("sarif").Json["runs"]![0]!["results"]![0]!["message"]!["text"]!.ToString().Should().Contain("<img src=x>").And.NotContain("](http");
-        Report("html").Output.Should().Contain("&lt;img src=x&gt;").And.NotContainAny("<img", "\e").And.Contain("</style>", Exactly.Once());
-        Run("convert", model, "--to", "dot").Output.Should().ContainAll("""[red]\"q\"[/]\\\n{}""", "&amp;amp;").And.NotContain("\e");
+        Report("sarif").Json["runs"]![0]!["results"]![0]!["message"]!["text"]!
+            .ToString()
+            .Should()
+            .Contain("<img src=x>")
+            .And.NotContain("](http");
+        Report("html")
+            .Output.Should()
+            .Contain("&lt;img src=x&gt;")
+            .And.NotContainAny("<img", "\e")
+            .And.Contain("</style>", Exactly.Once());
+        Run("convert", model, "--to", "dot")
+            .Output.Should()
+            .ContainAll("""[red]\"q\"[/]\\\n{}""", "&amp;amp;")
+            .And.NotContain("\e");
         Run("info", model).Output.Should().Contain("\"<img src=x>\"");
     }
 
     public void Dispose() => _scratch.Dispose();
 
-    private string MixedSpec() => _scratch.Write("my spec.hsl", "check good: true\n\ncheck bad: [E]!(e0 & e1)\ncheck typo:\n  e7\n");
+    private string MixedSpec() =>
+        _scratch.Write("my spec.hsl", "check good: true\n\ncheck bad: [E]!(e0 & e1)\ncheck typo:\n  e7\n");
 }

@@ -9,29 +9,60 @@ internal static class BatchCommand
     // Each job reserves address space for a deep stack.
     private const int MostJobs = 1024;
 
-    private static readonly Argument<string[]> Directories = new("DIR") { Description = "Directories, or single spec files", Arity = ArgumentArity.OneOrMore };
-    private static readonly Option<string?> Model = new("--model") { Description = "Check every spec against this model", HelpName = "MODEL" };
-    private static readonly Option<int?> Jobs = Options.Whole("--jobs", "N", "How many checks run at once [default: one for each core]", MostJobs);
+    private static readonly Argument<string[]> Directories = new("DIR")
+    {
+        Description = "Directories, or single spec files",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private static readonly Option<string?> Model = new("--model")
+    {
+        Description = "Check every spec against this model",
+        HelpName = "MODEL",
+    };
+    private static readonly Option<int?> Jobs = Options.Whole(
+        "--jobs",
+        "N",
+        "How many checks run at once [default: one for each core]",
+        MostJobs
+    );
     private static readonly Option<(int Index, int Count)?> Shard = Options.Parsed<(int, int)>(
-        "--shard", "I/N", "Run the I-th of N equal shares of the checks", "I/N with I from 1 to N",
-        text => text.Split('/') is [var i, var n] && int.TryParse(i, out int index) && int.TryParse(n, out int count) && index >= 1 && index <= count
-            ? (index, count)
-            : null);
+        "--shard",
+        "I/N",
+        "Run the I-th of N equal shares of the checks",
+        "I/N with I from 1 to N",
+        text =>
+            text.Split('/') is [var i, var n]
+            && int.TryParse(i, out int index)
+            && int.TryParse(n, out int count)
+            && index >= 1
+            && index <= count
+                ? (index, count)
+                : null
+    );
 
     public static Command Create() =>
-        new Command("batch", "Check every .hsl file below some directories, in parallel") { Directories }
-            .With([Model, Jobs, Shard, .. Options.Checking, Options.Vacuity], Run);
+        new Command("batch", "Check every .hsl file below some directories, in parallel") { Directories }.With(
+            [Model, Jobs, Shard, .. Options.Checking, Options.Vacuity],
+            Run
+        );
 
     private static ExitCode Run(ParseResult parsed)
     {
         int jobs = parsed.GetValue(Jobs) ?? Environment.ProcessorCount;
         (int index, int count) = parsed.GetValue(Shard) ?? (1, 1);
-        return CheckRun.Run(parsed, ReportKind.Batch, jobs, options =>
-        {
-            options.Progress?.Enter("reading specs");
-            var planner = new Planner(options, parsed.GetValue(Options.Semantics), parsed.GetValue(Model));
-            IEnumerable<PlannedCheck> all = Runner.Map(Planner.FindSpecs(parsed.GetValue(Directories)!), jobs, planner.ForSpec).SelectMany(checks => checks);
-            return [.. all.Where((_, position) => position % count == index - 1)];
-        });
+        return CheckRun.Run(
+            parsed,
+            ReportKind.Batch,
+            jobs,
+            options =>
+            {
+                options.Progress?.Enter("reading specs");
+                var planner = new Planner(options, parsed.GetValue(Options.Semantics), parsed.GetValue(Model));
+                IEnumerable<PlannedCheck> all = Runner
+                    .Map(Planner.FindSpecs(parsed.GetValue(Directories)!), jobs, planner.ForSpec)
+                    .SelectMany(checks => checks);
+                return [.. all.Where((_, position) => position % count == index - 1)];
+            }
+        );
     }
 }

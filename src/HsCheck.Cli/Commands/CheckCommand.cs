@@ -13,18 +13,28 @@ internal static class CheckCommand
 
     public static RootCommand Create()
     {
-        var root = new RootCommand("Checks formulas of Halpern and Shoham's interval temporal logic (HS) against a Kripke structure.") { Inputs };
+        var root = new RootCommand(
+            "Checks formulas of Halpern and Shoham's interval temporal logic (HS) against a Kripke structure."
+        )
+        {
+            Inputs,
+        };
         root.Directives.Clear();
         return root.With([.. Options.Checking, Options.Vacuity], Run);
     }
 
-    public static string? FirstArgument(ParseResult parsed) => parsed.GetResult(Inputs)?.Tokens is [var first, ..] ? first.Value : null;
+    public static string? FirstArgument(ParseResult parsed) =>
+        parsed.GetResult(Inputs)?.Tokens is [var first, ..] ? first.Value : null;
 
     /// <summary>The error for a formula and a model that were given the wrong way round, if they were.</summary>
     public static InputException? Swapped(string first, IEnumerable<string> others) =>
-        first != Runner.StandardInput && (Spec.IsSpecPath(first) || !Path.Exists(first))
-        && others.FirstOrDefault(other => other == Runner.StandardInput || (!Spec.IsSpecPath(other) && File.Exists(other))) is { } model
-            ? new InputException($"the arguments look swapped: the model {Names.Cite(model)} goes first, before {Names.Cite(first)}")
+        first != Runner.StandardInput
+        && (Spec.IsSpecPath(first) || !Path.Exists(first))
+        && others.FirstOrDefault(other => other == Runner.StandardInput || (!Spec.IsSpecPath(other) && File.Exists(other)))
+            is { } model
+            ? new InputException(
+                $"the arguments look swapped: the model {Names.Cite(model)} goes first, before {Names.Cite(first)}"
+            )
             : null;
 
     private static ExitCode Run(ParseResult parsed)
@@ -38,11 +48,29 @@ internal static class CheckCommand
             throw new InputException($"'{first}' is a directory; to check the specs below it, run: hscheck batch {first}");
         string? model = Spec.IsSpecPath(first) ? null : first;
         if (model is null ? !others.All(Spec.IsSpecPath) : others.Length == 0)
-            throw CommandLine.Usage(model is null ? "a formula needs a model before it" : $"expected a formula or a .hsl file after the model {Names.Cite(model)}", parsed);
-        return CheckRun.Run(parsed, ReportKind.Checks, jobs: 1, options =>
         {
-            var planner = new Planner(options, parsed.GetValue(Options.Semantics), model);
-            return [.. (model is null ? inputs : others).SelectMany(input => Spec.IsSpecPath(input) ? planner.ForSpec(input) : [planner.ForFormula(input)])];
-        });
+            throw CommandLine.Usage(
+                model is null
+                    ? "a formula needs a model before it"
+                    : $"expected a formula or a .hsl file after the model {Names.Cite(model)}",
+                parsed
+            );
+        }
+
+        return CheckRun.Run(
+            parsed,
+            ReportKind.Checks,
+            jobs: 1,
+            options =>
+            {
+                var planner = new Planner(options, parsed.GetValue(Options.Semantics), model);
+                return
+                [
+                    .. (model is null ? inputs : others).SelectMany(input =>
+                        Spec.IsSpecPath(input) ? planner.ForSpec(input) : [planner.ForFormula(input)]
+                    ),
+                ];
+            }
+        );
     }
 }

@@ -11,7 +11,8 @@ internal static class CheckRun
         ReportKind kind,
         int jobs,
         Func<CheckOptions, IReadOnlyList<PlannedCheck>> plan,
-        Func<Runner, IReadOnlyList<PlannedCheck>, Outcome[]>? execute = null)
+        Func<Runner, IReadOnlyList<PlannedCheck>, Outcome[]>? execute = null
+    )
     {
         bool isQuiet = parsed.GetValue(Options.Quiet);
         string? path = parsed.GetValue(Options.Output);
@@ -48,12 +49,25 @@ internal static class CheckRun
     /// <summary>A broken model fails every check that uses it, and a looped one warns in each; such things are said once.</summary>
     private static void Diagnose(Outcome[] outcomes, bool isQuiet, bool repeatsLimits)
     {
-        foreach (Outcome outcome in outcomes.Where(outcome => outcome.Status >= Status.Error).DistinctBy(outcome => outcome.Message))
+        foreach (
+            Outcome outcome in outcomes.Where(outcome => outcome.Status >= Status.Error).DistinctBy(outcome => outcome.Message)
+        )
+        {
             Diagnostics.Error(outcome.Fault!);
+        }
+
         foreach (Outcome outcome in outcomes.Where(outcome => repeatsLimits && outcome.Status == Status.Unknown))
             Diagnostics.Note($"unknown: {outcome.Check.Name}: {outcome.Message}");
-        IEnumerable<(PlannedCheck Check, Warning Warning)> warnings = outcomes.SelectMany(outcome => outcome.Warnings.Select(warning => (outcome.Check, warning)));
-        foreach ((PlannedCheck check, Warning warning) in isQuiet ? [] : warnings.DistinctBy(entry => (entry.Check.Model, entry.Warning)))
+        IEnumerable<(PlannedCheck Check, Warning Warning)> warnings = outcomes.SelectMany(outcome =>
+            outcome.Warnings.Select(warning => (outcome.Check, warning))
+        );
+        foreach (
+            (PlannedCheck check, Warning warning) in isQuiet
+                ? []
+                : warnings.DistinctBy(entry => (entry.Check.Model, entry.Warning))
+        )
+        {
             Diagnostics.Warn(warning, check.Location);
+        }
     }
 }

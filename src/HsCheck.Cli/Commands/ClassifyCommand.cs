@@ -13,8 +13,10 @@ internal static class ClassifyCommand
     private static readonly Argument<string> FormulaText = new("FORMULA");
 
     public static Command Create() =>
-        new Command("classify", "Show how a formula parses, its fragment and its engine") { FormulaText }
-            .With([Options.TextOrJson, Options.Output, Options.Engine, Options.Semantics], Run);
+        new Command("classify", "Show how a formula parses, its fragment and its engine") { FormulaText }.With(
+            [Options.TextOrJson, Options.Output, Options.Engine, Options.Semantics],
+            Run
+        );
 
     private static ExitCode Run(ParseResult parsed)
     {
@@ -27,36 +29,44 @@ internal static class ClassifyCommand
             ("complexity", fragment.Complexity),
             ("engine", Dispatcher.Choose(formula, parsed.GetValue(Options.Engine) ?? default).Spelling()),
         ];
-        Output.Write(parsed.GetValue(Options.Output), writer =>
-        {
-            if (parsed.GetValue(Options.TextOrJson) == PlainFormat.Json)
+        Output.Write(
+            parsed.GetValue(Options.Output),
+            writer =>
             {
-                Json.Document(writer, json => Array.ForEach(facts, fact => json.WriteString(fact.Name, fact.Value)));
-                return;
-            }
+                if (parsed.GetValue(Options.TextOrJson) == PlainFormat.Json)
+                {
+                    Json.Document(writer, json => Array.ForEach(facts, fact => json.WriteString(fact.Name, fact.Value)));
+                    return;
+                }
 
-            foreach ((string name, string value) in facts)
-                writer.WriteLine($"{name,-12}{Names.Visible(value)}");
-            foreach ((int index, string row) in Tree(formula, "", "").Take(TreeRows + 1).Index())
-                writer.WriteLine($"{(index == 0 ? "parsed as" : ""),-12}{(index < TreeRows ? Names.Visible(row) : "…")}");
-        });
+                foreach ((string name, string value) in facts)
+                    writer.WriteLine($"{name,-12}{Names.Visible(value)}");
+                foreach ((int index, string row) in Tree(formula, "", "").Take(TreeRows + 1).Index())
+                    writer.WriteLine($"{(index == 0 ? "parsed as" : ""),-12}{(index < TreeRows ? Names.Visible(row) : "…")}");
+            }
+        );
         return ExitCode.Passed;
     }
 
     private static IEnumerable<string> Tree(Formula formula, string lead, string indent)
     {
-        yield return lead + formula switch
-        {
-            Not => "not",
-            Chain chain => chain.Connective.Spelling(),
-            Modality modality => FormulaPrinter.Symbol(modality),
-            _ => Names.Cut(formula.ToString(), 100),
-        };
+        yield return lead
+            + formula switch
+            {
+                Not => "not",
+                Chain chain => chain.Connective.Spelling(),
+                Modality modality => FormulaPrinter.Symbol(modality),
+                _ => Names.Cut(formula.ToString(), 100),
+            };
         for (int i = 0; formula is not Atom && i < formula.Operands.Length; i++)
         {
             bool isLast = i == formula.Operands.Length - 1;
-            foreach (string row in Tree(formula.Operands[i], indent + (isLast ? "└─ " : "├─ "), indent + (isLast ? "   " : "│  ")))
+            foreach (
+                string row in Tree(formula.Operands[i], indent + (isLast ? "└─ " : "├─ "), indent + (isLast ? "   " : "│  "))
+            )
+            {
                 yield return row;
+            }
         }
     }
 }

@@ -14,7 +14,12 @@ internal static class CommandLine
         RootCommand root = CheckCommand.Create();
         Command[] commands =
         [
-            BatchCommand.Create(), EvalCommand.Create(), ClassifyCommand.Create(), InfoCommand.Create(), ConvertCommand.Create(), ReduceCommand.Create(),
+            BatchCommand.Create(),
+            EvalCommand.Create(),
+            ClassifyCommand.Create(),
+            InfoCommand.Create(),
+            ConvertCommand.Create(),
+            ReduceCommand.Create(),
         ];
 
         // Only the first argument that is no option can name a command: a later one is a formula, even if it reads "info".
@@ -34,7 +39,15 @@ internal static class CommandLine
         if (parsed.Action is not HelpAction)
             RejectUnknownOptions(parsed, args);
         using var text = new StringWriter();
-        var code = (ExitCode)parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = text });
+        var code = (ExitCode)
+            parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                    Output = text,
+                }
+            );
         if (parsed.Action is HelpAction && parsed.CommandResult.Command == root)
             text.Write(HelpText.Closing);
         if (text.ToString() is { Length: > 0 } help)
@@ -43,7 +56,9 @@ internal static class CommandLine
     }
 
     public static InputException Usage(string cause, ParseResult parsed) =>
-        new($"{cause}; see 'hscheck {(parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ")}--help'");
+        new(
+            $"{cause}; see 'hscheck {(parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ")}--help'"
+        );
 
     /// <summary>Gives a command its options and what it does.</summary>
     public static T With<T>(this T command, IEnumerable<Option> options, Func<ParseResult, ExitCode> run)
@@ -59,8 +74,19 @@ internal static class CommandLine
     private static void RejectUnknownOptions(ParseResult parsed, string[] args)
     {
         Command command = parsed.CommandResult.Command;
-        IEnumerable<string> positional = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value);
-        if (positional.Intersect(args.TakeWhile(arg => arg != "--")).FirstOrDefault(arg => arg is ['-', '-' or (>= 'a' and <= 'z'), ..]) is { } unknown)
-            throw new InputException($"unknown option {Names.Cite(unknown)}{Suggestions.DidYouMean(unknown, command.Options.Select(option => option.Name))}");
+        IEnumerable<string> positional = command
+            .Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
+            .Select(token => token.Value);
+        if (
+            positional
+                .Intersect(args.TakeWhile(arg => arg != "--"))
+                .FirstOrDefault(arg => arg is ['-', '-' or (>= 'a' and <= 'z'), ..]) is
+            { } unknown
+        )
+        {
+            throw new InputException(
+                $"unknown option {Names.Cite(unknown)}{Suggestions.DidYouMean(unknown, command.Options.Select(option => option.Name))}"
+            );
+        }
     }
 }

@@ -19,12 +19,19 @@ internal static class ConvertCommand
     public static Command Create()
     {
         To.Required = true;
-        return new Command("convert", "Write a model as .kripke text, or as a DOT graph to draw") { Model }.With([To, .. Options.Loading], Run);
+        return new Command("convert", "Write a model as .kripke text, or as a DOT graph to draw") { Model }.With(
+            [To, .. Options.Loading],
+            Run
+        );
     }
 
     private static ExitCode Run(ParseResult parsed)
     {
-        (string path, string? output, bool isQuiet) = (parsed.GetRequiredValue(Model), parsed.GetValue(Options.Output), parsed.GetValue(Options.Quiet));
+        (string path, string? output, bool isQuiet) = (
+            parsed.GetRequiredValue(Model),
+            parsed.GetValue(Options.Output),
+            parsed.GetValue(Options.Quiet)
+        );
         Output.RequireUsable(output, [path]);
         KripkeStructure model;
         using (var progress = new ProgressLine(isQuiet))
@@ -37,9 +44,10 @@ internal static class ConvertCommand
                 model = model.Total(options.Deadlocks, options.NewBudget());
         }
 
-        if (!isQuiet && Pitfalls.DeadlocksLooped(model) is { } warning)
+        foreach (Warning warning in isQuiet ? [] : Pitfalls.DeadlocksLooped(model))
             Diagnostics.Warn(warning);
-        Action<KripkeStructure, TextWriter> write = parsed.GetValue(To) == Target.Dot ? ModelWriter.WriteDot : ModelWriter.WriteKripke;
+        Action<KripkeStructure, TextWriter> write =
+            parsed.GetValue(To) == Target.Dot ? ModelWriter.WriteDot : ModelWriter.WriteKripke;
         Output.Write(output, writer => write(model, writer));
         return ExitCode.Passed;
     }

@@ -9,11 +9,19 @@ internal static class EvalCommand
 {
     private static readonly Argument<string> Model = Options.ModelArgument();
     private static readonly Argument<string> FormulaText = new("FORMULA");
-    private static readonly Option<string> Track = new("--track") { Description = "The names of its states, in order", HelpName = "STATES", Required = true };
+    private static readonly Option<string> Track = new("--track")
+    {
+        Description = "The names of its states, in order",
+        HelpName = "STATES",
+        Required = true,
+    };
 
     public static Command Create() =>
-        new Command("eval", "Give a formula's value on one track, and explain it (exit 0 true, 1 false)") { Model, FormulaText }
-            .With([Track, .. Options.Checking], Run);
+        new Command("eval", "Give a formula's value on one track, and explain it (exit 0 true, 1 false)")
+        {
+            Model,
+            FormulaText,
+        }.With([Track, .. Options.Checking], Run);
 
     private static ExitCode Run(ParseResult parsed)
     {
@@ -26,7 +34,15 @@ internal static class EvalCommand
             ReportKind.Evaluation,
             jobs: 1,
             options => [new Planner(options, parsed.GetValue(Options.Semantics), model).ForFormula(text)],
-            (runner, checks) => [.. checks.Select(check =>
-                Outcome.Of(check, formula => ModelChecker.Evaluate(runner.Load(model, check.Options), formula, track, check.Options)))]);
+            (runner, checks) =>
+                [
+                    .. checks.Select(check =>
+                        Outcome.Of(
+                            check,
+                            formula => ModelChecker.Evaluate(runner.Load(model, check.Options), formula, track, check.Options)
+                        )
+                    ),
+                ]
+        );
     }
 }

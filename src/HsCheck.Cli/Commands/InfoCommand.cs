@@ -9,8 +9,10 @@ internal static class InfoCommand
     private static readonly Argument<string> Model = Options.ModelArgument();
 
     public static Command Create() =>
-        new Command("info", "Show a model's sizes, letters, variables, unreachable states and deadlocks") { Model }
-            .With([Options.TextOrJson, .. Options.Loading, Options.Full], Run);
+        new Command("info", "Show a model's sizes, letters, variables, unreachable states and deadlocks") { Model }.With(
+            [Options.TextOrJson, .. Options.Loading, Options.Full],
+            Run
+        );
 
     private static ExitCode Run(ParseResult parsed)
     {

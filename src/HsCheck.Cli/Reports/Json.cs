@@ -10,7 +10,12 @@ internal static class Json
     private const int FlushBytes = 1 << 16;
 
     // Formulas stay readable: only what JSON itself requires is escaped.
-    private static readonly JsonWriterOptions Layout = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonWriterOptions Layout = new()
+    {
+        Indented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     /// <summary>Writes one object and a line end.</summary>
     public static void Document(StreamWriter writer, Action<Utf8JsonWriter> writeFields)
@@ -50,7 +55,10 @@ internal static class Json
     public static void Strings(this Utf8JsonWriter json, string name, IEnumerable<string> items)
     {
         json.WritePropertyName(name);
-        json.WriteRawValue($"[{string.Join(", ", items.Select(item => $"\"{JsonEncodedText.Encode(item, Layout.Encoder)}\""))}]", skipInputValidation: true);
+        json.WriteRawValue(
+            $"[{string.Join(", ", items.Select(item => $"\"{JsonEncodedText.Encode(item, Layout.Encoder)}\""))}]",
+            skipInputValidation: true
+        );
         if (json.BytesPending > FlushBytes)
             json.Flush();
     }

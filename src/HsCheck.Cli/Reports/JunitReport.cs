@@ -28,24 +28,47 @@ internal static class JunitReport
     {
         Totals totals = Totals.Of(outcomes);
         Start(
-            xml, element, ("name", name), ("tests", $"{totals.Checks}"), ("failures", $"{totals.Failed}"),
-            ("errors", $"{totals.Errors + totals.Unknown}"), ("time", $"{outcomes.Sum(outcome => outcome.Seconds):0.000}"));
+            xml,
+            element,
+            ("name", name),
+            ("tests", $"{totals.Checks}"),
+            ("failures", $"{totals.Failed}"),
+            ("errors", $"{totals.Errors + totals.Unknown}"),
+            ("time", $"{outcomes.Sum(outcome => outcome.Seconds):0.000}")
+        );
     }
 
     private static void WriteCase(XmlWriter xml, Report report, Outcome outcome)
     {
         Start(
-            xml, "testcase", ("name", outcome.Check.Name), ("classname", Report.SourceOf(outcome)), ("file", outcome.Check.SpecFile),
-            ("line", outcome.Check.Location is { } location ? $"{location.Line}" : null), ("time", $"{outcome.Seconds:0.000}"));
+            xml,
+            "testcase",
+            ("name", outcome.Check.Name),
+            ("classname", Report.SourceOf(outcome)),
+            ("file", outcome.Check.SpecFile),
+            ("line", outcome.Check.Location is { } location ? $"{location.Line}" : null),
+            ("time", $"{outcome.Seconds:0.000}")
+        );
         if (outcome.Status != Status.Passed)
         {
-            Start(xml, outcome.Status == Status.Failed ? "failure" : "error", ("type", outcome.VerdictName), ("message", outcome.Message ?? report.Headline(outcome)));
+            Start(
+                xml,
+                outcome.Status == Status.Failed ? "failure" : "error",
+                ("type", outcome.VerdictName),
+                ("message", outcome.Message ?? report.Headline(outcome))
+            );
             xml.WriteString(TextReport.Details(report, outcome));
             xml.WriteEndElement();
         }
 
         if (outcome.Warnings.Count > 0)
-            xml.WriteElementString("system-err", string.Concat(outcome.Warnings.Select(warning => $"warning: {Names.Visible(warning.Message)} [{warning.Code}]\n")));
+        {
+            xml.WriteElementString(
+                "system-err",
+                string.Concat(outcome.Warnings.Select(warning => $"warning: {Names.Visible(warning.Message)} [{warning.Code}]\n"))
+            );
+        }
+
         xml.WriteEndElement();
     }
 

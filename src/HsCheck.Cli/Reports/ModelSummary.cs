@@ -12,33 +12,42 @@ internal sealed class ModelSummary(KripkeStructure model, BitSet unreachable, bo
     private const int ListedValues = 16;
     private const int LongestValue = 80;
 
-    public void WriteJson(StreamWriter writer) => Json.Document(writer, json =>
-    {
-        json.WriteNumber("schemaVersion", 1);
-        json.WriteString("model", model.Source.File);
-        json.WriteString("format", model.Source.Format.Spelling());
-        json.WriteNumber("states", model.StateCount);
-        json.WriteNumber("transitions", model.TransitionCount);
-        json.WriteNumber("initial", model.Initial.Count);
-        json.WriteNumber("deadlocks", model.DeadlockStates.Count);
-        json.WriteNumber("unreachable", unreachable.Count);
-        if (model.Source.FileCounts is var (states, transitions))
-        {
-            json.WriteNumber("fileStates", states);
-            json.WriteNumber("fileTransitions", transitions);
-        }
+    public void WriteJson(StreamWriter writer) =>
+        Json.Document(
+            writer,
+            json =>
+            {
+                json.WriteNumber("schemaVersion", 1);
+                json.WriteString("model", model.Source.File);
+                json.WriteString("format", model.Source.Format.Spelling());
+                json.WriteNumber("states", model.StateCount);
+                json.WriteNumber("transitions", model.TransitionCount);
+                json.WriteNumber("initial", model.Initial.Count);
+                json.WriteNumber("deadlocks", model.DeadlockStates.Count);
+                json.WriteNumber("unreachable", unreachable.Count);
+                if (model.Source.FileCounts is var (states, transitions))
+                {
+                    json.WriteNumber("fileStates", states);
+                    json.WriteNumber("fileTransitions", transitions);
+                }
 
-        json.Strings("letters", model.Letters);
-        json.Object("variables", () =>
-        {
-            foreach (string variable in model.Labelling.Variables)
-                json.Array(variable, ValuesOf(variable), json.Write);
-        });
-    });
+                json.Strings("letters", model.Letters);
+                json.Object(
+                    "variables",
+                    () =>
+                    {
+                        foreach (string variable in model.Labelling.Variables)
+                            json.Array(variable, ValuesOf(variable), json.Write);
+                    }
+                );
+            }
+        );
 
     public void WriteText(StreamWriter writer)
     {
-        string own = model.Source.FileCounts is var (states, transitions) ? $", with {states} states and {transitions} transitions of its own" : "";
+        string own = model.Source.FileCounts is var (states, transitions)
+            ? $", with {states} states and {transitions} transitions of its own"
+            : "";
         Row("model", $"{model.Source.File} ({model.Source.Format.Spelling()}{own})");
         Row("states", $"{model.StateCount}");
         Row("transitions", $"{model.TransitionCount}");
@@ -54,7 +63,7 @@ internal sealed class ModelSummary(KripkeStructure model, BitSet unreachable, bo
     }
 
     private Value[] ValuesOf(string variable) =>
-        [.. model.Labelling.FactsAbout(variable)!.Select(fact => model.Labelling[fact].Value!.Value).OrderBy(value => value.Text, StringComparer.Ordinal).ThenBy(value => value.Number)];
+        [.. model.Labelling.ValuesOf(variable).OrderBy(value => value.Text, StringComparer.Ordinal).ThenBy(value => value.Number)];
 
     private string Describe(Value[] values) =>
         !isFull && values.Length > ListedValues && values[^1].Text is null
@@ -67,5 +76,6 @@ internal sealed class ModelSummary(KripkeStructure model, BitSet unreachable, bo
             : $"{states.Count} ({Listed(states.ToArray(), state => Names.Spell(model.NameOf(state)), ListedStates)})";
 
     private string Listed<T>(T[] items, Func<T, string> show, int most) =>
-        string.Join(", ", items.Take(isFull ? items.Length : most).Select(show)) + (!isFull && items.Length > most ? $", and {items.Length - most} more" : "");
+        string.Join(", ", items.Take(isFull ? items.Length : most).Select(show))
+        + (!isFull && items.Length > most ? $", and {items.Length - most} more" : "");
 }

@@ -40,13 +40,16 @@ internal sealed record Report(IReadOnlyList<Outcome> Outcomes, ReportKind Kind, 
     public static string SourceOf(Outcome outcome) => outcome.Check.SpecFile ?? outcome.Check.Model;
 
     /// <summary>The verdict in a few words, with what a <c>refute</c> makes of it.</summary>
-    public string Headline(Outcome outcome) => outcome.Status switch
-    {
-        Status.Passed or Status.Failed when Kind == ReportKind.Evaluation => outcome.Status == Status.Passed ? "true" : "false",
-        Status.Passed when outcome.Check.ExpectsViolation => "violated, as expected",
-        Status.Failed when outcome.Check.ExpectsViolation => "holds, but should be violated",
-        _ => outcome.VerdictName,
-    };
+    public string Headline(Outcome outcome) =>
+        outcome.Status switch
+        {
+            Status.Passed or Status.Failed when Kind == ReportKind.Evaluation => outcome.Status == Status.Passed
+                ? "true"
+                : "false",
+            Status.Passed when outcome.Check.ExpectsViolation => "violated, as expected",
+            Status.Failed when outcome.Check.ExpectsViolation => "holds, but should be violated",
+            _ => outcome.VerdictName,
+        };
 
     public void Write(ReportFormat format, StreamWriter writer, Style style)
     {
@@ -78,8 +81,14 @@ internal sealed record Totals(int Passed, int Failed, int Unknown, int Errors)
     public static Totals Of(IEnumerable<Outcome> outcomes)
     {
         ILookup<Status, Outcome> by = outcomes.ToLookup(outcome => outcome.Status);
-        return new(by[Status.Passed].Count(), by[Status.Failed].Count(), by[Status.Unknown].Count(), by[Status.Error].Count() + by[Status.InternalError].Count());
+        return new(
+            by[Status.Passed].Count(),
+            by[Status.Failed].Count(),
+            by[Status.Unknown].Count(),
+            by[Status.Error].Count() + by[Status.InternalError].Count()
+        );
     }
 
-    public override string ToString() => $"{Columns.Counted(Checks, "check")}: {Passed} passed, {Failed} failed, {Unknown} unknown, {Columns.Counted(Errors, "error")}";
+    public override string ToString() =>
+        $"{Columns.Counted(Checks, "check")}: {Passed} passed, {Failed} failed, {Unknown} unknown, {Columns.Counted(Errors, "error")}";
 }

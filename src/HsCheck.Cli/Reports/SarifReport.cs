@@ -26,27 +26,43 @@ internal static class SarifReport
         (WarningCodes.ExplanationIncomplete, "A limit cut the explanation short."),
     ];
 
-    public static void Write(Report report, StreamWriter writer) => Json.Document(writer, json =>
-    {
-        json.WriteString("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
-        json.WriteString("version", "2.1.0");
-        json.Objects("runs", [report], run =>
-        {
-            json.Object("tool", () => json.Object("driver", () => WriteDriver(json)));
-            json.WriteString("columnKind", "unicodeCodePoints");
-            json.Objects("results", run.Outcomes.SelectMany(outcome => Findings(run, outcome)), finding => WriteFinding(json, finding));
-        });
-    });
+    public static void Write(Report report, StreamWriter writer) =>
+        Json.Document(
+            writer,
+            json =>
+            {
+                json.WriteString("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
+                json.WriteString("version", "2.1.0");
+                json.Objects(
+                    "runs",
+                    [report],
+                    run =>
+                    {
+                        json.Object("tool", () => json.Object("driver", () => WriteDriver(json)));
+                        json.WriteString("columnKind", "unicodeCodePoints");
+                        json.Objects(
+                            "results",
+                            run.Outcomes.SelectMany(outcome => Findings(run, outcome)),
+                            finding => WriteFinding(json, finding)
+                        );
+                    }
+                );
+            }
+        );
 
     private static void WriteDriver(Utf8JsonWriter json)
     {
         json.WriteString("name", "hscheck");
         json.WriteString("version", Report.Version);
-        json.Objects("rules", Rules, rule =>
-        {
-            json.WriteString("id", rule.Id);
-            json.Object("shortDescription", () => json.WriteString("text", rule.Description));
-        });
+        json.Objects(
+            "rules",
+            Rules,
+            rule =>
+            {
+                json.WriteString("id", rule.Id);
+                json.Object("shortDescription", () => json.WriteString("text", rule.Description));
+            }
+        );
     }
 
     private static IEnumerable<Finding> Findings(Report report, Outcome outcome)
@@ -57,7 +73,13 @@ internal static class SarifReport
             : outcome.Check.Location ?? new SourceLocation(Report.SourceOf(outcome), 1, 1, null);
         if (outcome.Status != Status.Passed)
         {
-            string rule = outcome.Status switch { Status.Failed => CheckFailed, Status.Unknown => CheckUndecided, Status.Error => BadInput, _ => InternalError };
+            string rule = outcome.Status switch
+            {
+                Status.Failed => CheckFailed,
+                Status.Unknown => CheckUndecided,
+                Status.Error => BadInput,
+                _ => InternalError,
+            };
             yield return new Finding(rule, "error", TextReport.Details(report, outcome).TrimEnd(), place);
         }
 
@@ -70,27 +92,52 @@ internal static class SarifReport
         json.WriteString("ruleId", finding.Rule);
         json.WriteString("level", finding.Level);
         json.Object("message", () => json.WriteString("text", WithoutLinks(finding.Text)));
-        json.Objects("locations", [finding.Place], place => json.Object("physicalLocation", () =>
-        {
-            json.Object("artifactLocation", () => json.WriteString("uri", UriOf(place.File)));
-            json.Object("region", () =>
-            {
-                json.WriteNumber("startLine", place.Line);
-                json.WriteNumber("startColumn", place.Column);
-            });
-        }));
+        json.Objects(
+            "locations",
+            [finding.Place],
+            place =>
+                json.Object(
+                    "physicalLocation",
+                    () =>
+                    {
+                        json.Object("artifactLocation", () => json.WriteString("uri", UriOf(place.File)));
+                        json.Object(
+                            "region",
+                            () =>
+                            {
+                                json.WriteNumber("startLine", place.Line);
+                                json.WriteNumber("startColumn", place.Column);
+                            }
+                        );
+                    }
+                )
+        );
     }
 
     /// <summary>In SARIF's plain text, <c>[text](target)</c> is a link. A formula's parentheses hold a space, and are none.</summary>
-    private static string WithoutLinks(string text) => string.Concat(text.Split("](").Select((piece, index) =>
-        (index == 0 ? "" : piece.Split(')')[0].Contains(' ', StringComparison.Ordinal) ? "](" : "] (") + piece));
+    private static string WithoutLinks(string text) =>
+        string.Concat(
+            text.Split("](")
+                .Select(
+                    (piece, index) =>
+                        (
+                            index == 0 ? ""
+                            : piece.Split(')')[0].Contains(' ', StringComparison.Ordinal) ? "]("
+                            : "] ("
+                        ) + piece
+                )
+        );
 
     /// <summary>Relative to the working directory where the file is below it, as code scanning expects of a checkout.</summary>
     private static string UriOf(string file)
     {
         string relative = Path.GetRelativePath(".", file.Length > 0 ? file : ".");
-        bool isOutside = Path.IsPathRooted(file) && (relative.StartsWith("..", StringComparison.Ordinal) || Path.IsPathRooted(relative));
-        string escaped = string.Join('/', (isOutside ? Path.GetFullPath(file) : relative).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
+        bool isOutside =
+            Path.IsPathRooted(file) && (relative.StartsWith("..", StringComparison.Ordinal) || Path.IsPathRooted(relative));
+        string escaped = string.Join(
+            '/',
+            (isOutside ? Path.GetFullPath(file) : relative).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString)
+        );
         return isOutside ? $"file:///{escaped.TrimStart('/')}" : escaped;
     }
 

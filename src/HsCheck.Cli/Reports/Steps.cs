@@ -27,7 +27,8 @@ internal sealed class Steps
     public IReadOnlyList<State> Others => _others;
 
     /// <summary>The paper's descriptor element: the first state, the set of inner states, and the last.</summary>
-    public (State First, State[] Inner, State Last) Descriptor() => (Track[0], [.. Track.Skip(1).SkipLast(1).Distinct()], Track[^1]);
+    public (State First, State[] Inner, State Last) Descriptor() =>
+        (Track[0], [.. Track.Skip(1).SkipLast(1).Distinct()], Track[^1]);
 
     public string NameOf(State state)
     {
@@ -41,10 +42,22 @@ internal sealed class Steps
     /// <summary>The indices to show. The middle of a long track is left out, but for the states that an explanation points at.</summary>
     public IEnumerable<int> Shown(bool isFull, Explanation? explanation)
     {
-        HashSet<int> marked = [.. (explanation?.Flatten() ?? []).Where(entry => entry.Node.Remark?.At is not null)
-            .Select(entry => entry.Node.Start + entry.Node.Remark!.At!.Value).Take(StepsAtEachEnd)];
-        return Enumerable.Range(0, Track.Count).Where(index =>
-            isFull || Track.Count <= 5 * StepsAtEachEnd || index < StepsAtEachEnd || index >= Track.Count - StepsAtEachEnd || marked.Contains(index));
+        HashSet<int> marked =
+        [
+            .. (explanation?.Flatten() ?? [])
+                .Where(entry => entry.Node.Remark?.At is not null)
+                .Select(entry => entry.Node.Start + entry.Node.Remark!.At!.Value)
+                .Take(StepsAtEachEnd),
+        ];
+        return Enumerable
+            .Range(0, Track.Count)
+            .Where(index =>
+                isFull
+                || Track.Count <= 5 * StepsAtEachEnd
+                || index < StepsAtEachEnd
+                || index >= Track.Count - StepsAtEachEnd
+                || marked.Contains(index)
+            );
     }
 
     /// <summary>A step's letters, and the variables that differ from those of the step shown before it.</summary>
@@ -53,17 +66,24 @@ internal sealed class Steps
     /// <summary>A state's letters, then its variables: all of them, or those that differ from a previous state's.</summary>
     public static string Describe(State state, State? previous = null)
     {
-        Fact[] variables = Leaves(state), before = previous is null ? [] : Leaves(previous);
+        Fact[] variables = Leaves(state),
+            before = previous is null ? [] : Leaves(previous);
         IEnumerable<string> changed = variables.Except(before).Select(fact => $"{fact.Name} = {Show(fact.Value!.Value)}");
-        IEnumerable<string> gone = before.Select(fact => fact.Name).Except(state.Facts.Select(fact => fact.Name)).Select(name => $"{name} unset");
-        string letters = string.Join(' ', state.Letters.Select(Names.Spell)), changes = string.Join(", ", changed.Concat(gone));
-        return Names.Visible((letters, changes) switch
-        {
-            ("", "") when variables.Length > 0 => "(no change)",
-            (_, "") => $"{{{letters}}}",
-            ("", _) => changes,
-            _ => $"{{{letters}}}  {changes}",
-        });
+        IEnumerable<string> gone = before
+            .Select(fact => fact.Name)
+            .Except(state.Facts.Select(fact => fact.Name))
+            .Select(name => $"{name} unset");
+        string letters = string.Join(' ', state.Letters.Select(Names.Spell)),
+            changes = string.Join(", ", changed.Concat(gone));
+        return Names.Visible(
+            (letters, changes) switch
+            {
+                ("", "") when variables.Length > 0 => "(no change)",
+                (_, "") => $"{{{letters}}}",
+                ("", _) => changes,
+                _ => $"{{{letters}}}  {changes}",
+            }
+        );
     }
 
     private static bool IsCompound(Value value) => value.Text is ['[' or '(' or '{', ..] or ['<', '<', ..];
@@ -74,8 +94,17 @@ internal sealed class Steps
     private static Fact[] Leaves(State state)
     {
         Fact[] variables = [.. state.Facts.Where(fact => fact.Value is not null)];
-        return [.. variables.Where((fact, index) =>
-            !IsCompound(fact.Value!.Value) || index + 1 == variables.Length
-            || !(variables[index + 1].Name.StartsWith(fact.Name + ".", StringComparison.Ordinal) || variables[index + 1].Name.StartsWith(fact.Name + "[", StringComparison.Ordinal)))];
+        return
+        [
+            .. variables.Where(
+                (fact, index) =>
+                    !IsCompound(fact.Value!.Value)
+                    || index + 1 == variables.Length
+                    || !(
+                        variables[index + 1].Name.StartsWith(fact.Name + ".", StringComparison.Ordinal)
+                        || variables[index + 1].Name.StartsWith(fact.Name + "[", StringComparison.Ordinal)
+                    )
+            ),
+        ];
     }
 }

@@ -21,15 +21,21 @@ internal sealed class TextExplanation(Steps steps, Style style, bool isFull)
         Explanation[] nodes = [.. _rows.Select(row => row.Node).OfType<Explanation>()];
         List<Moment> moments = Timeline.Of(nodes, isFull ? int.MaxValue : MostMoments);
         Explanation[] tracks = [.. nodes.Where(node => node == root || node.Relation is not null)];
-        int[] widths = [.. moments.Select(moment => tracks.Where(moment.IsOn).Max(node => (int?)Columns.Width(Cell(moment, node))) ?? 1)];
+        int[] widths =
+        [
+            .. moments.Select(moment => tracks.Where(moment.IsOn).Max(node => (int?)Columns.Width(Cell(moment, node))) ?? 1),
+        ];
         foreach ((string branch, Explanation? node, int folded) in _rows)
         {
             string timeline = Strip(node, moments, widths, showsNames: node == root || node?.Relation is not null);
-            writer.WriteLine($"    {timeline}  {style.Dim(branch)}{(node is null ? style.Dim(Folded(folded)) : Statement(node))}");
+            writer.WriteLine(
+                $"    {timeline}  {style.Dim(branch)}{(node is null ? style.Dim(Folded(folded)) : Statement(node))}"
+            );
         }
     }
 
-    private static string Folded(int count) => count == 0 ? "… cut short at a limit" : $"… {Columns.Counted(count, "reason")} folded; --full shows them";
+    private static string Folded(int count) =>
+        count == 0 ? "… cut short at a limit" : $"… {Columns.Counted(count, "reason")} folded; --full shows them";
 
     private void Collect(Explanation node, string lead, string indent, int depth)
     {
@@ -59,10 +65,13 @@ internal sealed class TextExplanation(Steps steps, Style style, bool isFull)
         var strip = new StringBuilder();
         foreach ((int column, Moment moment) in moments.Index())
         {
-            bool isOn = node is not null && moment.IsOn(node), goesOn = isOn && column + 1 < moments.Count && moments[column + 1].IsOn(node!);
-            strip.Append(!isOn ? new string(' ', widths[column] + 1)
+            bool isOn = node is not null && moment.IsOn(node),
+                goesOn = isOn && column + 1 < moments.Count && moments[column + 1].IsOn(node!);
+            strip.Append(
+                !isOn ? new string(' ', widths[column] + 1)
                 : showsNames ? Columns.Pad(Cell(moment, node!), widths[column] + 1)
-                : (moment.IsMarkedBy(node!) ? "^" : "─") + new string('─', widths[column] - 1) + (goesOn ? "─" : " "));
+                : (moment.IsMarkedBy(node!) ? "^" : "─") + new string('─', widths[column] - 1) + (goesOn ? "─" : " ")
+            );
         }
 
         return showsNames ? style.Bold(strip.ToString()) : style.Dim(strip.ToString());

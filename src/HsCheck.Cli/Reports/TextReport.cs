@@ -24,11 +24,18 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         (string? heading, bool wasDetailed) = (null, false);
         foreach ((int index, Outcome outcome) in report.Outcomes.Index())
         {
-            bool isDetailed = report.Kind != ReportKind.Batch || outcome.Status != Status.Passed || report.IsFull || report.HasStats;
+            bool isDetailed =
+                report.Kind != ReportKind.Batch || outcome.Status != Status.Passed || report.IsFull || report.HasStats;
             if (index > 0 && (isDetailed || wasDetailed || outcome.Check.SpecFile != heading))
                 writer.WriteLine();
             if (outcome.Check.SpecFile is { } spec && spec != heading)
-                writer.WriteLine(style.Bold(Names.Visible(spec)) + (outcome.Check.Model == "" ? "" : style.Dim($" on {Names.Visible(outcome.Check.Model)}")));
+            {
+                writer.WriteLine(
+                    style.Bold(Names.Visible(spec))
+                        + (outcome.Check.Model == "" ? "" : style.Dim($" on {Names.Visible(outcome.Check.Model)}"))
+                );
+            }
+
             (heading, wasDetailed) = (outcome.Check.SpecFile, isDetailed);
             Write(outcome, isDetailed);
         }
@@ -53,7 +60,14 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         if (isNamed && outcome.Check.Formula is not null && outcome.FormulaText != outcome.Check.Name)
             writer.WriteLine($"  {Line(outcome.FormulaText)}");
         if (outcome.Result is { } decided)
-            writer.WriteLine(style.Dim($"  fragment {decided.Fragment}, engine {decided.Engine.Spelling()}, {outcome.Check.Options.Semantics.Spelling()} semantics"));
+        {
+            writer.WriteLine(
+                style.Dim(
+                    $"  fragment {decided.Fragment}, engine {decided.Engine.Spelling()}, {outcome.Check.Options.Semantics.Spelling()} semantics"
+                )
+            );
+        }
+
         if (outcome.Message is { } message)
             writer.WriteLine($"  {Names.Visible(message)}");
         if (outcome.Result is { } result)
@@ -65,8 +79,15 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         var steps = new Steps(result);
         if (steps.Track.Count > 0)
         {
-            string shortest = result.Counterexample switch { null => "", { IsShortest: true } => ", shortest", _ => ", perhaps not the shortest" };
-            writer.WriteLine($"  {(result.Counterexample is null ? "track" : "counterexample")} ({Columns.Counted(steps.Track.Count, "state")}{shortest}):");
+            string shortest = result.Counterexample switch
+            {
+                null => "",
+                { IsShortest: true } => ", shortest",
+                _ => ", perhaps not the shortest",
+            };
+            writer.WriteLine(
+                $"  {(result.Counterexample is null ? "track" : "counterexample")} ({Columns.Counted(steps.Track.Count, "state")}{shortest}):"
+            );
             WriteSteps(steps, [.. steps.Shown(report.IsFull, result.Explanation)]);
         }
 
@@ -75,15 +96,26 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
             writer.WriteLine("  why:");
             new TextExplanation(steps, style, report.IsFull).Write(explanation, writer);
             foreach ((State other, State previous) in steps.Others.Zip(steps.Others.Prepend(steps.Track[^1])))
-                writer.WriteLine($"    {steps.NameOf(other)} is {steps.NameOf(previous)} with {Line(Steps.Describe(other, previous))}");
+            {
+                writer.WriteLine(
+                    $"    {steps.NameOf(other)} is {steps.NameOf(previous)} with {Line(Steps.Describe(other, previous))}"
+                );
+            }
         }
 
         if (!report.HasStats)
             return;
         if (steps.Track.Count > 0 && steps.Descriptor() is var (first, inner, last))
-            writer.WriteLine($"  descriptor element: ({steps.NameOf(first)}, {{{Line(string.Join(", ", inner.Select(steps.NameOf)))}}}, {steps.NameOf(last)})");
+        {
+            writer.WriteLine(
+                $"  descriptor element: ({steps.NameOf(first)}, {{{Line(string.Join(", ", inner.Select(steps.NameOf)))}}}, {steps.NameOf(last)})"
+            );
+        }
+
         (int states, int transitions, long work) = result.Statistics!;
-        writer.WriteLine($"  {Columns.Counted(states, "state")}, {Columns.Counted(transitions, "transition")}, {Columns.Counted(work, "step")}, {seconds:0.000} s");
+        writer.WriteLine(
+            $"  {Columns.Counted(states, "state")}, {Columns.Counted(transitions, "transition")}, {Columns.Counted(work, "step")}, {seconds:0.000} s"
+        );
     }
 
     private void WriteSteps(Steps steps, int[] shown)
@@ -94,22 +126,36 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         foreach (int index in shown)
         {
             if (index - previous - 1 is > 0 and { } folded)
-                writer.WriteLine(style.Dim($"    {"…".PadLeft(numberWidth)}  {Columns.Counted(folded, "state")} folded; --full shows them"));
-            string name = steps.ShowsNames ? style.Bold(Columns.Pad(Line(steps.NameOf(steps.Track[index])), nameWidth)) + "  " : "";
-            writer.WriteLine($"    {style.Dim($"{index + 1}".PadLeft(numberWidth))}  {name}{Line(steps.Changes(index, previous))}");
+            {
+                writer.WriteLine(
+                    style.Dim($"    {"…".PadLeft(numberWidth)}  {Columns.Counted(folded, "state")} folded; --full shows them")
+                );
+            }
+
+            string name = steps.ShowsNames
+                ? style.Bold(Columns.Pad(Line(steps.NameOf(steps.Track[index])), nameWidth)) + "  "
+                : "";
+            writer.WriteLine(
+                $"    {style.Dim($"{index + 1}".PadLeft(numberWidth))}  {name}{Line(steps.Changes(index, previous))}"
+            );
             previous = index;
         }
     }
 
     private void WriteSummary()
     {
-        (string Name, Totals Totals)[] rows = [.. report.Groups.Select(group => (Names.Visible(group.Key), Totals.Of(group))), ("total", report.Totals)];
+        (string Name, Totals Totals)[] rows =
+        [
+            .. report.Groups.Select(group => (Names.Visible(group.Key), Totals.Of(group))),
+            ("total", report.Totals),
+        ];
         int width = rows.Max(row => Columns.Width(row.Name));
         writer.WriteLine();
         writer.WriteLine(style.Bold($"{Columns.Pad("", width)}  checks  passed  failed  unknown  errors"));
         foreach ((string name, Totals totals) in rows.Length == 2 ? rows[..1] : rows)
         {
-            string row = $"{Columns.Pad(name, width)}  {totals.Checks,6}  {totals.Passed,6}  {totals.Failed,6}  {totals.Unknown,7}  {totals.Errors,6}";
+            string row =
+                $"{Columns.Pad(name, width)}  {totals.Checks,6}  {totals.Passed,6}  {totals.Failed,6}  {totals.Unknown,7}  {totals.Errors,6}";
             writer.WriteLine(totals.Passed == totals.Checks ? row : style.Red(row));
         }
     }

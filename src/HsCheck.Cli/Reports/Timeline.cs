@@ -17,7 +17,13 @@ internal static class Timeline
 {
     public static List<Moment> Of(IReadOnlyCollection<Explanation> nodes, int longestUnfolded)
     {
-        int[] kept = [.. nodes.SelectMany(node => new[] { 0, node.Track.Count - 1, node.Remark?.At ?? 0 }.Select(index => node.Start + index)).Distinct().Order()];
+        int[] kept =
+        [
+            .. nodes
+                .SelectMany(node => new[] { 0, node.Track.Count - 1, node.Remark?.At ?? 0 }.Select(index => node.Start + index))
+                .Distinct()
+                .Order(),
+        ];
         bool folds = kept[^1] - kept[0] >= longestUnfolded;
         List<Moment> moments = [new(kept[0], 1)];
         foreach ((int before, int time) in kept.Zip(kept.Skip(1)))

@@ -6,7 +6,8 @@ namespace HsCheck.Cli.Terminal;
 /// <summary>Lines text up by the cells it takes on a terminal, where accents take none and ideographs two.</summary>
 internal static class Columns
 {
-    public static int Width(string text) => Ascii.IsValid(text) ? text.Length : text.EnumerateRunes().Sum(rune => Math.Max(0, UnicodeCalculator.GetWidth(rune)));
+    public static int Width(string text) =>
+        Ascii.IsValid(text) ? text.Length : text.EnumerateRunes().Sum(rune => Math.Max(0, UnicodeCalculator.GetWidth(rune)));
 
     public static string Pad(string text, int width) => text + new string(' ', Math.Max(0, width - Width(text)));
 

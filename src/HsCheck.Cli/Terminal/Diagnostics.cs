@@ -13,17 +13,22 @@ internal static class Diagnostics
     public static void Error(Exception fault) => Write(Describe(fault, Style.ForStandardError));
 
     public static void Warn(Warning warning, SourceLocation? location = null) =>
-        Write($"{Place(location)}: {Style.ForStandardError.Yellow("warning")}: {Names.Visible(warning.Message)} [{warning.Code}]\n");
+        Write(
+            $"{Place(location)}: {Style.ForStandardError.Yellow("warning")}: {Names.Visible(warning.Message)} [{warning.Code}]\n"
+        );
 
     public static void Note(string text) => Write($"hscheck: {Names.Visible(text)}\n");
 
     /// <summary>The place, the cause, the line and a caret.</summary>
-    public static string Describe(Exception fault, Style style) => fault switch
-    {
-        InputException input => $"{Place(input.Location)}: {style.Red("error")}: {Names.Visible(input.Cause)}\n{Excerpt(input.Location, style)}",
-        LimitReachedException => $"hscheck: {style.Yellow("unknown")}: {fault.Message}\n",
-        _ => $"hscheck: {style.Red("internal error")}: {Names.Visible(fault.Message)} ({fault.GetType().Name}); this is a fault in hscheck\n",
-    };
+    public static string Describe(Exception fault, Style style) =>
+        fault switch
+        {
+            InputException input =>
+                $"{Place(input.Location)}: {style.Red("error")}: {Names.Visible(input.Cause)}\n{Excerpt(input.Location, style)}",
+            LimitReachedException => $"hscheck: {style.Yellow("unknown")}: {fault.Message}\n",
+            _ =>
+                $"hscheck: {style.Red("internal error")}: {Names.Visible(fault.Message)} ({fault.GetType().Name}); this is a fault in hscheck\n",
+        };
 
     public static void Write(string text)
     {
@@ -43,7 +48,8 @@ internal static class Diagnostics
     {
         if (location?.LineText is not { } line)
             return "";
-        int start = Math.Max(0, location.Column - 1 - Context), caret = location.Column - 1 - start;
+        int start = Math.Max(0, location.Column - 1 - Context),
+            caret = location.Column - 1 - start;
         Rune[] window = [.. line.EnumerateRunes().Skip(start).Take(caret + Context + 1)];
         string before = (start > 0 ? "…" : "") + Shown(window.Take(caret));
         string after = Shown(window.Skip(caret).Take(Context)) + (window.Length > caret + Context ? "…" : "");

@@ -48,19 +48,23 @@ internal static class Output
     {
         if (IsStandardOutput(path))
             return;
-        Guarded($"'{path}'", () =>
-        {
-            string destination = Resolve(path!);
-            if (Directory.Exists(destination))
-                throw new IOException("it is a directory");
-            if (!Directory.Exists(Path.GetDirectoryName(destination)))
-                throw new IOException("its directory does not exist");
-            if (File.Exists(destination) && inputs.Distinct().Where(File.Exists).Select(Resolve).Contains(destination))
-                throw new IOException("it is an input of this run");
-        });
+        Guarded(
+            $"'{path}'",
+            () =>
+            {
+                string destination = Resolve(path!);
+                if (Directory.Exists(destination))
+                    throw new IOException("it is a directory");
+                if (!Directory.Exists(Path.GetDirectoryName(destination)))
+                    throw new IOException("its directory does not exist");
+                if (File.Exists(destination) && inputs.Distinct().Where(File.Exists).Select(Resolve).Contains(destination))
+                    throw new IOException("it is an input of this run");
+            }
+        );
     }
 
-    private static string Resolve(string path) => (new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(true)!.FullName : Path.GetFullPath(path));
+    private static string Resolve(string path) =>
+        (new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(true)!.FullName : Path.GetFullPath(path));
 
     private static void WriteDraft(string path, Action<StreamWriter> write, List<(string, string, string)> drafts)
     {
@@ -97,7 +101,8 @@ internal static class Output
         {
             write();
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException { ParamName: "path" or "value" })
+        catch (Exception fault)
+            when (fault is IOException or UnauthorizedAccessException or ArgumentException { ParamName: "path" or "value" })
         {
             // The runtime appends the path that it was writing, which may be a draft's.
             string cause = fault is UnauthorizedAccessException ? "permission denied" : fault.Message.Split(" : '")[0];

@@ -47,7 +47,9 @@ internal sealed class ProgressLine : IDisposable
             if (_isDone)
                 return;
             _isDrawn = true;
-            Diagnostics.Write($"{ClearLine}{checks}{Names.Cut(Names.Visible(Progress.Phase), LongestPhase)}: {extent}, {_clock.Elapsed.TotalSeconds:0} s");
+            Diagnostics.Write(
+                $"{ClearLine}{checks}{Names.Cut(Names.Visible(Progress.Phase), LongestPhase)}: {extent}, {_clock.Elapsed.TotalSeconds:0} s"
+            );
         }
     }
 }

@@ -21,7 +21,8 @@ internal sealed class Style(bool hasColour)
 
     public string Dim(string text) => Paint("2", text);
 
-    private static Style For(bool isRedirected) => new(IsTerminal(isRedirected) && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")));
+    private static Style For(bool isRedirected) =>
+        new(IsTerminal(isRedirected) && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")));
 
     private string Paint(string code, string text) => hasColour && text.Length > 0 ? $"\e[{code}m{text}\e[0m" : text;
 }

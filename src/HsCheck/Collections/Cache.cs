@@ -28,7 +28,8 @@ internal static partial class Cache
             return;
         fixed (T* first = array)
         {
-            long start = ((long)first + HugePage - 1) & -HugePage, end = ((long)first + bytes) & -HugePage;
+            long start = ((long)first + HugePage - 1) & -HugePage,
+                end = ((long)first + bytes) & -HugePage;
             _ = Advise((nint)start, (nuint)(end - start), AdviceHugePages);
         }
     }

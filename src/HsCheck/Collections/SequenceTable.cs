@@ -57,8 +57,13 @@ internal sealed class SequenceTable<T>
         for (int index = Home(key); ; index = (index + 1) & (_slots.Length - 1))
         {
             ref Slot slot = ref _slots[index];
-            if (slot.IdPlusOne == 0 || (slot.Key == key && (key < HashedMark || sequence.SequenceEqual(this[slot.IdPlusOne - 1]))))
+            if (
+                slot.IdPlusOne == 0
+                || (slot.Key == key && (key < HashedMark || sequence.SequenceEqual(this[slot.IdPlusOne - 1])))
+            )
+            {
                 return ref slot;
+            }
         }
     }
 

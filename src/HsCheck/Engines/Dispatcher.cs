@@ -29,7 +29,8 @@ internal sealed class Dispatcher(Problem problem)
         if (Fragment.Obstacle(requested, formula) is not { } obstacle)
             return requested == Engine.Auto ? fragment.Engine : requested;
         throw formula.Origin.Error(
-            $"the {requested.Spelling()} engine {obstacle}; this formula's fragment is {fragment.Name}, for --engine {fragment.Engine.Spelling()}");
+            $"the {requested.Spelling()} engine {obstacle}; this formula's fragment is {fragment.Name}, for --engine {fragment.Engine.Spelling()}"
+        );
     }
 
     /// <summary>An initial track on which the term is false, or null if the model satisfies it.</summary>
@@ -50,8 +51,15 @@ internal sealed class Dispatcher(Problem problem)
             return Representative;
 
         // The descriptor engine searches from one state at a time. The others answer for all states, but for all sets of letters too.
-        if (problem.Engine == Engine.Descriptor && diamond.IsExistential && (problem.Expressions.LetterCount > FewLetters || Descriptor.Searches < FewSearches))
+        if (
+            problem.Engine == Engine.Descriptor
+            && diamond.IsExistential
+            && (problem.Expressions.LetterCount > FewLetters || Descriptor.Searches < FewSearches)
+        )
+        {
             return Descriptor;
+        }
+
         return (diamond.Relations & RelationSet.Parts) == 0 ? Recursive : Representative;
     }
 }

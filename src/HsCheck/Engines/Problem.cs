@@ -12,13 +12,16 @@ internal enum Direction
 
 internal static class Directions
 {
-    public static Direction Opposite(this Direction direction) => direction == Direction.Forward ? Direction.Backward : Direction.Forward;
+    public static Direction Opposite(this Direction direction) =>
+        direction == Direction.Forward ? Direction.Backward : Direction.Forward;
 
     /// <summary>The relation as it looks to a reading in this direction.</summary>
-    public static Relation See(this Direction direction, Relation relation) => direction == Direction.Forward ? relation : relation.Mirrored();
+    public static Relation See(this Direction direction, Relation relation) =>
+        direction == Direction.Forward ? relation : relation.Mirrored();
 
     /// <summary>The direction in which A, Ā, B̄ or Ē reaches beyond the current track.</summary>
-    public static Direction Outward(this Relation relation) => relation is Relation.A or Relation.BBar ? Direction.Forward : Direction.Backward;
+    public static Direction Outward(this Relation relation) =>
+        relation is Relation.A or Relation.BBar ? Direction.Forward : Direction.Backward;
 
     /// <summary>A copy of the states in reading order. Doing it again gives time order back.</summary>
     public static int[] Order(this Direction direction, ReadOnlySpan<int> states)
@@ -67,7 +70,9 @@ internal sealed class Problem
 
     /// <summary>The effort that a search for a shortest track over these letters may take before any track will do.</summary>
     public long EffortForShortest(BitSet letters, long withManyLetters) =>
-        !Tuning.SeeksShortest ? 0 : Math.Min(letters.Count, Expressions.LetterCount) <= Limits.ShortestLetters ? Effort.Unlimited : withManyLetters;
+        !Tuning.SeeksShortest ? 0
+        : Math.Min(letters.Count, Expressions.LetterCount) <= Limits.ShortestLetters ? Effort.Unlimited
+        : withManyLetters;
 
     /// <summary>The term, true only on sequences that are long enough to be tracks.</summary>
     public Term OnTracks(Term term) => MinLength == 1 ? term : Terms.Proper(term);

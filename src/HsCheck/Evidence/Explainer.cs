@@ -18,7 +18,8 @@ internal sealed class Explainer(Problem problem, Dispatcher dispatcher, StateCop
     /// <summary>Why some reasons are missing, if they are.</summary>
     public string? Shortfall { get; private set; }
 
-    public Explanation Explain(Formula formula, TrackEvaluator track) => Explain(formula, new Interval(track, track.Whole, 0), null, 0);
+    public Explanation Explain(Formula formula, TrackEvaluator track) =>
+        Explain(formula, new Interval(track, track.Whole, 0), null, 0);
 
     private Explanation Explain(Formula formula, Interval interval, Relation? relation, int depth)
     {
@@ -51,7 +52,9 @@ internal sealed class Explainer(Problem problem, Dispatcher dispatcher, StateCop
                 if (!HasRoom(depth))
                     return false;
                 Term operand = problem.Binder.Bind(modality.Operand);
-                Interval witness = problem.Binder.Unfold(modality.Relation, modality.IsBox ? operand.Negation : operand).Aggregate(interval, Witness);
+                Interval witness = problem
+                    .Binder.Unfold(modality.Relation, modality.IsBox ? operand.Negation : operand)
+                    .Aggregate(interval, Witness);
                 because.Add(Explain(modality.Operand, witness, modality.Relation, depth + 1));
                 return true;
             }
@@ -74,7 +77,8 @@ internal sealed class Explainer(Problem problem, Dispatcher dispatcher, StateCop
 
     private bool HasRoom(int depth)
     {
-        string? reason = depth + 1 >= Limits.ExplanationDepth ? $"it is deeper than {Limits.ExplanationDepth} levels"
+        string? reason =
+            depth + 1 >= Limits.ExplanationDepth ? $"it is deeper than {Limits.ExplanationDepth} levels"
             : _nodes >= Limits.ExplanationNodes ? $"it has more than {Limits.ExplanationNodes} nodes"
             : _size >= Limits.ExplanationSize ? "its tracks and formulas are too long to repeat"
             : null;
@@ -87,16 +91,28 @@ internal sealed class Explainer(Problem problem, Dispatcher dispatcher, StateCop
     {
         if (formula is not Chain { Connective: not Connective.Iff } chain || value == (chain.Connective == Connective.And))
             return formula.Operands;
-        return [chain.Operands.Where((operand, index) =>
-            ValueOf(operand, interval) == (value && (chain.Connective != Connective.Implies || index == chain.Operands.Length - 1))).First()];
+        return
+        [
+            chain
+                .Operands.Where(
+                    (operand, index) =>
+                        ValueOf(operand, interval)
+                        == (value && (chain.Connective != Connective.Implies || index == chain.Operands.Length - 1))
+                )
+                .First(),
+        ];
     }
 
-    private bool ValueOf(Formula formula, Interval interval) => interval.Track.Holds(problem.Binder.Bind(formula), interval.Stretch);
+    private bool ValueOf(Formula formula, Interval interval) =>
+        interval.Track.Holds(problem.Binder.Bind(formula), interval.Stretch);
 
     private Interval Witness(Interval interval, Term diamond)
     {
         Interval witness = diamond.Relation.IsIn(RelationSet.Parts) ? Part(diamond, interval) : Outside(diamond, interval);
-        Replay.Require(witness.Stretch.Length > 0 && witness.Track.Holds(diamond.Operand, witness.Stretch), "a witness does not satisfy its subformula");
+        Replay.Require(
+            witness.Stretch.Length > 0 && witness.Track.Holds(diamond.Operand, witness.Stretch),
+            "a witness does not satisfy its subformula"
+        );
         return witness;
     }
 
@@ -112,13 +128,18 @@ internal sealed class Explainer(Problem problem, Dispatcher dispatcher, StateCop
         int[] found = dispatcher.OracleFor(diamond).Witness(diamond, known);
         Replay.RequireRelated(problem, known.Span, diamond.Relation, found);
         var track = new TrackEvaluator(problem, dispatcher, found);
-        return new Interval(track, track.Whole, interval.Time + diamond.Relation switch
-        {
-            Relation.A => known.Length - 1,
-            Relation.ABar => 1 - found.Length,
-            Relation.BBar => 0,
-            _ => known.Length - found.Length,
-        });
+        return new Interval(
+            track,
+            track.Whole,
+            interval.Time
+                + diamond.Relation switch
+                {
+                    Relation.A => known.Length - 1,
+                    Relation.ABar => 1 - found.Length,
+                    Relation.BBar => 0,
+                    _ => known.Length - found.Length,
+                }
+        );
     }
 
     /// <summary>A stretch of some track, and the time of its first state on the explanation's timeline.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HsCheck.Engines;
 using HsCheck.Engines.Terms;
 
@@ -18,34 +19,48 @@ internal sealed class Inquiry(KripkeStructure model, Formula formula, CheckOptio
         HasOpaqueNames = model.Source.HasOpaqueNames,
     };
 
-    public CheckResult Check() => Run((problem, dispatcher, term) =>
-    {
-        _budget.EnterPhase($"deciding with the {_result.Engine.Spelling()} engine");
-        if (dispatcher.Refute(term) is not { } found)
-        {
-            _result = _result with { Verdict = Verdict.Holds };
-            if (options.Vacuity)
-                new Vacuity(problem, dispatcher, _warnings).Examine(formula);
-            return;
-        }
+    public CheckResult Check() =>
+        Run(
+            (problem, dispatcher, term) =>
+            {
+                _budget.EnterPhase($"deciding with the {_result.Engine.Spelling()} engine");
+                if (dispatcher.Refute(term) is not { } found)
+                {
+                    _result = _result with { Verdict = Verdict.Holds };
+                    if (options.Vacuity)
+                        new Vacuity(problem, dispatcher, _warnings).Examine(formula);
+                    return;
+                }
 
-        Replay.RequireInitialTrack(problem, found.States);
-        var states = new StateCopies(problem.Model);
-        _result = _result with { Verdict = Verdict.Violated, Counterexample = new Counterexample(states.Of(found.States), found.IsShortest) };
-        _budget.EnterPhase("replaying the counterexample");
-        _budget.AllowAtMost(TimeSpan.FromSeconds(Math.Max(Limits.ExplanationSeconds, ExplainingTimesDeciding * _budget.Elapsed.TotalSeconds)));
-        var track = new TrackEvaluator(problem, dispatcher, found.States);
-        Replay.Require(!track.Holds(term, track.Whole), "the formula is true on the counterexample");
-        Explain(problem, dispatcher, track, states);
-    });
+                Replay.RequireInitialTrack(problem, found.States);
+                var states = new StateCopies(problem.Model);
+                _result = _result with
+                {
+                    Verdict = Verdict.Violated,
+                    Counterexample = new Counterexample(states.Of(found.States), found.IsShortest),
+                };
+                _budget.EnterPhase("replaying the counterexample");
+                _budget.AllowAtMost(
+                    TimeSpan.FromSeconds(
+                        Math.Max(Limits.ExplanationSeconds, ExplainingTimesDeciding * _budget.Elapsed.TotalSeconds)
+                    )
+                );
+                var track = new TrackEvaluator(problem, dispatcher, found.States);
+                Replay.Require(!track.Holds(term, track.Whole), "the formula is true on the counterexample");
+                Explain(problem, dispatcher, track, states);
+            }
+        );
 
-    public CheckResult Evaluate(WrittenTrack written) => Run((problem, dispatcher, term) =>
-    {
-        _budget.EnterPhase("evaluating");
-        var track = new TrackEvaluator(problem, dispatcher, written.Resolve(problem.Model, problem.MinLength));
-        _result = _result with { Verdict = track.Holds(term, track.Whole) ? Verdict.Holds : Verdict.Violated };
-        Explain(problem, dispatcher, track, new StateCopies(problem.Model));
-    });
+    public CheckResult Evaluate(WrittenTrack written) =>
+        Run(
+            (problem, dispatcher, term) =>
+            {
+                _budget.EnterPhase("evaluating");
+                var track = new TrackEvaluator(problem, dispatcher, written.Resolve(problem.Model, problem.MinLength));
+                _result = _result with { Verdict = track.Holds(term, track.Whole) ? Verdict.Holds : Verdict.Violated };
+                Explain(problem, dispatcher, track, new StateCopies(problem.Model));
+            }
+        );
 
     private void Explain(Problem problem, Dispatcher dispatcher, TrackEvaluator track, StateCopies states)
     {
@@ -64,7 +79,8 @@ internal sealed class Inquiry(KripkeStructure model, Formula formula, CheckOptio
         {
             Prepare(answer);
         }
-        catch (Exception fault) when (fault is LimitReachedException or OutOfMemoryException or InsufficientExecutionStackException)
+        catch (Exception fault)
+            when (fault is LimitReachedException or OutOfMemoryException or InsufficientExecutionStackException)
         {
             Stop(_budget.AsLimit(fault)!);
         }
@@ -78,12 +94,18 @@ internal sealed class Inquiry(KripkeStructure model, Formula formula, CheckOptio
     }
 
     // Its own frame, so that the engines' memory is free again by the time a limit is handled.
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Prepare(Action<Problem, Dispatcher, Term> answer)
     {
         _budget.EnterPhase("preparing the formula");
         _budget.Poll();
-        var problem = new Problem(model.Total(options.Deadlocks, _budget), options.Semantics, _result.Engine, _budget, options.Tuning);
+        var problem = new Problem(
+            model.Total(options.Deadlocks, _budget),
+            options.Semantics,
+            _result.Engine,
+            _budget,
+            options.Tuning
+        );
         Term term = problem.Binder.Bind(formula);
         _warnings.AddRange(new Pitfalls(problem).Find(formula));
         answer(problem, new Dispatcher(problem), term);
@@ -92,10 +114,20 @@ internal sealed class Inquiry(KripkeStructure model, Formula formula, CheckOptio
     private void Stop(LimitReachedException limit)
     {
         if (_result.Verdict == Verdict.Unknown)
+        {
             _result = _result with { Limit = limit };
+        }
         else if (_result is { Verdict: Verdict.Holds, Counterexample: null } && options.Vacuity)
-            _warnings.Add(new Warning(WarningCodes.VacuityIncomplete, $"not every subformula was tried for vacuity: {limit.Message}"));
+        {
+            _warnings.Add(
+                new Warning(WarningCodes.VacuityIncomplete, $"not every subformula was tried for vacuity: {limit.Message}")
+            );
+        }
         else
-            _warnings.Add(new Warning(WarningCodes.ExplanationIncomplete, $"the track could not be replayed and explained: {limit.Message}"));
+        {
+            _warnings.Add(
+                new Warning(WarningCodes.ExplanationIncomplete, $"the track could not be replayed and explained: {limit.Message}")
+            );
+        }
     }
 }

@@ -10,69 +10,123 @@ internal sealed class Pitfalls(Problem problem)
 
     private readonly KripkeStructure _model = problem.Model;
 
-    public static Warning? DeadlocksLooped(KripkeStructure model) => !model.IsLooped || model.DeadlockStates.IsEmpty ? null : new(
-        WarningCodes.DeadlocksLooped,
-        $"{Have(model.DeadlockStates.Count)} no successor, and got a self-loop and the letter 'deadlock'{Example(model, model.DeadlockStates)}");
+    public static IEnumerable<Warning> DeadlocksLooped(KripkeStructure model)
+    {
+        if (model.IsLooped && !model.DeadlockStates.IsEmpty)
+        {
+            yield return new Warning(
+                WarningCodes.DeadlocksLooped,
+                $"{Have(model, model.DeadlockStates)} no successor, and got a self-loop and the letter 'deadlock'"
+            );
+        }
+    }
 
     public IEnumerable<Warning> Find(Formula formula)
     {
-        Formula[] nodes = [.. formula.Nodes(intoAtoms: true)];
-        IEnumerable<Formula> homogeneous = formula.Nodes(intoAtoms: false).Where(node => node is Letter or StateTest { Scope: Scope.Every });
-        IEnumerable<Warning?> neverHolding = nodes.OfType<Letter>().DistinctBy(letter => letter.Name).Select(LabelsNoState)
-            .Concat(homogeneous.Select(atom => atom is StateTest test ? test.Expression : atom).DistinctBy(atom => (atom as Letter)?.Name ?? (object)atom).Select(LastsOneState));
-        IEnumerable<Warning?> unknownValues = nodes.OfType<Comparison>().DistinctBy(comparison => (comparison.Variable, comparison.Value, comparison.Comparator.IsOrdering())).Select(UnknownValue);
-        return new[] { [DeadlocksLooped(_model)], neverHolding, unknownValues, [UnreachablePast(formula)] }
-            .SelectMany(kind => kind.OfType<Warning>().Distinct().Take(MostOfAKind));
+        IEnumerable<Warning>[] kinds =
+        [
+            DeadlocksLooped(_model),
+            LettersOnNoState(formula),
+            AtomsThatLastOneState(formula),
+            UnknownValues(formula),
+            UnreachablePast(formula),
+        ];
+        return kinds.SelectMany(kind => kind.Distinct().Take(MostOfAKind));
     }
 
-    private static string Have(int states) => states == 1 ? "1 state has" : $"{states} states have";
-
-    private static string Example(KripkeStructure model, BitSet states) =>
-        model.Source.HasOpaqueNames ? "" : $" ({Names.Cut(model.NameOf(states.First), 60)}{(states.Count > 1 ? ", …" : "")})";
+    private static string Have(KripkeStructure model, BitSet states)
+    {
+        string more = states.Count > 1 ? ", …" : "";
+        string example = model.Source.HasOpaqueNames ? "" : $" ({Names.Cut(model.NameOf(states.First), 60)}{more})";
+        return states.Count == 1 ? $"1 state{example} has" : $"{states.Count} states{example} have";
+    }
 
     // That no state is a deadlock is the answer hoped for, not a slip.
-    private Warning? LabelsNoState(Letter letter) =>
-        !problem.Expressions.States(letter).IsEmpty || letter.Name == KripkeStructure.DeadlockLetter ? null : new(
+    private IEnumerable<Warning> LettersOnNoState(Formula formula) =>
+        from letter in formula.Nodes(intoAtoms: true).OfType<Letter>().DistinctBy(letter => letter.Name)
+        where letter.Name != KripkeStructure.DeadlockLetter && problem.Expressions.States(letter).IsEmpty
+        select new Warning(
             WarningCodes.LetterNeverHolds,
-            $"{Names.Cite(letter.Name)} labels no state, so it holds on no track; put it on the states where it is true, or write false");
+            $"{Names.Cite(letter.Name)} labels no state, so it holds on no track; "
+                + "put it on the states where it is true, or write false"
+        );
 
-    private Warning? LastsOneState(Formula expression)
+    private IEnumerable<Warning> AtomsThatLastOneState(Formula formula)
     {
-        BitSet states = problem.Expressions.States(expression);
-        if (problem.Semantics == Semantics.NonStrict || states.IsEmpty)
-            return null;
+        var examined = new HashSet<BitSet>();
+        foreach (Formula node in formula.Nodes(intoAtoms: false))
+        {
+            Formula? expression = node is StateTest { Scope: Scope.Every } test ? test.Expression : node as Letter;
+            if (expression is null || problem.Semantics == Semantics.NonStrict)
+                continue;
+            BitSet states = problem.Expressions.States(expression);
+            if (states.IsEmpty || examined.Contains(states))
+                continue;
+            if (HasStepInside(states))
+            {
+                examined.Add(states);
+                continue;
+            }
+
+            string text = Names.Cut(expression.ToString(), 60);
+            yield return new Warning(
+                WarningCodes.LetterNeverHolds,
+                $"'{text}' holds on no track, because it is never true in two states running; "
+                    + $"write some{{{text}}} or last{{{text}}}, or use --semantics non-strict"
+            );
+        }
+    }
+
+    private bool HasStepInside(BitSet states)
+    {
         foreach (int state in states)
         {
             problem.Budget.Spend(1 + _model.Graph.Successors(state).Length);
             foreach (int next in _model.Graph.Successors(state))
             {
                 if (states.Contains(next))
-                    return null;
+                    return true;
             }
         }
 
-        string text = Names.Cut(expression.ToString(), 60);
-        return new Warning(
-            WarningCodes.LetterNeverHolds,
-            $"'{text}' holds on no track, because it is never true in two states running; write some{{{text}}} or last{{{text}}}, or use --semantics non-strict");
+        return false;
     }
 
-    private Warning? UnknownValue(Comparison comparison)
+    private IEnumerable<Warning> UnknownValues(Formula formula)
     {
-        IEnumerable<Value> values = _model.Labelling.FactsAbout(comparison.Variable)!.Select(fact => _model.Labelling[fact].Value!.Value);
-        if (comparison.Comparator.IsOrdering() || values.Contains(comparison.Value))
-            return null;
-        string? nearest = comparison.Value.Text is null && values.All(value => value.Text is null)
-            ? values.MinBy(value => Int128.Abs((Int128)value.Number - comparison.Value.Number)).ToString()
-            : Suggestions.Nearest(comparison.Value.ToString(), values.Select(value => value.ToString()));
-        return new Warning(
-            WarningCodes.UnknownValue,
-            $"{Names.Cite(comparison.Variable)} never takes the value {Names.Cut(comparison.Value.ToString(), 80)}; did you mean {Names.Cut(nearest!, 200)}?");
+        IEnumerable<(string, Value)> equalities = formula
+            .Nodes(intoAtoms: true)
+            .OfType<Comparison>()
+            .Where(comparison => !comparison.Comparator.IsOrdering())
+            .Select(comparison => (comparison.Variable, comparison.Value));
+        foreach ((string variable, Value wanted) in equalities.Distinct())
+        {
+            Value[] values = [.. _model.Labelling.ValuesOf(variable)];
+            problem.Budget.Spend(values.Length);
+            if (values.Contains(wanted))
+                continue;
+            string nearest =
+                wanted.Text is null && values.All(value => value.Text is null)
+                    ? values.MinBy(value => Int128.Abs((Int128)value.Number - wanted.Number)).ToString()
+                    : Suggestions.Nearest(wanted.ToString(), values.Select(value => value.ToString()))!;
+            yield return new Warning(
+                WarningCodes.UnknownValue,
+                $"{Names.Cite(variable)} never takes the value {Names.Cut(wanted.ToString(), 80)}; "
+                    + $"did you mean {Names.Cut(nearest, 200)}?"
+            );
+        }
     }
 
-    private Warning? UnreachablePast(Formula formula) =>
-        (formula.Shape.Relations & (RelationSet.ABar | RelationSet.EBar)) == 0 || _model.UnreachableCount(problem.Budget) is not (> 0 and var count) ? null : new(
-            WarningCodes.UnreachablePast,
-            $"the formula looks into the past, and {Have(count)} no track from an initial state{Example(_model, _model.Unreachable(problem.Budget))}; "
-                + "tracks through unreachable states count too, and can change the verdict");
+    private IEnumerable<Warning> UnreachablePast(Formula formula)
+    {
+        bool looksBack = (formula.Shape.Relations & (RelationSet.ABar | RelationSet.EBar)) != 0;
+        if (looksBack && _model.Unreachable(problem.Budget) is { IsEmpty: false } unreachable)
+        {
+            yield return new Warning(
+                WarningCodes.UnreachablePast,
+                $"the formula looks into the past, and {Have(_model, unreachable)} no track from an initial state; "
+                    + "tracks through unreachable states count too, and can change the verdict"
+            );
+        }
+    }
 }

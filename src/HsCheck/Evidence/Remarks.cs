@@ -11,10 +11,18 @@ internal sealed class Remarks(Problem problem)
     // In the order of Relation.
     private static readonly string[] RelatedTracks =
     [
-        "track that starts where this one ends", "track that ends where this one starts",
-        "prefix", "extension to the right", "suffix", "extension to the left",
-        "later track", "earlier track", "track strictly inside", "track that strictly contains this one",
-        "track that starts inside and ends after", "track that starts before and ends inside",
+        "track that starts where this one ends",
+        "track that ends where this one starts",
+        "prefix",
+        "extension to the right",
+        "suffix",
+        "extension to the left",
+        "later track",
+        "earlier track",
+        "track strictly inside",
+        "track that strictly contains this one",
+        "track that starts inside and ends after",
+        "track that starts before and ends inside",
     ];
 
     /// <summary>Null for a node that has reasons below it, or needs no words.</summary>
@@ -23,13 +31,22 @@ internal sealed class Remarks(Problem problem)
         ReadOnlyMemory<int> states = track[stretch];
         return formula switch
         {
-            Letter or StateTest { Scope: Scope.Every } when !value => new($"{Cite(formula)} is lost", IndexOf(formula, false, states)),
-            StateTest { Scope: Scope.Some } test when value => new($"{Cite(test.Expression)} holds", IndexOf(test.Expression, true, states)),
+            Letter or StateTest { Scope: Scope.Every } when !value => new(
+                $"{Cite(formula)} is lost",
+                IndexOf(formula, false, states)
+            ),
+            StateTest { Scope: Scope.Some } test when value => new(
+                $"{Cite(test.Expression)} holds",
+                IndexOf(test.Expression, true, states)
+            ),
             StateTest { Scope: Scope.Some } test => new($"no state has {Cite(test.Expression)}"),
-            StateTest { Scope: Scope.First or Scope.Last } test =>
-                new($"{Cite(test.Expression)} {(value ? "holds" : "fails")}", test.Scope == Scope.First ? 0 : stretch.Length - 1),
-            Tally { Expression: { } counted } =>
-                new($"count{{{Cite(counted)}}} is {states.ToArray().Count(problem.Expressions.States(counted).Contains)}"),
+            StateTest { Scope: Scope.First or Scope.Last } test => new(
+                $"{Cite(test.Expression)} {(value ? "holds" : "fails")}",
+                test.Scope == Scope.First ? 0 : stretch.Length - 1
+            ),
+            Tally { Expression: { } counted } => new(
+                $"count{{{Cite(counted)}}} is {states.ToArray().Count(problem.Expressions.States(counted).Contains)}"
+            ),
             Tally => new($"len is {stretch.Length}"),
             Match when !value => Mismatch((Matches)problem.Binder.Bind(formula).Atom!, track, stretch),
             Not not when !value && IsLetters(not.Operand) => new($"{Cite(not.Operand)} holds in every state"),
@@ -41,7 +58,8 @@ internal sealed class Remarks(Problem problem)
     private static string Cite(Formula formula) => Names.Cut(formula.ToString(), CitedLength);
 
     private static bool IsLetters(Formula formula) =>
-        formula is Letter || (formula is Chain { Connective: Connective.And } chain && chain.Operands.All(operand => operand is Letter));
+        formula is Letter
+        || (formula is Chain { Connective: Connective.And } chain && chain.Operands.All(operand => operand is Letter));
 
     private static Remark Mismatch(Matches pattern, TrackEvaluator track, Stretch stretch) =>
         track.Match(pattern.Forward, stretch).Read is var read && read < stretch.Length
@@ -50,11 +68,20 @@ internal sealed class Remarks(Problem problem)
 
     private Remark NoWitness(Modality modality, int length)
     {
-        int needed = problem.MinLength + modality.Relation switch { Relation.B or Relation.E => 1, Relation.D => 2, _ => 0 };
+        int needed =
+            problem.MinLength
+            + modality.Relation switch
+            {
+                Relation.B or Relation.E => 1,
+                Relation.D => 2,
+                _ => 0,
+            };
         string related = RelatedTracks[(int)modality.Relation];
-        return new(length < needed
-            ? $"this track is too short to have a {related}"
-            : $"{(modality.IsBox ? "every" : "no")} {related} satisfies {Cite(modality.Operand)}");
+        return new(
+            length < needed
+                ? $"this track is too short to have a {related}"
+                : $"{(modality.IsBox ? "every" : "no")} {related} satisfies {Cite(modality.Operand)}"
+        );
     }
 
     private int IndexOf(Formula expression, bool value, ReadOnlyMemory<int> states)

@@ -29,7 +29,8 @@ internal static class Replay
                 Relation.BBar => witness.Length > track.Length && witness.StartsWith(track),
                 _ => witness.Length > track.Length && witness.EndsWith(track),
             },
-            $"a witness does not stand in the relation {relation.Symbol()}");
+            $"a witness does not stand in the relation {relation.Symbol()}"
+        );
     }
 
     private static void RequireTrack(Problem problem, ReadOnlySpan<int> states)

@@ -37,7 +37,9 @@ internal sealed class TrackEvaluator(Problem problem, Dispatcher dispatcher, int
             { Kind: TermKind.True } => true,
             { Atom: Throughout(var letter) } => Count(letter, stretch) == stretch.Length,
             { Atom: AtLeast(var counted, int count) } => Count(counted, stretch) >= count,
-            { Atom: AtEnd(var test, var startOf) } => test.States.Contains(this[stretch].Span[startOf == Direction.Forward ? 0 : ^1]),
+            { Atom: AtEnd(var test, var startOf) } => test.States.Contains(
+                this[stretch].Span[startOf == Direction.Forward ? 0 : ^1]
+            ),
             { IsNeighbour: true } => dispatcher.OracleFor(term).Holds(term, this[stretch]),
             _ => Remembered(term, stretch) != 0,
         };
@@ -94,12 +96,15 @@ internal sealed class TrackEvaluator(Problem problem, Dispatcher dispatcher, int
         if (stretch.Length <= problem.Tuning.ShortTrack)
         {
             Stretch longest = stretch.Part(diamond.Relation, stretch.Length - 1);
-            return Remembered(diamond, longest) is > 0 and var shorter ? shorter : Holds(diamond.Operand, longest) ? longest.Length : 0;
+            return Remembered(diamond, longest) is > 0 and var shorter ? shorter
+                : Holds(diamond.Operand, longest) ? longest.Length
+                : 0;
         }
 
         if (diamond.Operand.TrackRelations != RelationSet.None || diamond.Operand.HasExtendedAtom)
             return dispatcher.Representative.ShortestPart(diamond, this[stretch]) ?? 0;
-        return Enumerable.Range(problem.MinLength, stretch.Length - problem.MinLength)
+        return Enumerable
+            .Range(problem.MinLength, stretch.Length - problem.MinLength)
             .FirstOrDefault(length => Holds(diamond.Operand, stretch.Part(diamond.Relation, length)));
     }
 }

@@ -25,13 +25,23 @@ internal sealed class Vacuity(Problem problem, Dispatcher dispatcher, List<Warni
         problem.Budget.EnterPhase("looking for vacuity");
         ExamineOperands(formula, Polarity.Positive);
         if (_tried > Limits.VacuityChecks)
-            warnings.Add(new Warning(WarningCodes.VacuityIncomplete, $"only the first {Limits.VacuityChecks} subformulas were tried for vacuity"));
+        {
+            warnings.Add(
+                new Warning(
+                    WarningCodes.VacuityIncomplete,
+                    $"only the first {Limits.VacuityChecks} subformulas were tried for vacuity"
+                )
+            );
+        }
     }
 
     private static Polarity PolarityOf(Formula parent, int operand, Polarity outer)
     {
-        bool flips = parent is Not || (parent is Chain { Connective: Connective.Implies } && operand < parent.Operands.Length - 1);
-        return parent is Chain { Connective: Connective.Iff } || outer == Polarity.Both ? Polarity.Both : flips ? outer ^ Polarity.Both : outer;
+        bool flips =
+            parent is Not || (parent is Chain { Connective: Connective.Implies } && operand < parent.Operands.Length - 1);
+        return parent is Chain { Connective: Connective.Iff } || outer == Polarity.Both ? Polarity.Both
+            : flips ? outer ^ Polarity.Both
+            : outer;
     }
 
     private void ExamineOperands(Formula parent, Polarity outer)
@@ -46,10 +56,18 @@ internal sealed class Vacuity(Problem problem, Dispatcher dispatcher, List<Warni
                 return;
             Polarity polarity = PolarityOf(parent, index, outer);
             _path.Push((parent, index));
-            if ((polarity == Polarity.Negative || HoldsWith(problem.Terms.False)) && (polarity == Polarity.Positive || HoldsWith(problem.Terms.True)))
+            if (
+                (polarity == Polarity.Negative || HoldsWith(problem.Terms.False))
+                && (polarity == Polarity.Positive || HoldsWith(problem.Terms.True))
+            )
+            {
                 Report(operand, parent, polarity);
+            }
             else
+            {
                 ExamineOperands(operand, polarity);
+            }
+
             _path.Pop();
         }
     }
@@ -69,10 +87,18 @@ internal sealed class Vacuity(Problem problem, Dispatcher dispatcher, List<Warni
 
     private void Report(Formula operand, Formula parent, Polarity polarity)
     {
-        string constant = polarity switch { Polarity.Positive => "false", Polarity.Negative => "true", _ => "true or by false" };
+        string constant = polarity switch
+        {
+            Polarity.Positive => "false",
+            Polarity.Negative => "true",
+            _ => "true or by false",
+        };
         string context = _path.Count > 1 ? $" in '{Names.Cut(parent.ToString(), 200)}'" : "";
-        warnings.Add(new Warning(
-            WarningCodes.Vacuous,
-            $"'{Names.Cut(operand.ToString(), 200)}'{context} does not matter: the formula still holds with it replaced by {constant}"));
+        warnings.Add(
+            new Warning(
+                WarningCodes.Vacuous,
+                $"'{Names.Cut(operand.ToString(), 200)}'{context} does not matter: the formula still holds with it replaced by {constant}"
+            )
+        );
     }
 }

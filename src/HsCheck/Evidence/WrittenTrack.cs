@@ -13,18 +13,34 @@ internal sealed class WrittenTrack(string text)
         {
             int state = model.FindState(name);
             if (state < 0)
-                throw _source.Error(offset, $"unknown state {Names.Cite(name)}{Suggestions.DidYouMean(name, Enumerable.Range(0, model.StateCount).Select(model.NameOf))}");
+            {
+                throw _source.Error(
+                    offset,
+                    $"unknown state {Names.Cite(name)}{Suggestions.DidYouMean(name, Enumerable.Range(0, model.StateCount).Select(model.NameOf))}"
+                );
+            }
+
             if (states is [.., var previous] && !model.Graph.HasTransition(previous, state))
             {
-                string from = Names.Cut(model.NameOf(previous), 80), successors = string.Join(' ', model.Graph.Successors(previous).ToArray().Take(50).Select(model.NameOf));
-                throw _source.Error(offset, $"this is no track: the model has no transition {from} -> {Names.Cut(name, 80)}; {from} leads to {Names.Cut(successors, 200)}");
+                string from = Names.Cut(model.NameOf(previous), 80),
+                    successors = string.Join(' ', model.Graph.Successors(previous).ToArray().Take(50).Select(model.NameOf));
+                throw _source.Error(
+                    offset,
+                    $"this is no track: the model has no transition {from} -> {Names.Cut(name, 80)}; {from} leads to {Names.Cut(successors, 200)}"
+                );
             }
 
             states.Add(state);
         }
 
-        return states.Count >= minLength ? [.. states] : throw _source.Error(
-            0, states.Count == 0 ? "the track has no states" : "a track has at least two states; --semantics non-strict also admits one");
+        return states.Count >= minLength
+            ? [.. states]
+            : throw _source.Error(
+                0,
+                states.Count == 0
+                    ? "the track has no states"
+                    : "a track has at least two states; --semantics non-strict also admits one"
+            );
     }
 
     private IEnumerable<(string Name, int Offset)> StateNames()
@@ -38,7 +54,10 @@ internal sealed class WrittenTrack(string text)
             if (written[start] == '"')
             {
                 int length = Names.ReadQuoted(written.AsSpan(start), out string name);
-                end += length >= 0 ? length : throw _source.Error(start + ~length, length == ~0 ? Names.UnclosedQuote : Names.BadEscape);
+                end +=
+                    length >= 0
+                        ? length
+                        : throw _source.Error(start + ~length, length == ~0 ? Names.UnclosedQuote : Names.BadEscape);
                 yield return (name, start);
                 continue;
             }
@@ -48,6 +67,9 @@ internal sealed class WrittenTrack(string text)
             yield return (Names.Normalize(written[start..end]), start);
         }
 
-        int SeparatorLength(int index) => written[index] == ',' || Names.IsSpace(written[index]) ? 1 : written.AsSpan(index).StartsWith("->") ? 2 : 0;
+        int SeparatorLength(int index) =>
+            written[index] == ',' || Names.IsSpace(written[index]) ? 1
+            : written.AsSpan(index).StartsWith("->") ? 2
+            : 0;
     }
 }

@@ -86,11 +86,13 @@ internal ref struct Fields
     /// <summary>An error at the field that was read last.</summary>
     public readonly InputException Error(string cause) => _lines.Error(Start, cause);
 
-    public readonly InputException Unexpected(string expected) => _lines.Error(
-        Offset,
-        !AtEnd ? $"expected {expected}, but found {Names.Cite(Encoding.UTF8.GetString(Rest))}"
-            : _lines.LineIsTerminated ? $"expected {expected}, but the line ends"
-            : $"expected {expected}, but the file ends: it is truncated");
+    public readonly InputException Unexpected(string expected) =>
+        _lines.Error(
+            Offset,
+            !AtEnd ? $"expected {expected}, but found {Names.Cite(Encoding.UTF8.GetString(Rest))}"
+                : _lines.LineIsTerminated ? $"expected {expected}, but the line ends"
+                : $"expected {expected}, but the file ends: it is truncated"
+        );
 
     private void SkipSpace()
     {

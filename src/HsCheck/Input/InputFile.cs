@@ -14,7 +14,8 @@ internal static class InputFile
             string cause = fault switch
             {
                 _ when Directory.Exists(path) => "it is a directory",
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException or PathTooLongException => "no such file",
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException or PathTooLongException =>
+                    "no such file",
                 UnauthorizedAccessException => "permission denied",
                 _ => fault.Message,
             };

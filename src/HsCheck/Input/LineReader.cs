@@ -61,7 +61,10 @@ internal sealed class LineReader(Stream stream, string file, Budget budget)
         LineIsTerminated = _start + length < _end;
         _line = new ArraySegment<byte>(_buffer, _start, length);
         _start += _line.Count;
-        _start += !LineIsTerminated ? 0 : _buffer.AsSpan(_start, _end - _start).StartsWith("\r\n"u8) ? 2 : 1;
+        _start +=
+            !LineIsTerminated ? 0
+            : _buffer.AsSpan(_start, _end - _start).StartsWith("\r\n"u8) ? 2
+            : 1;
         Number++;
         budget.Spend(1 + (_line.Count >> 3));
         if (!_bufferIsAscii || !LineIsTerminated)
@@ -84,15 +87,22 @@ internal sealed class LineReader(Stream stream, string file, Budget budget)
         if (line == Number && _start > 0)
         {
             ReadOnlySpan<byte> before = Line[..Math.Min(offset, Line.Length)];
-            return new SourceLocation(file, line, Encoding.UTF8.GetString(before).EnumerateRunes().Count() + 1, Encoding.UTF8.GetString(Line));
+            return new SourceLocation(
+                file,
+                line,
+                Encoding.UTF8.GetString(before).EnumerateRunes().Count() + 1,
+                Encoding.UTF8.GetString(Line)
+            );
         }
 
         if (stream.CanSeek)
             stream.Position = 0;
-        var again = new LineReader(stream.CanSeek ? stream : new MemoryStream([.. _keptPipe.SelectMany(bytes => bytes)]), file, budget);
-        while (again.Number < line && again.MoveNext())
-        {
-        }
+        var again = new LineReader(
+            stream.CanSeek ? stream : new MemoryStream([.. _keptPipe.SelectMany(bytes => bytes)]),
+            file,
+            budget
+        );
+        while (again.Number < line && again.MoveNext()) { }
 
         return again.Number == line && again._start > 0
             ? again.Locate(line, offset)
@@ -115,7 +125,13 @@ internal sealed class LineReader(Stream stream, string file, Budget budget)
     {
         int rest = _end - _start;
         if (rest > Limits.LineBytes)
-            throw new InputException($"this line is longer than the limit of {Limits.LineBytes >> 20} MB", new SourceLocation(file, Number + 1, 1, null));
+        {
+            throw new InputException(
+                $"this line is longer than the limit of {Limits.LineBytes >> 20} MB",
+                new SourceLocation(file, Number + 1, 1, null)
+            );
+        }
+
         if (_buffer.Length - _end < Utf8Source.MinimumRoom)
         {
             bool grows = _buffer.Length < LargestRead || rest > _buffer.Length / 2;

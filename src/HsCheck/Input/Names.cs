@@ -74,8 +74,18 @@ internal static class Names
     {
         foreach (char character in name)
         {
-            if (character is not (< '\u0300' or (>= '\u0391' and <= '\u0482') or (>= '\u4E00' and <= '\u9FFF') or (>= '\uAC00' and <= '\uD7A3')))
+            if (
+                character
+                is not (
+                    < '\u0300'
+                    or (>= '\u0391' and <= '\u0482')
+                    or (>= '\u4E00' and <= '\u9FFF')
+                    or (>= '\uAC00' and <= '\uD7A3')
+                )
+            )
+            {
                 return ENSNormalize.NF.NFC(name);
+            }
         }
 
         return name;
@@ -96,8 +106,18 @@ internal static class Names
         var visible = new StringBuilder();
         foreach (Rune rune in text.EnumerateRunes())
         {
-            bool steers = Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
-            visible.Append(!steers ? rune.ToString() : rune.Value switch { '\n' => "\\n", '\t' => "\\t", _ => $"\\u{rune.Value:X4}" });
+            bool steers =
+                Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
+            visible.Append(
+                !steers
+                    ? rune.ToString()
+                    : rune.Value switch
+                    {
+                        '\n' => "\\n",
+                        '\t' => "\\t",
+                        _ => $"\\u{rune.Value:X4}",
+                    }
+            );
         }
 
         return visible.ToString();

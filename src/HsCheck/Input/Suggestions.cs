@@ -33,8 +33,12 @@ internal static class Suggestions
                     continue;
                 }
 
-                char a = left[i - 1], b = right[j - 1];
-                int change = a == b ? 0 : char.ToUpperInvariant(a) == char.ToUpperInvariant(b) ? 1 : Edit;
+                char a = left[i - 1],
+                    b = right[j - 1];
+                int change =
+                    a == b ? 0
+                    : char.ToUpperInvariant(a) == char.ToUpperInvariant(b) ? 1
+                    : Edit;
                 cost[cell] = Math.Min(cost[cell - width - 1] + change, Math.Min(cost[cell - width], cost[cell - 1]) + Edit);
                 if (i > 1 && j > 1 && a == right[j - 2] && b == left[i - 2])
                     cost[cell] = Math.Min(cost[cell], cost[cell - (2 * width) - 2] + Edit);

@@ -37,7 +37,13 @@ internal sealed class Utf8Source(Stream stream, string file, Budget budget)
             count += read;
         ReadOnlySpan<byte> head = buffer.AsSpan(offset, count);
         if (Decoding.Archive(head) is { } archive)
-            throw new InputException($"this is a {archive} archive, not text; unpack it first", new SourceLocation(file, 1, 1, null));
+        {
+            throw new InputException(
+                $"this is a {archive} archive, not text; unpack it first",
+                new SourceLocation(file, 1, 1, null)
+            );
+        }
+
         _wide = Decoding.WideEncoding(head)?.GetDecoder();
         return count;
     }

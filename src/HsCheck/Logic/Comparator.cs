@@ -18,13 +18,14 @@ internal static class Comparators
 
     public static bool IsOrdering(this Comparator comparator) => comparator is not (Comparator.Equal or Comparator.NotEqual);
 
-    public static bool Holds(this Comparator comparator, long left, long right) => comparator switch
-    {
-        Comparator.Equal => left == right,
-        Comparator.NotEqual => left != right,
-        Comparator.Less => left < right,
-        Comparator.AtMost => left <= right,
-        Comparator.Greater => left > right,
-        _ => left >= right,
-    };
+    public static bool Holds(this Comparator comparator, long left, long right) =>
+        comparator switch
+        {
+            Comparator.Equal => left == right,
+            Comparator.NotEqual => left != right,
+            Comparator.Less => left < right,
+            Comparator.AtMost => left <= right,
+            Comparator.Greater => left > right,
+            _ => left >= right,
+        };
 }

@@ -25,40 +25,63 @@ internal sealed class FormulaParser
         Parser<Formula> constant =
             from offset in Offset
             from written in Keyword("true").Or(Keyword("false")).Or(Symbol("true", "⊤")).Or(Symbol("false", "⊥"))
-            select (Formula)new Constant(At(offset), written.Length == "true".Length, written);
+            select (Formula)new Constant(At(offset), written.Equals("true", StringComparison.OrdinalIgnoreCase), written);
         Parser<NameToken> name = Name.Where(token => token.IsQuoted || !IsReserved(token.Text));
-        Parser<Formula> every = from offset in Offset from expression in braced select (Formula)new StateTest(At(offset), Scope.Every, expression);
+        Parser<Formula> every =
+            from offset in Offset
+            from expression in braced
+            select (Formula)new StateTest(At(offset), Scope.Every, expression);
 
         _stateExpression = Chained(
             Negation(),
-            Bracketed("(", () => _stateExpression!, ")").Or(every).Or(constant).Or(name.Then(ComparisonOrLetter)).Expected("a letter or a comparison"));
+            Bracketed("(", () => _stateExpression!, ")")
+                .Or(every)
+                .Or(constant)
+                .Or(name.Then(ComparisonOrLetter))
+                .Expected("a letter or a comparison")
+        );
         _pattern = Patterns(name.Select(StateLetter).Or(braced).Or(constant));
         _formula = Chained(
             Negation().Or(RepeatedModality()),
-            Bracketed("(", () => _formula!, ")").Or(every).Or(constant).Or(KeywordAtom(braced)).Or(name.Select(LetOrLetter)).Expected("a formula"));
+            Bracketed("(", () => _formula!, ")")
+                .Or(every)
+                .Or(constant)
+                .Or(KeywordAtom(braced))
+                .Or(name.Select(LetOrLetter))
+                .Expected("a formula")
+        );
     }
 
     private delegate Formula Prefix(Formula operand);
 
-    public static Formula Parse(SourceText source) => new FormulaParser(source, new Dictionary<string, Formula>()).Parse(source.Text, 0);
+    public static Formula Parse(SourceText source) =>
+        new FormulaParser(source, new Dictionary<string, Formula>()).Parse(source.Text, 0);
 
     /// <summary>Parses text that stands at an offset of the source.</summary>
     public Formula Parse(string text, int start) =>
-        Parse(from space in Space from formula in _formula from end in End.Expected("a connective such as & or ->") select formula, text, start);
+        Parse(
+            from space in Space
+            from formula in _formula
+            from end in End.Expected("a connective such as & or ->")
+            select formula,
+            text,
+            start
+        );
 
     /// <summary>Runs any parser on text that stands at an offset of the source, and locates its syntax errors.</summary>
-    public T Parse<T>(Parser<T> parser, string text, int start) => DeepStack.Run(() =>
-    {
-        (_start, _openBrackets) = (start, 0);
-        try
+    public T Parse<T>(Parser<T> parser, string text, int start) =>
+        DeepStack.Run(() =>
         {
-            return parser.Parse(text);
-        }
-        catch (SyntaxFault fault)
-        {
-            throw At(fault.Offset).Error(fault.Message);
-        }
-    });
+            (_start, _openBrackets) = (start, 0);
+            try
+            {
+                return parser.Parse(text);
+            }
+            catch (SyntaxFault fault)
+            {
+                throw At(fault.Offset).Error(fault.Message);
+            }
+        });
 
     private static Parser<Formula> Chained(Parser<Prefix> prefix, Parser<Formula> primary)
     {
@@ -124,31 +147,56 @@ internal sealed class FormulaParser
 
     private Parser<Prefix> RepeatedModality()
     {
-        Parser<IOption<int>> repetition = Symbol("^").Then(_ => NaturalUpTo(Limits.Nesting, "^k, which counts as nesting")).Optional();
-        return
-            from offset in Offset
-            from token in Tokens.Modality
-            from count in repetition
-            select (Prefix)(operand => Enumerable.Range(0, count.GetOrElse(1))
-                .Aggregate(operand, (inner, _) => new Modality(At(offset), token.Relation, token.IsBox, inner)));
+        Parser<IOption<int>> repetition = Symbol("^")
+            .Then(_ => NaturalUpTo(Limits.Nesting, "^k, which counts as nesting"))
+            .Optional();
+        return from offset in Offset
+               from token in Tokens.Modality
+               from count in repetition
+               select (Prefix)(
+                   operand =>
+                       Enumerable
+                           .Range(0, count.GetOrElse(1))
+                           .Aggregate(operand, (inner, _) => new Modality(At(offset), token.Relation, token.IsBox, inner))
+               );
     }
 
     /// <summary>The atoms that start with a word. Without its brace, sign or parenthesis, the word is a letter.</summary>
     private Parser<Formula> KeywordAtom(Parser<Formula> braced)
     {
-        Parser<Scope> scopes = Keyword("some").Return(Scope.Some).Or(Keyword("first").Return(Scope.First)).Or(Keyword("last").Return(Scope.Last));
+        Parser<Scope> scopes = Keyword("some")
+            .Return(Scope.Some)
+            .Or(Keyword("first").Return(Scope.First))
+            .Or(Keyword("last").Return(Scope.Last));
         Parser<int> bounds = NaturalUpTo(Limits.CountBound, "len and count");
-        Parser<Formula> test = from offset in Offset from scope in scopes from expression in braced select (Formula)new StateTest(At(offset), scope, expression);
-        Parser<Formula> length = Word("len", offset =>
-            from comparator in Tokens.Comparator from bound in bounds select (Formula)new Tally(At(offset), null, comparator, bound));
-        Parser<Formula> count = Word("count", offset =>
+        Parser<Formula> test =
+            from offset in Offset
+            from scope in scopes
             from expression in braced
-            from comparator in Tokens.Comparator.Expected("a comparison, as in count{p} >= 2")
-            from bound in bounds
-            select (Formula)new Tally(At(offset), expression, comparator, bound));
-        Parser<Formula> match = Word("match", offset =>
-            from pattern in Bracketed("(", () => _pattern, ")")
-            select (Formula)(pattern.Depth <= Limits.Nesting ? new Match(At(offset), pattern) : throw At(offset).Error(Formula.TooDeep)));
+            select (Formula)new StateTest(At(offset), scope, expression);
+        Parser<Formula> length = Word(
+            "len",
+            offset =>
+                from comparator in Tokens.Comparator
+                from bound in bounds
+                select (Formula)new Tally(At(offset), null, comparator, bound)
+        );
+        Parser<Formula> count = Word(
+            "count",
+            offset =>
+                from expression in braced
+                from comparator in Tokens.Comparator.Expected("a comparison, as in count{p} >= 2")
+                from bound in bounds
+                select (Formula)new Tally(At(offset), expression, comparator, bound)
+        );
+        Parser<Formula> match = Word(
+            "match",
+            offset =>
+                from pattern in Bracketed("(", () => _pattern, ")")
+                select (Formula)(
+                    pattern.Depth <= Limits.Nesting ? new Match(At(offset), pattern) : throw At(offset).Error(Formula.TooDeep)
+                )
+        );
         return test.Or(length).Or(count).Or(match);
 
         static Parser<Formula> Word(string word, Func<int, Parser<Formula>> rest)
@@ -160,11 +208,21 @@ internal sealed class FormulaParser
 
     private Parser<Pattern> Patterns(Parser<Formula> state)
     {
-        Parser<Pattern> step = Bracketed("(", () => _pattern, ")").Or(Symbol(".").Select(_ => Pattern.Step(null))).Or(state.Select(Pattern.Step));
-        Parser<IEnumerable<PatternKind>> suffixes =
-            Symbol(PatternKind.Star, "*").Or(Symbol(PatternKind.Plus, "+")).Or(Symbol(PatternKind.Optional, "?")).Many();
-        Parser<Pattern> repeated = from core in step from kinds in suffixes select kinds.Aggregate(core, (inner, kind) => Pattern.Of(kind, inner));
-        Parser<Pattern> sequence = repeated.AtLeastOnce().Expected("a letter, {S}, '.' or '('").Select(parts => Pattern.Of(PatternKind.Sequence, [.. parts]));
+        Parser<Pattern> step = Bracketed("(", () => _pattern, ")")
+            .Or(Symbol(".").Select(_ => Pattern.Step(null)))
+            .Or(state.Select(Pattern.Step));
+        Parser<IEnumerable<PatternKind>> suffixes = Symbol(PatternKind.Star, "*")
+            .Or(Symbol(PatternKind.Plus, "+"))
+            .Or(Symbol(PatternKind.Optional, "?"))
+            .Many();
+        Parser<Pattern> repeated =
+            from core in step
+            from kinds in suffixes
+            select kinds.Aggregate(core, (inner, kind) => Pattern.Of(kind, inner));
+        Parser<Pattern> sequence = repeated
+            .AtLeastOnce()
+            .Expected("a letter, {S}, '.' or '('")
+            .Select(parts => Pattern.Of(PatternKind.Sequence, [.. parts]));
         return sequence.DelimitedBy(Symbol("|")).Select(parts => Pattern.Of(PatternKind.Choice, [.. parts]));
     }
 
@@ -175,11 +233,15 @@ internal sealed class FormulaParser
 
     private Parser<Formula> ComparisonOf(NameToken variable, Comparator comparator) =>
         from offset in Offset
-        from token in Name.Or(Integer.Select(digits => new NameToken(digits, false, offset))).Expected("an integer, a name or quoted text")
+        from token in Name.Or(Integer.Select(digits => new NameToken(digits, false, offset)))
+            .Expected("an integer, a name or quoted text")
         let value = Value.Read(token.Text, token.IsQuoted) ?? throw new SyntaxFault(offset, Value.OutOfRange)
         select value.Text is null || !comparator.IsOrdering()
             ? new Comparison(At(variable.Offset), variable.Text, comparator, value)
-            : throw new SyntaxFault(offset, $"'{comparator.Symbol()}' orders integers, and {Names.Cite(token.Text)} is text; text compares by = and !=");
+            : throw new SyntaxFault(
+                offset,
+                $"'{comparator.Symbol()}' orders integers, and {Names.Cite(token.Text)} is text; text compares by = and !="
+            );
 
     private Formula LetOrLetter(NameToken name) =>
         !name.IsQuoted && _lets.TryGetValue(name.Text, out Formula? body) ? body : new Letter(At(name.Offset), name.Text);
@@ -188,5 +250,8 @@ internal sealed class FormulaParser
     private Formula StateLetter(NameToken name) =>
         LetOrLetter(name) is { Shape.IsPropositional: true } formula
             ? formula
-            : throw new SyntaxFault(name.Offset, $"{Names.Cite(name.Text)} speaks of tracks, so it cannot describe a single state");
+            : throw new SyntaxFault(
+                name.Offset,
+                $"{Names.Cite(name.Text)} speaks of tracks, so it cannot describe a single state"
+            );
 }

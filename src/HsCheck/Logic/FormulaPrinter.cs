@@ -22,7 +22,8 @@ internal sealed class FormulaPrinter
     /// <summary>A letter or a variable as a formula writes it.</summary>
     public static string Spell(string name) => Tokens.IsReserved(name) ? Names.Quote(name) : Names.Spell(name);
 
-    public static string Symbol(Modality modality) => modality.IsBox ? $"[{modality.Relation.Symbol()}]" : $"<{modality.Relation.Symbol()}>";
+    public static string Symbol(Modality modality) =>
+        modality.IsBox ? $"[{modality.Relation.Symbol()}]" : $"<{modality.Relation.Symbol()}>";
 
     private void Write(Formula formula)
     {
@@ -36,7 +37,12 @@ internal sealed class FormulaPrinter
                 _text.Append(Spell(letter.Name));
                 break;
             case Comparison comparison:
-                _text.Append(Spell(comparison.Variable)).Append(' ').Append(comparison.Comparator.Symbol()).Append(' ').Append(comparison.Value);
+                _text
+                    .Append(Spell(comparison.Variable))
+                    .Append(' ')
+                    .Append(comparison.Comparator.Symbol())
+                    .Append(' ')
+                    .Append(comparison.Value);
                 break;
             case StateTest test:
                 WriteBraced(ScopeSpellings[(int)test.Scope], test.Expression);
@@ -75,8 +81,15 @@ internal sealed class FormulaPrinter
     {
         int count = 1;
         Formula operand = modality.Operand;
-        while (operand is Modality { PrintsAsName: false } inner && inner.Relation == modality.Relation && inner.IsBox == modality.IsBox)
+        while (
+            operand is Modality { PrintsAsName: false } inner
+            && inner.Relation == modality.Relation
+            && inner.IsBox == modality.IsBox
+        )
+        {
             (count, operand) = (count + 1, inner.Operand);
+        }
+
         string symbol = Symbol(modality);
         if (count >= ShortestRepetition)
             _text.Append(symbol).Append('^').Append(count).Append(' ');
@@ -119,18 +132,26 @@ internal sealed class FormulaPrinter
         {
             Pattern part = pattern.Parts[i];
             bool parenthesised = part.Kind <= PatternKind.Sequence && part.Kind <= pattern.Kind;
-            _text.Append(i == 0 ? "" : pattern.Kind == PatternKind.Choice ? " | " : " ").Append(parenthesised ? "(" : "");
+            _text
+                .Append(
+                    i == 0 ? ""
+                    : pattern.Kind == PatternKind.Choice ? " | "
+                    : " "
+                )
+                .Append(parenthesised ? "(" : "");
             Write(part);
             _text.Append(parenthesised ? ")" : "");
         }
 
-        _text.Append(pattern.Kind switch
-        {
-            PatternKind.Star => "*",
-            PatternKind.Plus => "+",
-            PatternKind.Optional => "?",
-            PatternKind.Step when pattern.Expression is null => ".",
-            _ => "",
-        });
+        _text.Append(
+            pattern.Kind switch
+            {
+                PatternKind.Star => "*",
+                PatternKind.Plus => "+",
+                PatternKind.Optional => "?",
+                PatternKind.Step when pattern.Expression is null => ".",
+                _ => "",
+            }
+        );
     }
 }

@@ -10,30 +10,38 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
     private static readonly Fragment NoParts = new("AĀB̄Ē", "PSPACE-complete", Engine.Recursive);
     private static readonly Fragment NoSuffixes = new("AĀBB̄Ē", ExponentialSpace, Engine.Representative);
     private static readonly Fragment NoPrefixes = new("AĀEB̄Ē", ExponentialSpace, Engine.Representative);
-    private static readonly Fragment Full = new("HS", "decidable in non-elementary time, EXPSPACE-hard with ^k", Engine.Representative);
+    private static readonly Fragment Full = new(
+        "HS",
+        "decidable in non-elementary time, EXPSPACE-hard with ^k",
+        Engine.Representative
+    );
     private static readonly Fragment Extended = new("extended HS", "decidable in non-elementary time", Engine.Representative);
 
-    public static Fragment Of(Formula formula) => formula.Shape switch
-    {
-        { HasExtendedAtom: true } => Extended,
-        { IsPropositional: true } => Prop,
-        { IsUniversal: true } => Universal,
-        var shape => (shape.Relations & RelationSet.Parts) switch
+    public static Fragment Of(Formula formula) =>
+        formula.Shape switch
         {
-            RelationSet.None => NoParts,
-            RelationSet.B => NoSuffixes,
-            RelationSet.E => NoPrefixes,
-            _ => Full,
-        },
-    };
+            { HasExtendedAtom: true } => Extended,
+            { IsPropositional: true } => Prop,
+            { IsUniversal: true } => Universal,
+            var shape => (shape.Relations & RelationSet.Parts) switch
+            {
+                RelationSet.None => NoParts,
+                RelationSet.B => NoSuffixes,
+                RelationSet.E => NoPrefixes,
+                _ => Full,
+            },
+        };
 
     /// <summary>Why the engine cannot take the formula, or null if it can.</summary>
-    public static string? Obstacle(Engine engine, Formula formula) => engine switch
-    {
-        Engine.Auto or Engine.Representative => null,
-        _ when formula.Shape.HasExtendedAtom => "does not take len, count, match, first or last",
-        Engine.Descriptor when !formula.Shape.IsUniversal => $"takes only {Universal.Name}: the boxes [A], [~A], [B] and [E], joined by 'and'",
-        Engine.Recursive when (formula.Shape.Relations & RelationSet.Parts) != 0 => $"takes only {NoParts.Name}, which has no B and no E",
-        _ => null,
-    };
+    public static string? Obstacle(Engine engine, Formula formula) =>
+        engine switch
+        {
+            Engine.Auto or Engine.Representative => null,
+            _ when formula.Shape.HasExtendedAtom => "does not take len, count, match, first or last",
+            Engine.Descriptor when !formula.Shape.IsUniversal =>
+                $"takes only {Universal.Name}: the boxes [A], [~A], [B] and [E], joined by 'and'",
+            Engine.Recursive when (formula.Shape.Relations & RelationSet.Parts) != 0 =>
+                $"takes only {NoParts.Name}, which has no B and no E",
+            _ => null,
+        };
 }

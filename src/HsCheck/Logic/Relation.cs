@@ -44,16 +44,17 @@ internal static class Relations
     public static string Symbol(this Relation relation) => (((int)relation & 1) == 0 ? "" : "~") + Letters[(int)relation >> 1];
 
     /// <summary>How a derived relation is defined; null for a primitive one.</summary>
-    public static Unfolding? Unfold(this Relation relation) => relation switch
-    {
-        Relation.L => new(Relation.A, Relation.A, true),
-        Relation.LBar => new(Relation.ABar, Relation.ABar, true),
-        Relation.D => new(Relation.B, Relation.E, false),
-        Relation.DBar => new(Relation.BBar, Relation.EBar, false),
-        Relation.O => new(Relation.E, Relation.BBar, true),
-        Relation.OBar => new(Relation.B, Relation.EBar, true),
-        _ => null,
-    };
+    public static Unfolding? Unfold(this Relation relation) =>
+        relation switch
+        {
+            Relation.L => new(Relation.A, Relation.A, true),
+            Relation.LBar => new(Relation.ABar, Relation.ABar, true),
+            Relation.D => new(Relation.B, Relation.E, false),
+            Relation.DBar => new(Relation.BBar, Relation.EBar, false),
+            Relation.O => new(Relation.E, Relation.BBar, true),
+            Relation.OBar => new(Relation.B, Relation.EBar, true),
+            _ => null,
+        };
 
     public static RelationSet Primitives(this Relation relation) =>
         relation.Unfold() is { } parts ? parts.Outer.Primitives() | parts.Inner.Primitives() : (RelationSet)(1 << (int)relation);
@@ -61,14 +62,15 @@ internal static class Relations
     public static bool IsIn(this Relation relation, RelationSet set) => (relation.Primitives() & set) != 0;
 
     /// <summary>What a primitive relation becomes when time runs backwards.</summary>
-    public static Relation Mirrored(this Relation relation) => relation switch
-    {
-        Relation.A => Relation.ABar,
-        Relation.ABar => Relation.A,
-        Relation.B => Relation.E,
-        Relation.E => Relation.B,
-        Relation.BBar => Relation.EBar,
-        Relation.EBar => Relation.BBar,
-        _ => throw new ArgumentOutOfRangeException(nameof(relation)),
-    };
+    public static Relation Mirrored(this Relation relation) =>
+        relation switch
+        {
+            Relation.A => Relation.ABar,
+            Relation.ABar => Relation.A,
+            Relation.B => Relation.E,
+            Relation.E => Relation.B,
+            Relation.BBar => Relation.EBar,
+            Relation.EBar => Relation.BBar,
+            _ => throw new ArgumentOutOfRangeException(nameof(relation)),
+        };
 }

@@ -20,20 +20,24 @@ internal readonly record struct Shape(RelationSet Relations, bool IsUniversal, b
         Shape all = Homogeneous;
         for (int i = 0; i < operands.Length; i++)
         {
-            Shape next = connective == Connective.Implies && i < operands.Length - 1 ? operands[i].Shape.Negated : operands[i].Shape;
+            Shape next =
+                connective == Connective.Implies && i < operands.Length - 1 ? operands[i].Shape.Negated : operands[i].Shape;
             all = new Shape(
                 all.Relations | next.Relations,
                 all.IsUniversal && next.IsUniversal,
                 all.IsExistential && next.IsExistential,
-                all.HasExtendedAtom || next.HasExtendedAtom);
+                all.HasExtendedAtom || next.HasExtendedAtom
+            );
         }
 
         // Modalities combine only by "and" in the universal fragment, and only by "or" in the existential one.
-        return all.IsPropositional ? all : all with
-        {
-            IsUniversal = all.IsUniversal && connective == Connective.And,
-            IsExistential = all.IsExistential && connective is Connective.Or or Connective.Implies,
-        };
+        return all.IsPropositional
+            ? all
+            : all with
+            {
+                IsUniversal = all.IsUniversal && connective == Connective.And,
+                IsExistential = all.IsExistential && connective is Connective.Or or Connective.Implies,
+            };
     }
 
     public Shape Under(Relation relation, bool isBox)
@@ -43,6 +47,7 @@ internal readonly record struct Shape(RelationSet Relations, bool IsUniversal, b
             Relations | relation.Primitives(),
             IsUniversal && isBox && staysInside,
             IsExistential && !isBox && staysInside,
-            HasExtendedAtom);
+            HasExtendedAtom
+        );
     }
 }

@@ -60,15 +60,20 @@ internal static class SyntaxHints
     }
 
     private static SyntaxFault OtherLogic(int offset, string written, string key) =>
-        new(offset, $"'{written}' is an LTL or CTL operator; HS has the interval modalities <A> <B> <E> <L> <D> <O> instead: {Counterparts[key]}");
+        new(
+            offset,
+            $"'{written}' is an LTL or CTL operator; HS has the interval modalities <A> <B> <E> <L> <D> <O> instead: {Counterparts[key]}"
+        );
 
-    private static string Hint(ReadOnlySpan<char> rest, string previous) => rest switch
-    {
-        ['<' or '[' or '⟨', var next, ..] when next == '~' || char.IsLetter(next) =>
-            "; a modality is <X> or [X] before its operand, for X in A B E L D O or an inverse such as ~A",
-        ['=' or '<' or '>', ..] or ['!', '=', ..] when previous.Length > 0 => "; a comparison of a variable goes in braces, as in {x = 3}",
-        ['“' or '”' or '„', ..] => "; use plain double quotes",
-        ['^', ..] => "; ^k repeats a modality, as in <B>^3 p",
-        _ => "",
-    };
+    private static string Hint(ReadOnlySpan<char> rest, string previous) =>
+        rest switch
+        {
+            ['<' or '[' or '⟨', var next, ..] when next == '~' || char.IsLetter(next) =>
+                "; a modality is <X> or [X] before its operand, for X in A B E L D O or an inverse such as ~A",
+            ['=' or '<' or '>', ..] or ['!', '=', ..] when previous.Length > 0 =>
+                "; a comparison of a variable goes in braces, as in {x = 3}",
+            ['“' or '”' or '„', ..] => "; use plain double quotes",
+            ['^', ..] => "; ^k repeats a modality, as in <B>^3 p",
+            _ => "",
+        };
 }

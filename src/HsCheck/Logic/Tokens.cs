@@ -41,23 +41,25 @@ internal static class Tokens
         return digits == 0 ? Fail<string>(input) : Result.Success(rest[..(sign + digits)].ToString(), Skip(input, sign + digits));
     };
 
-    public static readonly Parser<Connective> Connective =
-        Symbol(Logic.Connective.And, "&&", "&", "∧").Or(Keyword("and").Return(Logic.Connective.And))
-            .Or(Symbol(Logic.Connective.Or, "||", "|", "∨")).Or(Keyword("or").Return(Logic.Connective.Or))
-            .Or(Symbol(Logic.Connective.Implies, "->", "=>", "→"))
-            .Or(Symbol(Logic.Connective.Iff, "<->", "<=>", "↔"));
+    public static readonly Parser<Connective> Connective = Symbol(Logic.Connective.And, "&&", "&", "∧")
+        .Or(Keyword("and").Return(Logic.Connective.And))
+        .Or(Symbol(Logic.Connective.Or, "||", "|", "∨"))
+        .Or(Keyword("or").Return(Logic.Connective.Or))
+        .Or(Symbol(Logic.Connective.Implies, "->", "=>", "→"))
+        .Or(Symbol(Logic.Connective.Iff, "<->", "<=>", "↔"));
 
     /// <summary>A comparison sign that is not the start of a connective.</summary>
-    public static readonly Parser<Comparator> Comparator =
-        Symbol(Logic.Comparator.AtMost, "<=", "≤").Or(Symbol(Logic.Comparator.AtLeast, ">=", "≥"))
-            .Or(Symbol(Logic.Comparator.NotEqual, "!=", "≠")).Or(Symbol(Logic.Comparator.Equal, "==", "="))
-            .Or(Symbol(Logic.Comparator.Less, "<")).Or(Symbol(Logic.Comparator.Greater, ">"))
-            .Except(Connective);
+    public static readonly Parser<Comparator> Comparator = Symbol(Logic.Comparator.AtMost, "<=", "≤")
+        .Or(Symbol(Logic.Comparator.AtLeast, ">=", "≥"))
+        .Or(Symbol(Logic.Comparator.NotEqual, "!=", "≠"))
+        .Or(Symbol(Logic.Comparator.Equal, "==", "="))
+        .Or(Symbol(Logic.Comparator.Less, "<"))
+        .Or(Symbol(Logic.Comparator.Greater, ">"))
+        .Except(Connective);
 
-    public static readonly Parser<ModalityToken> Modality =
-        ModalityIn(Symbol("<"), Symbol(">"), isBox: false)
-            .Or(ModalityIn(Symbol("["), Symbol("]"), isBox: true))
-            .Or(ModalityIn(Symbol(true, "⟨", "\u2329", "\u3008"), Symbol(true, "⟩", "\u232A", "\u3009"), isBox: false));
+    public static readonly Parser<ModalityToken> Modality = ModalityIn(Symbol("<"), Symbol(">"), isBox: false)
+        .Or(ModalityIn(Symbol("["), Symbol("]"), isBox: true))
+        .Or(ModalityIn(Symbol(true, "⟨", "\u2329", "\u3008"), Symbol(true, "⟩", "\u232A", "\u3009"), isBox: false));
 
     private static readonly string[] ReservedWords = ["true", "false", "not", "and", "or"];
 
@@ -65,29 +67,35 @@ internal static class Tokens
 
     public static Parser<bool> Symbol(string spelling) => Symbol(true, spelling);
 
-    public static Parser<T> Symbol<T>(T value, params string[] spellings) => input =>
-    {
-        foreach (string spelling in spellings)
+    public static Parser<T> Symbol<T>(T value, params string[] spellings) =>
+        input =>
         {
-            if (Rest(input).StartsWith(spelling))
-                return Result.Success(value, Skip(input, spelling.Length));
-        }
+            foreach (string spelling in spellings)
+            {
+                if (Rest(input).StartsWith(spelling))
+                    return Result.Success(value, Skip(input, spelling.Length));
+            }
 
-        return Fail<T>(input);
-    };
+            return Fail<T>(input);
+        };
 
     /// <summary>The word in any letter case, as it was written. It may touch a box, as in <c>not[A]p</c>.</summary>
-    public static Parser<string> Keyword(string word) => input =>
-    {
-        ReadOnlySpan<char> rest = Rest(input);
-        bool matches = rest.StartsWith(word, StringComparison.OrdinalIgnoreCase)
-            && (Names.BareLength(rest) == word.Length || (rest[word.Length] == '[' && IsBoxAt(rest[word.Length..])));
-        return matches ? Result.Success(rest[..word.Length].ToString(), Skip(input, word.Length)) : Fail<string>(input);
-    };
+    public static Parser<string> Keyword(string word) =>
+        input =>
+        {
+            ReadOnlySpan<char> rest = Rest(input);
+            bool matches =
+                rest.StartsWith(word, StringComparison.OrdinalIgnoreCase)
+                && (Names.BareLength(rest) == word.Length || (rest[word.Length] == '[' && IsBoxAt(rest[word.Length..])));
+            return matches ? Result.Success(rest[..word.Length].ToString(), Skip(input, word.Length)) : Fail<string>(input);
+        };
 
     /// <summary>Commits to a parser: its failure is the user's error, so the grammar never backtracks over a subformula.</summary>
-    public static Parser<T> Expected<T>(this Parser<T> parser, string what) => input =>
-        parser(input) is { WasSuccessful: true } result ? result : throw SyntaxHints.Unexpected(input.Source, input.Position, what);
+    public static Parser<T> Expected<T>(this Parser<T> parser, string what) =>
+        input =>
+            parser(input) is { WasSuccessful: true } result
+                ? result
+                : throw SyntaxHints.Unexpected(input.Source, input.Position, what);
 
     /// <summary>Whether a box starts the text, so that the brackets are no key of a path.</summary>
     public static bool IsBoxAt(ReadOnlySpan<char> text) =>
@@ -112,7 +120,9 @@ internal static class Tokens
             [var first, .. "i" or "bar" or "\u0304" or "\u0305"] => (first, 1),
             _ => (' ', 0),
         };
-        return Relations.Letters.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var index ? (Relation)((2 * index) + inverse) : null;
+        return Relations.Letters.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var index
+            ? (Relation)((2 * index) + inverse)
+            : null;
     }
 
     private static ReadOnlySpan<char> Rest(IInput input) => input.Source.AsSpan(input.Position);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using HsCheck.Models.Formats;
 
@@ -11,9 +12,16 @@ public sealed class KripkeStructure
     private readonly StateNames _names;
     private readonly int[] _labelOfState;
     private KripkeStructure? _looped;
-    private int _unreachableCount = -1;
+    private StrongBox<BitSet>? _unreachable;
 
-    internal KripkeStructure(ModelSource source, Graph graph, BitSet initial, StateNames names, Labelling labelling, int[] labelOfState)
+    internal KripkeStructure(
+        ModelSource source,
+        Graph graph,
+        BitSet initial,
+        StateNames names,
+        Labelling labelling,
+        int[] labelOfState
+    )
     {
         (Source, Graph, Initial, _names, Labelling, _labelOfState) = (source, graph, initial, names, labelling, labelOfState);
         DeadlockStates = graph.Deadlocks();
@@ -90,9 +98,8 @@ public sealed class KripkeStructure
         return states;
     }
 
-    internal BitSet Unreachable(Budget budget) => BitSet.Full(StateCount).ExceptWith(Initial).ExceptWith(Graph.Reach(Initial, budget));
-
-    internal int UnreachableCount(Budget budget) => _unreachableCount >= 0 ? _unreachableCount : _unreachableCount = Unreachable(budget).Count;
+    internal BitSet Unreachable(Budget budget) =>
+        (_unreachable ??= new(BitSet.Full(StateCount).ExceptWith(Initial).ExceptWith(Graph.Reach(Initial, budget)))).Value;
 
     /// <summary>The structure that is checked, in which every state has a successor. A null policy is the format's own.</summary>
     internal KripkeStructure Total(DeadlockPolicy? policy, Budget budget)
@@ -100,8 +107,17 @@ public sealed class KripkeStructure
         if ((policy ?? Source.DefaultDeadlocks) == DeadlockPolicy.Loop)
         {
             return _looped ??= new KripkeStructure(
-                Source, DeadlockStates.IsEmpty ? Graph : Graph.WithLoops(DeadlockStates.Count, budget), Initial, _names, Labelling, _labelOfState)
-            { DeadlockStates = DeadlockStates, IsLooped = true };
+                Source,
+                DeadlockStates.IsEmpty ? Graph : Graph.WithLoops(DeadlockStates.Count, budget),
+                Initial,
+                _names,
+                Labelling,
+                _labelOfState
+            )
+            {
+                DeadlockStates = DeadlockStates,
+                IsLooped = true,
+            };
         }
 
         if (DeadlockStates.IsEmpty)
@@ -110,6 +126,7 @@ public sealed class KripkeStructure
         throw new InputException(
             $"state {Names.Cite(NameOf(DeadlockStates.First))} has no successor{others}; "
                 + "add a transition, or pass --deadlocks loop to give each deadlock a self-loop",
-            FirstDeadlock ?? new SourceLocation(Source.File, 1, 1, null));
+            FirstDeadlock ?? new SourceLocation(Source.File, 1, 1, null)
+        );
     }
 }

@@ -59,6 +59,9 @@ internal sealed class Labelling
     /// <summary>One fact for each value that the variable takes; null for an unknown variable.</summary>
     public IReadOnlyList<int>? FactsAbout(string variable) => _variables.GetValueOrDefault(variable);
 
+    /// <summary>The values that a known variable takes.</summary>
+    public IEnumerable<Value> ValuesOf(string variable) => _variables[variable].Select(fact => _facts[fact].Value!.Value);
+
     /// <summary>The labels that have any of the facts. No label may be added afterwards.</summary>
     public BitSet LabelsWith(IEnumerable<int> facts, Budget budget)
     {

@@ -19,7 +19,9 @@ internal readonly record struct Value(long Number, string? Text)
 
     /// <summary>The value as a model or a formula writes it.</summary>
     public override string ToString() =>
-        Text is null ? Number.ToString(CultureInfo.InvariantCulture) : LooksLikeInteger(Text) ? Names.Quote(Text) : Names.Spell(Text);
+        Text is null ? Number.ToString(CultureInfo.InvariantCulture)
+        : LooksLikeInteger(Text) ? Names.Quote(Text)
+        : Names.Spell(Text);
 
     private static bool LooksLikeInteger(string token) =>
         token.AsSpan(token.StartsWith('-') ? 1 : 0) is { IsEmpty: false } digits && !digits.ContainsAnyExceptInRange('0', '9');

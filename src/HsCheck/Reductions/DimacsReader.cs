@@ -22,7 +22,8 @@ internal sealed class DimacsReader(LineReader lines, bool allowsQuantifiers)
         if (!header.Take('p') || !header.Next("'cnf'").SequenceEqual("cnf"u8))
             throw header.Error($"expected {Header}");
         _variables = header.Size("variables", Limits.ReductionVariables);
-        int declared = header.Size("clauses", Limits.Transitions), headerLine = lines.Number;
+        int declared = header.Size("clauses", Limits.Transitions),
+            headerLine = lines.Number;
         header.ExpectEnd();
         while (NextLine())
         {
@@ -35,10 +36,20 @@ internal sealed class DimacsReader(LineReader lines, bool allowsQuantifiers)
 
         // Some files leave out the last 0. Without a line end either, the clause may have been cut.
         if (_clause.Count > 0)
-            _clauses.Add(lines.LineIsTerminated ? [.. _clause] : throw lines.ErrorAtEnd("the last clause has no 0: the file looks truncated"));
-        return _clauses.Count == declared ? new Qbf(_variables, _prefix, _clauses) : throw new InputException(
-            $"the header declares {declared} clauses, but the file has {_clauses.Count}{(_clauses.Count < declared ? ": it may be truncated" : "")}",
-            lines.Locate(headerLine, 0));
+        {
+            _clauses.Add(
+                lines.LineIsTerminated
+                    ? [.. _clause]
+                    : throw lines.ErrorAtEnd("the last clause has no 0: the file looks truncated")
+            );
+        }
+
+        return _clauses.Count == declared
+            ? new Qbf(_variables, _prefix, _clauses)
+            : throw new InputException(
+                $"the header declares {declared} clauses, but the file has {_clauses.Count}{(_clauses.Count < declared ? ": it may be truncated" : "")}",
+                lines.Locate(headerLine, 0)
+            );
     }
 
     private bool NextLine()
@@ -60,7 +71,14 @@ internal sealed class DimacsReader(LineReader lines, bool allowsQuantifiers)
         if (_clauses.Count + _clause.Count > 0)
             throw fields.Error("quantifiers must come before the clauses");
         while (Variable(ref fields) is > 0 and var variable)
-            _prefix.Add(_quantified.Add(variable) ? new Quantifier(variable, isUniversal) : throw fields.Error($"variable {variable} is quantified twice"));
+        {
+            _prefix.Add(
+                _quantified.Add(variable)
+                    ? new Quantifier(variable, isUniversal)
+                    : throw fields.Error($"variable {variable} is quantified twice")
+            );
+        }
+
         fields.ExpectEnd();
     }
 

@@ -10,9 +10,13 @@ internal sealed record Qbf(int Variables, IReadOnlyList<Quantifier> Prefix, IRea
 {
     /// <summary>The prefix with the free variables, which QDIMACS takes as existential and outermost.</summary>
     public Quantifier[] ClosedPrefix() =>
-    [
-        .. Clauses.SelectMany(clause => clause).Select(Math.Abs).Except(Prefix.Select(quantifier => quantifier.Variable)).Order()
-            .Select(variable => new Quantifier(variable, IsUniversal: false)),
-        .. Prefix,
-    ];
+        [
+            .. Clauses
+                .SelectMany(clause => clause)
+                .Select(Math.Abs)
+                .Except(Prefix.Select(quantifier => quantifier.Variable))
+                .Order()
+                .Select(variable => new Quantifier(variable, IsUniversal: false)),
+            .. Prefix,
+        ];
 }

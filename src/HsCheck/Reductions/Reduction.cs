@@ -35,7 +35,8 @@ internal sealed class SatReduction(Qbf instance) : Reduction(instance)
 {
     private readonly int[] _variables = [.. Enumerable.Range(1, instance.Variables)];
 
-    protected override string Meaning => "Holds if the clauses are unsatisfiable. A counterexample is a satisfying assignment: xI is false if it visits wI_false.";
+    protected override string Meaning =>
+        "Holds if the clauses are unsatisfiable. A counterexample is a satisfying assignment: xI is false if it visits wI_false.";
 
     public override void WriteModel(TextWriter output)
     {
@@ -44,10 +45,13 @@ internal sealed class SatReduction(Qbf instance) : Reduction(instance)
         foreach (int variable in _variables)
         {
             output.Write($"w{variable}_true {{{all}}} -> {Successors(variable, $"w{variable}_true")}\n");
-            output.Write($"w{variable}_false {{{LettersOf(_variables, except: variable)}}} -> {Successors(variable, $"w{variable}_false")}\n");
+            output.Write(
+                $"w{variable}_false {{{LettersOf(_variables, except: variable)}}} -> {Successors(variable, $"w{variable}_false")}\n"
+            );
         }
 
-        string Successors(int variable, string self) => variable == _variables.Length ? self : $"w{variable + 1}_true w{variable + 1}_false";
+        string Successors(int variable, string self) =>
+            variable == _variables.Length ? self : $"w{variable + 1}_true w{variable + 1}_false";
     }
 
     protected override void WriteCheck(TextWriter output)
@@ -74,7 +78,8 @@ internal sealed class QbfReduction(Qbf instance) : Reduction(instance)
         {
             foreach ((string value, string letters) in new[] { ("true", all), ("false", LettersOf(variables, except: variable)) })
             {
-                string state = $"w{variable}_{value}", label = $"{{x{variable}_aux {letters}}}";
+                string state = $"w{variable}_{value}",
+                    label = $"{{x{variable}_aux {letters}}}";
                 output.Write($"{state}1 {label} -> {state}2\n{state}2 {label} -> {Entries(index + 1)}\n");
             }
         }

@@ -13,7 +13,12 @@ internal sealed class Budget
     private TimeSpan? _timeout;
     private long _nextPoll = StepsBetweenPolls;
 
-    public Budget(TimeSpan? timeout = null, long? maxBytes = null, Progress? progress = null, CancellationToken cancellation = default)
+    public Budget(
+        TimeSpan? timeout = null,
+        long? maxBytes = null,
+        Progress? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         _timeout = timeout;
         _progress = progress;
@@ -76,13 +81,14 @@ internal sealed class Budget
     }
 
     /// <summary>The limit that an exception stands for, or null if it is some other fault.</summary>
-    public LimitReachedException? AsLimit(Exception fault) => fault switch
-    {
-        LimitReachedException limit => limit,
-        OutOfMemoryException => LimitReachedException.Memory(MaxBytes),
-        InsufficientExecutionStackException => new LimitReachedException("the memory limit of the call stack was reached"),
-        _ => null,
-    };
+    public LimitReachedException? AsLimit(Exception fault) =>
+        fault switch
+        {
+            LimitReachedException limit => limit,
+            OutOfMemoryException => LimitReachedException.Memory(MaxBytes),
+            InsufficientExecutionStackException => new LimitReachedException("the memory limit of the call stack was reached"),
+            _ => null,
+        };
 
     private void Reserve(long bytes)
     {

@@ -32,8 +32,11 @@ internal static class DeepStack
                     fault = ExceptionDispatchInfo.Capture(caught);
                 }
             },
-            StackBytes)
-        { IsBackground = true };
+            StackBytes
+        )
+        {
+            IsBackground = true,
+        };
         thread.Start();
         return () =>
         {

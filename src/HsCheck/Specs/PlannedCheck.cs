@@ -36,18 +36,20 @@ internal enum Status
 /// <summary>A planned check and what became of it: a result, or the fault that prevented one. Every report renders these.</summary>
 internal sealed record Outcome(PlannedCheck Check, CheckResult? Result, Exception? Fault = null)
 {
-    public Status Status => (Fault, Result?.Verdict) switch
-    {
-        (LimitReachedException, _) or (_, Verdict.Unknown) => Status.Unknown,
-        (InputException, _) => Status.Error,
-        (not null, _) => Status.InternalError,
-        _ => Result!.Verdict == Verdict.Violated == Check.ExpectsViolation ? Status.Passed : Status.Failed,
-    };
+    public Status Status =>
+        (Fault, Result?.Verdict) switch
+        {
+            (LimitReachedException, _) or (_, Verdict.Unknown) => Status.Unknown,
+            (InputException, _) => Status.Error,
+            (not null, _) => Status.InternalError,
+            _ => Result!.Verdict == Verdict.Violated == Check.ExpectsViolation ? Status.Passed : Status.Failed,
+        };
 
     /// <summary>The verdict as reports spell it.</summary>
     public string VerdictName => Status >= Status.Error ? "error" : (Result?.Verdict ?? Verdict.Unknown).Spelling();
 
-    public string? Message => Status == Status.InternalError ? $"internal error: {Fault!.Message}" : Fault?.Message ?? Result?.Message;
+    public string? Message =>
+        Status == Status.InternalError ? $"internal error: {Fault!.Message}" : Fault?.Message ?? Result?.Message;
 
     public string FormulaText => field ??= Check.Formula?.ToString() ?? Check.Unparsed ?? "";
 

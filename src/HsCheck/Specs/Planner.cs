@@ -10,7 +10,8 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
 
     /// <summary>The spec files below some directories, and those named directly, in an order that is the same on every machine.</summary>
     /// <exception cref="InputException">A path does not exist, cannot be listed, or has no specs.</exception>
-    public static List<string> FindSpecs(IEnumerable<string> paths) => [.. paths.SelectMany(SpecsAt).DistinctBy(Path.GetFullPath)];
+    public static List<string> FindSpecs(IEnumerable<string> paths) =>
+        [.. paths.SelectMany(SpecsAt).DistinctBy(Path.GetFullPath)];
 
     public PlannedCheck ForFormula(string text)
     {
@@ -38,13 +39,16 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
                 Semantics = semantics ?? spec.Semantics ?? Semantics.Strict,
                 Deadlocks = _options.Deadlocks ?? spec.Deadlocks,
             };
-            return [.. spec.Checks.Select(check => new PlannedCheck(check.Name, modelPath, specOptions)
-            {
-                Formula = check.Formula,
-                ExpectsViolation = check.ExpectsViolation,
-                SpecFile = path,
-                Location = check.Location,
-            })];
+            return
+            [
+                .. spec.Checks.Select(check => new PlannedCheck(check.Name, modelPath, specOptions)
+                {
+                    Formula = check.Formula,
+                    ExpectsViolation = check.ExpectsViolation,
+                    SpecFile = path,
+                    Location = check.Location,
+                }),
+            ];
         }
         catch (Exception fault)
         {
@@ -57,17 +61,25 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
         if (spec.Model is var (path, location))
             return File.Exists(path) ? path : throw new InputException($"cannot read the model '{path}': no such file", location);
         string sibling = Path.ChangeExtension(spec.File, ".kripke");
-        return File.Exists(sibling) ? sibling : throw new InputException(
-            $"this spec has no model: add a 'model' line, put '{Path.GetFileName(sibling)}' beside it, or name one on the command line",
-            spec.Checks[0].Location);
+        return File.Exists(sibling)
+            ? sibling
+            : throw new InputException(
+                $"this spec has no model: add a 'model' line, put '{Path.GetFileName(sibling)}' beside it, or name one on the command line",
+                spec.Checks[0].Location
+            );
     }
 
     private static List<string> SpecsAt(string path)
     {
         if (!Directory.Exists(path))
         {
-            return File.Exists(path) && Spec.IsSpecPath(path) ? [path]
-                : throw new InputException(File.Exists(path) ? $"'{path}' is neither a directory nor a .hsl file" : $"cannot read '{path}': no such directory");
+            return File.Exists(path) && Spec.IsSpecPath(path)
+                ? [path]
+                : throw new InputException(
+                    File.Exists(path)
+                        ? $"'{path}' is neither a directory nor a .hsl file"
+                        : $"cannot read '{path}': no such directory"
+                );
         }
 
         var specs = new List<string>();
@@ -91,11 +103,14 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
         specs.AddRange(Directory.EnumerateFiles(directory).Where(Spec.IsSpecPath));
         foreach (string below in Directory.EnumerateDirectories(directory).Order(StringComparer.Ordinal))
         {
-            string? target = new DirectoryInfo(below) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)?.FullName : null;
+            string? target = new DirectoryInfo(below) is { LinkTarget: not null } link
+                ? link.ResolveLinkTarget(returnFinalTarget: true)?.FullName
+                : null;
             if (target is null || (!IsAbove(target, below) && followedLinks.Add(target)))
                 Collect(below, specs, followedLinks);
         }
 
-        static bool IsAbove(string target, string link) => !Path.GetRelativePath(target, link).StartsWith("..", StringComparison.Ordinal);
+        static bool IsAbove(string target, string link) =>
+            !Path.GetRelativePath(target, link).StartsWith("..", StringComparison.Ordinal);
     }
 }

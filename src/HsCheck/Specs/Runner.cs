@@ -19,19 +19,29 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
     {
         var results = new TResult[items.Count];
         int taken = -1;
-        Func<bool>[] workers = [.. Enumerable.Range(0, Math.Min(jobs, items.Count)).Select(_ => DeepStack.Start(() =>
-        {
-            for (int index; (index = Interlocked.Increment(ref taken)) < items.Count;)
-                results[index] = work(items[index]);
-            return true;
-        }))];
+        Func<bool>[] workers =
+        [
+            .. Enumerable
+                .Range(0, Math.Min(jobs, items.Count))
+                .Select(_ =>
+                    DeepStack.Start(() =>
+                    {
+                        for (int index; (index = Interlocked.Increment(ref taken)) < items.Count; )
+                            results[index] = work(items[index]);
+                        return true;
+                    })
+                ),
+        ];
         Array.ForEach(workers, wait => wait());
         return results;
     }
 
-    public KripkeStructure Load(string model, CheckOptions options) => model == StandardInput
-        ? LazyInitializer.EnsureInitialized(ref _piped, () => new(() => ModelLoader.Read(standardInput(), "<stdin>", options.NewBudget()))).Value
-        : ModelLoader.Load(model, options.NewBudget());
+    public KripkeStructure Load(string model, CheckOptions options) =>
+        model == StandardInput
+            ? LazyInitializer
+                .EnsureInitialized(ref _piped, () => new(() => ModelLoader.Read(standardInput(), "<stdin>", options.NewBudget())))
+                .Value
+            : ModelLoader.Load(model, options.NewBudget());
 
     /// <summary>The outcomes, in the order of the plan.</summary>
     public Outcome[] Run(IReadOnlyList<PlannedCheck> plan)
@@ -53,23 +63,32 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
         var work = new List<(int Index, SharedModel Model)>();
         foreach (IGrouping<string, int>[] together in chosen.GroupBy(index => Identity(plan[index].Model)).Chunk(threads))
         {
-            work.AddRange(together.SelectMany(users =>
-            {
-                PlannedCheck first = plan[users.First()];
-                var model = new SharedModel(() => Load(first.Model, first.Options), users.Count());
-                return users.Select((index, turn) => (Turn: turn, Item: (index, model)));
-            }).OrderBy(entry => entry.Turn).Select(entry => entry.Item));
+            work.AddRange(
+                together
+                    .SelectMany(users =>
+                    {
+                        PlannedCheck first = plan[users.First()];
+                        var model = new SharedModel(() => Load(first.Model, first.Options), users.Count());
+                        return users.Select((index, turn) => (Turn: turn, Item: (index, model)));
+                    })
+                    .OrderBy(entry => entry.Turn)
+                    .Select(entry => entry.Item)
+            );
         }
 
         int done = plan.Count - chosen.Length;
-        Map(work, threads, item =>
-        {
-            PlannedCheck check = plan[item.Index];
-            outcomes[item.Index] = Outcome.Of(check, formula => ModelChecker.Check(item.Model.Value, formula, check.Options));
-            item.Model.Release();
-            OnDone?.Invoke(Interlocked.Increment(ref done));
-            return true;
-        });
+        Map(
+            work,
+            threads,
+            item =>
+            {
+                PlannedCheck check = plan[item.Index];
+                outcomes[item.Index] = Outcome.Of(check, formula => ModelChecker.Check(item.Model.Value, formula, check.Options));
+                item.Model.Release();
+                OnDone?.Invoke(Interlocked.Increment(ref done));
+                return true;
+            }
+        );
     }
 
     private sealed class SharedModel(Func<KripkeStructure> load, int users)

@@ -20,7 +20,8 @@ internal sealed record Spec(string File)
     /// <summary>What reports call a check that has no name: its formula, on one line and cut if it is long.</summary>
     public static string DefaultName(string formula) => Names.Cut(OneLine(formula), 200);
 
-    public static string OneLine(string text) => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    public static string OneLine(string text) =>
+        string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     public static bool IsSpecPath(string path) => path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
 }

@@ -9,10 +9,15 @@ internal sealed class SpecReader
     private static readonly string[] Keywords = ["model", "semantics", "deadlocks", "let", "check", "refute"];
 
     private static readonly Parser<NameToken> LetHead =
-        from name in Tokens.Name.Where(token => !token.IsQuoted && !Tokens.IsReserved(token.Text)).Expected("a name without quotes")
+        from name in Tokens
+            .Name.Where(token => !token.IsQuoted && !Tokens.IsReserved(token.Text))
+            .Expected("a name without quotes")
         from sign in Tokens.Symbol("=").Expected("'='")
         from body in Tokens.Offset
-        select name with { Offset = body };
+        select name with
+        {
+            Offset = body,
+        };
 
     private readonly SourceText _source;
     private readonly FormulaParser _parser;
@@ -44,7 +49,8 @@ internal sealed class SpecReader
         return Parse(path, text.ToString(), budget);
     }
 
-    public static Spec Parse(string file, string text, Budget budget) => DeepStack.Run(() => new SpecReader(file, text).Read(budget));
+    public static Spec Parse(string file, string text, Budget budget) =>
+        DeepStack.Run(() => new SpecReader(file, text).Read(budget));
 
     /// <summary>A comment starts at <c>#</c> or <c>//</c> outside quotes. In a path, it also needs a space before it.</summary>
     private static string BlankComments(string text)
@@ -53,7 +59,8 @@ internal sealed class SpecReader
         foreach (Range range in text.AsSpan().Split('\n'))
         {
             Span<char> line = blanked.AsSpan(range);
-            bool isPath = KeywordOf(line) == "model", isQuoted = false;
+            bool isPath = KeywordOf(line) == "model",
+                isQuoted = false;
             for (int i = 0; i < line.Length; i++)
             {
                 if (!isQuoted && line[i..] is ['#', ..] or ['/', '/', ..] && !(isPath && !Names.IsSpace(line[i - 1])))
@@ -95,8 +102,10 @@ internal sealed class SpecReader
     {
         foreach (string keyword in Keywords)
         {
-            if (statement.StartsWith(keyword, StringComparison.OrdinalIgnoreCase)
-                && (Names.BareLength(statement) == keyword.Length || Tokens.IsBoxAt(statement[keyword.Length..])))
+            if (
+                statement.StartsWith(keyword, StringComparison.OrdinalIgnoreCase)
+                && (Names.BareLength(statement) == keyword.Length || Tokens.IsBoxAt(statement[keyword.Length..]))
+            )
             {
                 return keyword;
             }
@@ -127,7 +136,9 @@ internal sealed class SpecReader
                 ReadSetting(keyword, rest, restStart, start);
         }
 
-        return _checks.Count > 0 ? _spec : throw _source.Error(0, "this spec has no checks; add a line such as 'check safe: [E]!(p & q)'");
+        return _checks.Count > 0
+            ? _spec
+            : throw _source.Error(0, "this spec has no checks; add a line such as 'check safe: [E]!(p & q)'");
     }
 
     private void ReadCheck(bool expectsViolation, string rest, int offset, int statementStart)
@@ -169,7 +180,13 @@ internal sealed class SpecReader
         if (!_settings.Add(keyword))
             throw _source.Error(statementStart, $"a spec has at most one '{keyword}' line");
         if (rest.IndexOf('\n', StringComparison.Ordinal) is >= 0 and var lineEnd)
-            throw _source.Error(offset + SkipSpace(rest, lineEnd, rest.Length), $"this line is indented, so it continues the '{keyword}' line; start it at the margin");
+        {
+            throw _source.Error(
+                offset + SkipSpace(rest, lineEnd, rest.Length),
+                $"this line is indented, so it continues the '{keyword}' line; start it at the margin"
+            );
+        }
+
         _spec = keyword switch
         {
             "model" => _spec with { Model = (ModelPath(rest, offset), _source.Locate(offset)) },
@@ -180,7 +197,8 @@ internal sealed class SpecReader
 
     private T Choice<T>(string word, int offset)
         where T : struct, Enum =>
-        Spellings.Find<T>(word) ?? throw _source.Error(offset, $"expected {string.Join(" or ", Spellings.All<T>())}, but found {Names.Cite(word)}");
+        Spellings.Find<T>(word)
+        ?? throw _source.Error(offset, $"expected {string.Join(" or ", Spellings.All<T>())}, but found {Names.Cite(word)}");
 
     private string ModelPath(string written, int offset)
     {

@@ -13,7 +13,14 @@ public sealed class AgreementProperties
     {
         var generator = new Generator(seed);
         for (int round = 0; round < 150; round++)
-            AssertAgreement(generator.Model(round % 10 == 0 ? 150 : 10, 3), generator.AnyFormula(4), generator.Semantics(), [new Tuning(), Frugal]);
+        {
+            AssertAgreement(
+                generator.Model(round % 10 == 0 ? 150 : 10, 3),
+                generator.AnyFormula(4),
+                generator.Semantics(),
+                [new Tuning(), Frugal]
+            );
+        }
     }
 
     // Long chains of boxes reach equal windows by different ways, and only the way that was taken leads to a counterexample.
@@ -23,7 +30,14 @@ public sealed class AgreementProperties
     {
         var generator = new Generator(seed);
         for (int round = 0; round < 300; round++)
-            AssertAgreement(generator.Model(12, 2, density: 0.8), generator.UniversalFormula(7, 0), generator.Semantics(), [new Tuning()]);
+        {
+            AssertAgreement(
+                generator.Model(12, 2, density: 0.8),
+                generator.UniversalFormula(7, 0),
+                generator.Semantics(),
+                [new Tuning()]
+            );
+        }
     }
 
     [Theory]
@@ -33,10 +47,16 @@ public sealed class AgreementProperties
         var generator = new Generator(seed, letterCount: 24);
         for (int round = 0; round < 40; round++)
         {
-            string formula = round % 2 == 0
-                ? generator.UniversalFormula(2, leafDepth: 5)
-                : generator.Formula(3, Generator.WithoutParts, () => generator.Boolean(4, generator.Letter));
-            AssertAgreement(generator.Model(12, 2, density: 0.8), formula, generator.Semantics(), [new Tuning { TableEffort = 300 }, new Tuning { TableEffort = 0, SeeksShortest = false }]);
+            string formula =
+                round % 2 == 0
+                    ? generator.UniversalFormula(2, leafDepth: 5)
+                    : generator.Formula(3, Generator.WithoutParts, () => generator.Boolean(4, generator.Letter));
+            AssertAgreement(
+                generator.Model(12, 2, density: 0.8),
+                formula,
+                generator.Semantics(),
+                [new Tuning { TableEffort = 300 }, new Tuning { TableEffort = 0, SeeksShortest = false }]
+            );
         }
     }
 
@@ -51,8 +71,13 @@ public sealed class AgreementProperties
             Formula formula = Formula.Parse(generator.AnyFormula(3));
             string[] track = [.. generator.Track(model, 70).Select(model.NameOf)];
             var options = new CheckOptions { Semantics = generator.Semantics() };
-            Verdict direct = ModelChecker.Evaluate(model, formula, track, options with { Tuning = new Tuning { ShortTrack = 100 } }).Verdict;
-            ModelChecker.Evaluate(model, formula, track, options).Verdict.Should().Be(direct, "{0} on {1}", formula, model.AsKripke());
+            Verdict direct = ModelChecker
+                .Evaluate(model, formula, track, options with { Tuning = new Tuning { ShortTrack = 100 } })
+                .Verdict;
+            ModelChecker
+                .Evaluate(model, formula, track, options)
+                .Verdict.Should()
+                .Be(direct, "{0} on {1}", formula, model.AsKripke());
         }
     }
 
@@ -62,12 +87,30 @@ public sealed class AgreementProperties
         CheckResult[] results =
         [
             .. from engine in EnginesFor(formula)
-               from tuning in tunings
-               select ModelChecker.Check(model, formula, new CheckOptions { Semantics = semantics, Engine = engine, Tuning = tuning }),
+            from tuning in tunings
+            select ModelChecker.Check(
+                model,
+                formula,
+                new CheckOptions
+                {
+                    Semantics = semantics,
+                    Engine = engine,
+                    Tuning = tuning,
+                }
+            ),
         ];
         string what = $"{written} under {semantics} on\n{text}";
-        results.Select(result => result.Verdict).Distinct().Should().ContainSingle("{0}", what).Which.Should().NotBe(Verdict.Unknown);
+        results
+            .Select(result => result.Verdict)
+            .Distinct()
+            .Should()
+            .ContainSingle("{0}", what)
+            .Which.Should()
+            .NotBe(Verdict.Unknown);
         Counterexample[] found = [.. results.Select(result => result.Counterexample).OfType<Counterexample>()];
-        found.Where(one => one.IsShortest && found.Any(other => other.Track.Count < one.Track.Count)).Should().BeEmpty("{0}", what);
+        found
+            .Where(one => one.IsShortest && found.Any(other => other.Track.Count < one.Track.Count))
+            .Should()
+            .BeEmpty("{0}", what);
     }
 }

@@ -22,18 +22,24 @@ public sealed class CorpusTests
 
     [Theory]
     [MemberData(nameof(Files))]
-    public void BacktrackingGivesTheVerdictAndClaimsShortestOnlyWhenItIs(string file) => CheckAll(file, new Tuning { SeeksShortest = false });
+    public void BacktrackingGivesTheVerdictAndClaimsShortestOnlyWhenItIs(string file) =>
+        CheckAll(file, new Tuning { SeeksShortest = false });
 
     [Theory]
     [MemberData(nameof(Files))]
     public void TheEvaluatorGivesTheValueOfEachTrack(string file)
     {
-        foreach ((Case line, KripkeStructure model, Formula formula, CheckOptions options) in Runs(file, new Tuning()).Concat(Runs(file, Frugal)))
+        foreach (
+            (Case line, KripkeStructure model, Formula formula, CheckOptions options) in Runs(file, new Tuning())
+                .Concat(Runs(file, Frugal))
+        )
         {
             foreach ((string track, bool value) in line.Tracks)
             {
                 CheckResult result = ModelChecker.Evaluate(model, formula, track.Split(' '), options);
-                (result.Verdict == Verdict.Holds, result.Explanation!.Value).Should().Be((value, value), "{0} on {1} with {2}", line, track, options);
+                (result.Verdict == Verdict.Holds, result.Explanation!.Value)
+                    .Should()
+                    .Be((value, value), "{0} on {1} with {2}", line, track, options);
             }
         }
     }
@@ -53,14 +59,30 @@ public sealed class CorpusTests
     {
         string[] lines = File.ReadAllLines(Repository.At($"tests/HsCheck.Tests/Corpus/{file}.jsonl"));
         lines.Should().HaveCount(300);
-        return
-            from text in lines
-            let line = JsonSerializer.Deserialize<Case>(text, JsonSerializerOptions.Web)!
-            let formula = Formula.Parse(line.Formula)
-            let semantics = Spellings.Find<Semantics>(line.Semantics)!.Value
-            from engine in EnginesFor(formula)
-            select (line, KripkeStructure.Parse(line.Model), formula, new CheckOptions { Semantics = semantics, Engine = engine, Tuning = tuning });
+        return from text in lines
+               let line = JsonSerializer.Deserialize<Case>(text, JsonSerializerOptions.Web)!
+               let formula = Formula.Parse(line.Formula)
+               let semantics = Spellings.Find<Semantics>(line.Semantics)!.Value
+               from engine in EnginesFor(formula)
+               select (
+                   line,
+                   KripkeStructure.Parse(line.Model),
+                   formula,
+                   new CheckOptions
+                   {
+                       Semantics = semantics,
+                       Engine = engine,
+                       Tuning = tuning,
+                   }
+               );
     }
 
-    private sealed record Case(string Model, string Formula, string Semantics, string Verdict, int? Shortest, Dictionary<string, bool> Tracks);
+    private sealed record Case(
+        string Model,
+        string Formula,
+        string Semantics,
+        string Verdict,
+        int? Shortest,
+        Dictionary<string, bool> Tracks
+    );
 }

@@ -19,7 +19,11 @@ public sealed class DefinitionProperties
             CheckResult result = ModelChecker.Check(model, formula, options);
             int[] track = result.Counterexample?.Track.Numbers() ?? [];
             result.Verdict.Should().Be(track.Length == 0 ? Verdict.Holds : Verdict.Violated);
-            naive.InitialTracks().Where(other => other.Length < (track.Length == 0 ? 6 : track.Length) && !naive.Holds(formula, other)).Should().BeEmpty("{0}", what);
+            naive
+                .InitialTracks()
+                .Where(other => other.Length < (track.Length == 0 ? 6 : track.Length) && !naive.Holds(formula, other))
+                .Should()
+                .BeEmpty("{0}", what);
             if (track.Length == 0)
                 continue;
             model.Initial.Contains(track[0]).Should().BeTrue("{0}", what);
@@ -33,7 +37,11 @@ public sealed class DefinitionProperties
     [MemberData(nameof(Seeds))]
     public void EveryNodeOfAnExplanationIsTrueAndEveryWitnessIsRelated(int seed)
     {
-        foreach ((KripkeStructure model, Formula formula, CheckOptions options, NaiveEvaluator naive, Generator generator) in Cases(100 + seed))
+        foreach (
+            (KripkeStructure model, Formula formula, CheckOptions options, NaiveEvaluator naive, Generator generator) in Cases(
+                100 + seed
+            )
+        )
         {
             int[] track = generator.Track(model, generator.Random.Next(options.Semantics == Semantics.Strict ? 2 : 1, 7));
             Explanation root = ModelChecker.Evaluate(model, formula, track.Select(model.NameOf), options).Explanation!;
@@ -46,7 +54,10 @@ public sealed class DefinitionProperties
         var generator = new Generator(seed, letterCount: 2);
         for (int round = 0; round < 100; round++)
         {
-            (KripkeStructure model, Formula formula) = (KripkeStructure.Parse(generator.Model(3, 2)), Formula.Parse(generator.AnyFormula(3)));
+            (KripkeStructure model, Formula formula) = (
+                KripkeStructure.Parse(generator.Model(3, 2)),
+                Formula.Parse(generator.AnyFormula(3))
+            );
             Semantics semantics = generator.Semantics();
             var naive = new NaiveEvaluator(model, semantics, Reach);
             foreach (Engine engine in NaiveEvaluator.OutwardDepth(formula) <= 2 ? EnginesFor(formula) : [])
@@ -54,17 +65,32 @@ public sealed class DefinitionProperties
         }
     }
 
-    private static void AssertTrue(Explanation root, KripkeStructure model, CheckOptions options, NaiveEvaluator naive, string what)
+    private static void AssertTrue(
+        Explanation root,
+        KripkeStructure model,
+        CheckOptions options,
+        NaiveEvaluator naive,
+        string what
+    )
     {
         foreach ((Explanation node, _) in root.Flatten())
         {
             int[] track = node.Track.Numbers();
             track.Length.Should().BeGreaterThanOrEqualTo(options.Semantics == Semantics.Strict ? 2 : 1);
-            track.Zip(track.Skip(1)).Where(step => !model.Graph.HasTransition(step.First, step.Second)).Should().BeEmpty("{0}", what);
-            naive.Holds(node.Formula, NaiveEvaluator.Encode(track)).Should().Be(node.Value, "node {0} at {1} of {2}", node.Formula, node.Track.Text(), what);
+            track
+                .Zip(track.Skip(1))
+                .Where(step => !model.Graph.HasTransition(step.First, step.Second))
+                .Should()
+                .BeEmpty("{0}", what);
+            naive
+                .Holds(node.Formula, NaiveEvaluator.Encode(track))
+                .Should()
+                .Be(node.Value, "node {0} at {1} of {2}", node.Formula, node.Track.Text(), what);
             if (node.Formula is not Modality modality)
             {
-                node.Because.Where(child => child.Relation is not null || !child.Track.SequenceEqual(node.Track)).Should().BeEmpty("{0}", what);
+                node.Because.Where(child => child.Relation is not null || !child.Track.SequenceEqual(node.Track))
+                    .Should()
+                    .BeEmpty("{0}", what);
             }
             else if (modality.IsBox == node.Value)
             {
@@ -73,8 +99,12 @@ public sealed class DefinitionProperties
             else
             {
                 Explanation witness = node.Because.Should().ContainSingle("{0}", what).Which;
-                (witness.Relation, witness.Formula, witness.Value).Should().Be((modality.Relation.Symbol(), modality.Operand, node.Value));
-                AreRelated(node, witness, model).Should().BeTrue("{0} should be related to {1} in {2}", witness.Track.Text(), node.Track.Text(), what);
+                (witness.Relation, witness.Formula, witness.Value)
+                    .Should()
+                    .Be((modality.Relation.Symbol(), modality.Operand, node.Value));
+                AreRelated(node, witness, model)
+                    .Should()
+                    .BeTrue("{0} should be related to {1} in {2}", witness.Track.Text(), node.Track.Text(), what);
             }
         }
     }
@@ -83,18 +113,27 @@ public sealed class DefinitionProperties
     private static bool AreRelated(Explanation parent, Explanation child, KripkeStructure model)
     {
         (Explanation one, Explanation other) = child.Relation![0] == '~' ? (child, parent) : (parent, child);
-        (int x, int y, int v, int z) = (one.Start, one.Start + one.Track.Count - 1, other.Start, other.Start + other.Track.Count - 1);
-        bool agree = Enumerable.Range(x, y - x + 1).All(time => time < v || time > z || one.Track[time - x] == other.Track[time - v]);
-        return agree && child.Relation[^1] switch
-        {
-            'A' => y == v,
-            'L' => y < v && Leads(one.Track[^1].Number, v - y).Contains(other.Track[0].Number),
-            'B' => x == v && z < y,
-            'E' => y == z && x < v,
-            'D' => x < v && z < y,
-            _ => x < v && v < y && y < z,
-        };
+        (int x, int y, int v, int z) = (
+            one.Start,
+            one.Start + one.Track.Count - 1,
+            other.Start,
+            other.Start + other.Track.Count - 1
+        );
+        bool agree = Enumerable
+            .Range(x, y - x + 1)
+            .All(time => time < v || time > z || one.Track[time - x] == other.Track[time - v]);
+        return agree
+            && child.Relation[^1] switch
+            {
+                'A' => y == v,
+                'L' => y < v && Leads(one.Track[^1].Number, v - y).Contains(other.Track[0].Number),
+                'B' => x == v && z < y,
+                'E' => y == z && x < v,
+                'D' => x < v && z < y,
+                _ => x < v && v < y && y < z,
+            };
 
-        IEnumerable<int> Leads(int state, int steps) => steps == 0 ? [state] : Leads(state, steps - 1).SelectMany(from => model.Graph.Successors(from).ToArray()).Distinct();
+        IEnumerable<int> Leads(int state, int steps) =>
+            steps == 0 ? [state] : Leads(state, steps - 1).SelectMany(from => model.Graph.Successors(from).ToArray()).Distinct();
     }
 }

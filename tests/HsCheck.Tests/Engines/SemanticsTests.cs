@@ -17,11 +17,16 @@ public sealed class SemanticsTests
     [InlineData("k-equiv", "<L>p & <L>q", null)]
     public void ThePapersExamplesHaveItsVerdictsOnEveryEngine(string sample, string written, string? counterexample)
     {
-        (KripkeStructure model, Formula formula) = (KripkeStructure.Load(Repository.At($"samples/{sample}.kripke")), Formula.Parse(written));
+        (KripkeStructure model, Formula formula) = (
+            KripkeStructure.Load(Repository.At($"samples/{sample}.kripke")),
+            Formula.Parse(written)
+        );
         foreach (Engine engine in EnginesFor(formula))
         {
             CheckResult result = ModelChecker.Check(model, formula, new CheckOptions { Engine = engine });
-            (result.Verdict, result.Counterexample?.Track.Text()).Should().Be((counterexample is null ? Verdict.Holds : Verdict.Violated, counterexample));
+            (result.Verdict, result.Counterexample?.Track.Text())
+                .Should()
+                .Be((counterexample is null ? Verdict.Holds : Verdict.Violated, counterexample));
         }
     }
 
@@ -34,7 +39,10 @@ public sealed class SemanticsTests
     {
         const string Model = "init a\na {} -> b\nb {p q} -> a";
         Check(Model, "[E]!(p & q)").Verdict.Should().Be(Verdict.Holds);
-        Check(Model, "[E]!(p & q)", new CheckOptions { Semantics = Semantics.NonStrict }).Counterexample!.Track.Text().Should().Be("a b");
+        Check(Model, "[E]!(p & q)", new CheckOptions { Semantics = Semantics.NonStrict })
+            .Counterexample!.Track.Text()
+            .Should()
+            .Be("a b");
     }
 
     [Theory]
@@ -47,7 +55,9 @@ public sealed class SemanticsTests
     public void DurationsWhoseDfaIsAstronomicalFitInLittleMemory(string formula, int? shortest)
     {
         CheckResult result = Check(NeverTwice, formula);
-        (result.Verdict, result.Counterexample?.Track.Count).Should().Be((shortest is null ? Verdict.Holds : Verdict.Violated, shortest));
+        (result.Verdict, result.Counterexample?.Track.Count)
+            .Should()
+            .Be((shortest is null ? Verdict.Holds : Verdict.Violated, shortest));
         result.Statistics!.Steps.Should().BeLessThan(100_000_000);
     }
 
@@ -61,7 +71,11 @@ public sealed class SemanticsTests
 
         long Steps(int count)
         {
-            string ring = "init s0\n" + string.Concat(Enumerable.Range(0, count).Select(i => $"s{i} {{{(i % 4 < 2 ? "p" : "q")}}} -> s{(i + 1) % count}\n"));
+            string ring =
+                "init s0\n"
+                + string.Concat(
+                    Enumerable.Range(0, count).Select(i => $"s{i} {{{(i % 4 < 2 ? "p" : "q")}}} -> s{(i + 1) % count}\n")
+                );
             CheckResult result = Check(ring, formula);
             (result.Verdict, result.Engine).Should().Be((Verdict.Holds, engine));
             return result.Statistics!.Steps;
@@ -84,10 +98,14 @@ public sealed class SemanticsTests
     [InlineData("[B]r0", Engine.Recursive)]
     [InlineData("len > 2", Engine.Recursive)]
     public void AnEngineRefusesFormulasOutsideItsFragment(string formula, Engine engine) =>
-        ErrorOf(() => Check(Scheduler, formula, new CheckOptions { Engine = engine })).Cause.Should().StartWith($"the {engine.Spelling()} engine");
+        ErrorOf(() => Check(Scheduler, formula, new CheckOptions { Engine = engine }))
+            .Cause.Should()
+            .StartWith($"the {engine.Spelling()} engine");
 
     [Fact]
     public void CancellationStopsACheck() =>
-        FluentActions.Invoking(() => ModelChecker.Check(Scheduler, Formula.Parse("r0"), null, new CancellationToken(canceled: true)))
-            .Should().Throw<OperationCanceledException>();
+        FluentActions
+            .Invoking(() => ModelChecker.Check(Scheduler, Formula.Parse("r0"), null, new CancellationToken(canceled: true)))
+            .Should()
+            .Throw<OperationCanceledException>();
 }

@@ -31,14 +31,25 @@ public sealed class EvidenceTests
     [InlineData(new[] { 0, 3 })]
     [InlineData(new[] { 0 })]
     public void ReplayRejectsWhatIsNoInitialTrack(int[] states) =>
-        FluentActions.Invoking(() => Replay.RequireInitialTrack(new Problem(Scheduler, Semantics.Strict, Engine.Descriptor, new Budget(), new Tuning()), states))
-            .Should().Throw<InvalidOperationException>();
+        FluentActions
+            .Invoking(() =>
+                Replay.RequireInitialTrack(
+                    new Problem(Scheduler, Semantics.Strict, Engine.Descriptor, new Budget(), new Tuning()),
+                    states
+                )
+            )
+            .Should()
+            .Throw<InvalidOperationException>();
 
     [Fact]
     public void ADeepExplanationIsCutAndSaysSo()
     {
         CheckResult result = Check(Scheduler, "[A]^1000 x0");
-        result.Explanation!.Flatten().Last().Should().Match<(Explanation Node, int Depth)>(last => last.Node.IsTruncated && last.Depth == Limits.ExplanationDepth - 1);
+        result
+            .Explanation!.Flatten()
+            .Last()
+            .Should()
+            .Match<(Explanation Node, int Depth)>(last => last.Node.IsTruncated && last.Depth == Limits.ExplanationDepth - 1);
         result.Warnings.Select(warning => warning.Code).Should().Equal("explanation-incomplete");
     }
 
@@ -53,7 +64,10 @@ public sealed class EvidenceTests
     [InlineData("some{blip} | [A]p", null, null)]
     public void PitfallsAreWarnedOf(string formula, string? code, string? words)
     {
-        IReadOnlyList<Warning> warnings = Check("init a\nprops spare\na {p n=0 pc=wait} -> a b\nb {blip n=1 pc=wait} -> a\nu {} -> a", formula).Warnings;
+        IReadOnlyList<Warning> warnings = Check(
+            "init a\nprops spare\na {p n=0 pc=wait} -> a b\nb {blip n=1 pc=wait} -> a\nu {} -> a",
+            formula
+        ).Warnings;
         warnings.Select(warning => warning.Code).Should().Equal(code is null ? [] : [code]);
         warnings.Where(warning => !warning.Message.Contains(words!, StringComparison.Ordinal)).Should().BeEmpty();
     }
@@ -63,8 +77,11 @@ public sealed class EvidenceTests
     [InlineData("[A](x0 & e1 -> r0)", new[] { "'r0' in" })]
     [InlineData("[A](r0 -> <A><A>e0)", new[] { "'r0' in", "replaced by true" })]
     public void VacuityNamesWhatDoesNotMatter(string formula, string[] words) =>
-        Check(Scheduler, formula, new CheckOptions { Vacuity = true }).Warnings
-            .Should().Contain(warning => warning.Code == "vacuous" && words.All(word => warning.Message.Contains(word, StringComparison.Ordinal)));
+        Check(Scheduler, formula, new CheckOptions { Vacuity = true })
+            .Warnings.Should()
+            .Contain(warning =>
+                warning.Code == "vacuous" && words.All(word => warning.Message.Contains(word, StringComparison.Ordinal))
+            );
 
     [Theory]
     [InlineData("x0 -> <~B>x0", true)]

@@ -14,7 +14,10 @@ public sealed class FormulaSyntaxTests
     [InlineData("<B>^3 p & <B><B><B>p & [E]^2p & <A>^0 p", "<B>^3 p & <B>^3 p & [E][E]p & p")]
     [InlineData("(p | (q & r)) -> (p -> q)", "p | q & r -> p -> q")]
     [InlineData("((p -> q) -> r) & (p & q)", "((p -> q) -> r) & (p & q)")]
-    [InlineData("\"any name\" & \"true\" & \"a\\\"b\\n\" & \"p\" & e\u0301t\u00e9", "\"any name\" & \"true\" & \"a\\\"b\\n\" & p & été")]
+    [InlineData(
+        "\"any name\" & \"true\" & \"a\\\"b\\n\" & \"p\" & e\u0301t\u00e9",
+        "\"any name\" & \"true\" & \"a\\\"b\\n\" & p & été"
+    )]
     [InlineData("len & count & match | some | first | last <-> len", "len & count & match | some | first | last <-> len")]
     [InlineData("{pc[1]=crit&rm.state!=\"a b\"|n<-3|x==\"7\"}", "{pc[1] = crit & rm.state != \"a b\" | n < -3 | x = \"7\"}")]
     [InlineData("!len>1&count{p}≤2", "!(len > 1) & count{p} <= 2")]
@@ -91,16 +94,17 @@ public sealed class FormulaSyntaxTests
         }
     }
 
-    private static string Tree(Formula formula) => formula switch
-    {
-        Chain chain => $"{chain.Connective}({string.Join(", ", chain.Operands.Select(Tree))})",
-        Modality modality => $"{modality.Relation} {modality.IsBox}({Tree(modality.Operand)})",
-        Match match => Tree(match.Pattern),
-        StateTest test => $"{test.Scope}({Tree(test.Expression)})",
-        Tally tally => $"{tally.Comparator} {tally.Bound}({string.Concat(tally.Operands.Select(Tree))})",
-        Not not => $"Not({Tree(not.Operand)})",
-        _ => formula.ToString(),
-    };
+    private static string Tree(Formula formula) =>
+        formula switch
+        {
+            Chain chain => $"{chain.Connective}({string.Join(", ", chain.Operands.Select(Tree))})",
+            Modality modality => $"{modality.Relation} {modality.IsBox}({Tree(modality.Operand)})",
+            Match match => Tree(match.Pattern),
+            StateTest test => $"{test.Scope}({Tree(test.Expression)})",
+            Tally tally => $"{tally.Comparator} {tally.Bound}({string.Concat(tally.Operands.Select(Tree))})",
+            Not not => $"Not({Tree(not.Operand)})",
+            _ => formula.ToString(),
+        };
 
     private static string Tree(Pattern pattern) =>
         $"{pattern.Kind}({(pattern.Expression is null ? string.Join(", ", pattern.Parts.Select(Tree)) : Tree(pattern.Expression))})";

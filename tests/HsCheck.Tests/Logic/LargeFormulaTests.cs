@@ -23,7 +23,9 @@ public sealed class LargeFormulaTests
     [InlineData("<B>^9000 ", "")]
     [InlineData("(p & ", ")")]
     public void NestingPastTheLimitIsRefused(string open, string close) =>
-        ErrorOf(() => Formula.Parse(Nested(open, close, Limits.Nesting + 1))).Cause.Should().Contain($"limit of {Limits.Nesting} levels");
+        ErrorOf(() => Formula.Parse(Nested(open, close, Limits.Nesting + 1)))
+            .Cause.Should()
+            .Contain($"limit of {Limits.Nesting} levels");
 
     [Theory]
     [InlineData("&", Verdict.Violated)]
@@ -31,7 +33,9 @@ public sealed class LargeFormulaTests
     [InlineData("->", Verdict.Holds)]
     [InlineData("<->", Verdict.Holds)]
     public void AHundredThousandOperandsAreChecked(string connective, Verdict verdict) =>
-        Check(Loop, string.Join(connective, Enumerable.Range(0, 100_000).Select(index => index % 2 == 0 ? "p" : "<A>q"))).Verdict.Should().Be(verdict);
+        Check(Loop, string.Join(connective, Enumerable.Range(0, 100_000).Select(index => index % 2 == 0 ? "p" : "<A>q")))
+            .Verdict.Should()
+            .Be(verdict);
 
     private static string Nested(string open, string close, int depth) =>
         string.Concat(Enumerable.Repeat(open, depth)) + "p" + string.Concat(Enumerable.Repeat(close, depth));

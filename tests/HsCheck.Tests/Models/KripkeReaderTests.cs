@@ -10,7 +10,20 @@ public sealed class KripkeReaderTests
     private const string Clean = "init été\nprops prêt n\u0153ud\nété {prêt x=\"é €\"} -> hiver\nhiver {} -> été hiver\n";
 
     public static TheoryData<string> Savings =>
-        ["utf-8 with mark", "utf-16", "utf-16be", "utf-16 without mark", "utf-32", "1252", "crlf", "cr", "no last end", "tabs", "no-break", "decomposed"];
+        [
+            "utf-8 with mark",
+            "utf-16",
+            "utf-16be",
+            "utf-16 without mark",
+            "utf-32",
+            "1252",
+            "crlf",
+            "cr",
+            "no last end",
+            "tabs",
+            "no-break",
+            "decomposed",
+        ];
 
     [Theory]
     [MemberData(nameof(Savings))]
@@ -32,30 +45,39 @@ public sealed class KripkeReaderTests
         ModelLoader.Read(new MemoryStream(bytes), "m.kripke", new Budget()).AsKripke().Should().Be(Clean);
         ModelLoader.Read(new Trickle(bytes), "<stdin>", new Budget()).AsKripke().Should().Be(Clean);
 
-        static byte[] Replaced(string plain, string other) => Encoding.UTF8.GetBytes(Clean.Replace(plain, other, StringComparison.Ordinal));
+        static byte[] Replaced(string plain, string other) =>
+            Encoding.UTF8.GetBytes(Clean.Replace(plain, other, StringComparison.Ordinal));
     }
 
     [Fact]
     public void ReadsEveryFormOfTheContract() =>
-        KripkeStructure.Parse("""
-            # a comment
-            INIT init, "a b"   // another
-            Props spare
-            init -> props
-            init {p,q p} -> "a b","a b"
-            "a b" {pc[1] = wait n=-3 t="3" "}#"}->x.y'
-            props{}->init
-            x.y' {}
-            x.y' -> x.y'
-            """).AsKripke().Should().Be("""
-            init init "a b"
-            props spare p q "}#"
-            init {p q} -> props "a b"
-            "a b" {pc[1]=wait n=-3 t="3" "}#"} -> x.y'
-            props {} -> init
-            x.y' {} -> x.y'
+        KripkeStructure
+            .Parse(
+                """
+                # a comment
+                INIT init, "a b"   // another
+                Props spare
+                init -> props
+                init {p,q p} -> "a b","a b"
+                "a b" {pc[1] = wait n=-3 t="3" "}#"}->x.y'
+                props{}->init
+                x.y' {}
+                x.y' -> x.y'
+                """
+            )
+            .AsKripke()
+            .Should()
+            .Be(
+                """
+                init init "a b"
+                props spare p q "}#"
+                init {p q} -> props "a b"
+                "a b" {pc[1]=wait n=-3 t="3" "}#"} -> x.y'
+                props {} -> init
+                x.y' {} -> x.y'
 
-            """);
+                """
+            );
 
     [Theory]
     [InlineData("init a\na {} -> a bb\nb {} -> a", 2, 11, "'bb' is not declared with braces, as in 'bb {}'; did you mean 'b'?")]
@@ -73,10 +95,14 @@ public sealed class KripkeReaderTests
     [InlineData("init a\na {} -> b\nb {}", 3, 1, "'b' has no successor; add a transition, or pass --deadlocks loop")]
     public void LocatesErrorsInFilesAndPipes(string text, int line, int column, string cause)
     {
-        foreach (Stream stream in new[] { new MemoryStream(Encoding.UTF8.GetBytes(text)), new Trickle(Encoding.UTF8.GetBytes(text)) })
+        foreach (
+            Stream stream in new[] { new MemoryStream(Encoding.UTF8.GetBytes(text)), new Trickle(Encoding.UTF8.GetBytes(text)) }
+        )
         {
             InputException error = ErrorOf(() => Check(ModelLoader.Read(stream, "m.kripke", new Budget()), "true"));
-            error.Location.Should().Be(new SourceLocation("m.kripke", line, column, text.Length == 0 ? null : text.Split('\n')[line - 1]));
+            error
+                .Location.Should()
+                .Be(new SourceLocation("m.kripke", line, column, text.Length == 0 ? null : text.Split('\n')[line - 1]));
             error.Cause.Should().Contain(cause);
         }
     }
@@ -85,7 +111,11 @@ public sealed class KripkeReaderTests
     public void AFileOfManyBuffersAndBatchesIsReadWhole()
     {
         const int Count = 60_000;
-        string text = "init s0\nprops p\n" + string.Concat(Enumerable.Range(0, Count).Select(i => $"{Name(i)} {{p n={i}}} -> {Name((i + 1) % Count)} {Name(i / 2)}\n"));
+        string text =
+            "init s0\nprops p\n"
+            + string.Concat(
+                Enumerable.Range(0, Count).Select(i => $"{Name(i)} {{p n={i}}} -> {Name((i + 1) % Count)} {Name(i / 2)}\n")
+            );
         KripkeStructure.Parse(text.Replace("\n", "\r\n", StringComparison.Ordinal)).AsKripke().Should().Be(text);
         ErrorOf(() => KripkeStructure.Parse(text + "s0 {}\n" + text + "?")).Location!.Line.Should().Be(Count + 3);
 
@@ -96,7 +126,9 @@ public sealed class KripkeReaderTests
     public void MangledModelsOfEveryFormatGiveAModelOrAnErrorWithItsPlace()
     {
         var generator = new Generator(3);
-        foreach (string sample in new[] { "vending-machine.kripke", "imported/lock.dot", "imported/buffer.aut", "imported/retry.tra" })
+        foreach (
+            string sample in new[] { "vending-machine.kripke", "imported/lock.dot", "imported/buffer.aut", "imported/retry.tra" }
+        )
         {
             string text = File.ReadAllText(Repository.At($"samples/{sample}"));
             for (int round = 0; round < 1500; round++)
@@ -104,7 +136,11 @@ public sealed class KripkeReaderTests
                 string mangled = generator.Mangle(text, "{}[]()<>-=\",;:#/\\ \n\r\0é19");
                 try
                 {
-                    KripkeStructure model = ModelLoader.Read(new MemoryStream(Encoding.UTF8.GetBytes(mangled)), Path.GetFileName(sample), new Budget());
+                    KripkeStructure model = ModelLoader.Read(
+                        new MemoryStream(Encoding.UTF8.GetBytes(mangled)),
+                        Path.GetFileName(sample),
+                        new Budget()
+                    );
                     KripkeStructure.Parse(model.AsKripke()).AsKripke().Should().Be(model.AsKripke());
                 }
                 catch (InputException error)

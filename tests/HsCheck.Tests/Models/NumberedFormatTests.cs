@@ -15,15 +15,19 @@ public sealed class NumberedFormatTests : IDisposable
     [InlineData("3 2 3 2\n- - 0 - 0\n0 0 1 0.5 1 a\n0 0 2 0.5 1 a\n1 0 1 1 1\n")]
     [InlineData("3 2 3\n0 0.5:1 0.5:2 a\n1 1:1\n")]
     [InlineData("3 3\n0 0.5:1 0.5:2\n1 1:1\n2\n")]
-    public void PrismShapesGiveOneGraph(string transitions) => Load(transitions).AsKripke().Should().Be("init 0\n0 {} -> 1 2\n1 {} -> 1\n2 {}\n");
+    public void PrismShapesGiveOneGraph(string transitions) =>
+        Load(transitions).AsKripke().Should().Be("init 0\n0 {} -> 1 2\n1 {} -> 1\n2 {}\n");
 
     [Fact]
     public void PrismLabelsAndVariablesComeFromTheFilesBesideOrFromSections()
     {
-        const string Transitions = "2 2\n0 1 1\n1 0 1\n", Labels = "0=\"init\" 1=\"deadlock\" 2=\"up\"\n1: 0 2\n", Variables = "(n,up)\n0:(-1,false)\n1:(4,true)\n";
+        const string Transitions = "2 2\n0 1 1\n1 0 1\n",
+            Labels = "0=\"init\" 1=\"deadlock\" 2=\"up\"\n1: 0 2\n",
+            Variables = "(n,up)\n0:(-1,false)\n1:(4,true)\n";
         const string Expected = "init 1\nprops up init deadlock\n0 {n=-1 up=false} -> 1\n1 {n=4 up=true up init} -> 0\n";
         Load(Transitions, Labels, Variables).AsKripke().Should().Be(Expected);
-        string combined = $"# Transitions (DTMC)\n{Transitions}\n# States\n{Variables}\n# Labels\n{Labels}\n# Reward structure \"r\"\n# State rewards\n2 1\n1 7\n";
+        string combined =
+            $"# Transitions (DTMC)\n{Transitions}\n# States\n{Variables}\n# Labels\n{Labels}\n# Reward structure \"r\"\n# State rewards\n2 1\n1 7\n";
         KripkeStructure.Load(_scratch.Write("all.pexp", combined)).AsKripke().Should().Be(Expected);
         ErrorOf(() => KripkeStructure.Load(_scratch.Write("cut.pexp", Transitions))).Cause.Should().Contain("truncated");
     }
@@ -33,7 +37,10 @@ public sealed class NumberedFormatTests : IDisposable
     [InlineData("mdp\n0 0 1 1\n0 1 1 1\n1 0 0 0.0\n1 0 1 1\n")]
     [InlineData("ctmc\n0 1 7.5\n1 1 0.25\n")]
     public void StormShapesGiveOneGraph(string transitions) =>
-        Load(transitions, StormLabels + "1 goal &\n").AsKripke().Should().Be("init 0\nprops init \"&\" goal\n0 {init} -> 1\n1 {goal \"&\"} -> 1\n");
+        Load(transitions, StormLabels + "1 goal &\n")
+            .AsKripke()
+            .Should()
+            .Be("init 0\nprops init \"&\" goal\n0 {init} -> 1\n1 {goal \"&\"} -> 1\n");
 
     [Theory]
     [InlineData("2 3\n0 1 1\n1 0 1\n", null, null, "declares 3 transitions, but the file has 2")]
@@ -64,20 +71,30 @@ public sealed class NumberedFormatTests : IDisposable
 
     [Fact]
     public void AldebaranHasAStateForEachActionAndTarget() =>
-        KripkeStructure.Parse("des(1,5,3)   \r\n(1, \"r1(d1, true)\", 0)\r\n( 0 , i , 1 )\r\n(0,\"i\",1)\r\n(1,\"G !x\",0)\r\n(2,\"!\",2)").AsKripke().Should().Be("""
-            init 1
-            props r1 i G
-            1 {} -> "0:r1(d1, true)" "0:G !x"
-            "0:r1(d1, true)" {r1 action="r1(d1, true)"} -> "1:i"
-            "1:i" {i action=i} -> "0:r1(d1, true)" "0:G !x"
-            "0:G !x" {G action="G !x"} -> "1:i"
-            "2:!" {action="!"} -> "2:!"
+        KripkeStructure
+            .Parse("des(1,5,3)   \r\n(1, \"r1(d1, true)\", 0)\r\n( 0 , i , 1 )\r\n(0,\"i\",1)\r\n(1,\"G !x\",0)\r\n(2,\"!\",2)")
+            .AsKripke()
+            .Should()
+            .Be(
+                """
+                init 1
+                props r1 i G
+                1 {} -> "0:r1(d1, true)" "0:G !x"
+                "0:r1(d1, true)" {r1 action="r1(d1, true)"} -> "1:i"
+                "1:i" {i action=i} -> "0:r1(d1, true)" "0:G !x"
+                "0:G !x" {G action="G !x"} -> "1:i"
+                "2:!" {action="!"} -> "2:!"
 
-            """);
+                """
+            );
 
     [Fact]
     public void AldebaranDistributionsKeepEveryStateOfPositiveProbability() =>
-        KripkeStructure.Parse("des (0 1/3 1,1,4)\n(0,\"a\",1 0/2 2 1/1 3)\n").AsKripke().Should().Be("init 0 1\nprops a\n0 {} -> \"2:a\"\n1 {}\n\"2:a\" {a action=a}\n");
+        KripkeStructure
+            .Parse("des (0 1/3 1,1,4)\n(0,\"a\",1 0/2 2 1/1 3)\n")
+            .AsKripke()
+            .Should()
+            .Be("init 0 1\nprops a\n0 {} -> \"2:a\"\n1 {}\n\"2:a\" {a action=a}\n");
 
     [Theory]
     [InlineData("des(?,?,?)\n", "did not finish")]
@@ -87,7 +104,8 @@ public sealed class NumberedFormatTests : IDisposable
     [InlineData("des (0,1,2)\n(0,a,2)\n", "out of range")]
     [InlineData("des (0,1,2)\n(0,\"a,1)\n", "not closed")]
     [InlineData("des (0,99999999999,2)\n", "limit")]
-    public void BrokenAldebaranFilesNameTheCause(string text, string cause) => ErrorOf(() => KripkeStructure.Parse(text)).Cause.Should().Contain(cause);
+    public void BrokenAldebaranFilesNameTheCause(string text, string cause) =>
+        ErrorOf(() => KripkeStructure.Parse(text)).Cause.Should().Contain(cause);
 
     public void Dispose() => _scratch.Dispose();
 

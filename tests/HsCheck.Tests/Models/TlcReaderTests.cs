@@ -24,26 +24,40 @@ public sealed class TlcReaderTests
         """;
 
     [Fact]
-    public void ReadsTooltipsAndLeavesOutStutteringAndTheLegend() => KripkeStructure.Parse(Modern).AsKripke().Should().Be("""
-        init 11
-        props on
-        11 {on=TRUE on n=0} -> "-22"
-        "-22" {on=FALSE n=1} -> "-22" 33
-        33 {on=FALSE n=2}
+    public void ReadsTooltipsAndLeavesOutStutteringAndTheLegend() =>
+        KripkeStructure
+            .Parse(Modern)
+            .AsKripke()
+            .Should()
+            .Be(
+                """
+                init 11
+                props on
+                11 {on=TRUE on n=0} -> "-22"
+                "-22" {on=FALSE n=1} -> "-22" 33
+                33 {on=FALSE n=2}
 
-        """);
+                """
+            );
 
     [Fact]
-    public void ReadsTheOldFormWithRawLineEndsAndRepeatedNodes() => KripkeStructure.Parse("""
-        digraph DiskGraph {
-        rankdir=LR;
-        1 [style = filled] [label="/\\ a = 0
-        /\\ b = 1"]
-        1 -> 1 [label="" color="2"];
-        1 [label="/\\ a = 0
-        /\\ b = 1"];
-        }
-        """).AsKripke().Should().Be("init 1\n1 {a=0 b=1} -> 1\n");
+    public void ReadsTheOldFormWithRawLineEndsAndRepeatedNodes() =>
+        KripkeStructure
+            .Parse(
+                """
+                digraph DiskGraph {
+                rankdir=LR;
+                1 [style = filled] [label="/\\ a = 0
+                /\\ b = 1"]
+                1 -> 1 [label="" color="2"];
+                1 [label="/\\ a = 0
+                /\\ b = 1"];
+                }
+                """
+            )
+            .AsKripke()
+            .Should()
+            .Be("init 1\n1 {a=0 b=1} -> 1\n");
 
     [Theory]
     [InlineData("""[ a |->\n   [b |-> \"x y\", c |-> TRUE] ]""", """{v.a.b = "x y" & v.a.c & v.a.c = TRUE}""")]
@@ -53,7 +67,9 @@ public sealed class TlcReaderTests
     [InlineData("""\"say \\\"hi\\\"\" """, """{v = "say \"hi\""}""")]
     [InlineData("""\"TRUE\" """, """{v = TRUE}""")]
     public void OpensValuesIntoPaths(string value, string formula) =>
-        Check($"digraph DiskGraph {{\n1 [label=\"v = {value}\",style = filled]\n1 -> 1\n}}", formula).Verdict.Should().Be(Verdict.Holds);
+        Check($"digraph DiskGraph {{\n1 [label=\"v = {value}\",style = filled]\n1 -> 1\n}}", formula)
+            .Verdict.Should()
+            .Be(Verdict.Holds);
 
     [Theory]
     [InlineData("digraph G { a -> b }", "not a TLC state graph")]
@@ -61,9 +77,13 @@ public sealed class TlcReaderTests
     [InlineData("digraph DiskGraph {\n1 [label=<x = 1>]\n}", "HTML labels")]
     [InlineData("digraph DiskGraph {\n1 [label=\"x = 1\",style = filled]\n1 -> 2\n}", "state 2 has no node")]
     [InlineData("digraph DiskGraph {\n1 [label=\"x = 1\"]\n}", "no initial state")]
-    [InlineData("digraph DiskGraph {\n1 [label=\"/\\\\ x = 1\\n/\\\\ y = 1\",style = filled]\n2 [label=\"/\\\\ x = 2\"]\n}", "-difftrace")]
+    [InlineData(
+        "digraph DiskGraph {\n1 [label=\"/\\\\ x = 1\\n/\\\\ y = 1\",style = filled]\n2 [label=\"/\\\\ x = 2\"]\n}",
+        "-difftrace"
+    )]
     [InlineData("digraph DiskGraph {\n1 [label=\"x = <<1\",style = filled]\n}", "TLA+ value")]
-    public void RefusesWhatItCannotReadRightly(string text, string cause) => ErrorOf(() => KripkeStructure.Parse(text)).Cause.Should().Contain(cause);
+    public void RefusesWhatItCannotReadRightly(string text, string cause) =>
+        ErrorOf(() => KripkeStructure.Parse(text)).Cause.Should().Contain(cause);
 
     [Fact]
     public void EveryTruncationIsRefused()
@@ -78,6 +98,8 @@ public sealed class TlcReaderTests
         CheckResult result = Check(Modern, "[E]!deadlock");
         result.Counterexample!.Track.Text().Should().Be("11 -22 33 33");
         result.Warnings.Select(warning => warning.Code).Should().Equal("deadlocks-looped");
-        ErrorOf(() => Check(Modern, "true", new CheckOptions { Deadlocks = DeadlockPolicy.Error })).Cause.Should().Contain("'33' has no successor");
+        ErrorOf(() => Check(Modern, "true", new CheckOptions { Deadlocks = DeadlockPolicy.Error }))
+            .Cause.Should()
+            .Contain("'33' has no successor");
     }
 }

@@ -8,7 +8,12 @@ namespace HsCheck.Tests.Reductions;
 public sealed class ReductionTests
 {
     public static TheoryData<string> SmallQbfs =>
-        [.. Directory.GetFiles(Repository.At("tests/HsCheck.Tests/Corpus/qbf")).Select(file => Path.GetFileName(file)).Where(name => name[1] <= '3')];
+        [
+            .. Directory
+                .GetFiles(Repository.At("tests/HsCheck.Tests/Corpus/qbf"))
+                .Select(file => Path.GetFileName(file))
+                .Where(name => name[1] <= '3'),
+        ];
 
     [Fact]
     public void SatAgreesWithBruteForceAndACounterexampleIsAnAssignment()
@@ -22,7 +27,17 @@ public sealed class ReductionTests
             bool isSatisfiable = Enumerable.Range(0, 1 << variables).Any(bits => Satisfies(clauses, bits));
             result.Verdict.Should().Be(isSatisfiable ? Verdict.Violated : Verdict.Holds);
             if (result.Counterexample is { Track: var track })
-                Satisfies(clauses, Enumerable.Range(1, variables).Where(x => track.All(state => state.Letters.Contains($"x{x}"))).Sum(x => 1 << (x - 1))).Should().BeTrue();
+            {
+                Satisfies(
+                        clauses,
+                        Enumerable
+                            .Range(1, variables)
+                            .Where(x => track.All(state => state.Letters.Contains($"x{x}")))
+                            .Sum(x => 1 << (x - 1))
+                    )
+                    .Should()
+                    .BeTrue();
+            }
         }
     }
 
@@ -33,16 +48,24 @@ public sealed class ReductionTests
         for (int round = 0; round < 300; round++)
         {
             int variables = random.Next(14);
-            Quantifier[] all = [.. Enumerable.Range(1, variables).OrderBy(_ => random.Next()).Select((x, index) => new Quantifier(x, index > 0 && random.Next(3) == 0))];
+            Quantifier[] all =
+            [
+                .. Enumerable
+                    .Range(1, variables)
+                    .OrderBy(_ => random.Next())
+                    .Select((x, index) => new Quantifier(x, index > 0 && random.Next(3) == 0)),
+            ];
             int[][] clauses = Clauses(random, variables, random.Next(1 + (2 * variables)));
 
             // The first variable is left free, which makes it existential and outermost.
-            Solve(new QbfReduction(new Qbf(variables, [.. all.Skip(1)], clauses))).Verdict.Should().Be(IsTrue(0, 0) ? Verdict.Holds : Verdict.Violated);
+            Solve(new QbfReduction(new Qbf(variables, [.. all.Skip(1)], clauses)))
+                .Verdict.Should()
+                .Be(IsTrue(0, 0) ? Verdict.Holds : Verdict.Violated);
 
-            bool IsTrue(int index, int bits) => index == all.Length ? Satisfies(clauses, bits)
-                : all[index].IsUniversal
-                    ? IsTrue(index + 1, bits) && IsTrue(index + 1, bits | (1 << (all[index].Variable - 1)))
-                    : IsTrue(index + 1, bits) || IsTrue(index + 1, bits | (1 << (all[index].Variable - 1)));
+            bool IsTrue(int index, int bits) =>
+                index == all.Length ? Satisfies(clauses, bits)
+                : all[index].IsUniversal ? IsTrue(index + 1, bits) && IsTrue(index + 1, bits | (1 << (all[index].Variable - 1)))
+                : IsTrue(index + 1, bits) || IsTrue(index + 1, bits | (1 << (all[index].Variable - 1)));
         }
     }
 
@@ -50,15 +73,21 @@ public sealed class ReductionTests
     [MemberData(nameof(SmallQbfs))]
     public void CorpusQbfsHaveTheirKnownAnswers(string name)
     {
-        CheckResult result = Solve(new QbfReduction(Read(File.ReadAllText(Repository.At($"tests/HsCheck.Tests/Corpus/qbf/{name}")))));
-        (result.Verdict, result.Engine).Should().Be((name.Contains("true", StringComparison.Ordinal) ? Verdict.Holds : Verdict.Violated, Engine.Recursive));
+        CheckResult result = Solve(
+            new QbfReduction(Read(File.ReadAllText(Repository.At($"tests/HsCheck.Tests/Corpus/qbf/{name}"))))
+        );
+        (result.Verdict, result.Engine)
+            .Should()
+            .Be((name.Contains("true", StringComparison.Ordinal) ? Verdict.Holds : Verdict.Violated, Engine.Recursive));
     }
 
     [Fact]
     public void ReadsFilesAsTheyAreFound()
     {
         Qbf instance = Read("c a comment\np  cnf 5  4 \na 2 0\n 1 -2\n3 0 -1 0\nc another\n0\n2 0\n%\n0\n");
-        instance.Clauses.Should().BeEquivalentTo(new int[][] { [1, -2, 3], [-1], [], [2] }, options => options.WithStrictOrdering());
+        instance
+            .Clauses.Should()
+            .BeEquivalentTo(new int[][] { [1, -2, 3], [-1], [], [2] }, options => options.WithStrictOrdering());
         instance.ClosedPrefix().Should().Equal(new Quantifier(1, false), new Quantifier(3, false), new Quantifier(2, true));
     }
 
@@ -72,25 +101,34 @@ public sealed class ReductionTests
     [InlineData("p cnf 1 1\n1 0\ne 1 0\n", "before the clauses")]
     public void BrokenFilesNameTheCause(string text, string cause) => ErrorOf(() => Read(text)).Cause.Should().Contain(cause);
 
-    private static Qbf Read(string text) => DimacsReader.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "f", allowsQuantifiers: true, new Budget());
+    private static Qbf Read(string text) =>
+        DimacsReader.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "f", allowsQuantifiers: true, new Budget());
 
     private static int[][] Clauses(Random random, int variables, int count) =>
-    [
-        .. Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, random.Next(300) == 0 ? 0 : random.Next(2, 5))
-            .Select(_ => random.Next(1, variables + 1) * (random.Next(2) == 0 ? 1 : -1)).ToArray()),
-    ];
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                    Enumerable
+                        .Range(0, random.Next(300) == 0 ? 0 : random.Next(2, 5))
+                        .Select(_ => random.Next(1, variables + 1) * (random.Next(2) == 0 ? 1 : -1))
+                        .ToArray()
+                ),
+        ];
 
     private static bool Satisfies(int[][] clauses, int bits) =>
         clauses.All(clause => clause.Any(literal => ((bits >> (Math.Abs(literal) - 1)) & 1) == 1 == literal > 0));
 
     private static CheckResult Solve(Reduction reduction, bool seeksShortest = true)
     {
-        using StringWriter model = new(), spec = new();
+        using StringWriter model = new(),
+            spec = new();
         reduction.WriteModel(model);
         reduction.WriteSpec(spec);
         return ModelChecker.Check(
             KripkeStructure.Parse(model.ToString()),
             SpecReader.Parse("r.hsl", spec.ToString(), new Budget()).Checks.Single().Formula,
-            new CheckOptions { Tuning = new() { SeeksShortest = seeksShortest } });
+            new CheckOptions { Tuning = new() { SeeksShortest = seeksShortest } }
+        );
     }
 }

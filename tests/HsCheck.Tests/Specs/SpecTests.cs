@@ -25,13 +25,18 @@ public sealed class SpecTests
     public void ReadsEveryStatement()
     {
         Spec spec = Parse(Everything);
-        (spec.Model!.Value.Path, spec.Semantics, spec.Deadlocks).Should().Be((Path.Combine("dir", "my models/a#1.kripke"), Semantics.NonStrict, DeadlockPolicy.Loop));
-        spec.Checks.Select(check => (check.Name, check.ExpectsViolation, check.Formula.ToString(), check.Location.Line)).Should().Equal(
-            ("mutual-exclusion", true, "[E]!(p & \"q#\")", 5),
-            ("prompt", false, "[A](p -> !p & !q | some{!p & !q} | idle)", 6),
-            ("a: b", false, "p", 10),
-            ("[A]p", false, "[A]p", 11),
-            ("check & let", false, "check & let", 12));
+        (spec.Model!.Value.Path, spec.Semantics, spec.Deadlocks)
+            .Should()
+            .Be((Path.Combine("dir", "my models/a#1.kripke"), Semantics.NonStrict, DeadlockPolicy.Loop));
+        spec.Checks.Select(check => (check.Name, check.ExpectsViolation, check.Formula.ToString(), check.Location.Line))
+            .Should()
+            .Equal(
+                ("mutual-exclusion", true, "[E]!(p & \"q#\")", 5),
+                ("prompt", false, "[A](p -> !p & !q | some{!p & !q} | idle)", 6),
+                ("a: b", false, "p", 10),
+                ("[A]p", false, "[A]p", 11),
+                ("check & let", false, "check & let", 12)
+            );
     }
 
     [Theory]
@@ -56,7 +61,11 @@ public sealed class SpecTests
     {
         using var scratch = new Scratch();
         string path = scratch.Write("s.hsl", Encoding.Unicode.GetBytes("\uFEFFcheck\u00a0été:\r\u00a0p\r\nq"));
-        SpecReader.Load(path, new Budget()).Checks.Select(check => (check.Name, check.Location.Line)).Should().Equal(("été", 1), ("q", 3));
+        SpecReader
+            .Load(path, new Budget())
+            .Checks.Select(check => (check.Name, check.Location.Line))
+            .Should()
+            .Equal(("été", 1), ("q", 3));
     }
 
     [Fact]
@@ -84,7 +93,13 @@ public sealed class SpecTests
     [InlineData("<B>@ <-> [E]@")]
     public void LetsThatExpandExponentiallyStayCheap(string doubling)
     {
-        string text = "let a0 = r0\n" + string.Concat(Enumerable.Range(0, 80).Select(i => $"let a{i + 1} = {doubling.Replace("@", $"a{i}", StringComparison.Ordinal)}\n"));
+        string text =
+            "let a0 = r0\n"
+            + string.Concat(
+                Enumerable
+                    .Range(0, 80)
+                    .Select(i => $"let a{i + 1} = {doubling.Replace("@", $"a{i}", StringComparison.Ordinal)}\n")
+            );
         Formula formula = Parse(text + "a80").Checks[0].Formula;
         CheckResult result = ModelChecker.Check(Scheduler, formula);
         result.Verdict.Should().Be(Verdict.Violated);
@@ -96,13 +111,18 @@ public sealed class SpecTests
     public void AModelIsLoadedOnceForAllItsChecks()
     {
         int opened = 0;
-        var runner = new Runner(jobs: 4, () =>
-        {
-            Interlocked.Increment(ref opened);
-            return File.OpenRead(Repository.At("samples/scheduler.kripke"));
-        });
+        var runner = new Runner(
+            jobs: 4,
+            () =>
+            {
+                Interlocked.Increment(ref opened);
+                return File.OpenRead(Repository.At("samples/scheduler.kripke"));
+            }
+        );
         var planner = new Planner(new CheckOptions(), null, Runner.StandardInput);
-        Outcome[] outcomes = runner.Run([.. Enumerable.Range(0, 20).SelectMany(_ => planner.ForSpec(Repository.At("samples/scheduler.hsl")))]);
+        Outcome[] outcomes = runner.Run([
+            .. Enumerable.Range(0, 20).SelectMany(_ => planner.ForSpec(Repository.At("samples/scheduler.hsl"))),
+        ]);
         outcomes.Should().HaveCount(100).And.OnlyContain(outcome => outcome.Status == Status.Passed);
         opened.Should().Be(1);
     }
@@ -112,7 +132,9 @@ public sealed class SpecTests
     {
         PlannedCheck check = new Planner(new CheckOptions(), null, "m").ForFormula("p");
         Outcome outcome = Outcome.Of(check, _ => throw new InvalidOperationException("replay failed"));
-        (outcome.Status, outcome.VerdictName, outcome.Message).Should().Be((Status.InternalError, "error", "internal error: replay failed"));
+        (outcome.Status, outcome.VerdictName, outcome.Message)
+            .Should()
+            .Be((Status.InternalError, "error", "internal error: replay failed"));
     }
 
     [Fact]
@@ -122,7 +144,10 @@ public sealed class SpecTests
         foreach (PlannedCheck check in Planner.FindSpecs([Repository.At("samples")]).SelectMany(planner.ForSpec))
         {
             var converted = KripkeStructure.Parse(KripkeStructure.Load(check.Model).Total(null, new Budget()).AsKripke());
-            ModelChecker.Check(converted, check.Formula!, check.Options).Verdict.Should().Be(check.ExpectsViolation ? Verdict.Violated : Verdict.Holds, check.Name);
+            ModelChecker
+                .Check(converted, check.Formula!, check.Options)
+                .Verdict.Should()
+                .Be(check.ExpectsViolation ? Verdict.Violated : Verdict.Holds, check.Name);
         }
     }
 

@@ -26,7 +26,10 @@ internal sealed class Generator(int seed, int letterCount = 3)
         {
             string letters = string.Join(' ', _letters.Where(_ => Random.NextDouble() < density));
             string variable = state == 0 || Random.Next(4) > 0 ? $" n={Random.Next(3)}" : "";
-            string successors = string.Join(' ', Enumerable.Range(0, Random.Next(1, mostSuccessors + 1)).Select(_ => $"s{Random.Next(states)}"));
+            string successors = string.Join(
+                ' ',
+                Enumerable.Range(0, Random.Next(1, mostSuccessors + 1)).Select(_ => $"s{Random.Next(states)}")
+            );
             text.Append($"s{state} {{{letters}{variable}}} -> {successors}\n");
         }
 
@@ -34,34 +37,37 @@ internal sealed class Generator(int seed, int letterCount = 3)
     }
 
     /// <summary>A formula of one of the three engines' fragments, or with every atom, by turns.</summary>
-    public string AnyFormula(int depth, int leafDepth = 1) => Random.Next(4) switch
-    {
-        0 => UniversalFormula(depth, leafDepth),
-        1 => Formula(depth, WithoutParts, () => Boolean(leafDepth, HomogeneousAtom)),
-        2 => Formula(depth, All, () => Boolean(leafDepth, HomogeneousAtom)),
-        _ => Formula(depth, All, Atom),
-    };
+    public string AnyFormula(int depth, int leafDepth = 1) =>
+        Random.Next(4) switch
+        {
+            0 => UniversalFormula(depth, leafDepth),
+            1 => Formula(depth, WithoutParts, () => Boolean(leafDepth, HomogeneousAtom)),
+            2 => Formula(depth, All, () => Boolean(leafDepth, HomogeneousAtom)),
+            _ => Formula(depth, All, Atom),
+        };
 
     public string UniversalFormula(int depth, int leafDepth) =>
         depth == 0 || Random.Next(6) == 0 ? Boolean(leafDepth + 1, HomogeneousAtom)
         : Random.Next(4) == 0 ? $"({UniversalFormula(depth - 1, leafDepth)} & {UniversalFormula(depth - 1, leafDepth)})"
         : $"[{Pick(Universal)}]{UniversalFormula(depth - 1, leafDepth)}";
 
-    public string Formula(int depth, string[] relations, Func<string> leaf) => (depth == 0 ? 0 : Random.Next(10)) switch
-    {
-        0 => leaf(),
-        1 => $"!{Formula(depth - 1, relations, leaf)}",
-        2 or 3 or 4 => $"({Formula(depth - 1, relations, leaf)} {Pick(Connectives)} {Formula(depth - 1, relations, leaf)})",
-        5 or 6 => $"<{Pick(relations)}>{(Random.Next(8) == 0 ? "^2 " : "")}{Formula(depth - 1, relations, leaf)}",
-        _ => $"[{Pick(relations)}]{Formula(depth - 1, relations, leaf)}",
-    };
+    public string Formula(int depth, string[] relations, Func<string> leaf) =>
+        (depth == 0 ? 0 : Random.Next(10)) switch
+        {
+            0 => leaf(),
+            1 => $"!{Formula(depth - 1, relations, leaf)}",
+            2 or 3 or 4 => $"({Formula(depth - 1, relations, leaf)} {Pick(Connectives)} {Formula(depth - 1, relations, leaf)})",
+            5 or 6 => $"<{Pick(relations)}>{(Random.Next(8) == 0 ? "^2 " : "")}{Formula(depth - 1, relations, leaf)}",
+            _ => $"[{Pick(relations)}]{Formula(depth - 1, relations, leaf)}",
+        };
 
-    public string Boolean(int depth, Func<string> atom) => (depth == 0 ? Random.Next(3) : Random.Next(12)) switch
-    {
-        0 or 1 => atom(),
-        2 => $"!{atom()}",
-        _ => $"({Boolean(depth - 1, atom)} {Pick(Connectives)} {Boolean(depth - 1, atom)})",
-    };
+    public string Boolean(int depth, Func<string> atom) =>
+        (depth == 0 ? Random.Next(3) : Random.Next(12)) switch
+        {
+            0 or 1 => atom(),
+            2 => $"!{atom()}",
+            _ => $"({Boolean(depth - 1, atom)} {Pick(Connectives)} {Boolean(depth - 1, atom)})",
+        };
 
     public string Letter() => Pick(_letters);
 
@@ -78,7 +84,8 @@ internal sealed class Generator(int seed, int letterCount = 3)
     {
         for (int edits = Random.Next(1, 4); edits > 0; edits--)
         {
-            int at = Random.Next(text.Length + 1), length = Random.Next(Math.Min(6, text.Length - at) + 1);
+            int at = Random.Next(text.Length + 1),
+                length = Random.Next(Math.Min(6, text.Length - at) + 1);
             text = Random.Next(7) switch
             {
                 0 => text[..at],
@@ -93,33 +100,37 @@ internal sealed class Generator(int seed, int letterCount = 3)
 
     private T Pick<T>(T[] items) => items[Random.Next(items.Length)];
 
-    private string HomogeneousAtom() => Random.Next(12) switch
-    {
-        0 => $"{{{StateExpression()}}}",
-        1 => $"some{{{StateExpression()}}}",
-        2 => Random.Next(2) == 0 ? "true" : "false",
-        _ => Letter(),
-    };
+    private string HomogeneousAtom() =>
+        Random.Next(12) switch
+        {
+            0 => $"{{{StateExpression()}}}",
+            1 => $"some{{{StateExpression()}}}",
+            2 => Random.Next(2) == 0 ? "true" : "false",
+            _ => Letter(),
+        };
 
-    private string Atom() => Random.Next(7) switch
-    {
-        0 => $"first{{{StateExpression()}}}",
-        1 => $"last{{{StateExpression()}}}",
-        2 => $"len {Pick(Comparators)} {Random.Next(1, 5)}",
-        3 => $"count{{{StateExpression()}}} {Pick(Comparators)} {Random.Next(3)}",
-        4 => $"match({Pattern(2)})",
-        _ => HomogeneousAtom(),
-    };
+    private string Atom() =>
+        Random.Next(7) switch
+        {
+            0 => $"first{{{StateExpression()}}}",
+            1 => $"last{{{StateExpression()}}}",
+            2 => $"len {Pick(Comparators)} {Random.Next(1, 5)}",
+            3 => $"count{{{StateExpression()}}} {Pick(Comparators)} {Random.Next(3)}",
+            4 => $"match({Pattern(2)})",
+            _ => HomogeneousAtom(),
+        };
 
-    private string StateExpression() => Boolean(Random.Next(2), () => Random.Next(4) == 0 ? $"n {Pick(Comparators)} {Random.Next(3)}" : Letter());
+    private string StateExpression() =>
+        Boolean(Random.Next(2), () => Random.Next(4) == 0 ? $"n {Pick(Comparators)} {Random.Next(3)}" : Letter());
 
-    private string Pattern(int depth) => (depth == 0 ? Random.Next(3) : Random.Next(3, 7)) switch
-    {
-        0 => ".",
-        1 => Letter(),
-        2 => $"{{{StateExpression()}}}",
-        3 => $"({Pattern(depth - 1)} | {Pattern(depth - 1)})",
-        4 => $"({Pattern(depth - 1)}){Pick(["*", "+", "?"])}",
-        _ => $"({Pattern(depth - 1)} {Pattern(depth - 1)}{Pick(["", "*"])})",
-    };
+    private string Pattern(int depth) =>
+        (depth == 0 ? Random.Next(3) : Random.Next(3, 7)) switch
+        {
+            0 => ".",
+            1 => Letter(),
+            2 => $"{{{StateExpression()}}}",
+            3 => $"({Pattern(depth - 1)} | {Pattern(depth - 1)})",
+            4 => $"({Pattern(depth - 1)}){Pick(["*", "+", "?"])}",
+            _ => $"({Pattern(depth - 1)} {Pattern(depth - 1)}{Pick(["", "*"])})",
+        };
 }

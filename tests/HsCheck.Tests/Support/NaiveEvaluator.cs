@@ -17,62 +17,96 @@ internal sealed class NaiveEvaluator(KripkeStructure model, Semantics semantics,
 
     /// <summary>How many modalities that leave the track are nested. The cost is exponential in this.</summary>
     public static int OutwardDepth(Formula formula) =>
-        formula.Operands.Select(OutwardDepth).DefaultIfEmpty().Max() + ((formula as Modality)?.Relation switch
-        {
-            null or Relation.B or Relation.E or Relation.D => 0,
-            Relation.L or Relation.LBar or Relation.DBar => 2,
-            _ => 1,
-        });
+        formula.Operands.Select(OutwardDepth).DefaultIfEmpty().Max()
+        + (
+            (formula as Modality)?.Relation switch
+            {
+                null or Relation.B or Relation.E or Relation.D => 0,
+                Relation.L or Relation.LBar or Relation.DBar => 2,
+                _ => 1,
+            }
+        );
 
     public IEnumerable<string> InitialTracks() => model.Initial.ToArray().SelectMany(state => Related("A", Encode([state])));
 
     public bool Holds(Formula formula, string track)
     {
         // Only one end of the track matters to these.
-        track = (formula as Modality)?.Relation switch { Relation.A or Relation.L => track[^1..], Relation.ABar or Relation.LBar => track[..1], _ => track };
-        return _values.TryGetValue((formula, track), out bool value) ? value : _values[(formula, track)] = Evaluate(formula, track);
+        track = (formula as Modality)?.Relation switch
+        {
+            Relation.A or Relation.L => track[^1..],
+            Relation.ABar or Relation.LBar => track[..1],
+            _ => track,
+        };
+        return _values.TryGetValue((formula, track), out bool value)
+            ? value
+            : _values[(formula, track)] = Evaluate(formula, track);
     }
 
-    private bool Evaluate(Formula formula, string track) => formula switch
-    {
-        Constant constant => constant.Value,
-        Letter letter => track.All(state => model.FactsOf(state).Contains(new(letter.Name))),
-        Comparison test => model.FactsOf(track.Single()).Any(fact =>
-            fact.Name == test.Variable && fact.Value is { } value && Compare(test.Comparator, value.Number, test.Value.Number)),
-        StateTest { Scope: Scope.Every } test => track.All(state => At(test.Expression, state)),
-        StateTest { Scope: Scope.Some } test => track.Any(state => At(test.Expression, state)),
-        StateTest test => At(test.Expression, test.Scope == Scope.First ? track[0] : track[^1]),
-        Tally tally => Compare(tally.Comparator, track.Count(state => At(tally.Expression, state)), tally.Bound),
-        Match match => Matches(match.Pattern, track),
-        Not not => !Holds(not.Operand, track),
-        Chain { Connective: Connective.And } => formula.Operands.All(operand => Holds(operand, track)),
-        Chain { Connective: Connective.Or } => formula.Operands.Any(operand => Holds(operand, track)),
-        Chain { Connective: Connective.Iff } => formula.Operands.Select(operand => Holds(operand, track)).Aggregate((left, right) => left == right),
-        Chain => formula.Operands.Reverse().Select(operand => Holds(operand, track)).Aggregate((conclusion, premise) => !premise || conclusion),
-        Modality modality => modality.IsBox != Related(modality.Relation.Symbol(), track).Any(other => Holds(modality.Operand, other) != modality.IsBox),
-        _ => throw new NotSupportedException(),
-    };
+    private bool Evaluate(Formula formula, string track) =>
+        formula switch
+        {
+            Constant constant => constant.Value,
+            Letter letter => track.All(state => model.FactsOf(state).Contains(new(letter.Name))),
+            Comparison test => model
+                .FactsOf(track.Single())
+                .Any(fact =>
+                    fact.Name == test.Variable
+                    && fact.Value is { } value
+                    && Compare(test.Comparator, value.Number, test.Value.Number)
+                ),
+            StateTest { Scope: Scope.Every } test => track.All(state => At(test.Expression, state)),
+            StateTest { Scope: Scope.Some } test => track.Any(state => At(test.Expression, state)),
+            StateTest test => At(test.Expression, test.Scope == Scope.First ? track[0] : track[^1]),
+            Tally tally => Compare(tally.Comparator, track.Count(state => At(tally.Expression, state)), tally.Bound),
+            Match match => Matches(match.Pattern, track),
+            Not not => !Holds(not.Operand, track),
+            Chain { Connective: Connective.And } => formula.Operands.All(operand => Holds(operand, track)),
+            Chain { Connective: Connective.Or } => formula.Operands.Any(operand => Holds(operand, track)),
+            Chain { Connective: Connective.Iff } => formula
+                .Operands.Select(operand => Holds(operand, track))
+                .Aggregate((left, right) => left == right),
+            Chain => formula
+                .Operands.Reverse()
+                .Select(operand => Holds(operand, track))
+                .Aggregate((conclusion, premise) => !premise || conclusion),
+            Modality modality => modality.IsBox
+                != Related(modality.Relation.Symbol(), track).Any(other => Holds(modality.Operand, other) != modality.IsBox),
+            _ => throw new NotSupportedException(),
+        };
 
     private static bool Compare(Comparator comparator, long left, long right) =>
-        comparator.Symbol() is var symbol && (symbol == "!=" ? left != right : symbol.Contains(left < right ? '<' : left > right ? '>' : '='));
+        comparator.Symbol() is var symbol
+        && (
+            symbol == "!="
+                ? left != right
+                : symbol.Contains(
+                    left < right ? '<'
+                    : left > right ? '>'
+                    : '='
+                )
+        );
 
     private bool At(Formula? expression, char state) => expression is null || Holds(expression, state.ToString());
 
-    private IEnumerable<string> Related(string relation, string track) => (relation switch
-    {
-        "A" => Paths(track[^1], forward: true).Prepend("").Select(path => track[^1] + path),
-        "~A" => Paths(track[0], forward: false).Prepend("").Select(path => path + track[0]),
-        "B" => Enumerable.Range(1, track.Length - 1).Select(length => track[..length]),
-        "E" => Enumerable.Range(1, track.Length - 1).Select(start => track[start..]),
-        "~B" => Paths(track[^1], forward: true).Select(path => track + path),
-        "~E" => Paths(track[0], forward: false).Select(path => path + track),
-        "L" => Via("A", 2, "A", track),
-        "~L" => Via("~A", 2, "~A", track),
-        "D" => Via("B", 1, "E", track),
-        "~D" => Via("~B", 1, "~E", track),
-        "O" => Via("E", 2, "~B", track),
-        _ => Via("B", 2, "~E", track),
-    }).Where(other => other.Length >= _minLength);
+    private IEnumerable<string> Related(string relation, string track) =>
+        (
+            relation switch
+            {
+                "A" => Paths(track[^1], forward: true).Prepend("").Select(path => track[^1] + path),
+                "~A" => Paths(track[0], forward: false).Prepend("").Select(path => path + track[0]),
+                "B" => Enumerable.Range(1, track.Length - 1).Select(length => track[..length]),
+                "E" => Enumerable.Range(1, track.Length - 1).Select(start => track[start..]),
+                "~B" => Paths(track[^1], forward: true).Select(path => track + path),
+                "~E" => Paths(track[0], forward: false).Select(path => path + track),
+                "L" => Via("A", 2, "A", track),
+                "~L" => Via("~A", 2, "~A", track),
+                "D" => Via("B", 1, "E", track),
+                "~D" => Via("~B", 1, "~E", track),
+                "O" => Via("E", 2, "~B", track),
+                _ => Via("B", 2, "~E", track),
+            }
+        ).Where(other => other.Length >= _minLength);
 
     private IEnumerable<string> Via(string outer, int middleLength, string inner, string track) =>
         Related(outer, track).Where(middle => middle.Length >= middleLength).SelectMany(middle => Related(inner, middle));
@@ -85,24 +119,32 @@ internal sealed class NaiveEvaluator(KripkeStructure model, Semantics semantics,
         List<string> paths = [state.ToString()];
         for (int index = 0; index < paths.Count && paths[index] is var path && path.Length <= reach; index++)
         {
-            paths.AddRange(Enumerable.Range(0, model.StateCount)
-                .Where(other => forward ? model.Graph.HasTransition(path[^1], other) : model.Graph.HasTransition(other, path[0]))
-                .Select(other => forward ? path + (char)other : (char)other + path));
+            paths.AddRange(
+                Enumerable
+                    .Range(0, model.StateCount)
+                    .Where(other =>
+                        forward ? model.Graph.HasTransition(path[^1], other) : model.Graph.HasTransition(other, path[0])
+                    )
+                    .Select(other => forward ? path + (char)other : (char)other + path)
+            );
         }
 
         return _paths[(state, forward)] = [.. paths.Skip(1).Select(path => forward ? path[1..] : path[..^1])];
     }
 
-    private bool Matches(Pattern pattern, string word) => pattern.Kind switch
-    {
-        PatternKind.Step => word.Length == 1 && At(pattern.Expression, word[0]),
-        PatternKind.Choice => pattern.Parts.Any(part => Matches(part, word)),
-        PatternKind.Sequence => Splits(word, 0, pattern.Parts[0], Pattern.Of(PatternKind.Sequence, pattern.Parts[1..])),
-        PatternKind.Optional => word.Length == 0 || Matches(pattern.Parts[0], word),
-        PatternKind.Star => word.Length == 0 || Splits(word, 1, pattern.Parts[0], pattern),
-        _ => Splits(word, 0, pattern.Parts[0], Pattern.Of(PatternKind.Star, pattern.Parts)),
-    };
+    private bool Matches(Pattern pattern, string word) =>
+        pattern.Kind switch
+        {
+            PatternKind.Step => word.Length == 1 && At(pattern.Expression, word[0]),
+            PatternKind.Choice => pattern.Parts.Any(part => Matches(part, word)),
+            PatternKind.Sequence => Splits(word, 0, pattern.Parts[0], Pattern.Of(PatternKind.Sequence, pattern.Parts[1..])),
+            PatternKind.Optional => word.Length == 0 || Matches(pattern.Parts[0], word),
+            PatternKind.Star => word.Length == 0 || Splits(word, 1, pattern.Parts[0], pattern),
+            _ => Splits(word, 0, pattern.Parts[0], Pattern.Of(PatternKind.Star, pattern.Parts)),
+        };
 
     private bool Splits(string word, int shortestHead, Pattern head, Pattern tail) =>
-        Enumerable.Range(shortestHead, word.Length + 1 - shortestHead).Any(length => Matches(head, word[..length]) && Matches(tail, word[length..]));
+        Enumerable
+            .Range(shortestHead, word.Length + 1 - shortestHead)
+            .Any(length => Matches(head, word[..length]) && Matches(tail, word[length..]));
 }

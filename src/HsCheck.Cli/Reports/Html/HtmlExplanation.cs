@@ -17,13 +17,16 @@ internal sealed class HtmlExplanation(Steps steps, TextWriter writer, bool isFul
     {
         _shown = [.. root.Flatten().Take(isFull ? int.MaxValue : MostRows).Select(entry => entry.Node)];
         _moments = Timeline.Of(_shown, isFull ? int.MaxValue : MostMoments);
-        int width = _shown.SelectMany(node => _moments.Where(moment => moment.IsOn(node)).Select(moment => Columns.Width(Cell(moment, node)))).Max();
+        int width = _shown
+            .SelectMany(node => _moments.Where(moment => moment.IsOn(node)).Select(moment => Columns.Width(Cell(moment, node))))
+            .Max();
         writer.Html($"<div class=\"why\"><div style=\"--moments:{_moments.Count};--cell:{Math.Max(width + 2, 5)}ch\">\n");
         WriteNode(root, 0);
         writer.Html($"</div></div>\n");
     }
 
-    private string Cell(Moment moment, Explanation node) => moment.IsFolded ? $"+{moment.Length}" : Names.Cut(steps.NameOf(moment.StateOf(node)), LongestName);
+    private string Cell(Moment moment, Explanation node) =>
+        moment.IsFolded ? $"+{moment.Length}" : Names.Cut(steps.NameOf(moment.StateOf(node)), LongestName);
 
     private void WriteNode(Explanation node, int depth)
     {
@@ -41,7 +44,12 @@ internal sealed class HtmlExplanation(Steps steps, TextWriter writer, bool isFul
         foreach (Explanation child in node.Because.Where(_shown.Contains))
             WriteNode(child, depth + 1);
         if (node.IsTruncated || !node.Because.All(_shown.Contains))
-            writer.Html($"<div class=\"row\"><span class=\"claim\" style=\"--depth:{Math.Min(depth + 1, DeepestIndent)}\"><small>… further reasons are left out</small></span></div>\n");
+        {
+            writer.Html(
+                $"<div class=\"row\"><span class=\"claim\" style=\"--depth:{Math.Min(depth + 1, DeepestIndent)}\"><small>… further reasons are left out</small></span></div>\n"
+            );
+        }
+
         writer.Html($"</details>\n");
     }
 
@@ -55,11 +63,17 @@ internal sealed class HtmlExplanation(Steps steps, TextWriter writer, bool isFul
         if (node.Describe(steps.NameOf) is { } note)
             writer.Html($"<small>{note}</small>");
         Moment[] covered = [.. _moments.Where(moment => moment.IsOn(node))];
-        writer.Html($"</span><span class=\"bar {value}\" style=\"grid-column:{_moments.IndexOf(covered[0]) + 2}/span {covered.Length}\">");
+        writer.Html(
+            $"</span><span class=\"bar {value}\" style=\"grid-column:{_moments.IndexOf(covered[0]) + 2}/span {covered.Length}\">"
+        );
         foreach (Moment moment in covered)
         {
-            string title = moment.IsFolded ? $"{moment.Length} states folded" : Names.Cut(Steps.Describe(moment.StateOf(node)), LongestFormula);
-            writer.Html($"<span class=\"{(moment.IsMarkedBy(node) ? "marked" : moment.IsFolded ? "folded" : "state")}\" title=\"{title}\">{Cell(moment, node)}</span>");
+            string title = moment.IsFolded
+                ? $"{moment.Length} states folded"
+                : Names.Cut(Steps.Describe(moment.StateOf(node)), LongestFormula);
+            writer.Html(
+                $"<span class=\"{(moment.IsMarkedBy(node) ? "marked" : moment.IsFolded ? "folded" : "state")}\" title=\"{title}\">{Cell(moment, node)}</span>"
+            );
         }
 
         writer.Html($"</span>");

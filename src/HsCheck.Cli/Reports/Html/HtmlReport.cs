@@ -12,7 +12,8 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
 
     public void Write()
     {
-        writer.Html($"""
+        writer.Html(
+            $"""
             <!doctype html>
             <html lang="en">
             <head>
@@ -22,7 +23,8 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
             <title>hscheck: {report.Totals.ToString()}</title>
             <style>
 
-            """);
+            """
+        );
         using (var styles = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!))
             writer.Write(styles.ReadToEnd());
         writer.Html($"</style>\n</head>\n<body>\n<main>\n");
@@ -34,26 +36,46 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
         writer.Html($"<footer>hscheck {Report.Version}</footer>\n</main>\n</body>\n</html>\n");
     }
 
-    private static string ClassOf(Outcome outcome) => outcome.Status switch { Status.Passed => "pass", Status.Unknown => "unknown", _ => "fail" };
+    private static string ClassOf(Outcome outcome) =>
+        outcome.Status switch
+        {
+            Status.Passed => "pass",
+            Status.Unknown => "unknown",
+            _ => "fail",
+        };
 
     private void WriteSummary()
     {
         Totals totals = report.Totals;
         writer.Html($"<header><h1>hscheck report</h1><p id=\"totals\">");
-        foreach ((int count, string label, string kind) in new[]
-        {
-            (totals.Passed, "passed", "pass"), (totals.Failed, "failed", "fail"), (totals.Unknown, "unknown", "unknown"), (totals.Errors, totals.Errors == 1 ? "error" : "errors", "fail"),
-        })
+        foreach (
+            (int count, string label, string kind) in new[]
+            {
+                (totals.Passed, "passed", "pass"),
+                (totals.Failed, "failed", "fail"),
+                (totals.Unknown, "unknown", "unknown"),
+                (totals.Errors, totals.Errors == 1 ? "error" : "errors", "fail"),
+            }
+        )
         {
             writer.Html($"<span class=\"badge {(count == 0 ? "none" : kind)}\">{count} {label}</span> ");
         }
 
         writer.Html($"</p></header>\n<table class=\"summary\"><tr><th>Source</th><th>Checks</th></tr>\n");
-        foreach (IGrouping<string, (int Index, Outcome Item)> group in report.Outcomes.Index().GroupBy(entry => Report.SourceOf(entry.Item)))
+        foreach (
+            IGrouping<string, (int Index, Outcome Item)> group in report
+                .Outcomes.Index()
+                .GroupBy(entry => Report.SourceOf(entry.Item))
+        )
         {
             writer.Html($"<tr><td>{group.Key}</td><td>");
             foreach ((int index, Outcome outcome) in group)
-                writer.Html($"<a class=\"badge {ClassOf(outcome)}\" href=\"#check-{index}\">{(outcome.Status == Status.Passed ? "✓" : outcome.Status == Status.Unknown ? "?" : "✗")} {Names.Cut(outcome.Check.Name, 60)}</a> ");
+            {
+                writer.Html(
+                    $"<a class=\"badge {ClassOf(outcome)}\" href=\"#check-{index}\">{(outcome.Status == Status.Passed ? "✓" : outcome.Status == Status.Unknown ? "?" : "✗")} {Names.Cut(outcome.Check.Name, 60)}</a> "
+                );
+            }
+
             writer.Html($"</td></tr>\n");
         }
 
@@ -65,13 +87,25 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
         bool isOpen = outcome.Status != Status.Passed || outcome.Warnings.Count > 0 || report.Outcomes.Count == 1;
         string place = outcome.Check.Location is { } location ? $"{location.File}:{location.Line}" : Report.SourceOf(outcome);
         writer.Html($"<details class=\"card {ClassOf(outcome)}\" id=\"check-{index}\"{(isOpen ? " open" : "")}>");
-        writer.Html($"<summary><span class=\"badge {ClassOf(outcome)}\">{report.Headline(outcome)}</span> <b>{outcome.Check.Name}</b> <small>{place}</small></summary>\n");
+        writer.Html(
+            $"<summary><span class=\"badge {ClassOf(outcome)}\">{report.Headline(outcome)}</span> <b>{outcome.Check.Name}</b> <small>{place}</small></summary>\n"
+        );
         if (outcome.FormulaText.Length > 0 && outcome.FormulaText != outcome.Check.Name)
             writer.Html($"<pre class=\"formula\">{Names.Cut(outcome.FormulaText, LongestFormula)}</pre>\n");
         if (outcome.Result is { } decided)
-            writer.Html($"<p class=\"facts\">{outcome.Check.Model} · fragment {decided.Fragment} · {decided.Engine.Spelling()} engine · {outcome.Check.Options.Semantics.Spelling()} semantics · {outcome.Seconds:0.000} s</p>\n");
+        {
+            writer.Html(
+                $"<p class=\"facts\">{outcome.Check.Model} · fragment {decided.Fragment} · {decided.Engine.Spelling()} engine · {outcome.Check.Options.Semantics.Spelling()} semantics · {outcome.Seconds:0.000} s</p>\n"
+            );
+        }
+
         if (outcome.Message is { } message)
-            writer.Html($"<pre class=\"message\">{(outcome.Status >= Status.Error ? TextReport.Details(report, outcome) : message)}</pre>\n");
+        {
+            writer.Html(
+                $"<pre class=\"message\">{(outcome.Status >= Status.Error ? TextReport.Details(report, outcome) : message)}</pre>\n"
+            );
+        }
+
         foreach (Warning warning in outcome.Warnings)
             writer.Html($"<p class=\"warning\"><b>{warning.Code}</b> {warning.Message}</p>\n");
         if (outcome.Result is { } result && new Steps(result) is { Track.Count: > 0 } steps)
@@ -87,21 +121,32 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
             new HtmlExplanation(steps, writer, report.IsFull).Write(explanation);
         }
 
-        string title = result.Counterexample switch { null => "Track", { IsShortest: true } => "Shortest counterexample", _ => "Counterexample" };
-        writer.Html($"<div class=\"evidence\"><section><h2>{title}, {Columns.Counted(steps.Track.Count, "state")}</h2>\n<table class=\"steps\">\n");
+        string title = result.Counterexample switch
+        {
+            null => "Track",
+            { IsShortest: true } => "Shortest counterexample",
+            _ => "Counterexample",
+        };
+        writer.Html(
+            $"<div class=\"evidence\"><section><h2>{title}, {Columns.Counted(steps.Track.Count, "state")}</h2>\n<table class=\"steps\">\n"
+        );
         int? previous = null;
         foreach (int step in steps.Shown(report.IsFull, result.Explanation))
         {
             if (step - previous - 1 is > 0 and { } folded)
                 writer.Html($"<tr><td>…</td><td></td><td>{Columns.Counted(folded, "state")} folded</td></tr>\n");
-            writer.Html($"<tr><td>{step + 1}</td><th>{(steps.ShowsNames ? steps.NameOf(steps.Track[step]) : "")}</th><td>{steps.Changes(step, previous)}</td></tr>\n");
+            writer.Html(
+                $"<tr><td>{step + 1}</td><th>{(steps.ShowsNames ? steps.NameOf(steps.Track[step]) : "")}</th><td>{steps.Changes(step, previous)}</td></tr>\n"
+            );
             previous = step;
         }
 
         writer.Html($"</table></section>\n");
         if (result.Surroundings is { } view && _drawings++ < MostDrawings)
         {
-            writer.Html($"<section class=\"model\"><h2>{(view.States.Count == view.ModelStates ? "The model" : $"{view.States.Count} of the model's {view.ModelStates} states")}</h2>\n");
+            writer.Html(
+                $"<section class=\"model\"><h2>{(view.States.Count == view.ModelStates ? "The model" : $"{view.States.Count} of the model's {view.ModelStates} states")}</h2>\n"
+            );
             new ModelDrawing(view, steps, result.Explanation!, writer, $"arrow-{index}").Write();
             writer.Html($"</section>\n");
         }

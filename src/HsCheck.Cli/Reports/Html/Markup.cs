@@ -6,8 +6,20 @@ namespace HsCheck.Cli.Reports.Html;
 /// <summary>The one way that HTML is written: every hole of the interpolated string is escaped, so users' text stays text.</summary>
 internal static class Markup
 {
-    public static void Html(this TextWriter writer, FormattableString markup) => writer.Write(string.Format(
-        CultureInfo.InvariantCulture,
-        markup.Format,
-        [.. markup.GetArguments().Select(hole => hole is string text ? WebUtility.HtmlEncode(string.Join('\n', text.Split('\n').Select(Names.Visible))) : hole)]));
+    public static void Html(this TextWriter writer, FormattableString markup) =>
+        writer.Write(
+            string.Format(
+                CultureInfo.InvariantCulture,
+                markup.Format,
+                [
+                    .. markup
+                        .GetArguments()
+                        .Select(hole =>
+                            hole is string text
+                                ? WebUtility.HtmlEncode(string.Join('\n', text.Split('\n').Select(Names.Visible)))
+                                : hole
+                        ),
+                ]
+            )
+        );
 }

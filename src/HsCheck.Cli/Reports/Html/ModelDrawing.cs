@@ -19,17 +19,26 @@ internal sealed class ModelDrawing(Surroundings view, Steps steps, Explanation e
 
     private readonly HashSet<(State, State)> _trackSteps = [.. steps.Track.Zip(steps.Track.Skip(1))];
     private readonly HashSet<State> _trackStates = [.. steps.Track];
-    private readonly Explanation[] _witnesses = [.. explanation.Flatten().Select(entry => entry.Node).Where(node => node.Relation is not null)];
+    private readonly Explanation[] _witnesses =
+    [
+        .. explanation.Flatten().Select(entry => entry.Node).Where(node => node.Relation is not null),
+    ];
 
     public void Write()
     {
         GeometryGraph graph = LayOut();
         Rectangle box = graph.BoundingBox;
-        writer.Html($"<svg role=\"img\" aria-label=\"The model, with the track highlighted\" width=\"{box.Width + (2 * Margin):0}\" ");
-        writer.Html($"viewBox=\"{box.Left - Margin:0.#} {box.Bottom - Margin:0.#} {box.Width + (2 * Margin):0.#} {box.Height + (2 * Margin):0.#}\"><defs>");
+        writer.Html(
+            $"<svg role=\"img\" aria-label=\"The model, with the track highlighted\" width=\"{box.Width + (2 * Margin):0}\" "
+        );
+        writer.Html(
+            $"viewBox=\"{box.Left - Margin:0.#} {box.Bottom - Margin:0.#} {box.Width + (2 * Margin):0.#} {box.Height + (2 * Margin):0.#}\"><defs>"
+        );
         foreach (string kind in Kinds)
         {
-            writer.Html($"<marker id=\"{idPrefix}-{kind}\" class=\"{kind}\" markerUnits=\"userSpaceOnUse\" markerWidth=\"9\" markerHeight=\"8\" ");
+            writer.Html(
+                $"<marker id=\"{idPrefix}-{kind}\" class=\"{kind}\" markerUnits=\"userSpaceOnUse\" markerWidth=\"9\" markerHeight=\"8\" "
+            );
             writer.Html($"refX=\"1\" refY=\"4\" orient=\"auto\"><path d=\"M0 0L9 4L0 8z\"/></marker>");
         }
 
@@ -38,27 +47,49 @@ internal sealed class ModelDrawing(Surroundings view, Steps steps, Explanation e
         foreach (Edge edge in graph.Edges)
         {
             var step = ((State)edge.Source.UserData, (State)edge.Target.UserData);
-            string kind = Kinds[_trackSteps.Contains(step) ? 2 : witnessSteps.Contains(step) ? 1 : 0];
-            writer.Html($"<path class=\"edge {kind}\" d=\"M{At(edge.Curve.Start)}{PathOf(edge.Curve)}\" marker-end=\"url(#{idPrefix}-{kind})\"/>\n");
+            string kind = Kinds[
+                _trackSteps.Contains(step) ? 2
+                : witnessSteps.Contains(step) ? 1
+                : 0
+            ];
+            writer.Html(
+                $"<path class=\"edge {kind}\" d=\"M{At(edge.Curve.Start)}{PathOf(edge.Curve)}\" marker-end=\"url(#{idPrefix}-{kind})\"/>\n"
+            );
         }
 
         HashSet<State> witnessStates = [.. _witnesses.SelectMany(node => node.Track)];
         foreach (Node node in graph.Nodes)
-            WriteState(node, Kinds[_trackStates.Contains((State)node.UserData) ? 2 : witnessStates.Contains((State)node.UserData) ? 1 : 0]);
-        writer.Html($"</svg>\n<p class=\"legend\"><span class=\"track\">the track</span> <span class=\"witness\">related tracks</span> double border: initial</p>\n");
+        {
+            WriteState(
+                node,
+                Kinds[
+                    _trackStates.Contains((State)node.UserData) ? 2
+                    : witnessStates.Contains((State)node.UserData) ? 1
+                    : 0
+                ]
+            );
+        }
+
+        writer.Html(
+            $"</svg>\n<p class=\"legend\"><span class=\"track\">the track</span> <span class=\"witness\">related tracks</span> double border: initial</p>\n"
+        );
     }
 
     private static string At(Point point) => $"{point.X:0.#} {point.Y:0.#}";
 
-    private static string PathOf(ICurve curve) => curve switch
-    {
-        Curve joined => string.Concat(joined.Segments.Select(PathOf)),
-        CubicBezierSegment bezier => $"C{At(bezier.B(1))} {At(bezier.B(2))} {At(bezier.B(3))}",
-        LineSegment line => $"L{At(line.End)}",
-        _ => string.Concat(Enumerable.Range(1, 12).Select(i => $"L{At(curve[curve.ParStart + ((curve.ParEnd - curve.ParStart) * i / 12)])}")),
-    };
+    private static string PathOf(ICurve curve) =>
+        curve switch
+        {
+            Curve joined => string.Concat(joined.Segments.Select(PathOf)),
+            CubicBezierSegment bezier => $"C{At(bezier.B(1))} {At(bezier.B(2))} {At(bezier.B(3))}",
+            LineSegment line => $"L{At(line.End)}",
+            _ => string.Concat(
+                Enumerable.Range(1, 12).Select(i => $"L{At(curve[curve.ParStart + ((curve.ParEnd - curve.ParStart) * i / 12)])}")
+            ),
+        };
 
-    private (string Name, string Facts) Label(State state) => (Names.Cut(steps.NameOf(state), LongestLabel), Names.Cut(Steps.Describe(state), LongestLabel));
+    private (string Name, string Facts) Label(State state) =>
+        (Names.Cut(steps.NameOf(state), LongestLabel), Names.Cut(Steps.Describe(state), LongestLabel));
 
     private GeometryGraph LayOut()
     {
@@ -68,7 +99,12 @@ internal sealed class ModelDrawing(Surroundings view, Steps steps, Explanation e
         {
             (string name, string facts) = Label(state);
             double width = 18 + (CharacterWidth * Math.Max(Columns.Width(name) + 1, Columns.Width(facts)));
-            graph.Nodes.Add(nodes[state] = new Node(CurveFactory.CreateRectangleWithRoundedCorners(width, NodeHeight, 7, 7, new Point()), state));
+            graph.Nodes.Add(
+                nodes[state] = new Node(
+                    CurveFactory.CreateRectangleWithRoundedCorners(width, NodeHeight, 7, 7, new Point()),
+                    state
+                )
+            );
         }
 
         // A heavy edge is kept short and pointing forward.
@@ -79,7 +115,12 @@ internal sealed class ModelDrawing(Surroundings view, Steps steps, Explanation e
             graph.Edges.Add(edge);
         }
 
-        var settings = new SugiyamaLayoutSettings { Transformation = PlaneTransformation.Rotation(Math.PI / 2), NodeSeparation = 18, LayerSeparation = 34 };
+        var settings = new SugiyamaLayoutSettings
+        {
+            Transformation = PlaneTransformation.Rotation(Math.PI / 2),
+            NodeSeparation = 18,
+            LayerSeparation = 34,
+        };
         new LayeredLayout(graph, settings).Run();
         graph.UpdateBoundingBox();
         return graph;
@@ -93,7 +134,9 @@ internal sealed class ModelDrawing(Surroundings view, Steps steps, Explanation e
         foreach (int inset in view.Initial.Contains(state) ? [0, 3] : (int[])[0])
         {
             writer.Html($"<rect x=\"{node.BoundingBox.Left + inset:0.#}\" y=\"{node.BoundingBox.Bottom + inset:0.#}\" ");
-            writer.Html($"width=\"{node.Width - (2 * inset):0.#}\" height=\"{node.Height - (2 * inset):0.#}\" rx=\"{7 - inset}\"/>");
+            writer.Html(
+                $"width=\"{node.Width - (2 * inset):0.#}\" height=\"{node.Height - (2 * inset):0.#}\" rx=\"{7 - inset}\"/>"
+            );
         }
 
         writer.Html($"<text class=\"name\" x=\"{node.Center.X:0.#}\" y=\"{node.Center.Y - 3:0.#}\">{name}</text>");

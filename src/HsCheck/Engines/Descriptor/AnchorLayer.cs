@@ -60,7 +60,8 @@ internal sealed class AnchorLayer : IEquatable<AnchorLayer>
     public AnchorLayer Spread(Graph graph, bool stepsCount, bool includeSources, Budget budget)
     {
         var next = new AnchorLayer(graph.StateCount, this, stepsCount, includeSources);
-        BitSet seen = new(graph.StateCount), expanded = new(graph.StateCount);
+        BitSet seen = new(graph.StateCount),
+            expanded = new(graph.StateCount);
         for (int source = 0, head = 0; source < Count || head < next.Count;)
         {
             bool takesSource = head == next.Count || (source < Count && _costs[source] <= next._costs[head]);
@@ -108,11 +109,13 @@ internal sealed class AnchorLayer : IEquatable<AnchorLayer>
     }
 
     public bool Equals(AnchorLayer? other) =>
-        ReferenceEquals(this, other) || (other is not null && States.SequenceEqual(other.States) && Costs.SequenceEqual(other.Costs));
+        ReferenceEquals(this, other)
+        || (other is not null && States.SequenceEqual(other.States) && Costs.SequenceEqual(other.Costs));
 
     public override bool Equals(object? obj) => Equals(obj as AnchorLayer);
 
-    public override int GetHashCode() => _hash ??= (int)(Hashing.Of(MemoryMarshal.AsBytes(States)) + Hashing.Of(MemoryMarshal.AsBytes(Costs)));
+    public override int GetHashCode() =>
+        _hash ??= (int)(Hashing.Of(MemoryMarshal.AsBytes(States)) + Hashing.Of(MemoryMarshal.AsBytes(Costs)));
 
     private void Add(int state, int cost, int parent)
     {

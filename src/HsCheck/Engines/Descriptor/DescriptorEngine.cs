@@ -57,8 +57,16 @@ internal sealed class DescriptorEngine(Problem problem) : IEngine, IOracle
         public void Visit(Term term, Window window)
         {
             DeepStack.Check();
-            if (window.IsEmpty || term.Kind == TermKind.False || window.LeastLength(problem) >= Best?.Length || !_visited.Add((term, window)))
+            if (
+                window.IsEmpty
+                || term.Kind == TermKind.False
+                || window.LeastLength(problem) >= Best?.Length
+                || !_visited.Add((term, window))
+            )
+            {
                 return;
+            }
+
             if (term.Kind == TermKind.Diamond)
             {
                 _steps.TryAdd(window, []);

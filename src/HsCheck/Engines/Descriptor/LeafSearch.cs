@@ -23,7 +23,10 @@ internal sealed class LeafSearch(Problem problem)
     {
         var circuit = new Circuit(term, problem.Budget);
         var leaf = new Leaf(
-            circuit, new Propagator(circuit, problem.Terms.Propositions.Count, problem.Budget), new StateLetters(problem, problem.Terms.LettersOf(term)));
+            circuit,
+            new Propagator(circuit, problem.Terms.Propositions.Count, problem.Budget),
+            new StateLetters(problem, problem.Terms.LettersOf(term))
+        );
         var effort = new Effort(problem.Budget);
         long allowance = problem.EffortForShortest(leaf.Labels.Letters, BreadthFirstAllowance + problem.Model.TransitionCount);
         if (effort.Attempt(allowance, () => BreadthFirst(leaf, window, effort), out int[]? track))
@@ -34,14 +37,27 @@ internal sealed class LeafSearch(Problem problem)
     private int[]? BreadthFirst(Leaf leaf, Window window, Effort effort)
     {
         var none = new BitSet(problem.Terms.Propositions.Count);
-        var elements = new DescriptorElements(leaf.Labels, problem.MinLength, effort, letters => leaf.Propagator.Refutes(letters, none));
+        var elements = new DescriptorElements(
+            leaf.Labels,
+            problem.MinLength,
+            effort,
+            letters => leaf.Propagator.Refutes(letters, none)
+        );
         var satisfies = new List<bool>();
-        return new ProductSearch(problem.Along(window.Direction), elements, problem.Budget).Cheapest(window.Sources(), (element, last) =>
-        {
-            while (satisfies.Count <= element)
-                satisfies.Add(elements.Accepts(satisfies.Count) && leaf.Circuit.Evaluate(elements.LettersOf(satisfies.Count)));
-            return satisfies[element] && window.FreeEnds?.Contains(last) != false;
-        });
+        return new ProductSearch(problem.Along(window.Direction), elements, problem.Budget).Cheapest(
+            window.Sources(),
+            (element, last) =>
+            {
+                while (satisfies.Count <= element)
+                {
+                    satisfies.Add(
+                        elements.Accepts(satisfies.Count) && leaf.Circuit.Evaluate(elements.LettersOf(satisfies.Count))
+                    );
+                }
+
+                return satisfies[element] && window.FreeEnds?.Contains(last) != false;
+            }
+        );
     }
 
     private int[]? Backtrack(Leaf leaf, Window window)
@@ -73,7 +89,8 @@ internal sealed class LeafSearch(Problem problem)
         bool Enter(int state, BitSet before)
         {
             problem.Budget.Spend(16);
-            BitSet letters = before & leaf.Labels.OfState(state), sure = letters.Copy();
+            BitSet letters = before & leaf.Labels.OfState(state),
+                sure = letters.Copy();
             _losses[(int)window.Direction].RemoveLosable(sure, state);
             bool isTrack = path.Count + 1 >= problem.MinLength;
             if (leaf.Propagator.Refutes(letters, sure) || (isTrack && !Remember(state, letters)))

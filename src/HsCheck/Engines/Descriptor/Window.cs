@@ -15,14 +15,17 @@ internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? 
 {
     public bool IsEmpty => Anchors.Count == 0;
 
-    public static Window From(BitSet anchors, Direction direction) => new(AnchorLayer.Of(anchors), direction, null, IsInside: true, Padding: 0);
+    public static Window From(BitSet anchors, Direction direction) =>
+        new(AnchorLayer.Of(anchors), direction, null, IsInside: true, Padding: 0);
 
     /// <summary>No initial track through this window is shorter.</summary>
     public long LeastLength(Problem problem) => Anchors.Cost(0) + Padding + (IsInside ? problem.MinLength - 1 : 0);
 
     /// <summary>The anchors, cheapest first. Outside the initial track, no number of steps makes up for a dearer anchor.</summary>
     public IEnumerable<Source> Sources() =>
-        Enumerable.Range(0, Anchors.Count).Select(index => new Source(Anchors.State(index), Cost: (long)Anchors.Cost(index) << (IsInside ? 0 : 32)));
+        Enumerable
+            .Range(0, Anchors.Count)
+            .Select(index => new Source(Anchors.State(index), Cost: (long)Anchors.Cost(index) << (IsInside ? 0 : 32)));
 
     public Window Step(Relation relation, Problem problem)
     {
@@ -30,7 +33,10 @@ internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? 
         switch (Direction.See(relation))
         {
             case Relation.E:
-                return this with { Anchors = Anchors.Spread(problem.Along(Direction), IsInside, includeSources: false, problem.Budget) };
+                return this with
+                {
+                    Anchors = Anchors.Spread(problem.Along(Direction), IsInside, includeSources: false, problem.Budget),
+                };
             case Relation.B:
                 return this with { FreeEnds = BeforeFreeEnds(problem), Padding = Padding + (IsInside ? 1 : 0) };
             case Relation.A:
@@ -39,7 +45,13 @@ internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? 
             default:
                 BitSet? starts = BeforeFreeEnds(problem);
                 starts = admitsPoints ? starts?.UnionWith(FreeEnds ?? problem.AllStates) : starts;
-                return new Window(Anchors.Within(starts), Direction.Opposite(), null, IsInside: false, Padding + (IsInside ? problem.MinLength - 1 : 0));
+                return new Window(
+                    Anchors.Within(starts),
+                    Direction.Opposite(),
+                    null,
+                    IsInside: false,
+                    Padding + (IsInside ? problem.MinLength - 1 : 0)
+                );
         }
     }
 
@@ -53,7 +65,12 @@ internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? 
         // A state may lack predecessors, so going backward each step must leave room for the rest.
         var room = new List<BitSet> { problem.AllStates };
         while (room.Count < Padding)
-            room.Add(initialDirection == Direction.Forward ? problem.AllStates : problem.Model.Graph.Reach(room[^1], problem.Budget));
+        {
+            room.Add(
+                initialDirection == Direction.Forward ? problem.AllStates : problem.Model.Graph.Reach(room[^1], problem.Budget)
+            );
+        }
+
         for (int left = Padding - 1; left >= 0; left--)
             track.Add(problem.Along(initialDirection).Successors(track[^1]).ToArray().First(room[left].Contains));
         return [.. track];

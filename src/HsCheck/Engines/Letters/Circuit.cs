@@ -52,7 +52,9 @@ internal sealed class Circuit
             return index;
         DeepStack.Check();
         _budget.Spend(8);
-        _gates.Add(new Gate(term.Atom is Throughout(var letter) ? letter.Id : -1, !term.IsDual, Array.ConvertAll(term.Operands, Add)));
+        _gates.Add(
+            new Gate(term.Atom is Throughout(var letter) ? letter.Id : -1, !term.IsDual, Array.ConvertAll(term.Operands, Add))
+        );
         return _gateOfTerm[term] = _gates.Count - 1;
     }
 

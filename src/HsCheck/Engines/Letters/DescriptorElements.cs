@@ -25,7 +25,8 @@ internal sealed class DescriptorElements : PairAutomaton
     }
 
     /// <summary>The element of a sequence with these letters and this many states.</summary>
-    public int Element(BitSet letters, int length, int tag) => State(SetId(letters), (tag * Lengths) + Math.Min(length, _minLength));
+    public int Element(BitSet letters, int length, int tag) =>
+        State(SetId(letters), (tag * Lengths) + Math.Min(length, _minLength));
 
     public BitSet LettersOf(int element) => _sets[Pair(element).First].Letters;
 

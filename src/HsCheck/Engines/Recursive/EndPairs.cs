@@ -29,15 +29,20 @@ internal readonly struct EndPairs
     public long Bytes => IsEmpty ? 0 : Bands.Length * (96 + (16L * Bands[0].Firsts.Words.Length));
 
     public static EndPairs operator |(EndPairs left, EndPairs right) =>
-        left.IsEmpty ? right : right.IsEmpty ? left : Combine(left, right, Operation.Union);
+        left.IsEmpty ? right
+        : right.IsEmpty ? left
+        : Combine(left, right, Operation.Union);
 
     public static EndPairs operator &(EndPairs left, EndPairs right) =>
         left.IsEmpty || right.IsEmpty ? None : Combine(left, right, Operation.Intersection);
 
     public static EndPairs operator -(EndPairs left, EndPairs right) =>
-        left.IsEmpty || right.IsEmpty ? left : left._bands == right._bands ? None : Combine(left, right, Operation.Difference);
+        left.IsEmpty || right.IsEmpty ? left
+        : left._bands == right._bands ? None
+        : Combine(left, right, Operation.Difference);
 
-    public static EndPairs Of(BitSet firsts, BitSet lasts) => firsts.IsEmpty || lasts.IsEmpty ? None : new([new Band(firsts, lasts)]);
+    public static EndPairs Of(BitSet firsts, BitSet lasts) =>
+        firsts.IsEmpty || lasts.IsEmpty ? None : new([new Band(firsts, lasts)]);
 
     /// <summary>The pairs for a reading in this direction: going backward, first and last change places.</summary>
     public EndPairs As(Direction direction)
@@ -97,10 +102,11 @@ internal readonly struct EndPairs
         }
     }
 
-    private static BitSet Apply(Operation operation, BitSet left, BitSet right) => operation switch
-    {
-        Operation.Union => left | right,
-        Operation.Intersection => left & right,
-        _ => left - right,
-    };
+    private static BitSet Apply(Operation operation, BitSet left, BitSet right) =>
+        operation switch
+        {
+            Operation.Union => left | right,
+            Operation.Intersection => left & right,
+            _ => left - right,
+        };
 }

@@ -49,7 +49,13 @@ internal sealed class Outlook(Problem problem, Func<Term, Circuit> circuitOf, Fu
             _prospects.Clear();
         var bounds = new Dictionary<Term, (BitSet Must, BitSet May)>();
         for (int i = 0; i < leaves.Length; i++)
-            bounds[leaves[i].Term] = (values.Contains((2 * i) + 1) ? problem.AllStates : _nowhere, values.Contains(2 * i) ? _nowhere : problem.AllStates);
+        {
+            bounds[leaves[i].Term] = (
+                values.Contains((2 * i) + 1) ? problem.AllStates : _nowhere,
+                values.Contains(2 * i) ? _nowhere : problem.AllStates
+            );
+        }
+
         (BitSet must, BitSet may) = Bound(diamond, direction, bounds);
         return _prospects[(diamond, values)] = new Prospect(must, may, may | Bound(diamond.Operand, direction, bounds).May);
     }
@@ -74,7 +80,11 @@ internal sealed class Outlook(Problem problem, Func<Term, Circuit> circuitOf, Fu
         }
 
         if (term.IsNeighbour)
-            return bounds[term] = term.Relation.Outward() == direction && neighbours(term) is { } exact ? (exact, exact) : (_nowhere, all);
+        {
+            return bounds[term] =
+                term.Relation.Outward() == direction && neighbours(term) is { } exact ? (exact, exact) : (_nowhere, all);
+        }
+
         bound = (all, all);
         foreach (Term operand in term.Operands)
         {
@@ -84,8 +94,10 @@ internal sealed class Outlook(Problem problem, Func<Term, Circuit> circuitOf, Fu
 
         // An extension at the other end leaves this end where it is, but may not exist.
         Graph back = problem.Against(direction);
-        return bounds[term] = term.Kind == TermKind.And ? bound
-            : term.Relation.Outward() == direction ? (back.Reach(bound.Must, problem.Budget), back.Reach(bound.May, problem.Budget))
+        return bounds[term] =
+            term.Kind == TermKind.And ? bound
+            : term.Relation.Outward() == direction
+                ? (back.Reach(bound.Must, problem.Budget), back.Reach(bound.May, problem.Budget))
             : (_nowhere, bound.May);
     }
 
@@ -96,7 +108,8 @@ internal sealed class Outlook(Problem problem, Func<Term, Circuit> circuitOf, Fu
         if (_leaves.TryGetValue(term, out Leaf[]? leaves))
             return leaves;
         DeepStack.Check();
-        leaves = term.IsNeighbour ? []
+        leaves =
+            term.IsNeighbour ? []
             : term.IsPropositional ? [new Leaf(term, PropagatorOf(term), PropagatorOf(term.Negation))]
             : [.. term.Operands.SelectMany(LeavesOf).Distinct()];
         problem.Budget.Spend(4 * leaves.Length);

@@ -27,20 +27,27 @@ internal sealed class RecursiveChecker
     {
         _problem = problem;
         _cache = new AnswerCache((long)(problem.Tuning.CacheShare * problem.Budget.MaxBytes));
-        _outlook = new Outlook(problem, CircuitOf, diamond => HasFewLetters(diamond.Operand) ? Neighbours(diamond, problem.AllStates) : null);
+        _outlook = new Outlook(
+            problem,
+            CircuitOf,
+            diamond => HasFewLetters(diamond.Operand) ? Neighbours(diamond, problem.AllStates) : null
+        );
         _allPairs = EndPairs.Of(problem.AllStates, problem.AllStates);
     }
 
     /// <summary>Which tracks between these ends satisfy the term when these letters hold. Pairs are in reading order.</summary>
     public EndPairs Satisfying(Term term, BitSet letters, Direction direction, BitSet firsts, BitSet lasts) =>
-        Satisfying(term, letters, direction == Direction.Forward ? EndPairs.Of(firsts, lasts) : EndPairs.Of(lasts, firsts)).As(direction);
+        Satisfying(term, letters, direction == Direction.Forward ? EndPairs.Of(firsts, lasts) : EndPairs.Of(lasts, firsts))
+            .As(direction);
 
     public Term Extension(Direction direction, Term operand) => _problem.Terms.Diamond(direction.See(Relation.BBar), operand);
 
     public bool HasNeighbour(Term diamond, int state) =>
-        (_neighbours.TryGetValue(diamond, out (BitSet Known, BitSet Holds) sets) && sets.Known.Contains(state)
-            ? sets.Holds
-            : Neighbours(diamond, BitSet.Of(_problem.StateCount, state))).Contains(state);
+        (
+            _neighbours.TryGetValue(diamond, out (BitSet Known, BitSet Holds) sets) && sets.Known.Contains(state)
+                ? sets.Holds
+                : Neighbours(diamond, BitSet.Of(_problem.StateCount, state))
+        ).Contains(state);
 
     /// <summary>The states where a diamond over A or Ā holds. The set is exact on the wanted states, and may grow later.</summary>
     public BitSet Neighbours(Term diamond, BitSet wanted)
@@ -53,7 +60,8 @@ internal sealed class RecursiveChecker
             return sets.Holds;
 
         // The tracks from a state are the extensions of that state alone, and under non-strict semantics the state itself.
-        Term operand = diamond.Operand, extension = Extension(diamond.Relation.Outward(), operand);
+        Term operand = diamond.Operand,
+            extension = Extension(diamond.Relation.Outward(), operand);
         Term onPoint = _problem.MinLength == 1 ? _problem.Terms.Or(operand, extension) : extension;
         BitSet missing = (HasFewLetters(operand) ? _problem.AllStates : wanted) - sets.Known;
         foreach ((BitSet letters, BitSet states) in Groups(missing, _problem.Terms.LettersOf(operand)))
@@ -75,7 +83,8 @@ internal sealed class RecursiveChecker
     {
         for (BitSet rest = states.Copy(); rest.First is >= 0 and var sample;)
         {
-            BitSet kept = letters.Copy(), group = rest.Copy();
+            BitSet kept = letters.Copy(),
+                group = rest.Copy();
             foreach (int letter in letters)
             {
                 BitSet labelled = _problem.Terms.Propositions[letter].States;
@@ -120,9 +129,10 @@ internal sealed class RecursiveChecker
         EndPairs result = EndPairs.None;
         foreach ((BitSet firsts, BitSet lasts) in asked.Bands)
         {
-            result |= diamond.Relation == Relation.A
-                ? EndPairs.Of(firsts, lasts & Neighbours(diamond, lasts))
-                : EndPairs.Of(firsts & Neighbours(diamond, firsts), lasts);
+            result |=
+                diamond.Relation == Relation.A
+                    ? EndPairs.Of(firsts, lasts & Neighbours(diamond, lasts))
+                    : EndPairs.Of(firsts & Neighbours(diamond, firsts), lasts);
         }
 
         return result;
@@ -135,7 +145,9 @@ internal sealed class RecursiveChecker
         if (open.IsEmpty)
             return asked & answers.Holds;
         int letterCount = _problem.Terms.LettersOf(term).Count;
-        bool widens = term.Kind == TermKind.Diamond && _cache.HasRoomFor(_allPairs)
+        bool widens =
+            term.Kind == TermKind.Diamond
+            && _cache.HasRoomFor(_allPairs)
             && (letterCount <= FewLetters || (letterCount <= ManyLetters && answers.Misses >= MissesBeforeWidening));
         open = widens ? _allPairs : open;
         long before = _problem.Budget.Steps;
@@ -181,7 +193,10 @@ internal sealed class RecursiveChecker
         if (undecided.IsEmpty)
             return result;
         BitSet keeping = StatesWithAll(letters).IntersectWith(prospect.Relevant);
-        BitSet reached = _problem.Along(diamond.Relation.Outward()).Reach(undecided, _problem.Budget, keeping).IntersectWith(prospect.Relevant);
+        BitSet reached = _problem
+            .Along(diamond.Relation.Outward())
+            .Reach(undecided, _problem.Budget, keeping)
+            .IntersectWith(prospect.Relevant);
         keeping.IntersectWith(reached);
         (EndPairs asked, EndPairs goals, int groups) = (EndPairs.Of(band.Firsts, undecided), EndPairs.None, 0);
         foreach ((BitSet left, BitSet states) in Groups(reached, letters))

@@ -49,8 +49,17 @@ internal sealed class RecursiveEngine(Problem problem) : IEngine, IOracle
         var labels = new StateLetters(problem, problem.Terms.LettersOf(goal.Term));
         var effort = new Effort(problem.Budget);
         long allowance = problem.EffortForShortest(labels.Letters, BreadthFirstQuestions);
-        if (effort.Attempt(allowance, () => BreadthFirst(goal, labels, effort, asksWholeRows: allowance == Effort.Unlimited), out int[] rest))
+        if (
+            effort.Attempt(
+                allowance,
+                () => BreadthFirst(goal, labels, effort, asksWholeRows: allowance == Effort.Unlimited),
+                out int[] rest
+            )
+        )
+        {
             return new FoundTrack([.. goal.Prefix, .. rest], IsShortest: true);
+        }
+
         int[] track = Descend(goal, labels);
         return new FoundTrack(track, IsShortest: track.Length == problem.MinLength);
     }
@@ -69,32 +78,51 @@ internal sealed class RecursiveEngine(Problem problem) : IEngine, IOracle
             var elements = new DescriptorElements(labels, problem.MinLength, effort);
             var rows = new Dictionary<int, EndPairs>();
             int classCount = classes.Count;
-            Source[] sources = [.. classes.SelectMany((firsts, tag) =>
-            {
-                int element = elements.Element(letters, goal.Prefix.Length, tag);
-                return (goal.Prefix is [.., var last] ? graph.Successors(last).ToArray() : firsts.ToArray()).Select(state => new Source(state, element));
-            })];
-            int[]? path = new ProductSearch(graph, elements, problem.Budget).Cheapest(sources, (element, last) =>
-            {
-                if (!elements.Accepts(element))
-                    return false;
-                int tag = elements.TagOf(element);
-                if (!asksWholeRows || !rows.TryGetValue(element, out EndPairs row))
-                {
-                    effort.Charge(1);
-                    BitSet lasts = asksWholeRows ? problem.AllStates : Only(last);
-                    row = rows[element] = _checker.Satisfying(goal.Term, elements.LettersOf(element), goal.Direction, classes[tag], lasts);
-                    if (row.Bands is [var band, ..] && !band.Firsts.Equals(classes[tag]))
+            Source[] sources =
+            [
+                .. classes.SelectMany(
+                    (firsts, tag) =>
                     {
-                        classes.Add(classes[tag] - band.Firsts);
-                        classes[tag] = band.Firsts;
+                        int element = elements.Element(letters, goal.Prefix.Length, tag);
+                        return (goal.Prefix is [.., var last] ? graph.Successors(last).ToArray() : firsts.ToArray()).Select(
+                            state => new Source(state, element)
+                        );
                     }
-                }
+                ),
+            ];
+            int[]? path = new ProductSearch(graph, elements, problem.Budget).Cheapest(
+                sources,
+                (element, last) =>
+                {
+                    if (!elements.Accepts(element))
+                        return false;
+                    int tag = elements.TagOf(element);
+                    if (!asksWholeRows || !rows.TryGetValue(element, out EndPairs row))
+                    {
+                        effort.Charge(1);
+                        BitSet lasts = asksWholeRows ? problem.AllStates : Only(last);
+                        row = rows[element] = _checker.Satisfying(
+                            goal.Term,
+                            elements.LettersOf(element),
+                            goal.Direction,
+                            classes[tag],
+                            lasts
+                        );
+                        if (row.Bands is [var band, ..] && !band.Firsts.Equals(classes[tag]))
+                        {
+                            classes.Add(classes[tag] - band.Firsts);
+                            classes[tag] = band.Firsts;
+                        }
+                    }
 
-                return classes.Count > classCount || (row.Bands is [var only] && only.Lasts.Contains(last));
-            });
+                    return classes.Count > classCount || (row.Bands is [var only] && only.Lasts.Contains(last));
+                }
+            );
             if (classes.Count == classCount)
-                return path ?? throw new InvalidOperationException("the recursive engine lost a track that it had shown to exist");
+            {
+                return path
+                    ?? throw new InvalidOperationException("the recursive engine lost a track that it had shown to exist");
+            }
         }
     }
 
@@ -103,17 +131,28 @@ internal sealed class RecursiveEngine(Problem problem) : IEngine, IOracle
     {
         Graph graph = problem.Along(goal.Direction);
         List<int> track = goal.Prefix.Length > 0 ? [.. goal.Prefix] : [goal.Firsts.First];
-        BitSet first = Only(track[0]), letters = StateLetters.Common(problem, labels.Letters, [.. track]);
+        BitSet first = Only(track[0]),
+            letters = StateLetters.Common(problem, labels.Letters, [.. track]);
         Term extension = _checker.Extension(goal.Direction, goal.Term);
         if (goal.Prefix.Length == 0 && problem.MinLength == 1 && Any(goal.Term, letters, first) >= 0)
             return [.. track];
         while (true)
         {
             BitSet keeping = _checker.StatesWithAll(letters);
-            List<(BitSet Letters, BitSet States)> groups = [.. _checker.Groups(graph.Reach(Only(track[^1]), problem.Budget, keeping), letters)];
-            int done = groups.Select(group => Any(goal.Term, group.Letters, group.States)).FirstOrDefault(state => state >= 0, -1);
-            int next = done >= 0 ? done
-                : groups.Where(group => !group.Letters.Equals(letters)).Select(group => Any(extension, group.Letters, group.States)).First(state => state >= 0);
+            List<(BitSet Letters, BitSet States)> groups =
+            [
+                .. _checker.Groups(graph.Reach(Only(track[^1]), problem.Budget, keeping), letters),
+            ];
+            int done = groups
+                .Select(group => Any(goal.Term, group.Letters, group.States))
+                .FirstOrDefault(state => state >= 0, -1);
+            int next =
+                done >= 0
+                    ? done
+                    : groups
+                        .Where(group => !group.Letters.Equals(letters))
+                        .Select(group => Any(extension, group.Letters, group.States))
+                        .First(state => state >= 0);
             track.AddRange(graph.Path(track[^1], next, keeping, problem.Budget));
             if (done >= 0)
                 return [.. track];

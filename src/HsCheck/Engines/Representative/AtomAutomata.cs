@@ -5,7 +5,12 @@ namespace HsCheck.Engines.Representative;
 
 /// <summary>An automaton that only sees whether each state is in one set.</summary>
 internal abstract class MembershipAutomaton(Problem problem, BitSet states, Effort effort)
-    : PairAutomaton(states.Equals(problem.AllStates) ? Colouring.Uniform : Colouring.Uniform.Split([states], problem.StateCount, problem.Budget), effort)
+    : PairAutomaton(
+        states.Equals(problem.AllStates)
+            ? Colouring.Uniform
+            : Colouring.Uniform.Split([states], problem.StateCount, problem.Budget),
+        effort
+    )
 {
     protected sealed override void Expand(int state, int colour, List<int> successors)
     {
@@ -17,7 +22,8 @@ internal abstract class MembershipAutomaton(Problem problem, BitSet states, Effo
     protected abstract int? Next(int value, bool isMember);
 }
 
-internal sealed class ThroughoutAutomaton(Problem problem, BitSet states, Effort effort) : MembershipAutomaton(problem, states, effort)
+internal sealed class ThroughoutAutomaton(Problem problem, BitSet states, Effort effort)
+    : MembershipAutomaton(problem, states, effort)
 {
     public override bool Accepts(int state) => true;
 
@@ -25,7 +31,8 @@ internal sealed class ThroughoutAutomaton(Problem problem, BitSet states, Effort
 }
 
 /// <summary>Counts members up to a threshold.</summary>
-internal sealed class CounterAutomaton(Problem problem, BitSet states, int threshold, Effort effort) : MembershipAutomaton(problem, states, effort)
+internal sealed class CounterAutomaton(Problem problem, BitSet states, int threshold, Effort effort)
+    : MembershipAutomaton(problem, states, effort)
 {
     public override bool Accepts(int state) => Pair(state).First == threshold;
 
@@ -35,16 +42,23 @@ internal sealed class CounterAutomaton(Problem problem, BitSet states, int thres
 }
 
 /// <summary>Tests the first state read, or the last.</summary>
-internal sealed class EndAutomaton(Problem problem, BitSet states, bool atFirst, Effort effort) : MembershipAutomaton(problem, states, effort)
+internal sealed class EndAutomaton(Problem problem, BitSet states, bool atFirst, Effort effort)
+    : MembershipAutomaton(problem, states, effort)
 {
     public override bool Accepts(int state) => Pair(state).First == 1;
 
-    protected override int? Next(int value, bool isMember) => isMember || (atFirst && value == 1) ? 1 : atFirst ? null : 0;
+    protected override int? Next(int value, bool isMember) =>
+        isMember || (atFirst && value == 1) ? 1
+        : atFirst ? null
+        : 0;
 }
 
 /// <summary>A pattern, with a state for each node of its graph that reading leads to.</summary>
 internal sealed class PatternAutomaton(Problem problem, PatternGraph pattern, Effort effort)
-    : PairAutomaton(Colouring.Uniform.Split(pattern.Propositions.Select(test => test.States), problem.StateCount, problem.Budget), effort)
+    : PairAutomaton(
+        Colouring.Uniform.Split(pattern.Propositions.Select(test => test.States), problem.StateCount, problem.Budget),
+        effort
+    )
 {
     private readonly List<bool> _accepts = [];
 
@@ -56,7 +70,9 @@ internal sealed class PatternAutomaton(Problem problem, PatternGraph pattern, Ef
     }
 
     protected override void Expand(int state, int colour, List<int> successors) =>
-        successors.AddRange(pattern.Read([Node(state)], Colouring.Sample(colour), Effort.Budget).Select(node => State(node - pattern.Start, 0)));
+        successors.AddRange(
+            pattern.Read([Node(state)], Colouring.Sample(colour), Effort.Budget).Select(node => State(node - pattern.Start, 0))
+        );
 
     private int Node(int state) => Pair(state).First + pattern.Start;
 }

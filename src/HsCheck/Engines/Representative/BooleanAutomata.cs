@@ -9,7 +9,8 @@ internal sealed class ProductAutomaton(Automaton left, Automaton right)
 {
     public override bool Accepts(int state) => Pair(state) is var (first, second) && left.Accepts(first) && right.Accepts(second);
 
-    public override bool IsUniversal(int state) => Pair(state) is var (first, second) && left.IsUniversal(first) && right.IsUniversal(second);
+    public override bool IsUniversal(int state) =>
+        Pair(state) is var (first, second) && left.IsUniversal(first) && right.IsUniversal(second);
 
     protected override void Expand(int state, int colour, List<int> successors)
     {
@@ -30,9 +31,11 @@ internal sealed class UnionAutomaton(Automaton left, Automaton right)
     private const int Left = 1;
     private const int Right = 2;
 
-    public override bool Accepts(int state) => Pair(state) is (not Undecided and var side, var inner) && Side(side).Accepts(inner);
+    public override bool Accepts(int state) =>
+        Pair(state) is (not Undecided and var side, var inner) && Side(side).Accepts(inner);
 
-    public override bool IsUniversal(int state) => Pair(state) is (not Undecided and var side, var inner) && Side(side).IsUniversal(inner);
+    public override bool IsUniversal(int state) =>
+        Pair(state) is (not Undecided and var side, var inner) && Side(side).IsUniversal(inner);
 
     protected override void Expand(int state, int colour, List<int> successors)
     {
@@ -68,7 +71,8 @@ internal sealed class SubsetAutomaton : Automaton
 
     public override bool Accepts(int state) => _anyAccepts[state] != _complement;
 
-    public override bool IsUniversal(int state) => _complement ? _subsets[state].IsEmpty : _subsets[state] is [var only] && only == _universal;
+    public override bool IsUniversal(int state) =>
+        _complement ? _subsets[state].IsEmpty : _subsets[state] is [var only] && only == _universal;
 
     protected override void Expand(int state, int colour, List<int> successors)
     {

@@ -19,21 +19,29 @@ internal static class ColourOrder
             budget.Spend(1 + model.Successors(state).Length);
             foreach (int next in model.Successors(state))
             {
-                (int earlier, int later) = reading == Direction.Forward ? (colouring[state], colouring[next]) : (colouring[next], colouring[state]);
+                (int earlier, int later) =
+                    reading == Direction.Forward ? (colouring[state], colouring[next]) : (colouring[next], colouring[state]);
                 if (adjacent.Add(later, earlier))
                     precedes.Add(later, earlier);
             }
         }
 
         // The colours form a small model of their own, in which the same flood finds the runs that can go on to acceptance.
-        PairSet canContinue = Flood.FromAcceptance(precedes.ToGraph(colouring.Count, null, budget), Colouring.Discrete(colouring.Count), automaton).Entered;
-        return new TableAutomaton(colouring, automaton.Effort, [.. Enumerable.Range(0, automaton.StateCount).Select(automaton.Accepts)], (state, colour, successors) =>
-        {
-            foreach (int next in automaton.Step(state, colour))
+        PairSet canContinue = Flood
+            .FromAcceptance(precedes.ToGraph(colouring.Count, null, budget), Colouring.Discrete(colouring.Count), automaton)
+            .Entered;
+        return new TableAutomaton(
+            colouring,
+            automaton.Effort,
+            [.. Enumerable.Range(0, automaton.StateCount).Select(automaton.Accepts)],
+            (state, colour, successors) =>
             {
-                if (automaton.Accepts(next) || canContinue.Contains(next, colour))
-                    successors.Add(next);
+                foreach (int next in automaton.Step(state, colour))
+                {
+                    if (automaton.Accepts(next) || canContinue.Contains(next, colour))
+                        successors.Add(next);
+                }
             }
-        });
+        );
     }
 }

@@ -46,26 +46,43 @@ internal sealed class Compiler(Problem problem, Direction reading, Effort effort
         DeepStack.Check();
         bool isBoxed = isUnderBox || term.Kind == TermKind.Box;
         bool guesses = term.Kind is TermKind.Diamond or TermKind.Box && reading.See(term.Relation) is Relation.E or Relation.EBar;
-        return _risks[(term, isUnderBox)] = (guesses ? isBoxed ? BoxedGuess : 1 : 0) + term.Operands.Sum(operand => Risk(operand, isBoxed));
+        return _risks[(term, isUnderBox)] =
+            (
+                guesses
+                    ? isBoxed
+                        ? BoxedGuess
+                        : 1
+                    : 0
+            ) + term.Operands.Sum(operand => Risk(operand, isBoxed));
     }
 
-    private Automaton Reduced(Func<Automaton, Automaton> build, Automaton inner) => _reducer.Reduce(build(inner), inner.IsComplete);
+    private Automaton Reduced(Func<Automaton, Automaton> build, Automaton inner) =>
+        _reducer.Reduce(build(inner), inner.IsComplete);
 
     private Automaton Fold(ReadOnlySpan<Automaton> parts, bool isConjunction)
     {
         if (parts.Length == 1)
             return parts[0];
-        Automaton left = Fold(parts[..(parts.Length / 2)], isConjunction), right = Fold(parts[(parts.Length / 2)..], isConjunction);
-        return _reducer.Reduce(isConjunction ? new ProductAutomaton(left, right) : new UnionAutomaton(left, right), left.IsComplete && right.IsComplete);
+        Automaton left = Fold(parts[..(parts.Length / 2)], isConjunction),
+            right = Fold(parts[(parts.Length / 2)..], isConjunction);
+        return _reducer.Reduce(
+            isConjunction ? new ProductAutomaton(left, right) : new UnionAutomaton(left, right),
+            left.IsComplete && right.IsComplete
+        );
     }
 
-    private Automaton AtomAutomaton(TrackAtom atom) => atom switch
-    {
-        Throughout(var letter) => new ThroughoutAutomaton(problem, letter.States, effort),
-        AtEnd(var test, var startOf) => new EndAutomaton(problem, test.States, atFirst: startOf == reading, effort),
-        AtLeast(var counted, int count) => new CounterAutomaton(problem, counted.States, count, effort),
-        _ => new PatternAutomaton(problem, reading == Direction.Forward ? ((Matches)atom).Forward : ((Matches)atom).Backward, effort),
-    };
+    private Automaton AtomAutomaton(TrackAtom atom) =>
+        atom switch
+        {
+            Throughout(var letter) => new ThroughoutAutomaton(problem, letter.States, effort),
+            AtEnd(var test, var startOf) => new EndAutomaton(problem, test.States, atFirst: startOf == reading, effort),
+            AtLeast(var counted, int count) => new CounterAutomaton(problem, counted.States, count, effort),
+            _ => new PatternAutomaton(
+                problem,
+                reading == Direction.Forward ? ((Matches)atom).Forward : ((Matches)atom).Backward,
+                effort
+            ),
+        };
 
     /// <summary>⟨E⟩f ∨ ⟨E⟩g is ⟨E⟩(f ∨ g), with one guess in place of two, and so for boxes under a conjunction.</summary>
     private Automaton Join(Term term)
@@ -73,9 +90,18 @@ internal sealed class Compiler(Problem problem, Direction reading, Effort effort
         bool isConjunction = term.Kind == TermKind.And;
         Relation suffix = reading.See(Relation.E);
         Term[] operands = (isConjunction ? term.Negation : term).Operands;
-        ILookup<bool, Term> guessing = operands.ToLookup(operand => operand.Kind == TermKind.Diamond && operand.Relation == suffix);
+        ILookup<bool, Term> guessing = operands.ToLookup(operand =>
+            operand.Kind == TermKind.Diamond && operand.Relation == suffix
+        );
         if (guessing[true].Count() > 1)
-            operands = [.. guessing[false], problem.Terms.Diamond(suffix, problem.Terms.Or(guessing[true].Select(diamond => diamond.Operand)))];
+        {
+            operands =
+            [
+                .. guessing[false],
+                problem.Terms.Diamond(suffix, problem.Terms.Or(guessing[true].Select(diamond => diamond.Operand))),
+            ];
+        }
+
         return Fold(Array.ConvertAll(operands, operand => Compile(isConjunction ? operand.Negation : operand)), isConjunction);
     }
 

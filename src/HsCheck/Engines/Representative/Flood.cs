@@ -16,7 +16,11 @@ internal sealed class Flood
     private Flood(Graph graph, Automaton automaton, PairSet? within)
     {
         (_graph, _automaton, _within, _budget) = (graph, automaton, within, automaton.Effort.Budget);
-        (Entered, _afterReading, Accepted) = (new PairSet(graph.StateCount), new PairSet(graph.StateCount), new BitSet(graph.StateCount));
+        (Entered, _afterReading, Accepted) = (
+            new PairSet(graph.StateCount),
+            new PairSet(graph.StateCount),
+            new BitSet(graph.StateCount)
+        );
     }
 
     /// <summary>The pairs that the flood came to over at least one transition, before reading the model state.</summary>
@@ -102,17 +106,22 @@ internal sealed class Flood
     /// <summary>The transitions built so far, turned round. It accepts on getting back to the start.</summary>
     private sealed class ReversedAutomaton(Automaton original, Colouring colouring) : Automaton(colouring, original.Effort)
     {
-        private readonly ILookup<(int To, int Colour), int> _predecessors =
-            original.Transitions().ToLookup(transition => (transition.To, transition.Colour), transition =>
-            {
-                original.Effort.Budget.Spend(16);
-                return transition.From;
-            });
+        private readonly ILookup<(int To, int Colour), int> _predecessors = original
+            .Transitions()
+            .ToLookup(
+                transition => (transition.To, transition.Colour),
+                transition =>
+                {
+                    original.Effort.Budget.Spend(16);
+                    return transition.From;
+                }
+            );
 
         public override int StateCount { get; } = original.StateCount;
 
         public override bool Accepts(int state) => state == Start;
 
-        protected override void Expand(int state, int colour, List<int> successors) => successors.AddRange(_predecessors[(state, colour)]);
+        protected override void Expand(int state, int colour, List<int> successors) =>
+            successors.AddRange(_predecessors[(state, colour)]);
     }
 }

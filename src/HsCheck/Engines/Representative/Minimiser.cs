@@ -73,7 +73,9 @@ internal sealed class Minimiser
         ref (int Start, int End, int Marked) block = ref _blocks[_blockOf[state]];
         if (block.Marked == 0)
             _touched.Push(_blockOf[state]);
-        int from = _position[state], to = block.Start + block.Marked++, displaced = _states[to];
+        int from = _position[state],
+            to = block.Start + block.Marked++,
+            displaced = _states[to];
         (_states[from], _position[displaced]) = (displaced, from);
         (_states[to], _position[state]) = (state, to);
     }
@@ -89,7 +91,8 @@ internal sealed class Minimiser
             if (middle == end)
                 continue;
             int created = _blockCount++;
-            (_blocks[created], _blocks[block]) = marked <= end - middle ? ((start, middle, 0), (middle, end, 0)) : ((middle, end, 0), (start, middle, 0));
+            (_blocks[created], _blocks[block]) =
+                marked <= end - middle ? ((start, middle, 0), (middle, end, 0)) : ((middle, end, 0), (start, middle, 0));
             foreach (int state in _states.AsSpan(_blocks[created].Start.._blocks[created].End))
                 _blockOf[state] = created;
             _splitters.Push(created);
@@ -99,7 +102,8 @@ internal sealed class Minimiser
     private TableAutomaton Quotient()
     {
         // The start is state 0 even if it is dead; any other dead state is left out.
-        int dead = _blockOf[_sink], start = _blockOf[Automaton.Start];
+        int dead = _blockOf[_sink],
+            start = _blockOf[Automaton.Start];
         int[] kept = [start, .. Enumerable.Range(0, _blockCount).Where(block => block != start && block != dead)];
         int[] members = Array.ConvertAll(kept, block => _states[_blocks[block].Start]);
         var number = new int[_blockCount];
@@ -107,13 +111,23 @@ internal sealed class Minimiser
             number[kept[i]] = i;
         number[dead] = -1;
         var columns = new SequenceTable<int>();
-        int[] merged = [.. Enumerable.Range(0, _colours).Select(colour => columns.Intern(Array.ConvertAll(members, state => number[_blockOf[Next(state, colour)]])))];
+        int[] merged =
+        [
+            .. Enumerable
+                .Range(0, _colours)
+                .Select(colour => columns.Intern(Array.ConvertAll(members, state => number[_blockOf[Next(state, colour)]]))),
+        ];
         bool[] accepts = Array.ConvertAll(members, state => state != _sink && _automaton.Accepts(state));
         Colouring colouring = _automaton.Colouring.Merge(merged, columns.Count, _automaton.Effort.Budget);
-        return new TableAutomaton(colouring, _automaton.Effort, accepts, (state, colour, successors) =>
-        {
-            if (columns[colour][state] is >= 0 and var next)
-                successors.Add(next);
-        });
+        return new TableAutomaton(
+            colouring,
+            _automaton.Effort,
+            accepts,
+            (state, colour, successors) =>
+            {
+                if (columns[colour][state] is >= 0 and var next)
+                    successors.Add(next);
+            }
+        );
     }
 }

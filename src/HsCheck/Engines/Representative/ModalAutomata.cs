@@ -12,10 +12,12 @@ internal sealed class PartAutomaton(Automaton inner, int before, int after) : Pa
     private const int Running = 1;
     private const int Trailing = 2;
 
-    public override bool Accepts(int state) => Pair(state) is var (phase, value) && (after == 0 ? phase == Running && inner.Accepts(value) : IsUniversal(state));
+    public override bool Accepts(int state) =>
+        Pair(state) is var (phase, value) && (after == 0 ? phase == Running && inner.Accepts(value) : IsUniversal(state));
 
     public override bool IsUniversal(int state) =>
-        Pair(state) is var (phase, value) && (after == 0 ? phase == Running && inner.IsUniversal(value) : phase == Trailing && value == after);
+        Pair(state) is var (phase, value)
+        && (after == 0 ? phase == Running && inner.IsUniversal(value) : phase == Trailing && value == after);
 
     protected override void Expand(int state, int colour, List<int> successors)
     {
@@ -37,12 +39,17 @@ internal sealed class PartAutomaton(Automaton inner, int before, int after) : Pa
 }
 
 /// <summary>B̄: the inner automaton runs, and each step notes whether the model offers a way on to acceptance.</summary>
-internal sealed class RightExtensionAutomaton(Automaton inner, PairSet canContinue, Colouring colouring) : PairAutomaton(colouring, inner.Effort)
+internal sealed class RightExtensionAutomaton(Automaton inner, PairSet canContinue, Colouring colouring)
+    : PairAutomaton(colouring, inner.Effort)
 {
     public static RightExtensionAutomaton Of(Problem problem, Direction reading, Automaton inner)
     {
         PairSet canContinue = Flood.FromAcceptance(problem, reading, inner).Entered;
-        return new(inner, canContinue, inner.Colouring.Split(canContinue.Rows(inner.StateCount), problem.StateCount, problem.Budget));
+        return new(
+            inner,
+            canContinue,
+            inner.Colouring.Split(canContinue.Rows(inner.StateCount), problem.StateCount, problem.Budget)
+        );
     }
 
     public override bool Accepts(int state) => Pair(state).Second == 1;
@@ -60,7 +67,8 @@ internal sealed class RightExtensionAutomaton(Automaton inner, PairSet canContin
 }
 
 /// <summary>Ē: the inner automaton starts in any state that some way into the track's first state leaves it in.</summary>
-internal sealed class LeftExtensionAutomaton(Automaton inner, PairSet canArrive, Colouring colouring) : PairAutomaton(colouring, inner.Effort)
+internal sealed class LeftExtensionAutomaton(Automaton inner, PairSet canArrive, Colouring colouring)
+    : PairAutomaton(colouring, inner.Effort)
 {
     private readonly int _innerStates = inner.StateCount;
 
@@ -77,7 +85,10 @@ internal sealed class LeftExtensionAutomaton(Automaton inner, PairSet canArrive,
     protected override void Expand(int state, int colour, List<int> successors)
     {
         int sample = Colouring.Sample(colour);
-        IEnumerable<int> origins = state == Start ? Enumerable.Range(0, _innerStates).Where(from => canArrive.Contains(from, sample)) : [Pair(state).First];
+        IEnumerable<int> origins =
+            state == Start
+                ? Enumerable.Range(0, _innerStates).Where(from => canArrive.Contains(from, sample))
+                : [Pair(state).First];
         Effort.Budget.Spend(state == Start ? _innerStates : 0);
         var reached = new HashSet<int>();
         foreach (int from in origins)

@@ -12,14 +12,17 @@ internal static class PartSearch
         Accepted(automaton, word, begin => Respects(begin, margin)).Select(part => (int?)part.End).FirstOrDefault();
 
     public static int? NearestToEnd(Automaton automaton, int[] word, int margin) =>
-        Accepted(automaton, word, _ => true).Where(part => Respects(word.Length - part.End, margin)).Min(part => (int?)(word.Length - part.Begin));
+        Accepted(automaton, word, _ => true)
+            .Where(part => Respects(word.Length - part.End, margin))
+            .Min(part => (int?)(word.Length - part.Begin));
 
     private static bool Respects(int gap, int margin) => margin == 0 ? gap == 0 : gap >= margin;
 
     /// <summary>Accepted parts, in the order of their ends. Of the runs that are in one state, only the one that began last is kept.</summary>
     private static IEnumerable<(int Begin, int End)> Accepted(Automaton automaton, int[] word, Func<int, bool> mayBegin)
     {
-        Dictionary<int, int> runs = [], next = [];
+        Dictionary<int, int> runs = [],
+            next = [];
         for (int position = 0; position < word.Length; position++)
         {
             if (mayBegin(position))

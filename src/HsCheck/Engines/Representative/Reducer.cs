@@ -24,7 +24,10 @@ internal sealed class Reducer(long tableEffort)
             return Minimiser.Minimise(trimmed);
         int tolerated = Math.Max(AlwaysDeterministic, DeterministicGrowth * trimmed.StateCount);
         var subsets = new SubsetAutomaton(trimmed, complement: false);
-        return subsets.Complete(tableEffort, maxStates: 16 * tolerated) && Minimiser.Minimise(subsets) is var minimal && minimal.StateCount <= tolerated
+        return
+            subsets.Complete(tableEffort, maxStates: 16 * tolerated)
+            && Minimiser.Minimise(subsets) is var minimal
+            && minimal.StateCount <= tolerated
             ? minimal
             : trimmed;
     }
@@ -36,19 +39,27 @@ internal sealed class Reducer(long tableEffort)
         var backwards = new TransitionList("an automaton");
         foreach ((int from, _, int to) in automaton.Transitions())
             backwards.Add(to, from);
-        BitSet accepting = BitSet.Of(automaton.StateCount, [.. Enumerable.Range(0, automaton.StateCount).Where(automaton.Accepts)]);
+        BitSet accepting = BitSet.Of(
+            automaton.StateCount,
+            [.. Enumerable.Range(0, automaton.StateCount).Where(automaton.Accepts)]
+        );
         BitSet live = backwards.ToGraph(automaton.StateCount, null, budget).Reach(accepting, budget).UnionWith(accepting);
         int[] kept = [Automaton.Start, .. live.ToArray().Where(state => state != Automaton.Start)];
         var number = new int[automaton.StateCount];
         for (int i = 0; i < kept.Length; i++)
             number[kept[i]] = i;
-        return new TableAutomaton(automaton.Colouring, automaton.Effort, Array.ConvertAll(kept, accepting.Contains), (state, colour, successors) =>
-        {
-            foreach (int next in automaton.Step(kept[state], colour))
+        return new TableAutomaton(
+            automaton.Colouring,
+            automaton.Effort,
+            Array.ConvertAll(kept, accepting.Contains),
+            (state, colour, successors) =>
             {
-                if (live.Contains(next))
-                    successors.Add(number[next]);
+                foreach (int next in automaton.Step(kept[state], colour))
+                {
+                    if (live.Contains(next))
+                        successors.Add(number[next]);
+                }
             }
-        });
+        );
     }
 }

@@ -50,7 +50,8 @@ internal abstract class Automaton(Colouring colouring, Effort effort)
     /// <summary>The states after reading a sequence of model states.</summary>
     public HashSet<int> Run(int state, ReadOnlySpan<int> word)
     {
-        HashSet<int> current = [state], next = [];
+        HashSet<int> current = [state],
+            next = [];
         foreach (int modelState in word)
         {
             effort.Budget.Spend(4 * current.Count);
@@ -89,7 +90,9 @@ internal abstract class Automaton(Colouring colouring, Effort effort)
     {
         IEnumerable<(int State, int Colour)> places = _sparseCells is not null
             ? _sparseCells.Keys
-            : Enumerable.Range(0, Math.Min(_cells.Length, StateCount * colouring.Count)).Select(index => Math.DivRem(index, colouring.Count));
+            : Enumerable
+                .Range(0, Math.Min(_cells.Length, StateCount * colouring.Count))
+                .Select(index => Math.DivRem(index, colouring.Count));
         foreach ((int state, int colour) in places)
         {
             int cell = Cell(state, colour);

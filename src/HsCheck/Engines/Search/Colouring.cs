@@ -83,7 +83,9 @@ internal sealed class Colouring
         }
 
         budget.Spend(colourOf.Length);
-        return pairs.Count == Count ? this : pairs.Count == other.Count ? other : Sampled(colourOf, pairs.Count);
+        return pairs.Count == Count ? this
+            : pairs.Count == other.Count ? other
+            : Sampled(colourOf, pairs.Count);
     }
 
     /// <summary>Merges colours. If none is merged, the map must be the identity.</summary>

@@ -21,7 +21,12 @@ internal sealed class PatternGraph
 
     /// <summary>The nodes that reading a model state leads to.</summary>
     public int[] Read(ReadOnlySpan<int> nodes, int state, Budget budget) =>
-        [.. Closure(nodes, budget).Where(node => _nodes[node].Test?.States.Contains(state) == true).Select(node => _nodes[node].Next[0]).Distinct()];
+        [
+            .. Closure(nodes, budget)
+                .Where(node => _nodes[node].Test?.States.Contains(state) == true)
+                .Select(node => _nodes[node].Next[0])
+                .Distinct(),
+        ];
 
     public bool Accepts(ReadOnlySpan<int> nodes, Budget budget) => Closure(nodes, budget).Contains(Final);
 
@@ -58,7 +63,8 @@ internal sealed class PatternGraph
                 IEnumerable<Pattern> lastFirst = _direction == Direction.Forward ? pattern.Parts.Reverse() : pattern.Parts;
                 return lastFirst.Aggregate(next, (rest, part) => Build(part, rest));
             default:
-                int loop = Add(null), body = Build(pattern.Parts[0], loop);
+                int loop = Add(null),
+                    body = Build(pattern.Parts[0], loop);
                 _nodes[loop] = (null, [body, next]);
                 return pattern.Kind == PatternKind.Star ? loop : body;
         }

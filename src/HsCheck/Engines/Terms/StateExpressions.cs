@@ -35,7 +35,8 @@ internal sealed class StateExpressions(KripkeStructure model, Budget budget)
     public bool ValueOf(Constant constant) =>
         constant.Spelling is { } word and not ("true" or "false") && model.Labelling.FindLetter(word) is not null
             ? throw constant.Origin.Error(
-                $"'{word}' is both a constant and a letter of this model; write {(constant.Value ? "true" : "false")} or \"{word}\"")
+                $"'{word}' is both a constant and a letter of this model; write {(constant.Value ? "true" : "false")} or \"{word}\""
+            )
             : constant.Value;
 
     private BitSet Fold(Chain chain)
@@ -60,14 +61,17 @@ internal sealed class StateExpressions(KripkeStructure model, Budget budget)
     private BitSet StatesWith(Letter letter) =>
         _letters.TryGetValue(letter.Name, out BitSet states)
             ? states
-            : _letters[letter.Name] = model.StatesWithLetter(letter.Name, budget) ?? throw letter.Origin.Error(UnknownLetter(letter.Name));
+            : _letters[letter.Name] =
+                model.StatesWithLetter(letter.Name, budget) ?? throw letter.Origin.Error(UnknownLetter(letter.Name));
 
     private string UnknownLetter(string name)
     {
         if (model.Labelling.FactsAbout(name) is [var fact, ..])
             return $"{Names.Cite(name)} is a variable, not a letter; compare it, as in {{{FormulaPrinter.Spell(name)} = {model.Labelling[fact].Value}}}";
-        string hint = name == KripkeStructure.DeadlockLetter ? "; it exists only with --deadlocks loop"
-            : model.FindState(name) >= 0 ? $"; that is a state's name, and formulas speak of letters{Suggestions.DidYouMean(name, model.Letters)}"
+        string hint =
+            name == KripkeStructure.DeadlockLetter ? "; it exists only with --deadlocks loop"
+            : model.FindState(name) >= 0
+                ? $"; that is a state's name, and formulas speak of letters{Suggestions.DidYouMean(name, model.Letters)}"
             : model.Letters.Any() ? Suggestions.DidYouMean(name, model.Letters)
             : "; the model has no letters";
         return $"unknown letter {Names.Cite(name)}{hint}";
@@ -79,16 +83,28 @@ internal sealed class StateExpressions(KripkeStructure model, Budget budget)
         if (_comparisons.TryGetValue((variable, comparator, value), out BitSet states))
             return states;
         Labelling labelling = model.Labelling;
-        IReadOnlyList<int> facts = labelling.FactsAbout(variable) ?? throw comparison.Origin.Error(
-            labelling.FindLetter(variable) is not null ? $"{Names.Cite(variable)} is a letter, not a variable; write it without a comparison"
-            : $"unknown variable {Names.Cite(variable)}"
-                + (labelling.Variables.Any() ? Suggestions.DidYouMean(variable, labelling.Variables) : "; the model has no variables"));
-        return _comparisons[(variable, comparator, value)] = model.StatesWith(facts.Where(fact => Satisfies(labelling[fact].Value!.Value)), budget);
+        IReadOnlyList<int> facts =
+            labelling.FactsAbout(variable)
+            ?? throw comparison.Origin.Error(
+                labelling.FindLetter(variable) is not null
+                    ? $"{Names.Cite(variable)} is a letter, not a variable; write it without a comparison"
+                    : $"unknown variable {Names.Cite(variable)}"
+                        + (
+                            labelling.Variables.Any()
+                                ? Suggestions.DidYouMean(variable, labelling.Variables)
+                                : "; the model has no variables"
+                        )
+            );
+        return _comparisons[(variable, comparator, value)] = model.StatesWith(
+            facts.Where(fact => Satisfies(labelling[fact].Value!.Value)),
+            budget
+        );
 
         bool Satisfies(Value actual) =>
             !comparator.IsOrdering() ? actual == value == (comparator == Comparator.Equal)
             : actual.Text is null ? comparator.Holds(actual.Number, value.Number)
             : throw comparison.Origin.Error(
-                $"'{comparator.Symbol()}' orders integers, but {Names.Cite(variable)} takes the text value {Names.Cite(actual.Text)}");
+                $"'{comparator.Symbol()}' orders integers, but {Names.Cite(variable)} takes the text value {Names.Cite(actual.Text)}"
+            );
     }
 }

@@ -20,9 +20,7 @@ internal enum TermKind
 internal sealed class Term
 {
     public Term(int id, TermKind kind, Term[] operands, Relation relation = default, TrackAtom? atom = null)
-        : this(id, kind, operands, relation, atom, negation: null)
-    {
-    }
+        : this(id, kind, operands, relation, atom, negation: null) { }
 
     private Term(int id, TermKind kind, Term[] operands, Relation relation, TrackAtom? atom, Term? negation)
     {
@@ -41,9 +39,23 @@ internal sealed class Term
             TrackRelations = relation.IsIn(RelationSet.Neighbours) ? RelationSet.None : TrackRelations | relation.Primitives();
         }
 
-        IsExistential = IsPropositional
-            || (kind is TermKind.Or or TermKind.Diamond && (Relations & RelationSet.Extensions) == 0 && operands.All(operand => operand.IsExistential));
-        Negation = negation ?? new Term(id ^ 1, (TermKind)((int)kind ^ 1), [.. operands.Select(operand => operand.Negation)], relation, atom, this);
+        IsExistential =
+            IsPropositional
+            || (
+                kind is TermKind.Or or TermKind.Diamond
+                && (Relations & RelationSet.Extensions) == 0
+                && operands.All(operand => operand.IsExistential)
+            );
+        Negation =
+            negation
+            ?? new Term(
+                id ^ 1,
+                (TermKind)((int)kind ^ 1),
+                [.. operands.Select(operand => operand.Negation)],
+                relation,
+                atom,
+                this
+            );
     }
 
     /// <summary>Even for a term, and the next number for its negation.</summary>

@@ -39,13 +39,16 @@ internal sealed class TermTable
         return proposition;
     }
 
-    public Term Atom(TrackAtom atom) => atom switch
-    {
-        AtLeast { Count: <= 0 } => True,
-        Throughout(var set) when set == Everywhere => True,
-        Throughout(var set) when set.States.IsEmpty => False,
-        _ => _atoms.TryGetValue(atom, out Term? term) ? term : _atoms[atom] = new Term(NextId(), TermKind.Atom, [], atom: atom),
-    };
+    public Term Atom(TrackAtom atom) =>
+        atom switch
+        {
+            AtLeast { Count: <= 0 } => True,
+            Throughout(var set) when set == Everywhere => True,
+            Throughout(var set) when set.States.IsEmpty => False,
+            _ => _atoms.TryGetValue(atom, out Term? term)
+                ? term
+                : _atoms[atom] = new Term(NextId(), TermKind.Atom, [], atom: atom),
+        };
 
     /// <summary>The term, on tracks of more than one state only.</summary>
     public Term Proper(Term term) => And(term, Atom(new AtLeast(Everywhere, 2)));
@@ -57,19 +60,37 @@ internal sealed class TermTable
     {
         var distinct = new HashSet<Term>();
         foreach (Term operand in operands)
-            distinct.UnionWith(operand is { Kind: TermKind.And, Operands.Length: <= LongestFlattened } ? operand.Operands : [operand]);
+        {
+            distinct.UnionWith(
+                operand is { Kind: TermKind.And, Operands.Length: <= LongestFlattened } ? operand.Operands : [operand]
+            );
+        }
+
         _budget.Spend(8 * distinct.Count);
         distinct.Remove(True);
         if (distinct.Contains(False) || distinct.Any(operand => distinct.Contains(operand.Negation)))
             return False;
-        Term[] sorted = [.. distinct.OrderBy(operand => (operand.IsPropositional ? 0 : operand.TrackRelations == RelationSet.None ? 1 : 2, operand.Id))];
+        Term[] sorted =
+        [
+            .. distinct.OrderBy(operand =>
+                (
+                    operand.IsPropositional ? 0
+                    : operand.TrackRelations == RelationSet.None ? 1
+                    : 2,
+                    operand.Id
+                )
+            ),
+        ];
         int propositional = sorted.Count(operand => operand.IsPropositional);
         if (propositional > 1 && propositional < sorted.Length)
             sorted = [Compound(TermKind.And, sorted[..propositional]), .. sorted[propositional..]];
-        return sorted.Length == 0 ? True : sorted.Length == 1 ? sorted[0] : Compound(TermKind.And, sorted);
+        return sorted.Length == 0 ? True
+            : sorted.Length == 1 ? sorted[0]
+            : Compound(TermKind.And, sorted);
     }
 
-    public Term Diamond(Relation relation, Term operand) => operand == False ? False : Compound(TermKind.Diamond, [operand], relation);
+    public Term Diamond(Relation relation, Term operand) =>
+        operand == False ? False : Compound(TermKind.Diamond, [operand], relation);
 
     /// <summary>The ids of the letters whose truth on the current track matters to the term: those outside A and Ā.</summary>
     public BitSet LettersOf(Term term)

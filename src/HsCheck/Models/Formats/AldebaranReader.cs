@@ -21,7 +21,8 @@ internal sealed class AldebaranReader(LineReader lines, Budget budget)
 
     public KripkeStructure Read()
     {
-        int declared = ReadHeader(), headerLine = lines.Number;
+        int declared = ReadHeader(),
+            headerLine = lines.Number;
         long found = 0;
         while (lines.NextFilled())
         {
@@ -31,7 +32,13 @@ internal sealed class AldebaranReader(LineReader lines, Budget budget)
         }
 
         if (found < declared)
-            throw _states.Error(new Place(headerLine, 0), $"the header declares {declared} transitions, but the file has {found}: it may be truncated");
+        {
+            throw _states.Error(
+                new Place(headerLine, 0),
+                $"the header declares {declared} transitions, but the file has {found}: it may be truncated"
+            );
+        }
+
         Graph offered = _pairsFromFileState.ToGraph(Math.Max(_fileStates.Count, _pairs.Count), null, budget);
         for (int pair = 0; pair < _pairs.Count; pair++)
         {
@@ -130,12 +137,17 @@ internal sealed class AldebaranReader(LineReader lines, Budget budget)
     private int Pair(int action, int target)
     {
         (int label, string? text) = action < 0 ? (Labelling.Empty, null) : _actionLabels[action];
-        int known = _pairs.Count, pair = _pairs.Intern([label, target]);
+        int known = _pairs.Count,
+            pair = _pairs.Intern([label, target]);
         if (pair == known)
         {
             var place = new Place(lines.Number, 0);
             _fileStates.Intern([target]);
-            _states.Declare(_states.Mention(Encoding.UTF8.GetBytes(text is null ? $"{target}" : $"{target}:{text}"), place), label, place);
+            _states.Declare(
+                _states.Mention(Encoding.UTF8.GetBytes(text is null ? $"{target}" : $"{target}:{text}"), place),
+                label,
+                place
+            );
         }
 
         return pair;

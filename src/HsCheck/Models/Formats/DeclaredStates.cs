@@ -70,7 +70,9 @@ internal sealed class DeclaredStates(LineReader lines)
     public KripkeStructure Build(ModelSource source, Budget budget)
     {
         int count = _declaredCount;
-        int[] stateOfName = budget.Allocate<int>(count), nameOfState = budget.Allocate<int>(count), labels = budget.Allocate<int>(count);
+        int[] stateOfName = budget.Allocate<int>(count),
+            nameOfState = budget.Allocate<int>(count),
+            labels = budget.Allocate<int>(count);
         for (int id = 0; id < count; id++)
         {
             (int state, int label, _) = _entries[id];
@@ -83,14 +85,16 @@ internal sealed class DeclaredStates(LineReader lines)
             BitSet.Of(count, [.. _initial.Select(id => stateOfName[id])]),
             new NamedStates(NameTable, stateOfName, nameOfState),
             Labelling,
-            labels);
+            labels
+        );
         if (!model.DeadlockStates.IsEmpty)
         {
             // Quoting the line means reading the file again, which only pays where a deadlock is an error by default.
             Place place = PlaceOf(nameOfState[model.DeadlockStates.First]);
-            model.FirstDeadlock = source.DefaultDeadlocks == DeadlockPolicy.Error
-                ? lines.Locate(place.Line, place.Offset)
-                : new SourceLocation(source.File, place.Line, place.Offset + 1, null);
+            model.FirstDeadlock =
+                source.DefaultDeadlocks == DeadlockPolicy.Error
+                    ? lines.Locate(place.Line, place.Offset)
+                    : new SourceLocation(source.File, place.Line, place.Offset + 1, null);
         }
 
         return model;

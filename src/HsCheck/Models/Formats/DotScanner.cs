@@ -15,8 +15,9 @@ internal enum DotToken
 /// <summary>The tokens of a DOT file. Quoted text may span lines, and its escapes are undone.</summary>
 internal sealed class DotScanner(LineReader lines)
 {
-    private static readonly SearchValues<byte> WordBytes =
-        SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_."u8);
+    private static readonly SearchValues<byte> WordBytes = SearchValues.Create(
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_."u8
+    );
 
     private readonly ArrayBufferWriter<byte> _text = new();
     private int _offset = int.MaxValue;
@@ -59,23 +60,33 @@ internal sealed class DotScanner(LineReader lines)
         int sign = rest[0] == '-' ? 1 : 0;
         int word = rest[sign..].IndexOfAnyExcept(WordBytes) is >= 0 and var found ? found : rest.Length - sign;
         Rune.DecodeFromUtf8(rest, out _, out int symbol);
-        (Token, int length) = word > 0 ? (DotToken.Word, sign + word) : rest.StartsWith("->"u8) ? (DotToken.Arrow, 2) : (DotToken.Symbol, symbol);
+        (Token, int length) =
+            word > 0 ? (DotToken.Word, sign + word)
+            : rest.StartsWith("->"u8) ? (DotToken.Arrow, 2)
+            : (DotToken.Symbol, symbol);
         _text.Write(rest[..length]);
         _offset += length;
     }
 
     public InputException Error(string cause) => new(cause, lines.Locate(Place.Line, Place.Offset));
 
-    public InputException Unexpected(string expected) => Error(Token == DotToken.End
-        ? $"expected {expected}, but the file ends: it is truncated"
-        : $"expected {expected}, but found {Names.Cite(Encoding.UTF8.GetString(Text))}");
+    public InputException Unexpected(string expected) =>
+        Error(
+            Token == DotToken.End
+                ? $"expected {expected}, but the file ends: it is truncated"
+                : $"expected {expected}, but found {Names.Cite(Encoding.UTF8.GetString(Text))}"
+        );
 
     private bool SkipToToken()
     {
         while (true)
         {
-            if (_offset < lines.Line.Length && new Fields(lines, _offset) is { AtEnd: false } fields
-                && !fields.Rest.StartsWith("//"u8) && !fields.Rest.StartsWith((byte)'#'))
+            if (
+                _offset < lines.Line.Length
+                && new Fields(lines, _offset) is { AtEnd: false } fields
+                && !fields.Rest.StartsWith("//"u8)
+                && !fields.Rest.StartsWith((byte)'#')
+            )
             {
                 _offset = fields.Offset;
                 return true;
@@ -110,7 +121,14 @@ internal sealed class DotScanner(LineReader lines)
             _offset += stop + 1;
             if (rest[stop] == '"')
                 return;
-            _text.Write(rest[stop + 1] switch { (byte)'n' => "\n"u8, (byte)'"' or (byte)'\\' => rest.Slice(stop + 1, 1), _ => rest.Slice(stop, 2) });
+            _text.Write(
+                rest[stop + 1] switch
+                {
+                    (byte)'n' => "\n"u8,
+                    (byte)'"' or (byte)'\\' => rest.Slice(stop + 1, 1),
+                    _ => rest.Slice(stop, 2),
+                }
+            );
             _offset++;
         }
     }

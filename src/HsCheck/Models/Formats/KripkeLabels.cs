@@ -54,9 +54,11 @@ internal sealed class KripkeLabels(LineReader lines, Labelling labelling)
     {
         ReadOnlySpan<byte> text = scanner.Rest;
         int start = scanner.Offset;
-        ReadOnlySpan<byte> name = scanner.Name("a letter, x=v or '}'"), value = default;
+        ReadOnlySpan<byte> name = scanner.Name("a letter, x=v or '}'"),
+            value = default;
         int end = scanner.Offset;
-        bool isVariable = scanner.SkipSeparators() && scanner.Take("="u8), isNegative = false;
+        bool isVariable = scanner.SkipSeparators() && scanner.Take("="u8),
+            isNegative = false;
         if (isVariable)
         {
             scanner.SkipSeparators();

@@ -26,7 +26,13 @@ internal sealed class KripkeReader(LineReader lines, Budget budget)
 
         // A state declared twice comes first: it stands before the line where scanning stopped.
         if (mentions.Finish() is (int twice, Place place))
-            throw _states.Error(place, $"state {Names.Cite(_states.NameOf(twice))} is declared twice; the first time is on line {_states.PlaceOf(twice).Line}");
+        {
+            throw _states.Error(
+                place,
+                $"state {Names.Cite(_states.NameOf(twice))} is declared twice; the first time is on line {_states.PlaceOf(twice).Line}"
+            );
+        }
+
         if (syntaxError is not null)
             throw syntaxError;
         if (_states.FirstUndeclared() is { } id)
@@ -35,13 +41,20 @@ internal sealed class KripkeReader(LineReader lines, Budget budget)
             throw _states.Error(
                 _states.PlaceOf(id),
                 $"state {Names.Cite(name)} is not declared with braces, as in '{Names.Cut(Names.Spell(name), 60)} {{}}'"
-                    + Suggestions.DidYouMean(name, _states.DeclaredNames()));
+                    + Suggestions.DidYouMean(name, _states.DeclaredNames())
+            );
         }
 
         if (_states.NameTable.Count == 0)
             throw lines.ErrorAtEnd("the model is empty; it needs an 'init' line and states, as in 'init w0' and 'w0 {p} -> w0'");
         if (!_states.HasInitial)
-            throw _states.Error(_states.PlaceOf(0), $"the model has no 'init' line; add one such as 'init {Names.Cut(Names.Spell(_states.NameOf(0)), 60)}'");
+        {
+            throw _states.Error(
+                _states.PlaceOf(0),
+                $"the model has no 'init' line; add one such as 'init {Names.Cut(Names.Spell(_states.NameOf(0)), 60)}'"
+            );
+        }
+
         return _states.Build(new ModelSource(lines.File, ModelFormat.Kripke), budget);
     }
 

@@ -6,8 +6,9 @@ namespace HsCheck.Models.Formats;
 /// <summary>The tokens of one line of a <c>.kripke</c> file. Plain ASCII names are scanned in place, with vectors.</summary>
 internal ref struct KripkeScanner(LineReader lines)
 {
-    private static readonly SearchValues<byte> WordBytes =
-        SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_'"u8);
+    private static readonly SearchValues<byte> WordBytes = SearchValues.Create(
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_'"u8
+    );
 
     private static readonly SearchValues<byte> NameEnds = SearchValues.Create(" \t,{}=#\">"u8);
 
@@ -84,13 +85,25 @@ internal ref struct KripkeScanner(LineReader lines)
     private ReadOnlySpan<byte> UnusualName(string expected)
     {
         WasQuoted = Rest.StartsWith((byte)'"');
-        ReadOnlySpan<byte> window = Rest[..(WasQuoted ? QuotedLength(Rest) : Rest.IndexOfAny(NameEnds) is >= 0 and var end ? end : Rest.Length)];
+        ReadOnlySpan<byte> window = Rest[
+            ..(
+                WasQuoted ? QuotedLength(Rest)
+                : Rest.IndexOfAny(NameEnds) is >= 0 and var end ? end
+                : Rest.Length
+            )
+        ];
         Span<char> text = window.Length <= 256 ? stackalloc char[window.Length] : new char[window.Length];
         text = text[..Encoding.UTF8.GetChars(window, text)];
         string name = "";
         int length = WasQuoted ? Names.ReadQuoted(text, out name) : Names.BareLength(text);
         if (length < 0)
-            throw lines.Error(Offset + Encoding.UTF8.GetByteCount(text[..~length]), length == ~0 ? Names.UnclosedQuote : Names.BadEscape);
+        {
+            throw lines.Error(
+                Offset + Encoding.UTF8.GetByteCount(text[..~length]),
+                length == ~0 ? Names.UnclosedQuote : Names.BadEscape
+            );
+        }
+
         if (length == 0)
             throw Unexpected(expected);
         ReadOnlySpan<byte> written = window[..Encoding.UTF8.GetByteCount(text[..length])];

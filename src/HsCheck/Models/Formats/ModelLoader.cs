@@ -35,14 +35,15 @@ internal static class ModelLoader
         }
     }
 
-    private static ModelFormat? FormatOfExtension(string extension) => extension switch
-    {
-        ".KRIPKE" => ModelFormat.Kripke,
-        ".DOT" or ".GV" => ModelFormat.Tlc,
-        ".TRA" or ".PEXP" => ModelFormat.Prism,
-        ".AUT" => ModelFormat.Aldebaran,
-        _ => null,
-    };
+    private static ModelFormat? FormatOfExtension(string extension) =>
+        extension switch
+        {
+            ".KRIPKE" => ModelFormat.Kripke,
+            ".DOT" or ".GV" => ModelFormat.Tlc,
+            ".TRA" or ".PEXP" => ModelFormat.Prism,
+            ".AUT" => ModelFormat.Aldebaran,
+            _ => null,
+        };
 
     /// <summary>No first line that is taken for another format here is a valid line of a <c>.kripke</c> file.</summary>
     private static ModelFormat FormatOfContent(LineReader lines)

@@ -11,7 +11,11 @@ internal static class ModelWriter
         for (int state = 0; state < model.StateCount; state++)
         {
             output.Write($"{Names.Spell(model.NameOf(state))} {{{string.Join(' ', model.FactsOf(state))}}}");
-            WriteList(output, model.Graph.Successors(state).IsEmpty ? "" : " ->", model.Graph.Successors(state).ToArray().Select(model.NameOf));
+            WriteList(
+                output,
+                model.Graph.Successors(state).IsEmpty ? "" : " ->",
+                model.Graph.Successors(state).ToArray().Select(model.NameOf)
+            );
         }
     }
 
@@ -43,6 +47,10 @@ internal static class ModelWriter
     }
 
     // Graphviz reads backslash escapes and HTML entities in a label.
-    private static string DotText(string text) => Names.Visible(text)
-        .Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal).Replace("&", "&amp;", StringComparison.Ordinal);
+    private static string DotText(string text) =>
+        Names
+            .Visible(text)
+            .Replace("\\", "\\\\", StringComparison.Ordinal)
+            .Replace("\"", "\\\"", StringComparison.Ordinal)
+            .Replace("&", "&amp;", StringComparison.Ordinal);
 }

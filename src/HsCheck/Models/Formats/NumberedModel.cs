@@ -23,7 +23,9 @@ internal sealed class NumberedModel(string file, int stateCount, Budget budget)
     }
 
     public static string? Beside(string file, string extension) =>
-        new[] { extension, extension.ToUpperInvariant() }.Select(spelling => Path.ChangeExtension(file, spelling)).FirstOrDefault(File.Exists);
+        new[] { extension, extension.ToUpperInvariant() }
+            .Select(spelling => Path.ChangeExtension(file, spelling))
+            .FirstOrDefault(File.Exists);
 
     public static string Name(ReadOnlySpan<byte> text) => Names.Normalize(Encoding.UTF8.GetString(text));
 
@@ -55,6 +57,13 @@ internal sealed class NumberedModel(string file, int stateCount, Budget budget)
         return initial;
     }
 
-    public KripkeStructure Build(ModelFormat format, TransitionList transitions, BitSet initial) => new(
-        new ModelSource(file, format), transitions.ToGraph(stateCount, null, budget), initial, new NumberedStates(stateCount), Labelling, _labelOfState);
+    public KripkeStructure Build(ModelFormat format, TransitionList transitions, BitSet initial) =>
+        new(
+            new ModelSource(file, format),
+            transitions.ToGraph(stateCount, null, budget),
+            initial,
+            new NumberedStates(stateCount),
+            Labelling,
+            _labelOfState
+        );
 }

@@ -29,7 +29,11 @@ internal sealed class PrismReader(LineReader lines, Budget budget)
         if (Path.GetExtension(lines.File).Equals(".pexp", StringComparison.OrdinalIgnoreCase))
         {
             if (_labelledInitial is null)
-                throw lines.ErrorAtEnd("the '# Labels' section, which names the initial states, is missing: the file may be truncated");
+            {
+                throw lines.ErrorAtEnd(
+                    "the '# Labels' section, which names the initial states, is missing: the file may be truncated"
+                );
+            }
         }
         else if (!hasSections)
         {
@@ -70,7 +74,10 @@ internal sealed class PrismReader(LineReader lines, Budget budget)
     {
         if (!lines.NextData() || lines.Trimmed() is not ['(', .. var list, ')'])
             throw lines.Error(0, "expected the names of the variables, as in (x,y)");
-        string[] names = [.. list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(Names.Normalize)];
+        string[] names =
+        [
+            .. list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(Names.Normalize),
+        ];
         if (names.Distinct().Count() < names.Length)
             throw lines.Error(0, "a variable is named twice");
         var listed = new BitSet(model.StateCount);
@@ -86,10 +93,14 @@ internal sealed class PrismReader(LineReader lines, Budget budget)
                 if (i > 0)
                     fields.Expect(',');
                 ReadOnlySpan<byte> text = fields.Next("a value", ",)"u8);
-                bool isTrue = text.SequenceEqual("true"u8), isBoolean = isTrue || text.SequenceEqual("false"u8);
-                Value value = isBoolean ? Value.Of(isTrue ? "true" : "false")
+                bool isTrue = text.SequenceEqual("true"u8),
+                    isBoolean = isTrue || text.SequenceEqual("false"u8);
+                Value value =
+                    isBoolean ? Value.Of(isTrue ? "true" : "false")
                     : Utf8Parser.TryParse(text, out long number, out int length) && length == text.Length ? Value.Of(number)
-                    : throw fields.Error($"expected an integer, true or false, but found {Names.Cite(Encoding.UTF8.GetString(text))}");
+                    : throw fields.Error(
+                        $"expected an integer, true or false, but found {Names.Cite(Encoding.UTF8.GetString(text))}"
+                    );
                 facts.Add(model.Labelling.Intern(new Fact(names[i], value)));
                 if (isBoolean && model.Labelling.Intern(new Fact(names[i])) is var letter && isTrue)
                     facts.Add(letter);
@@ -101,7 +112,11 @@ internal sealed class PrismReader(LineReader lines, Budget budget)
         }
 
         if (listed.Count < model.StateCount)
-            throw lines.ErrorAtEnd($"the model has {model.StateCount} states, but only {listed.Count} have values: the file may be truncated");
+        {
+            throw lines.ErrorAtEnd(
+                $"the model has {model.StateCount} states, but only {listed.Count} have values: the file may be truncated"
+            );
+        }
     }
 
     private static int StartOfRow(ref Fields fields, BitSet listed, NumberedModel model)
@@ -133,7 +148,8 @@ internal sealed class PrismReader(LineReader lines, Budget budget)
         }
 
         int init = model.Labelling.FindLetter("init") ?? -1;
-        BitSet listed = new(model.StateCount), initial = new(model.StateCount);
+        BitSet listed = new(model.StateCount),
+            initial = new(model.StateCount);
         var facts = new List<int>();
         while (NextInSection(lines))
         {
@@ -141,7 +157,14 @@ internal sealed class PrismReader(LineReader lines, Budget budget)
             int state = StartOfRow(ref fields, listed, model);
             facts.Clear();
             while (!fields.AtEnd || (facts.Count == 0 && !lines.LineIsTerminated))
-                facts.Add(letters.TryGetValue(fields.Natural("a label's number"), out int letter) ? letter : throw fields.Error("no label has this number"));
+            {
+                facts.Add(
+                    letters.TryGetValue(fields.Natural("a label's number"), out int letter)
+                        ? letter
+                        : throw fields.Error("no label has this number")
+                );
+            }
+
             if (facts.Contains(init))
                 initial.Add(state);
             model.AddFacts(state, facts);

@@ -44,7 +44,12 @@ internal sealed class PrismTransitions(LineReader lines)
         }
 
         if (_transitions < transitions)
-            throw HeaderError($"the header declares {transitions} transitions, but the file has {_transitions}: it may be truncated");
+        {
+            throw HeaderError(
+                $"the header declares {transitions} transitions, but the file has {_transitions}: it may be truncated"
+            );
+        }
+
         if (_hasChoices && _choicesAreSorted && _choices != choices)
             throw HeaderError($"the header declares {choices} choices, but the file has {_choices}");
 
@@ -73,14 +78,22 @@ internal sealed class PrismTransitions(LineReader lines)
             int target = fields.State(StateCount);
 
             // An LTS has no weights, and its first line tells: an action never starts like a number.
-            _hasWeights ??= !_hasChoices || _hasObservations || fields.Rest is [(byte)'[' or (byte)'.' or (byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..];
+            _hasWeights ??=
+                !_hasChoices
+                || _hasObservations
+                || fields.Rest is [(byte)'[' or (byte)'.' or (byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..];
             Add(source, target, _hasWeights.Value ? fields.Weight(lines) : 1);
             if (_hasObservations)
                 fields.Next("an observation");
         }
 
         if (!fields.AtEnd && Weights.Read(fields.Next("an action")) is not null)
-            throw fields.Error("expected an action's name or the end of the line; the lines do not have the shape that the header declares");
+        {
+            throw fields.Error(
+                "expected an action's name or the end of the line; the lines do not have the shape that the header declares"
+            );
+        }
+
         fields.ExpectEnd();
     }
 
@@ -92,7 +105,8 @@ internal sealed class PrismTransitions(LineReader lines)
         _choices += fields.AtEnd ? 0 : 1;
         while (NextIsRowEntry(fields))
         {
-            double weight = Weights.Read(fields.Next(Weights.Expected, ":"u8)) ?? throw fields.Error($"expected {Weights.Expected}");
+            double weight =
+                Weights.Read(fields.Next(Weights.Expected, ":"u8)) ?? throw fields.Error($"expected {Weights.Expected}");
             fields.Expect(':');
             Add(source, fields.State(StateCount), weight);
         }

@@ -27,7 +27,12 @@ internal sealed class StormReader(LineReader lines, Budget budget)
             throw lines.Error(0, "Markov automata (ma) are not supported; dtmc, ctmc and mdp are");
         var model = new NumberedModel(lines.File, ReadTransitions(hasChoices: type == "MDP", hasRates: type == "CTMC"), budget);
         if (!model.ReadBeside(".lab", labels => ReadLabels(labels, model)))
-            throw new InputException($"'{lines.File}' is a Storm model, which needs a .lab file beside it to name its initial states");
+        {
+            throw new InputException(
+                $"'{lines.File}' is a Storm model, which needs a .lab file beside it to name its initial states"
+            );
+        }
+
         return model.Build(ModelFormat.Storm, _transitions, model.LabelledInitial());
     }
 
@@ -37,7 +42,10 @@ internal sealed class StormReader(LineReader lines, Budget budget)
             throw lines.Error(0, "expected '#DECLARATION', which starts a Storm .lab file");
         var declared = new SequenceTable<byte>();
         var letters = new List<int>();
-        while ((lines.NextFilled() ? lines.Trimmed() : throw lines.ErrorAtEnd("expected '#END', but the file ends: it is truncated")) != "#END")
+        while (
+            (lines.NextFilled() ? lines.Trimmed() : throw lines.ErrorAtEnd("expected '#END', but the file ends: it is truncated"))
+            != "#END"
+        )
         {
             for (var fields = new Fields(lines); !fields.AtEnd;)
             {
@@ -58,9 +66,13 @@ internal sealed class StormReader(LineReader lines, Budget budget)
             for (facts.Clear(); !fields.AtEnd;)
             {
                 ReadOnlySpan<byte> name = fields.Next("a label");
-                facts.Add(declared.Find(name) is >= 0 and var id
-                    ? letters[id]
-                    : throw fields.Error($"label {Names.Cite(NumberedModel.Name(name))} is not declared between #DECLARATION and #END"));
+                facts.Add(
+                    declared.Find(name) is >= 0 and var id
+                        ? letters[id]
+                        : throw fields.Error(
+                            $"label {Names.Cite(NumberedModel.Name(name))} is not declared between #DECLARATION and #END"
+                        )
+                );
             }
 
             model.AddFacts(state, facts);
@@ -79,7 +91,11 @@ internal sealed class StormReader(LineReader lines, Budget budget)
         while (lines.NextData())
         {
             var fields = new Fields(lines);
-            (int Source, long Choice, int Target) current = (State(ref fields), hasChoices ? fields.Natural("a choice's number") : 0, State(ref fields));
+            (int Source, long Choice, int Target) current = (
+                State(ref fields),
+                hasChoices ? fields.Natural("a choice's number") : 0,
+                State(ref fields)
+            );
             double weight = fields.Weight(lines);
             if (hasChoices && !fields.AtEnd)
                 fields.Next("an action");
@@ -96,7 +112,12 @@ internal sealed class StormReader(LineReader lines, Budget budget)
         if (stateCount == 0)
             throw lines.ErrorAtEnd("the file has no transitions: it may be truncated");
         if (!hasRates && sum is > 0 and < WholeDistribution)
-            throw lines.ErrorAtEnd($"the last probabilities of state {previous.Source} sum to less than 1: the file looks truncated");
+        {
+            throw lines.ErrorAtEnd(
+                $"the last probabilities of state {previous.Source} sum to less than 1: the file looks truncated"
+            );
+        }
+
         return stateCount;
     }
 

@@ -11,7 +11,13 @@ internal sealed record TlaValue(string Written, Value Value, IReadOnlyList<(stri
     /// <exception cref="FormatException">The text is no value.</exception>
     public static TlaValue Parse(string text) => new Parser(text).Whole();
 
-    private static TlaValue Composite(string open, IEnumerable<string> items, string separator, string close, params (string, TlaValue)[] parts)
+    private static TlaValue Composite(
+        string open,
+        IEnumerable<string> items,
+        string separator,
+        string close,
+        params (string, TlaValue)[] parts
+    )
     {
         string written = open + string.Join(separator, items) + close;
         return new TlaValue(written, Value.Of(written), parts);
@@ -33,7 +39,13 @@ internal sealed record TlaValue(string Written, Value Value, IReadOnlyList<(stri
         {
             if (++_depth > Limits.ValueNesting)
                 throw new FormatException($"a value nests deeper than the limit of {Limits.ValueNesting} levels");
-            TlaValue value = Take("{") ? Set() : Take("<<") ? Tuple() : Take("[") ? Record() : Take("(") ? Function() : Take("\"") ? Text() : Scalar();
+            TlaValue value =
+                Take("{") ? Set()
+                : Take("<<") ? Tuple()
+                : Take("[") ? Record()
+                : Take("(") ? Function()
+                : Take("\"") ? Text()
+                : Scalar();
             _depth--;
             return value;
         }
@@ -43,13 +55,25 @@ internal sealed record TlaValue(string Written, Value Value, IReadOnlyList<(stri
         private TlaValue Tuple()
         {
             List<TlaValue> items = List(Next, ",", ">>");
-            return Composite("<<", items.Select(item => item.Written), ", ", ">>", [.. items.Select((item, i) => ($"[{i + 1}]", item))]);
+            return Composite(
+                "<<",
+                items.Select(item => item.Written),
+                ", ",
+                ">>",
+                [.. items.Select((item, i) => ($"[{i + 1}]", item))]
+            );
         }
 
         private TlaValue Record()
         {
             List<(string Name, TlaValue Part)> fields = List(() => (Word(), After("|->")), ",", "]");
-            return Composite("[", fields.Select(field => $"{field.Name} |-> {field.Part.Written}"), ", ", "]", [.. fields.Select(field => ($".{field.Name}", field.Part))]);
+            return Composite(
+                "[",
+                fields.Select(field => $"{field.Name} |-> {field.Part.Written}"),
+                ", ",
+                "]",
+                [.. fields.Select(field => ($".{field.Name}", field.Part))]
+            );
         }
 
         private TlaValue Function()
@@ -59,8 +83,12 @@ internal sealed record TlaValue(string Written, Value Value, IReadOnlyList<(stri
             // String keys lose their quotes, unless that would give two keys one path.
             bool clash = pairs.DistinctBy(pair => Unquoted(pair.Key)).Count() < pairs.Count;
             return Composite(
-                "(", pairs.Select(pair => $"{pair.Key.Written} :> {pair.Part.Written}"), " @@ ", ")",
-                [.. pairs.Select(pair => ($"[{(clash ? pair.Key.Written : Unquoted(pair.Key))}]", pair.Part))]);
+                "(",
+                pairs.Select(pair => $"{pair.Key.Written} :> {pair.Part.Written}"),
+                " @@ ",
+                ")",
+                [.. pairs.Select(pair => ($"[{(clash ? pair.Key.Written : Unquoted(pair.Key))}]", pair.Part))]
+            );
 
             static string Unquoted(TlaValue key) => key.Value.Text ?? key.Written;
         }
@@ -73,9 +101,23 @@ internal sealed record TlaValue(string Written, Value Value, IReadOnlyList<(stri
             {
                 // A model file cannot hold a carriage return, so that escape stays as it is written.
                 if (text[_index] == '\\' && ++_index < text.Length)
-                    content.Append(text[_index] switch { 'n' => "\n", 't' => "\t", 'f' => "\f", '"' => "\"", '\\' => "\\", var other => $"\\{other}" });
+                {
+                    content.Append(
+                        text[_index] switch
+                        {
+                            'n' => "\n",
+                            't' => "\t",
+                            'f' => "\f",
+                            '"' => "\"",
+                            '\\' => "\\",
+                            var other => $"\\{other}",
+                        }
+                    );
+                }
                 else if (_index < text.Length)
+                {
                     content.Append(text[_index]);
+                }
             }
 
             if (_index >= text.Length)

@@ -31,7 +31,12 @@ internal sealed class TlcLabels(Labelling labelling)
 
         _expectedVariables ??= [.. _variables];
         if (!_variables.SetEquals(_expectedVariables))
-            throw new FormatException("this state's variables differ from the first state's; dump without -difftrace and without an ALIAS");
+        {
+            throw new FormatException(
+                "this state's variables differ from the first state's; dump without -difftrace and without an ALIAS"
+            );
+        }
+
         return labelling.Intern(_facts);
     }
 

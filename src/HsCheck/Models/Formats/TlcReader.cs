@@ -30,7 +30,13 @@ internal sealed class TlcReader(LineReader lines, Budget budget)
         if (_scanner.Token != DotToken.End)
             throw _scanner.Unexpected("the end of the file after the graph");
         if (_states.FirstUndeclared() is { } id)
-            throw _states.Error(_states.PlaceOf(id), $"state {_states.NameOf(id)} has no node with a label: the dump is incomplete");
+        {
+            throw _states.Error(
+                _states.PlaceOf(id),
+                $"state {_states.NameOf(id)} has no node with a label: the dump is incomplete"
+            );
+        }
+
         if (!_states.HasInitial)
             throw _scanner.Error("the graph has no initial state (a node with style = filled)");
         return _states.Build(new ModelSource(lines.File, ModelFormat.Tlc), budget);
@@ -47,7 +53,12 @@ internal sealed class TlcReader(LineReader lines, Budget budget)
         if (isDigraph)
             _scanner.Advance();
         if (!isDigraph || !_scanner.Text.SequenceEqual("DiskGraph"u8))
-            throw _scanner.Error("this is not a TLC state graph, which starts with 'digraph DiskGraph'; other DOT files are not supported");
+        {
+            throw _scanner.Error(
+                "this is not a TLC state graph, which starts with 'digraph DiskGraph'; other DOT files are not supported"
+            );
+        }
+
         _scanner.Advance();
         if (!_scanner.Take('{'))
             throw _scanner.Unexpected("'{'");
@@ -127,26 +138,40 @@ internal sealed class TlcReader(LineReader lines, Budget budget)
             throw _scanner.Unexpected("more of the graph");
         if (!digits.IsEmpty && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
             return _states.Mention(name, place);
-        throw _states.Error(place, digits.Contains((byte)'.')
-            ? "this is TLC's liveness graph (a product with a tableau), not its state graph; use the dump without _liveness in its name"
-            : $"expected a state's fingerprint, but found {Names.Cite(Encoding.UTF8.GetString(name))}");
+        throw _states.Error(
+            place,
+            digits.Contains((byte)'.')
+                ? "this is TLC's liveness graph (a product with a tableau), not its state graph; use the dump without _liveness in its name"
+                : $"expected a state's fingerprint, but found {Names.Cite(Encoding.UTF8.GetString(name))}"
+        );
     }
 
     /// <summary>Reads any number of attribute lists. The state's text is the tooltip if there is one: a label may be partial.</summary>
     private (bool IsDashed, bool IsInitial, bool HasState) ReadAttributes()
     {
-        bool isDashed = false, isFilled = false, hasFillColour = false, hasLabel = false, hasTooltip = false;
+        bool isDashed = false,
+            isFilled = false,
+            hasFillColour = false,
+            hasLabel = false,
+            hasTooltip = false;
         while (_scanner.Take('['))
         {
             while (!_scanner.Take(']'))
             {
                 if (_scanner.Token != DotToken.Word)
                     throw _scanner.Unexpected("an attribute or ']'");
-                bool isStyle = _scanner.Is("style"u8), isLabel = _scanner.Is("label"u8), isTooltip = _scanner.Is("tooltip"u8);
+                bool isStyle = _scanner.Is("style"u8),
+                    isLabel = _scanner.Is("label"u8),
+                    isTooltip = _scanner.Is("tooltip"u8);
                 hasFillColour |= _scanner.Is("fillcolor"u8);
                 _scanner.Advance();
                 if (!_scanner.Take('=') || _scanner.Token is not (DotToken.Word or DotToken.Quoted))
-                    throw _scanner.Is('<') ? _scanner.Error("HTML labels are not supported; dump with a newer TLC") : _scanner.Unexpected("a value");
+                {
+                    throw _scanner.Is('<')
+                        ? _scanner.Error("HTML labels are not supported; dump with a newer TLC")
+                        : _scanner.Unexpected("a value");
+                }
+
                 isDashed |= isStyle && _scanner.Text.IndexOf("dashed"u8) >= 0;
                 isFilled |= isStyle && _scanner.Text.IndexOf("filled"u8) >= 0;
                 if (isTooltip || (isLabel && !hasTooltip))

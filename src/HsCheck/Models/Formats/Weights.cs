@@ -14,7 +14,8 @@ internal readonly record struct Fraction(BigInteger Numerator, BigInteger Denomi
     public static Fraction operator -(Fraction left, Fraction right)
     {
         BigInteger numerator = (left.Numerator * right.Denominator) - (right.Numerator * left.Denominator);
-        BigInteger denominator = left.Denominator * right.Denominator, common = BigInteger.GreatestCommonDivisor(numerator, denominator);
+        BigInteger denominator = left.Denominator * right.Denominator,
+            common = BigInteger.GreatestCommonDivisor(numerator, denominator);
         return new Fraction(numerator / common, denominator / common);
     }
 
@@ -47,7 +48,8 @@ internal static class Weights
     public static double Weight(this ref Fields fields, LineReader lines)
     {
         ReadOnlySpan<byte> text = fields.Next(Expected);
-        double weight = Read(text) ?? throw fields.Error($"expected {Expected}, but found {Names.Cite(Encoding.UTF8.GetString(text))}");
+        double weight =
+            Read(text) ?? throw fields.Error($"expected {Expected}, but found {Names.Cite(Encoding.UTF8.GetString(text))}");
 
         // A file cut inside its last number would lose that transition silently.
         return fields.AtEnd && !lines.LineIsTerminated && weight == 0
@@ -61,15 +63,23 @@ internal static class Weights
         if (slash < 0)
             return Decimal(text);
         return (Decimal(text[..slash]), Decimal(text[(slash + 1)..])) is ({ } above, > 0 and var below)
-            ? above == 0 ? 0 : Math.Max(above / below, double.Epsilon)
+            ? above == 0
+                ? 0
+                : Math.Max(above / below, double.Epsilon)
             : null;
     }
 
     private static double? Decimal(ReadOnlySpan<byte> text)
     {
         const NumberStyles Unsigned = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        if (text is not [(byte)'.' or (>= (byte)'0' and <= (byte)'9'), ..] || !double.TryParse(text, Unsigned, CultureInfo.InvariantCulture, out double value))
+        if (
+            text is not [(byte)'.' or (>= (byte)'0' and <= (byte)'9'), ..]
+            || !double.TryParse(text, Unsigned, CultureInfo.InvariantCulture, out double value)
+        )
+        {
             return null;
+        }
+
         ReadOnlySpan<byte> mantissa = text.IndexOfAny("eE"u8) is >= 0 and var exponent ? text[..exponent] : text;
         return mantissa.ContainsAnyInRange((byte)'1', (byte)'9') ? Math.Clamp(value, double.Epsilon, double.MaxValue) : 0;
     }
