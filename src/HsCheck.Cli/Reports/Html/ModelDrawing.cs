@@ -15,6 +15,9 @@ internal sealed class ModelDrawing(Surroundings view, Steps steps, Explanation e
     private const double ArrowLength = 8;
     private const double Margin = 10;
 
+    // A wide drawing shrinks to this, and then scrolls.
+    private const double SmallestScale = 0.65;
+
     private static readonly string[] Kinds = ["plain", "witness", "track"];
 
     private readonly HashSet<(State, State)> _trackSteps = [.. steps.Track.Zip(steps.Track.Skip(1))];
@@ -31,6 +34,7 @@ internal sealed class ModelDrawing(Surroundings view, Steps steps, Explanation e
         writer.Html(
             $"<svg role=\"img\" aria-label=\"The model, with the track highlighted\" width=\"{box.Width + (2 * Margin):0}\" "
         );
+        writer.Html($"style=\"min-width:{box.Width * SmallestScale:0}px\" ");
         writer.Html(
             $"viewBox=\"{box.Left - Margin:0.#} {box.Bottom - Margin:0.#} {box.Width + (2 * Margin):0.#} {box.Height + (2 * Margin):0.#}\"><defs>"
         );
