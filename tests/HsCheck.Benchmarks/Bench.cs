@@ -3,8 +3,11 @@ using System.Diagnostics;
 namespace HsCheck.Benchmarks;
 
 /// <summary>One run of a whole process.</summary>
-internal sealed record Sample(double Seconds, double Megabytes, int ExitCode, string Output)
+internal sealed record Sample(double Seconds, int ExitCode, string Output)
 {
+    /// <summary>The peak memory of a command that was run <see cref="Bench.WithMemory"/>.</summary>
+    public double Megabytes => double.Parse(Output.TrimEnd().Split('\n')[^1], provider: null) / 1024;
+
     /// <summary>What an exit code of hscheck means.</summary>
     public string Verdict =>
         ExitCode switch
@@ -61,6 +64,9 @@ internal sealed class Bench : IDisposable
         ];
     }
 
+    /// <summary>A command that also reports its peak memory. The wrapper adds milliseconds, so short runs go without.</summary>
+    public static string[] WithMemory(params string[] command) => ["/usr/bin/time", "-f", "%M", .. command];
+
     public void Require(params string[] command)
     {
         if (Run(command) is { ExitCode: not 0 } failed)
@@ -71,7 +77,7 @@ internal sealed class Bench : IDisposable
 
     private Sample Run(string[] command)
     {
-        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%M", .. command])
+        var start = new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = _scratch.FullName,
             RedirectStandardOutput = true,
@@ -82,9 +88,6 @@ internal sealed class Bench : IDisposable
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        double seconds = clock.Elapsed.TotalSeconds;
-        return process.ExitCode != 127 && double.TryParse(errors.Result.TrimEnd().Split('\n')[^1], out double kilobytes)
-            ? new Sample(seconds, kilobytes / 1024, process.ExitCode, output + errors.Result)
-            : throw new InvalidOperationException($"cannot run {command[0]}: {errors.Result}");
+        return new Sample(clock.Elapsed.TotalSeconds, process.ExitCode, output + errors.Result);
     }
 }

@@ -75,29 +75,25 @@ internal static class Generators
         static int Phase(long state, int who) => (int)(state >> (2 * who)) & 3;
     }
 
-    /// <summary>The same system for Spin, one step for each transition, with the assertion that 0 and 1 never eat together.</summary>
+    /// <summary>The same system for Spin, asserting that 0 and 1 never eat together. It searches one process faster than many.</summary>
     public static string PhilosophersInPromela(int count)
     {
-        var text = new StringBuilder($"bool fork[{count}];\nbyte phase[{count}];\n");
+        var text = new StringBuilder($"bool fork[{count}];\nbyte phase[{count}];\nactive proctype table() {{\n  do\n");
         for (int who = 0; who < count; who++)
         {
             (int first, int second) = Forks(who, count);
             text.Append(
                 CultureInfo.InvariantCulture,
                 $$"""
-                active proctype philosopher{{who}}() {
-                  do
                   :: d_step { phase[{{who}}] == 0 && !fork[{{first}}] -> fork[{{first}}] = 1; phase[{{who}}] = 1 }
                   :: d_step { phase[{{who}}] == 1 && !fork[{{second}}] -> fork[{{second}}] = 1; phase[{{who}}] = 2; assert(phase[0] != 2 || phase[1] != 2) }
                   :: d_step { phase[{{who}}] == 2 -> fork[{{first}}] = 0; fork[{{second}}] = 0; phase[{{who}}] = 0 }
-                  od
-                }
 
                 """
             );
         }
 
-        return text.ToString();
+        return text.Append("  od\n}\n").ToString();
     }
 
     /// <summary>A ring with random further transitions. p, q and r each label about half the states, but no state has all three.</summary>

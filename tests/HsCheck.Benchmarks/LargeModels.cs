@@ -23,9 +23,9 @@ internal static class LargeModels
         Sample[] samples = bench.Compare(
             Rounds,
             [
-                ["./pan", $"-m{model.States + 1}"],
+                Bench.WithMemory("./pan", $"-m{model.States + 1}"),
                 ["wc", "-w", file],
-                .. checks.Select(check => new[] { bench.HsCheck, file, check.Formula }),
+                .. checks.Select(check => Bench.WithMemory(bench.HsCheck, file, check.Formula)),
             ]
         );
         Sample spin = samples[0];
@@ -89,8 +89,8 @@ internal static class LargeModels
         {
             Sample[] runs = bench.Compare(
                 Rounds,
-                [bench.HsCheck, small, formula, "--engine", engine],
-                [bench.HsCheck, large, formula, "--engine", engine]
+                Bench.WithMemory(bench.HsCheck, small, formula, "--engine", engine),
+                Bench.WithMemory(bench.HsCheck, large, formula, "--engine", engine)
             );
             (double time, double memory) = (runs[1].Seconds / runs[0].Seconds, runs[1].Megabytes / runs[0].Megabytes);
             Bench.Row(

@@ -11,6 +11,12 @@ internal static class MonaComparison
 
     public static void Run(Bench bench)
     {
+        Run(bench, degree: 10);
+        Run(bench, degree: 3);
+    }
+
+    private static void Run(Bench bench, int degree)
+    {
         Twin p = Letter("p"),
             q = Letter("q"),
             r = Letter("r");
@@ -21,9 +27,16 @@ internal static class MonaComparison
             Box("B", Implies(Diamond("D", p), Diamond("E", Diamond("B", p)))),
             Implies(Diamond("D", And(Diamond("B", p), Diamond("E", q))), Box("E", Not(And(q, r)))),
         ];
-        Model model = Generators.RandomGraph(1 << Bits, degree: 3);
+        Model model = Generators.RandomGraph(1 << Bits, degree);
         string file = model.Write(bench.At("mona.kripke"));
-        Bench.Table($"B, E and D on {model.States} states", "Formula", "Verdict", "hscheck", "MONA", $"× MONA (target {Target})");
+        Bench.Table(
+            $"B, E and D on {model.States} states with {degree} transitions each",
+            "Formula",
+            "Verdict",
+            "hscheck",
+            "MONA",
+            $"× MONA (target {Target})"
+        );
         foreach (Twin formula in formulas)
         {
             File.WriteAllText(bench.At("check.mona"), Encode(model, formula));

@@ -5,16 +5,25 @@ namespace HsCheck.Cli.Tests;
 /// <summary>What the docs show is what the product does.</summary>
 public sealed partial class DocumentationTests
 {
-    private static IEnumerable<string> Pages => Directory.GetFiles(Repository.At("docs"), "*.md").Append(Repository.At("README.md"));
+    private static IEnumerable<string> Pages =>
+        Directory.GetFiles(Repository.At("docs"), "*.md").Append(Repository.At("README.md"));
 
     [LinuxFact]
     public void EveryTranscriptIsReal()
     {
-        string[] transcripts = [.. Pages.SelectMany(page => Blocks(page, "console")).SelectMany(block => ("\n" + block).Split("\n$ ").Skip(1))];
+        string[] transcripts =
+        [
+            .. Pages.SelectMany(page => Blocks(page, "console")).SelectMany(block => ("\n" + block).Split("\n$ ").Skip(1)),
+        ];
         transcripts.Should().NotBeEmpty();
         using var scratch = new Scratch();
         foreach (string[] parts in transcripts.Select(transcript => transcript.Split('\n', 2)))
-            Shell($"export TMPDIR={scratch.Root}; exec 2>&1; {parts[0]}").Output.TrimEnd().Should().Be(parts[1].TrimEnd(), "of $ {0}", parts[0]);
+        {
+            Shell($"export TMPDIR={scratch.Root}; exec 2>&1; {parts[0]}")
+                .Output.TrimEnd()
+                .Should()
+                .Be(parts[1].TrimEnd(), "of $ {0}", parts[0]);
+        }
     }
 
     [Fact]
@@ -40,7 +49,11 @@ public sealed partial class DocumentationTests
     [Fact]
     public void EveryLinkLeadsToAFile() =>
         Pages
-            .SelectMany(page => Link().Matches(File.ReadAllText(page)).Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)))
+            .SelectMany(page =>
+                Link()
+                    .Matches(File.ReadAllText(page))
+                    .Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
+            )
             .Should()
             .OnlyContain(target => Path.Exists(target));
 

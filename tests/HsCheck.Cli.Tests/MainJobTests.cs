@@ -76,8 +76,13 @@ public sealed class MainJobTests
     {
         // An installation that has lost the parser's library.
         using var scratch = new Scratch();
-        foreach (string file in new[] { "hscheck.dll", "hscheck.runtimeconfig.json", "HsCheck.Core.dll", "System.CommandLine.dll" })
+        foreach (
+            string file in new[] { "hscheck.dll", "hscheck.runtimeconfig.json", "HsCheck.Core.dll", "System.CommandLine.dll" }
+        )
+        {
             File.Copy(Path.Combine(AppContext.BaseDirectory, file), scratch.At(file));
+        }
+
         Ran ran = Start("dotnet", [scratch.At("hscheck.dll"), Scheduler, "r0"]);
         (ran.ExitCode, ran.Output).Should().Be((4, ""));
         ran.Errors.Should().StartWith("hscheck: internal error").And.NotContain("   at ");

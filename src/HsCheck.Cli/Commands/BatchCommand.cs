@@ -40,8 +40,8 @@ internal static class BatchCommand
                 : null
     );
 
-    public static Command Create() =>
-        new Command("batch", "Check every .hsl file below some directories, in parallel") { Directories }.With(
+    public static Command Create(string name) =>
+        new Command(name, "Check every .hsl file below some directories, in parallel") { Directories }.With(
             [Model, Jobs, Shard, .. Options.Checking, Options.Vacuity],
             Run
         );

@@ -27,7 +27,8 @@ internal static class CheckRun
         }
 
         // The limit is for checking. Verdicts that were reached under it must not be lost for want of room to print them.
-        MemoryCap.Set(null);
+        if (parsed.GetValue(Options.MaxMemory) is not null)
+            MemoryCap.Set(null);
         var report = new Report(outcomes, kind, parsed.GetValue(Options.Stats), parsed.GetValue(Options.Full));
         ReportFormat format = parsed.GetValue(Options.Format) ?? ReportFormat.Text;
         bool isForReader = format == ReportFormat.Text && Output.IsStandardOutput(path);

@@ -12,8 +12,8 @@ internal static class ClassifyCommand
 
     private static readonly Argument<string> FormulaText = new("FORMULA");
 
-    public static Command Create() =>
-        new Command("classify", "Show how a formula parses, its fragment and its engine") { FormulaText }.With(
+    public static Command Create(string name) =>
+        new Command(name, "Show how a formula parses, its fragment and its engine") { FormulaText }.With(
             [Options.TextOrJson, Options.Output, Options.Engine, Options.Semantics],
             Run
         );

@@ -9,25 +9,27 @@ internal static class CommandLine
 {
     private static readonly ParserConfiguration Parsing = new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
 
+    // Made on demand: the main job needs none of them, and starting is most of a small run.
+    private static readonly (string Name, Func<string, Command> Create)[] Commands =
+    [
+        ("batch", BatchCommand.Create),
+        ("eval", EvalCommand.Create),
+        ("classify", ClassifyCommand.Create),
+        ("info", InfoCommand.Create),
+        ("convert", ConvertCommand.Create),
+        ("reduce", ReduceCommand.Create),
+    ];
+
     public static ExitCode Run(string[] args)
     {
         RootCommand root = CheckCommand.Create();
-        Command[] commands =
-        [
-            BatchCommand.Create(),
-            EvalCommand.Create(),
-            ClassifyCommand.Create(),
-            InfoCommand.Create(),
-            ConvertCommand.Create(),
-            ReduceCommand.Create(),
-        ];
 
         // Only the first argument that is no option can name a command: a later one is a formula, even if it reads "info".
         ParseResult parsed = root.Parse(args, Parsing);
         string? first = CheckCommand.FirstArgument(parsed);
-        if (first is null || commands.Any(command => command.Name == first))
+        if (first is null || Array.Exists(Commands, command => command.Name == first))
         {
-            Array.ForEach(commands, root.Subcommands.Add);
+            Array.ForEach(Commands, command => root.Subcommands.Add(command.Create(command.Name)));
             int index = Array.IndexOf(args, first);
             if (first is not null)
                 root.Arguments.Clear();

@@ -16,10 +16,10 @@ internal static class ConvertCommand
         Dot,
     }
 
-    public static Command Create()
+    public static Command Create(string name)
     {
         To.Required = true;
-        return new Command("convert", "Write a model as .kripke text, or as a DOT graph to draw") { Model }.With(
+        return new Command(name, "Write a model as .kripke text, or as a DOT graph to draw") { Model }.With(
             [To, .. Options.Loading],
             Run
         );

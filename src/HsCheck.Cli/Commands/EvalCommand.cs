@@ -16,8 +16,8 @@ internal static class EvalCommand
         Required = true,
     };
 
-    public static Command Create() =>
-        new Command("eval", "Give a formula's value on one track, and explain it (exit 0 true, 1 false)")
+    public static Command Create(string name) =>
+        new Command(name, "Give a formula's value on one track, and explain it (exit 0 true, 1 false)")
         {
             Model,
             FormulaText,

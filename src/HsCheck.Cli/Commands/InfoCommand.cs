@@ -8,8 +8,8 @@ internal static class InfoCommand
 {
     private static readonly Argument<string> Model = Options.ModelArgument();
 
-    public static Command Create() =>
-        new Command("info", "Show a model's sizes, letters, variables, unreachable states and deadlocks") { Model }.With(
+    public static Command Create(string name) =>
+        new Command(name, "Show a model's sizes, letters, variables, unreachable states and deadlocks") { Model }.With(
             [Options.TextOrJson, .. Options.Loading, Options.Full],
             Run
         );

@@ -21,8 +21,8 @@ internal static class ReduceCommand
         Required = true,
     };
 
-    public static Command Create() =>
-        new Command("reduce", "Turn a SAT or QBF instance into a model and a spec") { Problem, Instance }.With(
+    public static Command Create(string name) =>
+        new Command(name, "Turn a SAT or QBF instance into a model and a spec") { Problem, Instance }.With(
             [Stem, Options.Timeout, Options.MaxMemory, Options.Quiet],
             Run
         );

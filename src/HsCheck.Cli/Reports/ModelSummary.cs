@@ -63,7 +63,12 @@ internal sealed class ModelSummary(KripkeStructure model, BitSet unreachable, bo
     }
 
     private Value[] ValuesOf(string variable) =>
-        [.. model.Labelling.ValuesOf(variable).OrderBy(value => value.Text, StringComparer.Ordinal).ThenBy(value => value.Number)];
+        [
+            .. model
+                .Labelling.ValuesOf(variable)
+                .OrderBy(value => value.Text, StringComparer.Ordinal)
+                .ThenBy(value => value.Number),
+        ];
 
     private string Describe(Value[] values) =>
         !isFull && values.Length > ListedValues && values[^1].Text is null

@@ -19,21 +19,19 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
     {
         var results = new TResult[items.Count];
         int taken = -1;
-        Func<bool>[] workers =
-        [
-            .. Enumerable
-                .Range(0, Math.Min(jobs, items.Count))
-                .Select(_ =>
-                    DeepStack.Start(() =>
-                    {
-                        for (int index; (index = Interlocked.Increment(ref taken)) < items.Count; )
-                            results[index] = work(items[index]);
-                        return true;
-                    })
-                ),
-        ];
-        Array.ForEach(workers, wait => wait());
+        var helpers = new List<Func<bool>>();
+        while (helpers.Count + 1 < Math.Min(jobs, items.Count))
+            helpers.Add(DeepStack.Start(Work));
+        DeepStack.Run(Work);
+        helpers.ForEach(wait => wait());
         return results;
+
+        bool Work()
+        {
+            for (int index; (index = Interlocked.Increment(ref taken)) < items.Count;)
+                results[index] = work(items[index]);
+            return true;
+        }
     }
 
     public KripkeStructure Load(string model, CheckOptions options) =>
