@@ -15,6 +15,9 @@ internal static class Limits
     /// <summary>Transitions of a model, which share one array.</summary>
     public const int Transitions = 1_000_000_000;
 
+    /// <summary>States that a numbered model may have beyond those its lines can name. More is a wrong header, not a model.</summary>
+    public const int UnmentionedStates = 1_000_000;
+
     /// <summary>Bytes in a line of a model, which is held whole while it is scanned.</summary>
     public const int LineBytes = 256 << 20;
 

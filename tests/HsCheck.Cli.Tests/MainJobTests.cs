@@ -21,6 +21,7 @@ public sealed class MainJobTests
     [InlineData("swapped", "samples/scheduler.hsl", Scheduler)]
     [InlineData("expected a formula", Scheduler)]
     [InlineData("expected a model")]
+    [InlineData("did you mean 'classify'", "clasify", "p")]
     [InlineData("hscheck batch samples", "samples")]
     [InlineData("did you mean '--timeout'", Scheduler, "r0", "--timeuot", "3")]
     [InlineData("--timeout takes", Scheduler, "r0", "--timeout", "-1")]
@@ -115,6 +116,10 @@ public sealed class MainJobTests
         Run(Scheduler, "len < 100").Output.Should().Contain("84 states folded").And.NotContain(" 50  w");
         Run(Scheduler, "len < 100", "--full").Output.Should().NotContain("folded").And.Contain(" 50  w");
     }
+
+    [Fact]
+    public void ANameWithoutWidthStillGetsAColumn() =>
+        Start(Executable, ["-", "true & false"], "init \u0301\n\u0301 {} -> \u0301").ExitCode.Should().Be(1);
 
     [Fact]
     public void StatsAddTheDescriptorElement() =>

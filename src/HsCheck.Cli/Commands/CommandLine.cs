@@ -22,45 +22,33 @@ internal static class CommandLine
 
     public static ExitCode Run(string[] args)
     {
-        RootCommand root = CheckCommand.Create();
-
-        // Only the first argument that is no option can name a command: a later one is a formula, even if it reads "info".
-        ParseResult parsed = root.Parse(args, Parsing);
-        string? first = CheckCommand.FirstArgument(parsed);
-        if (first is null || Array.Exists(Commands, command => command.Name == first))
-        {
-            Array.ForEach(Commands, command => root.Subcommands.Add(command.Create(command.Name)));
-            int index = Array.IndexOf(args, first);
-            if (first is not null)
-                root.Arguments.Clear();
-            parsed = root.Parse(first is null ? args : [first, .. args[..index], .. args[(index + 1)..]], Parsing);
-        }
-
+        ParseResult parsed = Parse(args);
         if (parsed.Action is ParseErrorAction)
             throw Usage(parsed.Errors[0].Message.TrimEnd('.'), parsed);
         if (parsed.Action is not HelpAction)
             RejectUnknownOptions(parsed, args);
-        using var text = new StringWriter();
-        var code = (ExitCode)
-            parsed.Invoke(
-                new InvocationConfiguration
-                {
-                    EnableDefaultExceptionHandler = false,
-                    ProcessTerminationTimeout = null,
-                    Output = text,
-                }
-            );
-        if (parsed.Action is HelpAction && parsed.CommandResult.Command == root)
-            text.Write(HelpText.Closing);
-        if (text.ToString() is { Length: > 0 } help)
-            Output.Write(null, writer => writer.Write(help));
-        return code;
+
+        // Help is collected first, so that it meets a closed pipe or a full disk as any other output does.
+        using var help = new StringWriter();
+        var invocation = new InvocationConfiguration
+        {
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+            Output = help,
+        };
+        int code = parsed.Invoke(invocation);
+        if (parsed is { Action: HelpAction, CommandResult.Command: RootCommand })
+            help.Write(HelpText.Closing);
+        if (help.ToString() is { Length: > 0 } text)
+            Output.Write(null, writer => writer.Write(text));
+        return (ExitCode)code;
     }
 
-    public static InputException Usage(string cause, ParseResult parsed) =>
-        new(
-            $"{cause}; see 'hscheck {(parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ")}--help'"
-        );
+    public static InputException Usage(string cause, ParseResult parsed)
+    {
+        string command = parsed.CommandResult.Command is RootCommand ? "hscheck" : $"hscheck {parsed.CommandResult.Command.Name}";
+        return new InputException($"{cause}; see '{command} --help'");
+    }
 
     /// <summary>Gives a command its options and what it does.</summary>
     public static T With<T>(this T command, IEnumerable<Option> options, Func<ParseResult, ExitCode> run)
@@ -72,23 +60,40 @@ internal static class CommandLine
         return command;
     }
 
+    /// <summary>Only the first argument that is no option can name a command: a later one is a formula, even if it reads "info".</summary>
+    private static ParseResult Parse(string[] args)
+    {
+        RootCommand root = CheckCommand.Create();
+        ParseResult asMainJob = root.Parse(args, Parsing);
+        string? first = CheckCommand.FirstArgument(asMainJob);
+        if (first is not null && !Array.Exists(Commands, command => command.Name == first))
+        {
+            string? meant = Array.Find(Commands, command => Suggestions.AreClose(first, command.Name)).Name;
+            return meant is null || Path.Exists(first)
+                ? asMainJob
+                : throw new InputException($"{Names.Cite(first)} is no file and no command; did you mean '{meant}'?");
+        }
+
+        Array.ForEach(Commands, command => root.Subcommands.Add(command.Create(command.Name)));
+        if (first is null)
+            return root.Parse(args, Parsing);
+        root.Arguments.Clear();
+        int index = Array.IndexOf(args, first);
+        return root.Parse([first, .. args[..index], .. args[(index + 1)..]], Parsing);
+    }
+
     // The parser takes an unknown option for a positional argument.
     private static void RejectUnknownOptions(ParseResult parsed, string[] args)
     {
         Command command = parsed.CommandResult.Command;
-        IEnumerable<string> positional = command
-            .Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
-            .Select(token => token.Value);
-        if (
-            positional
-                .Intersect(args.TakeWhile(arg => arg != "--"))
-                .FirstOrDefault(arg => arg is ['-', '-' or (>= 'a' and <= 'z'), ..]) is
-            { } unknown
-        )
-        {
-            throw new InputException(
-                $"unknown option {Names.Cite(unknown)}{Suggestions.DidYouMean(unknown, command.Options.Select(option => option.Name))}"
-            );
-        }
+        IEnumerable<string> suspects =
+            from argument in command.Arguments
+            from token in parsed.GetResult(argument)?.Tokens ?? []
+            where token.Value is ['-', '-' or (>= 'a' and <= 'z'), ..]
+            select token.Value;
+        if (suspects.Intersect(args.TakeWhile(arg => arg != "--")).FirstOrDefault() is not { } unknown)
+            return;
+        string hint = Suggestions.DidYouMean(unknown, command.Options.Select(option => option.Name));
+        throw new InputException($"unknown option {Names.Cite(unknown)}{hint}");
     }
 }

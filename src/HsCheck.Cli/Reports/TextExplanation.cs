@@ -23,7 +23,7 @@ internal sealed class TextExplanation(Steps steps, Style style, bool isFull)
         Explanation[] tracks = [.. nodes.Where(node => node == root || node.Relation is not null)];
         int[] widths =
         [
-            .. moments.Select(moment => tracks.Where(moment.IsOn).Max(node => (int?)Columns.Width(Cell(moment, node))) ?? 1),
+            .. moments.Select(moment => tracks.Where(moment.IsOn).Select(node => Columns.Width(Cell(moment, node))).Append(1).Max()),
         ];
         foreach ((string branch, Explanation? node, int folded) in _rows)
         {

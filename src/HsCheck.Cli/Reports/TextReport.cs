@@ -3,7 +3,7 @@ namespace HsCheck.Cli.Reports;
 /// <summary>The report for people.</summary>
 internal sealed class TextReport(Report report, TextWriter writer, Style style)
 {
-    private const int LongestLine = 400;
+    private const int LongestLine = 1_000;
     private const int WidestNameColumn = 40;
 
     /// <summary>Everything about one outcome, without colour, for reports that carry text inside them.</summary>

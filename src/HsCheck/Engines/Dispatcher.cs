@@ -51,15 +51,9 @@ internal sealed class Dispatcher(Problem problem)
             return Representative;
 
         // The descriptor engine searches from one state at a time. The others answer for all states, but for all sets of letters too.
-        if (
-            problem.Engine == Engine.Descriptor
-            && diamond.IsExistential
-            && (problem.Expressions.LetterCount > FewLetters || Descriptor.Searches < FewSearches)
-        )
-        {
+        bool suitsDescriptor = problem.Engine == Engine.Descriptor && diamond.IsExistential;
+        if (suitsDescriptor && (problem.Expressions.LetterCount > FewLetters || Descriptor.Searches < FewSearches))
             return Descriptor;
-        }
-
         return (diamond.Relations & RelationSet.Parts) == 0 ? Recursive : Representative;
     }
 }

@@ -3,36 +3,6 @@ using HsCheck.Engines.Terms;
 
 namespace HsCheck.Engines;
 
-/// <summary>The order in which a track's states are read.</summary>
-internal enum Direction
-{
-    Forward,
-    Backward,
-}
-
-internal static class Directions
-{
-    public static Direction Opposite(this Direction direction) =>
-        direction == Direction.Forward ? Direction.Backward : Direction.Forward;
-
-    /// <summary>The relation as it looks to a reading in this direction.</summary>
-    public static Relation See(this Direction direction, Relation relation) =>
-        direction == Direction.Forward ? relation : relation.Mirrored();
-
-    /// <summary>The direction in which A, Ā, B̄ or Ē reaches beyond the current track.</summary>
-    public static Direction Outward(this Relation relation) =>
-        relation is Relation.A or Relation.BBar ? Direction.Forward : Direction.Backward;
-
-    /// <summary>A copy of the states in reading order. Doing it again gives time order back.</summary>
-    public static int[] Order(this Direction direction, ReadOnlySpan<int> states)
-    {
-        int[] ordered = [.. states];
-        if (direction == Direction.Backward)
-            Array.Reverse(ordered);
-        return ordered;
-    }
-}
-
 /// <summary>What the engines share while they work on one formula: a total model, the semantics, the terms and the budget.</summary>
 internal sealed class Problem
 {
@@ -67,6 +37,8 @@ internal sealed class Problem
 
     /// <summary>The number of states in the shortest tracks.</summary>
     public int MinLength => Semantics == Semantics.Strict ? 2 : 1;
+
+    public BitSet Only(int state) => BitSet.Of(StateCount, state);
 
     /// <summary>The effort that a search for a shortest track over these letters may take before any track will do.</summary>
     public long EffortForShortest(BitSet letters, long withManyLetters) =>

@@ -3,12 +3,17 @@ namespace HsCheck.Input;
 /// <summary>Finds the known name that a misspelt one most likely meant.</summary>
 internal static class Suggestions
 {
+    private const int Edit = 4;
+
     // Keeps the search quick on huge names and huge models.
     private const int ComparedLength = 64;
     private const int Candidates = 100_000;
 
     public static string? Nearest(string name, IEnumerable<string> known) =>
         known.Take(Candidates).MinBy(candidate => Distance(name, candidate));
+
+    /// <summary>Whether two edits at most turn one into the other.</summary>
+    public static bool AreClose(string left, string right) => Distance(left, right) <= 2 * Edit;
 
     /// <summary>A sentence ending such as <c>; did you mean 'e0'?</c>, or nothing if no name is known.</summary>
     public static string DidYouMean(string name, IEnumerable<string> known) =>
@@ -17,7 +22,6 @@ internal static class Suggestions
     /// <summary>Edit distance, where an edit or a swap of neighbours costs 4 and a change of case costs 1.</summary>
     private static int Distance(ReadOnlySpan<char> left, ReadOnlySpan<char> right)
     {
-        const int Edit = 4;
         left = left[..Math.Min(left.Length, ComparedLength)];
         right = right[..Math.Min(right.Length, ComparedLength)];
         int width = right.Length + 1;

@@ -1,13 +1,12 @@
 using System.Text;
 using Sprache;
+using static HsCheck.Specs.SpecLayout;
 
 namespace HsCheck.Specs;
 
-/// <summary>Reads <c>.hsl</c> files. Comments are blanked in place, so that an offset in a statement is an offset in the file.</summary>
+/// <summary>Reads <c>.hsl</c> files.</summary>
 internal sealed class SpecReader
 {
-    private static readonly string[] Keywords = ["model", "semantics", "deadlocks", "let", "check", "refute"];
-
     private static readonly Parser<NameToken> LetHead =
         from name in Tokens
             .Name.Where(token => !token.IsQuoted && !Tokens.IsReserved(token.Text))
@@ -51,68 +50,6 @@ internal sealed class SpecReader
 
     public static Spec Parse(string file, string text, Budget budget) =>
         DeepStack.Run(() => new SpecReader(file, text).Read(budget));
-
-    /// <summary>A comment starts at <c>#</c> or <c>//</c> outside quotes. In a path, it also needs a space before it.</summary>
-    private static string BlankComments(string text)
-    {
-        char[] blanked = text.ToCharArray();
-        foreach (Range range in text.AsSpan().Split('\n'))
-        {
-            Span<char> line = blanked.AsSpan(range);
-            bool isPath = KeywordOf(line) == "model",
-                isQuoted = false;
-            for (int i = 0; i < line.Length; i++)
-            {
-                if (!isQuoted && line[i..] is ['#', ..] or ['/', '/', ..] && !(isPath && !Names.IsSpace(line[i - 1])))
-                    line[i..].Fill(' ');
-                isQuoted ^= line[i] == '"';
-                i += isQuoted && line[i] == '\\' ? 1 : 0;
-            }
-        }
-
-        return new string(blanked);
-    }
-
-    /// <summary>A statement starts at the left margin, and goes on over the indented lines below.</summary>
-    private static List<Range> Statements(string text)
-    {
-        var statements = new List<Range>();
-        foreach (Range range in text.AsSpan().Split('\n'))
-        {
-            int start = SkipSpace(text, range.Start.Value, range.End.Value);
-            if (start == range.End.Value)
-                continue;
-            if (start == range.Start.Value || statements.Count == 0)
-                statements.Add(start..range.End);
-            else
-                statements[^1] = statements[^1].Start..range.End;
-        }
-
-        return statements;
-    }
-
-    private static int SkipSpace(string text, int start, int end)
-    {
-        while (start < end && Names.IsSpace(text[start]))
-            start++;
-        return start;
-    }
-
-    private static string? KeywordOf(ReadOnlySpan<char> statement)
-    {
-        foreach (string keyword in Keywords)
-        {
-            if (
-                statement.StartsWith(keyword, StringComparison.OrdinalIgnoreCase)
-                && (Names.BareLength(statement) == keyword.Length || Tokens.IsBoxAt(statement[keyword.Length..]))
-            )
-            {
-                return keyword;
-            }
-        }
-
-        return null;
-    }
 
     private Spec Read(Budget budget)
     {

@@ -52,6 +52,8 @@ public sealed class NumberedFormatTests : IDisposable
     [InlineData("2 1\n0 0 1 1\n", null, null, "shape")]
     [InlineData("2 1\n0 1 -1\n", null, null, "probability")]
     [InlineData("99999999999999999999 1\n0 0 1\n", null, null, "limit of 100000000 states")]
+    [InlineData("99999999 1\n0 0 1\n", null, null, "no line mentions")]
+    [InlineData("dtmc\n0 99999998 1\n", StormLabels, null, "no line mentions")]
     [InlineData("P = sparse([],[],[],2,2);\n", null, null, "Matlab")]
     [InlineData("2 2\n0 1 1\n1 0 1\n", null, "(x)\n0:(1)\n", "only 1 have values")]
     [InlineData("1 1\n0 0 1\n", "0=\"init\"\n0: 5\n", null, "no label has this number")]

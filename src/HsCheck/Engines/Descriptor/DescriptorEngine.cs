@@ -26,11 +26,17 @@ internal sealed class DescriptorEngine(Problem problem) : IEngine, IOracle
 
     private int[]? Neighbour(Term diamond, ReadOnlySpan<int> track)
     {
-        Direction outward = diamond.Relation.Outward();
-        int anchor = track[outward == Direction.Forward ? ^1 : 0];
-        return _neighbours.TryGetValue((diamond, anchor), out int[]? known)
-            ? known
-            : _neighbours[(diamond, anchor)] = Find(diamond.Operand, BitSet.Of(problem.StateCount, anchor), outward)?.States;
+        int anchor = diamond.Relation.AnchorOn(track);
+        if (!_neighbours.TryGetValue((diamond, anchor), out int[]? found))
+        {
+            found = _neighbours[(diamond, anchor)] = Find(
+                diamond.Operand,
+                problem.Only(anchor),
+                diamond.Relation.Outward()
+            )?.States;
+        }
+
+        return found;
     }
 
     /// <summary>Going backward, the "initial" tracks are those that end at the anchors.</summary>

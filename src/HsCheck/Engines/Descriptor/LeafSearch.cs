@@ -14,7 +14,7 @@ internal sealed class LeafSearch(Problem problem)
     private const int BreadthFirstAllowance = 2_000;
 
     // Backtracking forgets what it has seen beyond this many elements, so that its space stays polynomial.
-    private const int RememberedElements = 1 << 20;
+    private readonly long _rememberedElements = Math.Min(1 << 20, problem.Budget.MaxBytes / 1024);
 
     private readonly LossTable[] _losses = [new(problem, Direction.Forward), new(problem, Direction.Backward)];
 
@@ -96,7 +96,7 @@ internal sealed class LeafSearch(Problem problem)
             if (leaf.Propagator.Refutes(letters, sure) || (isTrack && !Remember(state, letters)))
                 return false;
             path.Add((state, letters, 0));
-            if (seen.Count > Math.Max(RememberedElements, 8L * graph.StateCount) + path.Count)
+            if (seen.Count > Math.Max(_rememberedElements, 8L * graph.StateCount) + path.Count)
             {
                 // The path itself stays remembered, so that cycles still end.
                 seen = new SequenceTable<ulong>();

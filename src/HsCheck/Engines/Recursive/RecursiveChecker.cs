@@ -46,7 +46,7 @@ internal sealed class RecursiveChecker
         (
             _neighbours.TryGetValue(diamond, out (BitSet Known, BitSet Holds) sets) && sets.Known.Contains(state)
                 ? sets.Holds
-                : Neighbours(diamond, BitSet.Of(_problem.StateCount, state))
+                : Neighbours(diamond, _problem.Only(state))
         ).Contains(state);
 
     /// <summary>The states where a diamond over A or Ā holds. The set is exact on the wanted states, and may grow later.</summary>
@@ -64,45 +64,10 @@ internal sealed class RecursiveChecker
             extension = Extension(diamond.Relation.Outward(), operand);
         Term onPoint = _problem.MinLength == 1 ? _problem.Terms.Or(operand, extension) : extension;
         BitSet missing = (HasFewLetters(operand) ? _problem.AllStates : wanted) - sets.Known;
-        foreach ((BitSet letters, BitSet states) in Groups(missing, _problem.Terms.LettersOf(operand)))
+        foreach ((BitSet letters, BitSet states) in _problem.Groups(missing, _problem.Terms.LettersOf(operand)))
             sets.Holds.UnionWith(Satisfying(onPoint, letters, EndPairs.Of(states, states)).Diagonal(_problem.StateCount));
         sets.Known.UnionWith(missing);
         return sets.Holds;
-    }
-
-    public BitSet StatesWithAll(BitSet letters)
-    {
-        BitSet states = _problem.AllStates.Copy();
-        foreach (int letter in letters)
-            states.IntersectWith(_problem.Terms.Propositions[letter].States);
-        return states;
-    }
-
-    /// <summary>Splits states by which of the letters they have.</summary>
-    public IEnumerable<(BitSet Letters, BitSet States)> Groups(BitSet states, BitSet letters)
-    {
-        for (BitSet rest = states.Copy(); rest.First is >= 0 and var sample;)
-        {
-            BitSet kept = letters.Copy(),
-                group = rest.Copy();
-            foreach (int letter in letters)
-            {
-                BitSet labelled = _problem.Terms.Propositions[letter].States;
-                if (labelled.Contains(sample))
-                {
-                    group.IntersectWith(labelled);
-                }
-                else
-                {
-                    group.ExceptWith(labelled);
-                    kept.Remove(letter);
-                }
-            }
-
-            _problem.Budget.Spend((1L + letters.Count) * group.Words.Length);
-            rest.ExceptWith(group);
-            yield return (kept, group);
-        }
     }
 
     private bool HasFewLetters(Term term) => _problem.Terms.LettersOf(term).Count <= FewLetters;
@@ -179,9 +144,9 @@ internal sealed class RecursiveChecker
     private EndPairs ExtensibleAnywhere(Term diamond, BitSet letters)
     {
         EndPairs goals = EndPairs.None;
-        foreach ((BitSet left, BitSet states) in Groups(_problem.AllStates, letters))
+        foreach ((BitSet left, BitSet states) in _problem.Groups(_problem.AllStates, letters))
             goals |= Goals(diamond, letters, left, _problem.AllStates, states);
-        return Before(goals, diamond, StatesWithAll(letters));
+        return Before(goals, diamond, _problem.StatesWithAll(letters));
     }
 
     /// <summary>Looks only at states ahead of the band where the outlook leaves hope, and stops when every pair has an extension.</summary>
@@ -192,14 +157,14 @@ internal sealed class RecursiveChecker
         BitSet undecided = (band.Lasts & prospect.May).ExceptWith(prospect.Must);
         if (undecided.IsEmpty)
             return result;
-        BitSet keeping = StatesWithAll(letters).IntersectWith(prospect.Relevant);
+        BitSet keeping = _problem.StatesWithAll(letters).IntersectWith(prospect.Relevant);
         BitSet reached = _problem
             .Along(diamond.Relation.Outward())
             .Reach(undecided, _problem.Budget, keeping)
             .IntersectWith(prospect.Relevant);
         keeping.IntersectWith(reached);
         (EndPairs asked, EndPairs goals, int groups) = (EndPairs.Of(band.Firsts, undecided), EndPairs.None, 0);
-        foreach ((BitSet left, BitSet states) in Groups(reached, letters))
+        foreach ((BitSet left, BitSet states) in _problem.Groups(reached, letters))
         {
             // A look back costs a pass over the model, so it is taken only after 1, 2, 4, … groups.
             goals |= Goals(diamond, letters, left, band.Firsts, states, prospect.May);

@@ -27,6 +27,18 @@ internal sealed class NumberedModel(string file, int stateCount, Budget budget)
             .Select(spelling => Path.ChangeExtension(file, spelling))
             .FirstOrDefault(File.Exists);
 
+    /// <summary>Refuses a number of states that is out of all proportion to the file, before anything is allocated for it.</summary>
+    public static void RequirePlausible(int stateCount, long transitions, LineReader lines)
+    {
+        if (stateCount > (2 * transitions) + Limits.UnmentionedStates)
+        {
+            throw lines.ErrorAtEnd(
+                $"the model has {stateCount} states, "
+                    + $"which for this file is past the limit of {Limits.UnmentionedStates} states that no line mentions"
+            );
+        }
+    }
+
     public static string Name(ReadOnlySpan<byte> text) => Names.Normalize(Encoding.UTF8.GetString(text));
 
     public void AddFacts(int state, List<int> facts)

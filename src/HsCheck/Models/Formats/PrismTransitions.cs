@@ -53,6 +53,8 @@ internal sealed class PrismTransitions(LineReader lines)
         if (_hasChoices && _choicesAreSorted && _choices != choices)
             throw HeaderError($"the header declares {choices} choices, but the file has {_choices}");
 
+        NumberedModel.RequirePlausible(StateCount, _transitions, lines);
+
         InputException HeaderError(string cause) => new(cause, lines.Locate(headerLine, 0));
     }
 

@@ -118,6 +118,7 @@ internal sealed class StormReader(LineReader lines, Budget budget)
             );
         }
 
+        NumberedModel.RequirePlausible(stateCount, lines.Number, lines);
         return stateCount;
     }
 

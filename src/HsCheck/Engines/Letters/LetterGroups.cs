@@ -1,0 +1,40 @@
+namespace HsCheck.Engines.Letters;
+
+/// <summary>Sorts sets of states by their letters, a word of states at a time.</summary>
+internal static class LetterGroups
+{
+    public static BitSet StatesWithAll(this Problem problem, BitSet letters)
+    {
+        BitSet states = problem.AllStates.Copy();
+        foreach (int letter in letters)
+            states.IntersectWith(problem.Terms.Propositions[letter].States);
+        return states;
+    }
+
+    /// <summary>Splits states by which of the letters they have.</summary>
+    public static IEnumerable<(BitSet Letters, BitSet States)> Groups(this Problem problem, BitSet states, BitSet letters)
+    {
+        for (BitSet rest = states.Copy(); rest.First is >= 0 and var sample;)
+        {
+            BitSet kept = letters.Copy(),
+                group = rest.Copy();
+            foreach (int letter in letters)
+            {
+                BitSet labelled = problem.Terms.Propositions[letter].States;
+                if (labelled.Contains(sample))
+                {
+                    group.IntersectWith(labelled);
+                }
+                else
+                {
+                    group.ExceptWith(labelled);
+                    kept.Remove(letter);
+                }
+            }
+
+            problem.Budget.Spend((1L + letters.Count) * group.Words.Length);
+            rest.ExceptWith(group);
+            yield return (kept, group);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+namespace HsCheck.Specs;
+
+/// <summary>Finds the statements of a spec. Comments are blanked in place, so that an offset in a statement is one in the file.</summary>
+internal static class SpecLayout
+{
+    private static readonly string[] Keywords = ["model", "semantics", "deadlocks", "let", "check", "refute"];
+
+    /// <summary>A comment starts at <c>#</c> or <c>//</c> outside quotes. In a path, it also needs a space before it.</summary>
+    public static string BlankComments(string text)
+    {
+        char[] blanked = text.ToCharArray();
+        foreach (Range range in text.AsSpan().Split('\n'))
+        {
+            Span<char> line = blanked.AsSpan(range);
+            bool isPath = KeywordOf(line) == "model",
+                isQuoted = false;
+            for (int i = 0; i < line.Length; i++)
+            {
+                if (!isQuoted && line[i..] is ['#', ..] or ['/', '/', ..] && !(isPath && !Names.IsSpace(line[i - 1])))
+                    line[i..].Fill(' ');
+                isQuoted ^= line[i] == '"';
+                i += isQuoted && line[i] == '\\' ? 1 : 0;
+            }
+        }
+
+        return new string(blanked);
+    }
+
+    /// <summary>A statement starts at the left margin, and goes on over the indented lines below.</summary>
+    public static List<Range> Statements(string text)
+    {
+        var statements = new List<Range>();
+        foreach (Range range in text.AsSpan().Split('\n'))
+        {
+            int start = SkipSpace(text, range.Start.Value, range.End.Value);
+            if (start == range.End.Value)
+                continue;
+            if (start == range.Start.Value || statements.Count == 0)
+                statements.Add(start..range.End);
+            else
+                statements[^1] = statements[^1].Start..range.End;
+        }
+
+        return statements;
+    }
+
+    public static int SkipSpace(string text, int start, int end)
+    {
+        while (start < end && Names.IsSpace(text[start]))
+            start++;
+        return start;
+    }
+
+    public static string? KeywordOf(ReadOnlySpan<char> statement)
+    {
+        foreach (string keyword in Keywords)
+        {
+            if (
+                statement.StartsWith(keyword, StringComparison.OrdinalIgnoreCase)
+                && (Names.BareLength(statement) == keyword.Length || Tokens.IsBoxAt(statement[keyword.Length..]))
+            )
+            {
+                return keyword;
+            }
+        }
+
+        return null;
+    }
+}
