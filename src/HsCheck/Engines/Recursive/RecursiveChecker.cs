@@ -12,7 +12,7 @@ internal sealed class RecursiveChecker
     // So few letters have few subsets, and each is best solved for all states at once. Beyond, only what is asked is solved.
     private const int FewLetters = 8;
 
-    // Up to this many letters, a question that keeps coming back for other states is also solved for all of them.
+    // Up to this many letters, a term that keeps being asked about other states is from then on solved for all of them.
     private const int ManyLetters = 20;
     private const int MissesBeforeWidening = 3;
 
@@ -20,6 +20,7 @@ internal sealed class RecursiveChecker
     private readonly AnswerCache _cache;
     private readonly Outlook _outlook;
     private readonly EndPairs _allPairs;
+    private readonly HashSet<Term> _askedAllOver = [];
     private readonly Dictionary<Term, Circuit> _circuits = [];
     private readonly Dictionary<Term, (BitSet Known, BitSet Holds)> _neighbours = [];
 
@@ -110,10 +111,12 @@ internal sealed class RecursiveChecker
         if (open.IsEmpty)
             return asked & answers.Holds;
         int letterCount = _problem.Terms.LettersOf(term).Count;
+        if (letterCount <= ManyLetters && answers.Misses >= MissesBeforeWidening)
+            _askedAllOver.Add(term);
         bool widens =
             term.Kind == TermKind.Diamond
             && _cache.HasRoomFor(_allPairs)
-            && (letterCount <= FewLetters || (letterCount <= ManyLetters && answers.Misses >= MissesBeforeWidening));
+            && (letterCount <= FewLetters || _askedAllOver.Contains(term));
         open = widens ? _allPairs : open;
         long before = _problem.Budget.Steps;
         EndPairs holds = open;
