@@ -39,6 +39,14 @@ internal sealed record Report(IReadOnlyList<Outcome> Outcomes, ReportKind Kind, 
 
     public static string SourceOf(Outcome outcome) => outcome.Check.SpecFile ?? outcome.Check.Model;
 
+    public static string MarkOf(Outcome outcome) =>
+        outcome.Status switch
+        {
+            Status.Passed => "✓",
+            Status.Unknown => "?",
+            _ => "✗",
+        };
+
     /// <summary>The verdict in a few words, with what a <c>refute</c> makes of it.</summary>
     public string Headline(Outcome outcome) =>
         outcome.Status switch

@@ -39,6 +39,17 @@ internal sealed class Steps
         return $"#{_numbers[state]}";
     }
 
+    /// <summary>The steps to show, each with the number of states folded before it and what changed since the row above.</summary>
+    public IEnumerable<(int Index, int Folded, string Changes)> Rows(bool isFull, Explanation? explanation)
+    {
+        int previous = -1;
+        foreach (int index in Shown(isFull, explanation))
+        {
+            yield return (index, index - previous - 1, Describe(Track[index], previous < 0 ? null : Track[previous]));
+            previous = index;
+        }
+    }
+
     /// <summary>The indices to show. The middle of a long track is left out, but for the states that an explanation points at.</summary>
     public IEnumerable<int> Shown(bool isFull, Explanation? explanation)
     {
@@ -59,9 +70,6 @@ internal sealed class Steps
                 || marked.Contains(index)
             );
     }
-
-    /// <summary>A step's letters, and the variables that differ from those of the step shown before it.</summary>
-    public string Changes(int index, int? previous) => Describe(Track[index], previous is { } before ? Track[before] : null);
 
     /// <summary>A state's letters, then its variables: all of them, or those that differ from a previous state's.</summary>
     public static string Describe(State state, State? previous = null)

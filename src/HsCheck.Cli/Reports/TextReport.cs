@@ -46,12 +46,12 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
 
     private void Write(Outcome outcome, bool isDetailed)
     {
-        string headline = report.Headline(outcome);
+        string headline = $"{Report.MarkOf(outcome)} {report.Headline(outcome)}";
         string verdict = outcome.Status switch
         {
-            Status.Passed => style.Green($"✓ {headline}"),
-            Status.Unknown => style.Yellow($"? {headline}"),
-            _ => style.Red($"✗ {headline}"),
+            Status.Passed => style.Green(headline),
+            Status.Unknown => style.Yellow(headline),
+            _ => style.Red(headline),
         };
         bool isNamed = outcome.Check.SpecFile is not null;
         writer.WriteLine($"{verdict}: {Line(isNamed ? outcome.Check.Name : outcome.FormulaText)}");
@@ -88,7 +88,7 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
             writer.WriteLine(
                 $"  {(result.Counterexample is null ? "track" : "counterexample")} ({Columns.Counted(steps.Track.Count, "state")}{shortest}):"
             );
-            WriteSteps(steps, [.. steps.Shown(report.IsFull, result.Explanation)]);
+            WriteSteps(steps, result.Explanation);
         }
 
         if (result.Explanation is { } explanation)
@@ -118,14 +118,14 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         );
     }
 
-    private void WriteSteps(Steps steps, int[] shown)
+    private void WriteSteps(Steps steps, Explanation? explanation)
     {
         int numberWidth = $"{steps.Track.Count}".Length;
-        int nameWidth = Math.Min(WidestNameColumn, shown.Max(index => Columns.Width(steps.NameOf(steps.Track[index]))));
-        int? previous = null;
-        foreach (int index in shown)
+        int widestName = steps.Shown(report.IsFull, explanation).Max(index => Columns.Width(steps.NameOf(steps.Track[index])));
+        int nameWidth = Math.Min(WidestNameColumn, widestName);
+        foreach ((int index, int folded, string changes) in steps.Rows(report.IsFull, explanation))
         {
-            if (index - previous - 1 is > 0 and { } folded)
+            if (folded > 0)
             {
                 writer.WriteLine(
                     style.Dim($"    {"…".PadLeft(numberWidth)}  {Columns.Counted(folded, "state")} folded; --full shows them")
@@ -135,10 +135,7 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
             string name = steps.ShowsNames
                 ? style.Bold(Columns.Pad(Line(steps.NameOf(steps.Track[index])), nameWidth)) + "  "
                 : "";
-            writer.WriteLine(
-                $"    {style.Dim($"{index + 1}".PadLeft(numberWidth))}  {name}{Line(steps.Changes(index, previous))}"
-            );
-            previous = index;
+            writer.WriteLine($"    {style.Dim($"{index + 1}".PadLeft(numberWidth))}  {name}{Line(changes)}");
         }
     }
 

@@ -117,7 +117,7 @@ internal sealed class Inquiry(KripkeStructure model, Formula formula, CheckOptio
         {
             _result = _result with { Limit = limit };
         }
-        else if (_result is { Verdict: Verdict.Holds, Counterexample: null } && options.Vacuity)
+        else if (_result.Verdict == Verdict.Holds && options.Vacuity)
         {
             _warnings.Add(
                 new Warning(WarningCodes.VacuityIncomplete, $"not every subformula was tried for vacuity: {limit.Message}")

@@ -54,10 +54,7 @@ internal sealed class WrittenTrack(string text)
             if (written[start] == '"')
             {
                 int length = Names.ReadQuoted(written.AsSpan(start), out string name);
-                end +=
-                    length >= 0
-                        ? length
-                        : throw _source.Error(start + ~length, length == ~0 ? Names.UnclosedQuote : Names.BadEscape);
+                end += length >= 0 ? length : throw _source.Error(start + ~length, Names.QuotingFault(length));
                 yield return (name, start);
                 continue;
             }

@@ -7,7 +7,6 @@ namespace HsCheck.Input;
 /// <summary>The spelling of names, which models, formulas and specs share.</summary>
 internal static class Names
 {
-    public const string BadEscape = "unknown escape in quoted text; the escapes are \\\", \\\\ and \\n";
     public const string UnclosedQuote = "this quote is not closed on its line";
 
     public static bool IsNameRune(Rune rune) =>
@@ -62,6 +61,10 @@ internal static class Names
 
         return ~0;
     }
+
+    /// <summary>The cause of a fault that <see cref="ReadQuoted"/> returned.</summary>
+    public static string QuotingFault(int fault) =>
+        fault == ~0 ? UnclosedQuote : "unknown escape in quoted text; the escapes are \\\", \\\\ and \\n";
 
     public static string Quote(string name) =>
         "\"" + new StringBuilder(name).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n") + "\"";

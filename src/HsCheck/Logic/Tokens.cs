@@ -25,7 +25,7 @@ internal static class Tokens
         string text = "";
         int length = isQuoted ? Names.ReadQuoted(rest, out text) : Names.BareLength(rest);
         if (length < 0)
-            throw new SyntaxFault(input.Position + ~length, length == ~0 ? Names.UnclosedQuote : Names.BadEscape);
+            throw new SyntaxFault(input.Position + ~length, Names.QuotingFault(length));
         if (length == 0)
             return Fail<NameToken>(input);
         text = isQuoted ? text : Names.Normalize(rest[..length].ToString());
@@ -104,7 +104,7 @@ internal static class Tokens
     private static Parser<ModalityToken> ModalityIn(Parser<bool> open, Parser<bool> close, bool isBox) =>
         from opening in open
         from tilde in Symbol("~").Optional()
-        from name in Parse.Ref(() => Name).Where(name => !name.IsQuoted)
+        from name in Name.Where(name => !name.IsQuoted)
         let relation = RelationNamed((tilde.IsDefined ? "~" : "") + name.Text)
         where relation is not null
         from closing in close

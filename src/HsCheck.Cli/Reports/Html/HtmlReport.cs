@@ -72,7 +72,7 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
             foreach ((int index, Outcome outcome) in group)
             {
                 writer.Html(
-                    $"<a class=\"badge {ClassOf(outcome)}\" href=\"#check-{index}\">{(outcome.Status == Status.Passed ? "✓" : outcome.Status == Status.Unknown ? "?" : "✗")} {Names.Cut(outcome.Check.Name, 60)}</a> "
+                    $"<a class=\"badge {ClassOf(outcome)}\" href=\"#check-{index}\">{Report.MarkOf(outcome)} {Names.Cut(outcome.Check.Name, 60)}</a> "
                 );
             }
 
@@ -130,15 +130,13 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
         writer.Html(
             $"<div class=\"evidence\"><section><h2>{title}, {Columns.Counted(steps.Track.Count, "state")}</h2>\n<table class=\"steps\">\n"
         );
-        int? previous = null;
-        foreach (int step in steps.Shown(report.IsFull, result.Explanation))
+        foreach ((int step, int folded, string changes) in steps.Rows(report.IsFull, result.Explanation))
         {
-            if (step - previous - 1 is > 0 and { } folded)
+            if (folded > 0)
                 writer.Html($"<tr><td>…</td><td></td><td>{Columns.Counted(folded, "state")} folded</td></tr>\n");
             writer.Html(
-                $"<tr><td>{step + 1}</td><th>{(steps.ShowsNames ? steps.NameOf(steps.Track[step]) : "")}</th><td>{steps.Changes(step, previous)}</td></tr>\n"
+                $"<tr><td>{step + 1}</td><th>{(steps.ShowsNames ? steps.NameOf(steps.Track[step]) : "")}</th><td>{changes}</td></tr>\n"
             );
-            previous = step;
         }
 
         writer.Html($"</table></section>\n");

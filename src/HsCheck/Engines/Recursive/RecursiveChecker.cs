@@ -122,7 +122,7 @@ internal sealed class RecursiveChecker
         EndPairs holds = open;
         if (term.Kind == TermKind.Diamond)
         {
-            holds = Extensible(term, letters, open, isExhaustive: widens);
+            holds = widens ? ExtensibleAnywhere(term, letters) : Extensible(term, letters, open);
         }
         else
         {
@@ -135,12 +135,12 @@ internal sealed class RecursiveChecker
         return widens || !answers.Holds.IsEmpty ? asked & (answers.Holds | holds) : holds;
     }
 
-    private EndPairs Extensible(Term diamond, BitSet letters, EndPairs asked, bool isExhaustive)
+    private EndPairs Extensible(Term diamond, BitSet letters, EndPairs asked)
     {
         Direction direction = diamond.Relation.Outward();
         EndPairs result = EndPairs.None;
         foreach (Band band in asked.As(direction).Bands)
-            result |= isExhaustive ? ExtensibleAnywhere(diamond, letters) : ExtensibleFrom(diamond, letters, band);
+            result |= ExtensibleFrom(diamond, letters, band);
         return result.As(direction);
     }
 
@@ -149,7 +149,7 @@ internal sealed class RecursiveChecker
         EndPairs goals = EndPairs.None;
         foreach ((BitSet left, BitSet states) in _problem.Groups(_problem.AllStates, letters))
             goals |= Goals(diamond, letters, left, _problem.AllStates, states);
-        return Before(goals, diamond, _problem.StatesWithAll(letters));
+        return Before(goals, diamond, _problem.StatesWithAll(letters)).As(diamond.Relation.Outward());
     }
 
     /// <summary>Looks only at states ahead of the band where the outlook leaves hope, and stops when every pair has an extension.</summary>
@@ -167,15 +167,19 @@ internal sealed class RecursiveChecker
             .IntersectWith(prospect.Relevant);
         keeping.IntersectWith(reached);
         (EndPairs asked, EndPairs goals, int groups) = (EndPairs.Of(band.Firsts, undecided), EndPairs.None, 0);
+        EndPairs extensible = EndPairs.None;
         foreach ((BitSet left, BitSet states) in _problem.Groups(reached, letters))
         {
             // A look back costs a pass over the model, so it is taken only after 1, 2, 4, … groups.
             goals |= Goals(diamond, letters, left, band.Firsts, states, prospect.May);
-            if (int.IsPow2(++groups) && (asked - Before(goals, diamond, keeping)).IsEmpty)
+            if (!int.IsPow2(++groups))
+                continue;
+            extensible = Before(goals, diamond, keeping);
+            if ((asked - extensible).IsEmpty)
                 return result | asked;
         }
 
-        return result | (asked & Before(goals, diamond, keeping));
+        return result | (asked & (int.IsPow2(groups) ? extensible : Before(goals, diamond, keeping)));
     }
 
     /// <summary>

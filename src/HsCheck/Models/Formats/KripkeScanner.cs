@@ -98,10 +98,7 @@ internal ref struct KripkeScanner(LineReader lines)
         int length = WasQuoted ? Names.ReadQuoted(text, out name) : Names.BareLength(text);
         if (length < 0)
         {
-            throw lines.Error(
-                Offset + Encoding.UTF8.GetByteCount(text[..~length]),
-                length == ~0 ? Names.UnclosedQuote : Names.BadEscape
-            );
+            throw lines.Error(Offset + Encoding.UTF8.GetByteCount(text[..~length]), Names.QuotingFault(length));
         }
 
         if (length == 0)

@@ -12,14 +12,13 @@ internal sealed class NumberedModel(string file, int stateCount, Budget budget)
 
     public Labelling Labelling { get; } = new();
 
-    /// <summary>Reads the file with the same stem and this extension; false if there is none.</summary>
-    public bool ReadBeside(string extension, Action<LineReader> read)
+    /// <summary>Reads the file with the same stem and this extension, if there is one.</summary>
+    public void ReadBeside(string extension, Action<LineReader> read)
     {
         if (Beside(file, extension) is not { } path)
-            return false;
+            return;
         using Stream stream = InputFile.Open(path);
         read(new LineReader(stream, path, budget));
-        return true;
     }
 
     public static string? Beside(string file, string extension) =>

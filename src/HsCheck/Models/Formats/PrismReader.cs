@@ -15,11 +15,12 @@ internal sealed class PrismReader(LineReader lines, Budget budget)
         {
             // The section of transitions ended at a heading. Rewards are skipped.
             hasSections = true;
-            if (Heading(lines) == "States")
+            string? heading = Heading(lines);
+            if (heading == "States")
                 PrismFacts.ReadVariables(lines, model);
-            else if (Heading(lines) == "Labels")
+            else if (heading == "Labels")
                 _labelledInitial = PrismFacts.ReadLabels(lines, model);
-            else if (Heading(lines) == "Transitions")
+            else if (heading == "Transitions")
                 throw lines.Error(0, "a second section of transitions; a file holds one model");
         }
 

@@ -26,17 +26,20 @@ internal sealed class StormReader(LineReader lines, Budget budget)
         if (type == "MA")
             throw lines.Error(0, "Markov automata (ma) are not supported; dtmc, ctmc and mdp are");
         var model = new NumberedModel(lines.File, ReadTransitions(hasChoices: type == "MDP", hasRates: type == "CTMC"), budget);
-        if (!model.ReadBeside(".lab", labels => ReadLabels(labels, model)))
+        BitSet? labelled = null;
+        model.ReadBeside(".lab", labels => labelled = ReadLabels(labels, model));
+        if (labelled is not { } initial)
         {
             throw new InputException(
                 $"'{lines.File}' is a Storm model, which needs a .lab file beside it to name its initial states"
             );
         }
 
-        return model.Build(ModelFormat.Storm, _transitions, model.LabelledInitial());
+        return model.Build(ModelFormat.Storm, _transitions, initial);
     }
 
-    private static void ReadLabels(LineReader lines, NumberedModel model)
+    /// <summary>Gives the model its labels, and returns the initial states.</summary>
+    private static BitSet ReadLabels(LineReader lines, NumberedModel model)
     {
         if (!lines.NextFilled() || lines.Trimmed() != "#DECLARATION")
             throw lines.Error(0, "expected '#DECLARATION', which starts a Storm .lab file");
@@ -78,8 +81,10 @@ internal sealed class StormReader(LineReader lines, Budget budget)
             model.AddFacts(state, facts);
         }
 
-        if (model.LabelledInitial().IsEmpty)
+        BitSet initial = model.LabelledInitial();
+        if (initial.IsEmpty)
             throw lines.ErrorAtEnd("no state has the label 'init', so the model has no initial state");
+        return initial;
     }
 
     /// <summary>Reads the transitions, and returns the number of states.</summary>
