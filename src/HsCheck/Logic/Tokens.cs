@@ -79,16 +79,17 @@ internal static class Tokens
             return Fail<T>(input);
         };
 
-    /// <summary>The word in any letter case, as it was written. It may touch a box, as in <c>not[A]p</c>.</summary>
+    /// <summary>The keyword as it was written.</summary>
     public static Parser<string> Keyword(string word) =>
         input =>
-        {
-            ReadOnlySpan<char> rest = Rest(input);
-            bool matches =
-                rest.StartsWith(word, StringComparison.OrdinalIgnoreCase)
-                && (Names.BareLength(rest) == word.Length || (rest[word.Length] == '[' && IsBoxAt(rest[word.Length..])));
-            return matches ? Result.Success(rest[..word.Length].ToString(), Skip(input, word.Length)) : Fail<string>(input);
-        };
+            StartsWithKeyword(Rest(input), word)
+                ? Result.Success(Rest(input)[..word.Length].ToString(), Skip(input, word.Length))
+                : Fail<string>(input);
+
+    /// <summary>Whether the word, in any letter case, starts the text. It may touch a box, as in <c>not[A]p</c>.</summary>
+    public static bool StartsWithKeyword(ReadOnlySpan<char> text, string word) =>
+        text.StartsWith(word, StringComparison.OrdinalIgnoreCase)
+        && (Names.BareLength(text) == word.Length || IsBoxAt(text[word.Length..]));
 
     /// <summary>Commits to a parser: its failure is the user's error, so the grammar never backtracks over a subformula.</summary>
     public static Parser<T> Expected<T>(this Parser<T> parser, string what) =>
@@ -98,8 +99,8 @@ internal static class Tokens
                 : throw SyntaxHints.Unexpected(input.Source, input.Position, what);
 
     /// <summary>Whether a box starts the text, so that the brackets are no key of a path.</summary>
-    public static bool IsBoxAt(ReadOnlySpan<char> text) =>
-        text.IndexOf(']') is > 0 and var close && RelationNamed(text[1..close].ToString()) is not null;
+    private static bool IsBoxAt(ReadOnlySpan<char> text) =>
+        text.StartsWith('[') && text.IndexOf(']') is > 0 and var close && RelationNamed(text[1..close].ToString()) is not null;
 
     private static Parser<ModalityToken> ModalityIn(Parser<bool> open, Parser<bool> close, bool isBox) =>
         from opening in open

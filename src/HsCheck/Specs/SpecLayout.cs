@@ -55,13 +55,8 @@ internal static class SpecLayout
     {
         foreach (string keyword in Keywords)
         {
-            if (
-                statement.StartsWith(keyword, StringComparison.OrdinalIgnoreCase)
-                && (Names.BareLength(statement) == keyword.Length || Tokens.IsBoxAt(statement[keyword.Length..]))
-            )
-            {
+            if (Tokens.StartsWithKeyword(statement, keyword))
                 return keyword;
-            }
         }
 
         return null;

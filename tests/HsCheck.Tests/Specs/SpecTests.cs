@@ -48,6 +48,7 @@ public sealed class SpecTests
     [InlineData("semantics loose\np", 1, 11, "strict or non-strict")]
     [InlineData("model a\nmodel b\np", 2, 1, "at most one")]
     [InlineData("model a\n  check p", 2, 3, "indented")]
+    [InlineData("modelxA]\np", 1, 8, "expected a connective")]
     [InlineData("# nothing\nlet a = p", 1, 1, "no checks")]
     public void LocatesErrors(string text, int line, int column, string cause)
     {
