@@ -100,6 +100,24 @@ public sealed class ReportTests : IDisposable
         JsonNode.Parse(File.ReadAllText(_scratch.At("r.json")))!["summary"]!["failed"]!.ToString().Should().Be("1");
     }
 
+    [Theory]
+    [InlineData("m.tra", "m.lab")]
+    [InlineData("m.tra", "m.sta")]
+    [InlineData("m.txt", "m.lab")]
+    public void OutputNeverReplacesAFileThatGoesWithTheModel(string name, string companion)
+    {
+        string model = _scratch.Write(name, "1 1\n0 0 1\n");
+        _scratch.Write("m.lab", "0=\"init\"\n0: 0\n");
+        _scratch.Write("m.sta", "(n)\n0:(1)\n");
+        string content = File.ReadAllText(_scratch.At(companion));
+        foreach (string[] command in new string[][] { [model, "true"], ["info", model], ["convert", model, "--to", "dot"] })
+        {
+            Ran ran = Run([.. command, "--output", _scratch.At(companion)]);
+            (ran.ExitCode, File.ReadAllText(_scratch.At(companion))).Should().Be((2, content));
+            ran.Errors.Should().Contain("input of this run");
+        }
+    }
+
     [Fact]
     public void UsersTextStaysTextInEveryFormat()
     {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HsCheck.Cli.Reports;
+using HsCheck.Models.Formats;
 
 namespace HsCheck.Cli.Commands;
 
@@ -20,7 +21,7 @@ internal static class CheckRun
         using (var progress = new ProgressLine(isQuiet))
         {
             IReadOnlyList<PlannedCheck> checks = plan(Options.Apply(parsed, progress));
-            Output.RequireUsable(path, checks.SelectMany(check => new[] { check.Model, check.SpecFile ?? "" }));
+            Output.RequireUsable(path, checks.SelectMany(check => ModelLoader.FilesOf(check.Model).Append(check.SpecFile ?? "")));
             progress.Total = checks.Count;
             var runner = new Runner(jobs, Console.OpenStandardInput) { OnDone = done => progress.Done = done };
             outcomes = execute is null ? runner.Run(checks) : execute(runner, checks);

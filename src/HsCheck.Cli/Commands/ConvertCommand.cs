@@ -32,7 +32,7 @@ internal static class ConvertCommand
             parsed.GetValue(Options.Output),
             parsed.GetValue(Options.Quiet)
         );
-        Output.RequireUsable(output, [path]);
+        Output.RequireUsable(output, ModelLoader.FilesOf(path));
         KripkeStructure model;
         using (var progress = new ProgressLine(isQuiet))
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HsCheck.Cli.Reports;
+using HsCheck.Models.Formats;
 
 namespace HsCheck.Cli.Commands;
 
@@ -17,7 +18,7 @@ internal static class InfoCommand
     private static ExitCode Run(ParseResult parsed)
     {
         (string path, string? output) = (parsed.GetRequiredValue(Model), parsed.GetValue(Options.Output));
-        Output.RequireUsable(output, [path]);
+        Output.RequireUsable(output, ModelLoader.FilesOf(path));
         ModelSummary summary;
         using (var progress = new ProgressLine(parsed.GetValue(Options.Quiet)))
         {

@@ -35,6 +35,12 @@ internal static class ModelLoader
         }
     }
 
+    /// <summary>The files that loading this model may read: itself, and for PRISM and Storm those beside it.</summary>
+    public static IEnumerable<string> FilesOf(string path) =>
+        FormatOfExtension(Path.GetExtension(path).ToUpperInvariant()) is null or ModelFormat.Prism
+            ? new[] { path, NumberedModel.Beside(path, ".lab"), NumberedModel.Beside(path, ".sta") }.OfType<string>()
+            : [path];
+
     private static ModelFormat? FormatOfExtension(string extension) =>
         extension switch
         {
