@@ -31,11 +31,11 @@ internal static class Command
     /// <summary>Runs a line of bash in which <c>hscheck</c> is the command under test.</summary>
     public static Ran Shell(string line) => Start("bash", ["-c", line]);
 
-    public static Ran Start(string program, string[] arguments, string input = "")
+    public static Ran Start(string program, string[] arguments, string input = "", string? directory = null)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
-            WorkingDirectory = Repository.Root,
+            WorkingDirectory = directory ?? Repository.Root,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
