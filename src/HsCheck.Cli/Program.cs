@@ -1,4 +1,5 @@
 using HsCheck.Cli.Commands;
+using HsCheck.Cli.Terminal;
 using HsCheck.Resources;
 
 namespace HsCheck.Cli;

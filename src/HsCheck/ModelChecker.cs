@@ -1,4 +1,6 @@
+using HsCheck.Checking;
 using HsCheck.Evidence;
+using HsCheck.Input;
 
 namespace HsCheck;
 
@@ -13,7 +15,7 @@ public static class ModelChecker
         Formula formula,
         CheckOptions? options = null,
         CancellationToken cancellation = default
-    ) => DeepStack.Run(() => new Inquiry(model, formula, options ?? new CheckOptions(), cancellation).Check());
+    ) => FormulaCheck.Check(model.Model, formula, options ?? new CheckOptions(), cancellation);
 
     /// <summary>The formula's value on one track, given by its states' names: it holds there, or is violated there.</summary>
     /// <exception cref="InputException">As for <see cref="Check"/>, or the names are no track of the model.</exception>
@@ -25,19 +27,11 @@ public static class ModelChecker
         CheckOptions? options = null,
         CancellationToken cancellation = default
     ) =>
-        Evaluate(
-            model,
+        FormulaCheck.Evaluate(
+            model.Model,
             formula,
             new WrittenTrack(string.Join(' ', track.Select(Names.Spell))),
             options ?? new CheckOptions(),
             cancellation
         );
-
-    internal static CheckResult Evaluate(
-        KripkeStructure model,
-        Formula formula,
-        WrittenTrack track,
-        CheckOptions options,
-        CancellationToken cancellation = default
-    ) => DeepStack.Run(() => new Inquiry(model, formula, options, cancellation).Evaluate(track));
 }

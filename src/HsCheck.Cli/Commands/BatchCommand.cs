@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HsCheck.Cli.Reports;
+using HsCheck.Specs;
 
 namespace HsCheck.Cli.Commands;
 
@@ -50,19 +51,14 @@ internal static class BatchCommand
     {
         int jobs = parsed.GetValue(Jobs) ?? Environment.ProcessorCount;
         (int index, int count) = parsed.GetValue(Shard) ?? (1, 1);
-        return CheckRun.Run(
-            parsed,
-            ReportKind.Batch,
-            jobs,
-            options =>
-            {
-                options.Progress?.Enter("reading specs");
-                var planner = new Planner(options, parsed.GetValue(Options.Semantics), parsed.GetValue(Model));
-                IEnumerable<PlannedCheck> all = Runner
-                    .Map(Planner.FindSpecs(parsed.GetValue(Directories)!), jobs, planner.ForSpec)
-                    .SelectMany(checks => checks);
-                return [.. all.Where((_, position) => position % count == index - 1)];
-            }
-        );
+        return CheckRun.Run(parsed, ReportKind.Batch, jobs, options =>
+        {
+            options.Progress?.Enter("reading specs");
+            var planner = new Planner(options, parsed.GetValue(Options.Semantics), parsed.GetValue(Model));
+            IEnumerable<PlannedCheck> all = Runner
+                .Map(Planner.FindSpecs(parsed.GetValue(Directories)!), jobs, planner.ForSpec)
+                .SelectMany(checks => checks);
+            return [.. all.Where((_, position) => position % count == index - 1)];
+        });
     }
 }

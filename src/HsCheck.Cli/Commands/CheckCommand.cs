@@ -1,5 +1,7 @@
 using System.CommandLine;
 using HsCheck.Cli.Reports;
+using HsCheck.Input;
+using HsCheck.Specs;
 
 namespace HsCheck.Cli.Commands;
 
@@ -57,20 +59,15 @@ internal static class CheckCommand
             );
         }
 
-        return CheckRun.Run(
-            parsed,
-            ReportKind.Checks,
-            jobs: 1,
-            options =>
-            {
-                var planner = new Planner(options, parsed.GetValue(Options.Semantics), model);
-                return
-                [
-                    .. (model is null ? inputs : others).SelectMany(input =>
-                        Spec.IsSpecPath(input) ? planner.ForSpec(input) : [planner.ForFormula(input)]
-                    ),
-                ];
-            }
-        );
+        return CheckRun.Run(parsed, ReportKind.Checks, jobs: 1, options =>
+        {
+            var planner = new Planner(options, parsed.GetValue(Options.Semantics), model);
+            return
+            [
+                .. (model is null ? inputs : others).SelectMany(input =>
+                    Spec.IsSpecPath(input) ? planner.ForSpec(input) : [planner.ForFormula(input)]
+                ),
+            ];
+        });
     }
 }

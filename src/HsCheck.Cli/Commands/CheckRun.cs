@@ -1,6 +1,8 @@
 using System.CommandLine;
 using HsCheck.Cli.Reports;
-using HsCheck.Models.Formats;
+using HsCheck.Cli.Terminal;
+using HsCheck.Formats;
+using HsCheck.Specs;
 
 namespace HsCheck.Cli.Commands;
 

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using HsCheck.Checking;
 using HsCheck.Cli.Reports;
-using HsCheck.Engines;
+using HsCheck.Cli.Terminal;
+using HsCheck.Input;
 using HsCheck.Logic;
 
 namespace HsCheck.Cli.Commands;
@@ -29,22 +31,19 @@ internal static class ClassifyCommand
             ("complexity", fragment.Complexity),
             ("engine", Dispatcher.Choose(formula, parsed.GetValue(Options.Engine) ?? default).Spelling()),
         ];
-        Output.Write(
-            parsed.GetValue(Options.Output),
-            writer =>
+        Output.Write(parsed.GetValue(Options.Output), writer =>
+        {
+            if (parsed.GetValue(Options.TextOrJson) == PlainFormat.Json)
             {
-                if (parsed.GetValue(Options.TextOrJson) == PlainFormat.Json)
-                {
-                    Json.Document(writer, json => Array.ForEach(facts, fact => json.WriteString(fact.Name, fact.Value)));
-                    return;
-                }
-
-                foreach ((string name, string value) in facts)
-                    writer.WriteLine($"{name,-12}{Names.Visible(value)}");
-                foreach ((int index, string row) in Tree(formula, "", "").Take(TreeRows + 1).Index())
-                    writer.WriteLine($"{(index == 0 ? "parsed as" : ""),-12}{(index < TreeRows ? Names.Visible(row) : "…")}");
+                Json.Document(writer, json => Array.ForEach(facts, fact => json.WriteString(fact.Name, fact.Value)));
+                return;
             }
-        );
+
+            foreach ((string name, string value) in facts)
+                writer.WriteLine($"{name, -12}{Names.Visible(value)}");
+            foreach ((int index, string row) in Tree(formula, "", "").Take(TreeRows + 1).Index())
+                writer.WriteLine($"{(index == 0 ? "parsed as" : ""), -12}{(index < TreeRows ? Names.Visible(row) : "…")}");
+        });
         return ExitCode.Passed;
     }
 

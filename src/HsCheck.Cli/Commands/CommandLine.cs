@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using HsCheck.Cli.Terminal;
+using HsCheck.Input;
 
 namespace HsCheck.Cli.Commands;
 

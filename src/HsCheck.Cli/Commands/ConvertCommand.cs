@@ -1,6 +1,9 @@
 using System.CommandLine;
+using HsCheck.Cli.Terminal;
 using HsCheck.Evidence;
-using HsCheck.Models.Formats;
+using HsCheck.Formats;
+using HsCheck.Models;
+using HsCheck.Specs;
 
 namespace HsCheck.Cli.Commands;
 
@@ -33,7 +36,7 @@ internal static class ConvertCommand
             parsed.GetValue(Options.Quiet)
         );
         Output.RequireUsable(output, ModelLoader.FilesOf(path));
-        KripkeStructure model;
+        ListedModel model;
         using (var progress = new ProgressLine(isQuiet))
         {
             CheckOptions options = Options.Apply(parsed, progress);
@@ -46,7 +49,7 @@ internal static class ConvertCommand
 
         foreach (Warning warning in isQuiet ? [] : Pitfalls.DeadlocksLooped(model))
             Diagnostics.Warn(warning);
-        Action<KripkeStructure, TextWriter> write =
+        Action<ListedModel, TextWriter> write =
             parsed.GetValue(To) == Target.Dot ? ModelWriter.WriteDot : ModelWriter.WriteKripke;
         Output.Write(output, writer => write(model, writer));
         return ExitCode.Passed;

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using HsCheck.Checking;
 using HsCheck.Cli.Reports;
 using HsCheck.Evidence;
+using HsCheck.Specs;
 
 namespace HsCheck.Cli.Commands;
 
@@ -37,9 +39,8 @@ internal static class EvalCommand
             (runner, checks) =>
                 [
                     .. checks.Select(check =>
-                        Outcome.Of(
-                            check,
-                            formula => ModelChecker.Evaluate(runner.Load(model, check.Options), formula, track, check.Options)
+                        Outcome.Of(check, formula =>
+                            FormulaCheck.Evaluate(runner.Load(model, check.Options), formula, track, check.Options)
                         )
                     ),
                 ]

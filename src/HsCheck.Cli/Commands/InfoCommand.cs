@@ -1,6 +1,9 @@
 using System.CommandLine;
 using HsCheck.Cli.Reports;
-using HsCheck.Models.Formats;
+using HsCheck.Cli.Terminal;
+using HsCheck.Formats;
+using HsCheck.Models;
+using HsCheck.Specs;
 
 namespace HsCheck.Cli.Commands;
 
@@ -23,7 +26,7 @@ internal static class InfoCommand
         using (var progress = new ProgressLine(parsed.GetValue(Options.Quiet)))
         {
             CheckOptions options = Options.Apply(parsed, progress);
-            KripkeStructure model = new Runner(1, Console.OpenStandardInput).Load(path, options);
+            ListedModel model = new Runner(1, Console.OpenStandardInput).Load(path, options);
             summary = new ModelSummary(model, model.Unreachable(options.NewBudget()), parsed.GetValue(Options.Full));
         }
 

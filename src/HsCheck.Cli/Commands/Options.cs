@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using HsCheck.Cli.Reports;
+using HsCheck.Cli.Terminal;
+using HsCheck.Input;
 
 namespace HsCheck.Cli.Commands;
 
@@ -95,12 +97,8 @@ internal static class Options
         );
 
     public static Option<int?> Whole(string name, string placeholder, string description, int most) =>
-        Parsed<int>(
-            name,
-            placeholder,
-            description,
-            $"a whole number from 1 to {most}",
-            text => int.TryParse(text, out int number) && number >= 1 && number <= most ? number : null
+        Parsed<int>(name, placeholder, description, $"a whole number from 1 to {most}", text =>
+            int.TryParse(text, out int number) && number >= 1 && number <= most ? number : null
         );
 
     public static Option<T?> Parsed<T>(

@@ -1,5 +1,8 @@
 using System.CommandLine;
+using HsCheck.Cli.Terminal;
+using HsCheck.Input;
 using HsCheck.Reductions;
+using HsCheck.Specs;
 
 namespace HsCheck.Cli.Commands;
 

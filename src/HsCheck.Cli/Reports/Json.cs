@@ -1,6 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using HsCheck.Models;
+using HsCheck.Logic;
 
 namespace HsCheck.Cli.Reports;
 

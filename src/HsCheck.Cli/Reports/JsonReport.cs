@@ -1,32 +1,27 @@
 using System.Text.Json;
+using HsCheck.Input;
 using HsCheck.Models;
+using HsCheck.Specs;
 
 namespace HsCheck.Cli.Reports;
 
 /// <summary>The report for scripts. docs/report.schema.json describes it; fields may be added, but never changed.</summary>
 internal static class JsonReport
 {
-    public static void Write(Report report, StreamWriter writer) =>
-        Json.Document(
-            writer,
-            json =>
+    public static void Write(Report report, StreamWriter writer) => Json.Document(writer, json =>
+        {
+            json.WriteNumber("schemaVersion", 1);
+            json.Objects("results", report.Outcomes, outcome => WriteResult(json, report, outcome));
+            json.Object("summary", () =>
             {
-                json.WriteNumber("schemaVersion", 1);
-                json.Objects("results", report.Outcomes, outcome => WriteResult(json, report, outcome));
-                json.Object(
-                    "summary",
-                    () =>
-                    {
-                        Totals totals = report.Totals;
-                        json.WriteNumber("checks", totals.Checks);
-                        json.WriteNumber("passed", totals.Passed);
-                        json.WriteNumber("failed", totals.Failed);
-                        json.WriteNumber("unknown", totals.Unknown);
-                        json.WriteNumber("errors", totals.Errors);
-                    }
-                );
-            }
-        );
+                Totals totals = report.Totals;
+                json.WriteNumber("checks", totals.Checks);
+                json.WriteNumber("passed", totals.Passed);
+                json.WriteNumber("failed", totals.Failed);
+                json.WriteNumber("unknown", totals.Unknown);
+                json.WriteNumber("errors", totals.Errors);
+            });
+        });
 
     private static void WriteResult(Utf8JsonWriter json, Report report, Outcome outcome)
     {
@@ -46,15 +41,11 @@ internal static class JsonReport
         if (report.Kind == ReportKind.Evaluation && outcome.Status is Status.Passed or Status.Failed)
             json.WriteBoolean("value", outcome.Status == Status.Passed);
         json.Optional("message", outcome.Message);
-        json.Objects(
-            "warnings",
-            outcome.Warnings,
-            warning =>
-            {
-                json.WriteString("code", warning.Code);
-                json.WriteString("message", warning.Message);
-            }
-        );
+        json.Objects("warnings", outcome.Warnings, warning =>
+        {
+            json.WriteString("code", warning.Code);
+            json.WriteString("message", warning.Message);
+        });
         json.WriteNumber("seconds", Math.Round(outcome.Seconds, 6));
         if (result?.Counterexample is { } counterexample)
             json.Object("counterexample", () => WriteCounterexample(json, counterexample));
@@ -68,30 +59,24 @@ internal static class JsonReport
     {
         json.Strings("track", counterexample.Track.Select(state => state.Name));
         json.WriteBoolean("shortest", counterexample.IsShortest);
-        json.Object(
-            "states",
-            () =>
-            {
-                foreach (State state in counterexample.Track.Distinct())
-                    json.Object(state.Name, () => WriteState(json, state));
-            }
-        );
+        json.Object("states", () =>
+        {
+            foreach (State state in counterexample.Track.Distinct())
+                json.Object(state.Name, () => WriteState(json, state));
+        });
     }
 
     private static void WriteState(Utf8JsonWriter json, State state)
     {
         json.Strings("letters", state.Letters);
-        json.Object(
-            "variables",
-            () =>
+        json.Object("variables", () =>
+        {
+            foreach (Fact fact in state.Facts.Where(fact => fact.Value is not null))
             {
-                foreach (Fact fact in state.Facts.Where(fact => fact.Value is not null))
-                {
-                    json.WritePropertyName(fact.Name);
-                    json.Write(fact.Value!.Value);
-                }
+                json.WritePropertyName(fact.Name);
+                json.Write(fact.Value!.Value);
             }
-        );
+        });
     }
 
     private static void WriteNode(Utf8JsonWriter json, Explanation node)
@@ -113,15 +98,12 @@ internal static class JsonReport
         json.WriteNumber("steps", result.Statistics.Steps);
         if (new Steps(result) is { Track.Count: > 0 } steps && steps.Descriptor() is var (first, inner, last))
         {
-            json.Object(
-                "descriptor",
-                () =>
-                {
-                    json.WriteString("first", first.Name);
-                    json.Strings("inner", inner.Select(state => state.Name));
-                    json.WriteString("last", last.Name);
-                }
-            );
+            json.Object("descriptor", () =>
+            {
+                json.WriteString("first", first.Name);
+                json.Strings("inner", inner.Select(state => state.Name));
+                json.WriteString("last", last.Name);
+            });
         }
     }
 }

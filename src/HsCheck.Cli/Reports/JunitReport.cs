@@ -1,4 +1,6 @@
 using System.Xml;
+using HsCheck.Input;
+using HsCheck.Specs;
 
 namespace HsCheck.Cli.Reports;
 

@@ -1,47 +1,41 @@
 using HsCheck.Collections;
+using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
 
 namespace HsCheck.Cli.Reports;
 
 /// <summary>What <c>info</c> says of a model, as it is in its file: before any loop is added. Names are spelt as formulas need them.</summary>
-internal sealed class ModelSummary(KripkeStructure model, BitSet unreachable, bool isFull)
+internal sealed class ModelSummary(ListedModel model, BitSet unreachable, bool isFull)
 {
     private const int ListedStates = 8;
     private const int ListedNames = 100;
     private const int ListedValues = 16;
     private const int LongestValue = 80;
 
-    public void WriteJson(StreamWriter writer) =>
-        Json.Document(
-            writer,
-            json =>
+    public void WriteJson(StreamWriter writer) => Json.Document(writer, json =>
+        {
+            json.WriteNumber("schemaVersion", 1);
+            json.WriteString("model", model.Source.File);
+            json.WriteString("format", model.Source.Format.Spelling());
+            json.WriteNumber("states", model.StateCount);
+            json.WriteNumber("transitions", model.TransitionCount);
+            json.WriteNumber("initial", model.Initial.Count);
+            json.WriteNumber("deadlocks", model.DeadlockStates.Count);
+            json.WriteNumber("unreachable", unreachable.Count);
+            if (model.Source.FileCounts is var (states, transitions))
             {
-                json.WriteNumber("schemaVersion", 1);
-                json.WriteString("model", model.Source.File);
-                json.WriteString("format", model.Source.Format.Spelling());
-                json.WriteNumber("states", model.StateCount);
-                json.WriteNumber("transitions", model.TransitionCount);
-                json.WriteNumber("initial", model.Initial.Count);
-                json.WriteNumber("deadlocks", model.DeadlockStates.Count);
-                json.WriteNumber("unreachable", unreachable.Count);
-                if (model.Source.FileCounts is var (states, transitions))
-                {
-                    json.WriteNumber("fileStates", states);
-                    json.WriteNumber("fileTransitions", transitions);
-                }
-
-                json.Strings("letters", model.Letters);
-                json.Object(
-                    "variables",
-                    () =>
-                    {
-                        foreach (string variable in model.Labelling.Variables)
-                            json.Array(variable, ValuesOf(variable), json.Write);
-                    }
-                );
+                json.WriteNumber("fileStates", states);
+                json.WriteNumber("fileTransitions", transitions);
             }
-        );
+
+            json.Strings("letters", model.Letters);
+            json.Object("variables", () =>
+            {
+                foreach (string variable in model.Labelling.Variables)
+                    json.Array(variable, ValuesOf(variable), json.Write);
+            });
+        });
 
     public void WriteText(StreamWriter writer)
     {
@@ -59,7 +53,7 @@ internal sealed class ModelSummary(KripkeStructure model, BitSet unreachable, bo
         foreach (string variable in model.Labelling.Variables)
             writer.WriteLine(Names.Visible($"  {FormulaPrinter.Spell(variable)}: {Describe(ValuesOf(variable))}"));
 
-        void Row(string name, string value) => writer.WriteLine($"{name,-13}{Names.Visible(value)}");
+        void Row(string name, string value) => writer.WriteLine($"{name, -13}{Names.Visible(value)}");
     }
 
     private Value[] ValuesOf(string variable) =>

@@ -1,4 +1,6 @@
 using HsCheck.Cli.Reports.Html;
+using HsCheck.Cli.Terminal;
+using HsCheck.Specs;
 
 namespace HsCheck.Cli.Reports;
 

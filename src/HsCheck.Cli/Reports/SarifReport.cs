@@ -1,5 +1,6 @@
 using System.Text.Json;
-using HsCheck.Evidence;
+using HsCheck.Input;
+using HsCheck.Specs;
 
 namespace HsCheck.Cli.Reports;
 
@@ -26,43 +27,29 @@ internal static class SarifReport
         (WarningCodes.ExplanationIncomplete, "A limit cut the explanation short."),
     ];
 
-    public static void Write(Report report, StreamWriter writer) =>
-        Json.Document(
-            writer,
-            json =>
+    public static void Write(Report report, StreamWriter writer) => Json.Document(writer, json =>
+        {
+            json.WriteString("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
+            json.WriteString("version", "2.1.0");
+            json.Objects("runs", [report], run =>
             {
-                json.WriteString("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
-                json.WriteString("version", "2.1.0");
-                json.Objects(
-                    "runs",
-                    [report],
-                    run =>
-                    {
-                        json.Object("tool", () => json.Object("driver", () => WriteDriver(json)));
-                        json.WriteString("columnKind", "unicodeCodePoints");
-                        json.Objects(
-                            "results",
-                            run.Outcomes.SelectMany(outcome => Findings(run, outcome)),
-                            finding => WriteFinding(json, finding)
-                        );
-                    }
+                json.Object("tool", () => json.Object("driver", () => WriteDriver(json)));
+                json.WriteString("columnKind", "unicodeCodePoints");
+                json.Objects("results", run.Outcomes.SelectMany(outcome => Findings(run, outcome)), finding =>
+                    WriteFinding(json, finding)
                 );
-            }
-        );
+            });
+        });
 
     private static void WriteDriver(Utf8JsonWriter json)
     {
         json.WriteString("name", "hscheck");
         json.WriteString("version", Report.Version);
-        json.Objects(
-            "rules",
-            Rules,
-            rule =>
-            {
-                json.WriteString("id", rule.Id);
-                json.Object("shortDescription", () => json.WriteString("text", rule.Description));
-            }
-        );
+        json.Objects("rules", Rules, rule =>
+        {
+            json.WriteString("id", rule.Id);
+            json.Object("shortDescription", () => json.WriteString("text", rule.Description));
+        });
     }
 
     private static IEnumerable<Finding> Findings(Report report, Outcome outcome)
@@ -92,26 +79,15 @@ internal static class SarifReport
         json.WriteString("ruleId", finding.Rule);
         json.WriteString("level", finding.Level);
         json.Object("message", () => json.WriteString("text", WithoutLinks(finding.Text)));
-        json.Objects(
-            "locations",
-            [finding.Place],
-            place =>
-                json.Object(
-                    "physicalLocation",
-                    () =>
-                    {
-                        json.Object("artifactLocation", () => json.WriteString("uri", UriOf(place.File)));
-                        json.Object(
-                            "region",
-                            () =>
-                            {
-                                json.WriteNumber("startLine", place.Line);
-                                json.WriteNumber("startColumn", place.Column);
-                            }
-                        );
-                    }
-                )
-        );
+        json.Objects("locations", [finding.Place], place => json.Object("physicalLocation", () =>
+            {
+                json.Object("artifactLocation", () => json.WriteString("uri", UriOf(place.File)));
+                json.Object("region", () =>
+                {
+                    json.WriteNumber("startLine", place.Line);
+                    json.WriteNumber("startColumn", place.Column);
+                });
+            }));
     }
 
     /// <summary>In SARIF's plain text, <c>[text](target)</c> is a link. A formula's parentheses hold a space, and are none.</summary>

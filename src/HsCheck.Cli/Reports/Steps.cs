@@ -1,3 +1,5 @@
+using HsCheck.Input;
+using HsCheck.Logic;
 using HsCheck.Models;
 
 namespace HsCheck.Cli.Reports;

@@ -1,4 +1,6 @@
 using System.Text;
+using HsCheck.Cli.Terminal;
+using HsCheck.Input;
 
 namespace HsCheck.Cli.Reports;
 
@@ -23,7 +25,9 @@ internal sealed class TextExplanation(Steps steps, Style style, bool isFull)
         Explanation[] tracks = [.. nodes.Where(node => node == root || node.Relation is not null)];
         int[] widths =
         [
-            .. moments.Select(moment => tracks.Where(moment.IsOn).Select(node => Columns.Width(Cell(moment, node))).Append(1).Max()),
+            .. moments.Select(moment =>
+                tracks.Where(moment.IsOn).Select(node => Columns.Width(Cell(moment, node))).Append(1).Max()
+            ),
         ];
         foreach ((string branch, Explanation? node, int folded) in _rows)
         {

@@ -1,3 +1,7 @@
+using HsCheck.Cli.Terminal;
+using HsCheck.Input;
+using HsCheck.Specs;
+
 namespace HsCheck.Cli.Reports;
 
 /// <summary>The report for people.</summary>
@@ -152,7 +156,7 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         foreach ((string name, Totals totals) in rows.Length == 2 ? rows[..1] : rows)
         {
             string row =
-                $"{Columns.Pad(name, width)}  {totals.Checks,6}  {totals.Passed,6}  {totals.Failed,6}  {totals.Unknown,7}  {totals.Errors,6}";
+                $"{Columns.Pad(name, width)}  {totals.Checks, 6}  {totals.Passed, 6}  {totals.Failed, 6}  {totals.Unknown, 7}  {totals.Errors, 6}";
             writer.WriteLine(totals.Passed == totals.Checks ? row : style.Red(row));
         }
     }

@@ -1,15 +1,26 @@
 using System.Runtime.CompilerServices;
+using HsCheck.Resources;
 
 namespace HsCheck.Collections;
 
 /// <summary>Growth of plain arrays, where passing the runtime's longest array counts as a memory limit.</summary>
 internal static class Arrays
 {
+    /// <summary>An array of zeros, if the memory limit has room for it.</summary>
+    public static unsafe T[] Allocate<T>(this Budget budget, int length)
+        where T : unmanaged
+    {
+        long bytes = (long)length * sizeof(T);
+        if (bytes > 1 << 16)
+            budget.Reserve(bytes);
+        return Create<T>(length);
+    }
+
     public static T[] Create<T>(long length)
         where T : unmanaged
     {
         T[] array = length <= Array.MaxLength ? new T[length] : throw TooLong();
-        Cache.PreferHugePages(array);
+        MemoryHints.PreferHugePages(array);
         return array;
     }
 

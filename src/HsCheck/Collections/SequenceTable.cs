@@ -45,7 +45,7 @@ internal sealed class SequenceTable<T>
     /// <summary>The sequence's number, or -1.</summary>
     public int Find(ReadOnlySpan<T> sequence) => Locate(sequence, KeyOf(sequence)).IdPlusOne - 1;
 
-    public void Prefetch(ulong key) => Cache.Prefetch(_slots, Home(key));
+    public void Prefetch(ulong key) => MemoryHints.Prefetch(_slots, Home(key));
 
     // By the hash's top bits, so that rehashing walks both tables in order.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

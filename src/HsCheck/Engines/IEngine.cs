@@ -1,4 +1,5 @@
-using HsCheck.Engines.Terms;
+using HsCheck.Collections;
+using HsCheck.Terms;
 
 namespace HsCheck.Engines;
 
@@ -10,6 +11,18 @@ internal interface IEngine
 {
     /// <summary>A track that starts in the set and satisfies the term, or null if there is none.</summary>
     FoundTrack? Find(Term term, BitSet starts);
+}
+
+/// <summary>All the engines of one problem, as evidence sees them.</summary>
+internal interface IEngines
+{
+    /// <summary>An initial track on which the term is false, or null if the model satisfies it.</summary>
+    FoundTrack? Refute(Term term);
+
+    IOracle OracleFor(Term diamond);
+
+    /// <summary>The length of the shortest proper prefix (for B) or suffix (for E) that satisfies the operand.</summary>
+    int? ShortestPart(Term diamond, ReadOnlyMemory<int> track);
 }
 
 /// <summary>Answers what a track cannot answer by itself: diamonds over A, Ā, B̄ and Ē, which look into the model.</summary>

@@ -1,5 +1,7 @@
 using HsCheck.Engines;
-using HsCheck.Engines.Terms;
+using HsCheck.Logic;
+using HsCheck.Resources;
+using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
 
@@ -7,7 +9,7 @@ namespace HsCheck.Evidence;
 /// Builds the explanation of a formula on a track. It follows the formula as it was written, and evaluates every node anew,
 /// so a witness that an engine supplied is checked on the way.
 /// </summary>
-internal sealed class Explainer(Problem problem, Dispatcher dispatcher, StateCopies copies)
+internal sealed class Explainer(Problem problem, IEngines engines, StateCopies copies)
 {
     private readonly Remarks _remarks = new(problem);
     private readonly Dictionary<TrackEvaluator, State[]> _copiedTracks = [];
@@ -125,9 +127,9 @@ internal sealed class Explainer(Problem problem, Dispatcher dispatcher, StateCop
     private Interval Outside(Term diamond, Interval interval)
     {
         ReadOnlyMemory<int> known = interval.Track[interval.Stretch];
-        int[] found = dispatcher.OracleFor(diamond).Witness(diamond, known);
+        int[] found = engines.OracleFor(diamond).Witness(diamond, known);
         Replay.RequireRelated(problem, known.Span, diamond.Relation, found);
-        var track = new TrackEvaluator(problem, dispatcher, found);
+        var track = new TrackEvaluator(problem, engines, found);
         return new Interval(
             track,
             track.Whole,

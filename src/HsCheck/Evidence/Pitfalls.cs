@@ -1,4 +1,8 @@
-using HsCheck.Engines;
+using HsCheck.Collections;
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
 
@@ -8,9 +12,9 @@ internal sealed class Pitfalls(Problem problem)
     // Enough for any formula that a person reads the warnings of.
     private const int MostOfAKind = 100;
 
-    private readonly KripkeStructure _model = problem.Model;
+    private readonly ListedModel _model = problem.Model;
 
-    public static IEnumerable<Warning> DeadlocksLooped(KripkeStructure model)
+    public static IEnumerable<Warning> DeadlocksLooped(ListedModel model)
     {
         if (model.IsLooped && !model.DeadlockStates.IsEmpty)
         {
@@ -34,7 +38,7 @@ internal sealed class Pitfalls(Problem problem)
         return kinds.SelectMany(kind => kind.Distinct().Take(MostOfAKind));
     }
 
-    private static string Have(KripkeStructure model, BitSet states)
+    private static string Have(ListedModel model, BitSet states)
     {
         string more = states.Count > 1 ? ", …" : "";
         string example = model.Source.HasOpaqueNames ? "" : $" ({Names.Cut(model.NameOf(states.First), 60)}{more})";
@@ -44,7 +48,7 @@ internal sealed class Pitfalls(Problem problem)
     // That no state is a deadlock is the answer hoped for, not a slip.
     private IEnumerable<Warning> LettersOnNoState(Formula formula) =>
         from letter in formula.Nodes(intoAtoms: true).OfType<Letter>().DistinctBy(letter => letter.Name)
-        where letter.Name != KripkeStructure.DeadlockLetter && problem.Expressions.States(letter).IsEmpty
+        where letter.Name != ListedModel.DeadlockLetter && problem.Expressions.States(letter).IsEmpty
         select new Warning(
             WarningCodes.LetterNeverHolds,
             $"{Names.Cite(letter.Name)} labels no state, so it holds on no track; "

@@ -1,5 +1,7 @@
-using HsCheck.Engines;
-using HsCheck.Engines.Terms;
+using HsCheck.Collections;
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
 

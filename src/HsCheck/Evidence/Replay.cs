@@ -1,4 +1,5 @@
-using HsCheck.Engines;
+using HsCheck.Logic;
+using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
 

@@ -1,7 +1,9 @@
+using HsCheck.Models;
+
 namespace HsCheck.Evidence;
 
 /// <summary>Copies states out of a model, each once, so that a result does not keep the model in memory.</summary>
-internal sealed class StateCopies(KripkeStructure model)
+internal sealed class StateCopies(ListedModel model)
 {
     private readonly Dictionary<int, State> _states = [];
     private readonly Dictionary<(int Label, bool IsDeadlock), List<Fact>> _facts = [];

@@ -1,3 +1,5 @@
+using HsCheck.Models;
+
 namespace HsCheck.Evidence;
 
 /// <summary>As much of a model as a drawing can show: all of a small one, else the states of an explanation and their successors.</summary>
@@ -16,7 +18,7 @@ internal sealed record Surroundings(
     private const int MostTransitions = 120;
     private const int SuccessorsOfEach = 3;
 
-    public static Surroundings Of(KripkeStructure model, Explanation explanation, StateCopies copies)
+    public static Surroundings Of(ListedModel model, Explanation explanation, StateCopies copies)
     {
         // The end of a long track is where things go wrong, so it comes first.
         int[] track = [.. explanation.Track.Select(state => state.Number)];

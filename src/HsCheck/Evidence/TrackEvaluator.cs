@@ -1,5 +1,9 @@
+using System.Diagnostics;
+using HsCheck.Collections;
 using HsCheck.Engines;
-using HsCheck.Engines.Terms;
+using HsCheck.Logic;
+using HsCheck.Resources;
+using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
 
@@ -14,10 +18,8 @@ internal readonly record struct Stretch(int Start, int Length)
 /// Evaluates terms on the stretches of one track. Atoms, connectives, B and E follow their definitions, independently
 /// of the engines; the modalities that leave the track ask an oracle. It serves <c>eval</c>, replay and explanations.
 /// </summary>
-internal sealed class TrackEvaluator(Problem problem, Dispatcher dispatcher, int[] states)
+internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] states)
 {
-    private const int RememberedValues = 1 << 20;
-
     private readonly Dictionary<Proposition, int[]> _runningCounts = [];
     private readonly Dictionary<(Term, Stretch), int> _memo = [];
 
@@ -31,17 +33,13 @@ internal sealed class TrackEvaluator(Problem problem, Dispatcher dispatcher, int
     {
         problem.Budget.Spend(4);
         DeepStack.Check();
-        return term switch
+        return term.Kind switch
         {
-            { IsDual: true } => !Holds(term.Negation, stretch),
-            { Kind: TermKind.True } => true,
-            { Atom: Throughout(var letter) } => Count(letter, stretch) == stretch.Length,
-            { Atom: AtLeast(var counted, int count) } => Count(counted, stretch) >= count,
-            { Atom: AtEnd(var test, var startOf) } => test.States.Contains(
-                this[stretch].Span[startOf == Direction.Forward ? 0 : ^1]
-            ),
-            { IsNeighbour: true } => dispatcher.OracleFor(term).Holds(term, this[stretch]),
-            _ => Remembered(term, stretch) != 0,
+            TermKind.True => true,
+            TermKind.Atom => Holds(term, term.Atom!, stretch),
+            TermKind.Diamond when term.IsNeighbour => engines.OracleFor(term).Holds(term, this[stretch]),
+            TermKind.And or TermKind.Diamond => Remembered(term, stretch) != 0,
+            TermKind.False or TermKind.NegatedAtom or TermKind.Or or TermKind.Box => !Holds(term.Negation, stretch),
         };
     }
 
@@ -57,6 +55,16 @@ internal sealed class TrackEvaluator(Problem problem, Dispatcher dispatcher, int
             read++;
         return (read, pattern.Accepts(nodes, problem.Budget));
     }
+
+    private bool Holds(Term term, TrackAtom atom, Stretch stretch) =>
+        atom switch
+        {
+            Throughout(var letter) => Count(letter, stretch) == stretch.Length,
+            AtLeast(var counted, int count) => Count(counted, stretch) >= count,
+            AtEnd(var test, var startOf) => test.States.Contains(this[stretch].Span[startOf == Direction.Forward ? 0 : ^1]),
+            Matches => Remembered(term, stretch) != 0,
+            _ => throw new UnreachableException(),
+        };
 
     private int Count(Proposition proposition, Stretch stretch)
     {
@@ -79,12 +87,12 @@ internal sealed class TrackEvaluator(Problem problem, Dispatcher dispatcher, int
         if (term.Kind == TermKind.Diamond && term.Relation.IsIn(RelationSet.Parts))
             value = ShortestPart(term, stretch);
         else if (term.Kind == TermKind.Diamond)
-            value = dispatcher.OracleFor(term).Holds(term, this[stretch]) ? 1 : 0;
+            value = engines.OracleFor(term).Holds(term, this[stretch]) ? 1 : 0;
         else if (term.Atom is Matches pattern)
             value = Match(pattern.Forward, stretch).Matches ? 1 : 0;
         else
             value = term.Operands.All(conjunct => Holds(conjunct, stretch)) ? 1 : 0;
-        if (_memo.Count == RememberedValues)
+        if (_memo.Count >= problem.Tuning.Remembered)
             _memo.Clear();
         return _memo[(term, stretch)] = value;
     }
@@ -102,7 +110,7 @@ internal sealed class TrackEvaluator(Problem problem, Dispatcher dispatcher, int
         }
 
         if (diamond.Operand.TrackRelations != RelationSet.None || diamond.Operand.HasExtendedAtom)
-            return dispatcher.Representative.ShortestPart(diamond, this[stretch]) ?? 0;
+            return engines.ShortestPart(diamond, this[stretch]) ?? 0;
         return Enumerable
             .Range(problem.MinLength, stretch.Length - problem.MinLength)
             .FirstOrDefault(length => Holds(diamond.Operand, stretch.Part(diamond.Relation, length)));

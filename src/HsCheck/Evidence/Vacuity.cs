@@ -1,5 +1,8 @@
 using HsCheck.Engines;
-using HsCheck.Engines.Terms;
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Resources;
+using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
 
@@ -7,7 +10,7 @@ namespace HsCheck.Evidence;
 /// Finds the subformulas of a holding formula that do not matter: it still holds with one of them at its worst, which is
 /// false, or true under a negation. Whatever lies inside such a subformula does not matter either, and is not tried.
 /// </summary>
-internal sealed class Vacuity(Problem problem, Dispatcher dispatcher, List<Warning> warnings)
+internal sealed class Vacuity(Problem problem, IEngines engines, List<Warning> warnings)
 {
     private readonly Stack<(Formula Parent, int Operand)> _path = new();
     private int _tried;
@@ -82,7 +85,7 @@ internal sealed class Vacuity(Problem problem, Dispatcher dispatcher, List<Warni
             replacement = problem.Binder.Apply(parent, operands);
         }
 
-        return dispatcher.Refute(replacement) is null;
+        return engines.Refute(replacement) is null;
     }
 
     private void Report(Formula operand, Formula parent, Polarity polarity)

@@ -1,3 +1,6 @@
+using HsCheck.Input;
+using HsCheck.Models;
+
 namespace HsCheck.Evidence;
 
 /// <summary>A track as a user writes it: state names, with white space, commas or arrows between them.</summary>
@@ -6,7 +9,7 @@ internal sealed class WrittenTrack(string text)
     private readonly SourceText _source = new("<track>", text);
 
     /// <exception cref="InputException">A state is unknown, a transition is missing, or the track is too short.</exception>
-    public int[] Resolve(KripkeStructure model, int minLength)
+    public int[] Resolve(ListedModel model, int minLength)
     {
         var states = new List<int>();
         foreach ((string name, int offset) in StateNames())

@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
+using HsCheck.Collections;
+using HsCheck.Resources;
 
 namespace HsCheck.Input;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using HsCheck.Resources;
 
 namespace HsCheck.Input;
 

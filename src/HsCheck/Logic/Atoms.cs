@@ -1,3 +1,5 @@
+using HsCheck.Input;
+
 namespace HsCheck.Logic;
 
 /// <summary>A formula with no subformula. Its operands, if any, are state expressions.</summary>

@@ -1,3 +1,7 @@
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Resources;
+
 namespace HsCheck;
 
 /// <summary>An HS formula as it was written. It is immutable, and can be checked against any number of models.</summary>

@@ -1,3 +1,5 @@
+using HsCheck.Input;
+using HsCheck.Resources;
 using Sprache;
 using static HsCheck.Logic.Tokens;
 
@@ -151,14 +153,14 @@ internal sealed class FormulaParser
             .Then(_ => NaturalUpTo(Limits.Nesting, "^k, which counts as nesting"))
             .Optional();
         return from offset in Offset
-               from token in Tokens.Modality
-               from count in repetition
-               select (Prefix)(
-                   operand =>
-                       Enumerable
-                           .Range(0, count.GetOrElse(1))
-                           .Aggregate(operand, (inner, _) => new Modality(At(offset), token.Relation, token.IsBox, inner))
-               );
+            from token in Tokens.Modality
+            from count in repetition
+            select (Prefix)(
+                operand =>
+                    Enumerable
+                        .Range(0, count.GetOrElse(1))
+                        .Aggregate(operand, (inner, _) => new Modality(At(offset), token.Relation, token.IsBox, inner))
+            );
     }
 
     /// <summary>The atoms that start with a word. Without its brace, sign or parenthesis, the word is a letter.</summary>
@@ -174,28 +176,22 @@ internal sealed class FormulaParser
             from scope in scopes
             from expression in braced
             select (Formula)new StateTest(At(offset), scope, expression);
-        Parser<Formula> length = Word(
-            "len",
-            offset =>
-                from comparator in Tokens.Comparator
-                from bound in bounds
-                select (Formula)new Tally(At(offset), null, comparator, bound)
+        Parser<Formula> length = Word("len", offset =>
+            from comparator in Tokens.Comparator
+            from bound in bounds
+            select (Formula)new Tally(At(offset), null, comparator, bound)
         );
-        Parser<Formula> count = Word(
-            "count",
-            offset =>
-                from expression in braced
-                from comparator in Tokens.Comparator.Expected("a comparison, as in count{p} >= 2")
-                from bound in bounds
-                select (Formula)new Tally(At(offset), expression, comparator, bound)
+        Parser<Formula> count = Word("count", offset =>
+            from expression in braced
+            from comparator in Tokens.Comparator.Expected("a comparison, as in count{p} >= 2")
+            from bound in bounds
+            select (Formula)new Tally(At(offset), expression, comparator, bound)
         );
-        Parser<Formula> match = Word(
-            "match",
-            offset =>
-                from pattern in Bracketed("(", () => _pattern, ")")
-                select (Formula)(
-                    pattern.Depth <= Limits.Nesting ? new Match(At(offset), pattern) : throw At(offset).Error(Formula.TooDeep)
-                )
+        Parser<Formula> match = Word("match", offset =>
+            from pattern in Bracketed("(", () => _pattern, ")")
+            select (Formula)(
+                pattern.Depth <= Limits.Nesting ? new Match(At(offset), pattern) : throw At(offset).Error(Formula.TooDeep)
+            )
         );
         return test.Or(length).Or(count).Or(match);
 

@@ -1,4 +1,6 @@
 using System.Text;
+using HsCheck.Input;
+using HsCheck.Resources;
 
 namespace HsCheck.Logic;
 

@@ -1,3 +1,5 @@
+using HsCheck.Input;
+
 namespace HsCheck.Logic;
 
 /// <summary>The binary connectives, loosest first.</summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using HsCheck.Input;
 using Sprache;
 
 namespace HsCheck.Logic;

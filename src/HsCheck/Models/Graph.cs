@@ -1,3 +1,6 @@
+using HsCheck.Collections;
+using HsCheck.Resources;
+
 namespace HsCheck.Models;
 
 /// <summary>Transitions as compressed rows without repeats. The reverse is built when it is first needed.</summary>
@@ -20,9 +23,9 @@ internal sealed class Graph(int[] rowStarts, int[] targets)
     /// <summary>Fetches the row of a state that is due soon, and the row's address for one that is due later.</summary>
     public void Prefetch(int soon, int later)
     {
-        Cache.Prefetch(rowStarts, later);
-        Cache.Prefetch(targets, rowStarts[soon]);
-        Cache.Prefetch(targets, rowStarts[soon + 1] - 1);
+        MemoryHints.Prefetch(rowStarts, later);
+        MemoryHints.Prefetch(targets, rowStarts[soon]);
+        MemoryHints.Prefetch(targets, rowStarts[soon + 1] - 1);
     }
 
     public Graph Reverse(Budget budget)

@@ -1,4 +1,8 @@
 using System.Runtime.InteropServices;
+using HsCheck.Collections;
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Resources;
 
 namespace HsCheck.Models;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using HsCheck.Collections;
 
 namespace HsCheck.Models;
 

@@ -1,3 +1,6 @@
+using HsCheck.Collections;
+using HsCheck.Resources;
+
 namespace HsCheck.Models;
 
 /// <summary>Transitions in the order that a file gives them, until they are sorted into a <see cref="Graph"/>.</summary>

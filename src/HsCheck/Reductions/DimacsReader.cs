@@ -1,3 +1,6 @@
+using HsCheck.Input;
+using HsCheck.Resources;
+
 namespace HsCheck.Reductions;
 
 /// <summary>Reads DIMACS CNF and QDIMACS. A clause may span lines, and SATLIB's <c>%</c> ends the file.</summary>

@@ -29,6 +29,9 @@ internal sealed class Budget
     /// <summary>A cap on the whole managed heap, so checks that run side by side share it.</summary>
     public long MaxBytes { get; }
 
+    /// <summary>The thresholds of the work that this budget is for.</summary>
+    public Tuning Tuning { get; init; } = Tuning.Default;
+
     /// <summary>Work so far, in steps of about one transition each.</summary>
     public long Steps { get; private set; }
 
@@ -49,16 +52,6 @@ internal sealed class Budget
             throw LimitReachedException.Time(timeout);
         _progress?.Steps = Steps;
         Reserve(0);
-    }
-
-    /// <summary>An array of zeros, if the memory limit has room for it.</summary>
-    public unsafe T[] Allocate<T>(int length)
-        where T : unmanaged
-    {
-        long bytes = (long)length * sizeof(T);
-        if (bytes > 1 << 16)
-            Reserve(bytes);
-        return Arrays.Create<T>(length);
     }
 
     /// <summary>Brings the deadline forward, so that at most this much time remains.</summary>
@@ -90,7 +83,8 @@ internal sealed class Budget
             _ => null,
         };
 
-    private void Reserve(long bytes)
+    /// <summary>Throws unless the memory limit has room for so many more bytes.</summary>
+    public void Reserve(long bytes)
     {
         if (GC.GetTotalMemory(forceFullCollection: false) + bytes <= MaxBytes)
             return;

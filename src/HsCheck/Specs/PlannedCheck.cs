@@ -1,3 +1,6 @@
+using HsCheck.Input;
+using HsCheck.Logic;
+
 namespace HsCheck.Specs;
 
 /// <summary>One entry of a run: a formula to check on a model, or the fault that stands in its place.</summary>

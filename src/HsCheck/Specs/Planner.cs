@@ -1,3 +1,5 @@
+using HsCheck.Resources;
+
 namespace HsCheck.Specs;
 
 /// <summary>Turns formulas and spec files into planned checks. What the command line says wins over what a spec says.</summary>

@@ -1,4 +1,7 @@
-using HsCheck.Models.Formats;
+using HsCheck.Checking;
+using HsCheck.Formats;
+using HsCheck.Models;
+using HsCheck.Resources;
 
 namespace HsCheck.Specs;
 
@@ -9,7 +12,7 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
 {
     public const string StandardInput = "-";
 
-    private Lazy<KripkeStructure>? _piped;
+    private Lazy<ListedModel>? _piped;
 
     /// <summary>Told how many checks are done, from any thread.</summary>
     public Action<int>? OnDone { get; init; }
@@ -34,7 +37,7 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
         }
     }
 
-    public KripkeStructure Load(string model, CheckOptions options) =>
+    public ListedModel Load(string model, CheckOptions options) =>
         model == StandardInput
             ? LazyInitializer
                 .EnsureInitialized(ref _piped, () => new(() => ModelLoader.Read(standardInput(), "<stdin>", options.NewBudget())))
@@ -75,26 +78,22 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
         }
 
         int done = plan.Count - chosen.Length;
-        Map(
-            work,
-            threads,
-            item =>
-            {
-                PlannedCheck check = plan[item.Index];
-                outcomes[item.Index] = Outcome.Of(check, formula => ModelChecker.Check(item.Model.Value, formula, check.Options));
-                item.Model.Release();
-                OnDone?.Invoke(Interlocked.Increment(ref done));
-                return true;
-            }
-        );
+        Map(work, threads, item =>
+        {
+            PlannedCheck check = plan[item.Index];
+            outcomes[item.Index] = Outcome.Of(check, formula => FormulaCheck.Check(item.Model.Value, formula, check.Options));
+            item.Model.Release();
+            OnDone?.Invoke(Interlocked.Increment(ref done));
+            return true;
+        });
     }
 
-    private sealed class SharedModel(Func<KripkeStructure> load, int users)
+    private sealed class SharedModel(Func<ListedModel> load, int users)
     {
-        private Lazy<KripkeStructure>? _model = new(load);
+        private Lazy<ListedModel>? _model = new(load);
         private int _users = users;
 
-        public KripkeStructure Value => _model!.Value;
+        public ListedModel Value => _model!.Value;
 
         public void Release()
         {

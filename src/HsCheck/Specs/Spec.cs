@@ -1,3 +1,5 @@
+using HsCheck.Input;
+
 namespace HsCheck.Specs;
 
 /// <summary>A <c>check</c> or <c>refute</c> statement.</summary>

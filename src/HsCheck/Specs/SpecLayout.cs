@@ -1,3 +1,6 @@
+using HsCheck.Input;
+using HsCheck.Logic;
+
 namespace HsCheck.Specs;
 
 /// <summary>Finds the statements of a spec. Comments are blanked in place, so that an offset in a statement is one in the file.</summary>

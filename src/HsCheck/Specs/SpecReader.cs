@@ -1,4 +1,7 @@
 using System.Text;
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Resources;
 using Sprache;
 using static HsCheck.Specs.SpecLayout;
 

@@ -1,4 +1,4 @@
-using HsCheck.Engines;
+using HsCheck.Resources;
 
 namespace HsCheck.Tests.Engines;
 
@@ -69,7 +69,7 @@ public sealed class AgreementProperties
         {
             var model = KripkeStructure.Parse(generator.Model(6, 3));
             Formula formula = Formula.Parse(generator.AnyFormula(3));
-            string[] track = [.. generator.Track(model, 70).Select(model.NameOf)];
+            string[] track = [.. generator.Track(model, 70).Select(model.Listed().NameOf)];
             var options = new CheckOptions { Semantics = generator.Semantics() };
             Verdict direct = ModelChecker
                 .Evaluate(model, formula, track, options with { Tuning = new Tuning { ShortTrack = 100 } })

@@ -1,5 +1,6 @@
 using System.Text.Json;
-using HsCheck.Engines;
+using HsCheck.Input;
+using HsCheck.Resources;
 
 namespace HsCheck.Tests.Engines;
 
@@ -18,12 +19,23 @@ public sealed class CorpusTests
 
     [Theory]
     [MemberData(nameof(Files))]
+    public void SoItDoesOnEachSideOfEveryOtherThreshold(string file)
+    {
+        CheckAll(file, AsIfHuge);
+        CheckAll(file, Eager);
+    }
+
+    [Theory]
+    [MemberData(nameof(Files))]
     public void SoItDoesWithEveryAutomatonPrunedAndMirrored(string file) => CheckAll(file, new Tuning { SmallAutomaton = 0 });
 
     [Theory]
     [MemberData(nameof(Files))]
-    public void BacktrackingGivesTheVerdictAndClaimsShortestOnlyWhenItIs(string file) =>
+    public void BacktrackingGivesTheVerdictAndClaimsShortestOnlyWhenItIs(string file)
+    {
         CheckAll(file, new Tuning { SeeksShortest = false });
+        CheckAll(file, new Tuning { ShortestLetters = 0, BreadthFirstAllowance = 1 });
+    }
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -50,8 +62,13 @@ public sealed class CorpusTests
         {
             CheckResult result = ModelChecker.Check(model, formula, options);
             result.Verdict.Spelling().Should().Be(line.Verdict, "{0} with {1}", line, options);
-            if (result.Counterexample is { } found && (found.IsShortest || tuning.SeeksShortest))
+            if (
+                result.Counterexample is { } found
+                && (found.IsShortest || tuning is { SeeksShortest: true, ShortestLetters: > 0 })
+            )
+            {
                 (found.Track.Count, found.IsShortest).Should().Be((line.Shortest!.Value, true), "{0} with {1}", line, options);
+            }
         }
     }
 
@@ -60,21 +77,21 @@ public sealed class CorpusTests
         string[] lines = File.ReadAllLines(Repository.At($"tests/HsCheck.Tests/Corpus/{file}.jsonl"));
         lines.Should().HaveCount(300);
         return from text in lines
-               let line = JsonSerializer.Deserialize<Case>(text, JsonSerializerOptions.Web)!
-               let formula = Formula.Parse(line.Formula)
-               let semantics = Spellings.Find<Semantics>(line.Semantics)!.Value
-               from engine in EnginesFor(formula)
-               select (
-                   line,
-                   KripkeStructure.Parse(line.Model),
-                   formula,
-                   new CheckOptions
-                   {
-                       Semantics = semantics,
-                       Engine = engine,
-                       Tuning = tuning,
-                   }
-               );
+            let line = JsonSerializer.Deserialize<Case>(text, JsonSerializerOptions.Web)!
+            let formula = Formula.Parse(line.Formula)
+            let semantics = Spellings.Find<Semantics>(line.Semantics)!.Value
+            from engine in EnginesFor(formula)
+            select (
+                line,
+                KripkeStructure.Parse(line.Model),
+                formula,
+                new CheckOptions
+                {
+                    Semantics = semantics,
+                    Engine = engine,
+                    Tuning = tuning,
+                }
+            );
     }
 
     private sealed record Case(

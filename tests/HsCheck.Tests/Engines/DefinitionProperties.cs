@@ -26,7 +26,7 @@ public sealed class DefinitionProperties
                 .BeEmpty("{0}", what);
             if (track.Length == 0)
                 continue;
-            model.Initial.Contains(track[0]).Should().BeTrue("{0}", what);
+            model.Listed().Initial.Contains(track[0]).Should().BeTrue("{0}", what);
             result.Explanation!.Track.Numbers().Should().Equal(track);
             result.Explanation.Value.Should().BeFalse();
             AssertTrue(result.Explanation, model, options, naive, what);
@@ -44,7 +44,7 @@ public sealed class DefinitionProperties
         )
         {
             int[] track = generator.Track(model, generator.Random.Next(options.Semantics == Semantics.Strict ? 2 : 1, 7));
-            Explanation root = ModelChecker.Evaluate(model, formula, track.Select(model.NameOf), options).Explanation!;
+            Explanation root = ModelChecker.Evaluate(model, formula, track.Select(model.Listed().NameOf), options).Explanation!;
             AssertTrue(root, model, options, naive, $"{formula} at {root.Track.Text()} with {options} on\n{model.AsKripke()}");
         }
     }
@@ -79,7 +79,7 @@ public sealed class DefinitionProperties
             track.Length.Should().BeGreaterThanOrEqualTo(options.Semantics == Semantics.Strict ? 2 : 1);
             track
                 .Zip(track.Skip(1))
-                .Where(step => !model.Graph.HasTransition(step.First, step.Second))
+                .Where(step => !model.Listed().Graph.HasTransition(step.First, step.Second))
                 .Should()
                 .BeEmpty("{0}", what);
             naive
@@ -134,6 +134,8 @@ public sealed class DefinitionProperties
             };
 
         IEnumerable<int> Leads(int state, int steps) =>
-            steps == 0 ? [state] : Leads(state, steps - 1).SelectMany(from => model.Graph.Successors(from).ToArray()).Distinct();
+            steps == 0
+                ? [state]
+                : Leads(state, steps - 1).SelectMany(from => model.Listed().Graph.Successors(from).ToArray()).Distinct();
     }
 }

@@ -1,3 +1,5 @@
+using HsCheck.Input;
+
 namespace HsCheck.Tests.Engines;
 
 /// <summary>The paper's examples, and the points of the semantics that are easy to get wrong.</summary>

@@ -1,6 +1,6 @@
-using HsCheck.Engines;
 using HsCheck.Evidence;
 using HsCheck.Resources;
+using HsCheck.Terms;
 
 namespace HsCheck.Tests.Evidence;
 
@@ -34,7 +34,7 @@ public sealed class EvidenceTests
         FluentActions
             .Invoking(() =>
                 Replay.RequireInitialTrack(
-                    new Problem(Scheduler, Semantics.Strict, Engine.Descriptor, new Budget(), new Tuning()),
+                    new Problem(Scheduler.Listed(), Semantics.Strict, Engine.Descriptor, new Budget()),
                     states
                 )
             )

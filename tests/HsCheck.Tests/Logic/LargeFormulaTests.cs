@@ -1,3 +1,5 @@
+using HsCheck.Resources;
+
 namespace HsCheck.Tests.Logic;
 
 public sealed class LargeFormulaTests

@@ -112,14 +112,11 @@ public sealed class SpecTests
     public void AModelIsLoadedOnceForAllItsChecks()
     {
         int opened = 0;
-        var runner = new Runner(
-            jobs: 4,
-            () =>
-            {
-                Interlocked.Increment(ref opened);
-                return File.OpenRead(Repository.At("samples/scheduler.kripke"));
-            }
-        );
+        var runner = new Runner(jobs: 4, () =>
+        {
+            Interlocked.Increment(ref opened);
+            return File.OpenRead(Repository.At("samples/scheduler.kripke"));
+        });
         var planner = new Planner(new CheckOptions(), null, Runner.StandardInput);
         Outcome[] outcomes = runner.Run([
             .. Enumerable.Range(0, 20).SelectMany(_ => planner.ForSpec(Repository.At("samples/scheduler.hsl"))),
@@ -144,7 +141,9 @@ public sealed class SpecTests
         var planner = new Planner(new CheckOptions(), null, null);
         foreach (PlannedCheck check in Planner.FindSpecs([Repository.At("samples")]).SelectMany(planner.ForSpec))
         {
-            var converted = KripkeStructure.Parse(KripkeStructure.Load(check.Model).Total(null, new Budget()).AsKripke());
+            var converted = KripkeStructure.Parse(
+                KripkeStructure.Load(check.Model).Listed().Total(null, new Budget()).AsKripke()
+            );
             ModelChecker
                 .Check(converted, check.Formula!, check.Options)
                 .Verdict.Should()

@@ -1,6 +1,7 @@
-using HsCheck.Engines;
+using HsCheck.Formats;
 using HsCheck.Logic;
-using HsCheck.Models.Formats;
+using HsCheck.Models;
+using HsCheck.Resources;
 
 namespace HsCheck.Tests.Support;
 
@@ -12,6 +13,35 @@ internal static class Checks
         CacheShare = 0,
         TableEffort = 0,
         ShortTrack = 0,
+    };
+
+    /// <summary>Every threshold at the end that only huge inputs reach.</summary>
+    public static readonly Tuning AsIfHuge = new()
+    {
+        FewLetters = 0,
+        ManyLetters = 0,
+        Remembered = 1,
+        ProspectBytes = 0,
+        FirstAllowance = 16,
+        DeterministicGrowth = 0,
+        AlwaysDeterministic = 0,
+        DenseColours = 0,
+        KeptTrail = 0,
+        LongestFlattened = 0,
+    };
+
+    /// <summary>Every threshold at the end where work is done early, and kept.</summary>
+    public static readonly Tuning Eager = new()
+    {
+        FewLetters = 1,
+        FewSearches = 0,
+        MissesBeforeWidening = 0,
+        WorthwhileSteps = 0,
+        WorthwhileStepsAmongManyLetters = 0,
+        BoxedGuess = 0,
+        SecondShare = 1,
+        QuickTry = 1,
+        DeterministicGrowth = 100,
     };
 
     public static KripkeStructure Scheduler => KripkeStructure.Load(Repository.At("samples/scheduler.kripke"));
@@ -35,7 +65,11 @@ internal static class Checks
 
     public static int[] Numbers(this IEnumerable<State> track) => [.. track.Select(state => state.Number)];
 
-    public static string AsKripke(this KripkeStructure model)
+    public static ListedModel Listed(this KripkeStructure model) => model.Model;
+
+    public static string AsKripke(this KripkeStructure model) => model.Listed().AsKripke();
+
+    public static string AsKripke(this ListedModel model)
     {
         using var text = new StringWriter();
         ModelWriter.WriteKripke(model, text);

@@ -75,7 +75,7 @@ internal sealed class Generator(int seed, int letterCount = 3)
     {
         List<int> track = [Random.Next(model.StateCount)];
         while (track.Count < length)
-            track.Add(Pick(model.Graph.Successors(track[^1]).ToArray()));
+            track.Add(Pick(model.Listed().Graph.Successors(track[^1]).ToArray()));
         return [.. track];
     }
 

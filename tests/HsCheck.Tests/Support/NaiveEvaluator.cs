@@ -27,7 +27,8 @@ internal sealed class NaiveEvaluator(KripkeStructure model, Semantics semantics,
             }
         );
 
-    public IEnumerable<string> InitialTracks() => model.Initial.ToArray().SelectMany(state => Related("A", Encode([state])));
+    public IEnumerable<string> InitialTracks() =>
+        model.Listed().Initial.ToArray().SelectMany(state => Related("A", Encode([state])));
 
     public bool Holds(Formula formula, string track)
     {
@@ -47,8 +48,9 @@ internal sealed class NaiveEvaluator(KripkeStructure model, Semantics semantics,
         formula switch
         {
             Constant constant => constant.Value,
-            Letter letter => track.All(state => model.FactsOf(state).Contains(new(letter.Name))),
+            Letter letter => track.All(state => model.Listed().FactsOf(state).Contains(new(letter.Name))),
             Comparison test => model
+                .Listed()
                 .FactsOf(track.Single())
                 .Any(fact =>
                     fact.Name == test.Variable
@@ -123,7 +125,9 @@ internal sealed class NaiveEvaluator(KripkeStructure model, Semantics semantics,
                 Enumerable
                     .Range(0, model.StateCount)
                     .Where(other =>
-                        forward ? model.Graph.HasTransition(path[^1], other) : model.Graph.HasTransition(other, path[0])
+                        forward
+                            ? model.Listed().Graph.HasTransition(path[^1], other)
+                            : model.Listed().Graph.HasTransition(other, path[0])
                     )
                     .Select(other => forward ? path + (char)other : (char)other + path)
             );

@@ -1,3 +1,6 @@
+using HsCheck.Cli.Terminal;
+using HsCheck.Input;
+
 namespace HsCheck.Cli.Reports.Html;
 
 /// <summary>An explanation as a foldable tree. Every row has one grid, so each track is a bar over the same moments.</summary>

@@ -1,3 +1,7 @@
+using HsCheck.Cli.Terminal;
+using HsCheck.Input;
+using HsCheck.Specs;
+
 namespace HsCheck.Cli.Reports.Html;
 
 /// <summary>One self-contained page, without scripts or requests.</summary>

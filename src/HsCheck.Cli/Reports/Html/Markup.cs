@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net;
+using HsCheck.Input;
 
 namespace HsCheck.Cli.Reports.Html;
 

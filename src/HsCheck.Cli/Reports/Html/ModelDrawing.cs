@@ -1,4 +1,6 @@
+using HsCheck.Cli.Terminal;
 using HsCheck.Evidence;
+using HsCheck.Input;
 using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
 using Microsoft.Msagl.Core.Layout;

@@ -1,4 +1,7 @@
 using System.Runtime.InteropServices;
+using HsCheck.Collections;
+using HsCheck.Models;
+using HsCheck.Resources;
 
 namespace HsCheck.Engines.Descriptor;
 

@@ -1,4 +1,8 @@
-using HsCheck.Engines.Terms;
+using System.Diagnostics;
+using HsCheck.Collections;
+using HsCheck.Logic;
+using HsCheck.Resources;
+using HsCheck.Terms;
 
 namespace HsCheck.Engines.Descriptor;
 
@@ -9,9 +13,6 @@ namespace HsCheck.Engines.Descriptor;
 /// </summary>
 internal sealed class DescriptorEngine(Problem problem) : IEngine, IOracle
 {
-    // A disjunction over more letters is split: its halves have far fewer descriptor elements than it has.
-    private const int UnsplitLetters = 8;
-
     private readonly LeafSearch _leaves = new(problem);
     private readonly Dictionary<(Term, int), int[]?> _neighbours = [];
 
@@ -73,6 +74,7 @@ internal sealed class DescriptorEngine(Problem problem) : IEngine, IOracle
                 return;
             }
 
+            Debug.Assert(term.IsExistential, "the dispatcher sends only ∃AĀBE here");
             if (term.Kind == TermKind.Diamond)
             {
                 _steps.TryAdd(window, []);
@@ -85,8 +87,9 @@ internal sealed class DescriptorEngine(Problem problem) : IEngine, IOracle
                 foreach (Term operand in term.Operands)
                     Visit(operand, window);
             }
-            else if (term.Kind == TermKind.Or && problem.Terms.LettersOf(term).Count > UnsplitLetters)
+            else if (term.Kind == TermKind.Or && problem.Terms.LettersOf(term).Count > problem.Tuning.FewLetters)
             {
+                // Its halves have far fewer descriptor elements than it has.
                 int half = term.Operands.Length / 2;
                 Visit(problem.Terms.Or(term.Operands[..half]), window);
                 Visit(problem.Terms.Or(term.Operands[half..]), window);

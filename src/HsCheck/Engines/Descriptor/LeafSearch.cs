@@ -1,6 +1,9 @@
+using HsCheck.Automata;
+using HsCheck.Collections;
 using HsCheck.Engines.Letters;
-using HsCheck.Engines.Search;
-using HsCheck.Engines.Terms;
+using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Terms;
 
 namespace HsCheck.Engines.Descriptor;
 
@@ -10,11 +13,8 @@ namespace HsCheck.Engines.Descriptor;
 /// </summary>
 internal sealed class LeafSearch(Problem problem)
 {
-    // Beyond one for each transition of the model, breadth-first search over many letters may build this many steps.
-    private const int BreadthFirstAllowance = 2_000;
-
     // Backtracking forgets what it has seen beyond this many elements, so that its space stays polynomial.
-    private readonly long _rememberedElements = Math.Min(1 << 20, problem.Budget.MaxBytes / 1024);
+    private readonly long _rememberedElements = Math.Min(problem.Tuning.Remembered, problem.Budget.MaxBytes / 1024);
 
     private readonly LossTable[] _losses = [new(problem, Direction.Forward), new(problem, Direction.Backward)];
 
@@ -28,20 +28,21 @@ internal sealed class LeafSearch(Problem problem)
             new StateLetters(problem, problem.Terms.LettersOf(term))
         );
         var effort = new Effort(problem.Budget);
-        long allowance = problem.EffortForShortest(leaf.Labels.Letters, BreadthFirstAllowance + problem.Model.TransitionCount);
+        long allowance = Effort.ForShortest(
+            problem,
+            leaf.Labels.Letters,
+            problem.Tuning.BreadthFirstAllowance + problem.Model.TransitionCount
+        );
         if (effort.Attempt(allowance, () => BreadthFirst(leaf, window, effort), out int[]? track))
             return track is null ? null : new FoundTrack(track, IsShortest: true);
-        return Backtrack(leaf, window) is { } found ? new FoundTrack(found, IsShortest: !window.IsInside) : null;
+        return Backtrack(leaf, window) is { } found ? new FoundTrack(found, IsShortest: !window.LengthensTrack) : null;
     }
 
     private int[]? BreadthFirst(Leaf leaf, Window window, Effort effort)
     {
         var none = new BitSet(problem.Terms.Propositions.Count);
-        var elements = new DescriptorElements(
-            leaf.Labels,
-            problem.MinLength,
-            effort,
-            letters => leaf.Propagator.Refutes(letters, none)
+        var elements = new DescriptorElements(leaf.Labels, problem.MinLength, effort, letters =>
+            leaf.Propagator.Refutes(letters, none)
         );
         var satisfies = new List<bool>();
         return new ProductSearch(problem.Along(window.Direction), elements, problem.Budget).Cheapest(

@@ -1,4 +1,7 @@
-using HsCheck.Engines.Search;
+using HsCheck.Automata;
+using HsCheck.Collections;
+using HsCheck.Logic;
+using HsCheck.Terms;
 
 namespace HsCheck.Engines.Descriptor;
 
@@ -9,23 +12,23 @@ namespace HsCheck.Engines.Descriptor;
 /// <param name="Anchors">The states where the anchored end may be.</param>
 /// <param name="Direction">The direction from the anchored end along the track.</param>
 /// <param name="FreeEnds">The states where the other end may be; null for anywhere.</param>
-/// <param name="IsInside">Whether the tracks are still parts of the initial track, so that their states add to its length.</param>
+/// <param name="LengthensTrack">Whether the tracks are still parts of the initial track, so that their states add to its length.</param>
 /// <param name="Padding">How many arbitrary states the initial track needs at its end.</param>
-internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? FreeEnds, bool IsInside, int Padding)
+internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? FreeEnds, bool LengthensTrack, int Padding)
 {
     public bool IsEmpty => Anchors.Count == 0;
 
     public static Window From(BitSet anchors, Direction direction) =>
-        new(AnchorLayer.Of(anchors), direction, null, IsInside: true, Padding: 0);
+        new(AnchorLayer.Of(anchors), direction, null, LengthensTrack: true, Padding: 0);
 
     /// <summary>No initial track through this window is shorter.</summary>
-    public long LeastLength(Problem problem) => Anchors.Cost(0) + Padding + (IsInside ? problem.MinLength - 1 : 0);
+    public long LeastLength(Problem problem) => Anchors.Cost(0) + Padding + (LengthensTrack ? problem.MinLength - 1 : 0);
 
     /// <summary>The anchors, cheapest first. Outside the initial track, no number of steps makes up for a dearer anchor.</summary>
     public IEnumerable<Source> Sources() =>
         Enumerable
             .Range(0, Anchors.Count)
-            .Select(index => new Source(Anchors.State(index), Cost: (long)Anchors.Cost(index) << (IsInside ? 0 : 32)));
+            .Select(index => new Source(Anchors.State(index), Cost: (long)Anchors.Cost(index) << (LengthensTrack ? 0 : 32)));
 
     public Window Step(Relation relation, Problem problem)
     {
@@ -35,13 +38,13 @@ internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? 
             case Relation.E:
                 return this with
                 {
-                    Anchors = Anchors.Spread(problem.Along(Direction), IsInside, includeSources: false, problem.Budget),
+                    Anchors = Anchors.Spread(problem.Along(Direction), LengthensTrack, includeSources: false, problem.Budget),
                 };
             case Relation.B:
-                return this with { FreeEnds = BeforeFreeEnds(problem), Padding = Padding + (IsInside ? 1 : 0) };
+                return this with { FreeEnds = BeforeFreeEnds(problem), Padding = Padding + (LengthensTrack ? 1 : 0) };
             case Relation.A:
-                AnchorLayer ends = Anchors.Spread(problem.Along(Direction), IsInside, admitsPoints, problem.Budget);
-                return new Window(ends.Within(FreeEnds), Direction, null, IsInside: false, Padding);
+                AnchorLayer ends = Anchors.Spread(problem.Along(Direction), LengthensTrack, admitsPoints, problem.Budget);
+                return new Window(ends.Within(FreeEnds), Direction, null, LengthensTrack: false, Padding);
             default:
                 BitSet? starts = BeforeFreeEnds(problem);
                 starts = admitsPoints ? starts?.UnionWith(FreeEnds ?? problem.AllStates) : starts;
@@ -49,8 +52,8 @@ internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? 
                     Anchors.Within(starts),
                     Direction.Opposite(),
                     null,
-                    IsInside: false,
-                    Padding + (IsInside ? problem.MinLength - 1 : 0)
+                    LengthensTrack: false,
+                    Padding + (LengthensTrack ? problem.MinLength - 1 : 0)
                 );
         }
     }
@@ -59,7 +62,7 @@ internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? 
     public int[] InitialTrack(int[] leaf, Direction initialDirection, Problem problem)
     {
         List<int> track = Anchors.PathTo(leaf[0]);
-        if (IsInside)
+        if (LengthensTrack)
             track.AddRange(leaf.AsSpan(1));
 
         // A state may lack predecessors, so going backward each step must leave room for the rest.

@@ -1,4 +1,6 @@
-using HsCheck.Engines.Terms;
+using HsCheck.Collections;
+using HsCheck.Resources;
+using HsCheck.Terms;
 
 namespace HsCheck.Engines.Letters;
 

@@ -1,4 +1,5 @@
-using HsCheck.Engines.Search;
+using HsCheck.Automata;
+using HsCheck.Collections;
 
 namespace HsCheck.Engines.Letters;
 

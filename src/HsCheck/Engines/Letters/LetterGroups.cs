@@ -1,3 +1,6 @@
+using HsCheck.Collections;
+using HsCheck.Terms;
+
 namespace HsCheck.Engines.Letters;
 
 /// <summary>Sorts sets of states by their letters, a word of states at a time.</summary>

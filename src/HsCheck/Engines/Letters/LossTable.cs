@@ -1,3 +1,7 @@
+using HsCheck.Collections;
+using HsCheck.Logic;
+using HsCheck.Terms;
+
 namespace HsCheck.Engines.Letters;
 
 /// <summary>

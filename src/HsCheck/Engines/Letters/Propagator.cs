@@ -1,3 +1,6 @@
+using HsCheck.Collections;
+using HsCheck.Resources;
+
 namespace HsCheck.Engines.Letters;
 
 /// <summary>

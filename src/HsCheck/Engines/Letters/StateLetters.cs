@@ -1,5 +1,6 @@
-using HsCheck.Engines.Search;
-using HsCheck.Engines.Terms;
+using HsCheck.Automata;
+using HsCheck.Collections;
+using HsCheck.Terms;
 
 namespace HsCheck.Engines.Letters;
 

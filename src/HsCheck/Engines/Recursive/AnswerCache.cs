@@ -1,4 +1,6 @@
-using HsCheck.Engines.Terms;
+using HsCheck.Collections;
+using HsCheck.Resources;
+using HsCheck.Terms;
 
 namespace HsCheck.Engines.Recursive;
 
@@ -6,20 +8,15 @@ namespace HsCheck.Engines.Recursive;
 internal readonly record struct Answers(EndPairs Known, EndPairs Holds, int Misses);
 
 /// <summary>A memo of bounded size, emptied when it is full. Nothing depends on a hit, so space stays polynomial.</summary>
-internal sealed class AnswerCache(long capacityBytes)
+internal sealed class AnswerCache(long capacityBytes, Tuning tuning)
 {
-    // An answer that took fewer steps is cheaper to find again than to keep. Among many letters, few sets ever come back.
-    private const int WorthwhileSteps = 2_000;
-    private const int WorthwhileStepsAmongManyLetters = 100_000;
-
-    private const int MostEntries = 1 << 20;
     private const int EntryBytes = 128;
 
     private readonly Dictionary<(Term, BitSet), Answers> _answers = [];
     private long _bytes;
 
     public bool IsWorthKeeping(long steps, bool hasManyLetters) =>
-        capacityBytes > 0 && steps >= (hasManyLetters ? WorthwhileStepsAmongManyLetters : WorthwhileSteps);
+        capacityBytes > 0 && steps >= (hasManyLetters ? tuning.WorthwhileStepsAmongManyLetters : tuning.WorthwhileSteps);
 
     public bool HasRoomFor(EndPairs pairs) => 16 * pairs.Bytes <= capacityBytes;
 
@@ -28,7 +25,7 @@ internal sealed class AnswerCache(long capacityBytes)
     public void Store(Term term, BitSet letters, Answers answers)
     {
         long size = EntryBytes + answers.Known.Bytes + answers.Holds.Bytes;
-        if (_bytes + size > capacityBytes || _answers.Count == MostEntries)
+        if (_bytes + size > capacityBytes || _answers.Count >= tuning.Remembered)
         {
             _answers.Clear();
             _bytes = 0;

@@ -1,3 +1,6 @@
+using HsCheck.Collections;
+using HsCheck.Logic;
+
 namespace HsCheck.Engines.Recursive;
 
 /// <summary>Every first state of one set, paired with every last state of another.</summary>

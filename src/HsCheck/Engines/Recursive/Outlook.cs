@@ -1,5 +1,10 @@
+using System.Diagnostics;
+using HsCheck.Collections;
 using HsCheck.Engines.Letters;
-using HsCheck.Engines.Terms;
+using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Resources;
+using HsCheck.Terms;
 
 namespace HsCheck.Engines.Recursive;
 
@@ -18,8 +23,6 @@ internal readonly record struct Prospect(BitSet Must, BitSet May, BitSet Relevan
 /// <param name="neighbours">Where a diamond over A or Ā holds, if that is cheap to know.</param>
 internal sealed class Outlook(Problem problem, Func<Term, Circuit> circuitOf, Func<Term, BitSet?> neighbours)
 {
-    private const long KeptBytes = 32 << 20;
-
     private readonly LossTable[] _losses = [new(problem, Direction.Forward), new(problem, Direction.Backward)];
     private readonly Dictionary<Term, Leaf[]> _leaves = [];
     private readonly Dictionary<(Term, BitSet), Prospect> _prospects = [];
@@ -45,7 +48,7 @@ internal sealed class Outlook(Problem problem, Func<Term, Circuit> circuitOf, Fu
 
         if (_prospects.TryGetValue((diamond, values), out Prospect prospect))
             return prospect;
-        if (_prospects.Count * (256L + (24L * _nowhere.Words.Length)) > KeptBytes)
+        if (_prospects.Count * (256L + (24L * _nowhere.Words.Length)) > problem.Tuning.ProspectBytes)
             _prospects.Clear();
         var bounds = new Dictionary<Term, (BitSet Must, BitSet May)>();
         for (int i = 0; i < leaves.Length; i++)
@@ -94,11 +97,19 @@ internal sealed class Outlook(Problem problem, Func<Term, Circuit> circuitOf, Fu
 
         // An extension at the other end leaves this end where it is, but may not exist.
         Graph back = problem.Against(direction);
-        return bounds[term] =
-            term.Kind == TermKind.And ? bound
-            : term.Relation.Outward() == direction
-                ? (back.Reach(bound.Must, problem.Budget), back.Reach(bound.May, problem.Budget))
-            : (_nowhere, bound.May);
+        return bounds[term] = term.Kind switch
+        {
+            TermKind.And => bound,
+            TermKind.Diamond when term.Relation.Outward() == direction => (
+                back.Reach(bound.Must, problem.Budget),
+                back.Reach(bound.May, problem.Budget)
+            ),
+            TermKind.Diamond => (_nowhere, bound.May),
+            TermKind.True or TermKind.Atom => throw new UnreachableException("leaves have their bounds from the start"),
+            TermKind.False or TermKind.NegatedAtom or TermKind.Or or TermKind.Box => throw new UnreachableException(
+                "duals were negated above"
+            ),
+        };
     }
 
     /// <summary>The largest propositional terms outside A and Ā, each as the even one of its pair.</summary>

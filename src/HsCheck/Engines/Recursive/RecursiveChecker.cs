@@ -1,5 +1,8 @@
+using HsCheck.Collections;
 using HsCheck.Engines.Letters;
-using HsCheck.Engines.Terms;
+using HsCheck.Logic;
+using HsCheck.Resources;
+using HsCheck.Terms;
 
 namespace HsCheck.Engines.Recursive;
 
@@ -9,13 +12,6 @@ namespace HsCheck.Engines.Recursive;
 /// </summary>
 internal sealed class RecursiveChecker
 {
-    // So few letters have few subsets, and each is best solved for all states at once. Beyond, only what is asked is solved.
-    private const int FewLetters = 8;
-
-    // Up to this many letters, a term that keeps being asked about other states is from then on solved for all of them.
-    private const int ManyLetters = 20;
-    private const int MissesBeforeWidening = 3;
-
     private readonly Problem _problem;
     private readonly AnswerCache _cache;
     private readonly Outlook _outlook;
@@ -27,11 +23,9 @@ internal sealed class RecursiveChecker
     public RecursiveChecker(Problem problem)
     {
         _problem = problem;
-        _cache = new AnswerCache((long)(problem.Tuning.CacheShare * problem.Budget.MaxBytes));
-        _outlook = new Outlook(
-            problem,
-            CircuitOf,
-            diamond => HasFewLetters(diamond.Operand) ? Neighbours(diamond, problem.AllStates) : null
+        _cache = new AnswerCache((long)(problem.Tuning.CacheShare * problem.Budget.MaxBytes), problem.Tuning);
+        _outlook = new Outlook(problem, CircuitOf, diamond =>
+            HasFewLetters(diamond.Operand) ? Neighbours(diamond, problem.AllStates) : null
         );
         _allPairs = EndPairs.Of(problem.AllStates, problem.AllStates);
     }
@@ -71,7 +65,7 @@ internal sealed class RecursiveChecker
         return sets.Holds;
     }
 
-    private bool HasFewLetters(Term term) => _problem.Terms.LettersOf(term).Count <= FewLetters;
+    private bool HasFewLetters(Term term) => _problem.Terms.LettersOf(term).Count <= _problem.Tuning.FewLetters;
 
     private Circuit CircuitOf(Term term) =>
         _circuits.TryGetValue(term, out Circuit? circuit) ? circuit : _circuits[term] = new Circuit(term, _problem.Budget);
@@ -111,12 +105,12 @@ internal sealed class RecursiveChecker
         if (open.IsEmpty)
             return asked & answers.Holds;
         int letterCount = _problem.Terms.LettersOf(term).Count;
-        if (letterCount <= ManyLetters && answers.Misses >= MissesBeforeWidening)
+        if (letterCount <= _problem.Tuning.ManyLetters && answers.Misses >= _problem.Tuning.MissesBeforeWidening)
             _askedAllOver.Add(term);
         bool widens =
             term.Kind == TermKind.Diamond
             && _cache.HasRoomFor(_allPairs)
-            && (letterCount <= FewLetters || _askedAllOver.Contains(term));
+            && (letterCount <= _problem.Tuning.FewLetters || _askedAllOver.Contains(term));
         open = widens ? _allPairs : open;
         long before = _problem.Budget.Steps;
         EndPairs holds = open;
@@ -130,7 +124,7 @@ internal sealed class RecursiveChecker
                 holds = Satisfying(conjunct, letters, holds);
         }
 
-        if (widens || _cache.IsWorthKeeping(_problem.Budget.Steps - before, letterCount > ManyLetters))
+        if (widens || _cache.IsWorthKeeping(_problem.Budget.Steps - before, letterCount > _problem.Tuning.ManyLetters))
             _cache.Store(term, letters, new Answers(answers.Known | open, answers.Holds | holds, answers.Misses + 1));
         return widens || !answers.Holds.IsEmpty ? asked & (answers.Holds | holds) : holds;
     }

@@ -1,11 +1,14 @@
+using HsCheck.Collections;
 using HsCheck.Engines.Letters;
-using HsCheck.Engines.Terms;
+using HsCheck.Logic;
+using HsCheck.Terms;
 
 namespace HsCheck.Engines.Recursive;
 
 /// <summary>
-/// The polynomial-space procedure for AĀB̄Ē (Section V of the paper). Without B and E, a term's truth on a track depends only
-/// on the first state, the letters that hold and the last state (Lemma 1). <see cref="RecursiveChecker"/> decides, and
+/// Decides AĀB̄Ē in polynomial space. The paper proves that fragment PSPACE-hard (Theorem 3), and takes the algorithm from
+/// its reference 15. Without B and E, a term's truth on a track depends only on the first state, the letters that hold and
+/// the last state. <see cref="RecursiveChecker"/> decides, and
 /// <see cref="TrackBuilder"/> turns its answers into tracks.
 /// </summary>
 internal sealed class RecursiveEngine(Problem problem) : IEngine, IOracle

@@ -1,15 +1,15 @@
+using HsCheck.Automata;
+using HsCheck.Collections;
 using HsCheck.Engines.Letters;
-using HsCheck.Engines.Search;
-using HsCheck.Engines.Terms;
+using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Terms;
 
 namespace HsCheck.Engines.Recursive;
 
 /// <summary>Builds a track that satisfies a term, once the checker has shown that there is one. Tracks are in reading order.</summary>
 internal sealed class TrackBuilder(Problem problem, RecursiveChecker checker, Term term, Direction direction)
 {
-    // With many letters, breadth-first search may ask this many questions before any track will do.
-    private const int BreadthFirstQuestions = 2_000;
-
     private readonly Graph _graph = problem.Along(direction);
     private readonly StateLetters _labels = new(problem, problem.Terms.LettersOf(term));
     private readonly Effort _effort = new(problem.Budget);
@@ -22,7 +22,7 @@ internal sealed class TrackBuilder(Problem problem, RecursiveChecker checker, Te
 
     private FoundTrack Build(int[] prefix, BitSet firsts)
     {
-        long allowance = problem.EffortForShortest(_labels.Letters, BreadthFirstQuestions);
+        long allowance = Effort.ForShortest(problem, _labels.Letters, problem.Tuning.BreadthFirstAllowance);
         bool asksWholeRows = allowance == Effort.Unlimited;
         if (_effort.Attempt(allowance, () => BreadthFirst(prefix, firsts, asksWholeRows), out int[] rest))
             return new FoundTrack([.. prefix, .. rest], IsShortest: true);
@@ -95,8 +95,8 @@ internal sealed class TrackBuilder(Problem problem, RecursiveChecker checker, Te
             BitSet keeping = problem.StatesWithAll(letters);
             BitSet reached = _graph.Reach(problem.Only(track[^1]), problem.Budget, keeping);
             int? goal = FirstSatisfying(term, problem.Groups(reached, letters));
-            int next =
-                goal ?? FirstSatisfying(checker.Extension(direction, term), problem.Groups(reached - keeping, letters))!.Value;
+            int next = goal
+                ?? FirstSatisfying(checker.Extension(direction, term), problem.Groups(reached - keeping, letters))!.Value;
             track.AddRange(_graph.Path(track[^1], next, keeping, problem.Budget));
             letters &= _labels.OfState(next);
             isDone = goal is not null;

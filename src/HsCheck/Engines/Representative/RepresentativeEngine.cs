@@ -1,20 +1,24 @@
-using HsCheck.Engines.Search;
-using HsCheck.Engines.Terms;
+using HsCheck.Automata;
+using HsCheck.Collections;
+using HsCheck.Logic;
+using HsCheck.Terms;
 
 namespace HsCheck.Engines.Representative;
 
 /// <summary>
-/// Decides all of HS by track representatives. Two tracks are equivalent for a term when no continuation tells them apart.
+/// Decides all of HS by track representatives, an idea of the paper's reference 15.
+/// Two tracks are equivalent for a term when no continuation tells them apart.
 /// The classes are the states of a finite automaton, and a search meets each class at each model state once, by its
 /// shortest track. So the tracks looked at are bounded by the number of classes, never by a guessed length.
 /// </summary>
 internal sealed class RepresentativeEngine : IEngine, IOracle
 {
     private readonly Problem _problem;
-    private readonly Mirror _mirror;
+    private readonly DirectionScheduler _scheduler;
     private readonly Dictionary<Term, BitSet> _neighbours = [];
 
-    public RepresentativeEngine(Problem problem) => (_problem, _mirror) = (problem, new Mirror(problem, Neighbours));
+    public RepresentativeEngine(Problem problem) =>
+        (_problem, _scheduler) = (problem, new DirectionScheduler(problem, Neighbours));
 
     public FoundTrack? Find(Term term, BitSet starts) =>
         Shortest(term, Direction.Forward, starts) is { } track ? new FoundTrack(track, IsShortest: true) : null;
@@ -23,7 +27,7 @@ internal sealed class RepresentativeEngine : IEngine, IOracle
     {
         return diamond.IsNeighbour
             ? Neighbours(diamond).Contains(diamond.Relation.AnchorOn(track.Span))
-            : _mirror.InBestDirection(diamond, Direction.Forward, Accepts);
+            : _scheduler.InBestDirection(diamond, Direction.Forward, Accepts);
 
         bool Accepts(Direction reading, Automaton automaton) =>
             automaton.Run(Automaton.Start, reading.Order(track.Span)).Any(automaton.Accepts);
@@ -34,7 +38,7 @@ internal sealed class RepresentativeEngine : IEngine, IOracle
         Direction outward = diamond.Relation.Outward();
         return diamond.IsNeighbour
             ? Shortest(diamond.Operand, outward, _problem.Only(diamond.Relation.AnchorOn(track.Span)))!
-            : _mirror.InBestDirection(diamond.Operand, outward, Extend);
+            : _scheduler.InBestDirection(diamond.Operand, outward, Extend);
 
         int[] Extend(Direction reading, Automaton automaton)
         {
@@ -50,7 +54,7 @@ internal sealed class RepresentativeEngine : IEngine, IOracle
     {
         Direction fromKeptEnd = diamond.Relation == Relation.B ? Direction.Forward : Direction.Backward;
         (int before, int after, Term part) = diamond.AsPart(fromKeptEnd);
-        int? reach = _mirror.InBestDirection(_problem.OnTracks(part), fromKeptEnd, Nearest);
+        int? reach = _scheduler.InBestDirection(_problem.OnTracks(part), fromKeptEnd, Nearest);
 
         // The diamond itself accounts for one of the states after the part.
         return reach + after <= track.Length ? reach + after - 1 : null;
@@ -74,7 +78,7 @@ internal sealed class RepresentativeEngine : IEngine, IOracle
         foreach (Term alternative in Alternatives(term).TakeWhile(_ => best?.Length != _problem.MinLength))
         {
             if (
-                _mirror.InBestDirection(alternative, outward, Search) is { } track
+                _scheduler.InBestDirection(alternative, outward, Search) is { } track
                 && (best is null || track.Length < best.Length)
             )
             {
@@ -90,11 +94,8 @@ internal sealed class RepresentativeEngine : IEngine, IOracle
             BitSet starts =
                 reading == outward ? anchors : _problem.Along(outward).Reach(anchors, _problem.Budget).UnionWith(anchors);
             BitSet ends = reading == outward ? _problem.AllStates : anchors;
-            int[]? path = Cheapest(
-                reading,
-                automaton,
-                Sources(starts),
-                (state, last) => automaton.Accepts(state) && ends.Contains(last)
+            int[]? path = Cheapest(reading, automaton, Sources(starts), (state, last) =>
+                automaton.Accepts(state) && ends.Contains(last)
             );
             return path is null ? null : reading.Order(path);
         }
@@ -137,7 +138,7 @@ internal sealed class RepresentativeEngine : IEngine, IOracle
         states = new BitSet(_problem.StateCount);
         Direction inward = diamond.Relation.Outward().Opposite();
         foreach (Term alternative in Alternatives(diamond.Operand))
-            states.UnionWith(_mirror.InBestDirection(alternative, inward, Anchors));
+            states.UnionWith(_scheduler.InBestDirection(alternative, inward, Anchors));
         return _neighbours[diamond] = states;
 
         BitSet Anchors(Direction reading, Automaton automaton) =>

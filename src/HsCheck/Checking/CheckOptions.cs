@@ -1,0 +1,35 @@
+using HsCheck.Resources;
+
+namespace HsCheck;
+
+/// <summary>How to check a formula.</summary>
+public sealed record CheckOptions
+{
+    /// <summary>Strict by default.</summary>
+    public Semantics Semantics { get; init; }
+
+    /// <summary>Chosen by the formula's fragment by default.</summary>
+    public Engine Engine { get; init; }
+
+    /// <summary>By default an error in <c>.kripke</c> models, and a loop in imported ones.</summary>
+    public DeadlockPolicy? Deadlocks { get; init; }
+
+    /// <summary>The time for one formula. No limit by default.</summary>
+    public TimeSpan? Timeout { get; init; }
+
+    /// <summary>A cap on the process's managed heap. By default, most of what the machine or container has free.</summary>
+    public long? MaxMemoryBytes { get; init; }
+
+    /// <summary>Whether to look for subformulas that do not matter to a formula that holds.</summary>
+    public bool Vacuity { get; init; }
+
+    /// <summary>Whether a result should carry the part of the model around its track, for drawing.</summary>
+    internal bool IncludesSurroundings { get; init; }
+
+    internal Progress? Progress { get; init; }
+
+    internal Tuning Tuning { get; init; } = Tuning.Default;
+
+    internal Budget NewBudget(CancellationToken cancellation = default) =>
+        new(Timeout, MaxMemoryBytes, Progress, cancellation) { Tuning = Tuning };
+}

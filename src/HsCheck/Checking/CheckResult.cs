@@ -1,0 +1,42 @@
+using HsCheck.Checking;
+using HsCheck.Evidence;
+
+namespace HsCheck;
+
+/// <summary>The outcome of checking one formula. It holds no reference to the model.</summary>
+public sealed record CheckResult
+{
+    internal CheckResult() { }
+
+    /// <summary>The answer.</summary>
+    public Verdict Verdict { get; internal init; }
+
+    /// <summary>The name of the formula's fragment, such as <c>∀AĀBE</c>.</summary>
+    public string Fragment { get; internal init; } = "";
+
+    /// <summary>The engine that took the formula.</summary>
+    public Engine Engine { get; internal init; }
+
+    /// <summary>For <see cref="Verdict.Unknown"/>, the limit that was reached.</summary>
+    public string? Message => Limit?.Message;
+
+    /// <summary>The track that violates the formula, if one does.</summary>
+    public Counterexample? Counterexample { get; internal init; }
+
+    /// <summary>Why the formula has its value on the counterexample, or on the track that was evaluated.</summary>
+    public Explanation? Explanation { get; internal init; }
+
+    /// <summary>Doubts about the formula or the model.</summary>
+    public IReadOnlyList<Warning> Warnings { get; internal init; } = [];
+
+    /// <summary>The time for deciding and explaining, without reading the model.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+
+    internal LimitReachedException? Limit { get; init; }
+
+    internal Statistics? Statistics { get; init; }
+
+    internal Surroundings? Surroundings { get; init; }
+
+    internal bool HasOpaqueNames { get; init; }
+}

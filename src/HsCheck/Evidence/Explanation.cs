@@ -1,0 +1,51 @@
+using HsCheck.Evidence;
+
+namespace HsCheck;
+
+/// <summary>A true statement, that a subformula has a value on a track, and the statements that make it so.</summary>
+public sealed class Explanation
+{
+    internal Explanation(Formula formula, bool value, IReadOnlyList<State> track) =>
+        (Formula, Value, Track) = (formula, value, track);
+
+    /// <summary>The subformula.</summary>
+    public Formula Formula { get; }
+
+    /// <summary>Its value on <see cref="Track"/>.</summary>
+    public bool Value { get; }
+
+    /// <summary>The parent's track, or one that stands to it in <see cref="Relation"/>.</summary>
+    public IReadOnlyList<State> Track { get; }
+
+    /// <summary>For the witness of a modality, its relation: <c>B</c>, <c>~A</c> and so on.</summary>
+    public string? Relation { get; internal init; }
+
+    /// <summary>The reasons. Atoms, true boxes and false diamonds have none.</summary>
+    public IReadOnlyList<Explanation> Because { get; internal init; } = [];
+
+    /// <summary>Whether reasons were left out because a limit was reached.</summary>
+    public bool IsTruncated { get; internal init; }
+
+    /// <summary>At a leaf, the reason in words: <c>e0 is lost at w3</c>.</summary>
+    public string? Note => Describe(state => state.Name);
+
+    internal Remark? Remark { get; init; }
+
+    /// <summary>Where the track starts in time, counted from the first state of the root's track.</summary>
+    internal int Start { get; init; }
+
+    internal string? Describe(Func<State, string> nameOf) =>
+        Remark?.At is { } index ? $"{Remark.Text} at {nameOf(Track[index])}" : Remark?.Text;
+
+    /// <summary>This node and all below it, parents first, each with its depth.</summary>
+    internal IEnumerable<(Explanation Node, int Depth)> Flatten()
+    {
+        var pending = new Stack<(Explanation Node, int Depth)>([(this, 0)]);
+        while (pending.TryPop(out (Explanation Node, int Depth) next))
+        {
+            yield return next;
+            foreach (Explanation child in next.Node.Because.Reverse())
+                pending.Push((child, next.Depth + 1));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using System.Text;
+using HsCheck.Formats.Aldebaran;
+using HsCheck.Formats.Common;
+using HsCheck.Formats.Kripke;
+using HsCheck.Formats.Prism;
+using HsCheck.Formats.Storm;
+using HsCheck.Formats.Tlc;
+using HsCheck.Input;
+using HsCheck.Models;
+using HsCheck.Resources;
+
+namespace HsCheck.Formats;
+
+/// <summary>Picks a model's reader: by the file's extension, or else by its first line with content.</summary>
+internal static class ModelLoader
+{
+    public static ListedModel Load(string path, Budget budget)
+    {
+        using Stream stream = InputFile.Open(path);
+        return Read(stream, path, budget);
+    }
+
+    public static ListedModel Read(Stream stream, string file, Budget budget)
+    {
+        budget.EnterPhase($"reading {Path.GetFileName(file)}");
+        var lines = new LineReader(stream, file, budget);
+        string extension = Path.GetExtension(file).ToUpperInvariant();
+        if (extension is ".LAB" or ".STA")
+            throw new InputException($"'{file}' only goes with a model; name the .tra file beside it");
+        try
+        {
+            return (FormatOfExtension(extension) ?? FormatOfContent(lines)) switch
+            {
+                ModelFormat.Tlc => new TlcReader(lines, budget).Read(),
+                ModelFormat.Aldebaran => new AldebaranReader(lines, budget).Read(),
+                ModelFormat.Prism when StormReader.Recognises(lines) => new StormReader(lines, budget).Read(),
+                ModelFormat.Prism => new PrismReader(lines, budget).Read(),
+                _ => new KripkeReader(lines, budget).Read(),
+            };
+        }
+        catch (OutOfMemoryException fault)
+        {
+            throw budget.AsLimit(fault)!;
+        }
+    }
+
+    /// <summary>The files that loading this model may read: itself, and for PRISM and Storm those beside it.</summary>
+    public static IEnumerable<string> FilesOf(string path) =>
+        FormatOfExtension(Path.GetExtension(path).ToUpperInvariant()) is null or ModelFormat.Prism
+            ? new[] { path, NumberedModel.Beside(path, ".lab"), NumberedModel.Beside(path, ".sta") }.OfType<string>()
+            : [path];
+
+    private static ModelFormat? FormatOfExtension(string extension) =>
+        extension switch
+        {
+            ".KRIPKE" => ModelFormat.Kripke,
+            ".DOT" or ".GV" => ModelFormat.Tlc,
+            ".TRA" or ".PEXP" => ModelFormat.Prism,
+            ".AUT" => ModelFormat.Aldebaran,
+            _ => null,
+        };
+
+    /// <summary>No first line that is taken for another format here is a valid line of a <c>.kripke</c> file.</summary>
+    private static ModelFormat FormatOfContent(LineReader lines)
+    {
+        if (!lines.NextData())
+            return ModelFormat.Kripke;
+        lines.Repeat();
+        string first = Encoding.UTF8.GetString(lines.Line[..Math.Min(lines.Line.Length, 200)]);
+        string[] words = first.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        return words switch
+        {
+            ["strict", "digraph", ..] or ["digraph", [not ('{' or '-'), ..], ..] => ModelFormat.Tlc,
+            _ when string.Concat(words).StartsWith("des(", StringComparison.Ordinal) => ModelFormat.Aldebaran,
+            _ when words.Length > 1 && words.All(word => word.All(char.IsAsciiDigit)) => ModelFormat.Prism,
+            _ when StormReader.IsModelType(first.Trim()) => ModelFormat.Prism,
+            _ => ModelFormat.Kripke,
+        };
+    }
+}

@@ -1,0 +1,11 @@
+namespace HsCheck;
+
+/// <summary>What to do with a state that has no successor.</summary>
+public enum DeadlockPolicy
+{
+    /// <summary>Refuse the model.</summary>
+    Error,
+
+    /// <summary>Give the state a self-loop and the letter <c>deadlock</c>.</summary>
+    Loop,
+}

@@ -1,0 +1,50 @@
+namespace HsCheck.Resources;
+
+/// <summary>Every limit on input and output, with its reason. docs/limits.md states them for users.</summary>
+internal static class Limits
+{
+    /// <summary>Depth of a formula, with <c>^k</c> and <c>let</c> expanded. Every pass over a formula recurses this deep.</summary>
+    public const int Nesting = 20_000;
+
+    /// <summary>Bound in <c>len</c> and <c>count</c>. A counter has this many automaton states.</summary>
+    public const int CountBound = 1_000_000;
+
+    /// <summary>States of a model, so that ids and hash tables fit 32-bit indices.</summary>
+    public const int States = 100_000_000;
+
+    /// <summary>Transitions of a model, which share one array.</summary>
+    public const int Transitions = 1_000_000_000;
+
+    /// <summary>States that a numbered model may have beyond those its lines can name. More is a wrong header, not a model.</summary>
+    public const int UnmentionedStates = 1_000_000;
+
+    /// <summary>Bytes in a line of a model, which is held whole while it is scanned.</summary>
+    public const int LineBytes = 256 << 20;
+
+    /// <summary>Bytes in a spec file, which is held whole.</summary>
+    public const int SpecBytes = 64 << 20;
+
+    /// <summary>Depth of a value in a TLC state. Each level lengthens the names of the variables below it.</summary>
+    public const int ValueNesting = 200;
+
+    /// <summary>Variables of a SAT or QBF instance. Every state lists nearly all of them, so the output is quadratic.</summary>
+    public const int ReductionVariables = 5_000;
+
+    /// <summary>A <c>let</c> with more nodes prints as its name, because its expansion may be exponential.</summary>
+    public const int ExpandedLetNodes = 10_000;
+
+    /// <summary>Levels of an explanation. Common JSON parsers refuse deeper documents.</summary>
+    public const int ExplanationDepth = 400;
+
+    /// <summary>Nodes of an explanation, which can be exponentially many under <c>let</c>.</summary>
+    public const int ExplanationNodes = 20_000;
+
+    /// <summary>States and formula nodes in an explanation, summed: every node repeats its track and its formula.</summary>
+    public const int ExplanationSize = 10_000_000;
+
+    /// <summary>Subformulas that <c>--vacuity</c> tries. Each is a whole check.</summary>
+    public const int VacuityChecks = 1_000;
+
+    /// <summary>Explaining gets this many seconds, or ten times what deciding took if that is more.</summary>
+    public const double ExplanationSeconds = 20;
+}

@@ -1,0 +1,85 @@
+namespace HsCheck.Resources;
+
+/// <summary>
+/// Where the engines change from one method to another. No verdict depends on these, and the tests run the corpus
+/// at their extremes, so that the methods for huge inputs are checked on small ones.
+/// </summary>
+internal sealed record Tuning
+{
+    public static Tuning Default { get; } = new();
+
+    /// <summary>The recursive engine's cache, as a share of the memory limit.</summary>
+    public double CacheShare { get; init; } = 0.25;
+
+    /// <summary>The transitions that an automaton may have and still be tabulated and minimised.</summary>
+    public long TableEffort { get; init; } = 100_000;
+
+    /// <summary>An automaton with so few states is searched as it is, without pruning it or trying the other direction.</summary>
+    public int SmallAutomaton { get; init; } = 32;
+
+    /// <summary>A track has quadratically many stretches. Beyond this length, the evaluator runs automata along it instead.</summary>
+    public int ShortTrack { get; init; } = 64;
+
+    /// <summary>Whether breadth-first search is tried before backtracking.</summary>
+    public bool SeeksShortest { get; init; } = true;
+
+    /// <summary>Up to this many letters, no search gives up on finding a shortest counterexample.</summary>
+    public int ShortestLetters { get; init; } = 16;
+
+    /// <summary>With more letters, the work that breadth-first search may do before any track will do.</summary>
+    public long BreadthFirstAllowance { get; init; } = 2_000;
+
+    /// <summary>The entries of a memo, which is emptied when it has this many.</summary>
+    public int Remembered { get; init; } = 1 << 20;
+
+    /// <summary>With few letters, the descriptor engine makes this many searches as an oracle before another answers for all states.</summary>
+    public int FewSearches { get; init; } = 4;
+
+    /// <summary>So few letters have few subsets: each is solved for all states at once, and a disjunction over them is not split.</summary>
+    public int FewLetters { get; init; } = 8;
+
+    /// <summary>Up to this many letters, a term that keeps being asked about other states is from then on solved for all of them.</summary>
+    public int ManyLetters { get; init; } = 20;
+
+    /// <summary>How often such a term is asked before that.</summary>
+    public int MissesBeforeWidening { get; init; } = 3;
+
+    /// <summary>Among many letters few sets ever come back, so an answer is kept only if it took this many steps.</summary>
+    public long WorthwhileStepsAmongManyLetters { get; init; } = 100_000;
+
+    /// <summary>An answer of the recursive engine that took fewer steps is cheaper to find again than to keep.</summary>
+    public long WorthwhileSteps { get; init; } = 2_000;
+
+    /// <summary>The memory for the recursive engine's three-valued bounds.</summary>
+    public long ProspectBytes { get; init; } = 32 << 20;
+
+    /// <summary>How much more a guess weighs under a box, where it is determinised, than outside, where it is only searched.</summary>
+    public int BoxedGuess { get; init; } = 16;
+
+    /// <summary>The effort that the direction which looks cheaper gets at first. It doubles in each round.</summary>
+    public long FirstAllowance { get; init; } = 1 << 20;
+
+    /// <summary>The direction that looks dearer gets this fraction of each allowance.</summary>
+    public int SecondShare { get; init; } = 4;
+
+    /// <summary>Above an automaton that was too large, only this fraction of the table effort is worth it: the result may still collapse.</summary>
+    public int QuickTry { get; init; } = 50;
+
+    /// <summary>A deterministic automaton is kept if it has at most this many times the states of the nondeterministic one.</summary>
+    public int DeterministicGrowth { get; init; } = 2;
+
+    /// <summary>One with so few states is always kept.</summary>
+    public int AlwaysDeterministic { get; init; } = 16;
+
+    /// <summary>With more colours than this, most cells of an automaton's full table would stay empty.</summary>
+    public int DenseColours { get; init; } = 64;
+
+    /// <summary>Most large searches find nothing. Past this size the trail is dropped, and a search that succeeds is run again.</summary>
+    public long KeptTrail { get; init; } = 1 << 22;
+
+    /// <summary>Copying longer conjunctions into their parents would make deep nesting quadratic.</summary>
+    public int LongestFlattened { get; init; } = 64;
+
+    /// <summary>Where every state of a file has a label of its own, remembering more spellings only costs memory.</summary>
+    public int RememberedLabels { get; init; } = 1 << 16;
+}

@@ -1,0 +1,106 @@
+using HsCheck.Logic;
+
+namespace HsCheck.Terms;
+
+/// <summary>In pairs: the low bit negates.</summary>
+internal enum TermKind
+{
+    True,
+    False,
+    Atom,
+    NegatedAtom,
+    And,
+    Or,
+    Diamond,
+    Box,
+}
+
+/// <summary>
+/// A formula as the engines see it: bound to one model, with negations pushed inward and derived modalities unfolded.
+/// <see cref="TermTable"/> makes each term once, together with its negation, so equal terms are the same object.
+/// </summary>
+internal sealed class Term
+{
+    public Term(int id, TermKind kind, Term[] operands, Relation relation = default, TrackAtom? atom = null)
+        : this(id, kind, operands, relation, atom, negation: null) { }
+
+    private Term(int id, TermKind kind, Term[] operands, Relation relation, TrackAtom? atom, Term? negation)
+    {
+        (Id, Kind, Operands, Relation, Atom) = (id, kind, operands, relation, atom);
+        HasExtendedAtom = atom is not (null or Throughout);
+        foreach (Term operand in operands)
+        {
+            Relations |= operand.Relations;
+            TrackRelations |= operand.TrackRelations;
+            HasExtendedAtom |= operand.HasExtendedAtom;
+        }
+
+        if (kind is TermKind.Diamond or TermKind.Box)
+        {
+            Relations |= relation.Primitives();
+            TrackRelations = relation.IsIn(RelationSet.Neighbours) ? RelationSet.None : TrackRelations | relation.Primitives();
+        }
+
+        IsExistential =
+            IsPropositional
+            || (
+                kind is TermKind.Or or TermKind.Diamond
+                && (Relations & RelationSet.Extensions) == 0
+                && operands.All(operand => operand.IsExistential)
+            );
+        Negation = negation
+            ?? new Term(
+                id ^ 1,
+                (TermKind)((int)kind ^ 1),
+                [.. operands.Select(operand => operand.Negation)],
+                relation,
+                atom,
+                this
+            );
+    }
+
+    /// <summary>Even for a term, and the next number for its negation.</summary>
+    public int Id { get; }
+
+    public TermKind Kind { get; }
+
+    public Term Negation { get; }
+
+    public Term[] Operands { get; }
+
+    public Term Operand => Operands[0];
+
+    /// <summary>The primitive relation of a diamond or a box.</summary>
+    public Relation Relation { get; }
+
+    public TrackAtom? Atom { get; }
+
+    public RelationSet Relations { get; }
+
+    /// <summary>The relations that reshape the current track: B, E and their inverses, outside any A or Ā.</summary>
+    public RelationSet TrackRelations { get; }
+
+    public bool HasExtendedAtom { get; }
+
+    public bool IsPropositional => Relations == RelationSet.None && !HasExtendedAtom;
+
+    /// <summary>Whether the term is in ∃AĀBE.</summary>
+    public bool IsExistential { get; }
+
+    /// <summary>Whether the term is a diamond or a box over A or Ā, whose value depends on one end of the track only.</summary>
+    public bool IsNeighbour => Kind is TermKind.Diamond or TermKind.Box && Relation.IsIn(RelationSet.Neighbours);
+
+    /// <summary>Whether this is the odd one of its pair: false, a negated atom, a disjunction or a box.</summary>
+    public bool IsDual => (Id & 1) != 0;
+
+    /// <summary>B and E commute, so a run of such diamonds only says how many states at least are read before and after a part.</summary>
+    public (int Before, int After, Term Part) AsPart(Direction reading)
+    {
+        (int before, int after, Term part) = (0, 0, this);
+        for (; part.Kind == TermKind.Diamond && part.Relation.IsIn(RelationSet.Parts); part = part.Operand)
+            (before, after) = reading.See(part.Relation) == Relation.E ? (before + 1, after) : (before, after + 1);
+        return (before, after, part);
+    }
+
+    public override int GetHashCode() => Id;
+}

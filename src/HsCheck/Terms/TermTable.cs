@@ -1,0 +1,129 @@
+using HsCheck.Collections;
+using HsCheck.Logic;
+using HsCheck.Resources;
+
+namespace HsCheck.Terms;
+
+/// <summary>Makes the terms of one check. They are interned, and simplify on construction without leaving their fragment.</summary>
+internal sealed class TermTable
+{
+    private readonly Budget _budget;
+    private readonly List<Proposition> _propositions = [];
+    private readonly Dictionary<BitSet, Proposition> _propositionOfStates = [];
+    private readonly Dictionary<TrackAtom, Term> _atoms = [];
+    private readonly SequenceTable<int> _compoundKeys = new();
+    private readonly List<Term> _compounds = [];
+    private readonly Dictionary<Term, BitSet> _letters = [];
+    private int _nextId;
+
+    public TermTable(int stateCount, Budget budget)
+    {
+        _budget = budget;
+        True = new Term(NextId(), TermKind.True, []);
+        Everywhere = Proposition(BitSet.Full(stateCount));
+    }
+
+    public Term True { get; }
+
+    public Term False => True.Negation;
+
+    public Proposition Everywhere { get; }
+
+    /// <summary>All propositions, by id. Binding the formula makes the last one, before any engine starts.</summary>
+    public IReadOnlyList<Proposition> Propositions => _propositions;
+
+    public Proposition Proposition(BitSet states)
+    {
+        _budget.Spend(states.Words.Length);
+        if (!_propositionOfStates.TryGetValue(states, out Proposition? proposition))
+            _propositions.Add(proposition = _propositionOfStates[states] = new Proposition(_propositions.Count, states));
+        return proposition;
+    }
+
+    public Term Atom(TrackAtom atom) =>
+        atom switch
+        {
+            AtLeast { Count: <= 0 } => True,
+            Throughout(var set) when set == Everywhere => True,
+            Throughout(var set) when set.States.IsEmpty => False,
+            _ => _atoms.TryGetValue(atom, out Term? term)
+                ? term
+                : _atoms[atom] = new Term(NextId(), TermKind.Atom, [], atom: atom),
+        };
+
+    /// <summary>The term, on tracks of more than one state only.</summary>
+    public Term Proper(Term term) => And(term, Atom(new AtLeast(Everywhere, 2)));
+
+    public Term Or(params IEnumerable<Term> operands) => And(operands.Select(operand => operand.Negation)).Negation;
+
+    /// <summary>A conjunction. Its propositional operands form one operand, and cheaper operands come first.</summary>
+    public Term And(params IEnumerable<Term> operands)
+    {
+        var distinct = new HashSet<Term>();
+        foreach (Term operand in operands)
+        {
+            bool isFlattened = operand.Kind == TermKind.And && operand.Operands.Length <= _budget.Tuning.LongestFlattened;
+            distinct.UnionWith(isFlattened ? operand.Operands : [operand]);
+        }
+
+        _budget.Spend(8 * distinct.Count);
+        distinct.Remove(True);
+        if (distinct.Contains(False) || distinct.Any(operand => distinct.Contains(operand.Negation)))
+            return False;
+        Term[] sorted =
+        [
+            .. distinct.OrderBy(operand =>
+                (
+                    operand.IsPropositional ? 0
+                    : operand.TrackRelations == RelationSet.None ? 1
+                    : 2,
+                    operand.Id
+                )
+            ),
+        ];
+        int propositional = sorted.Count(operand => operand.IsPropositional);
+        if (propositional > 1 && propositional < sorted.Length)
+            sorted = [Compound(TermKind.And, sorted[..propositional]), .. sorted[propositional..]];
+        return sorted.Length == 0 ? True
+            : sorted.Length == 1 ? sorted[0]
+            : Compound(TermKind.And, sorted);
+    }
+
+    public Term Diamond(Relation relation, Term operand) =>
+        operand == False ? False : Compound(TermKind.Diamond, [operand], relation);
+
+    /// <summary>The ids of the letters whose truth on the current track matters to the term: those outside A and Ā.</summary>
+    public BitSet LettersOf(Term term)
+    {
+        if (_letters.TryGetValue(term, out BitSet letters))
+            return letters;
+        DeepStack.Check();
+        letters = new BitSet(_propositions.Count);
+        var seen = new HashSet<Term>();
+        var pending = new Stack<Term>([term]);
+        while (pending.TryPop(out Term? next))
+        {
+            _budget.Spend(4);
+            if (next.IsNeighbour || !seen.Add(next))
+                continue;
+            if (next.Atom is Throughout(var letter))
+                letters.Add(letter.Id);
+            else if (next != term && !next.IsPropositional)
+                letters.UnionWith(LettersOf(next));
+            else
+                Array.ForEach(next.Operands, pending.Push);
+        }
+
+        return _letters[term] = _letters[term.Negation] = letters;
+    }
+
+    private Term Compound(TermKind kind, Term[] operands, Relation relation = default)
+    {
+        int index = _compoundKeys.Intern([(int)kind, (int)relation, .. operands.Select(operand => operand.Id)]);
+        if (index == _compounds.Count)
+            _compounds.Add(new Term(NextId(), kind, operands, relation));
+        return _compounds[index];
+    }
+
+    private int NextId() => 2 * _nextId++;
+}

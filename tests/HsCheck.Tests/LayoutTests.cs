@@ -1,0 +1,90 @@
+using ArchUnitNET.Domain;
+using ArchUnitNET.Loader;
+
+namespace HsCheck.Tests;
+
+/// <summary>Each folder of the library uses only folders in the rows above its own.</summary>
+public sealed class LayoutTests
+{
+    private const string Front = "";
+
+    private static readonly string[][] Layers =
+    [
+        ["Resources"],
+        ["Collections"],
+        ["Input"],
+        ["Logic", "Diagrams"],
+        ["Models"],
+        ["Formats.Common"],
+        ["Formats.Kripke", "Formats.Tlc", "Formats.Prism", "Formats.Storm", "Formats.Aldebaran", "Formats.Smv.Syntax"],
+        ["Formats.Smv.Flat"],
+        ["Formats.Smv.Encoding", "Formats.Smv.Interpreting"],
+        ["Formats.Smv"],
+        ["Formats"],
+        ["Terms"],
+        ["Automata"],
+        ["Engines"],
+        ["Engines.Letters"],
+        ["Engines.Descriptor", "Engines.Recursive", "Engines.Representative", "Engines.Symbolic", "Engines.Runs"],
+        ["Evidence"],
+        ["Checking"],
+        ["Specs", "Reductions"],
+        [Front],
+    ];
+
+    private static readonly string Source = Repository.At("src/HsCheck");
+
+    private static readonly string[] Files =
+    [
+        .. Directory
+            .GetFiles(Source, "*.cs", SearchOption.AllDirectories)
+            .Where(file => FolderOf(file).Split('.')[0] is not ("obj" or "bin")),
+    ];
+
+    [Fact]
+    public void FoldersUseEachOtherInOneDirection()
+    {
+        Architecture library = new ArchLoader().LoadAssembly(typeof(Formula).Assembly).Build();
+        var uses = (
+            from user in library.Types.Where(IsOurs)
+            from used in user.Dependencies.Select(dependency => dependency.Target).Where(IsOurs)
+            where FolderOf(user) != FolderOf(used)
+            select (User: user, Used: used)
+        ).ToList();
+
+        uses.Should().Contain(use => FolderOf(use.User) == "Checking" && FolderOf(use.Used) == "Evidence");
+        uses.Where(use => LayerOf(use.User) <= LayerOf(use.Used))
+            .Select(use => $"{use.User.FullName} uses {use.Used.FullName}")
+            .Distinct()
+            .Should()
+            .BeEmpty();
+    }
+
+    [Fact]
+    public void EachFolderIsANamespaceAndOnlyPublicTypesStandInFront() =>
+        Files
+            .Where(file =>
+            {
+                string text = File.ReadAllText(file);
+                string expected = text.Contains("\npublic ", StringComparison.Ordinal) ? "HsCheck" : $"HsCheck.{FolderOf(file)}";
+                return !text.Contains($"namespace {expected};", StringComparison.Ordinal);
+            })
+            .Should()
+            .BeEmpty();
+
+    private static bool IsOurs(IType type) =>
+        type is not GenericParameter && type.FullName.StartsWith("HsCheck.", StringComparison.Ordinal);
+
+    private static int LayerOf(IType type) => Layers.Index().Single(layer => layer.Item.Contains(FolderOf(type))).Index;
+
+    private static string FolderOf(string file) =>
+        Path.GetRelativePath(Source, Path.GetDirectoryName(file)!).Replace(Path.DirectorySeparatorChar, '.').Trim('.');
+
+    /// <summary>A public type's namespace does not tell its folder, but its file does.</summary>
+    private static string FolderOf(IType type) =>
+        type.FullName.Split('+', '/', '`', '[', '&')[0].Split('.') switch
+        {
+            [_, var name] => FolderOf(Files.Single(file => Path.GetFileNameWithoutExtension(file) == name)),
+            var parts => string.Join('.', parts[1..^1]),
+        };
+}
