@@ -65,5 +65,34 @@ public sealed class BatchTests : IDisposable
         Run("batch", _scratch.Root, "--format", "json").Results.Should().ContainSingle();
     }
 
+    [Fact]
+    public void LocksAndResourceForksAreSkippedAndCapitalsFindTheirModel()
+    {
+        _scratch.Write("UP.KRIPKE", Model);
+        _scratch.Write("UP.HSL", "true");
+        _scratch.Write(".#UP.hsl", "\0");
+        _scratch.Write("._UP.hsl", "\0");
+
+        Run("batch", _scratch.Root, "--format", "json").Field("verdict").Should().Equal("holds");
+    }
+
+    [LinuxFact]
+    public void TheSystemResolvesAPathThroughALink()
+    {
+        _scratch.Write("real/m.kripke", "init a\na {p} -> a");
+        _scratch.Write("m.kripke", Model);
+        _scratch.Write("real/specs/s.hsl", "model ../m.kripke\np");
+        _scratch.Write("other.hsl", "model m.kripke\np");
+        Directory.CreateSymbolicLink(_scratch.At("link"), _scratch.At("real/specs"));
+
+        Run(_scratch.At("link/s.hsl"), _scratch.At("other.hsl"), "--format", "json")
+            .Field("verdict")
+            .Should()
+            .Equal("holds", "violated");
+        Run(_scratch.At("link/s.hsl"), "-o", _scratch.At("link/../out.txt")).ExitCode.Should().Be(0);
+        File.Exists(_scratch.At("real/out.txt")).Should().BeTrue();
+        Run(_scratch.At("link/s.hsl"), "-o", _scratch.At("real/m.kripke")).Errors.Should().Contain("input of this run");
+    }
+
     public void Dispose() => _scratch.Dispose();
 }

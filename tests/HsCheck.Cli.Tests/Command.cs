@@ -66,3 +66,14 @@ public sealed class LinuxFactAttribute : FactAttribute
 {
     public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "needs Linux";
 }
+
+/// <summary>A test of the native executable, which HSCHECK_EXECUTABLE names in <c>.ci/run</c>.</summary>
+[AttributeUsage(AttributeTargets.Method)]
+public sealed class NativeFactAttribute : FactAttribute
+{
+    public NativeFactAttribute() =>
+        Skip =
+            OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("HSCHECK_EXECUTABLE") is not null
+                ? null
+                : "needs the native executable on Linux";
+}

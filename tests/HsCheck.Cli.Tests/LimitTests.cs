@@ -71,6 +71,21 @@ public sealed class LimitTests : IDisposable
             .Be(3);
     }
 
+    [NativeFact]
+    public void ALimitedAddressSpaceIsEnoughOrIsNamed()
+    {
+        foreach (int kilobytes in new[] { 1_500_000, 500_000 })
+        {
+            for (int round = 0; round < 5; round++)
+                Shell($"ulimit -v {kilobytes}; hscheck batch samples --jobs 8").ExitCode.Should().Be(0);
+        }
+
+        Ran ran = Shell($"ulimit -v 300000; hscheck {KEquiv} '{Hopeless}'");
+        (ran.ExitCode, ran.Output.Contains("292 MB of address space", StringComparison.Ordinal))
+            .Should()
+            .Be((3, true), ran.Output);
+    }
+
     [LinuxFact]
     public void AClosedPipeAndAFullDiskGiveNoStackTrace()
     {

@@ -31,8 +31,8 @@ internal static class CheckCommand
     /// <summary>The error for a formula and a model that were given the wrong way round, if they were.</summary>
     public static InputException? Swapped(string first, IEnumerable<string> others) =>
         first != Runner.StandardInput
-        && (Spec.IsSpecPath(first) || !Path.Exists(first))
-        && others.FirstOrDefault(other => other == Runner.StandardInput || (!Spec.IsSpecPath(other) && File.Exists(other)))
+        && (Spec.IsSpecPath(first) || !SystemPath.Exists(first))
+        && others.FirstOrDefault(other => other == Runner.StandardInput || (!Spec.IsSpecPath(other) && SystemPath.IsFile(other)))
             is { } model
             ? new InputException(
                 $"the arguments look swapped: the model {Names.Cite(model)} goes first, before {Names.Cite(first)}"
@@ -46,7 +46,7 @@ internal static class CheckCommand
             throw CommandLine.Usage("expected a model and a formula, as in: hscheck model.kripke '[A](r0 -> <A>e0)'", parsed);
         if (Swapped(first, others) is { } swapped)
             throw swapped;
-        if (Directory.Exists(first))
+        if (SystemPath.IsDirectory(first))
             throw new InputException($"'{first}' is a directory; to check the specs below it, run: hscheck batch {first}");
         string? model = Spec.IsSpecPath(first) ? null : first;
         if (model is null ? !others.All(Spec.IsSpecPath) : others.Length == 0)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using HsCheck.Cli.Reports;
 using HsCheck.Cli.Terminal;
 using HsCheck.Formats;
+using HsCheck.Input;
 using HsCheck.Specs;
 
 namespace HsCheck.Cli.Commands;
@@ -29,15 +30,22 @@ internal static class CheckRun
             outcomes = execute is null ? runner.Run(checks) : execute(runner, checks);
         }
 
-        // The limit is for checking. Verdicts that were reached under it must not be lost for want of room to print them.
         if (parsed.GetValue(Options.MaxMemory) is not null)
-            MemoryCap.Set(null);
+            MemoryCap.Soften();
         var report = new Report(outcomes, kind, parsed.GetValue(Options.Stats), parsed.GetValue(Options.Full));
         ReportFormat format = parsed.GetValue(Options.Format) ?? ReportFormat.Text;
+        if (!isQuiet && OutputExtensions.Mismatch(path, format.Spelling()) is { } mismatch)
+            Diagnostics.Warn(mismatch);
         bool isForReader = format == ReportFormat.Text && Output.IsStandardOutput(path);
         Diagnose(outcomes, isQuiet, repeatsLimits: isQuiet || !isForReader);
         if (!(isQuiet && isForReader))
-            Output.Write(path, writer => report.Write(format, writer, isForReader ? Style.ForStandardOutput : Style.Plain));
+        {
+            Output.Write(
+                path,
+                writer => report.Write(format, writer, isForReader ? Style.ForStandardOutput : Style.Plain),
+                Report.EscapesOf(format)
+            );
+        }
         if (!isQuiet && !Output.IsStandardOutput(path))
             Diagnostics.Note($"{report.Totals}; the report is in {path}");
         return report.Worst switch
@@ -60,16 +68,12 @@ internal static class CheckRun
             Diagnostics.Error(outcome.Fault!);
         }
 
-        foreach (Outcome outcome in outcomes.Where(outcome => repeatsLimits && outcome.Status == Status.Unknown))
+        foreach (Outcome outcome in outcomes.Where(outcome => repeatsLimits && outcome.StatusOfVerdict == Status.Unknown))
             Diagnostics.Note($"unknown: {outcome.Check.Name}: {outcome.Message}");
         IEnumerable<(PlannedCheck Check, Warning Warning)> warnings = outcomes.SelectMany(outcome =>
-            outcome.Warnings.Select(warning => (outcome.Check, warning))
+            (isQuiet ? outcome.Denied : outcome.Warnings).Select(warning => (outcome.Check, warning))
         );
-        foreach (
-            (PlannedCheck check, Warning warning) in isQuiet
-                ? []
-                : warnings.DistinctBy(entry => (entry.Check.Model, entry.Warning))
-        )
+        foreach ((PlannedCheck check, Warning warning) in warnings.DistinctBy(entry => (entry.Check.Model, entry.Warning)))
         {
             Diagnostics.Warn(warning, check.Location);
         }

@@ -71,7 +71,7 @@ internal static class CommandLine
         if (first is not null && !Array.Exists(Commands, command => command.Name == first))
         {
             string? meant = Array.Find(Commands, command => Suggestions.AreClose(first, command.Name)).Name;
-            return meant is null || Path.Exists(first)
+            return meant is null || SystemPath.Exists(first)
                 ? asMainJob
                 : throw new InputException($"{Names.Cite(first)} is no file and no command; did you mean '{meant}'?");
         }
@@ -93,9 +93,24 @@ internal static class CommandLine
             from token in parsed.GetResult(argument)?.Tokens ?? []
             where token.Value is ['-', '-' or (>= 'a' and <= 'z'), ..]
             select token.Value;
+        if (
+            args.FirstOrDefault(arg =>
+                arg is [var first, _, ..]
+                && Names.IsDash(first)
+                && !SystemPath.Exists(arg)
+                && command.Options.Any(option => arg.EndsWith(option.Name[2..], StringComparison.Ordinal))
+            ) is
+            { } dashed
+        )
+        {
+            throw new InputException($"{Names.Cite(dashed)} starts with a typographic dash; an option starts with '--'");
+        }
         if (suspects.Intersect(args.TakeWhile(arg => arg != "--")).FirstOrDefault() is not { } unknown)
             return;
-        string hint = Suggestions.DidYouMean(unknown, command.Options.Select(option => option.Name));
+        string hint =
+            unknown[1] == '-'
+                ? Suggestions.DidYouMean(unknown, command.Options.Select(option => option.Name))
+                : $"; if it is a formula, negation is written with '!', as in {Names.Cite('!' + unknown[1..])}";
         throw new InputException($"unknown option {Names.Cite(unknown)}{hint}");
     }
 }

@@ -47,11 +47,15 @@ internal static class ConvertCommand
                 model = model.Total(options.Deadlocks, options.NewBudget());
         }
 
-        foreach (Warning warning in isQuiet ? [] : Pitfalls.DeadlocksLooped(model))
+        foreach (Warning warning in isQuiet ? [] : model.Source.Warnings.Concat(Pitfalls.DeadlocksLooped(model)))
             Diagnostics.Warn(warning);
         Action<ListedModel, TextWriter> write =
             parsed.GetValue(To) == Target.Dot ? ModelWriter.WriteDot : ModelWriter.WriteKripke;
-        Output.Write(output, writer => write(model, writer));
+        Output.Write(
+            output,
+            writer => write(model, writer),
+            parsed.GetValue(To) == Target.Dot ? Escapes.Entities : Escapes.Backslash
+        );
         return ExitCode.Passed;
     }
 }

@@ -27,6 +27,8 @@ internal static class InfoCommand
         {
             CheckOptions options = Options.Apply(parsed, progress);
             ListedModel model = new Runner(1, Console.OpenStandardInput).Load(path, options);
+            foreach (Warning warning in parsed.GetValue(Options.Quiet) ? [] : model.Source.Warnings)
+                Diagnostics.Warn(warning);
             summary = new ModelSummary(model, model.Unreachable(options.NewBudget()), parsed.GetValue(Options.Full));
         }
 

@@ -62,9 +62,17 @@ internal static class Options
     public static readonly Option<bool> Full = Flag("--full", "Fold nothing: show long tracks and deep explanations whole");
     public static readonly Option<bool> Quiet = Flag("--quiet", "Print errors only; the exit code gives the verdict", "-q");
 
+    public static readonly Option<bool> DenyWarnings = Flag("--deny-warnings", "A check with a warning does not pass");
+
+    public static readonly Option<string[]> Allow = new("--allow")
+    {
+        Description = "Exempt a warning from --deny-warnings; may be repeated",
+        HelpName = "CODE",
+    };
+
     public static Option[] Loading => [Output, Deadlocks, Timeout, MaxMemory, Quiet];
 
-    public static Option[] Checking => [Format, Engine, Semantics, .. Loading, Stats, Full];
+    public static Option[] Checking => [Format, Engine, Semantics, .. Loading, Stats, Full, DenyWarnings, Allow];
 
     public static Argument<string> ModelArgument() =>
         new("MODEL") { Description = "A .kripke, .dot, .tra, .pexp or .aut file, or - for standard input" };
@@ -73,8 +81,17 @@ internal static class Options
     public static CheckOptions Apply(ParseResult parsed, ProgressLine progress)
     {
         MemoryCap.Set((long?)parsed.GetValue(MaxMemory) << 20);
+        string[] allowed = parsed.GetValue(Allow) ?? [];
+        string[] codes = [.. WarningCodes.All.Select(warning => warning.Code)];
+        if (allowed.Except(codes).FirstOrDefault() is { } unknown)
+        {
+            throw new InputException(
+                $"--allow takes a warning's code, not {Names.Cite(unknown)}{Suggestions.DidYouMean(unknown, codes)}"
+            );
+        }
         return new CheckOptions
         {
+            AllowedWarnings = parsed.GetValue(DenyWarnings) ? allowed.ToHashSet() : null,
             Semantics = parsed.GetValue(Semantics) ?? default,
             Engine = parsed.GetValue(Engine) ?? default,
             Deadlocks = parsed.GetValue(Deadlocks),

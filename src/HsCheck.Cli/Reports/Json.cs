@@ -1,11 +1,13 @@
+using System.Numerics;
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using HsCheck.Logic;
 
 namespace HsCheck.Cli.Reports;
 
-/// <summary>Helpers for writing JSON as it is produced.</summary>
-internal static class Json
+/// <summary>Writes JSON as it is produced, so that no report is ever held whole.</summary>
+internal sealed class Json
 {
     private const int FlushBytes = 1 << 16;
 
@@ -17,63 +19,103 @@ internal static class Json
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
+    private readonly Utf8JsonWriter _json;
+    private readonly Stream _stream;
+
+    private Json(Utf8JsonWriter json, Stream stream) => (_json, _stream) = (json, stream);
+
     /// <summary>Writes one object and a line end.</summary>
-    public static void Document(StreamWriter writer, Action<Utf8JsonWriter> writeFields)
+    public static void Document(StreamWriter writer, Action<Json> writeFields)
     {
-        using (var json = new Utf8JsonWriter(writer.BaseStream, Layout))
+        using (var utf8 = new Utf8JsonWriter(writer.BaseStream, Layout))
+        {
+            var json = new Json(utf8, writer.BaseStream);
             json.Object(null, () => writeFields(json));
+        }
+
         writer.WriteLine();
     }
 
-    /// <summary>Writes an object as a field, or without a name as an item.</summary>
-    public static void Object(this Utf8JsonWriter json, string? name, Action writeFields)
+    public void WriteString(string name, string? value) => _json.WriteString(name, value);
+
+    public void WriteBoolean(string name, bool value) => _json.WriteBoolean(name, value);
+
+    public void WriteSeconds(string name, double value) => _json.WriteNumber(name, Math.Round(value, 6));
+
+    /// <summary>An integer of any size, or null.</summary>
+    public void WriteNumber(string name, BigInteger? value)
     {
-        if (name is not null)
-            json.WritePropertyName(name);
-        json.WriteStartObject();
-        writeFields();
-        json.WriteEndObject();
+        _json.WritePropertyName(name);
+        _json.WriteRawValue($"{value}" is { Length: > 0 } digits ? digits : "null", skipInputValidation: true);
     }
 
-    public static void Array<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeItem)
+    public void Optional(string name, string? value)
     {
-        json.WriteStartArray(name);
+        if (value is not null)
+            _json.WriteString(name, value);
+    }
+
+    public void Write(string name, Value value)
+    {
+        _json.WritePropertyName(name);
+        Write(value);
+    }
+
+    public void Write(Value value)
+    {
+        if (value.Text is null)
+            _json.WriteNumberValue(value.Number);
+        else
+            _json.WriteStringValue(value.Text);
+    }
+
+    /// <summary>Writes an object as a field, or without a name as an item.</summary>
+    public void Object(string? name, Action writeFields)
+    {
+        if (name is not null)
+            _json.WritePropertyName(name);
+        _json.WriteStartObject();
+        writeFields();
+        _json.WriteEndObject();
+        if (_json.BytesPending > FlushBytes)
+            _json.Flush();
+    }
+
+    public void Array<T>(string name, IEnumerable<T> items, Action<T> writeItem)
+    {
+        _json.WriteStartArray(name);
         foreach (T item in items)
         {
             writeItem(item);
-            if (json.BytesPending > FlushBytes)
-                json.Flush();
+            if (_json.BytesPending > FlushBytes)
+                _json.Flush();
         }
 
-        json.WriteEndArray();
+        _json.WriteEndArray();
     }
 
-    public static void Objects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeFields) =>
-        json.Array(name, items, item => json.Object(null, () => writeFields(item)));
+    public void Objects<T>(string name, IEnumerable<T> items, Action<T> writeFields) =>
+        Array(name, items, item => Object(null, () => writeFields(item)));
 
     /// <summary>On one line: with a line for each state, a deep explanation would be mostly indentation.</summary>
-    public static void Strings(this Utf8JsonWriter json, string name, IEnumerable<string> items)
+    public void Strings(string name, IEnumerable<string> items)
     {
-        json.WritePropertyName(name);
-        json.WriteRawValue(
-            $"[{string.Join(", ", items.Select(item => $"\"{JsonEncodedText.Encode(item, Layout.Encoder)}\""))}]",
-            skipInputValidation: true
-        );
-        if (json.BytesPending > FlushBytes)
-            json.Flush();
-    }
+        _json.WritePropertyName(name);
+        var line = new StringBuilder("[");
+        string separator = "";
+        foreach (string item in items)
+        {
+            line.Append(separator).Append('"').Append(JsonEncodedText.Encode(item, Layout.Encoder).Value).Append('"');
+            separator = ", ";
+            if (line.Length < FlushBytes)
+                continue;
 
-    public static void Optional(this Utf8JsonWriter json, string name, string? value)
-    {
-        if (value is not null)
-            json.WriteString(name, value);
-    }
+            // All but the end of a long line goes past the writer, which takes that end for the whole value.
+            _json.Flush();
+            _stream.Write(Encoding.UTF8.GetBytes(line.ToString()));
+            line.Clear();
+        }
 
-    public static void Write(this Utf8JsonWriter json, Value value)
-    {
-        if (value.Text is null)
-            json.WriteNumberValue(value.Number);
-        else
-            json.WriteStringValue(value.Text);
+        _json.WriteRawValue(line.Append(']').ToString(), skipInputValidation: true);
     }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using HsCheck.Input;
 using HsCheck.Models;
 using HsCheck.Specs;
@@ -23,7 +22,7 @@ internal static class JsonReport
             });
         });
 
-    private static void WriteResult(Utf8JsonWriter json, Report report, Outcome outcome)
+    private static void WriteResult(Json json, Report report, Outcome outcome)
     {
         (PlannedCheck check, CheckResult? result, _) = outcome;
         json.WriteString("name", check.Name);
@@ -38,15 +37,15 @@ internal static class JsonReport
         json.WriteString("expected", (check.ExpectsViolation ? Verdict.Violated : Verdict.Holds).Spelling());
         json.WriteString("verdict", outcome.VerdictName);
         json.WriteBoolean("passed", outcome.Status == Status.Passed);
-        if (report.Kind == ReportKind.Evaluation && outcome.Status is Status.Passed or Status.Failed)
-            json.WriteBoolean("value", outcome.Status == Status.Passed);
+        if (report.Kind == ReportKind.Evaluation && outcome.StatusOfVerdict is Status.Passed or Status.Failed)
+            json.WriteBoolean("value", outcome.StatusOfVerdict == Status.Passed);
         json.Optional("message", outcome.Message);
         json.Objects("warnings", outcome.Warnings, warning =>
         {
             json.WriteString("code", warning.Code);
             json.WriteString("message", warning.Message);
         });
-        json.WriteNumber("seconds", Math.Round(outcome.Seconds, 6));
+        json.WriteSeconds("seconds", outcome.Seconds);
         if (result?.Counterexample is { } counterexample)
             json.Object("counterexample", () => WriteCounterexample(json, counterexample));
         if (result?.Explanation is { } explanation)
@@ -55,7 +54,7 @@ internal static class JsonReport
             json.Object("stats", () => WriteStats(json, result));
     }
 
-    private static void WriteCounterexample(Utf8JsonWriter json, Counterexample counterexample)
+    private static void WriteCounterexample(Json json, Counterexample counterexample)
     {
         json.Strings("track", counterexample.Track.Select(state => state.Name));
         json.WriteBoolean("shortest", counterexample.IsShortest);
@@ -66,20 +65,17 @@ internal static class JsonReport
         });
     }
 
-    private static void WriteState(Utf8JsonWriter json, State state)
+    private static void WriteState(Json json, State state)
     {
         json.Strings("letters", state.Letters);
         json.Object("variables", () =>
         {
             foreach (Fact fact in state.Facts.Where(fact => fact.Value is not null))
-            {
-                json.WritePropertyName(fact.Name);
-                json.Write(fact.Value!.Value);
-            }
+                json.Write(fact.Name, fact.Value!.Value);
         });
     }
 
-    private static void WriteNode(Utf8JsonWriter json, Explanation node)
+    private static void WriteNode(Json json, Explanation node)
     {
         json.Optional("relation", node.Relation);
         json.WriteString("formula", node.Formula.ToString());
@@ -91,7 +87,7 @@ internal static class JsonReport
         json.Objects("because", node.Because, child => WriteNode(json, child));
     }
 
-    private static void WriteStats(Utf8JsonWriter json, CheckResult result)
+    private static void WriteStats(Json json, CheckResult result)
     {
         json.WriteNumber("states", result.Statistics!.States);
         json.WriteNumber("transitions", result.Statistics.Transitions);

@@ -15,8 +15,8 @@ internal static class JunitReport
             foreach (IGrouping<string, Outcome> group in report.Groups)
             {
                 StartSuite(xml, "testsuite", group.Key, group);
-                foreach (Outcome outcome in group)
-                    WriteCase(xml, report, outcome);
+                foreach ((Outcome outcome, string name) in UniquelyNamed(group))
+                    WriteCase(xml, report, outcome, name);
                 xml.WriteEndElement();
             }
 
@@ -24,6 +24,27 @@ internal static class JunitReport
         }
 
         writer.WriteLine();
+    }
+
+    /// <summary>CI pages merge the tests of one name, so a repeated name gets a number.</summary>
+    private static IEnumerable<(Outcome Outcome, string Name)> UniquelyNamed(IEnumerable<Outcome> outcomes)
+    {
+        HashSet<string> taken = [.. outcomes.Select(outcome => Names.Visible(outcome.Check.Name))];
+        var uses = new Dictionary<string, int>();
+        foreach (Outcome outcome in outcomes)
+        {
+            string own = Names.Visible(outcome.Check.Name),
+                name = own;
+            if (!uses.TryAdd(own, 1))
+            {
+                do
+                {
+                    name = $"{own} ({++uses[own]})";
+                } while (!taken.Add(name));
+            }
+
+            yield return (outcome, name);
+        }
     }
 
     private static void StartSuite(XmlWriter xml, string element, string name, IEnumerable<Outcome> outcomes)
@@ -40,12 +61,12 @@ internal static class JunitReport
         );
     }
 
-    private static void WriteCase(XmlWriter xml, Report report, Outcome outcome)
+    private static void WriteCase(XmlWriter xml, Report report, Outcome outcome, string name)
     {
         Start(
             xml,
             "testcase",
-            ("name", outcome.Check.Name),
+            ("name", name),
             ("classname", Report.SourceOf(outcome)),
             ("file", outcome.Check.SpecFile),
             ("line", outcome.Check.Location is { } location ? $"{location.Line}" : null),

@@ -1,5 +1,6 @@
 using HsCheck.Cli.Reports.Html;
 using HsCheck.Cli.Terminal;
+using HsCheck.Input;
 using HsCheck.Specs;
 
 namespace HsCheck.Cli.Reports;
@@ -11,6 +12,7 @@ internal enum ReportFormat
     Junit,
     Sarif,
     Html,
+    Github,
 }
 
 /// <summary>The formats of the commands that check nothing.</summary>
@@ -39,7 +41,25 @@ internal sealed record Report(IReadOnlyList<Outcome> Outcomes, ReportKind Kind, 
     /// <summary>The outcomes by spec file, or by model for formulas from the command line.</summary>
     public IEnumerable<IGrouping<string, Outcome>> Groups => Outcomes.GroupBy(SourceOf);
 
+    public static Escapes EscapesOf(ReportFormat format) =>
+        format is ReportFormat.Junit or ReportFormat.Html ? Escapes.Entities : Escapes.Unicode;
+
+    /// <summary>An error points at its own line, unless that is in no file. A formula from the command line points at its model.</summary>
+    public static SourceLocation PlaceOf(Outcome outcome) =>
+        (outcome.Fault as InputException)?.Location is { File: not ['<', .., '>'] } own
+            ? own
+            : outcome.Check.Location ?? new SourceLocation(SourceOf(outcome), 1, 1, null);
+
     public static string SourceOf(Outcome outcome) => outcome.Check.SpecFile ?? outcome.Check.Model;
+
+    /// <summary>A file's path from the working directory, as CI services expect of a checkout; null for one outside it.</summary>
+    public static string? InCheckout(string file)
+    {
+        string relative = Path.GetRelativePath(".", file.Length > 0 ? SystemPath.Of(file) : ".");
+        bool isOutside =
+            Path.IsPathRooted(file) && (relative.StartsWith("..", StringComparison.Ordinal) || Path.IsPathRooted(relative));
+        return isOutside ? null : relative.Replace(Path.DirectorySeparatorChar, '/');
+    }
 
     public static string MarkOf(Outcome outcome) =>
         outcome.Status switch
@@ -50,16 +70,20 @@ internal sealed record Report(IReadOnlyList<Outcome> Outcomes, ReportKind Kind, 
         };
 
     /// <summary>The verdict in a few words, with what a <c>refute</c> makes of it.</summary>
-    public string Headline(Outcome outcome) =>
-        outcome.Status switch
+    public string Headline(Outcome outcome)
+    {
+        string verdict = outcome.StatusOfVerdict switch
         {
-            Status.Passed or Status.Failed when Kind == ReportKind.Evaluation => outcome.Status == Status.Passed
-                ? "true"
-                : "false",
+            Status.Passed when Kind == ReportKind.Evaluation => "true",
+            Status.Failed when Kind == ReportKind.Evaluation => "false",
             Status.Passed when outcome.Check.ExpectsViolation => "violated, as expected",
             Status.Failed when outcome.Check.ExpectsViolation => "holds, but should be violated",
             _ => outcome.VerdictName,
         };
+        return outcome.Status == outcome.StatusOfVerdict
+            ? verdict
+            : $"{verdict}, but with a denied warning ({string.Join(", ", outcome.Denied.Select(warning => warning.Code).Distinct())})";
+    }
 
     public void Write(ReportFormat format, StreamWriter writer, Style style)
     {
@@ -76,6 +100,10 @@ internal sealed record Report(IReadOnlyList<Outcome> Outcomes, ReportKind Kind, 
                 break;
             case ReportFormat.Html:
                 new HtmlReport(this, writer).Write();
+                break;
+            case ReportFormat.Github:
+                new TextReport(this, writer, style).Write();
+                GithubAnnotations.Write(this, writer);
                 break;
             default:
                 new TextReport(this, writer, style).Write();

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using HsCheck.Input;
 using HsCheck.Specs;
 
@@ -18,13 +17,7 @@ internal static class SarifReport
         (CheckUndecided, "A time or memory limit was reached before a verdict."),
         (BadInput, "A model, spec or formula is wrong."),
         (InternalError, "hscheck failed."),
-        (WarningCodes.LetterNeverHolds, "A letter in the formula holds on no track."),
-        (WarningCodes.UnreachablePast, "The formula looks into the past, and the model has unreachable states."),
-        (WarningCodes.DeadlocksLooped, "States without a successor were given a self-loop."),
-        (WarningCodes.UnknownValue, "A variable is compared with a value that it never takes."),
-        (WarningCodes.Vacuous, "A subformula does not matter to the verdict."),
-        (WarningCodes.VacuityIncomplete, "Not every subformula was tried for vacuity."),
-        (WarningCodes.ExplanationIncomplete, "A limit cut the explanation short."),
+        .. WarningCodes.All,
     ];
 
     public static void Write(Report report, StreamWriter writer) => Json.Document(writer, json =>
@@ -41,7 +34,7 @@ internal static class SarifReport
             });
         });
 
-    private static void WriteDriver(Utf8JsonWriter json)
+    private static void WriteDriver(Json json)
     {
         json.WriteString("name", "hscheck");
         json.WriteString("version", Report.Version);
@@ -49,15 +42,19 @@ internal static class SarifReport
         {
             json.WriteString("id", rule.Id);
             json.Object("shortDescription", () => json.WriteString("text", rule.Description));
+            json.Object("fullDescription", () => json.WriteString("text", rule.Description));
+            json.Object("help", () =>
+                json.WriteString(
+                    "text",
+                    $"{rule.Description} The result's message has the details, and docs/command-line.md explains the codes."
+                )
+            );
         });
     }
 
     private static IEnumerable<Finding> Findings(Report report, Outcome outcome)
     {
-        // An error points at its own line, unless that is in no file. A formula from the command line points at its model.
-        SourceLocation place = (outcome.Fault as InputException)?.Location is { File: not ['<', .., '>'] } own
-            ? own
-            : outcome.Check.Location ?? new SourceLocation(Report.SourceOf(outcome), 1, 1, null);
+        SourceLocation place = Report.PlaceOf(outcome);
         if (outcome.Status != Status.Passed)
         {
             string rule = outcome.Status switch
@@ -74,11 +71,11 @@ internal static class SarifReport
             yield return new Finding(warning.Code, "warning", Names.Visible($"{outcome.Check.Name}: {warning.Message}"), place);
     }
 
-    private static void WriteFinding(Utf8JsonWriter json, Finding finding)
+    private static void WriteFinding(Json json, Finding finding)
     {
         json.WriteString("ruleId", finding.Rule);
         json.WriteString("level", finding.Level);
-        json.Object("message", () => json.WriteString("text", WithoutLinks(finding.Text)));
+        json.Object("message", () => json.WriteString("text", WithoutPlaceholders(WithoutLinks(finding.Text))));
         json.Objects("locations", [finding.Place], place => json.Object("physicalLocation", () =>
             {
                 json.Object("artifactLocation", () => json.WriteString("uri", UriOf(place.File)));
@@ -86,9 +83,15 @@ internal static class SarifReport
                 {
                     json.WriteNumber("startLine", place.Line);
                     json.WriteNumber("startColumn", place.Column);
+                    json.WriteNumber("endLine", place.Line);
+                    json.WriteNumber("endColumn", 1 + Math.Max(place.Column, place.LineText?.EnumerateRunes().Count() ?? 0));
                 });
             }));
     }
+
+    /// <summary>A single brace would open a placeholder (section 3.11.5).</summary>
+    private static string WithoutPlaceholders(string text) =>
+        text.Replace("{", "{{", StringComparison.Ordinal).Replace("}", "}}", StringComparison.Ordinal);
 
     /// <summary>In SARIF's plain text, <c>[text](target)</c> is a link. A formula's parentheses hold a space, and are none.</summary>
     private static string WithoutLinks(string text) =>
@@ -104,17 +107,16 @@ internal static class SarifReport
                 )
         );
 
-    /// <summary>Relative to the working directory where the file is below it, as code scanning expects of a checkout.</summary>
     private static string UriOf(string file)
     {
-        string relative = Path.GetRelativePath(".", file.Length > 0 ? file : ".");
-        bool isOutside =
-            Path.IsPathRooted(file) && (relative.StartsWith("..", StringComparison.Ordinal) || Path.IsPathRooted(relative));
+        string? relative = Report.InCheckout(file);
         string escaped = string.Join(
             '/',
-            (isOutside ? Path.GetFullPath(file) : relative).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString)
+            (relative ?? Path.GetFullPath(SystemPath.Of(file)))
+                .Split('/', Path.DirectorySeparatorChar)
+                .Select(Uri.EscapeDataString)
         );
-        return isOutside ? $"file:///{escaped.TrimStart('/')}" : escaped;
+        return relative is null ? $"file:///{escaped.TrimStart('/')}" : escaped;
     }
 
     private sealed record Finding(string Rule, string Level, string Text, SourceLocation Place);

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text;
 using HsCheck.Input;
 
@@ -35,9 +36,9 @@ internal static class Diagnostics
     {
         try
         {
-            Stream.Write(Encoding.UTF8.GetBytes(text));
+            Stream.Write(Encoding.UTF8.GetBytes(LogGuard.Guarded(text)));
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or Win32Exception)
         {
             // There is nowhere left to say it. The exit code still tells.
         }
@@ -54,7 +55,7 @@ internal static class Diagnostics
         Rune[] window = [.. line.EnumerateRunes().Skip(start).Take(caret + Context + 1)];
         string before = (start > 0 ? "…" : "") + Shown(window.Take(caret));
         string after = Shown(window.Skip(caret).Take(Context)) + (window.Length > caret + Context ? "…" : "");
-        return $"  {before}{after}\n  {new string(' ', Columns.Width(before))}{style.Red("^")}\n";
+        return $"  {before}{after}\n  {new string(' ', Columns.Width(LogGuard.Guarded(before)))}{style.Red("^")}\n";
 
         static string Shown(IEnumerable<Rune> runes) => Names.Visible(string.Concat(runes).Replace('\t', ' '));
     }

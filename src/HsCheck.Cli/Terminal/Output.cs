@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using HsCheck.Input;
 
 namespace HsCheck.Cli.Terminal;
 
@@ -10,12 +11,12 @@ internal static class Output
 
     public static bool IsStandardOutput(string? path) => path is null or "-" or "/dev/stdout";
 
-    public static void Write(string? path, Action<StreamWriter> write)
+    public static void Write(string? path, Action<StreamWriter> write, Escapes escapes = Escapes.Unicode)
     {
         if (IsStandardOutput(path))
-            Guarded("standard output", () => WriteTo(Console.OpenStandardOutput(), write));
+            Guarded("standard output", () => WriteTo(new LogGuard(Console.OpenStandardOutput(), escapes), write));
         else
-            WriteFiles((path!, write));
+            WriteFiles((path!, writer => WriteTo(new LogGuard(writer.BaseStream, escapes), write, leaveOpen: true)));
     }
 
     /// <summary>Writes each file beside its destination, and renames them all once all are complete.</summary>
@@ -48,28 +49,28 @@ internal static class Output
     {
         if (IsStandardOutput(path))
             return;
-        Guarded(
-            $"'{path}'",
-            () =>
+        Guarded($"'{path}'", () =>
+        {
+            string destination = SystemPath.Identity(path!);
+            if (Directory.Exists(destination))
+                throw new IOException("it is a directory");
+            if (!Directory.Exists(Path.GetDirectoryName(destination)))
+                throw new IOException("its directory does not exist");
+            if (
+                File.Exists(destination)
+                && inputs.Distinct().Where(SystemPath.IsFile).Select(SystemPath.Identity).Contains(destination)
+            )
             {
-                string destination = Resolve(path!);
-                if (Directory.Exists(destination))
-                    throw new IOException("it is a directory");
-                if (!Directory.Exists(Path.GetDirectoryName(destination)))
-                    throw new IOException("its directory does not exist");
-                if (File.Exists(destination) && inputs.Distinct().Where(File.Exists).Select(Resolve).Contains(destination))
-                    throw new IOException("it is an input of this run");
+                throw new IOException("it is an input of this run");
             }
-        );
+        });
     }
-
-    private static string Resolve(string path) =>
-        (new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(true)!.FullName : Path.GetFullPath(path));
 
     private static void WriteDraft(string path, Action<StreamWriter> write, List<(string, string, string)> drafts)
     {
         // A device or a pipe cannot be replaced by renaming, so it is written directly.
-        string destination = Resolve(path);
+        path = SystemPath.Of(path);
+        string destination = SystemPath.Identity(path);
         if (File.Exists(path))
         {
             using var existing = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
@@ -89,9 +90,9 @@ internal static class Output
         static bool IsDevice(string full) => Path.GetDirectoryName(full) is "/dev" or "/dev/fd";
     }
 
-    private static void WriteTo(Stream stream, Action<StreamWriter> write)
+    private static void WriteTo(Stream stream, Action<StreamWriter> write, bool leaveOpen = false)
     {
-        using var writer = new StreamWriter(stream, Utf8, 1 << 16) { NewLine = "\n" };
+        using var writer = new StreamWriter(stream, Utf8, 1 << 16, leaveOpen) { NewLine = "\n" };
         write(writer);
     }
 

@@ -26,6 +26,9 @@ public sealed record CheckOptions
     /// <summary>Whether a result should carry the part of the model around its track, for drawing.</summary>
     internal bool IncludesSurroundings { get; init; }
 
+    /// <summary>The codes that a passing check may have; null for all.</summary>
+    internal IReadOnlySet<string>? AllowedWarnings { get; init; }
+
     internal Progress? Progress { get; init; }
 
     internal Tuning Tuning { get; init; } = Tuning.Default;

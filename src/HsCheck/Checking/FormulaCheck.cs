@@ -48,6 +48,7 @@ internal sealed class FormulaCheck(ListedModel model, Formula formula, CheckOpti
                     _result = _result with { Verdict = Verdict.Holds };
                     if (options.Vacuity)
                         new Vacuity(problem, dispatcher, _warnings).Examine(formula);
+                    LookAtFirstStates(problem, dispatcher);
                     return;
                 }
 
@@ -80,6 +81,18 @@ internal sealed class FormulaCheck(ListedModel model, Formula formula, CheckOpti
                 Explain(problem, dispatcher, track, new StateCopies(problem.Model));
             }
         );
+
+    // Nobody asked for this, so it gets about as long as the verdict took, and reaching a limit is no news.
+    private void LookAtFirstStates(Problem problem, Dispatcher dispatcher)
+    {
+        try
+        {
+            _budget.AllowAtMost(TimeSpan.FromSeconds(Limits.HintSeconds) + (2 * _budget.Elapsed));
+            foreach (Warning warning in new SkippedStart(problem, dispatcher).Examine(formula))
+                _warnings.Add(warning);
+        }
+        catch (Exception fault) when (_budget.AsLimit(fault) is not null) { }
+    }
 
     private void Explain(Problem problem, Dispatcher dispatcher, TrackEvaluator track, StateCopies states)
     {

@@ -29,7 +29,9 @@ internal sealed class Pitfalls(Problem problem)
     {
         IEnumerable<Warning>[] kinds =
         [
+            _model.Source.Warnings,
             DeadlocksLooped(_model),
+            Clashes(formula),
             LettersOnNoState(formula),
             AtomsThatLastOneState(formula),
             UnknownValues(formula),
@@ -45,6 +47,14 @@ internal sealed class Pitfalls(Problem problem)
         return states.Count == 1 ? $"1 state{example} has" : $"{states.Count} states{example} have";
     }
 
+    private IEnumerable<Warning> Clashes(Formula formula) =>
+        from letter in formula.Nodes(intoAtoms: true).OfType<Letter>()
+        where _model.Clashes(letter.Name)
+        select new Warning(
+            WarningCodes.NameClash,
+            $"{Names.Cite(letter.Name)} is both a label and a Boolean variable; alone it is the label, and in a comparison the variable"
+        );
+
     // That no state is a deadlock is the answer hoped for, not a slip.
     private IEnumerable<Warning> LettersOnNoState(Formula formula) =>
         from letter in formula.Nodes(intoAtoms: true).OfType<Letter>().DistinctBy(letter => letter.Name)
@@ -58,6 +68,7 @@ internal sealed class Pitfalls(Problem problem)
     private IEnumerable<Warning> AtomsThatLastOneState(Formula formula)
     {
         var examined = new HashSet<BitSet>();
+        HashSet<Formula> demanded = Demands.Of(formula);
         foreach (Formula node in formula.Nodes(intoAtoms: false))
         {
             Formula? expression = node is StateTest { Scope: Scope.Every } test ? test.Expression : node as Letter;
@@ -73,10 +84,12 @@ internal sealed class Pitfalls(Problem problem)
             }
 
             string text = Names.Cut(expression.ToString(), 60);
+            string advice = demanded.Contains(node)
+                ? ", and the formula asks for it in every state of a track"
+                : $"; write some{{{text}}} or last{{{text}}}, or use --semantics non-strict";
             yield return new Warning(
                 WarningCodes.LetterNeverHolds,
-                $"'{text}' holds on no track, because it is never true in two states running; "
-                    + $"write some{{{text}}} or last{{{text}}}, or use --semantics non-strict"
+                $"'{text}' holds on no track, because it is never true in two states running" + advice
             );
         }
     }
@@ -98,16 +111,20 @@ internal sealed class Pitfalls(Problem problem)
 
     private IEnumerable<Warning> UnknownValues(Formula formula)
     {
-        IEnumerable<(string, Value)> equalities = formula
+        IEnumerable<Comparison> equalities = formula
             .Nodes(intoAtoms: true)
             .OfType<Comparison>()
-            .Where(comparison => !comparison.Comparator.IsOrdering())
-            .Select(comparison => (comparison.Variable, comparison.Value));
-        foreach ((string variable, Value wanted) in equalities.Distinct())
+            .Where(comparison => !comparison.Comparator.IsOrdering());
+        foreach (
+            Comparison comparison in equalities.DistinctBy(comparison =>
+                (comparison.Variable, comparison.Value, comparison.MayBeVariable)
+            )
+        )
         {
-            Value[] values = [.. _model.Labelling.ValuesOf(variable)];
+            (string variable, Value wanted) = (comparison.Variable, comparison.Value);
+            Value[] values = [.. _model.Labelling.ValuesOf(_model.Source.Dialect.Variable(variable))];
             problem.Budget.Spend(values.Length);
-            if (values.Contains(wanted))
+            if (problem.Expressions.Takes(comparison) || problem.Expressions.RightVariable(comparison) is not null)
                 continue;
             string nearest =
                 wanted.Text is null && values.All(value => value.Text is null)

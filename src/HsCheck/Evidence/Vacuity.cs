@@ -15,14 +15,6 @@ internal sealed class Vacuity(Problem problem, IEngines engines, List<Warning> w
     private readonly Stack<(Formula Parent, int Operand)> _path = new();
     private int _tried;
 
-    [Flags]
-    private enum Polarity
-    {
-        Positive = 1,
-        Negative = 2,
-        Both = Positive | Negative,
-    }
-
     public void Examine(Formula formula)
     {
         problem.Budget.EnterPhase("looking for vacuity");
@@ -38,15 +30,6 @@ internal sealed class Vacuity(Problem problem, IEngines engines, List<Warning> w
         }
     }
 
-    private static Polarity PolarityOf(Formula parent, int operand, Polarity outer)
-    {
-        bool flips =
-            parent is Not || (parent is Chain { Connective: Connective.Implies } && operand < parent.Operands.Length - 1);
-        return parent is Chain { Connective: Connective.Iff } || outer == Polarity.Both ? Polarity.Both
-            : flips ? outer ^ Polarity.Both
-            : outer;
-    }
-
     private void ExamineOperands(Formula parent, Polarity outer)
     {
         DeepStack.Check();
@@ -57,7 +40,7 @@ internal sealed class Vacuity(Problem problem, IEngines engines, List<Warning> w
                 continue;
             if (++_tried > Limits.VacuityChecks)
                 return;
-            Polarity polarity = PolarityOf(parent, index, outer);
+            Polarity polarity = Polarities.Of(parent, index, outer);
             _path.Push((parent, index));
             if (
                 (polarity == Polarity.Negative || HoldsWith(problem.Terms.False))

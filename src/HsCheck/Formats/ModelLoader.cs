@@ -1,6 +1,5 @@
 using System.Text;
 using HsCheck.Formats.Aldebaran;
-using HsCheck.Formats.Common;
 using HsCheck.Formats.Kripke;
 using HsCheck.Formats.Prism;
 using HsCheck.Formats.Storm;
@@ -33,10 +32,16 @@ internal static class ModelLoader
             {
                 ModelFormat.Tlc => new TlcReader(lines, budget).Read(),
                 ModelFormat.Aldebaran => new AldebaranReader(lines, budget).Read(),
+                ModelFormat.Storm => new DrnReader(lines, budget).Read(),
                 ModelFormat.Prism when StormReader.Recognises(lines) => new StormReader(lines, budget).Read(),
                 ModelFormat.Prism => new PrismReader(lines, budget).Read(),
                 _ => new KripkeReader(lines, budget).Read(),
             };
+        }
+        catch (InputException fault)
+            when (fault.Location is { } place && place.File == file && place.Line == lines.Number && lines.CanContinue)
+        {
+            throw ForeignFiles.Cause(lines) is { } cause ? new InputException(cause, place) : fault;
         }
         catch (OutOfMemoryException fault)
         {
@@ -47,7 +52,7 @@ internal static class ModelLoader
     /// <summary>The files that loading this model may read: itself, and for PRISM and Storm those beside it.</summary>
     public static IEnumerable<string> FilesOf(string path) =>
         FormatOfExtension(Path.GetExtension(path).ToUpperInvariant()) is null or ModelFormat.Prism
-            ? new[] { path, NumberedModel.Beside(path, ".lab"), NumberedModel.Beside(path, ".sta") }.OfType<string>()
+            ? new[] { path, SystemPath.Beside(path, ".lab"), SystemPath.Beside(path, ".sta") }.OfType<string>()
             : [path];
 
     private static ModelFormat? FormatOfExtension(string extension) =>
@@ -56,6 +61,7 @@ internal static class ModelLoader
             ".KRIPKE" => ModelFormat.Kripke,
             ".DOT" or ".GV" => ModelFormat.Tlc,
             ".TRA" or ".PEXP" => ModelFormat.Prism,
+            ".DRN" => ModelFormat.Storm,
             ".AUT" => ModelFormat.Aldebaran,
             _ => null,
         };
@@ -63,8 +69,12 @@ internal static class ModelLoader
     /// <summary>No first line that is taken for another format here is a valid line of a <c>.kripke</c> file.</summary>
     private static ModelFormat FormatOfContent(LineReader lines)
     {
-        if (!lines.NextData())
-            return ModelFormat.Kripke;
+        do
+        {
+            if (!lines.NextData())
+                return ModelFormat.Kripke;
+        } while (new Fields(lines).Rest.StartsWith("//"u8));
+
         lines.Repeat();
         string first = Encoding.UTF8.GetString(lines.Line[..Math.Min(lines.Line.Length, 200)]);
         string[] words = first.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
@@ -72,7 +82,12 @@ internal static class ModelLoader
         {
             ["strict", "digraph", ..] or ["digraph", [not ('{' or '-'), ..], ..] => ModelFormat.Tlc,
             _ when string.Concat(words).StartsWith("des(", StringComparison.Ordinal) => ModelFormat.Aldebaran,
-            _ when words.Length > 1 && words.All(word => word.All(char.IsAsciiDigit)) => ModelFormat.Prism,
+            _ when words.Length > 1
+                    && words.All(word =>
+                        word.Split(':') is { Length: <= 2 } counts
+                        && counts.All(count => count.Length > 0 && count.All(char.IsAsciiDigit))
+                    ) => ModelFormat.Prism,
+            [['@', 't', 'y', 'p', 'e', ..], ..] => ModelFormat.Storm,
             _ when StormReader.IsModelType(first.Trim()) => ModelFormat.Prism,
             _ => ModelFormat.Kripke,
         };

@@ -1,4 +1,5 @@
 using HsCheck.Input;
+using HsCheck.Logic;
 using HsCheck.Models;
 
 namespace HsCheck.Formats;
@@ -13,7 +14,7 @@ internal static class ModelWriter
             WriteList(output, "props", model.Letters);
         for (int state = 0; state < model.StateCount; state++)
         {
-            output.Write($"{Names.Spell(model.NameOf(state))} {{{string.Join(' ', model.FactsOf(state))}}}");
+            output.Write($"{Names.Spell(model.NameOf(state))} {{{string.Join(' ', model.FactsOf(state).Select(Spell))}}}");
             WriteList(
                 output,
                 model.Graph.Successors(state).IsEmpty ? "" : " ->",
@@ -36,6 +37,10 @@ internal static class ModelWriter
 
         output.Write("}\n");
     }
+
+    // Quotes tell the reader that a letter named like an operator is meant.
+    private static string Spell(Fact fact) =>
+        fact.Value is null && Tokens.IsReserved(fact.Name) ? Names.Quote(fact.Name) : fact.ToString();
 
     private static void WriteList(TextWriter output, string start, IEnumerable<string> names)
     {

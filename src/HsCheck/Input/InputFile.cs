@@ -7,13 +7,19 @@ internal static class InputFile
     {
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            return new FileStream(
+                SystemPath.Of(path),
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
             string cause = fault switch
             {
-                _ when Directory.Exists(path) => "it is a directory",
+                _ when SystemPath.IsDirectory(path) => "it is a directory",
                 FileNotFoundException or DirectoryNotFoundException or ArgumentException or PathTooLongException =>
                     "no such file",
                 UnauthorizedAccessException => "permission denied",

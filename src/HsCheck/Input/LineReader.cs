@@ -38,6 +38,9 @@ internal sealed class LineReader(Stream stream, string file, Budget budget)
     /// <summary>False if the current line is the last and has no line end, as in a file that was cut short.</summary>
     public bool LineIsTerminated { get; private set; }
 
+    /// <summary>False once an error in an earlier line has rewound the stream.</summary>
+    public bool CanContinue { get; private set; } = true;
+
     public bool MoveNext()
     {
         if (_repeat)
@@ -97,6 +100,7 @@ internal sealed class LineReader(Stream stream, string file, Budget budget)
             );
         }
 
+        CanContinue = false;
         if (stream.CanSeek)
             stream.Position = 0;
         var again = new LineReader(

@@ -9,6 +9,10 @@ internal static class Names
 {
     public const string UnclosedQuote = "this quote is not closed on its line";
 
+    public const string DashHint = "; this is a typographic dash, so type a plain '-'";
+
+    public static bool IsDash(int character) => character is (>= 0x2010 and <= 0x2015) or 0x2212 or 0xFF0D;
+
     public static bool IsNameRune(Rune rune) =>
         Rune.IsLetterOrDigit(rune)
         || rune.Value is '_' or '\''
@@ -19,9 +23,10 @@ internal static class Names
         character is 0xFEFF or 0x200B or 0x2060 || (character <= char.MaxValue && char.IsWhiteSpace((char)character));
 
     /// <summary>The length of the unquoted name that starts the text: words joined by dots, and keys in brackets.</summary>
-    public static int BareLength(ReadOnlySpan<char> text)
+    public static int BareLength(ReadOnlySpan<char> text) => StepsEnd(text, WordEnd(text, 0));
+
+    private static int StepsEnd(ReadOnlySpan<char> text, int end)
     {
-        int end = WordEnd(text, 0);
         while (end > 0 && end + 1 < text.Length && text[end] is '.' or '[')
         {
             bool isKey = text[end] == '[';
@@ -32,6 +37,22 @@ internal static class Names
             end = next + (isKey ? 1 : 0);
         }
 
+        return end;
+    }
+
+    /// <summary>The same in a formula, where a key may also be quoted, as in <c>f["a"]</c>.</summary>
+    public static int PathLength(ReadOnlySpan<char> text)
+    {
+        int end = BareLength(text);
+        while (
+            end > 0
+            && text[end..] is ['[', '"', ..]
+            && ReadQuoted(text[(end + 1)..], out _) is > 0 and var key
+            && text[(end + 1 + key)..] is [']', ..]
+        )
+        {
+            end = StepsEnd(text, end + key + 2);
+        }
         return end;
     }
 
@@ -53,7 +74,7 @@ internal static class Names
 
             if (text[i] != '\\')
                 content.Append(text[i]);
-            else if (++i < text.Length && text[i] is '"' or '\\' or 'n')
+            else if (++i < text.Length && text[i] is '"' or '\\' or 'n' or '[')
                 content.Append(text[i] == 'n' ? '\n' : text[i]);
             else
                 return ~(i - 1);
@@ -64,7 +85,7 @@ internal static class Names
 
     /// <summary>The cause of a fault that <see cref="ReadQuoted"/> returned.</summary>
     public static string QuotingFault(int fault) =>
-        fault == ~0 ? UnclosedQuote : "unknown escape in quoted text; the escapes are \\\", \\\\ and \\n";
+        fault == ~0 ? UnclosedQuote : "unknown escape in quoted text; the escapes are \\\", \\\\, \\n and \\[";
 
     public static string Quote(string name) =>
         "\"" + new StringBuilder(name).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n") + "\"";

@@ -10,4 +10,29 @@ internal static class WarningCodes
     public const string Vacuous = "vacuous";
     public const string VacuityIncomplete = "vacuity-incomplete";
     public const string ExplanationIncomplete = "explanation-incomplete";
+    public const string FirstStateSkipped = "first-state-skipped";
+    public const string NameClash = "name-clash";
+    public const string OperatorAsLetter = "operator-as-letter";
+    public const string AliasView = "alias-view";
+    public const string ParametricWeights = "parametric-weights";
+    public const string MaybeTruncated = "maybe-truncated";
+    public const string OutputExtension = "output-extension";
+
+    public static IReadOnlyList<(string Code, string Meaning)> All { get; } =
+    [
+        (LetterNeverHolds, "A letter in the formula holds on no track."),
+        (UnreachablePast, "The formula looks into the past, and the model has unreachable states."),
+        (DeadlocksLooped, "States without a successor were given a self-loop."),
+        (UnknownValue, "A variable is compared with a value that it never takes."),
+        (Vacuous, "A subformula does not matter to the verdict."),
+        (VacuityIncomplete, "Not every subformula was tried for vacuity."),
+        (ExplanationIncomplete, "A limit cut the explanation short."),
+        (FirstStateSkipped, "The formula holds only because stretches that begin at the first state are skipped."),
+        (NameClash, "A letter in the formula is both a label and a Boolean variable."),
+        (OperatorAsLetter, "A state has an unquoted 'not', 'and' or 'or' among its letters."),
+        (AliasView, "A TLC graph shows an ALIAS in place of its variables."),
+        (ParametricWeights, "Weights that depend on parameters are taken to be above zero."),
+        (MaybeTruncated, "A file ends in a way that a cut would also explain."),
+        (OutputExtension, "The output file's extension belongs to another format."),
+    ];
 }

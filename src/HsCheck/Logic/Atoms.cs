@@ -22,8 +22,12 @@ internal sealed class Letter(Origin origin, string name) : Atom(origin)
 }
 
 /// <summary><c>x = v</c>, which stands only inside a state expression.</summary>
-internal sealed class Comparison(Origin origin, string variable, Comparator comparator, Value value) : Atom(origin)
+internal sealed class Comparison(Origin origin, string variable, Comparator comparator, Value value, bool mayBeVariable)
+    : Atom(origin)
 {
+    /// <summary>Whether the right side is a lone unquoted name.</summary>
+    public bool MayBeVariable => mayBeVariable;
+
     public string Variable => variable;
 
     public Comparator Comparator => comparator;

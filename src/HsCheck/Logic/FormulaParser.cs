@@ -26,7 +26,10 @@ internal sealed class FormulaParser
         Parser<Formula> braced = Bracketed("{", () => _stateExpression!, "}");
         Parser<Formula> constant =
             from offset in Offset
-            from written in Keyword("true").Or(Keyword("false")).Or(Symbol("true", "⊤")).Or(Symbol("false", "⊥"))
+            from written in Keyword("true")
+                .Or(Keyword("false"))
+                .Or(Symbol("true", "⊤", @"\top"))
+                .Or(Symbol("false", "⊥", @"\bot"))
             select (Formula)new Constant(At(offset), written.Equals("true", StringComparison.OrdinalIgnoreCase), written);
         Parser<NameToken> name = Name.Where(token => token.IsQuoted || !IsReserved(token.Text));
         Parser<Formula> every =
@@ -143,7 +146,7 @@ internal sealed class FormulaParser
 
     private Parser<Prefix> Negation()
     {
-        Parser<string> sign = Symbol("not", "!", "~", "¬").Or(Keyword("not"));
+        Parser<string> sign = Symbol("not", "!", "~", "¬", @"\neg", @"\lnot").Or(Keyword("not"));
         return from offset in Offset from written in sign select (Prefix)(operand => new Not(At(offset), operand));
     }
 
@@ -232,8 +235,9 @@ internal sealed class FormulaParser
         from token in Name.Or(Integer.Select(digits => new NameToken(digits, false, offset)))
             .Expected("an integer, a name or quoted text")
         let value = Value.Read(token.Text, token.IsQuoted) ?? throw new SyntaxFault(offset, Value.OutOfRange)
-        select value.Text is null || !comparator.IsOrdering()
-            ? new Comparison(At(variable.Offset), variable.Text, comparator, value)
+        let mayBeVariable = value.Text is not null && !token.IsQuoted
+        select value.Text is null || mayBeVariable || !comparator.IsOrdering()
+            ? new Comparison(At(variable.Offset), variable.Text, comparator, value, mayBeVariable)
             : throw new SyntaxFault(
                 offset,
                 $"'{comparator.Symbol()}' orders integers, and {Names.Cite(token.Text)} is text; text compares by = and !="

@@ -22,7 +22,8 @@ internal sealed class FormulaPrinter
     }
 
     /// <summary>A letter or a variable as a formula writes it.</summary>
-    public static string Spell(string name) => Tokens.IsReserved(name) ? Names.Quote(name) : Names.Spell(name);
+    public static string Spell(string name) =>
+        name.Length > 0 && Names.PathLength(name) == name.Length && !Tokens.IsReserved(name) ? name : Names.Quote(name);
 
     public static string Symbol(Modality modality) =>
         modality.IsBox ? $"[{modality.Relation.Symbol()}]" : $"<{modality.Relation.Symbol()}>";
@@ -44,7 +45,11 @@ internal sealed class FormulaPrinter
                     .Append(' ')
                     .Append(comparison.Comparator.Symbol())
                     .Append(' ')
-                    .Append(comparison.Value);
+                    .Append(
+                        comparison is { MayBeVariable: false, Value.Text: { } text }
+                            ? Names.Quote(text)
+                            : comparison.Value.Text ?? comparison.Value.ToString()
+                    );
                 break;
             case StateTest test:
                 WriteBraced(ScopeSpellings[(int)test.Scope], test.Expression);

@@ -24,7 +24,7 @@ internal static class Tokens
         ReadOnlySpan<char> rest = Rest(input);
         bool isQuoted = rest.StartsWith('"');
         string text = "";
-        int length = isQuoted ? Names.ReadQuoted(rest, out text) : Names.BareLength(rest);
+        int length = isQuoted ? Names.ReadQuoted(rest, out text) : Names.PathLength(rest);
         if (length < 0)
             throw new SyntaxFault(input.Position + ~length, Names.QuotingFault(length));
         if (length == 0)
@@ -42,17 +42,25 @@ internal static class Tokens
         return digits == 0 ? Fail<string>(input) : Result.Success(rest[..(sign + digits)].ToString(), Skip(input, sign + digits));
     };
 
-    public static readonly Parser<Connective> Connective = Symbol(Logic.Connective.And, "&&", "&", "∧")
+    public static readonly Parser<Connective> Connective = Symbol(
+            Logic.Connective.And,
+            "&&",
+            "&",
+            "∧",
+            @"/\",
+            @"\wedge",
+            @"\land"
+        )
         .Or(Keyword("and").Return(Logic.Connective.And))
-        .Or(Symbol(Logic.Connective.Or, "||", "|", "∨"))
+        .Or(Symbol(Logic.Connective.Or, "||", "|", "∨", @"\/", @"\vee", @"\lor"))
         .Or(Keyword("or").Return(Logic.Connective.Or))
-        .Or(Symbol(Logic.Connective.Implies, "->", "=>", "→"))
-        .Or(Symbol(Logic.Connective.Iff, "<->", "<=>", "↔"));
+        .Or(Symbol(Logic.Connective.Implies, "->", "=>", "→", "⇒", "⟶", "⟹", @"\to", @"\rightarrow", @"\Rightarrow", @"\implies"))
+        .Or(Symbol(Logic.Connective.Iff, "<->", "<=>", "↔", "⇔", "⟷", "⟺", @"\leftrightarrow", @"\Leftrightarrow", @"\iff"));
 
     /// <summary>A comparison sign that is not the start of a connective.</summary>
-    public static readonly Parser<Comparator> Comparator = Symbol(Logic.Comparator.AtMost, "<=", "≤")
-        .Or(Symbol(Logic.Comparator.AtLeast, ">=", "≥"))
-        .Or(Symbol(Logic.Comparator.NotEqual, "!=", "≠"))
+    public static readonly Parser<Comparator> Comparator = Symbol(Logic.Comparator.AtMost, "<=", "≤", @"\leq", @"\le")
+        .Or(Symbol(Logic.Comparator.AtLeast, ">=", "≥", @"\geq", @"\ge"))
+        .Or(Symbol(Logic.Comparator.NotEqual, "!=", "≠", @"\neq", @"\ne"))
         .Or(Symbol(Logic.Comparator.Equal, "==", "="))
         .Or(Symbol(Logic.Comparator.Less, "<"))
         .Or(Symbol(Logic.Comparator.Greater, ">"))
@@ -60,7 +68,13 @@ internal static class Tokens
 
     public static readonly Parser<ModalityToken> Modality = ModalityIn(Symbol("<"), Symbol(">"), isBox: false)
         .Or(ModalityIn(Symbol("["), Symbol("]"), isBox: true))
-        .Or(ModalityIn(Symbol(true, "⟨", "\u2329", "\u3008"), Symbol(true, "⟩", "\u232A", "\u3009"), isBox: false));
+        .Or(
+            ModalityIn(
+                Symbol(true, "⟨", "\u2329", "\u3008", @"\langle"),
+                Symbol(true, "⟩", "\u232A", "\u3009", @"\rangle"),
+                isBox: false
+            )
+        );
 
     private static readonly string[] ReservedWords = ["true", "false", "not", "and", "or"];
 
@@ -73,7 +87,7 @@ internal static class Tokens
         {
             foreach (string spelling in spellings)
             {
-                if (Rest(input).StartsWith(spelling))
+                if (StartsWithSymbol(Rest(input), spelling))
                     return Result.Success(value, Skip(input, spelling.Length));
             }
 
@@ -105,12 +119,23 @@ internal static class Tokens
 
     private static Parser<ModalityToken> ModalityIn(Parser<bool> open, Parser<bool> close, bool isBox) =>
         from opening in open
-        from tilde in Symbol("~").Optional()
-        from name in Name.Where(name => !name.IsQuoted)
-        let relation = RelationNamed((tilde.IsDefined ? "~" : "") + name.Text)
+        from name in RelationName()
+        let relation = RelationNamed(name)
         where relation is not null
         from closing in close
         select new ModalityToken(relation.Value, isBox);
+
+    private static Parser<string> RelationName()
+    {
+        Parser<string> word = Name.Where(name => !name.IsQuoted).Select(name => name.Text);
+        Parser<string> braced = word.Contained(Symbol("{"), Symbol("}"));
+        return Symbol(true, "~", @"\overline", @"\bar").Then(_ => braced.Or(word).Select(name => "~" + name)).Or(word);
+    }
+
+    /// <summary>A LaTeX command ends only where its letters do.</summary>
+    private static bool StartsWithSymbol(ReadOnlySpan<char> text, string symbol) =>
+        text.StartsWith(symbol)
+        && !(symbol is ['\\', >= 'A', ..] && text.Length > symbol.Length && char.IsAsciiLetter(text[symbol.Length]));
 
     private static Relation? RelationNamed(string name)
     {
@@ -133,8 +158,24 @@ internal static class Tokens
 
     private static IInput Skip(IInput input, int length)
     {
-        for (int skipped = 0; !input.AtEnd && (skipped < length || Names.IsSpace(input.Current)); skipped++)
-            input = input.Advance();
+        do
+        {
+            for (int skipped = 0; skipped < length; skipped++)
+                input = input.Advance();
+        } while ((length = SpaceLength(Rest(input))) > 0);
+
         return input;
     }
+
+    /// <summary>White space, or LaTeX that only lays a formula out.</summary>
+    private static int SpaceLength(ReadOnlySpan<char> text) =>
+        text switch
+        {
+            [] => 0,
+            ['$', ..] => 1,
+            ['\\', ',' or ';' or '!' or ' ', ..] => 2,
+            ['\\', ..] when StartsWithSymbol(text, @"\left") => 5,
+            ['\\', ..] when StartsWithSymbol(text, @"\right") => 6,
+            _ => Names.IsSpace(text[0]) ? 1 : 0,
+        };
 }

@@ -7,7 +7,10 @@ using HsCheck.Resources;
 namespace HsCheck.Models;
 
 /// <summary>Something that is so in a state: a letter, or a variable with a value.</summary>
-internal readonly record struct Fact(string Name, Value? Value = null)
+/// <param name="Name">The letter or the variable.</param>
+/// <param name="Value">Null for a letter.</param>
+/// <param name="IsString">Whether the value is a TLA+ string, and so no other value that its text may spell.</param>
+internal readonly record struct Fact(string Name, Value? Value = null, bool IsString = false)
 {
     /// <summary>The fact as a model file writes it.</summary>
     public override string ToString() => Value is { } value ? $"{Names.Spell(Name)}={value}" : Names.Spell(Name);
@@ -58,13 +61,26 @@ internal sealed class Labelling
 
     public ReadOnlySpan<int> FactsOf(int label) => _labels[label];
 
+    /// <summary>The variable's value in a label; null if it has none there.</summary>
+    public Fact? FactAbout(string variable, int label)
+    {
+        foreach (int fact in _labels[label])
+        {
+            if (_facts[fact].Value is not null && _facts[fact].Name == variable)
+                return _facts[fact];
+        }
+
+        return null;
+    }
+
     public int? FindLetter(string name) => _factIds.TryGetValue(new Fact(name), out int id) ? id : null;
 
     /// <summary>One fact for each value that the variable takes; null for an unknown variable.</summary>
     public IReadOnlyList<int>? FactsAbout(string variable) => _variables.GetValueOrDefault(variable);
 
     /// <summary>The values that a known variable takes.</summary>
-    public IEnumerable<Value> ValuesOf(string variable) => _variables[variable].Select(fact => _facts[fact].Value!.Value);
+    public IEnumerable<Value> ValuesOf(string variable) =>
+        _variables[variable].Select(fact => _facts[fact].Value!.Value).Distinct();
 
     /// <summary>The labels that have any of the facts. No label may be added afterwards.</summary>
     public BitSet LabelsWith(IEnumerable<int> facts, Budget budget)

@@ -46,6 +46,14 @@ internal sealed class ListedModel
 
     public IEnumerable<string> Letters => IsLooped ? Labelling.Letters.Union([DeadlockLetter]) : Labelling.Letters;
 
+    // In an imported model the letter 'deadlock' may come from a Boolean variable, and then must not mix with ours.
+    private bool HidesDeadlockVariable =>
+        IsLooped
+        && Source.Format != ModelFormat.Kripke
+        && Labelling.FactsAbout(DeadlockLetter) is not null
+        && !Source.ClashingNames.Contains(DeadlockLetter)
+        && !DeadlockStates.IsEmpty;
+
     public string NameOf(int state) => _names[state];
 
     /// <summary>The state with this name, or -1.</summary>
@@ -58,22 +66,33 @@ internal sealed class ListedModel
         var facts = new List<Fact>();
         foreach (int fact in Labelling.FactsOf(_labelOfState[state]))
             facts.Add(Labelling[fact]);
+        if (HidesDeadlockVariable)
+            facts.Remove(new Fact(DeadlockLetter));
         if (IsLooped && DeadlockStates.Contains(state) && !facts.Contains(new Fact(DeadlockLetter)))
             facts.Add(new Fact(DeadlockLetter));
         return facts;
     }
 
+    /// <summary>Whether the name is a Boolean variable's, and as a letter means something else.</summary>
+    public bool Clashes(string letter) =>
+        Source.ClashingNames.Contains(letter) || (letter == DeadlockLetter && HidesDeadlockVariable);
+
     /// <summary>The states that the letter labels; null for an unknown letter.</summary>
     public BitSet? StatesWithLetter(string letter, Budget budget)
     {
-        BitSet? labelled = Labelling.FindLetter(letter) is { } fact ? StatesWith([fact], budget) : null;
-        return IsLooped && letter == DeadlockLetter ? labelled?.UnionWith(DeadlockStates) ?? DeadlockStates : labelled;
+        BitSet? labelled = Labelling.FindLetter(Source.Dialect.Variable(letter)) is { } fact ? StatesWith([fact], budget) : null;
+        if (!IsLooped || letter != DeadlockLetter)
+            return labelled;
+        return labelled is { } own && !HidesDeadlockVariable ? own.UnionWith(DeadlockStates) : DeadlockStates;
     }
 
     /// <summary>The states that have any of the facts.</summary>
-    public BitSet StatesWith(IEnumerable<int> facts, Budget budget)
+    public BitSet StatesWith(IEnumerable<int> facts, Budget budget) =>
+        StatesLabelled(Labelling.LabelsWith(facts, budget), budget);
+
+    /// <summary>The states that have any of the labels.</summary>
+    public BitSet StatesLabelled(BitSet labels, Budget budget)
     {
-        BitSet labels = Labelling.LabelsWith(facts, budget);
         var states = new BitSet(StateCount);
         Span<ulong> words = states.Words;
         for (int state = 0; state < _labelOfState.Length; state++)

@@ -15,6 +15,14 @@ internal enum ModelFormat
 /// <param name="FileCounts">The file's own states and transitions, where reading it makes others.</param>
 internal sealed record ModelSource(string File, ModelFormat Format, (long States, long Transitions)? FileCounts = null)
 {
+    public Dialect Dialect { get; init; } = Dialect.Plain;
+
+    /// <summary>Doubts about the file, which every check of it repeats.</summary>
+    public IReadOnlyList<Warning> Warnings { get; init; } = [];
+
+    /// <summary>Names that are both a label and a Boolean variable. The letter is the label.</summary>
+    public IReadOnlyCollection<string> ClashingNames { get; init; } = [];
+
     /// <summary>A deadlock in a hand-written model is usually a slip; in other tools' models it is ordinary.</summary>
     public DeadlockPolicy DefaultDeadlocks => Format == ModelFormat.Kripke ? DeadlockPolicy.Error : DeadlockPolicy.Loop;
 

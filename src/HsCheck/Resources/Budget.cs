@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 
 namespace HsCheck.Resources;
@@ -6,6 +7,7 @@ namespace HsCheck.Resources;
 internal sealed class Budget
 {
     private const int StepsBetweenPolls = 50_000;
+    private const int CannotAllocate = 12;
 
     private readonly long _started = Stopwatch.GetTimestamp();
     private readonly CancellationToken _cancellation;
@@ -78,8 +80,8 @@ internal sealed class Budget
         fault switch
         {
             LimitReachedException limit => limit,
-            OutOfMemoryException => LimitReachedException.Memory(MaxBytes),
-            InsufficientExecutionStackException => new LimitReachedException("the memory limit of the call stack was reached"),
+            OutOfMemoryException or Win32Exception { NativeErrorCode: CannotAllocate } => LimitReachedException.Memory(MaxBytes),
+            InsufficientExecutionStackException => LimitReachedException.Stack(),
             _ => null,
         };
 

@@ -7,10 +7,13 @@ namespace HsCheck.Resources;
 internal static class DeepStack
 {
     // Address space only: a page costs memory once it is touched.
-    private const int StackBytes = 256 << 20;
+    private static readonly int StackBytes = (int)Math.Min(256 << 20, (MachineMemory.AddressSpace ?? long.MaxValue) / 32);
 
     [ThreadStatic]
     private static bool _isDeep;
+
+    /// <summary>How many deep threads may run at once: their stacks take at most an eighth of a limited address space.</summary>
+    public static int MostThreads => (int)Math.Min(int.MaxValue, (MachineMemory.AddressSpace ?? long.MaxValue) / 8 / StackBytes);
 
     public static T Run<T>(Func<T> work) => _isDeep ? work() : Start(work)();
 

@@ -1,3 +1,5 @@
+using HsCheck.Resources;
+
 namespace HsCheck;
 
 /// <summary>A time or memory limit ended the work. The message names the limit.</summary>
@@ -8,9 +10,20 @@ public sealed class LimitReachedException : Exception
 
     internal bool IsMemory { get; }
 
+    private static string AddressSpaceWasReached =>
+        $"the limit of {MachineMemory.AddressSpace >> 20} MB of address space was reached (ulimit -v)";
+
     internal static LimitReachedException Time(TimeSpan timeout) =>
         new(FormattableString.Invariant($"the time limit of {timeout.TotalSeconds:0.###} s was reached (--timeout)"));
 
     internal static LimitReachedException Memory(long bytes) =>
-        new($"the memory limit of {bytes >> 20} MB was reached (--max-memory)", isMemory: true);
+        new(
+            MachineMemory.IsAddressSpaceLimit(bytes)
+                ? AddressSpaceWasReached
+                : $"the memory limit of {bytes >> 20} MB was reached (--max-memory)",
+            isMemory: true
+        );
+
+    internal static LimitReachedException Stack() =>
+        new(MachineMemory.AddressSpace is null ? "the memory limit of the call stack was reached" : AddressSpaceWasReached);
 }

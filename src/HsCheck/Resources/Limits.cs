@@ -27,6 +27,9 @@ internal static class Limits
     /// <summary>Depth of a value in a TLC state. Each level lengthens the names of the variables below it.</summary>
     public const int ValueNesting = 200;
 
+    /// <summary>Members up to which a set that TLC prints by its construction is listed, to compare it by value.</summary>
+    public const int ListedTlaSet = 4_096;
+
     /// <summary>Variables of a SAT or QBF instance. Every state lists nearly all of them, so the output is quadratic.</summary>
     public const int ReductionVariables = 5_000;
 
@@ -47,4 +50,7 @@ internal static class Limits
 
     /// <summary>Explaining gets this many seconds, or ten times what deciding took if that is more.</summary>
     public const double ExplanationSeconds = 20;
+
+    /// <summary>Looking for a skipped first state gets this many seconds, and twice what deciding took.</summary>
+    public const double HintSeconds = 5;
 }

@@ -39,7 +39,14 @@ internal enum Status
 /// <summary>A planned check and what became of it: a result, or the fault that prevented one. Every report renders these.</summary>
 internal sealed record Outcome(PlannedCheck Check, CheckResult? Result, Exception? Fault = null)
 {
-    public Status Status =>
+    public Status Status => StatusOfVerdict <= Status.Unknown && Denied.Any() ? Status.Failed : StatusOfVerdict;
+
+    /// <summary>The warnings that keep the check from passing.</summary>
+    public IEnumerable<Warning> Denied =>
+        Warnings.Where(warning => Check.Options.AllowedWarnings?.Contains(warning.Code) == false);
+
+    /// <summary>The status if no warning were denied.</summary>
+    public Status StatusOfVerdict =>
         (Fault, Result?.Verdict) switch
         {
             (LimitReachedException, _) or (_, Verdict.Unknown) => Status.Unknown,

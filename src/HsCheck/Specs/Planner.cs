@@ -1,3 +1,4 @@
+using HsCheck.Input;
 using HsCheck.Resources;
 
 namespace HsCheck.Specs;
@@ -13,7 +14,7 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
     /// <summary>The spec files below some directories, and those named directly, in an order that is the same on every machine.</summary>
     /// <exception cref="InputException">A path does not exist, cannot be listed, or has no specs.</exception>
     public static List<string> FindSpecs(IEnumerable<string> paths) =>
-        [.. paths.SelectMany(SpecsAt).DistinctBy(Path.GetFullPath)];
+        [.. paths.SelectMany(SpecsAt).DistinctBy(path => Path.GetFullPath(SystemPath.Of(path)))];
 
     public PlannedCheck ForFormula(string text)
     {
@@ -61,11 +62,14 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
     private static string ModelOf(Spec spec)
     {
         if (spec.Model is var (path, location))
-            return File.Exists(path) ? path : throw new InputException($"cannot read the model '{path}': no such file", location);
+        {
+            return SystemPath.IsFile(path)
+                ? path
+                : throw new InputException($"cannot read the model '{path}': no such file", location);
+        }
         string sibling = Path.ChangeExtension(spec.File, ".kripke");
-        return File.Exists(sibling)
-            ? sibling
-            : throw new InputException(
+        return SystemPath.Beside(spec.File, ".kripke")
+            ?? throw new InputException(
                 $"this spec has no model: add a 'model' line, put '{Path.GetFileName(sibling)}' beside it, or name one on the command line",
                 spec.Checks[0].Location
             );
@@ -73,12 +77,12 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
 
     private static List<string> SpecsAt(string path)
     {
-        if (!Directory.Exists(path))
+        if (!SystemPath.IsDirectory(path))
         {
-            return File.Exists(path) && Spec.IsSpecPath(path)
+            return SystemPath.IsFile(path) && Spec.IsSpecPath(path)
                 ? [path]
                 : throw new InputException(
-                    File.Exists(path)
+                    SystemPath.IsFile(path)
                         ? $"'{path}' is neither a directory nor a .hsl file"
                         : $"cannot read '{path}': no such directory"
                 );
@@ -102,15 +106,19 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
     private static void Collect(string directory, List<string> specs, HashSet<string> followedLinks)
     {
         // A link is followed once, and never to a directory above it, so that links cannot make the walk endless.
-        specs.AddRange(Directory.EnumerateFiles(directory).Where(Spec.IsSpecPath));
-        foreach (string below in Directory.EnumerateDirectories(directory).Order(StringComparer.Ordinal))
+        specs.AddRange(Entries(Directory.EnumerateFiles).Where(file => Spec.IsSpecPath(file) && !IsByProduct(file)));
+        foreach (string below in Entries(Directory.EnumerateDirectories).Order(StringComparer.Ordinal))
         {
-            string? target = new DirectoryInfo(below) is { LinkTarget: not null } link
-                ? link.ResolveLinkTarget(returnFinalTarget: true)?.FullName
-                : null;
-            if (target is null || (!IsAbove(target, below) && followedLinks.Add(target)))
+            string? target = new DirectoryInfo(SystemPath.Of(below)).LinkTarget is null ? null : SystemPath.Identity(below);
+            if (target is null || (!IsAbove(target, SystemPath.Identity(directory)) && followedLinks.Add(target)))
                 Collect(below, specs, followedLinks);
         }
+
+        IEnumerable<string> Entries(Func<string, IEnumerable<string>> list) =>
+            list(SystemPath.Of(directory)).Select(entry => Path.Combine(directory, Path.GetFileName(entry)));
+
+        // An editor's lock, or the resource fork that macOS leaves in archives.
+        static bool IsByProduct(string file) => Path.GetFileName(file) is ['.', '#' or '_', ..];
 
         static bool IsAbove(string target, string link) =>
             !Path.GetRelativePath(target, link).StartsWith("..", StringComparison.Ordinal);

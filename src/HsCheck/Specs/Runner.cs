@@ -1,5 +1,6 @@
 using HsCheck.Checking;
 using HsCheck.Formats;
+using HsCheck.Input;
 using HsCheck.Models;
 using HsCheck.Resources;
 
@@ -23,7 +24,7 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
         var results = new TResult[items.Count];
         int taken = -1;
         var helpers = new List<Func<bool>>();
-        while (helpers.Count + 1 < Math.Min(jobs, items.Count))
+        while (helpers.Count + 1 < Math.Min(Math.Min(jobs, DeepStack.MostThreads), items.Count))
             helpers.Add(DeepStack.Start(Work));
         DeepStack.Run(Work);
         helpers.ForEach(wait => wait());
@@ -56,7 +57,7 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
         return outcomes;
     }
 
-    private static string Identity(string model) => model is StandardInput or "" ? model : Path.GetFullPath(model);
+    private static string Identity(string model) => model is StandardInput or "" ? model : Path.GetFullPath(SystemPath.Of(model));
 
     private void Run(IReadOnlyList<PlannedCheck> plan, int[] chosen, int threads, Outcome[] outcomes)
     {

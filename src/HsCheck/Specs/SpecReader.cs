@@ -57,28 +57,41 @@ internal sealed class SpecReader
     private Spec Read(Budget budget)
     {
         string text = BlankComments(_source.Text);
-        foreach (Range range in Statements(text))
+        List<Range> statements = Statements(text);
+        foreach ((int index, Range range) in statements.Index())
         {
             budget.Poll();
-            (int start, int end) = (range.Start.Value, range.End.Value);
-            string? keyword = KeywordOf(text.AsSpan(range));
-            int restStart = SkipSpace(text, start + (keyword?.Length ?? 0), end);
-            string rest = text[restStart..end].TrimEnd();
-
-            // Before a connective the word is a letter, and the line a bare formula.
-            if (keyword is null || Tokens.Connective.TryParse(rest).WasSuccessful)
-                AddCheck(null, expectsViolation: false, text[range].TrimEnd(), start, start);
-            else if (keyword is "check" or "refute")
-                ReadCheck(keyword == "refute", rest, restStart, start);
-            else if (keyword == "let")
-                ReadLet(rest, restStart);
-            else
-                ReadSetting(keyword, rest, restStart, start);
+            try
+            {
+                ReadStatement(text, range);
+            }
+            catch (InputException fault) when (SpecHints.For(text, statements, index, fault.Cause) is var (offset, cause))
+            {
+                throw _source.Error(offset, cause);
+            }
         }
 
         return _checks.Count > 0
             ? _spec
             : throw _source.Error(0, "this spec has no checks; add a line such as 'check safe: [E]!(p & q)'");
+    }
+
+    private void ReadStatement(string text, Range range)
+    {
+        (int start, int end) = (range.Start.Value, range.End.Value);
+        string? keyword = KeywordOf(text.AsSpan(range));
+        int restStart = SkipSpace(text, start + (keyword?.Length ?? 0), end);
+        string rest = text[restStart..end].TrimEnd();
+
+        // Before a connective the word is a letter, and the line a bare formula.
+        if (keyword is null || Tokens.Connective.TryParse(rest).WasSuccessful)
+            AddCheck(null, expectsViolation: false, text[range].TrimEnd(), start, start);
+        else if (keyword is "check" or "refute")
+            ReadCheck(keyword == "refute", rest, restStart, start);
+        else if (keyword == "let")
+            ReadLet(rest, restStart);
+        else
+            ReadSetting(keyword, rest, restStart, start);
     }
 
     private void ReadCheck(bool expectsViolation, string rest, int offset, int statementStart)
@@ -148,7 +161,10 @@ internal sealed class SpecReader
         string directory = Path.GetDirectoryName(_spec.File) ?? "";
 
         // A spec written on Windows may separate with backslashes. A model named "-" is a file, not standard input.
-        string joined = Path.Combine(directory, File.Exists(Path.Combine(directory, path)) ? path : path.Replace('\\', '/'));
+        string joined = Path.Combine(
+            directory,
+            SystemPath.IsFile(Path.Combine(directory, path)) ? path : path.Replace('\\', '/')
+        );
         return joined == "-" ? "./-" : joined;
     }
 }

@@ -11,7 +11,7 @@ internal sealed class StateExpressions(ListedModel model, Budget budget)
 {
     private readonly BitSet _all = BitSet.Full(model.StateCount);
     private readonly Dictionary<string, BitSet> _letters = [];
-    private readonly Dictionary<(string, Comparator, Value), BitSet> _comparisons = [];
+    private readonly Dictionary<(string, Comparator, Value, bool), BitSet> _comparisons = [];
     private readonly Dictionary<Formula, BitSet> _lets = [];
 
     /// <summary>The distinct letters and comparisons seen so far.</summary>
@@ -83,13 +83,23 @@ internal sealed class StateExpressions(ListedModel model, Budget budget)
         return $"unknown letter {Names.Cite(name)}{hint}";
     }
 
-    private BitSet StatesWith(Comparison comparison)
+    /// <summary>The variable that the right side names: the model has it, and the left side never has that name as its value.</summary>
+    public string? RightVariable(Comparison comparison) =>
+        comparison.MayBeVariable
+        && model.Source.Dialect.Variable(comparison.Value.Text!) is var name
+        && model.Labelling.FactsAbout(name) is not null
+        && !Takes(comparison)
+            ? name
+            : null;
+
+    /// <summary>Whether the left side may have the right side, read as a value, in some state.</summary>
+    public bool Takes(Comparison comparison) =>
+        FactsAbout(comparison).Any(fact => model.Source.Dialect.HasValue(model.Labelling[fact], comparison.Value) != false);
+
+    private IReadOnlyList<int> FactsAbout(Comparison comparison)
     {
-        (string variable, Comparator comparator, Value value) = (comparison.Variable, comparison.Comparator, comparison.Value);
-        if (_comparisons.TryGetValue((variable, comparator, value), out BitSet states))
-            return states;
-        Labelling labelling = model.Labelling;
-        IReadOnlyList<int> facts = labelling.FactsAbout(variable)
+        (Labelling labelling, string variable) = (model.Labelling, comparison.Variable);
+        return labelling.FactsAbout(model.Source.Dialect.Variable(variable))
             ?? throw comparison.Origin.Error(
                 labelling.FindLetter(variable) is not null
                     ? $"{Names.Cite(variable)} is a letter, not a variable; write it without a comparison"
@@ -100,16 +110,66 @@ internal sealed class StateExpressions(ListedModel model, Budget budget)
                                 : "; the model has no variables"
                         )
             );
-        return _comparisons[(variable, comparator, value)] = model.StatesWith(
-            facts.Where(fact => Satisfies(labelling[fact].Value!.Value)),
-            budget
-        );
+    }
 
-        bool Satisfies(Value actual) =>
-            !comparator.IsOrdering() ? actual == value == (comparator == Comparator.Equal)
-            : actual.Text is null ? comparator.Holds(actual.Number, value.Number)
-            : throw comparison.Origin.Error(
-                $"'{comparator.Symbol()}' orders integers, but {Names.Cite(variable)} takes the text value {Names.Cite(actual.Text)}"
+    private BitSet StatesWith(Comparison comparison)
+    {
+        (string, Comparator, Value, bool) key = (
+            comparison.Variable,
+            comparison.Comparator,
+            comparison.Value,
+            comparison.MayBeVariable
+        );
+        if (_comparisons.TryGetValue(key, out BitSet states))
+            return states;
+        (Labelling labelling, Dialect dialect) = (model.Labelling, model.Source.Dialect);
+        if (RightVariable(comparison) is not { } right)
+        {
+            return _comparisons[key] = model.StatesWith(
+                FactsAbout(comparison)
+                    .Where(fact =>
+                        Satisfies(
+                            labelling[fact],
+                            new Fact(comparison.Value.ToString(), comparison.Value),
+                            dialect.HasValue(labelling[fact], comparison.Value)
+                        )
+                    ),
+                budget
             );
+        }
+        (string left, var labels) = (dialect.Variable(comparison.Variable), new BitSet(labelling.LabelCount));
+        for (int label = 0; label < labelling.LabelCount; label++)
+        {
+            budget.Spend(labelling.FactsOf(label).Length);
+            if (
+                labelling.FactAbout(left, label) is { } one
+                && labelling.FactAbout(right, label) is { } other
+                && Satisfies(one, other, dialect.AreEqual(one, other))
+            )
+            {
+                labels.Add(label);
+            }
+        }
+
+        return _comparisons[key] = model.StatesLabelled(labels, budget);
+
+        bool Satisfies(Fact one, Fact other, bool? areEqual)
+        {
+            if (!comparison.Comparator.IsOrdering())
+            {
+                return (
+                        areEqual
+                        ?? throw comparison.Origin.Error(
+                            $"the file does not tell whether {Names.Cite($"{one.Value}")} equals {Names.Cite($"{other.Value}")}"
+                        )
+                    ) == (comparison.Comparator == Comparator.Equal);
+            }
+            Fact text = one.Value!.Value.Text is null ? other : one;
+            return text.Value!.Value.Text is null
+                ? comparison.Comparator.Holds(one.Value.Value.Number, other.Value!.Value.Number)
+                : throw comparison.Origin.Error(
+                    $"'{comparison.Comparator.Symbol()}' orders integers, but {Names.Cite(text.Name)} takes the text value {Names.Cite(text.Value.Value.Text)}"
+                );
+        }
     }
 }

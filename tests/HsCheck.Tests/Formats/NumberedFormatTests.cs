@@ -15,6 +15,10 @@ public sealed class NumberedFormatTests : IDisposable
     [InlineData("3 2 3 2\n- - 0 - 0\n0 0 1 0.5 1 a\n0 0 2 0.5 1 a\n1 0 1 1 1\n")]
     [InlineData("3 2 3\n0 0.5:1 0.5:2 a\n1 1:1\n")]
     [InlineData("3 3\n0 0.5:1 0.5:2\n1 1:1\n2\n")]
+    [InlineData("3:2 2 3\n0:0 0 1 0.5 a\n0:0 0 2 0.5 a\n1:1 0 1 1\n")]
+    [InlineData("# Transitions (CSG)\n3:2 2 3\n0 0 1 0.5 [a,b]\n0 0 2 0.5 [a,b]\n1 0 1 1 [a,-]\n")]
+    [InlineData("3 2 3\n0 0 1 p\n0 0 2 1-p\n1 0 1 1\n")]
+    [InlineData("3 3\n0 1 ( -1 * p + 1 ) / 2 go\n0 2 p\n1 1 1\n")]
     public void PrismShapesGiveOneGraph(string transitions) =>
         Load(transitions).AsKripke().Should().Be("init 0\n0 {} -> 1 2\n1 {} -> 1\n2 {}\n");
 
@@ -24,7 +28,7 @@ public sealed class NumberedFormatTests : IDisposable
         const string Transitions = "2 2\n0 1 1\n1 0 1\n",
             Labels = "0=\"init\" 1=\"deadlock\" 2=\"up\"\n1: 0 2\n",
             Variables = "(n,up)\n0:(-1,false)\n1:(4,true)\n";
-        const string Expected = "init 1\nprops up init deadlock\n0 {n=-1 up=false} -> 1\n1 {n=4 up=true up init} -> 0\n";
+        const string Expected = "init 1\nprops up init deadlock\n0 {n=-1 up=false} -> 1\n1 {n=4 up=true init up} -> 0\n";
         Load(Transitions, Labels, Variables).AsKripke().Should().Be(Expected);
         string combined =
             $"# Transitions (DTMC)\n{Transitions}\n# States\n{Variables}\n# Labels\n{Labels}\n# Reward structure \"r\"\n# State rewards\n2 1\n1 7\n";

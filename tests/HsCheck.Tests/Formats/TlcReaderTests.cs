@@ -9,12 +9,14 @@ public sealed class TlcReaderTests
         color="white";
         11 [label="/\\ on = TRUE\n/\\ n = 0",style = filled]
         11 -> -22 [label="Step(\"a\",1)",color="2",fontcolor="2"];
-        -22 [label="/\\ n = 1",tooltip="/\\ on = FALSE\n/\\ n = 1"];
+        -22 [label="/\\ on = FALSE\n/\\ n = 1",tooltip="/\\ on = FALSE\n/\\ n = 1"];
         11 -> -22 [label="Again"];
         11 -> 11 [style="dashed",color="lightgray"];
         -22 -> -22 [label="Stay"];
-        -22 -> 33 [label="Cut"];
-        33 [label="/\\ on = FALSE\n/\\ n = 2",style = filled, fillcolor=lightyellow];
+        -22 -> 44 [label="Cut"];
+        44 [label="/\\ n = 9",style = filled, fillcolor=lightyellow];
+        -22 -> 33 [label="Last"];
+        33 [label="/\\ on = FALSE\n/\\ n = 2"];
         {rank = same; 11;-22;}
         }
         subgraph cluster_legend {graph[style=bold];label = "Next State Actions" style="solid"
@@ -24,7 +26,7 @@ public sealed class TlcReaderTests
         """;
 
     [Fact]
-    public void ReadsTooltipsAndLeavesOutStutteringAndTheLegend() =>
+    public void LeavesOutStutteringExcludedStepsAndTheLegend() =>
         KripkeStructure
             .Parse(Modern)
             .AsKripke()
@@ -39,6 +41,22 @@ public sealed class TlcReaderTests
 
                 """
             );
+
+    [Fact]
+    public void APartialLabelIsCompletedFromTheStateBefore() =>
+        Check(
+            """
+            digraph DiskGraph {
+            1 [label="/\\ a = 10\n/\\ b = 10",style = filled]
+            1 -> 2
+            2 [label="/\\ b = 11",tooltip="/\\ a = 0\n/\\ b = 1"];
+            2 -> 2
+            }
+            """,
+            "{a = 10} & last{b = 11}"
+        )
+            .Verdict.Should()
+            .Be(Verdict.Holds);
 
     [Fact]
     public void ReadsTheOldFormWithRawLineEndsAndRepeatedNodes() =>

@@ -23,6 +23,11 @@ public sealed class FormulaSyntaxTests
     [InlineData("!len>1&count{p}≤2", "!(len > 1) & count{p} <= 2")]
     [InlineData("match(req{!ack}*(a|b .)+ .? {c})", "match(req {!ack}* (a | b .)+ .? c)")]
     [InlineData("\u00a0p\t&\r\nq\ufeff", "p & q")]
+    [InlineData(@"p /\ q \/ r ⇒ p", "p & q | r -> p")]
+    [InlineData(
+        @"$\langle A\rangle\neg p \wedge [\overline{B}]\left(\top \to \langle\bar E\rangle\, q\right)$",
+        "<A>!p & [~B](true -> <~E>q)"
+    )]
     public void PrintsTheFirstSpelling(string written, string printed) => Formula.Parse(written).ToString().Should().Be(printed);
 
     [Theory]
@@ -31,12 +36,13 @@ public sealed class FormulaSyntaxTests
     [InlineData("p q", 3, "expected a connective")]
     [InlineData("<X>p", 1, "A B E L D O")]
     [InlineData("G p", 1, "LTL or CTL")]
-    [InlineData("p -> AG(q)", 6, "[A]f")]
-    [InlineData("p U q", 3, "until")]
+    [InlineData("some(p)", 5, "takes braces")]
+    [InlineData("p –> q", 3, "typographic dash")]
+    [InlineData("-p", 1, "negation")]
     [InlineData("E[p U q]", 1, "LTL or CTL")]
     [InlineData("[]<>p", 1, "LTL or CTL")]
     [InlineData("x = 3", 3, "braces")]
-    [InlineData("{x < big}", 6, "orders integers")]
+    [InlineData("{x < \"big\"}", 6, "orders integers")]
     [InlineData("{x = 99999999999999999999}", 6, "64 bits")]
     [InlineData("{<A>p}", 2, "a letter or a comparison")]
     [InlineData("count{p}", 9, "comparison")]

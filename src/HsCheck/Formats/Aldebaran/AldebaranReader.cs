@@ -131,12 +131,43 @@ internal sealed class AldebaranReader(LineReader lines, Budget budget)
         if (text.Length == 0 || (text[0] == '"' && (text.Length == 1 || text[^1] != '"')))
             throw lines.Error(offset, text.Length == 0 ? "this transition has no label" : Names.UnclosedQuote);
         text = Names.Normalize(text[0] == '"' ? text[1..^1] : text);
-        List<int> facts = [_states.Labelling.Intern(new Fact("action", Value.Of(text)))];
-        string letter = string.Concat(text.TrimStart().EnumerateRunes().TakeWhile(Names.IsNameRune));
-        if (letter.Length > 0)
-            facts.Insert(0, _states.Labelling.Intern(new Fact(letter)));
+        IEnumerable<string> letters = PartsOf(text).Select(LeadingName).Where(letter => letter.Length > 0).Distinct();
+        List<int> facts = [.. letters.Select(letter => _states.Labelling.Intern(new Fact(letter)))];
+        facts.Add(_states.Labelling.Intern(new Fact("action", Value.Of(text))));
         _actionLabels.Add((_states.Labelling.Intern(facts), text));
         return action;
+    }
+
+    private static string LeadingName(string action) =>
+        string.Concat(action.TrimStart().EnumerateRunes().TakeWhile(Names.IsNameRune));
+
+    /// <summary>The parts of an mCRL2 multi-action such as <c>open|move(1)</c>. Any other label is one part.</summary>
+    private static List<string> PartsOf(string label)
+    {
+        var parts = new List<string>();
+        int start = 0,
+            open = 0;
+        for (int index = 0; index <= label.Length; index++)
+        {
+            char next = index < label.Length ? label[index] : '|';
+            open += next switch
+            {
+                '(' or '[' or '{' => 1,
+                ')' or ']' or '}' => -1,
+                _ => 0,
+            };
+            if (next != '|' || open != 0)
+                continue;
+            parts.Add(label[start..index].Trim());
+            start = index + 1;
+        }
+
+        bool areActions =
+            open == 0
+            && parts.All(part =>
+                LeadingName(part) is { Length: > 0 } name && part[name.Length..].TrimStart() is "" or ['(', .., ')']
+            );
+        return areActions ? parts : [label];
     }
 
     /// <summary>The model's state for an action and a target. Two spellings of an action share a label, and so a state.</summary>

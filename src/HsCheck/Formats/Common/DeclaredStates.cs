@@ -58,6 +58,8 @@ internal sealed class DeclaredStates(LineReader lines)
 
     public void MakeInitial(int id) => _initial.Add(id);
 
+    public int LabelOf(int id) => _entries[id].Label;
+
     public Place PlaceOf(int id) => _entries[id].Place;
 
     public string NameOf(int id) => Encoding.UTF8.GetString(NameTable[id]);

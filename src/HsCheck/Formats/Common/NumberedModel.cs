@@ -1,6 +1,7 @@
 using System.Text;
 using HsCheck.Collections;
 using HsCheck.Input;
+using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Resources;
 
@@ -9,6 +10,8 @@ namespace HsCheck.Formats.Common;
 /// <summary>Builds a PRISM or Storm model: states are numbers, and their facts come from the files beside the transitions.</summary>
 internal sealed class NumberedModel(string file, int stateCount, Budget budget)
 {
+    private readonly HashSet<string> _labels = [];
+    private readonly HashSet<string> _booleans = [];
     private readonly int[] _labelOfState = budget.Allocate<int>(stateCount);
     private readonly List<int> _merged = [];
 
@@ -19,16 +22,11 @@ internal sealed class NumberedModel(string file, int stateCount, Budget budget)
     /// <summary>Reads the file with the same stem and this extension, if there is one.</summary>
     public void ReadBeside(string extension, Action<LineReader> read)
     {
-        if (Beside(file, extension) is not { } path)
+        if (SystemPath.Beside(file, extension) is not { } path)
             return;
         using Stream stream = InputFile.Open(path);
         read(new LineReader(stream, path, budget));
     }
-
-    public static string? Beside(string file, string extension) =>
-        new[] { extension, extension.ToUpperInvariant() }
-            .Select(spelling => Path.ChangeExtension(file, spelling))
-            .FirstOrDefault(File.Exists);
 
     /// <summary>Refuses a number of states that is out of all proportion to the file, before anything is allocated for it.</summary>
     public static void RequirePlausible(int stateCount, long transitions, LineReader lines)
@@ -44,13 +42,41 @@ internal sealed class NumberedModel(string file, int stateCount, Budget budget)
 
     public static string Name(ReadOnlySpan<byte> text) => Names.Normalize(Encoding.UTF8.GetString(text));
 
+    /// <summary>The letter of a label. It takes that name from a Boolean variable that has it too.</summary>
+    public int DeclareLabel(string name)
+    {
+        int letter = Labelling.Intern(new Fact(name));
+        if (!_labels.Add(name) || !_booleans.Contains(name))
+            return letter;
+        for (int state = 0; state < stateCount; state++)
+        {
+            _merged.Clear();
+            _merged.AddRange(Labelling.FactsOf(_labelOfState[state]));
+            _merged.Remove(letter);
+            _labelOfState[state] = Labelling.Intern(_merged);
+        }
+
+        return letter;
+    }
+
+    /// <summary>Adds a variable's value to some facts. A Boolean is also a letter, unless a label has its name.</summary>
+    public void AddVariable(List<int> facts, string name, Value value)
+    {
+        facts.Add(Labelling.Intern(new Fact(name, value)));
+        if (value.Text is not ("true" or "false"))
+            return;
+        _booleans.Add(name);
+        if (!_labels.Contains(name) && Labelling.Intern(new Fact(name)) is var letter && value.Text == "true")
+            facts.Add(letter);
+    }
+
     public void AddFacts(int state, List<int> facts)
     {
         _merged.Clear();
         _merged.AddRange(Labelling.FactsOf(_labelOfState[state]));
         foreach (int fact in facts)
         {
-            // Only a letter can come twice: as a label, and as a Boolean variable.
+            // A row may repeat a label.
             if (Labelling[fact].Value is not null || !_merged.Contains(fact))
                 _merged.Add(fact);
         }
@@ -62,7 +88,7 @@ internal sealed class NumberedModel(string file, int stateCount, Budget budget)
     public BitSet LabelledInitial()
     {
         var initial = new BitSet(stateCount);
-        int init = Labelling.FindLetter("init") ?? -1;
+        int init = _labels.Contains("init") ? Labelling.FindLetter("init")!.Value : -1;
         for (int state = 0; state < stateCount; state++)
         {
             if (Labelling.FactsOf(_labelOfState[state]).Contains(init))
@@ -72,9 +98,9 @@ internal sealed class NumberedModel(string file, int stateCount, Budget budget)
         return initial;
     }
 
-    public ListedModel Build(ModelFormat format, TransitionList transitions, BitSet initial) =>
+    public ListedModel Build(ModelFormat format, TransitionList transitions, BitSet initial, Weights weights) =>
         new(
-            new ModelSource(file, format),
+            new ModelSource(file, format) { Warnings = weights.Warnings, ClashingNames = [.. _labels.Intersect(_booleans)] },
             transitions.ToGraph(stateCount, null, budget),
             initial,
             new NumberedStates(stateCount),

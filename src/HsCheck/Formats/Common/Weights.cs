@@ -1,38 +1,23 @@
+using System.Buffers;
 using System.Globalization;
-using System.Numerics;
 using System.Text;
 using HsCheck.Input;
 
 namespace HsCheck.Formats.Common;
 
-/// <summary>An exact probability. Whether a transition exists may hang on a sum being exactly 1.</summary>
-internal readonly record struct Fraction(BigInteger Numerator, BigInteger Denominator)
-{
-    public static Fraction One => new(1, 1);
-
-    public int Sign => Numerator.Sign;
-
-    public static Fraction operator -(Fraction left, Fraction right)
-    {
-        BigInteger numerator = (left.Numerator * right.Denominator) - (right.Numerator * left.Denominator);
-        BigInteger denominator = left.Denominator * right.Denominator,
-            common = BigInteger.GreatestCommonDivisor(numerator, denominator);
-        return new Fraction(numerator / common, denominator / common);
-    }
-
-    public static Fraction? Read(ReadOnlySpan<byte> text) =>
-        Encoding.UTF8.GetString(text).Split('/') is [var above, var below]
-        && BigInteger.TryParse(above, NumberStyles.None, CultureInfo.InvariantCulture, out BigInteger numerator)
-        && BigInteger.TryParse(below, NumberStyles.None, CultureInfo.InvariantCulture, out BigInteger denominator)
-        && !denominator.IsZero
-            ? new Fraction(numerator, denominator)
-            : null;
-}
-
 /// <summary>The probabilities and rates of PRISM and Storm files.</summary>
-internal static class Weights
+internal sealed class Weights(LineReader lines)
 {
     public const string Expected = "a probability or rate";
+
+    private static readonly SearchValues<byte> Letters = SearchValues.Create(
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"u8
+    );
+    private static readonly SearchValues<byte> Signs = SearchValues.Create("+-*/^(){}|,"u8);
+
+    private readonly Dictionary<string, Warning> _warnings = [];
+
+    public IReadOnlyList<Warning> Warnings => [.. _warnings.Values];
 
     /// <summary>
     /// Reads <c>.5</c>, <c>5.6e-6</c>, <c>1/2</c>, or the upper end of <c>[0.4,0.6]</c>; null for anything else.
@@ -45,18 +30,77 @@ internal static class Weights
         return Ratio(text);
     }
 
-    /// <summary>Reads a field that must be a weight.</summary>
-    public static double Weight(this ref Fields fields, LineReader lines)
+    /// <summary>Whether the text is a function of parameters, such as <c>(1-p)/2</c>.</summary>
+    public static bool IsParametric(ReadOnlySpan<byte> text)
+    {
+        bool hasName = false;
+        for (int index = 0; index < text.Length; index++)
+        {
+            bool isLetter = Letters.Contains(text[index]);
+            if (
+                !isLetter
+                && !Signs.Contains(text[index])
+                && text[index] is not ((>= (byte)'0' and <= (byte)'9') or (byte)'.' or (byte)' ')
+            )
+            {
+                return false;
+            }
+            hasName |= isLetter && (index == 0 || text[index - 1] is (byte)' ' || Signs.Contains(text[index - 1]));
+        }
+
+        return hasName
+            && text.Count((byte)'(') == text.Count((byte)')')
+            && text[^1] is not ((byte)'+' or (byte)'-' or (byte)'*' or (byte)'/');
+    }
+
+    /// <summary>Reads the field that must be a weight, or the several fields of a function that is written with spaces.</summary>
+    public double Next(ref Fields fields)
     {
         ReadOnlySpan<byte> text = fields.Next(Expected);
-        double weight = Read(text)
-            ?? throw fields.Error($"expected {Expected}, but found {Names.Cite(Encoding.UTF8.GetString(text))}");
+        if (!fields.AtEnd || lines.LineIsTerminated || Read(text) != 0)
+        {
+            if (Read(text) is { } weight && (fields.AtEnd || !Signs.Contains(fields.Rest[0])))
+                return weight;
+            int start = fields.Start;
+            while (
+                !fields.AtEnd
+                && (Signs.Contains(fields.Rest[0]) || text[^1] is not ((byte)')' or (byte)'}') && Signs.Contains(text[^1]))
+            )
+            {
+                text = fields.Next(Expected);
+            }
+            return Of(lines.Line[start..(fields.Start + text.Length)], start);
+        }
 
-        // A file cut inside its last number would lose that transition silently.
-        return fields.AtEnd && !lines.LineIsTerminated && weight == 0
-            ? throw fields.Error("the file ends in a weight of 0 with no line end: it looks truncated")
-            : weight;
+        // A file cut inside its last number, 0.25, would lose that transition silently.
+        if (text[^1] == '.')
+            throw fields.Error("the file ends inside a number: it is truncated");
+        Warn(
+            WarningCodes.MaybeTruncated,
+            "the file ends in a weight of 0 with no line end; if it was cut there, a transition is lost"
+        );
+        return 0;
     }
+
+    /// <summary>The weight that stands at an offset of the current line. A function of parameters counts as 1.</summary>
+    public double Of(ReadOnlySpan<byte> text, int offset)
+    {
+        if (Read(text) is { } weight)
+            return weight;
+        if (!IsParametric(text))
+            throw lines.Error(offset, $"expected {Expected}, but found {Names.Cite(Encoding.UTF8.GetString(text))}");
+        if (!_warnings.ContainsKey(WarningCodes.ParametricWeights))
+        {
+            Warn(
+                WarningCodes.ParametricWeights,
+                $"weights such as {Names.Cite(Encoding.UTF8.GetString(text))} depend on parameters; each is taken to be above 0"
+            );
+        }
+        return 1;
+    }
+
+    private void Warn(string code, string message) =>
+        _warnings[code] = new Warning(code, $"{lines.File}:{lines.Number}: {message}");
 
     private static double? Ratio(ReadOnlySpan<byte> text)
     {

@@ -20,6 +20,8 @@ internal sealed class KripkeLabels(LineReader lines, Labelling labelling, Tuning
     private readonly List<(int Line, int Fact)> _lastUse = [];
     private readonly List<int> _facts = [];
 
+    public List<Warning> Warnings { get; } = [];
+
     /// <summary>Reads from after the opening brace to after the closing one.</summary>
     public int Read(ref KripkeScanner scanner)
     {
@@ -59,6 +61,7 @@ internal sealed class KripkeLabels(LineReader lines, Labelling labelling, Tuning
         ReadOnlySpan<byte> name = scanner.Name("a letter, x=v or '}'"),
             value = default;
         int end = scanner.Offset;
+        bool isQuoted = scanner.WasQuoted;
         bool isVariable = scanner.SkipSeparators() && scanner.Take("="u8),
             isNegative = false;
         if (isVariable)
@@ -74,7 +77,18 @@ internal sealed class KripkeLabels(LineReader lines, Labelling labelling, Tuning
         {
             var fact = new Fact(Encoding.UTF8.GetString(name));
             if (isVariable)
+            {
                 fact = fact with { Value = ReadValue(value, isNegative, scanner.WasQuoted, start) };
+            }
+            else if (!isQuoted && fact.Name.ToUpperInvariant() is "NOT" or "AND" or "OR")
+            {
+                Warnings.Add(
+                    new Warning(
+                        WarningCodes.OperatorAsLetter,
+                        $"{lines.File}:{lines.Number}: '{fact.Name}' is read as a letter, not as an operator; list only the letters that are true, or put this one in quotes"
+                    )
+                );
+            }
             if (_keys.TryAdd((fact.Name, isVariable), _keys.Count))
                 _lastUse.Add(default);
             _factOfSpelling.Add((labelling.Intern(fact), _keys[(fact.Name, isVariable)]));

@@ -12,6 +12,9 @@ internal sealed class KripkeReader(LineReader lines, Budget budget)
     private const string StateName = "a state's name";
 
     private readonly DeclaredStates _states = new(lines);
+    private readonly List<(string Name, Place Place)> _bracedInitials = [];
+    private Place? _bracedInitLine;
+    private bool _hasInitLine;
 
     public ListedModel Read()
     {
@@ -39,6 +42,7 @@ internal sealed class KripkeReader(LineReader lines, Budget budget)
 
         if (syntaxError is not null)
             throw syntaxError;
+        SettleBracedInit();
         if (_states.FirstUndeclared() is { } id)
         {
             string name = _states.NameOf(id);
@@ -59,7 +63,7 @@ internal sealed class KripkeReader(LineReader lines, Budget budget)
             );
         }
 
-        return _states.Build(new ModelSource(lines.File, ModelFormat.Kripke), budget);
+        return _states.Build(new ModelSource(lines.File, ModelFormat.Kripke) { Warnings = labels.Warnings }, budget);
     }
 
     private void ReadLine(MentionPipeline mentions, KripkeLabels labels)
@@ -70,29 +74,42 @@ internal sealed class KripkeReader(LineReader lines, Budget budget)
         Place place = scanner.Place;
         ReadOnlySpan<byte> first = scanner.Name("a state's name, 'init' or 'props'");
         bool mayBeKeyword = !scanner.WasQuoted;
+        bool isInit = mayBeKeyword && Ascii.EqualsIgnoreCase(first, "init"u8);
         scanner.SkipSeparators();
-        if (scanner.Take("{"u8))
+        if (isInit && !_hasInitLine && _bracedInitLine is null && first[0] == 'i' && HoldsOnlyNames(scanner))
+        {
+            _bracedInitLine = place;
+            for (scanner.Take("{"u8); scanner.SkipSeparators() && !scanner.Take("}"u8);)
+            {
+                Place name = scanner.Place;
+                _bracedInitials.Add((Encoding.UTF8.GetString(scanner.Name(StateName)), name));
+            }
+        }
+        else if (scanner.Take("{"u8))
         {
             mentions.Add(first, labels.Read(ref scanner), place);
             if (!scanner.SkipSeparators())
                 return;
-            if (!scanner.Take("->"u8))
+            if (!scanner.TakeArrow())
                 throw scanner.Unexpected("'->' and the state's successors");
             ReadStates(ref scanner, mentions, MentionPipeline.Target);
         }
-        else if (scanner.Take("->"u8))
+        else if (scanner.TakeArrow())
         {
             mentions.Add(first, MentionPipeline.Source, place);
             ReadStates(ref scanner, mentions, MentionPipeline.Target);
         }
-        else if (mayBeKeyword && Ascii.EqualsIgnoreCase(first, "init"u8))
+        else if (isInit)
         {
+            _hasInitLine = true;
+            scanner.Take(":"u8);
             if (!scanner.SkipSeparators())
                 throw scanner.Unexpected("an initial state after 'init'");
             ReadStates(ref scanner, mentions, MentionPipeline.Initial);
         }
         else if (mayBeKeyword && Ascii.EqualsIgnoreCase(first, "props"u8))
         {
+            scanner.Take(":"u8);
             while (scanner.SkipSeparators())
                 _states.Labelling.Intern(new Fact(Encoding.UTF8.GetString(scanner.Name("a letter"))));
         }
@@ -100,6 +117,39 @@ internal sealed class KripkeReader(LineReader lines, Budget budget)
         {
             throw scanner.Unexpected($"'{{' or '->' after the state {Names.Cite(Encoding.UTF8.GetString(first))}");
         }
+    }
+
+    private static bool HoldsOnlyNames(KripkeScanner scanner)
+    {
+        int close = scanner.Rest.IndexOf((byte)'}');
+        if (
+            close < 0
+            || !scanner.Rest.StartsWith((byte)'{')
+            || scanner.Rest[..close].IndexOfAny("=#/;"u8) >= 0
+            || scanner.Rest[..close].Count((byte)'"') % 2 != 0
+        )
+        {
+            return false;
+        }
+        scanner.Offset += close + 1;
+        return !scanner.SkipSeparators();
+    }
+
+    /// <summary><c>init {a}</c> declares a state named init, unless the model would then have no initial state.</summary>
+    private void SettleBracedInit()
+    {
+        if (_bracedInitLine is not { } line)
+            return;
+        if (!_hasInitLine && _states.NameTable.Find("init"u8) < 0)
+        {
+            foreach ((string name, Place place) in _bracedInitials)
+                _states.MakeInitial(_states.Mention(Encoding.UTF8.GetBytes(name), place));
+            return;
+        }
+
+        List<int> letters = [.. _bracedInitials.Select(entry => _states.Labelling.Intern(new Fact(entry.Name))).Distinct()];
+        if (!_states.Declare(_states.Mention("init"u8, line), _states.Labelling.Intern(letters), line))
+            throw _states.Error(line, "state 'init' is declared twice");
     }
 
     private static void ReadStates(ref KripkeScanner scanner, MentionPipeline mentions, int role)

@@ -38,7 +38,7 @@ internal ref struct KripkeScanner(LineReader lines)
             }
 
             if (next is >= (byte)'0' and < 0x80)
-                return true;
+                return next != ';' || !IsClosingSemicolon();
             Rune.DecodeFromUtf8(Rest, out Rune rune, out int length);
             if (!Names.IsSpace(rune.Value))
                 return next != '#' && !Rest.StartsWith("//"u8);
@@ -47,6 +47,8 @@ internal ref struct KripkeScanner(LineReader lines)
 
         return false;
     }
+
+    public bool TakeArrow() => Take("->"u8) || Take("→"u8);
 
     public bool Take(ReadOnlySpan<byte> symbol)
     {
@@ -76,13 +78,18 @@ internal ref struct KripkeScanner(LineReader lines)
         {
             0 => "; this does not look like a text file",
             '“' or '”' or '„' => "; use plain double quotes",
-            '-' when Rest.StartsWith("->"u8) => "; a line has one state, then one arrow, then its successors",
+            _ when Names.IsDash(rune.Value) => Names.DashHint,
+            '-' or '→' when Rest.StartsWith("->"u8) || rune.Value == '→' =>
+                "; a line has one state, then one arrow, then its successors",
             '{' or '}' or '=' => "",
             _ when Names.IsNameRune(rune) => "",
             _ => "; a name with such characters goes in double quotes",
         };
         return lines.Error(Offset, $"expected {expected}, but found {Names.Cite(rune.ToString())}{hint}");
     }
+
+    private readonly bool IsClosingSemicolon() =>
+        new Fields(lines, Offset + 1).Rest is [] or [(byte)'#', ..] or [(byte)'/', (byte)'/', ..];
 
     private ReadOnlySpan<byte> UnusualName(string expected)
     {

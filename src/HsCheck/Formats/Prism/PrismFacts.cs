@@ -4,7 +4,6 @@ using HsCheck.Collections;
 using HsCheck.Formats.Common;
 using HsCheck.Input;
 using HsCheck.Logic;
-using HsCheck.Models;
 
 namespace HsCheck.Formats.Prism;
 
@@ -42,9 +41,7 @@ internal static class PrismFacts
                     : throw fields.Error(
                         $"expected an integer, true or false, but found {Names.Cite(Encoding.UTF8.GetString(text))}"
                     );
-                facts.Add(model.Labelling.Intern(new Fact(names[i], value)));
-                if (isBoolean && model.Labelling.Intern(new Fact(names[i])) is var letter && isTrue)
-                    facts.Add(letter);
+                model.AddVariable(facts, names[i], value);
             }
 
             fields.Expect(')');
@@ -84,14 +81,12 @@ internal static class PrismFacts
             int length = fields.Rest.IndexOf((byte)'"');
             if (length < 0)
                 throw fields.Error(Names.UnclosedQuote);
-            if (!letters.TryAdd(index, model.Labelling.Intern(new Fact(NumberedModel.Name(fields.Rest[..length])))))
+            if (!letters.TryAdd(index, model.DeclareLabel(NumberedModel.Name(fields.Rest[..length]))))
                 throw fields.Error($"label {index} is declared twice");
             fields = new Fields(lines, fields.Offset + length + 1);
         }
 
-        int init = model.Labelling.FindLetter("init") ?? -1;
-        BitSet listed = new(model.StateCount),
-            initial = new(model.StateCount);
+        var listed = new BitSet(model.StateCount);
         var facts = new List<int>();
         while (PrismReader.NextInSection(lines))
         {
@@ -107,11 +102,9 @@ internal static class PrismFacts
                 );
             }
 
-            if (facts.Contains(init))
-                initial.Add(state);
             model.AddFacts(state, facts);
         }
 
-        return initial;
+        return model.LabelledInitial();
     }
 }

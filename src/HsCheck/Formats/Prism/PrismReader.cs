@@ -45,7 +45,12 @@ internal sealed class PrismReader(LineReader lines, Budget budget)
             model.ReadBeside(".lab", labels => _labelledInitial = PrismFacts.ReadLabels(labels, model));
         }
 
-        return model.Build(ModelFormat.Prism, transitions.List, Initial(BitSet.Of(model.StateCount, [.. transitions.Initial])));
+        return model.Build(
+            ModelFormat.Prism,
+            transitions.List,
+            Initial(BitSet.Of(model.StateCount, [.. transitions.Initial])),
+            transitions.Weights
+        );
     }
 
     /// <summary>Moves to the next line with data; false at the end, or before the heading of another section.</summary>

@@ -11,12 +11,16 @@ internal sealed class PrismTransitions(LineReader lines)
     private bool _hasChoices;
     private bool _hasObservations;
     private bool? _hasWeights;
+    private bool _hasPlayers;
+    private bool _everyLineHasAFourthField = true;
     private long _transitions;
     private long _choices;
     private (int Source, long Choice) _lastChoice = (-1, -1);
     private bool _choicesAreSorted = true;
 
     public int StateCount { get; private set; }
+
+    public Weights Weights { get; } = new(lines);
 
     public TransitionList List { get; } = new(lines.File);
 
@@ -31,7 +35,10 @@ internal sealed class PrismTransitions(LineReader lines)
             throw lines.Error(0, "this is no plain explicit export; PRISM's Matlab form is not supported");
         int headerLine = lines.Number;
         var header = new Fields(lines);
-        StateCount = header.Size("states", Limits.States);
+        StateCount = header.Size("states", Limits.States, ":"u8);
+        _hasPlayers = header.Take(':');
+        if (_hasPlayers)
+            header.Natural("the number of players");
         if (StateCount == 0)
             throw header.Error("the header declares no states");
         int choices = header.Size("transitions", Limits.Transitions);
@@ -73,7 +80,10 @@ internal sealed class PrismTransitions(LineReader lines)
             return;
         }
 
-        int source = fields.State(StateCount);
+        // In a turn-based game, a state comes with the player who moves there.
+        int source = fields.State(StateCount, _hasPlayers ? ":"u8 : default);
+        if (_hasPlayers && fields.Take(':'))
+            fields.Natural("a player's number");
         if (NextIsRowEntry(fields) || (fields.AtEnd && _hasWeights is null && lines.LineIsTerminated))
         {
             ReadRow(ref fields, source);
@@ -84,12 +94,13 @@ internal sealed class PrismTransitions(LineReader lines)
                 CountChoice((source, fields.Natural("a choice's number")));
             int target = fields.State(StateCount);
 
-            // An LTS has no weights, and its first line tells: an action never starts like a number.
-            _hasWeights ??=
-                !_hasChoices
-                || _hasObservations
-                || fields.Rest is [(byte)'[' or (byte)'.' or (byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..];
-            Add(source, target, _hasWeights.Value ? fields.Weight(lines) : 1);
+            // An LTS has no weights. An action never starts like a number, but a parameter looks like an action.
+            bool startsWeight =
+                fields.Rest is [(byte)'[' or (byte)'(' or (byte)'.' or (byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..];
+            _everyLineHasAFourthField &= !fields.AtEnd;
+            _hasWeights ??= !_hasChoices || _hasObservations || startsWeight;
+            _hasWeights |= _everyLineHasAFourthField && !_hasWeights.Value && CannotBeAnAction(fields);
+            Add(source, target, _hasWeights.Value ? Weights.Next(ref fields) : 1);
             if (_hasObservations)
                 fields.Next("an observation");
         }
@@ -104,6 +115,8 @@ internal sealed class PrismTransitions(LineReader lines)
         fields.ExpectEnd();
     }
 
+    private static bool CannotBeAnAction(Fields fields) => Weights.Read(fields.Next("")) is not null || !fields.AtEnd;
+
     private static bool NextIsRowEntry(Fields fields) => !fields.AtEnd && fields.Next("").Contains((byte)':');
 
     /// <summary>Row form: <c>weight:target</c> for each transition of one state or choice.</summary>
@@ -112,8 +125,7 @@ internal sealed class PrismTransitions(LineReader lines)
         _choices += fields.AtEnd ? 0 : 1;
         while (NextIsRowEntry(fields))
         {
-            double weight = Weights.Read(fields.Next(Weights.Expected, ":"u8))
-                ?? throw fields.Error($"expected {Weights.Expected}");
+            double weight = Weights.Of(fields.Next(Weights.Expected, ":"u8), fields.Start);
             fields.Expect(':');
             Add(source, fields.State(StateCount), weight);
         }

@@ -13,6 +13,7 @@ internal sealed class StormReader(LineReader lines, Budget budget)
     private const double WholeDistribution = 0.985;
 
     private readonly TransitionList _transitions = new(lines.File);
+    private readonly Weights _weights = new(lines);
 
     public static bool IsModelType(string word) => word.ToUpperInvariant() is "DTMC" or "CTMC" or "MDP" or "MA";
 
@@ -41,27 +42,31 @@ internal sealed class StormReader(LineReader lines, Budget budget)
             );
         }
 
-        return model.Build(ModelFormat.Storm, _transitions, initial);
+        return model.Build(ModelFormat.Storm, _transitions, initial, _weights);
     }
 
     /// <summary>Gives the model its labels, and returns the initial states.</summary>
     private static BitSet ReadLabels(LineReader lines, NumberedModel model)
     {
-        if (!lines.NextFilled() || lines.Trimmed() != "#DECLARATION")
+        if (!lines.NextFilled() || !new Fields(lines).Next("").SequenceEqual("#DECLARATION"u8))
             throw lines.Error(0, "expected '#DECLARATION', which starts a Storm .lab file");
         var declared = new SequenceTable<byte>();
         var letters = new List<int>();
-        while (
-            (lines.NextFilled() ? lines.Trimmed() : throw lines.ErrorAtEnd("expected '#END', but the file ends: it is truncated"))
-            != "#END"
-        )
+        var words = new Fields(lines);
+        words.Next("");
+        while (true)
         {
-            for (var fields = new Fields(lines); !fields.AtEnd;)
+            if (words.AtEnd)
             {
-                ReadOnlySpan<byte> name = fields.Next("a label");
-                if (declared.Intern(name) == letters.Count)
-                    letters.Add(model.Labelling.Intern(new Fact(NumberedModel.Name(name))));
+                words = lines.NextFilled()
+                    ? new Fields(lines)
+                    : throw lines.ErrorAtEnd("expected '#END', but the file ends: it is truncated");
             }
+            ReadOnlySpan<byte> name = words.Next("a label");
+            if (name.SequenceEqual("#END"u8) && words.AtEnd)
+                break;
+            if (declared.Intern(name) == letters.Count)
+                letters.Add(model.DeclareLabel(NumberedModel.Name(name)));
         }
 
         var listed = new BitSet(model.StateCount);
@@ -107,7 +112,7 @@ internal sealed class StormReader(LineReader lines, Budget budget)
                 hasChoices ? fields.Natural("a choice's number") : 0,
                 State(ref fields)
             );
-            double weight = fields.Weight(lines);
+            double weight = _weights.Next(ref fields);
             if (hasChoices && !fields.AtEnd)
                 fields.Next("an action");
             fields.ExpectEnd();
@@ -122,7 +127,7 @@ internal sealed class StormReader(LineReader lines, Budget budget)
 
         if (stateCount == 0)
             throw lines.ErrorAtEnd("the file has no transitions: it may be truncated");
-        if (!hasRates && sum is > 0 and < WholeDistribution)
+        if (!hasRates && sum < WholeDistribution && (sum > 0 || !lines.LineIsTerminated))
         {
             throw lines.ErrorAtEnd(
                 $"the last probabilities of state {previous.Source} sum to less than 1: the file looks truncated"

@@ -13,12 +13,17 @@ internal sealed class TlcReader(LineReader lines, Budget budget)
     private readonly DotScanner _scanner = new(lines);
     private readonly DeclaredStates _states = new(lines);
     private readonly ArrayBufferWriter<byte> _name = new();
-    private readonly ArrayBufferWriter<byte> _stateText = new();
+    private readonly ArrayBufferWriter<byte> _label = new();
+    private readonly ArrayBufferWriter<byte> _tooltip = new();
+
+    // An edge waits here until the next statement, which may show that TLC excluded it.
+    private Edge? _edge;
 
     public ListedModel Read()
     {
         ReadOpening();
-        var labels = new TlcLabels(_states.Labelling);
+        var dialect = new TlaDialect();
+        var labels = new TlcLabels(_states.Labelling, dialect);
         for (int depth = 1; depth > 0;)
         {
             if (_scanner.Take('{'))
@@ -31,6 +36,7 @@ internal sealed class TlcReader(LineReader lines, Budget budget)
                 ReadStatement(labels);
         }
 
+        AddEdge();
         if (_scanner.Token != DotToken.End)
             throw _scanner.Unexpected("the end of the file after the graph");
         if (_states.FirstUndeclared() is { } id)
@@ -43,7 +49,16 @@ internal sealed class TlcReader(LineReader lines, Budget budget)
 
         if (!_states.HasInitial)
             throw _scanner.Error("the graph has no initial state (a node with style = filled)");
-        return _states.Build(new ModelSource(lines.File, ModelFormat.Tlc), budget);
+        Warning[] warnings = labels.IsAliased
+            ?
+            [
+                new(
+                    WarningCodes.AliasView,
+                    "the graph was dumped with an ALIAS; formulas see the aliased values of its labels, not the variables in its tooltips"
+                ),
+            ]
+            : [];
+        return _states.Build(new ModelSource(lines.File, ModelFormat.Tlc) { Dialect = dialect, Warnings = warnings }, budget);
     }
 
     private void ReadOpening()
@@ -103,31 +118,62 @@ internal sealed class TlcReader(LineReader lines, Budget budget)
         }
         else if (_scanner.Token == DotToken.Arrow)
         {
-            int source = Mention(_name.WrittenSpan, place);
-            _scanner.Advance();
-            int target = Mention(_scanner.Text, _scanner.Place);
-            _scanner.Advance();
-
-            // A dashed loop is stuttering that TLC adds to check liveness, not a step of the spec.
-            if (!ReadAttributes().IsDashed || source != target)
-                _states.Transitions.Add(source, target);
+            ReadEdge(place);
         }
         else
         {
-            ReadNode(Mention(_name.WrittenSpan, place), place, labels);
+            ReadNode(place, labels);
         }
     }
 
-    private void ReadNode(int id, Place place, TlcLabels labels)
+    private void ReadEdge(Place place)
     {
-        (_, bool isInitial, bool hasState) = ReadAttributes();
-        if (isInitial)
+        AddEdge();
+        RequireFingerprint(_name.WrittenSpan, place);
+        _scanner.Advance();
+        RequireFingerprint(_scanner.Text, _scanner.Place);
+        var edge = new Edge(_states.Mention(_name.WrittenSpan, place), _scanner.Text.ToArray(), _scanner.Place);
+        _scanner.Advance();
+
+        // A dashed loop is stuttering that TLC adds to check liveness. An excluded step has its guard's place as a last line.
+        bool isStuttering = ReadAttributes().IsDashed && _name.WrittenSpan.SequenceEqual(edge.Target);
+        bool isExcluded = _label.WrittenSpan.IndexOf("\nline "u8) >= 0 && _label.WrittenSpan.IndexOf(" of module "u8) >= 0;
+        _edge = isStuttering || isExcluded ? null : edge;
+    }
+
+    private void AddEdge()
+    {
+        if (_edge is { } edge)
+            _states.Transitions.Add(edge.Source, _states.Mention(edge.Target, edge.Place));
+        _edge = null;
+    }
+
+    private void ReadNode(Place place, TlcLabels labels)
+    {
+        RequireFingerprint(_name.WrittenSpan, place);
+        Attributes attributes = ReadAttributes();
+        Edge? arrival = _edge is { } edge && _name.WrittenSpan.SequenceEqual(edge.Target) ? edge : null;
+
+        // A coloured node is the target of an excluded step. If it is a state at all, another node declares it.
+        if (attributes is { IsFilled: true, HasFillColour: true })
+        {
+            _edge = arrival is null ? _edge : null;
+            return;
+        }
+
+        AddEdge();
+        int id = _states.Mention(_name.WrittenSpan, place);
+        if (attributes.IsFilled)
             _states.MakeInitial(id);
+
+        // Old versions write a node again for each transition into it.
+        if (!attributes.HasText || _states.IsDeclared(id))
+            return;
         try
         {
-            // Old versions write a node again for each transition into it.
-            if (hasState && !_states.IsDeclared(id))
-                _states.Declare(id, labels.Read(_stateText.WrittenSpan), place);
+            int? previous = arrival is { Source: var source } && _states.IsDeclared(source) ? _states.LabelOf(source) : null;
+            ReadOnlySpan<byte> label = attributes.HasLabel ? _label.WrittenSpan : _tooltip.WrittenSpan;
+            _states.Declare(id, labels.Read(label, _tooltip.WrittenSpan, previous), place);
         }
         catch (FormatException fault)
         {
@@ -135,13 +181,13 @@ internal sealed class TlcReader(LineReader lines, Budget budget)
         }
     }
 
-    private int Mention(ReadOnlySpan<byte> name, Place place)
+    private void RequireFingerprint(ReadOnlySpan<byte> name, Place place)
     {
         ReadOnlySpan<byte> digits = name.StartsWith((byte)'-') ? name[1..] : name;
         if (_scanner.Token == DotToken.End)
             throw _scanner.Unexpected("more of the graph");
         if (!digits.IsEmpty && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
-            return _states.Mention(name, place);
+            return;
         throw _states.Error(
             place,
             digits.Contains((byte)'.')
@@ -150,9 +196,11 @@ internal sealed class TlcReader(LineReader lines, Budget budget)
         );
     }
 
-    /// <summary>Reads any number of attribute lists. The state's text is the tooltip if there is one: a label may be partial.</summary>
-    private (bool IsDashed, bool IsInitial, bool HasState) ReadAttributes()
+    /// <summary>Reads any number of attribute lists.</summary>
+    private Attributes ReadAttributes()
     {
+        _label.ResetWrittenCount();
+        _tooltip.ResetWrittenCount();
         bool isDashed = false,
             isFilled = false,
             hasFillColour = false,
@@ -178,10 +226,11 @@ internal sealed class TlcReader(LineReader lines, Budget budget)
 
                 isDashed |= isStyle && _scanner.Text.IndexOf("dashed"u8) >= 0;
                 isFilled |= isStyle && _scanner.Text.IndexOf("filled"u8) >= 0;
-                if (isTooltip || (isLabel && !hasTooltip))
+                if (isTooltip || isLabel)
                 {
-                    _stateText.ResetWrittenCount();
-                    _stateText.Write(_scanner.Text);
+                    ArrayBufferWriter<byte> text = isLabel ? _label : _tooltip;
+                    text.ResetWrittenCount();
+                    text.Write(_scanner.Text);
                 }
 
                 (hasLabel, hasTooltip) = (hasLabel || isLabel, hasTooltip || isTooltip);
@@ -190,7 +239,10 @@ internal sealed class TlcReader(LineReader lines, Budget budget)
             }
         }
 
-        // A filled node with a colour is a state that a constraint cut off.
-        return (isDashed, isFilled && !hasFillColour, hasLabel || hasTooltip);
+        return new Attributes(isDashed, isFilled, hasFillColour, hasLabel, hasLabel || hasTooltip);
     }
+
+    private readonly record struct Attributes(bool IsDashed, bool IsFilled, bool HasFillColour, bool HasLabel, bool HasText);
+
+    private readonly record struct Edge(int Source, byte[] Target, Place Place);
 }

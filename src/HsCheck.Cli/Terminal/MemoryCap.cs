@@ -1,0 +1,70 @@
+using System.Runtime.InteropServices;
+using HsCheck.Cli.Terminal;
+using HsCheck.Resources;
+
+namespace HsCheck.Cli;
+
+/// <summary>
+/// Tells the garbage collector the memory limit. The engines poll the limit themselves; this backs them up, so that one large
+/// allocation between two polls fails in the process rather than getting it killed.
+/// </summary>
+internal static partial class MemoryCap
+{
+    private const int ArenaMax = -8;
+
+    // What the runtime needs to start threads and to report that the limit was reached.
+    private const long Headroom = 24 << 20;
+
+    private static long? _reportBytes;
+
+    public static long Bytes { get; private set; } = MachineMemory.Available;
+
+    /// <summary>The C library reserves 64 MB of addresses for each thread, which a limited address space cannot spare.</summary>
+    public static void SpareAddressSpace()
+    {
+        if (MachineMemory.AddressSpace is null)
+            return;
+        try
+        {
+            _ = SetMallocOption(ArenaMax, 1);
+        }
+        catch (EntryPointNotFoundException)
+        {
+            // Then it is not glibc, and has no such habit.
+        }
+
+        // The first write starts a thread, and later there may be no room for its stack.
+        Diagnostics.Write("");
+    }
+
+    /// <summary>Verdicts must not be lost for want of room to print them. From here on, the cap only has garbage collected.</summary>
+    public static void Soften()
+    {
+        _reportBytes = Bytes;
+        Set(null);
+    }
+
+    public static void Tidy()
+    {
+        if (GC.GetTotalMemory(forceFullCollection: false) > _reportBytes * 0.7)
+            GC.Collect(1);
+    }
+
+    /// <summary>Sets the cap. Null, or more than there is, means what the machine or container allows.</summary>
+    public static void Set(long? bytes)
+    {
+        Bytes = Math.Min(bytes ?? long.MaxValue, MachineMemory.Available);
+        AppContext.SetData("GCHeapHardLimit", (ulong)Math.Min(Bytes + Headroom, MachineMemory.Ceiling));
+        try
+        {
+            GC.RefreshMemoryLimit();
+        }
+        catch (InvalidOperationException)
+        {
+            // The heap is larger already. Polling will end the run.
+        }
+    }
+
+    [LibraryImport("libc", EntryPoint = "mallopt")]
+    private static partial int SetMallocOption(int option, int value);
+}

@@ -1,0 +1,39 @@
+using HsCheck.Engines;
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Terms;
+
+namespace HsCheck.Evidence;
+
+/// <summary>
+/// Suffixes and inner stretches are proper, so <c>[E]f</c> and <c>[D]f</c> say nothing of those that begin with a run's first
+/// state. This looks for a failure among them, in a formula that holds.
+/// </summary>
+internal sealed class SkippedStart(Problem problem, IEngines engines)
+{
+    public IEnumerable<Warning> Examine(Formula formula)
+    {
+        Formula[] conjuncts = formula is Chain { Connective: Connective.And } ? formula.Operands : [formula];
+        foreach (Formula conjunct in conjuncts.Distinct())
+        {
+            bool isNegated = conjunct is Not;
+            if (
+                (isNegated ? conjunct.Operands[0] : conjunct) is not Modality { Relation: Relation.E or Relation.D } modality
+                || modality.IsBox == isNegated
+            )
+            {
+                continue;
+            }
+            Term body = problem.Binder.Bind(modality.Operand);
+            Term failure = isNegated ? body : body.Negation;
+            bool isInner = modality.Relation == Relation.D;
+            if (engines.Refute((isInner ? problem.Terms.Diamond(Relation.B, failure) : failure).Negation) is not { } found)
+                continue;
+            string remedy = (isInner ? "[B]f & [D]f" : "f & [E]f") + (isNegated ? ", with f the negated operand," : "");
+            yield return new Warning(
+                WarningCodes.FirstStateSkipped,
+                $"'{Names.Cut(conjunct.ToString(), 200)}' holds only because it skips the stretches that begin at a run's first state: one of {found.States.Length - (isInner ? 1 : 0)} states fails; {remedy} covers them too"
+            );
+        }
+    }
+}
