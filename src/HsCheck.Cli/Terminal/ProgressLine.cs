@@ -42,7 +42,12 @@ internal sealed class ProgressLine : IDisposable
     private void Draw()
     {
         string checks = Total > 1 ? $"[{Done}/{Total}] " : "";
-        string extent = Progress.Fraction is { } fraction ? $"{fraction * 100:0}%" : $"{Progress.Steps / 1e6:0.0}M steps";
+        string extent = Progress switch
+        {
+            { Nodes: > 0 and var nodes } => $"{nodes / 1e6:0.00}M nodes",
+            { Fraction: { } fraction } => $"{fraction * 100:0}%",
+            _ => $"{Progress.Steps / 1e6:0.0}M steps",
+        };
         lock (_drawing)
         {
             if (_isDone)

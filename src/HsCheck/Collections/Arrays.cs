@@ -16,6 +16,16 @@ internal static class Arrays
         return Create<T>(length);
     }
 
+    /// <summary>An array that never moves, with any content.</summary>
+    public static unsafe T[] AllocatePinned<T>(this Budget budget, int length)
+        where T : unmanaged
+    {
+        budget.Reserve((long)length * sizeof(T));
+        T[] array = GC.AllocateUninitializedArray<T>(length, pinned: true);
+        MemoryHints.PreferHugePages(array);
+        return array;
+    }
+
     public static T[] Create<T>(long length)
         where T : unmanaged
     {

@@ -65,6 +65,17 @@ internal sealed class Budget
 
     public void EnterPhase(string phase) => _progress?.Enter(phase);
 
+    /// <summary>Shows another phase while some work runs.</summary>
+    public void During(string phase, Action work)
+    {
+        string? outer = _progress?.Phase;
+        EnterPhase(phase);
+        work();
+        EnterPhase(outer ?? "");
+    }
+
+    public void ReportNodes(int nodes) => _progress?.Nodes = nodes;
+
     public void ReportFraction(double fraction) => _progress?.Fraction = fraction;
 
     /// <summary>Waits for work that cannot poll, such as a read from a pipe.</summary>

@@ -10,5 +10,8 @@ internal sealed class Progress
 
     public long Steps { get; set; }
 
-    public void Enter(string phase, double? fraction = null) => (Phase, Fraction, Steps) = (phase, fraction, 0);
+    /// <summary>The size of the decision diagrams, where the phase has any.</summary>
+    public int Nodes { get; set; }
+
+    public void Enter(string phase, double? fraction = null) => (Phase, Fraction, Steps, Nodes) = (phase, fraction, 0, 0);
 }

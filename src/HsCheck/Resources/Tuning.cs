@@ -82,4 +82,43 @@ internal sealed record Tuning
 
     /// <summary>Where every state of a file has a label of its own, remembering more spellings only costs memory.</summary>
     public int RememberedLabels { get; init; } = 1 << 16;
+
+    /// <summary>A kernel collects no garbage before it has this many nodes.</summary>
+    public int NodesBeforeCollecting { get; init; } = 1 << 15;
+
+    /// <summary>It does not reorder before this many of them are alive.</summary>
+    public int NodesBeforeReordering { get; init; } = 10_000;
+
+    /// <summary>After that, it reorders when they have grown by this factor.</summary>
+    public double GrowthBeforeReordering { get; init; } = 2;
+
+    /// <summary>An operation is given up for a reordering when it has made this many times the nodes that call for a collection.</summary>
+    public int Overgrowth { get; init; } = 8;
+
+    /// <summary>The nodes that sifting may look at, for each result that was computed since the last time.</summary>
+    public double SiftingShare { get; init; } = 8;
+
+    /// <summary>Those that it may always look at.</summary>
+    public long LeastSifting { get; init; } = 1_000_000;
+
+    /// <summary>Sifting turns back once the diagrams have grown by this factor.</summary>
+    public double SiftingGrowth { get; init; } = 1.2;
+
+    /// <summary>The most results that a kernel caches.</summary>
+    public int CachedResults { get; init; } = 1 << 22;
+
+    /// <summary>Conjuncts of a relation are joined up to this many nodes.</summary>
+    public int ClusterNodes { get; init; } = 2_500;
+
+    /// <summary>Ordering conjuncts is quadratic, so it looks only this far ahead.</summary>
+    public int PartsCompared { get; init; } = 1_000;
+
+    /// <summary>A relation is split by a selector if a case changes at most this share of the bits, on average.</summary>
+    public double InterleavedShare { get; init; } = 0.6;
+
+    /// <summary>Variables of at least this many bits have them interleaved with those of the variables that they meet.</summary>
+    public int InterleavedBits { get; init; } = 6;
+
+    /// <summary>The engine <c>auto</c> lists an SMV model for an HS formula if it has at most this many states and transitions together.</summary>
+    public int CheapListing { get; init; } = 50_000;
 }

@@ -1,0 +1,258 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using HsCheck.Collections;
+using HsCheck.Resources;
+
+namespace HsCheck.Diagrams;
+
+/// <summary>
+/// Reduced ordered binary decision diagrams with complement edges. This part keeps house: the variables, and collecting and
+/// reordering, which happen only between operations. One that outgrows its room is given up, and tried again after those.
+/// One thread uses a kernel at a time.
+/// </summary>
+internal sealed unsafe partial class Kernel
+{
+    public const int TrueEdge = 0;
+    public const int FalseEdge = 1;
+
+    private const int WorkBetweenPolls = 1 << 12;
+    private const int FewestHandlesToPrune = 1 << 17;
+
+    private readonly NodeTable _table;
+    private readonly ResultCache _cache;
+
+    // The runtime's collector tells which diagrams are still in use.
+    private readonly List<WeakGCHandle<Bdd>> _handles = [];
+    private int[] _variableAt = [];
+    private int[] _positionOf = [];
+    private int _pruneAt = FewestHandlesToPrune;
+    private int _collectAt;
+    private long _giveUpAt;
+    private long _reorderAt;
+    private long _workAtReordering;
+    private long _workAtResizing;
+    private long _workLimit = long.MaxValue;
+    private int _untilPoll = WorkBetweenPolls;
+
+    public Kernel(Budget budget)
+    {
+        (_table, _cache) = (new NodeTable(budget), new ResultCache(budget));
+        (True, False) = (new Bdd(this, TrueEdge), new Bdd(this, FalseEdge));
+        (_collectAt, _reorderAt) = (budget.Tuning.NodesBeforeCollecting, budget.Tuning.NodesBeforeReordering);
+    }
+
+    ~Kernel() => _handles.ForEach(handle => handle.Dispose());
+
+    /// <summary>The budget of whoever uses the kernel now.</summary>
+    public Budget Budget
+    {
+        get => _table.Budget;
+        set => _table.Budget = value;
+    }
+
+    public Bdd True { get; }
+
+    public Bdd False { get; }
+
+    public bool Reorders { get; init; } = true;
+
+    public int VariableCount => _variableAt.Length;
+
+    /// <summary>Results computed so far, to within one poll.</summary>
+    public long Work { get; private set; }
+
+    /// <summary>Changes whenever a slot's level does.</summary>
+    public int OrderVersion { get; private set; }
+
+    public int NodeCount => _table.Count;
+
+    private Tuning Tuning => Budget.Tuning;
+
+    public int PositionOf(int variable) => _positionOf[variable];
+
+    /// <summary>Makes a variable for each anchor: right below the variable that it names, or for -1 at the bottom.</summary>
+    public int[] AddVariables(IReadOnlyList<int> anchors)
+    {
+        int first = VariableCount;
+        int[] made = [.. Enumerable.Range(first, anchors.Count)],
+            before = _variableAt;
+        ILookup<int, int> below = made.ToLookup(variable => anchors[variable - first]);
+        SetOrder([.. before.SelectMany(variable => below[variable].Prepend(variable)), .. below[-1]]);
+        if (below[-1].Count() == made.Length)
+            return made;
+        for (DiagramNode* node = _table.Nodes + 1; node < _table.Nodes + _table.Top; node++)
+        {
+            if (node->Level != NodeTable.FreeLevel)
+                node->Level = (2 * _positionOf[before[node->Level >> 1]]) + (node->Level & 1);
+        }
+
+        _table.Rechain();
+        return made;
+    }
+
+    public int[] AddVariables(int count) => AddVariables([.. Enumerable.Repeat(-1, count)]);
+
+    /// <summary>Runs work that may take so many results; false if that was too few. What it has cached stays.</summary>
+    public bool Attempt(long allowance, Action work)
+    {
+        long outer = _workLimit;
+        _workLimit = Math.Min(outer, Work + allowance);
+        try
+        {
+            work();
+            return true;
+        }
+        catch (ExhaustedException) when (Work <= outer)
+        {
+            return false;
+        }
+        finally
+        {
+            _workLimit = outer;
+        }
+    }
+
+    /// <summary>Frees the nodes of diagrams that are no longer in use.</summary>
+    public void Collect()
+    {
+        BitSet alive = _table.Below(Roots());
+        _table.KeepOnly(alive);
+        _cache.KeepOnly(alive);
+        Budget.Spend(_table.Top / 8);
+    }
+
+    /// <summary>Looks for a better order, for at most so much work.</summary>
+    public void Reorder(long allowance)
+    {
+        Collect();
+        Sift(allowance);
+    }
+
+    private void Sift(long allowance)
+    {
+        int[] order = [.. _variableAt];
+        try
+        {
+            Budget.During("reordering variables", () => new Sifter(_table, order, Roots(collects: false)).Sift(allowance));
+        }
+        finally
+        {
+            SetOrder(order);
+            _cache.Clear();
+            _workAtReordering = Work;
+        }
+    }
+
+    private void SetOrder(int[] variableAt)
+    {
+        (_variableAt, _positionOf) = (variableAt, new int[variableAt.Length]);
+        for (int position = 0; position < variableAt.Length; position++)
+            _positionOf[variableAt[position]] = position;
+        OrderVersion++;
+    }
+
+    private int LevelOfSlot(int slot) => (2 * _positionOf[slot >> 1]) + (slot & 1);
+
+    private int SlotAt(int level) => (2 * _variableAt[level >> 1]) + (level & 1);
+
+    private Bdd Wrap(int edge)
+    {
+        if (edge <= FalseEdge)
+            return edge == TrueEdge ? True : False;
+        var wrapped = new Bdd(this, edge);
+        _handles.Add(new WeakGCHandle<Bdd>(wrapped));
+        return wrapped;
+    }
+
+    private List<int> Roots(bool collects = true)
+    {
+        if (collects)
+            GC.Collect();
+        var edges = new List<int>();
+        foreach (WeakGCHandle<Bdd> handle in CollectionsMarshal.AsSpan(_handles))
+        {
+            if (handle.TryGetTarget(out Bdd? diagram))
+            {
+                CollectionsMarshal.AsSpan(_handles)[edges.Count] = handle;
+                edges.Add(diagram.Edge);
+            }
+            else
+            {
+                handle.Dispose();
+            }
+        }
+
+        CollectionsMarshal.SetCount(_handles, edges.Count);
+        _pruneAt = FewestHandlesToPrune + (2 * edges.Count);
+        return edges;
+    }
+
+    /// <summary>Runs an operation on edges. It reads them from its diagrams each time, which keeps those alive.</summary>
+    private Bdd Run<T>(T operands, Func<Kernel, T, int> operation)
+    {
+        if (_table.Count >= _collectAt)
+            Tidy(isOutgrown: false);
+        else if (_handles.Count >= _pruneAt)
+            Roots();
+        for (_giveUpAt = Reorders ? (long)Tuning.Overgrowth * _collectAt : long.MaxValue; ; _giveUpAt *= Tuning.Overgrowth)
+        {
+            try
+            {
+                return Wrap(operation(this, operands));
+            }
+            catch (OutgrownException)
+            {
+                Tidy(isOutgrown: true);
+            }
+        }
+    }
+
+    private void Tidy(bool isOutgrown)
+    {
+        Collect();
+        if (Reorders && (isOutgrown || _table.Count >= _reorderAt))
+        {
+            // Sifting costs at most a fixed multiple of the useful work, so a good order loses little to it.
+            Sift((long)(Tuning.SiftingShare * (Work - _workAtReordering)) + Tuning.LeastSifting);
+            _reorderAt = Math.Max(Tuning.NodesBeforeReordering, (long)(Tuning.GrowthBeforeReordering * _table.Count));
+        }
+
+        _collectAt = Math.Max(
+            Math.Max(Tuning.NodesBeforeCollecting, 2 * _table.Count),
+            Tuning.NodesBeforeCollecting == 0 ? 0 : _table.Capacity / 4 * 3
+        );
+    }
+
+    /// <summary>Counts one result that was not in the cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Tick()
+    {
+        if (--_untilPoll == 0)
+            Poll();
+    }
+
+    private void Poll()
+    {
+        _untilPoll = WorkBetweenPolls;
+        Work += WorkBetweenPolls;
+        Budget.ReportNodes(_table.Count);
+        Budget.Spend(4 * WorkBetweenPolls);
+        DeepStack.Check();
+        if (Work > _workLimit)
+            throw new ExhaustedException();
+        if (_table.Count > _giveUpAt)
+            throw new OutgrownException();
+
+        // The cache follows the nodes, and the work where that makes few of them.
+        bool isCrowded = _cache.Capacity < _table.Capacity || Work - _workAtResizing > 16L * _cache.Capacity;
+        if (isCrowded && _cache.Capacity < Math.Min(Math.Min(Tuning.CachedResults, 8L * _table.Capacity), Budget.MaxBytes / 256))
+        {
+            _cache.Resize(2 * _cache.Capacity, Budget);
+            _workAtResizing = Work;
+        }
+    }
+
+    private sealed class OutgrownException : Exception;
+
+    private sealed class ExhaustedException : Exception;
+}

@@ -1,0 +1,40 @@
+namespace HsCheck.Diagrams;
+
+/// <summary>
+/// The steps of a system together with those of a monitor, which reads the state that a step leaves. The two relations are
+/// applied in turn, so the system's keeps its shape.
+/// </summary>
+/// <param name="system">The system's steps.</param>
+/// <param name="monitor">What the two share.</param>
+internal sealed class MonitoredSteps(StepRelation system, Watcher monitor) : StepRelation(system.Kernel)
+{
+    private readonly StepRelation _observed = monitor.Observations.IsTrue ? system : system.Where(monitor.Observations);
+
+    public override bool Saturates => system.Saturates;
+
+    public override Bdd Image(Bdd set, bool isForward)
+    {
+        bool systemForward = isForward == monitor.ReadsForward;
+        Bdd image = isForward
+            ? _observed.Image(monitor.Steps.Image(set, true), systemForward)
+            : monitor.Steps.Image(_observed.Image(set, systemForward), false);
+        return Kernel.Exists(image, monitor.Guesses);
+    }
+
+    public override StepRelation Where(Bdd condition) => new MonitoredSteps(system.Where(condition), monitor);
+
+    /// <summary>Wherever the monitor may stay as it is, the system is saturated alone.</summary>
+    public override Bdd Closure(Bdd set, Bdd within, bool isForward)
+    {
+        if (!Saturates)
+            return base.Closure(set, within, isForward);
+        Bdd resting = within & monitor.Resting;
+        for (Bdd fresh = set; !fresh.IsFalse; set |= fresh)
+        {
+            set |= system.Closure(isForward ? set & monitor.Resting : set, resting, isForward == monitor.ReadsForward);
+            fresh = (Image(set, isForward) & within) - set;
+        }
+
+        return set;
+    }
+}

@@ -1,0 +1,27 @@
+namespace HsCheck.Diagrams;
+
+/// <summary>A transition relation, in whichever shape makes its images cheap.</summary>
+internal abstract class StepRelation(Kernel kernel)
+{
+    public Kernel Kernel => kernel;
+
+    /// <summary>Whether <see cref="Closure"/> is much cheaper than a breadth-first search.</summary>
+    public virtual bool Saturates => false;
+
+    /// <summary>The states one step after the set, or one step before it.</summary>
+    public abstract Bdd Image(Bdd set, bool isForward);
+
+    /// <summary>The steps that satisfy a condition on their source, their inputs and their target.</summary>
+    public abstract StepRelation Where(Bdd condition);
+
+    /// <summary>The set, and the states that steps lead to from it without leaving another.</summary>
+    public virtual Bdd Closure(Bdd set, Bdd within, bool isForward)
+    {
+        for (Bdd fresh = set; !fresh.IsFalse; set |= fresh)
+            fresh = (Image(Smaller(fresh, set), isForward) & within) - set;
+        return set;
+    }
+
+    /// <summary>A search may go on from any set between its newest states and all that it has seen.</summary>
+    public Bdd Smaller(Bdd fresh, Bdd seen) => kernel.Size(fresh) <= kernel.Size(seen) ? fresh : seen;
+}
