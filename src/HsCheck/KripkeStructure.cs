@@ -1,6 +1,8 @@
+using System.Numerics;
 using System.Text;
 using HsCheck.Formats;
 using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Resources;
 
 namespace HsCheck;
@@ -8,17 +10,26 @@ namespace HsCheck;
 /// <summary>A finite Kripke structure. It is immutable, and several threads may check it at once.</summary>
 public sealed class KripkeStructure
 {
-    internal KripkeStructure(ListedModel model) => Model = model;
+    internal KripkeStructure(Model model) => Model = model;
 
-    /// <summary>The number of states.</summary>
-    public int StateCount => Model.StateCount;
+    /// <summary>The number of states. An SMV model may have more than fit: see <see cref="CountStates"/>.</summary>
+    /// <exception cref="OverflowException">It has.</exception>
+    public int StateCount => (int)CountStates();
 
     /// <summary>The number of distinct transitions.</summary>
-    public int TransitionCount => Model.TransitionCount;
+    /// <exception cref="OverflowException">An SMV model has too many to count, or more than fit.</exception>
+    public int TransitionCount =>
+        (int)(
+            DeepStack.Run(() => Model.Use(() => Model.CountTransitions(new Budget())))
+            ?? throw new OverflowException("the model has too many transitions to count")
+        );
 
-    internal ListedModel Model { get; }
+    /// <summary>The properties that an SMV file states, in its order. Other formats have none.</summary>
+    public IReadOnlyList<ModelProperty> Properties => Model.Properties;
 
-    /// <summary>Reads a <c>.kripke</c> file, or a TLC, PRISM, Storm or Aldebaran model.</summary>
+    internal Model Model { get; }
+
+    /// <summary>Reads a <c>.kripke</c> file, an SMV program, or a TLC, PRISM, Storm or Aldebaran model.</summary>
     /// <exception cref="InputException">The file is missing or wrong.</exception>
     /// <exception cref="LimitReachedException">The model does not fit in memory.</exception>
     public static KripkeStructure Load(string path) => new(ModelLoader.Load(path, new Budget()));
@@ -27,4 +38,19 @@ public sealed class KripkeStructure
     /// <exception cref="InputException">The text is no model.</exception>
     public static KripkeStructure Parse(string text) =>
         new(ModelLoader.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "<model>", new Budget()));
+
+    /// <summary>The exact number of states. For an SMV model this finds the reachable ones, which may take long.</summary>
+    /// <exception cref="LimitReachedException">They do not fit in memory.</exception>
+    public BigInteger CountStates()
+    {
+        if (Model is ListedModel listed)
+            return listed.Graph.StateCount;
+        return DeepStack.Run(() =>
+            Model.Use(() =>
+            {
+                StateSpace space = Model.Open(Model.Native, DeadlockPolicy.Keep, new Budget()).Space;
+                return space.Count(space.All);
+            })
+        );
+    }
 }

@@ -4,10 +4,10 @@ using HsCheck.Input;
 
 namespace HsCheck;
 
-/// <summary>Checks HS formulas against Kripke structures.</summary>
+/// <summary>Checks formulas of HS, CTL and LTL against Kripke structures.</summary>
 public static class ModelChecker
 {
-    /// <summary>Decides whether every initial track satisfies the formula. A limit gives <see cref="Verdict.Unknown"/>.</summary>
+    /// <summary>Decides whether the model satisfies the formula. A limit gives <see cref="Verdict.Unknown"/>.</summary>
     /// <exception cref="InputException">The formula does not fit the model or the engine, or the model has a deadlock.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static CheckResult Check(
@@ -17,7 +17,7 @@ public static class ModelChecker
         CancellationToken cancellation = default
     ) => FormulaCheck.Check(model.Model, formula, options ?? new CheckOptions(), cancellation);
 
-    /// <summary>The formula's value on one track, given by its states' names: it holds there, or is violated there.</summary>
+    /// <summary>An HS formula's value on one track, given by its states' names: it holds there, or is violated there.</summary>
     /// <exception cref="InputException">As for <see cref="Check"/>, or the names are no track of the model.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static CheckResult Evaluate(
@@ -34,4 +34,15 @@ public static class ModelChecker
             options ?? new CheckOptions(),
             cancellation
         );
+
+    /// <summary>The shortest and the longest track that starts in a reachable state and satisfies an HS formula.</summary>
+    /// <exception cref="InputException">As for <see cref="Check"/>, or the formula is not in HS.</exception>
+    /// <exception cref="LimitReachedException">A time or memory limit was reached.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static Measurement Measure(
+        KripkeStructure model,
+        Formula formula,
+        CheckOptions? options = null,
+        CancellationToken cancellation = default
+    ) => Measurement.Take(model.Model, formula, options ?? new CheckOptions(), cancellation);
 }

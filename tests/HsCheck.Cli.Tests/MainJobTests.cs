@@ -27,7 +27,12 @@ public sealed class MainJobTests
     [InlineData("--timeout takes", Scheduler, "r0", "--timeout", "-1")]
     [InlineData("--format takes one of", Scheduler, "r0", "--format", "xml")]
     [InlineData("takes only ∀AĀBE", Scheduler, "<A>r0", "--engine", "descriptor")]
-    [InlineData("LTL or CTL", Scheduler, "G !e0")]
+    [InlineData("mixes LTL and HS", Scheduler, "G <A>e0")]
+    [InlineData("takes only HS", Scheduler, "G e0", "--engine", "descriptor")]
+    [InlineData("takes an HS formula", "measure", Scheduler, "G e0")]
+    [InlineData("no temporal operator", Scheduler, "G e0", "--fair", "EF e0")]
+    [InlineData("no spec has a const", "samples/smv/lift.hsl", "--const", "TPO=1")]
+    [InlineData("as in N=5", Scheduler, "r0", "--const", "N")]
     [InlineData("unknown letter 'info'", Scheduler, "info")]
     [InlineData("negation is written", Scheduler, "-r0")]
     [InlineData("typographic dash", Scheduler, "r0", "–timeout", "3")]
@@ -116,7 +121,15 @@ public sealed class MainJobTests
     [Fact]
     public void LongTracksAreFoldedUnlessFull()
     {
-        Run(Scheduler, "len < 100").Output.Should().Contain("84 states folded").And.NotContain(" 50  w");
+        Run(Scheduler, "len < 100").Output.Should().Contain("3–100  no change for 98 steps").And.NotContain(" 50  w");
+        Run("samples/gas-burner.kripke", "count{leak} < 10").Output.Should().Contain("steps 2–3 repeat 8 more times");
+        Start(
+            Executable,
+            ["-", "len < 100"],
+            "init 0\n" + string.Concat(Enumerable.Range(0, 200).Select(state => $"{state} {{}} -> {(state + 1) % 200}\n"))
+        )
+            .Output.Should()
+            .Contain("84 states folded");
         Run(Scheduler, "len < 100", "--full").Output.Should().NotContain("folded").And.Contain(" 50  w");
     }
 
@@ -129,11 +142,15 @@ public sealed class MainJobTests
         Run(Scheduler, "[E]!(e0 & e1)", "--stats").Output.Should().Contain("descriptor element: (w0, {w1, w3, w8}, w9)");
 
     [Fact]
-    public void TlcStepsShowChangesAndNoFingerprints() =>
+    public void TlcStepsShowTheirActionAndFirstWhatTheFormulaMentions()
+    {
         Run("samples/imported/lock.dot", "{pc[2] = idle}")
-            .Output.Should()
-            .Contain("2  {held}  held = TRUE, pc[2] = crit\n")
+            .Output.Split("  to evaluate")[0]
+            .Should()
+            .Contain("2  [Acquire(2)] pc[2] = crit, held = TRUE\n")
             .And.NotMatchRegex(@"\d{10}");
+        Run("samples/imported/lock.dot", "{pc[2] = idle}", "--show", "h*").Output.Should().Contain("1  held = FALSE\n");
+    }
 
     [Fact]
     public void ReduceWritesAModelAndASpecThatDecideTheInstance()

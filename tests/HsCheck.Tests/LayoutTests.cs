@@ -14,15 +14,19 @@ public sealed class LayoutTests
         ["Collections"],
         ["Input"],
         ["Logic", "Diagrams"],
+        ["Logic.Parsing"],
         ["Models"],
+        ["Models.Symbolic"],
+        ["Models.Listed"],
         ["Formats.Common"],
         ["Formats.Kripke", "Formats.Tlc", "Formats.Prism", "Formats.Storm", "Formats.Aldebaran", "Formats.Smv.Syntax"],
         ["Formats.Smv.Flat"],
-        ["Formats.Smv.Encoding", "Formats.Smv.Interpreting"],
+        ["Formats.Smv.Encoders", "Formats.Smv.Interpreting"],
         ["Formats.Smv"],
         ["Formats"],
         ["Terms"],
         ["Automata"],
+        ["Automata.Listed"],
         ["Engines"],
         ["Engines.Letters"],
         ["Engines.Descriptor", "Engines.Recursive", "Engines.Representative", "Engines.Symbolic", "Engines.Runs"],
@@ -53,7 +57,10 @@ public sealed class LayoutTests
         ).ToList();
 
         uses.Should().Contain(use => FolderOf(use.User) == "Checking" && FolderOf(use.Used) == "Evidence");
-        uses.Where(use => LayerOf(use.User) <= LayerOf(use.Used))
+        // The released Formula.Parse is the one way up: a front door on the type that the parser builds.
+        uses.Where(use =>
+                LayerOf(use.User) <= LayerOf(use.Used) && (use.User.Name, use.Used.Name) is not ("Formula", "FormulaParser")
+            )
             .Select(use => $"{use.User.FullName} uses {use.Used.FullName}")
             .Distinct()
             .Should()

@@ -12,7 +12,7 @@ internal static class BatchCommand
 
     private static readonly Argument<string[]> Directories = new("DIR")
     {
-        Description = "Directories, or single spec files",
+        Description = "Directories, or single .hsl or .smv files",
         Arity = ArgumentArity.OneOrMore,
     };
     private static readonly Option<string?> Model = new("--model")
@@ -41,9 +41,14 @@ internal static class BatchCommand
                 : null
     );
 
+    private static readonly Option<bool> Smv = Options.Flag(
+        "--smv",
+        "Also check the own properties of every .smv file below the directories"
+    );
+
     public static Command Create(string name) =>
         new Command(name, "Check every .hsl file below some directories, in parallel") { Directories }.With(
-            [Model, Jobs, Shard, .. Options.Checking, Options.Vacuity],
+            [Smv, Model, Jobs, Shard, .. Options.Checking, Options.Vacuity],
             Run
         );
 
@@ -54,10 +59,10 @@ internal static class BatchCommand
         return CheckRun.Run(parsed, ReportKind.Batch, jobs, options =>
         {
             options.Progress?.Enter("reading specs");
-            var planner = new Planner(options, parsed.GetValue(Options.Semantics), parsed.GetValue(Model));
-            IEnumerable<PlannedCheck> all = Runner
-                .Map(Planner.FindSpecs(parsed.GetValue(Directories)!), jobs, planner.ForSpec)
-                .SelectMany(checks => checks);
+            List<string> files = Planner.FindSpecs(parsed.GetValue(Directories)!, parsed.GetValue(Smv));
+            IReadOnlyList<PlannedCheck> all = Options.Plan(parsed, options, parsed.GetValue(Model), planner =>
+                [.. Runner.Map(files, jobs, planner.ForFile).SelectMany(checks => checks)]
+            );
             return [.. all.Where((_, position) => position % count == index - 1)];
         });
     }

@@ -1,22 +1,24 @@
 using System.CommandLine;
 using HsCheck.Cli.Reports;
+using HsCheck.Formats;
 using HsCheck.Input;
 using HsCheck.Specs;
 
 namespace HsCheck.Cli.Commands;
 
-/// <summary>The main job: <c>hscheck MODEL FORMULA...</c> and <c>hscheck SPEC.hsl</c>.</summary>
+/// <summary>The main job: <c>hscheck MODEL FORMULA...</c>, <c>hscheck MODEL.smv</c> and <c>hscheck SPEC.hsl</c>.</summary>
 internal static class CheckCommand
 {
     private static readonly Argument<string[]> Inputs = new("MODEL FORMULA")
     {
-        Description = "A model (- for standard input), then formulas or .hsl spec files; or spec files alone",
+        Description =
+            "A model (- for standard input), then formulas or .hsl spec files; or spec files alone; or an SMV model alone, for its own properties",
     };
 
     public static RootCommand Create()
     {
         var root = new RootCommand(
-            "Checks formulas of Halpern and Shoham's interval temporal logic (HS) against a Kripke structure."
+            "Checks formulas of Halpern and Shoham's interval temporal logic (HS), and of CTL and LTL, against an SMV model or a Kripke structure."
         )
         {
             Inputs,
@@ -48,6 +50,17 @@ internal static class CheckCommand
             throw swapped;
         if (SystemPath.IsDirectory(first))
             throw new InputException($"'{first}' is a directory; to check the specs below it, run: hscheck batch {first}");
+        if (
+            others.Length == 0
+                ? !Spec.IsSpecPath(first) && ModelLoader.MayBeSmv(first)
+                : inputs.All(input => ModelLoader.IsSmvPath(input) && SystemPath.IsFile(input))
+        )
+        {
+            return CheckRun.Run(parsed, ReportKind.Checks, jobs: 1, options =>
+                Options.Plan(parsed, options, null, planner => [.. inputs.Select(planner.ForProperties)])
+            );
+        }
+
         string? model = Spec.IsSpecPath(first) ? null : first;
         if (model is null ? !others.All(Spec.IsSpecPath) : others.Length == 0)
         {
@@ -60,14 +73,13 @@ internal static class CheckCommand
         }
 
         return CheckRun.Run(parsed, ReportKind.Checks, jobs: 1, options =>
-        {
-            var planner = new Planner(options, parsed.GetValue(Options.Semantics), model);
-            return
-            [
-                .. (model is null ? inputs : others).SelectMany(input =>
-                    Spec.IsSpecPath(input) ? planner.ForSpec(input) : [planner.ForFormula(input)]
-                ),
-            ];
-        });
+            Options.Plan(parsed, options, model, planner =>
+                [
+                    .. (model is null ? inputs : others).SelectMany(input =>
+                        Spec.IsSpecPath(input) ? planner.ForSpec(input) : [planner.ForFormula(input)]
+                    ),
+                ]
+            )
+        );
     }
 }

@@ -32,7 +32,13 @@ internal static class CheckRun
 
         if (parsed.GetValue(Options.MaxMemory) is not null)
             MemoryCap.Soften();
-        var report = new Report(outcomes, kind, parsed.GetValue(Options.Stats), parsed.GetValue(Options.Full));
+        var report = new Report(
+            outcomes,
+            kind,
+            parsed.GetValue(Options.Stats),
+            parsed.GetValue(Options.Full),
+            Options.Shown(parsed)
+        );
         ReportFormat format = parsed.GetValue(Options.Format) ?? ReportFormat.Text;
         if (!isQuiet && OutputExtensions.Mismatch(path, format.Spelling()) is { } mismatch)
             Diagnostics.Warn(mismatch);
@@ -69,7 +75,7 @@ internal static class CheckRun
         }
 
         foreach (Outcome outcome in outcomes.Where(outcome => repeatsLimits && outcome.StatusOfVerdict == Status.Unknown))
-            Diagnostics.Note($"unknown: {outcome.Check.Name}: {outcome.Message}");
+            Diagnostics.Note($"unknown: {outcome.Check.Title}: {outcome.Message}");
         IEnumerable<(PlannedCheck Check, Warning Warning)> warnings = outcomes.SelectMany(outcome =>
             (isQuiet ? outcome.Denied : outcome.Warnings).Select(warning => (outcome.Check, warning))
         );

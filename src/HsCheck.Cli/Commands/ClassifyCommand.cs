@@ -54,6 +54,8 @@ internal static class ClassifyCommand
             {
                 Not => "not",
                 Chain chain => chain.Connective.Spelling(),
+                Chop => "chop",
+                Temporal temporal => FormulaPrinter.Symbol(temporal),
                 Modality modality => FormulaPrinter.Symbol(modality),
                 _ => Names.Cut(formula.ToString(), 100),
             };

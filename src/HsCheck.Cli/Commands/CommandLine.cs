@@ -16,6 +16,7 @@ internal static class CommandLine
     [
         ("batch", BatchCommand.Create),
         ("eval", EvalCommand.Create),
+        ("measure", MeasureCommand.Create),
         ("classify", ClassifyCommand.Create),
         ("info", InfoCommand.Create),
         ("convert", ConvertCommand.Create),

@@ -10,7 +10,7 @@ namespace HsCheck.Cli.Commands;
 /// <summary><c>hscheck convert MODEL --to kripke|dot</c></summary>
 internal static class ConvertCommand
 {
-    private static readonly Argument<string> Model = Options.ModelArgument();
+    private static readonly Argument<string> ModelPath = Options.ModelArgument();
     private static readonly Option<Target?> To = Options.Choice<Target>("--to", "The format to write");
 
     private enum Target
@@ -22,7 +22,7 @@ internal static class ConvertCommand
     public static Command Create(string name)
     {
         To.Required = true;
-        return new Command(name, "Write a model as .kripke text, or as a DOT graph to draw") { Model }.With(
+        return new Command(name, "Write a model as .kripke text, or as a DOT graph to draw") { ModelPath }.With(
             [To, .. Options.Loading],
             Run
         );
@@ -31,29 +31,33 @@ internal static class ConvertCommand
     private static ExitCode Run(ParseResult parsed)
     {
         (string path, string? output, bool isQuiet) = (
-            parsed.GetRequiredValue(Model),
+            parsed.GetRequiredValue(ModelPath),
             parsed.GetValue(Options.Output),
             parsed.GetValue(Options.Quiet)
         );
         Output.RequireUsable(output, ModelLoader.FilesOf(path));
-        ListedModel model;
+        Structure structure;
         using (var progress = new ProgressLine(isQuiet))
         {
             CheckOptions options = Options.Apply(parsed, progress);
-            model = new Runner(1, Console.OpenStandardInput).Load(path, options);
+            Model model = new Runner(1, Console.OpenStandardInput).Load(path, options);
 
             // Loops that a check would add are written out, so that verdicts stay. Other deadlocks are kept: drawing helps to find them.
-            if (options.Deadlocks is not null || model.Source.DefaultDeadlocks == DeadlockPolicy.Loop)
-                model = model.Total(options.Deadlocks, options.NewBudget());
+            bool leavesAsWritten = options.Deadlocks is null && model.Source.DefaultDeadlocks == DeadlockPolicy.Error;
+            structure = model.Open(
+                Representation.Listed,
+                leavesAsWritten ? DeadlockPolicy.Keep : options.Deadlocks,
+                options.NewBudget()
+            );
+            structure = leavesAsWritten ? structure with { Policy = DeadlockPolicy.Error } : structure;
         }
 
-        foreach (Warning warning in isQuiet ? [] : model.Source.Warnings.Concat(Pitfalls.DeadlocksLooped(model)))
+        foreach (Warning warning in isQuiet ? [] : structure.Source.Warnings.Concat(Pitfalls.Deadlocks(structure)))
             Diagnostics.Warn(warning);
-        Action<ListedModel, TextWriter> write =
-            parsed.GetValue(To) == Target.Dot ? ModelWriter.WriteDot : ModelWriter.WriteKripke;
+        Action<Structure, TextWriter> write = parsed.GetValue(To) == Target.Dot ? ModelWriter.WriteDot : ModelWriter.WriteKripke;
         Output.Write(
             output,
-            writer => write(model, writer),
+            writer => write(structure, writer),
             parsed.GetValue(To) == Target.Dot ? Escapes.Entities : Escapes.Backslash
         );
         return ExitCode.Passed;

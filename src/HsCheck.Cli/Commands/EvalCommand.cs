@@ -35,7 +35,7 @@ internal static class EvalCommand
             parsed,
             ReportKind.Evaluation,
             jobs: 1,
-            options => [new Planner(options, parsed.GetValue(Options.Semantics), model).ForFormula(text)],
+            options => Options.Plan(parsed, options, model, planner => [planner.ForFormula(text)]),
             (runner, checks) =>
                 [
                     .. checks.Select(check =>

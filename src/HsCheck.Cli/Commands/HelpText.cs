@@ -6,28 +6,36 @@ internal static class HelpText
     public const string Closing = """
         Examples:
           hscheck samples/scheduler.kripke '[A](r0 -> <A>e0)'
+          hscheck samples/smv/lift.smv
           hscheck samples/scheduler.hsl --vacuity
+          hscheck measure samples/smv/lift.smv '{call[2]}'
           hscheck batch samples --format junit --output report.xml
           hscheck eval samples/scheduler.kripke '<E>(r0 & r1)' --track 'w0 w1 w3 w4'
 
-        Formulas, tightest first (use single quotes: a shell expands ! inside double ones):
-          p  "any name"  true  false    p holds on a track when it labels every state of it
-          {S}  some{S}                  every state, some state satisfies S, as in {pc = crit & n < 3}
-          first{S}  last{S}             the first state, the last state does
-          len <= 5  count{S} >= 2       the number of states, of states that satisfy S
-          match(req {!ack}* ack)        the whole track matches; also . | + ? ( )
-          !f                            not
-          <X>f  [X]f                    f holds on some, on every track in relation X:
-                                          A after (starts where this one ends)   L later
-                                          B begins (a prefix)                    D during
-                                          E ends (a suffix)                      O overlaps
-          <~X>f  [~X]f                  the inverse relation
-          <B>^3 f                       <B><B><B>f
-          f & g   f | g   f -> g   f <-> g
+        HS, tightest first (use single quotes: a shell expands ! inside double ones):
+          p  "any name"  true  false   p holds on a track when it labels every state of it
+          {S}  some{S}                 every state, some state satisfies S, as in {pc = crit & n + 1 < 3}
+          first{S}  last{S}            the first state, the last state does
+          len <= 5  count{S} >= 2      the number of states, of states that satisfy S
+          match(req {!ack}* ack)       the whole track matches; also . | + ? ()
+          !f                           not
+          <X>f  [X]f                   f holds on some, on every track in relation X:
+                                         A after (starts where this one ends)   L later
+                                         B begins (a prefix)                    D during
+                                         E ends (a suffix)                      O overlaps
+          <~X>f  [~X]f                 the inverse relation
+          <B>^3 f                      <B><B><B>f
+          f & g    f | g    f ; g      ; is chop: f, and then g from the state where f ends
+          f -> g    f <-> g
+          forall i in 1..3: f          also exists, and lists such as {a, b}
+
+        Runs, under --fair and an SMV model's fairness:
+          CTL   AX EX AF EF AG EG   A[f U g]  E[f U g]      also inside braces: last{EF p}
+          LTL   X F G U V W   Y Z O H S T   F[1,5]          sofar(f): the run so far satisfies f of HS
 
         Exit codes:
-          0 every check passed   1 a check failed   2 bad usage or input
-          3 a time or memory limit was reached      4 internal error
+          0  every check passed    1  a check failed    2  bad usage or input
+          3  a time or memory limit was reached         4  internal error
 
         """;
 }

@@ -10,26 +10,26 @@ namespace HsCheck.Cli.Commands;
 /// <summary><c>hscheck info MODEL</c></summary>
 internal static class InfoCommand
 {
-    private static readonly Argument<string> Model = Options.ModelArgument();
+    private static readonly Argument<string> ModelPath = Options.ModelArgument();
 
     public static Command Create(string name) =>
-        new Command(name, "Show a model's sizes, letters, variables, unreachable states and deadlocks") { Model }.With(
+        new Command(name, "Show a model's sizes, letters, variables, unreachable states and deadlocks") { ModelPath }.With(
             [Options.TextOrJson, .. Options.Loading, Options.Full],
             Run
         );
 
     private static ExitCode Run(ParseResult parsed)
     {
-        (string path, string? output) = (parsed.GetRequiredValue(Model), parsed.GetValue(Options.Output));
+        (string path, string? output) = (parsed.GetRequiredValue(ModelPath), parsed.GetValue(Options.Output));
         Output.RequireUsable(output, ModelLoader.FilesOf(path));
         ModelSummary summary;
         using (var progress = new ProgressLine(parsed.GetValue(Options.Quiet)))
         {
             CheckOptions options = Options.Apply(parsed, progress);
-            ListedModel model = new Runner(1, Console.OpenStandardInput).Load(path, options);
+            Model model = new Runner(1, Console.OpenStandardInput).Load(path, options);
             foreach (Warning warning in parsed.GetValue(Options.Quiet) ? [] : model.Source.Warnings)
                 Diagnostics.Warn(warning);
-            summary = new ModelSummary(model, model.Unreachable(options.NewBudget()), parsed.GetValue(Options.Full));
+            summary = new ModelSummary(model, options.NewBudget(), parsed.GetValue(Options.Full));
         }
 
         Output.Write(output, parsed.GetValue(Options.TextOrJson) == PlainFormat.Json ? summary.WriteJson : summary.WriteText);

@@ -2,7 +2,11 @@ using System.CommandLine;
 using System.Globalization;
 using HsCheck.Cli.Reports;
 using HsCheck.Cli.Terminal;
+using HsCheck.Cli.Traces;
 using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Logic.Parsing;
+using HsCheck.Specs;
 
 namespace HsCheck.Cli.Commands;
 
@@ -26,7 +30,7 @@ internal static class Options
     };
     public static readonly Option<Engine?> Engine = Choice<Engine>(
         "--engine",
-        "The algorithm [default: auto, by the formula's fragment]"
+        "The algorithm [default: auto, by the formula's fragment and the model's size]"
     );
     public static readonly Option<Semantics?> Semantics = Choice<Semantics>(
         "--semantics",
@@ -34,7 +38,7 @@ internal static class Options
     );
     public static readonly Option<DeadlockPolicy?> Deadlocks = Choice<DeadlockPolicy>(
         "--deadlocks",
-        "For states without a successor [default: error in .kripke, else loop]"
+        "For states without a successor [default: error in .kripke, keep in .smv, else loop]"
     );
 
     public static readonly Option<TimeSpan?> Timeout = Parsed<TimeSpan>(
@@ -70,12 +74,31 @@ internal static class Options
         HelpName = "CODE",
     };
 
+    public static readonly Option<string[]> Fair = new("--fair")
+    {
+        Description = "A state expression that fair runs satisfy again and again; may be repeated",
+        HelpName = "S",
+    };
+
+    public static readonly Option<string[]> Const = new("--const")
+    {
+        Description = "Give a spec's const another value; may be repeated",
+        HelpName = "NAME=N",
+    };
+
+    public static readonly Option<string[]> Show = new("--show")
+    {
+        Description = "The variables and letters to display, separated by commas, with * as a wildcard",
+        HelpName = "NAMES",
+    };
+
     public static Option[] Loading => [Output, Deadlocks, Timeout, MaxMemory, Quiet];
 
-    public static Option[] Checking => [Format, Engine, Semantics, .. Loading, Stats, Full, DenyWarnings, Allow];
+    public static Option[] Checking =>
+        [Format, Engine, Semantics, .. Loading, Fair, Const, Show, Stats, Full, DenyWarnings, Allow];
 
     public static Argument<string> ModelArgument() =>
-        new("MODEL") { Description = "A .kripke, .dot, .tra, .pexp or .aut file, or - for standard input" };
+        new("MODEL") { Description = "A .smv, .kripke, .dot, .tra, .pexp, .drn or .aut file, or - for standard input" };
 
     /// <summary>The options of a check. From here on the memory limit is in force.</summary>
     public static CheckOptions Apply(ParseResult parsed, ProgressLine progress)
@@ -98,9 +121,32 @@ internal static class Options
             Timeout = parsed.GetValue(Timeout),
             MaxMemoryBytes = MemoryCap.Bytes,
             Vacuity = parsed.GetValue(Vacuity),
+            Fairness = [.. (parsed.GetValue(Fair) ?? []).Select(text => FairnessOf(text, parsed))],
+            IncludesStatistics = parsed.GetValue(Stats),
             IncludesSurroundings = parsed.GetValue(Format) == ReportFormat.Html,
             Progress = progress.Progress,
         };
+    }
+
+    public static NameFilter? Shown(ParseResult parsed) =>
+        parsed.GetValue(Show) is [_, ..] lists ? new NameFilter(string.Join(',', lists)) : null;
+
+    /// <summary>Plans checks. A constant that none of them has is a slip, which would leave the intended one as it was.</summary>
+    public static IReadOnlyList<PlannedCheck> Plan(
+        ParseResult parsed,
+        CheckOptions options,
+        string? model,
+        Func<Planner, IReadOnlyList<PlannedCheck>> plan
+    )
+    {
+        var planner = new Planner(options, parsed.GetValue(Semantics), model) { Constants = Constants(parsed) };
+        IReadOnlyList<PlannedCheck> checks = plan(planner);
+        string? unused = planner.UnusedConstants.FirstOrDefault(name =>
+            !(parsed.GetValue(Fair) ?? []).Any(text => text.Contains(name, StringComparison.Ordinal))
+        );
+        return unused is null || checks.Any(check => check.Fault is not null)
+            ? checks
+            : throw new InputException($"--const gives a value to {Names.Cite(unused)}, but no spec has a const of that name");
     }
 
     public static Option<T?> Choice<T>(string name, string description)
@@ -140,6 +186,33 @@ internal static class Options
         };
 
     // Without this arity, a flag would swallow a following formula "true" as its value.
-    private static Option<bool> Flag(string name, string description, params string[] aliases) =>
+    public static Option<bool> Flag(string name, string description, params string[] aliases) =>
         new(name, aliases) { Description = description, Arity = ArgumentArity.Zero };
+
+    private static Formula FairnessOf(string text, ParseResult parsed)
+    {
+        var source = new SourceText("<--fair>", text);
+        var parser = new FormulaParser(source);
+        foreach ((string name, long value) in Constants(parsed))
+            parser.DefineConstant(name, value);
+        return Languages.RequireFairness(parser.ParseState(source.Text, 0));
+    }
+
+    private static Dictionary<string, long> Constants(ParseResult parsed)
+    {
+        var constants = new Dictionary<string, long>();
+        foreach (string text in parsed.GetValue(Const) ?? [])
+        {
+            if (
+                text.Split('=', StringSplitOptions.TrimEntries) is not [[not (>= '0' and <= '9'), ..] name, var digits]
+                || Value.Read(digits, isQuoted: false) is not { Text: null } value
+            )
+            {
+                throw new InputException($"--const takes a name and an integer, as in N=5, not {Names.Cite(text)}");
+            }
+            constants[Names.Normalize(name)] = value.Number;
+        }
+
+        return constants;
+    }
 }

@@ -1,3 +1,4 @@
+using HsCheck.Cli.Reports.Text;
 using HsCheck.Cli.Terminal;
 using HsCheck.Input;
 using HsCheck.Specs;
@@ -24,7 +25,7 @@ internal static class GithubAnnotations
             SourceLocation place = Report.PlaceOf(outcome);
             string file = Report.InCheckout(place.File) ?? place.File;
             writer.WriteLine(
-                $"::{level} file={Property(file)},line={place.Line},col={place.Column},title={Property($"{headline}: {outcome.Check.Name}")}::{Data(message)}"
+                $"::{level} file={Property(file)},line={place.Line},col={place.Column},title={Property($"{headline}: {outcome.Check.Title}")}::{Data(message)}"
             );
         }
     }

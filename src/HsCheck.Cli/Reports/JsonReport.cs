@@ -1,4 +1,8 @@
+using System.Globalization;
+using System.Numerics;
+using HsCheck.Cli.Traces;
 using HsCheck.Input;
+using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Specs;
 
@@ -22,6 +26,18 @@ internal static class JsonReport
             });
         });
 
+    public static void WriteWarnings(Json json, IEnumerable<Warning> warnings) => json.Objects("warnings", warnings, warning =>
+        {
+            json.WriteString("code", warning.Code);
+            json.WriteString("message", warning.Message);
+        });
+
+    public static void WriteStates(Json json, IEnumerable<State> states) => json.Object("states", () =>
+        {
+            foreach (State state in states.Distinct())
+                json.Object(state.Name, () => WriteState(json, state));
+        });
+
     private static void WriteResult(Json json, Report report, Outcome outcome)
     {
         (PlannedCheck check, CheckResult? result, _) = outcome;
@@ -30,6 +46,7 @@ internal static class JsonReport
         json.Optional("spec", check.SpecFile);
         if (check.Location is { } location)
             json.WriteNumber("line", location.Line);
+        json.Optional("instance", check.Property?.Instance);
         json.WriteString("formula", outcome.FormulaText);
         json.WriteString("semantics", check.Options.Semantics.Spelling());
         json.WriteString("fragment", outcome.Fragment?.Name);
@@ -40,59 +57,84 @@ internal static class JsonReport
         if (report.Kind == ReportKind.Evaluation && outcome.StatusOfVerdict is Status.Passed or Status.Failed)
             json.WriteBoolean("value", outcome.StatusOfVerdict == Status.Passed);
         json.Optional("message", outcome.Message);
-        json.Objects("warnings", outcome.Warnings, warning =>
-        {
-            json.WriteString("code", warning.Code);
-            json.WriteString("message", warning.Message);
-        });
+        WriteWarnings(json, outcome.Warnings);
         json.WriteSeconds("seconds", outcome.Seconds);
         if (result?.Counterexample is { } counterexample)
             json.Object("counterexample", () => WriteCounterexample(json, counterexample));
         if (result?.Explanation is { } explanation)
             json.Object("explanation", () => WriteNode(json, explanation));
-        if (report.HasStats && result is not null)
-            json.Object("stats", () => WriteStats(json, result));
+        if (report.HasStats && result?.Statistics is not null)
+            json.Object("stats", () => WriteStats(json, result, check.Formula!.Language == Language.Hs));
     }
 
     private static void WriteCounterexample(Json json, Counterexample counterexample)
     {
         json.Strings("track", counterexample.Track.Select(state => state.Name));
+        if (counterexample.Loop is { } loop)
+            json.WriteNumber("loop", loop);
         json.WriteBoolean("shortest", counterexample.IsShortest);
-        json.Object("states", () =>
+        WriteStates(json, counterexample.Track);
+        if (counterexample.Moves.Any(move => !move.IsPlain))
+            json.Objects("steps", counterexample.Moves, move => WriteMove(json, move));
+        if (counterexample.FairnessMet.Count > 0)
         {
-            foreach (State state in counterexample.Track.Distinct())
-                json.Object(state.Name, () => WriteState(json, state));
-        });
+            json.Objects("fairness", counterexample.FairnessMet, met =>
+            {
+                json.WriteString("condition", met.Condition);
+                json.WriteNumber("step", met.Index);
+            });
+        }
+    }
+
+    private static void WriteMove(Json json, Move move)
+    {
+        json.Optional("process", move.Process);
+        json.Optional("action", move.Action);
+        if (move.InputFacts.Count > 0)
+            WriteValues(json, "inputs", move.InputFacts);
     }
 
     private static void WriteState(Json json, State state)
     {
-        json.Strings("letters", state.Letters);
-        json.Object("variables", () =>
-        {
-            foreach (Fact fact in state.Facts.Where(fact => fact.Value is not null))
-                json.Write(fact.Name, fact.Value!.Value);
-        });
+        IReadOnlyList<Fact> defined = state.Defined(_ => true);
+        json.Strings("letters", state.Facts.Concat(defined).Where(fact => fact.Value is null).Select(fact => fact.Name));
+        WriteValues(json, "variables", state.Facts);
+        if (defined.Count > 0)
+            WriteValues(json, "defines", defined);
     }
+
+    private static void WriteValues(Json json, string name, IEnumerable<Fact> facts) => json.Object(name, () =>
+        {
+            foreach (Fact fact in facts.Where(fact => fact.Value is not null))
+            {
+                if (fact.IsHuge)
+                    json.WriteNumber(fact.Name, BigInteger.Parse(fact.Shown, CultureInfo.InvariantCulture));
+                else
+                    json.Write(fact.Name, fact.Value!.Value);
+            }
+        });
 
     private static void WriteNode(Json json, Explanation node)
     {
         json.Optional("relation", node.Relation);
+        json.Optional("binding", node.Binding);
         json.WriteString("formula", node.Formula.ToString());
         json.WriteBoolean("value", node.Value);
         json.Strings("track", node.Track.Select(state => state.Name));
+        if (node.Step is { } step)
+            json.WriteNumber("step", step);
         json.Optional("note", node.Note);
         if (node.IsTruncated)
             json.WriteBoolean("truncated", true);
         json.Objects("because", node.Because, child => WriteNode(json, child));
     }
 
-    private static void WriteStats(Json json, CheckResult result)
+    private static void WriteStats(Json json, CheckResult result, bool isHs)
     {
         json.WriteNumber("states", result.Statistics!.States);
         json.WriteNumber("transitions", result.Statistics.Transitions);
         json.WriteNumber("steps", result.Statistics.Steps);
-        if (new Steps(result) is { Track.Count: > 0 } steps && steps.Descriptor() is var (first, inner, last))
+        if (isHs && ShownPath.Of(result, null)?.Descriptor() is var (first, inner, last))
         {
             json.Object("descriptor", () =>
             {

@@ -1,4 +1,5 @@
 using System.Xml;
+using HsCheck.Cli.Reports.Text;
 using HsCheck.Input;
 using HsCheck.Specs;
 
@@ -29,11 +30,11 @@ internal static class JunitReport
     /// <summary>CI pages merge the tests of one name, so a repeated name gets a number.</summary>
     private static IEnumerable<(Outcome Outcome, string Name)> UniquelyNamed(IEnumerable<Outcome> outcomes)
     {
-        HashSet<string> taken = [.. outcomes.Select(outcome => Names.Visible(outcome.Check.Name))];
+        HashSet<string> taken = [.. outcomes.Select(outcome => Names.Visible(outcome.Check.Title))];
         var uses = new Dictionary<string, int>();
         foreach (Outcome outcome in outcomes)
         {
-            string own = Names.Visible(outcome.Check.Name),
+            string own = Names.Visible(outcome.Check.Title),
                 name = own;
             if (!uses.TryAdd(own, 1))
             {
@@ -68,7 +69,7 @@ internal static class JunitReport
             "testcase",
             ("name", name),
             ("classname", Report.SourceOf(outcome)),
-            ("file", outcome.Check.SpecFile),
+            ("file", outcome.Check.Location?.File ?? outcome.Check.SpecFile),
             ("line", outcome.Check.Location is { } location ? $"{location.Line}" : null),
             ("time", $"{outcome.Seconds:0.000}")
         );

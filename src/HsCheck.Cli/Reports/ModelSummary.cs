@@ -1,80 +1,158 @@
-using HsCheck.Collections;
+using System.Numerics;
+using HsCheck.Cli.Terminal;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Resources;
 
 namespace HsCheck.Cli.Reports;
 
-/// <summary>What <c>info</c> says of a model, as it is in its file: before any loop is added. Names are spelt as formulas need them.</summary>
-internal sealed class ModelSummary(ListedModel model, BitSet unreachable, bool isFull)
+/// <summary>
+/// What <c>info</c> says of a model, as it is in its file: before any loop is added. Names are spelt as formulas need them.
+/// </summary>
+internal sealed class ModelSummary
 {
     private const int ListedStates = 8;
     private const int ListedNames = 100;
     private const int ListedValues = 16;
     private const int LongestValue = 80;
 
+    private readonly Model _model;
+    private readonly bool _isFull;
+    private readonly BigInteger _states;
+    private readonly BigInteger? _transitions;
+    private readonly (string Name, BigInteger Count, string[] Examples)[] _sets;
+    private readonly string[] _letters;
+    private readonly (string Name, string Section, string? Type)[] _declarations;
+
+    // The values are null where there are too many to list.
+    private readonly (string Name, string? Type, Value[]? Values)[] _variables;
+
+    public ModelSummary(Model model, Budget budget, bool isFull)
+    {
+        Structure structure = model.Open(model.Native, DeadlockPolicy.Keep, budget);
+        (StateSpace space, Vocabulary vocabulary) = (structure.Space, structure.Vocabulary);
+        (_model, _isFull, _states, _transitions) = (model, isFull, space.Count(space.All), model.CountTransitions(budget));
+        _sets =
+        [
+            Summary("initial", space.Initial),
+            Summary("unreachable", space.All - space.Reachable),
+            Summary("deadlocks", structure.Deadlocks),
+        ];
+        (_letters, _declarations) = ([.. vocabulary.Letters], [.. vocabulary.Declarations]);
+        _variables =
+        [
+            .. from variable in _declarations.Length > 0
+                ? _declarations
+                : vocabulary.Variables.Select(name => (Name: name, Section: "VAR", Type: (string?)null))
+            where variable.Section == "VAR"
+            select (
+                variable.Name,
+                variable.Type,
+                vocabulary
+                    .ValuesIn(variable.Name, space.All)
+                    ?.OrderBy(value => value.Text, StringComparer.Ordinal)
+                    .ThenBy(value => value.Number)
+                    .ToArray()
+            ),
+        ];
+
+        (string, BigInteger, string[]) Summary(string name, StateSet set)
+        {
+            bool hasNames = !model.Source.HasOpaqueNames || (isFull && model.Native == Representation.Listed);
+            return (
+                name,
+                space.Count(set),
+                hasNames
+                    ?
+                    [
+                        .. space
+                            .Members(set)
+                            .Take(isFull ? int.MaxValue : ListedStates)
+                            .Select(vocabulary.NameOf)
+                            .Select(Names.Spell),
+                    ]
+                    : []
+            );
+        }
+    }
+
     public void WriteJson(StreamWriter writer) => Json.Document(writer, json =>
         {
             json.WriteNumber("schemaVersion", 1);
-            json.WriteString("model", model.Source.File);
-            json.WriteString("format", model.Source.Format.Spelling());
-            json.WriteNumber("states", model.StateCount);
-            json.WriteNumber("transitions", model.TransitionCount);
-            json.WriteNumber("initial", model.Initial.Count);
-            json.WriteNumber("deadlocks", model.DeadlockStates.Count);
-            json.WriteNumber("unreachable", unreachable.Count);
-            if (model.Source.FileCounts is var (states, transitions))
+            json.WriteString("model", _model.Source.File);
+            json.WriteString("format", _model.Source.Format.Spelling());
+            json.WriteNumber("states", _states);
+            json.WriteNumber("transitions", _transitions);
+            Array.ForEach(_sets, set => json.WriteNumber(set.Name, set.Count));
+            if (_model.Source.FileCounts is var (states, transitions))
             {
                 json.WriteNumber("fileStates", states);
                 json.WriteNumber("fileTransitions", transitions);
             }
 
-            json.Strings("letters", model.Letters);
+            json.Strings("letters", _letters);
             json.Object("variables", () =>
-            {
-                foreach (string variable in model.Labelling.Variables)
-                    json.Array(variable, ValuesOf(variable), json.Write);
-            });
+                Array.ForEach(_variables, variable => json.Array(variable.Name, variable.Values ?? [], json.Write))
+            );
+            if (_model.Source.Format != ModelFormat.Smv)
+                return;
+            json.Object("types", () => Array.ForEach(_declarations, name => json.Optional(name.Name, name.Type)));
+            json.Strings("inputs", Declared("IVAR"));
+            json.Strings("defines", Declared("DEFINE"));
+            json.WriteNumber("properties", _model.Properties.Count);
         });
 
     public void WriteText(StreamWriter writer)
     {
-        string own = model.Source.FileCounts is var (states, transitions)
+        string own = _model.Source.FileCounts is var (states, transitions)
             ? $", with {states} states and {transitions} transitions of its own"
             : "";
-        Row("model", $"{model.Source.File} ({model.Source.Format.Spelling()}{own})");
-        Row("states", $"{model.StateCount}");
-        Row("transitions", $"{model.TransitionCount}");
-        Row("initial", Counted(model.Initial));
-        Row("unreachable", Counted(unreachable));
-        Row("deadlocks", Counted(model.DeadlockStates));
-        Row("letters", model.Letters.Any() ? Listed([.. model.Letters], FormulaPrinter.Spell, ListedNames) : "none");
-        Row("variables", model.Labelling.Variables.Any() ? $"{model.Labelling.Variables.Count()}" : "none");
-        foreach (string variable in model.Labelling.Variables)
-            writer.WriteLine(Names.Visible($"  {FormulaPrinter.Spell(variable)}: {Describe(ValuesOf(variable))}"));
+        Row("model", $"{_model.Source.File} ({_model.Source.Format.Spelling()}{own})");
+        Row("states", $"{_states}");
+        Row("transitions", _transitions is null ? "too many to count" : $"{_transitions}");
+        foreach ((string name, BigInteger count, string[] examples) in _sets)
+        {
+            Row(
+                name,
+                examples.Length == 0
+                    ? $"{count}"
+                    : $"{count} ({string.Join(", ", examples)}{(count > examples.Length ? $", and {count - examples.Length} more" : "")})"
+            );
+        }
+        Row("letters", Listed(_letters, FormulaPrinter.Spell, ListedNames));
+        if (_model.Source.Format == ModelFormat.Smv)
+        {
+            Row("inputs", Listed(Declared("IVAR"), FormulaPrinter.Spell, ListedNames));
+            Row("defines", Listed(Declared("DEFINE"), FormulaPrinter.Spell, ListedNames));
+            Row(
+                "properties",
+                $"{_model.Properties.Count}, with {Columns.Counted(_model.Justice.Count + _model.Compassions.Count, "fairness condition")}"
+            );
+        }
+
+        Row("variables", _variables.Length > 0 ? $"{_variables.Length}" : "none");
+        foreach ((string name, string? type, Value[]? values) in _variables)
+        {
+            writer.WriteLine(
+                Names.Visible($"  {FormulaPrinter.Spell(name)}: {(values is null ? $"many values of {type}" : Describe(values))}")
+            );
+        }
 
         void Row(string name, string value) => writer.WriteLine($"{name, -13}{Names.Visible(value)}");
     }
 
-    private Value[] ValuesOf(string variable) =>
-        [
-            .. model
-                .Labelling.ValuesOf(variable)
-                .OrderBy(value => value.Text, StringComparer.Ordinal)
-                .ThenBy(value => value.Number),
-        ];
+    private string[] Declared(string section) =>
+        [.. _declarations.Where(name => name.Section == section).Select(name => name.Name)];
 
     private string Describe(Value[] values) =>
-        !isFull && values.Length > ListedValues && values[^1].Text is null
+        !_isFull && values.Length > ListedValues && values[^1].Text is null
             ? $"{values.Length} integers from {values[0]} to {values[^1]}"
-            : Listed(values, value => isFull ? value.ToString() : Names.Cut(value.ToString(), LongestValue), ListedValues);
-
-    private string Counted(BitSet states) =>
-        states.IsEmpty || (model.Source.HasOpaqueNames && !isFull)
-            ? $"{states.Count}"
-            : $"{states.Count} ({Listed(states.ToArray(), state => Names.Spell(model.NameOf(state)), ListedStates)})";
+            : Listed(values, value => _isFull ? value.ToString() : Names.Cut(value.ToString(), LongestValue), ListedValues);
 
     private string Listed<T>(T[] items, Func<T, string> show, int most) =>
-        string.Join(", ", items.Take(isFull ? items.Length : most).Select(show))
-        + (!isFull && items.Length > most ? $", and {items.Length - most} more" : "");
+        items.Length == 0
+            ? "none"
+            : string.Join(", ", items.Take(_isFull ? items.Length : most).Select(show))
+                + (!_isFull && items.Length > most ? $", and {items.Length - most} more" : "");
 }

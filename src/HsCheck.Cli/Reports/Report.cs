@@ -1,5 +1,7 @@
 using HsCheck.Cli.Reports.Html;
+using HsCheck.Cli.Reports.Text;
 using HsCheck.Cli.Terminal;
+using HsCheck.Cli.Traces;
 using HsCheck.Input;
 using HsCheck.Specs;
 
@@ -30,7 +32,7 @@ internal enum ReportKind
 }
 
 /// <summary>The result of a run. Every format renders this one object.</summary>
-internal sealed record Report(IReadOnlyList<Outcome> Outcomes, ReportKind Kind, bool HasStats, bool IsFull)
+internal sealed record Report(IReadOnlyList<Outcome> Outcomes, ReportKind Kind, bool HasStats, bool IsFull, NameFilter? Shown)
 {
     public static string Version => typeof(Report).Assembly.GetName().Version!.ToString(3);
 
@@ -60,6 +62,13 @@ internal sealed record Report(IReadOnlyList<Outcome> Outcomes, ReportKind Kind, 
             Path.IsPathRooted(file) && (relative.StartsWith("..", StringComparison.Ordinal) || Path.IsPathRooted(relative));
         return isOutside ? null : relative.Replace(Path.DirectorySeparatorChar, '/');
     }
+
+    /// <summary>The formula, where the check's name is not that already.</summary>
+    public static string? FormulaBesideName(Outcome outcome) =>
+        outcome.Check is { IsNamed: true, Formula: not null, Property: null or { HasName: true } }
+        && outcome.BriefFormula != outcome.Check.Name
+            ? outcome.BriefFormula
+            : null;
 
     public static string MarkOf(Outcome outcome) =>
         outcome.Status switch

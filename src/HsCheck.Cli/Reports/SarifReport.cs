@@ -1,3 +1,4 @@
+using HsCheck.Cli.Reports.Text;
 using HsCheck.Input;
 using HsCheck.Specs;
 
@@ -68,7 +69,7 @@ internal static class SarifReport
         }
 
         foreach (Warning warning in outcome.Warnings)
-            yield return new Finding(warning.Code, "warning", Names.Visible($"{outcome.Check.Name}: {warning.Message}"), place);
+            yield return new Finding(warning.Code, "warning", Names.Visible($"{outcome.Check.Title}: {warning.Message}"), place);
     }
 
     private static void WriteFinding(Json json, Finding finding)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text;
 using Wcwidth;
 
@@ -12,5 +13,5 @@ internal static class Columns
     public static string Pad(string text, int width) => text + new string(' ', Math.Max(0, width - Width(text)));
 
     /// <summary>A number and its noun: "1 state", "2 states".</summary>
-    public static string Counted(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+    public static string Counted(BigInteger count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 }

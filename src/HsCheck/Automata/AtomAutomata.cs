@@ -1,16 +1,11 @@
-using HsCheck.Collections;
+using HsCheck.Models;
 using HsCheck.Terms;
 
 namespace HsCheck.Automata;
 
 /// <summary>An automaton that only sees whether each state is in one set.</summary>
-internal abstract class MembershipAutomaton(Problem problem, BitSet states, Effort effort)
-    : PairAutomaton(
-        states.Equals(problem.AllStates)
-            ? Colouring.Uniform
-            : Colouring.Uniform.Split([states], problem.StateCount, problem.Budget),
-        effort
-    )
+internal abstract class MembershipAutomaton(Colouring uniform, StateSet states, Effort effort)
+    : PairAutomaton(uniform.Split([states]), effort)
 {
     protected sealed override void Expand(int state, int colour, List<int> successors)
     {
@@ -22,8 +17,8 @@ internal abstract class MembershipAutomaton(Problem problem, BitSet states, Effo
     protected abstract int? Next(int value, bool isMember);
 }
 
-internal sealed class ThroughoutAutomaton(Problem problem, BitSet states, Effort effort)
-    : MembershipAutomaton(problem, states, effort)
+internal sealed class ThroughoutAutomaton(Colouring uniform, StateSet states, Effort effort)
+    : MembershipAutomaton(uniform, states, effort)
 {
     public override bool Accepts(int state) => true;
 
@@ -31,8 +26,8 @@ internal sealed class ThroughoutAutomaton(Problem problem, BitSet states, Effort
 }
 
 /// <summary>Counts members up to a threshold.</summary>
-internal sealed class CounterAutomaton(Problem problem, BitSet states, int threshold, Effort effort)
-    : MembershipAutomaton(problem, states, effort)
+internal sealed class CounterAutomaton(Colouring uniform, StateSet states, int threshold, Effort effort)
+    : MembershipAutomaton(uniform, states, effort)
 {
     public override bool Accepts(int state) => Pair(state).First == threshold;
 
@@ -42,8 +37,8 @@ internal sealed class CounterAutomaton(Problem problem, BitSet states, int thres
 }
 
 /// <summary>Tests the first state read, or the last.</summary>
-internal sealed class EndAutomaton(Problem problem, BitSet states, bool atFirst, Effort effort)
-    : MembershipAutomaton(problem, states, effort)
+internal sealed class EndAutomaton(Colouring uniform, StateSet states, bool atFirst, Effort effort)
+    : MembershipAutomaton(uniform, states, effort)
 {
     public override bool Accepts(int state) => Pair(state).First == 1;
 
@@ -54,11 +49,8 @@ internal sealed class EndAutomaton(Problem problem, BitSet states, bool atFirst,
 }
 
 /// <summary>A pattern, with a state for each node of its graph that reading leads to.</summary>
-internal sealed class PatternAutomaton(Problem problem, PatternGraph pattern, Effort effort)
-    : PairAutomaton(
-        Colouring.Uniform.Split(pattern.Propositions.Select(test => test.States), problem.StateCount, problem.Budget),
-        effort
-    )
+internal sealed class PatternAutomaton(Colouring uniform, PatternGraph pattern, Effort effort)
+    : PairAutomaton(uniform.Split(pattern.Propositions.Select(test => test.States)), effort)
 {
     private readonly List<bool> _accepts = [];
 

@@ -33,6 +33,9 @@ internal abstract class Automaton(Colouring colouring, Effort effort)
 
     public abstract bool Accepts(int state);
 
+    /// <summary>The accepting states among those met so far.</summary>
+    public int[] AcceptingStates() => [.. Enumerable.Range(0, StateCount).Where(Accepts)];
+
     /// <summary>True only if the state accepts now and after any continuation. False is always safe.</summary>
     public virtual bool IsUniversal(int state) => false;
 

@@ -5,7 +5,7 @@ namespace HsCheck.Automata;
 
 /// <summary>Conjunction: both automata run side by side.</summary>
 internal sealed class ProductAutomaton(Automaton left, Automaton right)
-    : PairAutomaton(left.Colouring.Meet(right.Colouring, left.Effort.Budget), left.Effort)
+    : PairAutomaton(left.Colouring.Meet(right.Colouring), left.Effort)
 {
     public override bool Accepts(int state) => Pair(state) is var (first, second) && left.Accepts(first) && right.Accepts(second);
 
@@ -25,7 +25,7 @@ internal sealed class ProductAutomaton(Automaton left, Automaton right)
 
 /// <summary>Disjunction: the first step guesses which automaton runs.</summary>
 internal sealed class UnionAutomaton(Automaton left, Automaton right)
-    : PairAutomaton(left.Colouring.Meet(right.Colouring, left.Effort.Budget), left.Effort)
+    : PairAutomaton(left.Colouring.Meet(right.Colouring), left.Effort)
 {
     private const int Undecided = 0;
     private const int Left = 1;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using HsCheck.Collections;
 using HsCheck.Logic;
+using HsCheck.Models;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
@@ -11,13 +11,14 @@ namespace HsCheck.Automata;
 /// keep nondeterminism; only a box needs a subset construction. What an automaton says of a sequence that is no track
 /// does not matter, so each modality itself asks its operand to be long enough.
 /// </summary>
-/// <param name="problem">The model and the terms.</param>
+/// <param name="searches">The model, the terms and the searches.</param>
 /// <param name="reading">The direction of reading.</param>
 /// <param name="effort">The count of work that all automata share.</param>
 /// <param name="neighbours">The states where a diamond over A or Ā holds.</param>
-internal sealed class Compiler(Problem problem, Direction reading, Effort effort, Func<Term, BitSet> neighbours)
+internal sealed class Compiler(ISearches searches, Direction reading, Effort effort, Func<Term, StateSet> neighbours)
 {
-    private readonly Shrinker _shrinker = new(problem.Tuning);
+    private readonly Problem _problem = searches.Problem;
+    private readonly Shrinker _shrinker = new(searches.Problem.Tuning);
     private readonly Dictionary<Term, Automaton> _automata = [];
     private readonly Dictionary<(Term, bool), double> _risks = [];
 
@@ -28,11 +29,12 @@ internal sealed class Compiler(Problem problem, Direction reading, Effort effort
         DeepStack.Check();
         return _automata[term] = term.Kind switch
         {
-            TermKind.True => _shrinker.Shrink(new CounterAutomaton(problem, problem.AllStates, 0, effort)),
+            TermKind.True => _shrinker.Shrink(new CounterAutomaton(searches.Uniform, _problem.Space.All, 0, effort)),
             TermKind.Atom => _shrinker.Shrink(AtomAutomaton(term.Atom!)),
             TermKind.And or TermKind.Or => Join(term),
             TermKind.Diamond => Diamond(term),
-            TermKind.False or TermKind.NegatedAtom or TermKind.Box => Shrunk(
+            TermKind.Chop => Chop(term),
+            TermKind.False or TermKind.NegatedAtom or TermKind.Box or TermKind.NegatedChop => Shrunk(
                 inner => new SubsetAutomaton(inner, complement: true),
                 Compile(term.Negation)
             ),
@@ -47,9 +49,9 @@ internal sealed class Compiler(Problem problem, Direction reading, Effort effort
         if (_risks.TryGetValue((term, isUnderBox), out double risk))
             return risk;
         DeepStack.Check();
-        bool isBoxed = isUnderBox || term.Kind == TermKind.Box;
+        bool isBoxed = isUnderBox || term.Kind is TermKind.Box or TermKind.NegatedChop;
         bool guesses = term.Kind is TermKind.Diamond or TermKind.Box && reading.See(term.Relation) is Relation.E or Relation.EBar;
-        int weight = isBoxed ? problem.Tuning.BoxedGuess : 1;
+        int weight = isBoxed ? _problem.Tuning.BoxedGuess : 1;
         double below = term.Operands.Sum(operand => Risk(operand, isBoxed));
         return _risks[(term, isUnderBox)] = (guesses ? weight : 0) + below;
     }
@@ -72,11 +74,11 @@ internal sealed class Compiler(Problem problem, Direction reading, Effort effort
     private Automaton AtomAutomaton(TrackAtom atom) =>
         atom switch
         {
-            Throughout(var letter) => new ThroughoutAutomaton(problem, letter.States, effort),
-            AtEnd(var test, var startOf) => new EndAutomaton(problem, test.States, atFirst: startOf == reading, effort),
-            AtLeast(var counted, int count) => new CounterAutomaton(problem, counted.States, count, effort),
+            Throughout(var letter) => new ThroughoutAutomaton(searches.Uniform, letter.States, effort),
+            AtEnd(var test, var startOf) => new EndAutomaton(searches.Uniform, test.States, atFirst: startOf == reading, effort),
+            AtLeast(var counted, int count) => new CounterAutomaton(searches.Uniform, counted.States, count, effort),
             Matches(var forward, var backward) => new PatternAutomaton(
-                problem,
+                searches.Uniform,
                 reading == Direction.Forward ? forward : backward,
                 effort
             ),
@@ -97,24 +99,36 @@ internal sealed class Compiler(Problem problem, Direction reading, Effort effort
             operands =
             [
                 .. guessing[false],
-                problem.Terms.Diamond(suffix, problem.Terms.Or(guessing[true].Select(diamond => diamond.Operand))),
+                _problem.Terms.Diamond(suffix, _problem.Terms.Or(guessing[true].Select(diamond => diamond.Operand))),
             ];
         }
 
         return Fold(Array.ConvertAll(operands, operand => Compile(isConjunction ? operand.Negation : operand)), isConjunction);
     }
 
+    /// <summary>Reading backwards, the second part comes first.</summary>
+    private Automaton Chop(Term chop)
+    {
+        Automaton[] parts = Array.ConvertAll(chop.Operands, part => Compile(_problem.OnTracks(part)));
+        ChopAutomaton automaton = reading == Direction.Forward ? new(parts[0], parts[1]) : new(parts[1], parts[0]);
+        return _shrinker.Shrink(automaton, parts[0].IsComplete && parts[1].IsComplete);
+    }
+
     private Automaton Diamond(Term diamond)
     {
         Relation seen = reading.See(diamond.Relation);
         if (diamond.IsNeighbour)
-            return _shrinker.Shrink(new EndAutomaton(problem, neighbours(diamond), atFirst: seen == Relation.ABar, effort));
+        {
+            return _shrinker.Shrink(
+                new EndAutomaton(searches.Uniform, neighbours(diamond), atFirst: seen == Relation.ABar, effort)
+            );
+        }
         if (seen == Relation.BBar)
-            return Shrunk(inner => RightExtensionAutomaton.Of(problem, reading, inner), Compile(diamond.Operand));
+            return Shrunk(inner => RightExtensionAutomaton.Of(searches, reading, inner), Compile(diamond.Operand));
         if (seen == Relation.EBar)
-            return Shrunk(inner => LeftExtensionAutomaton.Of(problem, reading, inner), Compile(diamond.Operand));
+            return Shrunk(inner => LeftExtensionAutomaton.Of(searches, reading, inner), Compile(diamond.Operand));
 
         (int before, int after, Term part) = diamond.AsPart(reading);
-        return Shrunk(inner => new PartAutomaton(inner, before, after), Compile(problem.OnTracks(part)));
+        return Shrunk(inner => new PartAutomaton(inner, before, after), Compile(_problem.OnTracks(part)));
     }
 }

@@ -1,5 +1,6 @@
-using HsCheck.Collections;
+using System.Numerics;
 using HsCheck.Logic;
+using HsCheck.Models;
 using HsCheck.Terms;
 
 namespace HsCheck.Automata;
@@ -11,15 +12,16 @@ namespace HsCheck.Automata;
 /// </summary>
 internal sealed class DirectionScheduler
 {
+    private readonly ISearches _searches;
     private readonly Problem _problem;
     private readonly Effort _effort;
     private readonly Compiler[] _compilers;
     private readonly Dictionary<Automaton, Automaton> _pruned = [];
 
-    public DirectionScheduler(Problem problem, Func<Term, BitSet> neighbours)
+    public DirectionScheduler(ISearches searches, Func<Term, StateSet> neighbours)
     {
-        (_problem, _effort) = (problem, new Effort(problem.Budget));
-        _compilers = [.. Enum.GetValues<Direction>().Select(reading => new Compiler(problem, reading, _effort, neighbours))];
+        (_searches, _problem, _effort) = (searches, searches.Problem, new Effort(searches.Problem.Budget));
+        _compilers = [.. Enum.GetValues<Direction>().Select(reading => new Compiler(searches, reading, _effort, neighbours))];
     }
 
     /// <summary>Runs a search with the term's automaton. The search may be cut short and started again, in either direction.</summary>
@@ -29,7 +31,7 @@ internal sealed class DirectionScheduler
         Direction first = _compilers[(int)other].Risk(term) < _compilers[(int)preferred].Risk(term) ? other : preferred;
         for (long allowance = _problem.Tuning.FirstAllowance; ; allowance = Math.Min(2 * allowance, Effort.Unlimited))
         {
-            foreach (Way way in Compile(term, first, allowance).OrderBy(way => way.Size))
+            foreach (Way way in Ways(term, first, allowance).OrderBy(way => way.Size))
             {
                 if (_effort.Attempt(way.Allowance, () => search(way.Reading, Pruned(way)), out T result))
                     return result;
@@ -37,7 +39,18 @@ internal sealed class DirectionScheduler
         }
     }
 
-    private IEnumerable<Way> Compile(Term term, Direction first, long allowance)
+    /// <summary>The term's automaton where the direction is no choice.</summary>
+    public Automaton Compile(Term term, Direction reading) => _compilers[(int)reading].Compile(term);
+
+    /// <summary>The same if it is quickly made, complete, and has at most so many states; else null.</summary>
+    public Automaton? TryCompile(Term term, Direction reading, int mostStates) =>
+        _effort.Attempt(_problem.Tuning.FirstAllowance, () => Compile(term, reading), out Automaton automaton)
+        && automaton.IsComplete
+        && automaton.StateCount <= mostStates
+            ? automaton
+            : null;
+
+    private IEnumerable<Way> Ways(Term term, Direction first, long allowance)
     {
         foreach (
             (Direction reading, long share) in new[]
@@ -47,7 +60,7 @@ internal sealed class DirectionScheduler
             }
         )
         {
-            if (!_effort.Attempt(share, () => _compilers[(int)reading].Compile(term), out Automaton automaton))
+            if (!_effort.Attempt(share, () => Compile(term, reading), out Automaton automaton))
                 continue;
             var way = new Way(reading, automaton, automaton.IsComplete ? Effort.Unlimited : share);
             yield return way;
@@ -56,13 +69,24 @@ internal sealed class DirectionScheduler
         }
     }
 
+    // Pruning pays on a large model, where each automaton state may cost a pass over it.
     private Automaton Pruned(Way way)
     {
-        if (!way.Automaton.IsComplete || way.Size <= _problem.Tuning.SmallAutomaton)
+        if (way.Size <= _problem.Tuning.SmallAutomaton)
             return way.Automaton;
-        if (!_pruned.TryGetValue(way.Automaton, out Automaton? pruned))
-            pruned = _pruned[way.Automaton] = ColourOrder.Prune(way.Automaton, _problem.Model.Graph, way.Reading);
-        return pruned;
+        if (_pruned.TryGetValue(way.Automaton, out Automaton? pruned))
+            return pruned;
+        BigInteger worthwhile = _problem.Tuning.PruningEffort * _problem.Space.Count(_problem.Space.All);
+        long allowance = way.Automaton.IsComplete
+            ? Effort.Unlimited
+            : (long)BigInteger.Min(worthwhile, _problem.Tuning.PruningEffort * way.Allowance / 4);
+        return _pruned[way.Automaton] = _effort.Attempt(
+            allowance,
+            () => _searches.Prune(way.Automaton, way.Reading),
+            out Automaton made
+        )
+            ? made
+            : way.Automaton;
     }
 
     private sealed record Way(Direction Reading, Automaton Automaton, long Allowance)

@@ -23,7 +23,7 @@ internal sealed class Effort(Budget budget)
     {
         if (!problem.Tuning.SeeksShortest)
             return 0;
-        bool hasFewLetters = Math.Min(letters.Count, problem.Expressions.LetterCount) <= problem.Tuning.ShortestLetters;
+        bool hasFewLetters = Math.Min(letters.Count, problem.Expressions.Atoms.Count) <= problem.Tuning.ShortestLetters;
         return hasFewLetters ? Unlimited : withManyLetters;
     }
 

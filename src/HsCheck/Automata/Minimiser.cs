@@ -1,5 +1,5 @@
 using HsCheck.Collections;
-using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Resources;
 
 namespace HsCheck.Automata;
@@ -120,7 +120,7 @@ internal sealed class Minimiser
                 .Select(colour => columns.Intern(Array.ConvertAll(members, state => number[_blockOf[Next(state, colour)]]))),
         ];
         bool[] accepts = Array.ConvertAll(members, state => state != _sink && _automaton.Accepts(state));
-        Colouring colouring = _automaton.Colouring.Merge(merged, columns.Count, _automaton.Effort.Budget);
+        Colouring colouring = _automaton.Colouring.Merge(merged, columns.Count);
         return new TableAutomaton(colouring, _automaton.Effort, accepts, (state, colour, successors) =>
         {
             if (columns[colour][state] is >= 0 and var next)

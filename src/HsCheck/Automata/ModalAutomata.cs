@@ -1,5 +1,4 @@
 using HsCheck.Logic;
-using HsCheck.Terms;
 
 namespace HsCheck.Automata;
 
@@ -40,17 +39,13 @@ internal sealed class PartAutomaton(Automaton inner, int before, int after) : Pa
 }
 
 /// <summary>B̄: the inner automaton runs, and each step notes whether the model offers a way on to acceptance.</summary>
-internal sealed class RightExtensionAutomaton(Automaton inner, PairSet canContinue, Colouring colouring)
+internal sealed class RightExtensionAutomaton(Automaton inner, IPairs canContinue, Colouring colouring)
     : PairAutomaton(colouring, inner.Effort)
 {
-    public static RightExtensionAutomaton Of(Problem problem, Direction reading, Automaton inner)
+    public static RightExtensionAutomaton Of(ISearches searches, Direction reading, Automaton inner)
     {
-        PairSet canContinue = Flood.FromAcceptance(problem, reading, inner).Entered;
-        return new(
-            inner,
-            canContinue,
-            inner.Colouring.Split(canContinue.Rows(inner.StateCount), problem.StateCount, problem.Budget)
-        );
+        IPairs canContinue = searches.FromAcceptance(reading, inner).Entered;
+        return new(inner, canContinue, canContinue.Refine(inner.Colouring, inner.StateCount));
     }
 
     public override bool Accepts(int state) => Pair(state).Second == 1;
@@ -68,15 +63,15 @@ internal sealed class RightExtensionAutomaton(Automaton inner, PairSet canContin
 }
 
 /// <summary>Ē: the inner automaton starts in any state that some way into the track's first state leaves it in.</summary>
-internal sealed class LeftExtensionAutomaton(Automaton inner, PairSet canArrive, Colouring colouring)
+internal sealed class LeftExtensionAutomaton(Automaton inner, IPairs canArrive, Colouring colouring)
     : PairAutomaton(colouring, inner.Effort)
 {
     private readonly int _innerStates = inner.StateCount;
 
-    public static LeftExtensionAutomaton Of(Problem problem, Direction reading, Automaton inner)
+    public static LeftExtensionAutomaton Of(ISearches searches, Direction reading, Automaton inner)
     {
-        PairSet canArrive = Flood.FromStart(problem, reading, inner).Entered;
-        return new(inner, canArrive, inner.Colouring.Split(canArrive.Rows(inner.StateCount), problem.StateCount, problem.Budget));
+        IPairs canArrive = searches.FromStart(reading, inner).Entered;
+        return new(inner, canArrive, canArrive.Refine(inner.Colouring, inner.StateCount));
     }
 
     public override bool Accepts(int state) => state != Start && inner.Accepts(Pair(state).First);

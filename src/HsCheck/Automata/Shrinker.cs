@@ -1,5 +1,5 @@
 using HsCheck.Collections;
-using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Resources;
 
 namespace HsCheck.Automata;
@@ -34,10 +34,7 @@ internal sealed class Shrinker(Tuning tuning)
         var backwards = new TransitionList("an automaton");
         foreach ((int from, _, int to) in automaton.Transitions())
             backwards.Add(to, from);
-        BitSet accepting = BitSet.Of(
-            automaton.StateCount,
-            [.. Enumerable.Range(0, automaton.StateCount).Where(automaton.Accepts)]
-        );
+        BitSet accepting = BitSet.Of(automaton.StateCount, automaton.AcceptingStates());
         BitSet live = backwards.ToGraph(automaton.StateCount, null, budget).Reach(accepting, budget).UnionWith(accepting);
         int[] kept = [Automaton.Start, .. live.ToArray().Where(state => state != Automaton.Start)];
         var number = new int[automaton.StateCount];

@@ -11,7 +11,7 @@ public sealed record CheckOptions
     /// <summary>Chosen by the formula's fragment by default.</summary>
     public Engine Engine { get; init; }
 
-    /// <summary>By default an error in <c>.kripke</c> models, and a loop in imported ones.</summary>
+    /// <summary>By default an error in <c>.kripke</c> models, kept in SMV, and a loop in imported graphs.</summary>
     public DeadlockPolicy? Deadlocks { get; init; }
 
     /// <summary>The time for one formula. No limit by default.</summary>
@@ -22,6 +22,11 @@ public sealed record CheckOptions
 
     /// <summary>Whether to look for subformulas that do not matter to a formula that holds.</summary>
     public bool Vacuity { get; init; }
+
+    /// <summary>State expressions that a fair run satisfies again and again, beside the model's own. HS modalities ignore them.</summary>
+    public IReadOnlyList<Formula> Fairness { get; init; } = [];
+
+    internal bool IncludesStatistics { get; init; }
 
     /// <summary>Whether a result should carry the part of the model around its track, for drawing.</summary>
     internal bool IncludesSurroundings { get; init; }

@@ -11,7 +11,7 @@ public sealed record CheckResult
     /// <summary>The answer.</summary>
     public Verdict Verdict { get; internal init; }
 
-    /// <summary>The name of the formula's fragment, such as <c>∀AĀBE</c>.</summary>
+    /// <summary>The name of the formula's fragment or logic, such as <c>∀AĀBE</c> or <c>LTL</c>.</summary>
     public string Fragment { get; internal init; } = "";
 
     /// <summary>The engine that took the formula.</summary>
@@ -39,4 +39,10 @@ public sealed record CheckResult
     internal Surroundings? Surroundings { get; init; }
 
     internal bool HasOpaqueNames { get; init; }
+
+    /// <summary>The steps of the counterexample, or of the track that was evaluated.</summary>
+    internal IReadOnlyList<Move> Moves { get; init; } = [];
+
+    /// <summary>The names that the formula speaks of, which reports show first.</summary>
+    internal IReadOnlyList<string> Mentions { get; init; } = [];
 }

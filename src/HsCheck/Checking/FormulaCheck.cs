@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using HsCheck.Engines;
 using HsCheck.Evidence;
 using HsCheck.Input;
 using HsCheck.Logic;
@@ -8,8 +9,10 @@ using HsCheck.Terms;
 
 namespace HsCheck.Checking;
 
-/// <summary>One formula's way from binding to result: warn, decide, replay, explain. A limit keeps whatever is settled by then.</summary>
-internal sealed class FormulaCheck(ListedModel model, Formula formula, CheckOptions options, CancellationToken cancellation)
+/// <summary>
+/// One formula's way from binding to result: warn, decide, replay, explain. A limit keeps whatever is settled by then.
+/// </summary>
+internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions options, CancellationToken cancellation)
 {
     private const int ExplainingTimesDeciding = 10;
 
@@ -19,93 +22,124 @@ internal sealed class FormulaCheck(ListedModel model, Formula formula, CheckOpti
     {
         Verdict = Verdict.Unknown,
         Fragment = Fragment.Of(formula).Name,
-        Engine = Dispatcher.Choose(formula, options.Engine),
+        Engine = Dispatcher.Choose(formula, options.Engine, model),
         HasOpaqueNames = model.Source.HasOpaqueNames,
     };
 
     public static CheckResult Check(
-        ListedModel model,
+        Model model,
         Formula formula,
         CheckOptions options,
         CancellationToken cancellation = default
-    ) => DeepStack.Run(() => new FormulaCheck(model, formula, options, cancellation).Check());
+    ) => DeepStack.Run(() => model.Use(() => new FormulaCheck(model, formula, options, cancellation).Check()));
 
     public static CheckResult Evaluate(
-        ListedModel model,
+        Model model,
         Formula formula,
         WrittenTrack track,
         CheckOptions options,
         CancellationToken cancellation = default
-    ) => DeepStack.Run(() => new FormulaCheck(model, formula, options, cancellation).Evaluate(track));
+    ) =>
+        DeepStack.Run(() =>
+            model.Use(() =>
+                new FormulaCheck(model, Languages.RequireHs(formula, "evaluating on a track"), options, cancellation).Evaluate(
+                    track
+                )
+            )
+        );
+
+    /// <summary>The letters and variables that a formula speaks of, each followed by those that define it.</summary>
+    public static string[] NamesIn(Formula formula, Problem problem) =>
+        [
+            .. StateAtoms
+                .In(formula)
+                .SelectMany(problem.Expressions.Atoms.NamesIn)
+                .Distinct()
+                .SelectMany(problem.Structure.Vocabulary.Behind)
+                .Distinct(),
+        ];
 
     private CheckResult Check() =>
         Run(
-            (problem, dispatcher, term) =>
+            (engines, copies) =>
             {
                 _budget.EnterPhase($"deciding with the {_result.Engine.Spelling()} engine");
-                if (dispatcher.Refute(term) is not { } found)
+                Refutation? refutation = new Refuter(engines, copies).Refute(formula);
+                _warnings.AddRange(FairnessWarnings.Of(formula, engines, isViolated: refutation is not null));
+                _result = _result with
                 {
-                    _result = _result with { Verdict = Verdict.Holds };
-                    if (options.Vacuity)
-                        new Vacuity(problem, dispatcher, _warnings).Examine(formula);
-                    LookAtFirstStates(problem, dispatcher);
+                    Verdict = refutation is null ? Verdict.Holds : Verdict.Violated,
+                    Counterexample = refutation?.Counterexample,
+                    Moves = refutation?.Counterexample.Moves ?? [],
+                };
+                if (formula.Language == Language.Invariant)
+                    _warnings.AddRange(Pitfalls.Deadlocks(engines.Problem.Structure));
+                if (refutation is null)
+                {
+                    Question(engines);
                     return;
                 }
 
-                Replay.RequireInitialTrack(problem, found.States);
-                var states = new StateCopies(problem.Model);
-                _result = _result with
-                {
-                    Verdict = Verdict.Violated,
-                    Counterexample = new Counterexample(states.Of(found.States), found.IsShortest),
-                };
-                _budget.EnterPhase("replaying the counterexample");
                 _budget.AllowAtMost(
                     TimeSpan.FromSeconds(
                         Math.Max(Limits.ExplanationSeconds, ExplainingTimesDeciding * _budget.Elapsed.TotalSeconds)
                     )
                 );
-                var track = new TrackEvaluator(problem, dispatcher, found.States);
-                Replay.Require(!track.Holds(term, track.Whole), "the formula is true on the counterexample");
-                Explain(problem, dispatcher, track, states);
+                Explain(engines, copies, refutation.Explain);
             }
         );
 
     private CheckResult Evaluate(WrittenTrack written) =>
         Run(
-            (problem, dispatcher, term) =>
+            (engines, copies) =>
             {
                 _budget.EnterPhase("evaluating");
-                var track = new TrackEvaluator(problem, dispatcher, written.Resolve(problem.Model, problem.MinLength));
-                _result = _result with { Verdict = track.Holds(term, track.Whole) ? Verdict.Holds : Verdict.Violated };
-                Explain(problem, dispatcher, track, new StateCopies(problem.Model));
+                Problem problem = engines.Problem;
+                Walk walk = Replay.RequireTrack(problem, written.Resolve(problem.Structure, problem.MinLength));
+                Term term = problem.Binder.Bind(formula);
+                var track = new TrackEvaluator(problem, engines, walk.States);
+                _warnings.AddRange(FairnessWarnings.Of(formula, engines, isViolated: false));
+                _result = _result with
+                {
+                    Verdict = track.Holds(term, track.Whole) ? Verdict.Holds : Verdict.Violated,
+                    Moves = problem.Structure.Vocabulary.MovesAlong(walk.States, walk.Steps),
+                };
+                Explain(engines, copies, room => new Explainer(problem, engines, copies, room).Explain(formula, track));
             }
         );
 
-    // Nobody asked for this, so it gets about as long as the verdict took, and reaching a limit is no news.
-    private void LookAtFirstStates(Problem problem, Dispatcher dispatcher)
+    /// <summary>Looks for bad reasons why a formula holds.</summary>
+    private void Question(Dispatcher engines)
     {
+        if (options.Vacuity)
+        {
+            _budget.EnterPhase("looking for vacuity");
+            new Vacuity(other => engines.Satisfies(other, formula.Language), _warnings).Examine(formula);
+        }
+
+        // Nobody asked for this, so it gets about as long as the verdict took, and reaching a limit is no news.
         try
         {
             _budget.AllowAtMost(TimeSpan.FromSeconds(Limits.HintSeconds) + (2 * _budget.Elapsed));
-            foreach (Warning warning in new SkippedStart(problem, dispatcher).Examine(formula))
+            foreach (Warning warning in new SkippedStart(engines.Problem, engines).Examine(formula))
                 _warnings.Add(warning);
         }
         catch (Exception fault) when (_budget.AsLimit(fault) is not null) { }
     }
 
-    private void Explain(Problem problem, Dispatcher dispatcher, TrackEvaluator track, StateCopies states)
+    private void Explain(Dispatcher engines, StateCopies copies, Func<ExplanationRoom, Explanation> explain)
     {
         _budget.EnterPhase("explaining");
-        var explainer = new Explainer(problem, dispatcher, states);
-        _result = _result with { Explanation = explainer.Explain(formula, track) };
-        if (explainer.Shortfall is { } reason)
+        var room = new ExplanationRoom();
+        _result = _result with { Mentions = NamesIn(formula, engines.Problem) };
+        _result = _result with { Explanation = explain(room) };
+        if (room.Shortfall is { } reason)
             _warnings.Add(new Warning(WarningCodes.ExplanationIncomplete, $"the explanation is cut short: {reason}"));
         if (options.IncludesSurroundings)
-            _result = _result with { Surroundings = Surroundings.Of(problem.Model, _result.Explanation, states) };
+            _result = _result with { Surroundings = Surroundings.Of(engines.Problem.Structure, _result.Explanation, copies) };
     }
 
-    private CheckResult Run(Action<Problem, Dispatcher, Term> answer)
+    private CheckResult Run(Action<Dispatcher, StateCopies> answer)
     {
         try
         {
@@ -117,24 +151,18 @@ internal sealed class FormulaCheck(ListedModel model, Formula formula, CheckOpti
             Stop(_budget.AsLimit(fault)!);
         }
 
-        return _result with
-        {
-            Warnings = _warnings,
-            Elapsed = _budget.Elapsed,
-            Statistics = new Statistics(model.StateCount, model.TransitionCount, _budget.Steps),
-        };
+        _result = _result with { Warnings = _warnings, Elapsed = _budget.Elapsed };
+        return options.IncludesStatistics ? _result with { Statistics = Statistics.Of(model, _budget.Steps, options) } : _result;
     }
 
     // Its own frame, so that the engines' memory is free again by the time a limit is handled.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Prepare(Action<Problem, Dispatcher, Term> answer)
+    private void Prepare(Action<Dispatcher, StateCopies> answer)
     {
-        _budget.EnterPhase("preparing the formula");
-        _budget.Poll();
-        var problem = new Problem(model.Total(options.Deadlocks, _budget), options.Semantics, _result.Engine, _budget);
-        Term term = problem.Binder.Bind(formula);
-        _warnings.AddRange(new Pitfalls(problem).Find(formula));
-        answer(problem, new Dispatcher(problem), term);
+        var engines = Dispatcher.Open(model, formula, options, _budget);
+        _result = _result with { Engine = engines.Problem.Engine };
+        _warnings.AddRange(new Pitfalls(engines.Problem).Find(formula));
+        answer(engines, new StateCopies(engines.Problem.Structure));
     }
 
     private void Stop(LimitReachedException limit)

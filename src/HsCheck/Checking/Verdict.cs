@@ -3,10 +3,10 @@ namespace HsCheck;
 /// <summary>The answer to a check.</summary>
 public enum Verdict
 {
-    /// <summary>Every initial track satisfies the formula.</summary>
+    /// <summary>The model satisfies the formula: in HS, every initial track does.</summary>
     Holds,
 
-    /// <summary>Some initial track does not.</summary>
+    /// <summary>It does not.</summary>
     Violated,
 
     /// <summary>A time or memory limit was reached first.</summary>

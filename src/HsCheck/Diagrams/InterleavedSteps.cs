@@ -25,4 +25,6 @@ internal sealed class InterleavedSteps(Kernel kernel, IReadOnlyList<SynchronousS
 
         return set;
     }
+
+    public override IEnumerable<(Bdd Pairs, int[] Writes)> From(Bdd sources) => parts.SelectMany(part => part.From(sources));
 }

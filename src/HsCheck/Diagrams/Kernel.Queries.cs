@@ -63,34 +63,32 @@ internal sealed unsafe partial class Kernel
     }
 
     /// <summary>
-    /// The satisfying valuation that is least when the slots are read in the given order, whatever order the diagram has.
-    /// The slots include the support.
+    /// The satisfying valuation that departs from a preferred one as late as it can, when the slots are read in the given
+    /// order. The diagram's own order does not matter. The slots include the support.
     /// </summary>
-    public ulong[] Least(Bdd f, IReadOnlyList<int> slots)
+    public ulong[] Nearest(Bdd f, IReadOnlyList<int> slots, ulong[] preferred)
     {
-        var settled = new bool?[2 * VariableCount];
-        ulong[] witness = NewValuation();
+        var mustDepart = new bool?[2 * VariableCount];
+        ulong[] departures = NewValuation();
         var dead = new HashSet<int>();
         if (!Finds(f.Edge))
             throw new InvalidOperationException("a state was asked of an empty set");
+        ulong[] nearest = NewValuation();
         foreach (int slot in slots)
         {
-            settled[slot] = false;
-            if (!witness.Has(slot))
-                continue;
-            ulong[] before = witness;
-            witness = NewValuation();
-            dead.Clear();
-            if (!Finds(f.Edge))
-                (settled[slot], witness) = (true, before);
-            for (int known = 0; !ReferenceEquals(witness, before) && known < settled.Length; known++)
+            mustDepart[slot] = false;
+            if (departures.Has(slot))
             {
-                if (settled[known] == true)
-                    witness.Set(known, true);
+                (ulong[] before, departures) = (departures, NewValuation());
+                dead.Clear();
+                if (!Finds(f.Edge))
+                    (mustDepart[slot], departures) = (true, before);
             }
+
+            nearest.Set(slot, preferred.Has(slot) != mustDepart[slot]);
         }
 
-        return witness;
+        return nearest;
 
         bool Finds(int edge)
         {
@@ -100,11 +98,12 @@ internal sealed unsafe partial class Kernel
             int level = LevelOf(edge),
                 slot = SlotAt(level);
             (int low, int high) = Branches(edge, level);
-            if (settled[slot] != true && Finds(low))
+            (int staying, int departing) = preferred.Has(slot) ? (high, low) : (low, high);
+            if (mustDepart[slot] != true && Finds(staying))
                 return true;
-            if (settled[slot] != false && Finds(high))
+            if (mustDepart[slot] != false && Finds(departing))
             {
-                witness.Set(slot, true);
+                departures.Set(slot, true);
                 return true;
             }
 

@@ -14,6 +14,8 @@ internal sealed unsafe partial class Kernel
 {
     public const int TrueEdge = 0;
     public const int FalseEdge = 1;
+    public const int AtBottom = -1;
+    public const int AtTop = -2;
 
     private const int WorkBetweenPolls = 1 << 12;
     private const int FewestHandlesToPrune = 1 << 17;
@@ -54,7 +56,11 @@ internal sealed unsafe partial class Kernel
 
     public Bdd False { get; }
 
-    public bool Reorders { get; init; } = true;
+    public bool Reorders
+    {
+        get => field && VariableCount <= Tuning.MostSifted;
+        init;
+    } = true;
 
     public int VariableCount => _variableAt.Length;
 
@@ -70,15 +76,15 @@ internal sealed unsafe partial class Kernel
 
     public int PositionOf(int variable) => _positionOf[variable];
 
-    /// <summary>Makes a variable for each anchor: right below the variable that it names, or for -1 at the bottom.</summary>
+    /// <summary>Makes a variable for each anchor: right below the variable that it names, or at an end of the order.</summary>
     public int[] AddVariables(IReadOnlyList<int> anchors)
     {
         int first = VariableCount;
         int[] made = [.. Enumerable.Range(first, anchors.Count)],
             before = _variableAt;
         ILookup<int, int> below = made.ToLookup(variable => anchors[variable - first]);
-        SetOrder([.. before.SelectMany(variable => below[variable].Prepend(variable)), .. below[-1]]);
-        if (below[-1].Count() == made.Length)
+        SetOrder([.. below[AtTop], .. before.SelectMany(variable => below[variable].Prepend(variable)), .. below[AtBottom]]);
+        if (below[AtBottom].Count() == made.Length)
             return made;
         for (DiagramNode* node = _table.Nodes + 1; node < _table.Nodes + _table.Top; node++)
         {
@@ -90,7 +96,7 @@ internal sealed unsafe partial class Kernel
         return made;
     }
 
-    public int[] AddVariables(int count) => AddVariables([.. Enumerable.Repeat(-1, count)]);
+    public int[] AddVariables(int count) => AddVariables([.. Enumerable.Repeat(AtBottom, count)]);
 
     /// <summary>Runs work that may take so many results; false if that was too few. What it has cached stays.</summary>
     public bool Attempt(long allowance, Action work)

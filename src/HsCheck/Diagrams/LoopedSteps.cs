@@ -22,4 +22,7 @@ internal sealed class LoopedSteps(StepRelation steps, Bdd looped, int[] inputs) 
             inputs
         );
     }
+
+    public override IEnumerable<(Bdd Pairs, int[] Writes)> From(Bdd sources) =>
+        steps.From(sources).Append((sources & looped, []));
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace HsCheck.Diagrams;
 
 /// <summary>
@@ -37,4 +39,7 @@ internal sealed class MonitoredSteps(StepRelation system, Watcher monitor) : Ste
 
         return set;
     }
+
+    public override IEnumerable<(Bdd Pairs, int[] Writes)> From(Bdd sources) =>
+        throw new UnreachableException("a product is never listed");
 }

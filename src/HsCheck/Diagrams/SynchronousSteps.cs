@@ -72,4 +72,7 @@ internal sealed class SynchronousSteps(Kernel kernel, IReadOnlyList<Bdd> cluster
 
     /// <summary>A quick test that no step satisfies a condition.</summary>
     public bool Excludes(Bdd condition) => clusters is [var only] && !Kernel.Overlap(only, condition);
+
+    public override IEnumerable<(Bdd Pairs, int[] Writes)> From(Bdd sources) =>
+        [(new Schedule(Kernel, clusters, _inputSlots, slot => !Slots.IsNext(slot)).Apply(sources), writes)];
 }

@@ -1,4 +1,4 @@
-using HsCheck.Collections;
+using HsCheck.Models;
 using HsCheck.Terms;
 
 namespace HsCheck.Engines;
@@ -10,7 +10,7 @@ internal sealed record FoundTrack(int[] States, bool IsShortest);
 internal interface IEngine
 {
     /// <summary>A track that starts in the set and satisfies the term, or null if there is none.</summary>
-    FoundTrack? Find(Term term, BitSet starts);
+    FoundTrack? Find(Term term, StateSet starts);
 }
 
 /// <summary>All the engines of one problem, as evidence sees them.</summary>
@@ -23,6 +23,9 @@ internal interface IEngines
 
     /// <summary>The length of the shortest proper prefix (for B) or suffix (for E) that satisfies the operand.</summary>
     int? ShortestPart(Term diamond, ReadOnlyMemory<int> track);
+
+    /// <summary>The length of the shortest first part of a split that satisfies a chop.</summary>
+    int? ShortestSplit(Term chop, ReadOnlyMemory<int> track);
 }
 
 /// <summary>Answers what a track cannot answer by itself: diamonds over A, Ā, B̄ and Ē, which look into the model.</summary>

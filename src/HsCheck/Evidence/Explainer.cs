@@ -6,37 +6,40 @@ using HsCheck.Terms;
 namespace HsCheck.Evidence;
 
 /// <summary>
-/// Builds the explanation of a formula on a track. It follows the formula as it was written, and evaluates every node anew,
-/// so a witness that an engine supplied is checked on the way.
+/// Builds the explanation of an HS formula on a track. It follows the formula as it was written, and evaluates every node
+/// anew, so a witness that an engine supplied is checked on the way.
 /// </summary>
-internal sealed class Explainer(Problem problem, IEngines engines, StateCopies copies)
+internal sealed class Explainer(Problem problem, IEngines engines, StateCopies copies, ExplanationRoom room)
 {
     private readonly Remarks _remarks = new(problem);
     private readonly Dictionary<TrackEvaluator, State[]> _copiedTracks = [];
-    private int _nodes;
-    private long _size;
-    private bool _isSpent;
 
-    /// <summary>Why some reasons are missing, if they are.</summary>
-    public string? Shortfall { get; private set; }
+    public Explanation Explain(Formula formula, TrackEvaluator track, string? relation = null, int depth = 0) =>
+        Explain(formula, new Interval(track, track.Whole, 0), depth, relation);
 
-    public Explanation Explain(Formula formula, TrackEvaluator track) =>
-        Explain(formula, new Interval(track, track.Whole, 0), null, 0);
+    private static Interval Part(Interval interval, Stretch part) =>
+        new(interval.Track, part, interval.Time + part.Start - interval.Stretch.Start);
 
-    private Explanation Explain(Formula formula, Interval interval, Relation? relation, int depth)
+    private Explanation Explain(Formula formula, Interval interval, int depth, string? relation = null, string? binding = null)
     {
         DeepStack.Check();
         bool value = ValueOf(formula, interval);
         Remark? remark = _remarks.On(formula, value, interval.Track, interval.Stretch);
-        if (!_copiedTracks.TryGetValue(interval.Track, out State[]? states))
-            states = _copiedTracks[interval.Track] = copies.Of(interval.Track.States);
-        _nodes++;
-        _size += interval.Stretch.Length + formula.PrintedNodes;
-        var because = new List<Explanation>();
-        bool isWhole = remark is not null || formula is Atom || AddReasons(formula, value, interval, depth, because);
-        return new Explanation(formula, value, new ArraySegment<State>(states, interval.Stretch.Start, interval.Stretch.Length))
+        if (!_copiedTracks.TryGetValue(interval.Track, out State[]? copied))
+            copied = _copiedTracks[interval.Track] = copies.Of(interval.Track.States);
+        var states = new ArraySegment<State>(copied, interval.Stretch.Start, interval.Stretch.Length);
+        room.Count(formula, states.Count);
+        (List<Explanation> because, bool isWhole) = room.Fill(depth, () => formula is StateTest test && remark?.At is { } index
+                ? new StateExplainer(problem, room, new Walk([.. interval.Track[interval.Stretch].Span], []), states)
+                {
+                    Start = interval.Time,
+                }.Inside(test.Expression, index, depth + 1)
+            : remark is not null || formula is Atom ? []
+            : Reasons(formula, value, interval, depth + 1));
+        return new Explanation(formula, value, states)
         {
-            Relation = relation?.Symbol(),
+            Relation = relation,
+            Binding = binding,
             Start = interval.Time,
             Remark = remark,
             Because = because,
@@ -44,64 +47,32 @@ internal sealed class Explainer(Problem problem, IEngines engines, StateCopies c
         };
     }
 
-    /// <summary>False if a limit left some reasons out.</summary>
-    private bool AddReasons(Formula formula, bool value, Interval interval, int depth, List<Explanation> because)
+    private IEnumerable<Func<Explanation>> Reasons(Formula formula, bool value, Interval interval, int depth)
     {
-        try
+        if (formula is Modality modality)
         {
-            if (formula is Modality modality)
-            {
-                if (!HasRoom(depth))
-                    return false;
-                Term operand = problem.Binder.Bind(modality.Operand);
-                Interval witness = problem
-                    .Binder.Unfold(modality.Relation, modality.IsBox ? operand.Negation : operand)
-                    .Aggregate(interval, Witness);
-                because.Add(Explain(modality.Operand, witness, modality.Relation, depth + 1));
-                return true;
-            }
-
-            foreach (Formula operand in DecidingOperands(formula, value, interval))
-            {
-                if (!HasRoom(depth))
-                    return false;
-                because.Add(Explain(operand, interval, null, depth + 1));
-            }
-
-            return true;
+            Term operand = problem.Binder.Bind(modality.Operand);
+            Term[] diamonds = problem.Binder.Unfold(modality.Relation, modality.IsBox ? operand.Negation : operand);
+            return [() => Explain(modality.Operand, diamonds.Aggregate(interval, Witness), depth, modality.Relation.Symbol())];
         }
-        catch (LimitReachedException limit)
+
+        if (formula is not Chop)
         {
-            (Shortfall, _isSpent) = (limit.Message, true);
-            return false;
+            return from index in ExplanationRoom.Deciding(formula, value, operand => ValueOf(operand, interval))
+                select (Func<Explanation>)(
+                    () => Explain(formula.Operands[index], interval, depth, binding: ExplanationRoom.BindingOf(formula, index))
+                );
         }
-    }
 
-    private bool HasRoom(int depth)
-    {
-        string? reason =
-            depth + 1 >= Limits.ExplanationDepth ? $"it is deeper than {Limits.ExplanationDepth} levels"
-            : _nodes >= Limits.ExplanationNodes ? $"it has more than {Limits.ExplanationNodes} nodes"
-            : _size >= Limits.ExplanationSize ? "its tracks and formulas are too long to repeat"
-            : null;
-        Shortfall ??= reason;
-        return reason is null && !_isSpent;
-    }
-
-    /// <summary>The first operand that settles a connective by itself, or else all of them.</summary>
-    private Formula[] DecidingOperands(Formula formula, bool value, Interval interval)
-    {
-        if (formula is not Chain { Connective: not Connective.Iff } chain || value == (chain.Connective == Connective.And))
-            return formula.Operands;
+        (Stretch first, Stretch second) = interval.Track.Split(problem.Binder.Bind(formula), interval.Stretch);
+        Replay.Require(
+            ValueOf(formula.Operands[0], Part(interval, first)) && ValueOf(formula.Operands[1], Part(interval, second)),
+            "a split does not satisfy its chop"
+        );
         return
         [
-            chain
-                .Operands.Where(
-                    (operand, index) =>
-                        ValueOf(operand, interval)
-                        == (value && (chain.Connective != Connective.Implies || index == chain.Operands.Length - 1))
-                )
-                .First(),
+            () => Explain(formula.Operands[0], Part(interval, first), depth, ";1"),
+            () => Explain(formula.Operands[1], Part(interval, second), depth, ";2"),
         ];
     }
 
@@ -110,18 +81,14 @@ internal sealed class Explainer(Problem problem, IEngines engines, StateCopies c
 
     private Interval Witness(Interval interval, Term diamond)
     {
-        Interval witness = diamond.Relation.IsIn(RelationSet.Parts) ? Part(diamond, interval) : Outside(diamond, interval);
+        Interval witness = diamond.Relation.IsIn(RelationSet.Parts)
+            ? Part(interval, interval.Track.Part(diamond, interval.Stretch))
+            : Outside(diamond, interval);
         Replay.Require(
             witness.Stretch.Length > 0 && witness.Track.Holds(diamond.Operand, witness.Stretch),
             "a witness does not satisfy its subformula"
         );
         return witness;
-    }
-
-    private static Interval Part(Term diamond, Interval interval)
-    {
-        Stretch part = interval.Track.Part(diamond, interval.Stretch);
-        return new Interval(interval.Track, part, interval.Time + part.Start - interval.Stretch.Start);
     }
 
     private Interval Outside(Term diamond, Interval interval)
@@ -130,18 +97,14 @@ internal sealed class Explainer(Problem problem, IEngines engines, StateCopies c
         int[] found = engines.OracleFor(diamond).Witness(diamond, known);
         Replay.RequireRelated(problem, known.Span, diamond.Relation, found);
         var track = new TrackEvaluator(problem, engines, found);
-        return new Interval(
-            track,
-            track.Whole,
-            interval.Time
-                + diamond.Relation switch
-                {
-                    Relation.A => known.Length - 1,
-                    Relation.ABar => 1 - found.Length,
-                    Relation.BBar => 0,
-                    _ => known.Length - found.Length,
-                }
-        );
+        int shift = diamond.Relation switch
+        {
+            Relation.A => known.Length - 1,
+            Relation.ABar => 1 - found.Length,
+            Relation.BBar => 0,
+            _ => known.Length - found.Length,
+        };
+        return new Interval(track, track.Whole, interval.Time + shift);
     }
 
     /// <summary>A stretch of some track, and the time of its first state on the explanation's timeline.</summary>

@@ -11,31 +11,34 @@ public sealed class Explanation
     /// <summary>The subformula.</summary>
     public Formula Formula { get; }
 
-    /// <summary>Its value on <see cref="Track"/>.</summary>
+    /// <summary>Its value on <see cref="Track"/>, or at <see cref="Step"/>.</summary>
     public bool Value { get; }
 
     /// <summary>The parent's track, or one that stands to it in <see cref="Relation"/>.</summary>
     public IReadOnlyList<State> Track { get; }
 
-    /// <summary>For the witness of a modality, its relation: <c>B</c>, <c>~A</c> and so on.</summary>
+    /// <summary>For a track of its own, how it stands to the parent's: <c>B</c>, <c>~A</c> and so on, <c>;1</c>, <c>;2</c> or <c>sofar</c>.</summary>
     public string? Relation { get; internal init; }
 
-    /// <summary>The reasons. Atoms, true boxes and false diamonds have none.</summary>
+    /// <summary>Inside braces, and in CTL and LTL: the index from 0 of the one state of the track that this node speaks of.</summary>
+    public int? Step { get; internal init; }
+
+    /// <summary>For an instance of a quantifier, its binding: <c>i = 2</c>.</summary>
+    public string? Binding { get; internal init; }
+
+    /// <summary>The reasons. Letters, comparisons, true boxes and false diamonds have none.</summary>
     public IReadOnlyList<Explanation> Because { get; internal init; } = [];
 
     /// <summary>Whether reasons were left out because a limit was reached.</summary>
     public bool IsTruncated { get; internal init; }
 
     /// <summary>At a leaf, the reason in words: <c>e0 is lost at w3</c>.</summary>
-    public string? Note => Describe(state => state.Name);
+    public string? Note => Remark?.Say(index => Track[index].Name);
 
     internal Remark? Remark { get; init; }
 
     /// <summary>Where the track starts in time, counted from the first state of the root's track.</summary>
     internal int Start { get; init; }
-
-    internal string? Describe(Func<State, string> nameOf) =>
-        Remark?.At is { } index ? $"{Remark.Text} at {nameOf(Track[index])}" : Remark?.Text;
 
     /// <summary>This node and all below it, parents first, each with its depth.</summary>
     internal IEnumerable<(Explanation Node, int Depth)> Flatten()

@@ -1,4 +1,4 @@
-using HsCheck.Collections;
+using System.Numerics;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
@@ -6,134 +6,152 @@ using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
 
-/// <summary>The warnings that every check gets: ways in which a formula and a model may not mean what their author thinks.</summary>
+/// <summary>
+/// The warnings that every check gets: ways in which a formula and a model may not mean what their author thinks.
+/// </summary>
 internal sealed class Pitfalls(Problem problem)
 {
     // Enough for any formula that a person reads the warnings of.
     private const int MostOfAKind = 100;
 
-    private readonly ListedModel _model = problem.Model;
+    private readonly Structure _structure = problem.Structure;
+    private readonly bool _listsItsLetters = problem.Structure.Model.Native == Representation.Listed;
 
-    public static IEnumerable<Warning> DeadlocksLooped(ListedModel model)
+    /// <summary>What was done about deadlocks, if there are any.</summary>
+    public static IEnumerable<Warning> Deadlocks(Structure structure)
     {
-        if (model.IsLooped && !model.DeadlockStates.IsEmpty)
-        {
-            yield return new Warning(
-                WarningCodes.DeadlocksLooped,
-                $"{Have(model, model.DeadlockStates)} no successor, and got a self-loop and the letter 'deadlock'"
+        if (structure.Policy == DeadlockPolicy.Error || !structure.Space.TryExploring() || structure.Deadlocks.IsEmpty)
+            yield break;
+        string have = Have(structure, structure.Deadlocks);
+        yield return structure.Policy == DeadlockPolicy.Loop
+            ? new Warning(WarningCodes.DeadlocksLooped, $"{have} no successor, and got a self-loop and the letter 'deadlock'")
+            : new Warning(
+                WarningCodes.DeadlocksKept,
+                $"{have} no successor, and got the letter 'deadlock'; tracks may end there, and CTL and LTL see no run through it"
             );
-        }
     }
 
     public IEnumerable<Warning> Find(Formula formula)
     {
+        Formula[] inHs =
+            formula.Language == Language.Hs
+                ? [formula]
+                : [.. formula.Nodes(intoAtoms: false).OfType<Sofar>().Select(atom => atom.Operands[0])];
         IEnumerable<Warning>[] kinds =
         [
-            _model.Source.Warnings,
-            DeadlocksLooped(_model),
+            _structure.Source.Warnings,
+            formula.Language == Language.Invariant ? [] : Deadlocks(_structure),
             Clashes(formula),
             LettersOnNoState(formula),
-            AtomsThatLastOneState(formula),
+            inHs.SelectMany(AtomsThatHoldOnNoTrack),
             UnknownValues(formula),
-            UnreachablePast(formula),
+            inHs.SelectMany(UnreachablePast),
         ];
         return kinds.SelectMany(kind => kind.Distinct().Take(MostOfAKind));
     }
 
-    private static string Have(ListedModel model, BitSet states)
+    private static string Have(Structure structure, StateSet states)
     {
-        string more = states.Count > 1 ? ", …" : "";
-        string example = model.Source.HasOpaqueNames ? "" : $" ({Names.Cut(model.NameOf(states.First), 60)}{more})";
-        return states.Count == 1 ? $"1 state{example} has" : $"{states.Count} states{example} have";
+        BigInteger count = structure.Space.Count(states);
+        string example = structure.Source.HasOpaqueNames
+            ? ""
+            : $" ({Names.Cut(structure.Vocabulary.NameOf(structure.Space.Pick(states)), 60)}{(count > 1 ? ", …" : "")})";
+        return count == 1 ? $"1 state{example} has" : $"{count} states{example} have";
     }
 
     private IEnumerable<Warning> Clashes(Formula formula) =>
         from letter in formula.Nodes(intoAtoms: true).OfType<Letter>()
-        where _model.Clashes(letter.Name)
+        where _structure.Clashes(letter.Name)
         select new Warning(
             WarningCodes.NameClash,
             $"{Names.Cite(letter.Name)} is both a label and a Boolean variable; alone it is the label, and in a comparison the variable"
         );
 
-    // That no state is a deadlock is the answer hoped for, not a slip.
+    // That no state is a deadlock is the answer hoped for, not a slip. So it is for a Boolean of a program.
     private IEnumerable<Warning> LettersOnNoState(Formula formula) =>
         from letter in formula.Nodes(intoAtoms: true).OfType<Letter>().DistinctBy(letter => letter.Name)
-        where letter.Name != ListedModel.DeadlockLetter && problem.Expressions.States(letter).IsEmpty
+        where _listsItsLetters && letter.Name != Structure.DeadlockLetter && problem.Expressions.States(letter).IsEmpty
         select new Warning(
             WarningCodes.LetterNeverHolds,
-            $"{Names.Cite(letter.Name)} labels no state, so it holds on no track; "
-                + "put it on the states where it is true, or write false"
+            $"{Names.Cite(letter.Name)} labels no state, so it holds on no track; put it on the states where it is true, or write false"
         );
 
-    private IEnumerable<Warning> AtomsThatLastOneState(Formula formula)
+    private IEnumerable<Warning> AtomsThatHoldOnNoTrack(Formula formula)
     {
-        var examined = new HashSet<BitSet>();
+        var examined = new HashSet<StateSet>();
         HashSet<Formula> demanded = Demands.Of(formula);
         foreach (Formula node in formula.Nodes(intoAtoms: false))
         {
-            Formula? expression = node is StateTest { Scope: Scope.Every } test ? test.Expression : node as Letter;
-            if (expression is null || problem.Semantics == Semantics.NonStrict)
+            if ((node is StateTest { Scope: Scope.Every } test ? test.Expression : node as Letter) is not { } expression)
                 continue;
-            BitSet states = problem.Expressions.States(expression);
-            if (states.IsEmpty || examined.Contains(states))
+            StateSet states = problem.Expressions.States(expression);
+            if (states.IsEmpty && !_listsItsLetters && expression is Letter { Name: not Structure.DeadlockLetter } letter)
+            {
+                yield return new Warning(
+                    WarningCodes.LetterNeverHolds,
+                    $"{Names.Cite(letter.Name)} is true in no reachable state, so it holds on no track"
+                );
+            }
+            if (states.IsEmpty || problem.Semantics == Semantics.NonStrict || examined.Contains(states))
                 continue;
-            if (HasStepInside(states))
+            if (problem.Space.HasStepInside(states))
             {
                 examined.Add(states);
                 continue;
             }
 
-            string text = Names.Cut(expression.ToString(), 60);
+            string text = Names.Cut(expression.Brief, 60);
             string advice = demanded.Contains(node)
                 ? ", and the formula asks for it in every state of a track"
                 : $"; write some{{{text}}} or last{{{text}}}, or use --semantics non-strict";
             yield return new Warning(
                 WarningCodes.LetterNeverHolds,
-                $"'{text}' holds on no track, because it is never true in two states running" + advice
+                $"'{text}' holds on no track, because it is never true in two states running{advice}"
             );
         }
     }
 
-    private bool HasStepInside(BitSet states)
-    {
-        foreach (int state in states)
-        {
-            problem.Budget.Spend(1 + _model.Graph.Successors(state).Length);
-            foreach (int next in _model.Graph.Successors(state))
-            {
-                if (states.Contains(next))
-                    return true;
-            }
-        }
-
-        return false;
-    }
-
     private IEnumerable<Warning> UnknownValues(Formula formula)
     {
-        IEnumerable<Comparison> equalities = formula
-            .Nodes(intoAtoms: true)
-            .OfType<Comparison>()
-            .Where(comparison => !comparison.Comparator.IsOrdering());
+        var examined = new HashSet<(string, Value)>();
         foreach (
-            Comparison comparison in equalities.DistinctBy(comparison =>
-                (comparison.Variable, comparison.Value, comparison.MayBeVariable)
-            )
+            ValueTest test in formula.Nodes(intoAtoms: true).OfType<Condition>().SelectMany(problem.Expressions.Atoms.TestsOf)
         )
         {
-            (string variable, Value wanted) = (comparison.Variable, comparison.Value);
-            Value[] values = [.. _model.Labelling.ValuesOf(_model.Source.Dialect.Variable(variable))];
-            problem.Budget.Spend(values.Length);
-            if (problem.Expressions.Takes(comparison) || problem.Expressions.RightVariable(comparison) is not null)
+            if (
+                test is { Kind: TestKind.Membership, Left: Literal { Value.Text: not null } element, Right: Reference set }
+                && problem.Expressions.Atoms.TruthOf(test).Holds.IsEmpty
+            )
+            {
+                yield return new Warning(
+                    WarningCodes.UnknownValue,
+                    $"{Names.Cite(set.Name)} never has the member {Names.Cut(element.Value.ToString(), 80)}"
+                );
+            }
+            if (
+                test
+                    is not {
+                        Kind: TestKind.Comparison,
+                        Left: Reference { Name: var variable },
+                        Right: Literal { Value: var wanted }
+                    }
+                || test.Comparator.IsOrdering()
+                || !examined.Add((variable, wanted))
+                || _structure.Vocabulary.MayTake(variable, wanted)
+            )
+            {
                 continue;
+            }
+
+            Value[] values = [.. _structure.Vocabulary.ValuesOf(variable)];
+            problem.Budget.Spend(values.Length);
             string nearest =
-                wanted.Text is null && values.All(value => value.Text is null)
+                wanted.Text is null && values.Length > 0 && values.All(value => value.Text is null)
                     ? values.MinBy(value => Int128.Abs((Int128)value.Number - wanted.Number)).ToString()
-                    : Suggestions.Nearest(wanted.ToString(), values.Select(value => value.ToString()))!;
+                    : Suggestions.Nearest(wanted.ToString(), values.Select(value => value.ToString())) ?? "a number";
             yield return new Warning(
                 WarningCodes.UnknownValue,
-                $"{Names.Cite(variable)} never takes the value {Names.Cut(wanted.ToString(), 80)}; "
-                    + $"did you mean {Names.Cut(nearest, 200)}?"
+                $"{Names.Cite(variable)} never takes the value {Names.Cut(wanted.ToString(), 80)}; did you mean {Names.Cut(nearest, 200)}?"
             );
         }
     }
@@ -141,12 +159,11 @@ internal sealed class Pitfalls(Problem problem)
     private IEnumerable<Warning> UnreachablePast(Formula formula)
     {
         bool looksBack = (formula.Shape.Relations & (RelationSet.ABar | RelationSet.EBar)) != 0;
-        if (looksBack && _model.Unreachable(problem.Budget) is { IsEmpty: false } unreachable)
+        if (looksBack && _listsItsLetters && problem.Space.All - problem.Space.Reachable is { IsEmpty: false } unreachable)
         {
             yield return new Warning(
                 WarningCodes.UnreachablePast,
-                $"the formula looks into the past, and {Have(_model, unreachable)} no track from an initial state; "
-                    + "tracks through unreachable states count too, and can change the verdict"
+                $"the formula looks into the past, and {Have(_structure, unreachable)} no track from an initial state; tracks through unreachable states count too, and can change the verdict"
             );
         }
     }

@@ -1,6 +1,6 @@
-using HsCheck.Collections;
 using HsCheck.Input;
 using HsCheck.Logic;
+using HsCheck.Models;
 using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
@@ -34,7 +34,7 @@ internal sealed class Remarks(Problem problem)
         return formula switch
         {
             Letter or StateTest { Scope: Scope.Every } when !value => new(
-                $"{Cite(formula)} is lost",
+                $"{Names.Cut(formula.Opened, CitedLength)} is lost",
                 IndexOf(formula, false, states)
             ),
             StateTest { Scope: Scope.Some } test when value => new(
@@ -52,12 +52,23 @@ internal sealed class Remarks(Problem problem)
             Tally => new($"len is {stretch.Length}"),
             Match when !value => Mismatch((Matches)problem.Binder.Bind(formula).Atom!, track, stretch),
             Not not when !value && IsLetters(not.Operand) => new($"{Cite(not.Operand)} holds in every state"),
+            Chop when !value => new(
+                stretch.Length < (2 * problem.MinLength) - 1
+                    ? "this track is too short to split"
+                    : $"no split has {Cite(formula.Operands[0])} and then {Cite(formula.Operands[1])}"
+            ),
             Modality modality when modality.IsBox == value => NoWitness(modality, stretch.Length),
             _ => null,
         };
     }
 
-    private static string Cite(Formula formula) => Names.Cut(formula.ToString(), CitedLength);
+    public static string Cite(Formula formula) => Names.Cut(formula.Brief, CitedLength);
+
+    /// <summary>That the right side of an operator's until is false throughout, in terms of its operands.</summary>
+    public static string Never(Temporal formula) =>
+        formula.Operator == TemporalOperator.W
+            ? $"{Cite(formula.Operands[0])} always holds"
+            : $"{Cite(formula.Operands[^1] is StateTest { LetName: null } test ? test.Expression : formula.Operands[^1])} {(formula.IsDual ? "always" : "never")} holds";
 
     private static bool IsLetters(Formula formula) =>
         formula is Letter
@@ -88,7 +99,7 @@ internal sealed class Remarks(Problem problem)
 
     private int IndexOf(Formula expression, bool value, ReadOnlyMemory<int> states)
     {
-        BitSet satisfying = problem.Expressions.States(expression);
+        StateSet satisfying = problem.Expressions.States(expression);
         return Array.FindIndex(states.ToArray(), state => satisfying.Contains(state) == value);
     }
 }

@@ -32,7 +32,7 @@ internal sealed class SkippedStart(Problem problem, IEngines engines)
             string remedy = (isInner ? "[B]f & [D]f" : "f & [E]f") + (isNegated ? ", with f the negated operand," : "");
             yield return new Warning(
                 WarningCodes.FirstStateSkipped,
-                $"'{Names.Cut(conjunct.ToString(), 200)}' holds only because it skips the stretches that begin at a run's first state: one of {found.States.Length - (isInner ? 1 : 0)} states fails; {remedy} covers them too"
+                $"'{Names.Cut(conjunct.Brief, 200)}' holds only because it skips the stretches that begin at a run's first state: one of {found.States.Length - (isInner ? 1 : 0)} states fails; {remedy} covers them too"
             );
         }
     }

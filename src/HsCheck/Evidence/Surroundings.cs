@@ -1,49 +1,64 @@
+using System.Numerics;
+using HsCheck.Logic;
 using HsCheck.Models;
 
 namespace HsCheck.Evidence;
 
-/// <summary>As much of a model as a drawing can show: all of a small one, else the states of an explanation and their successors.</summary>
+/// <summary>
+/// As much of a model as a drawing can show: all of a small one, else the states of an explanation and their successors.
+/// </summary>
 /// <param name="States">The states to draw.</param>
 /// <param name="Initial">Those of them that are initial.</param>
 /// <param name="Transitions">The transitions to draw.</param>
-/// <param name="ModelStates">The number of states in the whole model.</param>
+/// <param name="ModelStates">The number of states in the whole model, if they have been found.</param>
 internal sealed record Surroundings(
     IReadOnlyList<State> States,
     IReadOnlySet<State> Initial,
     IReadOnlyList<(State From, State To)> Transitions,
-    int ModelStates
+    BigInteger? ModelStates
 )
 {
     private const int MostStates = 40;
     private const int MostTransitions = 120;
     private const int SuccessorsOfEach = 3;
 
-    public static Surroundings Of(ListedModel model, Explanation explanation, StateCopies copies)
+    // States that go by their values need a line for each, so fewer fit.
+    private const int MostUnnamedStates = 20;
+
+    public static Surroundings Of(Structure structure, Explanation explanation, StateCopies copies)
     {
+        StateSpace space = structure.Space;
+        int most = structure.Source.HasOpaqueNames ? MostUnnamedStates : MostStates;
+        BigInteger? count = space.IsExplored ? space.Count(space.All) : null;
+
         // The end of a long track is where things go wrong, so it comes first.
         int[] track = [.. explanation.Track.Select(state => state.Number)];
-        int[] core = [.. track.Reverse().Distinct().Take(MostStates / 2).Concat(track).Distinct().Take(MostStates * 3 / 4)];
+        int[] core = [.. Enumerable.Reverse(track).Distinct().Take(most / 2).Concat(track).Distinct().Take(most * 3 / 4)];
         IEnumerable<int> witnesses = explanation
             .Flatten()
             .Where(entry => entry.Node.Relation is not null)
-            .SelectMany(entry => entry.Node.Track.Take(MostStates))
+            .SelectMany(entry => entry.Node.Track.Take(most))
             .Select(state => state.Number);
-        IEnumerable<int> successors = core.SelectMany(state => model.Graph.Successors(state).ToArray().Take(SuccessorsOfEach));
-        HashSet<int> shown =
+        IEnumerable<int> successors = Enumerable
+            .Reverse(core)
+            .SelectMany(state => space.Members(After(state)).Take(structure.Source.HasOpaqueNames ? 1 : SuccessorsOfEach));
+        int[] shown =
         [
-            .. model.StateCount <= MostStates
-                ? Enumerable.Range(0, model.StateCount)
-                : core.Concat(witnesses).Concat(successors).Distinct().Take(MostStates),
+            .. (
+                count <= most ? space.Members(space.All) : core.Concat(witnesses).Concat(successors).Distinct().Take(most)
+            ).Order(),
         ];
         IEnumerable<(int From, int To)> transitions = track
             .Zip(track.Skip(1))
-            .Concat(shown.Order().SelectMany(from => model.Graph.Successors(from).ToArray().Select(to => (from, to))))
-            .Where(step => shown.Contains(step.Item1) && shown.Contains(step.Item2));
+            .Where(step => shown.Contains(step.First) && shown.Contains(step.Second))
+            .Concat(shown.SelectMany(from => shown.Where(After(from).Contains).Select(to => (from, to))));
         return new Surroundings(
-            [.. shown.Order().Select(copies.Of)],
-            shown.Where(model.Initial.Contains).Select(copies.Of).ToHashSet(),
+            copies.Of(shown),
+            shown.Where(space.Initial.Contains).Select(copies.Of).ToHashSet(),
             [.. transitions.Distinct().Take(MostTransitions).Select(step => (copies.Of(step.From), copies.Of(step.To)))],
-            model.StateCount
+            count
         );
+
+        StateSet After(int state) => space.Step(space.Only(state), Direction.Forward);
     }
 }

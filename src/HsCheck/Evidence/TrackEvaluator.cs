@@ -12,10 +12,13 @@ internal readonly record struct Stretch(int Start, int Length)
 {
     /// <summary>Its prefix (for B) or its suffix (for E) of a length.</summary>
     public Stretch Part(Relation relation, int length) => new(relation == Relation.B ? Start : Start + Length - length, length);
+
+    /// <summary>Its prefix of a length, and the suffix that shares the last state of that.</summary>
+    public (Stretch First, Stretch Second) Split(int length) => (Part(Relation.B, length), Part(Relation.E, Length - length + 1));
 }
 
 /// <summary>
-/// Evaluates terms on the stretches of one track. Atoms, connectives, B and E follow their definitions, independently
+/// Evaluates terms on the stretches of one track. Atoms, connectives, chop, B and E follow their definitions, independently
 /// of the engines; the modalities that leave the track ask an oracle. It serves <c>eval</c>, replay and explanations.
 /// </summary>
 internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] states)
@@ -38,13 +41,19 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] st
             TermKind.True => true,
             TermKind.Atom => Holds(term, term.Atom!, stretch),
             TermKind.Diamond when term.IsNeighbour => engines.OracleFor(term).Holds(term, this[stretch]),
-            TermKind.And or TermKind.Diamond => Remembered(term, stretch) != 0,
-            TermKind.False or TermKind.NegatedAtom or TermKind.Or or TermKind.Box => !Holds(term.Negation, stretch),
+            TermKind.And or TermKind.Diamond or TermKind.Chop => Remembered(term, stretch) != 0,
+            TermKind.False or TermKind.NegatedAtom or TermKind.Or or TermKind.Box or TermKind.NegatedChop => !Holds(
+                term.Negation,
+                stretch
+            ),
         };
     }
 
     /// <summary>The shortest proper prefix or suffix that witnesses a diamond over B or E, which must hold.</summary>
     public Stretch Part(Term diamond, Stretch stretch) => stretch.Part(diamond.Relation, Remembered(diamond, stretch));
+
+    /// <summary>The two parts of the earliest split that witnesses a chop, which must hold.</summary>
+    public (Stretch First, Stretch Second) Split(Term chop, Stretch stretch) => stretch.Split(Remembered(chop, stretch));
 
     /// <summary>How many states a pattern can read before it is stuck, and whether it matches the whole stretch.</summary>
     public (int Read, bool Matches) Match(PatternGraph pattern, Stretch stretch)
@@ -79,7 +88,7 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] st
         return counts[stretch.Start + stretch.Length] - counts[stretch.Start];
     }
 
-    /// <summary>0 if the term is false. Otherwise 1, or for B and E the length of the shortest witness.</summary>
+    /// <summary>0 if the term is false. Otherwise 1, or for B, E and a chop the length of the shortest witness.</summary>
     private int Remembered(Term term, Stretch stretch)
     {
         if (_memo.TryGetValue((term, stretch), out int value))
@@ -88,6 +97,8 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] st
             value = ShortestPart(term, stretch);
         else if (term.Kind == TermKind.Diamond)
             value = engines.OracleFor(term).Holds(term, this[stretch]) ? 1 : 0;
+        else if (term.Kind == TermKind.Chop)
+            value = ShortestSplit(term, stretch);
         else if (term.Atom is Matches pattern)
             value = Match(pattern.Forward, stretch).Matches ? 1 : 0;
         else
@@ -109,10 +120,31 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] st
                 : 0;
         }
 
-        if (diamond.Operand.TrackRelations != RelationSet.None || diamond.Operand.HasExtendedAtom)
+        // Only lengths that the operand's own bounds allow need be tried, and under a long bound those are few.
+        (int before, int after, Term part) = diamond.AsPart(Direction.Forward);
+        (int low, int? high) = problem.Terms.LengthsOf(part);
+        bool isSingle = before + after == 1;
+        int fewest = Math.Max(low, problem.MinLength) + before + after - 1,
+            most = Math.Min(stretch.Length - 1, isSingle ? high ?? int.MaxValue : int.MaxValue);
+        if (!IsQuick(part) || (!isSingle && most - fewest > problem.Tuning.ShortTrack))
             return engines.ShortestPart(diamond, this[stretch]) ?? 0;
         return Enumerable
-            .Range(problem.MinLength, stretch.Length - problem.MinLength)
+            .Range(fewest, Math.Max(0, most - fewest + 1))
             .FirstOrDefault(length => Holds(diamond.Operand, stretch.Part(diamond.Relation, length)));
     }
+
+    private int ShortestSplit(Term chop, Stretch stretch)
+    {
+        if (stretch.Length > problem.Tuning.ShortTrack && !chop.Operands.All(IsQuick))
+            return engines.ShortestSplit(chop, this[stretch]) ?? 0;
+        return Enumerable
+            .Range(problem.MinLength, Math.Max(0, stretch.Length - (2 * problem.MinLength) + 2))
+            .FirstOrDefault(length =>
+                stretch.Split(length) is var (first, second) && Holds(chop.Operands[0], first) && Holds(chop.Operands[1], second)
+            );
+    }
+
+    /// <summary>Whether a term's value on a stretch takes no pass over it.</summary>
+    private bool IsQuick(Term term) =>
+        problem.Tuning.ShortTrack > 0 && term.TrackRelations == RelationSet.None && !term.HasPattern;
 }

@@ -1,8 +1,6 @@
-using HsCheck.Engines;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Resources;
-using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
 
@@ -10,14 +8,13 @@ namespace HsCheck.Evidence;
 /// Finds the subformulas of a holding formula that do not matter: it still holds with one of them at its worst, which is
 /// false, or true under a negation. Whatever lies inside such a subformula does not matter either, and is not tried.
 /// </summary>
-internal sealed class Vacuity(Problem problem, IEngines engines, List<Warning> warnings)
+internal sealed class Vacuity(Func<Formula, bool> holds, List<Warning> warnings)
 {
     private readonly Stack<(Formula Parent, int Operand)> _path = new();
     private int _tried;
 
     public void Examine(Formula formula)
     {
-        problem.Budget.EnterPhase("looking for vacuity");
         ExamineOperands(formula, Polarity.Positive);
         if (_tried > Limits.VacuityChecks)
         {
@@ -42,33 +39,31 @@ internal sealed class Vacuity(Problem problem, IEngines engines, List<Warning> w
                 return;
             Polarity polarity = Polarities.Of(parent, index, outer);
             _path.Push((parent, index));
-            if (
-                (polarity == Polarity.Negative || HoldsWith(problem.Terms.False))
-                && (polarity == Polarity.Positive || HoldsWith(problem.Terms.True))
-            )
-            {
+            if ((polarity == Polarity.Negative || HoldsWith(false)) && (polarity == Polarity.Positive || HoldsWith(true)))
                 Report(operand, parent, polarity);
-            }
             else
-            {
                 ExamineOperands(operand, polarity);
-            }
-
             _path.Pop();
         }
     }
 
-    /// <summary>Whether the formula holds with the subformula at the end of the path replaced.</summary>
-    private bool HoldsWith(Term replacement)
+    /// <summary>
+    /// Whether the formula holds with the subformula at the end of the path replaced. A guard may be needed for what it
+    /// guards to be defined, and then it matters.
+    /// </summary>
+    private bool HoldsWith(bool constant)
     {
+        Formula replaced = new Constant(_path.Peek().Parent.Origin, constant);
         foreach ((Formula parent, int index) in _path)
+            replaced = parent.With([.. parent.Operands[..index], replaced, .. parent.Operands[(index + 1)..]]);
+        try
         {
-            Term[] operands = Array.ConvertAll(parent.Operands, problem.Binder.Bind);
-            operands[index] = replacement;
-            replacement = problem.Binder.Apply(parent, operands);
+            return holds(replaced);
         }
-
-        return engines.Refute(replacement) is null;
+        catch (InputException)
+        {
+            return false;
+        }
     }
 
     private void Report(Formula operand, Formula parent, Polarity polarity)
@@ -77,13 +72,13 @@ internal sealed class Vacuity(Problem problem, IEngines engines, List<Warning> w
         {
             Polarity.Positive => "false",
             Polarity.Negative => "true",
-            _ => "true or by false",
+            Polarity.Both => "true or by false",
         };
-        string context = _path.Count > 1 ? $" in '{Names.Cut(parent.ToString(), 200)}'" : "";
+        string context = _path.Count > 1 ? $" in '{Names.Cut(parent.Brief, 200)}'" : "";
         warnings.Add(
             new Warning(
                 WarningCodes.Vacuous,
-                $"'{Names.Cut(operand.ToString(), 200)}'{context} does not matter: the formula still holds with it replaced by {constant}"
+                $"'{Names.Cut(operand.Brief, 200)}'{context} does not matter: the formula still holds with it replaced by {constant}"
             )
         );
     }

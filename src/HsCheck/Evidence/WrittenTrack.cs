@@ -1,4 +1,5 @@
 using HsCheck.Input;
+using HsCheck.Logic;
 using HsCheck.Models;
 
 namespace HsCheck.Evidence;
@@ -9,27 +10,32 @@ internal sealed class WrittenTrack(string text)
     private readonly SourceText _source = new("<track>", text);
 
     /// <exception cref="InputException">A state is unknown, a transition is missing, or the track is too short.</exception>
-    public int[] Resolve(ListedModel model, int minLength)
+    public int[] Resolve(Structure structure, int minLength)
     {
+        (Vocabulary model, StateSpace space) = (structure.Vocabulary, structure.Space);
         var states = new List<int>();
         foreach ((string name, int offset) in StateNames())
         {
             int state = model.FindState(name);
-            if (state < 0)
+            if (state < 0 || !space.All.Contains(state))
             {
-                throw _source.Error(
-                    offset,
-                    $"unknown state {Names.Cite(name)}{Suggestions.DidYouMean(name, Enumerable.Range(0, model.StateCount).Select(model.NameOf))}"
-                );
+                string hint =
+                    structure.Model.Native == Representation.Listed
+                        ? Suggestions.DidYouMean(name, Enumerable.Range(0, (int)space.Count(space.All)).Select(model.NameOf))
+                        : "; a report gives the names of reachable states";
+                throw _source.Error(offset, $"unknown state {Names.Cite(name)}{hint}");
             }
 
-            if (states is [.., var previous] && !model.Graph.HasTransition(previous, state))
+            if (states is [.., var previous] && !space.HasTransition(previous, state))
             {
                 string from = Names.Cut(model.NameOf(previous), 80),
-                    successors = string.Join(' ', model.Graph.Successors(previous).ToArray().Take(50).Select(model.NameOf));
+                    successors = string.Join(
+                        ' ',
+                        space.Members(space.Step(space.Only(previous), Direction.Forward)).Take(50).Select(model.NameOf)
+                    );
                 throw _source.Error(
                     offset,
-                    $"this is no track: the model has no transition {from} -> {Names.Cut(name, 80)}; {from} leads to {Names.Cut(successors, 200)}"
+                    $"this is no track: the model has no transition {from} -> {Names.Cut(name, 80)}; {from} leads {(successors.Length == 0 ? "nowhere" : $"to {Names.Cut(successors, 200)}")}"
                 );
             }
 

@@ -2,6 +2,7 @@ using System.Text;
 using HsCheck.Formats.Aldebaran;
 using HsCheck.Formats.Kripke;
 using HsCheck.Formats.Prism;
+using HsCheck.Formats.Smv;
 using HsCheck.Formats.Storm;
 using HsCheck.Formats.Tlc;
 using HsCheck.Input;
@@ -13,33 +14,40 @@ namespace HsCheck.Formats;
 /// <summary>Picks a model's reader: by the file's extension, or else by its first line with content.</summary>
 internal static class ModelLoader
 {
-    public static ListedModel Load(string path, Budget budget)
+    public static Model Load(string path, Budget budget)
     {
         using Stream stream = InputFile.Open(path);
         return Read(stream, path, budget);
     }
 
-    public static ListedModel Read(Stream stream, string file, Budget budget)
+    public static Model Read(Stream stream, string file, Budget budget)
     {
         budget.EnterPhase($"reading {Path.GetFileName(file)}");
         var lines = new LineReader(stream, file, budget);
         string extension = Path.GetExtension(file).ToUpperInvariant();
         if (extension is ".LAB" or ".STA")
             throw new InputException($"'{file}' only goes with a model; name the .tra file beside it");
+        ModelFormat? format = null;
         try
         {
-            return (FormatOfExtension(extension) ?? FormatOfContent(lines)) switch
+            return (format = FormatOfExtension(extension) ?? FormatOfContent(lines)) switch
             {
+                ModelFormat.Smv => SmvReader.Read(lines, budget),
                 ModelFormat.Tlc => new TlcReader(lines, budget).Read(),
                 ModelFormat.Aldebaran => new AldebaranReader(lines, budget).Read(),
                 ModelFormat.Storm => new DrnReader(lines, budget).Read(),
                 ModelFormat.Prism when StormReader.Recognises(lines) => new StormReader(lines, budget).Read(),
                 ModelFormat.Prism => new PrismReader(lines, budget).Read(),
-                _ => new KripkeReader(lines, budget).Read(),
+                _ => new KripkeReader(lines, new TlaSetDialect(), budget).Read(),
             };
         }
         catch (InputException fault)
-            when (fault.Location is { } place && place.File == file && place.Line == lines.Number && lines.CanContinue)
+            when (format != ModelFormat.Smv
+                && fault.Location is { } place
+                && place.File == file
+                && place.Line == lines.Number
+                && lines.CanContinue
+            )
         {
             throw ForeignFiles.Cause(lines) is { } cause ? new InputException(cause, place) : fault;
         }
@@ -55,6 +63,13 @@ internal static class ModelLoader
             ? new[] { path, SystemPath.Beside(path, ".lab"), SystemPath.Beside(path, ".sta") }.OfType<string>()
             : [path];
 
+    public static bool IsSmvPath(string path) => FormatOfExtension(Path.GetExtension(path).ToUpperInvariant()) == ModelFormat.Smv;
+
+    /// <summary>Whether it is named as SMV, or is there and has a name that does not tell its format.</summary>
+    public static bool MayBeSmv(string path) =>
+        IsSmvPath(path)
+        || (FormatOfExtension(Path.GetExtension(path).ToUpperInvariant()) is null && (path == "-" || SystemPath.IsFile(path)));
+
     private static ModelFormat? FormatOfExtension(string extension) =>
         extension switch
         {
@@ -62,6 +77,7 @@ internal static class ModelLoader
             ".DOT" or ".GV" => ModelFormat.Tlc,
             ".TRA" or ".PEXP" => ModelFormat.Prism,
             ".DRN" => ModelFormat.Storm,
+            ".SMV" => ModelFormat.Smv,
             ".AUT" => ModelFormat.Aldebaran,
             _ => null,
         };
@@ -80,6 +96,7 @@ internal static class ModelLoader
         string[] words = first.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         return words switch
         {
+            _ when SmvReader.Recognises(words) => ModelFormat.Smv,
             ["strict", "digraph", ..] or ["digraph", [not ('{' or '-'), ..], ..] => ModelFormat.Tlc,
             _ when string.Concat(words).StartsWith("des(", StringComparison.Ordinal) => ModelFormat.Aldebaran,
             _ when words.Length > 1

@@ -1,37 +1,42 @@
 using HsCheck.Input;
-using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Models.Listed;
 
 namespace HsCheck.Formats;
 
-/// <summary>Writes a model as <c>.kripke</c> text, or as a DOT graph to draw.</summary>
+/// <summary>Writes a listed structure as <c>.kripke</c> text, or as a DOT graph to draw.</summary>
 internal static class ModelWriter
 {
-    public static void WriteKripke(ListedModel model, TextWriter output)
+    public static void WriteKripke(Structure structure, TextWriter output)
     {
-        WriteList(output, "init", model.Initial.ToArray().Select(model.NameOf));
-        if (model.Letters.Any())
-            WriteList(output, "props", model.Letters);
-        for (int state = 0; state < model.StateCount; state++)
+        (Graph graph, Vocabulary names) = (((ListedSpace)structure.Space).Graph, structure.Vocabulary);
+        WriteList(output, "init", structure.Space.Members(structure.Space.Initial).Select(names.NameOf));
+        if (structure.Letters.Any())
+            WriteList(output, "props", structure.Letters);
+        for (int state = 0; state < graph.StateCount; state++)
         {
-            output.Write($"{Names.Spell(model.NameOf(state))} {{{string.Join(' ', model.FactsOf(state).Select(Spell))}}}");
+            output.Write(
+                $"{Names.Spell(names.NameOf(state))} {{{string.Join(' ', structure.FactsOf(state).All.Select(Spell))}}}"
+            );
             WriteList(
                 output,
-                model.Graph.Successors(state).IsEmpty ? "" : " ->",
-                model.Graph.Successors(state).ToArray().Select(model.NameOf)
+                graph.Successors(state).IsEmpty ? "" : " ->",
+                graph.Successors(state).ToArray().Select(names.NameOf)
             );
         }
     }
 
     /// <summary>Nodes go by number, so that a name is only ever the text of a label.</summary>
-    public static void WriteDot(ListedModel model, TextWriter output)
+    public static void WriteDot(Structure structure, TextWriter output)
     {
+        Graph graph = ((ListedSpace)structure.Space).Graph;
         output.Write("digraph kripke {\n  node [shape=box, style=rounded];\n");
-        for (int state = 0; state < model.StateCount; state++)
+        for (int state = 0; state < graph.StateCount; state++)
         {
-            string label = $"{DotText(model.NameOf(state))}\\n{{{DotText(string.Join(' ', model.FactsOf(state)))}}}";
-            output.Write($"  {state} [label=\"{label}\"{(model.Initial.Contains(state) ? ", peripheries=2" : "")}];\n");
-            foreach (int next in model.Graph.Successors(state))
+            string label =
+                $"{DotText(structure.Vocabulary.NameOf(state))}\\n{{{DotText(string.Join(' ', structure.FactsOf(state).Own))}}}";
+            output.Write($"  {state} [label=\"{label}\"{(structure.Space.Initial.Contains(state) ? ", peripheries=2" : "")}];\n");
+            foreach (int next in graph.Successors(state))
                 output.Write($"  {state} -> {next};\n");
         }
 
@@ -40,7 +45,7 @@ internal static class ModelWriter
 
     // Quotes tell the reader that a letter named like an operator is meant.
     private static string Spell(Fact fact) =>
-        fact.Value is null && Tokens.IsReserved(fact.Name) ? Names.Quote(fact.Name) : fact.ToString();
+        fact.Value is null && Names.IsReserved(fact.Name) ? Names.Quote(fact.Name) : fact.ToString();
 
     private static void WriteList(TextWriter output, string start, IEnumerable<string> names)
     {

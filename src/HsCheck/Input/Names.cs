@@ -11,6 +11,11 @@ internal static class Names
 
     public const string DashHint = "; this is a typographic dash, so type a plain '-'";
 
+    private static readonly string[] ReservedWords = ["true", "false", "not", "and", "or"];
+
+    /// <summary>Whether a formula needs quotes around a letter of this name.</summary>
+    public static bool IsReserved(string name) => ReservedWords.Contains(name.Split('[')[0], StringComparer.OrdinalIgnoreCase);
+
     public static bool IsDash(int character) => character is (>= 0x2010 and <= 0x2015) or 0x2212 or 0xFF0D;
 
     public static bool IsNameRune(Rune rune) =>
@@ -23,37 +28,22 @@ internal static class Names
         character is 0xFEFF or 0x200B or 0x2060 || (character <= char.MaxValue && char.IsWhiteSpace((char)character));
 
     /// <summary>The length of the unquoted name that starts the text: words joined by dots, and keys in brackets.</summary>
-    public static int BareLength(ReadOnlySpan<char> text) => StepsEnd(text, WordEnd(text, 0));
-
-    private static int StepsEnd(ReadOnlySpan<char> text, int end)
-    {
-        while (end > 0 && end + 1 < text.Length && text[end] is '.' or '[')
-        {
-            bool isKey = text[end] == '[';
-            int start = end + (isKey && text[end + 1] == '-' ? 2 : 1);
-            int next = WordEnd(text, start);
-            if (next == start || (isKey && !text[next..].StartsWith(']')))
-                break;
-            end = next + (isKey ? 1 : 0);
-        }
-
-        return end;
-    }
+    public static int BareLength(ReadOnlySpan<char> text) => PathEnd(text, takesQuotedKeys: false);
 
     /// <summary>The same in a formula, where a key may also be quoted, as in <c>f["a"]</c>.</summary>
-    public static int PathLength(ReadOnlySpan<char> text)
+    public static int PathLength(ReadOnlySpan<char> text) => PathEnd(text, takesQuotedKeys: true);
+
+    /// <summary>The length of the <c>.field</c> or <c>[key]</c> that starts the text; 0 if none does.</summary>
+    public static int StepLength(ReadOnlySpan<char> text)
     {
-        int end = BareLength(text);
-        while (
-            end > 0
-            && text[end..] is ['[', '"', ..]
-            && ReadQuoted(text[(end + 1)..], out _) is > 0 and var key
-            && text[(end + 1 + key)..] is [']', ..]
-        )
-        {
-            end = StepsEnd(text, end + key + 2);
-        }
-        return end;
+        if (text is ['[', '"', ..])
+            return ReadQuoted(text[1..], out _) is > 0 and var key && text[(1 + key)..] is [']', ..] ? key + 2 : 0;
+        if (text is not ['.' or '[', _, ..])
+            return 0;
+        bool isKey = text[0] == '[';
+        int start = isKey && text[1] == '-' ? 2 : 1,
+            end = WordEnd(text, start);
+        return end == start || (isKey && !text[end..].StartsWith(']')) ? 0 : end + (isKey ? 1 : 0);
     }
 
     /// <summary>
@@ -147,7 +137,15 @@ internal static class Names
         return visible.ToString();
     }
 
-    private static int WordEnd(ReadOnlySpan<char> text, int index)
+    private static int PathEnd(ReadOnlySpan<char> text, bool takesQuotedKeys)
+    {
+        int end = WordEnd(text, 0);
+        while (end > 0 && (takesQuotedKeys || text[end..] is not ['[', '"', ..]) && StepLength(text[end..]) is > 0 and var step)
+            end += step;
+        return end;
+    }
+
+    public static int WordEnd(ReadOnlySpan<char> text, int index)
     {
         while (index < text.Length)
         {

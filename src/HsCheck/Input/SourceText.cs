@@ -7,6 +7,9 @@ internal sealed class SourceText(string file, string text)
 
     public string Text { get; } = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
+    public static string OneLine(string text) =>
+        string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
     public SourceLocation Locate(int offset)
     {
         int[] starts = _lineStarts ??= [0, .. Enumerable.Range(1, Text.Length).Where(index => Text[index - 1] == '\n')];

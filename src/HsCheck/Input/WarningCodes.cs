@@ -6,6 +6,10 @@ internal static class WarningCodes
     public const string LetterNeverHolds = "letter-never-holds";
     public const string UnreachablePast = "unreachable-past";
     public const string DeadlocksLooped = "deadlocks-looped";
+    public const string DeadlocksKept = "deadlocks-kept";
+    public const string NoFairRun = "no-fair-run";
+    public const string CompassionIgnored = "compassion-ignored";
+    public const string PropertySkipped = "property-skipped";
     public const string UnknownValue = "unknown-value";
     public const string Vacuous = "vacuous";
     public const string VacuityIncomplete = "vacuity-incomplete";
@@ -23,6 +27,10 @@ internal static class WarningCodes
         (LetterNeverHolds, "A letter in the formula holds on no track."),
         (UnreachablePast, "The formula looks into the past, and the model has unreachable states."),
         (DeadlocksLooped, "States without a successor were given a self-loop."),
+        (DeadlocksKept, "States without a successor were left as they are."),
+        (NoFairRun, "No initial state has a fair run, so every CTL and LTL formula holds."),
+        (CompassionIgnored, "The model has COMPASSION, which CTL ignores."),
+        (PropertySkipped, "A COMPUTE section of the model gets no result."),
         (UnknownValue, "A variable is compared with a value that it never takes."),
         (Vacuous, "A subformula does not matter to the verdict."),
         (VacuityIncomplete, "Not every subformula was tried for vacuity."),

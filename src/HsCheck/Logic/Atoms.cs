@@ -1,11 +1,14 @@
+using System.Diagnostics;
 using HsCheck.Input;
 
 namespace HsCheck.Logic;
 
-/// <summary>A formula with no subformula. Its operands, if any, are state expressions.</summary>
+/// <summary>A formula with no subformula. Its operands, if any, are state expressions, or the HS formula of a <c>sofar</c>.</summary>
 internal abstract class Atom(Origin origin, params Formula[] stateExpressions) : Formula(origin, stateExpressions)
 {
     internal override Shape Shape => Shape.Homogeneous;
+
+    internal sealed override Formula With(Formula[] others) => throw new UnreachableException("an atom has no subformulas");
 }
 
 internal sealed class Constant(Origin origin, bool value, string? spelling = null) : Atom(origin)
@@ -19,20 +22,6 @@ internal sealed class Constant(Origin origin, bool value, string? spelling = nul
 internal sealed class Letter(Origin origin, string name) : Atom(origin)
 {
     public string Name => name;
-}
-
-/// <summary><c>x = v</c>, which stands only inside a state expression.</summary>
-internal sealed class Comparison(Origin origin, string variable, Comparator comparator, Value value, bool mayBeVariable)
-    : Atom(origin)
-{
-    /// <summary>Whether the right side is a lone unquoted name.</summary>
-    public bool MayBeVariable => mayBeVariable;
-
-    public string Variable => variable;
-
-    public Comparator Comparator => comparator;
-
-    public Value Value => value;
 }
 
 /// <summary>Which states of the track a <see cref="StateTest"/> is about.</summary>
@@ -51,7 +40,13 @@ internal sealed class StateTest(Origin origin, Scope scope, Formula expression) 
 
     public Formula Expression => Operands[0];
 
-    internal override Shape Shape => scope is Scope.Every or Scope.Some ? Shape.Homogeneous : Shape.Extended;
+    internal override Shape Shape =>
+        scope switch
+        {
+            Scope.Every => Shape.Homogeneous,
+            Scope.Some => Shape.Homogeneous.In(Language.Hs),
+            Scope.First or Scope.Last => Shape.Extended,
+        };
 }
 
 /// <summary><c>count{S} &lt;= n</c>, or <c>len &lt;= n</c> when there is no expression.</summary>
@@ -73,4 +68,10 @@ internal sealed class Match(Origin origin, Pattern pattern) : Atom(origin, [.. p
     public Pattern Pattern => pattern;
 
     internal override Shape Shape => Shape.Extended;
+}
+
+/// <summary><c>sofar(f)</c>, an atom of LTL: the run up to here is a track that satisfies f.</summary>
+internal sealed class Sofar(Origin origin, Formula formula) : Atom(origin, formula)
+{
+    internal override Shape Shape => Shape.Homogeneous.In(Language.Ltl);
 }

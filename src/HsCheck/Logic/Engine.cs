@@ -12,6 +12,12 @@ public enum Engine
     /// <summary>The polynomial-space recursive checker, for formulas without B and E.</summary>
     Recursive,
 
-    /// <summary>Track representatives, for every formula.</summary>
+    /// <summary>Track representatives, for all of HS.</summary>
     Representative,
+
+    /// <summary>Sets of states as decision diagrams, for every formula and every model.</summary>
+    Symbolic,
+
+    /// <summary>Fair cycles among listed states, for CTL, LTL and invariants.</summary>
+    Runs,
 }

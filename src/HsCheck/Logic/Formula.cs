@@ -1,10 +1,11 @@
 using HsCheck.Input;
 using HsCheck.Logic;
+using HsCheck.Logic.Parsing;
 using HsCheck.Resources;
 
 namespace HsCheck;
 
-/// <summary>An HS formula as it was written. It is immutable, and can be checked against any number of models.</summary>
+/// <summary>A formula of HS, CTL or LTL as it was written. It is immutable, and can be checked against any number of models.</summary>
 public abstract class Formula
 {
     private protected Formula(Origin origin, params Formula[] operands)
@@ -39,9 +40,30 @@ public abstract class Formula
 
     internal abstract Shape Shape { get; }
 
+    /// <summary>Its logic. A formula with no operator of any is HS.</summary>
+    internal Language Language => Shape.Languages == Language.None ? Language.Hs : Shape.Languages;
+
+    /// <summary>The formula as people read it: with <c>let</c> names and quantifiers as they were written.</summary>
+    internal string Brief => LetName ?? Opened;
+
+    /// <summary>The same, but one level below its own name.</summary>
+    internal string Opened => DeepStack.Run(() => FormulaPrinter.Print(this, keepsNames: true));
+
     /// <summary>Parses a formula.</summary>
     /// <exception cref="InputException">The text is no formula.</exception>
-    public static Formula Parse(string text) => FormulaParser.Parse(new SourceText("<formula>", text));
+    public static Formula Parse(string text)
+    {
+        var source = new SourceText("<formula>", text);
+        return new FormulaParser(source).ParseFormula(source.Text, 0);
+    }
+
+    /// <summary>Parses a state expression, as it would stand between braces. Fairness conditions are of this kind.</summary>
+    /// <exception cref="InputException">The text is no state expression.</exception>
+    public static Formula ParseState(string text)
+    {
+        var source = new SourceText("<state expression>", text);
+        return new FormulaParser(source).ParseState(source.Text, 0);
+    }
 
     /// <summary>The formula in its standard spelling, which parses back to the same tree.</summary>
     public override string ToString() => DeepStack.Run(() => FormulaPrinter.Print(this));
@@ -60,4 +82,7 @@ public abstract class Formula
                 pending.Push(node.Operands[i]);
         }
     }
+
+    /// <summary>The same operator on other operands.</summary>
+    internal abstract Formula With(Formula[] others);
 }

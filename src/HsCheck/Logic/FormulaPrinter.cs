@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using HsCheck.Input;
 using HsCheck.Resources;
@@ -5,152 +6,211 @@ using HsCheck.Resources;
 namespace HsCheck.Logic;
 
 /// <summary>Prints formulas in their first spelling, with the fewest parentheses that keep the tree.</summary>
-internal sealed class FormulaPrinter
+/// <param name="keepsNames">Whether a <c>let</c> prints as its name, and a quantifier as it was written.</param>
+internal sealed class FormulaPrinter(bool keepsNames)
 {
     private const int ShortestRepetition = 3;
+    private const Connective BinaryTemporal = Connective.And + 1;
+    private const Connective Tight = Connective.And + 2;
 
-    private static readonly string[] ConnectiveSpellings = [" <-> ", " -> ", " | ", " & "];
+    private static readonly string[] ConnectiveSpellings = [" <-> ", " -> ", " ; ", " | ", " & "];
     private static readonly string[] ScopeSpellings = ["", "some", "first", "last"];
+    private static readonly string[] ArithmeticSpellings = [" + ", " - ", " * ", " / ", " mod "];
 
     private readonly StringBuilder _text = new();
 
-    public static string Print(Formula formula)
-    {
-        var printer = new FormulaPrinter();
-        printer.Write(formula);
-        return printer._text.ToString();
-    }
+    /// <summary>The formula's own top is always opened, whatever name it has.</summary>
+    public static string Print(Formula formula, bool keepsNames = false) =>
+        new FormulaPrinter(keepsNames).Write(formula)._text.ToString();
+
+    public static string Print(Operand operand) => new FormulaPrinter(keepsNames: false).Write(operand)._text.ToString();
 
     /// <summary>A letter or a variable as a formula writes it.</summary>
     public static string Spell(string name) =>
-        name.Length > 0 && Names.PathLength(name) == name.Length && !Tokens.IsReserved(name) ? name : Names.Quote(name);
+        name.Length > 0 && Names.PathLength(name) == name.Length && !Names.IsReserved(name) ? name : Names.Quote(name);
 
     public static string Symbol(Modality modality) =>
         modality.IsBox ? $"[{modality.Relation.Symbol()}]" : $"<{modality.Relation.Symbol()}>";
 
-    private void Write(Formula formula)
-    {
-        DeepStack.Check();
-        switch (formula)
-        {
-            case Constant constant:
-                _text.Append(constant.Value ? "true" : "false");
-                break;
-            case Letter letter:
-                _text.Append(Spell(letter.Name));
-                break;
-            case Comparison comparison:
-                _text
-                    .Append(Spell(comparison.Variable))
-                    .Append(' ')
-                    .Append(comparison.Comparator.Symbol())
-                    .Append(' ')
-                    .Append(
-                        comparison is { MayBeVariable: false, Value.Text: { } text }
-                            ? Names.Quote(text)
-                            : comparison.Value.Text ?? comparison.Value.ToString()
-                    );
-                break;
-            case StateTest test:
-                WriteBraced(ScopeSpellings[(int)test.Scope], test.Expression);
-                break;
-            case Tally tally:
-                if (tally.Expression is null)
-                    _text.Append("len");
-                else
-                    WriteBraced("count", tally.Expression);
-                _text.Append(' ').Append(tally.Comparator.Symbol()).Append(' ').Append(tally.Bound);
-                break;
-            case Match match:
-                _text.Append("match(");
-                Write(match.Pattern);
-                _text.Append(')');
-                break;
-            case Not not:
-                _text.Append('!');
-                WriteTightOperand(not.Operand);
-                break;
-            case Modality modality:
-                Write(modality);
-                break;
-            case Chain chain:
-                for (int i = 0; i < chain.Operands.Length; i++)
-                {
-                    _text.Append(i == 0 ? "" : ConnectiveSpellings[(int)chain.Connective]);
-                    WriteOperand(chain.Operands[i], chain.Operands[i] is Chain inner && inner.Connective <= chain.Connective);
-                }
+    public static string Symbol(Temporal temporal) => QuantifierOf(temporal) + OperatorOf(temporal);
 
-                break;
-        }
+    private static string QuantifierOf(Temporal temporal) =>
+        temporal.Quantifier == PathQuantifier.None ? "" : $"{temporal.Quantifier}"[..1];
+
+    private static string OperatorOf(Temporal temporal) =>
+        temporal.WrittenBounds is (int low, int high) ? $"{temporal.Operator}[{low},{high}]" : $"{temporal.Operator}";
+
+    private bool IsNamed(Formula formula) => formula.LetName is not null && (keepsNames || formula.PrintsAsName);
+
+    /// <summary>
+    /// How tightly a formula holds together as it is printed. A quantifier reaches as far right as it can, so it is loosest.
+    /// </summary>
+    private Connective Binding(Formula formula) =>
+        formula switch
+        {
+            _ when IsNamed(formula) => Tight,
+            Chain { Quantification: not null } when keepsNames => Connective.Iff - 1,
+            Chain { Operands: [var only] } => Binding(only),
+            Chain chain => chain.Connective,
+            Chop => Connective.Chop,
+            Temporal { Quantifier: PathQuantifier.None, Operands.Length: 2 } => BinaryTemporal,
+            _ => Tight,
+        };
+
+    private FormulaPrinter Text(string text)
+    {
+        _text.Append(text);
+        return this;
     }
 
-    private void Write(Modality modality)
+    private FormulaPrinter Write(Formula formula)
+    {
+        DeepStack.Check();
+        return formula switch
+        {
+            Constant constant => Text(constant.Value ? "true" : "false"),
+            Letter letter => Text(Spell(letter.Name)),
+            Embedded embedded => Text(embedded.Text),
+            Comparison comparison => Write(comparison.Left)
+                .Text($" {comparison.Comparator.Symbol()} ")
+                .WriteValue(comparison.Right),
+            Membership membership => Write(membership),
+            StateTest test => WriteBraced(ScopeSpellings[(int)test.Scope], test.Expression),
+            Tally tally => (tally.Expression is null ? Text("len") : WriteBraced("count", tally.Expression)).Text(
+                $" {tally.Comparator.Symbol()} {tally.Bound}"
+            ),
+            Match match => Text("match(").Write(match.Pattern).Text(")"),
+            Sofar sofar => Text("sofar(").WriteOperand(sofar.Operands[0], false).Text(")"),
+            Stated => WriteOperand(formula.Operands[0], false),
+            Not not => Text("!").WriteTightOperand(not.Operand),
+            Modality modality => Write(modality),
+            Temporal temporal => Write(temporal),
+            Chop => WriteOperand(formula.Operands[0], Binding(formula.Operands[0]) is not (Connective.Chop or Tight))
+                .Text(" ; ")
+                .WriteOperand(formula.Operands[1], Binding(formula.Operands[1]) != Tight),
+            Chain { Quantification: { } written } when keepsNames => Text(written.Text),
+            _ => Write((Chain)formula),
+        };
+    }
+
+    private FormulaPrinter Write(Chain chain)
+    {
+        int grouped = chain.Connective == Connective.Implies ? chain.Operands.Length - 1 : 0;
+        foreach ((int index, Formula operand) in chain.Operands.Index())
+        {
+            Connective binding = Binding(operand);
+            bool isBare =
+                chain.Operands.Length == 1 || binding > chain.Connective || (binding == chain.Connective && index == grouped);
+            Text(index == 0 ? "" : ConnectiveSpellings[(int)chain.Connective]).WriteOperand(operand, !isBare);
+        }
+
+        return this;
+    }
+
+    private FormulaPrinter Write(Temporal temporal)
+    {
+        if (temporal.Operands is not [var left, var right])
+            return Text($"{Symbol(temporal)} ").WriteTightOperand(temporal.Operands[0]);
+        bool isQuantified = temporal.Quantifier != PathQuantifier.None;
+        return Text(isQuantified ? $"{QuantifierOf(temporal)}[" : "")
+            .WriteTightOperand(left)
+            .Text($" {OperatorOf(temporal)} ")
+            .WriteTightOperand(right)
+            .Text(isQuantified ? "]" : "");
+    }
+
+    private FormulaPrinter Write(Modality modality)
     {
         int count = 1;
         Formula operand = modality.Operand;
         while (
-            operand is Modality { PrintsAsName: false } inner
-            && inner.Relation == modality.Relation
-            && inner.IsBox == modality.IsBox
+            operand is Modality inner && !IsNamed(inner) && inner.Relation == modality.Relation && inner.IsBox == modality.IsBox
         )
         {
             (count, operand) = (count + 1, inner.Operand);
         }
-
         string symbol = Symbol(modality);
-        if (count >= ShortestRepetition)
-            _text.Append(symbol).Append('^').Append(count).Append(' ');
-        else
-            _text.Append(symbol).Append(count == 2 ? symbol : "");
-        WriteTightOperand(operand);
+        return Text(count >= ShortestRepetition ? $"{symbol}^{count} " : string.Concat(Enumerable.Repeat(symbol, count)))
+            .WriteTightOperand(operand);
     }
 
-    // A comparison needs no parentheses here, but "!len > 1" misleads.
-    private void WriteTightOperand(Formula operand) => WriteOperand(operand, operand is Chain or Tally or Comparison);
-
-    private void WriteOperand(Formula operand, bool parenthesised)
+    private FormulaPrinter Write(Membership membership)
     {
-        if (operand.PrintsAsName)
+        bool isList = membership.Kind == MembershipKind.List;
+        Write(membership.Left).Text(isList ? " in {" : " in ");
+        foreach ((int index, Operand part) in membership.Sides[1..].Index())
         {
-            _text.Append(operand.LetName);
-            return;
+            Text(
+                index == 0 ? ""
+                : isList ? ", "
+                : ".."
+            );
+            _ = isList ? WriteValue(part) : Write(part);
         }
 
-        _text.Append(parenthesised ? "(" : "");
-        Write(operand);
-        _text.Append(parenthesised ? ")" : "");
+        return Text(isList ? "}" : "");
     }
 
-    private void WriteBraced(string keyword, Formula expression)
-    {
-        _text.Append(keyword).Append('{');
-        WriteOperand(expression, parenthesised: false);
-        _text.Append('}');
-    }
+    /// <summary>Where a value may stand, quotes make a name text, so they stay as they were written.</summary>
+    private FormulaPrinter WriteValue(Operand operand) =>
+        operand is Reference name ? Text(name.IsQuoted ? Names.Quote(name.Name) : name.Name) : Write(operand);
 
-    private void Write(Pattern pattern)
+    private FormulaPrinter Write(Operand operand, bool parenthesised = false) =>
+        operand switch
+        {
+            Literal literal => Text(literal.Digits ?? literal.Value.ToString()),
+            Reference name => Text(
+                name.IsQuoted && Value.Read(name.Name, isQuoted: false) is not { Text: not null }
+                    ? Names.Quote(name.Name)
+                    : Spell(name.Name)
+            ),
+            Arithmetic step => Text(parenthesised ? "(" : "")
+                .Write(step.Left, !step.IsAdditive && step.Left is Arithmetic { IsAdditive: true })
+                .Text(ArithmeticSpellings[(int)step.Operator])
+                .Write(step.Right, !step.IsAdditive || step.Right is Arithmetic { IsAdditive: true })
+                .Text(parenthesised ? ")" : ""),
+            _ => throw new UnreachableException(),
+        };
+
+    // A comparison needs no parentheses here, but "!len > 1" misleads.
+    private FormulaPrinter WriteTightOperand(Formula operand) =>
+        WriteOperand(
+            operand,
+            Binding(operand) != Tight
+                || operand is Tally or Condition
+                || (operand is Embedded { Text: var text } && Names.PathLength(text) < text.Length)
+        );
+
+    private FormulaPrinter WriteOperand(Formula operand, bool parenthesised) =>
+        IsNamed(operand) ? Text(operand.LetName!) : Text(parenthesised ? "(" : "").Write(operand).Text(parenthesised ? ")" : "");
+
+    private FormulaPrinter WriteBraced(string keyword, Formula expression) =>
+        Text(keyword).Text("{").WriteOperand(expression, parenthesised: false).Text("}");
+
+    private FormulaPrinter Write(Pattern pattern)
     {
         DeepStack.Check();
-        if (pattern.Expression is Letter letter)
-            _text.Append(Spell(letter.Name));
-        else if (pattern.Expression is not null)
-            WriteBraced("", pattern.Expression);
-        for (int i = 0; i < pattern.Parts.Length; i++)
+        if (pattern.Expression is { } expression)
         {
-            Pattern part = pattern.Parts[i];
+            _ =
+                expression is Letter || (keepsNames && IsNamed(expression))
+                    ? WriteOperand(expression, false)
+                    : WriteBraced("", expression);
+        }
+        foreach ((int index, Pattern part) in pattern.Parts.Index())
+        {
             bool parenthesised = part.Kind <= PatternKind.Sequence && part.Kind <= pattern.Kind;
-            _text
-                .Append(
-                    i == 0 ? ""
+            Text(
+                    index == 0 ? ""
                     : pattern.Kind == PatternKind.Choice ? " | "
                     : " "
                 )
-                .Append(parenthesised ? "(" : "");
-            Write(part);
-            _text.Append(parenthesised ? ")" : "");
+                .Text(parenthesised ? "(" : "")
+                .Write(part)
+                .Text(parenthesised ? ")" : "");
         }
 
-        _text.Append(
+        return Text(
             pattern.Kind switch
             {
                 PatternKind.Star => "*",

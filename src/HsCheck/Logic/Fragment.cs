@@ -1,6 +1,6 @@
 namespace HsCheck.Logic;
 
-/// <summary>A fragment of HS, the complexity of its model checking, and the engine that <c>auto</c> gives it.</summary>
+/// <summary>A logic or a fragment of HS, the complexity of its model checking, and the engine that <c>auto</c> gives it on listed states.</summary>
 internal sealed record Fragment(string Name, string Complexity, Engine Engine)
 {
     private const string ExponentialSpace = "in EXPSPACE, PSPACE-hard";
@@ -17,9 +17,16 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
     );
     private static readonly Fragment Extended = new("extended HS", "decidable in non-elementary time", Engine.Representative);
 
+    private static readonly Fragment Ctl = new("CTL", "linear in the model and in the formula", Engine.Runs);
+    private static readonly Fragment Ltl = new("LTL", "PSPACE-complete without sofar, and linear in the model", Engine.Runs);
+    private static readonly Fragment Invariant = new("invariant", "linear in the model", Engine.Runs);
+
     public static Fragment Of(Formula formula) =>
         formula.Shape switch
         {
+            { Languages: Language.Ctl } => Ctl,
+            { Languages: Language.Ltl } => Ltl,
+            { Languages: Language.Invariant } => Invariant,
             { HasExtendedAtom: true } => Extended,
             { IsPropositional: true } => Prop,
             { IsUniversal: true } => Universal,
@@ -36,8 +43,11 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
     public static string? Obstacle(Engine engine, Formula formula) =>
         engine switch
         {
-            Engine.Auto or Engine.Representative => null,
-            _ when formula.Shape.HasExtendedAtom => "does not take len, count, match, first or last",
+            Engine.Auto or Engine.Representative or Engine.Symbolic => null,
+            _ when formula.Language == Language.Invariant => null,
+            Engine.Runs => formula.Language == Language.Hs ? "takes only CTL and LTL" : null,
+            _ when formula.Language != Language.Hs => "takes only HS",
+            _ when formula.Shape.HasExtendedAtom => "does not take len, count, match, first, last or a chop",
             Engine.Descriptor when !formula.Shape.IsUniversal =>
                 $"takes only {Universal.Name}: the boxes [A], [~A], [B] and [E], joined by 'and'",
             Engine.Recursive when (formula.Shape.Relations & RelationSet.Parts) != 0 =>

@@ -4,12 +4,18 @@ namespace HsCheck.Logic;
 /// <param name="Relations">The primitive modalities, after the derived ones are unfolded.</param>
 /// <param name="IsUniversal">With negations pushed inward, the formula is in ∀AĀBE.</param>
 /// <param name="IsExistential">With negations pushed inward, the formula is in ∃AĀBE.</param>
-/// <param name="HasExtendedAtom">It has <c>len</c>, <c>count</c>, <c>match</c>, <c>first</c> or <c>last</c>.</param>
+/// <param name="HasExtendedAtom">It has <c>len</c>, <c>count</c>, <c>match</c>, <c>first</c>, <c>last</c> or a chop.</param>
 internal readonly record struct Shape(RelationSet Relations, bool IsUniversal, bool IsExistential, bool HasExtendedAtom)
 {
     public static Shape Homogeneous => new(RelationSet.None, IsUniversal: true, IsExistential: true, HasExtendedAtom: false);
 
-    public static Shape Extended => new(RelationSet.None, IsUniversal: false, IsExistential: false, HasExtendedAtom: true);
+    public static Shape Extended =>
+        new(RelationSet.None, IsUniversal: false, IsExistential: false, HasExtendedAtom: true) { Languages = Language.Hs };
+
+    public Language Languages { get; init; }
+
+    /// <summary>Whether a comparison stands outside braces, as only CTL and LTL allow.</summary>
+    public bool HasBareComparison { get; init; }
 
     public bool IsPropositional => IsUniversal && IsExistential;
 
@@ -27,7 +33,11 @@ internal readonly record struct Shape(RelationSet Relations, bool IsUniversal, b
                 all.IsUniversal && next.IsUniversal,
                 all.IsExistential && next.IsExistential,
                 all.HasExtendedAtom || next.HasExtendedAtom
-            );
+            )
+            {
+                Languages = all.Languages | next.Languages,
+                HasBareComparison = all.HasBareComparison || next.HasBareComparison,
+            };
         }
 
         // Modalities combine only by "and" in the universal fragment, and only by "or" in the existential one.
@@ -43,11 +53,13 @@ internal readonly record struct Shape(RelationSet Relations, bool IsUniversal, b
     public Shape Under(Relation relation, bool isBox)
     {
         bool staysInside = !relation.IsIn(RelationSet.Extensions);
-        return new Shape(
-            Relations | relation.Primitives(),
-            IsUniversal && isBox && staysInside,
-            IsExistential && !isBox && staysInside,
-            HasExtendedAtom
-        );
+        return In(Language.Hs) with
+        {
+            Relations = Relations | relation.Primitives(),
+            IsUniversal = IsUniversal && isBox && staysInside,
+            IsExistential = IsExistential && !isBox && staysInside,
+        };
     }
+
+    public Shape In(Language language) => this with { Languages = Languages | language };
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using HsCheck.Collections;
 using HsCheck.Input;
 
 namespace HsCheck.Logic;
@@ -7,6 +8,9 @@ namespace HsCheck.Logic;
 internal readonly record struct Value(long Number, string? Text)
 {
     public const string OutOfRange = "this integer does not fit in 64 bits; put it in quotes to use it as text";
+
+    /// <summary>A <see cref="long"/>'s own hash folds its halves together, which makes many numbers collide.</summary>
+    public override int GetHashCode() => Text?.GetHashCode(StringComparison.Ordinal) ?? (int)Hashing.Mix((ulong)Number);
 
     public static Value Of(long number) => new(number, null);
 

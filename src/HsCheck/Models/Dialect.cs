@@ -15,4 +15,8 @@ internal class Dialect
 
     /// <summary>Whether two variables have one value. Null where the model does not tell.</summary>
     public virtual bool? AreEqual(Fact one, Fact other) => one.Value == other.Value;
+
+    /// <summary>Whether a variable's value is a set that has the element. Null where the model does not tell.</summary>
+    /// <exception cref="FormatException">The value is no set.</exception>
+    public virtual bool? Contains(Fact set, Fact element) => throw new FormatException();
 }

@@ -7,6 +7,7 @@ internal enum ModelFormat
     Prism,
     Storm,
     Aldebaran,
+    Smv,
 }
 
 /// <summary>Where a model came from.</summary>
@@ -24,8 +25,14 @@ internal sealed record ModelSource(string File, ModelFormat Format, (long States
     public IReadOnlyCollection<string> ClashingNames { get; init; } = [];
 
     /// <summary>A deadlock in a hand-written model is usually a slip; in other tools' models it is ordinary.</summary>
-    public DeadlockPolicy DefaultDeadlocks => Format == ModelFormat.Kripke ? DeadlockPolicy.Error : DeadlockPolicy.Loop;
+    public DeadlockPolicy DefaultDeadlocks =>
+        Format switch
+        {
+            ModelFormat.Kripke => DeadlockPolicy.Error,
+            ModelFormat.Smv => DeadlockPolicy.Keep,
+            _ => DeadlockPolicy.Loop,
+        };
 
-    /// <summary>TLC names states by fingerprints, which mean nothing to a reader.</summary>
-    public bool HasOpaqueNames => Format == ModelFormat.Tlc;
+    /// <summary>The states of TLC and SMV are named by codes, which mean nothing to a reader.</summary>
+    public bool HasOpaqueNames => Format is ModelFormat.Tlc or ModelFormat.Smv;
 }

@@ -9,11 +9,23 @@ internal static class Limits
     /// <summary>Bound in <c>len</c> and <c>count</c>. A counter has this many automaton states.</summary>
     public const int CountBound = 1_000_000;
 
+    /// <summary>Bound of a temporal operator. Each step is a layer of states in CTL, and a bit of the tableau in LTL.</summary>
+    public const int TemporalBound = 10_000;
+
+    /// <summary>Characters that the quantifiers and calls of one formula may repeat. Each instance is parsed.</summary>
+    public const int Expansion = 2_000_000;
+
     /// <summary>States of a model, so that ids and hash tables fit 32-bit indices.</summary>
     public const int States = 100_000_000;
 
     /// <summary>Transitions of a model, which share one array.</summary>
     public const int Transitions = 1_000_000_000;
+
+    /// <summary>States up to which an SMV model is listed. Each keeps its valuation.</summary>
+    public const int ListedStates = 5_000_000;
+
+    /// <summary>Transitions up to which an SMV model is listed. They are sorted in one array.</summary>
+    public const int ListedTransitions = 100_000_000;
 
     /// <summary>States that a numbered model may have beyond those its lines can name. More is a wrong header, not a model.</summary>
     public const int UnmentionedStates = 1_000_000;
@@ -23,6 +35,27 @@ internal static class Limits
 
     /// <summary>Bytes in a spec file, which is held whole.</summary>
     public const int SpecBytes = 64 << 20;
+
+    /// <summary>Bytes in an SMV file, which is held whole.</summary>
+    public const int SmvBytes = 64 << 20;
+
+    /// <summary>Depth of an SMV expression with its definitions written out. Translated circuits chain thousands of gates.</summary>
+    public const int SmvDepth = 100_000;
+
+    /// <summary>Instances of SMV modules, which can double with each level.</summary>
+    public const int SmvInstances = 100_000;
+
+    /// <summary>Depth of SMV modules, and of arrays. Each level lengthens the names below it.</summary>
+    public const int SmvModuleNesting = 200;
+
+    /// <summary>Variables of an SMV model, with each element of an array as one.</summary>
+    public const int SmvElements = 100_000;
+
+    /// <summary>Bits of an SMV word.</summary>
+    public const int SmvWordWidth = 1_024;
+
+    /// <summary>Bits of state and input in an SMV model. The diagrams recurse twice this deep.</summary>
+    public const int SmvBits = 100_000;
 
     /// <summary>Depth of a value in a TLC state. Each level lengthens the names of the variables below it.</summary>
     public const int ValueNesting = 200;

@@ -104,6 +104,9 @@ internal sealed record Tuning
     /// <summary>Sifting turns back once the diagrams have grown by this factor.</summary>
     public double SiftingGrowth { get; init; } = 1.2;
 
+    /// <summary>Sifting keeps a bit for each pair of variables, so with more than this the first order stays.</summary>
+    public int MostSifted { get; init; } = 10_000;
+
     /// <summary>The most results that a kernel caches.</summary>
     public int CachedResults { get; init; } = 1 << 22;
 
@@ -121,4 +124,34 @@ internal sealed record Tuning
 
     /// <summary>The engine <c>auto</c> lists an SMV model for an HS formula if it has at most this many states and transitions together.</summary>
     public int CheapListing { get; init; } = 50_000;
+
+    /// <summary>The diagram work for an answer that is only nice to have, such as the number of transitions.</summary>
+    public long OptionalWork { get; init; } = 1 << 20;
+
+    /// <summary>Where saturation and breadth-first search take turns, the first turn's work. It doubles in each round.</summary>
+    public long FirstTurn { get; init; } = 1 << 16;
+
+    /// <summary>A kernel places this many variables for monitors, and then uses them again wherever they are.</summary>
+    public int MonitorVariables { get; init; } = 512;
+
+    /// <summary>So many states near the start are tried for a fair cycle. After that, the search goes to the far end.</summary>
+    public int NearCycles { get; init; } = 4;
+
+    /// <summary>Once building lassos has taken this many steps, no further one is tried for being shorter.</summary>
+    public long LassoPolishing { get; init; } = 200_000;
+
+    /// <summary>From this bound on, <c>len</c> is a distance in the model and no counter in an automaton.</summary>
+    public int LongDuration { get; init; } = 16;
+
+    /// <summary>That needs the product with the rest of the term stored, so the rest may have only so many states.</summary>
+    public int StatesBesideDuration { get; init; } = 8;
+
+    /// <summary>A term is split into at most this many with fewer letters.</summary>
+    public int MostAlternatives { get; init; } = 1_024;
+
+    /// <summary>A tableau with so few bits has them at the top of the order.</summary>
+    public int BitsAtTop { get; init; } = 8;
+
+    /// <summary>An automaton that is too large for a table may take this much effort for each state of the model, to be pruned.</summary>
+    public int PruningEffort { get; init; } = 32;
 }

@@ -19,7 +19,19 @@ internal sealed record PlannedCheck(string Name, string Model, CheckOptions Opti
 
     public string? SpecFile { get; init; }
 
-    /// <summary>The statement in the spec file.</summary>
+    /// <summary>Whether this entry stands for all the model's own properties, which are known only once it is read.</summary>
+    public bool StandsForProperties { get; init; }
+
+    /// <summary>The model's own property that this is, if it is one.</summary>
+    public ModelProperty? Property { get; init; }
+
+    /// <summary>Whether it has a name apart from its formula.</summary>
+    public bool IsNamed => SpecFile is not null || Property is not null;
+
+    /// <summary>The name, with the module instance that tells it from its twins.</summary>
+    public string Title => Property?.Instance is { } instance ? $"{Name} in {instance}" : Name;
+
+    /// <summary>The statement in the spec file, or the property's keyword.</summary>
     public SourceLocation? Location { get; init; }
 
     /// <summary>What went wrong before the check could start.</summary>
@@ -63,10 +75,16 @@ internal sealed record Outcome(PlannedCheck Check, CheckResult? Result, Exceptio
 
     public string FormulaText => field ??= Check.Formula?.ToString() ?? Check.Unparsed ?? "";
 
+    /// <summary>The formula as people read it.</summary>
+    public string BriefFormula => field ??= Check.Formula?.Opened ?? FormulaText;
+
     /// <summary>Known from the formula alone, so also when its model could not be read.</summary>
     public Fragment? Fragment => Check.Formula is { } formula ? Fragment.Of(formula) : null;
 
-    public Engine? Engine => Check.Options.Engine == HsCheck.Engine.Auto ? Fragment?.Engine : Check.Options.Engine;
+    public Engine? Engine =>
+        Result?.Engine is { } engine and not HsCheck.Engine.Auto ? engine
+        : Check.Options.Engine == HsCheck.Engine.Auto ? Fragment?.Engine
+        : Check.Options.Engine;
 
     public IReadOnlyList<Warning> Warnings => Result?.Warnings ?? [];
 

@@ -1,4 +1,7 @@
+using System.Collections.Concurrent;
+using HsCheck.Formats;
 using HsCheck.Input;
+using HsCheck.Logic.Parsing;
 using HsCheck.Resources;
 
 namespace HsCheck.Specs;
@@ -10,18 +13,35 @@ namespace HsCheck.Specs;
 internal sealed class Planner(CheckOptions options, Semantics? semantics, string? model)
 {
     private readonly CheckOptions _options = options with { Semantics = semantics ?? Semantics.Strict };
+    private readonly ConcurrentDictionary<string, bool> _declaredConstants = [];
 
-    /// <summary>The spec files below some directories, and those named directly, in an order that is the same on every machine.</summary>
+    /// <summary>Values for the <c>const</c> lines of specs, which formulas of the command line see too.</summary>
+    public IReadOnlyDictionary<string, long> Constants { get; init; } = new Dictionary<string, long>();
+
+    /// <summary>Those of them that nothing planned so far declares or uses.</summary>
+    public IEnumerable<string> UnusedConstants => Constants.Keys.Where(name => !_declaredConstants.ContainsKey(name));
+
+    /// <summary>The spec files below some directories, and the spec and SMV files named directly, in an order that is the same on every machine.</summary>
     /// <exception cref="InputException">A path does not exist, cannot be listed, or has no specs.</exception>
-    public static List<string> FindSpecs(IEnumerable<string> paths) =>
-        [.. paths.SelectMany(SpecsAt).DistinctBy(path => Path.GetFullPath(SystemPath.Of(path)))];
+    public static List<string> FindSpecs(IEnumerable<string> paths, bool includesSmv = false) =>
+        [.. paths.SelectMany(path => SpecsAt(path, includesSmv)).DistinctBy(path => Path.GetFullPath(SystemPath.Of(path)))];
 
     public PlannedCheck ForFormula(string text)
     {
         try
         {
-            Formula formula = Formula.Parse(text);
-            return new PlannedCheck(Spec.DefaultName(formula.ToString()), model!, _options) { Formula = formula };
+            var source = new SourceText("<formula>", text);
+            var parser = new FormulaParser(source);
+            foreach (
+                (string name, long value) in Constants.Where(constant => text.Contains(constant.Key, StringComparison.Ordinal))
+            )
+            {
+                _declaredConstants[name] = true;
+                parser.DefineConstant(name, value);
+            }
+
+            Formula formula = parser.ParseFormula(source.Text, 0);
+            return new PlannedCheck(Spec.DefaultName(formula.Brief), model!, _options) { Formula = formula };
         }
         catch (InputException fault)
         {
@@ -35,12 +55,15 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
         Budget budget = _options.NewBudget();
         try
         {
-            Spec spec = SpecReader.Load(path, budget);
+            Spec spec = SpecReader.Load(path, budget, Constants);
+            foreach (string name in spec.Constants)
+                _declaredConstants[name] = true;
             string modelPath = model ?? ModelOf(spec);
             CheckOptions specOptions = _options with
             {
                 Semantics = semantics ?? spec.Semantics ?? Semantics.Strict,
                 Deadlocks = _options.Deadlocks ?? spec.Deadlocks,
+                Fairness = [.. _options.Fairness, .. spec.Fairness],
             };
             return
             [
@@ -59,6 +82,11 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
         }
     }
 
+    /// <summary>One entry that stands for a model's own properties, until the model is read.</summary>
+    public PlannedCheck ForProperties(string path) => new(path, path, _options) { StandsForProperties = true };
+
+    public IReadOnlyList<PlannedCheck> ForFile(string path) => Spec.IsSpecPath(path) ? ForSpec(path) : [ForProperties(path)];
+
     private static string ModelOf(Spec spec)
     {
         if (spec.Model is var (path, location))
@@ -69,21 +97,22 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
         }
         string sibling = Path.ChangeExtension(spec.File, ".kripke");
         return SystemPath.Beside(spec.File, ".kripke")
+            ?? SystemPath.Beside(spec.File, ".smv")
             ?? throw new InputException(
-                $"this spec has no model: add a 'model' line, put '{Path.GetFileName(sibling)}' beside it, or name one on the command line",
+                $"this spec has no model: add a 'model' line, put '{Path.GetFileName(sibling)}' or an .smv file of that stem beside it, or name one on the command line",
                 spec.Checks[0].Location
             );
     }
 
-    private static List<string> SpecsAt(string path)
+    private static List<string> SpecsAt(string path, bool includesSmv)
     {
         if (!SystemPath.IsDirectory(path))
         {
-            return SystemPath.IsFile(path) && Spec.IsSpecPath(path)
+            return SystemPath.IsFile(path) && (Spec.IsSpecPath(path) || ModelLoader.IsSmvPath(path))
                 ? [path]
                 : throw new InputException(
                     SystemPath.IsFile(path)
-                        ? $"'{path}' is neither a directory nor a .hsl file"
+                        ? $"'{path}' is neither a directory nor a .hsl or .smv file"
                         : $"cannot read '{path}': no such directory"
                 );
         }
@@ -91,7 +120,7 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
         var specs = new List<string>();
         try
         {
-            Collect(path, specs, []);
+            Collect(path, file => Spec.IsSpecPath(file) || (includesSmv && ModelLoader.IsSmvPath(file)), specs, []);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -100,18 +129,20 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
 
         return specs.Count > 0
             ? [.. specs.OrderBy(spec => spec.Replace('\\', '/'), StringComparer.Ordinal)]
-            : throw new InputException($"there are no .hsl files below '{path}'");
+            : throw new InputException(
+                $"there are no .hsl {(includesSmv ? "or .smv " : "")}files below '{path}'{(includesSmv ? "" : "; --smv also takes the properties of .smv files")}"
+            );
     }
 
-    private static void Collect(string directory, List<string> specs, HashSet<string> followedLinks)
+    private static void Collect(string directory, Func<string, bool> isWanted, List<string> specs, HashSet<string> followedLinks)
     {
         // A link is followed once, and never to a directory above it, so that links cannot make the walk endless.
-        specs.AddRange(Entries(Directory.EnumerateFiles).Where(file => Spec.IsSpecPath(file) && !IsByProduct(file)));
+        specs.AddRange(Entries(Directory.EnumerateFiles).Where(file => isWanted(file) && !IsByProduct(file)));
         foreach (string below in Entries(Directory.EnumerateDirectories).Order(StringComparer.Ordinal))
         {
             string? target = new DirectoryInfo(SystemPath.Of(below)).LinkTarget is null ? null : SystemPath.Identity(below);
             if (target is null || (!IsAbove(target, SystemPath.Identity(directory)) && followedLinks.Add(target)))
-                Collect(below, specs, followedLinks);
+                Collect(below, isWanted, specs, followedLinks);
         }
 
         IEnumerable<string> Entries(Func<string, IEnumerable<string>> list) =>

@@ -13,7 +13,7 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
 {
     public const string StandardInput = "-";
 
-    private Lazy<ListedModel>? _piped;
+    private Lazy<Model>? _piped;
 
     /// <summary>Told how many checks are done, from any thread.</summary>
     public Action<int>? OnDone { get; init; }
@@ -38,28 +38,35 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
         }
     }
 
-    public ListedModel Load(string model, CheckOptions options) =>
+    public Model Load(string model, CheckOptions options) =>
         model == StandardInput
             ? LazyInitializer
                 .EnsureInitialized(ref _piped, () => new(() => ModelLoader.Read(standardInput(), "<stdin>", options.NewBudget())))
                 .Value
             : ModelLoader.Load(model, options.NewBudget());
 
-    /// <summary>The outcomes, in the order of the plan.</summary>
+    /// <summary>The outcomes, in the order of the plan. An entry for a model's own properties gives one for each.</summary>
     public Outcome[] Run(IReadOnlyList<PlannedCheck> plan)
     {
-        var outcomes = new Outcome[plan.Count];
+        var outcomes = new Outcome[plan.Count][];
         Run(plan, [.. Enumerable.Range(0, plan.Count)], jobs, outcomes);
 
         // The memory is shared, so a check may have been crowded out. Alone, its verdict no longer depends on its neighbours.
         if (jobs > 1 && plan.Count > 1)
-            Run(plan, [.. Enumerable.Range(0, plan.Count).Where(index => outcomes[index].RanOutOfMemory)], 1, outcomes);
-        return outcomes;
+        {
+            Run(
+                plan,
+                [.. Enumerable.Range(0, plan.Count).Where(index => outcomes[index].Any(outcome => outcome.RanOutOfMemory))],
+                1,
+                outcomes
+            );
+        }
+        return [.. outcomes.SelectMany(some => some)];
     }
 
     private static string Identity(string model) => model is StandardInput or "" ? model : Path.GetFullPath(SystemPath.Of(model));
 
-    private void Run(IReadOnlyList<PlannedCheck> plan, int[] chosen, int threads, Outcome[] outcomes)
+    private void Run(IReadOnlyList<PlannedCheck> plan, int[] chosen, int threads, Outcome[][] outcomes)
     {
         // The checks of as many models as there are threads take turns: no thread waits for another's load, and few models are held.
         var work = new List<(int Index, SharedModel Model)>();
@@ -82,19 +89,21 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
         Map(work, threads, item =>
         {
             PlannedCheck check = plan[item.Index];
-            outcomes[item.Index] = Outcome.Of(check, formula => FormulaCheck.Check(item.Model.Value, formula, check.Options));
+            outcomes[item.Index] = check.StandsForProperties
+                ? OwnProperties.Check(check, () => item.Model.Value)
+                : [Outcome.Of(check, formula => FormulaCheck.Check(item.Model.Value, formula, check.Options))];
             item.Model.Release();
             OnDone?.Invoke(Interlocked.Increment(ref done));
             return true;
         });
     }
 
-    private sealed class SharedModel(Func<ListedModel> load, int users)
+    private sealed class SharedModel(Func<Model> load, int users)
     {
-        private Lazy<ListedModel>? _model = new(load);
+        private Lazy<Model>? _model = new(load);
         private int _users = users;
 
-        public ListedModel Value => _model!.Value;
+        public Model Value => _model!.Value;
 
         public void Release()
         {

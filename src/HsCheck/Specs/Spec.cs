@@ -17,13 +17,15 @@ internal sealed record Spec(string File)
 
     public DeadlockPolicy? Deadlocks { get; init; }
 
+    public IReadOnlyList<Formula> Fairness { get; init; } = [];
+
+    /// <summary>The names of its <c>const</c> lines.</summary>
+    public IReadOnlyList<string> Constants { get; init; } = [];
+
     public IReadOnlyList<SpecCheck> Checks { get; init; } = [];
 
     /// <summary>What reports call a check that has no name: its formula, on one line and cut if it is long.</summary>
-    public static string DefaultName(string formula) => Names.Cut(OneLine(formula), 200);
-
-    public static string OneLine(string text) =>
-        string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    public static string DefaultName(string formula) => Names.Cut(SourceText.OneLine(formula), 200);
 
     public static bool IsSpecPath(string path) => path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
 }

@@ -1,5 +1,5 @@
 using HsCheck.Input;
-using HsCheck.Logic;
+using HsCheck.Logic.Parsing;
 using Sprache;
 
 namespace HsCheck.Specs;

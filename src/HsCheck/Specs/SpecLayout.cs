@@ -1,5 +1,5 @@
 using HsCheck.Input;
-using HsCheck.Logic;
+using HsCheck.Logic.Parsing;
 
 namespace HsCheck.Specs;
 
@@ -56,6 +56,19 @@ internal static class SpecLayout
 
     public static string? KeywordOf(ReadOnlySpan<char> statement)
     {
+        // These came later, so they are keywords only before something that a letter of that name could not stand before.
+        foreach (string keyword in (ReadOnlySpan<string>)["const", "fairness"])
+        {
+            if (
+                statement.StartsWith(keyword, StringComparison.OrdinalIgnoreCase)
+                && Names.PathLength(statement) == keyword.Length
+                && !statement[keyword.Length..].IsWhiteSpace()
+            )
+            {
+                return keyword;
+            }
+        }
+
         foreach (string keyword in Keywords)
         {
             if (Tokens.StartsWithKeyword(statement, keyword))

@@ -1,6 +1,7 @@
 using System.Text;
 using HsCheck.Input;
 using HsCheck.Logic;
+using HsCheck.Logic.Parsing;
 using HsCheck.Resources;
 using Sprache;
 using static HsCheck.Specs.SpecLayout;
@@ -10,33 +11,38 @@ namespace HsCheck.Specs;
 /// <summary>Reads <c>.hsl</c> files.</summary>
 internal sealed class SpecReader
 {
-    private static readonly Parser<NameToken> LetHead =
-        from name in Tokens
-            .Name.Where(token => !token.IsQuoted && !Tokens.IsReserved(token.Text))
-            .Expected("a name without quotes")
+    private static readonly Parser<string> PlainName = Tokens
+        .Name.Where(token => !token.IsQuoted && !Names.IsReserved(token.Text))
+        .Select(token => token.Text)
+        .Expected("a name without quotes");
+
+    private static readonly Parser<(string Name, string[] Parameters, int Body)> DefinitionHead =
+        from name in PlainName
+        from parameters in PlainName
+            .DelimitedBy(Tokens.Symbol(","))
+            .Contained(Tokens.Symbol("("), Tokens.Symbol(")").Expected("',' or ')'"))
+            .Optional()
         from sign in Tokens.Symbol("=").Expected("'='")
         from body in Tokens.Offset
-        select name with
-        {
-            Offset = body,
-        };
+        select (name, parameters.GetOrElse([]).ToArray(), body);
 
     private readonly SourceText _source;
     private readonly FormulaParser _parser;
-    private readonly Dictionary<string, Formula> _lets = [];
+    private readonly IReadOnlyDictionary<string, long> _overrides;
     private readonly List<SpecCheck> _checks = [];
     private readonly Dictionary<string, int> _lineOfName = [];
     private readonly HashSet<string> _settings = [];
     private Spec _spec;
 
-    private SpecReader(string file, string text)
+    private SpecReader(string file, string text, IReadOnlyDictionary<string, long>? overrides)
     {
+        _overrides = overrides ?? new Dictionary<string, long>();
         _source = new SourceText(file, text);
-        _parser = new FormulaParser(_source, _lets);
+        _parser = new FormulaParser(_source);
         _spec = new Spec(file) { Checks = _checks };
     }
 
-    public static Spec Load(string path, Budget budget)
+    public static Spec Load(string path, Budget budget, IReadOnlyDictionary<string, long>? constants = null)
     {
         using Stream stream = InputFile.Open(path);
         var lines = new LineReader(stream, path, budget);
@@ -48,11 +54,11 @@ internal sealed class SpecReader
             text.Append(Encoding.UTF8.GetString(lines.Line)).Append('\n');
         }
 
-        return Parse(path, text.ToString(), budget);
+        return Parse(path, text.ToString(), budget, constants);
     }
 
-    public static Spec Parse(string file, string text, Budget budget) =>
-        DeepStack.Run(() => new SpecReader(file, text).Read(budget));
+    public static Spec Parse(string file, string text, Budget budget, IReadOnlyDictionary<string, long>? constants = null) =>
+        DeepStack.Run(() => new SpecReader(file, text, constants).Read(budget));
 
     private Spec Read(Budget budget)
     {
@@ -88,44 +94,77 @@ internal sealed class SpecReader
             AddCheck(null, expectsViolation: false, text[range].TrimEnd(), start, start);
         else if (keyword is "check" or "refute")
             ReadCheck(keyword == "refute", rest, restStart, start);
-        else if (keyword == "let")
-            ReadLet(rest, restStart);
+        else if (keyword is "let" or "const")
+            ReadDefinition(keyword == "const", rest, restStart);
+        else if (keyword == "fairness")
+            _spec = _spec with { Fairness = [.. _spec.Fairness, Languages.RequireFairness(_parser.ParseState(rest, restStart))] };
         else
             ReadSetting(keyword, rest, restStart, start);
     }
 
     private void ReadCheck(bool expectsViolation, string rest, int offset, int statementStart)
     {
-        // A formula has no colon outside quotes.
+        // A formula has no colon outside quotes, but for a quantifier's.
         string quotedName = "";
         int quoted = rest.StartsWith('"') ? Math.Max(0, Names.ReadQuoted(rest, out quotedName)) : 0;
         int colon = rest.IndexOfAny([':', '"', '\n'], quoted);
-        if (colon < 0 || rest[colon] != ':' || (quoted > 0 && SkipSpace(rest, quoted, colon) < colon))
+        if (
+            colon < 0
+            || rest[colon] != ':'
+            || (quoted > 0 && SkipSpace(rest, quoted, colon) < colon)
+            || EndsInQuantifier(rest[..colon], rest[colon..])
+        )
         {
             AddCheck(null, expectsViolation, rest, offset, statementStart);
             return;
         }
 
-        string name = quoted > 0 ? quotedName : Names.Normalize(Spec.OneLine(rest[..colon]));
+        string name = quoted > 0 ? quotedName : Names.Normalize(SourceText.OneLine(rest[..colon]));
         AddCheck(name.Length > 0 ? name : null, expectsViolation, rest[(colon + 1)..], offset + colon + 1, statementStart);
     }
+
+    /// <summary>A name may be any text, so this needs more than the look of a quantifier: its variable must be used after the colon.</summary>
+    private static bool EndsInQuantifier(string head, string body) =>
+        Enumerable
+            .Range(0, head.Length)
+            .Any(start =>
+                head[start] is 'f' or 'F' or 'e' or 'E' or '∀' or '∃'
+                && (start == 0 || !char.IsLetterOrDigit(head[start - 1]))
+                && BinderGrammar.QuantifierHead.TryParse(head[start..])
+                    is { WasSuccessful: true, Value.Variable.Text: var variable, Remainder: var domain }
+                && domain.Source[domain.Position..].Trim() is var set
+                && (set is ['{', .., '}'] || set.Contains("..", StringComparison.Ordinal))
+                && string.Concat(body.EnumerateRunes().Select(rune => Names.IsNameRune(rune) ? rune.ToString() : " "))
+                    .Split(' ')
+                    .Contains(variable)
+            );
 
     private void AddCheck(string? name, bool expectsViolation, string text, int offset, int statementStart)
     {
         SourceLocation location = _source.Locate(statementStart);
         if (name is not null && !_lineOfName.TryAdd(name, location.Line))
             throw _source.Error(statementStart, $"the name {Names.Cite(name)} is already used on line {_lineOfName[name]}");
-        Formula formula = _parser.Parse(text, offset);
+        Formula formula = _parser.ParseFormula(text, offset);
         _checks.Add(new SpecCheck(name ?? Spec.DefaultName(text), expectsViolation, formula, location));
     }
 
-    private void ReadLet(string rest, int offset)
+    private void ReadDefinition(bool isConstant, string rest, int offset)
     {
-        (string name, _, int bodyOffset) = _parser.Parse(LetHead, rest, offset);
-        if (_lets.ContainsKey(name))
+        (string name, string[] parameters, int body) = _parser.Parse(DefinitionHead, rest, offset);
+        if (_parser.IsDefined(name))
             throw _source.Error(offset, $"{Names.Cite(name)} is already defined");
-        Formula body = _lets[name] = _parser.Parse(rest[bodyOffset..], offset + bodyOffset);
-        body.LetName ??= name;
+        if (parameters.Distinct().Count() < parameters.Length || (isConstant && parameters.Length > 0))
+            throw _source.Error(offset, isConstant ? "a const takes no parameters" : "two parameters have one name");
+        if (parameters.Append(isConstant ? name : "_").Any(bound => !char.IsLetter(bound[0]) && bound[0] != '_'))
+            throw _source.Error(offset, "the name of a const or a parameter starts with a letter");
+        if (!isConstant)
+        {
+            _parser.DefineFormula(name, parameters, rest[body..], offset + body);
+            return;
+        }
+
+        _parser.DefineConstant(name, _overrides.GetValueOrDefault(name, _parser.ParseConstant(rest[body..], offset + body)));
+        _spec = _spec with { Constants = [.. _spec.Constants, name] };
     }
 
     private void ReadSetting(string keyword, string rest, int offset, int statementStart)

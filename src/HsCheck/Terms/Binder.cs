@@ -18,12 +18,13 @@ internal sealed class Binder(StateExpressions expressions, TermTable terms, Sema
     }
 
     /// <summary>The formula's top operator, applied to these operands.</summary>
-    public Term Apply(Formula formula, Term[] operands) =>
+    private Term Apply(Formula formula, Term[] operands) =>
         formula switch
         {
             Not => operands[0].Negation,
             Modality { IsBox: true } box => Unfold(box.Relation, operands[0].Negation)[0].Negation,
             Modality diamond => Unfold(diamond.Relation, operands[0])[0],
+            Chop => terms.Chop(operands[0], operands[1]),
             Chain { Connective: Connective.And } => terms.And(operands),
             Chain { Connective: Connective.Or } => terms.Or(operands),
             Chain { Connective: Connective.Implies } => terms.Or([
@@ -41,7 +42,7 @@ internal sealed class Binder(StateExpressions expressions, TermTable terms, Sema
         Term last = terms.Diamond(inner, operand);
         if (!middleIsProper || semantics == Semantics.Strict)
             return [terms.Diamond(outer, last), last];
-        if (engine == Engine.Representative)
+        if (engine is not (Engine.Descriptor or Engine.Recursive))
             return [terms.Diamond(outer, terms.Proper(last)), last];
 
         // The other engines meet only L and its inverse here, and have no len. But a neighbour of more than one state
@@ -69,7 +70,7 @@ internal sealed class Binder(StateExpressions expressions, TermTable terms, Sema
     private Term BindAtom(Atom atom) =>
         atom switch
         {
-            Constant constant => expressions.ValueOf(constant) ? terms.True : terms.False,
+            Constant constant => expressions.Atoms.ValueOf(constant) ? terms.True : terms.False,
             StateTest { Scope: Scope.Some } test => terms
                 .Atom(new Throughout(terms.Proposition(terms.Everywhere.States - expressions.States(test.Expression))))
                 .Negation,

@@ -1,52 +1,53 @@
 using HsCheck.Collections;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Resources;
 
 namespace HsCheck.Terms;
 
-/// <summary>What the engines share while they work on one formula: a total model, the semantics, the terms and the budget.</summary>
-internal sealed class Problem
+/// <summary>
+/// What the engines share while they work on one formula: the structure, the semantics, the terms and the budget.
+/// </summary>
+internal sealed class Problem(Structure structure, Semantics semantics, Engine engine, Budget budget)
 {
-    public Problem(ListedModel model, Semantics semantics, Engine engine, Budget budget)
-    {
-        (Model, Semantics, Engine, Budget) = (model, semantics, engine, budget);
-        Terms = new TermTable(model.StateCount, budget);
-        Expressions = new StateExpressions(model, budget);
-        Binder = new Binder(Expressions, Terms, semantics, engine);
-    }
+    public Structure Structure => structure;
 
-    public ListedModel Model { get; }
+    public StateSpace Space => structure.Space;
 
-    public Semantics Semantics { get; }
+    public Semantics Semantics => semantics;
 
     /// <summary>The engine that decides the formula.</summary>
-    public Engine Engine { get; }
+    public Engine Engine => engine;
 
-    public Budget Budget { get; }
+    public Budget Budget => budget;
 
-    public TermTable Terms { get; }
+    public StateExpressions Expressions { get; } = new(structure, budget);
 
-    public StateExpressions Expressions { get; }
+    // Terms need all states, which an invariant may be refuted without.
+    public TermTable Terms => field ??= new TermTable(Space.All, budget);
 
-    public Binder Binder { get; }
+    public Binder Binder => field ??= new Binder(Expressions, Terms, semantics, engine);
 
     public Tuning Tuning => Budget.Tuning;
-
-    public int StateCount => Model.StateCount;
-
-    public BitSet AllStates => Terms.Everywhere.States;
 
     /// <summary>The number of states in the shortest tracks.</summary>
     public int MinLength => Semantics == Semantics.Strict ? 2 : 1;
 
+    /// <summary>For the engines that list states, as are the members below.</summary>
+    public int StateCount => Listed.Graph.StateCount;
+
+    public BitSet AllStates => Listed.All.Bits();
+
+    private ListedSpace Listed => (ListedSpace)structure.Space;
+
     public BitSet Only(int state) => BitSet.Of(StateCount, state);
+
+    /// <summary>The transitions as a reading in this direction follows them.</summary>
+    public Graph Along(Direction direction) => Listed.Along(direction);
+
+    public Graph Against(Direction direction) => Along(direction.Opposite());
 
     /// <summary>The term, true only on sequences that are long enough to be tracks.</summary>
     public Term OnTracks(Term term) => MinLength == 1 ? term : Terms.Proper(term);
-
-    /// <summary>The transitions as a reading in this direction follows them.</summary>
-    public Graph Along(Direction direction) => direction == Direction.Forward ? Model.Graph : Model.Graph.Reverse(Budget);
-
-    public Graph Against(Direction direction) => Along(direction.Opposite());
 }

@@ -1,175 +1,109 @@
-using HsCheck.Collections;
-using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Resources;
 
 namespace HsCheck.Terms;
 
-/// <summary>Finds the states of a model where a state expression holds, and checks its names on the way.</summary>
-internal sealed class StateExpressions(ListedModel model, Budget budget)
+/// <summary>The states that satisfy a CTL operator, given those that satisfy its operands.</summary>
+internal delegate StateSet Branching(Temporal formula, StateSet[] operands);
+
+/// <summary>
+/// Finds the states of a model where a state expression holds. A division by zero is an error only where it matters:
+/// connectives follow Kleene's three values, so that a guard on either side excuses it.
+/// </summary>
+internal sealed class StateExpressions(Structure structure, Budget budget)
 {
-    private readonly BitSet _all = BitSet.Full(model.StateCount);
-    private readonly Dictionary<string, BitSet> _letters = [];
-    private readonly Dictionary<(string, Comparator, Value, bool), BitSet> _comparisons = [];
-    private readonly Dictionary<Formula, BitSet> _lets = [];
+    private readonly StateSpace _space = structure.Home.Space;
+    private readonly StateAtoms _atoms = new(structure.Home);
+    private readonly Dictionary<Formula, Truth> _shared = [];
+    private readonly Dictionary<StateSet, StateSet> _listed = [];
 
-    /// <summary>The distinct letters and comparisons seen so far.</summary>
-    public int LetterCount => _letters.Count + _comparisons.Count;
+    public StateAtoms Atoms => _atoms;
 
-    /// <summary>The states that satisfy the expression. The set may be shared, so it must not be changed.</summary>
-    public BitSet States(Formula expression)
+    public Branching? Branching { get; set; }
+
+    /// <summary>The states of the structure that satisfy an expression.</summary>
+    public StateSet States(Formula expression)
     {
-        if (_lets.TryGetValue(expression, out BitSet known))
+        StateSet states = Within(expression);
+        if (structure.Origin is not var (_, list))
+            return states;
+        return _listed.TryGetValue(states, out StateSet? known) ? known : _listed[states] = list(states);
+    }
+
+    /// <summary>
+    /// A set that agrees with the expression on the structure's states, or on its steps. It takes no search, unless CTL needs
+    /// one.
+    /// </summary>
+    public StateSet Where(Formula expression)
+    {
+        Truth truth = TruthOf(expression);
+        if (truth.Undefined is { IsEmpty: false } undefined)
+            _atoms.RequireDefined(expression, undefined);
+        return truth.Holds;
+    }
+
+    /// <summary>Gives the value in a state, or on the step that leaves it. Null where it is undefined.</summary>
+    public Func<int, int, bool?> Valuer(Formula expression)
+    {
+        Truth truth = TruthOf(expression);
+        return (state, step) => Has(truth.Undefined, state, step) ? null : Has(truth.Holds, state, step);
+
+        static bool Has(StateSet? set, int state, int step) =>
+            set?.Contains(step != state && set.IsOnSteps ? step : state) == true;
+    }
+
+    private StateSet Within(Formula expression) =>
+        Where(expression) is var set && ReferenceEquals(_space.Universe, _space.All) ? set : set & _space.All;
+
+    private Truth TruthOf(Formula expression)
+    {
+        if (_shared.TryGetValue(expression, out Truth known))
             return known;
         DeepStack.Check();
-        budget.Spend(_all.Words.Length);
-        BitSet states = expression switch
+        budget.Spend(16);
+        Truth truth = expression switch
         {
-            Constant constant => ValueOf(constant) ? _all : new BitSet(model.StateCount),
-            Letter letter => StatesWith(letter),
-            Comparison comparison => StatesWith(comparison),
-            StateTest test => States(test.Expression),
-            Not not => _all - States(not.Operand),
+            StateTest or Stated => TruthOf(expression.Operands[0]),
+            Atom atom => _atoms.TruthOf(atom),
+            Not not => Negated(TruthOf(not.Operand)),
+            Temporal temporal => new Truth(Branching!(temporal, Array.ConvertAll(temporal.Operands, Within))),
             _ => Fold((Chain)expression),
         };
-        if (expression.LetName is not null)
-            _lets[expression] = states;
-        return states;
+        if (expression.LetName is not null || expression is Temporal)
+            _shared[expression] = truth;
+        return truth;
     }
 
-    public bool ValueOf(Constant constant) =>
-        constant.Spelling is { } word and not ("true" or "false") && model.Labelling.FindLetter(word) is not null
-            ? throw constant.Origin.Error(
-                $"'{word}' is both a constant and a letter of this model; write {(constant.Value ? "true" : "false")} or \"{word}\""
-            )
-            : constant.Value;
+    private Truth Negated(Truth truth) => truth with { Holds = _space.Universe - truth.Holds };
 
-    private BitSet Fold(Chain chain)
+    private Truth Fold(Chain chain)
     {
         // An implication is its conclusion, or the failure of a premise.
-        bool implies = chain.Connective == Connective.Implies;
-        BitSet result = implies ? _all - States(chain.Operands[0]) : States(chain.Operands[0]);
-        for (int i = 1; i < chain.Operands.Length; i++)
-        {
-            BitSet next = States(chain.Operands[i]);
-            result = chain.Connective switch
-            {
-                Connective.And => result & next,
-                Connective.Iff => _all - ((result | next) - (result & next)),
-                _ => result | (implies && i < chain.Operands.Length - 1 ? _all - next : next),
-            };
-        }
-
-        return result;
-    }
-
-    private BitSet StatesWith(Letter letter) =>
-        _letters.TryGetValue(letter.Name, out BitSet states)
-            ? states
-            : _letters[letter.Name] = model.StatesWithLetter(letter.Name, budget)
-                ?? throw letter.Origin.Error(UnknownLetter(letter.Name));
-
-    private string UnknownLetter(string name)
-    {
-        if (model.Labelling.FactsAbout(name) is [var fact, ..])
-            return $"{Names.Cite(name)} is a variable, not a letter; compare it, as in {{{FormulaPrinter.Spell(name)} = {model.Labelling[fact].Value}}}";
-        string hint =
-            name == ListedModel.DeadlockLetter ? "; it exists only with --deadlocks loop"
-            : model.FindState(name) >= 0
-                ? $"; that is a state's name, and formulas speak of letters{Suggestions.DidYouMean(name, model.Letters)}"
-            : model.Letters.Any() ? Suggestions.DidYouMean(name, model.Letters)
-            : "; the model has no letters";
-        return $"unknown letter {Names.Cite(name)}{hint}";
-    }
-
-    /// <summary>The variable that the right side names: the model has it, and the left side never has that name as its value.</summary>
-    public string? RightVariable(Comparison comparison) =>
-        comparison.MayBeVariable
-        && model.Source.Dialect.Variable(comparison.Value.Text!) is var name
-        && model.Labelling.FactsAbout(name) is not null
-        && !Takes(comparison)
-            ? name
-            : null;
-
-    /// <summary>Whether the left side may have the right side, read as a value, in some state.</summary>
-    public bool Takes(Comparison comparison) =>
-        FactsAbout(comparison).Any(fact => model.Source.Dialect.HasValue(model.Labelling[fact], comparison.Value) != false);
-
-    private IReadOnlyList<int> FactsAbout(Comparison comparison)
-    {
-        (Labelling labelling, string variable) = (model.Labelling, comparison.Variable);
-        return labelling.FactsAbout(model.Source.Dialect.Variable(variable))
-            ?? throw comparison.Origin.Error(
-                labelling.FindLetter(variable) is not null
-                    ? $"{Names.Cite(variable)} is a letter, not a variable; write it without a comparison"
-                    : $"unknown variable {Names.Cite(variable)}"
-                        + (
-                            labelling.Variables.Any()
-                                ? Suggestions.DidYouMean(variable, labelling.Variables)
-                                : "; the model has no variables"
-                        )
-            );
-    }
-
-    private BitSet StatesWith(Comparison comparison)
-    {
-        (string, Comparator, Value, bool) key = (
-            comparison.Variable,
-            comparison.Comparator,
-            comparison.Value,
-            comparison.MayBeVariable
+        IEnumerable<Truth> operands = chain.Operands.Select(
+            (operand, index) =>
+                chain.Connective == Connective.Implies && index < chain.Operands.Length - 1
+                    ? Negated(TruthOf(operand))
+                    : TruthOf(operand)
         );
-        if (_comparisons.TryGetValue(key, out BitSet states))
-            return states;
-        (Labelling labelling, Dialect dialect) = (model.Labelling, model.Source.Dialect);
-        if (RightVariable(comparison) is not { } right)
-        {
-            return _comparisons[key] = model.StatesWith(
-                FactsAbout(comparison)
-                    .Where(fact =>
-                        Satisfies(
-                            labelling[fact],
-                            new Fact(comparison.Value.ToString(), comparison.Value),
-                            dialect.HasValue(labelling[fact], comparison.Value)
-                        )
-                    ),
-                budget
-            );
-        }
-        (string left, var labels) = (dialect.Variable(comparison.Variable), new BitSet(labelling.LabelCount));
-        for (int label = 0; label < labelling.LabelCount; label++)
-        {
-            budget.Spend(labelling.FactsOf(label).Length);
-            if (
-                labelling.FactAbout(left, label) is { } one
-                && labelling.FactAbout(right, label) is { } other
-                && Satisfies(one, other, dialect.AreEqual(one, other))
-            )
-            {
-                labels.Add(label);
-            }
-        }
+        return operands.Aggregate((left, right) => Join(chain.Connective, left, right));
+    }
 
-        return _comparisons[key] = model.StatesLabelled(labels, budget);
-
-        bool Satisfies(Fact one, Fact other, bool? areEqual)
+    private Truth Join(Connective connective, Truth left, Truth right)
+    {
+        budget.Spend(_space.SetCost);
+        StateSet holds = connective switch
         {
-            if (!comparison.Comparator.IsOrdering())
-            {
-                return (
-                        areEqual
-                        ?? throw comparison.Origin.Error(
-                            $"the file does not tell whether {Names.Cite($"{one.Value}")} equals {Names.Cite($"{other.Value}")}"
-                        )
-                    ) == (comparison.Comparator == Comparator.Equal);
-            }
-            Fact text = one.Value!.Value.Text is null ? other : one;
-            return text.Value!.Value.Text is null
-                ? comparison.Comparator.Holds(one.Value.Value.Number, other.Value!.Value.Number)
-                : throw comparison.Origin.Error(
-                    $"'{comparison.Comparator.Symbol()}' orders integers, but {Names.Cite(text.Name)} takes the text value {Names.Cite(text.Value.Value.Text)}"
-                );
-        }
+            Connective.And => left.Holds & right.Holds,
+            Connective.Iff => _space.Universe - ((left.Holds | right.Holds) - (left.Holds & right.Holds)),
+            _ => left.Holds | right.Holds,
+        };
+        if ((left.Undefined ?? right.Undefined) is null)
+            return new Truth(holds);
+        StateSet undefined = (left.Undefined ?? _space.None) | (right.Undefined ?? _space.None);
+        return new Truth(holds, connective == Connective.Iff ? undefined : undefined - Deciding(left) - Deciding(right));
+
+        StateSet Deciding(Truth side) =>
+            (connective == Connective.And ? Negated(side) : side).Holds - (side.Undefined ?? _space.None);
     }
 }

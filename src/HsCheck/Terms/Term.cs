@@ -13,6 +13,8 @@ internal enum TermKind
     Or,
     Diamond,
     Box,
+    Chop,
+    NegatedChop,
 }
 
 /// <summary>
@@ -27,9 +29,11 @@ internal sealed class Term
     private Term(int id, TermKind kind, Term[] operands, Relation relation, TrackAtom? atom, Term? negation)
     {
         (Id, Kind, Operands, Relation, Atom) = (id, kind, operands, relation, atom);
-        HasExtendedAtom = atom is not (null or Throughout);
+        HasExtendedAtom = atom is not (null or Throughout) || kind is TermKind.Chop or TermKind.NegatedChop;
+        HasPattern = atom is Matches;
         foreach (Term operand in operands)
         {
+            HasPattern |= operand.HasPattern && !IsNeighbour;
             Relations |= operand.Relations;
             TrackRelations |= operand.TrackRelations;
             HasExtendedAtom |= operand.HasExtendedAtom;
@@ -41,6 +45,8 @@ internal sealed class Term
             TrackRelations = relation.IsIn(RelationSet.Neighbours) ? RelationSet.None : TrackRelations | relation.Primitives();
         }
 
+        if (kind is TermKind.Chop or TermKind.NegatedChop)
+            (Relations, TrackRelations) = (Relations | RelationSet.Parts, TrackRelations | RelationSet.Parts);
         IsExistential =
             IsPropositional
             || (
@@ -70,6 +76,8 @@ internal sealed class Term
 
     public Term Operand => Operands[0];
 
+    public Term[] Conjuncts => Kind == TermKind.And ? Operands : [this];
+
     /// <summary>The primitive relation of a diamond or a box.</summary>
     public Relation Relation { get; }
 
@@ -82,6 +90,9 @@ internal sealed class Term
 
     public bool HasExtendedAtom { get; }
 
+    /// <summary>Whether it matches a pattern against the current track.</summary>
+    public bool HasPattern { get; }
+
     public bool IsPropositional => Relations == RelationSet.None && !HasExtendedAtom;
 
     /// <summary>Whether the term is in ∃AĀBE.</summary>
@@ -90,7 +101,7 @@ internal sealed class Term
     /// <summary>Whether the term is a diamond or a box over A or Ā, whose value depends on one end of the track only.</summary>
     public bool IsNeighbour => Kind is TermKind.Diamond or TermKind.Box && Relation.IsIn(RelationSet.Neighbours);
 
-    /// <summary>Whether this is the odd one of its pair: false, a negated atom, a disjunction or a box.</summary>
+    /// <summary>Whether this is the odd one of its pair: false, a negated atom, a disjunction, a box or a negated chop.</summary>
     public bool IsDual => (Id & 1) != 0;
 
     /// <summary>B and E commute, so a run of such diamonds only says how many states at least are read before and after a part.</summary>

@@ -1,5 +1,6 @@
 using HsCheck.Collections;
 using HsCheck.Logic;
+using HsCheck.Models;
 using HsCheck.Resources;
 
 namespace HsCheck.Terms;
@@ -9,18 +10,20 @@ internal sealed class TermTable
 {
     private readonly Budget _budget;
     private readonly List<Proposition> _propositions = [];
-    private readonly Dictionary<BitSet, Proposition> _propositionOfStates = [];
+    private readonly Dictionary<StateSet, Proposition> _propositionOfStates = [];
     private readonly Dictionary<TrackAtom, Term> _atoms = [];
     private readonly SequenceTable<int> _compoundKeys = new();
     private readonly List<Term> _compounds = [];
     private readonly Dictionary<Term, BitSet> _letters = [];
+    private readonly Dictionary<Term, int> _mostLetters = [];
     private int _nextId;
 
-    public TermTable(int stateCount, Budget budget)
+    public TermTable(StateSet all, Budget budget)
     {
         _budget = budget;
         True = new Term(NextId(), TermKind.True, []);
-        Everywhere = Proposition(BitSet.Full(stateCount));
+        Everywhere = Proposition(all);
+        Alternatives = new Alternatives(this, budget.Tuning);
     }
 
     public Term True { get; }
@@ -29,14 +32,19 @@ internal sealed class TermTable
 
     public Proposition Everywhere { get; }
 
-    /// <summary>All propositions, by id. Binding the formula makes the last one, before any engine starts.</summary>
+    public Alternatives Alternatives { get; }
+
+    /// <summary>All propositions, by id. Binding a formula makes the last one, before an engine that counts letters starts.</summary>
     public IReadOnlyList<Proposition> Propositions => _propositions;
 
-    public Proposition Proposition(BitSet states)
+    public Proposition Proposition(StateSet states)
     {
-        _budget.Spend(states.Words.Length);
         if (!_propositionOfStates.TryGetValue(states, out Proposition? proposition))
+        {
             _propositions.Add(proposition = _propositionOfStates[states] = new Proposition(_propositions.Count, states));
+            _letters.Clear();
+        }
+
         return proposition;
     }
 
@@ -91,6 +99,47 @@ internal sealed class TermTable
 
     public Term Diamond(Relation relation, Term operand) =>
         operand == False ? False : Compound(TermKind.Diamond, [operand], relation);
+
+    public Term Chop(Term first, Term second) =>
+        first == False || second == False ? False : Compound(TermKind.Chop, [first, second]);
+
+    /// <summary>The numbers of states that the term's own conjuncts over <c>len</c> allow.</summary>
+    public Bounds LengthsOf(Term term)
+    {
+        var lengths = new Bounds(1, null);
+        foreach (Term conjunct in term.Conjuncts)
+        {
+            if (conjunct.Atom is AtLeast(var counted, int count) && counted == Everywhere)
+            {
+                lengths = conjunct.IsDual
+                    ? lengths with
+                    {
+                        High = Math.Min(count - 1, lengths.High ?? count),
+                    }
+                    : lengths with
+                    {
+                        Low = Math.Max(count, lengths.Low),
+                    };
+            }
+        }
+
+        return lengths;
+    }
+
+    /// <summary>The most letters that matter on any one track that the term looks at.</summary>
+    public int MostLetters(Term term)
+    {
+        DeepStack.Check();
+        if (!_mostLetters.TryGetValue(term, out int most))
+        {
+            most = _mostLetters[term] = term
+                .Operands.Where(_ => !term.IsPropositional)
+                .Select(MostLetters)
+                .Append(LettersOf(term).Count)
+                .Max();
+        }
+        return most;
+    }
 
     /// <summary>The ids of the letters whose truth on the current track matters to the term: those outside A and Ā.</summary>
     public BitSet LettersOf(Term term)

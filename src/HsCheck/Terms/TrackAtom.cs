@@ -1,14 +1,19 @@
 using HsCheck.Collections;
 using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Models.Listed;
 
 namespace HsCheck.Terms;
 
 /// <summary>A letter or a state expression, reduced to the states where it holds. The engines call these their letters.</summary>
-internal sealed class Proposition(int id, BitSet states)
+internal sealed class Proposition(int id, StateSet states)
 {
     public int Id => id;
 
-    public BitSet States => states;
+    public StateSet States => states;
+
+    /// <summary>For the engines that list states.</summary>
+    public BitSet Bits => states.Bits();
 }
 
 internal abstract record TrackAtom;

@@ -64,7 +64,12 @@ public sealed class KernelProperties
                 .Should()
                 .BeEmpty("equal functions share an edge");
             if (rows.Length > 0)
-                kernel.Least(made, [.. Enumerable.Reverse(AllSlots)])[0].Should().Be((ulong)rows[0]);
+            {
+                kernel
+                    .Nearest(made, [.. Enumerable.Reverse(AllSlots)], [(ulong)values])[0]
+                    .Should()
+                    .Be((ulong)rows.MinBy(row => row ^ values));
+            }
         }
 
         kernel.OrderVersion.Should().BeGreaterThan(10);

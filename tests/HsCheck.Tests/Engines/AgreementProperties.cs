@@ -69,7 +69,7 @@ public sealed class AgreementProperties
         {
             var model = KripkeStructure.Parse(generator.Model(6, 3));
             Formula formula = Formula.Parse(generator.AnyFormula(3));
-            string[] track = [.. generator.Track(model, 70).Select(model.Listed().NameOf)];
+            string[] track = [.. generator.Track(model, 70).Select(model.NameOf)];
             var options = new CheckOptions { Semantics = generator.Semantics() };
             Verdict direct = ModelChecker
                 .Evaluate(model, formula, track, options with { Tuning = new Tuning { ShortTrack = 100 } })
@@ -78,6 +78,50 @@ public sealed class AgreementProperties
                 .Evaluate(model, formula, track, options)
                 .Verdict.Should()
                 .Be(direct, "{0} on {1}", formula, model.AsKripke());
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void EnginesAgreeAtDeadEnds(int seed)
+    {
+        var generator = new Generator(seed);
+        for (int round = 0; round < 150; round++)
+        {
+            AssertAgreement(
+                generator.Model(8, 2, density: 0.8, fewestSuccessors: 0),
+                round % 2 == 0 ? generator.UniversalFormula(5, 0) : generator.AnyFormula(3),
+                generator.Semantics(),
+                [new Tuning()]
+            );
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void ADurationGivesTheSameAsADistanceAsItDoesAsACounter(int seed)
+    {
+        var generator = new Generator(seed);
+        for (int round = 0; round < 150; round++)
+        {
+            string bounds = generator.Pick(["len <= 4", "len >= 5", "len = 6", "len > 2 & len < 6", "len >= 9"]);
+            string search =
+                $"{generator.Pick(["", "<E>", "<B>", "<D>", "<E><E>"])}({bounds} & {generator.ExtendedFormula(round % 2)})";
+            string formula = $"{generator.Pick(["!", "<A>", "[A]!", "<~A>", "!<~A>", "[E]<A>"])}{search}";
+            AssertAgreement(
+                generator.Model(10, 2, fewestSuccessors: round % 3 == 0 ? 0 : 1),
+                formula,
+                generator.Semantics(),
+                [
+                    new Tuning(),
+                    new Tuning
+                    {
+                        LongDuration = 2,
+                        StatesBesideDuration = 100,
+                        ShortTrack = 1,
+                    },
+                ]
+            );
         }
     }
 
@@ -96,6 +140,7 @@ public sealed class AgreementProperties
                     Semantics = semantics,
                     Engine = engine,
                     Tuning = tuning,
+                    Deadlocks = DeadlockPolicy.Keep,
                 }
             ),
         ];

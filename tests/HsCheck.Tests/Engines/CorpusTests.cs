@@ -1,4 +1,3 @@
-using System.Text.Json;
 using HsCheck.Input;
 using HsCheck.Resources;
 
@@ -7,7 +6,8 @@ namespace HsCheck.Tests.Engines;
 /// <summary>Random checks whose answers come from a separate exact checker.</summary>
 public sealed class CorpusTests
 {
-    public static TheoryData<string> Files => ["universal", "neighbourhood-and-extensions", "full", "non-strict", "extended"];
+    public static TheoryData<string> Files =>
+        ["universal", "neighbourhood-and-extensions", "full", "non-strict", "extended", "chop", "ctl-inside", "dead-ends"];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -74,10 +74,7 @@ public sealed class CorpusTests
 
     private static IEnumerable<(Case, KripkeStructure, Formula, CheckOptions)> Runs(string file, Tuning tuning)
     {
-        string[] lines = File.ReadAllLines(Repository.At($"tests/HsCheck.Tests/Corpus/{file}.jsonl"));
-        lines.Should().HaveCount(300);
-        return from text in lines
-            let line = JsonSerializer.Deserialize<Case>(text, JsonSerializerOptions.Web)!
+        return from line in Corpus<Case>(file, 300)
             let formula = Formula.Parse(line.Formula)
             let semantics = Spellings.Find<Semantics>(line.Semantics)!.Value
             from engine in EnginesFor(formula)
@@ -90,6 +87,7 @@ public sealed class CorpusTests
                     Semantics = semantics,
                     Engine = engine,
                     Tuning = tuning,
+                    Deadlocks = file == "dead-ends" ? DeadlockPolicy.Keep : null,
                 }
             );
     }

@@ -44,7 +44,7 @@ public sealed class DefinitionProperties
         )
         {
             int[] track = generator.Track(model, generator.Random.Next(options.Semantics == Semantics.Strict ? 2 : 1, 7));
-            Explanation root = ModelChecker.Evaluate(model, formula, track.Select(model.Listed().NameOf), options).Explanation!;
+            Explanation root = ModelChecker.Evaluate(model, formula, track.Select(model.NameOf), options).Explanation!;
             AssertTrue(root, model, options, naive, $"{formula} at {root.Track.Text()} with {options} on\n{model.AsKripke()}");
         }
     }
@@ -83,10 +83,17 @@ public sealed class DefinitionProperties
                 .Should()
                 .BeEmpty("{0}", what);
             naive
-                .Holds(node.Formula, NaiveEvaluator.Encode(track))
+                .Holds(node.Formula, NaiveEvaluator.Encode(node.Step is { } step ? [track[step]] : track))
                 .Should()
                 .Be(node.Value, "node {0} at {1} of {2}", node.Formula, node.Track.Text(), what);
-            if (node.Formula is not Modality modality)
+            if (node is { Formula: Chop, Because: [var first, var second] })
+            {
+                (first.Relation, second.Relation, first.Value, second.Value, first.Track[^1])
+                    .Should()
+                    .Be((";1", ";2", true, true, second.Track[0]), "{0}", what);
+                first.Track.Concat(second.Track.Skip(1)).Should().Equal(node.Track, "{0}", what);
+            }
+            else if (node.Formula is not Modality modality)
             {
                 node.Because.Where(child => child.Relation is not null || !child.Track.SequenceEqual(node.Track))
                     .Should()

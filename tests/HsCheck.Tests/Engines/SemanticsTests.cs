@@ -56,7 +56,7 @@ public sealed class SemanticsTests
     [InlineData("count{p} < 40000", 80_000)]
     public void DurationsWhoseDfaIsAstronomicalFitInLittleMemory(string formula, int? shortest)
     {
-        CheckResult result = Check(NeverTwice, formula);
+        CheckResult result = Check(NeverTwice, formula, new CheckOptions { IncludesStatistics = true });
         (result.Verdict, result.Counterexample?.Track.Count)
             .Should()
             .Be((shortest is null ? Verdict.Holds : Verdict.Violated, shortest));
@@ -78,7 +78,7 @@ public sealed class SemanticsTests
                 + string.Concat(
                     Enumerable.Range(0, count).Select(i => $"s{i} {{{(i % 4 < 2 ? "p" : "q")}}} -> s{(i + 1) % count}\n")
                 );
-            CheckResult result = Check(ring, formula);
+            CheckResult result = Check(ring, formula, new CheckOptions { IncludesStatistics = true });
             (result.Verdict, result.Engine).Should().Be((Verdict.Holds, engine));
             return result.Statistics!.Steps;
         }

@@ -1,4 +1,5 @@
 using HsCheck.Evidence;
+using HsCheck.Models;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
@@ -33,11 +34,15 @@ public sealed class EvidenceTests
     public void ReplayRejectsWhatIsNoInitialTrack(int[] states) =>
         FluentActions
             .Invoking(() =>
-                Replay.RequireInitialTrack(
-                    new Problem(Scheduler.Listed(), Semantics.Strict, Engine.Descriptor, new Budget()),
-                    states
-                )
-            )
+            {
+                var problem = new Problem(
+                    Scheduler.Model.Open(Representation.Listed, null, new Budget()),
+                    Semantics.Strict,
+                    Engine.Descriptor,
+                    new Budget()
+                );
+                return Replay.RequireInitial(problem, Replay.RequireTrack(problem, states));
+            })
             .Should()
             .Throw<InvalidOperationException>();
 

@@ -139,7 +139,7 @@ public sealed class KripkeReaderTests
                 string mangled = generator.Mangle(text, "{}[]()<>-=\",;:#/\\ \n\r\0é19");
                 try
                 {
-                    ListedModel model = ModelLoader.Read(
+                    Model model = ModelLoader.Read(
                         new MemoryStream(Encoding.UTF8.GetBytes(mangled)),
                         Path.GetFileName(sample),
                         new Budget()

@@ -1,4 +1,6 @@
 using HsCheck.Logic;
+using HsCheck.Resources;
+using HsCheck.Specs;
 
 namespace HsCheck.Tests.Logic;
 
@@ -28,6 +30,17 @@ public sealed class FormulaSyntaxTests
         @"$\langle A\rangle\neg p \wedge [\overline{B}]\left(\top \to \langle\bar E\rangle\, q\right)$",
         "<A>!p & [~B](true -> <~E>q)"
     )]
+    [InlineData("[]<>p & p R q U r", "G F p & (p V q) U r")]
+    [InlineData("G (pc = wait -> F[1,5] pc = crit) & !p U X q", "G (pc = wait -> F[1,5] (pc = crit)) & !p U X q")]
+    [InlineData("A [ p & q U EX r ] | E[p U[1,2] q]", "A[(p & q) U EX r] | E[p U[1,2] q]")]
+    [InlineData("p ; q ; <B>r -> (p ; (q ; r)) & p", "p ; q ; <B>r -> (p ; (q ; r)) & p")]
+    [InlineData(
+        "{(x+1)*2<=-y mod 3-(1-z)&x in{a,\"b\",2}|x in 1..n+1|a in s}",
+        "{(x + 1) * 2 <= (0 - y) mod 3 - (1 - z) & x in {a, \"b\", 2} | x in 1..n + 1 | a in s}"
+    )]
+    [InlineData("p & forall i in 1..2: a[i + 1] | len <= 2 * i", "p & ((a[2] | len <= 2) & (a[3] | len <= 4))")]
+    [InlineData("{exists m in {m1, m2}: m.pc = m & t[m] = 1}", "{m1.pc = m1 & t[m1] = 1 | m2.pc = m2 & t[m2] = 1}")]
+    [InlineData("G U F & G U & X in = 1", "G U F & G U & X (in = 1)")]
     public void PrintsTheFirstSpelling(string written, string printed) => Formula.Parse(written).ToString().Should().Be(printed);
 
     [Theory]
@@ -35,12 +48,22 @@ public sealed class FormulaSyntaxTests
     [InlineData("(p | q", 7, "expected ')'")]
     [InlineData("p q", 3, "expected a connective")]
     [InlineData("<X>p", 1, "A B E L D O")]
-    [InlineData("G p", 1, "LTL or CTL")]
+    [InlineData("G <A>p", 3, "mixes LTL and HS")]
+    [InlineData("AG p -> F q", 9, "sofar(f)")]
+    [InlineData("[A]{G p}", 5, "speaks of a run")]
+    [InlineData("sofar(G p)", 7, "takes an HS formula")]
+    [InlineData("GF p", 4, "a word of its own")]
+    [InlineData("F[3,1] p", 2, "wrong way round")]
+    [InlineData("p & q ; r", 3, "needs parentheses")]
+    [InlineData("p ; q | r", 7, "needs parentheses")]
+    [InlineData("{x + 1}", 7, "a comparison")]
+    [InlineData("forall i in 1..n: p", 16, "a constant")]
+    [InlineData("forall i in 1..2000000000: p", 1, "limit of 2000000 characters")]
+    [InlineData("forall i in 1..999: forall j in 1..999: forall k in 1..999: p", 41, "limit of 2000000 characters")]
+    [InlineData("len < 2 - 3", 7, "0 or more")]
     [InlineData("some(p)", 5, "takes braces")]
     [InlineData("p –> q", 3, "typographic dash")]
     [InlineData("-p", 1, "negation")]
-    [InlineData("E[p U q]", 1, "LTL or CTL")]
-    [InlineData("[]<>p", 1, "LTL or CTL")]
     [InlineData("x = 3", 3, "braces")]
     [InlineData("{x < \"big\"}", 6, "orders integers")]
     [InlineData("{x = 99999999999999999999}", 6, "64 bits")]
@@ -67,6 +90,10 @@ public sealed class FormulaSyntaxTests
     [InlineData("[O]p", "AĀEB̄Ē", Engine.Representative)]
     [InlineData("[B]p <-> [E]p", "HS", Engine.Representative)]
     [InlineData("[A]last{p}", "extended HS", Engine.Representative)]
+    [InlineData("p ; q", "extended HS", Engine.Representative)]
+    [InlineData("[A]{EF p}", "∀AĀBE", Engine.Descriptor)]
+    [InlineData("p -> AG q", "CTL", Engine.Runs)]
+    [InlineData("sofar([B]p) | G {EF q}", "LTL", Engine.Runs)]
     public void Classifies(string written, string name, Engine engine) =>
         Fragment.Of(Formula.Parse(written)).Should().BeEquivalentTo(new { Name = name, Engine = engine });
 
@@ -76,7 +103,11 @@ public sealed class FormulaSyntaxTests
         var generator = new Generator(1);
         for (int round = 0; round < 1000; round++)
         {
-            Formula formula = Formula.Parse(generator.AnyFormula(5));
+            Formula formula = Formula.Parse(
+                round % 4 == 0 ? generator.Ltl(4)
+                : round % 4 == 1 ? generator.Ctl(4)
+                : generator.AnyFormula(5)
+            );
             Tree(Formula.Parse(formula.ToString())).Should().Be(Tree(formula));
         }
     }
@@ -87,7 +118,12 @@ public sealed class FormulaSyntaxTests
         var generator = new Generator(2);
         for (int round = 0; round < 4000; round++)
         {
-            string text = generator.Mangle(generator.AnyFormula(3), "()[]{}<>~!&|-=^\"\\.*9 \n\0\ud800Ā\u0304GU");
+            string text = generator.Mangle(
+                round % 4 == 0 ? generator.Ltl(3)
+                    : round % 4 == 1 ? generator.Ctl(3)
+                    : generator.AnyFormula(3),
+                "()[]{}<>~!&|;:,+-=^\"\\.*9 \n\0\ud800Ā\u0304GU"
+            );
             try
             {
                 Formula formula = Formula.Parse(text);
@@ -103,7 +139,10 @@ public sealed class FormulaSyntaxTests
     private static string Tree(Formula formula) =>
         formula switch
         {
-            Chain chain => $"{chain.Connective}({string.Join(", ", chain.Operands.Select(Tree))})",
+            Chain chain => $"{chain.Connective}({string.Join(", ", Flattened(chain).Select(Tree))})",
+            Chop or Temporal =>
+                $"{(formula is Temporal temporal ? FormulaPrinter.Symbol(temporal) : ";")}({string.Join(", ", formula.Operands.Select(Tree))})",
+            Condition condition => $"{condition}({string.Join(", ", condition.Sides.Select(Tree))})",
             Modality modality => $"{modality.Relation} {modality.IsBox}({Tree(modality.Operand)})",
             Match match => Tree(match.Pattern),
             StateTest test => $"{test.Scope}({Tree(test.Expression)})",
@@ -112,6 +151,45 @@ public sealed class FormulaSyntaxTests
             _ => formula.ToString(),
         };
 
+    // A quantifier prints as its instances, and those then join a chain that they start.
+    private static Formula[] Flattened(Chain chain) =>
+        chain.Operands[0] is Chain first && first.Connective == chain.Connective && chain.Connective >= Connective.Or
+            ? [.. Flattened(first), .. chain.Operands[1..]]
+            : chain.Operands;
+
+    private static string Tree(Operand operand) =>
+        operand is Arithmetic step ? $"{step.Operator}({Tree(step.Left)}, {Tree(step.Right)})" : operand.ToString();
+
     private static string Tree(Pattern pattern) =>
         $"{pattern.Kind}({(pattern.Expression is null ? string.Join(", ", pattern.Parts.Select(Tree)) : Tree(pattern.Expression))})";
+
+    [Theory]
+    [InlineData("G")]
+    [InlineData("U")]
+    [InlineData("AG")]
+    [InlineData("A")]
+    [InlineData("in")]
+    [InlineData("mod")]
+    [InlineData("forall")]
+    [InlineData("exists")]
+    [InlineData("sofar")]
+    [InlineData("const")]
+    [InlineData("fairness")]
+    [InlineData("G[1]")]
+    [InlineData("E[A]")]
+    [InlineData("7")]
+    public void ALetterOrAVariableNamedLikeAKeywordKeepsItsMeaning(string word)
+    {
+        var model = KripkeStructure.Parse($"init a\na {{{word} {word}=3 y={word}}} -> a");
+        string spec =
+            "@\n@ & @\n@ and not @ | (@)\ncheck @: [A]@ -> <B>true | !!@\n{@ = 3 & @ < 4 & @ != 2 & @ >= -1 & y = @}\nmatch(@ @+)\nlet @ = true\n@\n";
+        foreach (
+            SpecCheck check in SpecReader.Parse("s.hsl", spec.Replace("@", word, StringComparison.Ordinal), new Budget()).Checks
+        )
+        {
+            (ModelChecker.Check(model, check.Formula).Verdict, check.Formula.Language)
+                .Should()
+                .Be((Verdict.Holds, Language.Hs), check.Name);
+        }
+    }
 }

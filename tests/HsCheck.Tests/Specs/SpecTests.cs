@@ -1,4 +1,6 @@
 using System.Text;
+using HsCheck.Logic;
+using HsCheck.Models;
 using HsCheck.Resources;
 using HsCheck.Specs;
 
@@ -105,7 +107,7 @@ public sealed class SpecTests
                     .Select(i => $"let a{i + 1} = {doubling.Replace("@", $"a{i}", StringComparison.Ordinal)}\n")
             );
         Formula formula = Parse(text + "a80").Checks[0].Formula;
-        CheckResult result = ModelChecker.Check(Scheduler, formula);
+        CheckResult result = ModelChecker.Check(Scheduler, formula, new CheckOptions { IncludesStatistics = true });
         result.Verdict.Should().Be(Verdict.Violated);
         result.Statistics!.Steps.Should().BeLessThan(100_000_000);
         formula.ToString().Length.Should().BeLessThan(200_000);
@@ -144,9 +146,16 @@ public sealed class SpecTests
         var planner = new Planner(new CheckOptions(), null, null);
         foreach (PlannedCheck check in Planner.FindSpecs([Repository.At("samples")]).SelectMany(planner.ForSpec))
         {
-            var converted = KripkeStructure.Parse(
-                KripkeStructure.Load(check.Model).Listed().Total(null, new Budget()).AsKripke()
-            );
+            // A list of states has no inputs, and so no fairness on them.
+            Model model = KripkeStructure.Load(check.Model).Model;
+            if (
+                model.Native == Representation.Diagrams
+                && (check.Options.Fairness.Count > 0 || check.Formula!.Language != Language.Hs)
+            )
+            {
+                continue;
+            }
+            var converted = KripkeStructure.Parse(model.AsKripke(model.Source.DefaultDeadlocks));
             ModelChecker
                 .Check(converted, check.Formula!, check.Options)
                 .Verdict.Should()

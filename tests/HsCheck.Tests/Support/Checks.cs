@@ -1,6 +1,9 @@
+using System.Text;
+using System.Text.Json;
 using HsCheck.Formats;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Resources;
 
 namespace HsCheck.Tests.Support;
@@ -28,6 +31,17 @@ internal static class Checks
         DenseColours = 0,
         KeptTrail = 0,
         LongestFlattened = 0,
+        LongDuration = 2,
+        StatesBesideDuration = 100,
+        NearCycles = 0,
+        BitsAtTop = 0,
+        MonitorVariables = 0,
+        FirstTurn = 1,
+        ClusterNodes = 0,
+        InterleavedBits = 1,
+        InterleavedShare = 1,
+        CheapListing = 0,
+        OptionalWork = 0,
     };
 
     /// <summary>Every threshold at the end where work is done early, and kept.</summary>
@@ -42,6 +56,10 @@ internal static class Checks
         SecondShare = 1,
         QuickTry = 1,
         DeterministicGrowth = 100,
+        PruningEffort = 10_000,
+        SmallAutomaton = 1,
+        InterleavedShare = 0,
+        MostAlternatives = 2,
     };
 
     public static KripkeStructure Scheduler => KripkeStructure.Load(Repository.At("samples/scheduler.kripke"));
@@ -54,7 +72,7 @@ internal static class Checks
 
     public static Engine[] EnginesFor(Formula formula) =>
         [
-            .. new[] { Engine.Descriptor, Engine.Recursive, Engine.Representative }.Where(engine =>
+            .. new[] { Engine.Descriptor, Engine.Recursive, Engine.Representative, Engine.Symbolic }.Where(engine =>
                 Fragment.Obstacle(engine, formula) is null
             ),
         ];
@@ -65,16 +83,42 @@ internal static class Checks
 
     public static int[] Numbers(this IEnumerable<State> track) => [.. track.Select(state => state.Number)];
 
-    public static ListedModel Listed(this KripkeStructure model) => model.Model;
+    public static ListedModel Listed(this KripkeStructure model) => (ListedModel)model.Model;
 
-    public static string AsKripke(this KripkeStructure model) => model.Listed().AsKripke();
+    public static string NameOf(this KripkeStructure model, int state) => model.Listed().StateNames[state];
 
-    public static string AsKripke(this ListedModel model)
+    public static List<Fact> FactsOf(this KripkeStructure model, int state) =>
+        [
+            .. model
+                .Listed()
+                .Labelling.FactsOf(model.Listed().LabelOfState[state])
+                .ToArray()
+                .Select(fact => model.Listed().Labelling[fact]),
+        ];
+
+    public static string AsKripke(this KripkeStructure model) => model.Model.AsKripke();
+
+    /// <summary>The model as its file has it, or as a check under a policy sees it.</summary>
+    public static string AsKripke(this Model model, DeadlockPolicy? policy = null)
     {
+        Structure structure = model.Open(Representation.Listed, policy ?? DeadlockPolicy.Keep, new Budget());
         using var text = new StringWriter();
-        ModelWriter.WriteKripke(model, text);
+        ModelWriter.WriteKripke(structure with { Policy = policy ?? DeadlockPolicy.Error }, text);
         return text.ToString();
     }
+
+    /// <summary>The cases of a corpus file, which has so many.</summary>
+    public static T[] Corpus<T>(string file, int count)
+    {
+        string[] lines = File.ReadAllLines(Repository.At($"tests/HsCheck.Tests/Corpus/{file}.jsonl"));
+        lines.Should().HaveCount(count);
+        return Array.ConvertAll(lines, line => JsonSerializer.Deserialize<T>(line, JsonSerializerOptions.Web)!);
+    }
+
+    public static KripkeStructure Read(string text, Tuning tuning) =>
+        new(ModelLoader.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "<model>", new Budget { Tuning = tuning }));
+
+    public static string Codes(this IEnumerable<Warning> warnings) => string.Join(' ', warnings.Select(warning => warning.Code));
 
     public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(1, count)];
 }

@@ -18,7 +18,7 @@ internal sealed class Generator(int seed, int letterCount = 3)
 
     public Semantics Semantics() => Random.Next(3) == 0 ? HsCheck.Semantics.NonStrict : HsCheck.Semantics.Strict;
 
-    public string Model(int mostStates, int mostSuccessors, double density = 0.65)
+    public string Model(int mostStates, int mostSuccessors, double density = 0.65, int fewestSuccessors = 1)
     {
         int states = Random.Next(2, mostStates + 1);
         var text = new StringBuilder($"init s0 s{Random.Next(states) * Random.Next(2)}\nprops {string.Join(' ', _letters)}\n");
@@ -28,7 +28,7 @@ internal sealed class Generator(int seed, int letterCount = 3)
             string variable = state == 0 || Random.Next(4) > 0 ? $" n={Random.Next(3)}" : "";
             string successors = string.Join(
                 ' ',
-                Enumerable.Range(0, Random.Next(1, mostSuccessors + 1)).Select(_ => $"s{Random.Next(states)}")
+                Enumerable.Range(0, Random.Next(fewestSuccessors, mostSuccessors + 1)).Select(_ => $"s{Random.Next(states)}")
             );
             text.Append($"s{state} {{{letters}{variable}}} -> {successors}\n");
         }
@@ -43,8 +43,42 @@ internal sealed class Generator(int seed, int letterCount = 3)
             0 => UniversalFormula(depth, leafDepth),
             1 => Formula(depth, WithoutParts, () => Boolean(leafDepth, HomogeneousAtom)),
             2 => Formula(depth, All, () => Boolean(leafDepth, HomogeneousAtom)),
+            _ => ExtendedFormula(depth),
+        };
+
+    /// <summary>With every atom, and now and then a chop or a quantifier.</summary>
+    public string ExtendedFormula(int depth) =>
+        (depth == 0 ? 0 : Random.Next(7)) switch
+        {
+            1 or 2 => $"({Pick(["", "!", "[E]", "<A>", "<~E>"])}({ExtendedFormula(depth - 1)} ; {ExtendedFormula(depth - 1)}))",
+            3 =>
+                $"({Pick(["forall", "exists"])} i in {Pick(["0..1", "{1, 0}", "1..0"])}: {Pick(["some{n = i}", "len > i + 2", "{n + i < 2}"])} {Pick(Connectives)} {ExtendedFormula(depth - 1)})",
             _ => Formula(depth, All, Atom),
         };
+
+    public string Ltl(int depth) =>
+        (depth == 0 ? 0 : Random.Next(9)) switch
+        {
+            0 => Boolean(0, Letter),
+            1 or 2 => $"({Ltl(depth - 1)} {Pick(Connectives)} {Ltl(depth - 1)})",
+            3 or 4 =>
+                $"({Ltl(depth - 1)} {Pick(["U", "U", "V", "W", "S", "T", $"U{Bounds()}", $"S{Bounds()}"])} {Ltl(depth - 1)})",
+            5 => $"{Pick(["F", "G", "O", "H"])}{Bounds()} {Ltl(depth - 1)}",
+            _ => $"{Pick(["", "", "!"])}{Pick(["X", "F", "G", "F", "G", "Y", "Z", "O", "H"])} {Ltl(depth - 1)}",
+        };
+
+    public string Ctl(int depth) =>
+        (depth == 0 ? 0 : Random.Next(8)) switch
+        {
+            0 => Boolean(0, Letter),
+            1 or 2 => $"({Ctl(depth - 1)} {Pick(Connectives)} {Ctl(depth - 1)})",
+            3 or 4 => $"{Pick(["A", "E"])}[{Ctl(depth - 1)} {Pick(["U", "U", "V", "W", $"U{Bounds()}"])} {Ctl(depth - 1)}]",
+            _ =>
+                $"{Pick(["", "", "!"])}{Pick(["A", "E"])}{Pick(["X", "F", "G", $"F{Bounds()}", $"G{Bounds()}"])} {Ctl(depth - 1)}",
+        };
+
+    public Formula[] Fairness() =>
+        [.. Enumerable.Range(0, Random.Next(3)).Select(_ => HsCheck.Formula.ParseState(Boolean(1, Letter)))];
 
     public string UniversalFormula(int depth, int leafDepth) =>
         depth == 0 || Random.Next(6) == 0 ? Boolean(leafDepth + 1, HomogeneousAtom)
@@ -98,7 +132,9 @@ internal sealed class Generator(int seed, int letterCount = 3)
         return text;
     }
 
-    private T Pick<T>(T[] items) => items[Random.Next(items.Length)];
+    private string Bounds() => Pick(["[0,0]", "[0,1]", "[0,3]", "[1,1]", "[1,2]", "[2,2]", "[2,4]"]);
+
+    public T Pick<T>(T[] items) => items[Random.Next(items.Length)];
 
     private string HomogeneousAtom() =>
         Random.Next(12) switch
@@ -120,8 +156,24 @@ internal sealed class Generator(int seed, int letterCount = 3)
             _ => HomogeneousAtom(),
         };
 
-    private string StateExpression() =>
-        Boolean(Random.Next(2), () => Random.Next(4) == 0 ? $"n {Pick(Comparators)} {Random.Next(3)}" : Letter());
+    private string StateExpression() => Boolean(Random.Next(2), () => Random.Next(4) == 0 ? Condition() : Letter());
+
+    private string Condition() =>
+        Random.Next(6) switch
+        {
+            0 => $"{Number(2)} {Pick(Comparators)} {Number(1)}",
+            1 => $"{Number(1)} in {Pick(["{0, 2}", "{n - 1, 1}", "1..2", "-1..n"])}",
+            _ => $"n {Pick(Comparators)} {Random.Next(3)}",
+        };
+
+    private string Number(int depth) =>
+        (depth == 0 ? Random.Next(2) : Random.Next(5)) switch
+        {
+            0 => "n",
+            1 => $"{Random.Next(-2, 4)}",
+            2 => $"({Number(depth - 1)} {Pick(["/", "mod"])} {Pick(["2", "-2", "(n + 1)"])})",
+            _ => $"({Number(depth - 1)} {Pick(["+", "-", "*"])} {Number(depth - 1)})",
+        };
 
     private string Pattern(int depth) =>
         (depth == 0 ? Random.Next(3) : Random.Next(3, 7)) switch

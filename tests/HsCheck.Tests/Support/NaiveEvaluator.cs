@@ -48,15 +48,14 @@ internal sealed class NaiveEvaluator(KripkeStructure model, Semantics semantics,
         formula switch
         {
             Constant constant => constant.Value,
-            Letter letter => track.All(state => model.Listed().FactsOf(state).Contains(new(letter.Name))),
-            Comparison test => model
-                .Listed()
-                .FactsOf(track.Single())
-                .Any(fact =>
-                    fact.Name == test.Variable
-                    && fact.Value is { } value
-                    && Compare(test.Comparator, value.Number, test.Value.Number)
-                ),
+            Letter letter => track.All(state => model.FactsOf(state).Contains(new(letter.Name))),
+            Comparison test => (NumberOf(test.Left, track.Single()), NumberOf(test.Right, track.Single()))
+                is ({ } left, { } right)
+                && Compare(test.Comparator, left, right),
+            Membership test => IsMember(test.Kind, Array.ConvertAll(test.Sides, side => NumberOf(side, track.Single()))),
+            Chop => Enumerable
+                .Range(_minLength, Math.Max(0, track.Length + 2 - (2 * _minLength)))
+                .Any(length => Holds(formula.Operands[0], track[..length]) && Holds(formula.Operands[1], track[(length - 1)..])),
             StateTest { Scope: Scope.Every } test => track.All(state => At(test.Expression, state)),
             StateTest { Scope: Scope.Some } test => track.Any(state => At(test.Expression, state)),
             StateTest test => At(test.Expression, test.Scope == Scope.First ? track[0] : track[^1]),
@@ -88,6 +87,26 @@ internal sealed class NaiveEvaluator(KripkeStructure model, Semantics semantics,
                     : '='
                 )
         );
+
+    private static bool IsMember(MembershipKind kind, long?[] sides) =>
+        sides[0] is { } element
+        && (kind == MembershipKind.List ? sides.Skip(1).Contains(element) : sides[1] <= element && element <= sides[2]);
+
+    private long? NumberOf(Operand operand, char state) =>
+        operand switch
+        {
+            Literal literal => literal.Value.Number,
+            Arithmetic step when (NumberOf(step.Left, state), NumberOf(step.Right, state)) is var (left, right) =>
+                step.Operator switch
+                {
+                    ArithmeticOperator.Plus => left + right,
+                    ArithmeticOperator.Minus => left - right,
+                    ArithmeticOperator.Times => left * right,
+                    ArithmeticOperator.Divide => left / right,
+                    _ => left % right,
+                },
+            _ => model.FactsOf(state).Find(fact => fact.Name == ((Reference)operand).Name).Value?.Number,
+        };
 
     private bool At(Formula? expression, char state) => expression is null || Holds(expression, state.ToString());
 

@@ -1,71 +1,101 @@
 using HsCheck.Cli.Terminal;
+using HsCheck.Cli.Traces;
 using HsCheck.Input;
 
 namespace HsCheck.Cli.Reports.Html;
 
-/// <summary>An explanation as a foldable tree. Every row has one grid, so each track is a bar over the same moments.</summary>
-internal sealed class HtmlExplanation(Steps steps, TextWriter writer, bool isFull)
+/// <summary>
+/// An explanation as a foldable tree, above the timing diagram. All rows share one grid, so a track is a bar over its own
+/// moments.
+/// </summary>
+internal sealed class HtmlExplanation(ShownPath trace, StateLabels labels, TextWriter writer, bool isFull)
 {
     private const int MostRows = 300;
     private const int OpenDepth = 10;
     private const int DeepestIndent = 16;
-    private const int MostMoments = 16;
+    private const int MostMoments = 40;
     private const int LongestName = 14;
     private const int LongestFormula = 300;
 
-    private HashSet<Explanation> _shown = [];
+    private readonly HashSet<Reason> _shown = [];
     private List<Moment> _moments = [];
 
     public void Write(Explanation root)
     {
-        _shown = [.. root.Flatten().Take(isFull ? int.MaxValue : MostRows).Select(entry => entry.Node)];
-        _moments = Timeline.Of(_shown, isFull ? int.MaxValue : MostMoments);
+        var pending = new Stack<Reason>([new Reason(root)]);
+        while ((isFull || _shown.Count < MostRows) && pending.TryPop(out Reason? line))
+        {
+            _shown.Add(line);
+            foreach (Reason child in line.Below.Reverse())
+                pending.Push(child);
+        }
+
+        _moments = Timeline.Of(_shown, isFull ? int.MaxValue : MostMoments, margin: 6, trace.Loop);
+        var diagram = new TimingDiagram(trace, _moments, writer, isFull);
         int width = _shown
-            .SelectMany(node => _moments.Where(moment => moment.IsOn(node)).Select(moment => Columns.Width(Cell(moment, node))))
+            .SelectMany(line =>
+                _moments.Where(moment => moment.IsOn(line.Node)).Select(moment => Columns.Width(Cell(moment, line.Node)))
+            )
+            .Append(diagram.CellWidth)
             .Max();
-        writer.Html($"<div class=\"why\"><div style=\"--moments:{_moments.Count};--cell:{Math.Max(width + 2, 5)}ch\">\n");
-        WriteNode(root, 0);
+        writer.Html($"<div class=\"why\"><div style=\"--moments:{_moments.Count};--cell:{Math.Max(width + 1, 4)}ch\">\n");
+        WriteLine(new Reason(root), 0);
+        diagram.Write();
         writer.Html($"</div></div>\n");
     }
 
     private string Cell(Moment moment, Explanation node) =>
-        moment.IsFolded ? $"+{moment.Length}" : Names.Cut(steps.NameOf(moment.StateOf(node)), LongestName);
+        moment.IsFolded ? $"+{moment.Length}" : Names.Cut(labels.Of(moment.StateOf(node), moment.Time), LongestName);
 
-    private void WriteNode(Explanation node, int depth)
+    private void WriteLine(Reason line, int depth)
     {
-        if (node.Because.Count == 0 && !node.IsTruncated)
+        IReadOnlyList<Reason> below = line.Below;
+        if (below.Count == 0 && !line.IsTruncated)
         {
             writer.Html($"<div class=\"row\">");
-            WriteRow(node, depth);
+            WriteRow(line, depth);
             writer.Html($"</div>\n");
             return;
         }
 
         writer.Html($"<details{(depth == OpenDepth ? "" : " open")}><summary class=\"row\">");
-        WriteRow(node, depth);
+        WriteRow(line, depth);
         writer.Html($"</summary>\n");
-        foreach (Explanation child in node.Because.Where(_shown.Contains))
-            WriteNode(child, depth + 1);
-        if (node.IsTruncated || !node.Because.All(_shown.Contains))
+        foreach (Reason child in below.Where(_shown.Contains))
+            WriteLine(child, depth + 1);
+        if (line.IsTruncated || !below.All(_shown.Contains))
         {
             writer.Html(
                 $"<div class=\"row\"><span class=\"claim\" style=\"--depth:{Math.Min(depth + 1, DeepestIndent)}\"><small>… further reasons are left out</small></span></div>\n"
             );
         }
-
         writer.Html($"</details>\n");
     }
 
-    private void WriteRow(Explanation node, int depth)
+    private void WriteRow(Reason line, int depth)
     {
+        Explanation node = line.Node;
         string value = node.Value ? "true" : "false";
         writer.Html($"<span class=\"claim\" style=\"--depth:{Math.Min(depth, DeepestIndent)}\">");
-        if (node.Relation is { } relation)
-            writer.Html($"<span class=\"relation\">{relation}</span> ");
-        writer.Html($"<code>{Names.Cut(node.Formula.ToString(), LongestFormula)}</code> <b class=\"{value}\">{value}</b>");
-        if (node.Describe(steps.NameOf) is { } note)
+        if (line.Lead is { } lead)
+            writer.Html($"<span class=\"relation\">{lead}</span> ");
+        writer.Html($"<code>{Names.Cut(line.Formula, LongestFormula)}</code> <b class=\"{value}\">{value}</b>");
+        if (line.HasNote && labels.NoteOf(node) is { } note)
             writer.Html($"<small>{note}</small>");
-        Moment[] covered = [.. _moments.Where(moment => moment.IsOn(node))];
+
+        // A line about one step covers that, and all that follow if it says what never happens from there on.
+        bool goesOn = line.HasNote && node.Remark?.Ending == " on";
+        Moment[] covered =
+        [
+            .. _moments.Where(moment =>
+                moment.IsOn(node)
+                && (
+                    node.Step is null
+                    || moment.IsMarkedBy(line)
+                    || (goesOn && moment.Time >= Math.Min(line.Marked!.Value, trace.Loop ?? int.MaxValue))
+                )
+            ),
+        ];
         writer.Html(
             $"</span><span class=\"bar {value}\" style=\"grid-column:{_moments.IndexOf(covered[0]) + 2}/span {covered.Length}\">"
         );
@@ -73,9 +103,9 @@ internal sealed class HtmlExplanation(Steps steps, TextWriter writer, bool isFul
         {
             string title = moment.IsFolded
                 ? $"{moment.Length} states folded"
-                : Names.Cut(Steps.Describe(moment.StateOf(node)), LongestFormula);
+                : Names.Cut(trace.Facts.Line(moment.StateOf(node)), LongestFormula);
             writer.Html(
-                $"<span class=\"{(moment.IsMarkedBy(node) ? "marked" : moment.IsFolded ? "folded" : "state")}\" title=\"{title}\">{Cell(moment, node)}</span>"
+                $"<span class=\"{(moment.IsMarkedBy(line) ? "marked" : moment.IsFolded ? "folded" : "state")}\" title=\"{title}\">{Cell(moment, node)}</span>"
             );
         }
 

@@ -1,4 +1,5 @@
-using HsCheck.Cli.Terminal;
+using HsCheck.Cli.Reports.Text;
+using HsCheck.Cli.Traces;
 using HsCheck.Input;
 using HsCheck.Specs;
 
@@ -11,6 +12,7 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
     private const int MostDrawings = 100;
 
     private const int LongestFormula = 2_000;
+    private const int LongestStep = 500;
 
     private int _drawings;
 
@@ -76,7 +78,7 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
             foreach ((int index, Outcome outcome) in group)
             {
                 writer.Html(
-                    $"<a class=\"badge {ClassOf(outcome)}\" href=\"#check-{index}\">{Report.MarkOf(outcome)} {Names.Cut(outcome.Check.Name, 60)}</a> "
+                    $"<a class=\"badge {ClassOf(outcome)}\" href=\"#check-{index}\">{Report.MarkOf(outcome)} {Names.Cut(outcome.Check.Title, 60)}</a> "
                 );
             }
 
@@ -92,14 +94,22 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
         string place = outcome.Check.Location is { } location ? $"{location.File}:{location.Line}" : Report.SourceOf(outcome);
         writer.Html($"<details class=\"card {ClassOf(outcome)}\" id=\"check-{index}\"{(isOpen ? " open" : "")}>");
         writer.Html(
-            $"<summary><span class=\"badge {ClassOf(outcome)}\">{report.Headline(outcome)}</span> <b>{outcome.Check.Name}</b> <small>{place}</small></summary>\n"
+            $"<summary><span class=\"badge {ClassOf(outcome)}\">{report.Headline(outcome)}</span> <b>{outcome.Check.Title}</b> <small>{place}</small></summary>\n"
         );
-        if (outcome.FormulaText.Length > 0 && outcome.FormulaText != outcome.Check.Name)
-            writer.Html($"<pre class=\"formula\">{Names.Cut(outcome.FormulaText, LongestFormula)}</pre>\n");
+        if (
+            (
+                Report.FormulaBesideName(outcome)
+                ?? (outcome.Check.IsNamed || outcome.BriefFormula == outcome.Check.Name ? "" : outcome.BriefFormula)
+            ) is
+            { Length: > 0 } formula
+        )
+        {
+            writer.Html($"<pre class=\"formula\">{Names.Cut(formula, LongestFormula)}</pre>\n");
+        }
         if (outcome.Result is { } decided)
         {
             writer.Html(
-                $"<p class=\"facts\">{outcome.Check.Model} · fragment {decided.Fragment} · {decided.Engine.Spelling()} engine · {outcome.Check.Options.Semantics.Spelling()} semantics · {outcome.Seconds:0.000} s</p>\n"
+                $"<p class=\"facts\">{outcome.Check.Model} · {TextReport.Method(outcome, decided)} · {outcome.Seconds:0.000} s</p>\n"
             );
         }
 
@@ -112,47 +122,86 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
 
         foreach (Warning warning in outcome.Warnings)
             writer.Html($"<p class=\"warning\"><b>{warning.Code}</b> {warning.Message}</p>\n");
-        if (outcome.Result is { } result && new Steps(result) is { Track.Count: > 0 } steps)
-            WriteEvidence(result, steps, index);
+        if (outcome.Result is { } result && ShownPath.Of(result, report.Shown) is { } trace)
+            WriteEvidence(result, trace, index);
         writer.Html($"</details>\n");
     }
 
-    private void WriteEvidence(CheckResult result, Steps steps, int index)
+    private void WriteEvidence(CheckResult result, ShownPath trace, int index)
     {
+        var labels = new StateLabels(trace, byStep: trace.HasOpaqueNames);
         if (result.Explanation is { } explanation)
         {
             writer.Html($"<h2>Why</h2>\n");
-            new HtmlExplanation(steps, writer, report.IsFull).Write(explanation);
+            new HtmlExplanation(trace, labels, writer, report.IsFull).Write(explanation);
         }
 
-        string title = result.Counterexample switch
-        {
-            null => "Track",
-            { IsShortest: true } => "Shortest counterexample",
-            _ => "Counterexample",
-        };
         writer.Html(
-            $"<div class=\"evidence\"><section><h2>{title}, {Columns.Counted(steps.Track.Count, "state")}</h2>\n<table class=\"steps\">\n"
+            $"<div class=\"evidence\"><section><h2>{(result.Counterexample is null ? "Track" : "Counterexample")}: {TextReport.Size(result, trace)}</h2>\n"
         );
-        foreach ((int step, int folded, string changes) in steps.Rows(report.IsFull, result.Explanation))
-        {
-            if (folded > 0)
-                writer.Html($"<tr><td>…</td><td></td><td>{Columns.Counted(folded, "state")} folded</td></tr>\n");
-            writer.Html(
-                $"<tr><td>{step + 1}</td><th>{(steps.ShowsNames ? steps.NameOf(steps.Track[step]) : "")}</th><td>{changes}</td></tr>\n"
-            );
-        }
-
-        writer.Html($"</table></section>\n");
+        WriteSteps(result, trace);
+        writer.Html($"</section>\n");
         if (result.Surroundings is { } view && _drawings++ < MostDrawings)
         {
-            writer.Html(
-                $"<section class=\"model\"><h2>{(view.States.Count == view.ModelStates ? "The model" : $"{view.States.Count} of the model's {view.ModelStates} states")}</h2>\n"
-            );
-            new ModelDrawing(view, steps, result.Explanation!, writer, $"arrow-{index}").Write();
+            string title =
+                view.States.Count == view.ModelStates
+                    ? "The model"
+                    : $"{view.States.Count} of the model's {view.ModelStates} states".Replace(
+                        "  ",
+                        " ",
+                        StringComparison.Ordinal
+                    );
+            writer.Html($"<section class=\"model\"><h2>{title}</h2>\n");
+            new ModelDrawing(view, trace, labels, result.Explanation!, writer, $"arrow-{index}").Write();
             writer.Html($"</section>\n");
         }
 
         writer.Html($"</div>\n");
+    }
+
+    private void WriteSteps(CheckResult result, ShownPath trace)
+    {
+        ILookup<int, string> fairness = (result.Counterexample?.FairnessMet ?? []).ToLookup(
+            met => met.Index,
+            met => met.Condition
+        );
+        writer.Html($"<table class=\"steps\">\n");
+        foreach (
+            StepRow row in new StepRows(trace).Fold(
+                report.IsFull,
+                trace.Loop is { } start ? [start] : [],
+                Reason.MarkedIn(result.Explanation)
+            )
+        )
+        {
+            string name = row.Summary is null && !trace.HasOpaqueNames ? StateLabels.NameOf(trace.Track[row.Index]) : "";
+            string changes = row.Summary ?? trace.Facts.Line(trace.Track[row.Index], row.Previous);
+            string[] met = [.. Enumerable.Range(row.Index, row.Length).SelectMany(step => fairness[step])];
+            WriteStep(
+                row.Index >= trace.Loop,
+                row.Numbers,
+                name,
+                row.Summary is null ? trace.Cause(row.Index, report.IsFull) : [],
+                changes,
+                met
+            );
+        }
+
+        if (trace.Loop is { } loop)
+            WriteStep(isInLoop: true, "↺", "", trace.Cause(trace.Track.Count, report.IsFull), $"back to step {loop + 1}", []);
+        writer.Html($"</table>\n");
+    }
+
+    private void WriteStep(bool isInLoop, string numbers, string name, List<string> cause, string changes, string[] fairness)
+    {
+        writer.Html($"<tr class=\"{(isInLoop ? "looping" : "once")}\"><td>{numbers}</td><th>{name}</th><td>");
+        if (cause.Count > 0)
+            writer.Html($"<span class=\"cause\">{Cut(string.Join(", ", cause))}</span> ");
+        writer.Html($"{Cut(changes)}");
+        if (fairness.Length > 0)
+            writer.Html($" <span class=\"fair\">fair: {Cut(string.Join(", ", fairness))}</span>");
+        writer.Html($"</td></tr>\n");
+
+        string Cut(string text) => report.IsFull ? text : Names.Cut(text, LongestStep);
     }
 }

@@ -1,6 +1,8 @@
 using HsCheck.Cli.Terminal;
+using HsCheck.Cli.Traces;
 using HsCheck.Evidence;
 using HsCheck.Input;
+using HsCheck.Models;
 using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
 using Microsoft.Msagl.Core.Layout;
@@ -9,11 +11,19 @@ using Microsoft.Msagl.Layout.Layered;
 namespace HsCheck.Cli.Reports.Html;
 
 /// <summary>Draws part of a model as SVG, laid out by MSAGL from left to right, with the track and the witnesses highlighted.</summary>
-internal sealed class ModelDrawing(Surroundings view, Steps steps, Explanation explanation, TextWriter writer, string idPrefix)
+internal sealed class ModelDrawing(
+    Surroundings view,
+    ShownPath trace,
+    StateLabels labels,
+    Explanation explanation,
+    TextWriter writer,
+    string idPrefix
+)
 {
-    private const int LongestLabel = 26;
+    private const int LongestLabel = 30;
+    private const int MostLines = 4;
     private const double CharacterWidth = 6.8;
-    private const double NodeHeight = 38;
+    private const double LineHeight = 14;
     private const double ArrowLength = 8;
     private const double Margin = 10;
 
@@ -22,8 +32,11 @@ internal sealed class ModelDrawing(Surroundings view, Steps steps, Explanation e
 
     private static readonly string[] Kinds = ["plain", "witness", "track"];
 
-    private readonly HashSet<(State, State)> _trackSteps = [.. steps.Track.Zip(steps.Track.Skip(1))];
-    private readonly HashSet<State> _trackStates = [.. steps.Track];
+    private readonly HashSet<(State, State)> _trackSteps =
+    [
+        .. trace.Track.Zip(trace.Track.Skip(1).Concat(trace.Loop is { } loop ? [trace.Track[loop]] : [])),
+    ];
+    private readonly HashSet<State> _trackStates = [.. trace.Track];
     private readonly Explanation[] _witnesses =
     [
         .. explanation.Flatten().Select(entry => entry.Node).Where(node => node.Relation is not null),
@@ -94,8 +107,42 @@ internal sealed class ModelDrawing(Surroundings view, Steps steps, Explanation e
             ),
         };
 
-    private (string Name, string Facts) Label(State state) =>
-        (Names.Cut(steps.NameOf(state), LongestLabel), Names.Cut(Steps.Describe(state), LongestLabel));
+    /// <summary>
+    /// The variables to label states with: the formula's, and without those any that tell the drawn states apart.
+    /// </summary>
+    private HashSet<string> Telling
+    {
+        get
+        {
+            if (field is not null)
+                return field;
+            IGrouping<string, Fact>[] variables =
+            [
+                .. view.States.SelectMany(trace.Facts.Variables).Distinct().GroupBy(fact => fact.Name),
+            ];
+            IEnumerable<IGrouping<string, Fact>> prominent = variables.Where(facts => trace.Facts.IsProminent(facts.Key));
+            return field = [
+                .. (prominent.Any() ? prominent : variables)
+                    .OrderBy(facts => facts.Count() == 1)
+                    .Take(MostLines)
+                    .Select(facts => facts.Key),
+            ];
+        }
+    }
+
+    private string[] Label(State state)
+    {
+        (Fact[] letters, Fact[] variables) = ([.. trace.Facts.Ordered(trace.Facts.Letters(state))], trace.Facts.Variables(state));
+        string[] braced =
+            letters.Length > 0 || variables.Length == 0 ? [$"{{{string.Join(' ', letters.Select(FactView.Spell))}}}"] : [];
+        return
+        [
+            .. braced
+                .Prepend(labels.Of(state))
+                .Concat(variables.Where(fact => Telling.Contains(fact.Name)).Select(FactView.Spell))
+                .Select(line => Names.Cut(line, LongestLabel)),
+        ];
+    }
 
     private GeometryGraph LayOut()
     {
@@ -103,11 +150,11 @@ internal sealed class ModelDrawing(Surroundings view, Steps steps, Explanation e
         var nodes = new Dictionary<State, Node>();
         foreach (State state in view.States)
         {
-            (string name, string facts) = Label(state);
-            double width = 18 + (CharacterWidth * Math.Max(Columns.Width(name) + 1, Columns.Width(facts)));
+            string[] lines = Label(state);
+            double width = 18 + (CharacterWidth * Math.Max(Columns.Width(lines[0]) + 1, lines.Max(Columns.Width)));
             graph.Nodes.Add(
                 nodes[state] = new Node(
-                    CurveFactory.CreateRectangleWithRoundedCorners(width, NodeHeight, 7, 7, new Point()),
+                    CurveFactory.CreateRectangleWithRoundedCorners(width, 10 + (LineHeight * lines.Length), 7, 7, new Point()),
                     state
                 )
             );
@@ -135,8 +182,8 @@ internal sealed class ModelDrawing(Surroundings view, Steps steps, Explanation e
     private void WriteState(Node node, string kind)
     {
         var state = (State)node.UserData;
-        (string name, string facts) = Label(state);
-        writer.Html($"<g class=\"node {kind}\"><title>{Steps.Describe(state)}</title>");
+        string[] lines = Label(state);
+        writer.Html($"<g class=\"node {kind}\"><title>{Names.Cut(trace.Facts.Line(state), 2_000)}</title>");
         foreach (int inset in view.Initial.Contains(state) ? [0, 3] : (int[])[0])
         {
             writer.Html($"<rect x=\"{node.BoundingBox.Left + inset:0.#}\" y=\"{node.BoundingBox.Bottom + inset:0.#}\" ");
@@ -145,7 +192,12 @@ internal sealed class ModelDrawing(Surroundings view, Steps steps, Explanation e
             );
         }
 
-        writer.Html($"<text class=\"name\" x=\"{node.Center.X:0.#}\" y=\"{node.Center.Y - 3:0.#}\">{name}</text>");
-        writer.Html($"<text x=\"{node.Center.X:0.#}\" y=\"{node.Center.Y + 11:0.#}\">{facts}</text></g>\n");
+        foreach ((int index, string line) in lines.Index())
+        {
+            writer.Html(
+                $"<text class=\"{(index == 0 ? "name" : "fact")}\" x=\"{node.Center.X:0.#}\" y=\"{node.BoundingBox.Bottom + 2 + (LineHeight * (index + 1)):0.#}\">{line}</text>"
+            );
+        }
+        writer.Html($"</g>\n");
     }
 }

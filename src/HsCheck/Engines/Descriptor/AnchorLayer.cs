@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using HsCheck.Collections;
-using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Resources;
 
 namespace HsCheck.Engines.Descriptor;

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using HsCheck.Collections;
 using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
@@ -19,7 +21,7 @@ internal sealed class DescriptorEngine(Problem problem) : IEngine, IOracle
     /// <summary>How many searches it has made as an oracle.</summary>
     public int Searches => _neighbours.Count;
 
-    public FoundTrack? Find(Term term, BitSet starts) => Find(term, starts, Direction.Forward);
+    public FoundTrack? Find(Term term, StateSet starts) => Find(term, starts.Bits(), Direction.Forward);
 
     public bool Holds(Term diamond, ReadOnlyMemory<int> track) => Neighbour(diamond, track.Span) is not null;
 

@@ -1,8 +1,9 @@
 using HsCheck.Automata;
+using HsCheck.Automata.Listed;
 using HsCheck.Collections;
 using HsCheck.Engines.Letters;
 using HsCheck.Logic;
-using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Terms;
 
 namespace HsCheck.Engines.Descriptor;
@@ -31,7 +32,7 @@ internal sealed class LeafSearch(Problem problem)
         long allowance = Effort.ForShortest(
             problem,
             leaf.Labels.Letters,
-            problem.Tuning.BreadthFirstAllowance + problem.Model.TransitionCount
+            problem.Tuning.BreadthFirstAllowance + problem.Along(Direction.Forward).TransitionCount
         );
         if (effort.Attempt(allowance, () => BreadthFirst(leaf, window, effort), out int[]? track))
             return track is null ? null : new FoundTrack(track, IsShortest: true);

@@ -1,6 +1,7 @@
-using HsCheck.Automata;
+using HsCheck.Automata.Listed;
 using HsCheck.Collections;
 using HsCheck.Logic;
+using HsCheck.Models;
 using HsCheck.Terms;
 
 namespace HsCheck.Engines.Descriptor;
@@ -65,21 +66,16 @@ internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? 
         if (LengthensTrack)
             track.AddRange(leaf.AsSpan(1));
 
-        // A state may lack predecessors, so going backward each step must leave room for the rest.
-        var room = new List<BitSet> { problem.AllStates };
-        while (room.Count < Padding)
-        {
-            room.Add(
-                initialDirection == Direction.Forward ? problem.AllStates : problem.Model.Graph.Reach(room[^1], problem.Budget)
-            );
-        }
-
+        // A state may lack predecessors or successors, so each step must leave room for the rest.
+        List<StateSet> room = problem.Space.Room(Padding - 1, initialDirection);
         for (int left = Padding - 1; left >= 0; left--)
-            track.Add(problem.Along(initialDirection).Successors(track[^1]).ToArray().First(room[left].Contains));
+            track.Add(problem.Space.Next(track[^1], initialDirection, room[left]));
         return [.. track];
     }
 
-    // Going forward the free end is anywhere, and stays so because every state has a successor.
+    // Going forward a free end that is anywhere stays so, if every state has a successor.
     private BitSet? BeforeFreeEnds(Problem problem) =>
-        Direction == Direction.Forward ? null : problem.Against(Direction).Reach(FreeEnds ?? problem.AllStates, problem.Budget);
+        Direction == Direction.Forward && FreeEnds is null && !problem.Structure.HasDeadEnds
+            ? null
+            : problem.Against(Direction).Reach(FreeEnds ?? problem.AllStates, problem.Budget);
 }

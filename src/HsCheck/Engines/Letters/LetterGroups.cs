@@ -10,7 +10,7 @@ internal static class LetterGroups
     {
         BitSet states = problem.AllStates.Copy();
         foreach (int letter in letters)
-            states.IntersectWith(problem.Terms.Propositions[letter].States);
+            states.IntersectWith(problem.Terms.Propositions[letter].Bits);
         return states;
     }
 
@@ -23,7 +23,7 @@ internal static class LetterGroups
                 group = rest.Copy();
             foreach (int letter in letters)
             {
-                BitSet labelled = problem.Terms.Propositions[letter].States;
+                BitSet labelled = problem.Terms.Propositions[letter].Bits;
                 if (labelled.Contains(sample))
                 {
                     group.IntersectWith(labelled);

@@ -28,7 +28,7 @@ internal sealed class LossTable(Problem problem, Direction direction)
     {
         foreach (int letter in letters)
         {
-            BitSet lacking = problem.AllStates - problem.Terms.Propositions[letter].States;
+            BitSet lacking = problem.AllStates - problem.Terms.Propositions[letter].Bits;
             foreach (int state in problem.Against(direction).Reach(lacking, problem.Budget))
                 rows[(state * _rowWords) + (letter >> 6)] |= 1UL << letter;
             _known.Add(letter);

@@ -1,5 +1,7 @@
 using HsCheck.Automata;
+using HsCheck.Automata.Listed;
 using HsCheck.Collections;
+using HsCheck.Models;
 using HsCheck.Terms;
 
 namespace HsCheck.Engines.Letters;
@@ -13,8 +15,8 @@ internal sealed class StateLetters
     public StateLetters(Problem problem, BitSet letters)
     {
         (_problem, Letters) = (problem, letters);
-        IEnumerable<BitSet> sets = letters.ToArray().Select(letter => problem.Terms.Propositions[letter].States);
-        Colouring = Colouring.Uniform.Split(sets, problem.StateCount, problem.Budget);
+        IEnumerable<StateSet> sets = letters.ToArray().Select(letter => problem.Terms.Propositions[letter].States);
+        Colouring = ListedColouring.Uniform(problem.StateCount, problem.Budget).Split(sets);
         _ofColour = new BitSet?[Colouring.Count];
     }
 
@@ -32,7 +34,7 @@ internal sealed class StateLetters
             problem.Budget.Spend(states.Length);
             foreach (int state in states)
             {
-                if (!proposition.States.Contains(state))
+                if (!proposition.Bits.Contains(state))
                     common.Remove(letter);
             }
         }

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using HsCheck.Collections;
 using HsCheck.Engines.Letters;
 using HsCheck.Logic;
-using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
@@ -106,6 +106,7 @@ internal sealed class Outlook(Problem problem, Func<Term, Circuit> circuitOf, Fu
             ),
             TermKind.Diamond => (_nowhere, bound.May),
             TermKind.True or TermKind.Atom => throw new UnreachableException("leaves have their bounds from the start"),
+            TermKind.Chop or TermKind.NegatedChop => throw new UnreachableException("a chop is outside the fragment"),
             TermKind.False or TermKind.NegatedAtom or TermKind.Or or TermKind.Box => throw new UnreachableException(
                 "duals were negated above"
             ),

@@ -53,6 +53,13 @@ internal sealed class RecursiveChecker
             sets = _neighbours[diamond] = (new BitSet(_problem.StateCount), new BitSet(_problem.StateCount));
         if (wanted.IsSubsetOf(sets.Known))
             return sets.Holds;
+        if (_problem.Terms.Alternatives.Of(diamond.Operand) is { Length: > 1 } pieces)
+        {
+            foreach (Term piece in pieces)
+                sets.Holds.UnionWith(Neighbours(_problem.Terms.Diamond(diamond.Relation, piece), wanted));
+            sets.Known.UnionWith(pieces.All(HasFewLetters) ? _problem.AllStates : wanted);
+            return sets.Holds;
+        }
 
         // The tracks from a state are the extensions of that state alone, and under non-strict semantics the state itself.
         Term operand = diamond.Operand,
@@ -81,6 +88,14 @@ internal sealed class RecursiveChecker
             return CircuitOf(term).Evaluate(letters) ? asked : EndPairs.None;
         if (term.IsDual)
             return asked - Satisfying(term.Negation, letters, asked);
+        if (
+            term is { Kind: TermKind.Diamond, IsNeighbour: false }
+            && _problem.Terms.Alternatives.Of(term) is { Length: > 1 } pieces
+            && pieces.All(HasFewLetters)
+        )
+        {
+            return pieces.Aggregate(EndPairs.None, (found, piece) => found | Satisfying(piece, letters, asked - found));
+        }
         return term.IsNeighbour ? WithNeighbour(term, asked) : Cached(term, letters & _problem.Terms.LettersOf(term), asked);
     }
 

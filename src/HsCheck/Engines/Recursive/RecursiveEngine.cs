@@ -1,6 +1,8 @@
 using HsCheck.Collections;
 using HsCheck.Engines.Letters;
 using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Terms;
 
 namespace HsCheck.Engines.Recursive;
@@ -15,10 +17,21 @@ internal sealed class RecursiveEngine(Problem problem) : IEngine, IOracle
 {
     private readonly RecursiveChecker _checker = new(problem);
 
-    public FoundTrack? Find(Term term, BitSet starts)
+    public FoundTrack? Find(Term term, StateSet starts)
     {
-        BitSet promising = _checker.Neighbours(problem.Terms.Diamond(Relation.A, term), starts) & starts;
-        return promising.IsEmpty ? null : new TrackBuilder(problem, _checker, term, Direction.Forward).From(promising);
+        FoundTrack[] found =
+        [
+            .. from alternative in problem.Terms.Alternatives.Of(term)
+            let promising = _checker.Neighbours(problem.Terms.Diamond(Relation.A, alternative), starts.Bits()) & starts.Bits()
+            where !promising.IsEmpty
+            select new TrackBuilder(problem, _checker, alternative, Direction.Forward).From(promising),
+        ];
+        return found.MinBy(track => track.States.Length) is { } best
+            ? best with
+            {
+                IsShortest = best.States.Length == problem.MinLength || found.All(track => track.IsShortest),
+            }
+            : null;
     }
 
     public bool Holds(Term diamond, ReadOnlyMemory<int> track)

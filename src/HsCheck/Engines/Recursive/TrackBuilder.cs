@@ -1,8 +1,9 @@
 using HsCheck.Automata;
+using HsCheck.Automata.Listed;
 using HsCheck.Collections;
 using HsCheck.Engines.Letters;
 using HsCheck.Logic;
-using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Terms;
 
 namespace HsCheck.Engines.Recursive;
@@ -97,7 +98,14 @@ internal sealed class TrackBuilder(Problem problem, RecursiveChecker checker, Te
             int? goal = FirstSatisfying(term, problem.Groups(reached, letters));
             int next = goal
                 ?? FirstSatisfying(checker.Extension(direction, term), problem.Groups(reached - keeping, letters))!.Value;
-            track.AddRange(_graph.Path(track[^1], next, keeping, problem.Budget));
+            track.AddRange(
+                _graph.ShortestPath(
+                    BitSet.Of(problem.StateCount, _graph.Successors(track[^1])),
+                    problem.Only(next),
+                    keeping,
+                    problem.Budget
+                )!
+            );
             letters &= _labels.OfState(next);
             isDone = goal is not null;
         }

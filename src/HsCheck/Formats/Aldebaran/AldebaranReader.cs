@@ -4,6 +4,7 @@ using HsCheck.Formats.Common;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Resources;
 
 namespace HsCheck.Formats.Aldebaran;

@@ -2,6 +2,7 @@ using System.Text;
 using HsCheck.Collections;
 using HsCheck.Input;
 using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Resources;
 
 namespace HsCheck.Formats.Common;
@@ -73,7 +74,7 @@ internal sealed class DeclaredStates(LineReader lines)
     public InputException Error(Place place, string cause) => new(cause, lines.Locate(place.Line, place.Offset));
 
     /// <summary>The model, once every state is declared.</summary>
-    public ListedModel Build(ModelSource source, Budget budget)
+    public ListedModel Build(ModelSource source, Budget budget, ActionNames? actions = null)
     {
         int count = _declaredCount;
         int[] stateOfName = budget.Allocate<int>(count),
@@ -92,7 +93,10 @@ internal sealed class DeclaredStates(LineReader lines)
             new NamedStates(NameTable, stateOfName, nameOfState),
             Labelling,
             labels
-        );
+        )
+        {
+            Actions = actions?.Renumbered(stateOfName),
+        };
         if (!model.DeadlockStates.IsEmpty)
         {
             // Quoting the line means reading the file again, which only pays where a deadlock is an error by default.

@@ -3,6 +3,7 @@ using HsCheck.Collections;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Resources;
 
 namespace HsCheck.Formats.Kripke;

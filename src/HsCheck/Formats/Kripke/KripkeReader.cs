@@ -2,12 +2,13 @@ using System.Text;
 using HsCheck.Formats.Common;
 using HsCheck.Input;
 using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Resources;
 
 namespace HsCheck.Formats.Kripke;
 
 /// <summary>Reads the <c>.kripke</c> format. It scans lines and labels; <see cref="MentionPipeline"/> looks up the state names.</summary>
-internal sealed class KripkeReader(LineReader lines, Budget budget)
+internal sealed class KripkeReader(LineReader lines, Dialect dialect, Budget budget)
 {
     private const string StateName = "a state's name";
 
@@ -63,7 +64,10 @@ internal sealed class KripkeReader(LineReader lines, Budget budget)
             );
         }
 
-        return _states.Build(new ModelSource(lines.File, ModelFormat.Kripke) { Warnings = labels.Warnings }, budget);
+        return _states.Build(
+            new ModelSource(lines.File, ModelFormat.Kripke) { Warnings = labels.Warnings, Dialect = dialect },
+            budget
+        );
     }
 
     private void ReadLine(MentionPipeline mentions, KripkeLabels labels)

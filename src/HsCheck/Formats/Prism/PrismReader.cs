@@ -2,6 +2,7 @@ using HsCheck.Collections;
 using HsCheck.Formats.Common;
 using HsCheck.Input;
 using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Resources;
 
 namespace HsCheck.Formats.Prism;

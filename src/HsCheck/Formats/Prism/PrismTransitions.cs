@@ -1,6 +1,6 @@
 using HsCheck.Formats.Common;
 using HsCheck.Input;
-using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Resources;
 
 namespace HsCheck.Formats.Prism;

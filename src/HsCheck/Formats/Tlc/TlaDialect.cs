@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
@@ -6,11 +5,10 @@ using HsCheck.Models;
 namespace HsCheck.Formats.Tlc;
 
 /// <summary>TLA+ values are equal by value, and <c>f.a</c> is <c>f["a"]</c>, whichever way the file or the formula spells them.</summary>
-internal sealed class TlaDialect : Dialect
+internal sealed class TlaDialect : TlaSetDialect
 {
     private readonly Dictionary<(string Parent, string Key), string> _paths = [];
     private readonly Dictionary<string, Value> _spellings = [];
-    private readonly ConcurrentDictionary<string, TlaValue?> _parsed = new();
 
     /// <summary>The path of a function's part: the first spelling that the file gave it.</summary>
     public string PathOf(string parent, string step, TlaValue key)
@@ -83,13 +81,4 @@ internal sealed class TlaDialect : Dialect
             .OfType<string>()
             .FirstOrDefault();
     }
-
-    private TlaValue? Parsed(string text) => _parsed.GetOrAdd(text, TlaParser.TryParse);
-
-    private TlaValue ValueOf(Fact fact) =>
-        fact.Value!.Value switch
-        {
-            { Text: null, Number: var number } => TlaValue.Of(number),
-            { Text: { } text } => (fact.IsString ? null : Parsed(text)) ?? TlaValue.String(text),
-        };
 }

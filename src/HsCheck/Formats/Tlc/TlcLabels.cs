@@ -2,6 +2,7 @@ using System.Text;
 using HsCheck.Collections;
 using HsCheck.Input;
 using HsCheck.Models;
+using HsCheck.Models.Listed;
 
 namespace HsCheck.Formats.Tlc;
 

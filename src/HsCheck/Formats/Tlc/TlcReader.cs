@@ -3,6 +3,7 @@ using System.Text;
 using HsCheck.Formats.Common;
 using HsCheck.Input;
 using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Resources;
 
 namespace HsCheck.Formats.Tlc;
@@ -18,6 +19,8 @@ internal sealed class TlcReader(LineReader lines, Budget budget)
 
     // An edge waits here until the next statement, which may show that TLC excluded it.
     private Edge? _edge;
+
+    private readonly ActionNames _actions = new();
 
     public ListedModel Read()
     {
@@ -58,7 +61,11 @@ internal sealed class TlcReader(LineReader lines, Budget budget)
                 ),
             ]
             : [];
-        return _states.Build(new ModelSource(lines.File, ModelFormat.Tlc) { Dialect = dialect, Warnings = warnings }, budget);
+        return _states.Build(
+            new ModelSource(lines.File, ModelFormat.Tlc) { Dialect = dialect, Warnings = warnings },
+            budget,
+            _actions
+        );
     }
 
     private void ReadOpening()
@@ -138,13 +145,18 @@ internal sealed class TlcReader(LineReader lines, Budget budget)
         // A dashed loop is stuttering that TLC adds to check liveness. An excluded step has its guard's place as a last line.
         bool isStuttering = ReadAttributes().IsDashed && _name.WrittenSpan.SequenceEqual(edge.Target);
         bool isExcluded = _label.WrittenSpan.IndexOf("\nline "u8) >= 0 && _label.WrittenSpan.IndexOf(" of module "u8) >= 0;
-        _edge = isStuttering || isExcluded ? null : edge;
+        _edge = isStuttering || isExcluded ? null : edge with { Action = _actions.Intern(_label.WrittenSpan) };
     }
 
     private void AddEdge()
     {
         if (_edge is { } edge)
-            _states.Transitions.Add(edge.Source, _states.Mention(edge.Target, edge.Place));
+        {
+            int target = _states.Mention(edge.Target, edge.Place);
+            _states.Transitions.Add(edge.Source, target);
+            _actions.Add(edge.Source, target, edge.Action);
+        }
+
         _edge = null;
     }
 
@@ -244,5 +256,5 @@ internal sealed class TlcReader(LineReader lines, Budget budget)
 
     private readonly record struct Attributes(bool IsDashed, bool IsFilled, bool HasFillColour, bool HasLabel, bool HasText);
 
-    private readonly record struct Edge(int Source, byte[] Target, Place Place);
+    private readonly record struct Edge(int Source, byte[] Target, Place Place, int Action = ActionNames.None);
 }

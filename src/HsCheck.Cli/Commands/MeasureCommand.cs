@@ -1,0 +1,70 @@
+using System.CommandLine;
+using HsCheck.Cli.Reports;
+using HsCheck.Cli.Terminal;
+using HsCheck.Formats;
+using HsCheck.Specs;
+
+namespace HsCheck.Cli.Commands;
+
+/// <summary><c>hscheck measure MODEL FORMULA</c></summary>
+internal static class MeasureCommand
+{
+    private static readonly Argument<string> Model = Options.ModelArgument();
+    private static readonly Argument<string> FormulaText = new("FORMULA");
+
+    public static Command Create(string name) =>
+        new Command(name, "Find the shortest and the longest track that satisfies an HS formula (exit 1 if none does)")
+        {
+            Model,
+            FormulaText,
+        }.With(
+            [
+                Options.TextOrJson,
+                Options.Engine,
+                Options.Semantics,
+                .. Options.Loading,
+                Options.Fair,
+                Options.Const,
+                Options.Show,
+                Options.Full,
+            ],
+            Run
+        );
+
+    private static ExitCode Run(ParseResult parsed)
+    {
+        (string model, string text, string? output) = (
+            parsed.GetRequiredValue(Model),
+            parsed.GetRequiredValue(FormulaText),
+            parsed.GetValue(Options.Output)
+        );
+        if (CheckCommand.Swapped(model, [text]) is { } swapped)
+            throw swapped;
+        Output.RequireUsable(output, ModelLoader.FilesOf(model));
+        bool isQuiet = parsed.GetValue(Options.Quiet),
+            isJson = parsed.GetValue(Options.TextOrJson) == PlainFormat.Json;
+        PlannedCheck check;
+        Measurement found;
+        using (var progress = new ProgressLine(isQuiet))
+        {
+            check = Options.Plan(parsed, Options.Apply(parsed, progress), model, planner => [planner.ForFormula(text)])[0];
+            Formula formula = check.Formula ?? throw check.Fault!;
+            found = Measurement.Take(new Runner(1, Console.OpenStandardInput).Load(model, check.Options), formula, check.Options);
+        }
+
+        foreach (Warning warning in isQuiet ? [] : found.Warnings)
+            Diagnostics.Warn(warning);
+        var report = new MeasureReport(found, check, Options.Shown(parsed), parsed.GetValue(Options.Full));
+        bool isForReader = !isJson && Output.IsStandardOutput(output);
+        if (!(isQuiet && isForReader))
+        {
+            Output.Write(
+                output,
+                isJson
+                    ? report.WriteJson
+                    : writer => report.WriteText(writer, isForReader ? Style.ForStandardOutput : Style.Plain)
+            );
+        }
+        return found.Shortest is null ? ExitCode.Failed : ExitCode.Passed;
+    }
+}

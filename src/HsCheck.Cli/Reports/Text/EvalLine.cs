@@ -1,0 +1,73 @@
+using System.Text;
+using HsCheck.Cli.Terminal;
+using HsCheck.Cli.Traces;
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Specs;
+
+namespace HsCheck.Cli.Reports.Text;
+
+/// <summary>
+/// The command that evaluates a formula on its counterexample, for a model whose states a report does not name.
+/// </summary>
+internal static class EvalLine
+{
+    private const int LongestShown = 600;
+
+    public static void Write(PlannedCheck check, ShownPath trace, TextWriter writer, Style style, bool isFull)
+    {
+        if (
+            !trace.HasOpaqueNames
+            || check.Formula is not { Language: Language.Hs } formula
+            || check.Model == Runner.StandardInput
+        )
+        {
+            return;
+        }
+        string[] head =
+        [
+            "hscheck",
+            "eval",
+            Quoted(check.Model),
+            Quoted(formula.ToString()),
+            .. check.Options.Semantics == Semantics.Strict ? [] : (string[])["--semantics=non-strict"],
+            .. check.Options.Deadlocks is { } policy ? [$"--deadlocks={policy.Spelling()}"] : (string[])[],
+            .. check.Options.Fairness.Select(condition => $"--fair={Quoted(condition.ToString())}"),
+        ];
+        if (head.Any(word => Names.Visible(word) != word))
+            return;
+        if (!isFull && head.Sum(word => word.Length) + trace.Track.Sum(state => state.Name.Length + 1L) > LongestShown)
+        {
+            writer.WriteLine(style.Dim("  --full prints an eval command for this track"));
+            return;
+        }
+
+        // Inside quotes a line may end at any space, and outside them it ends with a backslash.
+        string[] words = string.Join(' ', [.. head, $"--track='{string.Join(' ', trace.Track.Select(state => state.Name))}'"])
+            .Split(' ');
+        bool mayBreakFormula = !head[3].Contains('"', StringComparison.Ordinal);
+        var line = new StringBuilder("    ");
+        writer.WriteLine(style.Dim("  to evaluate it on this track:"));
+        int quotes = 0;
+        foreach (string word in words)
+        {
+            bool isQuoted = quotes % 2 == 1,
+                mayBreak = !isQuoted || (mayBreakFormula && !head[2].Contains(' ', StringComparison.Ordinal));
+            if (line.Length > 4 && mayBreak && line.Length + word.Length + 2 > style.HeadlineWidth)
+            {
+                writer.WriteLine(style.Dim(isQuoted ? line.ToString().TrimEnd() : $"{line}\\"));
+                line.Clear().Append("      ");
+            }
+
+            line.Append(word).Append(' ');
+            quotes += word.Replace(@"\'", "", StringComparison.Ordinal).Count(character => character == '\'');
+        }
+
+        writer.WriteLine(style.Dim(line.ToString().TrimEnd()));
+    }
+
+    private static string Quoted(string text) =>
+        text.All(character => char.IsAsciiLetterOrDigit(character) || character is '_' or '.' or '/' or '-')
+            ? text
+            : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+}

@@ -1,0 +1,56 @@
+using System.Text;
+using HsCheck.Cli.Terminal;
+using HsCheck.Cli.Traces;
+
+namespace HsCheck.Cli.Reports.Text;
+
+/// <summary>The timeline beside an explanation. Without moments, it gives each track as a range of steps.</summary>
+internal sealed class Strip
+{
+    private readonly int[] _widths;
+
+    public Strip(List<Moment> moments, Explanation[] tracks, StateLabels labels)
+    {
+        (Moments, Labels) = (moments, labels);
+        _widths =
+        [
+            .. moments.Select(moment =>
+                tracks.Where(moment.IsOn).Select(node => Columns.Width(Cell(moment, node))).Append(1).Max()
+            ),
+        ];
+        Width = moments.Count > 0 ? _widths.Sum() + _widths.Length : tracks.Max(node => RangeOf(node).Length);
+    }
+
+    public List<Moment> Moments { get; }
+
+    public StateLabels Labels { get; }
+
+    public int Width { get; }
+
+    /// <summary>
+    /// A new track shows its states. A line about the same track shows a bar, and a caret under the state that it points at.
+    /// </summary>
+    public string Draw(Reason? line, bool showsTrack, Style style)
+    {
+        if (Moments.Count == 0)
+            return style.Bold((showsTrack ? RangeOf(line!.Node) : "").PadRight(Width));
+        var strip = new StringBuilder();
+        foreach ((int column, Moment moment) in Moments.Index())
+        {
+            bool isOn = line is not null && moment.IsOn(line.Node),
+                goesOn = isOn && column + 1 < Moments.Count && Moments[column + 1].IsOn(line!.Node);
+            char bar = isOn && line!.Node.Step is null ? '─' : ' ';
+            strip.Append(
+                isOn && showsTrack
+                    ? Columns.Pad(Cell(moment, line!.Node), _widths[column] + 1)
+                    : (isOn && moment.IsMarkedBy(line!) ? '^' : bar) + new string(bar, _widths[column] - 1) + (goesOn ? bar : ' ')
+            );
+        }
+
+        return showsTrack ? style.Bold(strip.ToString()) : style.Dim(strip.ToString());
+    }
+
+    private static string RangeOf(Explanation node) => $"{node.Start + 1}..{node.Start + node.Track.Count}";
+
+    private string Cell(Moment moment, Explanation node) => moment.IsFolded ? "…" : Labels.Of(moment.StateOf(node), moment.Time);
+}

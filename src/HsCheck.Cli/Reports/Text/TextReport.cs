@@ -1,0 +1,190 @@
+using System.Numerics;
+using HsCheck.Cli.Terminal;
+using HsCheck.Cli.Traces;
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Specs;
+
+namespace HsCheck.Cli.Reports.Text;
+
+/// <summary>The report for people.</summary>
+internal sealed class TextReport(Report report, TextWriter writer, Style style)
+{
+    private const int LongestLine = 1_000;
+    private const int MostFairness = 12;
+
+    /// <summary>Everything about one outcome, without colour, for reports that carry text inside them.</summary>
+    public static string Details(Report report, Outcome outcome)
+    {
+        if (outcome.Status >= Status.Error)
+            return Diagnostics.Describe(outcome.Fault!, Style.Plain);
+        using var text = new StringWriter { NewLine = "\n" };
+        new TextReport(report, text, Style.Plain).Write(outcome, isDetailed: true);
+        return text.ToString();
+    }
+
+    /// <summary>What kind of path a result has, and its size.</summary>
+    public static string Size(CheckResult result, ShownPath trace) =>
+        Columns.Counted(trace.Track.Count, "state")
+        + result switch
+        {
+            { Counterexample.Loop: { } loop } => $", with a loop of {trace.Track.Count - loop}",
+            { Counterexample.IsShortest: true } => ", shortest",
+            { Counterexample: not null, Fragment: not "CTL" } => ", perhaps not the shortest",
+            _ => "",
+        };
+
+    public static string Method(Outcome outcome, CheckResult result) =>
+        outcome.Check.Formula?.Language == Language.Hs
+            ? $"fragment {result.Fragment}, engine {result.Engine.Spelling()}, {outcome.Check.Options.Semantics.Spelling()} semantics"
+            : result.Fragment + (outcome.Check.Formula is null ? "" : $", engine {result.Engine.Spelling()}");
+
+    public void Write()
+    {
+        // Then the diagnostics have said all there is to say.
+        if (report.Kind != ReportKind.Batch && report.Outcomes.All(outcome => outcome.Status >= Status.Error))
+            return;
+
+        (string? heading, bool wasDetailed) = (null, false);
+        foreach ((int index, Outcome outcome) in report.Outcomes.Index())
+        {
+            bool isTerse = report.Kind == ReportKind.Batch || (outcome.Check.Property is not null && report.Outcomes.Count > 1);
+            bool isDetailed = !isTerse || outcome.Status != Status.Passed || report.IsFull || report.HasStats;
+            string? source = outcome.Check.IsNamed ? Report.SourceOf(outcome) : null;
+            if (index > 0 && (isDetailed || wasDetailed || source != heading))
+                writer.WriteLine();
+            if (source is not null && source != heading)
+            {
+                WriteLine(
+                    "",
+                    [
+                        new Piece(Names.Visible(source), style.Bold),
+                        .. outcome.Check is { SpecFile: not null, Model.Length: > 0 }
+                            ? [new Piece($"on {Names.Visible(outcome.Check.Model)}", style.Dim)]
+                            : (Piece[])[],
+                    ]
+                );
+            }
+            (heading, wasDetailed) = (source, isDetailed);
+            Write(outcome, isDetailed);
+        }
+
+        if (report.Kind == ReportKind.Batch || report.Outcomes.Count > 1)
+            WriteSummary();
+    }
+
+    private void Write(Outcome outcome, bool isDetailed)
+    {
+        PlannedCheck check = outcome.Check;
+        Func<string, string> paint = outcome.Status switch
+        {
+            Status.Passed => style.Green,
+            Status.Unknown => style.Yellow,
+            _ => style.Red,
+        };
+        Piece[] place = check.Property is null ? [] : [new Piece($"(line {check.Location!.Line})", style.Dim, "  ")];
+        WriteLine(
+            "",
+            [
+                new Piece($"{Report.MarkOf(outcome)} {report.Headline(outcome)}", paint),
+                new Piece(":", Gap: ""),
+                .. Words(check.IsNamed ? check.Title : outcome.BriefFormula),
+                .. place,
+            ]
+        );
+        if (!isDetailed)
+            return;
+        if (Report.FormulaBesideName(outcome) is { } formula)
+            WriteLine("  ", Words(formula));
+        if (outcome.Result is { } decided)
+            WriteLine("  ", [new Piece(Method(outcome, decided), style.Dim)]);
+        if (outcome.Message is { } message)
+            WriteLine("  ", Words(message));
+        if (outcome.Result is { } result)
+            WriteEvidence(outcome, result);
+    }
+
+    private void WriteEvidence(Outcome outcome, CheckResult result)
+    {
+        var trace = ShownPath.Of(result, report.Shown);
+        if (trace is not null)
+        {
+            writer.WriteLine($"  {(result.Counterexample is null ? "track" : "counterexample")} ({Size(result, trace)}):");
+            new TextSteps(trace, writer, style, report.IsFull).Write(Reason.MarkedIn(result.Explanation));
+            WriteFairness(result.Counterexample?.FairnessMet ?? []);
+            if (result.Explanation is { } explanation)
+            {
+                writer.WriteLine("  why:");
+                new TextExplanation(trace, style, report.IsFull).Write(explanation, writer);
+            }
+
+            if (result.Counterexample is not null)
+                EvalLine.Write(outcome.Check, trace, writer, style, report.IsFull);
+        }
+
+        if (!report.HasStats || result.Statistics is not var (states, transitions, work))
+            return;
+        if (trace is not null && outcome.Check.Formula?.Language == Language.Hs && trace.Descriptor() is var (first, inner, last))
+        {
+            var labels = new StateLabels(trace, trace.HasOpaqueNames);
+            WriteLine(
+                "  ",
+                Words(
+                    $"descriptor element: ({labels.Of(first)}, {{{string.Join(", ", inner.Select(state => labels.Of(state)))}}}, {labels.Of(last)})"
+                )
+            );
+        }
+
+        IEnumerable<string> sizes = new (BigInteger? Count, string Noun)[]
+        {
+            (states, "state"),
+            (transitions, "transition"),
+            (work, "step"),
+        }
+            .Where(size => size.Count is not null)
+            .Select(size => Columns.Counted(size.Count!.Value, size.Noun));
+        WriteLine("  ", Words($"{string.Join(", ", sizes)}, {outcome.Seconds:0.000} s"));
+    }
+
+    private void WriteFairness(IReadOnlyList<(string Condition, int Index)> met)
+    {
+        List<string> items =
+        [
+            .. met.Take(report.IsFull ? met.Count : MostFairness)
+                .Select(entry => $"{Names.Visible(Names.Cut(entry.Condition, 80))} at step {entry.Index + 1}"),
+        ];
+        if (items.Count < met.Count)
+            items.Add($"and {met.Count - items.Count} more");
+        if (items.Count > 0)
+            Wrapping.Write(writer, "  ", "    ", [new Piece("the loop is fair:"), .. Wrapping.Listed(items)], style.Width - 4);
+    }
+
+    private void WriteSummary()
+    {
+        const string Counts = "  checks  passed  failed  unknown  errors";
+        (string Name, Totals Totals)[] rows =
+        [
+            .. report.Groups.Select(group => (Names.Visible(group.Key), Totals.Of(group))),
+            ("total", report.Totals),
+        ];
+        int width = Math.Min(
+            rows.Max(row => Columns.Width(row.Name)),
+            Math.Max(style.HeadlineWidth - Counts.Length, "total".Length)
+        );
+        writer.WriteLine();
+        writer.WriteLine(style.Bold(Columns.Pad("", width) + Counts));
+        foreach ((string name, Totals totals) in rows.Length == 2 ? rows[..1] : rows)
+        {
+            string fitted = Columns.Width(name) <= width ? name : $"…{string.Concat(name.EnumerateRunes().TakeLast(width - 1))}";
+            string row =
+                $"{Columns.Pad(fitted, width)}  {totals.Checks, 6}  {totals.Passed, 6}  {totals.Failed, 6}  {totals.Unknown, 7}  {totals.Errors, 6}";
+            writer.WriteLine(totals.Passed == totals.Checks ? row : style.Red(row));
+        }
+    }
+
+    private void WriteLine(string indent, IEnumerable<Piece> pieces) =>
+        Wrapping.Write(writer, indent, "    ", pieces, style.HeadlineWidth - 4);
+
+    private IEnumerable<Piece> Words(string text) =>
+        Names.Visible(report.IsFull ? text : Names.Cut(text, LongestLine)).Split(' ').Select(word => new Piece(word));
+}

@@ -1,0 +1,40 @@
+using HsCheck.Engines.Runs;
+using HsCheck.Input;
+using HsCheck.Logic;
+
+namespace HsCheck.Checking;
+
+/// <summary>The ways in which fairness may make a verdict about runs mean less than it seems.</summary>
+internal static class FairnessWarnings
+{
+    public static IEnumerable<Warning> Of(Formula formula, Dispatcher engines, bool isViolated)
+    {
+        (Fairness fairness, bool isLtl) = (engines.Fairness, formula.Language == Language.Ltl);
+        bool hasCtl = formula.Nodes(intoAtoms: true).Any(node => node is Temporal { Quantifier: not PathQuantifier.None });
+        if (hasCtl && fairness.Compassions.Count > 0)
+        {
+            yield return new Warning(
+                WarningCodes.CompassionIgnored,
+                "CTL ignores the model's COMPASSION, as it does in NuSMV; LTL takes it into account"
+            );
+        }
+
+        // A counterexample to CTL or LTL has a fair run.
+        if (!(hasCtl || isLtl) || (isViolated && formula.Language != Language.Hs))
+            yield break;
+        bool hasNoRun =
+            !fairness.Space.Initial.Overlaps(fairness.FairStates)
+            || (isLtl && fairness.Compassions.Count > 0 && engines.Satisfies(new Constant(formula.Origin, false), Language.Ltl));
+        if (hasNoRun)
+        {
+            string cause =
+                fairness.Justice.Count + fairness.Compassions.Count > 0
+                    ? "no initial state has a fair run"
+                    : "every path from an initial state comes to a dead end";
+            yield return new Warning(
+                WarningCodes.NoFairRun,
+                $"{cause}, so {(formula.Language == Language.Hs ? "CTL's operators speak of no run" : "every CTL and LTL formula holds, even false")}"
+            );
+        }
+    }
+}

@@ -1,0 +1,122 @@
+using HsCheck.Checking;
+using HsCheck.Engines;
+using HsCheck.Evidence;
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Resources;
+using HsCheck.Terms;
+
+namespace HsCheck;
+
+/// <summary>The shortest and the longest track that starts in a reachable state and satisfies an HS formula.</summary>
+public sealed class Measurement
+{
+    private Measurement() { }
+
+    /// <summary>Null if there is no such track.</summary>
+    public MeasuredTrack? Shortest { get; private init; }
+
+    /// <summary>Null if there is no such track, or no longest one.</summary>
+    public MeasuredTrack? Longest { get; private init; }
+
+    /// <summary>Whether there are such tracks beyond any length.</summary>
+    public bool IsUnbounded => Repeatable is not null;
+
+    /// <summary>If so, one of them, and the states in it that can be repeated any number of times.</summary>
+    public (MeasuredTrack Example, Range Cycle)? Repeatable { get; private init; }
+
+    /// <summary>Doubts about the formula or the model.</summary>
+    public IReadOnlyList<Warning> Warnings { get; private init; } = [];
+
+    internal Engine Engine { get; private init; }
+
+    internal bool HasOpaqueNames { get; private init; }
+
+    internal IReadOnlyList<string> Mentions { get; private init; } = [];
+
+    internal static Measurement Take(Model model, Formula formula, CheckOptions options, CancellationToken cancellation = default)
+    {
+        Languages.RequireHs(formula, "measure");
+        if (options.Engine is not (Engine.Auto or Engine.Representative or Engine.Symbolic))
+        {
+            throw new InputException(
+                $"the {options.Engine.Spelling()} engine cannot measure; the representative and the symbolic engine can"
+            );
+        }
+        return DeepStack.Run(() =>
+            model.Use(() =>
+            {
+                Budget budget = options.NewBudget(cancellation);
+                try
+                {
+                    bool lists =
+                        options.Engine == Engine.Auto ? model.IsCheapToList(budget) : options.Engine == Engine.Representative;
+                    return Take(
+                        Dispatcher.Open(
+                            model,
+                            formula,
+                            options with
+                            {
+                                Engine = lists ? Engine.Representative : Engine.Symbolic,
+                            },
+                            budget
+                        ),
+                        formula
+                    );
+                }
+                catch (Exception fault) when (fault is OutOfMemoryException or InsufficientExecutionStackException)
+                {
+                    throw budget.AsLimit(fault)!;
+                }
+            })
+        );
+    }
+
+    private static Measurement Take(Dispatcher engines, Formula formula)
+    {
+        Problem problem = engines.Problem;
+        var copies = new StateCopies(problem.Structure);
+        Warning[] warnings =
+        [
+            .. new Pitfalls(problem).Find(formula),
+            .. FairnessWarnings.Of(formula, engines, isViolated: false),
+        ];
+        problem.Budget.EnterPhase("measuring");
+        Term term = problem.Binder.Bind(formula);
+        var found = Extremes.Of(term, engines.Automata);
+        if (found is { Cycle: { } repeated })
+            RequireSatisfying([.. found.Longest[..repeated.End], .. found.Longest[repeated.Start..]]);
+        return new Measurement
+        {
+            Shortest = found is null ? null : Replayed(found.Shortest),
+            Longest = found is { Cycle: null } ? Replayed(found.Longest) : null,
+            Repeatable = found is { Cycle: { } cycle } ? (Replayed(found.Longest), cycle) : null,
+            Warnings = warnings,
+            Engine = problem.Engine,
+            HasOpaqueNames = problem.Structure.Source.HasOpaqueNames,
+            Mentions = FormulaCheck.NamesIn(formula, problem),
+        };
+
+        void RequireSatisfying(int[] states)
+        {
+            var track = new TrackEvaluator(problem, engines, Replay.RequireTrack(problem, states).States);
+            Replay.Require(track.Holds(term, track.Whole), "the formula is false on a measured track");
+        }
+
+        MeasuredTrack Replayed(int[] states)
+        {
+            RequireSatisfying(states);
+            int[] approach = problem.Space.ShortestPath(
+                problem.Space.Initial,
+                problem.Space.Only(states[0]),
+                problem.Space.Universe
+            )!;
+            return new MeasuredTrack(
+                copies.Of(states),
+                copies.Of(approach),
+                Replay.RequireInitial(problem, Replay.RequirePath(problem, [.. approach, .. states[1..]]))
+            );
+        }
+    }
+}

@@ -1,0 +1,203 @@
+using HsCheck.Automata;
+using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Terms;
+
+namespace HsCheck.Engines;
+
+/// <summary>
+/// Decides all of HS with automata over colours. Two tracks are equivalent for a term when no continuation tells them apart.
+/// The classes are the states of a finite automaton, and a search meets each class at each model state once. So the tracks
+/// looked at are bounded by the number of classes, never by a guessed length. A subclass supplies the searches.
+/// </summary>
+internal abstract class AutomataEngine : IEngine, IOracle, ISearches
+{
+    private readonly Dictionary<Term, StateSet> _neighbours = [];
+
+    protected AutomataEngine(Problem problem)
+    {
+        Problem = problem;
+        Scheduler = new DirectionScheduler(this, Neighbours);
+    }
+
+    public Problem Problem { get; }
+
+    public DirectionScheduler Scheduler { get; }
+
+    public abstract Colouring Uniform { get; }
+
+    private StateSpace Space => Problem.Space;
+
+    public abstract Flooded Flood(Direction along, Automaton automaton, IEnumerable<int> seeds, IPairs? within);
+
+    public abstract int[]? Shortest(
+        Direction reading,
+        Automaton automaton,
+        IReadOnlyList<Start> starts,
+        Func<int, bool> isGoal,
+        StateSet ends
+    );
+
+    public abstract Automaton Prune(Automaton automaton, Direction reading);
+
+    public abstract AutomatonProduct Multiply(Automaton automaton, Direction reading, StateSet starts);
+
+    public FoundTrack? Find(Term term, StateSet starts) =>
+        Shortest(term, Direction.Forward, starts) is { } track ? new FoundTrack(track, IsShortest: true) : null;
+
+    public bool Holds(Term diamond, ReadOnlyMemory<int> track)
+    {
+        return diamond.IsNeighbour
+            ? Neighbours(diamond).Contains(diamond.Relation.AnchorOn(track.Span))
+            : Scheduler.InBestDirection(diamond, Direction.Forward, Accepts);
+
+        bool Accepts(Direction reading, Automaton automaton) =>
+            automaton.Run(Automaton.Start, reading.Order(track.Span)).Any(automaton.Accepts);
+    }
+
+    public int[] Witness(Term diamond, ReadOnlyMemory<int> track)
+    {
+        Direction outward = diamond.Relation.Outward();
+        return diamond.IsNeighbour
+            ? Shortest(diamond.Operand, outward, Space.Only(diamond.Relation.AnchorOn(track.Span)))!
+            : Scheduler.InBestDirection(diamond.Operand, outward, Extend);
+
+        int[] Extend(Direction reading, Automaton automaton)
+        {
+            int[] word = reading.Order(track.Span);
+            return reading.Order(
+                reading == outward ? ExtendRight(word, reading, automaton) : ExtendLeft(word, reading, automaton)
+            );
+        }
+    }
+
+    /// <summary>The length of the shortest proper prefix (for B) or suffix (for E) that satisfies the operand.</summary>
+    public int? ShortestPart(Term diamond, ReadOnlyMemory<int> track)
+    {
+        Direction fromKeptEnd = diamond.Relation == Relation.B ? Direction.Forward : Direction.Backward;
+        (int before, int after, Term part) = diamond.AsPart(fromKeptEnd);
+        int? reach = Scheduler.InBestDirection(Problem.OnTracks(part), fromKeptEnd, Nearest);
+
+        // The diamond itself accounts for one of the states after the part.
+        return reach + after <= track.Length ? reach + after - 1 : null;
+
+        int? Nearest(Direction reading, Automaton automaton) =>
+            reading == fromKeptEnd
+                ? PartSearch.NearestToStart(automaton, reading.Order(track.Span), before)
+                : PartSearch.NearestToEnd(automaton, reading.Order(track.Span), before);
+    }
+
+    /// <summary>The length of the shortest first part of a split that satisfies a chop.</summary>
+    public int? ShortestSplit(Term chop, ReadOnlyMemory<int> track)
+    {
+        (bool[] heads, bool[] tails) = (
+            Satisfying(chop.Operands[0], Direction.Forward),
+            Satisfying(chop.Operands[1], Direction.Backward)
+        );
+        return Enumerable
+            .Range(0, track.Length)
+            .Where(split => heads[split] && tails[split])
+            .Select(split => (int?)split + 1)
+            .FirstOrDefault();
+
+        // For each state, whether the term holds between it and the end where a reading in this direction starts.
+        bool[] Satisfying(Term term, Direction fromKeptEnd) =>
+            Scheduler.InBestDirection(Problem.OnTracks(term), fromKeptEnd, (reading, automaton) =>
+            {
+                int[] word = reading.Order(track.Span);
+                bool[] accepted =
+                    reading == fromKeptEnd ? PartSearch.Prefixes(automaton, word) : PartSearch.Suffixes(automaton, word);
+                return reading == Direction.Forward ? accepted : [.. Enumerable.Reverse(accepted)];
+            });
+    }
+
+    // Searching the operands of a disjunction one by one spares their product, and lets each have its own direction.
+    private IEnumerable<Term> Alternatives(Term term) =>
+        (term.Kind == TermKind.Or ? term.Operands : [term]).SelectMany(Problem.Terms.Alternatives.Of);
+
+    /// <summary>
+    /// A shortest track that satisfies the term and runs in a direction from one of the anchors, in time order.
+    /// </summary>
+    private int[]? Shortest(Term term, Direction outward, StateSet anchors)
+    {
+        int[]? best = null;
+        foreach (Term alternative in Alternatives(term).TakeWhile(_ => best?.Length != Problem.MinLength))
+        {
+            int[]? track = Duration.Of(alternative, outward, anchors, this) is { } duration
+                ? duration.Shortest()
+                : Scheduler.InBestDirection(Problem.OnTracks(alternative), outward, Search);
+            best = track is not null && (best is null || track.Length < best.Length) ? track : best;
+        }
+
+        return best;
+
+        // Reading towards the anchors, a track may start wherever they lead.
+        int[]? Search(Direction reading, Automaton automaton)
+        {
+            StateSet starts =
+                reading == outward ? anchors
+                : outward == Direction.Forward && anchors.Equals(Space.Initial) ? Space.Reachable
+                : Space.Closure(anchors, outward, Space.All);
+            return
+                Shortest(reading, automaton, [new Start(starts)], automaton.Accepts, reading == outward ? Space.All : anchors)
+                    is { } path
+                ? reading.Order(path)
+                : null;
+        }
+    }
+
+    private int[] ExtendRight(int[] word, Direction reading, Automaton automaton)
+    {
+        StateSet successors = Space.Step(Space.Only(word[^1]), reading);
+        return
+        [
+            .. word,
+            .. Shortest(
+                reading,
+                automaton,
+                [.. automaton.Run(Automaton.Start, word).Select(state => new Start(successors, state))],
+                automaton.Accepts,
+                Space.All
+            )!,
+        ];
+    }
+
+    private int[] ExtendLeft(int[] word, Direction reading, Automaton automaton)
+    {
+        var acceptsWord = new Dictionary<int, bool>();
+        return
+        [
+            .. Shortest(
+                reading,
+                automaton,
+                [new Start(Space.All)],
+                AcceptsWord,
+                Space.Step(Space.Only(word[0]), reading.Opposite())
+            )!,
+            .. word,
+        ];
+
+        bool AcceptsWord(int state) =>
+            acceptsWord.TryGetValue(state, out bool accepts)
+                ? accepts
+                : acceptsWord[state] = automaton.Run(state, word).Any(automaton.Accepts);
+    }
+
+    /// <summary>The states where a diamond over A or Ā holds. The set is the same whichever direction computes it.</summary>
+    private StateSet Neighbours(Term diamond)
+    {
+        if (_neighbours.TryGetValue(diamond, out StateSet? states))
+            return states;
+        states = Space.None;
+        Direction outward = diamond.Relation.Outward();
+        foreach (Term alternative in Alternatives(diamond.Operand))
+        {
+            states |= Duration.Of(alternative, outward, Space.All, this)?.Anchors
+                ?? Scheduler.InBestDirection(Problem.OnTracks(alternative), outward.Opposite(), Anchors);
+        }
+        return _neighbours[diamond] = states;
+
+        StateSet Anchors(Direction reading, Automaton automaton) =>
+            (reading == outward ? this.FromAcceptance(reading, automaton) : this.FromStart(reading, automaton)).Accepted;
+    }
+}

@@ -1,0 +1,58 @@
+using HsCheck.Automata;
+using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Models.Listed;
+using HsCheck.Models.Symbolic;
+using HsCheck.Terms;
+
+namespace HsCheck.Engines.Runs;
+
+/// <summary>
+/// LTL over fair runs: a search for a fair cycle in the product of the model, the automata of <c>sofar</c>, and the tableau
+/// of the negated formula. Compassion is an assumption in that tableau.
+/// </summary>
+internal sealed class LtlEngine(Problem problem, Fairness fairness, Func<AutomataEngine> automata)
+{
+    /// <summary>Null if the formula holds. Otherwise a way to build a fair lasso on which it is false.</summary>
+    public Func<Walk>? Refute(Formula formula)
+    {
+        SofarAutomaton? sofar = SofarAutomaton.Of(formula, automata);
+        AutomatonProduct? watched = sofar is null ? null : automata().Multiply(sofar, Direction.Forward, problem.Space.Initial);
+        StateSpace space = watched?.Pairs.Space ?? problem.Space;
+        Formula wanted = Chain.Of(Connective.And, [new Not(formula.Origin, formula), .. fairness.Compassions.Select(Assumption)]);
+        var tableau = new Tableau(wanted, space.Universe, part =>
+            part is Sofar atom ? watched!.After(state => sofar!.Holds(atom, state)) : Lifted(problem.Expressions.Where(part))
+        );
+
+        (Product product, Func<int, StateSet> whereClear) = space is DiagramSpace diagrams
+            ? TableauDiagrams.Multiply(tableau, diagrams)
+            : TableauAutomaton.Multiply(tableau, (ListedSpace)space);
+        StateSet[] conditions =
+        [
+            .. Enumerable.Range(0, tableau.Bits.Count).Where(bit => tableau.Bits[bit].Postpones).Select(whereClear),
+            .. fairness.Conditions.Select(Lifted).Select(product.Lift),
+        ];
+        StateSet fair = product.Space.FairStates(product.Space.All, conditions);
+        return fair.IsEmpty ? null : Lasso;
+
+        StateSet Lifted(StateSet set) => watched?.Pairs.Lift(set) ?? set;
+
+        Walk Lasso()
+        {
+            Walk walk = new Lassos(product.Space, conditions).From(product.Space.Initial & fair, fair).Lower(product);
+            return (watched is null ? walk : walk.Lower(watched.Pairs)).Folded();
+        }
+    }
+
+    private static Formula Assumption(Compassion compassion) =>
+        Chain.Of(Connective.Implies, [AgainAndAgain(compassion.If), AgainAndAgain(compassion.Then)]);
+
+    private static Temporal AgainAndAgain(Formula condition) =>
+        new(
+            condition.Origin,
+            PathQuantifier.None,
+            TemporalOperator.G,
+            Bounds.Unbounded,
+            new Temporal(condition.Origin, PathQuantifier.None, TemporalOperator.F, Bounds.Unbounded, condition)
+        );
+}

@@ -1,0 +1,178 @@
+using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Resources;
+
+namespace HsCheck.Engines.Runs;
+
+internal enum GateKind
+{
+    And,
+    Or,
+
+    /// <summary>The state, or the step, is in a set.</summary>
+    Atom,
+
+    /// <summary>A bit of the tableau is clear before the step.</summary>
+    IsClear,
+
+    /// <summary>A bit is set after the step.</summary>
+    WillBeSet,
+}
+
+/// <summary>
+/// A condition on one step of a run and on the tableau's bits. Setting more bits after the step never makes it false.
+/// </summary>
+internal sealed class Gate(GateKind kind, Gate[] operands, int index = 0)
+{
+    public GateKind Kind => kind;
+
+    public Gate[] Operands => operands;
+
+    /// <summary>The number of the atom or of the bit.</summary>
+    public int Index => index;
+}
+
+/// <summary>A bit of a tableau.</summary>
+/// <param name="StartsSet">Its value before the first step.</param>
+/// <param name="Postpones">Whether it puts off an until, so that an accepted run must clear it again and again.</param>
+internal sealed record TableauBit(bool StartsSet, bool Postpones)
+{
+    /// <summary>What every step must satisfy on its account.</summary>
+    public Gate Rule { get; set; } = null!;
+}
+
+/// <summary>
+/// The tableau of an LTL formula, with a bit for each temporal subformula and each step of a bound. A set bit is a burden:
+/// for the future, that something must hold now; for the past, that something is not known to have held. Unlike Clarke,
+/// Grumberg and Hamaguchi's, it asks only for what the formula needs, so a listed search can keep to the least burdens.
+/// </summary>
+internal sealed class Tableau
+{
+    private static readonly Gate True = new(GateKind.And, []);
+    private static readonly Gate False = new(GateKind.Or, []);
+
+    private readonly Func<Formula, StateSet> _setOf;
+    private readonly StateSet _universe;
+    private readonly Dictionary<Formula, Meaning> _meanings = [];
+    private readonly Dictionary<StateSet, Gate> _atoms = [];
+    private readonly Dictionary<(Gate, bool IsPast, bool IsStrong), Gate> _shifted = [];
+
+    /// <summary>The tableau of the runs that satisfy a formula. Its parts without an operator of LTL are sets.</summary>
+    public Tableau(Formula formula, StateSet universe, Func<Formula, StateSet> setOf)
+    {
+        (_setOf, _universe) = (setOf, universe);
+        Bits.Add(new TableauBit(StartsSet: true, Postpones: false));
+        Bits[0].Rule = new Gate(GateKind.Or, [new Gate(GateKind.IsClear, []), MeaningOf(formula)[true]]);
+    }
+
+    public List<TableauBit> Bits { get; } = [];
+
+    public List<StateSet> Atoms { get; } = [];
+
+    private static Gate Join(bool isAnd, params Gate[] operands) => new(isAnd ? GateKind.And : GateKind.Or, operands);
+
+    private static Meaning Not(Meaning meaning) => new(value => meaning[!value]);
+
+    private static Meaning And(params Meaning[] meanings) =>
+        new(value => Join(value, Array.ConvertAll(meanings, meaning => meaning[value])));
+
+    private static Meaning Or(params Meaning[] meanings) => Not(And(Array.ConvertAll(meanings, Not)));
+
+    private Meaning MeaningOf(Formula formula)
+    {
+        if (_meanings.TryGetValue(formula, out Meaning? known))
+            return known;
+        DeepStack.Check();
+        if (formula is Sofar or Stated || !formula.Shape.Languages.HasFlag(Language.Ltl))
+        {
+            StateSet set = _setOf(formula);
+            return _meanings[formula] = new Meaning(value => Atom(value ? set : _universe - set));
+        }
+
+        Meaning[] operands = Array.ConvertAll(formula.Operands, MeaningOf);
+        return _meanings[formula] = formula switch
+        {
+            Logic.Not => Not(operands[0]),
+            Chain { Connective: Connective.And } => And(operands),
+            Chain { Connective: Connective.Or } => Or(operands),
+            Chain { Connective: Connective.Implies } => Or([.. operands[..^1].Select(Not), operands[^1]]),
+            Chain => operands.Aggregate((left, right) => Or(And(left, right), And(Not(left), Not(right)))),
+            _ => Of((Temporal)formula, operands),
+        };
+    }
+
+    private Gate Atom(StateSet set)
+    {
+        if (_atoms.TryAdd(set, new Gate(GateKind.Atom, [], Atoms.Count)))
+            Atoms.Add(set);
+        return _atoms[set];
+    }
+
+    private Meaning Of(Temporal formula, Meaning[] operands)
+    {
+        (Meaning left, Meaning right) = formula.AsUntil(operands, new Meaning(value => value ? True : False), Not, (one, other) =>
+            And(one, other)
+        );
+        var until = new Meaning(value => Until(left[value], right[value], formula, value));
+        return formula.IsDual ? Not(until) : until;
+    }
+
+    /// <summary>
+    /// An until unfolds as <c>right | left &amp; next</c>. Its negation has the negated sides, with "and" and "or" swapped.
+    /// </summary>
+    private Gate Until(Gate left, Gate right, Temporal formula, bool value)
+    {
+        if (formula.Bounds is not (int low, int high))
+        {
+            (TableauBit bit, Gate next, Gate excused) = NewBit(formula.IsPast, value, postpones: value && !formula.IsPast);
+            Gate unfolded = Join(!value, right, Join(value, left, next));
+            bit.Rule = Join(false, excused, unfolded);
+            return unfolded;
+        }
+
+        Gate rest = right;
+        for (int distance = high - 1; distance >= 0; distance--)
+        {
+            rest = Join(value, left, Shifted(rest, formula.IsPast, value));
+            rest = distance >= low ? Join(!value, right, rest) : rest;
+        }
+
+        return rest;
+    }
+
+    /// <summary>
+    /// That a gate holds at the next step, or held at the one before. At the first step only a weak claim about the past is
+    /// true.
+    /// </summary>
+    private Gate Shifted(Gate gate, bool isPast, bool isStrong)
+    {
+        if (_shifted.TryGetValue((gate, isPast, isStrong), out Gate? known))
+            return known;
+        (TableauBit bit, Gate shifted, Gate excused) = NewBit(isPast, isStrong, postpones: false);
+        bit.Rule = Join(false, excused, gate);
+        return _shifted[(gate, isPast, isStrong)] = shifted;
+    }
+
+    /// <summary>A bit, the gate that relies on it, and the gate under which it asks for nothing.</summary>
+    private (TableauBit Bit, Gate Relying, Gate Excused) NewBit(bool isPast, bool isStrong, bool postpones)
+    {
+        (var isClear, var willBeSet) = (new Gate(GateKind.IsClear, [], Bits.Count), new Gate(GateKind.WillBeSet, [], Bits.Count));
+        Bits.Add(new TableauBit(StartsSet: isPast && isStrong, postpones));
+        return isPast ? (Bits[^1], isClear, willBeSet) : (Bits[^1], willBeSet, isClear);
+    }
+
+    /// <summary>The gates for a subformula being true and being false. Each is made only if it is asked for.</summary>
+    private sealed class Meaning(Func<bool, Gate> make)
+    {
+        private readonly Gate?[] _gates = new Gate?[2];
+
+        public Gate this[bool value]
+        {
+            get
+            {
+                DeepStack.Check();
+                return _gates[value ? 1 : 0] ??= make(value);
+            }
+        }
+    }
+}

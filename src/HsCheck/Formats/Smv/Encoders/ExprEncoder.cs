@@ -1,0 +1,177 @@
+using HsCheck.Diagrams;
+using HsCheck.Formats.Smv.Flat;
+using HsCheck.Resources;
+
+namespace HsCheck.Formats.Smv.Encoders;
+
+/// <summary>
+/// Expressions as diagrams: a Boolean is one, and any other value is a vector of them. Where an expression is undefined its
+/// diagrams are arbitrary, and <see cref="Undefined"/> says where that is.
+/// </summary>
+internal sealed class ExprEncoder(BitLayout layout)
+{
+    private readonly Kernel _kernel = layout.Kernel;
+    private readonly Dictionary<Expr, Bdd> _truths = [];
+    private readonly Dictionary<Expr, BitVector> _numbers = [];
+    private readonly Dictionary<Expr, Bdd> _undefined = [];
+
+    /// <summary>The constraints with their conjunctions taken apart, each once.</summary>
+    public static List<Expr> Conjuncts(IEnumerable<Expr> constraints)
+    {
+        var conjuncts = new List<Expr>();
+        var seen = new HashSet<Expr>();
+        var pending = new Stack<Expr>(constraints.Reverse());
+        while (pending.TryPop(out Expr? next))
+        {
+            if (!seen.Add(next) || next.IsTrue)
+                continue;
+            if (next.Op != Op.And)
+                conjuncts.Add(next);
+            for (int index = next.Operands.Length - 1; index >= 0 && next.Op == Op.And; index--)
+                pending.Push(next.Operands[index]);
+        }
+
+        return conjuncts;
+    }
+
+    /// <summary>Diagrams whose conjunction is a Boolean expression. An equation of wide numbers gives one for each bit.</summary>
+    public IEnumerable<Bdd> Parts(Expr conjunct)
+    {
+        if (
+            conjunct is not { Op: Op.Equal, Operands: [{ Type.Sort: Sort.Word or Sort.Integer } left, var right] }
+            || !conjunct.Operands.Any(side => side.Variable?.Domain.Bits > 1)
+        )
+        {
+            return [Truth(conjunct)];
+        }
+        (BitVector one, BitVector other) = Sides(left, right);
+        return Enumerable.Range(0, Math.Max(one.Width, other.Width)).Select(place => one[place].Iff(other[place]));
+    }
+
+    public Bdd Truth(Expr expression)
+    {
+        if (_truths.TryGetValue(expression, out Bdd? known))
+            return known;
+        DeepStack.Check();
+        Expr[] operands = expression.Operands;
+        return _truths[expression] = expression.Op switch
+        {
+            Op.Constant or Op.Fault => _kernel.Constant(expression.IsTrue),
+            Op.Variable => _kernel.Slot(layout.SlotsOf(expression.Variable!, expression.IsNext)[0]),
+            Op.Not => !Truth(operands[0]),
+            Op.And => _kernel.All(operands.Select(Truth)),
+            Op.Or => _kernel.Any(operands.Select(Truth)),
+            Op.Xor => Truth(operands[0]) ^ Truth(operands[1]),
+            Op.Equal => Equal(operands[0], operands[1]),
+            Op.Less => Number(operands[0]).IsLess(Number(operands[1])),
+            _ => Choose(operands, Truth, (condition, then, otherwise) => condition.Select(then, otherwise)),
+        };
+    }
+
+    public BitVector Number(Expr expression)
+    {
+        if (_numbers.TryGetValue(expression, out BitVector? known))
+            return known;
+        DeepStack.Check();
+        return _numbers[expression] = expression.Op switch
+        {
+            _ when expression.Type.Sort == Sort.Boolean => BitVector.Unsigned(_kernel, [Truth(expression)]),
+            Op.Constant or Op.Fault => BitVector.Of(_kernel, expression.Op == Op.Fault ? 0 : expression.Number),
+            Op.Variable => ValueOf(expression.Variable!, expression.IsNext),
+            Op.Case => Choose(expression.Operands, Number, BitVector.Select),
+            _ => Arithmetic(expression, Number(expression.Operands[0]), Number(expression.Operands[^1]))
+                .Wrap(expression.Type.Width, expression.Type.IsSigned),
+        };
+    }
+
+    public BitVector ValueOf(SmvVariable variable, bool isNext)
+    {
+        (Domain domain, BitVector code) = (variable.Domain, layout.CodeOf(variable, isNext));
+        if (domain.Listed is null)
+        {
+            return domain.Type.Sort == Sort.Word ? code.Wrap(domain.Type.Width, domain.Type.IsSigned)
+                : domain.Low.IsZero ? code
+                : code.Plus(BitVector.Of(_kernel, domain.Low));
+        }
+        return Lookup(domain.Bits, 0);
+
+        BitVector Lookup(int bits, int first) =>
+            bits == 0 ? BitVector.Of(_kernel, domain.Listed[first])
+            : first + (1 << (bits - 1)) >= domain.Listed.Length ? Lookup(bits - 1, first)
+            : BitVector.Select(code[bits - 1], Lookup(bits - 1, first + (1 << (bits - 1))), Lookup(bits - 1, first));
+    }
+
+    public Bdd Undefined(Expr expression)
+    {
+        if (!expression.MayFault)
+            return _kernel.False;
+        if (_undefined.TryGetValue(expression, out Bdd? known))
+            return known;
+        DeepStack.Check();
+        Expr[] operands = expression.Operands;
+        return _undefined[expression] = expression.Op switch
+        {
+            Op.Fault => _kernel.True,
+            Op.Case => Enumerable
+                .Range(0, operands.Length / 2)
+                .Reverse()
+                .Aggregate(Undefined(operands[^1]), (rest, arm) =>
+                    Undefined(operands[2 * arm]) | Truth(operands[2 * arm]).Select(Undefined(operands[(2 * arm) + 1]), rest)
+                ),
+            Op.And or Op.Or when expression.Type.Sort == Sort.Boolean => operands.Aggregate(InOperands(), (rest, guard) =>
+                rest.IsFalse ? rest : rest - ((expression.Op == Op.Or ? Truth(guard) : !Truth(guard)) - Undefined(guard))
+            ),
+            Op.Divide or Op.Mod => InOperands() | Number(operands[1]).IsBetween(0, 0),
+            Op.ShiftLeft or Op.ShiftRight => InOperands() | !Number(operands[1]).IsBetween(0, expression.Type.Width),
+            _ => InOperands(),
+        };
+
+        // What fails only for codes that are no values is dropped at once, before guards are worked out for it.
+        Bdd InOperands() =>
+            _kernel.Any(
+                operands.Select(Undefined).Select(undefined => undefined.IsFalse ? undefined : layout.WhereValid(undefined))
+            );
+    }
+
+    private static BitVector Arithmetic(Expr expression, BitVector left, BitVector right) =>
+        expression.Op switch
+        {
+            Op.Not => left.Not(),
+            Op.And => BitVector.Bitwise(left, right, (one, other) => one & other),
+            Op.Or => BitVector.Bitwise(left, right, (one, other) => one | other),
+            Op.Xor => BitVector.Bitwise(left, right, (one, other) => one ^ other),
+            Op.Plus => left.Plus(right, expression.Type.Width),
+            Op.Minus => left.Minus(right, expression.Type.Width),
+            Op.Times => left.Times(right, expression.Type.Width),
+            Op.Divide => left.DividedBy(right).Quotient,
+            Op.Mod => left.DividedBy(right).Remainder,
+            Op.ShiftLeft or Op.ShiftRight => left.Shifted(right, expression.Op == Op.ShiftLeft, expression.Type.Width),
+            _ => left,
+        };
+
+    private T Choose<T>(Expr[] arms, Func<Expr, T> encode, Func<Bdd, T, T, T> select)
+    {
+        // A gap has no value, so the last arm may as well fill it.
+        int last = arms[^1].Op == Op.Fault ? arms.Length - 2 : arms.Length - 1;
+        T result = encode(arms[last]);
+        for (int index = (last & ~1) - 2; index >= 0; index -= 2)
+            result = select(Truth(arms[index]), encode(arms[index + 1]), result);
+        return result;
+    }
+
+    private Bdd Equal(Expr left, Expr right)
+    {
+        if (left.Type.Sort == Sort.Boolean)
+            return Truth(left).Iff(Truth(right));
+        if (left.Variable is { } variable && right.Op == Op.Constant)
+            return variable.Domain.CodeOf(right.Number) is { } code ? layout.HasCode(variable, left.IsNext, code) : _kernel.False;
+        (BitVector one, BitVector other) = Sides(left, right);
+        return one.IsEqual(other);
+    }
+
+    /// <summary>Two variables with one domain are compared by their codes.</summary>
+    private (BitVector, BitVector) Sides(Expr left, Expr right) =>
+        left.Variable is { } one && right.Variable is { } other && one.Domain.IsCodedLike(other.Domain)
+            ? (layout.CodeOf(one, left.IsNext), layout.CodeOf(other, right.IsNext))
+            : (Number(left), Number(right));
+}

@@ -1,0 +1,42 @@
+using HsCheck.Input;
+
+namespace HsCheck.Logic.Parsing;
+
+/// <summary>An operand of a flat run, and the operator before it: a connective, or else a temporal operator.</summary>
+internal readonly record struct Link(Connective? Connective, TemporalToken Temporal, Origin Origin, Formula Operand);
+
+/// <summary>Gives a flat run of operands its tree, by the precedence of the operators between them.</summary>
+internal static class Grouping
+{
+    /// <summary>Splits the run at its loosest connective, and each piece at the next one.</summary>
+    public static Formula Of(ReadOnlySpan<Link> run, Connective loosest = Connective.Iff)
+    {
+        if (run.Length == 1 || loosest > Connective.And)
+        {
+            Formula left = run[0].Operand;
+            foreach (Link link in run[1..])
+                left = link.Temporal.Apply(left, link.Operand);
+            return left;
+        }
+
+        var pieces = new List<Formula>();
+        for (int start = 0, end = 1; end <= run.Length; end++)
+        {
+            if (end == run.Length || run[end].Connective == loosest)
+            {
+                pieces.Add(Of(run[start..end], loosest + 1));
+                start = end;
+            }
+        }
+
+        if (loosest != Connective.Chop || pieces.Count == 1)
+            return Chain.Of(loosest, [.. pieces]);
+        foreach (Link link in run[1..])
+        {
+            if (link.Connective is Connective.And or Connective.Or)
+                throw link.Origin.Error("beside & or |, a chop needs parentheses: write (f ; g) & h, or f ; (g & h)");
+        }
+
+        return pieces.Aggregate((left, right) => new Chop(left.Origin, left, right));
+    }
+}

@@ -1,0 +1,230 @@
+using System.Text;
+using HsCheck.Input;
+using Sprache;
+using static HsCheck.Logic.Parsing.Tokens;
+
+namespace HsCheck.Logic.Parsing;
+
+/// <summary>Names with bound keys, arithmetic, and the conditions that are made of them.</summary>
+internal sealed class OperandGrammar
+{
+    private static readonly Parser<ArithmeticOperator> Additive = Symbol(ArithmeticOperator.Plus, "+")
+        .Or(Symbol(ArithmeticOperator.Minus, "-").Except(Tokens.Connective));
+
+    private static readonly Parser<ArithmeticOperator> Multiplicative = Symbol(ArithmeticOperator.Times, "*")
+        .Or(Symbol(ArithmeticOperator.Divide, "/").Except(Tokens.Connective))
+        .Or(Keyword("mod").Return(ArithmeticOperator.Mod));
+
+    private static readonly Parser<Comparator> Sign = Tokens.Comparator.Except(Tokens.Modality).Except(Symbol("<>"));
+
+    private static readonly Parser<bool> ContinuesOperand = Additive
+        .Or(Multiplicative)
+        .Return(true)
+        .Or(Sign.Return(true))
+        .Or(Keyword("in").Return(true));
+
+    private readonly ParseContext _context;
+
+    public OperandGrammar(ParseContext context)
+    {
+        _context = context;
+        Parser<Operand> parenthesised = context.Bracketed("(", () => Sum!.Expected("a number or a name"), ")");
+        Parser<Operand> number = from offset in Offset from digits in Integer select NumberOf(digits, offset);
+        Sum = Chained(parenthesised.Or(Path.Select(OperandOf)).Or(number));
+
+        // A bound may touch the word after it, as in "len<3or p".
+        Parser<Operand> constantName = Name.Where(name =>
+                !name.IsQuoted && context.Names.GetValueOrDefault(name.Text)?.Value is { Text: null }
+            )
+            .Select(OperandOf);
+        Factor = number.Or(constantName).Or(parenthesised);
+        Number = Chained(Factor);
+    }
+
+    /// <summary>Any operand.</summary>
+    public Parser<Operand> Sum { get; }
+
+    /// <summary>Arithmetic over integers and constants.</summary>
+    public Parser<Operand> Number { get; }
+
+    /// <summary>A <see cref="Number"/> without an operator at its top.</summary>
+    public Parser<Operand> Factor { get; }
+
+    /// <summary>A name, with the bound names in its head and keys replaced by their values.</summary>
+    public Parser<NameToken> Path => ReadPath;
+
+    /// <summary>
+    /// A comparison or a membership. It fails, and does not commit, where a letter or a parenthesised formula stands.
+    /// </summary>
+    public Parser<Formula> Condition =>
+        input =>
+        {
+            if (!MayStartCondition(input) || Sum(input) is not { WasSuccessful: true } left)
+                return Fail<Formula>(input);
+            Parser<Formula> rest = ComparisonOf(left.Value).Or(MembershipOf(left.Value));
+            return (left.Value is Arithmetic && input.Current != '-' ? rest.Expected("a comparison such as = or <") : rest)(
+                left.Remainder
+            );
+        };
+
+    /// <summary>The integer that an operand without variables has.</summary>
+    public long ConstantOf(Operand operand)
+    {
+        Arithmetic? culprit = null;
+        Func<Reference, Int128?> unknown = name =>
+            _context.IsTrial ? 1 : throw name.Origin.Error($"expected a number or a constant, but found {Names.Cite(name.Name)}");
+        return (long?)Arithmetic.Evaluate(operand, unknown, ref culprit)
+            ?? (_context.IsTrial ? 1 : throw culprit!.Origin.Error(culprit.Failure(unknown)));
+    }
+
+    public Parser<int> NaturalUpTo(Parser<Operand> number, int limit, string what) =>
+        from operand in number.Expected("a whole number, 0 or more")
+        let value = operand is Reference { IsBound: false } huge && char.IsAsciiDigit(huge.Name[^1])
+            ? long.MaxValue
+            : ConstantOf(operand)
+        select _context.IsTrial ? 1
+        : value < 0 ? throw operand.Origin.Error($"expected a whole number, 0 or more, but found {value}")
+        : value <= limit ? (int)value
+        : throw operand.Origin.Error($"{Names.Cite(operand.ToString())} is past the limit of {limit} for {what}");
+
+    /// <summary>What a quantifier or a parameter binds a name to.</summary>
+    public Binding ValueOf(Operand operand) =>
+        operand is Reference name
+            ? new Binding(
+                Value.Of(name.Name),
+                name.IsQuoted,
+                name.IsQuoted ? null : _context.Names.GetValueOrDefault(name.Name)?.Formula
+            )
+            : new Binding(Value.Of(ConstantOf(operand)));
+
+    private static bool IsTooLarge(Operand operand) =>
+        operand is Reference { IsQuoted: false } name && Value.Read(name.Name, isQuoted: false) is null;
+
+    private static Operand InRange(Operand operand) =>
+        IsTooLarge(operand) ? throw operand.Origin.Error(Value.OutOfRange) : operand;
+
+    private Parser<Operand> Chained(Parser<Operand> primary)
+    {
+        Parser<int> minus = Offset.Then(offset => Symbol("-").Except(Tokens.Connective).Except(Integer).Return(offset));
+        Parser<Operand> signed =
+            from signs in minus.Many()
+            from core in primary
+            select signs
+                .Reverse()
+                .Aggregate(core, (inner, offset) =>
+                    new Arithmetic(
+                        _context.At(offset),
+                        ArithmeticOperator.Minus,
+                        new Literal(_context.At(offset), Value.Of(0)),
+                        InRange(inner)
+                    )
+                );
+        return Level(Level(signed, Multiplicative), Additive);
+
+        static Parser<Operand> Level(Parser<Operand> operand, Parser<ArithmeticOperator> sign)
+        {
+            Parser<Operand> expected = operand.Expected("a number or a name");
+            Parser<IEnumerable<(ArithmeticOperator Kind, Operand Right)>> links = (
+                from kind in sign
+                from right in expected
+                select (kind, right)
+            ).Many();
+            return from first in operand
+                from rest in links
+                select rest.Aggregate(first, (left, link) =>
+                    new Arithmetic(left.Origin, link.Kind, InRange(left), InRange(link.Right))
+                );
+        }
+    }
+
+    // Digits past 64 bits are still a name.
+    private Operand NumberOf(string text, int offset) =>
+        Value.Read(text, isQuoted: false) is { Text: null } number
+            ? new Literal(_context.At(offset), number, text)
+            : new Reference(_context.At(offset), text);
+
+    private Operand OperandOf(NameToken name) =>
+        (name.IsQuoted ? null : _context.Names.GetValueOrDefault(name.Text)) switch
+        {
+            { Value: { Text: { } text } } bound => new Reference(_context.At(name.Offset), text, bound.IsQuoted, isBound: true),
+            { Value: { } number } => new Literal(_context.At(name.Offset), number),
+            _ => name.IsQuoted
+                ? new Reference(_context.At(name.Offset), name.Text, isQuoted: true)
+                : NumberOf(name.Text, name.Offset),
+        };
+
+    private bool MayStartCondition(IInput input) =>
+        !input.AtEnd
+        && (
+            input.Current == '('
+                ? _context.AfterClosing(input.Source, input.Position) is { } end
+                    && ContinuesOperand(Peek(input.Source, end)).WasSuccessful
+                : Name(input) is not { WasSuccessful: true, Value: { IsQuoted: false } name } || !Names.IsReserved(name.Text)
+        );
+
+    private Parser<Formula> ComparisonOf(Operand left) =>
+        from offset in Offset
+        from comparator in Sign
+        from right in Sum.Expected("an integer, a name or quoted text")
+        select right is Reference { IsQuoted: true } text && comparator.IsOrdering()
+            ? throw right.Origin.Error(
+                $"'{comparator.Symbol()}' orders integers, and {Names.Cite(text.Name)} is text; text compares by = and !="
+            )
+            : (Formula)new Comparison(_context.At(offset), left, comparator, InRange(right));
+
+    private Parser<Formula> MembershipOf(Operand element) =>
+        from offset in Offset
+        from word in Keyword("in")
+        from set in Set.Expected("a set: {a, b}, 1..3 or a variable")
+        select (Formula)new Membership(_context.At(offset), set.Kind, [element, .. set.Parts.Select(InRange)]);
+
+    /// <summary><c>{a, b}</c>, <c>1..3</c> or a name.</summary>
+    public Parser<(MembershipKind Kind, Operand[] Parts)> Set =>
+        field ??= _context
+            .Bracketed("{", () => Sum.DelimitedBy(Symbol(",")).Optional(), "}")
+            .Select(members => (MembershipKind.List, members.GetOrElse([]).ToArray()))
+            .Or(
+                from low in Sum
+                from high in Symbol("..").Then(_ => Sum.Expected("the end of the range")).Optional()
+                where high.IsDefined || low is Reference
+                select high.IsDefined ? (MembershipKind.Range, new[] { low, high.Get() }) : (MembershipKind.Variable, [low])
+            );
+
+    private IResult<NameToken> ReadPath(IInput input)
+    {
+        IResult<NameToken> plain = Name(input);
+        if (!plain.WasSuccessful || plain.Value.IsQuoted)
+            return plain;
+        string text = input.Source;
+        int end = Names.WordEnd(text, input.Position);
+        if (text.AsSpan(end) is not ['.' or '[', ..] || _context.Names.ContainsKey(plain.Value.Text))
+            return plain;
+
+        var path = new StringBuilder(Substituted(text[input.Position..end]));
+        IInput rest = Advance(input, end - input.Position);
+        while (true)
+        {
+            int length = Names.StepLength(text.AsSpan(rest.Position));
+            if (length > 0)
+            {
+                string step = text.Substring(rest.Position, length);
+                path.Append(step[0] == '[' ? $"[{Substituted(step[1..^1])}]" : step);
+                rest = Advance(rest, length);
+            }
+            else if (
+                Symbol("[").Then(_ => Number)(rest) is { WasSuccessful: true, Remainder: { AtEnd: false, Current: ']' } } key
+            )
+            {
+                path.Append('[').Append(Value.Of(ConstantOf(key.Value))).Append(']');
+                rest = key.Remainder.Advance();
+            }
+            else
+            {
+                return Result.Success(plain.Value with { Text = Names.Normalize(path.ToString()) }, Space(rest).Remainder);
+            }
+        }
+    }
+
+    private string Substituted(string word) =>
+        _context.Names.GetValueOrDefault(Names.Normalize(word)) is { Value: not null } bound ? bound.Spelling : word;
+}

@@ -1,0 +1,135 @@
+using System.Collections.Immutable;
+using HsCheck.Input;
+using HsCheck.Resources;
+using Sprache;
+
+namespace HsCheck.Logic.Parsing;
+
+/// <summary>
+/// A <c>let</c> with parameters. Each call parses its text again, with the names that were known where it was defined.
+/// </summary>
+internal sealed record Template(string[] Parameters, string Text, int Start, ImmutableDictionary<string, Binding> Names)
+{
+    /// <summary>The calls so far, so that equal ones share their formula.</summary>
+    public Dictionary<string, Formula> Calls { get; } = [];
+}
+
+/// <summary>What a name stands for. An argument that is a name may be both a value and a formula.</summary>
+internal sealed record Binding(Value? Value = null, bool IsQuoted = false, Formula? Formula = null, Template? Template = null)
+{
+    /// <summary>The value as a key or the head of a path spells it.</summary>
+    public string Spelling => Value is { Text: { } text } value ? (IsQuoted ? value.ToString() : text) : $"{Value}";
+}
+
+/// <summary>
+/// What the parts of the grammar share while they read one source: the place, the names in scope, and the limits.
+/// </summary>
+internal sealed class ParseContext(SourceText source)
+{
+    private int _start;
+    private int _openBrackets;
+    private Dictionary<int, int>? _closingOf;
+
+    public ImmutableDictionary<string, Binding> Names { get; set; } = ImmutableDictionary<string, Binding>.Empty;
+
+    /// <summary>Set while text is read only for its syntax, with stand-ins for its names. Then no number is wrong.</summary>
+    public bool IsTrial { get; set; }
+
+    /// <summary>Set in the first half of <c>A[f U g]</c>.</summary>
+    public bool StopsAtUntil { get; set; }
+
+    /// <summary>The characters that quantifiers and calls have repeated in the current formula.</summary>
+    public long Expanded { get; set; }
+
+    /// <summary>How many instances the quantifiers around the current place have, multiplied.</summary>
+    public double Repetitions { get; set; } = 1;
+
+    public Origin At(int offset) => new(source, _start + offset);
+
+    /// <summary>Runs a parser on text that stands at an offset of the source, and locates its syntax errors.</summary>
+    public T Parse<T>(Parser<T> parser, string text, int start)
+    {
+        (int, Dictionary<int, int>?, bool) outer = (_start, _closingOf, StopsAtUntil);
+        (_start, _closingOf, StopsAtUntil) = (start, null, false);
+        try
+        {
+            return Nested(0, () => parser.Parse(text));
+        }
+        catch (SyntaxFault fault)
+        {
+            throw At(fault.Offset).Error(fault.Message);
+        }
+        finally
+        {
+            (_start, _closingOf, StopsAtUntil) = outer;
+        }
+    }
+
+    public T With<T>(ImmutableDictionary<string, Binding> names, bool isTrial, Func<T> parse)
+    {
+        (ImmutableDictionary<string, Binding>, bool) outer = (Names, IsTrial);
+        (Names, IsTrial) = (names, IsTrial || isTrial);
+        T result = parse();
+        (Names, IsTrial) = outer;
+        return result;
+    }
+
+    public T Nested<T>(int offset, Func<T> parse)
+    {
+        if (_openBrackets++ > Limits.Nesting)
+            throw new SyntaxFault(offset, Formula.TooDeep);
+        DeepStack.Check();
+        T result = parse();
+        _openBrackets--;
+        return result;
+    }
+
+    public Parser<T> Bracketed<T>(string open, Func<Parser<T>> content, string close)
+    {
+        Parser<bool> opening = Tokens.Symbol(open);
+        Parser<bool> closing = Tokens.Symbol(close).Expected($"'{close}'");
+        return input =>
+        {
+            IResult<bool> opened = opening(input);
+            if (!opened.WasSuccessful)
+                return Tokens.Fail<T>(input);
+            (bool stopsAtUntil, StopsAtUntil) = (StopsAtUntil, false);
+            IResult<T> inner = Nested(input.Position, () => content()(opened.Remainder));
+            StopsAtUntil = stopsAtUntil;
+            return Result.Success(inner.Value, closing(inner.Remainder).Remainder);
+        };
+    }
+
+    /// <summary>Refuses an expansion that has passed the limit, or is bound to.</summary>
+    public void RequireRoom(double foreseen, int offset)
+    {
+        if (Math.Max(foreseen, Expanded) > Limits.Expansion)
+        {
+            throw new SyntaxFault(
+                offset,
+                $"written out, the quantifiers and calls of this formula pass the limit of {Limits.Expansion} characters"
+            );
+        }
+    }
+
+    /// <summary>The place after the parenthesis that closes the one at an offset; null if none does.</summary>
+    public int? AfterClosing(string text, int offset) =>
+        (_closingOf ??= Parentheses(text)).TryGetValue(offset, out int close) ? close + 1 : null;
+
+    private static Dictionary<int, int> Parentheses(string text)
+    {
+        var closingOf = new Dictionary<int, int>();
+        var open = new Stack<int>();
+        for (int index = 0; index < text.Length; index++)
+        {
+            if (text[index] == '"')
+                index += Math.Max(0, Input.Names.ReadQuoted(text.AsSpan(index), out _) - 1);
+            else if (text[index] == '(')
+                open.Push(index);
+            else if (text[index] == ')' && open.TryPop(out int start))
+                closingOf[start] = index;
+        }
+
+        return closingOf;
+    }
+}

@@ -1,0 +1,169 @@
+using HsCheck.Input;
+using HsCheck.Resources;
+using Sprache;
+using static HsCheck.Logic.Parsing.Tokens;
+
+namespace HsCheck.Logic.Parsing;
+
+/// <summary>The front of a temporal operator, such as <c>AG</c> or <c>U[1,5]</c>.</summary>
+internal readonly record struct TemporalToken(Origin Origin, PathQuantifier Quantifier, TemporalOperator Operator, Bounds Bounds)
+{
+    public Formula Apply(params Formula[] operands) => new Temporal(Origin, Quantifier, Operator, Bounds, operands);
+}
+
+/// <summary>
+/// The words of CTL and LTL. One is an operator only before an operand, where a letter of that name could not stand.
+/// </summary>
+internal sealed class TemporalGrammar(ParseContext context, OperandGrammar operands)
+{
+    private static readonly Parser<bool> OperandStart = Symbol(
+            true,
+            "(",
+            "{",
+            "[",
+            "!",
+            "~",
+            "¬",
+            "\"",
+            "⊤",
+            "⊥",
+            "<>",
+            "□",
+            "◇",
+            "◊",
+            "∀",
+            "∃",
+            @"\neg",
+            @"\lnot",
+            @"\top",
+            @"\bot"
+        )
+        .Except(Tokens.Comparator.Except(Symbol("<>")))
+        .Or(Tokens.Modality.Return(true))
+        .Or(Name.Except(Tokens.Connective).Return(true));
+
+    public Parser<TemporalToken> Unary =>
+        input =>
+        {
+            if (
+                Symbol(TemporalOperator.G, "[]", "□").Or(Symbol(TemporalOperator.F, "<>", "◇", "◊"))(input) is
+                { WasSuccessful: true } sign
+            )
+            {
+                return Token(input, sign.Remainder, PathQuantifier.None, sign.Value);
+            }
+            (string word, IInput rest) = WordAt(input);
+            bool isOperator =
+                word is ['X' or 'F' or 'G' or 'Y' or 'Z' or 'O' or 'H'] or ['A' or 'E', 'X' or 'F' or 'G']
+                && OperandFollows(rest);
+            return isOperator
+                ? Token(
+                    input,
+                    rest,
+                    word.Length == 1 ? PathQuantifier.None : QuantifierOf(word),
+                    Enum.Parse<TemporalOperator>(word[^1..])
+                )
+                : Fail<TemporalToken>(input);
+        };
+
+    /// <summary>An operator between two operands.</summary>
+    public Parser<TemporalToken> Binary =>
+        input =>
+            !context.StopsAtUntil && WordAt(input) is (['U' or 'V' or 'R' or 'W' or 'S' or 'T'] word, var rest)
+                ? Token(input, rest, PathQuantifier.None, word == "R" ? TemporalOperator.V : Enum.Parse<TemporalOperator>(word))
+                : Fail<TemporalToken>(input);
+
+    /// <summary><c>A[f U g]</c> and <c>E[f U g]</c>, also with W or V.</summary>
+    public Parser<Formula> Until(Func<Parser<Formula>> formula)
+    {
+        Parser<Formula> first = input =>
+        {
+            context.StopsAtUntil = true;
+            IResult<Formula> result = formula()(input);
+            context.StopsAtUntil = false;
+            return result;
+        };
+        Parser<TemporalToken> middle = Binary.Where(token => token.Operator < TemporalOperator.Y).Expected("'U', as in A[f U g]");
+        Parser<(Formula Left, TemporalToken Token, Formula Right)> content =
+            from left in first
+            from token in middle
+            from right in formula()
+            select (left, token, right);
+        return input =>
+            WordAt(input) is (("A" or "E") and var word, { AtEnd: false, Current: '[' } rest)
+            && Names.PathLength(input.Source.AsSpan(input.Position)) == 1
+                ? context
+                    .Bracketed("[", () => content, "]")
+                    .Select(parts =>
+                        (parts.Token with { Origin = context.At(input.Position), Quantifier = QuantifierOf(word) }).Apply(
+                            parts.Left,
+                            parts.Right
+                        )
+                    )(rest)
+                : Fail<Formula>(input);
+    }
+
+    private static PathQuantifier QuantifierOf(string word) => word[0] == 'A' ? PathQuantifier.All : PathQuantifier.Exists;
+
+    /// <summary>
+    /// A short word that is a name by itself or touches a box, and what follows it. Anything else reads as no word.
+    /// </summary>
+    private static (string Word, IInput After) WordAt(IInput input)
+    {
+        ReadOnlySpan<char> text = input.Source.AsSpan(input.Position);
+        int length = Names.WordEnd(text[..Math.Min(text.Length, 5)], 0);
+        if (length is 0 or > 3)
+            return ("", input);
+        IInput rest = Space(Advance(input, length)).Remainder;
+        bool standsAlone =
+            Names.PathLength(text) == length
+            || (Tokens.Modality(rest) is { WasSuccessful: true } box && OperandFollows(box.Remainder));
+        return standsAlone ? (text[..length].ToString(), rest) : ("", input);
+    }
+
+    /// <summary>
+    /// Operands and infix words alternate, so in <c>G U p</c> the G is a letter, and in <c>G U &amp; p</c> the U is.
+    /// </summary>
+    private static bool OperandFollows(IInput input)
+    {
+        bool isNegated = false;
+        for (; WordAt(input) is ("U" or "V" or "R" or "W" or "S" or "T" or "in" or "mod", var rest); input = rest)
+            isNegated = !isNegated;
+        bool isSigned = input.Source.AsSpan(input.Position - 1) is [' ', '-', var next, ..] && char.IsLetterOrDigit(next);
+        return isNegated != (isSigned || OperandStart(input).WasSuccessful);
+    }
+
+    private IResult<TemporalToken> Token(IInput start, IInput rest, PathQuantifier quantifier, TemporalOperator kind)
+    {
+        var token = new TemporalToken(context.At(start.Position), quantifier, kind, Bounds.Unbounded);
+        if (Symbol("[").Then(_ => operands.Number).Then(_ => Symbol(","))(rest) is { WasSuccessful: false })
+            return Result.Success(token, rest);
+        if (
+            kind
+            is not (
+                TemporalOperator.F
+                or TemporalOperator.G
+                or TemporalOperator.U
+                or TemporalOperator.O
+                or TemporalOperator.H
+                or TemporalOperator.S
+            )
+        )
+        {
+            throw new SyntaxFault(rest.Position, $"{kind} takes no bounds; F, G, U, O, H and S do");
+        }
+
+        Parser<int> bound = operands.NaturalUpTo(operands.Number, Limits.TemporalBound, "the bounds of a temporal operator");
+        Parser<TemporalToken> bounded =
+            from low in bound
+            from comma in Symbol(",")
+            from high in bound
+            select low <= high
+                ? token with
+                {
+                    Bounds = new Bounds(low, high),
+                }
+                : throw new SyntaxFault(rest.Position, $"the bounds [{low},{high}] are the wrong way round");
+        return context.Bracketed("[", () => bounded, "]")(rest);
+    }
+}

@@ -1,0 +1,131 @@
+using HsCheck.Collections;
+using HsCheck.Resources;
+
+namespace HsCheck.Models.Listed;
+
+/// <summary>
+/// Fair cycles by Tarjan's strongly connected components, without recursion. A component is finished only after all that it
+/// leads to, so the same pass tells which states can reach a fair one.
+/// </summary>
+internal sealed class Components
+{
+    private const int Finished = int.MaxValue;
+
+    private readonly Graph _graph;
+    private readonly BitSet _within;
+    private readonly BitSet[] _conditions;
+    private readonly Budget _budget;
+
+    // A state's rank is its place in _open, from 1.
+    private readonly int[] _rank;
+    private readonly int[] _open;
+    private Frame[] _path = new Frame[16];
+    private int _openCount;
+    private int _depth;
+
+    private Components(Graph graph, BitSet within, BitSet[] conditions, Budget budget)
+    {
+        (_graph, _within, _conditions, _budget) = (graph, within, conditions, budget);
+        (_rank, _open) = (budget.Allocate<int>(graph.StateCount), budget.Allocate<int>(within.Count));
+        (OnCycles, Fair) = (new BitSet(graph.StateCount), new BitSet(graph.StateCount));
+    }
+
+    /// <summary>The states on a cycle that meets every condition.</summary>
+    public BitSet OnCycles { get; }
+
+    /// <summary>The states that can reach one.</summary>
+    public BitSet Fair { get; }
+
+    public static Components Find(Graph graph, StateSet within, IReadOnlyList<StateSet> conditions, Budget budget)
+    {
+        var components = new Components(graph, within.Bits(), [.. conditions.Select(condition => condition.Bits())], budget);
+        foreach (int root in within.Bits())
+        {
+            if (components._rank[root] == 0)
+                components.Search(root);
+        }
+
+        return components;
+    }
+
+    private void Search(int root)
+    {
+        for (Enter(root); _depth > 0;)
+        {
+            ref Frame frame = ref _path[_depth - 1];
+            ReadOnlySpan<int> successors = _graph.Successors(frame.State);
+            for (; frame.Tried < successors.Length; frame.Tried++)
+            {
+                int next = successors[frame.Tried];
+                if (!_within.Contains(next))
+                    continue;
+                if (_rank[next] == 0)
+                    break;
+                frame.Low = Math.Min(frame.Low, _rank[next]);
+                frame.LeadsToFair |= Fair.Contains(next);
+            }
+
+            if (frame.Tried < successors.Length)
+                Enter(successors[frame.Tried]);
+            else
+                Leave(frame);
+        }
+    }
+
+    private void Enter(int state)
+    {
+        _budget.Spend(1 + _graph.Successors(state).Length);
+        _open[_openCount++] = state;
+        _rank[state] = _openCount;
+        Arrays.Ensure(ref _path, _depth + 1);
+        _path[_depth++] = new Frame { State = state, Low = Finished };
+    }
+
+    private void Leave(Frame frame)
+    {
+        _depth--;
+        int rank = _rank[frame.State];
+        if (frame.Low < rank)
+        {
+            ref Frame parent = ref _path[_depth - 1];
+            (parent.Low, parent.LeadsToFair) = (Math.Min(parent.Low, frame.Low), parent.LeadsToFair || frame.LeadsToFair);
+            return;
+        }
+
+        // Only a cycle leads back to the component's first state.
+        ReadOnlySpan<int> members = _open.AsSpan((rank - 1).._openCount);
+        bool isFairCycle = frame.Low == rank && MeetsEveryCondition(members);
+        foreach (int member in members)
+        {
+            _rank[member] = Finished;
+            if (isFairCycle)
+                OnCycles.Add(member);
+            if (isFairCycle || frame.LeadsToFair)
+                Fair.Add(member);
+        }
+
+        _openCount = rank - 1;
+    }
+
+    private bool MeetsEveryCondition(ReadOnlySpan<int> members)
+    {
+        foreach (BitSet condition in _conditions)
+        {
+            int index = 0;
+            while (index < members.Length && !condition.Contains(members[index]))
+                index++;
+            if (index == members.Length)
+                return false;
+        }
+
+        return true;
+    }
+
+    private struct Frame
+    {
+        public int State;
+        public int Tried;
+        public int Low;
+        public bool LeadsToFair;
+    }
+}

@@ -1,0 +1,91 @@
+using System.Numerics;
+using HsCheck.Collections;
+using HsCheck.Logic;
+using HsCheck.Resources;
+
+namespace HsCheck.Models.Listed;
+
+/// <summary>A graph as a state space. Each operation takes time linear in the graph, or less.</summary>
+internal sealed class ListedSpace(Graph graph, BitSet initial, Budget budget) : StateSpace(budget)
+{
+    public Graph Graph => graph;
+
+    public override StateSet All { get; } = new ListedSet(BitSet.Full(graph.StateCount));
+
+    public override StateSet None { get; } = new ListedSet(new BitSet(graph.StateCount));
+
+    public override StateSet Initial { get; } = new ListedSet(initial);
+
+    public override int SetCost => BitSet.WordsFor(graph.StateCount);
+
+    public override StateSet Reachable => field ??= Closure(Initial, Direction.Forward, All);
+
+    /// <summary>The transitions as a reading in this direction follows them.</summary>
+    public Graph Along(Direction direction) => direction == Direction.Forward ? graph : graph.Reverse(Budget);
+
+    public override BigInteger Count(StateSet set) => set.Bits().Count;
+
+    public override StateSet Only(int state) => new ListedSet(BitSet.Of(graph.StateCount, state));
+
+    public override StateSet SetOf(IEnumerable<int> states) => new ListedSet(BitSet.Of(graph.StateCount, [.. states]));
+
+    public override int Pick(StateSet set, int? near = null) =>
+        near is { } state && set.Contains(state) ? state : set.Bits().First;
+
+    public override IEnumerable<int> Members(StateSet set) => set.Bits().ToArray();
+
+    public override StateSet Step(StateSet set, Direction direction, StateSet? along = null)
+    {
+        Budget.Spend(SetCost);
+        var reached = new ListedSet(
+            Along(direction).Step((direction == Direction.Forward && along is not null ? set & along : set).Bits(), Budget)
+        );
+        return direction == Direction.Backward && along is not null ? reached & along : reached;
+    }
+
+    public override StateSet Closure(StateSet set, Direction direction, StateSet within) =>
+        set.IsEmpty
+            ? set
+            : new ListedSet(
+                Along(direction).Reach(set.Bits(), Budget, within.Bits()).IntersectWith(within.Bits()).UnionWith(set.Bits())
+            );
+
+    public override int[]? ShortestPath(StateSet sources, StateSet targets, StateSet through) =>
+        graph.ShortestPath(sources.Bits(), targets.Bits(), through.Bits(), Budget);
+
+    public override StateSet FairStates(StateSet within, IReadOnlyList<StateSet> conditions) =>
+        conditions.Count == 0 && within.Equals(All) && graph.Deadlocks().IsEmpty
+            ? within
+            : new ListedSet(Components.Find(graph, within, conditions, Budget).Fair);
+
+    public override StateSet FairCycles(StateSet fair, IReadOnlyList<StateSet> conditions) =>
+        new ListedSet(Components.Find(graph, fair, conditions, Budget).OnCycles);
+
+    public override Heights HeightsIn(StateSet within, int enough) => new ListedHeights(this, within.Bits());
+
+    public override bool HasTransition(int source, int target) => graph.HasTransition(source, target);
+
+    public override bool HasStepInside(StateSet set)
+    {
+        foreach (int state in set.Bits())
+        {
+            Budget.Spend(1 + graph.Successors(state).Length);
+            if (Next(state, Direction.Forward, set) >= 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    public override int Next(int state, Direction direction, StateSet among)
+    {
+        BitSet bits = among.Bits();
+        foreach (int next in Along(direction).Successors(state))
+        {
+            if (bits.Contains(next))
+                return next;
+        }
+
+        return -1;
+    }
+}

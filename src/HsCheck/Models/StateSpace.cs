@@ -1,0 +1,112 @@
+using System.Numerics;
+using HsCheck.Logic;
+using HsCheck.Resources;
+
+namespace HsCheck.Models;
+
+/// <summary>
+/// States and steps, listed or as diagrams. Its operations are whole searches, so that an algorithm written over it runs on
+/// both. A single state is a number: its place in the list, or the number that it got when it was picked out of a set.
+/// </summary>
+internal abstract class StateSpace(Budget budget)
+{
+    public Budget Budget => budget;
+
+    /// <summary>The states of the structure. On diagrams, finding them may be most of a check.</summary>
+    public abstract StateSet All { get; }
+
+    /// <summary>A set that includes them, and costs nothing.</summary>
+    public virtual StateSet Universe => All;
+
+    public abstract StateSet None { get; }
+
+    public abstract StateSet Initial { get; }
+
+    public abstract StateSet Reachable { get; }
+
+    /// <summary>Whether <see cref="All"/> is known by now.</summary>
+    public virtual bool IsExplored => true;
+
+    /// <summary>Finds <see cref="All"/> if that is cheap, and returns <see cref="IsExplored"/>.</summary>
+    public virtual bool TryExploring() => true;
+
+    /// <summary>The steps to count for one operation on sets, where that does not count them itself.</summary>
+    public virtual int SetCost => 1;
+
+    public abstract BigInteger Count(StateSet set);
+
+    public abstract StateSet Only(int state);
+
+    /// <summary>
+    /// A member, the same in every run. Where states have variables, one that differs little from <paramref name="near"/>.
+    /// </summary>
+    public abstract int Pick(StateSet set, int? near = null);
+
+    /// <summary>
+    /// The states one step from a set, over the steps that satisfy a condition. A condition on states speaks of a step's
+    /// earlier one.
+    /// </summary>
+    public abstract StateSet Step(StateSet set, Direction direction, StateSet? along = null);
+
+    /// <summary>A set, and all that steps lead to from it without leaving another.</summary>
+    public abstract StateSet Closure(StateSet set, Direction direction, StateSet within);
+
+    /// <summary>
+    /// A path with the fewest states from one set to another, on which all but the last are in a third; null if there is
+    /// none.
+    /// </summary>
+    public abstract int[]? ShortestPath(StateSet sources, StateSet targets, StateSet through);
+
+    /// <summary>The states of a set that have a run inside it on which each condition holds infinitely often.</summary>
+    public abstract StateSet FairStates(StateSet within, IReadOnlyList<StateSet> conditions);
+
+    /// <summary>A part of such a set of fair states that has all its fair cycles, and as little else as is cheap.</summary>
+    public virtual StateSet FairCycles(StateSet fair, IReadOnlyList<StateSet> conditions) => fair;
+
+    /// <summary>The longest paths inside a set. Past so many states, they need not be told apart.</summary>
+    public abstract Heights HeightsIn(StateSet within, int enough);
+
+    public abstract bool HasTransition(int source, int target);
+
+    public virtual bool HasStepInside(StateSet set) => Step(set, Direction.Forward).Overlaps(set);
+
+    /// <summary>A state of a set that is one step from this one. There must be one.</summary>
+    public virtual int Next(int state, Direction direction, StateSet among) =>
+        Pick(Step(Only(state), direction) & among, near: state);
+
+    /// <summary>
+    /// A number for a transition together with inputs that satisfy a condition. A set of steps tells whether it has that
+    /// number.
+    /// </summary>
+    public virtual int PickStep(int source, int target, StateSet? along = null) => source;
+
+    /// <summary>Some members of a set, one after the other.</summary>
+    public virtual IEnumerable<int> Members(StateSet set)
+    {
+        for (int member; !set.IsEmpty; set -= Only(member))
+            yield return member = Pick(set);
+    }
+
+    public virtual StateSet SetOf(IEnumerable<int> states) => states.Aggregate(None, (set, state) => set | Only(state));
+
+    /// <summary>The states that so many steps in a direction can start from: first for none, then for one, and so on.</summary>
+    public List<StateSet> Room(int steps, Direction direction)
+    {
+        List<StateSet> room = [All];
+        while (room.Count <= steps)
+            room.Add(room.Count > 1 && room[^1].Equals(room[^2]) ? room[^1] : Step(room[^1], direction.Opposite()));
+        return room;
+    }
+}
+
+/// <summary>For the states of a set, the most states that a path from each can have without leaving it.</summary>
+internal abstract class Heights
+{
+    /// <summary>The greatest of all. Null if there is a cycle, or if it is past what was asked for.</summary>
+    public abstract int? Greatest { get; }
+
+    public abstract StateSet AtLeast(int height);
+
+    /// <summary>A path with so many states, from one that is high enough.</summary>
+    public abstract int[] PathFrom(int state, int length);
+}

@@ -1,0 +1,47 @@
+using HsCheck.Diagrams;
+
+namespace HsCheck.Models.Symbolic;
+
+/// <summary>A product whose monitor has bits of its own beside those of the model.</summary>
+internal sealed class DiagramProduct : Product
+{
+    private readonly DiagramSpace _model;
+    private readonly DiagramSpace _pairs;
+    private readonly int[] _bitSlots;
+
+    public DiagramProduct(DiagramSpace model, Watcher monitor, Bdd starts)
+    {
+        DiagramSystem system = model.System;
+        var pairs = new DiagramSystem(
+            [.. monitor.Bits, .. system.State],
+            system.Inputs,
+            starts,
+            new MonitoredSteps(system.Steps, monitor),
+            minterm => system.InputsOf(minterm) & monitor.ConditionOf(minterm)
+        )
+        {
+            Bound = monitor.ReadsForward ? system.Bound : system.All,
+            MonitorVariables = system.MonitorVariables,
+        };
+        (_model, _bitSlots) = (model, [.. monitor.Bits.Select(Slots.Now)]);
+        _pairs = new DiagramSpace(pairs, model.Valuations, model.Budget) { VariablesTaken = model.VariablesTaken };
+    }
+
+    public override StateSpace Space => _pairs;
+
+    public StateSet SetOf(Bdd diagram) => _pairs.SetOf(diagram);
+
+    public override StateSet Lift(StateSet states) => _pairs.SetOf(states.Diagram());
+
+    public override StateSet Lower(StateSet pairs) =>
+        _model.SetOf(_model.Kernel.Exists(pairs.Diagram(), _model.Kernel.Cube(_bitSlots)));
+
+    public override int Lower(int pair)
+    {
+        ulong[] valuation = _model.Kernel.NewValuation();
+        _model.Valuations[pair].CopyTo(valuation);
+        foreach (int slot in _bitSlots.SelectMany(now => new[] { now, now + 1 }))
+            valuation.Set(slot, false);
+        return _model.Valuations.NumberOf(valuation);
+    }
+}

@@ -1,0 +1,106 @@
+using System.Diagnostics;
+using HsCheck.Input;
+using HsCheck.Logic;
+
+namespace HsCheck.Models;
+
+/// <summary>
+/// Where something holds, and where working it out fails. In the latter, <paramref name="Holds"/> means nothing.
+/// </summary>
+internal readonly record struct Truth(StateSet Holds, StateSet? Undefined = null)
+{
+    public Truth Map(Func<StateSet, StateSet> map) => new(map(Holds), Undefined is null ? null : map(Undefined));
+}
+
+internal enum TestKind
+{
+    Comparison,
+
+    /// <summary>An ordering that is false for text, where a comparison would be an error.</summary>
+    RangeEnd,
+
+    /// <summary>The right side is a variable whose value is a set, and the left is in it.</summary>
+    Membership,
+}
+
+/// <summary>
+/// A condition whose names are settled: each reference is a variable of the model, and all text is in literals.
+/// </summary>
+internal sealed record ValueTest(Operand Left, Comparator Comparator, Operand Right, TestKind Kind = TestKind.Comparison)
+{
+    public IEnumerable<Reference> Variables => Left.References().Concat(Right.References());
+
+    /// <summary>The references that must be integers.</summary>
+    public IEnumerable<Reference> Numbers =>
+        new[] { Left, Right }
+            .Where(side => side is Arithmetic || (Kind == TestKind.Comparison && Comparator.IsOrdering()))
+            .SelectMany(side => side.References());
+
+    public InputException NoNumber(Reference variable, Value text) =>
+        variable.Origin.Error(
+            $"{(variable == Left || variable == Right ? $"'{Comparator.Symbol()}' orders integers" : "arithmetic needs integers")}, but {Names.Cite(variable.Name)} takes the text value {Names.Cite(text.Text!)}"
+        );
+}
+
+/// <summary>The names of a model: its letters and variables as sets of states, and its states in words.</summary>
+internal abstract class Vocabulary
+{
+    public abstract IEnumerable<string> Letters { get; }
+
+    public abstract IEnumerable<string> Variables { get; }
+
+    /// <summary>In a model that declares its names: each with its section, <c>VAR</c>, <c>IVAR</c> or <c>DEFINE</c>, and its type.</summary>
+    public virtual IEnumerable<(string Name, string Section, string? Type)> Declarations => [];
+
+    /// <summary>The name under which the model keeps the variable that a formula spells so; null if it has none.</summary>
+    public abstract string? FindVariable(string written);
+
+    /// <summary>Whether the variable may have this value in some state.</summary>
+    public abstract bool MayTake(string variable, Value value);
+
+    /// <summary>The values that <see cref="MayTake"/> allows. Of a wide range, only the ends.</summary>
+    public abstract IEnumerable<Value> ValuesOf(string variable);
+
+    /// <summary>The values of a variable in some states; null if they are too many to list.</summary>
+    public virtual IEnumerable<Value>? ValuesIn(string variable, StateSet states) => ValuesOf(variable);
+
+    /// <summary>A name, and the variables that it is defined by.</summary>
+    public virtual IEnumerable<string> Behind(string name) => [name];
+
+    /// <summary>Why a name is no part of a state, if it is not.</summary>
+    public virtual string? WhyOnSteps(string name) => null;
+
+    /// <summary>Null for an unknown letter.</summary>
+    public abstract Truth? Where(string letter);
+
+    public abstract Truth Where(ValueTest test);
+
+    public virtual Truth Where(Embedded atom) => throw Foreign(atom);
+
+    /// <summary>The names that an atom of the model's own speaks of.</summary>
+    public virtual IEnumerable<string> NamesIn(Embedded atom) => [];
+
+    /// <summary>The error for a name or an atom that is undefined in a set.</summary>
+    public virtual InputException FaultOf(Formula atom, StateSet undefined) => throw new UnreachableException();
+
+    public abstract string NameOf(int state);
+
+    /// <summary>The state that this name would be, or -1.</summary>
+    public abstract int FindState(string name);
+
+    public abstract StateFacts FactsOf(int state);
+
+    /// <summary>What the model says of each step of a path: see <see cref="StateSpace.PickStep"/>.</summary>
+    public abstract Move[] MovesAlong(int[] states, int[] steps);
+
+    /// <summary>Whether this is a step of the model, if it has a second way to tell.</summary>
+    public virtual bool? IsStep(int source, int step, int target) => null;
+
+    /// <summary>False only if a second way tells that the state is not initial.</summary>
+    public virtual bool MayBeInitial(int state) => true;
+
+    /// <summary>An atom's value in a state or on a step, if the model has a second way to tell.</summary>
+    public virtual bool? SecondOpinion(Formula atom, int moment) => null;
+
+    protected static InputException Foreign(Embedded atom) => atom.Origin.Error("this property belongs to another model");
+}

@@ -1,0 +1,70 @@
+using HsCheck.Checking;
+using HsCheck.Input;
+using HsCheck.Models;
+
+namespace HsCheck.Specs;
+
+/// <summary>Checks the properties that a model's file states.</summary>
+internal static class OwnProperties
+{
+    /// <summary>An outcome for each property, or one with the fault if there is none to check.</summary>
+    public static Outcome[] Check(PlannedCheck entry, Func<Model> load)
+    {
+        Model model;
+        try
+        {
+            model = load();
+            if (model.Properties.Count == 0)
+            {
+                throw new InputException(
+                    NothingToCheck(model),
+                    model.Source.Format == ModelFormat.Smv ? new SourceLocation(model.Source.File, 1, 1, null) : null
+                );
+            }
+        }
+        catch (Exception fault)
+        {
+            return [new Outcome(entry, null, entry.Options.NewBudget().AsLimit(fault) ?? fault)];
+        }
+
+        Outcome[] outcomes = [.. model.Properties.Select(property => Check(entry, model, property))];
+        int first = Array.FindIndex(outcomes, outcome => outcome.Result is not null);
+        if (first >= 0 && outcomes[first].Result is { } result)
+        {
+            outcomes[first] = outcomes[first] with
+            {
+                Result = result with { Warnings = [.. result.Warnings, .. model.SkippedProperties] },
+            };
+        }
+        return outcomes;
+    }
+
+    private static string NothingToCheck(Model model) =>
+        model.Source.Format == ModelFormat.Smv
+            ? $"this model has no property to check{(model.SkippedProperties.Count > 0 ? " but COMPUTE, which hscheck skips" : "")}; add an INVARSPEC, CTLSPEC or LTLSPEC, or give a formula after it"
+            : $"expected a formula or a .hsl file after the model {Names.Cite(model.Source.File)}";
+
+    private static Outcome Check(PlannedCheck entry, Model model, ModelProperty property)
+    {
+        PlannedCheck check = entry with
+        {
+            Name = property.Name,
+            StandsForProperties = false,
+            Property = property,
+            Formula = property.Formula,
+            Unparsed = property.Name,
+            Location = property.Location,
+        };
+        return property.Formula is null
+            ? new Outcome(
+                check,
+                new CheckResult
+                {
+                    Verdict = Verdict.Unknown,
+                    Fragment = "PSL",
+                    Limit = new LimitReachedException("hscheck does not read PSL; state the property as an LTLSPEC or a CTLSPEC"),
+                }
+            )
+            : Outcome.Of(check, formula => FormulaCheck.Check(model, formula, check.Options));
+    }
+}

@@ -1,0 +1,170 @@
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Models;
+
+namespace HsCheck.Terms;
+
+/// <summary>The letters and conditions of a formula as sets, and the errors of those that do not fit the model.</summary>
+internal sealed class StateAtoms(Structure structure)
+{
+    private readonly Vocabulary _vocabulary = structure.Vocabulary;
+    private readonly StateSpace _space = structure.Space;
+    private readonly ConditionResolver _resolver = new(structure.Vocabulary);
+    private readonly Dictionary<string, Truth> _letters = [];
+    private readonly Dictionary<(string, Comparator, string, TestKind), Truth> _tests = [];
+    private readonly Dictionary<Condition, ValueTest[]> _resolved = [];
+
+    /// <summary>The distinct letters and tests seen so far.</summary>
+    public int Count => _letters.Count + _tests.Count;
+
+    public static IEnumerable<Atom> In(Formula formula) =>
+        formula.Nodes(intoAtoms: true).OfType<Atom>().Where(atom => atom is Letter or Condition or Embedded);
+
+    public ValueTest[] TestsOf(Condition condition) =>
+        _resolved.TryGetValue(condition, out ValueTest[]? known) ? known : _resolved[condition] = _resolver.Resolve(condition);
+
+    /// <summary>The letters and variables that an atom speaks of, as the model names them.</summary>
+    public IEnumerable<string> NamesIn(Atom atom) =>
+        atom switch
+        {
+            Letter letter => [_vocabulary.FindVariable(letter.Name) ?? letter.Name],
+            Condition condition => TestsOf(condition)
+                .SelectMany(test => test.Variables)
+                .Select(variable => variable.Name)
+                .Distinct(),
+            Embedded embedded => _vocabulary.NamesIn(embedded),
+            _ => [],
+        };
+
+    /// <summary>Checks every name of a formula before any search starts.</summary>
+    /// <exception cref="InputException">A name is unknown, or is an input where only a state is known.</exception>
+    public void Validate(Formula formula, bool allowsSteps)
+    {
+        foreach (Atom atom in In(formula))
+            TruthOf(atom);
+        IEnumerable<Formula> aboutStates = !allowsSteps
+            ? [formula]
+            : formula
+                .Nodes(intoAtoms: true)
+                .Where(node => node is Sofar || (node is StateTest test && test.Expression.Language == Language.Ctl));
+        foreach (Atom atom in aboutStates.SelectMany(In))
+        {
+            if (NamesIn(atom).Select(_vocabulary.WhyOnSteps).OfType<string>().FirstOrDefault() is { } why)
+            {
+                throw atom.Origin.Error(
+                    $"{why}, and HS and CTL speak of states; use it in LTL or in a fairness condition, or copy it into a VAR"
+                );
+            }
+        }
+    }
+
+    public Truth TruthOf(Atom atom)
+    {
+        switch (atom)
+        {
+            case Constant constant:
+                return new Truth(ValueOf(constant) ? _space.Universe : _space.None);
+            case Letter letter:
+                return _letters.TryGetValue(letter.Name, out Truth known)
+                    ? known
+                    : _letters[letter.Name] = structure.Where(letter.Name)
+                        ?? throw letter.Origin.Error(UnknownLetter(letter.Name));
+            case Embedded embedded:
+                return _vocabulary.Where(embedded);
+        }
+
+        bool needsAll = atom is Membership { Kind: MembershipKind.Range };
+        return TestsOf((Condition)atom)
+            .Select(TruthOf)
+            .DefaultIfEmpty(new Truth(_space.None))
+            .Aggregate(
+                (all, next) =>
+                    new Truth(
+                        needsAll ? all.Holds & next.Holds : all.Holds | next.Holds,
+                        all.Undefined is null ? next.Undefined : all.Undefined | (next.Undefined ?? _space.None)
+                    )
+            );
+    }
+
+    public Truth TruthOf(ValueTest test)
+    {
+        (string, Comparator, string, TestKind) key = (Key(test.Left), test.Comparator, Key(test.Right), test.Kind);
+        if (_tests.TryGetValue(key, out Truth known))
+            return known;
+        return _tests[key] = test.Variables.Any() ? _vocabulary.Where(test).Map(structure.Translate) : Decide(test);
+
+        static string Key(Operand side) => side is Literal literal ? $"={literal.Value}" : side.ToString();
+    }
+
+    public bool ValueOf(Constant constant) =>
+        constant.Spelling is { } word and not ("true" or "false") && _vocabulary.Where(word) is not null
+            ? throw constant.Origin.Error(
+                $"'{word}' is both a constant and a letter of this model; write {(constant.Value ? "true" : "false")} or \"{word}\""
+            )
+            : constant.Value;
+
+    /// <summary>
+    /// Blames an atom for a set where an expression is undefined, if that set matters. The model's own atoms must be defined
+    /// for all values, as NuSMV has it; a formula's only in the structure's states.
+    /// </summary>
+    public void RequireDefined(Formula expression, StateSet undefined)
+    {
+        foreach (Atom atom in In(expression))
+        {
+            if (
+                TruthOf(atom).Undefined is not { } own
+                || (atom is Embedded ? own & undefined : own & undefined & _space.All) is not { IsEmpty: false } failing
+            )
+            {
+                continue;
+            }
+            throw atom is Condition condition
+            && !failing.IsOnSteps
+            && ArithmeticFault(condition, _space.Pick(failing)) is { } fault
+                ? fault
+                : _vocabulary.FaultOf(atom, failing);
+        }
+    }
+
+    private InputException? ArithmeticFault(Condition condition, int state)
+    {
+        Fact[] facts = [.. _vocabulary.FactsOf(state).All];
+        Func<Reference, Int128?> numberOf = variable =>
+            Array.Find(facts, fact => fact.Value is not null && fact.Name == variable.Name).Number;
+        Arithmetic? culprit = null;
+        foreach (Operand side in TestsOf(condition).SelectMany(test => new[] { test.Left, test.Right }))
+            Arithmetic.Evaluate(side, numberOf, ref culprit);
+        return culprit?.Origin.Error($"{culprit.Failure(numberOf)} in the state {structure.Describe(state)}");
+    }
+
+    /// <summary>A test without variables, as quantifiers make many of.</summary>
+    private Truth Decide(ValueTest test)
+    {
+        Arithmetic? culprit = null;
+        if ((ValueOf(test.Left), ValueOf(test.Right)) is not ({ } left, { } right))
+            return new Truth(_space.None, _space.Universe);
+        bool holds = test.Comparator.IsOrdering()
+            ? (left.Text ?? right.Text) is null && test.Comparator.Holds(left.Number, right.Number)
+            : left == right == (test.Comparator == Comparator.Equal);
+        return new Truth(holds ? _space.Universe : _space.None);
+
+        Value? ValueOf(Operand side) =>
+            side is Literal literal ? literal.Value
+            : Arithmetic.Evaluate(side, _ => null, ref culprit) is { } number ? Value.Of((long)number)
+            : null;
+    }
+
+    private string UnknownLetter(string name)
+    {
+        if (_vocabulary.FindVariable(name) is { } variable)
+            return $"{Names.Cite(name)} is a variable, not a letter; compare it, as in {{{FormulaPrinter.Spell(name)} = {_vocabulary.ValuesOf(variable).FirstOrDefault()}}}";
+        string hint = name switch
+        {
+            Structure.DeadlockLetter => "; it exists only with --deadlocks loop or keep",
+            _ when !structure.Source.HasOpaqueNames && _vocabulary.FindState(name) >= 0 =>
+                $"; that is a state's name, and formulas speak of letters{Suggestions.DidYouMean(name, structure.Letters)}",
+            _ => structure.Letters.Any() ? Suggestions.DidYouMean(name, structure.Letters) : "; the model has no letters",
+        };
+        return $"unknown letter {Names.Cite(name)}{hint}";
+    }
+}

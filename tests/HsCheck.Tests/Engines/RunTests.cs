@@ -1,0 +1,227 @@
+using HsCheck.Input;
+using HsCheck.Resources;
+
+namespace HsCheck.Tests.Engines;
+
+/// <summary>CTL and LTL over fair runs, listed and symbolic.</summary>
+public sealed class RunTests
+{
+    private const string Fork = "init a\na {} -> b c\nb {p} -> a b\nc {q} -> d\nd {}";
+
+    private static readonly Engine[] BothEngines = [Engine.Runs, Engine.Symbolic];
+
+    public static TheoryData<int> Seeds => Checks.Seeds(4);
+
+    [Theory]
+    [InlineData("ctl")]
+    [InlineData("ltl")]
+    [InlineData("sofar")]
+    public void TheCorpusHasItsVerdicts(string file)
+    {
+        foreach (Case line in Corpus<Case>(file, 300))
+        {
+            var options = new CheckOptions
+            {
+                Semantics = Spellings.Find<Semantics>(line.Semantics)!.Value,
+                Deadlocks = DeadlockPolicy.Keep,
+                Fairness = Array.ConvertAll(line.Fairness, Formula.ParseState),
+            };
+            foreach (
+                CheckOptions each in from engine in new[] { Engine.Auto, Engine.Symbolic }
+                from tuning in new[] { Tuning.Default, Frugal, AsIfHuge }
+                select options with
+                {
+                    Engine = engine,
+                    Tuning = tuning,
+                }
+            )
+            {
+                CheckResult result = Check(line.Model, line.Formula, each);
+                (result.Verdict.Spelling(), result.Explanation?.Value == true)
+                    .Should()
+                    .Be((line.Verdict, false), "{0} with {1}", line, each);
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void EachLassoIsAFairRunFromAnInitialStateThatFalsifiesItsFormula(int seed)
+    {
+        var generator = new Generator(seed, letterCount: 2);
+        int lassos = 0;
+        for (int round = 0; round < 200; round++)
+        {
+            (KripkeStructure model, Formula formula, CheckOptions options, string what) = Draw(
+                generator,
+                $"X {generator.Ltl(3)}",
+                round
+            );
+            var naive = new NaiveRuns(model, options.Fairness, 4);
+            if (
+                ModelChecker.Check(model, formula, options)
+                is not { Counterexample: { Loop: { } loop } found, Explanation: { } why }
+            )
+            {
+                model
+                    .Listed()
+                    .Initial.ToArray()
+                    .SelectMany(naive.FairLassosFrom)
+                    .Where(lasso => !naive.On(lasso.States, lasso.Loop)(formula, 0))
+                    .Should()
+                    .BeEmpty("{0}", what);
+                continue;
+            }
+
+            lassos++;
+            int[] states = found.Track.Numbers();
+            Func<Formula, int, bool> holds = naive.On(states, loop);
+            (model.Listed().Initial.Contains(states[0]), naive.IsFairLasso(states, loop), holds(formula, 0))
+                .Should()
+                .Be((true, true, false), "{0}", what);
+
+            // A node is about its step in one of the rounds of the loop.
+            why.Flatten()
+                .Select(entry => entry.Node)
+                .Where(node =>
+                    !Enumerable
+                        .Range(0, node.Step < loop ? 1 : 20)
+                        .Any(turn => holds(node.Formula, node.Step!.Value + (turn * (states.Length - loop))) == node.Value)
+                )
+                .Should()
+                .BeEmpty("{0}", what);
+        }
+
+        lassos.Should().BeInRange(40, 180);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void CtlFollowsItsDefinitionsAndEveryNodeOfItsExplanationIsTrue(int seed)
+    {
+        var generator = new Generator(seed, letterCount: 2);
+        for (int round = 0; round < 200; round++)
+        {
+            (KripkeStructure model, Formula formula, CheckOptions options, string what) = Draw(
+                generator,
+                $"AX true & {generator.Ctl(3)}",
+                round
+            );
+            var naive = new NaiveRuns(model, options.Fairness, 9);
+            CheckResult result = ModelChecker.Check(model, formula, options);
+            bool holds = model
+                .Listed()
+                .Initial.ToArray()
+                .All(state => naive.FairLassosFrom(state).Count == 0 || naive.At(formula, state));
+            result.Verdict.Should().Be(holds ? Verdict.Holds : Verdict.Violated, "{0}", what);
+            (result.Explanation?.Flatten() ?? [])
+                .Select(entry => entry.Node)
+                .Where(node => naive.At(node.Formula, node.Track[node.Step!.Value].Number) != node.Value)
+                .Should()
+                .BeEmpty("{0}", what);
+            if (result.Counterexample is { Loop: { } loop } lasso)
+                naive.IsFairLasso(lasso.Track.Numbers(), loop).Should().BeTrue("{0}", what);
+        }
+    }
+
+    [Theory]
+    [InlineData("AG !p", "a b", null, "p holds at step 2")]
+    [InlineData("AF q", "a b", 0, "q never holds from step 1 on")]
+    [InlineData("EF q", "a", null, "no fair run satisfies F q from step 1")]
+    [InlineData("AG (p -> AF !p)", "a b", 1, "!p never holds from step 2 on")]
+    [InlineData("G (p -> F !p)", "a b", 1, "!p never holds from step 2 on")]
+    [InlineData("Y p", "a b", 0, "there is no step before step 1")]
+    [InlineData("G !sofar(count{p} = 3)", "a b", 1, "count{p} is 3")]
+    public void TheEvidenceIsShortAndSaysWhereItFails(string formula, string track, int? loop, string note)
+    {
+        foreach (
+            CheckResult result in BothEngines.Select(engine =>
+                Check(Fork, formula, new CheckOptions { Engine = engine, Deadlocks = DeadlockPolicy.Keep })
+            )
+        )
+        {
+            (result.Counterexample!.Track.Text(), result.Counterexample.Loop).Should().Be((track, loop));
+            result.Explanation!.Flatten().Last().Node.Note.Should().Be(note);
+        }
+    }
+
+    [Theory]
+    [InlineData("G false", "q", "deadlocks-kept no-fair-run")]
+    [InlineData("AX false", "q", "deadlocks-kept no-fair-run")]
+    [InlineData("G (p -> F !p)", "!p", "deadlocks-kept")]
+    [InlineData("G (q -> F p)", "true", "deadlocks-kept vacuous vacuous")]
+    [InlineData("AG (p | !q)", "true", "deadlocks-kept vacuous")]
+    public void AFormulaThatHoldsForABadReasonIsWarnedOf(string formula, string fair, string codes)
+    {
+        foreach (Engine engine in BothEngines)
+        {
+            CheckResult result = Check(
+                Fork,
+                formula,
+                new CheckOptions
+                {
+                    Engine = engine,
+                    Deadlocks = DeadlockPolicy.Keep,
+                    Vacuity = fair == "true",
+                    Fairness = [Formula.ParseState(fair)],
+                }
+            );
+            (result.Verdict, result.Warnings.Codes()).Should().Be((Verdict.Holds, codes));
+        }
+    }
+
+    [Theory]
+    [InlineData("AG (p -> AF q)")]
+    [InlineData("G (p -> F q)")]
+    public void WorkIsLinearInAListedModel(string formula)
+    {
+        Steps(40_000).Should().BeLessThan(11 * Steps(4_000));
+
+        long Steps(int count)
+        {
+            // Each state loops, so there are as many components as states, and only the last is fair.
+            string chain =
+                "init s0\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(0, count)
+                        .Select(i => $"s{i} {{{(i + 1 < count ? "p" : "q")}}} -> s{i} s{Math.Min(i + 1, count - 1)}\n")
+                );
+            CheckResult result = Check(
+                chain,
+                formula,
+                new CheckOptions { Fairness = [Formula.ParseState("q")], IncludesStatistics = true }
+            );
+            result.Verdict.Should().Be(Verdict.Holds);
+            return result.Statistics!.Steps;
+        }
+    }
+
+    private static (KripkeStructure Model, Formula Formula, CheckOptions Options, string What) Draw(
+        Generator generator,
+        string formula,
+        int round
+    )
+    {
+        string model = generator.Model(
+            formula.StartsWith('A') ? 3 : 5,
+            2,
+            density: 0.5,
+            fewestSuccessors: round % 5 == 0 ? 0 : 1
+        );
+        var options = new CheckOptions
+        {
+            Engine = BothEngines[round % 2],
+            Deadlocks = DeadlockPolicy.Keep,
+            Fairness = generator.Fairness(),
+        };
+        return (
+            KripkeStructure.Parse(model),
+            Formula.Parse(formula),
+            options,
+            $"{formula} under {string.Join(", ", options.Fairness)} with {options.Engine} on\n{model}"
+        );
+    }
+
+    private sealed record Case(string Model, string Formula, string Semantics, string[] Fairness, string Verdict);
+}
