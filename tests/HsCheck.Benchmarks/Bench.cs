@@ -5,6 +5,11 @@ namespace HsCheck.Benchmarks;
 /// <summary>One run of a whole process.</summary>
 internal sealed record Sample(double Seconds, int ExitCode, string Output)
 {
+    /// <summary>The exit code of a command that <see cref="Bench.Within"/> stopped.</summary>
+    public const int Stopped = 124;
+
+    public string[] Lines => Output.Split('\n');
+
     /// <summary>The peak memory of a command that was run <see cref="Bench.WithMemory"/>.</summary>
     public double Megabytes => double.Parse(Output.TrimEnd().Split('\n')[^1], provider: null) / 1024;
 
@@ -33,6 +38,9 @@ internal sealed class Bench : IDisposable
 
     public string HsCheck { get; }
 
+    /// <summary>If set, every command of hscheck is run with that release too.</summary>
+    public ReleaseComparison? Release { get; init; }
+
     public int Misses { get; private set; }
 
     public static void Table(string title, params string[] columns) =>
@@ -55,17 +63,29 @@ internal sealed class Bench : IDisposable
     /// <summary>The median run of each command. They take turns, so that a slow spell of the machine hits all alike.</summary>
     public Sample[] Compare(int rounds, params string[][] commands)
     {
-        Sample[][] samples = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(commands, Run))];
-        return
+        string[][] own = Release?.Group is null ? [] : Array.FindAll(commands, command => command.Contains(HsCheck));
+        string[][] all =
         [
-            .. commands.Select(
+            .. commands,
+            .. own.Select(command => Array.ConvertAll(command, word => word == HsCheck ? Release!.Executable : word)),
+        ];
+        Sample[][] samples = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(all, Run))];
+        Sample[] medians =
+        [
+            .. all.Select(
                 (_, index) => samples.Select(round => round[index]).OrderBy(sample => sample.Seconds).ElementAt(rounds / 2)
             ),
         ];
+        foreach ((int index, string[] command) in own.Index())
+            Release!.Add(command, medians[Array.IndexOf(commands, command)], medians[commands.Length + index]);
+        return medians[..commands.Length];
     }
 
     /// <summary>A command that also reports its peak memory. The wrapper adds milliseconds, so short runs go without.</summary>
     public static string[] WithMemory(params string[] command) => ["/usr/bin/time", "-f", "%M", .. command];
+
+    public static string[] Within(double seconds, params string[] command) =>
+        ["timeout", FormattableString.Invariant($"{seconds:0.00}"), .. command];
 
     public void Require(params string[] command)
     {

@@ -11,8 +11,8 @@ internal static class HardInstances
         IEnumerable<Instance> instances = directory is not null
             ? Read(directory, "*.cnf")
             : from variables in (int[])[20, 50, 100]
-              from seed in Enumerable.Range(1, 4)
-              select new Instance($"uf{variables}-generated-{seed}", Generators.Cnf(variables, variables * 43 / 10, seed));
+            from seed in Enumerable.Range(1, 4)
+            select new Instance($"uf{variables}-generated-{seed}", Generators.Cnf(variables, variables * 43 / 10, seed));
         Bench.Table(
             "Theorem 2 beside CaDiCaL, with `--timeout 10`",
             "Instances",
@@ -27,13 +27,7 @@ internal static class HardInstances
             )
         )
         {
-            Measure(
-                bench,
-                family,
-                "sat",
-                ["cadical", "-q"],
-                hasTarget: family.All(instance => instance.IsUniform && instance.Variables <= 100)
-            );
+            Measure(bench, family, "sat", ["cadical", "-q"], hasTarget: family.All(instance => instance.Variables <= 100));
         }
     }
 
@@ -60,7 +54,7 @@ internal static class HardInstances
                 instance.Variables <= 30 ? instance with { Name = $"corpus, {instance.Variables} variables" } : instance
             );
         foreach (IGrouping<string, Instance> family in corpus.Concat(generated).GroupBy(instance => instance.Name))
-            Measure(bench, family, "qbf", ["depqbf"], hasTarget: family.All(instance => instance.Variables <= 30));
+            Measure(bench, family, "qbf", ["depqbf"], hasTarget: family.All(instance => instance.Variables <= 45));
     }
 
     private static IEnumerable<Instance> Read(string directory, string pattern) =>
@@ -79,7 +73,11 @@ internal static class HardInstances
             File.WriteAllText(bench.At("instance"), instance.Text);
             File.WriteAllText(bench.At("plain"), instance.Text.Split("\n%")[0] + "\n");
             bench.Require(bench.HsCheck, "reduce", problem, "instance", "--out", "reduced");
-            Sample[] pair = bench.Compare(1, [bench.HsCheck, "reduced.hsl", "--timeout", "10"], [.. solver, "plain"]);
+            Sample[] pair = bench.Compare(
+                instance.Variables > 30 && problem == "qbf" ? 1 : 3,
+                [bench.HsCheck, "reduced.hsl", "--timeout", "10"],
+                [.. solver, "plain"]
+            );
             string expected = pair[1].ExitCode == SolverSaysTrue == (problem == "qbf") ? "holds" : "violated";
             if (
                 pair[1].ExitCode is not (SolverSaysTrue or SolverSaysFalse)

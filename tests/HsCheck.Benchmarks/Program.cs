@@ -2,23 +2,31 @@ using HsCheck.Benchmarks;
 
 const string Usage = """
     Run from the root of the checkout:
-      dotnet run -c Release --project tests/HsCheck.Benchmarks -- [--hscheck EXECUTABLE] [--cnf DIR] [GROUP...]
+      dotnet run -c Release --project tests/HsCheck.Benchmarks -- [OPTION...] [GROUP...]
       dotnet run -c Release --project tests/HsCheck.Benchmarks -- generate philosophers|random SIZE FILE
 
-    The groups are philosophers, scaling, mona, sat, qbf, durations and batch; the default is all of them.
-    Without --hscheck the executable is published first. Without --cnf, sat uses generated instances.
+    The groups are philosophers, scaling, mona, sat, qbf, durations, batch, liveness, symbolic, cliffs, and with --nusmv also
+    table and, with --smv too, models. The default is all of them.
+      --hscheck EXECUTABLE    measure this one; without it, one is published first
+      --released EXECUTABLE   run the first seven groups with an earlier release too
+      --cnf DIR               the DIMACS files for sat; without it, instances are generated
+      --nusmv EXECUTABLE      the peer for table and models
+      --smv DIR               the SMV files for models
     Needs the Debian packages: spin mona cadical depqbf gcc time
     """;
 
 if (args is ["generate", "philosophers" or "random", var size, var file] && int.TryParse(size, out int count))
 {
-    (args[1] == "random" ? Generators.RandomGraph(count) : Generators.Philosophers(count)).Write(file);
+    (args[1] == "random" ? Generators.RandomGraph(count) : DiningPhilosophers.Listed(count)).Write(file);
     return 0;
 }
 
 List<string> words = [.. args];
 string? executable = TakeOption("--hscheck"),
-    cnfDirectory = TakeOption("--cnf");
+    cnfDirectory = TakeOption("--cnf"),
+    released = TakeOption("--released"),
+    nusmv = TakeOption("--nusmv"),
+    smvDirectory = TakeOption("--smv");
 Dictionary<string, Action<Bench>> groups = new()
 {
     ["philosophers"] = LargeModels.Philosophers,
@@ -29,6 +37,15 @@ Dictionary<string, Action<Bench>> groups = new()
     ["durations"] = Workloads.Durations,
     ["batch"] = Workloads.Batch,
 };
+string[] releasedGroups = [.. groups.Keys];
+groups["liveness"] = LargeModels.Liveness;
+groups["symbolic"] = LargeModels.Symbolic;
+groups["cliffs"] = Cliffs.Run;
+if (nusmv is not null)
+    groups["table"] = bench => NuSmvComparison.Philosophers(bench, nusmv);
+if (nusmv is not null && smvDirectory is not null)
+    groups["models"] = bench => NuSmvComparison.Models(bench, nusmv, smvDirectory);
+
 if (!words.All(groups.ContainsKey) || !File.Exists("HsCheck.sln"))
 {
     Console.Error.WriteLine(Usage);
@@ -37,9 +54,13 @@ if (!words.All(groups.ContainsKey) || !File.Exists("HsCheck.sln"))
 
 try
 {
-    using var bench = new Bench(executable);
+    using var bench = new Bench(executable) { Release = released is null ? null : new ReleaseComparison(released) };
     foreach (string group in words.Count > 0 ? words : [.. groups.Keys])
+    {
+        bench.Release?.Group = releasedGroups.Contains(group) ? group : null;
         groups[group](bench);
+    }
+    bench.Release?.Print(bench);
     Console.WriteLine($"\nTargets missed: {bench.Misses}");
     return bench.Misses == 0 ? 0 : 1;
 }

@@ -17,6 +17,9 @@ internal sealed unsafe partial class Kernel
     public const int AtBottom = -1;
     public const int AtTop = -2;
 
+    /// <summary>The most memory for a node, with its share of the tables while they grow.</summary>
+    public const int BytesPerNode = 128;
+
     private const int WorkBetweenPolls = 1 << 12;
     private const int FewestHandlesToPrune = 1 << 17;
 
@@ -33,6 +36,7 @@ internal sealed unsafe partial class Kernel
     private long _reorderAt;
     private long _workAtReordering;
     private long _workAtResizing;
+    private double _trustInSifting = 1;
     private long _workLimit = long.MaxValue;
     private int _untilPoll = WorkBetweenPolls;
 
@@ -219,14 +223,20 @@ internal sealed unsafe partial class Kernel
         if (Reorders && (isOutgrown || _table.Count >= _reorderAt))
         {
             // Sifting costs at most a fixed multiple of the useful work, so a good order loses little to it.
-            Sift((long)(Tuning.SiftingShare * (Work - _workAtReordering)) + Tuning.LeastSifting);
+            int before = _table.Count;
+            Sift((long)(_trustInSifting * ((Tuning.SiftingShare * (Work - _workAtReordering)) + Tuning.LeastSifting)));
+            _trustInSifting =
+                _table.Count <= Tuning.UsefulSifting * before ? 1 : Math.Max(Tuning.LeastTrustInSifting, _trustInSifting / 4);
             _reorderAt = Math.Max(Tuning.NodesBeforeReordering, (long)(Tuning.GrowthBeforeReordering * _table.Count));
         }
 
-        _collectAt = Math.Max(
-            Math.Max(Tuning.NodesBeforeCollecting, 2 * _table.Count),
-            Tuning.NodesBeforeCollecting == 0 ? 0 : _table.Capacity / 4 * 3
+        // Collecting also empties the cache, on which a long fixpoint lives. So the longer the work, the more garbage it may keep.
+        long spare = Math.Min(
+            Math.Min(Work / Tuning.WorkPerSpareNode, Tuning.MostSpareNodes),
+            Budget.MaxBytes / (4 * BytesPerNode)
         );
+        int room = Tuning.NodesBeforeCollecting == 0 ? 0 : Math.Max((int)spare, _table.Capacity / 4 * 3);
+        _collectAt = Math.Max(Math.Max(Tuning.NodesBeforeCollecting, 2 * _table.Count), room);
     }
 
     /// <summary>Counts one result that was not in the cache.</summary>

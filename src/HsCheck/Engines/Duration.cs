@@ -47,7 +47,8 @@ internal sealed class Duration
         _live = _pairs.Closure(_accepting, Direction.Backward, _pairs.All - waiting);
 
         // A part may start at an entry from which the fewest states lead to within the slack of acceptance.
-        StateSet valid = entries & Exactly(states.High is { } most ? Within(most - _fewest) : _live).Starts;
+        StateSet valid =
+            entries & Exactly(states.High is { } most ? _pairs.Near(_accepting, most - _fewest, _live) : _live).Starts;
         _allowed = waiting | valid | (_live - entries);
         _promising = _pairs.Initial & _pairs.Closure(valid, Direction.Backward, waiting);
     }
@@ -97,15 +98,6 @@ internal sealed class Duration
         for (int left = _room.Count - 2; left >= 0; left--)
             track.Add(_model.Next(track[^1], _reading, _room[left]));
         return _reading.Order([.. track]);
-    }
-
-    /// <summary>The pairs that are at most so many steps from acceptance.</summary>
-    private StateSet Within(int steps)
-    {
-        StateSet near = _accepting;
-        for (StateSet fresh = near; steps > 0 && !near.Equals(_live); steps--, near |= fresh)
-            fresh = (_pairs.Step(fresh, Direction.Backward) & _live) - near;
-        return near;
     }
 
     /// <summary>The pairs that have a path of exactly the fewest states to a set, and a way to walk it.</summary>

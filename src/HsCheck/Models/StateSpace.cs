@@ -51,8 +51,15 @@ internal abstract class StateSpace(Budget budget)
     /// <summary>A set, and all that steps lead to from it without leaving another.</summary>
     public abstract StateSet Closure(StateSet set, Direction direction, StateSet within);
 
-    /// <summary>
-    /// A path with the fewest states from one set to another, on which all but the last are in a third; null if there is
+    /// <summary>A set, and the states of another that lead to it in at most so many steps without leaving that.</summary>
+    public StateSet Near(StateSet set, int steps, StateSet within)
+    {
+        for (StateSet fresh = set; steps > 0 && !fresh.IsEmpty; steps--, set |= fresh)
+            fresh = (Step(fresh, Direction.Backward) & within) - set;
+        return set;
+    }
+
+    /// <summary>A path with the fewest states from one set to another, on which all but the last are in a third; null if there is
     /// none.
     /// </summary>
     public abstract int[]? ShortestPath(StateSet sources, StateSet targets, StateSet through);

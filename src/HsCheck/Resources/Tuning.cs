@@ -86,6 +86,12 @@ internal sealed record Tuning
     /// <summary>A kernel collects no garbage before it has this many nodes.</summary>
     public int NodesBeforeCollecting { get; init; } = 1 << 15;
 
+    /// <summary>Later it waits for one node for every so many results that it has computed.</summary>
+    public int WorkPerSpareNode { get; init; } = 8;
+
+    /// <summary>That goes up to this many nodes.</summary>
+    public int MostSpareNodes { get; init; } = 750_000;
+
     /// <summary>It does not reorder before this many of them are alive.</summary>
     public int NodesBeforeReordering { get; init; } = 10_000;
 
@@ -100,6 +106,12 @@ internal sealed record Tuning
 
     /// <summary>Those that it may always look at.</summary>
     public long LeastSifting { get; init; } = 1_000_000;
+
+    /// <summary>A sifting that leaves more than this share of the nodes was not worth it, and the next gets less.</summary>
+    public double UsefulSifting { get; init; } = 0.75;
+
+    /// <summary>It never gets less than this share of its allowance.</summary>
+    public double LeastTrustInSifting { get; init; } = 0.0625;
 
     /// <summary>Sifting turns back once the diagrams have grown by this factor.</summary>
     public double SiftingGrowth { get; init; } = 1.2;
@@ -131,6 +143,9 @@ internal sealed record Tuning
     /// <summary>Where saturation and breadth-first search take turns, the first turn's work. It doubles in each round.</summary>
     public long FirstTurn { get; init; } = 1 << 16;
 
+    /// <summary>The search from the initial states keeps its layers until they have this many nodes.</summary>
+    public int KeptLayerNodes { get; init; } = 20_000;
+
     /// <summary>A kernel places this many variables for monitors, and then uses them again wherever they are.</summary>
     public int MonitorVariables { get; init; } = 512;
 
@@ -154,4 +169,22 @@ internal sealed record Tuning
 
     /// <summary>An automaton that is too large for a table may take this much effort for each state of the model, to be pruned.</summary>
     public int PruningEffort { get; init; } = 32;
+
+    /// <summary>Whether LTL that needs no product goes without one.</summary>
+    public bool AvoidsTableau { get; init; } = true;
+
+    /// <summary>A search among sets of letters takes this many steps before diagrams of those get their first turn.</summary>
+    public long StepsBeforeLetterDiagrams { get; init; } = 1_000_000;
+
+    /// <summary>Then they compute a result for so many steps of a search for one set of letters.</summary>
+    public int StepsPerLeafResult { get; init; } = 32;
+
+    /// <summary>Under alternating extensions they seldom win, and get less.</summary>
+    public int StepsPerExtensionResult { get; init; } = 1024;
+
+    /// <summary>They are tried on models with at most this many states.</summary>
+    public int StatesForLetterDiagrams { get; init; } = 5_000;
+
+    /// <summary>They may take this share of the memory limit.</summary>
+    public double LetterDiagramShare { get; init; } = 0.25;
 }

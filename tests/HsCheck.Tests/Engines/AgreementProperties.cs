@@ -55,7 +55,14 @@ public sealed class AgreementProperties
                 generator.Model(12, 2, density: 0.8),
                 formula,
                 generator.Semantics(),
-                [new Tuning { TableEffort = 300 }, new Tuning { TableEffort = 0, SeeksShortest = false }]
+                [
+                    new Tuning { TableEffort = 300 },
+                    new Tuning { TableEffort = 0, SeeksShortest = false },
+                    OnLetterDiagrams with
+                    {
+                        TableEffort = 0,
+                    },
+                ]
             );
         }
     }

@@ -35,6 +35,7 @@ public sealed class CorpusTests
     {
         CheckAll(file, new Tuning { SeeksShortest = false });
         CheckAll(file, new Tuning { ShortestLetters = 0, BreadthFirstAllowance = 1 });
+        CheckAll(file, OnLetterDiagrams);
     }
 
     [Theory]

@@ -54,7 +54,7 @@ public sealed class RunTests
         {
             (KripkeStructure model, Formula formula, CheckOptions options, string what) = Draw(
                 generator,
-                $"X {generator.Ltl(3)}",
+                $"{generator.Pick(["X", "G"])} {generator.Ltl(generator.Pick([2, 3]))}",
                 round
             );
             var naive = new NaiveRuns(model, options.Fairness, 4);
@@ -92,7 +92,7 @@ public sealed class RunTests
                 .BeEmpty("{0}", what);
         }
 
-        lassos.Should().BeInRange(40, 180);
+        lassos.Should().BeInRange(40, 190);
     }
 
     [Theory]
@@ -173,6 +173,7 @@ public sealed class RunTests
     [Theory]
     [InlineData("AG (p -> AF q)")]
     [InlineData("G (p -> F q)")]
+    [InlineData("G F p -> G F q")]
     public void WorkIsLinearInAListedModel(string formula)
     {
         Steps(40_000).Should().BeLessThan(11 * Steps(4_000));
@@ -214,6 +215,7 @@ public sealed class RunTests
             Engine = BothEngines[round % 2],
             Deadlocks = DeadlockPolicy.Keep,
             Fairness = generator.Fairness(),
+            Tuning = new Tuning { AvoidsTableau = round % 6 > 1 },
         };
         return (
             KripkeStructure.Parse(model),

@@ -7,6 +7,8 @@ namespace HsCheck.Tests.Reductions;
 
 public sealed class ReductionTests
 {
+    private static readonly Tuning[] Tunings = [Tuning.Default, new() { SeeksShortest = false }, OnLetterDiagrams];
+
     public static TheoryData<string> SmallQbfs =>
         [
             .. Directory
@@ -23,7 +25,7 @@ public sealed class ReductionTests
         {
             int variables = round % 20 == 0 ? 18 : random.Next(9);
             int[][] clauses = Clauses(random, variables, variables * 4);
-            CheckResult result = Solve(new SatReduction(new Qbf(variables, [], clauses)), seeksShortest: round % 2 == 1);
+            CheckResult result = Solve(new SatReduction(new Qbf(variables, [], clauses)), Tunings[round % Tunings.Length]);
             bool isSatisfiable = Enumerable.Range(0, 1 << variables).Any(bits => Satisfies(clauses, bits));
             result.Verdict.Should().Be(isSatisfiable ? Verdict.Violated : Verdict.Holds);
             if (result.Counterexample is { Track: var track })
@@ -58,7 +60,10 @@ public sealed class ReductionTests
             int[][] clauses = Clauses(random, variables, random.Next(1 + (2 * variables)));
 
             // The first variable is left free, which makes it existential and outermost.
-            Solve(new QbfReduction(new Qbf(variables, [.. all.Skip(1)], clauses)))
+            Solve(
+                new QbfReduction(new Qbf(variables, [.. all.Skip(1)], clauses)),
+                round % 2 == 0 ? Tuning.Default : OnLetterDiagrams
+            )
                 .Verdict.Should()
                 .Be(IsTrue(0, 0) ? Verdict.Holds : Verdict.Violated);
 
@@ -67,6 +72,62 @@ public sealed class ReductionTests
                 : all[index].IsUniversal ? IsTrue(index + 1, bits) && IsTrue(index + 1, bits | (1 << (all[index].Variable - 1)))
                 : IsTrue(index + 1, bits) || IsTrue(index + 1, bits | (1 << (all[index].Variable - 1)));
         }
+    }
+
+    [Fact]
+    public void ClauseLearningAgreesWithBacktrackingAtTheThreshold()
+    {
+        var random = new Random(3);
+        Verdict[] verdicts =
+        [
+            .. Enumerable
+                .Range(0, 12)
+                .Select(_ =>
+                {
+                    int[][] clauses =
+                    [
+                        .. Enumerable
+                            .Range(0, 300)
+                            .Select(_ => random.GetItems([.. Enumerable.Range(-70, 141).Where(literal => literal != 0)], 3)),
+                    ];
+                    var reduction = new SatReduction(new Qbf(70, [], clauses));
+                    return Solve(reduction, OnLetterDiagrams)
+                        .Verdict.Should()
+                        .Be(Solve(reduction, new Tuning { StatesForLetterDiagrams = 0 }).Verdict)
+                        .And.Subject!.Value;
+                }),
+        ];
+
+        verdicts.Distinct().Should().HaveCount(2);
+    }
+
+    // Every choice of the 40 universal variables needs an answer of its own, so no search of them one by one ends.
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void DiagramsDecideAChainOfParities(bool isSolvable)
+    {
+        const int Inputs = 40;
+        int[][] clauses =
+        [
+            [-(Inputs + 1)],
+            [isSolvable ? -(Inputs + 1) : (2 * Inputs) + 1],
+            .. from link in Enumerable.Range(1, Inputs)
+            from signs in new int[][] { [-1, -1, -1], [1, 1, -1], [1, -1, 1], [-1, 1, 1] }
+            select new[] { signs[0] * link, signs[1] * (Inputs + link), signs[2] * (Inputs + link + 1) },
+        ];
+        Quantifier[] prefix =
+        [
+            .. Enumerable
+                .Range(1, Inputs)
+                .SelectMany(link =>
+                    new[] { new Quantifier(link, IsUniversal: true), new Quantifier(Inputs + link + 1, IsUniversal: false) }
+                ),
+        ];
+
+        Solve(new QbfReduction(new Qbf((2 * Inputs) + 1, prefix, clauses)))
+            .Verdict.Should()
+            .Be(isSolvable ? Verdict.Holds : Verdict.Violated);
     }
 
     [Theory]
@@ -119,7 +180,7 @@ public sealed class ReductionTests
     private static bool Satisfies(int[][] clauses, int bits) =>
         clauses.All(clause => clause.Any(literal => ((bits >> (Math.Abs(literal) - 1)) & 1) == 1 == literal > 0));
 
-    private static CheckResult Solve(Reduction reduction, bool seeksShortest = true)
+    private static CheckResult Solve(Reduction reduction, Tuning? tuning = null)
     {
         using StringWriter model = new(),
             spec = new();
@@ -128,7 +189,7 @@ public sealed class ReductionTests
         return ModelChecker.Check(
             KripkeStructure.Parse(model.ToString()),
             SpecReader.Parse("r.hsl", spec.ToString(), new Budget()).Checks.Single().Formula,
-            new CheckOptions { Tuning = new() { SeeksShortest = seeksShortest } }
+            new CheckOptions { Tuning = tuning ?? Tuning.Default }
         );
     }
 }

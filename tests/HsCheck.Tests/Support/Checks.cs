@@ -16,6 +16,7 @@ internal static class Checks
         CacheShare = 0,
         TableEffort = 0,
         ShortTrack = 0,
+        AvoidsTableau = false,
     };
 
     /// <summary>Every threshold at the end that only huge inputs reach.</summary>
@@ -42,6 +43,19 @@ internal static class Checks
         InterleavedShare = 1,
         CheapListing = 0,
         OptionalWork = 0,
+        AvoidsTableau = false,
+        KeptLayerNodes = 0,
+        UsefulSifting = 0,
+        MostSpareNodes = 0,
+    };
+
+    /// <summary>Diagrams for even one letter, before any search.</summary>
+    public static readonly Tuning OnLetterDiagrams = new()
+    {
+        FewLetters = 0,
+        ManyLetters = 0,
+        SeeksShortest = false,
+        StepsBeforeLetterDiagrams = 0,
     };
 
     /// <summary>Every threshold at the end where work is done early, and kept.</summary>

@@ -10,24 +10,21 @@ namespace HsCheck.Engines.Descriptor;
 
 /// <summary>
 /// Finds a track of a window that satisfies a propositional term. Breadth-first search over descriptor elements gives a
-/// cheapest one. With many letters the elements may be too many (this is SAT, by Theorem 2), and then it backtracks.
+/// cheapest one. With many letters the elements may be too many (this is SAT, by Theorem 2), and then it backtracks, by turns
+/// with <see cref="LeafDiagrams"/>.
 /// </summary>
 internal sealed class LeafSearch(Problem problem)
 {
     // Backtracking forgets what it has seen beyond this many elements, so that its space stays polynomial.
     private readonly long _rememberedElements = Math.Min(problem.Tuning.Remembered, problem.Budget.MaxBytes / 1024);
 
+    private readonly LetterDiagrams _diagrams = new(problem, problem.Tuning.StepsPerLeafResult);
     private readonly LossTable[] _losses = [new(problem, Direction.Forward), new(problem, Direction.Backward)];
 
     /// <summary>The track, from its anchored end. It is "shortest" if no other makes the initial track shorter.</summary>
     public FoundTrack? Find(Term term, Window window)
     {
-        var circuit = new Circuit(term, problem.Budget);
-        var leaf = new Leaf(
-            circuit,
-            new Propagator(circuit, problem.Terms.Propositions.Count, problem.Budget),
-            new StateLetters(problem, problem.Terms.LettersOf(term))
-        );
+        Leaf leaf = LeafOf(term, new StateLetters(problem, problem.Terms.LettersOf(term)));
         var effort = new Effort(problem.Budget);
         long allowance = Effort.ForShortest(
             problem,
@@ -36,7 +33,15 @@ internal sealed class LeafSearch(Problem problem)
         );
         if (effort.Attempt(allowance, () => BreadthFirst(leaf, window, effort), out int[]? track))
             return track is null ? null : new FoundTrack(track, IsShortest: true);
-        return Backtrack(leaf, window) is { } found ? new FoundTrack(found, IsShortest: !window.LengthensTrack) : null;
+        return Backtrack(leaf, window, new LeafDiagrams(problem, _diagrams, leaf.Labels, window)) is { } found
+            ? new FoundTrack(found, IsShortest: !window.LengthensTrack)
+            : null;
+    }
+
+    private Leaf LeafOf(Term term, StateLetters labels)
+    {
+        var circuit = new Circuit(term, problem.Budget);
+        return new Leaf(circuit, new Propagator(circuit, problem.Terms.Propositions.Count, problem.Budget), labels);
     }
 
     private int[]? BreadthFirst(Leaf leaf, Window window, Effort effort)
@@ -62,7 +67,7 @@ internal sealed class LeafSearch(Problem problem)
         );
     }
 
-    private int[]? Backtrack(Leaf leaf, Window window)
+    private int[]? Backtrack(Leaf leaf, Window window, LeafDiagrams? rival)
     {
         Graph graph = problem.Along(window.Direction);
         var path = new List<(int State, BitSet Letters, int Tried)>();
@@ -73,6 +78,8 @@ internal sealed class LeafSearch(Problem problem)
             bool found = Enter(window.Anchors.State(anchor), leaf.Labels.Letters);
             while (!found && path.Count > 0)
             {
+                if (rival is not null && _diagrams.IsDue && SolvedBy(rival, leaf.Circuit) is { } solution)
+                    return Backtrack(LeafOf(solution, leaf.Labels), window, null);
                 (int state, BitSet letters, int tried) = path[^1];
                 path[^1] = (state, letters, tried + 1);
                 if (tried < graph.Successors(state).Length)
@@ -115,6 +122,13 @@ internal sealed class LeafSearch(Problem problem)
             letters.Words.CopyTo(key.AsSpan(1));
             return seen.Count == seen.Intern(key);
         }
+    }
+
+    private Term? SolvedBy(LeafDiagrams rival, Circuit circuit)
+    {
+        Term? solution = null;
+        _diagrams.TakeTurn(() => solution = rival.Solve(circuit));
+        return solution;
     }
 
     private sealed record Leaf(Circuit Circuit, Propagator Propagator, StateLetters Labels);

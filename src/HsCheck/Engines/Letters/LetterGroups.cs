@@ -14,10 +14,19 @@ internal static class LetterGroups
         return states;
     }
 
-    /// <summary>Splits states by which of the letters they have.</summary>
-    public static IEnumerable<(BitSet Letters, BitSet States)> Groups(this Problem problem, BitSet states, BitSet letters)
+    /// <summary>Splits states by which of the letters they have. The group of a favourite state comes first.</summary>
+    public static IEnumerable<(BitSet Letters, BitSet States)> Groups(
+        this Problem problem,
+        BitSet states,
+        BitSet letters,
+        int? favourite = null
+    )
     {
-        for (BitSet rest = states.Copy(); rest.First is >= 0 and var sample;)
+        for (
+            BitSet rest = states.Copy();
+            (favourite is { } first && rest.Contains(first) ? first : rest.First) is >= 0 and var sample;
+
+        )
         {
             BitSet kept = letters.Copy(),
                 group = rest.Copy();

@@ -16,9 +16,15 @@ internal sealed class RecursiveChecker
     private readonly AnswerCache _cache;
     private readonly Outlook _outlook;
     private readonly EndPairs _allPairs;
+    private readonly LetterDiagrams _diagrams;
+    private readonly ExtensionDiagrams[] _extensions;
     private readonly HashSet<Term> _askedAllOver = [];
     private readonly Dictionary<Term, Circuit> _circuits = [];
     private readonly Dictionary<Term, (BitSet Known, BitSet Holds)> _neighbours = [];
+
+    // What settled a diamond for the last set of letters is likely to do so for the next, as a killer move is in a game.
+    private readonly Dictionary<Term, int> _lastSuccess = [];
+    private Action? _learnOutermost;
 
     public RecursiveChecker(Problem problem)
     {
@@ -28,6 +34,12 @@ internal sealed class RecursiveChecker
             HasFewLetters(diamond.Operand) ? Neighbours(diamond, problem.AllStates) : null
         );
         _allPairs = EndPairs.Of(problem.AllStates, problem.AllStates);
+        _diagrams = new LetterDiagrams(problem, problem.Tuning.StepsPerExtensionResult);
+        _extensions =
+        [
+            .. Enum.GetValues<Direction>()
+                .Select(direction => new ExtensionDiagrams(problem, _diagrams, direction, HasNeighbour)),
+        ];
     }
 
     /// <summary>Which tracks between these ends satisfy the term when these letters hold. Pairs are in reading order.</summary>
@@ -149,8 +161,29 @@ internal sealed class RecursiveChecker
         Direction direction = diamond.Relation.Outward();
         EndPairs result = EndPairs.None;
         foreach (Band band in asked.As(direction).Bands)
-            result |= ExtensibleFrom(diamond, letters, band);
+            result |= Raced(diamond, letters, band);
         return result.As(direction);
+    }
+
+    /// <summary>
+    /// Among many letters, diagrams get turns at the outermost diamond. Once they have that, they also answer for those inside it,
+    /// and the search comes back at once.
+    /// </summary>
+    private EndPairs Raced(Term diamond, BitSet letters, Band band)
+    {
+        ExtensionDiagrams rival = _extensions[(int)diamond.Relation.Outward()];
+        if (_problem.Terms.LettersOf(diamond).Count <= _problem.Tuning.ManyLetters || !rival.Takes(diamond))
+            return ExtensibleFrom(diamond, letters, band);
+
+        bool isOutermost = _learnOutermost is null;
+        _learnOutermost ??= () => rival.Learn(diamond, band.Lasts);
+        if (_diagrams.IsDue)
+            _diagrams.TakeTurn(_learnOutermost);
+        EndPairs result = rival.Satisfying(diamond, letters, band.Lasts) is { } lasts
+            ? EndPairs.Of(band.Firsts, lasts)
+            : ExtensibleFrom(diamond, letters, band);
+        _learnOutermost = isOutermost ? null : _learnOutermost;
+        return result;
     }
 
     private EndPairs ExtensibleAnywhere(Term diamond, BitSet letters)
@@ -177,7 +210,13 @@ internal sealed class RecursiveChecker
         keeping.IntersectWith(reached);
         (EndPairs asked, EndPairs goals, int groups) = (EndPairs.Of(band.Firsts, undecided), EndPairs.None, 0);
         EndPairs extensible = EndPairs.None;
-        foreach ((BitSet left, BitSet states) in _problem.Groups(reached, letters))
+        foreach (
+            (BitSet left, BitSet states) in _problem.Groups(
+                reached,
+                letters,
+                _lastSuccess.TryGetValue(diamond, out int last) ? last : null
+            )
+        )
         {
             // A look back costs a pass over the model, so it is taken only after 1, 2, 4, … groups.
             goals |= Goals(diamond, letters, left, band.Firsts, states, prospect.May);
@@ -185,7 +224,10 @@ internal sealed class RecursiveChecker
                 continue;
             extensible = Before(goals, diamond, keeping);
             if ((asked - extensible).IsEmpty)
+            {
+                _lastSuccess[diamond] = states.First;
                 return result | asked;
+            }
         }
 
         return result | (asked & (int.IsPow2(groups) ? extensible : Before(goals, diamond, keeping)));

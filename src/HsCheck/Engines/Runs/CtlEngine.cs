@@ -113,6 +113,7 @@ internal sealed class CtlEngine(Problem problem, Fairness fairness)
             ? known
             : _claims[formula] = new PathClaim(
                 formula,
+                formula.Quantifier == PathQuantifier.Exists,
                 operands ?? Array.ConvertAll(formula.Operands, problem.Expressions.States),
                 fairness
             );

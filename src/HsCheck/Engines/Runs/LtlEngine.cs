@@ -16,11 +16,21 @@ internal sealed class LtlEngine(Problem problem, Fairness fairness, Func<Automat
     /// <summary>Null if the formula holds. Otherwise a way to build a fair lasso on which it is false.</summary>
     public Func<Walk>? Refute(Formula formula)
     {
+        var linear = new LinearClaims(problem, fairness);
+        if (!problem.Tuning.AvoidsTableau || fairness.Compassions.Count > 0 || !linear.IsLinear(formula, false))
+            return RefuteInProduct(formula);
+        return linear.Starts(formula, false) is { IsEmpty: false } starts
+            ? () => linear.Lasso(formula, false, starts).Folded()
+            : null;
+    }
+
+    private Func<Walk>? RefuteInProduct(Formula formula)
+    {
         SofarAutomaton? sofar = SofarAutomaton.Of(formula, automata);
         AutomatonProduct? watched = sofar is null ? null : automata().Multiply(sofar, Direction.Forward, problem.Space.Initial);
         StateSpace space = watched?.Pairs.Space ?? problem.Space;
         Formula wanted = Chain.Of(Connective.And, [new Not(formula.Origin, formula), .. fairness.Compassions.Select(Assumption)]);
-        var tableau = new Tableau(wanted, space.Universe, part =>
+        var tableau = new Tableau(wanted, part =>
             part is Sofar atom ? watched!.After(state => sofar!.Holds(atom, state)) : Lifted(problem.Expressions.Where(part))
         );
 

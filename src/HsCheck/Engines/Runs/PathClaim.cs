@@ -4,10 +4,9 @@ using HsCheck.Models;
 namespace HsCheck.Engines.Runs;
 
 /// <summary>
-/// That some fair run satisfies an until, or its negation. Every operator of CTL is such a claim or the denial of one.
-///
-/// Either way the run goes on through one set until it may stop in another. Within bounds, the two sets depend on the
-/// distance, and there is a layer of states for each. Without bounds, a negated until may also never stop.
+/// That some fair run satisfies an until, or its negation. Every operator of CTL is such a claim or the denial of one. Up to
+/// the lower bound there is a layer of states for each step. From there the run goes on through one set until it may stop in
+/// another, which for an until must be near enough. A negated until may instead go on for long enough, or for ever.
 /// </summary>
 internal sealed class PathClaim
 {
@@ -15,27 +14,49 @@ internal sealed class PathClaim
     private readonly StateSpace _space;
     private readonly StateSet _left;
     private readonly StateSet _right;
-    private readonly Bounds _bounds;
+    private readonly int _delay;
+    private readonly int? _slack;
 
-    public PathClaim(Temporal formula, StateSet[] operands, Fairness fairness)
+    /// <summary>The claim that some fair run gives an operator a value, where its operands are true in these sets.</summary>
+    public PathClaim(Temporal formula, bool value, StateSet[] operands, Fairness fairness)
     {
-        (_fairness, _space, _bounds) = (fairness, fairness.Space, formula.Bounds);
+        (_fairness, _space, _delay, _slack) = (
+            fairness,
+            fairness.Space,
+            formula.Bounds.Low,
+            formula.Bounds.High - formula.Bounds.Low
+        );
         (_left, _right) = formula.AsUntil(operands, _space.All, set => _space.All - set, (one, other) => one & other);
-        IsUntil = formula.Quantifier == PathQuantifier.Exists != formula.IsDual;
+        IsUntil = value != formula.IsDual;
     }
 
     public bool IsUntil { get; }
 
     /// <summary>The states where the claim is true.</summary>
-    public StateSet States => field ??= _bounds.High is null ? Stopping | Endless : Layers[0];
+    public StateSet States => Layers[0];
 
-    /// <summary>Without bounds, the states where a run may stop.</summary>
-    public StateSet Stops => StopAt(0);
+    /// <summary>The states where a run may stop, once the lower bound is past.</summary>
+    public StateSet Stops => field ??= IsUntil ? _fairness.FairStates & _right : _fairness.FairStates - _left - _right;
 
-    private StateSet Stopping => field ??= _space.Closure(Stops, Direction.Backward, GoAt(0));
+    private StateSet Passable => field ??= IsUntil ? _left : _fairness.FairStates - _right;
 
-    private StateSet Endless =>
-        field ??= IsUntil ? _space.None : _space.FairStates(GoAt(0) & _fairness.FairStates, _fairness.Conditions);
+    /// <summary>Where a negated until is settled before its lower bound.</summary>
+    private StateSet EarlyStops => field ??= IsUntil ? _space.None : _fairness.FairStates - _left;
+
+    private StateSet Stopping =>
+        field ??= _slack is { } steps ? _space.Near(Stops, steps, Passable) : _space.Closure(Stops, Direction.Backward, Passable);
+
+    private Heights Heights => field ??= _space.HeightsIn(Passable, _slack!.Value + 1);
+
+    private StateSet Lasting =>
+        field ??= IsUntil
+            ? _space.None
+            : _slack switch
+            {
+                null => _space.FairStates(Passable, _fairness.Conditions),
+                0 => Passable,
+                { } steps => Heights.AtLeast(steps + 1),
+            };
 
     private StateSet[] Layers
     {
@@ -43,18 +64,15 @@ internal sealed class PathClaim
         {
             if (field is not null)
                 return field;
-            int last = _bounds.High!.Value;
-            var layers = new StateSet[last + 1];
-            layers[last] = StopAt(last);
-            for (int distance = last - 1; distance >= 0; distance--)
+            var layers = new StateSet[_delay + 1];
+            layers[_delay] = Stopping | Lasting;
+            for (int distance = _delay - 1; distance >= 0; distance--)
             {
-                bool repeats =
-                    distance + 1 < last && distance + 1 != _bounds.Low && layers[distance + 1].Equals(layers[distance + 2]);
+                bool repeats = distance + 2 <= _delay && layers[distance + 1].Equals(layers[distance + 2]);
                 layers[distance] = repeats
                     ? layers[distance + 1]
-                    : StopAt(distance) | (GoAt(distance) & _space.Step(layers[distance + 1], Direction.Backward));
+                    : EarlyStops | (_left & _space.Step(layers[distance + 1], Direction.Backward));
             }
-
             return field = layers;
         }
     }
@@ -62,32 +80,24 @@ internal sealed class PathClaim
     /// <summary>A run that shows the claim, from one of some states where it is true. It is finite if it can be.</summary>
     public Walk Witness(StateSet starts)
     {
-        if (_bounds.High is null)
-        {
-            bool stops = IsUntil || starts.Overlaps(Stopping);
-            return stops
-                ? Walk.Along(_space, _space.ShortestPath(starts, Stops, GoAt(0))!)
-                : new Lassos(_space, _fairness.Conditions).From(starts & Endless, Endless);
-        }
-
+        if (_delay == 0)
+            return AfterDelay(starts);
         List<int> path = [_space.Pick(starts)];
-        while (!StopAt(path.Count - 1).Contains(path[^1]))
+        while (path.Count <= _delay && !EarlyStops.Contains(path[^1]))
             path.Add(_space.Next(path[^1], Direction.Forward, Layers[path.Count]));
-        return Walk.Along(_space, [.. path]);
+        Walk delay = Walk.Along(_space, [.. path]);
+        return path.Count <= _delay ? delay : delay.Then(AfterDelay(_space.Only(path[^1])));
     }
 
-    private StateSet GoAt(int distance) =>
-        IsUntil ? _left
-        : distance < _bounds.Low ? _space.All
-        : _space.All - _right;
-
-    private StateSet StopAt(int distance)
+    private Walk AfterDelay(StateSet starts)
     {
-        StateSet fair = _fairness.FairStates;
-        if (IsUntil)
-            return distance < _bounds.Low ? _space.None : fair & _right;
-        return distance == _bounds.High ? fair - _right
-            : distance < _bounds.Low ? fair - _left
-            : fair - _left - _right;
+        if (IsUntil || starts.Overlaps(Stopping))
+            return Walk.Along(_space, _space.ShortestPath(starts, Stops, Passable)!);
+        return _slack switch
+        {
+            null => new Lassos(_space, _fairness.Conditions).From(starts & Lasting, Lasting),
+            0 => new Walk([_space.Pick(starts & Lasting)], []),
+            { } steps => Walk.Along(_space, Heights.PathFrom(_space.Pick(starts & Lasting), steps + 1)),
+        };
     }
 }

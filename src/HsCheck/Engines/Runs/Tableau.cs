@@ -9,6 +9,9 @@ internal enum GateKind
     And,
     Or,
 
+    /// <summary>The negation of a gate that does not look ahead.</summary>
+    Not,
+
     /// <summary>The state, or the step, is in a set.</summary>
     Atom,
 
@@ -39,6 +42,9 @@ internal sealed record TableauBit(bool StartsSet, bool Postpones)
 {
     /// <summary>What every step must satisfy on its account.</summary>
     public Gate Rule { get; set; } = null!;
+
+    /// <summary>For a bit about the past: what it records. It is clear after a step only if this held, and may as well be so exactly then.</summary>
+    public Gate? Records { get; set; }
 }
 
 /// <summary>
@@ -52,15 +58,18 @@ internal sealed class Tableau
     private static readonly Gate False = new(GateKind.Or, []);
 
     private readonly Func<Formula, StateSet> _setOf;
-    private readonly StateSet _universe;
     private readonly Dictionary<Formula, Meaning> _meanings = [];
-    private readonly Dictionary<StateSet, Gate> _atoms = [];
+    private readonly Dictionary<StateSet, Meaning> _atoms = [];
+
+    // Generated formulas repeat their parts, and equal parts must share their bits.
+    private readonly Dictionary<string, Meaning> _compounds = [];
     private readonly Dictionary<(Gate, bool IsPast, bool IsStrong), Gate> _shifted = [];
+    private int _count;
 
     /// <summary>The tableau of the runs that satisfy a formula. Its parts without an operator of LTL are sets.</summary>
-    public Tableau(Formula formula, StateSet universe, Func<Formula, StateSet> setOf)
+    public Tableau(Formula formula, Func<Formula, StateSet> setOf)
     {
-        (_setOf, _universe) = (setOf, universe);
+        _setOf = setOf;
         Bits.Add(new TableauBit(StartsSet: true, Postpones: false));
         Bits[0].Rule = new Gate(GateKind.Or, [new Gate(GateKind.IsClear, []), MeaningOf(formula)[true]]);
     }
@@ -69,12 +78,18 @@ internal sealed class Tableau
 
     public List<StateSet> Atoms { get; } = [];
 
-    private static Gate Join(bool isAnd, params Gate[] operands) => new(isAnd ? GateKind.And : GateKind.Or, operands);
+    private static Gate Join(bool isAnd, params Gate[] operands) =>
+        Array.FindAll(operands, operand => operand != (isAnd ? True : False)) is [var only]
+            ? only
+            : new(isAnd ? GateKind.And : GateKind.Or, operands);
 
-    private static Meaning Not(Meaning meaning) => new(value => meaning[!value]);
+    private static Meaning Not(Meaning meaning) => new(value => meaning[!value], meaning.SpeaksOfFuture);
 
     private static Meaning And(params Meaning[] meanings) =>
-        new(value => Join(value, Array.ConvertAll(meanings, meaning => meaning[value])));
+        new(
+            value => Join(value, Array.ConvertAll(meanings, meaning => meaning[value])),
+            Array.Exists(meanings, meaning => meaning.SpeaksOfFuture)
+        );
 
     private static Meaning Or(params Meaning[] meanings) => Not(And(Array.ConvertAll(meanings, Not)));
 
@@ -85,12 +100,25 @@ internal sealed class Tableau
         DeepStack.Check();
         if (formula is Sofar or Stated || !formula.Shape.Languages.HasFlag(Language.Ltl))
         {
-            StateSet set = _setOf(formula);
-            return _meanings[formula] = new Meaning(value => Atom(value ? set : _universe - set));
+            return _meanings[formula] = Atom(_setOf(formula));
         }
 
         Meaning[] operands = Array.ConvertAll(formula.Operands, MeaningOf);
-        return _meanings[formula] = formula switch
+        string kind = formula is Temporal temporal ? FormulaPrinter.Symbol(temporal) : $"{(formula as Chain)?.Connective}";
+        string key = $"{kind} {string.Join(' ', operands.Select(operand => operand.Number))}";
+        return _meanings[formula] = _compounds.TryGetValue(key, out known)
+            ? known
+            : _compounds[key] = Numbered(Compound(formula, operands));
+    }
+
+    private Meaning Numbered(Meaning meaning)
+    {
+        meaning.Number = ++_count;
+        return meaning;
+    }
+
+    private Meaning Compound(Formula formula, Meaning[] operands) =>
+        formula switch
         {
             Logic.Not => Not(operands[0]),
             Chain { Connective: Connective.And } => And(operands),
@@ -99,21 +127,28 @@ internal sealed class Tableau
             Chain => operands.Aggregate((left, right) => Or(And(left, right), And(Not(left), Not(right)))),
             _ => Of((Temporal)formula, operands),
         };
-    }
 
-    private Gate Atom(StateSet set)
+    private Meaning Atom(StateSet set)
     {
-        if (_atoms.TryAdd(set, new Gate(GateKind.Atom, [], Atoms.Count)))
-            Atoms.Add(set);
-        return _atoms[set];
+        if (_atoms.TryGetValue(set, out Meaning? known))
+            return known;
+        var gate = new Gate(GateKind.Atom, [], Atoms.Count);
+        Atoms.Add(set);
+        return _atoms[set] = Numbered(new Meaning(_ => gate, speaksOfFuture: false));
     }
 
     private Meaning Of(Temporal formula, Meaning[] operands)
     {
-        (Meaning left, Meaning right) = formula.AsUntil(operands, new Meaning(value => value ? True : False), Not, (one, other) =>
-            And(one, other)
+        (Meaning left, Meaning right) = formula.AsUntil(
+            operands,
+            new Meaning(value => value ? True : False, speaksOfFuture: false),
+            Not,
+            (one, other) => And(one, other)
         );
-        var until = new Meaning(value => Until(left[value], right[value], formula, value));
+        var until = new Meaning(
+            value => Until(left[value], right[value], formula, value),
+            !formula.IsPast || left.SpeaksOfFuture || right.SpeaksOfFuture
+        );
         return formula.IsDual ? Not(until) : until;
     }
 
@@ -126,7 +161,7 @@ internal sealed class Tableau
         {
             (TableauBit bit, Gate next, Gate excused) = NewBit(formula.IsPast, value, postpones: value && !formula.IsPast);
             Gate unfolded = Join(!value, right, Join(value, left, next));
-            bit.Rule = Join(false, excused, unfolded);
+            (bit.Rule, bit.Records) = (Join(false, excused, unfolded), formula.IsPast ? unfolded : null);
             return unfolded;
         }
 
@@ -149,7 +184,7 @@ internal sealed class Tableau
         if (_shifted.TryGetValue((gate, isPast, isStrong), out Gate? known))
             return known;
         (TableauBit bit, Gate shifted, Gate excused) = NewBit(isPast, isStrong, postpones: false);
-        bit.Rule = Join(false, excused, gate);
+        (bit.Rule, bit.Records) = (Join(false, excused, gate), isPast ? gate : null);
         return _shifted[(gate, isPast, isStrong)] = shifted;
     }
 
@@ -161,17 +196,27 @@ internal sealed class Tableau
         return isPast ? (Bits[^1], isClear, willBeSet) : (Bits[^1], willBeSet, isClear);
     }
 
-    /// <summary>The gates for a subformula being true and being false. Each is made only if it is asked for.</summary>
-    private sealed class Meaning(Func<bool, Gate> make)
+    /// <summary>
+    /// The gates for a subformula being true and being false, each made only if it is asked for. What speaks only of the
+    /// present and the past is known exactly, so there one is the negation of the other.
+    /// </summary>
+    private sealed class Meaning(Func<bool, Gate> make, bool speaksOfFuture)
     {
         private readonly Gate?[] _gates = new Gate?[2];
+
+        public bool SpeaksOfFuture => speaksOfFuture;
+
+        public int Number { get; set; }
 
         public Gate this[bool value]
         {
             get
             {
                 DeepStack.Check();
-                return _gates[value ? 1 : 0] ??= make(value);
+                return _gates[value ? 1 : 0] ??=
+                    value || speaksOfFuture ? make(value)
+                    : this[true] is { Kind: GateKind.Not } not ? not.Operands[0]
+                    : new Gate(GateKind.Not, [this[true]]);
             }
         }
     }

@@ -71,6 +71,15 @@ internal sealed class TableauAutomaton : Automaton
                 ]
                 : [];
         }
+        if (gate.Kind == GateKind.Not)
+        {
+            return Least(gate.Operands[0], set, sample) is []
+                ?
+                [
+                    [],
+                ]
+                : [];
+        }
         if (_least.TryGetValue(gate, out List<int[]>? known))
             return known;
 

@@ -36,7 +36,7 @@ internal sealed class TableauDiagrams
     {
         var encoding = new TableauDiagrams(tableau, space);
         (Kernel kernel, int[] bits) = (space.Kernel, encoding._bits);
-        var watcher = new Watcher(kernel, bits, [.. tableau.Bits.Select(bit => encoding.Of(bit.Rule))], encoding._guesses);
+        var watcher = new Watcher(kernel, bits, [.. tableau.Bits.Select(encoding.RuleOf)], encoding._guesses);
         HashSet<int> set = [.. bits.Where((_, bit) => tableau.Bits[bit].StartsSet)];
         var product = new DiagramProduct(
             space,
@@ -61,6 +61,9 @@ internal sealed class TableauDiagrams
         return null;
     }
 
+    private Bdd RuleOf(TableauBit bit, int index) =>
+        bit.Records is { } recorded ? Of(recorded) ^ _kernel.Slot(Slots.Next(_bits[index])) : Of(bit.Rule);
+
     private Bdd Guess(Bdd condition, DiagramSpace space)
     {
         _guesses.Add((space.TakeVariables([Kernel.AtTop])[0], condition));
@@ -76,6 +79,7 @@ internal sealed class TableauDiagrams
         {
             GateKind.And => _kernel.All(gate.Operands.Select(Of)),
             GateKind.Or => _kernel.Any(gate.Operands.Select(Of)),
+            GateKind.Not => !Of(gate.Operands[0]),
             GateKind.Atom => _atoms[gate.Index],
             GateKind.IsClear => !_kernel.Slot(Slots.Now(_bits[gate.Index])),
             GateKind.WillBeSet => _kernel.Slot(Slots.Next(_bits[gate.Index])),

@@ -60,7 +60,7 @@ internal sealed class SmvVocabulary : Vocabulary
             && (
                 name.Variable is { } declared
                     ? declared.Domain.CodeOf(number) is not null
-                    : !name.Type.HasSymbols || !_layout.WhereValid(Is(name, number)).IsFalse
+                    : !name.Type.HasSymbols || _layout.IsPossible(Is(name, number))
             );
     }
 

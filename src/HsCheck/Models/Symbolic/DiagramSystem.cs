@@ -16,9 +16,8 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
     // Saturation gets this many times the work of the breadth-first search that it takes turns with.
     private const int SaturationShare = 4;
 
-    private readonly List<Bdd> _layers = [initial];
     private readonly Dictionary<Bdd, StepRelation> _restricted = [];
-    private Bdd _seen = initial;
+
     private Bdd? _reachable;
 
     public Kernel Kernel => steps.Kernel;
@@ -29,7 +28,7 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
 
     public int[] Inputs => inputs;
 
-    public Bdd Initial => _layers[0];
+    public Bdd Initial => initial;
 
     public StepRelation Steps => steps;
 
@@ -64,6 +63,8 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
 
     public Bdd Deadlocks => field ??= IsTotal ? Kernel.False : All - steps.Image(All, isForward: false);
 
+    private BreadthFirst Search => field ??= new BreadthFirst(initial, steps, Bound);
+
     public Bdd InputsOf(Bdd minterm) => inputsOf(minterm);
 
     public StepRelation StepsWhere(Bdd condition) =>
@@ -73,7 +74,7 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
     public DiagramSystem WithLoops()
     {
         (Bdd looped, Bdd firstInputs) = (Deadlocks, Kernel.Minterm([.. inputs.Select(Slots.Now)], _ => false));
-        return new DiagramSystem(state, inputs, Initial, new LoopedSteps(steps, looped, inputs), minterm =>
+        return new DiagramSystem(state, inputs, initial, new LoopedSteps(steps, looped, inputs), minterm =>
             Kernel.Overlap(minterm, looped) ? firstInputs : inputsOf(minterm)
         )
         {
@@ -88,45 +89,23 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
     /// </summary>
     public List<Bdd>? LayersUpTo(Bdd targets)
     {
-        int depth = 0;
         for (long turn = Kernel.Budget.Tuning.FirstTurn; steps.Saturates && _reachable is null; turn *= 2)
         {
-            if (Kernel.Attempt(turn, Search))
+            if (Kernel.Attempt(turn, Look))
                 break;
             Kernel.Attempt(SaturationShare * turn, Explore);
         }
+        Look();
+        return Kernel.Overlap(_reachable ?? Search.Seen, targets) ? Search.LayersUpTo(targets) : null;
 
-        if (_reachable is not null && !Kernel.Overlap(_reachable, targets))
-            return null;
-        Search();
-        return depth < _layers.Count ? _layers[..(depth + 1)] : null;
-
-        void Search()
-        {
-            while ((depth < _layers.Count || AddLayer()) && !Kernel.Overlap(_layers[depth], targets))
-                depth++;
-        }
+        void Look() => _reachable ??= Search.Reaches(targets) ? null : Search.Seen;
     }
 
     private void Explore()
     {
         if (steps.Saturates)
-            _reachable = steps.Closure(Initial, Bound, isForward: true);
+            _reachable = steps.Closure(initial, Bound, isForward: true);
         while (_reachable is null)
-            AddLayer();
-    }
-
-    private bool AddLayer()
-    {
-        Bdd fresh = (steps.Image(steps.Smaller(_layers[^1], _seen), isForward: true) & Bound) - _seen;
-        if (fresh.IsFalse)
-        {
-            _reachable = _seen;
-            return false;
-        }
-
-        _seen |= fresh;
-        _layers.Add(fresh);
-        return true;
+            _reachable = Search.Advance() ? null : Search.Seen;
     }
 }

@@ -66,9 +66,11 @@ internal sealed class BitLayout
                 .OrderBy(entry => entry.Variable.Index),
         ];
 
+    /// <summary>Whether a function is true for some values of its variables.</summary>
+    public bool IsPossible(Bdd function) => !function.IsFalse && Kernel.Overlap(function, ValidityOf(function));
+
     /// <summary>The function, where all of its variables have values.</summary>
-    public Bdd WhereValid(Bdd function) =>
-        VariablesOf(function).Aggregate(function, (rest, entry) => rest & IsValid(entry.Variable, entry.IsNext));
+    public Bdd WhereValid(Bdd function) => function & ValidityOf(function);
 
     public BigInteger CodeIn(ReadOnlySpan<ulong> valuation, SmvVariable variable, bool isNext)
     {
@@ -94,4 +96,7 @@ internal sealed class BitLayout
 
         return values;
     }
+
+    private Bdd ValidityOf(Bdd function) =>
+        Kernel.All(VariablesOf(function).Select(entry => IsValid(entry.Variable, entry.IsNext)));
 }

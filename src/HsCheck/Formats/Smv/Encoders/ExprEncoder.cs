@@ -116,7 +116,12 @@ internal sealed class ExprEncoder(BitLayout layout)
                 .Range(0, operands.Length / 2)
                 .Reverse()
                 .Aggregate(Undefined(operands[^1]), (rest, arm) =>
-                    Undefined(operands[2 * arm]) | Truth(operands[2 * arm]).Select(Undefined(operands[(2 * arm) + 1]), rest)
+                    Undefined(operands[2 * arm])
+                    | (
+                        operands[(2 * arm) + 1].MayFault || !rest.IsFalse
+                            ? Truth(operands[2 * arm]).Select(Undefined(operands[(2 * arm) + 1]), rest)
+                            : rest
+                    )
                 ),
             Op.And or Op.Or when expression.Type.Sort == Sort.Boolean => operands.Aggregate(InOperands(), (rest, guard) =>
                 rest.IsFalse ? rest : rest - ((expression.Op == Op.Or ? Truth(guard) : !Truth(guard)) - Undefined(guard))
@@ -128,9 +133,7 @@ internal sealed class ExprEncoder(BitLayout layout)
 
         // What fails only for codes that are no values is dropped at once, before guards are worked out for it.
         Bdd InOperands() =>
-            _kernel.Any(
-                operands.Select(Undefined).Select(undefined => undefined.IsFalse ? undefined : layout.WhereValid(undefined))
-            );
+            _kernel.Any(operands.Select(Undefined).Select(undefined => layout.IsPossible(undefined) ? undefined : _kernel.False));
     }
 
     private static BitVector Arithmetic(Expr expression, BitVector left, BitVector right) =>
@@ -155,7 +158,11 @@ internal sealed class ExprEncoder(BitLayout layout)
         int last = arms[^1].Op == Op.Fault ? arms.Length - 2 : arms.Length - 1;
         T result = encode(arms[last]);
         for (int index = (last & ~1) - 2; index >= 0; index -= 2)
-            result = select(Truth(arms[index]), encode(arms[index + 1]), result);
+        {
+            result = Truth(arms[index]) is { IsFalse: false } condition
+                ? select(condition, encode(arms[index + 1]), result)
+                : result;
+        }
         return result;
     }
 

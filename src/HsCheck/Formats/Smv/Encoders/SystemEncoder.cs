@@ -84,7 +84,7 @@ internal static class SystemEncoder
 
         bool IsGiven(Bdd guard) =>
             invariants.Contains(guard)
-            || (!layout.VariablesOf(guard).Any(entry => entry.Variable.IsInput) && layout.WhereValid(!guard).IsFalse);
+            || (!layout.VariablesOf(guard).Any(entry => entry.Variable.IsInput) && !layout.IsPossible(!guard));
 
         Selector CasesOf(SmvVariable selector) =>
             new([

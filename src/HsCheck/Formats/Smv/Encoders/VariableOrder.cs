@@ -12,6 +12,7 @@ namespace HsCheck.Formats.Smv.Encoders;
 internal sealed class VariableOrder(FlatModel model, Budget budget)
 {
     private const int Rounds = 24;
+    private const int FewestChoices = 6;
 
     /// <summary>Each bit as its variable and its place, where 0 is the lowest. The selectors come first.</summary>
     public IEnumerable<(SmvVariable Variable, int Place)> Bits(IReadOnlyList<SmvVariable> selectors)
@@ -25,11 +26,12 @@ internal sealed class VariableOrder(FlatModel model, Budget budget)
         ];
         int[] declared = [.. model.Variables.Select(variable => variable.Index)];
         int[] depthFirst = [.. edges.SelectMany(edge => edge).Concat(declared).Distinct()];
-        string mode = Environment.GetEnvironmentVariable("ORD") ?? "";
-        int[] order =
-            mode == "decl" ? declared
-            : mode == "dfs" ? depthFirst
-            : new[] { declared, Forced(declared, edges), Forced(depthFirst, edges) }.MinBy(candidate => Span(candidate, edges))!;
+
+        int[] order = new[] { declared, Forced(declared, edges), Forced(depthFirst, edges) }.MinBy(candidate =>
+            Span(candidate, edges)
+        )!;
+
+        order = SubscriptsFirst(order);
 
         // Bits of equal weight stand together, where wide variables are added to or compared with each other.
         int[] groups = WideGroups();
@@ -45,6 +47,43 @@ internal sealed class VariableOrder(FlatModel model, Budget budget)
                         group.Where(variable => place < variable.Domain.Bits).Select(variable => (variable, place))
                     )
             );
+    }
+
+    /// <summary>
+    /// Puts what picks one of many variables, such as a subscript, before those. Below them, a diagram would have to remember them all.
+    /// </summary>
+    private int[] SubscriptsFirst(int[] order)
+    {
+        double[] places = [.. PositionsOf(order).Select(position => (double)position)];
+        var seen = new HashSet<Expr>();
+        foreach (
+            Expr choice in model
+                .Steps.SelectMany(step => step.Nodes(seen))
+                .Where(node => node.Op == Op.Case && node.Operands.Length > 2 * FewestChoices)
+        )
+        {
+            Expr[][] arms = [.. choice.Operands[..^1].Chunk(2)];
+            if (
+                arms[0][0] is not { Op: Op.Equal, Operands: [var subscript, _] }
+                || !Array.TrueForAll(arms, arm =>
+                    arm[0] is { Op: Op.Equal, Operands: [var same, { Op: Op.Constant }] } && same == subscript
+                )
+            )
+            {
+                continue;
+            }
+            HashSet<Expr> below = [];
+            int[] picked =
+            [
+                .. arms.SelectMany(arm => arm[1].Nodes(below)).Select(node => node.Variable?.Index).OfType<int>().Distinct(),
+            ];
+            if (!Spend(below.Count) || picked.Length < FewestChoices)
+                continue;
+            double first = picked.Min(variable => places[variable]);
+            foreach (SmvVariable variable in subscript.Variables())
+                places[variable.Index] = Math.Min(places[variable.Index], first - 0.5);
+        }
+        return [.. order.OrderBy(variable => places[variable])];
     }
 
     private bool Spend(int steps)
