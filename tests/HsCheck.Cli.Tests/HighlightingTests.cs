@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using TextMateSharp.Grammars;
 using TextMateSharp.Internal.Grammars.Reader;
+using TextMateSharp.Internal.Themes;
 using TextMateSharp.Internal.Types;
 using TextMateSharp.Registry;
 using TextMateSharp.Themes;
@@ -116,8 +117,8 @@ public sealed class HighlightingTests
 
         public ICollection<string>? GetInjections(string scopeName) => null;
 
-        public IRawTheme? GetTheme(string scopeName) => null;
+        public IRawTheme GetTheme(string scopeName) => new ThemeRaw();
 
-        public IRawTheme? GetDefaultTheme() => null;
+        public IRawTheme GetDefaultTheme() => new ThemeRaw();
     }
 }

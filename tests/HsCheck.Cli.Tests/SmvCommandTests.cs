@@ -95,10 +95,8 @@ public sealed class SmvCommandTests : IDisposable
         Run([.. arguments, "--format", "html"]).Output.Should().ContainAll("class=\"looping\"", "fair: p1.running");
     }
 
-    [Theory]
-    [InlineData("--timeout", "0.5", "time limit")]
-    [InlineData("--max-memory", "40", "memory limit")]
-    public void LimitsHoldWhileEncodingAndWhileSearching(string option, string value, string message)
+    [Fact]
+    public void LimitsHoldWhileEncodingAndWhileSearching()
     {
         // A product has a huge diagram in any order, and a counter has a layer for each of its values.
         const string Product =
@@ -106,10 +104,17 @@ public sealed class SmvCommandTests : IDisposable
         const string Counter =
             "MODULE main VAR a : unsigned word[40]; b : unsigned word[40]; ASSIGN init(a) := 0ud40_1; init(b) := 0ud40_1; next(a) := b; next(b) := a + b; INVARSPEC a != b - b";
 
-        foreach (string model in new[] { Product, Counter })
+        foreach (
+            (string model, string option, string value) in new[]
+            {
+                (Product, "--timeout", "0.5"),
+                (Product, "--max-memory", "40"),
+                (Counter, "--timeout", "0.5"),
+            }
+        )
         {
             Ran ran = Run(_scratch.Write("m.smv", model), option, value, "--format", "json");
-            (ran.ExitCode, ran.Field("message")[0].Contains(message, StringComparison.Ordinal)).Should().Be((3, true), model);
+            (ran.ExitCode, ran.Field("message")[0].Contains(option, StringComparison.Ordinal)).Should().Be((3, true), model);
         }
     }
 

@@ -15,6 +15,9 @@ internal static class Limits
     /// <summary>Characters that the quantifiers and calls of one formula may repeat. Each instance is parsed.</summary>
     public const int Expansion = 2_000_000;
 
+    /// <summary>Characters that a call counts for at least, since its arguments are the dearest text to parse.</summary>
+    public const int CheapestCall = 100;
+
     /// <summary>States of a model, so that ids and hash tables fit 32-bit indices.</summary>
     public const int States = 100_000_000;
 

@@ -60,6 +60,7 @@ public sealed partial class CookbookTests
             .. Enumerable
                 .Range(0, 600)
                 .Select(round => generator.Model(round % 3 == 0 ? 9 : 4, 2, generator.Pick([0.15, 0.3, 0.5])))
+                .Concat(Enumerable.Range(0, 100).Select(_ => Ring(generator.Random)))
                 .Select(text =>
                     KripkeStructure.Parse(
                         Letters
@@ -70,6 +71,21 @@ public sealed partial class CookbookTests
                     )
                 ),
         ];
+    }
+
+    /// <summary>Long waits are rare in a random graph. Here each letter labels one state of a ring.</summary>
+    private static string Ring(Random random)
+    {
+        int size = random.Next(2, 14);
+        ILookup<int, string> labels = Enumerable
+            .Range(0, Letters.Length)
+            .ToLookup(_ => random.Next(size), letter => $"p{letter}");
+        return "init 0\n"
+            + string.Concat(
+                Enumerable
+                    .Range(0, size)
+                    .Select(state => $"{state} {{{string.Join(' ', labels[state])}}} -> {(state + 1) % size}\n")
+            );
     }
 
     [GeneratedRegex(@"^- ([^`]*) `([^`]*)`", RegexOptions.Multiline)]

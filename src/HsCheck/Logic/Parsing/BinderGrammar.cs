@@ -1,4 +1,5 @@
 using HsCheck.Input;
+using HsCheck.Resources;
 using Sprache;
 using static HsCheck.Logic.Parsing.Tokens;
 
@@ -26,12 +27,14 @@ internal sealed class BinderGrammar(ParseContext context, OperandGrammar operand
             .Set.Where(set => set.Kind != MembershipKind.Variable)
             .Expected("a range such as 1..3, or a list such as {a, b}");
         Parser<bool> colon = Symbol(":").Expected("':'");
-        return from offset in Offset
+        Parser<Formula> quantifier =
+            from offset in Offset
             from head in QuantifierHead
             from set in domain
             from sign in colon
             from formula in Instances(offset, head.IsUniversal, head.Variable.Text, set, body())
             select formula;
+        return quantifier.OnlyAt("fFeE∀∃");
     }
 
     /// <summary><c>name(a, b)</c>, where the body is read as a formula of its own.</summary>
@@ -44,9 +47,15 @@ internal sealed class BinderGrammar(ParseContext context, OperandGrammar operand
                 : Fail<Binding>(input);
         Parser<Binding> argument = value.Or(input => formula().Select(given => new Binding(Formula: given))(input));
         Parser<IEnumerable<Binding>> arguments = context.Bracketed("(", () => argument.DelimitedBy(Symbol(",")), ")");
-        return from name in Name.Where(name => !name.IsQuoted && context.Names.GetValueOrDefault(name.Text)?.Template is not null)
+        Parser<Formula> call =
+            from name in Name
             from given in arguments.Expected($"the arguments of {Names.Cite(name.Text)}")
             select Expand(name, [.. given], whole());
+        return input =>
+            Name(input) is { WasSuccessful: true, Value: { IsQuoted: false } name }
+            && context.Names.GetValueOrDefault(name.Text)?.Template is not null
+                ? call(input)
+                : Fail<Formula>(input);
     }
 
     // A parenthesis may open a formula, over which the grammar of operands must not stumble.
@@ -133,7 +142,7 @@ internal sealed class BinderGrammar(ParseContext context, OperandGrammar operand
         if (isShared && template.Calls.TryGetValue(call, out Formula? known))
             return known;
 
-        context.Expanded += template.Text.Length;
+        context.Expanded += Math.Max(template.Text.Length, Limits.CheapestCall);
         context.RequireRoom(0, name.Offset);
         (double outer, context.Repetitions) = (context.Repetitions, 1);
         Formula body = context.With(

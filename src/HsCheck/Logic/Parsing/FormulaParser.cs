@@ -11,6 +11,8 @@ namespace HsCheck.Logic.Parsing;
 /// </summary>
 internal sealed class FormulaParser
 {
+    private const string ConstantStarts = @"tTfF⊤⊥\";
+
     private readonly ParseContext _context;
     private readonly OperandGrammar _operands;
     private readonly TemporalGrammar _temporal;
@@ -46,8 +48,8 @@ internal sealed class FormulaParser
         _stateExpression = Chained(
             Negation(),
             FirstOf(
-                    every,
-                    constant,
+                    every.OnlyAt("{"),
+                    constant.OnlyAt(ConstantStarts),
                     _temporal.Until(() => _stateExpression!),
                     binders.Quantifier(() => _stateExpression!),
                     OfOneState(call),
@@ -59,14 +61,14 @@ internal sealed class FormulaParser
         );
         _pattern = Patterns(FirstOf(OfOneState(call), OfOneState(letter), braced, constant));
         _formula = Chained(
-            Negation().Or(RepeatedModality()),
+            FirstOf(Negation(), RepeatedModality()),
             FirstOf(
-                    every,
-                    constant,
+                    every.OnlyAt("{"),
+                    constant.OnlyAt(ConstantStarts),
                     _temporal.Until(() => _formula!),
                     binders.Quantifier(() => _formula!),
                     call,
-                    KeywordAtom(braced),
+                    KeywordAtom(braced).OnlyAt("sSfFlLcCmM"),
                     _operands.Condition,
                     _context.Bracketed("(", () => _formula!, ")"),
                     letter
@@ -149,7 +151,7 @@ internal sealed class FormulaParser
     {
         Parser<IEnumerable<Prefix>> prefixes = FirstOf(
                 prefix,
-                _temporal.Unary.Select(token => (Prefix)(operand => token.Apply(operand)))
+                _temporal.Unary.Select(token => (Prefix)(operand => token.Apply(operand))).OnlyAt(TemporalGrammar.UnaryStarts)
             )
             .Many();
         Parser<Formula> operand =
@@ -169,7 +171,9 @@ internal sealed class FormulaParser
     private Parser<Prefix> Negation()
     {
         Parser<string> sign = Symbol("not", "!", "~", "¬", @"\neg", @"\lnot").Or(Keyword("not"));
-        return from offset in Offset from written in sign select (Prefix)(operand => new Not(At(offset), operand));
+        return (from offset in Offset from written in sign select (Prefix)(operand => new Not(At(offset), operand))).OnlyAt(
+            @"!~¬\nN"
+        );
     }
 
     private Parser<Prefix> RepeatedModality()

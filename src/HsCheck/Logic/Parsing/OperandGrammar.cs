@@ -9,11 +9,13 @@ namespace HsCheck.Logic.Parsing;
 internal sealed class OperandGrammar
 {
     private static readonly Parser<ArithmeticOperator> Additive = Symbol(ArithmeticOperator.Plus, "+")
-        .Or(Symbol(ArithmeticOperator.Minus, "-").Except(Tokens.Connective));
+        .Or(Symbol(ArithmeticOperator.Minus, "-").Except(Tokens.Connective))
+        .OnlyAt("+-");
 
     private static readonly Parser<ArithmeticOperator> Multiplicative = Symbol(ArithmeticOperator.Times, "*")
         .Or(Symbol(ArithmeticOperator.Divide, "/").Except(Tokens.Connective))
-        .Or(Keyword("mod").Return(ArithmeticOperator.Mod));
+        .Or(Keyword("mod").Return(ArithmeticOperator.Mod))
+        .OnlyAt("*/mM");
 
     private static readonly Parser<Comparator> Sign = Tokens.Comparator.Except(Tokens.Modality).Except(Symbol("<>"));
 
@@ -21,7 +23,8 @@ internal sealed class OperandGrammar
         .Or(Multiplicative)
         .Return(true)
         .Or(Sign.Return(true))
-        .Or(Keyword("in").Return(true));
+        .Or(Keyword("in").Return(true))
+        .OnlyAt(@"+-*/mMiI<>=!\≤≥≠");
 
     private readonly ParseContext _context;
 
@@ -105,7 +108,9 @@ internal sealed class OperandGrammar
 
     private Parser<Operand> Chained(Parser<Operand> primary)
     {
-        Parser<int> minus = Offset.Then(offset => Symbol("-").Except(Tokens.Connective).Except(Integer).Return(offset));
+        Parser<int> minus = Offset
+            .Then(offset => Symbol("-").Except(Tokens.Connective).Except(Integer).Return(offset))
+            .OnlyAt("-");
         Parser<Operand> signed =
             from signs in minus.Many()
             from core in primary
@@ -153,14 +158,20 @@ internal sealed class OperandGrammar
                 : NumberOf(name.Text, name.Offset),
         };
 
-    private bool MayStartCondition(IInput input) =>
-        !input.AtEnd
-        && (
-            input.Current == '('
-                ? _context.AfterClosing(input.Source, input.Position) is { } end
-                    && ContinuesOperand(Peek(input.Source, end)).WasSuccessful
-                : Name(input) is not { WasSuccessful: true, Value: { IsQuoted: false } name } || !Names.IsReserved(name.Text)
-        );
+    private bool MayStartCondition(IInput input)
+    {
+        if (input.AtEnd)
+            return false;
+        if (input.Current == '(')
+        {
+            return _context.AfterClosing(input.Source, input.Position) is { } end
+                && ContinuesOperand(Peek(input.Source, end)).WasSuccessful;
+        }
+        if (Name(input) is not { WasSuccessful: true, Value.IsQuoted: false } name)
+            return true;
+        return !Names.IsReserved(name.Value.Text)
+            && name.Remainder is { AtEnd: false, Current: not ('&' or '|' or ')' or '}' or ';') };
+    }
 
     private Parser<Formula> ComparisonOf(Operand left) =>
         from offset in Offset

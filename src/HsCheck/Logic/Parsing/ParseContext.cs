@@ -53,6 +53,7 @@ internal sealed class ParseContext(SourceText source)
         (_start, _closingOf, StopsAtUntil) = (start, null, false);
         try
         {
+            RequireShallow(text);
             return Nested(0, () => parser.Parse(text));
         }
         catch (SyntaxFault fault)
@@ -115,6 +116,20 @@ internal sealed class ParseContext(SourceText source)
     /// <summary>The place after the parenthesis that closes the one at an offset; null if none does.</summary>
     public int? AfterClosing(string text, int offset) =>
         (_closingOf ??= Parentheses(text)).TryGetValue(offset, out int close) ? close + 1 : null;
+
+    /// <summary>Refuses deep brackets before the parser has gone down into them.</summary>
+    private static void RequireShallow(string text)
+    {
+        for (int index = 0, depth = 0; index < text.Length; index++)
+        {
+            if (text[index] == '"')
+                index += Math.Max(0, Input.Names.ReadQuoted(text.AsSpan(index), out _) - 1);
+            else if (text[index] is ')' or '}')
+                depth--;
+            else if (text[index] is '(' or '{' && ++depth > Limits.Nesting)
+                throw new SyntaxFault(index, Formula.TooDeep);
+        }
+    }
 
     private static Dictionary<int, int> Parentheses(string text)
     {

@@ -16,6 +16,8 @@ internal readonly record struct TemporalToken(Origin Origin, PathQuantifier Quan
 /// </summary>
 internal sealed class TemporalGrammar(ParseContext context, OperandGrammar operands)
 {
+    public const string UnaryStarts = "[<□◇◊XFGYZOHAE";
+
     private static readonly Parser<bool> OperandStart = Symbol(
             true,
             "(",

@@ -56,7 +56,8 @@ internal static class Tokens
         .Or(Keyword("or").Return(Logic.Connective.Or))
         .Or(Symbol(Logic.Connective.Chop, ";"))
         .Or(Symbol(Logic.Connective.Implies, "->", "=>", "→", "⇒", "⟶", "⟹", @"\to", @"\rightarrow", @"\Rightarrow", @"\implies"))
-        .Or(Symbol(Logic.Connective.Iff, "<->", "<=>", "↔", "⇔", "⟷", "⟺", @"\leftrightarrow", @"\Leftrightarrow", @"\iff"));
+        .Or(Symbol(Logic.Connective.Iff, "<->", "<=>", "↔", "⇔", "⟷", "⟺", @"\leftrightarrow", @"\Leftrightarrow", @"\iff"))
+        .OnlyAt(@"&|/\;-=<aAoO∧∨→⇒⟶⟹↔⇔⟷⟺");
 
     /// <summary>A comparison sign that is not the start of a connective.</summary>
     public static readonly Parser<Comparator> Comparator = Symbol(Logic.Comparator.AtMost, "<=", "≤", @"\leq", @"\le")
@@ -65,7 +66,8 @@ internal static class Tokens
         .Or(Symbol(Logic.Comparator.Equal, "==", "="))
         .Or(Symbol(Logic.Comparator.Less, "<"))
         .Or(Symbol(Logic.Comparator.Greater, ">"))
-        .Except(Connective);
+        .Except(Connective)
+        .OnlyAt(@"<>=!\≤≥≠");
 
     public static readonly Parser<ModalityToken> Modality = ModalityIn(Symbol("<"), Symbol(">"), isBox: false)
         .Or(ModalityIn(Symbol("["), Symbol("]"), isBox: true))
@@ -75,7 +77,8 @@ internal static class Tokens
                 Symbol(true, "⟩", "\u232A", "\u3009", @"\rangle"),
                 isBox: false
             )
-        );
+        )
+        .OnlyAt("<[\\⟨\u2329\u3008");
 
     /// <summary>The first alternative that succeeds. Failures carry no words, so none are merged.</summary>
     public static Parser<T> FirstOf<T>(params Parser<T>[] alternatives) =>
@@ -89,6 +92,13 @@ internal static class Tokens
 
             return Fail<T>(input);
         };
+
+    /// <summary>
+    /// Tries a parser only at one of some characters. Failing costs garbage, and each collection walks the whole stack, so without
+    /// this, deep nesting would take quadratic time.
+    /// </summary>
+    public static Parser<T> OnlyAt<T>(this Parser<T> parser, string starts) =>
+        input => !input.AtEnd && starts.Contains(input.Current, StringComparison.Ordinal) ? parser(input) : Fail<T>(input);
 
     public static IInput Advance(IInput input, int length)
     {
@@ -178,7 +188,7 @@ internal static class Tokens
 
     private static ReadOnlySpan<char> Rest(IInput input) => input.Source.AsSpan(input.Position);
 
-    public static IResult<T> Fail<T>(IInput input) => Result.Failure<T>(input, "", []);
+    public static IResult<T> Fail<T>(IInput input) => Failure<T>.Shared;
 
     private static IInput Skip(IInput input, int length)
     {
@@ -201,4 +211,10 @@ internal static class Tokens
             ['\\', ..] when StartsWithSymbol(text, @"\right") => 6,
             _ => Names.IsSpace(text[0]) ? 1 : 0,
         };
+
+    /// <summary>No failure is ever reported, so one serves for all places.</summary>
+    private static class Failure<T>
+    {
+        public static readonly IResult<T> Shared = Result.Failure<T>(new Sprache.Input(""), "", []);
+    }
 }
