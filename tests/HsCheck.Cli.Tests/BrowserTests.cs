@@ -32,6 +32,9 @@ public sealed class BrowserTests : IDisposable
             overlaps: boxes.filter(a => boxes.some(b => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom)).length,
             external: all('img, script, link, iframe, [src]').length + page.defaultView.performance.getEntriesByType('resource').length,
             rows: visibleRows(),
+            steps: all('.signal.steps .value').map(cell => cell.textContent + '@' + left(cell)),
+            signals: all('.signal.mentioned').map(row => [...row.children].map(cell => cell.title ? cell.title + '@' + left(cell) : cell.textContent)),
+            facts: all('.node.track .fact').map(fact => fact.textContent),
           };
           page.querySelector('.why summary')?.click();
           found.rowsWhenFolded = visibleRows();
@@ -55,6 +58,17 @@ public sealed class BrowserTests : IDisposable
         ((int)page["overlaps"]!, (int)page["external"]!, (int)page["rows"]!, (int)page["rowsWhenFolded"]!)
             .Should()
             .Be((0, 0, 2, 1));
+    }
+
+    [BrowserFact]
+    public void TheTimingDiagramLiesUnderTheIntervalsAndTheDrawingShowsTheFormulasVariables()
+    {
+        JsonNode page = Inspect("samples/smv/lift.smv", "[E]!{floor = 1}");
+        string[] steps = Strings(page["steps"]!), suffix = Strings(page["bars"]![1]!), floor = Strings(page["signals"]![0]!);
+
+        suffix.Select(cell => cell.TrimStart('#')).Should().Equal(steps[^2..]);
+        floor.Should().Equal("floor", $"0@{steps[0].Split('@')[1]}", $"1@{suffix[0].Split('@')[1]}");
+        Strings(page["facts"]!).Distinct().Should().BeEquivalentTo("floor = 0", "floor = 1");
     }
 
     [BrowserFact]

@@ -34,7 +34,7 @@ internal sealed class Remarks(Problem problem)
         return formula switch
         {
             Letter or StateTest { Scope: Scope.Every } when !value => new(
-                $"{Names.Cut(formula.Opened, CitedLength)} is lost",
+                $"{(formula.Opened is { Length: <= CitedLength / 2 } text ? text : "it")} is lost",
                 IndexOf(formula, false, states)
             ),
             StateTest { Scope: Scope.Some } test when value => new(

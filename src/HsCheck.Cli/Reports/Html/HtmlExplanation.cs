@@ -14,7 +14,9 @@ internal sealed class HtmlExplanation(ShownPath trace, StateLabels labels, TextW
     private const int OpenDepth = 10;
     private const int DeepestIndent = 16;
     private const int MostMoments = 40;
-    private const int LongestName = 14;
+    private const int MomentsInView = 20;
+private const int WidestMargin = 6;
+private const int LongestName = 14;
     private const int LongestFormula = 300;
 
     private readonly HashSet<Reason> _shown = [];
@@ -30,7 +32,8 @@ internal sealed class HtmlExplanation(ShownPath trace, StateLabels labels, TextW
                 pending.Push(child);
         }
 
-        _moments = Timeline.Of(_shown, isFull ? int.MaxValue : MostMoments, margin: 6, trace.Loop);
+        for (int margin = WidestMargin; margin > 0 && (_moments.Count == 0 || _moments.Count > MomentsInView); margin--)
+            _moments = Timeline.Of(_shown, isFull ? int.MaxValue : MostMoments, margin, trace.Loop);
         var diagram = new TimingDiagram(trace, _moments, writer, isFull);
         int width = _shown
             .SelectMany(line =>

@@ -91,7 +91,7 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
     private void WriteCard(Outcome outcome, int index)
     {
         bool isOpen = outcome.Status != Status.Passed || outcome.Warnings.Count > 0 || report.Outcomes.Count == 1;
-        string place = outcome.Check.Location is { } location ? $"{location.File}:{location.Line}" : Report.SourceOf(outcome);
+        string place = outcome.Check.Location is { } location ? $"{location.File}:{location.Line}" : "";
         writer.Html($"<details class=\"card {ClassOf(outcome)}\" id=\"check-{index}\"{(isOpen ? " open" : "")}>");
         writer.Html(
             $"<summary><span class=\"badge {ClassOf(outcome)}\">{report.Headline(outcome)}</span> <b>{outcome.Check.Title}</b> <small>{place}</small></summary>\n"

@@ -36,12 +36,12 @@ internal sealed class TextExplanation(ShownPath trace, Style style, bool isFull)
         foreach ((int index, (string branch, string indent, Reason? line, int folded)) in _rows.Index())
         {
             string timeline = strip.Draw(line, showsTrack: index == 0 || line?.HasOwnTrack == true, style);
-            int used = Margin.Length + strip.Width + 2 + branch.Length + 1;
+            int used = Margin.Length + strip.Width + 2 + branch.Length + 2;
             string below = index + 1 < _rows.Count && _rows[index + 1].Branch.Length > branch.Length ? "│" : " ";
             Wrapping.Write(
                 writer,
                 $"{Margin}{timeline}  {style.Dim(branch)}",
-                $"{Margin}{new string(' ', strip.Width)}  {style.Dim(indent + below)}",
+                $"{Margin}{new string(' ', strip.Width)}  {style.Dim(indent + below)} ",
                 line is null ? [new Piece(Folded(folded), style.Dim)] : Statement(line, strip.Labels),
                 isFull && used > style.Width / 2 ? int.MaxValue : style.Width - used
             );
