@@ -37,16 +37,17 @@ internal sealed class RelationSplitter(Kernel kernel, int[] state, int[] inputs,
             }
 
             if (allowedWrites >= 0)
-            {
-                return new InterleavedSteps(
-                    kernel,
-                    [.. events.Select(part => SynchronousSteps.Of(kernel, part.Conjuncts, part.Writes, inputs))]
-                );
-            }
+                return Union(events);
         }
 
         return SynchronousSteps.Of(kernel, whole, written, inputs);
     }
+
+    /// <summary>The relation of a system that is given as its moves, each a conjunction.</summary>
+    public StepRelation Interleave(IEnumerable<IEnumerable<Bdd>> moves) => Union(moves.Select(WithoutFrame));
+
+    private InterleavedSteps Union(IEnumerable<(List<Bdd> Conjuncts, int[] Writes)> events) =>
+        new(kernel, [.. events.Select(part => SynchronousSteps.Of(kernel, part.Conjuncts, part.Writes, inputs))]);
 
     /// <summary>Takes out the variables that some conjunct keeps unchanged.</summary>
     private (List<Bdd> Conjuncts, int[] Writes) WithoutFrame(IEnumerable<Bdd> conjuncts)

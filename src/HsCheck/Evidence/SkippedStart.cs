@@ -24,6 +24,9 @@ internal sealed class SkippedStart(Problem problem, IEngines engines)
             {
                 continue;
             }
+            if (StartsComeBack())
+                yield break;
+
             Term body = problem.Binder.Bind(modality.Operand);
             Term failure = isNegated ? body : body.Negation;
             bool isInner = modality.Relation == Relation.D;
@@ -36,4 +39,13 @@ internal sealed class SkippedStart(Problem problem, IEngines engines)
             );
         }
     }
+
+    /// <summary>
+    /// Then a stretch from the first state is also a later one of a longer run. In a large model, finding that out is no
+    /// saving.
+    /// </summary>
+    private bool StartsComeBack() =>
+        problem.Space is var space
+        && space.Count(space.All) <= problem.Tuning.CheapListing
+        && (space.Initial - space.Step(space.Reachable, Direction.Forward)).IsEmpty;
 }

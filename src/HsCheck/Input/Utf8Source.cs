@@ -70,7 +70,7 @@ internal sealed class Utf8Source(Stream stream, string file, Budget budget)
             if (!stream.CanSeek)
                 return budget.Await(Task.Run(() => stream.Read(buffer, offset, count)));
             int read = stream.Read(buffer, offset, count);
-            if (stream.Length > 0)
+            if (read == count && read > HeadLength && stream.Length > 0)
                 budget.ReportFraction((double)stream.Position / stream.Length);
             return read;
         }

@@ -45,10 +45,11 @@ internal static class SmvReader
 
         budget.EnterPhase("encoding the model");
         SmvVariable[] selectors = SystemEncoder.Selectors(flat);
-        var layout = new BitLayout(flat, new Kernel(budget), new VariableOrder(flat, budget).Bits(selectors));
+        var interleaving = Interleaving.Of(flat, budget.Tuning);
+        var layout = new BitLayout(flat, new Kernel(budget), new VariableOrder(flat, budget).Bits(selectors, interleaving));
         var encoder = new ExprEncoder(layout);
         new SmvFaults(flat, layout).RequireNone(encoder);
-        DiagramSystem system = SystemEncoder.Encode(flat, layout, encoder, selectors);
+        DiagramSystem system = SystemEncoder.Encode(flat, layout, encoder, selectors, interleaving);
         return system.Initial.IsFalse
             ? throw source.Error(
                 modules["main"].Name.Start,

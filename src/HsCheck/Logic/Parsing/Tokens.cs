@@ -152,12 +152,10 @@ internal static class Tokens
         text.StartsWith('[') && text.IndexOf(']') is > 0 and var close && RelationNamed(text[1..close].ToString()) is not null;
 
     private static Parser<ModalityToken> ModalityIn(Parser<bool> open, Parser<bool> close, bool isBox) =>
-        from opening in open
-        from name in RelationName()
-        let relation = RelationNamed(name)
-        where relation is not null
-        from closing in close
-        select new ModalityToken(relation.Value, isBox);
+        RelationName()
+            .Contained(open, close)
+            .Select(RelationNamed)
+            .Then(relation => relation is { } known ? Parse.Return(new ModalityToken(known, isBox)) : Fail<ModalityToken>);
 
     private static Parser<string> RelationName()
     {

@@ -12,11 +12,11 @@ internal sealed class Components
     private const int Finished = int.MaxValue;
 
     private readonly Graph _graph;
-    private readonly BitSet _within;
+
     private readonly BitSet[] _conditions;
     private readonly Budget _budget;
 
-    // A state's rank is its place in _open, from 1.
+    // A state's rank is its place in _open, from 1. Those outside the set count as finished from the start.
     private readonly int[] _rank;
     private readonly int[] _open;
     private Frame[] _path = new Frame[16];
@@ -25,8 +25,10 @@ internal sealed class Components
 
     private Components(Graph graph, BitSet within, BitSet[] conditions, Budget budget)
     {
-        (_graph, _within, _conditions, _budget) = (graph, within, conditions, budget);
+        (_graph, _conditions, _budget) = (graph, conditions, budget);
         (_rank, _open) = (budget.Allocate<int>(graph.StateCount), budget.Allocate<int>(within.Count));
+        foreach (int outside in BitSet.Full(graph.StateCount).ExceptWith(within))
+            _rank[outside] = Finished;
         (OnCycles, Fair) = (new BitSet(graph.StateCount), new BitSet(graph.StateCount));
     }
 
@@ -57,12 +59,11 @@ internal sealed class Components
             for (; frame.Tried < successors.Length; frame.Tried++)
             {
                 int next = successors[frame.Tried];
-                if (!_within.Contains(next))
-                    continue;
+
                 if (_rank[next] == 0)
                     break;
                 frame.Low = Math.Min(frame.Low, _rank[next]);
-                frame.LeadsToFair |= Fair.Contains(next);
+                frame.LeadsToFair |= _rank[next] == Finished && Fair.Contains(next);
             }
 
             if (frame.Tried < successors.Length)
@@ -74,7 +75,10 @@ internal sealed class Components
 
     private void Enter(int state)
     {
-        _budget.Spend(1 + _graph.Successors(state).Length);
+        ReadOnlySpan<int> successors = _graph.Successors(state);
+        _budget.Spend(1 + successors.Length);
+        foreach (int next in successors)
+            MemoryHints.Prefetch(_rank, next);
         _open[_openCount++] = state;
         _rank[state] = _openCount;
         Arrays.Ensure(ref _path, _depth + 1);

@@ -8,7 +8,7 @@ namespace HsCheck.Models.Listed;
 /// </summary>
 internal sealed class ListedProduct : Product
 {
-    private const int PageBits = 8;
+    private const int PageBits = 10;
 
     private readonly int _modelStates;
     private readonly ChunkedList<(int State, int Monitor)> _pairs = new();
@@ -34,6 +34,8 @@ internal sealed class ListedProduct : Product
             foreach (int next in read(monitor, state))
             {
                 budget.Spend(1 + successors.Length);
+                foreach (int successor in successors)
+                    Prefetch(successor, next);
                 foreach (int successor in successors)
                     steps.Add(pair, NumberOf(successor, next));
             }
@@ -73,6 +75,13 @@ internal sealed class ListedProduct : Product
         new ListedSet(BitSet.Of(_modelStates, Array.ConvertAll(pairs.Bits().ToArray(), Lower)));
 
     public override int Lower(int pair) => _pairs[pair].State;
+
+    private void Prefetch(int state, int monitor)
+    {
+        long index = ((long)monitor * _modelStates) + state;
+        if (index >> PageBits < _numbers.Length && _numbers[index >> PageBits] is { } page)
+            MemoryHints.Prefetch(page, (int)index & ((1 << PageBits) - 1));
+    }
 
     private int NumberOf(int state, int monitor)
     {

@@ -8,6 +8,9 @@ namespace HsCheck.Models.Listed;
 /// <summary>A graph as a state space. Each operation takes time linear in the graph, or less.</summary>
 internal sealed class ListedSpace(Graph graph, BitSet initial, Budget budget) : StateSpace(budget)
 {
+    // A lasso is asked for right after the fair states, and the same search has found its cycles.
+    private FairSearch? _lastSearch;
+
     public Graph Graph => graph;
 
     public override StateSet All { get; } = new ListedSet(BitSet.Full(graph.StateCount));
@@ -54,12 +57,12 @@ internal sealed class ListedSpace(Graph graph, BitSet initial, Budget budget) : 
         graph.ShortestPath(sources.Bits(), targets.Bits(), through.Bits(), Budget);
 
     public override StateSet FairStates(StateSet within, IReadOnlyList<StateSet> conditions) =>
-        conditions.Count == 0 && within.Equals(All) && graph.Deadlocks().IsEmpty
-            ? within
-            : new ListedSet(Components.Find(graph, within, conditions, Budget).Fair);
+        conditions.Count == 0 && within.Equals(All) && graph.Deadlocks().IsEmpty ? within : Search(within, conditions).Fair;
 
     public override StateSet FairCycles(StateSet fair, IReadOnlyList<StateSet> conditions) =>
-        new ListedSet(Components.Find(graph, fair, conditions, Budget).OnCycles);
+        (
+            _lastSearch is { } last && last.Fair == fair && last.Conditions == conditions ? last : Search(fair, conditions)
+        ).OnCycles;
 
     public override Heights HeightsIn(StateSet within, int enough) => new ListedHeights(this, within.Bits());
 
@@ -88,4 +91,12 @@ internal sealed class ListedSpace(Graph graph, BitSet initial, Budget budget) : 
 
         return -1;
     }
+
+    private FairSearch Search(StateSet within, IReadOnlyList<StateSet> conditions)
+    {
+        var found = Components.Find(graph, within, conditions, Budget);
+        return _lastSearch = new FairSearch(conditions, new ListedSet(found.Fair), new ListedSet(found.OnCycles));
+    }
+
+    private sealed record FairSearch(IReadOnlyList<StateSet> Conditions, StateSet Fair, StateSet OnCycles);
 }

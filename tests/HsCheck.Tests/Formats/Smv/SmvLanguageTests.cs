@@ -228,6 +228,47 @@ public sealed class SmvLanguageTests
         Check(model, "[E]({c1.n = 1} -> len <= 1000)").Counterexample!.Track.Should().HaveCount(1002);
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void ATransThatListsMovesMeansTheSameSplitAsWhole(int seed)
+    {
+        var generator = new Generator(seed);
+        string[] variables = ["a", "b", "c"];
+        for (int round = 0; round < 30; round++)
+        {
+            (string Guard, string Effect)[] moves =
+            [
+                .. Enumerable.Range(0, 5).Select(_ => (Guard(), Effect(generator.Pick(variables)))),
+            ];
+            string trans =
+                round % 2 == 0
+                    ? string.Join(" | ", moves.Select(move => $"{move.Guard} & {move.Effect}"))
+                    : $"case {string.Concat(moves.Select(move => $"{move.Guard} : {move.Effect}; "))} TRUE : {Effect("a")}; esac";
+            string text =
+                $"MODULE main IVAR i : 0..2; VAR a : 0..2; b : 0..2; c : 0..2; INIT a + b + c = 0 INVAR a + c < 4 TRANS {trans} FAIRNESS i = 1";
+            (KripkeStructure split, KripkeStructure whole) = (
+                Read(text, new Tuning { InterleavedShare = 1 }),
+                Read(text, new Tuning { InterleavedShare = 0 })
+            );
+
+            split
+                .Model.AsKripke(DeadlockPolicy.Keep)
+                .Split('\n')
+                .Should()
+                .BeEquivalentTo(whole.Model.AsKripke(DeadlockPolicy.Keep).Split('\n'), text);
+            Check(split, "G F a = b").Verdict.Should().Be(Check(whole, "G F a = b").Verdict, text);
+        }
+
+        string Guard() =>
+            $"{generator.Pick([.. variables, "i", "i"])} {generator.Pick(["=", "!=", "<="])} {generator.Random.Next(3)}";
+
+        string Effect(string changed) =>
+            string.Join(
+                " & ",
+                variables.Select(name => $"next({name}) = {(name == changed ? generator.Pick([$"{name} + 1", "i", "0"]) : name)}")
+            );
+    }
+
     [Fact]
     public void APropertyOfOneModelIsRefusedOnAnother() =>
         ErrorOf(() =>

@@ -16,22 +16,25 @@ internal sealed class ExprEncoder(BitLayout layout)
     private readonly Dictionary<Expr, Bdd> _undefined = [];
 
     /// <summary>The constraints with their conjunctions taken apart, each once.</summary>
-    public static List<Expr> Conjuncts(IEnumerable<Expr> constraints)
+    public static List<Expr> Conjuncts(IEnumerable<Expr> constraints) =>
+        Flattened(Op.And, constraints.Where(constraint => !constraint.IsTrue));
+
+    /// <summary>Some expressions with one connective taken apart, each operand once.</summary>
+    public static List<Expr> Flattened(Op connective, IEnumerable<Expr> expressions)
     {
-        var conjuncts = new List<Expr>();
+        var operands = new List<Expr>();
         var seen = new HashSet<Expr>();
-        var pending = new Stack<Expr>(constraints.Reverse());
+        var pending = new Stack<Expr>(expressions.Reverse());
         while (pending.TryPop(out Expr? next))
         {
-            if (!seen.Add(next) || next.IsTrue)
+            if (!seen.Add(next))
                 continue;
-            if (next.Op != Op.And)
-                conjuncts.Add(next);
-            for (int index = next.Operands.Length - 1; index >= 0 && next.Op == Op.And; index--)
+            if (next.Op != connective)
+                operands.Add(next);
+            for (int index = next.Operands.Length - 1; index >= 0 && next.Op == connective; index--)
                 pending.Push(next.Operands[index]);
         }
-
-        return conjuncts;
+        return operands;
     }
 
     /// <summary>Diagrams whose conjunction is a Boolean expression. An equation of wide numbers gives one for each bit.</summary>

@@ -38,7 +38,13 @@ internal static class SystemEncoder
         ];
     }
 
-    public static DiagramSystem Encode(FlatModel model, BitLayout layout, ExprEncoder encoder, SmvVariable[] selectors)
+    public static DiagramSystem Encode(
+        FlatModel model,
+        BitLayout layout,
+        ExprEncoder encoder,
+        SmvVariable[] selectors,
+        Interleaving? interleaving
+    )
     {
         Kernel kernel = layout.Kernel;
         SmvVariable[] state = [.. model.Variables.Where(variable => !variable.IsInput)];
@@ -46,7 +52,7 @@ internal static class SystemEncoder
         HashSet<Bdd> invariants = [.. PartsOf(model.Invariants)];
         Bdd[] conjuncts =
         [
-            .. PartsOf(model.Steps)
+            .. PartsOf(ExprEncoder.Conjuncts(model.Steps).FindAll(conjunct => conjunct != interleaving?.Whole))
                 .Concat(
                     model
                         .Variables.Where(variable => variable.Role != Role.Frozen)
@@ -61,17 +67,23 @@ internal static class SystemEncoder
                 .Where(conjunct => !conjunct.IsTrue)
                 .Distinct(),
         ];
-        StepRelation steps = new RelationSplitter(kernel, layout.State, layout.Inputs, IsGiven).Partition(
-            conjuncts,
-            selectors.Select(CasesOf)
-        );
+        Bdd[][]? moves = interleaving?.Encode(encoder, kernel).ToArray();
+        var splitter = new RelationSplitter(kernel, layout.State, layout.Inputs, IsGiven);
+        StepRelation steps = moves is null
+            ? splitter.Partition(conjuncts, selectors.Select(CasesOf))
+            : splitter.Interleave(moves.Select(move => move.Concat(conjuncts)));
         Bdd[] onInputs = Array.FindAll(conjuncts, conjunct => layout.VariablesOf(conjunct).Any(entry => entry.Variable.IsInput));
-        return new DiagramSystem(layout.State, layout.Inputs, initial, steps, minterm =>
-            kernel.All(onInputs.Select(conjunct => kernel.Cofactor(conjunct, minterm)))
-        )
-        {
-            IsTotal = model.IsTotal,
-        };
+        return new DiagramSystem(layout.State, layout.Inputs, initial, steps, InputsOf) { IsTotal = model.IsTotal };
+
+        Bdd InputsOf(Bdd minterm) =>
+            Given(minterm, onInputs)
+            & (
+                moves is not null && interleaving!.Whole.Input is not null
+                    ? kernel.Any(moves.Select(move => Given(minterm, move)))
+                    : kernel.True
+            );
+
+        Bdd Given(Bdd minterm, Bdd[] parts) => kernel.All(parts.Select(part => kernel.Cofactor(part, minterm)));
 
         IEnumerable<Bdd> PartsOf(List<Expr> constraints) => ExprEncoder.Conjuncts(constraints).SelectMany(encoder.Parts);
 

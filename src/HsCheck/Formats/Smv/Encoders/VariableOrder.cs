@@ -15,13 +15,17 @@ internal sealed class VariableOrder(FlatModel model, Budget budget)
     private const int FewestChoices = 6;
 
     /// <summary>Each bit as its variable and its place, where 0 is the lowest. The selectors come first.</summary>
-    public IEnumerable<(SmvVariable Variable, int Place)> Bits(IReadOnlyList<SmvVariable> selectors)
+    public IEnumerable<(SmvVariable Variable, int Place)> Bits(
+        IReadOnlyList<SmvVariable> selectors,
+        Interleaving? interleaving = null
+    )
     {
         int[][] edges =
         [
             .. ExprEncoder
                 .Conjuncts(model.Steps)
-                .Select(conjunct => conjunct.Variables().Except(selectors).Select(variable => variable.Index).ToArray())
+                .SelectMany(conjunct => conjunct == interleaving?.Whole ? interleaving.Scopes : [conjunct.Variables()])
+                .Select(scope => scope.Except(selectors).Select(variable => variable.Index).ToArray())
                 .Where(edge => edge.Length > 1 && Spend(edge.Length)),
         ];
         int[] declared = [.. model.Variables.Select(variable => variable.Index)];
