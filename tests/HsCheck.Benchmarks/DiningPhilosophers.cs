@@ -11,7 +11,9 @@ internal static class DiningPhilosophers
     private const int Eats = 2;
     private static readonly string[] Phases = ["think", "wait", "eat"];
 
-    /// <summary>Each philosopher thinks, holds a first fork, or eats; the last takes the forks in the other order. Three have letters.</summary>
+    /// <summary>
+    /// Each philosopher thinks, holds a first fork, or eats; the last takes the forks in the other order. Three have letters.
+    /// </summary>
     public static Model Listed(int count)
     {
         List<long> states = [0];
@@ -56,7 +58,9 @@ internal static class DiningPhilosophers
         static int Phase(long state, int who) => (int)(state >> (2 * who)) & 3;
     }
 
-    /// <summary>The same system for Spin, asserting that 0 and 1 never eat together. It searches one process faster than many.</summary>
+    /// <summary>
+    /// The same system for Spin, asserting that 0 and 1 never eat together. It searches one process faster than many.
+    /// </summary>
     public static string InPromela(int count)
     {
         var text = new StringBuilder($"bool fork[{count}];\nbyte phase[{count}];\nactive proctype table() {{\n  do\n");

@@ -22,7 +22,9 @@ internal static class Generators
 {
     private static readonly string[] Letters = ["p", "q", "r"];
 
-    /// <summary>A ring with random further transitions. p, q and r each label about half the states, but no state has all three.</summary>
+    /// <summary>
+    /// A ring with random further transitions. p, q and r each label about half the states, but no state has all three.
+    /// </summary>
     public static Model RandomGraph(int states, int degree = 10)
     {
         var random = new Random(1);
@@ -53,7 +55,9 @@ internal static class Generators
         );
     }
 
-    /// <summary>A ring in rounds. q marks the start of each, p all other states, and every seventh may go back to its round's start.</summary>
+    /// <summary>
+    /// A ring in rounds. q marks the start of each, p all other states, and every seventh may go back to its round's start.
+    /// </summary>
     public static Model Rounds(int states, int length) =>
         new(
             [.. Enumerable.Range(0, states).Select(state => state % length == 0 ? "q" : "p")],
@@ -74,7 +78,9 @@ internal static class Generators
             + string.Concat(Enumerable.Range(0, clauses).Select(_ => Literals(random, 1, variables, 3) + " 0\n"));
     }
 
-    /// <summary>Equal blocks that alternate from "exists". A clause has two literals of the innermost block and two of the others.</summary>
+    /// <summary>
+    /// Equal blocks that alternate from "exists". A clause has two literals of the innermost block and two of the others.
+    /// </summary>
     public static string Qbf(int variables, int clauses, int blocks, int seed)
     {
         var random = new Random(seed);

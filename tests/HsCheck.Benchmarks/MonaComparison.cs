@@ -3,7 +3,9 @@ using System.Text;
 
 namespace HsCheck.Benchmarks;
 
-/// <summary>Formulas over B, E and D, beside MONA on the same check in M2L-Str: a word is a track, with its states in binary.</summary>
+/// <summary>
+/// Formulas over B, E and D, beside MONA on the same check in M2L-Str: a word is a track, with its states in binary.
+/// </summary>
 internal static class MonaComparison
 {
     private const int Bits = 8;
@@ -99,17 +101,12 @@ internal static class MonaComparison
 
     private static Twin Box(string relation, Twin f) => Not(Diamond(relation, Not(f))) with { Hs = $"[{relation}]{f.Hs}" };
 
-    private static Twin Diamond(string relation, Twin f) =>
-        new(
-            $"<{relation}>{f.Hs}",
-            (x, y) =>
-                relation switch
-                {
-                    "B" => $"(ex1 {y}b: {x} < {y}b & {y}b < {y} & {f.Mona(x, y + "b")})",
-                    "E" => $"(ex1 {x}e: {x} < {x}e & {x}e < {y} & {f.Mona(x + "e", y)})",
-                    _ => Diamond("B", Diamond("E", f)).Mona(x, y),
-                }
-        );
+    private static Twin Diamond(string relation, Twin f) => new($"<{relation}>{f.Hs}", (x, y) => relation switch
+            {
+                "B" => $"(ex1 {y}b: {x} < {y}b & {y}b < {y} & {f.Mona(x, y + "b")})",
+                "E" => $"(ex1 {x}e: {x} < {x}e & {x}e < {y} & {f.Mona(x + "e", y)})",
+                _ => Diamond("B", Diamond("E", f)).Mona(x, y),
+            });
 
     /// <summary>A formula in HS, and in M2L-Str about the stretch between two positions.</summary>
     private sealed record Twin(string Hs, Func<string, string, string> Mona);

@@ -13,7 +13,9 @@ internal sealed record Ran(int ExitCode, string Output, string Errors)
     public string[] Field(string name) => [.. Results.Select(result => result[name]?.ToString() ?? "")];
 }
 
-/// <summary>Runs the built command from the root of the checkout. HSCHECK_EXECUTABLE names another build, such as the native one.</summary>
+/// <summary>
+/// Runs the built command from the root of the checkout. HSCHECK_EXECUTABLE names another build, such as the native one.
+/// </summary>
 internal static class Command
 {
     public const string Scheduler = "samples/scheduler.kripke";

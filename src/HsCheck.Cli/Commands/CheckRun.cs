@@ -7,7 +7,9 @@ using HsCheck.Specs;
 
 namespace HsCheck.Cli.Commands;
 
-/// <summary>What the checking commands have in common: run a plan with progress, then give diagnostics, the report and the exit code.</summary>
+/// <summary>
+/// What the checking commands have in common: run a plan with progress, then give diagnostics, the report and the exit code.
+/// </summary>
 internal static class CheckRun
 {
     public static ExitCode Run(

@@ -63,7 +63,9 @@ internal static class CommandLine
         return command;
     }
 
-    /// <summary>Only the first argument that is no option can name a command: a later one is a formula, even if it reads "info".</summary>
+    /// <summary>
+    /// Only the first argument that is no option can name a command: a later one is a formula, even if it reads "info".
+    /// </summary>
     private static ParseResult Parse(string[] args)
     {
         RootCommand root = CheckCommand.Create();

@@ -46,7 +46,9 @@ internal sealed record Report(IReadOnlyList<Outcome> Outcomes, ReportKind Kind, 
     public static Escapes EscapesOf(ReportFormat format) =>
         format is ReportFormat.Junit or ReportFormat.Html ? Escapes.Entities : Escapes.Unicode;
 
-    /// <summary>An error points at its own line, unless that is in no file. A formula from the command line points at its model.</summary>
+    /// <summary>
+    /// An error points at its own line, unless that is in no file. A formula from the command line points at its model.
+    /// </summary>
     public static SourceLocation PlaceOf(Outcome outcome) =>
         (outcome.Fault as InputException)?.Location is { File: not ['<', .., '>'] } own
             ? own

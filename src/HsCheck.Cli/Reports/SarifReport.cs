@@ -94,7 +94,9 @@ internal static class SarifReport
     private static string WithoutPlaceholders(string text) =>
         text.Replace("{", "{{", StringComparison.Ordinal).Replace("}", "}}", StringComparison.Ordinal);
 
-    /// <summary>In SARIF's plain text, <c>[text](target)</c> is a link. A formula's parentheses hold a space, and are none.</summary>
+    /// <summary>
+    /// In SARIF's plain text, <c>[text](target)</c> is a link. A formula's parentheses hold a space, and are none.
+    /// </summary>
     private static string WithoutLinks(string text) =>
         string.Concat(
             text.Split("](")

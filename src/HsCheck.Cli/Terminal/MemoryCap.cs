@@ -37,7 +37,9 @@ internal static partial class MemoryCap
         Diagnostics.Write("");
     }
 
-    /// <summary>Verdicts must not be lost for want of room to print them. From here on, the cap only has garbage collected.</summary>
+    /// <summary>
+    /// Verdicts must not be lost for want of room to print them. From here on, the cap only has garbage collected.
+    /// </summary>
     public static void Soften()
     {
         _reportBytes = Bytes;

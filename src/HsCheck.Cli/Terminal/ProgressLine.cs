@@ -4,7 +4,10 @@ using HsCheck.Resources;
 
 namespace HsCheck.Cli.Terminal;
 
-/// <summary>One line on a terminal's standard error, once a run has taken a second. It changes no terminal mode, so Ctrl-C leaves none behind.</summary>
+/// <summary>
+/// One line on a terminal's standard error, once a run has taken a second. It changes no terminal mode, so Ctrl-C leaves none
+/// behind.
+/// </summary>
 internal sealed class ProgressLine : IDisposable
 {
     private const string ClearLine = "\r\e[K";

@@ -104,7 +104,9 @@ internal abstract class Automaton(Colouring colouring, Effort effort)
         }
     }
 
-    /// <summary>Lists the successors of a state on a colour. It may be cut short by <see cref="Effort"/>, and asked again later.</summary>
+    /// <summary>
+    /// Lists the successors of a state on a colour. It may be cut short by <see cref="Effort"/>, and asked again later.
+    /// </summary>
     protected abstract void Expand(int state, int colour, List<int> successors);
 
     private int Cell(int state, int colour)

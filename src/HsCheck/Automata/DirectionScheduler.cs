@@ -24,7 +24,9 @@ internal sealed class DirectionScheduler
         _compilers = [.. Enum.GetValues<Direction>().Select(reading => new Compiler(searches, reading, _effort, neighbours))];
     }
 
-    /// <summary>Runs a search with the term's automaton. The search may be cut short and started again, in either direction.</summary>
+    /// <summary>
+    /// Runs a search with the term's automaton. The search may be cut short and started again, in either direction.
+    /// </summary>
     public T InBestDirection<T>(Term term, Direction preferred, Func<Direction, Automaton, T> search)
     {
         Direction other = preferred.Opposite();

@@ -34,7 +34,9 @@ internal sealed class Effort(Budget budget)
             throw new ExhaustedException();
     }
 
-    /// <summary>Runs work with an allowance of its own, which replaces that of any attempt around it; false if it ran out.</summary>
+    /// <summary>
+    /// Runs work with an allowance of its own, which replaces that of any attempt around it; false if it ran out.
+    /// </summary>
     public bool Attempt<T>(long allowance, Func<T> work, out T result)
     {
         (long outerLimit, long outerSpent) = (_limit, Spent);

@@ -4,7 +4,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Automata;
 
-/// <summary>Hopcroft's minimisation of a complete deterministic automaton, followed by merging the colours that behave alike.</summary>
+/// <summary>
+/// Hopcroft's minimisation of a complete deterministic automaton, followed by merging the colours that behave alike.
+/// </summary>
 internal sealed class Minimiser
 {
     private readonly Automaton _automaton;

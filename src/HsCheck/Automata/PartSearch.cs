@@ -23,7 +23,9 @@ internal static class PartSearch
         return accepted;
     }
 
-    /// <summary>For each position, whether the word from there on is accepted: all runs go forward, and acceptance comes back.</summary>
+    /// <summary>
+    /// For each position, whether the word from there on is accepted: all runs go forward, and acceptance comes back.
+    /// </summary>
     public static bool[] Suffixes(Automaton automaton, int[] word)
     {
         List<int[]> running =
@@ -54,7 +56,9 @@ internal static class PartSearch
 
     private static bool Respects(int gap, int margin) => margin == 0 ? gap == 0 : gap >= margin;
 
-    /// <summary>Accepted parts, in the order of their ends. Of the runs that are in one state, only the one that began last is kept.</summary>
+    /// <summary>
+    /// Accepted parts, in the order of their ends. Of the runs that are in one state, only the one that began last is kept.
+    /// </summary>
     private static IEnumerable<(int Begin, int End)> Accepted(Automaton automaton, int[] word, Func<int, bool> mayBegin)
     {
         Dictionary<int, int> runs = [],

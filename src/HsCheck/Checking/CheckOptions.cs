@@ -23,7 +23,9 @@ public sealed record CheckOptions
     /// <summary>Whether to look for subformulas that do not matter to a formula that holds.</summary>
     public bool Vacuity { get; init; }
 
-    /// <summary>State expressions that a fair run satisfies again and again, beside the model's own. HS modalities ignore them.</summary>
+    /// <summary>
+    /// State expressions that a fair run satisfies again and again, beside the model's own. HS modalities ignore them.
+    /// </summary>
     public IReadOnlyList<Formula> Fairness { get; init; } = [];
 
     internal bool IncludesStatistics { get; init; }

@@ -31,10 +31,11 @@ internal static class FairnessWarnings
                 fairness.Justice.Count + fairness.Compassions.Count > 0
                     ? "no initial state has a fair run"
                     : "every path from an initial state comes to a dead end";
-            yield return new Warning(
-                WarningCodes.NoFairRun,
-                $"{cause}, so {(formula.Language == Language.Hs ? "CTL's operators speak of no run" : "every CTL and LTL formula holds, even false")}"
-            );
+            string effect =
+                formula.Language == Language.Hs
+                    ? "CTL's operators speak of no run"
+                    : "every CTL and LTL formula holds, even false";
+            yield return new Warning(WarningCodes.NoFairRun, $"{cause}, so {effect}");
         }
     }
 }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace HsCheck.Diagrams;
 
-/// <summary>An integer that depends on the slots: a diagram for each bit, in two's complement, and never wider than it needs.</summary>
+/// <summary>
+/// An integer that depends on the slots: a diagram for each bit, in two's complement, and never wider than it needs.
+/// </summary>
 internal sealed class BitVector
 {
     private const int Exact = int.MaxValue;

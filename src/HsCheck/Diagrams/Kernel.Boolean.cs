@@ -86,7 +86,9 @@ internal sealed unsafe partial class Kernel
     /// <summary>Coudert and Madre's simplification: a function, usually smaller, that agrees with this one on a set.</summary>
     public Bdd Restrict(Bdd f, Bdd care) => Run((f, care), static (kernel, of) => kernel.Restrict(of.f.Edge, of.care.Edge));
 
-    /// <summary>The function that is true on some keys, whose bits are the first slots from the top down. The keys are sorted.</summary>
+    /// <summary>
+    /// The function that is true on some keys, whose bits are the first slots from the top down. The keys are sorted.
+    /// </summary>
     public Bdd OfKeys(ulong[] keys, int[] slots) =>
         Run((keys, slots), static (kernel, of) => kernel.OfKeys(of.keys.AsSpan(), of.slots.AsSpan()));
 

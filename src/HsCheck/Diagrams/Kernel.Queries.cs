@@ -112,7 +112,9 @@ internal sealed unsafe partial class Kernel
         }
     }
 
-    /// <summary>Shows each satisfying valuation of some slots, which include the support. The visitor must not use the kernel.</summary>
+    /// <summary>
+    /// Shows each satisfying valuation of some slots, which include the support. The visitor must not use the kernel.
+    /// </summary>
     public void ForEach(Bdd f, IEnumerable<int> slots, Action<ulong[]> visit)
     {
         int[] levels = [.. slots.Select(LevelOfSlot).Order()];

@@ -15,7 +15,9 @@ internal struct DiagramNode
     public int Next;
 }
 
-/// <summary>The nodes of a kernel, each once. Node 0 is the constant true. Growing moves the nodes, but keeps their indices.</summary>
+/// <summary>
+/// The nodes of a kernel, each once. Node 0 is the constant true. Growing moves the nodes, but keeps their indices.
+/// </summary>
 internal sealed unsafe class NodeTable
 {
     public const int ConstantLevel = int.MaxValue;
@@ -58,7 +60,9 @@ internal sealed unsafe class NodeTable
         return (mixed ^ (mixed >> 29)) * 0xBF58476D1CE4E5B9;
     }
 
-    /// <summary>The edge to the function that is <paramref name="high"/> where the level's slot is set, and else <paramref name="low"/>.</summary>
+    /// <summary>
+    /// The edge to the function that is <paramref name="high"/> where the level's slot is set, and else <paramref name="low"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Make(int level, int low, int high) =>
         low == high ? low : (Find(level, low ^ (high & 1), high & ~1) << 1) | (high & 1);

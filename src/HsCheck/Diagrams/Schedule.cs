@@ -9,7 +9,9 @@ internal sealed class Schedule
     private readonly Kernel _kernel;
     private readonly List<(Bdd Part, Bdd Retired)> _stages = [];
 
-    /// <summary>A schedule that quantifies some slots out of sets, which may mention those that are <paramref name="present"/>.</summary>
+    /// <summary>
+    /// A schedule that quantifies some slots out of sets, which may mention those that are <paramref name="present"/>.
+    /// </summary>
     public Schedule(Kernel kernel, IReadOnlyList<Bdd> parts, IReadOnlyCollection<int> quantified, Func<int, bool> present)
     {
         _kernel = kernel;

@@ -35,7 +35,9 @@ internal sealed unsafe class Sifter(NodeTable table, int[] variableAt, List<int>
         }
     }
 
-    /// <summary>For each variable, those that share a diagram with it. Two that do not can change places without any work.</summary>
+    /// <summary>
+    /// For each variable, those that share a diagram with it. Two that do not can change places without any work.
+    /// </summary>
     private static BitSet[] Partners(NodeTable table, int[] variableAt, List<int> roots)
     {
         BitSet[] partners = Array.ConvertAll(variableAt, _ => new BitSet(variableAt.Length));

@@ -14,7 +14,9 @@ internal abstract class StepRelation(Kernel kernel)
     /// <summary>The steps that satisfy a condition on their source, their inputs and their target.</summary>
     public abstract StepRelation Where(Bdd condition);
 
-    /// <summary>The steps from a set without their inputs, in parts that may overlap. Other variables than those written stay.</summary>
+    /// <summary>
+    /// The steps from a set without their inputs, in parts that may overlap. Other variables than those written stay.
+    /// </summary>
     public abstract IEnumerable<(Bdd Pairs, int[] Writes)> From(Bdd sources);
 
     /// <summary>The set, and the states that steps lead to from it without leaving another.</summary>

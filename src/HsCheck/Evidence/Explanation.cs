@@ -17,10 +17,15 @@ public sealed class Explanation
     /// <summary>The parent's track, or one that stands to it in <see cref="Relation"/>.</summary>
     public IReadOnlyList<State> Track { get; }
 
-    /// <summary>For a track of its own, how it stands to the parent's: <c>B</c>, <c>~A</c> and so on, <c>;1</c>, <c>;2</c> or <c>sofar</c>.</summary>
+    /// <summary>
+    /// For a track of its own, how it stands to the parent's: <c>B</c>, <c>~A</c> and so on, <c>;1</c>, <c>;2</c> or
+    /// <c>sofar</c>.
+    /// </summary>
     public string? Relation { get; internal init; }
 
-    /// <summary>Inside braces, and in CTL and LTL: the index from 0 of the one state of the track that this node speaks of.</summary>
+    /// <summary>
+    /// Inside braces, and in CTL and LTL: the index from 0 of the one state of the track that this node speaks of.
+    /// </summary>
     public int? Step { get; internal init; }
 
     /// <summary>For an instance of a quantifier, its binding: <c>i = 2</c>.</summary>

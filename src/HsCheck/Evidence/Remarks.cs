@@ -65,10 +65,13 @@ internal sealed class Remarks(Problem problem)
     public static string Cite(Formula formula) => Names.Cut(formula.Brief, CitedLength);
 
     /// <summary>That the right side of an operator's until is false throughout, in terms of its operands.</summary>
-    public static string Never(Temporal formula) =>
-        formula.Operator == TemporalOperator.W
-            ? $"{Cite(formula.Operands[0])} always holds"
-            : $"{Cite(formula.Operands[^1] is StateTest { LetName: null } test ? test.Expression : formula.Operands[^1])} {(formula.IsDual ? "always" : "never")} holds";
+    public static string Never(Temporal formula)
+    {
+        if (formula.Operator == TemporalOperator.W)
+            return $"{Cite(formula.Operands[0])} always holds";
+        Formula goal = formula.Operands[^1] is StateTest { LetName: null } test ? test.Expression : formula.Operands[^1];
+        return $"{Cite(goal)} {(formula.IsDual ? "always" : "never")} holds";
+    }
 
     private static bool IsLetters(Formula formula) =>
         formula is Letter

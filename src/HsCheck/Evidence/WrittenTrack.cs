@@ -33,9 +33,10 @@ internal sealed class WrittenTrack(string text)
                         ' ',
                         space.Members(space.Step(space.Only(previous), Direction.Forward)).Take(50).Select(model.NameOf)
                     );
+                string whither = successors.Length == 0 ? "nowhere" : $"to {Names.Cut(successors, 200)}";
                 throw _source.Error(
                     offset,
-                    $"this is no track: the model has no transition {from} -> {Names.Cut(name, 80)}; {from} leads {(successors.Length == 0 ? "nowhere" : $"to {Names.Cut(successors, 200)}")}"
+                    $"this is no track: the model has no transition {from} -> {Names.Cut(name, 80)}; {from} leads {whither}"
                 );
             }
 

@@ -2,7 +2,9 @@ using HsCheck.Input;
 
 namespace HsCheck.Formats;
 
-/// <summary>Recognises, once reading has failed, the files that people mistake for a state graph, and says how to get one.</summary>
+/// <summary>
+/// Recognises, once reading has failed, the files that people mistake for a state graph, and says how to get one.
+/// </summary>
 internal static class ForeignFiles
 {
     private const int LinesSearched = 200;

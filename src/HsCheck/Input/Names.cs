@@ -112,7 +112,9 @@ internal static class Names
     public static string Cut(string text, int length) =>
         text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 2]) ? length - 2 : length - 1)] + "…";
 
-    /// <summary>The text with every character that could steer a terminal, reorder a line or break XML written as an escape.</summary>
+    /// <summary>
+    /// The text with every character that could steer a terminal, reorder a line or break XML written as an escape.
+    /// </summary>
     public static string Visible(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))

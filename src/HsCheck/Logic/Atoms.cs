@@ -3,7 +3,9 @@ using HsCheck.Input;
 
 namespace HsCheck.Logic;
 
-/// <summary>A formula with no subformula. Its operands, if any, are state expressions, or the HS formula of a <c>sofar</c>.</summary>
+/// <summary>
+/// A formula with no subformula. Its operands, if any, are state expressions, or the HS formula of a <c>sofar</c>.
+/// </summary>
 internal abstract class Atom(Origin origin, params Formula[] stateExpressions) : Formula(origin, stateExpressions)
 {
     internal override Shape Shape => Shape.Homogeneous;

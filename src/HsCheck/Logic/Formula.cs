@@ -5,7 +5,9 @@ using HsCheck.Resources;
 
 namespace HsCheck;
 
-/// <summary>A formula of HS, CTL or LTL as it was written. It is immutable, and can be checked against any number of models.</summary>
+/// <summary>
+/// A formula of HS, CTL or LTL as it was written. It is immutable, and can be checked against any number of models.
+/// </summary>
 public abstract class Formula
 {
     private protected Formula(Origin origin, params Formula[] operands)

@@ -1,6 +1,9 @@
 namespace HsCheck.Logic;
 
-/// <summary>A logic or a fragment of HS, the complexity of its model checking, and the engine that <c>auto</c> gives it on listed states.</summary>
+/// <summary>
+/// A logic or a fragment of HS, the complexity of its model checking, and the engine that <c>auto</c> gives it on listed
+/// states.
+/// </summary>
 internal sealed record Fragment(string Name, string Complexity, Engine Engine)
 {
     private const string ExponentialSpace = "in EXPSPACE, PSPACE-hard";

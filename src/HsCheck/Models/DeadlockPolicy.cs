@@ -9,6 +9,8 @@ public enum DeadlockPolicy
     /// <summary>Give the state a self-loop and the letter <c>deadlock</c>.</summary>
     Loop,
 
-    /// <summary>Leave the state as it is, with the letter <c>deadlock</c>. Tracks may end there, and no run passes through it.</summary>
+    /// <summary>
+    /// Leave the state as it is, with the letter <c>deadlock</c>. Tracks may end there, and no run passes through it.
+    /// </summary>
     Keep,
 }

@@ -59,8 +59,8 @@ internal abstract class StateSpace(Budget budget)
         return set;
     }
 
-    /// <summary>A path with the fewest states from one set to another, on which all but the last are in a third; null if there is
-    /// none.
+    /// <summary>
+    /// A path with the fewest states from one set to another, on which all but the last are in a third; null if there is none.
     /// </summary>
     public abstract int[]? ShortestPath(StateSet sources, StateSet targets, StateSet through);
 

@@ -90,10 +90,16 @@ internal sealed record Structure(
     }
 
     /// <summary>A state for a message: by its name, or by its values if that says nothing.</summary>
-    public string Describe(int state) =>
-        Source.HasOpaqueNames
-            ? $"({Names.Cut(string.Join(", ", Vocabulary.FactsOf(state).Own.Where(fact => fact.Value is not null).Select(fact => $"{fact.Name} = {fact.Value}")), 300)})"
-            : Names.Cite(Vocabulary.NameOf(state));
+    public string Describe(int state)
+    {
+        if (!Source.HasOpaqueNames)
+            return Names.Cite(Vocabulary.NameOf(state));
+        IEnumerable<string> values =
+            from fact in Vocabulary.FactsOf(state).Own
+            where fact.Value is not null
+            select $"{fact.Name} = {fact.Value}";
+        return $"({Names.Cut(string.Join(", ", values), 300)})";
+    }
 
     // A bug may be found long before the reachable states are.
     private bool IsDeadlock(int state) =>

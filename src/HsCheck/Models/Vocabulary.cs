@@ -36,10 +36,12 @@ internal sealed record ValueTest(Operand Left, Comparator Comparator, Operand Ri
             .Where(side => side is Arithmetic || (Kind == TestKind.Comparison && Comparator.IsOrdering()))
             .SelectMany(side => side.References());
 
-    public InputException NoNumber(Reference variable, Value text) =>
-        variable.Origin.Error(
-            $"{(variable == Left || variable == Right ? $"'{Comparator.Symbol()}' orders integers" : "arithmetic needs integers")}, but {Names.Cite(variable.Name)} takes the text value {Names.Cite(text.Text!)}"
-        );
+    public InputException NoNumber(Reference variable, Value text)
+    {
+        string need =
+            variable == Left || variable == Right ? $"'{Comparator.Symbol()}' orders integers" : "arithmetic needs integers";
+        return variable.Origin.Error($"{need}, but {Names.Cite(variable.Name)} takes the text value {Names.Cite(text.Text!)}");
+    }
 }
 
 /// <summary>The names of a model: its letters and variables as sets of states, and its states in words.</summary>
@@ -49,7 +51,9 @@ internal abstract class Vocabulary
 
     public abstract IEnumerable<string> Variables { get; }
 
-    /// <summary>In a model that declares its names: each with its section, <c>VAR</c>, <c>IVAR</c> or <c>DEFINE</c>, and its type.</summary>
+    /// <summary>
+    /// In a model that declares its names: each with its section, <c>VAR</c>, <c>IVAR</c> or <c>DEFINE</c>, and its type.
+    /// </summary>
     public virtual IEnumerable<(string Name, string Section, string? Type)> Declarations => [];
 
     /// <summary>The name under which the model keeps the variable that a formula spells so; null if it has none.</summary>

@@ -30,7 +30,9 @@ internal abstract class Reduction(Qbf instance)
     }
 }
 
-/// <summary>Theorem 2. An initial track picks a value for each variable in turn; a variable that it never reaches is true.</summary>
+/// <summary>
+/// Theorem 2. An initial track picks a value for each variable in turn; a variable that it never reaches is true.
+/// </summary>
 internal sealed class SatReduction(Qbf instance) : Reduction(instance)
 {
     private readonly int[] _variables = [.. Enumerable.Range(1, instance.Variables)];
@@ -62,7 +64,9 @@ internal sealed class SatReduction(Qbf instance) : Reduction(instance)
     }
 }
 
-/// <summary>Theorem 3. Each quantifier extends the track by one variable's choice, and the auxiliary letter says where to stop.</summary>
+/// <summary>
+/// Theorem 3. Each quantifier extends the track by one variable's choice, and the auxiliary letter says where to stop.
+/// </summary>
 internal sealed class QbfReduction(Qbf instance) : Reduction(instance)
 {
     private readonly Quantifier[] _prefix = instance.ClosedPrefix();

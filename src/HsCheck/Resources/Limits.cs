@@ -30,7 +30,9 @@ internal static class Limits
     /// <summary>Transitions up to which an SMV model is listed. They are sorted in one array.</summary>
     public const int ListedTransitions = 100_000_000;
 
-    /// <summary>States that a numbered model may have beyond those its lines can name. More is a wrong header, not a model.</summary>
+    /// <summary>
+    /// States that a numbered model may have beyond those its lines can name. More is a wrong header, not a model.
+    /// </summary>
     public const int UnmentionedStates = 1_000_000;
 
     /// <summary>Bytes in a line of a model, which is held whole while it is scanned.</summary>
@@ -42,7 +44,9 @@ internal static class Limits
     /// <summary>Bytes in an SMV file, which is held whole.</summary>
     public const int SmvBytes = 64 << 20;
 
-    /// <summary>Depth of an SMV expression with its definitions written out. Translated circuits chain thousands of gates.</summary>
+    /// <summary>
+    /// Depth of an SMV expression with its definitions written out. Translated circuits chain thousands of gates.
+    /// </summary>
     public const int SmvDepth = 100_000;
 
     /// <summary>Instances of SMV modules, which can double with each level.</summary>

@@ -17,7 +17,9 @@ internal sealed record Tuning
     /// <summary>An automaton with so few states is searched as it is, without pruning it or trying the other direction.</summary>
     public int SmallAutomaton { get; init; } = 32;
 
-    /// <summary>A track has quadratically many stretches. Beyond this length, the evaluator runs automata along it instead.</summary>
+    /// <summary>
+    /// A track has quadratically many stretches. Beyond this length, the evaluator runs automata along it instead.
+    /// </summary>
     public int ShortTrack { get; init; } = 64;
 
     /// <summary>Whether breadth-first search is tried before backtracking.</summary>
@@ -32,13 +34,19 @@ internal sealed record Tuning
     /// <summary>The entries of a memo, which is emptied when it has this many.</summary>
     public int Remembered { get; init; } = 1 << 20;
 
-    /// <summary>With few letters, the descriptor engine makes this many searches as an oracle before another answers for all states.</summary>
+    /// <summary>
+    /// With few letters, the descriptor engine makes this many searches as an oracle before another answers for all states.
+    /// </summary>
     public int FewSearches { get; init; } = 4;
 
-    /// <summary>So few letters have few subsets: each is solved for all states at once, and a disjunction over them is not split.</summary>
+    /// <summary>
+    /// So few letters have few subsets: each is solved for all states at once, and a disjunction over them is not split.
+    /// </summary>
     public int FewLetters { get; init; } = 8;
 
-    /// <summary>Up to this many letters, a term that keeps being asked about other states is from then on solved for all of them.</summary>
+    /// <summary>
+    /// Up to this many letters, a term that keeps being asked about other states is from then on solved for all of them.
+    /// </summary>
     public int ManyLetters { get; init; } = 20;
 
     /// <summary>How often such a term is asked before that.</summary>
@@ -53,7 +61,9 @@ internal sealed record Tuning
     /// <summary>The memory for the recursive engine's three-valued bounds.</summary>
     public long ProspectBytes { get; init; } = 32 << 20;
 
-    /// <summary>How much more a guess weighs under a box, where it is determinised, than outside, where it is only searched.</summary>
+    /// <summary>
+    /// How much more a guess weighs under a box, where it is determinised, than outside, where it is only searched.
+    /// </summary>
     public int BoxedGuess { get; init; } = 16;
 
     /// <summary>The effort that the direction which looks cheaper gets at first. It doubles in each round.</summary>
@@ -62,10 +72,15 @@ internal sealed record Tuning
     /// <summary>The direction that looks dearer gets this fraction of each allowance.</summary>
     public int SecondShare { get; init; } = 4;
 
-    /// <summary>Above an automaton that was too large, only this fraction of the table effort is worth it: the result may still collapse.</summary>
+    /// <summary>
+    /// Above an automaton that was too large, only this fraction of the table effort is worth it: the result may still
+    /// collapse.
+    /// </summary>
     public int QuickTry { get; init; } = 50;
 
-    /// <summary>A deterministic automaton is kept if it has at most this many times the states of the nondeterministic one.</summary>
+    /// <summary>
+    /// A deterministic automaton is kept if it has at most this many times the states of the nondeterministic one.
+    /// </summary>
     public int DeterministicGrowth { get; init; } = 2;
 
     /// <summary>One with so few states is always kept.</summary>
@@ -74,7 +89,9 @@ internal sealed record Tuning
     /// <summary>With more colours than this, most cells of an automaton's full table would stay empty.</summary>
     public int DenseColours { get; init; } = 64;
 
-    /// <summary>Most large searches find nothing. Past this size the trail is dropped, and a search that succeeds is run again.</summary>
+    /// <summary>
+    /// Most large searches find nothing. Past this size the trail is dropped, and a search that succeeds is run again.
+    /// </summary>
     public long KeptTrail { get; init; } = 1 << 22;
 
     /// <summary>Copying longer conjunctions into their parents would make deep nesting quadratic.</summary>
@@ -98,7 +115,9 @@ internal sealed record Tuning
     /// <summary>After that, it reorders when they have grown by this factor.</summary>
     public double GrowthBeforeReordering { get; init; } = 2;
 
-    /// <summary>An operation is given up for a reordering when it has made this many times the nodes that call for a collection.</summary>
+    /// <summary>
+    /// An operation is given up for a reordering when it has made this many times the nodes that call for a collection.
+    /// </summary>
     public int Overgrowth { get; init; } = 8;
 
     /// <summary>The nodes that sifting may look at, for each result that was computed since the last time.</summary>
@@ -134,7 +153,9 @@ internal sealed record Tuning
     /// <summary>Variables of at least this many bits have them interleaved with those of the variables that they meet.</summary>
     public int InterleavedBits { get; init; } = 6;
 
-    /// <summary>The engine <c>auto</c> lists an SMV model for an HS formula if it has at most this many states and transitions together.</summary>
+    /// <summary>
+    /// The engine <c>auto</c> lists an SMV model for an HS formula if it has at most this many states and transitions together.
+    /// </summary>
     public int CheapListing { get; init; } = 50_000;
 
     /// <summary>The diagram work for an answer that is only nice to have, such as the number of transitions.</summary>
@@ -167,7 +188,9 @@ internal sealed record Tuning
     /// <summary>A tableau with so few bits has them at the top of the order.</summary>
     public int BitsAtTop { get; init; } = 8;
 
-    /// <summary>An automaton that is too large for a table may take this much effort for each state of the model, to be pruned.</summary>
+    /// <summary>
+    /// An automaton that is too large for a table may take this much effort for each state of the model, to be pruned.
+    /// </summary>
     public int PruningEffort { get; init; } = 32;
 
     /// <summary>Whether LTL that needs no product goes without one.</summary>

@@ -39,10 +39,13 @@ internal static class OwnProperties
         return outcomes;
     }
 
-    private static string NothingToCheck(Model model) =>
-        model.Source.Format == ModelFormat.Smv
-            ? $"this model has no property to check{(model.SkippedProperties.Count > 0 ? " but COMPUTE, which hscheck skips" : "")}; add an INVARSPEC, CTLSPEC or LTLSPEC, or give a formula after it"
-            : $"expected a formula or a .hsl file after the model {Names.Cite(model.Source.File)}";
+    private static string NothingToCheck(Model model)
+    {
+        if (model.Source.Format != ModelFormat.Smv)
+            return $"expected a formula or a .hsl file after the model {Names.Cite(model.Source.File)}";
+        string skipped = model.SkippedProperties.Count > 0 ? " but COMPUTE, which hscheck skips" : "";
+        return $"this model has no property to check{skipped}; add an INVARSPEC, CTLSPEC or LTLSPEC, or give a formula after it";
+    }
 
     private static Outcome Check(PlannedCheck entry, Model model, ModelProperty property)
     {

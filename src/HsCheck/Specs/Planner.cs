@@ -21,7 +21,10 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
     /// <summary>Those of them that nothing planned so far declares or uses.</summary>
     public IEnumerable<string> UnusedConstants => Constants.Keys.Where(name => !_declaredConstants.ContainsKey(name));
 
-    /// <summary>The spec files below some directories, and the spec and SMV files named directly, in an order that is the same on every machine.</summary>
+    /// <summary>
+    /// The spec files below some directories, and the spec and SMV files named directly, in an order that is the same on every
+    /// machine.
+    /// </summary>
     /// <exception cref="InputException">A path does not exist, cannot be listed, or has no specs.</exception>
     public static List<string> FindSpecs(IEnumerable<string> paths, bool includesSmv = false) =>
         [.. paths.SelectMany(path => SpecsAt(path, includesSmv)).DistinctBy(path => Path.GetFullPath(SystemPath.Of(path)))];
@@ -130,7 +133,9 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
         return specs.Count > 0
             ? [.. specs.OrderBy(spec => spec.Replace('\\', '/'), StringComparer.Ordinal)]
             : throw new InputException(
-                $"there are no .hsl {(includesSmv ? "or .smv " : "")}files below '{path}'{(includesSmv ? "" : "; --smv also takes the properties of .smv files")}"
+                includesSmv
+                    ? $"there are no .hsl or .smv files below '{path}'"
+                    : $"there are no .hsl files below '{path}'; --smv also takes the properties of .smv files"
             );
     }
 

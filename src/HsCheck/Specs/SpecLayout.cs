@@ -3,7 +3,9 @@ using HsCheck.Logic.Parsing;
 
 namespace HsCheck.Specs;
 
-/// <summary>Finds the statements of a spec. Comments are blanked in place, so that an offset in a statement is one in the file.</summary>
+/// <summary>
+/// Finds the statements of a spec. Comments are blanked in place, so that an offset in a statement is one in the file.
+/// </summary>
 internal static class SpecLayout
 {
     private static readonly string[] Keywords = ["model", "semantics", "deadlocks", "let", "check", "refute"];

@@ -123,7 +123,9 @@ internal sealed class SpecReader
         AddCheck(name.Length > 0 ? name : null, expectsViolation, rest[(colon + 1)..], offset + colon + 1, statementStart);
     }
 
-    /// <summary>A name may be any text, so this needs more than the look of a quantifier: its variable must be used after the colon.</summary>
+    /// <summary>
+    /// A name may be any text, so this needs more than the look of a quantifier: its variable must be used after the colon.
+    /// </summary>
     private static bool EndsInQuantifier(string head, string body) =>
         Enumerable
             .Range(0, head.Length)

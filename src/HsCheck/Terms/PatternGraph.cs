@@ -3,7 +3,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Terms;
 
-/// <summary>A pattern as Thompson's graph: a node either reads one state or branches freely. Its size is linear in the pattern.</summary>
+/// <summary>
+/// A pattern as Thompson's graph: a node either reads one state or branches freely. Its size is linear in the pattern.
+/// </summary>
 internal sealed class PatternGraph
 {
     private const int Final = 0;

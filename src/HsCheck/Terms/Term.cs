@@ -104,7 +104,9 @@ internal sealed class Term
     /// <summary>Whether this is the odd one of its pair: false, a negated atom, a disjunction, a box or a negated chop.</summary>
     public bool IsDual => (Id & 1) != 0;
 
-    /// <summary>B and E commute, so a run of such diamonds only says how many states at least are read before and after a part.</summary>
+    /// <summary>
+    /// B and E commute, so a run of such diamonds only says how many states at least are read before and after a part.
+    /// </summary>
     public (int Before, int After, Term Part) AsPart(Direction reading)
     {
         (int before, int after, Term part) = (0, 0, this);

@@ -34,7 +34,9 @@ internal sealed class TermTable
 
     public Alternatives Alternatives { get; }
 
-    /// <summary>All propositions, by id. Binding a formula makes the last one, before an engine that counts letters starts.</summary>
+    /// <summary>
+    /// All propositions, by id. Binding a formula makes the last one, before an engine that counts letters starts.
+    /// </summary>
     public IReadOnlyList<Proposition> Propositions => _propositions;
 
     public Proposition Proposition(StateSet states)

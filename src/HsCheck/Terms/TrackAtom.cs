@@ -21,7 +21,9 @@ internal abstract record TrackAtom;
 /// <summary>Every state of the track is in the set: the one homogeneous atom.</summary>
 internal sealed record Throughout(Proposition Proposition) : TrackAtom;
 
-/// <summary>The state at which a reading in this direction starts is in the set: forward for <c>first</c>, backward for <c>last</c>.</summary>
+/// <summary>
+/// The state at which a reading in this direction starts is in the set: forward for <c>first</c>, backward for <c>last</c>.
+/// </summary>
 internal sealed record AtEnd(Proposition Proposition, Direction StartOf) : TrackAtom;
 
 /// <summary>At least so many states of the track are in the set.</summary>

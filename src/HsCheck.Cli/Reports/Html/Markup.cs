@@ -4,7 +4,9 @@ using HsCheck.Input;
 
 namespace HsCheck.Cli.Reports.Html;
 
-/// <summary>The one way that HTML is written: every hole of the interpolated string is escaped, so users' text stays text.</summary>
+/// <summary>
+/// The one way that HTML is written: every hole of the interpolated string is escaped, so users' text stays text.
+/// </summary>
 internal static class Markup
 {
     public static void Html(this TextWriter writer, FormattableString markup) =>

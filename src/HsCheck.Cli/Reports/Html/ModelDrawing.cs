@@ -10,7 +10,9 @@ using Microsoft.Msagl.Layout.Layered;
 
 namespace HsCheck.Cli.Reports.Html;
 
-/// <summary>Draws part of a model as SVG, laid out by MSAGL from left to right, with the track and the witnesses highlighted.</summary>
+/// <summary>
+/// Draws part of a model as SVG, laid out by MSAGL from left to right, with the track and the witnesses highlighted.
+/// </summary>
 internal sealed class ModelDrawing(
     Surroundings view,
     ShownPath trace,

@@ -59,7 +59,9 @@ internal sealed class AnchorLayer : IEquatable<AnchorLayer>
         return layer;
     }
 
-    /// <summary>The states one or more steps on, or zero or more. Merging the sources with the queue keeps it in order of cost.</summary>
+    /// <summary>
+    /// The states one or more steps on, or zero or more. Merging the sources with the queue keeps it in order of cost.
+    /// </summary>
     public AnchorLayer Spread(Graph graph, bool stepsCount, bool includeSources, Budget budget)
     {
         var next = new AnchorLayer(graph.StateCount, this, stepsCount, includeSources);

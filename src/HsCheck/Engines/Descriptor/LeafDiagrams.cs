@@ -5,8 +5,8 @@ using HsCheck.Terms;
 namespace HsCheck.Engines.Descriptor;
 
 /// <summary>
-/// A leaf's search on diagrams. Each state gets all the sets of letters that a track of the window can come to it with. That can be interrupted, and goes on where it was. Then
-/// clause learning seeks one of those that satisfies the leaf.
+/// A leaf's search on diagrams. Each state gets all the sets of letters that a track of the window can come to it with. That
+/// can be interrupted, and goes on where it was. Then clause learning seeks one of those that satisfies the leaf.
 /// </summary>
 internal sealed class LeafDiagrams(Problem problem, LetterDiagrams diagrams, StateLetters labels, Window window)
 {

@@ -60,6 +60,8 @@ internal sealed class Circuit
         return _gateOfTerm[term] = _gates.Count - 1;
     }
 
-    /// <summary>A literal if it has a letter. Otherwise a conjunction if it is positive, else a disjunction; constants have no children.</summary>
+    /// <summary>
+    /// A literal if it has a letter. Otherwise a conjunction if it is positive, else a disjunction; constants have no children.
+    /// </summary>
     internal readonly record struct Gate(int Letter, bool IsPositive, int[] Children);
 }

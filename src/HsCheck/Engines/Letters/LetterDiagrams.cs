@@ -7,7 +7,8 @@ namespace HsCheck.Engines.Letters;
 
 /// <summary>
 /// Sets of letters as decision diagrams, with a variable for each letter. They are a rival to searching the sets one by one:
-/// either can be exponentially better, so a search that has gone on for long gives them turns: a result for every so many of its own steps.
+/// either can be exponentially better, so a search that has gone on for long gives them turns: a result for every so many of
+/// its own steps.
 /// </summary>
 internal sealed class LetterDiagrams(Problem problem, int stepsPerResult)
 {

@@ -58,7 +58,9 @@ internal sealed class Propagator
         _isUnsatisfiable = _gates[circuit.Root] is { Letter: < 0, IsPositive: false, Children: [] } || !Propagate();
     }
 
-    /// <summary>True only if the circuit is false on every set of letters that includes the sure ones and lies within the possible ones.</summary>
+    /// <summary>
+    /// True only if the circuit is false on every set of letters that includes the sure ones and lies within the possible ones.
+    /// </summary>
     public bool Refutes(BitSet possible, BitSet sure)
     {
         if (_isUnsatisfiable)

@@ -4,7 +4,9 @@ using HsCheck.Terms;
 
 namespace HsCheck.Engines.Recursive;
 
-/// <summary>For one term and one set of letters: the pairs that are solved, those where it holds, and how often more were asked.</summary>
+/// <summary>
+/// For one term and one set of letters: the pairs that are solved, those where it holds, and how often more were asked.
+/// </summary>
 internal readonly record struct Answers(EndPairs Known, EndPairs Holds, int Misses);
 
 /// <summary>A memo of bounded size, emptied when it is full. Nothing depends on a hit, so space stays polynomial.</summary>

@@ -132,7 +132,10 @@ internal sealed class ExtensionDiagrams(
             return known;
         BitSet after = problem.Along(direction).Reach(problem.Only(state), problem.Budget),
             before = problem.Against(direction).Reach(problem.Only(state), problem.Budget);
-        return _cycles[state] = (after & before).ToArray();
+        int[] cycle = (after & before).ToArray();
+        foreach (int member in cycle.Append(state))
+            _cycles[member] = cycle;
+        return cycle;
     }
 
     /// <summary>It asks for no operand after one that decides.</summary>

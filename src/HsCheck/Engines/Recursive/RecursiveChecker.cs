@@ -194,7 +194,9 @@ internal sealed class RecursiveChecker
         return Before(goals, diamond, _problem.StatesWithAll(letters)).As(diamond.Relation.Outward());
     }
 
-    /// <summary>Looks only at states ahead of the band where the outlook leaves hope, and stops when every pair has an extension.</summary>
+    /// <summary>
+    /// Looks only at states ahead of the band where the outlook leaves hope, and stops when every pair has an extension.
+    /// </summary>
     private EndPairs ExtensibleFrom(Term diamond, BitSet letters, Band band)
     {
         Prospect prospect = _outlook.For(diamond, letters, band);

@@ -8,7 +8,9 @@ using HsCheck.Terms;
 
 namespace HsCheck.Engines.Recursive;
 
-/// <summary>Builds a track that satisfies a term, once the checker has shown that there is one. Tracks are in reading order.</summary>
+/// <summary>
+/// Builds a track that satisfies a term, once the checker has shown that there is one. Tracks are in reading order.
+/// </summary>
 internal sealed class TrackBuilder(Problem problem, RecursiveChecker checker, Term term, Direction direction)
 {
     private readonly Graph _graph = problem.Along(direction);

@@ -7,8 +7,7 @@ namespace HsCheck.Engines.Runs;
 
 /// <summary>
 /// LTL that needs no product. Where a formula's failure asks only one thing of the future at a time, "some fair run" can be
-/// moved in to each operator, as in CTL. These are the formulas of Maidl's common fragment, and include G (p -> F q) with any
-/// bounds.
+/// moved in to each operator, as in CTL. G (p -> F q) is of this kind, with any bounds.
 /// </summary>
 internal sealed class LinearClaims(Problem problem, Fairness fairness)
 {
@@ -59,12 +58,12 @@ internal sealed class LinearClaims(Problem problem, Fairness fairness)
     /// <summary>
     /// The initial states that have such a run. That something happens at all needs no search back from where it does.
     /// </summary>
-    public StateSet Starts(Formula formula, bool value) =>
-        formula is Temporal { Operator: TemporalOperator.G, Bounds: (0, null) } always && !value
-            ? ClaimOf(always, value).Stops.Overlaps(_space.Reachable)
-                ? _space.Initial
-                : _space.None
-            : States(formula, value) & _space.Initial;
+    public StateSet Starts(Formula formula, bool value)
+    {
+        if (value || formula is not Temporal { Operator: TemporalOperator.G, Bounds: (0, null) } always)
+            return States(formula, value) & _space.Initial;
+        return ClaimOf(always, value).Stops.Overlaps(_space.Reachable) ? _space.Initial : _space.None;
+    }
 
     /// <summary>Such a run, from one of the states that <see cref="Starts"/> gave.</summary>
     public Walk Lasso(Formula formula, bool value, StateSet starts)

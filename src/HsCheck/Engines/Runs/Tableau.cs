@@ -43,7 +43,10 @@ internal sealed record TableauBit(bool StartsSet, bool Postpones)
     /// <summary>What every step must satisfy on its account.</summary>
     public Gate Rule { get; set; } = null!;
 
-    /// <summary>For a bit about the past: what it records. It is clear after a step only if this held, and may as well be so exactly then.</summary>
+    /// <summary>
+    /// For a bit about the past: what it records. It is clear after a step only if this held, and may as well be so exactly
+    /// then.
+    /// </summary>
     public Gate? Records { get; set; }
 }
 

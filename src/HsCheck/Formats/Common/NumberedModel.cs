@@ -8,7 +8,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Formats.Common;
 
-/// <summary>Builds a PRISM or Storm model: states are numbers, and their facts come from the files beside the transitions.</summary>
+/// <summary>
+/// Builds a PRISM or Storm model: states are numbers, and their facts come from the files beside the transitions.
+/// </summary>
 internal sealed class NumberedModel(string file, int stateCount, Budget budget)
 {
     private readonly HashSet<string> _labels = [];
@@ -29,7 +31,9 @@ internal sealed class NumberedModel(string file, int stateCount, Budget budget)
         read(new LineReader(stream, path, budget));
     }
 
-    /// <summary>Refuses a number of states that is out of all proportion to the file, before anything is allocated for it.</summary>
+    /// <summary>
+    /// Refuses a number of states that is out of all proportion to the file, before anything is allocated for it.
+    /// </summary>
     public static void RequirePlausible(int stateCount, long transitions, LineReader lines)
     {
         if (stateCount > (2 * transitions) + Limits.UnmentionedStates)

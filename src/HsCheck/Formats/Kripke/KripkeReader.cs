@@ -7,7 +7,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Formats.Kripke;
 
-/// <summary>Reads the <c>.kripke</c> format. It scans lines and labels; <see cref="MentionPipeline"/> looks up the state names.</summary>
+/// <summary>
+/// Reads the <c>.kripke</c> format. It scans lines and labels; <see cref="MentionPipeline"/> looks up the state names.
+/// </summary>
 internal sealed class KripkeReader(LineReader lines, Dialect dialect, Budget budget)
 {
     private const string StateName = "a state's name";

@@ -7,7 +7,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Formats.Prism;
 
-/// <summary>Reads PRISM's explicit models: <c>.tra</c> with <c>.sta</c> and <c>.lab</c> beside it, or all three in one <c>.pexp</c>.</summary>
+/// <summary>
+/// Reads PRISM's explicit models: <c>.tra</c> with <c>.sta</c> and <c>.lab</c> beside it, or all three in one <c>.pexp</c>.
+/// </summary>
 internal sealed class PrismReader(LineReader lines, Budget budget)
 {
     private BitSet? _labelledInitial;

@@ -123,7 +123,7 @@ internal sealed class SmvVocabulary : Vocabulary
         {
             { Variable.IsInput: true } => $"{Names.Cite(name)} is an input, so it belongs to a step",
             { Definition: { IsOnSteps: true } definition } =>
-                $"{Names.Cite(name)} depends on {(definition.Input is { } input ? input.Role == Role.Selector ? "the choice of process, an input" : FlatModel.Describe(input) : "the next state")}, so it belongs to a step",
+                $"{Names.Cite(name)} depends on {PartOfStep(definition.Input)}, so it belongs to a step",
             _ => null,
         };
 
@@ -250,6 +250,14 @@ internal sealed class SmvVocabulary : Vocabulary
             : null;
         return expression is null ? null : _last.Value.Interpreter.ValueOf(expression)?.IsOne;
     }
+
+    private static string PartOfStep(SmvVariable? input) =>
+        input switch
+        {
+            null => "the next state",
+            { Role: Role.Selector } => "the choice of process, an input",
+            _ => FlatModel.Describe(input),
+        };
 
     private BigInteger[] ValuesAt(int moment) => _layout.ValuesIn(_space.Valuations[moment], isNext: false);
 

@@ -4,7 +4,9 @@ using HsCheck.Models;
 
 namespace HsCheck.Formats.Tlc;
 
-/// <summary>TLA+ values are equal by value, and <c>f.a</c> is <c>f["a"]</c>, whichever way the file or the formula spells them.</summary>
+/// <summary>
+/// TLA+ values are equal by value, and <c>f.a</c> is <c>f["a"]</c>, whichever way the file or the formula spells them.
+/// </summary>
 internal sealed class TlaDialect : TlaSetDialect
 {
     private readonly Dictionary<(string Parent, string Key), string> _paths = [];

@@ -136,8 +136,7 @@ internal sealed class BinderGrammar(ParseContext context, OperandGrammar operand
         if (context.IsTrial)
             return new Constant(context.At(name.Offset), true);
 
-        string call =
-            $"{name.Text}({string.Join(", ", arguments.Select(argument => argument.Value is null ? argument.Formula!.Brief : argument.IsQuoted ? Names.Quote(argument.Value.Value.Text!) : argument.Spelling))})";
+        string call = $"{name.Text}({string.Join(", ", arguments.Select(argument => argument.AsArgument))})";
         bool isShared = Array.TrueForAll(arguments, argument => argument.Formula is null);
         if (isShared && template.Calls.TryGetValue(call, out Formula? known))
             return known;

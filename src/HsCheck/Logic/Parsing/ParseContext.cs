@@ -19,6 +19,15 @@ internal sealed record Binding(Value? Value = null, bool IsQuoted = false, Formu
 {
     /// <summary>The value as a key or the head of a path spells it.</summary>
     public string Spelling => Value is { Text: { } text } value ? (IsQuoted ? value.ToString() : text) : $"{Value}";
+
+    /// <summary>The value or the formula as a call spells it.</summary>
+    public string AsArgument =>
+        this switch
+        {
+            { Value: null } => Formula!.Brief,
+            { IsQuoted: true, Value.Text: { } text } => Names.Quote(text),
+            _ => Spelling,
+        };
 }
 
 /// <summary>

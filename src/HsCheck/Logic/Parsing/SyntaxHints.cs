@@ -3,7 +3,9 @@ using HsCheck.Input;
 
 namespace HsCheck.Logic.Parsing;
 
-/// <summary>A syntax error at an offset of the text being parsed. <see cref="FormulaParser"/> gives it a line and a column.</summary>
+/// <summary>
+/// A syntax error at an offset of the text being parsed. <see cref="FormulaParser"/> gives it a line and a column.
+/// </summary>
 internal sealed class SyntaxFault(int offset, string cause) : Exception(cause)
 {
     public int Offset => offset;

@@ -36,7 +36,9 @@ internal sealed class Graph(int[] rowStarts, int[] targets)
             return _reverse ??= BuildReverse(budget);
     }
 
-    /// <summary>The states one or more steps from the sources, along paths whose inner states are all in a set (null: any).</summary>
+    /// <summary>
+    /// The states one or more steps from the sources, along paths whose inner states are all in a set (null: any).
+    /// </summary>
     public BitSet Reach(BitSet sources, Budget budget, BitSet? through = null)
     {
         var reached = new BitSet(StateCount);

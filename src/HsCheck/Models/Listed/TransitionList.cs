@@ -21,7 +21,9 @@ internal sealed class TransitionList(string file)
         _targets.Add(target);
     }
 
-    /// <summary>Builds the graph, and spends the list. States are renamed through <paramref name="numbers"/> if it is given.</summary>
+    /// <summary>
+    /// Builds the graph, and spends the list. States are renamed through <paramref name="numbers"/> if it is given.
+    /// </summary>
     public Graph ToGraph(int stateCount, int[]? numbers, Budget budget)
     {
         long runCount = _runs.Count;

@@ -54,7 +54,8 @@ internal sealed class VariableOrder(FlatModel model, Budget budget)
     }
 
     /// <summary>
-    /// Puts what picks one of many variables, such as a subscript, before those. Below them, a diagram would have to remember them all.
+    /// Puts what picks one of many variables, such as a subscript, before those. Below them, a diagram would have to remember
+    /// them all.
     /// </summary>
     private int[] SubscriptsFirst(int[] order)
     {

@@ -101,10 +101,11 @@ internal sealed class Assignments(
 
         if (target.Op != Op.Array && (target.Variable is null || target.IsNext))
         {
-            throw model.Source.Error(
-                at,
-                $"{typing.Cite(assignment.Target)} is no variable{(assignment.Target.Form == Form.Index ? "; the left of ':=' takes only constant subscripts" : ", so it cannot be assigned")}"
-            );
+            string why =
+                assignment.Target.Form == Form.Index
+                    ? "; the left of ':=' takes only constant subscripts"
+                    : ", so it cannot be assigned";
+            throw model.Source.Error(at, $"{typing.Cite(assignment.Target)} is no variable{why}");
         }
         typing.RequireComparable(
             target,
@@ -172,9 +173,10 @@ internal sealed class Assignments(
             {
                 if (!open.TryAdd(variable, Spell(variable, own)))
                 {
+                    string circle = string.Join(" -> ", open.Values.Skip(open.IndexOf(variable)).Append(open[variable]));
                     throw model.Source.Error(
                         assigned.At,
-                        $"'{open[variable]}' is assigned in a circle: {Names.Cut(string.Join(" -> ", open.Values.Skip(open.IndexOf(variable)).Append(open[variable])), 400)}"
+                        $"'{open[variable]}' is assigned in a circle: {Names.Cut(circle, 400)}"
                     );
                 }
                 Visit(assigned.Value);

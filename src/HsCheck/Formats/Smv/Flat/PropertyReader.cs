@@ -96,9 +96,8 @@ internal sealed class PropertyReader(FlatModel model, Instances instances, Resol
         bool isCtl = phrase.Text.Length == 2;
         if (isCtl ? keyword is not ("SPEC" or "CTLSPEC") : keyword != "LTLSPEC")
         {
-            throw origin.Error(
-                $"this is an operator of {(isCtl ? "CTL" : "LTL")}, which {keyword} does not take; it belongs in {(isCtl ? "a CTLSPEC" : "an LTLSPEC")}"
-            );
+            (string logic, string section) = isCtl ? ("CTL", "a CTLSPEC") : ("LTL", "an LTLSPEC");
+            throw origin.Error($"this is an operator of {logic}, which {keyword} does not take; it belongs in {section}");
         }
         PathQuantifier quantifier =
             !isCtl ? PathQuantifier.None

@@ -86,10 +86,8 @@ internal sealed class SmvOperators(ExprTable table, Typing typing, SetRewriter s
     {
         if (array.Op != Op.Array)
         {
-            throw source.Error(
-                phrase.At,
-                $"{typing.Cite(phrase.Parts[0])} is {array.Type}, not an array{(array.Type.Sort == Sort.Word ? "; bits are selected as in w[3:3]" : "")}"
-            );
+            string hint = array.Type.Sort == Sort.Word ? "; bits are selected as in w[3:3]" : "";
+            throw source.Error(phrase.At, $"{typing.Cite(phrase.Parts[0])} is {array.Type}, not an array{hint}");
         }
         index = index.Type.Sort == Sort.Word ? typing.Word(index, phrase.Parts[1]) : typing.Integer(index, phrase.Parts[1]);
         string outside =
