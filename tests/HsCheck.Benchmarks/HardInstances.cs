@@ -11,8 +11,8 @@ internal static class HardInstances
         IEnumerable<Instance> instances = directory is not null
             ? Read(directory, "*.cnf")
             : from variables in (int[])[20, 50, 100]
-            from seed in Enumerable.Range(1, 4)
-            select new Instance($"uf{variables}-generated-{seed}", Generators.Cnf(variables, variables * 43 / 10, seed));
+              from seed in Enumerable.Range(1, 4)
+              select new Instance($"uf{variables}-generated-{seed}", Generators.Cnf(variables, variables * 43 / 10, seed));
         Bench.Table(
             "Theorem 2 beside CaDiCaL, with `--timeout 10`",
             "Instances",

@@ -40,9 +40,9 @@ internal static class ClassifyCommand
             }
 
             foreach ((string name, string value) in facts)
-                writer.WriteLine($"{name, -12}{Names.Visible(value)}");
+                writer.WriteLine($"{name,-12}{Names.Visible(value)}");
             foreach ((int index, string row) in Tree(formula, "", "").Take(TreeRows + 1).Index())
-                writer.WriteLine($"{(index == 0 ? "parsed as" : ""), -12}{(index < TreeRows ? Names.Visible(row) : "…")}");
+                writer.WriteLine($"{(index == 0 ? "parsed as" : ""),-12}{(index < TreeRows ? Names.Visible(row) : "…")}");
         });
         return ExitCode.Passed;
     }

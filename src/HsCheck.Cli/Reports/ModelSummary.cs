@@ -139,7 +139,7 @@ internal sealed class ModelSummary
             );
         }
 
-        void Row(string name, string value) => writer.WriteLine($"{name, -13}{Names.Visible(value)}");
+        void Row(string name, string value) => writer.WriteLine($"{name,-13}{Names.Visible(value)}");
     }
 
     private string[] Declared(string section) =>

@@ -59,9 +59,9 @@ internal sealed class Explainer(Problem problem, IEngines engines, StateCopies c
         if (formula is not Chop)
         {
             return from index in ExplanationRoom.Deciding(formula, value, operand => ValueOf(operand, interval))
-                select (Func<Explanation>)(
-                    () => Explain(formula.Operands[index], interval, depth, binding: ExplanationRoom.BindingOf(formula, index))
-                );
+                   select (Func<Explanation>)(
+                       () => Explain(formula.Operands[index], interval, depth, binding: ExplanationRoom.BindingOf(formula, index))
+                   );
         }
 
         (Stretch first, Stretch second) = interval.Track.Split(problem.Binder.Bind(formula), interval.Stretch);

@@ -130,7 +130,8 @@ internal sealed class Pitfalls(Problem problem)
             }
             if (
                 test
-                    is not {
+                    is not
+                    {
                         Kind: TestKind.Comparison,
                         Left: Reference { Name: var variable },
                         Right: Literal { Value: var wanted }

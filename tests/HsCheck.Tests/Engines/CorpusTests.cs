@@ -76,21 +76,21 @@ public sealed class CorpusTests
     private static IEnumerable<(Case, KripkeStructure, Formula, CheckOptions)> Runs(string file, Tuning tuning)
     {
         return from line in Corpus<Case>(file, 300)
-            let formula = Formula.Parse(line.Formula)
-            let semantics = Spellings.Find<Semantics>(line.Semantics)!.Value
-            from engine in EnginesFor(formula)
-            select (
-                line,
-                KripkeStructure.Parse(line.Model),
-                formula,
-                new CheckOptions
-                {
-                    Semantics = semantics,
-                    Engine = engine,
-                    Tuning = tuning,
-                    Deadlocks = file == "dead-ends" ? DeadlockPolicy.Keep : null,
-                }
-            );
+               let formula = Formula.Parse(line.Formula)
+               let semantics = Spellings.Find<Semantics>(line.Semantics)!.Value
+               from engine in EnginesFor(formula)
+               select (
+                   line,
+                   KripkeStructure.Parse(line.Model),
+                   formula,
+                   new CheckOptions
+                   {
+                       Semantics = semantics,
+                       Engine = engine,
+                       Tuning = tuning,
+                       Deadlocks = file == "dead-ends" ? DeadlockPolicy.Keep : null,
+                   }
+               );
     }
 
     private sealed record Case(

@@ -13,8 +13,8 @@ public sealed class MeasureTests
     {
         foreach (
             (Case line, Tuning tuning) in from line in Corpus<Case>("measure", 200)
-            from tuning in new[] { Tuning.Default, Frugal, AsIfHuge }
-            select (line, tuning)
+                                          from tuning in new[] { Tuning.Default, Frugal, AsIfHuge }
+                                          select (line, tuning)
         )
         {
             var model = KripkeStructure.Parse(line.Model);

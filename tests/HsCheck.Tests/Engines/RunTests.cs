@@ -28,12 +28,12 @@ public sealed class RunTests
             };
             foreach (
                 CheckOptions each in from engine in new[] { Engine.Auto, Engine.Symbolic }
-                from tuning in new[] { Tuning.Default, Frugal, AsIfHuge }
-                select options with
-                {
-                    Engine = engine,
-                    Tuning = tuning,
-                }
+                                     from tuning in new[] { Tuning.Default, Frugal, AsIfHuge }
+                                     select options with
+                                     {
+                                         Engine = engine,
+                                         Tuning = tuning,
+                                     }
             )
             {
                 CheckResult result = Check(line.Model, line.Formula, each);

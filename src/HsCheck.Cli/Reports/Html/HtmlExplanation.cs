@@ -15,8 +15,8 @@ internal sealed class HtmlExplanation(ShownPath trace, StateLabels labels, TextW
     private const int DeepestIndent = 16;
     private const int MostMoments = 40;
     private const int MomentsInView = 20;
-private const int WidestMargin = 6;
-private const int LongestName = 14;
+    private const int WidestMargin = 6;
+    private const int LongestName = 14;
     private const int LongestFormula = 300;
 
     private readonly HashSet<Reason> _shown = [];

@@ -71,7 +71,7 @@ internal sealed class PropertyReader(FlatModel model, Instances instances, Resol
         if (
             phrase
             is not (
-                { Form: Form.Temporal }
+            { Form: Form.Temporal }
                 or { Form: Form.Operator, Text: "!" or "&" or "|" or "->" or "<->" or "xor" or "xnor" }
             )
         )
