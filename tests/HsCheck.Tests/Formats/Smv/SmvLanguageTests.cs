@@ -251,13 +251,15 @@ public sealed class SmvLanguageTests
                 Read(text, new Tuning { InterleavedShare = 0 })
             );
 
-            split
-                .Model.AsKripke(DeadlockPolicy.Keep)
-                .Split('\n')
-                .Should()
-                .BeEquivalentTo(whole.Model.AsKripke(DeadlockPolicy.Keep).Split('\n'), text);
+            LinesOf(split).Should().Equal(LinesOf(whole), text);
             Check(split, "G F a = b").Verdict.Should().Be(Check(whole, "G F a = b").Verdict, text);
         }
+
+        // The two number their states differently.
+        static IEnumerable<string> LinesOf(KripkeStructure model) =>
+            from line in model.Model.AsKripke(DeadlockPolicy.Keep).Split('\n')
+            orderby line
+            select string.Join(' ', line.Split(' ').Order());
 
         string Guard() =>
             $"{generator.Pick([.. variables, "i", "i"])} {generator.Pick(["=", "!=", "<="])} {generator.Random.Next(3)}";
