@@ -10,6 +10,7 @@ internal static class Program
     {
         try
         {
+            MemoryCap.CollectInForeground();
             MemoryCap.SpareAddressSpace();
             return (int)DeepStack.Run(() => CommandLine.Run(args));
         }

@@ -80,11 +80,21 @@ public sealed class LimitTests : IDisposable
                 Shell($"ulimit -v {kilobytes}; hscheck batch samples --jobs 8").ExitCode.Should().Be(0);
         }
 
-        Ran ran = Shell($"ulimit -v 300000; hscheck {KEquiv} '{Hopeless}'");
-        (ran.ExitCode, ran.Output.Contains("292 MB of address space", StringComparison.Ordinal))
-            .Should()
-            .Be((3, true), ran.Output);
+        // Where the heap's last region falls differs from run to run.
+        for (int round = 0; round < 10; round++)
+        {
+            Ran ran = Shell($"ulimit -v 300000; hscheck {KEquiv} '{Hopeless}'");
+            (ran.ExitCode, ran.Output.Contains("292 MB of address space", StringComparison.Ordinal))
+                .Should()
+                .Be((3, true), ran.Output);
+        }
     }
+
+    [NativeFact]
+    public void AnAddressSpaceWithNoRoomForAThreadIsNamed() =>
+        Shell($"ulimit -s 450000; ulimit -v 1500000; hscheck {KEquiv} p")
+            .Should()
+            .Match<Ran>(ran => ran.ExitCode == 3 && ran.Errors.Contains("1464 MB of address space"));
 
     [LinuxFact]
     public void AClosedPipeAndAFullDiskGiveNoStackTrace()

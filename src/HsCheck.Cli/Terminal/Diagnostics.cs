@@ -1,14 +1,17 @@
 using System.ComponentModel;
+using System.Runtime.InteropServices;
 using System.Text;
 using HsCheck.Input;
 
 namespace HsCheck.Cli.Terminal;
 
 /// <summary>Errors and warnings, on standard error.</summary>
-internal static class Diagnostics
+internal static partial class Diagnostics
 {
     // Characters shown on each side of the caret in a long line.
     private const int Context = 70;
+
+    private const int StandardError = 2;
 
     private static readonly Stream Stream = Console.OpenStandardError();
 
@@ -34,9 +37,15 @@ internal static class Diagnostics
 
     public static void Write(string text)
     {
+        byte[] bytes = Encoding.UTF8.GetBytes(LogGuard.Guarded(text));
         try
         {
-            Stream.Write(Encoding.UTF8.GetBytes(LogGuard.Guarded(text)));
+            Stream.Write(bytes);
+        }
+        catch (Win32Exception) when (OperatingSystem.IsLinux())
+        {
+            // The console needs a thread, and a limited address space may have no room for one.
+            _ = WriteDirectly(StandardError, bytes, bytes.Length);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or Win32Exception)
         {
@@ -59,4 +68,7 @@ internal static class Diagnostics
 
         static string Shown(IEnumerable<Rune> runes) => Names.Visible(string.Concat(runes).Replace('\t', ' '));
     }
+
+    [LibraryImport("libc", EntryPoint = "write")]
+    private static partial nint WriteDirectly(int descriptor, byte[] bytes, nint count);
 }

@@ -1,3 +1,4 @@
+using System.Runtime;
 using System.Runtime.InteropServices;
 using HsCheck.Cli.Terminal;
 using HsCheck.Resources;
@@ -18,6 +19,13 @@ internal static partial class MemoryCap
     private static long? _reportBytes;
 
     public static long Bytes { get; private set; } = MachineMemory.Available;
+
+    /// <summary>
+    /// A background collector would compete with the reader's second thread, and cannot keep a cap as tightly. The build setting
+    /// <c>ConcurrentGarbageCollection</c> is no way to stop it: .NET 10 then leaves the last page of its region table unmapped,
+    /// and a heap that fills a limited address space crashes the process.
+    /// </summary>
+    public static void CollectInForeground() => GCSettings.LatencyMode = GCLatencyMode.Batch;
 
     /// <summary>The C library reserves 64 MB of addresses for each thread, which a limited address space cannot spare.</summary>
     public static void SpareAddressSpace()
