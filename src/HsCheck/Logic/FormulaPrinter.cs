@@ -153,7 +153,12 @@ internal sealed class FormulaPrinter(bool keepsNames)
 
     /// <summary>Where a value may stand, quotes make a name text, so they stay as they were written.</summary>
     private FormulaPrinter WriteValue(Operand operand) =>
-        operand is Reference name ? Text(name.IsQuoted ? Names.Quote(name.Name) : name.Name) : Write(operand);
+        operand switch
+        {
+            Reference name => Text(name.IsQuoted ? Names.Quote(name.Name) : name.Name),
+            Literal literal => Text(literal.Value.ToString()),
+            _ => Write(operand),
+        };
 
     private FormulaPrinter Write(Operand operand, bool parenthesised = false) =>
         operand switch

@@ -193,7 +193,7 @@ internal sealed record Tuning
     /// </summary>
     public int PruningEffort { get; init; } = 32;
 
-    /// <summary>Whether LTL that needs no product goes without one.</summary>
+    /// <summary>Whether LTL goes without a product, or without some bits of the tableau, where it can.</summary>
     public bool AvoidsTableau { get; init; } = true;
 
     /// <summary>A search among sets of letters takes this many steps before diagrams of those get their first turn.</summary>

@@ -97,6 +97,35 @@ public sealed class RunTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
+    public void RecurringPartsTakenAsFairnessGiveTheVerdictOfTheWholeTableau(int seed)
+    {
+        var generator = new Generator(seed, letterCount: 2);
+        int violated = 0;
+        for (int round = 0; round < 200; round++)
+        {
+            (KripkeStructure model, Formula formula, CheckOptions options, string what) = Draw(generator, Mixed(2), round);
+            CheckResult split = ModelChecker.Check(model, formula, options with { Tuning = Tuning.Default });
+            split.Verdict.Should().Be(ModelChecker.Check(model, formula, options with { Tuning = Frugal }).Verdict, "{0}", what);
+            if (split.Counterexample is not { Loop: { } loop } lasso)
+                continue;
+            violated++;
+            (var naive, int[] states) = (new NaiveRuns(model, options.Fairness, 4), lasso.Track.Numbers());
+            (naive.IsFairLasso(states, loop), naive.On(states, loop)(formula, 0)).Should().Be((true, false), "{0}", what);
+        }
+
+        violated.Should().BeInRange(30, 170);
+
+        string Mixed(int depth) =>
+            generator.Pick(["", "", "!"])
+            + (
+                depth > 0
+                    ? $"({Mixed(depth - 1)} {generator.Pick(["->", "->", "|", "|", "&", "<->"])} {Mixed(depth - 1)})"
+                    : generator.Pick(["G F ", "G F ", "F G ", "F G ", "G F[0,1] ", ""]) + generator.Ltl(generator.Pick([0, 0, 1]))
+            );
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
     public void CtlFollowsItsDefinitionsAndEveryNodeOfItsExplanationIsTrue(int seed)
     {
         var generator = new Generator(seed, letterCount: 2);
@@ -174,6 +203,7 @@ public sealed class RunTests
     [InlineData("AG (p -> AF q)")]
     [InlineData("G (p -> F q)")]
     [InlineData("G F p -> G F q")]
+    [InlineData("G (p -> F q) -> G F X q")]
     public void WorkIsLinearInAListedModel(string formula)
     {
         Steps(40_000).Should().BeLessThan(11 * Steps(4_000));

@@ -22,6 +22,7 @@ public sealed class FormulaSyntaxTests
     )]
     [InlineData("len & count & match | some | first | last <-> len", "len & count & match | some | first | last <-> len")]
     [InlineData("{pc[1]=crit&rm.state!=\"a b\"|n<-3|x==\"7\"}", "{pc[1] = crit & rm.state != \"a b\" | n < -3 | x = \"7\"}")]
+    [InlineData("{x = 007 | 007 = x}", "{x = 7 | 007 = x}")]
     [InlineData("!len>1&count{p}≤2", "!(len > 1) & count{p} <= 2")]
     [InlineData("match(req{!ack}*(a|b .)+ .? {c})", "match(req {!ack}* (a | b .)+ .? c)")]
     [InlineData("\u00a0p\t&\r\nq\ufeff", "p & q")]

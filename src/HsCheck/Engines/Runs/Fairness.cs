@@ -17,4 +17,6 @@ internal sealed class Fairness(Problem problem, IReadOnlyList<Formula> added)
     public StateSet FairStates => field ??= Space.FairStates(Space.All, Conditions);
 
     public StateSpace Space => problem.Structure.Home.Space;
+
+    public Fairness With(Formula[] more) => more.Length == 0 ? this : new Fairness(problem, [.. added, .. more]);
 }

@@ -11,20 +11,22 @@ namespace HsCheck.Engines.Runs;
 /// LTL over fair runs: a search for a fair cycle in the product of the model, the automata of <c>sofar</c>, and the tableau
 /// of the negated formula. Compassion is an assumption in that tableau.
 /// </summary>
-internal sealed class LtlEngine(Problem problem, Fairness fairness, Func<AutomataEngine> automata)
+internal sealed class LtlEngine(Problem problem, Fairness given, Func<AutomataEngine> automata)
 {
     /// <summary>Null if the formula holds. Otherwise a way to build a fair lasso on which it is false.</summary>
     public Func<Walk>? Refute(Formula formula)
     {
-        var linear = new LinearClaims(problem, fairness);
-        if (!problem.Tuning.AvoidsTableau || fairness.Compassions.Count > 0 || !linear.IsLinear(formula, false))
-            return RefuteInProduct(formula);
-        return linear.Starts(formula, false) is { IsEmpty: false } starts
-            ? () => linear.Lasso(formula, false, starts).Folded()
-            : null;
+        if (!problem.Tuning.AvoidsTableau)
+            return RefuteInProduct(formula, given);
+        (Formula[] recurring, Formula remainder) = Recurrences.Split(formula, problem.Expressions);
+        Fairness fairness = given.With(recurring);
+        (var linear, var failure) = (new LinearClaims(problem, fairness), new Claim(remainder, false));
+        if (fairness.Compassions.Count > 0 || !linear.IsLinear(failure))
+            return RefuteInProduct(remainder, fairness);
+        return linear.Starts(failure) is { IsEmpty: false } starts ? () => linear.Lasso(failure, starts).Folded() : null;
     }
 
-    private Func<Walk>? RefuteInProduct(Formula formula)
+    private Func<Walk>? RefuteInProduct(Formula formula, Fairness fairness)
     {
         SofarAutomaton? sofar = SofarAutomaton.Of(formula, automata);
         AutomatonProduct? watched = sofar is null ? null : automata().Multiply(sofar, Direction.Forward, problem.Space.Initial);

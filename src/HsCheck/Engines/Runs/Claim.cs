@@ -1,0 +1,31 @@
+using HsCheck.Logic;
+
+namespace HsCheck.Engines.Runs;
+
+/// <summary>That a run gives an LTL formula a value.</summary>
+internal readonly record struct Claim(Formula Formula, bool Value)
+{
+    /// <summary>Whether it takes more than the run's first step to tell.</summary>
+    public bool IsAboutRun => Formula is not Stated && Formula.Shape.Languages.HasFlag(Language.Ltl);
+
+    /// <summary>Whether any one of its <see cref="Operands"/> makes it true.</summary>
+    public bool OneDecides => Formula is Chain chain && Value != (chain.Connective == Connective.And);
+
+    /// <summary>A formula that is true exactly where the claim is.</summary>
+    public Formula Asserted => Value ? Formula : new Not(Formula.Origin, Formula);
+
+    public Claim Denial => this with { Value = !Value };
+
+    /// <summary>Each operand with the value that helps the formula to have its own.</summary>
+    public Claim[] Operands()
+    {
+        (Formula formula, bool value) = this;
+        return
+        [
+            .. formula.Operands.Select(
+                (operand, index) =>
+                    new Claim(operand, value == (Polarities.Of(formula, index, Polarity.Positive) == Polarity.Positive))
+            ),
+        ];
+    }
+}

@@ -1,0 +1,55 @@
+using HsCheck.Logic;
+using HsCheck.Terms;
+
+namespace HsCheck.Engines.Runs;
+
+/// <summary>
+/// A run that refutes <c>G F p -> f</c> or <c>F G !p | f</c> meets p again and again. Such a part is one more fairness
+/// condition, and needs no bits in a tableau.
+/// </summary>
+internal static class Recurrences
+{
+    /// <summary>Conditions and a formula. A run refutes the original just if it keeps meeting those and refutes that.</summary>
+    public static (Formula[] Conditions, Formula Remainder) Split(Formula formula, StateExpressions expressions)
+    {
+        (List<Formula> conditions, List<Formula> rest) = ([], []);
+        foreach (Claim conjunct in Conjuncts(new Claim(formula, false)))
+        {
+            if (Recurring(conjunct) is { } condition && !expressions.Where(condition.Formula).IsOnSteps)
+                conditions.Add(condition.Asserted);
+            else
+                rest.Add(conjunct.Denial.Asserted);
+        }
+
+        Formula remainder =
+            conditions.Count == 0 ? formula
+            : rest.Count == 0 ? new Constant(formula.Origin, false)
+            : Chain.Of(Connective.Or, [.. rest]);
+        return ([.. conditions], remainder);
+    }
+
+    private static IEnumerable<Claim> Conjuncts(Claim whole)
+    {
+        var pending = new Stack<Claim>([whole]);
+        while (pending.TryPop(out Claim claim))
+        {
+            bool needsAll = claim.Formula is Not or Chain { Connective: not Connective.Iff } && !claim.OneDecides;
+            if (needsAll && claim.IsAboutRun)
+                Array.ForEach([.. Enumerable.Reverse(claim.Operands())], pending.Push);
+            else
+                yield return claim;
+        }
+    }
+
+    /// <summary>The claim about a state that must come true again and again, if that is all that a claim says.</summary>
+    private static Claim? Recurring(Claim claim) =>
+        Under(claim, claim.Value ? TemporalOperator.G : TemporalOperator.F) is { } always
+        && Under(always, claim.Value ? TemporalOperator.F : TemporalOperator.G) is { IsAboutRun: false } eventually
+            ? eventually
+            : null;
+
+    private static Claim? Under(Claim claim, TemporalOperator kind) =>
+        claim.Formula is Temporal { Quantifier: PathQuantifier.None, Bounds: (0, null) } temporal && temporal.Operator == kind
+            ? claim.Operands()[0]
+            : null;
+}
