@@ -33,6 +33,7 @@ internal sealed class Pitfalls(Problem problem)
 
     public IEnumerable<Warning> Find(Formula formula)
     {
+        Atom[] atoms = [.. StateAtoms.In(formula)];
         Formula[] inHs =
             formula.Language == Language.Hs
                 ? [formula]
@@ -41,10 +42,10 @@ internal sealed class Pitfalls(Problem problem)
         [
             _structure.Source.Warnings,
             formula.Language == Language.Invariant ? [] : Deadlocks(_structure),
-            Clashes(formula),
-            LettersOnNoState(formula),
+            Clashes(atoms),
+            LettersOnNoState(atoms),
             inHs.SelectMany(AtomsThatHoldOnNoTrack),
-            UnknownValues(formula),
+            UnknownValues(atoms),
             inHs.SelectMany(UnreachablePast),
         ];
         return kinds.SelectMany(kind => kind.Distinct().Take(MostOfAKind));
@@ -59,8 +60,8 @@ internal sealed class Pitfalls(Problem problem)
         return count == 1 ? $"1 state{example} has" : $"{count} states{example} have";
     }
 
-    private IEnumerable<Warning> Clashes(Formula formula) =>
-        from letter in formula.Nodes(intoAtoms: true).OfType<Letter>()
+    private IEnumerable<Warning> Clashes(Atom[] atoms) =>
+        from letter in atoms.OfType<Letter>()
         where _structure.Clashes(letter.Name)
         select new Warning(
             WarningCodes.NameClash,
@@ -68,8 +69,8 @@ internal sealed class Pitfalls(Problem problem)
         );
 
     // That no state is a deadlock is the answer hoped for, not a slip. So it is for a Boolean of a program.
-    private IEnumerable<Warning> LettersOnNoState(Formula formula) =>
-        from letter in formula.Nodes(intoAtoms: true).OfType<Letter>().DistinctBy(letter => letter.Name)
+    private IEnumerable<Warning> LettersOnNoState(Atom[] atoms) =>
+        from letter in atoms.OfType<Letter>().DistinctBy(letter => letter.Name)
         where _listsItsLetters && letter.Name != Structure.DeadlockLetter && problem.Expressions.States(letter).IsEmpty
         select new Warning(
             WarningCodes.LetterNeverHolds,
@@ -111,12 +112,10 @@ internal sealed class Pitfalls(Problem problem)
         }
     }
 
-    private IEnumerable<Warning> UnknownValues(Formula formula)
+    private IEnumerable<Warning> UnknownValues(Atom[] atoms)
     {
         var examined = new HashSet<(string, Value)>();
-        foreach (
-            ValueTest test in formula.Nodes(intoAtoms: true).OfType<Condition>().SelectMany(problem.Expressions.Atoms.TestsOf)
-        )
+        foreach (ValueTest test in atoms.OfType<Condition>().SelectMany(problem.Expressions.Atoms.TestsOf))
         {
             if (
                 test is { Kind: TestKind.Membership, Left: Literal { Value.Text: not null } element, Right: Reference set }

@@ -13,6 +13,8 @@ internal static partial class SystemPath
     /// <summary>A path to the same file in which .NET finds nothing to drop.</summary>
     public static string Of(string path)
     {
+        if (!path.Contains("..", StringComparison.Ordinal))
+            return path;
         string[] steps = path.Split('/');
         int afterLastParent = Array.LastIndexOf(steps, "..") + 1;
         return afterLastParent > 0 && Resolved(string.Join('/', steps[..afterLastParent])) is { } directory

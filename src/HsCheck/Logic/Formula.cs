@@ -73,8 +73,9 @@ public abstract class Formula
     /// <summary>This formula and those below it, each once, in the order of the text.</summary>
     internal IEnumerable<Formula> Nodes(bool intoAtoms)
     {
-        var seen = new HashSet<Formula>();
-        var pending = new Stack<Formula>([this]);
+        var seen = new HashSet<Formula>((int)Math.Min(PrintedNodes, 256), ReferenceEqualityComparer.Instance);
+        var pending = new Stack<Formula>();
+        pending.Push(this);
         while (pending.TryPop(out Formula? node))
         {
             if (!seen.Add(node))

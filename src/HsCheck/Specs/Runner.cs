@@ -52,15 +52,9 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
         Run(plan, [.. Enumerable.Range(0, plan.Count)], jobs, outcomes);
 
         // The memory is shared, so a check may have been crowded out. Alone, its verdict no longer depends on its neighbours.
-        if (jobs > 1 && plan.Count > 1)
-        {
-            Run(
-                plan,
-                [.. Enumerable.Range(0, plan.Count).Where(index => outcomes[index].Any(outcome => outcome.RanOutOfMemory))],
-                1,
-                outcomes
-            );
-        }
+        int[] crowded = [.. Enumerable.Range(0, plan.Count).Where(index => outcomes[index].Any(each => each.RanOutOfMemory))];
+        if (jobs > 1 && plan.Count > 1 && crowded.Length > 0)
+            Run(plan, crowded, 1, outcomes);
         return [.. outcomes.SelectMany(some => some)];
     }
 
@@ -70,7 +64,8 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
     {
         // The checks of as many models as there are threads take turns: no thread waits for another's load, and few models are held.
         var work = new List<(int Index, SharedModel Model)>();
-        foreach (IGrouping<string, int>[] together in chosen.GroupBy(index => Identity(plan[index].Model)).Chunk(threads))
+        var identities = plan.Select(check => check.Model).Distinct().ToDictionary(model => model, Identity);
+        foreach (IGrouping<string, int>[] together in chosen.GroupBy(index => identities[plan[index].Model]).Chunk(threads))
         {
             work.AddRange(
                 together

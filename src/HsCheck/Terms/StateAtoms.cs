@@ -40,14 +40,16 @@ internal sealed class StateAtoms(Structure structure)
     /// <exception cref="InputException">A name is unknown, or is an input where only a state is known.</exception>
     public void Validate(Formula formula, bool allowsSteps)
     {
-        foreach (Atom atom in In(formula))
+        Atom[] atoms = [.. In(formula)];
+        foreach (Atom atom in atoms)
             TruthOf(atom);
-        IEnumerable<Formula> aboutStates = !allowsSteps
-            ? [formula]
+        IEnumerable<Atom> aboutStates = !allowsSteps
+            ? atoms
             : formula
                 .Nodes(intoAtoms: true)
-                .Where(node => node is Sofar || (node is StateTest test && test.Expression.Language == Language.Ctl));
-        foreach (Atom atom in aboutStates.SelectMany(In))
+                .Where(node => node is Sofar || (node is StateTest test && test.Expression.Language == Language.Ctl))
+                .SelectMany(In);
+        foreach (Atom atom in aboutStates)
         {
             if (NamesIn(atom).Select(_vocabulary.WhyOnSteps).OfType<string>().FirstOrDefault() is { } why)
             {
