@@ -54,6 +54,8 @@ internal static class Cliffs
                 "[E](p -> len <= K)",
                 "[E](first{p} & len >= K -> some{q})",
                 "G (p -> F[0,K] q)",
+                "[A]<A>(count{p} <= K & last{q})",
+                "[E](p -> count{p} <= K)",
             }
         )
         {

@@ -123,8 +123,9 @@ internal abstract class AutomataEngine : IEngine, IOracle, ISearches
         int[]? best = null;
         foreach (Term alternative in Alternatives(term).TakeWhile(_ => best?.Length != Problem.MinLength))
         {
-            int[]? track = Duration.Of(alternative, outward, anchors, this) is { } duration
-                ? duration.Shortest()
+            int[]? track =
+                Duration.Of(alternative, outward, anchors, this) is { } duration ? duration.Shortest()
+                : CountBound.Anchors(alternative, outward, anchors, this) is { IsEmpty: true } ? null
                 : Scheduler.InBestDirection(Problem.OnTracks(alternative), outward, Search);
             best = track is not null && (best is null || track.Length < best.Length) ? track : best;
         }
@@ -193,6 +194,7 @@ internal abstract class AutomataEngine : IEngine, IOracle, ISearches
         foreach (Term alternative in Alternatives(diamond.Operand))
         {
             states |= Duration.Of(alternative, outward, Space.All, this)?.Anchors
+                ?? CountBound.Anchors(alternative, outward, Space.All, this)
                 ?? Scheduler.InBestDirection(Problem.OnTracks(alternative), outward.Opposite(), Anchors);
         }
         return _neighbours[diamond] = states;

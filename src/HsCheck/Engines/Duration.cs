@@ -1,4 +1,3 @@
-using HsCheck.Automata;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Terms;
@@ -6,61 +5,39 @@ using HsCheck.Terms;
 namespace HsCheck.Engines;
 
 /// <summary>
-/// A search for a term with a long bound on <c>len</c>, perhaps under B and E. A counter would multiply the search by the
-/// bound. Here the rest of the term makes a product with the model, in which an upper bound is a distance and a lower bound a
-/// height.
+/// A search for a term with a long bound on <c>len</c>. A counter would multiply the search by the bound. In the product with
+/// the rest of the term, an upper bound is a distance and a lower bound a height.
 /// </summary>
 internal sealed class Duration
 {
-    private readonly Product _product;
+    private readonly PartProduct _part;
     private readonly StateSpace _pairs;
     private readonly StateSpace _model;
     private readonly Direction _reading;
-    private readonly List<StateSet> _room;
     private readonly int _fewest;
-    private readonly StateSet _accepting;
-    private readonly StateSet _live;
     private readonly StateSet _allowed;
     private readonly StateSet _promising;
     private Heights? _heights;
 
-    private Duration(
-        AutomataEngine engine,
-        Direction reading,
-        StateSet anchors,
-        LateAutomaton automaton,
-        int after,
-        Bounds states
-    )
+    private Duration(StateSpace model, Direction reading, PartProduct part, Bounds states)
     {
-        AutomatonProduct product = engine.Multiply(automaton, reading, anchors);
-        (_product, _pairs, _model, _reading, _fewest) = (
-            product.Pairs,
-            product.Pairs.Space,
-            engine.Problem.Space,
-            reading,
-            states.Low
-        );
-        _room = _model.Room(after, reading);
-        (StateSet waiting, StateSet entries) = (product.Before(automaton.IsWaiting), product.Before(automaton.IsEntry));
-        _accepting = product.After(automaton.Accepts) & _product.Lift(_room[^1]);
-        _live = _pairs.Closure(_accepting, Direction.Backward, _pairs.All - waiting);
+        (_part, _pairs, _model, _reading, _fewest) = (part, part.Pairs.Space, model, reading, states.Low);
 
         // A part may start at an entry from which the fewest states lead to within the slack of acceptance.
-        StateSet valid =
-            entries & Exactly(states.High is { } most ? _pairs.Near(_accepting, most - _fewest, _live) : _live).Starts;
-        _allowed = waiting | valid | (_live - entries);
-        _promising = _pairs.Initial & _pairs.Closure(valid, Direction.Backward, waiting);
+        StateSet ends = states.High is { } most ? _pairs.Near(part.Accepting, most - _fewest, part.Live) : part.Live;
+        StateSet valid = part.Entries & Exactly(ends).Starts;
+        _allowed = part.Waiting | valid | (part.Live - part.Entries);
+        _promising = part.Starts(valid);
     }
 
     /// <summary>Those of the anchors that have a track.</summary>
-    public StateSet Anchors => _product.Lower(_promising);
+    public StateSet Anchors => _part.Pairs.Lower(_promising);
 
     /// <summary>The search for tracks from some anchors, or null if the term is not of this kind.</summary>
     public static Duration? Of(Term term, Direction reading, StateSet anchors, AutomataEngine engine)
     {
         Problem problem = engine.Problem;
-        (int before, int after, Term part) = term.AsPart(reading);
+        Term part = term.AsPart(reading).Part;
         ILookup<bool, Term> conjuncts = part.Conjuncts.ToLookup(conjunct =>
             problem.Terms.LengthsOf(conjunct) is var (low, high)
             && conjunct.Atom is not null
@@ -70,19 +47,10 @@ internal sealed class Duration
             return null;
         Bounds states = problem.Terms.LengthsOf(problem.Terms.And(conjuncts[true]));
         Term rest = problem.Terms.And(conjuncts[false]);
-        if (
-            states.Low > states.High
-            || engine.Scheduler.TryCompile(
-                states.Low < problem.MinLength ? problem.OnTracks(rest) : rest,
-                reading,
-                problem.Tuning.StatesBesideDuration
-            )
-                is not { } automaton
-        )
-        {
-            return null;
-        }
-        return new Duration(engine, reading, anchors, new LateAutomaton(automaton, before), after, states);
+        rest = states.Low < problem.MinLength ? problem.OnTracks(rest) : rest;
+        return states.Low > states.High || PartProduct.Of(term, rest, reading, anchors, engine) is not { } product
+            ? null
+            : new Duration(problem.Space, reading, product, states);
     }
 
     /// <summary>A shortest track from the anchors, in time order.</summary>
@@ -92,20 +60,20 @@ internal sealed class Duration
             return null;
 
         // The last of the fewest states are walked without a search, and any further ones come before them.
-        (StateSet starts, Func<int, int[]> walk) = Exactly(_accepting);
+        (StateSet starts, Func<int, int[]> walk) = Exactly(_part.Accepting);
         int[] approach = _pairs.ShortestPath(_promising, starts & _allowed, _allowed)!;
-        List<int> track = [.. approach[..^1].Concat(walk(approach[^1])).Select(_product.Lower)];
-        for (int left = _room.Count - 2; left >= 0; left--)
-            track.Add(_model.Next(track[^1], _reading, _room[left]));
+        List<int> track = [.. approach[..^1].Concat(walk(approach[^1])).Select(_part.Pairs.Lower)];
+        for (int left = _part.Room.Count - 2; left >= 0; left--)
+            track.Add(_model.Next(track[^1], _reading, _part.Room[left]));
         return _reading.Order([.. track]);
     }
 
     /// <summary>The pairs that have a path of exactly the fewest states to a set, and a way to walk it.</summary>
     private (StateSet Starts, Func<int, int[]> Walk) Exactly(StateSet ends)
     {
-        if (ends.Equals(_live) && _fewest > 1)
+        if (ends.Equals(_part.Live) && _fewest > 1)
         {
-            _heights ??= _pairs.HeightsIn(_live, _fewest);
+            _heights ??= _pairs.HeightsIn(_part.Live, _fewest);
             return (_heights.AtLeast(_fewest), start => _heights.PathFrom(start, _fewest));
         }
 
@@ -115,7 +83,7 @@ internal sealed class Duration
         while (layers.Count < _fewest)
         {
             bool isNew = indexOf.TryAdd(layers[^1], layers.Count - 1);
-            layers.Add(isNew ? _pairs.Step(layers[^1], Direction.Backward) & _live : layers[indexOf[layers[^1]] + 1]);
+            layers.Add(isNew ? _pairs.Step(layers[^1], Direction.Backward) & _part.Live : layers[indexOf[layers[^1]] + 1]);
         }
 
         return (layers[^1], Walk);
@@ -133,29 +101,6 @@ internal sealed class Duration
                 );
             }
             return [.. path];
-        }
-    }
-
-    /// <summary>
-    /// Waits for at least so many states, where 0 means exactly none, and then runs another automaton from an entry of its
-    /// own.
-    /// </summary>
-    private sealed class LateAutomaton(Automaton inner, int before) : Automaton(inner.Colouring, inner.Effort)
-    {
-        public override int StateCount => before + 1 + inner.StateCount;
-
-        public bool IsWaiting(int state) => state < before;
-
-        public bool IsEntry(int state) => state == before;
-
-        public override bool Accepts(int state) => state > before && inner.Accepts(state - before - 1);
-
-        protected override void Expand(int state, int colour, List<int> successors)
-        {
-            if (IsWaiting(state))
-                successors.AddRange(IsEntry(state + 1) ? [state, state + 1] : [state + 1]);
-            foreach (int next in IsWaiting(state) ? [] : inner.Step(IsEntry(state) ? Start : state - before - 1, colour))
-                successors.Add(before + 1 + next);
         }
     }
 }

@@ -73,6 +73,21 @@ internal abstract class StateSpace(Budget budget)
     /// <summary>The longest paths inside a set. Past so many states, they need not be told apart.</summary>
     public abstract Heights HeightsIn(StateSet within, int enough);
 
+    /// <summary>The states of a set with a path inside it that meets some of its states at least so often, from 1.</summary>
+    public virtual StateSet Meeting(StateSet marked, int times, StateSet within)
+    {
+        StateSet states = Closure(marked, Direction.Backward, within);
+        for (int met = 1; met < times; met++)
+        {
+            StateSet fewer = Closure(marked & Step(states, Direction.Backward), Direction.Backward, states);
+            if (fewer.Equals(states))
+                break;
+            states = fewer;
+        }
+
+        return states;
+    }
+
     public abstract bool HasTransition(int source, int target);
 
     public virtual bool HasStepInside(StateSet set) => Step(set, Direction.Forward).Overlaps(set);

@@ -109,9 +109,13 @@ public sealed class AgreementProperties
     public void ADurationGivesTheSameAsADistanceAsItDoesAsACounter(int seed)
     {
         var generator = new Generator(seed);
-        for (int round = 0; round < 150; round++)
+        for (int round = 0; round < 300; round++)
         {
-            string bounds = generator.Pick(["len <= 4", "len >= 5", "len = 6", "len > 2 & len < 6", "len >= 9"]);
+            string bounds = generator.Pick<string>(
+                round % 4 < 2
+                    ? ["len <= 4", "len >= 5", "len = 6", "len > 2 & len < 6", "len >= 9"]
+                    : ["count{p0} <= 1", "count{!p1} < 4 & last{p2}", "count{p0} >= 2", "count{p1 & p2} > 3", "count{p0} = 3"]
+            );
             string search =
                 $"{generator.Pick(["", "<E>", "<B>", "<D>", "<E><E>"])}({bounds} & {generator.ExtendedFormula(round % 2)})";
             string formula = $"{generator.Pick(["!", "<A>", "[A]!", "<~A>", "!<~A>", "[E]<A>"])}{search}";

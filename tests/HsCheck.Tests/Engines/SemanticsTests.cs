@@ -64,6 +64,36 @@ public sealed class SemanticsTests
     }
 
     [Theory]
+    [InlineData("[A]<A>(count{p} <= K & last{q})")]
+    [InlineData("[A]<A>(count{p} >= K & last{q})")]
+    [InlineData("[D](!some{q} -> count{p} <= K)")]
+    public void ABoundOnACountThatHoldsDoesNotMultiplyTheWork(string formula)
+    {
+        // Rounds of 1,000 states, in which every third has p, and every tenth may wait.
+        string rounds =
+            "init s0\n"
+            + string.Concat(
+                Enumerable
+                    .Range(0, 5_000)
+                    .Select(i =>
+                        $"s{i} {{{(i % 1_000 == 0 ? "q" : i % 3 == 0 && i % 10 > 0 ? "p" : "")}}} -> s{(i + 1) % 5_000} {(i % 10 == 0 ? $"s{i}" : "")}\n"
+                    )
+            );
+        Steps(40_000).Should().BeLessThan(2 * Steps(400)).And.BeLessThan(100 * 5_000);
+
+        long Steps(int bound)
+        {
+            CheckResult result = Check(
+                rounds,
+                formula.Replace("K", $"{bound}", StringComparison.Ordinal),
+                new CheckOptions { IncludesStatistics = true }
+            );
+            result.Verdict.Should().Be(Verdict.Holds);
+            return result.Statistics!.Steps;
+        }
+    }
+
+    [Theory]
     [InlineData("[A][E]!(p & q)", Engine.Descriptor)]
     [InlineData("[A](p -> <~B>(<~A>q | <~E><A>p))", Engine.Recursive)]
     [InlineData("[D](p -> <~E>(<B>q | <~B><E>p))", Engine.Representative)]

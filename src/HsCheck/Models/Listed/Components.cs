@@ -15,6 +15,7 @@ internal sealed class Components
 
     private readonly BitSet[] _conditions;
     private readonly Budget _budget;
+    private readonly Visitor? _visit;
 
     // A state's rank is its place in _open, from 1. Those outside the set count as finished from the start.
     private readonly int[] _rank;
@@ -23,14 +24,16 @@ internal sealed class Components
     private int _openCount;
     private int _depth;
 
-    private Components(Graph graph, BitSet within, BitSet[] conditions, Budget budget)
+    private Components(Graph graph, BitSet within, BitSet[] conditions, Budget budget, Visitor? visit)
     {
-        (_graph, _conditions, _budget) = (graph, conditions, budget);
+        (_graph, _conditions, _budget, _visit) = (graph, conditions, budget, visit);
         (_rank, _open) = (budget.Allocate<int>(graph.StateCount), budget.Allocate<int>(within.Count));
         foreach (int outside in BitSet.Full(graph.StateCount).ExceptWith(within))
             _rank[outside] = Finished;
         (OnCycles, Fair) = (new BitSet(graph.StateCount), new BitSet(graph.StateCount));
     }
+
+    public delegate void Visitor(ReadOnlySpan<int> members, bool isCycle);
 
     /// <summary>The states on a cycle that meets every condition.</summary>
     public BitSet OnCycles { get; }
@@ -38,16 +41,24 @@ internal sealed class Components
     /// <summary>The states that can reach one.</summary>
     public BitSet Fair { get; }
 
-    public static Components Find(Graph graph, StateSet within, IReadOnlyList<StateSet> conditions, Budget budget)
+    public static Components Find(Graph graph, StateSet within, IReadOnlyList<StateSet> conditions, Budget budget) =>
+        new Components(graph, within.Bits(), [.. conditions.Select(condition => condition.Bits())], budget, null).SearchFrom(
+            within.Bits()
+        );
+
+    /// <summary>Visits the components of a set, each after all that it leads to.</summary>
+    public static void Visit(Graph graph, BitSet within, Budget budget, Visitor visit) =>
+        new Components(graph, within, [], budget, visit).SearchFrom(within);
+
+    private Components SearchFrom(BitSet roots)
     {
-        var components = new Components(graph, within.Bits(), [.. conditions.Select(condition => condition.Bits())], budget);
-        foreach (int root in within.Bits())
+        foreach (int root in roots)
         {
-            if (components._rank[root] == 0)
-                components.Search(root);
+            if (_rank[root] == 0)
+                Search(root);
         }
 
-        return components;
+        return this;
     }
 
     private void Search(int root)
@@ -99,6 +110,7 @@ internal sealed class Components
         // Only a cycle leads back to the component's first state.
         ReadOnlySpan<int> members = _open.AsSpan((rank - 1).._openCount);
         bool isFairCycle = frame.Low == rank && MeetsEveryCondition(members);
+        _visit?.Invoke(members, isCycle: frame.Low == rank);
         foreach (int member in members)
         {
             _rank[member] = Finished;

@@ -66,6 +66,9 @@ internal sealed class ListedSpace(Graph graph, BitSet initial, Budget budget) : 
 
     public override Heights HeightsIn(StateSet within, int enough) => new ListedHeights(this, within.Bits());
 
+    public override StateSet Meeting(StateSet marked, int times, StateSet within) =>
+        new ListedSet(GreatestCounts.AtLeast(times, graph, marked.Bits(), within.Bits(), Budget));
+
     public override bool HasTransition(int source, int target) => graph.HasTransition(source, target);
 
     public override bool HasStepInside(StateSet set)

@@ -1,0 +1,51 @@
+using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Terms;
+
+namespace HsCheck.Engines;
+
+/// <summary>
+/// Decides a term with a long bound on <c>count</c>. An upper bound asks for the fewest counted states on a path, and a lower
+/// bound for the most. Neither tells which such path is shortest, so a track still takes a counter.
+/// </summary>
+internal static class CountBound
+{
+    /// <summary>Those of the anchors that have a track, or null if the term is not of this kind.</summary>
+    public static StateSet? Anchors(Term term, Direction reading, StateSet anchors, AutomataEngine engine)
+    {
+        Problem problem = engine.Problem;
+        Term[] conjuncts = term.AsPart(reading).Part.Conjuncts;
+        if (
+            conjuncts.MaxBy(conjunct => (conjunct.Atom as AtLeast)?.Count ?? 0) is not { Atom: AtLeast(var counted, int count) } bound
+            || count < problem.Tuning.LongDuration
+        )
+        {
+            return null;
+        }
+
+        Term rest = problem.OnTracks(problem.Terms.And(conjuncts.Where(conjunct => conjunct != bound)));
+        if (PartProduct.Of(term, rest, reading, anchors, engine) is not { } part)
+            return null;
+
+        // Any path inside the live pairs goes on to acceptance, and that only adds to its count.
+        StateSet marked = part.Pairs.Lift(counted.States) & part.Live;
+        StateSet within = bound.IsDual ? MeetingFewer(part, marked, count) : part.Pairs.Space.Meeting(marked, count, part.Live);
+        return part.Pairs.Lower(part.Starts(part.Entries & within));
+    }
+
+    /// <summary>The pairs with a path to acceptance that has fewer than so many marked ones. Each round adds one.</summary>
+    private static StateSet MeetingFewer(PartProduct part, StateSet marked, int count)
+    {
+        (StateSpace space, StateSet free) = (part.Pairs.Space, part.Live - marked);
+        StateSet reached = space.Closure(part.Accepting & free, Direction.Backward, free);
+        StateSet next = (part.Accepting | space.Step(reached, Direction.Backward)) & marked;
+        for (int met = 1; met < count && !next.IsEmpty; met++)
+        {
+            StateSet fresh = space.Closure(next, Direction.Backward, free - reached);
+            reached |= fresh;
+            next = (space.Step(fresh, Direction.Backward) & marked) - reached;
+        }
+
+        return reached;
+    }
+}
