@@ -15,13 +15,9 @@ internal static class CountBound
     {
         Problem problem = engine.Problem;
         Term[] conjuncts = term.AsPart(reading).Part.Conjuncts;
-        if (
-            conjuncts.MaxBy(conjunct => (conjunct.Atom as AtLeast)?.Count ?? 0) is not { Atom: AtLeast(var counted, int count) } bound
-            || count < problem.Tuning.LongDuration
-        )
-        {
+        Term? bound = conjuncts.MaxBy(conjunct => (conjunct.Atom as AtLeast)?.Count ?? 0);
+        if (bound?.Atom is not AtLeast(var counted, int count) || count < problem.Tuning.LongDuration)
             return null;
-        }
 
         Term rest = problem.OnTracks(problem.Terms.And(conjuncts.Where(conjunct => conjunct != bound)));
         if (PartProduct.Of(term, rest, reading, anchors, engine) is not { } part)

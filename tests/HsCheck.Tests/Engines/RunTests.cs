@@ -97,7 +97,7 @@ public sealed class RunTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void RecurringPartsTakenAsFairnessGiveTheVerdictOfTheWholeTableau(int seed)
+    public void PremisesAndConjunctsTakenApartGiveTheVerdictOfTheWholeTableau(int seed)
     {
         var generator = new Generator(seed, letterCount: 2);
         int violated = 0;
@@ -116,10 +116,10 @@ public sealed class RunTests
         violated.Should().BeInRange(30, 170);
 
         string Mixed(int depth) =>
-            generator.Pick(["", "", "!"])
+            generator.Pick(["", "", "", "!", "!", "G ", "G[1,2] "])
             + (
                 depth > 0
-                    ? $"({Mixed(depth - 1)} {generator.Pick(["->", "->", "|", "|", "&", "<->"])} {Mixed(depth - 1)})"
+                    ? $"({Mixed(depth - 1)} {generator.Pick(["->", "->", "|", "&", "&", "<->"])} {Mixed(depth - 1)})"
                     : generator.Pick(["G F ", "G F ", "F G ", "F G ", "G F[0,1] ", ""]) + generator.Ltl(generator.Pick([0, 0, 1]))
             );
     }
@@ -222,6 +222,27 @@ public sealed class RunTests
                 chain,
                 formula,
                 new CheckOptions { Fairness = [Formula.ParseState("q")], IncludesStatistics = true }
+            );
+            result.Verdict.Should().Be(Verdict.Holds);
+            return result.Statistics!.Steps;
+        }
+    }
+
+    [Theory]
+    [InlineData("forall i in 1..N: (G F x = i -> G F x = i + 1)")]
+    [InlineData("G forall i in 1..N: (x = i -> O x = i - 1)")]
+    [InlineData("G F x = 0 -> forall i in 1..N: G (x = i -> F x = 0 & F x = i + 1)")]
+    public void AConjunctionCostsAboutTheSumOfItsParts(string formula)
+    {
+        string ring = "init s0\n" + string.Concat(Enumerable.Range(0, 40).Select(i => $"s{i} {{x={i}}} -> s{(i + 1) % 40}\n"));
+        Steps(32).Should().BeLessThan(6 * Steps(8));
+
+        long Steps(int count)
+        {
+            CheckResult result = Check(
+                ring,
+                formula.Replace("N", $"{count}", StringComparison.Ordinal),
+                new CheckOptions { IncludesStatistics = true }
             );
             result.Verdict.Should().Be(Verdict.Holds);
             return result.Statistics!.Steps;

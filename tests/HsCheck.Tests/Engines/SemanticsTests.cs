@@ -70,16 +70,15 @@ public sealed class SemanticsTests
     public void ABoundOnACountThatHoldsDoesNotMultiplyTheWork(string formula)
     {
         // Rounds of 1,000 states, in which every third has p, and every tenth may wait.
-        string rounds =
-            "init s0\n"
-            + string.Concat(
-                Enumerable
-                    .Range(0, 5_000)
-                    .Select(i =>
-                        $"s{i} {{{(i % 1_000 == 0 ? "q" : i % 3 == 0 && i % 10 > 0 ? "p" : "")}}} -> s{(i + 1) % 5_000} {(i % 10 == 0 ? $"s{i}" : "")}\n"
-                    )
-            );
+        string rounds = "init s0\n" + string.Concat(Enumerable.Range(0, 5_000).Select(Line));
         Steps(40_000).Should().BeLessThan(2 * Steps(400)).And.BeLessThan(100 * 5_000);
+
+        static string Line(int i)
+        {
+            bool mayWait = i % 10 == 0;
+            string label = i % 1_000 == 0 ? "q" : i % 3 == 0 && !mayWait ? "p" : "";
+            return $"s{i} {{{label}}} -> s{(i + 1) % 5_000} {(mayWait ? $"s{i}" : "")}\n";
+        }
 
         long Steps(int bound)
         {

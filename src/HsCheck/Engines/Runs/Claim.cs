@@ -16,6 +16,22 @@ internal readonly record struct Claim(Formula Formula, bool Value)
 
     public Claim Denial => this with { Value = !Value };
 
+    /// <summary>Distinct claims that together say the same. What speaks of one step stays whole, with its guards.</summary>
+    public IEnumerable<Claim> Conjuncts()
+    {
+        (var pending, var seen) = (new Stack<Claim>([this]), new HashSet<Claim>());
+        while (pending.TryPop(out Claim claim))
+        {
+            if (!seen.Add(claim))
+                continue;
+            bool needsAll = claim.Formula is Not or Chain { Connective: not Connective.Iff } && !claim.OneDecides;
+            if (needsAll && claim.IsAboutRun)
+                Array.ForEach([.. Enumerable.Reverse(claim.Operands())], pending.Push);
+            else
+                yield return claim;
+        }
+    }
+
     /// <summary>Each operand with the value that helps the formula to have its own.</summary>
     public Claim[] Operands()
     {

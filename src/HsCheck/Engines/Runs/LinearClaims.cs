@@ -29,7 +29,7 @@ internal sealed class LinearClaims(Problem problem, Fairness fairness)
             Sofar or Temporal { IsPast: true } or Chain { Connective: Connective.Iff } => false,
             Temporal temporal => operands
                 .Index()
-                .All(entry => (entry.Index == Continued(temporal, claim.Value) || !entry.Item.IsAboutRun) && IsLinear(entry.Item)),
+                .All(each => (each.Index == Continued(temporal, claim.Value) || !each.Item.IsAboutRun) && IsLinear(each.Item)),
             _ => (claim.OneDecides || operands.Count(operand => operand.IsAboutRun) == 1) && operands.All(IsLinear),
         };
     }

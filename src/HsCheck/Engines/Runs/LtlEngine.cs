@@ -3,6 +3,7 @@ using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
 using HsCheck.Models.Symbolic;
+using HsCheck.Resources;
 using HsCheck.Terms;
 
 namespace HsCheck.Engines.Runs;
@@ -14,14 +15,34 @@ namespace HsCheck.Engines.Runs;
 internal sealed class LtlEngine(Problem problem, Fairness given, Func<AutomataEngine> automata)
 {
     /// <summary>Null if the formula holds. Otherwise a way to build a fair lasso on which it is false.</summary>
-    public Func<Walk>? Refute(Formula formula)
+    public Func<Walk>? Refute(Formula formula) =>
+        problem.Tuning.AvoidsTableau ? RefuteInParts(formula, given) : RefuteInProduct(formula, given);
+
+    /// <summary>Formulas that must each hold for this one to. "Always" distributes over a conjunction.</summary>
+    private static IEnumerable<Formula> Parts(Formula formula) =>
+        new Claim(formula, true)
+            .Conjuncts()
+            .SelectMany(conjunct =>
+                conjunct is { Value: true, Formula: Temporal { Operator: TemporalOperator.G } always }
+                    ? conjunct.Operands()[0].Conjuncts().Select(inner => always.With([inner.Asserted]))
+                    : [conjunct.Asserted]
+            );
+
+    /// <summary>A tableau costs up to double for each bit, so several small ones are far cheaper than one for the whole.</summary>
+    private Func<Walk>? RefuteInParts(Formula formula, Fairness outer)
     {
-        if (!problem.Tuning.AvoidsTableau)
-            return RefuteInProduct(formula, given);
+        DeepStack.Check();
         (Formula[] recurring, Formula remainder) = Recurrences.Split(formula, problem.Expressions);
-        Fairness fairness = given.With(recurring);
+        Fairness fairness = outer.With(recurring);
         (var linear, var failure) = (new LinearClaims(problem, fairness), new Claim(remainder, false));
-        if (fairness.Compassions.Count > 0 || !linear.IsLinear(failure))
+        if (!linear.IsLinear(failure))
+        {
+            return Parts(remainder).ToArray() is { Length: > 1 } parts
+                ? parts.Select(part => RefuteInParts(part, fairness)).FirstOrDefault(lasso => lasso is not null)
+                : RefuteInProduct(remainder, fairness);
+        }
+
+        if (fairness.Compassions.Count > 0)
             return RefuteInProduct(remainder, fairness);
         return linear.Starts(failure) is { IsEmpty: false } starts ? () => linear.Lasso(failure, starts).Folded() : null;
     }

@@ -13,7 +13,7 @@ internal static class Recurrences
     public static (Formula[] Conditions, Formula Remainder) Split(Formula formula, StateExpressions expressions)
     {
         (List<Formula> conditions, List<Formula> rest) = ([], []);
-        foreach (Claim conjunct in Conjuncts(new Claim(formula, false)))
+        foreach (Claim conjunct in new Claim(formula, false).Conjuncts())
         {
             if (Recurring(conjunct) is { } condition && !expressions.Where(condition.Formula).IsOnSteps)
                 conditions.Add(condition.Asserted);
@@ -26,19 +26,6 @@ internal static class Recurrences
             : rest.Count == 0 ? new Constant(formula.Origin, false)
             : Chain.Of(Connective.Or, [.. rest]);
         return ([.. conditions], remainder);
-    }
-
-    private static IEnumerable<Claim> Conjuncts(Claim whole)
-    {
-        var pending = new Stack<Claim>([whole]);
-        while (pending.TryPop(out Claim claim))
-        {
-            bool needsAll = claim.Formula is Not or Chain { Connective: not Connective.Iff } && !claim.OneDecides;
-            if (needsAll && claim.IsAboutRun)
-                Array.ForEach([.. Enumerable.Reverse(claim.Operands())], pending.Push);
-            else
-                yield return claim;
-        }
     }
 
     /// <summary>The claim about a state that must come true again and again, if that is all that a claim says.</summary>

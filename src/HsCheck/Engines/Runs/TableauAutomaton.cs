@@ -13,14 +13,18 @@ namespace HsCheck.Engines.Runs;
 /// </summary>
 internal sealed class TableauAutomaton : Automaton
 {
+    private static readonly List<int[]> Impossible = [];
+    private static readonly List<int[]> Free = Only([]);
+
     private readonly Tableau _tableau;
+    private readonly Gate _allRules;
     private readonly SequenceTable<int> _states = new();
     private readonly Dictionary<Gate, List<int[]>> _least = [];
 
     private TableauAutomaton(Tableau tableau, Colouring colouring, Budget budget)
         : base(colouring, new Effort(budget))
     {
-        _tableau = tableau;
+        (_tableau, _allRules) = (tableau, new Gate(GateKind.And, [.. tableau.Bits.Select(bit => bit.Rule)]));
         _states.Intern([.. Enumerable.Range(0, tableau.Bits.Count).Where(bit => tableau.Bits[bit].StartsSet)]);
     }
 
@@ -43,67 +47,63 @@ internal sealed class TableauAutomaton : Automaton
     protected override void Expand(int state, int colour, List<int> successors)
     {
         _least.Clear();
-        HashSet<int> set = [.. _states[state]];
-        foreach (
-            int[] bits in Least(new Gate(GateKind.And, [.. _tableau.Bits.Select(bit => bit.Rule)]), set, Colouring.Sample(colour))
-        )
-        {
+        foreach (int[] bits in Least(_allRules, new Position([.. _states[state]], Colouring.Sample(colour))))
             successors.Add(_states.Intern(bits));
-        }
     }
 
+    private static List<int[]> Only(int[] bits) => [bits];
+
     /// <summary>The least sets of bits after the step that make a gate true, each in order.</summary>
-    private List<int[]> Least(Gate gate, HashSet<int> set, int sample)
+    private List<int[]> Least(Gate gate, Position at)
     {
-        if (gate.Kind == GateKind.WillBeSet)
-        {
-            return
-            [
-                [gate.Index],
-            ];
-        }
-        if (gate.Kind is GateKind.Atom or GateKind.IsClear)
-        {
-            return (gate.Kind == GateKind.Atom ? _tableau.Atoms[gate.Index].Contains(sample) : !set.Contains(gate.Index))
-                ?
-                [
-                    [],
-                ]
-                : [];
-        }
-        if (gate.Kind == GateKind.Not)
-        {
-            return Least(gate.Operands[0], set, sample) is []
-                ?
-                [
-                    [],
-                ]
-                : [];
-        }
         if (_least.TryGetValue(gate, out List<int[]>? known))
             return known;
-
         DeepStack.Check();
-        bool isAnd = gate.Kind == GateKind.And;
-        List<int[]> sets = isAnd
-            ?
-            [
-                [],
-            ]
-            : [];
-        foreach (Gate operand in gate.Operands.TakeWhile(_ => isAnd ? sets is not [] : sets is not [[]]))
+        Effort.Budget.Spend();
+        return gate.Kind switch
         {
-            List<int[]> more = Least(operand, set, sample);
-            Effort.Budget.Spend();
-            if (isAnd ? more is not [[]] : more is not [])
-            {
-                sets = Minimal(
-                    isAnd ? sets.SelectMany(one => more.Select(other => one.Union(other).Order().ToArray())) : sets.Concat(more)
-                );
-            }
+            GateKind.WillBeSet => Only([gate.Index]),
+            GateKind.Atom => _tableau.Atoms[gate.Index].Contains(at.ModelState) ? Free : Impossible,
+            GateKind.IsClear => at.SetBits.Contains(gate.Index) ? Impossible : Free,
+            GateKind.Not => Least(gate.Operands[0], at) is [] ? Free : Impossible,
+            GateKind.Or => _least[gate] = ForAny(gate.Operands, at),
+            GateKind.And => _least[gate] = ForAll(gate.Operands, at),
+        };
+    }
+
+    private List<int[]> ForAny(Gate[] gates, Position at)
+    {
+        List<int[]> sets = Impossible;
+        foreach (Gate gate in gates)
+        {
+            List<int[]> more = Least(gate, at);
+            if (more is [[]])
+                return Free;
+            sets = sets is [] ? more : more is [] ? sets : Minimal(sets.Concat(more));
         }
 
-        return _least[gate] = sets;
+        return sets;
+    }
+
+    /// <summary>Most gates leave no choice. Their bits are gathered first, so that a long bound costs no product for each.</summary>
+    private List<int[]> ForAll(Gate[] gates, Position at)
+    {
+        (List<int> forced, List<List<int[]>> choices) = ([], []);
+        foreach (Gate gate in gates)
+        {
+            List<int[]> more = Least(gate, at);
+            if (more is [])
+                return Impossible;
+            if (more is [var only])
+                forced.AddRange(only);
+            else
+                choices.Add(more);
+        }
+
+        return choices.Aggregate(
+            forced is [] ? Free : Only([.. forced.Distinct().Order()]),
+            (sets, more) => Minimal(sets.SelectMany(one => more.Select(other => one.Union(other).Order().ToArray())))
+        );
     }
 
     private List<int[]> Minimal(IEnumerable<int[]> sets)
@@ -118,4 +118,7 @@ internal sealed class TableauAutomaton : Automaton
 
         return kept;
     }
+
+    /// <summary>What a gate sees before a step.</summary>
+    private readonly record struct Position(HashSet<int> SetBits, int ModelState);
 }
