@@ -176,7 +176,7 @@ internal sealed record Tuning
     /// <summary>Once building lassos has taken this many steps, no further one is tried for being shorter.</summary>
     public long LassoPolishing { get; init; } = 200_000;
 
-    /// <summary>From this bound on, <c>len</c> or <c>count</c> is a distance in the model and no counter in an automaton.</summary>
+    /// <summary>From this bound on, <c>len</c> or <c>count</c> is a distance in the model, and no counter.</summary>
     public int LongDuration { get; init; } = 16;
 
     /// <summary>That needs the product with the rest of the term stored, so the rest may have only so many states.</summary>

@@ -28,7 +28,7 @@ internal sealed class LtlEngine(Problem problem, Fairness given, Func<AutomataEn
                     : [conjunct.Asserted]
             );
 
-    /// <summary>A tableau costs up to double for each bit, so several small ones are far cheaper than one for the whole.</summary>
+    /// <summary>A tableau costs up to double for each bit, so several small ones are far cheaper than one for all.</summary>
     private Func<Walk>? RefuteInParts(Formula formula, Fairness outer)
     {
         DeepStack.Check();

@@ -85,7 +85,7 @@ internal sealed class TableauAutomaton : Automaton
         return sets;
     }
 
-    /// <summary>Most gates leave no choice. Their bits are gathered first, so that a long bound costs no product for each.</summary>
+    /// <summary>Most gates leave no choice. Their bits are gathered first, which keeps a long bound cheap.</summary>
     private List<int[]> ForAll(Gate[] gates, Position at)
     {
         (List<int> forced, List<List<int[]>> choices) = ([], []);
