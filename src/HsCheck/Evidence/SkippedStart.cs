@@ -41,11 +41,11 @@ internal sealed class SkippedStart(Problem problem, IEngines engines)
     }
 
     /// <summary>
-    /// Then a stretch from the first state is also a later one of a longer run. In a large model, finding that out is no
-    /// saving.
+    /// Then a stretch from the first state is also a later one of a longer run. In a large model, finding that out is a
+    /// saving only beside a dear formula.
     /// </summary>
     private bool StartsComeBack() =>
         problem.Space is var space
-        && space.Count(space.All) <= problem.Tuning.CheapListing
+        && space.Count(space.All) <= Math.Max(problem.Tuning.CheapListing, problem.Budget.Steps / problem.Tuning.DearCheck)
         && (space.Initial - space.Step(space.Reachable, Direction.Forward)).IsEmpty;
 }

@@ -193,6 +193,9 @@ internal sealed record Tuning
     /// </summary>
     public int PruningEffort { get; init; } = 32;
 
+    /// <summary>A check that took so many steps for each state is worth a pass over the model that may spare a second.</summary>
+    public int DearCheck { get; init; } = 32;
+
     /// <summary>Whether LTL goes without a product, or without some bits of the tableau, where it can.</summary>
     public bool AvoidsTableau { get; init; } = true;
 
