@@ -52,9 +52,11 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
         Run(plan, [.. Enumerable.Range(0, plan.Count)], jobs, outcomes);
 
         // The memory is shared, so a check may have been crowded out. Alone, its verdict no longer depends on its neighbours.
-        int[] crowded = [.. Enumerable.Range(0, plan.Count).Where(index => outcomes[index].Any(each => each.RanOutOfMemory))];
-        if (jobs > 1 && plan.Count > 1 && crowded.Length > 0)
+        if (jobs > 1 && plan.Count > 1)
+        {
+            int[] crowded = [.. Enumerable.Range(0, plan.Count).Where(index => outcomes[index].Any(each => each.RanOutOfMemory))];
             Run(plan, crowded, 1, outcomes);
+        }
         return [.. outcomes.SelectMany(some => some)];
     }
 
@@ -64,7 +66,7 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
     {
         // The checks of as many models as there are threads take turns: no thread waits for another's load, and few models are held.
         var work = new List<(int Index, SharedModel Model)>();
-        var identities = plan.Select(check => check.Model).Distinct().ToDictionary(model => model, Identity);
+        var identities = chosen.Select(index => plan[index].Model).Distinct().ToDictionary(model => model, Identity);
         foreach (IGrouping<string, int>[] together in chosen.GroupBy(index => identities[plan[index].Model]).Chunk(threads))
         {
             work.AddRange(

@@ -218,13 +218,7 @@ public sealed class RunTests
                         .Range(0, count)
                         .Select(i => $"s{i} {{{(i + 1 < count ? "p" : "q")}}} -> s{i} s{Math.Min(i + 1, count - 1)}\n")
                 );
-            CheckResult result = Check(
-                chain,
-                formula,
-                new CheckOptions { Fairness = [Formula.ParseState("q")], IncludesStatistics = true }
-            );
-            result.Verdict.Should().Be(Verdict.Holds);
-            return result.Statistics!.Steps;
+            return StepsToHold(chain, formula, Formula.ParseState("q"));
         }
     }
 
@@ -237,16 +231,7 @@ public sealed class RunTests
         string ring = "init s0\n" + string.Concat(Enumerable.Range(0, 40).Select(i => $"s{i} {{x={i}}} -> s{(i + 1) % 40}\n"));
         Steps(32).Should().BeLessThan(6 * Steps(8));
 
-        long Steps(int count)
-        {
-            CheckResult result = Check(
-                ring,
-                formula.Replace("N", $"{count}", StringComparison.Ordinal),
-                new CheckOptions { IncludesStatistics = true }
-            );
-            result.Verdict.Should().Be(Verdict.Holds);
-            return result.Statistics!.Steps;
-        }
+        long Steps(int count) => StepsToHold(ring, formula.Replace("N", $"{count}", StringComparison.Ordinal));
     }
 
     private static (KripkeStructure Model, Formula Formula, CheckOptions Options, string What) Draw(

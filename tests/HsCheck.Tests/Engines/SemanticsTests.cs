@@ -80,16 +80,7 @@ public sealed class SemanticsTests
             return $"s{i} {{{label}}} -> s{(i + 1) % 5_000} {(mayWait ? $"s{i}" : "")}\n";
         }
 
-        long Steps(int bound)
-        {
-            CheckResult result = Check(
-                rounds,
-                formula.Replace("K", $"{bound}", StringComparison.Ordinal),
-                new CheckOptions { IncludesStatistics = true }
-            );
-            result.Verdict.Should().Be(Verdict.Holds);
-            return result.Statistics!.Steps;
-        }
+        long Steps(int bound) => StepsToHold(rounds, formula.Replace("K", $"{bound}", StringComparison.Ordinal));
     }
 
     [Theory]

@@ -84,6 +84,14 @@ internal static class Checks
     public static CheckResult Check(string model, string formula, CheckOptions? options = null) =>
         Check(KripkeStructure.Parse(model), formula, options);
 
+    /// <summary>The work of a check, which must hold.</summary>
+    public static long StepsToHold(string model, string formula, params Formula[] fairness)
+    {
+        CheckResult result = Check(model, formula, new CheckOptions { Fairness = fairness, IncludesStatistics = true });
+        result.Verdict.Should().Be(Verdict.Holds);
+        return result.Statistics!.Steps;
+    }
+
     public static Engine[] EnginesFor(Formula formula) =>
         [
             .. new[] { Engine.Descriptor, Engine.Recursive, Engine.Representative, Engine.Symbolic }.Where(engine =>

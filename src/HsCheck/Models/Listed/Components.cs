@@ -31,6 +31,11 @@ internal sealed class Components
         foreach (int outside in BitSet.Full(graph.StateCount).ExceptWith(within))
             _rank[outside] = Finished;
         (OnCycles, Fair) = (new BitSet(graph.StateCount), new BitSet(graph.StateCount));
+        foreach (int root in within)
+        {
+            if (_rank[root] == 0)
+                Search(root);
+        }
     }
 
     public delegate void Visitor(ReadOnlySpan<int> members, bool isCycle);
@@ -42,24 +47,11 @@ internal sealed class Components
     public BitSet Fair { get; }
 
     public static Components Find(Graph graph, StateSet within, IReadOnlyList<StateSet> conditions, Budget budget) =>
-        new Components(graph, within.Bits(), [.. conditions.Select(condition => condition.Bits())], budget, null).SearchFrom(
-            within.Bits()
-        );
+        new(graph, within.Bits(), [.. conditions.Select(condition => condition.Bits())], budget, visit: null);
 
     /// <summary>Visits the components of a set, each after all that it leads to.</summary>
     public static void Visit(Graph graph, BitSet within, Budget budget, Visitor visit) =>
-        new Components(graph, within, [], budget, visit).SearchFrom(within);
-
-    private Components SearchFrom(BitSet roots)
-    {
-        foreach (int root in roots)
-        {
-            if (_rank[root] == 0)
-                Search(root);
-        }
-
-        return this;
-    }
+        _ = new Components(graph, within, [], budget, visit);
 
     private void Search(int root)
     {
