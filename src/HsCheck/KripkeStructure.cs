@@ -3,6 +3,7 @@ using System.Text;
 using HsCheck.Formats;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
+using HsCheck.Models.Systems;
 using HsCheck.Resources;
 
 namespace HsCheck;
@@ -20,7 +21,7 @@ public sealed class KripkeStructure
     /// <exception cref="OverflowException">An SMV model has too many to count, or more than fit.</exception>
     public int TransitionCount =>
         (int)(
-            DeepStack.Run(() => Model.Use(() => Model.CountTransitions(new Budget())))
+            DeepStack.Run(() => Model.Use(() => new Budget(), Model.CountTransitions))
             ?? throw new OverflowException("the model has too many transitions to count")
         );
 
@@ -46,9 +47,9 @@ public sealed class KripkeStructure
         if (Model is ListedModel listed)
             return listed.Graph.StateCount;
         return DeepStack.Run(() =>
-            Model.Use(() =>
+            Model.Use(() => new Budget(), budget =>
             {
-                StateSpace space = Model.Open(Model.Native, DeadlockPolicy.Keep, new Budget()).Space;
+                StateSpace space = Model.Open(DeadlockPolicy.Keep, budget).Space;
                 return space.Count(space.All);
             })
         );

@@ -17,12 +17,12 @@ internal static class CheckRun
         ReportKind kind,
         int jobs,
         Func<CheckOptions, IReadOnlyList<PlannedCheck>> plan,
-        Func<Runner, IReadOnlyList<PlannedCheck>, Outcome[]>? execute = null
+        Func<Runner, IReadOnlyList<PlannedCheck>, CheckOutcome[]>? execute = null
     )
     {
         bool isQuiet = parsed.GetValue(Options.Quiet);
         string? path = parsed.GetValue(Options.Output);
-        Outcome[] outcomes;
+        CheckOutcome[] outcomes;
         using (var progress = new ProgressLine(isQuiet))
         {
             IReadOnlyList<PlannedCheck> checks = plan(Options.Apply(parsed, progress));
@@ -67,16 +67,16 @@ internal static class CheckRun
     }
 
     /// <summary>A broken model fails every check that uses it, and a looped one warns in each; such things are said once.</summary>
-    private static void Diagnose(Outcome[] outcomes, bool isQuiet, bool repeatsLimits)
+    private static void Diagnose(CheckOutcome[] outcomes, bool isQuiet, bool repeatsLimits)
     {
         foreach (
-            Outcome outcome in outcomes.Where(outcome => outcome.Status >= Status.Error).DistinctBy(outcome => outcome.Message)
+            CheckOutcome outcome in outcomes.Where(outcome => outcome.Status >= Status.Error).DistinctBy(outcome => outcome.Message)
         )
         {
             Diagnostics.Error(outcome.Fault!);
         }
 
-        foreach (Outcome outcome in outcomes.Where(outcome => repeatsLimits && outcome.StatusOfVerdict == Status.Unknown))
+        foreach (CheckOutcome outcome in outcomes.Where(outcome => repeatsLimits && outcome.StatusOfVerdict == Status.Unknown))
             Diagnostics.Note($"unknown: {outcome.Check.Title}: {outcome.Message}");
         IEnumerable<(PlannedCheck Check, Warning Warning)> warnings = outcomes.SelectMany(outcome =>
             (isQuiet ? outcome.Denied : outcome.Warnings).Select(warning => (outcome.Check, warning))

@@ -3,6 +3,8 @@ using HsCheck.Cli.Terminal;
 using HsCheck.Evidence;
 using HsCheck.Formats;
 using HsCheck.Models;
+using HsCheck.Models.Listed;
+using HsCheck.Models.Systems;
 using HsCheck.Specs;
 
 namespace HsCheck.Cli.Commands;
@@ -36,7 +38,7 @@ internal static class ConvertCommand
             parsed.GetValue(Options.Quiet)
         );
         Output.RequireUsable(output, ModelLoader.FilesOf(path));
-        Structure structure;
+        ListedStructure structure;
         using (var progress = new ProgressLine(isQuiet))
         {
             CheckOptions options = Options.Apply(parsed, progress);
@@ -44,17 +46,14 @@ internal static class ConvertCommand
 
             // Loops that a check would add are written out, so that verdicts stay. Other deadlocks are kept: drawing helps to find them.
             bool leavesAsWritten = options.Deadlocks is null && model.Source.DefaultDeadlocks == DeadlockPolicy.Error;
-            structure = model.Open(
-                Representation.Listed,
-                leavesAsWritten ? DeadlockPolicy.Keep : options.Deadlocks,
-                options.NewBudget()
-            );
+            DeadlockPolicy? policy = leavesAsWritten ? DeadlockPolicy.Keep : options.Deadlocks;
+            structure = model.Use(() => options.NewBudget(), budget => model.OpenListed(policy, budget));
             structure = leavesAsWritten ? structure with { Policy = DeadlockPolicy.Error } : structure;
         }
 
         foreach (Warning warning in isQuiet ? [] : structure.Source.Warnings.Concat(Pitfalls.Deadlocks(structure)))
             Diagnostics.Warn(warning);
-        Action<Structure, TextWriter> write = parsed.GetValue(To) == Target.Dot ? ModelWriter.WriteDot : ModelWriter.WriteKripke;
+        Action<ListedStructure, TextWriter> write = parsed.GetValue(To) == Target.Dot ? ModelWriter.WriteDot : ModelWriter.WriteKripke;
         Output.Write(
             output,
             writer => write(structure, writer),

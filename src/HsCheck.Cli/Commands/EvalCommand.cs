@@ -39,7 +39,7 @@ internal static class EvalCommand
             (runner, checks) =>
                 [
                     .. checks.Select(check =>
-                        Outcome.Of(check, formula =>
+                        CheckOutcome.Of(check, formula =>
                             FormulaCheck.Evaluate(runner.Load(model, check.Options), formula, track, check.Options)
                         )
                     ),

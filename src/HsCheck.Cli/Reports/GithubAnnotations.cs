@@ -12,7 +12,7 @@ internal static class GithubAnnotations
     {
         writer.Flush();
         ((LogGuard)writer.BaseStream).IsOpen = true;
-        foreach (Outcome outcome in report.Outcomes)
+        foreach (CheckOutcome outcome in report.Outcomes)
         {
             if (outcome.Status != Status.Passed)
                 Annotate("error", outcome, report.Headline(outcome), TextReport.Details(report, outcome).TrimEnd());
@@ -20,7 +20,7 @@ internal static class GithubAnnotations
                 Annotate("warning", outcome, warning.Code, Names.Visible(warning.Message));
         }
 
-        void Annotate(string level, Outcome outcome, string headline, string message)
+        void Annotate(string level, CheckOutcome outcome, string headline, string message)
         {
             SourceLocation place = Report.PlaceOf(outcome);
             string file = Report.InCheckout(place.File) ?? place.File;

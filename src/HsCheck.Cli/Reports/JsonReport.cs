@@ -38,7 +38,7 @@ internal static class JsonReport
                 json.Object(state.Name, () => WriteState(json, state));
         });
 
-    private static void WriteResult(Json json, Report report, Outcome outcome)
+    private static void WriteResult(Json json, Report report, CheckOutcome outcome)
     {
         (PlannedCheck check, CheckResult? result, _) = outcome;
         json.WriteString("name", check.Name);

@@ -13,10 +13,10 @@ internal static class JunitReport
         using (var xml = XmlWriter.Create(writer, new XmlWriterSettings { Indent = true, NewLineChars = "\n" }))
         {
             StartSuite(xml, "testsuites", "hscheck", report.Outcomes);
-            foreach (IGrouping<string, Outcome> group in report.Groups)
+            foreach (IGrouping<string, CheckOutcome> group in report.Groups)
             {
                 StartSuite(xml, "testsuite", group.Key, group);
-                foreach ((Outcome outcome, string name) in UniquelyNamed(group))
+                foreach ((CheckOutcome outcome, string name) in UniquelyNamed(group))
                     WriteCase(xml, report, outcome, name);
                 xml.WriteEndElement();
             }
@@ -28,11 +28,11 @@ internal static class JunitReport
     }
 
     /// <summary>CI pages merge the tests of one name, so a repeated name gets a number.</summary>
-    private static IEnumerable<(Outcome Outcome, string Name)> UniquelyNamed(IEnumerable<Outcome> outcomes)
+    private static IEnumerable<(CheckOutcome CheckOutcome, string Name)> UniquelyNamed(IEnumerable<CheckOutcome> outcomes)
     {
         HashSet<string> taken = [.. outcomes.Select(outcome => Names.Visible(outcome.Check.Title))];
         var uses = new Dictionary<string, int>();
-        foreach (Outcome outcome in outcomes)
+        foreach (CheckOutcome outcome in outcomes)
         {
             string own = Names.Visible(outcome.Check.Title),
                 name = own;
@@ -48,7 +48,7 @@ internal static class JunitReport
         }
     }
 
-    private static void StartSuite(XmlWriter xml, string element, string name, IEnumerable<Outcome> outcomes)
+    private static void StartSuite(XmlWriter xml, string element, string name, IEnumerable<CheckOutcome> outcomes)
     {
         Totals totals = Totals.Of(outcomes);
         Start(
@@ -62,7 +62,7 @@ internal static class JunitReport
         );
     }
 
-    private static void WriteCase(XmlWriter xml, Report report, Outcome outcome, string name)
+    private static void WriteCase(XmlWriter xml, Report report, CheckOutcome outcome, string name)
     {
         Start(
             xml,

@@ -3,6 +3,7 @@ using HsCheck.Cli.Terminal;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Models.Systems;
 using HsCheck.Resources;
 
 namespace HsCheck.Cli.Reports;
@@ -30,7 +31,7 @@ internal sealed class ModelSummary
 
     public ModelSummary(Model model, Budget budget, bool isFull)
     {
-        Structure structure = model.Open(model.Native, DeadlockPolicy.Keep, budget);
+        Structure structure = model.Open( DeadlockPolicy.Keep, budget);
         (StateSpace space, Vocabulary vocabulary) = (structure.Space, structure.Vocabulary);
         (_model, _isFull, _states, _transitions) = (model, isFull, space.Count(space.All), model.CountTransitions(budget));
         _sets =
@@ -69,7 +70,7 @@ internal sealed class ModelSummary
                         .. space
                             .Members(set)
                             .Take(isFull ? int.MaxValue : ListedStates)
-                            .Select(vocabulary.NameOf)
+                            .Select(structure.NameOf)
                             .Select(Names.Spell),
                     ]
                     : []

@@ -32,7 +32,7 @@ internal enum ReportKind
 }
 
 /// <summary>The result of a run. Every format renders this one object.</summary>
-internal sealed record Report(IReadOnlyList<Outcome> Outcomes, ReportKind Kind, bool HasStats, bool IsFull, NameFilter? Shown)
+internal sealed record Report(IReadOnlyList<CheckOutcome> Outcomes, ReportKind Kind, bool HasStats, bool IsFull, NameFilter? Shown)
 {
     public static string Version => typeof(Report).Assembly.GetName().Version!.ToString(3);
 
@@ -41,7 +41,7 @@ internal sealed record Report(IReadOnlyList<Outcome> Outcomes, ReportKind Kind, 
     public Totals Totals => Totals.Of(Outcomes);
 
     /// <summary>The outcomes by spec file, or by model for formulas from the command line.</summary>
-    public IEnumerable<IGrouping<string, Outcome>> Groups => Outcomes.GroupBy(SourceOf);
+    public IEnumerable<IGrouping<string, CheckOutcome>> Groups => Outcomes.GroupBy(SourceOf);
 
     public static Escapes EscapesOf(ReportFormat format) =>
         format is ReportFormat.Junit or ReportFormat.Html ? Escapes.Entities : Escapes.Unicode;
@@ -49,12 +49,12 @@ internal sealed record Report(IReadOnlyList<Outcome> Outcomes, ReportKind Kind, 
     /// <summary>
     /// An error points at its own line, unless that is in no file. A formula from the command line points at its model.
     /// </summary>
-    public static SourceLocation PlaceOf(Outcome outcome) =>
+    public static SourceLocation PlaceOf(CheckOutcome outcome) =>
         (outcome.Fault as InputException)?.Location is { File: not ['<', .., '>'] } own
             ? own
             : outcome.Check.Location ?? new SourceLocation(SourceOf(outcome), 1, 1, null);
 
-    public static string SourceOf(Outcome outcome) => outcome.Check.SpecFile ?? outcome.Check.Model;
+    public static string SourceOf(CheckOutcome outcome) => outcome.Check.SpecFile ?? outcome.Check.Model;
 
     /// <summary>A file's path from the working directory, as CI services expect of a checkout; null for one outside it.</summary>
     public static string? InCheckout(string file)
@@ -66,13 +66,13 @@ internal sealed record Report(IReadOnlyList<Outcome> Outcomes, ReportKind Kind, 
     }
 
     /// <summary>The formula, where the check's name is not that already.</summary>
-    public static string? FormulaBesideName(Outcome outcome) =>
+    public static string? FormulaBesideName(CheckOutcome outcome) =>
         outcome.Check is { IsNamed: true, Formula: not null, Property: null or { HasName: true } }
         && outcome.BriefFormula != outcome.Check.Name
             ? outcome.BriefFormula
             : null;
 
-    public static string MarkOf(Outcome outcome) =>
+    public static string MarkOf(CheckOutcome outcome) =>
         outcome.Status switch
         {
             Status.Passed => "✓",
@@ -81,7 +81,7 @@ internal sealed record Report(IReadOnlyList<Outcome> Outcomes, ReportKind Kind, 
         };
 
     /// <summary>The verdict in a few words, with what a <c>refute</c> makes of it.</summary>
-    public string Headline(Outcome outcome)
+    public string Headline(CheckOutcome outcome)
     {
         string verdict = outcome.StatusOfVerdict switch
         {
@@ -127,9 +127,9 @@ internal sealed record Totals(int Passed, int Failed, int Unknown, int Errors)
 {
     public int Checks => Passed + Failed + Unknown + Errors;
 
-    public static Totals Of(IEnumerable<Outcome> outcomes)
+    public static Totals Of(IEnumerable<CheckOutcome> outcomes)
     {
-        ILookup<Status, Outcome> by = outcomes.ToLookup(outcome => outcome.Status);
+        ILookup<Status, CheckOutcome> by = outcomes.ToLookup(outcome => outcome.Status);
         return new(
             by[Status.Passed].Count(),
             by[Status.Failed].Count(),

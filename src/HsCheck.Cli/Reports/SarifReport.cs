@@ -53,7 +53,7 @@ internal static class SarifReport
         });
     }
 
-    private static IEnumerable<Finding> Findings(Report report, Outcome outcome)
+    private static IEnumerable<Finding> Findings(Report report, CheckOutcome outcome)
     {
         SourceLocation place = Report.PlaceOf(outcome);
         if (outcome.Status != Status.Passed)

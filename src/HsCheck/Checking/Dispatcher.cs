@@ -7,6 +7,7 @@ using HsCheck.Engines.Symbolic;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Models.Symbolic;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
@@ -15,27 +16,51 @@ namespace HsCheck.Checking;
 /// <summary>Holds the engines of one problem, so that deciding, replaying and explaining share what each has computed.</summary>
 internal sealed class Dispatcher : IEngines
 {
-    private Dispatcher(Problem problem, IReadOnlyList<Formula> fairness)
+    private readonly ListedProblem? _listed;
+    private readonly Func<AutomataEngine> _newAutomata;
+    private readonly CtlEngine _ctl;
+
+    /// <summary>The engines on diagrams.</summary>
+    public Dispatcher(SymbolicStructure structure, CheckOptions options, Budget budget)
     {
-        (Problem, Fairness) = (problem, new Fairness(problem, fairness));
-        Ctl = new CtlEngine(problem, Fairness);
-        problem.Expressions.Branching = Ctl.States;
+        Problem = new Problem(structure, options.Semantics, Engine.Symbolic, budget);
+        _newAutomata = () => new SymbolicEngine(Problem, structure.Space);
+        (LtlFairness, CtlFairness, _ctl) = RunsOn(Problem, options, structure.Horizon);
+    }
+
+    /// <summary>The engines on a list of states.</summary>
+    /// <param name="problem">Their problem.</param>
+    /// <param name="options">The check's fairness conditions.</param>
+    /// <param name="onDiagrams">
+    /// If the list was made from diagrams, the engines there. Fairness may speak of inputs, which a list lacks, so CTL stays there.
+    /// </param>
+    public Dispatcher(ListedProblem problem, CheckOptions options, Dispatcher? onDiagrams = null)
+    {
+        (Problem, _listed, _newAutomata) = (problem, problem, () => new RepresentativeEngine(problem));
+        (LtlFairness, CtlFairness, _ctl) = onDiagrams is null
+            ? RunsOn(problem, options, null)
+            : (onDiagrams.LtlFairness, onDiagrams.CtlFairness, onDiagrams._ctl);
     }
 
     public Problem Problem { get; }
 
-    public Fairness Fairness { get; }
+    public Fairness LtlFairness { get; }
 
-    public CtlEngine Ctl { get; }
+    public Fairness CtlFairness { get; }
 
-    public LtlEngine Ltl => field ??= new LtlEngine(Problem, Fairness, () => Automata);
+    public AutomataEngine Automata => field ??= _newAutomata();
 
-    public AutomataEngine Automata =>
-        field ??= Problem.Engine == Engine.Symbolic ? new SymbolicEngine(Problem) : new RepresentativeEngine(Problem);
+    private DescriptorEngine Descriptor => field ??= new DescriptorEngine(_listed!);
 
-    private DescriptorEngine Descriptor => field ??= new DescriptorEngine(Problem);
+    private RecursiveEngine Recursive => field ??= new RecursiveEngine(_listed!);
 
-    private RecursiveEngine Recursive => field ??= new RecursiveEngine(Problem);
+    private IntervalEngine Interval =>
+        Problem.Engine switch
+        {
+            Engine.Descriptor => Descriptor,
+            Engine.Recursive => Recursive,
+            _ => Automata,
+        };
 
     /// <summary>The engine for a formula on listed states: the one that was asked for, or its fragment's.</summary>
     /// <exception cref="InputException">The formula is outside the fragment of the engine that was asked for.</exception>
@@ -48,14 +73,13 @@ internal sealed class Dispatcher : IEngines
                 ? fragment.Engine
                 : requested;
         }
+
         throw formula.Origin.Error(
             $"the {requested.Spelling()} engine {obstacle}; this formula's fragment is {fragment.Name}, for --engine {fragment.Engine.Spelling()}"
         );
     }
 
-    /// <summary>
-    /// The engine as far as it is known without a search. Runs may depend on inputs, which a list of states lacks.
-    /// </summary>
+    /// <summary>The engine as far as it is known without a search. Runs may depend on inputs, which a list of states lacks.</summary>
     public static Engine Choose(Formula formula, Engine requested, Model model) =>
         Choose(formula, requested) is var engine
         && model.Native == Representation.Diagrams
@@ -63,65 +87,31 @@ internal sealed class Dispatcher : IEngines
             ? Engine.Symbolic
             : engine;
 
-    /// <summary>
-    /// Opens the model for a formula, and checks the formula's names. A model of diagrams is listed if that is asked for, or
-    /// cheap.
-    /// </summary>
-    public static Dispatcher Open(Model model, Formula formula, CheckOptions options, Budget budget)
+    /// <summary>Works out the CTL inside a formula's atoms, so that its terms can be made without any engine.</summary>
+    public void LabelAtoms(Formula formula)
     {
-        budget.EnterPhase("preparing the formula");
-        budget.Poll();
-        Dispatcher dispatcher = On(Choose(formula, options.Engine, model));
-        bool mayList =
-            model.Native == Representation.Diagrams && options.Engine == Engine.Auto && formula.Language == Language.Hs;
-        return mayList && model.IsCheapToList(budget) ? On(Fragment.Of(formula).Engine) : dispatcher;
-
-        Dispatcher On(Engine engine)
-        {
-            var problem = new Problem(
-                model.Open(
-                    engine == Engine.Symbolic ? Representation.Diagrams : Representation.Listed,
-                    options.Deadlocks,
-                    budget
-                ),
-                options.Semantics,
-                engine,
-                budget
-            );
-            foreach (Formula condition in options.Fairness)
-                problem.Expressions.Atoms.Validate(Languages.RequireFairness(condition), allowsSteps: true);
-            problem.Expressions.Atoms.Validate(formula, allowsSteps: formula.Language is Language.Ltl or Language.Invariant);
-            return new Dispatcher(problem, options.Fairness);
-        }
+        foreach (Atom atom in formula.Nodes(intoAtoms: false).OfType<Atom>().Where(atom => atom.Operands.Length > 0))
+            _ctl.Label(atom);
     }
 
-    /// <summary>
-    /// Whether the model satisfies a formula of a logic. What is left of one after parts were replaced may have no operator
-    /// of it.
-    /// </summary>
-    public bool Satisfies(Formula formula, Language language) =>
-        language switch
+    /// <summary>Decides a formula in a logic. What is left of one after parts were replaced may have no operator of it.</summary>
+    public Outcome Decide(Formula formula, Language language)
+    {
+        IEngine engine = language switch
         {
-            Language.Ctl => Ctl.Refute(formula) is null,
-            Language.Ltl => Ltl.Refute(formula) is null,
-            Language.Invariant => InvariantSearch.Refute(formula.Operands[0], Problem) is null,
-            _ => Refute(Problem.Binder.Bind(formula)) is null,
+            Language.Ctl => _ctl,
+            Language.Ltl => new LtlEngine(Problem, LtlFairness, () => Automata),
+            Language.Invariant => new InvariantEngine(Problem),
+            _ => Interval,
         };
+        return engine.Decide(formula);
+    }
+
+    public Outcome Decide(Term term) => Interval.Decide(term);
 
     public int? ShortestPart(Term diamond, ReadOnlyMemory<int> track) => Automata.ShortestPart(diamond, track);
 
     public int? ShortestSplit(Term chop, ReadOnlyMemory<int> track) => Automata.ShortestSplit(chop, track);
-
-    public FoundTrack? Refute(Term term)
-    {
-        IEngine engine = Problem.Engine switch
-        {
-            Engine.Descriptor => Descriptor,
-            Engine.Recursive => Recursive,
-            _ => Automata,
-        };
-        return engine.Find(term.Negation, Problem.Space.Initial);
-    }
 
     public IOracle OracleFor(Term diamond)
     {
@@ -139,6 +129,15 @@ internal sealed class Dispatcher : IEngines
         {
             return Descriptor;
         }
+
         return (diamond.Relations & RelationSet.Parts) == 0 ? Recursive : Automata;
+    }
+
+    private static (Fairness Ltl, Fairness Ctl, CtlEngine Engine) RunsOn(Problem problem, CheckOptions options, Horizon? horizon)
+    {
+        Model model = problem.Structure.Model;
+        var ltl = new Fairness(problem, [.. model.Justice, .. options.Fairness], model.Compassions, horizon);
+        Fairness ctl = ltl.WithoutCompassion();
+        return (ltl, ctl, new CtlEngine(problem, ctl));
     }
 }

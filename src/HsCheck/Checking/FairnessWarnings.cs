@@ -9,9 +9,9 @@ internal static class FairnessWarnings
 {
     public static IEnumerable<Warning> Of(Formula formula, Dispatcher engines, bool isViolated)
     {
-        (Fairness fairness, bool isLtl) = (engines.Fairness, formula.Language == Language.Ltl);
-        bool hasCtl = formula.Nodes(intoAtoms: true).Any(node => node is Temporal { Quantifier: not PathQuantifier.None });
-        if (hasCtl && fairness.Compassions.Count > 0)
+        (bool isLtl, bool hasCtl) = (formula.Language == Language.Ltl, Safety.HasCtl(formula));
+        Fairness fairness = isLtl ? engines.LtlFairness : engines.CtlFairness;
+        if (hasCtl && engines.LtlFairness.Compassions.Count > 0)
         {
             yield return new Warning(
                 WarningCodes.CompassionIgnored,
@@ -22,10 +22,7 @@ internal static class FairnessWarnings
         // A counterexample to CTL or LTL has a fair run.
         if (!(hasCtl || isLtl) || (isViolated && formula.Language != Language.Hs))
             yield break;
-        bool hasNoRun =
-            !fairness.Space.Initial.Overlaps(fairness.FairStates)
-            || (isLtl && fairness.Compassions.Count > 0 && engines.Satisfies(new Constant(formula.Origin, false), Language.Ltl));
-        if (hasNoRun)
+        if (!fairness.Space.Initial.Overlaps(fairness.FairStates))
         {
             string cause =
                 fairness.Justice.Count + fairness.Compassions.Count > 0

@@ -4,6 +4,7 @@ using HsCheck.Evidence;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Models.Systems;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
@@ -12,11 +13,12 @@ namespace HsCheck.Checking;
 /// <summary>
 /// One formula's way from binding to result: warn, decide, replay, explain. A limit keeps whatever is settled by then.
 /// </summary>
-internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions options, CancellationToken cancellation)
+internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions options, Budget budget)
 {
     private const int ExplainingTimesDeciding = 10;
 
-    private readonly Budget _budget = options.NewBudget(cancellation);
+    private readonly Budget _budget = budget;
+    private readonly StructureChoice _choice = new(model, formula, options, budget);
     private readonly List<Warning> _warnings = [];
     private CheckResult _result = new()
     {
@@ -31,7 +33,7 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
         Formula formula,
         CheckOptions options,
         CancellationToken cancellation = default
-    ) => DeepStack.Run(() => model.Use(() => new FormulaCheck(model, formula, options, cancellation).Check()));
+    ) => Run(model, formula, options, check => check.Check(), cancellation);
 
     public static CheckResult Evaluate(
         Model model,
@@ -40,13 +42,7 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
         CheckOptions options,
         CancellationToken cancellation = default
     ) =>
-        DeepStack.Run(() =>
-            model.Use(() =>
-                new FormulaCheck(model, Languages.RequireHs(formula, "evaluating on a track"), options, cancellation).Evaluate(
-                    track
-                )
-            )
-        );
+        Run(model, Languages.RequireHs(formula, "evaluating on a track"), options, check => check.Evaluate(track), cancellation);
 
     /// <summary>The letters and variables that a formula speaks of, each followed by those that define it.</summary>
     public static string[] NamesIn(Formula formula, Problem problem) =>
@@ -59,54 +55,92 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
                 .Distinct(),
         ];
 
-    private CheckResult Check() =>
-        Run(
-            (engines, copies) =>
-            {
-                _budget.EnterPhase($"deciding with the {_result.Engine.Spelling()} engine");
-                Refutation? refutation = new Refuter(engines, copies).Refute(formula);
-                _warnings.AddRange(FairnessWarnings.Of(formula, engines, isViolated: refutation is not null));
-                _result = _result with
-                {
-                    Verdict = refutation is null ? Verdict.Holds : Verdict.Violated,
-                    Counterexample = refutation?.Counterexample,
-                    Moves = refutation?.Counterexample.Moves ?? [],
-                };
-                if (formula.Language == Language.Invariant)
-                    _warnings.AddRange(Pitfalls.Deadlocks(engines.Problem.Structure));
-                if (refutation is null)
-                {
-                    Question(engines);
-                    return;
-                }
+    private static CheckResult Run(
+        Model model,
+        Formula formula,
+        CheckOptions options,
+        Action<FormulaCheck> answer,
+        CancellationToken cancellation
+    ) =>
+        DeepStack.Run(() =>
+        {
+            (CheckResult result, long steps) = model.Use(
+                () => options.NewBudget(cancellation),
+                budget => (new FormulaCheck(model, formula, options, budget).Run(answer), budget.Steps)
+            );
+            return options.IncludesStatistics ? result with { Statistics = Statistics.Of(model, steps, options) } : result;
+        });
 
-                _budget.AllowAtMost(
-                    TimeSpan.FromSeconds(
-                        Math.Max(Limits.ExplanationSeconds, ExplainingTimesDeciding * _budget.Elapsed.TotalSeconds)
-                    )
-                );
-                Explain(engines, copies, refutation.Explain);
-            }
-        );
+    private void Check()
+    {
+        (Dispatcher engines, Outcome outcome) = _choice.ForCheck();
+        StateCopies copies = Begin(engines);
+        _budget.EnterPhase($"deciding with the {_result.Engine.Spelling()} engine");
+        if (outcome is Outcome.Unknown)
+            outcome = engines.Decide(formula, formula.Language);
+        Replayed? failure = null;
+        if (outcome is Outcome.Refuted refuted)
+        {
+            _budget.EnterPhase("building the counterexample");
+            failure = new Replayer(engines, copies).Of(formula, refuted.Refutation);
+        }
 
-    private CheckResult Evaluate(WrittenTrack written) =>
-        Run(
-            (engines, copies) =>
-            {
-                _budget.EnterPhase("evaluating");
-                Problem problem = engines.Problem;
-                Walk walk = Replay.RequireTrack(problem, written.Resolve(problem.Structure, problem.MinLength));
-                Term term = problem.Binder.Bind(formula);
-                var track = new TrackEvaluator(problem, engines, walk.States);
-                _warnings.AddRange(FairnessWarnings.Of(formula, engines, isViolated: false));
-                _result = _result with
-                {
-                    Verdict = track.Holds(term, track.Whole) ? Verdict.Holds : Verdict.Violated,
-                    Moves = problem.Structure.Vocabulary.MovesAlong(walk.States, walk.Steps),
-                };
-                Explain(engines, copies, room => new Explainer(problem, engines, copies, room).Explain(formula, track));
-            }
+        _warnings.AddRange(FairnessWarnings.Of(formula, engines, isViolated: failure is not null));
+        _result = _result with
+        {
+            Verdict = outcome is Outcome.Proved ? Verdict.Holds : Verdict.Violated,
+            Counterexample = failure?.Counterexample,
+            Moves = failure?.Counterexample.Moves ?? [],
+        };
+        if (formula.Language == Language.Invariant)
+            _warnings.AddRange(Pitfalls.Deadlocks(engines.Problem.Structure));
+        if (failure is null)
+        {
+            Question(engines);
+            return;
+        }
+
+        if (failure.Warning is { } warning)
+            _warnings.Add(warning);
+        _budget.AllowAtMost(
+            TimeSpan.FromSeconds(Math.Max(Limits.ExplanationSeconds, ExplainingTimesDeciding * _budget.Elapsed.TotalSeconds))
         );
+        Explain(engines, copies, failure.Explain);
+    }
+
+    private void Evaluate(WrittenTrack written)
+    {
+        (Dispatcher engines, Trace? given) = OpenFor(written);
+        (StateCopies copies, Problem problem) = (Begin(engines), engines.Problem);
+        _budget.EnterPhase("evaluating");
+        Trace trace = given ?? Replay.RequireTrack(problem, written.Resolve(problem.Structure, problem.MinLength));
+        Term term = problem.Binder.Bind(formula);
+        var track = new TrackEvaluator(problem, engines, Array.ConvertAll(trace.States, problem.Structure.Numbering.NumberOf));
+        _warnings.AddRange(FairnessWarnings.Of(formula, engines, isViolated: false));
+        _result = _result with
+        {
+            Verdict = track.Holds(term, track.Whole) ? Verdict.Holds : Verdict.Violated,
+            Moves = problem.Structure.Interpretation.MovesAlong(trace),
+        };
+        Explain(engines, copies, room => new Explainer(problem, engines, copies, room).Explain(formula, track));
+    }
+
+    /// <summary>A counterexample that was found without the whole search can be evaluated without it too.</summary>
+    private (Dispatcher Engines, Trace? Trace) OpenFor(WrittenTrack written) =>
+        model is CircuitModel gates
+        && _result.Engine == Engine.Symbolic
+        && !gates.Diagrams.IsSmall
+        && written.StatesIn(gates.Interpret(_budget)) is { Length: > 1 } states
+        && gates.InitialTrace(states, _budget) is { } trace
+            ? (_choice.Around(gates, trace), trace)
+            : (_choice.Whole(), null);
+
+    private StateCopies Begin(Dispatcher engines)
+    {
+        _result = _result with { Engine = engines.Problem.Engine };
+        _warnings.AddRange(new Pitfalls(engines.Problem).Find(formula));
+        return new StateCopies(engines.Problem.Structure);
+    }
 
     /// <summary>Looks for bad reasons why a formula holds.</summary>
     private void Question(Dispatcher engines)
@@ -114,7 +148,7 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
         if (options.Vacuity)
         {
             _budget.EnterPhase("looking for vacuity");
-            new Vacuity(other => engines.Satisfies(other, formula.Language), _warnings).Examine(formula);
+            new Vacuity(other => engines.Decide(other, formula.Language) is Outcome.Proved, _warnings).Examine(formula);
         }
 
         // Nobody asked for this, so it gets about as long as the verdict took, and reaching a limit is no news.
@@ -139,11 +173,12 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
             _result = _result with { Surroundings = Surroundings.Of(engines.Problem.Structure, _result.Explanation, copies) };
     }
 
-    private CheckResult Run(Action<Dispatcher, StateCopies> answer)
+    private CheckResult Run(Action<FormulaCheck> answer)
     {
+        // The engines live in the frames of the answer, so their memory is free again by the time a limit is handled.
         try
         {
-            Prepare(answer);
+            answer(this);
         }
         catch (Exception fault)
             when (fault is LimitReachedException or OutOfMemoryException or InsufficientExecutionStackException)
@@ -151,18 +186,7 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
             Stop(_budget.AsLimit(fault)!);
         }
 
-        _result = _result with { Warnings = _warnings, Elapsed = _budget.Elapsed };
-        return options.IncludesStatistics ? _result with { Statistics = Statistics.Of(model, _budget.Steps, options) } : _result;
-    }
-
-    // Its own frame, so that the engines' memory is free again by the time a limit is handled.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Prepare(Action<Dispatcher, StateCopies> answer)
-    {
-        var engines = Dispatcher.Open(model, formula, options, _budget);
-        _result = _result with { Engine = engines.Problem.Engine };
-        _warnings.AddRange(new Pitfalls(engines.Problem).Find(formula));
-        answer(engines, new StateCopies(engines.Problem.Structure));
+        return _result with { Warnings = _warnings, Elapsed = _budget.Elapsed };
     }
 
     private void Stop(LimitReachedException limit)

@@ -4,6 +4,7 @@ using HsCheck.Evidence;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Models.Systems;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
@@ -45,25 +46,16 @@ public sealed class Measurement
             );
         }
         return DeepStack.Run(() =>
-            model.Use(() =>
+            model.Use(() => options.NewBudget(cancellation), budget =>
             {
-                Budget budget = options.NewBudget(cancellation);
                 try
                 {
                     bool lists =
-                        options.Engine == Engine.Auto ? model.IsCheapToList(budget) : options.Engine == Engine.Representative;
-                    return Take(
-                        Dispatcher.Open(
-                            model,
-                            formula,
-                            options with
-                            {
-                                Engine = lists ? Engine.Representative : Engine.Symbolic,
-                            },
-                            budget
-                        ),
-                        formula
-                    );
+                        options.Engine == Engine.Auto
+                            ? model is not CircuitModel gates || gates.IsCheapToList(budget)
+                            : options.Engine == Engine.Representative;
+                    CheckOptions chosen = options with { Engine = lists ? Engine.Representative : Engine.Symbolic };
+                    return Take(new StructureChoice(model, formula, chosen, budget).Whole(), formula);
                 }
                 catch (Exception fault) when (fault is OutOfMemoryException or InsufficientExecutionStackException)
                 {
@@ -100,7 +92,8 @@ public sealed class Measurement
 
         void RequireSatisfying(int[] states)
         {
-            var track = new TrackEvaluator(problem, engines, Replay.RequireTrack(problem, states).States);
+            Replay.RequireTrack(problem, states);
+            var track = new TrackEvaluator(problem, engines, states);
             Replay.Require(track.Holds(term, track.Whole), "the formula is false on a measured track");
         }
 
@@ -115,7 +108,7 @@ public sealed class Measurement
             return new MeasuredTrack(
                 copies.Of(states),
                 copies.Of(approach),
-                Replay.RequireInitial(problem, Replay.RequirePath(problem, [.. approach, .. states[1..]]))
+                Replay.RequireInitial(problem.Structure, Replay.RequirePath(problem, [.. approach, .. states[1..]]))
             );
         }
     }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using HsCheck.Models;
+using HsCheck.Models.Systems;
 using HsCheck.Resources;
 
 namespace HsCheck.Checking;
@@ -10,19 +11,23 @@ namespace HsCheck.Checking;
 /// </summary>
 internal sealed record Statistics(BigInteger? States, BigInteger? Transitions, long Steps)
 {
+    private const long CountingSteps = 1 << 24;
+
     public static Statistics Of(Model model, long steps, CheckOptions options)
     {
-        Budget budget = options.NewBudget();
-        try
+        return model.Use(() => options.NewBudget(), budget =>
         {
-            StateSpace space = model.Open(model.Native, DeadlockPolicy.Keep, budget).Space;
-            return space.IsExplored
-                ? new Statistics(space.Count(space.All), model.CountTransitions(budget), steps)
-                : new Statistics(null, null, steps);
-        }
-        catch (Exception fault) when (budget.AsLimit(fault) is not null)
-        {
-            return new Statistics(null, null, steps);
-        }
+            var sizes = new Statistics(null, null, steps);
+            try
+            {
+                // The check may have needed only a part of the model, and the rest is counted if that is cheap.
+                StateSpace? space = null;
+                if (budget.Attempt(CountingSteps, () => _ = (space = model.Open(DeadlockPolicy.Keep, budget).Space).All))
+                    sizes = sizes with { States = space!.Count(space.All), Transitions = model.CountTransitions(budget) };
+            }
+            catch (Exception fault) when (budget.AsLimit(fault) is not null) { }
+
+            return sizes;
+        });
     }
 }

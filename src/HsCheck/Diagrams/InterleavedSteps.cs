@@ -8,22 +8,32 @@ internal sealed class InterleavedSteps(Kernel kernel, IReadOnlyList<SynchronousS
 
     public override bool Saturates => true;
 
-    public override Bdd Image(Bdd set, bool isForward) =>
-        _large.Aggregate(Kernel.Step(set, _events, isForward), (image, part) => image | part.Image(set, isForward));
+    public override Bdd Image(Bdd set, bool isForward)
+    {
+        using DiagramScope scope = Kernel.OpenScope();
+        Bdd image = Kernel.Step(set, _events, isForward);
+        foreach (SynchronousSteps part in _large)
+            scope.KeepOnly(image |= part.Image(set, isForward));
+        return scope.Export(image);
+    }
+
+    public override Bdd InputsOf(Transition transition) =>
+        Kernel.Any(parts.Select(part => part.InputsOf(transition)).Where(inputs => !inputs.IsFalse));
 
     public override StepRelation Where(Bdd condition) =>
         new InterleavedSteps(Kernel, [.. parts.Where(part => !part.Excludes(condition)).Select(part => part.Where(condition))]);
 
     public override Bdd Closure(Bdd set, Bdd within, bool isForward)
     {
+        using DiagramScope scope = Kernel.OpenScope();
         for (Bdd? saturated = null; !set.Equals(saturated);)
         {
             saturated = set = Kernel.Saturate(set, within, _events, isForward);
             foreach (SynchronousSteps part in _large)
-                set |= part.Image(set, isForward) & within;
+                scope.KeepOnly(saturated, set |= part.Image(set, isForward) & within);
         }
 
-        return set;
+        return scope.Export(set);
     }
 
     public override IEnumerable<(Bdd Pairs, int[] Writes)> From(Bdd sources) => parts.SelectMany(part => part.From(sources));

@@ -46,13 +46,17 @@ internal sealed unsafe partial class Kernel
     public Bdd All(IEnumerable<Bdd> parts)
     {
         Bdd[] layer = [.. parts];
+        if (layer.Length <= 1)
+            return layer.Length == 0 ? True : layer[0];
+        using DiagramScope scope = OpenScope();
         for (int width = 1; width < layer.Length; width *= 2)
         {
             for (int index = 0; index + width < layer.Length; index += 2 * width)
                 (layer[index], layer[index + width]) = (layer[index] & layer[index + width], True);
+            scope.KeepOnly(layer.Where(part => !part.IsTrue));
         }
 
-        return layer.Length == 0 ? True : layer[0];
+        return scope.Export(layer[0]);
     }
 
     public Bdd Any(IEnumerable<Bdd> parts) => !All(parts.Select(Not));

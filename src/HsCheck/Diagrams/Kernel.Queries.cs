@@ -1,4 +1,5 @@
 using System.Numerics;
+using HsCheck.Circuits;
 using HsCheck.Collections;
 
 namespace HsCheck.Diagrams;

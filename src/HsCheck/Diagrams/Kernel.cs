@@ -20,17 +20,21 @@ internal sealed unsafe partial class Kernel
     /// <summary>The most memory for a node, with its share of the tables while they grow.</summary>
     public const int BytesPerNode = 128;
 
-    private const int WorkBetweenPolls = 1 << 12;
-    private const int FewestHandlesToPrune = 1 << 17;
+    /// <summary>What a result that was not in the cache costs a <see cref="Resources.Budget"/>.</summary>
+    public const int StepsPerResult = 4;
+
+    private const int FewestDiagramsToPrune = 1 << 12;
 
     private readonly NodeTable _table;
     private readonly ResultCache _cache;
 
-    // The runtime's collector tells which diagrams are still in use.
-    private readonly List<WeakGCHandle<Bdd>> _handles = [];
+    // Every diagram that is protected, among some that no longer are.
+    private readonly List<Bdd> _diagrams = [];
+    private readonly Lock _lending = new();
+    private Budget? _budget;
     private int[] _variableAt = [];
     private int[] _positionOf = [];
-    private int _pruneAt = FewestHandlesToPrune;
+    private int _pruneAt = FewestDiagramsToPrune;
     private int _collectAt;
     private long _giveUpAt;
     private long _reorderAt;
@@ -38,23 +42,28 @@ internal sealed unsafe partial class Kernel
     private long _workAtResizing;
     private double _trustInSifting = 1;
     private long _workLimit = long.MaxValue;
-    private int _untilPoll = WorkBetweenPolls;
+    private int _workOfPoll = 1;
+    private int _untilPoll = 1;
 
-    public Kernel(Budget budget)
+    /// <summary>A kernel for the work of one budget, or if it is shared, for those to whom it is lent.</summary>
+    public Kernel(Budget budget, bool isShared = false)
     {
-        (_table, _cache) = (new NodeTable(budget), new ResultCache(budget));
-        (True, False) = (new Bdd(this, TrueEdge), new Bdd(this, FalseEdge));
+        _budget = budget;
+        (_table, _cache) = (new NodeTable(() => Budget), new ResultCache(budget));
+        (True, False, Scope) = (new Bdd(this, TrueEdge), new Bdd(this, FalseEdge), new DiagramScope(this, null));
+        Lasting = Scope;
         (_collectAt, _reorderAt) = (budget.Tuning.NodesBeforeCollecting, budget.Tuning.NodesBeforeReordering);
+        _budget = isShared ? null : budget;
     }
 
-    ~Kernel() => _handles.ForEach(handle => handle.Dispose());
+    /// <summary>The budget of its owner, or of its borrower.</summary>
+    public Budget Budget => _budget ?? throw new InvalidOperationException("a shared kernel works only while it is lent");
 
-    /// <summary>The budget of whoever uses the kernel now.</summary>
-    public Budget Budget
-    {
-        get => _table.Budget;
-        set => _table.Budget = value;
-    }
+    /// <summary>The scope that new diagrams belong to. Only scopes set it.</summary>
+    public DiagramScope Scope { get; set; }
+
+    /// <summary>The scope that lasts as long as the kernel.</summary>
+    public DiagramScope Lasting { get; }
 
     public Bdd True { get; }
 
@@ -79,6 +88,34 @@ internal sealed unsafe partial class Kernel
     private Tuning Tuning => Budget.Tuning;
 
     public int PositionOf(int variable) => _positionOf[variable];
+
+    /// <summary>
+    /// Lends a shared kernel for some work. That may have to wait, so its budget starts only once it has the kernel. What it leaves
+    /// unprotected is released.
+    /// </summary>
+    public T Lend<T>(Func<Budget> startBudget, Func<Budget, T> work)
+    {
+        lock (_lending)
+        {
+            _budget = _budget is null ? startBudget() : throw new InvalidOperationException("the kernel has a budget already");
+            try
+            {
+                using DiagramScope scope = OpenScope();
+                return work(_budget);
+            }
+            finally
+            {
+                _budget = null;
+            }
+        }
+    }
+
+    /// <summary>A scope that is the current one until it is disposed.</summary>
+    public DiagramScope OpenScope() => Scope = new DiagramScope(this, Scope);
+
+    /// <summary>Makes the first variables, which are numbered from 0 and stand in this order.</summary>
+    public void DeclareVariables(int[] order) =>
+        SetOrder(VariableCount == 0 ? [.. order] : throw new InvalidOperationException("the kernel has variables already"));
 
     /// <summary>Makes a variable for each anchor: right below the variable that it names, or at an end of the order.</summary>
     public int[] AddVariables(IReadOnlyList<int> anchors)
@@ -122,7 +159,7 @@ internal sealed unsafe partial class Kernel
         }
     }
 
-    /// <summary>Frees the nodes of diagrams that are no longer in use.</summary>
+    /// <summary>Frees the nodes that no protected diagram has.</summary>
     public void Collect()
     {
         BitSet alive = _table.Below(Roots());
@@ -143,7 +180,7 @@ internal sealed unsafe partial class Kernel
         int[] order = [.. _variableAt];
         try
         {
-            Budget.During("reordering variables", () => new Sifter(_table, order, Roots(collects: false)).Sift(allowance));
+            Budget.During("reordering variables", () => new Sifter(_table, order, Roots()).Sift(allowance));
         }
         finally
         {
@@ -169,41 +206,29 @@ internal sealed unsafe partial class Kernel
     {
         if (edge <= FalseEdge)
             return edge == TrueEdge ? True : False;
-        var wrapped = new Bdd(this, edge);
-        _handles.Add(new WeakGCHandle<Bdd>(wrapped));
-        return wrapped;
+        if (_diagrams.Count >= _pruneAt)
+            Prune();
+        _diagrams.Add(Scope.Keep(new Bdd(this, edge)));
+        return _diagrams[^1];
     }
 
-    private List<int> Roots(bool collects = true)
+    private void Prune()
     {
-        if (collects)
-            GC.Collect();
-        var edges = new List<int>();
-        foreach (WeakGCHandle<Bdd> handle in CollectionsMarshal.AsSpan(_handles))
-        {
-            if (handle.TryGetTarget(out Bdd? diagram))
-            {
-                CollectionsMarshal.AsSpan(_handles)[edges.Count] = handle;
-                edges.Add(diagram.Edge);
-            }
-            else
-            {
-                handle.Dispose();
-            }
-        }
-
-        CollectionsMarshal.SetCount(_handles, edges.Count);
-        _pruneAt = FewestHandlesToPrune + (2 * edges.Count);
-        return edges;
+        _diagrams.RemoveAll(diagram => diagram.IsReleased);
+        _pruneAt = FewestDiagramsToPrune + (2 * _diagrams.Count);
     }
 
-    /// <summary>Runs an operation on edges. It reads them from its diagrams each time, which keeps those alive.</summary>
+    private List<int> Roots()
+    {
+        Prune();
+        return _diagrams.ConvertAll(diagram => diagram.Edge);
+    }
+
+    /// <summary>Runs an operation on the edges of some diagrams.</summary>
     private Bdd Run<T>(T operands, Func<Kernel, T, int> operation)
     {
         if (_table.Count >= _collectAt)
             Tidy(isOutgrown: false);
-        else if (_handles.Count >= _pruneAt)
-            Roots();
         for (_giveUpAt = Reorders ? (long)Tuning.Overgrowth * _collectAt : long.MaxValue; ; _giveUpAt *= Tuning.Overgrowth)
         {
             try
@@ -249,10 +274,11 @@ internal sealed unsafe partial class Kernel
 
     private void Poll()
     {
-        _untilPoll = WorkBetweenPolls;
-        Work += WorkBetweenPolls;
+        int done = _workOfPoll;
+        _untilPoll = _workOfPoll = Tuning.WorkBetweenPolls;
+        Work += done;
         Budget.ReportNodes(_table.Count);
-        Budget.Spend(4 * WorkBetweenPolls);
+        Budget.Spend(StepsPerResult * done);
         DeepStack.Check();
         if (Work > _workLimit)
             throw new ExhaustedException();

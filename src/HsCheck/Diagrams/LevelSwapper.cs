@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using HsCheck.Circuits;
 using HsCheck.Collections;
 
 namespace HsCheck.Diagrams;

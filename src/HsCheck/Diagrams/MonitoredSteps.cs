@@ -8,7 +8,7 @@ namespace HsCheck.Diagrams;
 /// </summary>
 /// <param name="system">The system's steps.</param>
 /// <param name="monitor">What the two share.</param>
-internal sealed class MonitoredSteps(StepRelation system, Watcher monitor) : StepRelation(system.Kernel)
+internal sealed class MonitoredSteps(StepRelation system, SymbolicMonitor monitor) : StepRelation(system.Kernel)
 {
     private readonly StepRelation _observed = monitor.Observations.IsTrue ? system : system.Where(monitor.Observations);
 
@@ -16,12 +16,15 @@ internal sealed class MonitoredSteps(StepRelation system, Watcher monitor) : Ste
 
     public override Bdd Image(Bdd set, bool isForward)
     {
-        bool systemForward = isForward == monitor.ReadsForward;
+        using DiagramScope scope = Kernel.OpenScope();
         Bdd image = isForward
-            ? _observed.Image(monitor.Steps.Image(set, true), systemForward)
-            : monitor.Steps.Image(_observed.Image(set, systemForward), false);
-        return Kernel.Exists(image, monitor.Guesses);
+            ? _observed.Image(monitor.Steps.Image(set, true), true)
+            : monitor.Steps.Image(_observed.Image(set, false), false);
+        return scope.Export(Kernel.Exists(image, monitor.Guesses));
     }
+
+    public override Bdd InputsOf(Transition transition) =>
+        system.InputsOf(transition.Without(monitor.Bits)) & monitor.ConditionOf(transition.Minterm);
 
     public override StepRelation Where(Bdd condition) => new MonitoredSteps(system.Where(condition), monitor);
 
@@ -30,14 +33,16 @@ internal sealed class MonitoredSteps(StepRelation system, Watcher monitor) : Ste
     {
         if (!Saturates)
             return base.Closure(set, within, isForward);
+        using DiagramScope scope = Kernel.OpenScope();
         Bdd resting = within & monitor.Resting;
         for (Bdd fresh = set; !fresh.IsFalse; set |= fresh)
         {
-            set |= system.Closure(isForward ? set & monitor.Resting : set, resting, isForward == monitor.ReadsForward);
+            scope.KeepOnly(set, resting);
+            set |= system.Closure(isForward ? set & monitor.Resting : set, resting, isForward);
             fresh = (Image(set, isForward) & within) - set;
         }
 
-        return set;
+        return scope.Export(set);
     }
 
     public override IEnumerable<(Bdd Pairs, int[] Writes)> From(Bdd sources) =>

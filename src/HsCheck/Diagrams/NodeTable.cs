@@ -28,20 +28,21 @@ internal sealed unsafe class NodeTable
     // An edge leaves the cache four bits for the operation.
     private const int LargestCapacity = 1 << 27;
 
+    private readonly Func<Budget> _budget;
     private DiagramNode[] _nodeArray = [];
     private int[] _bucketArray = [];
     private int* _buckets;
     private int _shift;
     private int _free;
 
-    public NodeTable(Budget budget)
+    public NodeTable(Func<Budget> budget)
     {
-        Budget = budget;
+        _budget = budget;
         Resize(FirstCapacity);
         Nodes[0].Level = ConstantLevel;
     }
 
-    public Budget Budget { get; set; }
+    public Budget Budget => _budget();
 
     public DiagramNode* Nodes { get; private set; }
 

@@ -1,3 +1,4 @@
+using HsCheck.Circuits;
 using HsCheck.Collections;
 
 namespace HsCheck.Diagrams;
@@ -14,7 +15,8 @@ internal sealed record Selector(IReadOnlyList<Bdd> Cases);
 /// <param name="state">The variables of a state.</param>
 /// <param name="inputs">The other variables.</param>
 /// <param name="isGiven">Whether a condition holds in every state, so that no step needs to test it.</param>
-internal sealed class RelationSplitter(Kernel kernel, int[] state, int[] inputs, Func<Bdd, bool> isGiven)
+/// <param name="home">The scope of the relation. All else that is made on the way belongs to the current one.</param>
+internal sealed class RelationSplitter(Kernel kernel, int[] state, int[] inputs, Func<Bdd, bool> isGiven, DiagramScope home)
 {
     private readonly Dictionary<Bdd, Conjunct> _conjuncts = [];
 
@@ -40,14 +42,16 @@ internal sealed class RelationSplitter(Kernel kernel, int[] state, int[] inputs,
                 return Union(events);
         }
 
-        return SynchronousSteps.Of(kernel, whole, written, inputs);
+        return home.Run(() => SynchronousSteps.Of(kernel, whole, written, inputs));
     }
 
     /// <summary>The relation of a system that is given as its moves, each a conjunction.</summary>
-    public StepRelation Interleave(IEnumerable<IEnumerable<Bdd>> moves) => Union(moves.Select(WithoutFrame));
+    public StepRelation Interleave(IEnumerable<IEnumerable<Bdd>> moves) => Union([.. moves.Select(WithoutFrame)]);
 
-    private InterleavedSteps Union(IEnumerable<(List<Bdd> Conjuncts, int[] Writes)> events) =>
-        new(kernel, [.. events.Select(part => SynchronousSteps.Of(kernel, part.Conjuncts, part.Writes, inputs))]);
+    private InterleavedSteps Union(List<(List<Bdd> Conjuncts, int[] Writes)> events) =>
+        home.Run(() =>
+            new InterleavedSteps(kernel, events.ConvertAll(part => SynchronousSteps.Of(kernel, part.Conjuncts, part.Writes, inputs)))
+        );
 
     /// <summary>Takes out the variables that some conjunct keeps unchanged.</summary>
     private (List<Bdd> Conjuncts, int[] Writes) WithoutFrame(IEnumerable<Bdd> conjuncts)

@@ -35,6 +35,7 @@ internal sealed class Schedule
     /// <summary>Joins neighbours in that order into fewer parts, as long as those stay small.</summary>
     public static List<Bdd> Clusters(Kernel kernel, IReadOnlyList<Bdd> parts, HashSet<int> quantified, Func<int, bool> present)
     {
+        using DiagramScope scope = kernel.OpenScope();
         var clusters = new List<Bdd>();
         int limit = kernel.Budget.Tuning.ClusterNodes;
         foreach ((Bdd part, _) in Ordered(kernel, parts, quantified, present))
@@ -46,16 +47,18 @@ internal sealed class Schedule
                 clusters[^1] = joined;
             else
                 clusters.Add(part);
+            scope.KeepOnly(clusters);
         }
 
-        return clusters;
+        return clusters.ConvertAll(scope.Export);
     }
 
     public Bdd Apply(Bdd set)
     {
+        using DiagramScope scope = _kernel.OpenScope();
         foreach ((Bdd part, Bdd retired) in _stages)
-            set = _kernel.AndExists(set, part, retired);
-        return set;
+            scope.KeepOnly(set = _kernel.AndExists(set, part, retired));
+        return scope.Export(set);
     }
 
     private static List<(Bdd Part, int[] Support)> Ordered(

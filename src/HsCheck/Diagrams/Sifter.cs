@@ -1,3 +1,4 @@
+using HsCheck.Circuits;
 using HsCheck.Collections;
 
 namespace HsCheck.Diagrams;

@@ -14,17 +14,24 @@ internal abstract class StepRelation(Kernel kernel)
     /// <summary>The steps that satisfy a condition on their source, their inputs and their target.</summary>
     public abstract StepRelation Where(Bdd condition);
 
-    /// <summary>
-    /// The steps from a set without their inputs, in parts that may overlap. Other variables than those written stay.
+    /// <summary>The inputs with which a transition is a step; false if there are none.</summary>
+    public abstract Bdd InputsOf(Transition transition);
+
+    /// <summary>The steps from a set without their inputs, in parts that may overlap. Other variables than those written stay.
     /// </summary>
     public abstract IEnumerable<(Bdd Pairs, int[] Writes)> From(Bdd sources);
 
     /// <summary>The set, and the states that steps lead to from it without leaving another.</summary>
     public virtual Bdd Closure(Bdd set, Bdd within, bool isForward)
     {
+        using DiagramScope scope = kernel.OpenScope();
         for (Bdd fresh = set; !fresh.IsFalse; set |= fresh)
+        {
+            scope.KeepOnly(set, fresh);
             fresh = (Image(Smaller(fresh, set), isForward) & within) - set;
-        return set;
+        }
+
+        return scope.Export(set);
     }
 
     /// <summary>A search may go on from any set between its newest states and all that it has seen.</summary>

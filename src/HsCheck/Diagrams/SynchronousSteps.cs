@@ -1,3 +1,5 @@
+using HsCheck.Circuits;
+
 namespace HsCheck.Diagrams;
 
 /// <summary>Steps that satisfy a conjunction, and leave all but the written variables as they are.</summary>
@@ -8,6 +10,7 @@ namespace HsCheck.Diagrams;
 internal sealed class SynchronousSteps(Kernel kernel, IReadOnlyList<Bdd> clusters, int[] writes, int[] inputs)
     : StepRelation(kernel)
 {
+    private readonly DiagramScope _home = kernel.Scope;
     private readonly Bdd _writes = kernel.Cube(writes.Select(Slots.Now));
     private readonly HashSet<int> _inputSlots = [.. inputs.Select(Slots.Now)];
     private Schedule? _forward;
@@ -16,7 +19,7 @@ internal sealed class SynchronousSteps(Kernel kernel, IReadOnlyList<Bdd> cluster
 
     /// <summary>The relation as one diagram without its inputs, if it is that small.</summary>
     public Event? AsEvent =>
-        clusters.Count > 1 ? null : field ??= new Event(Kernel.Exists(Kernel.All(clusters), Kernel.Cube(_inputSlots)), _writes);
+        clusters.Count > 1 ? null : field ??= _home.Run(WithoutInputs);
 
     public static SynchronousSteps Of(Kernel kernel, IReadOnlyList<Bdd> conjuncts, int[] writes, int[] inputs)
     {
@@ -46,15 +49,18 @@ internal sealed class SynchronousSteps(Kernel kernel, IReadOnlyList<Bdd> cluster
             return Kernel.Step(set, _alone ??= new EventList([whole]), isForward);
         if (isForward)
         {
-            _forward ??= new Schedule(Kernel, clusters, [.. _inputSlots, .. writes.Select(Slots.Now)], slot =>
-                !Slots.IsNext(slot) && !_inputSlots.Contains(slot)
-            );
+            _forward ??= ScheduleOf(Slots.Now, slot => !Slots.IsNext(slot) && !_inputSlots.Contains(slot));
             return Kernel.ToNow(_forward.Apply(set));
         }
 
-        _backward ??= new Schedule(Kernel, clusters, [.. _inputSlots, .. writes.Select(Slots.Next)], Slots.IsNext);
+        _backward ??= ScheduleOf(Slots.Next, Slots.IsNext);
         return _backward.Apply(Kernel.ToNext(set, _writes));
     }
+
+    public override Bdd InputsOf(Transition transition) =>
+        Array.TrueForAll(transition.Changed, writes.Contains)
+            ? Kernel.All(clusters.Select(cluster => Kernel.Cofactor(cluster, transition.Minterm)))
+            : Kernel.False;
 
     public override SynchronousSteps Where(Bdd condition)
     {
@@ -75,4 +81,10 @@ internal sealed class SynchronousSteps(Kernel kernel, IReadOnlyList<Bdd> cluster
 
     public override IEnumerable<(Bdd Pairs, int[] Writes)> From(Bdd sources) =>
         [(new Schedule(Kernel, clusters, _inputSlots, slot => !Slots.IsNext(slot)).Apply(sources), writes)];
+
+    private Event WithoutInputs() => new(Kernel.Exists(Kernel.All(clusters), Kernel.Cube(_inputSlots)), _writes);
+
+    /// <summary>The schedule that quantifies the inputs, and one slot of each written variable.</summary>
+    private Schedule ScheduleOf(Func<int, int> quantified, Func<int, bool> present) =>
+        _home.Run(() => new Schedule(Kernel, clusters, [.. _inputSlots, .. writes.Select(quantified)], present));
 }

@@ -10,11 +10,12 @@ namespace HsCheck.Engines;
 /// The classes are the states of a finite automaton, and a search meets each class at each model state once. So the tracks
 /// looked at are bounded by the number of classes, never by a guessed length. A subclass supplies the searches.
 /// </summary>
-internal abstract class AutomataEngine : IEngine, IOracle, ISearches
+internal abstract class AutomataEngine : IntervalEngine, IOracle, ISearches
 {
     private readonly Dictionary<Term, StateSet> _neighbours = [];
 
     protected AutomataEngine(Problem problem)
+        : base(problem)
     {
         Problem = problem;
         Scheduler = new DirectionScheduler(this, Neighbours);
@@ -42,7 +43,7 @@ internal abstract class AutomataEngine : IEngine, IOracle, ISearches
 
     public abstract AutomatonProduct Multiply(Automaton automaton, Direction reading, StateSet starts);
 
-    public FoundTrack? Find(Term term, StateSet starts) =>
+    public override FoundTrack? Find(Term term, StateSet starts) =>
         Shortest(term, Direction.Forward, starts) is { } track ? new FoundTrack(track, IsShortest: true) : null;
 
     public bool Holds(Term diamond, ReadOnlyMemory<int> track)
@@ -123,28 +124,18 @@ internal abstract class AutomataEngine : IEngine, IOracle, ISearches
         int[]? best = null;
         foreach (Term alternative in Alternatives(term).TakeWhile(_ => best?.Length != Problem.MinLength))
         {
-            int[]? track =
-                Duration.Of(alternative, outward, anchors, this) is { } duration ? duration.Shortest()
-                : CountBound.Anchors(alternative, outward, anchors, this) is { IsEmpty: true } ? null
-                : Scheduler.InBestDirection(Problem.OnTracks(alternative), outward, Search);
+            int[]? track = SearchFor(alternative, outward, anchors).Shortest();
             best = track is not null && (best is null || track.Length < best.Length) ? track : best;
         }
 
         return best;
+    }
 
-        // Reading towards the anchors, a track may start wherever they lead.
-        int[]? Search(Direction reading, Automaton automaton)
-        {
-            StateSet starts =
-                reading == outward ? anchors
-                : outward == Direction.Forward && anchors.Equals(Space.Initial) ? Space.Reachable
-                : Space.Closure(anchors, outward, Space.All);
-            return
-                Shortest(reading, automaton, [new Start(starts)], automaton.Accepts, reading == outward ? Space.All : anchors)
-                    is { } path
-                ? reading.Order(path)
-                : null;
-        }
+    /// <summary>The one place where a term's search is chosen. A long bound is cheaper as a distance than as a counter.</summary>
+    private ITrackSearch SearchFor(Term term, Direction outward, StateSet anchors)
+    {
+        var plain = new AutomatonSearch(this, term, outward, anchors);
+        return LengthBound.Of(term, outward, anchors, this) ?? CountBound.Of(term, outward, anchors, this, plain) ?? (ITrackSearch)plain;
     }
 
     private int[] ExtendRight(int[] word, Direction reading, Automaton automaton)
@@ -192,14 +183,7 @@ internal abstract class AutomataEngine : IEngine, IOracle, ISearches
         states = Space.None;
         Direction outward = diamond.Relation.Outward();
         foreach (Term alternative in Alternatives(diamond.Operand))
-        {
-            states |= Duration.Of(alternative, outward, Space.All, this)?.Anchors
-                ?? CountBound.Anchors(alternative, outward, Space.All, this)
-                ?? Scheduler.InBestDirection(Problem.OnTracks(alternative), outward.Opposite(), Anchors);
-        }
+            states |= SearchFor(alternative, outward, Space.All).Anchors;
         return _neighbours[diamond] = states;
-
-        StateSet Anchors(Direction reading, Automaton automaton) =>
-            (reading == outward ? this.FromAcceptance(reading, automaton) : this.FromStart(reading, automaton)).Accepted;
     }
 }

@@ -8,10 +8,14 @@ namespace HsCheck.Engines;
 /// Decides a term with a long bound on <c>count</c>. An upper bound asks for the fewest counted states on a path, and a lower
 /// bound for the most. Neither tells which such path is shortest, so a track still takes a counter.
 /// </summary>
-internal static class CountBound
+internal sealed class CountBound(StateSet anchors, ITrackSearch withCounter) : ITrackSearch
 {
-    /// <summary>Those of the anchors that have a track, or null if the term is not of this kind.</summary>
-    public static StateSet? Anchors(Term term, Direction reading, StateSet anchors, AutomataEngine engine)
+    public StateSet Anchors => anchors;
+
+    public int[]? Shortest() => anchors.IsEmpty ? null : withCounter.Shortest();
+
+    /// <summary>The search for tracks from some anchors, or null if the term is not of this kind.</summary>
+    public static CountBound? Of(Term term, Direction reading, StateSet anchors, AutomataEngine engine, ITrackSearch withCounter)
     {
         Problem problem = engine.Problem;
         Term[] conjuncts = term.AsPart(reading).Part.Conjuncts;
@@ -26,13 +30,14 @@ internal static class CountBound
         // Any path inside the live pairs goes on to acceptance, and that only adds to its count.
         StateSet marked = part.Pairs.Lift(counted.States) & part.Live;
         StateSet within = bound.IsDual ? MeetingFewer(part, marked, count) : part.Pairs.Space.Meeting(marked, count, part.Live);
-        return part.Pairs.Lower(part.Starts(part.Entries & within));
+        return new CountBound(part.Pairs.Lower(part.Starts(part.Entries & within)), withCounter);
     }
 
     /// <summary>The pairs with a path to acceptance that has fewer than so many marked ones. Each round adds one.</summary>
     private static StateSet MeetingFewer(PartProduct part, StateSet marked, int count)
     {
         (StateSpace space, StateSet free) = (part.Pairs.Space, part.Live - marked);
+        using SetScope scope = space.OpenScope();
         StateSet reached = space.Closure(part.Accepting & free, Direction.Backward, free);
         StateSet next = (part.Accepting | space.Step(reached, Direction.Backward)) & marked;
         for (int met = 1; met < count && !next.IsEmpty; met++)
@@ -40,8 +45,9 @@ internal static class CountBound
             StateSet fresh = space.Closure(next, Direction.Backward, free - reached);
             reached |= fresh;
             next = (space.Step(fresh, Direction.Backward) & marked) - reached;
+            scope.KeepOnly(reached, next);
         }
 
-        return reached;
+        return scope.Export(reached);
     }
 }

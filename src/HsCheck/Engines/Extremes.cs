@@ -26,18 +26,18 @@ internal sealed record Extremes(int[] Shortest, int[] Longest, Range? Cycle)
                 return null;
 
             int[] shortest = InTimeOrder(pairs.ShortestPath(starts, accepting, live)!);
-            Heights heights = pairs.HeightsIn(live, int.MaxValue);
-            if (heights.Greatest is { } greatest)
+            LongestPaths longest = pairs.LongestPathsIn(live, int.MaxValue);
+            if (longest.Greatest is { } greatest)
             {
                 return new Extremes(
                     shortest,
-                    InTimeOrder(heights.PathFrom(pairs.Pick(starts & heights.AtLeast(greatest)), greatest)),
+                    InTimeOrder(longest.PathFrom(pairs.Pick(starts & longest.AtLeast(greatest)), greatest)),
                     null
                 );
             }
 
-            StateSet endless = heights.AtLeast(int.MaxValue);
-            Walk lasso = new Lassos(pairs, []).From(starts & endless, endless);
+            StateSet endless = longest.AtLeast(int.MaxValue);
+            Walk lasso = new Lassos(pairs, Acceptance.EveryRun).From(starts & endless, endless);
             int loop = lasso.Loop!.Value;
             int[] exit = pairs.ShortestPath(pairs.Only(lasso.States[loop]), accepting, live)!;
             Range cycle =

@@ -6,18 +6,31 @@ namespace HsCheck.Engines;
 /// <summary>A track that an engine found, and whether it is established that none is shorter.</summary>
 internal sealed record FoundTrack(int[] States, bool IsShortest);
 
-/// <summary>A decision procedure for a fragment of HS.</summary>
+/// <summary>A decision procedure for a logic, or for a fragment of one.</summary>
 internal interface IEngine
 {
+    Outcome Decide(Formula formula);
+}
+
+/// <summary>An engine for HS. It negates the formula, and searches for an initial track.</summary>
+internal abstract class IntervalEngine(Problem problem) : IEngine
+{
+    public Outcome Decide(Formula formula) => Decide(problem.Binder.Bind(formula));
+
+    public Outcome Decide(Term term) =>
+        Find(term.Negation, problem.Space.Initial) is var (states, isShortest)
+            ? new Outcome.Refuted(() => new Refutation(problem.Structure.Numbering.TraceOf(Walk.Along(problem.Space, states)), isShortest))
+            : new Outcome.Proved();
+
     /// <summary>A track that starts in the set and satisfies the term, or null if there is none.</summary>
-    FoundTrack? Find(Term term, StateSet starts);
+    public abstract FoundTrack? Find(Term term, StateSet starts);
 }
 
 /// <summary>All the engines of one problem, as evidence sees them.</summary>
 internal interface IEngines
 {
-    /// <summary>An initial track on which the term is false, or null if the model satisfies it.</summary>
-    FoundTrack? Refute(Term term);
+    /// <summary>Whether the term is true on every initial track.</summary>
+    Outcome Decide(Term term);
 
     IOracle OracleFor(Term diamond);
 

@@ -1,32 +1,29 @@
+using HsCheck.Engines;
 using HsCheck.Engines.Runs;
 using HsCheck.Logic;
+using HsCheck.Models;
 using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
 
 /// <summary>Explains a CTL formula along the path that was made to show its failure.</summary>
-internal sealed class CtlExplainer(Problem problem, ExplanationRoom room, CtlCounterexample path, IReadOnlyList<State> track)
-    : StateExplainer(problem, room, path.Walk, track)
+internal sealed class CtlExplainer(Problem problem, ExplanationRoom room, Refutation path, Walk walk, IReadOnlyList<State> track)
+    : StateExplainer(problem, room, walk, track)
 {
-    protected override bool IsPreferred(Formula operand, int time) => path.Followed.ContainsKey((operand, time));
+    protected override bool IsPreferred(Formula operand, int time) => path.Pieces.ContainsKey((operand, time));
 
     protected override Account OfTemporal(Temporal formula, bool value, int time)
     {
-        if (!path.Followed.TryGetValue((formula, time), out int end))
+        if (!path.Pieces.TryGetValue((formula, time), out int? last))
             return base.OfTemporal(formula, value, time);
 
         // The piece of path is finite, or else it is the lasso, on which the right side of the until never holds.
         bool isUntil = value != formula.IsDual;
-        if (
-            !isUntil
-            && formula.Bounds.High is null
-            && end == Walk.States.Length - 1
-            && Walk.Loop is not null
-            && !Stops(formula, end)
-        )
+        if (last is not { } end)
         {
+            int first = Math.Min(time, Walk.Loop!.Value);
             Replay.Require(
-                Enumerable.Range(time, end - time + 1).All(index => !Sides(formula, index).Right),
+                !isUntil && Enumerable.Range(first, Walk.States.Length - first).All(index => !Sides(formula, index).Right),
                 "a lasso leaves the set that it should stay in"
             );
             return new Account(Say(Remarks.Never(formula), time) with { Preposition = "from", Ending = " on" });
@@ -54,8 +51,6 @@ internal sealed class CtlExplainer(Problem problem, ExplanationRoom room, CtlCou
             isUntil && formula.Operator != TemporalOperator.W ? formula.Operands.TakeLast(1) : formula.Operands;
         return new Account(null, [.. operands.Select(operand => (operand, end))]);
     }
-
-    private bool Stops(Temporal formula, int index) => Sides(formula, index) is (false, false);
 
     private (bool Left, bool Right) Sides(Temporal formula, int index) =>
         formula.AsUntil(

@@ -1,5 +1,6 @@
 using HsCheck.Engines;
 using HsCheck.Logic;
+using HsCheck.Models;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
@@ -95,7 +96,7 @@ internal sealed class Explainer(Problem problem, IEngines engines, StateCopies c
     {
         ReadOnlyMemory<int> known = interval.Track[interval.Stretch];
         int[] found = engines.OracleFor(diamond).Witness(diamond, known);
-        Replay.RequireRelated(problem, known.Span, diamond.Relation, found);
+        found = Replay.RequireRelated(problem, known.Span, diamond.Relation, found);
         var track = new TrackEvaluator(problem, engines, found);
         int shift = diamond.Relation switch
         {

@@ -2,6 +2,7 @@ using HsCheck.Automata;
 using HsCheck.Engines;
 using HsCheck.Engines.Runs;
 using HsCheck.Logic;
+using HsCheck.Models;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
@@ -9,7 +10,8 @@ namespace HsCheck.Evidence;
 
 /// <summary>
 /// Evaluates LTL on one lasso by its definitions, with no tableau. The past of a state differs from one round of the loop to
-/// the next, so the loop is first unrolled until every subformula repeats with it.
+/// the next, so the loop is first unrolled until every subformula repeats with it. On a finite path, whatever depends on how the run goes
+/// on is unknown.
 /// </summary>
 internal sealed class LassoEvaluator
 {
@@ -23,7 +25,7 @@ internal sealed class LassoEvaluator
     private readonly int _length;
     private readonly Dictionary<Formula, int> _delays = [];
     private readonly Dictionary<Formula, bool?[]> _values = [];
-    private readonly Dictionary<Temporal, (int[] Right, int[] NotLeft)> _distances = [];
+    private readonly Dictionary<(Temporal, bool UnknownAs), (int[] Right, int[] NotLeft)> _distances = [];
 
     public LassoEvaluator(Problem problem, Walk walk, Formula formula, SofarAutomaton? sofar)
     {
@@ -31,50 +33,50 @@ internal sealed class LassoEvaluator
         var seen = new Dictionary<(int Index, int State), int>();
         int time = 0,
             state = Automaton.Start;
-        for (; seen.TryAdd((walk.IndexAt(time), state), time); time++)
+        for (; (!IsFinite || time < walk.States.Length) && seen.TryAdd((walk.IndexAt(time), state), time); time++)
         {
             problem.Budget.Spend(8);
             _sofarStates.Add(state = sofar?.Read(state, walk.States[walk.IndexAt(time)])[0] ?? state);
         }
 
-        _period = time - seen[(walk.IndexAt(time), state)];
-        _length = time + DelayOf(formula);
+        _period = IsFinite ? 0 : time - seen[(walk.IndexAt(time), state)];
+        _length = IsFinite ? time : time + DelayOf(formula);
     }
 
-    /// <summary>Null where a guard excuses an atom that is undefined.</summary>
+    private bool IsFinite => _walk.Loop is null;
+
+    /// <summary>Null where it is unknown, and where a guard excuses an atom that is undefined.</summary>
     public bool? ValueAt(Formula formula, int time) => ValuesOf(formula)[Wrapped(time, _length)];
 
     /// <summary>
-    /// For an operator's until: the distance to the first time within its lower bound when the right side holds, and that to
-    /// the first time when the left fails. Null for never.
+    /// For an operator's until: the distance to the first time within its lower bound when the right side holds, and that to the
+    /// first time when the left fails. Null for never. A side that is unknown counts as having the given value.
     /// </summary>
-    public (int? Right, int? NotLeft) Distances(Temporal formula, int time)
+    public (int? Right, int? NotLeft) Distances(Temporal formula, int time, bool unknownAs)
     {
-        if (!_distances.TryGetValue(formula, out (int[] Right, int[] NotLeft) scans))
+        if (!_distances.TryGetValue((formula, unknownAs), out (int[] Right, int[] NotLeft) scans))
         {
-            bool[][] operands = Array.ConvertAll(formula.Operands, operand =>
-                Array.ConvertAll(ValuesOf(operand), value => value == true)
+            (bool?[] left, bool?[] right) = formula.AsUntil(
+                Array.ConvertAll(formula.Operands, ValuesOf),
+                [.. Enumerable.Repeat<bool?>(true, _length)],
+                values => Array.ConvertAll(values, value => !value),
+                (one, other) => [.. one.Zip(other, (first, second) => first & second)]
             );
-            (bool[] left, bool[] right) = formula.AsUntil(operands, [.. Enumerable.Repeat(true, _length)], Not, (one, other) =>
-                [.. one.Zip(other, (a, b) => a && b)]
+            scans = _distances[(formula, unknownAs)] = (
+                Scan(Array.ConvertAll(right, value => value ?? unknownAs), formula.IsPast, pastTheEnd: unknownAs),
+                Scan(Array.ConvertAll(left, value => !(value ?? unknownAs)), formula.IsPast, pastTheEnd: !unknownAs)
             );
-            scans = _distances[formula] = (Scan(right, formula.IsPast), Scan(Not(left), formula.IsPast));
         }
 
         time = Wrapped(time, _length);
-        int low = formula.Bounds.Low,
-            from = formula.IsPast ? time - low : Wrapped(time + low, _length);
-        return (
-            from >= 0 && scans.Right[from] < Never ? low + scans.Right[from] : null,
-            scans.NotLeft[time] < Never ? scans.NotLeft[time] : null
-        );
-
-        static bool[] Not(bool[] values) => Array.ConvertAll(values, value => !value);
+        int low = formula.Bounds.Low, from = formula.IsPast ? time - low : Wrapped(time + low, _length);
+        int further = from < 0 ? Never : DistanceAt(scans.Right, from, pastTheEnd: unknownAs);
+        return (further < Never ? low + further : null, scans.NotLeft[time] < Never ? scans.NotLeft[time] : null);
     }
 
     /// <summary>A time, moved back by whole periods until it is before an end.</summary>
     public int Wrapped(int time, int? end = null) =>
-        time < (end ?? _length) ? time : (end ?? _length) - _period + ((time - (end ?? _length)) % _period);
+        IsFinite || time < (end ?? _length) ? time : (end ?? _length) - _period + ((time - (end ?? _length)) % _period);
 
     /// <summary>How much later than the atoms a subformula starts to repeat.</summary>
     private int DelayOf(Formula formula)
@@ -91,8 +93,24 @@ internal sealed class LassoEvaluator
         return delay;
     }
 
+    private static int DistanceAt(int[] distances, int time, bool pastTheEnd) =>
+        time < distances.Length ? distances[time]
+        : pastTheEnd ? 0
+        : Never;
+
+    /// <summary>The until is true if it is so with every unknown side false, and false if it is so with every one true.</summary>
+    private bool? UntilAt(Temporal formula, int time)
+    {
+        return Holds(unknownAs: false) ? true
+            : Holds(unknownAs: true) ? null
+            : false;
+
+        bool Holds(bool unknownAs) =>
+            Distances(formula, time, unknownAs) is ({ } right, var notLeft) && !(right > formula.Bounds.High) && !(right > notLeft);
+    }
+
     /// <summary>For each time, the distance to the nearest one that has a value.</summary>
-    private int[] Scan(bool[] values, bool isPast)
+    private int[] Scan(bool[] values, bool isPast, bool pastTheEnd)
     {
         int[] distances = [.. Enumerable.Repeat(Never, _length)];
         _problem.Budget.Spend(_length);
@@ -103,7 +121,7 @@ internal sealed class LassoEvaluator
                 distances[time] =
                     values[time] ? 0
                     : isPast && time == 0 ? Never
-                    : Math.Min(Never, 1 + distances[isPast ? time - 1 : Wrapped(time + 1)]);
+                    : Math.Min(Never, 1 + DistanceAt(distances, isPast ? time - 1 : Wrapped(time + 1), pastTheEnd));
             }
         }
 
@@ -121,9 +139,7 @@ internal sealed class LassoEvaluator
             Sofar atom => time => _sofar!.Holds(atom, _sofarStates[Wrapped(time, _sofarStates.Count)]),
             Atom or Stated => AtomAt(formula),
             Not not => time => !ValueAt(not.Operand, time),
-            Temporal temporal => time =>
-                (Distances(temporal, time) is ({ } right, var notLeft) && !(right > temporal.Bounds.High) && !(right > notLeft))
-                != temporal.IsDual,
+            Temporal temporal => time => UntilAt(temporal, time) ^ temporal.IsDual,
             _ => time => ChainAt((Chain)formula, time),
         };
         return _values[formula] = [.. Enumerable.Range(0, _length).Select(valueAt)];
@@ -131,7 +147,9 @@ internal sealed class LassoEvaluator
 
     private Func<int, bool?> AtomAt(Formula atom)
     {
-        bool?[] values = [.. _walk.States.Zip(_walk.Steps, _problem.Expressions.Valuer(atom))];
+        Func<int, int, bool?> valuer = _problem.Expressions.Valuer(atom);
+        bool? atEnd = IsFinite && !_problem.Expressions.IsOnSteps(atom) ? valuer(_walk.States[^1], _walk.States[^1]) : null;
+        bool?[] values = [.. _walk.States.Zip(_walk.Steps, valuer), atEnd];
         return time => values[_walk.IndexAt(time)];
     }
 

@@ -1,5 +1,6 @@
 using HsCheck.Engines;
 using HsCheck.Logic;
+using HsCheck.Models;
 using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
@@ -25,7 +26,7 @@ internal sealed class LassoExplainer(
         if (formula.Quantifier != PathQuantifier.None)
             return base.OfTemporal(formula, value, time);
         time = values.Wrapped(time);
-        (int? right, int? notLeft) = values.Distances(formula, time);
+        (int? right, int? notLeft) = values.Distances(formula, time, unknownAs: value == formula.IsDual);
         (int low, int? high) = formula.Bounds;
         if (value != formula.IsDual)
             return Because(formula.Operator == TemporalOperator.W ? formula.Operands : formula.Operands[^1..], right!.Value);

@@ -20,7 +20,9 @@ internal sealed class Pitfalls(Problem problem)
     /// <summary>What was done about deadlocks, if there are any.</summary>
     public static IEnumerable<Warning> Deadlocks(Structure structure)
     {
-        if (structure.Policy == DeadlockPolicy.Error || !structure.Space.TryExploring() || structure.Deadlocks.IsEmpty)
+        if (structure.Policy == DeadlockPolicy.Error || structure.IsPartial || !structure.MayHaveDeadlocks)
+            yield break;
+        if (!structure.Space.TryExploring() || structure.Deadlocks.IsEmpty)
             yield break;
         string have = Have(structure, structure.Deadlocks);
         yield return structure.Policy == DeadlockPolicy.Loop
@@ -44,7 +46,7 @@ internal sealed class Pitfalls(Problem problem)
             formula.Language == Language.Invariant ? [] : Deadlocks(_structure),
             Clashes(atoms),
             LettersOnNoState(atoms),
-            inHs.SelectMany(AtomsThatHoldOnNoTrack),
+            _structure.IsPartial ? [] : inHs.SelectMany(AtomsThatHoldOnNoTrack),
             UnknownValues(atoms),
             inHs.SelectMany(UnreachablePast),
         ];
@@ -53,10 +55,13 @@ internal sealed class Pitfalls(Problem problem)
 
     private static string Have(Structure structure, StateSet states)
     {
+        // Each state of a cone stands for an unknown number of the model's.
+        if (structure.Numbering.IsCut)
+            return "some states have";
         BigInteger count = structure.Space.Count(states);
         string example = structure.Source.HasOpaqueNames
             ? ""
-            : $" ({Names.Cut(structure.Vocabulary.NameOf(structure.Space.Pick(states)), 60)}{(count > 1 ? ", …" : "")})";
+            : $" ({Names.Cut(structure.NameOf(structure.Space.Pick(states)), 60)}{(count > 1 ? ", …" : "")})";
         return count == 1 ? $"1 state{example} has" : $"{count} states{example} have";
     }
 

@@ -16,52 +16,62 @@ internal static class Replay
             throw new InvalidOperationException($"replay failed: {failure}");
     }
 
-    /// <summary>Requires a path to start in an initial state, and gives its steps.</summary>
-    public static Move[] RequireInitial(Problem problem, Walk walk)
+    /// <summary>Requires a trace to be a path from an initial state, and gives its steps.</summary>
+    public static Move[] RequireInitial(Structure structure, Trace trace)
     {
         Require(
-            problem.Space.Initial.Contains(walk.States[0]) && problem.Structure.Vocabulary.MayBeInitial(walk.States[0]),
-            "the counterexample does not start in an initial state"
+            trace.RepeatsFrom is not { } start || structure.Numbering.LookAlike(trace.States[start], trace.States[^1]),
+            "a loop does not close on its cone"
         );
-        RequireSteps(problem, walk);
-        return problem.Structure.Vocabulary.MovesAlong(
-            walk.Loop is { } loop ? [.. walk.States, walk.States[loop]] : walk.States,
-            walk.Steps
-        );
+        return TraceReplay.RequireInitial(structure.Interpretation, structure.Policy, trace);
     }
 
-    public static Walk RequireTrack(Problem problem, int[] states)
+    /// <summary>Requires states to follow each other from the first, which is a state of the whole model.</summary>
+    public static Trace RequirePath(Problem problem, int[] states)
+    {
+        Structure structure = problem.Structure;
+        Trace trace = structure.Numbering.TraceOf(Walk.Along(problem.Space, states), first: states[0]);
+        TraceReplay.RequirePath(structure.Interpretation, structure.Policy, trace);
+        return trace;
+    }
+
+    public static Trace RequireTrack(Problem problem, int[] states)
     {
         Require(states.Length >= problem.MinLength, "a track is too short");
         return RequirePath(problem, states);
     }
 
-    /// <summary>Requires states to follow each other, and picks inputs for their steps.</summary>
-    public static Walk RequirePath(Problem problem, int[] states)
+    /// <summary>Requires a witness of A, Ā, B̄ or Ē to be a track in that relation, and gives it in states of the whole model.</summary>
+    public static int[] RequireRelated(Problem problem, ReadOnlySpan<int> track, Relation relation, int[] witness)
     {
-        for (int i = 1; i < states.Length; i++)
-            Require(problem.Space.HasTransition(states[i - 1], states[i]), "a track takes a step that the model lacks");
-        Walk walk = Walk.Along(problem.Structure.Home.Space, states);
-        RequireSteps(problem, walk);
-        return walk;
-    }
-
-    /// <summary>Requires a witness of A, Ā, B̄ or Ē to be a track that stands in that relation.</summary>
-    public static void RequireRelated(Problem problem, ReadOnlySpan<int> track, Relation relation, int[] witness)
-    {
-        RequireTrack(problem, witness);
+        Numbering numbering = problem.Structure.Numbering;
         bool isRelated = relation switch
         {
-            Relation.A => witness[0] == track[^1],
+            Relation.A => numbering.LookAlike(numbering.ValuationOf(witness[0]), numbering.ValuationOf(track[^1])),
             Relation.ABar => witness[^1] == track[0],
             Relation.BBar => witness.Length > track.Length && witness.AsSpan().StartsWith(track),
             _ => witness.Length > track.Length && witness.AsSpan().EndsWith(track),
         };
+        Require(witness.Length >= problem.MinLength, "a track is too short");
         Require(isRelated, $"a witness does not stand in the relation {relation.Symbol()}");
+
+        // What it shares with the track has been replayed, and the rest goes on from there.
+        int shared = relation == Relation.BBar ? track.Length - 1 : 0;
+        int[] rest = relation == Relation.A ? [track[^1], .. witness[1..]] : witness[shared..];
+        return [.. witness[..shared], .. RequirePath(problem, rest).States.Select(numbering.NumberOf)];
     }
 
     /// <summary>Where the model has a second way to evaluate atoms, requires it to agree along a path.</summary>
-    public static void RequireAtoms(Problem problem, Formula formula, Walk walk)
+    public static void RequireAtoms(Problem problem, Formula formula, Trace trace, Walk walk) =>
+        RequireAtoms(
+            problem,
+            formula,
+            trace,
+            walk,
+            Enumerable.Range(0, walk.States.Length).DistinctBy(index => index < walk.Steps.Length ? walk.Steps[index] : -1)
+        );
+
+    private static void RequireAtoms(Problem problem, Formula formula, Trace trace, Walk walk, IEnumerable<int> indices)
     {
         if (problem.Structure.Model.Native == Representation.Listed)
             return;
@@ -72,11 +82,7 @@ internal static class Replay
                 .Select(atom => (atom, problem.Expressions.Atoms.TruthOf(atom).Holds))
                 .DistinctBy(entry => entry.Holds),
         ];
-        foreach (
-            int index in Enumerable
-                .Range(0, walk.States.Length)
-                .DistinctBy(index => index < walk.Steps.Length ? walk.Steps[index] : -1)
-        )
+        foreach (int index in indices)
         {
             bool hasStep = index < walk.Steps.Length;
             foreach (
@@ -85,7 +91,7 @@ internal static class Replay
                 )
             )
             {
-                bool? second = problem.Structure.Vocabulary.SecondOpinion(atom, hasStep ? walk.Steps[index] : walk.States[index]);
+                bool? second = problem.Structure.Interpretation.SecondOpinion(atom, trace, index);
                 Require(
                     second != !walk.Meets(holds, index),
                     $"the diagrams and the interpreter disagree on {Names.Cite(atom.ToString())}"
@@ -95,15 +101,10 @@ internal static class Replay
     }
 
     /// <summary>Requires a lasso to be fair, and says where each condition is met.</summary>
-    public static List<(string Condition, int Index)> RequireFair(
-        Problem problem,
-        Fairness fairness,
-        Walk lasso,
-        bool hasCompassion
-    )
+    public static List<(string Condition, int Index)> RequireFair(Problem problem, Fairness fairness, Trace trace, Walk lasso)
     {
         IEnumerable<Formula> owed = fairness
-            .Compassions.Where(compassion => hasCompassion && IndexOf(compassion.If) >= 0)
+            .Compassions.Where(compassion => IndexOf(compassion.If) >= 0)
             .Select(compassion => compassion.Then);
         List<(string Condition, int Index)> met =
         [
@@ -119,23 +120,8 @@ internal static class Replay
                 .Range(lasso.Loop!.Value, lasso.States.Length - lasso.Loop.Value)
                 .FirstOrDefault(index => lasso.Meets(set, index), -1);
             if (index >= 0)
-                RequireAtoms(problem, condition, new Walk([lasso.States[index]], [lasso.Steps[index]]));
+                RequireAtoms(problem, condition, trace, lasso, [index]);
             return index;
-        }
-    }
-
-    private static void RequireSteps(Problem problem, Walk walk)
-    {
-        Structure structure = problem.Structure;
-        foreach ((int index, int step) in walk.Steps.Index())
-        {
-            (int source, int target) = (walk.States[index], walk.States[walk.IndexAt(index + 1)]);
-            bool isAddedLoop =
-                structure.Policy == DeadlockPolicy.Loop && source == target && structure.Deadlocks.Contains(source);
-            Require(
-                isAddedLoop || (structure.Vocabulary.IsStep(source, step, target) ?? problem.Space.HasTransition(source, target)),
-                "a path takes a step that the model lacks"
-            );
         }
     }
 }

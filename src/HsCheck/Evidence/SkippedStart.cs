@@ -30,12 +30,12 @@ internal sealed class SkippedStart(Problem problem, IEngines engines)
             Term body = problem.Binder.Bind(modality.Operand);
             Term failure = isNegated ? body : body.Negation;
             bool isInner = modality.Relation == Relation.D;
-            if (engines.Refute((isInner ? problem.Terms.Diamond(Relation.B, failure) : failure).Negation) is not { } found)
+            if (engines.Decide((isInner ? problem.Terms.Diamond(Relation.B, failure) : failure).Negation) is not Outcome.Refuted found)
                 continue;
             string remedy = (isInner ? "[B]f & [D]f" : "f & [E]f") + (isNegated ? ", with f the negated operand," : "");
             yield return new Warning(
                 WarningCodes.FirstStateSkipped,
-                $"'{Names.Cut(conjunct.Brief, 200)}' holds only because it skips the stretches that begin at a run's first state: one of {found.States.Length - (isInner ? 1 : 0)} states fails; {remedy} covers them too"
+                $"'{Names.Cut(conjunct.Brief, 200)}' holds only because it skips the stretches that begin at a run's first state: one of {found.Refutation.Trace.States.Length - (isInner ? 1 : 0)} states fails; {remedy} covers them too"
             );
         }
     }

@@ -12,5 +12,5 @@ internal sealed class StateCopies(Structure structure)
     public State Of(int state) =>
         _states.TryGetValue(state, out State? copy)
             ? copy
-            : _states[state] = new State(state, structure.Vocabulary.NameOf(state), structure.FactsOf(state));
+            : _states[state] = new State(state, structure.NameOf(state), structure.FactsOf(state));
 }

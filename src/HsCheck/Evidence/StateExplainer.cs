@@ -63,6 +63,8 @@ internal class StateExplainer(Problem problem, ExplanationRoom room, Walk walk, 
     protected virtual bool? ValueAt(Formula formula, int time)
     {
         int index = walk.IndexAt(time);
+        if (index == walk.Steps.Length && problem.Expressions.IsOnSteps(formula))
+            return null;
         return problem.Expressions.Valuer(formula)(
             walk.States[index],
             index < walk.Steps.Length ? walk.Steps[index] : walk.States[index]

@@ -29,7 +29,8 @@ internal sealed record Surroundings(
     {
         StateSpace space = structure.Space;
         int most = structure.Source.HasOpaqueNames ? MostUnnamedStates : MostStates;
-        BigInteger? count = space.IsExplored ? space.Count(space.All) : null;
+        bool isCut = structure.Numbering.IsCut;
+        BigInteger? count = space.IsExplored && !isCut && !structure.IsPartial ? space.Count(space.All) : null;
 
         // The end of a long track is where things go wrong, so it comes first.
         int[] track = [.. explanation.Track.Select(state => state.Number)];
@@ -40,7 +41,7 @@ internal sealed record Surroundings(
             .SelectMany(entry => entry.Node.Track.Take(most))
             .Select(state => state.Number);
         IEnumerable<int> successors = Enumerable
-            .Reverse(core)
+            .Reverse(isCut ? [] : core)
             .SelectMany(state => space.Members(After(state)).Take(structure.Source.HasOpaqueNames ? 1 : SuccessorsOfEach));
         int[] shown =
         [
@@ -50,15 +51,22 @@ internal sealed record Surroundings(
         ];
         IEnumerable<(int From, int To)> transitions = track
             .Zip(track.Skip(1))
-            .Where(step => shown.Contains(step.First) && shown.Contains(step.Second))
-            .Concat(shown.SelectMany(from => shown.Where(After(from).Contains).Select(to => (from, to))));
+            .Concat(isCut ? StepsOf(explanation) : shown.SelectMany(from => shown.Where(After(from).Contains).Select(to => (from, to))))
+            .Where(step => shown.Contains(step.Item1) && shown.Contains(step.Item2));
         return new Surroundings(
             copies.Of(shown),
-            shown.Where(space.Initial.Contains).Select(copies.Of).ToHashSet(),
+            shown.Where(state => structure.Interpretation.IsInitial(structure.Numbering.ValuationOf(state))).Select(copies.Of).ToHashSet(),
             [.. transitions.Distinct().Take(MostTransitions).Select(step => (copies.Of(step.From), copies.Of(step.To)))],
             count
         );
 
         StateSet After(int state) => space.Step(space.Only(state), Direction.Forward);
     }
+
+    /// <summary>A cone cannot tell the successors of a whole state, so only the steps that were replayed are drawn.</summary>
+    private static IEnumerable<(int From, int To)> StepsOf(Explanation explanation) =>
+        from entry in explanation.Flatten()
+        where entry.Node.Relation is not (null or "sofar")
+        from step in entry.Node.Track.Zip(entry.Node.Track.Skip(1)).Take(MostTransitions)
+        select (step.First.Number, step.Second.Number);
 }

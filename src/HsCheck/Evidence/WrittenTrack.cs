@@ -1,3 +1,4 @@
+using HsCheck.Circuits;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
@@ -9,29 +10,35 @@ internal sealed class WrittenTrack(string text)
 {
     private readonly SourceText _source = new("<track>", text);
 
+    /// <summary>The states that it names, whether or not they make a track; null if a name is none.</summary>
+    public Valuation[]? StatesIn(Interpretation model) =>
+        StateNames().Select(entry => model.StateNamed(entry.Name)).ToArray() is var states && !states.Contains(null)
+            ? [.. states.OfType<Valuation>()]
+            : null;
+
     /// <exception cref="InputException">A state is unknown, a transition is missing, or the track is too short.</exception>
     public int[] Resolve(Structure structure, int minLength)
     {
-        (Vocabulary model, StateSpace space) = (structure.Vocabulary, structure.Space);
+        StateSpace space = structure.Space;
         var states = new List<int>();
         foreach ((string name, int offset) in StateNames())
         {
-            int state = model.FindState(name);
-            if (state < 0 || !space.All.Contains(state))
+            int state = structure.Interpretation.StateNamed(name) is { } named ? structure.Numbering.NumberOf(named) : -1;
+            if (state < 0 || !space.Has(state))
             {
                 string hint =
                     structure.Model.Native == Representation.Listed
-                        ? Suggestions.DidYouMean(name, Enumerable.Range(0, (int)space.Count(space.All)).Select(model.NameOf))
+                        ? Suggestions.DidYouMean(name, Enumerable.Range(0, (int)space.Count(space.All)).Select(structure.NameOf))
                         : "; a report gives the names of reachable states";
                 throw _source.Error(offset, $"unknown state {Names.Cite(name)}{hint}");
             }
 
             if (states is [.., var previous] && !space.HasTransition(previous, state))
             {
-                string from = Names.Cut(model.NameOf(previous), 80),
+                string from = Names.Cut(structure.NameOf(previous), 80),
                     successors = string.Join(
                         ' ',
-                        space.Members(space.Step(space.Only(previous), Direction.Forward)).Take(50).Select(model.NameOf)
+                        space.Members(space.Step(space.Only(previous), Direction.Forward)).Take(50).Select(structure.NameOf)
                     );
                 string whither = successors.Length == 0 ? "nowhere" : $"to {Names.Cut(successors, 200)}";
                 throw _source.Error(

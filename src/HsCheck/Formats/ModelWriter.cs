@@ -7,34 +7,34 @@ namespace HsCheck.Formats;
 /// <summary>Writes a listed structure as <c>.kripke</c> text, or as a DOT graph to draw.</summary>
 internal static class ModelWriter
 {
-    public static void WriteKripke(Structure structure, TextWriter output)
+    public static void WriteKripke(ListedStructure structure, TextWriter output)
     {
-        (Graph graph, Vocabulary names) = (((ListedSpace)structure.Space).Graph, structure.Vocabulary);
-        WriteList(output, "init", structure.Space.Members(structure.Space.Initial).Select(names.NameOf));
+        Graph graph = structure.Space.Graph;
+        WriteList(output, "init", structure.Space.Members(structure.Space.Initial).Select(structure.NameOf));
         if (structure.Letters.Any())
             WriteList(output, "props", structure.Letters);
         for (int state = 0; state < graph.StateCount; state++)
         {
             output.Write(
-                $"{Names.Spell(names.NameOf(state))} {{{string.Join(' ', structure.FactsOf(state).All.Select(Spell))}}}"
+                $"{Names.Spell(structure.NameOf(state))} {{{string.Join(' ', structure.FactsOf(state).All.Select(Spell))}}}"
             );
             WriteList(
                 output,
                 graph.Successors(state).IsEmpty ? "" : " ->",
-                graph.Successors(state).ToArray().Select(names.NameOf)
+                graph.Successors(state).ToArray().Select(structure.NameOf)
             );
         }
     }
 
     /// <summary>Nodes go by number, so that a name is only ever the text of a label.</summary>
-    public static void WriteDot(Structure structure, TextWriter output)
+    public static void WriteDot(ListedStructure structure, TextWriter output)
     {
-        Graph graph = ((ListedSpace)structure.Space).Graph;
+        Graph graph = structure.Space.Graph;
         output.Write("digraph kripke {\n  node [shape=box, style=rounded];\n");
         for (int state = 0; state < graph.StateCount; state++)
         {
             string label =
-                $"{DotText(structure.Vocabulary.NameOf(state))}\\n{{{DotText(string.Join(' ', structure.FactsOf(state).Own))}}}";
+                $"{DotText(structure.NameOf(state))}\\n{{{DotText(string.Join(' ', structure.FactsOf(state).Own))}}}";
             output.Write($"  {state} [label=\"{label}\"{(structure.Space.Initial.Contains(state) ? ", peripheries=2" : "")}];\n");
             foreach (int next in graph.Successors(state))
                 output.Write($"  {state} -> {next};\n");

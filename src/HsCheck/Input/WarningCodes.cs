@@ -14,6 +14,7 @@ internal static class WarningCodes
     public const string Vacuous = "vacuous";
     public const string VacuityIncomplete = "vacuity-incomplete";
     public const string ExplanationIncomplete = "explanation-incomplete";
+    public const string LoopNotClosed = "loop-not-closed";
     public const string FirstStateSkipped = "first-state-skipped";
     public const string NameClash = "name-clash";
     public const string OperatorAsLetter = "operator-as-letter";
@@ -35,6 +36,7 @@ internal static class WarningCodes
         (Vacuous, "A subformula does not matter to the verdict."),
         (VacuityIncomplete, "Not every subformula was tried for vacuity."),
         (ExplanationIncomplete, "A limit cut the explanation short."),
+        (LoopNotClosed, "A counterexample repeats in all that the formula depends on, and is shown without its loop."),
         (FirstStateSkipped, "The formula holds only because stretches that begin at the first state are skipped."),
         (NameClash, "A letter in the formula is both a label and a Boolean variable."),
         (OperatorAsLetter, "A state has an unquoted 'not', 'and' or 'or' among its letters."),

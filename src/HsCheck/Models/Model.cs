@@ -31,24 +31,15 @@ internal abstract class Model(ModelSource source)
     /// <summary>The form that it has without any conversion.</summary>
     public abstract Representation Native { get; }
 
-    /// <summary>Runs work that uses the model. Diagrams serve one thread at a time, so this may wait.</summary>
-    public virtual T Use<T>(Func<T> work) => work();
-
-    public virtual bool IsCheapToList(Budget budget) => true;
+    /// <summary>Runs work that opens the model. Diagrams serve one thread at a time, so this may wait.</summary>
+    public virtual T Use<T>(Func<Budget> startBudget, Func<Budget, T> work) => work(startBudget());
 
     /// <summary>Null if there are too many to count cheaply.</summary>
     public abstract BigInteger? CountTransitions(Budget budget);
-
-    /// <summary>The structure that is checked. A null policy is the format's own.</summary>
-    /// <exception cref="InputException">The policy forbids a deadlock that the model has, or it is too large to list.</exception>
-    public Structure Open(Representation representation, DeadlockPolicy? policy, Budget budget) =>
-        OpenAs(representation, policy ?? source.DefaultDeadlocks, budget);
 
     protected static InputException DeadlockError(string state, BigInteger count, SourceLocation place) =>
         new(
             $"state {state} has no successor{(count > 1 ? $" (nor have {count - 1} more)" : "")}; add a transition, or pass --deadlocks loop to give each deadlock a self-loop, or --deadlocks keep",
             place
         );
-
-    protected abstract Structure OpenAs(Representation representation, DeadlockPolicy policy, Budget budget);
 }

@@ -33,7 +33,16 @@ internal abstract class StateSpace(Budget budget)
     /// <summary>The steps to count for one operation on sets, where that does not count them itself.</summary>
     public virtual int SetCost => 1;
 
+    /// <summary>The same states with every step turned round. Its initial states mean nothing.</summary>
+    public abstract StateSpace Reversed { get; }
+
+    /// <summary>A scope for the sets that are made until it is disposed.</summary>
+    public virtual SetScope OpenScope() => new();
+
     public abstract BigInteger Count(StateSet set);
+
+    /// <summary>Whether the number of any valuation is that of a state of the structure.</summary>
+    public virtual bool Has(int state) => All.Contains(state);
 
     public abstract StateSet Only(int state);
 
@@ -48,15 +57,23 @@ internal abstract class StateSpace(Budget budget)
     /// </summary>
     public abstract StateSet Step(StateSet set, Direction direction, StateSet? along = null);
 
+    /// <summary>A set that agrees on the structure with the states that have a step of some kind. It may spare finding them all.</summary>
+    public virtual StateSet SourcesOf(StateSet steps) => Step(All, Direction.Backward, steps);
+
     /// <summary>A set, and all that steps lead to from it without leaving another.</summary>
     public abstract StateSet Closure(StateSet set, Direction direction, StateSet within);
 
     /// <summary>A set, and the states of another that lead to it in at most so many steps without leaving that.</summary>
     public StateSet Near(StateSet set, int steps, StateSet within)
     {
+        using SetScope scope = OpenScope();
         for (StateSet fresh = set; steps > 0 && !fresh.IsEmpty; steps--, set |= fresh)
+        {
+            scope.KeepOnly(set, fresh);
             fresh = (Step(fresh, Direction.Backward) & within) - set;
-        return set;
+        }
+
+        return scope.Export(set);
     }
 
     /// <summary>
@@ -64,28 +81,29 @@ internal abstract class StateSpace(Budget budget)
     /// </summary>
     public abstract int[]? ShortestPath(StateSet sources, StateSet targets, StateSet through);
 
-    /// <summary>The states of a set that have a run inside it on which each condition holds infinitely often.</summary>
-    public abstract StateSet FairStates(StateSet within, IReadOnlyList<StateSet> conditions);
+    /// <summary>The states of a set that have a fair run inside it.</summary>
+    public abstract StateSet FairStates(StateSet within, Acceptance acceptance);
 
-    /// <summary>A part of such a set of fair states that has all its fair cycles, and as little else as is cheap.</summary>
-    public virtual StateSet FairCycles(StateSet fair, IReadOnlyList<StateSet> conditions) => fair;
+    /// <summary>Where the cycles of such a set of fair states are.</summary>
+    public abstract FairCore FairCycles(StateSet fair, Acceptance acceptance);
 
     /// <summary>The longest paths inside a set. Past so many states, they need not be told apart.</summary>
-    public abstract Heights HeightsIn(StateSet within, int enough);
+    public abstract LongestPaths LongestPathsIn(StateSet within, int enough);
 
     /// <summary>The states of a set with a path inside it that meets some of its states at least so often, from 1.</summary>
     public virtual StateSet Meeting(StateSet marked, int times, StateSet within)
     {
+        using SetScope scope = OpenScope();
         StateSet states = Closure(marked, Direction.Backward, within);
         for (int met = 1; met < times; met++)
         {
             StateSet fewer = Closure(marked & Step(states, Direction.Backward), Direction.Backward, states);
             if (fewer.Equals(states))
                 break;
-            states = fewer;
+            scope.KeepOnly(states = fewer);
         }
 
-        return states;
+        return scope.Export(states);
     }
 
     public abstract bool HasTransition(int source, int target);
@@ -93,8 +111,11 @@ internal abstract class StateSpace(Budget budget)
     public virtual bool HasStepInside(StateSet set) => Step(set, Direction.Forward).Overlaps(set);
 
     /// <summary>A state of a set that is one step from this one. There must be one.</summary>
-    public virtual int Next(int state, Direction direction, StateSet among) =>
-        Pick(Step(Only(state), direction) & among, near: state);
+    public virtual int Next(int state, Direction direction, StateSet among)
+    {
+        using SetScope scope = OpenScope();
+        return Pick(Step(Only(state), direction) & among, near: state);
+    }
 
     /// <summary>
     /// A number for a transition together with inputs that satisfy a condition. A set of steps tells whether it has that
@@ -122,13 +143,13 @@ internal abstract class StateSpace(Budget budget)
 }
 
 /// <summary>For the states of a set, the most states that a path from each can have without leaving it.</summary>
-internal abstract class Heights
+internal abstract class LongestPaths
 {
     /// <summary>The greatest of all. Null if there is a cycle, or if it is past what was asked for.</summary>
     public abstract int? Greatest { get; }
 
-    public abstract StateSet AtLeast(int height);
+    public abstract StateSet AtLeast(int length);
 
-    /// <summary>A path with so many states, from one that is high enough.</summary>
+    /// <summary>A path with so many states, from one that has such a path.</summary>
     public abstract int[] PathFrom(int state, int length);
 }

@@ -1,41 +1,45 @@
+using HsCheck.Circuits;
 using HsCheck.Input;
-using HsCheck.Logic;
 
 namespace HsCheck.Models;
 
 /// <summary>A model's Kripke structure as one check sees it: in one representation, and under one policy for deadlocks.</summary>
 /// <param name="Model">The model.</param>
-/// <param name="Space">The states and the steps.</param>
 /// <param name="Vocabulary">The names, and what they stand for.</param>
+/// <param name="Interpretation">What the model says of single states and steps.</param>
+/// <param name="Numbering">The valuations behind the numbers of the space.</param>
 /// <param name="Policy">Unless it is to refuse them, deadlocks have the letter <c>deadlock</c>.</param>
-/// <param name="FindDeadlocks">The states that have no successor in the file.</param>
-internal sealed record Structure(
+internal abstract record Structure(
     Model Model,
-    StateSpace Space,
     Vocabulary Vocabulary,
-    DeadlockPolicy Policy,
-    Func<StateSet> FindDeadlocks
+    Interpretation Interpretation,
+    Numbering Numbering,
+    DeadlockPolicy Policy
 )
 {
     public const string DeadlockLetter = "deadlock";
 
     private static readonly Fact DeadlockFact = new(DeadlockLetter);
 
+    /// <summary>The states and the steps.</summary>
+    public abstract StateSpace Space { get; }
+
+    /// <summary>The model's states that have no successor in the file. Finding them may take the whole search.</summary>
+    public abstract StateSet Deadlocks { get; }
+
+    /// <summary>A set that agrees with <see cref="Deadlocks"/> on the model's states, and may need no search.</summary>
+    public virtual StateSet WithoutSuccessor => Deadlocks;
+
+    /// <summary>False only if it is known without a search that there are no <see cref="Deadlocks"/>.</summary>
+    public virtual bool MayHaveDeadlocks => true;
+
+    /// <summary>Whether the space has only the states near the start, so that what it lacks may still be so.</summary>
+    public virtual bool IsPartial => false;
+
     /// <summary>Turns a set of the vocabulary into one of the space.</summary>
     public Func<StateSet, StateSet> Translate { get; init; } = set => set;
 
-    /// <summary>
-    /// The diagrams from which this structure was listed, if it was, and how their sets are. State expressions are worked out
-    /// there.
-    /// </summary>
-    public (Structure Diagrams, Func<StateSet, StateSet> List)? Origin { get; init; }
-
-    /// <summary>Where state expressions are worked out, and steps get their inputs. Both number the states alike.</summary>
-    public Structure Home => Origin?.Diagrams ?? this;
-
     public ModelSource Source => Model.Source;
-
-    public StateSet Deadlocks => field ??= FindDeadlocks();
 
     public bool HasDeadEnds => Policy == DeadlockPolicy.Keep && !Deadlocks.IsEmpty;
 
@@ -62,16 +66,15 @@ internal sealed record Structure(
         if (!MarksDeadlocks || letter != DeadlockLetter)
             return own;
         return own is { } labelled && !HidesDeadlockVariable
-            ? labelled with
-            {
-                Holds = labelled.Holds | Deadlocks,
-            }
-            : new Truth(Deadlocks);
+            ? new Truth(labelled.Holds | WithoutSuccessor, labelled.Undefined)
+            : new Truth(WithoutSuccessor);
     }
+
+    public string NameOf(int state) => Interpretation.NameOf(Numbering.ValuationOf(state));
 
     public StateFacts FactsOf(int state)
     {
-        StateFacts facts = Vocabulary.FactsOf(state);
+        StateFacts facts = Interpretation.FactsOf(Numbering.ValuationOf(state));
         if (HidesDeadlockVariable)
         {
             Func<Func<string, bool>, IReadOnlyList<Fact>>? defined = facts.Defined;
@@ -81,27 +84,26 @@ internal sealed record Structure(
             );
         }
 
-        return MarksDeadlocks && IsDeadlock(state) && !facts.Own.Contains(DeadlockFact)
-            ? facts with
-            {
-                Own = [.. facts.Own, DeadlockFact],
-            }
-            : facts;
+        bool lacksLetter = MarksDeadlocks && IsDeadlock(state) && !facts.Own.Contains(DeadlockFact);
+        return lacksLetter ? facts with { Own = [.. facts.Own, DeadlockFact] } : facts;
     }
 
-    /// <summary>A state for a message: by its name, or by its values if that says nothing.</summary>
+    /// <summary>A path from an initial state of the whole model to one that looks like this reachable state.</summary>
+    public Trace WayTo(int state) =>
+        Numbering.TraceOf(Walk.Along(Space, Space.ShortestPath(Space.Initial, Space.Only(state), Space.Universe)!));
+
+    /// <summary>A state of the structure for a message: by its name, or by its values if that says nothing.</summary>
     public string Describe(int state)
     {
         if (!Source.HasOpaqueNames)
-            return Names.Cite(Vocabulary.NameOf(state));
+            return Names.Cite(NameOf(state));
+        Valuation whole = Numbering.IsCut ? WayTo(state).States[^1] : Numbering.ValuationOf(state);
         IEnumerable<string> values =
-            from fact in Vocabulary.FactsOf(state).Own
+            from fact in Interpretation.FactsOf(whole).Own
             where fact.Value is not null
             select $"{fact.Name} = {fact.Value}";
         return $"({Names.Cut(string.Join(", ", values), 300)})";
     }
 
-    // A bug may be found long before the reachable states are.
-    private bool IsDeadlock(int state) =>
-        Space.IsExplored ? Deadlocks.Contains(state) : Space.Step(Space.Only(state), Direction.Forward).IsEmpty;
+    protected virtual bool IsDeadlock(int state) => Deadlocks.Contains(state);
 }

@@ -44,7 +44,7 @@ internal sealed record ValueTest(Operand Left, Comparator Comparator, Operand Ri
     }
 }
 
-/// <summary>The names of a model: its letters and variables as sets of states, and its states in words.</summary>
+/// <summary>The names of a model: its letters and variables as sets of states.</summary>
 internal abstract class Vocabulary
 {
     public abstract IEnumerable<string> Letters { get; }
@@ -87,24 +87,5 @@ internal abstract class Vocabulary
     /// <summary>The error for a name or an atom that is undefined in a set.</summary>
     public virtual InputException FaultOf(Formula atom, StateSet undefined) => throw new UnreachableException();
 
-    public abstract string NameOf(int state);
-
-    /// <summary>The state that this name would be, or -1.</summary>
-    public abstract int FindState(string name);
-
-    public abstract StateFacts FactsOf(int state);
-
-    /// <summary>What the model says of each step of a path: see <see cref="StateSpace.PickStep"/>.</summary>
-    public abstract Move[] MovesAlong(int[] states, int[] steps);
-
-    /// <summary>Whether this is a step of the model, if it has a second way to tell.</summary>
-    public virtual bool? IsStep(int source, int step, int target) => null;
-
-    /// <summary>False only if a second way tells that the state is not initial.</summary>
-    public virtual bool MayBeInitial(int state) => true;
-
-    /// <summary>An atom's value in a state or on a step, if the model has a second way to tell.</summary>
-    public virtual bool? SecondOpinion(Formula atom, int moment) => null;
-
-    protected static InputException Foreign(Embedded atom) => atom.Origin.Error("this property belongs to another model");
+    public static InputException Foreign(Embedded atom) => atom.Origin.Error("this property belongs to another model");
 }

@@ -14,6 +14,7 @@ internal sealed class Budget
     private readonly Progress? _progress;
     private TimeSpan? _timeout;
     private long _nextPoll = StepsBetweenPolls;
+    private long _giveUpAt = long.MaxValue;
 
     public Budget(
         TimeSpan? timeout = null,
@@ -48,12 +49,35 @@ internal sealed class Budget
 
     public void Poll()
     {
-        _nextPoll = Steps + StepsBetweenPolls;
+        if (Steps >= _giveUpAt)
+            throw new GivenUpException();
+        _nextPoll = Math.Min(Steps + StepsBetweenPolls, _giveUpAt);
         _cancellation.ThrowIfCancellationRequested();
         if (_timeout is { } timeout && Elapsed > timeout)
             throw LimitReachedException.Time(timeout);
         _progress?.Steps = Steps;
         Reserve(0);
+    }
+
+    /// <summary>Runs work that may take so many steps; false if that was too few. The answer is the same in every run.</summary>
+    public bool Attempt(long steps, Action work)
+    {
+        long outer = _giveUpAt;
+        _giveUpAt = Math.Min(outer, Steps + steps);
+        _nextPoll = Math.Min(_nextPoll, _giveUpAt);
+        try
+        {
+            work();
+            return true;
+        }
+        catch (GivenUpException) when (Steps < outer)
+        {
+            return false;
+        }
+        finally
+        {
+            _giveUpAt = outer;
+        }
     }
 
     /// <summary>Brings the deadline forward, so that at most this much time remains.</summary>
@@ -70,8 +94,14 @@ internal sealed class Budget
     {
         string? outer = _progress?.Phase;
         EnterPhase(phase);
-        work();
-        EnterPhase(outer ?? "");
+        try
+        {
+            work();
+        }
+        finally
+        {
+            EnterPhase(outer ?? "");
+        }
     }
 
     public void ReportNodes(int nodes) => _progress?.Nodes = nodes;
@@ -107,4 +137,6 @@ internal sealed class Budget
         if (GC.GetTotalMemory(forceFullCollection: false) + bytes > MaxBytes * 0.9)
             throw LimitReachedException.Memory(MaxBytes);
     }
+
+    private sealed class GivenUpException : Exception;
 }

@@ -64,6 +64,9 @@ internal static class Limits
     /// <summary>Bits of state and input in an SMV model. The diagrams recurse twice this deep.</summary>
     public const int SmvBits = 100_000;
 
+    /// <summary>Gates of a model's circuit, whose operands share one array.</summary>
+    public const int Gates = 500_000_000;
+
     /// <summary>Depth of a value in a TLC state. Each level lengthens the names of the variables below it.</summary>
     public const int ValueNesting = 200;
 

@@ -100,6 +100,27 @@ internal sealed record Tuning
     /// <summary>Where every state of a file has a label of its own, remembering more spellings only costs memory.</summary>
     public int RememberedLabels { get; init; } = 1 << 16;
 
+    /// <summary>A kernel looks at its limits after so many results.</summary>
+    public int WorkBetweenPolls { get; init; } = 1 << 12;
+
+    /// <summary>The conflicts that the solver gets for a question about a model that is being read. Then diagrams decide it.</summary>
+    public long ReadingConflicts { get; init; } = 20_000;
+
+    /// <summary>A model that is built and explored within so many steps is checked whole: no cone, and no horizon.</summary>
+    public long SmallModel { get; init; } = 400_000;
+
+    /// <summary>The steps for showing that some constraints can always be satisfied, so that a cone need not keep them.</summary>
+    public long TotalitySteps { get; init; } = 100_000;
+
+    /// <summary>A model keeps the diagrams of so many cones beside the one in use.</summary>
+    public int KeptCones { get; init; } = 3;
+
+    /// <summary>The work of the search from the initial states before a formula is first tried on what that has seen.</summary>
+    public long FirstHorizonTurn { get; init; } = 1 << 14;
+
+    /// <summary>The steps for closing a cone's lasso on the whole model, where no finite path shows the failure.</summary>
+    public long LassoClosing { get; init; } = 200_000_000;
+
     /// <summary>A kernel collects no garbage before it has this many nodes.</summary>
     public int NodesBeforeCollecting { get; init; } = 1 << 15;
 

@@ -8,7 +8,7 @@ namespace HsCheck.Specs;
 internal static class OwnProperties
 {
     /// <summary>An outcome for each property, or one with the fault if there is none to check.</summary>
-    public static Outcome[] Check(PlannedCheck entry, Func<Model> load)
+    public static CheckOutcome[] Check(PlannedCheck entry, Func<Model> load)
     {
         Model model;
         try
@@ -24,10 +24,10 @@ internal static class OwnProperties
         }
         catch (Exception fault)
         {
-            return [new Outcome(entry, null, entry.Options.NewBudget().AsLimit(fault) ?? fault)];
+            return [new CheckOutcome(entry, null, entry.Options.NewBudget().AsLimit(fault) ?? fault)];
         }
 
-        Outcome[] outcomes = [.. model.Properties.Select(property => Check(entry, model, property))];
+        CheckOutcome[] outcomes = [.. model.Properties.Select(property => Check(entry, model, property))];
         int first = Array.FindIndex(outcomes, outcome => outcome.Result is not null);
         if (first >= 0 && outcomes[first].Result is { } result)
         {
@@ -47,7 +47,7 @@ internal static class OwnProperties
         return $"this model has no property to check{skipped}; add an INVARSPEC, CTLSPEC or LTLSPEC, or give a formula after it";
     }
 
-    private static Outcome Check(PlannedCheck entry, Model model, ModelProperty property)
+    private static CheckOutcome Check(PlannedCheck entry, Model model, ModelProperty property)
     {
         PlannedCheck check = entry with
         {
@@ -59,7 +59,7 @@ internal static class OwnProperties
             Location = property.Location,
         };
         return property.Formula is null
-            ? new Outcome(
+            ? new CheckOutcome(
                 check,
                 new CheckResult
                 {
@@ -68,6 +68,6 @@ internal static class OwnProperties
                     Limit = new LimitReachedException("hscheck does not read PSL; state the property as an LTLSPEC or a CTLSPEC"),
                 }
             )
-            : Outcome.Of(check, formula => FormulaCheck.Check(model, formula, check.Options));
+            : CheckOutcome.Of(check, formula => FormulaCheck.Check(model, formula, check.Options));
     }
 }

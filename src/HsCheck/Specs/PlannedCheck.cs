@@ -49,7 +49,7 @@ internal enum Status
 }
 
 /// <summary>A planned check and what became of it: a result, or the fault that prevented one. Every report renders these.</summary>
-internal sealed record Outcome(PlannedCheck Check, CheckResult? Result, Exception? Fault = null)
+internal sealed record CheckOutcome(PlannedCheck Check, CheckResult? Result, Exception? Fault = null)
 {
     public Status Status => StatusOfVerdict <= Status.Unknown && Denied.Any() ? Status.Failed : StatusOfVerdict;
 
@@ -93,15 +93,15 @@ internal sealed record Outcome(PlannedCheck Check, CheckResult? Result, Exceptio
     public bool RanOutOfMemory => (Fault as LimitReachedException ?? Result?.Limit)?.IsMemory == true;
 
     /// <summary>Runs a check, and turns whatever it throws into an outcome, so that the other checks go on.</summary>
-    public static Outcome Of(PlannedCheck check, Func<Formula, CheckResult> run)
+    public static CheckOutcome Of(PlannedCheck check, Func<Formula, CheckResult> run)
     {
         try
         {
-            return check.Fault is null ? new Outcome(check, run(check.Formula!)) : new Outcome(check, null, check.Fault);
+            return check.Fault is null ? new CheckOutcome(check, run(check.Formula!)) : new CheckOutcome(check, null, check.Fault);
         }
         catch (Exception fault)
         {
-            return new Outcome(check, null, check.Options.NewBudget().AsLimit(fault) ?? fault);
+            return new CheckOutcome(check, null, check.Options.NewBudget().AsLimit(fault) ?? fault);
         }
     }
 }

@@ -46,9 +46,9 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
             : ModelLoader.Load(model, options.NewBudget());
 
     /// <summary>The outcomes, in the order of the plan. An entry for a model's own properties gives one for each.</summary>
-    public Outcome[] Run(IReadOnlyList<PlannedCheck> plan)
+    public CheckOutcome[] Run(IReadOnlyList<PlannedCheck> plan)
     {
-        var outcomes = new Outcome[plan.Count][];
+        var outcomes = new CheckOutcome[plan.Count][];
         Run(plan, [.. Enumerable.Range(0, plan.Count)], jobs, outcomes);
 
         // The memory is shared, so a check may have been crowded out. Alone, its verdict no longer depends on its neighbours.
@@ -62,7 +62,7 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
 
     private static string Identity(string model) => model is StandardInput or "" ? model : Path.GetFullPath(SystemPath.Of(model));
 
-    private void Run(IReadOnlyList<PlannedCheck> plan, int[] chosen, int threads, Outcome[][] outcomes)
+    private void Run(IReadOnlyList<PlannedCheck> plan, int[] chosen, int threads, CheckOutcome[][] outcomes)
     {
         // The checks of as many models as there are threads take turns: no thread waits for another's load, and few models are held.
         var work = new List<(int Index, SharedModel Model)>();
@@ -88,7 +88,7 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
             PlannedCheck check = plan[item.Index];
             outcomes[item.Index] = check.StandsForProperties
                 ? OwnProperties.Check(check, () => item.Model.Value)
-                : [Outcome.Of(check, formula => FormulaCheck.Check(item.Model.Value, formula, check.Options))];
+                : [CheckOutcome.Of(check, formula => FormulaCheck.Check(item.Model.Value, formula, check.Options))];
             item.Model.Release();
             OnDone?.Invoke(Interlocked.Increment(ref done));
             return true;

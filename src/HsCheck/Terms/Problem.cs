@@ -9,7 +9,7 @@ namespace HsCheck.Terms;
 /// <summary>
 /// What the engines share while they work on one formula: the structure, the semantics, the terms and the budget.
 /// </summary>
-internal sealed class Problem(Structure structure, Semantics semantics, Engine engine, Budget budget)
+internal class Problem(Structure structure, Semantics semantics, Engine engine, Budget budget)
 {
     public Structure Structure => structure;
 
@@ -33,20 +33,6 @@ internal sealed class Problem(Structure structure, Semantics semantics, Engine e
 
     /// <summary>The number of states in the shortest tracks.</summary>
     public int MinLength => Semantics == Semantics.Strict ? 2 : 1;
-
-    /// <summary>For the engines that list states, as are the members below.</summary>
-    public int StateCount => Listed.Graph.StateCount;
-
-    public BitSet AllStates => Listed.All.Bits();
-
-    private ListedSpace Listed => (ListedSpace)structure.Space;
-
-    public BitSet Only(int state) => BitSet.Of(StateCount, state);
-
-    /// <summary>The transitions as a reading in this direction follows them.</summary>
-    public Graph Along(Direction direction) => Listed.Along(direction);
-
-    public Graph Against(Direction direction) => Along(direction.Opposite());
 
     /// <summary>The term, true only on sequences that are long enough to be tracks.</summary>
     public Term OnTracks(Term term) => MinLength == 1 ? term : Terms.Proper(term);

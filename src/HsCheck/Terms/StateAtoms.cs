@@ -72,7 +72,7 @@ internal sealed class StateAtoms(Structure structure)
                     : _letters[letter.Name] = structure.Where(letter.Name)
                         ?? throw letter.Origin.Error(UnknownLetter(letter.Name));
             case Embedded embedded:
-                return _vocabulary.Where(embedded);
+                return _vocabulary.Where(embedded).Map(structure.Translate);
         }
 
         bool needsAll = atom is Membership { Kind: MembershipKind.Range };
@@ -130,7 +130,7 @@ internal sealed class StateAtoms(Structure structure)
 
     private InputException? ArithmeticFault(Condition condition, int state)
     {
-        Fact[] facts = [.. _vocabulary.FactsOf(state).All];
+        Fact[] facts = [.. structure.Interpretation.FactsOf(structure.Numbering.ValuationOf(state)).All];
         Func<Reference, Int128?> numberOf = variable =>
             Array.Find(facts, fact => fact.Value is not null && fact.Name == variable.Name).Number;
         Arithmetic? culprit = null;
@@ -163,7 +163,7 @@ internal sealed class StateAtoms(Structure structure)
         string hint = name switch
         {
             Structure.DeadlockLetter => "; it exists only with --deadlocks loop or keep",
-            _ when !structure.Source.HasOpaqueNames && _vocabulary.FindState(name) >= 0 =>
+            _ when !structure.Source.HasOpaqueNames && structure.Interpretation.StateNamed(name) is not null =>
                 $"; that is a state's name, and formulas speak of letters{Suggestions.DidYouMean(name, structure.Letters)}",
             _ => structure.Letters.Any() ? Suggestions.DidYouMean(name, structure.Letters) : "; the model has no letters",
         };

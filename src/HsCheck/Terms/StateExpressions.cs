@@ -4,37 +4,31 @@ using HsCheck.Resources;
 
 namespace HsCheck.Terms;
 
-/// <summary>The states that satisfy a CTL operator, given those that satisfy its operands.</summary>
-internal delegate StateSet Branching(Temporal formula, StateSet[] operands);
-
 /// <summary>
 /// Finds the states of a model where a state expression holds. A division by zero is an error only where it matters:
 /// connectives follow Kleene's three values, so that a guard on either side excuses it.
 /// </summary>
 internal sealed class StateExpressions(Structure structure, Budget budget)
 {
-    private readonly StateSpace _space = structure.Home.Space;
-    private readonly StateAtoms _atoms = new(structure.Home);
+    private readonly StateSpace _space = structure.Space;
+    private readonly StateAtoms _atoms = new(structure);
     private readonly Dictionary<Formula, Truth> _shared = [];
-    private readonly Dictionary<StateSet, StateSet> _listed = [];
 
     public StateAtoms Atoms => _atoms;
 
-    public Branching? Branching { get; set; }
+    /// <summary>Says where an operator of CTL holds. An engine does so before anything is asked about it.</summary>
+    public void Label(Temporal formula, StateSet states) => _shared[formula] = new Truth(states);
+
+    public bool IsLabelled(Temporal formula) => _shared.ContainsKey(formula);
+
+    /// <summary>Whether an expression speaks of a step.</summary>
+    public bool IsOnSteps(Formula expression) => TruthOf(expression).Holds.IsOnSteps;
 
     /// <summary>The states of the structure that satisfy an expression.</summary>
-    public StateSet States(Formula expression)
-    {
-        StateSet states = Within(expression);
-        if (structure.Origin is not var (_, list))
-            return states;
-        return _listed.TryGetValue(states, out StateSet? known) ? known : _listed[states] = list(states);
-    }
+    public StateSet States(Formula expression) =>
+        Where(expression) is var set && ReferenceEquals(_space.Universe, _space.All) ? set : set & _space.All;
 
-    /// <summary>
-    /// A set that agrees with the expression on the structure's states, or on its steps. It takes no search, unless CTL needs
-    /// one.
-    /// </summary>
+    /// <summary>A set that agrees with the expression on the structure's states, or on its steps. It takes no search.</summary>
     public StateSet Where(Formula expression)
     {
         Truth truth = TruthOf(expression);
@@ -53,9 +47,6 @@ internal sealed class StateExpressions(Structure structure, Budget budget)
             set?.Contains(step != state && set.IsOnSteps ? step : state) == true;
     }
 
-    private StateSet Within(Formula expression) =>
-        Where(expression) is var set && ReferenceEquals(_space.Universe, _space.All) ? set : set & _space.All;
-
     private Truth TruthOf(Formula expression)
     {
         if (_shared.TryGetValue(expression, out Truth known))
@@ -67,10 +58,10 @@ internal sealed class StateExpressions(Structure structure, Budget budget)
             StateTest or Stated => TruthOf(expression.Operands[0]),
             Atom atom => _atoms.TruthOf(atom),
             Not not => Negated(TruthOf(not.Operand)),
-            Temporal temporal => new Truth(Branching!(temporal, Array.ConvertAll(temporal.Operands, Within))),
+            Temporal => throw new InvalidOperationException("an operator of CTL was asked about before it was labelled"),
             _ => Fold((Chain)expression),
         };
-        if (expression.LetName is not null || expression is Temporal)
+        if (expression.LetName is not null)
             _shared[expression] = truth;
         return truth;
     }

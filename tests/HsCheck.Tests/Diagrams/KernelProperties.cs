@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Numerics;
+using HsCheck.Circuits;
 using HsCheck.Diagrams;
 using HsCheck.Resources;
 
@@ -135,9 +136,15 @@ public sealed class KernelProperties
     public void ArithmeticAgreesWithIntegers()
     {
         Kernel kernel = NewKernel();
-        (BitVector x, BitVector y) = (BitVector.Of(4, kernel.Slot), BitVector.Of(4, place => kernel.Slot(place + 4)));
+        var circuit = new Circuit();
+        (BitVector x, BitVector y) = (BitVector.Of(4, circuit.Slot), BitVector.Of(4, place => circuit.Slot(place + 4)));
         (BitVector quotient, BitVector remainder) = x.DividedBy(y);
-        (BitVector sum, BitVector difference, BitVector product, Bdd isLess) = (x.Plus(y), x.Minus(y), x.Times(y), x.IsLess(y));
+        (BitVector sum, BitVector difference, BitVector product) = (x.Plus(y), x.Minus(y), x.Times(y));
+        Bdd isLess = kernel.DiagramOf(x.IsLess(y));
+        Dictionary<BitVector, Bdd[]> bits = new[] { quotient, remainder, sum, difference, product }.ToDictionary(
+            vector => vector,
+            vector => kernel.DiagramsOf([.. Enumerable.Range(0, 32).Select(place => vector[place])])
+        );
         for (int row = 0; row < Rows; row++)
         {
             (int a, int b) = ((sbyte)(row << 4) >> 4, (sbyte)row >> 4);
@@ -150,7 +157,7 @@ public sealed class KernelProperties
             int At(BitVector vector) =>
                 Enumerable
                     .Range(0, 32)
-                    .Aggregate(0, (number, place) => number | ((kernel.Evaluate(vector[place], [(ulong)row]) ? 1 : 0) << place));
+                    .Aggregate(0, (number, place) => number | ((kernel.Evaluate(bits[vector][place], [(ulong)row]) ? 1 : 0) << place));
         }
     }
 
@@ -159,14 +166,38 @@ public sealed class KernelProperties
     {
         var kernel = new Kernel(new Budget());
         kernel.AddVariables(48);
-        Bdd equal = Enumerable
-            .Range(0, 24)
-            .Aggregate(kernel.True, (all, bit) => all & kernel.Slot(Slots.Now(bit)).Iff(kernel.Slot(Slots.Now(bit + 24))));
+        Bdd equal = kernel.True;
+        using DiagramScope scope = kernel.OpenScope();
+        for (int bit = 0; bit < 24; bit++)
+            scope.KeepOnly(equal &= kernel.Slot(Slots.Now(bit)).Iff(kernel.Slot(Slots.Now(bit + 24))));
 
         kernel.Reorder(long.MaxValue);
 
         kernel.NodeCount.Should().BeLessThan(2_000);
         kernel.Count(equal, 48).Should().Be(BigInteger.One << 24);
+    }
+
+    [Fact]
+    public void ADiagramLastsAsLongAsSomeScopeKeepsItAndThenRefusesEveryUse()
+    {
+        Kernel kernel = NewKernel();
+        (Bdd kept, Bdd dropped) = (kernel.True, kernel.True);
+        using (DiagramScope scope = kernel.OpenScope())
+            (kept, dropped) = (scope.Export(kernel.Cube([0, 2])), kernel.Cube([4, 6]));
+        kernel.Collect();
+        (kernel.NodeCount, kernel.Count(kept, 2)).Should().Be((3, BigInteger.One));
+        FluentActions.Invoking(() => kept & dropped).Should().Throw<InvalidOperationException>().WithMessage("*after its release");
+    }
+
+    [Fact]
+    public void ASharedKernelWorksOnlyOnTheBudgetOfItsBorrower()
+    {
+        var kernel = new Kernel(new Budget(), isShared: true);
+        kernel.DeclareVariables([0, 1]);
+        var borrower = new Budget();
+        kernel.Lend(() => borrower, _ => (kernel.Slot(0) & kernel.Slot(2)).IsFalse).Should().BeFalse();
+        borrower.Steps.Should().BePositive();
+        FluentActions.Invoking(() => kernel.Budget).Should().Throw<InvalidOperationException>();
     }
 
     private static Kernel NewKernel()

@@ -1,3 +1,4 @@
+using System.Reflection;
 using HsCheck.Input;
 using HsCheck.Resources;
 
@@ -10,33 +11,21 @@ public sealed class CorpusTests
         ["universal", "neighbourhood-and-extensions", "full", "non-strict", "extended", "chop", "ctl-inside", "dead-ends"];
 
     [Theory]
-    [MemberData(nameof(Files))]
-    public void EveryEngineGivesTheVerdictAndAShortestCounterexample(string file) => CheckAll(file, new Tuning());
-
-    [Theory]
-    [MemberData(nameof(Files))]
-    public void SoItDoesWithTheSmallestCacheAndNoTables(string file) => CheckAll(file, Frugal);
-
-    [Theory]
-    [MemberData(nameof(Files))]
-    public void SoItDoesOnEachSideOfEveryOtherThreshold(string file)
+    [MemberData(nameof(Thresholds.Each), MemberType = typeof(Thresholds))]
+    public void EveryEngineGivesTheVerdictAndClaimsShortestOnlyWhenItIs(string thresholds)
     {
-        CheckAll(file, AsIfHuge);
-        CheckAll(file, Eager);
+        foreach (string file in Files)
+            CheckAll(file, Thresholds.All[thresholds]);
     }
 
-    [Theory]
-    [MemberData(nameof(Files))]
-    public void SoItDoesWithEveryAutomatonPrunedAndMirrored(string file) => CheckAll(file, new Tuning { SmallAutomaton = 0 });
-
-    [Theory]
-    [MemberData(nameof(Files))]
-    public void BacktrackingGivesTheVerdictAndClaimsShortestOnlyWhenItIs(string file)
-    {
-        CheckAll(file, new Tuning { SeeksShortest = false });
-        CheckAll(file, new Tuning { ShortestLetters = 0, BreadthFirstAllowance = 1 });
-        CheckAll(file, OnLetterDiagrams);
-    }
+    [Fact]
+    public void EveryThresholdIsMovedInSomeRun() =>
+        typeof(Tuning)
+            .GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Where(threshold => Thresholds.All.Values.Select(threshold.GetValue).Distinct().Count() == 1)
+            .Select(threshold => threshold.Name)
+            .Should()
+            .BeEmpty();
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -80,8 +69,8 @@ public sealed class CorpusTests
                let semantics = Spellings.Find<Semantics>(line.Semantics)!.Value
                from engine in EnginesFor(formula)
                select (
-                   line,
-                   KripkeStructure.Parse(line.Model),
+                line,
+                Read(line.Model, tuning),
                    formula,
                    new CheckOptions
                    {

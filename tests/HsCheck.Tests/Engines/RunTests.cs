@@ -28,7 +28,7 @@ public sealed class RunTests
             };
             foreach (
                 CheckOptions each in from engine in new[] { Engine.Auto, Engine.Symbolic }
-                                     from tuning in new[] { Tuning.Default, Frugal, AsIfHuge }
+                                     from tuning in new[] { Tuning.Default, Frugal, AsIfHuge, Eager, Restless }
                                      select options with
                                      {
                                          Engine = engine,

@@ -1,5 +1,6 @@
 using HsCheck.Evidence;
 using HsCheck.Models;
+using HsCheck.Models.Systems;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
@@ -36,12 +37,12 @@ public sealed class EvidenceTests
             .Invoking(() =>
             {
                 var problem = new Problem(
-                    Scheduler.Model.Open(Representation.Listed, null, new Budget()),
+                    Scheduler.Model.Open(null, new Budget()),
                     Semantics.Strict,
                     Engine.Descriptor,
                     new Budget()
                 );
-                return Replay.RequireInitial(problem, Replay.RequireTrack(problem, states));
+                return Replay.RequireInitial(problem.Structure, Replay.RequireTrack(problem, states));
             })
             .Should()
             .Throw<InvalidOperationException>();

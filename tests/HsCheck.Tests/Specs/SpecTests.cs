@@ -123,7 +123,7 @@ public sealed class SpecTests
             return File.OpenRead(Repository.At("samples/scheduler.kripke"));
         });
         var planner = new Planner(new CheckOptions(), null, Runner.StandardInput);
-        Outcome[] outcomes = runner.Run([
+        CheckOutcome[] outcomes = runner.Run([
             .. Enumerable.Range(0, 20).SelectMany(_ => planner.ForSpec(Repository.At("samples/scheduler.hsl"))),
         ]);
         outcomes.Should().HaveCount(100).And.OnlyContain(outcome => outcome.Status == Status.Passed);
@@ -134,7 +134,7 @@ public sealed class SpecTests
     public void AFaultInHscheckIsNeverAVerdict()
     {
         PlannedCheck check = new Planner(new CheckOptions(), null, "m").ForFormula("p");
-        Outcome outcome = Outcome.Of(check, _ => throw new InvalidOperationException("replay failed"));
+        CheckOutcome outcome = CheckOutcome.Of(check, _ => throw new InvalidOperationException("replay failed"));
         (outcome.Status, outcome.VerdictName, outcome.Message)
             .Should()
             .Be((Status.InternalError, "error", "internal error: replay failed"));

@@ -4,78 +4,13 @@ using HsCheck.Formats;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
+using HsCheck.Models.Systems;
 using HsCheck.Resources;
 
 namespace HsCheck.Tests.Support;
 
 internal static class Checks
 {
-    /// <summary>No cache, no tables, and automata even on the shortest tracks.</summary>
-    public static readonly Tuning Frugal = new()
-    {
-        CacheShare = 0,
-        TableEffort = 0,
-        ShortTrack = 0,
-        AvoidsTableau = false,
-    };
-
-    /// <summary>Every threshold at the end that only huge inputs reach.</summary>
-    public static readonly Tuning AsIfHuge = new()
-    {
-        FewLetters = 0,
-        ManyLetters = 0,
-        Remembered = 1,
-        ProspectBytes = 0,
-        FirstAllowance = 16,
-        DeterministicGrowth = 0,
-        AlwaysDeterministic = 0,
-        DenseColours = 0,
-        KeptTrail = 0,
-        LongestFlattened = 0,
-        LongDuration = 2,
-        StatesBesideDuration = 100,
-        NearCycles = 0,
-        BitsAtTop = 0,
-        MonitorVariables = 0,
-        FirstTurn = 1,
-        ClusterNodes = 0,
-        InterleavedBits = 1,
-        InterleavedShare = 1,
-        CheapListing = 0,
-        OptionalWork = 0,
-        AvoidsTableau = false,
-        KeptLayerNodes = 0,
-        UsefulSifting = 0,
-        MostSpareNodes = 0,
-    };
-
-    /// <summary>Diagrams for even one letter, before any search.</summary>
-    public static readonly Tuning OnLetterDiagrams = new()
-    {
-        FewLetters = 0,
-        ManyLetters = 0,
-        SeeksShortest = false,
-        StepsBeforeLetterDiagrams = 0,
-    };
-
-    /// <summary>Every threshold at the end where work is done early, and kept.</summary>
-    public static readonly Tuning Eager = new()
-    {
-        FewLetters = 1,
-        FewSearches = 0,
-        MissesBeforeWidening = 0,
-        WorthwhileSteps = 0,
-        WorthwhileStepsAmongManyLetters = 0,
-        BoxedGuess = 0,
-        SecondShare = 1,
-        QuickTry = 1,
-        DeterministicGrowth = 100,
-        PruningEffort = 10_000,
-        SmallAutomaton = 1,
-        InterleavedShare = 0,
-        MostAlternatives = 2,
-    };
-
     public static KripkeStructure Scheduler => KripkeStructure.Load(Repository.At("samples/scheduler.kripke"));
 
     public static CheckResult Check(KripkeStructure model, string formula, CheckOptions? options = null) =>
@@ -123,7 +58,7 @@ internal static class Checks
     /// <summary>The model as its file has it, or as a check under a policy sees it.</summary>
     public static string AsKripke(this Model model, DeadlockPolicy? policy = null)
     {
-        Structure structure = model.Open(Representation.Listed, policy ?? DeadlockPolicy.Keep, new Budget());
+        ListedStructure structure = model.Use(() => new Budget(), budget => model.OpenListed(policy ?? DeadlockPolicy.Keep, budget));
         using var text = new StringWriter();
         ModelWriter.WriteKripke(structure with { Policy = policy ?? DeadlockPolicy.Error }, text);
         return text.ToString();

@@ -37,12 +37,12 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
         WriteSummary();
 
         // What needs attention comes first, and is open.
-        foreach ((int index, Outcome outcome) in report.Outcomes.Index().OrderBy(entry => entry.Item.Status == Status.Passed))
+        foreach ((int index, CheckOutcome outcome) in report.Outcomes.Index().OrderBy(entry => entry.Item.Status == Status.Passed))
             WriteCard(outcome, index);
         writer.Html($"<footer>hscheck {Report.Version}</footer>\n</main>\n</body>\n</html>\n");
     }
 
-    private static string ClassOf(Outcome outcome) =>
+    private static string ClassOf(CheckOutcome outcome) =>
         outcome.Status switch
         {
             Status.Passed => "pass",
@@ -69,13 +69,13 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
 
         writer.Html($"</p></header>\n<table class=\"summary\"><tr><th>Source</th><th>Checks</th></tr>\n");
         foreach (
-            IGrouping<string, (int Index, Outcome Item)> group in report
+            IGrouping<string, (int Index, CheckOutcome Item)> group in report
                 .Outcomes.Index()
                 .GroupBy(entry => Report.SourceOf(entry.Item))
         )
         {
             writer.Html($"<tr><td>{group.Key}</td><td>");
-            foreach ((int index, Outcome outcome) in group)
+            foreach ((int index, CheckOutcome outcome) in group)
             {
                 writer.Html(
                     $"<a class=\"badge {ClassOf(outcome)}\" href=\"#check-{index}\">{Report.MarkOf(outcome)} {Names.Cut(outcome.Check.Title, 60)}</a> "
@@ -88,7 +88,7 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
         writer.Html($"</table>\n");
     }
 
-    private void WriteCard(Outcome outcome, int index)
+    private void WriteCard(CheckOutcome outcome, int index)
     {
         bool isOpen = outcome.Status != Status.Passed || outcome.Warnings.Count > 0 || report.Outcomes.Count == 1;
         string place = outcome.Check.Location is { } location ? $"{location.File}:{location.Line}" : "";

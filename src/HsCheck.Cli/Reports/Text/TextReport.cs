@@ -14,7 +14,7 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
     private const int MostFairness = 12;
 
     /// <summary>Everything about one outcome, without colour, for reports that carry text inside them.</summary>
-    public static string Details(Report report, Outcome outcome)
+    public static string Details(Report report, CheckOutcome outcome)
     {
         if (outcome.Status >= Status.Error)
             return Diagnostics.Describe(outcome.Fault!, Style.Plain);
@@ -30,11 +30,11 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         {
             { Counterexample.Loop: { } loop } => $", with a loop of {trace.Track.Count - loop}",
             { Counterexample.IsShortest: true } => ", shortest",
-            { Counterexample: not null, Fragment: not "CTL" } => ", perhaps not the shortest",
+            { Counterexample: not null, Fragment: not ("CTL" or "LTL") } => ", perhaps not the shortest",
             _ => "",
         };
 
-    public static string Method(Outcome outcome, CheckResult result) =>
+    public static string Method(CheckOutcome outcome, CheckResult result) =>
         outcome.Check.Formula?.Language == Language.Hs
             ? $"fragment {result.Fragment}, engine {result.Engine.Spelling()}, {outcome.Check.Options.Semantics.Spelling()} semantics"
             : result.Fragment + (outcome.Check.Formula is null ? "" : $", engine {result.Engine.Spelling()}");
@@ -46,7 +46,7 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
             return;
 
         (string? heading, bool wasDetailed) = (null, false);
-        foreach ((int index, Outcome outcome) in report.Outcomes.Index())
+        foreach ((int index, CheckOutcome outcome) in report.Outcomes.Index())
         {
             bool isTerse = report.Kind == ReportKind.Batch || (outcome.Check.Property is not null && report.Outcomes.Count > 1);
             bool isDetailed = !isTerse || outcome.Status != Status.Passed || report.IsFull || report.HasStats;
@@ -73,7 +73,7 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
             WriteSummary();
     }
 
-    private void Write(Outcome outcome, bool isDetailed)
+    private void Write(CheckOutcome outcome, bool isDetailed)
     {
         PlannedCheck check = outcome.Check;
         Func<string, string> paint = outcome.Status switch
@@ -104,7 +104,7 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
             WriteEvidence(outcome, result);
     }
 
-    private void WriteEvidence(Outcome outcome, CheckResult result)
+    private void WriteEvidence(CheckOutcome outcome, CheckResult result)
     {
         var trace = ShownPath.Of(result, report.Shown);
         if (trace is not null)

@@ -13,15 +13,18 @@ namespace HsCheck.Engines.Descriptor;
 /// The paper guesses a descriptor element at each modality. Here all guesses are followed at once, as a
 /// <see cref="Window"/>, and only the propositional leaves search descriptor elements.
 /// </summary>
-internal sealed class DescriptorEngine(Problem problem) : IEngine, IOracle
+internal sealed class DescriptorEngine(ListedProblem problem) : IntervalEngine(problem), IOracle
 {
-    private readonly LeafSearch _leaves = new(problem);
+    private readonly ListedProblem _problem = problem;
     private readonly Dictionary<(Term, int), int[]?> _neighbours = [];
 
     /// <summary>How many searches it has made as an oracle.</summary>
     public int Searches => _neighbours.Count;
 
-    public FoundTrack? Find(Term term, StateSet starts) => Find(term, starts.Bits(), Direction.Forward);
+    // It counts the letters, so it is made only once the formula is bound.
+    private LeafSearch Leaves => field ??= new LeafSearch(_problem);
+
+    public override FoundTrack? Find(Term term, StateSet starts) => Find(term, starts.Bits(), Direction.Forward);
 
     public bool Holds(Term diamond, ReadOnlyMemory<int> track) => Neighbour(diamond, track.Span) is not null;
 
@@ -34,7 +37,7 @@ internal sealed class DescriptorEngine(Problem problem) : IEngine, IOracle
         {
             found = _neighbours[(diamond, anchor)] = Find(
                 diamond.Operand,
-                problem.Only(anchor),
+                _problem.Only(anchor),
                 diamond.Relation.Outward()
             )?.States;
         }
@@ -45,12 +48,12 @@ internal sealed class DescriptorEngine(Problem problem) : IEngine, IOracle
     /// <summary>Going backward, the "initial" tracks are those that end at the anchors.</summary>
     private FoundTrack? Find(Term term, BitSet anchors, Direction direction)
     {
-        var search = new Search(problem, _leaves, direction);
+        var search = new Search(_problem, Leaves, direction);
         search.Visit(term, Window.From(anchors, direction));
         return search.Best is { } best ? new FoundTrack(direction.Order(best), best.Length <= search.UnprovenFrom) : null;
     }
 
-    private sealed class Search(Problem problem, LeafSearch leaves, Direction direction)
+    private sealed class Search(ListedProblem problem, LeafSearch leaves, Direction direction)
     {
         // Windows are compared by content, so a subterm that many chains of modalities reach is seldom searched twice.
         private readonly HashSet<(Term, Window)> _visited = [];

@@ -1,3 +1,4 @@
+using HsCheck.Circuits;
 using HsCheck.Diagrams;
 using HsCheck.Engines.Letters;
 using HsCheck.Terms;
@@ -8,18 +9,20 @@ namespace HsCheck.Engines.Descriptor;
 /// A leaf's search on diagrams. Each state gets all the sets of letters that a track of the window can come to it with. That
 /// can be interrupted, and goes on where it was. Then clause learning seeks one of those that satisfies the leaf.
 /// </summary>
-internal sealed class LeafDiagrams(Problem problem, LetterDiagrams diagrams, StateLetters labels, Window window)
+internal sealed class LeafDiagrams(ListedProblem problem, LetterDiagrams diagrams, StateLetters labels, Window window)
 {
     private readonly Dictionary<int, Bdd> _arriving = [];
     private readonly Queue<int> _grown = new();
     private int _anchorsLeft;
 
+    private DiagramScope Home => field ??= diagrams.Kernel.Lasting.Child();
+
     /// <summary>
     /// A term that fixes every letter as some track of the window has it, and implies the leaf's. False if there is no such
     /// track.
     /// </summary>
-    public Term Solve(Circuit circuit) =>
-        new LetterChoice(problem.Budget).Find(LetterSets(), circuit) is { } holds
+    public Term Solve(LetterFormula formula) =>
+        new LetterChoice(problem.Budget).Find(LetterSets(), formula) is { } holds
             ? problem.Terms.And(
                 labels.Letters.ToArray().Select(letter => holds(letter) ? AtomOf(letter) : AtomOf(letter).Negation)
             )
@@ -46,6 +49,8 @@ internal sealed class LeafDiagrams(Problem problem, LetterDiagrams diagrams, Sta
     private void Leave(int state, Bdd sets)
     {
         Kernel kernel = diagrams.Kernel;
+        using DiagramScope scope = kernel.OpenScope();
+        scope.Keep(sets);
         foreach (int next in problem.Along(window.Direction).Successors(state))
         {
             int[] lost = Array.ConvertAll((labels.Letters - labels.OfState(next)).ToArray(), Slots.Now);
@@ -53,7 +58,8 @@ internal sealed class LeafDiagrams(Problem problem, LetterDiagrams diagrams, Sta
             Bdd after = before | (kernel.Exists(sets, kernel.Cube(lost)) & kernel.Minterm(lost, _ => false));
             if (after.Equals(before))
                 continue;
-            _arriving[next] = after;
+            _arriving[next] = Home.Keep(after);
+            Home.KeepOnly(_arriving.Values);
             _grown.Enqueue(next);
         }
     }

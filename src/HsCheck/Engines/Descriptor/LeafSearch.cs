@@ -13,7 +13,7 @@ namespace HsCheck.Engines.Descriptor;
 /// cheapest one. With many letters the elements may be too many (this is SAT, by Theorem 2), and then it backtracks, by turns
 /// with <see cref="LeafDiagrams"/>.
 /// </summary>
-internal sealed class LeafSearch(Problem problem)
+internal sealed class LeafSearch(ListedProblem problem)
 {
     // Backtracking forgets what it has seen beyond this many elements, so that its space stays polynomial.
     private readonly long _rememberedElements = Math.Min(problem.Tuning.Remembered, problem.Budget.MaxBytes / 1024);
@@ -40,8 +40,8 @@ internal sealed class LeafSearch(Problem problem)
 
     private Leaf LeafOf(Term term, StateLetters labels)
     {
-        var circuit = new Circuit(term, problem.Budget);
-        return new Leaf(circuit, new Propagator(circuit, problem.Terms.Propositions.Count, problem.Budget), labels);
+        var formula = new LetterFormula(term, problem.Budget);
+        return new Leaf(formula, new Propagator(formula, problem.Terms.Propositions.Count, problem.Budget), labels);
     }
 
     private int[]? BreadthFirst(Leaf leaf, Window window, Effort effort)
@@ -58,7 +58,7 @@ internal sealed class LeafSearch(Problem problem)
                 while (satisfies.Count <= element)
                 {
                     satisfies.Add(
-                        elements.Accepts(satisfies.Count) && leaf.Circuit.Evaluate(elements.LettersOf(satisfies.Count))
+                        elements.Accepts(satisfies.Count) && leaf.Formula.Evaluate(elements.LettersOf(satisfies.Count))
                     );
                 }
 
@@ -78,7 +78,7 @@ internal sealed class LeafSearch(Problem problem)
             bool found = Enter(window.Anchors.State(anchor), leaf.Labels.Letters);
             while (!found && path.Count > 0)
             {
-                if (rival is not null && _diagrams.IsDue && SolvedBy(rival, leaf.Circuit) is { } solution)
+                if (rival is not null && _diagrams.IsDue && SolvedBy(rival, leaf.Formula) is { } solution)
                     return Backtrack(LeafOf(solution, leaf.Labels), window, null);
                 (int state, BitSet letters, int tried) = path[^1];
                 path[^1] = (state, letters, tried + 1);
@@ -113,7 +113,7 @@ internal sealed class LeafSearch(Problem problem)
                     Remember(step.State, step.Letters);
             }
 
-            return isTrack && window.FreeEnds?.Contains(state) != false && leaf.Circuit.Evaluate(letters);
+            return isTrack && window.FreeEnds?.Contains(state) != false && leaf.Formula.Evaluate(letters);
         }
 
         bool Remember(int state, BitSet letters)
@@ -124,12 +124,12 @@ internal sealed class LeafSearch(Problem problem)
         }
     }
 
-    private Term? SolvedBy(LeafDiagrams rival, Circuit circuit)
+    private Term? SolvedBy(LeafDiagrams rival, LetterFormula formula)
     {
         Term? solution = null;
-        _diagrams.TakeTurn(() => solution = rival.Solve(circuit));
+        _diagrams.TakeTurn(() => solution = rival.Solve(formula));
         return solution;
     }
 
-    private sealed record Leaf(Circuit Circuit, Propagator Propagator, StateLetters Labels);
+    private sealed record Leaf(LetterFormula Formula, Propagator Propagator, StateLetters Labels);
 }

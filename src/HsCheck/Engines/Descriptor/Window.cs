@@ -23,7 +23,7 @@ internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? 
         new(AnchorLayer.Of(anchors), direction, null, LengthensTrack: true, Padding: 0);
 
     /// <summary>No initial track through this window is shorter.</summary>
-    public long LeastLength(Problem problem) => Anchors.Cost(0) + Padding + (LengthensTrack ? problem.MinLength - 1 : 0);
+    public long LeastLength(ListedProblem problem) => Anchors.Cost(0) + Padding + (LengthensTrack ? problem.MinLength - 1 : 0);
 
     /// <summary>The anchors, cheapest first. Outside the initial track, no number of steps makes up for a dearer anchor.</summary>
     public IEnumerable<Source> Sources() =>
@@ -31,7 +31,7 @@ internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? 
             .Range(0, Anchors.Count)
             .Select(index => new Source(Anchors.State(index), Cost: (long)Anchors.Cost(index) << (LengthensTrack ? 0 : 32)));
 
-    public Window Step(Relation relation, Problem problem)
+    public Window Step(Relation relation, ListedProblem problem)
     {
         bool admitsPoints = problem.MinLength == 1;
         switch (Direction.See(relation))
@@ -60,7 +60,7 @@ internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? 
     }
 
     /// <summary>The initial track that leads to a track of this window, both given from their anchored ends.</summary>
-    public int[] InitialTrack(int[] leaf, Direction initialDirection, Problem problem)
+    public int[] InitialTrack(int[] leaf, Direction initialDirection, ListedProblem problem)
     {
         List<int> track = Anchors.PathTo(leaf[0]);
         if (LengthensTrack)
@@ -74,7 +74,7 @@ internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? 
     }
 
     // Going forward a free end that is anywhere stays so, if every state has a successor.
-    private BitSet? BeforeFreeEnds(Problem problem) =>
+    private BitSet? BeforeFreeEnds(ListedProblem problem) =>
         Direction == Direction.Forward && FreeEnds is null && !problem.Structure.HasDeadEnds
             ? null
             : problem.Against(Direction).Reach(FreeEnds ?? problem.AllStates, problem.Budget);

@@ -1,41 +1,45 @@
+using HsCheck.Circuits;
 using HsCheck.Diagrams;
 using HsCheck.Resources;
+using HsCheck.Sat;
 
 namespace HsCheck.Engines.Letters;
 
 /// <summary>
-/// Chooses a set of letters that is in a diagram and satisfies a circuit. Each gate and each node becomes a literal that
+/// Chooses a set of letters that is in a diagram and satisfies a formula. Each node and each node becomes a literal that
 /// implies it.
 /// </summary>
 internal sealed class LetterChoice(Budget budget)
 {
-    private readonly ClauseLearner _clauses = new(budget);
+    private readonly Solver _clauses = new(budget);
     private readonly Dictionary<int, int> _letters = [];
     private readonly Dictionary<Bdd, int> _nodes = [];
 
     /// <summary>Tells which letters are in the set. Null if there is none.</summary>
-    public Func<int, bool>? Find(Bdd sets, Circuit circuit)
+    public Func<int, bool>? Find(Bdd sets, LetterFormula formula)
     {
-        var gates = new List<int>();
-        foreach (Circuit.Gate gate in circuit.Gates)
+        var nodes = new List<int>();
+        foreach (LetterFormula.Node node in formula.Nodes)
         {
-            gates.Add(
-                gate.Letter >= 0
-                    ? LiteralOf(gate.Letter) ^ (gate.IsPositive ? 0 : 1)
-                    : Implying(gate.IsPositive, gate.Children.Select(child => gates[child]))
+            nodes.Add(
+                node.Letter >= 0
+                    ? LiteralOf(node.Letter) ^ (node.IsPositive ? 0 : 1)
+                    : Implying(node.IsPositive, node.Children.Select(child => nodes[child]))
             );
         }
-        _clauses.Add(gates[circuit.Root]);
+        _clauses.Add(nodes[formula.Root]);
         _clauses.Add(LiteralOf(sets));
-        return _clauses.Solve() ? letter => _letters.TryGetValue(letter, out int literal) && _clauses.IsTrue(literal) : null;
+        return _clauses.Solve() == Satisfiability.Satisfiable
+            ? letter => _letters.TryGetValue(letter, out int literal) && _clauses.IsTrue(literal)
+            : null;
     }
 
     private int Implying(bool isConjunction, IEnumerable<int> operands)
     {
-        int gate = _clauses.NewLiteral();
+        int node = _clauses.NewLiteral();
         foreach (IEnumerable<int> implied in isConjunction ? operands.Chunk(1) : (IEnumerable<IEnumerable<int>>)[operands])
-            _clauses.Add([gate ^ 1, .. implied]);
-        return gate;
+            _clauses.Add([node ^ 1, .. implied]);
+        return node;
     }
 
     private int LiteralOf(int letter) =>

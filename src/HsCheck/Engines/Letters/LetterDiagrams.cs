@@ -1,3 +1,4 @@
+using HsCheck.Circuits;
 using HsCheck.Collections;
 using HsCheck.Diagrams;
 using HsCheck.Resources;
@@ -10,7 +11,7 @@ namespace HsCheck.Engines.Letters;
 /// either can be exponentially better, so a search that has gone on for long gives them turns: a result for every so many of
 /// its own steps.
 /// </summary>
-internal sealed class LetterDiagrams(Problem problem, int stepsPerResult)
+internal sealed class LetterDiagrams(ListedProblem problem, int stepsPerResult)
 {
     private readonly Dictionary<Term, Bdd> _diagrams = [];
     private long _turn = problem.Tuning.StepsBeforeLetterDiagrams;
@@ -37,11 +38,11 @@ internal sealed class LetterDiagrams(Problem problem, int stepsPerResult)
     public bool TakeTurn(Action work)
     {
         _dueAt = long.MaxValue;
-        bool isDone = false;
+        bool isDone;
         long mostNodes = (long)(problem.Tuning.LetterDiagramShare * problem.Budget.MaxBytes) / Kernel.BytesPerNode;
         long allowance = Math.Min(_turn / stepsPerResult, mostNodes - Kernel.NodeCount);
-        if (allowance >= 0)
-            isDone = Kernel.Attempt(allowance, work);
+        using (Kernel.OpenScope())
+            isDone = allowance >= 0 && Kernel.Attempt(allowance, work);
         _dueAt = problem.Budget.Steps + _turn;
         _turn = isDone ? _turn : (2 * _turn) + 1;
         return isDone;
@@ -72,8 +73,8 @@ internal sealed class LetterDiagrams(Problem problem, int stepsPerResult)
         if (_diagrams.TryGetValue(term, out Bdd? known))
             return known;
         DeepStack.Check();
-        return _diagrams[term] = term.Atom is Throughout(var letter)
-            ? Kernel.Slot(Slots.Now(letter.Id))
-            : Kernel.All(term.Operands.Select(DiagramOf));
+        return _diagrams[term] = Kernel.Lasting.Keep(
+            term.Atom is Throughout(var letter) ? Kernel.Slot(Slots.Now(letter.Id)) : Kernel.All(term.Operands.Select(DiagramOf))
+        );
     }
 }

@@ -6,7 +6,7 @@ namespace HsCheck.Engines.Letters;
 /// <summary>Sorts sets of states by their letters, a word of states at a time.</summary>
 internal static class LetterGroups
 {
-    public static BitSet StatesWithAll(this Problem problem, BitSet letters)
+    public static BitSet StatesWithAll(this ListedProblem problem, BitSet letters)
     {
         BitSet states = problem.AllStates.Copy();
         foreach (int letter in letters)
@@ -16,7 +16,7 @@ internal static class LetterGroups
 
     /// <summary>Splits states by which of the letters they have. The group of a favourite state comes first.</summary>
     public static IEnumerable<(BitSet Letters, BitSet States)> Groups(
-        this Problem problem,
+        this ListedProblem problem,
         BitSet states,
         BitSet letters,
         int? favourite = null

@@ -8,7 +8,7 @@ namespace HsCheck.Engines.Letters;
 /// For each state, the letters that a track can still lose beyond it in one direction.
 /// A lost letter is false for good, and one that cannot be lost is true for good.
 /// </summary>
-internal sealed class LossTable(Problem problem, Direction direction)
+internal sealed class LossTable(ListedProblem problem, Direction direction)
 {
     private readonly BitSet _known = new(problem.Terms.Propositions.Count);
     private readonly int _rowWords = BitSet.WordsFor(problem.Terms.Propositions.Count);

@@ -4,22 +4,22 @@ using HsCheck.Resources;
 namespace HsCheck.Engines.Letters;
 
 /// <summary>
-/// Three-valued evaluation of a circuit, together with the letters that it forces. The root is required to be true;
-/// falsity flows up, requirements flow down, and a gate that gets both is a conflict. There is no search here:
-/// the engines branch on the model's tracks, and ask after each step whether the circuit can still be satisfied.
+/// Three-valued evaluation of a formula, together with the letters that it forces. The root is required to be true;
+/// falsity flows up, requirements flow down, and a node that gets both is a conflict. There is no search here:
+/// the engines branch on the model's tracks, and ask after each step whether the formula can still be satisfied.
 /// </summary>
 internal sealed class Propagator
 {
     private const int Falsified = 0;
     private const int Required = 1;
 
-    private readonly Circuit.Gate[] _gates;
+    private readonly LetterFormula.Node[] _nodes;
     private readonly int[][] _parents;
     private readonly Dictionary<(int Letter, bool IsPositive), int> _literals = [];
     private readonly int[] _opposite;
     private readonly Budget _budget;
 
-    // An event is 2 * gate + Falsified or Required. The trail is also the queue: events before _handled have had their effect.
+    // An event is 2 * node + Falsified or Required. The trail is also the queue: events before _handled have had their effect.
     private readonly bool[] _happened;
     private readonly int[] _trail;
     private readonly int[] _openChildren;
@@ -34,32 +34,32 @@ internal sealed class Propagator
     private readonly BitSet _assumedFalse;
     private readonly bool _isUnsatisfiable;
 
-    public Propagator(Circuit circuit, int letterCount, Budget budget)
+    public Propagator(LetterFormula formula, int letterCount, Budget budget)
     {
-        (_gates, _budget) = (circuit.Gates, budget);
+        (_nodes, _budget) = (formula.Nodes, budget);
         (_letters, _assumedTrue, _assumedFalse) = (new BitSet(letterCount), new BitSet(letterCount), new BitSet(letterCount));
-        List<int>[] parents = Array.ConvertAll(_gates, _ => new List<int>());
-        for (int gate = 0; gate < _gates.Length; gate++)
+        List<int>[] parents = Array.ConvertAll(_nodes, _ => new List<int>());
+        for (int node = 0; node < _nodes.Length; node++)
         {
-            foreach (int child in _gates[gate].Children)
-                parents[child].Add(gate);
-            if (_gates[gate].Letter >= 0)
+            foreach (int child in _nodes[node].Children)
+                parents[child].Add(node);
+            if (_nodes[node].Letter >= 0)
             {
-                _literals[(_gates[gate].Letter, _gates[gate].IsPositive)] = gate;
-                _letters.Add(_gates[gate].Letter);
+                _literals[(_nodes[node].Letter, _nodes[node].IsPositive)] = node;
+                _letters.Add(_nodes[node].Letter);
             }
         }
 
         _parents = Array.ConvertAll(parents, list => list.ToArray());
-        _opposite = Array.ConvertAll(_gates, gate => _literals.GetValueOrDefault((gate.Letter, !gate.IsPositive), -1));
-        _openChildren = Array.ConvertAll(_gates, gate => gate.Children.Length);
-        (_happened, _trail) = (new bool[2 * _gates.Length], new int[2 * _gates.Length]);
-        Record(circuit.Root, Required);
-        _isUnsatisfiable = _gates[circuit.Root] is { Letter: < 0, IsPositive: false, Children: [] } || !Propagate();
+        _opposite = Array.ConvertAll(_nodes, node => _literals.GetValueOrDefault((node.Letter, !node.IsPositive), -1));
+        _openChildren = Array.ConvertAll(_nodes, node => node.Children.Length);
+        (_happened, _trail) = (new bool[2 * _nodes.Length], new int[2 * _nodes.Length]);
+        Record(formula.Root, Required);
+        _isUnsatisfiable = _nodes[formula.Root] is { Letter: < 0, IsPositive: false, Children: [] } || !Propagate();
     }
 
     /// <summary>
-    /// True only if the circuit is false on every set of letters that includes the sure ones and lies within the possible ones.
+    /// True only if the formula is false on every set of letters that includes the sure ones and lies within the possible ones.
     /// </summary>
     public bool Refutes(BitSet possible, BitSet sure)
     {
@@ -113,9 +113,9 @@ internal sealed class Propagator
         (_handled, _conflict) = (length, false);
     }
 
-    private void Record(int gate, int what)
+    private void Record(int node, int what)
     {
-        int happening = (2 * gate) + what;
+        int happening = (2 * node) + what;
         if (_happened[happening])
             return;
         _happened[happening] = true;
@@ -139,12 +139,12 @@ internal sealed class Propagator
         return !_conflict;
     }
 
-    private void PassFalsityUp(int gate)
+    private void PassFalsityUp(int node)
     {
-        foreach (int parent in _parents[gate])
+        foreach (int parent in _parents[node])
         {
             int open = --_openChildren[parent];
-            if (open == 0 || _gates[parent].IsPositive)
+            if (open == 0 || _nodes[parent].IsPositive)
                 Record(parent, Falsified);
             else if (open == 1 && _happened[(2 * parent) + Required])
                 PassRequirementDown(parent);
@@ -152,14 +152,14 @@ internal sealed class Propagator
     }
 
     /// <summary>A conjunction needs all its children, and a disjunction needs the last one that is left.</summary>
-    private void PassRequirementDown(int gate)
+    private void PassRequirementDown(int node)
     {
-        if (_opposite[gate] >= 0)
-            Record(_opposite[gate], Falsified);
-        bool needsAll = _gates[gate].IsPositive;
-        if (!needsAll && _openChildren[gate] != 1)
+        if (_opposite[node] >= 0)
+            Record(_opposite[node], Falsified);
+        bool needsAll = _nodes[node].IsPositive;
+        if (!needsAll && _openChildren[node] != 1)
             return;
-        foreach (int child in _gates[gate].Children)
+        foreach (int child in _nodes[node].Children)
         {
             if (needsAll || !_happened[(2 * child) + Falsified])
                 Record(child, Required);

@@ -9,10 +9,10 @@ namespace HsCheck.Engines.Letters;
 /// <summary>Which of some letters each state has.</summary>
 internal sealed class StateLetters
 {
-    private readonly Problem _problem;
+    private readonly ListedProblem _problem;
     private readonly BitSet?[] _ofColour;
 
-    public StateLetters(Problem problem, BitSet letters)
+    public StateLetters(ListedProblem problem, BitSet letters)
     {
         (_problem, Letters) = (problem, letters);
         IEnumerable<StateSet> sets = letters.ToArray().Select(letter => problem.Terms.Propositions[letter].States);
@@ -25,7 +25,7 @@ internal sealed class StateLetters
     public Colouring Colouring { get; }
 
     /// <summary>Those of the letters that hold in every one of the states.</summary>
-    public static BitSet Common(Problem problem, BitSet letters, params ReadOnlySpan<int> states)
+    public static BitSet Common(ListedProblem problem, BitSet letters, params ReadOnlySpan<int> states)
     {
         BitSet common = letters.Copy();
         foreach (int letter in letters)

@@ -13,7 +13,7 @@ namespace HsCheck.Engines.Recursive;
 /// that are asked about are worked out, and what is finished stays if the work is interrupted.
 /// </summary>
 internal sealed class ExtensionDiagrams(
-    Problem problem,
+    ListedProblem problem,
     LetterDiagrams diagrams,
     Direction direction,
     Func<Term, int, bool> hasNeighbour
@@ -76,7 +76,7 @@ internal sealed class ExtensionDiagrams(
             own = StateLetters.Common(problem, all, state),
             sure = own.Copy();
         _lostBefore.RemoveLosable(sure, state);
-        return _states[state] = (sure, diagrams.Exactly(sure, all - own));
+        return _states[state] = (sure, diagrams.Kernel.Lasting.Keep(diagrams.Exactly(sure, all - own)));
     }
 
     private Junction At(Term term, int state)
@@ -87,7 +87,8 @@ internal sealed class ExtensionDiagrams(
             return known;
         DeepStack.Check();
         problem.Budget.Spend(64);
-        return _values[(term, state)] = term switch
+        using DiagramScope scope = diagrams.Kernel.OpenScope();
+        Junction value = term switch
         {
             { IsPropositional: true } => diagrams.Of(term).Cofactor(Describe(state).Fixed),
             { IsNeighbour: true } => Junction.Of(diagrams.Kernel.Constant(hasNeighbour(term, state))),
@@ -95,6 +96,7 @@ internal sealed class ExtensionDiagrams(
             _ when CycleOf(state) is [_, ..] cycle => OnCycle(term, cycle)[state],
             _ => Beyond(term, state, next => At(term, next)),
         };
+        return _values[(term, state)] = value.KeptIn(diagrams.Kernel.Lasting);
     }
 
     private Junction Beyond(Term diamond, int state, Func<int, Junction> further) =>
@@ -109,6 +111,7 @@ internal sealed class ExtensionDiagrams(
     /// <summary>The least fixpoint on one strongly connected component. Only whole diagrams show when that is reached.</summary>
     private Dictionary<int, Junction> OnCycle(Term diamond, int[] cycle)
     {
+        using DiagramScope scope = diagrams.Kernel.OpenScope();
         Dictionary<int, Junction> values = cycle.ToDictionary(state => state, _ => Junction.Of(diagrams.Kernel.False));
         for (bool hasGrown = true; hasGrown;)
         {
@@ -118,10 +121,12 @@ internal sealed class ExtensionDiagrams(
                 Bdd value = Beyond(diamond, state, next => values.GetValueOrDefault(next) ?? At(diamond, next)).Whole;
                 hasGrown |= !value.Equals(values[state].Whole);
                 values[state] = Junction.Of(value);
+                scope.KeepOnly(values.Values.Select(each => each.Whole));
             }
         }
-        foreach ((int state, Junction value) in values)
-            _values[(diamond, state)] = value;
+
+        foreach (int state in cycle)
+            values[state] = _values[(diamond, state)] = values[state].KeptIn(diagrams.Kernel.Lasting);
         return values;
     }
 

@@ -19,9 +19,9 @@ internal readonly record struct Prospect(BitSet Must, BitSet May, BitSet Relevan
 /// and those values bound the term. The bounds depend on nothing else, so they are computed once for each combination.
 /// </summary>
 /// <param name="problem">The model and the terms.</param>
-/// <param name="circuitOf">The circuit of a propositional term.</param>
+/// <param name="circuitOf">The formula of a propositional term.</param>
 /// <param name="neighbours">Where a diamond over A or Ā holds, if that is cheap to know.</param>
-internal sealed class Outlook(Problem problem, Func<Term, Circuit> circuitOf, Func<Term, BitSet?> neighbours)
+internal sealed class Outlook(ListedProblem problem, Func<Term, LetterFormula> circuitOf, Func<Term, BitSet?> neighbours)
 {
     private readonly LossTable[] _losses = [new(problem, Direction.Forward), new(problem, Direction.Backward)];
     private readonly Dictionary<Term, Leaf[]> _leaves = [];

@@ -12,21 +12,21 @@ namespace HsCheck.Engines.Recursive;
 /// </summary>
 internal sealed class RecursiveChecker
 {
-    private readonly Problem _problem;
+    private readonly ListedProblem _problem;
     private readonly AnswerCache _cache;
     private readonly Outlook _outlook;
     private readonly EndPairs _allPairs;
     private readonly LetterDiagrams _diagrams;
     private readonly ExtensionDiagrams[] _extensions;
     private readonly HashSet<Term> _askedAllOver = [];
-    private readonly Dictionary<Term, Circuit> _circuits = [];
+    private readonly Dictionary<Term, LetterFormula> _circuits = [];
     private readonly Dictionary<Term, (BitSet Known, BitSet Holds)> _neighbours = [];
 
     // What settled a diamond for the last set of letters is likely to do so for the next, as a killer move is in a game.
     private readonly Dictionary<Term, int> _lastSuccess = [];
     private Action? _learnOutermost;
 
-    public RecursiveChecker(Problem problem)
+    public RecursiveChecker(ListedProblem problem)
     {
         _problem = problem;
         _cache = new AnswerCache((long)(problem.Tuning.CacheShare * problem.Budget.MaxBytes), problem.Tuning);
@@ -86,10 +86,10 @@ internal sealed class RecursiveChecker
 
     private bool HasFewLetters(Term term) => _problem.Terms.LettersOf(term).Count <= _problem.Tuning.FewLetters;
 
-    private Circuit CircuitOf(Term term) =>
-        _circuits.TryGetValue(term, out Circuit? circuit) ? circuit : _circuits[term] = new Circuit(term, _problem.Budget);
+    private LetterFormula CircuitOf(Term term) =>
+        _circuits.TryGetValue(term, out LetterFormula? formula) ? formula : _circuits[term] = new LetterFormula(term, _problem.Budget);
 
-    /// <summary>Those of the asked pairs on which the term is true. Asking only what still matters is the short circuit.</summary>
+    /// <summary>Those of the asked pairs on which the term is true. Asking only what still matters is the short formula.</summary>
     private EndPairs Satisfying(Term term, BitSet letters, EndPairs asked)
     {
         if (asked.IsEmpty)

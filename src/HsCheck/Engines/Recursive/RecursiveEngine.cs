@@ -13,23 +13,26 @@ namespace HsCheck.Engines.Recursive;
 /// the last state. <see cref="RecursiveChecker"/> decides, and
 /// <see cref="TrackBuilder"/> turns its answers into tracks.
 /// </summary>
-internal sealed class RecursiveEngine(Problem problem) : IEngine, IOracle
+internal sealed class RecursiveEngine(ListedProblem problem) : IntervalEngine(problem), IOracle
 {
-    private readonly RecursiveChecker _checker = new(problem);
+    private readonly ListedProblem _problem = problem;
 
-    public FoundTrack? Find(Term term, StateSet starts)
+    // It counts the letters, so it is made only once the formula is bound.
+    private RecursiveChecker Checker => field ??= new RecursiveChecker(_problem);
+
+    public override FoundTrack? Find(Term term, StateSet starts)
     {
         FoundTrack[] found =
         [
-            .. from alternative in problem.Terms.Alternatives.Of(term)
-            let promising = _checker.Neighbours(problem.Terms.Diamond(Relation.A, alternative), starts.Bits()) & starts.Bits()
+            .. from alternative in _problem.Terms.Alternatives.Of(term)
+            let promising = Checker.Neighbours(_problem.Terms.Diamond(Relation.A, alternative), starts.Bits()) & starts.Bits()
             where !promising.IsEmpty
-            select new TrackBuilder(problem, _checker, alternative, Direction.Forward).From(promising),
+            select new TrackBuilder(_problem, Checker, alternative, Direction.Forward).From(promising),
         ];
         return found.MinBy(track => track.States.Length) is { } best
             ? best with
             {
-                IsShortest = best.States.Length == problem.MinLength || found.All(track => track.IsShortest),
+                IsShortest = best.States.Length == _problem.MinLength || found.All(track => track.IsShortest),
             }
             : null;
     }
@@ -37,19 +40,19 @@ internal sealed class RecursiveEngine(Problem problem) : IEngine, IOracle
     public bool Holds(Term diamond, ReadOnlyMemory<int> track)
     {
         if (diamond.IsNeighbour)
-            return _checker.HasNeighbour(diamond, diamond.Relation.AnchorOn(track.Span));
-        BitSet letters = StateLetters.Common(problem, problem.Terms.LettersOf(diamond), track.Span);
-        return !_checker
-            .Satisfying(diamond, letters, Direction.Forward, problem.Only(track.Span[0]), problem.Only(track.Span[^1]))
+            return Checker.HasNeighbour(diamond, diamond.Relation.AnchorOn(track.Span));
+        BitSet letters = StateLetters.Common(_problem, _problem.Terms.LettersOf(diamond), track.Span);
+        return !Checker
+            .Satisfying(diamond, letters, Direction.Forward, _problem.Only(track.Span[0]), _problem.Only(track.Span[^1]))
             .IsEmpty;
     }
 
     public int[] Witness(Term diamond, ReadOnlyMemory<int> track)
     {
         Direction outward = diamond.Relation.Outward();
-        var builder = new TrackBuilder(problem, _checker, diamond.Operand, outward);
+        var builder = new TrackBuilder(_problem, Checker, diamond.Operand, outward);
         FoundTrack found = diamond.IsNeighbour
-            ? builder.From(problem.Only(diamond.Relation.AnchorOn(track.Span)))
+            ? builder.From(_problem.Only(diamond.Relation.AnchorOn(track.Span)))
             : builder.Extending(outward.Order(track.Span));
         return outward.Order(found.States);
     }

@@ -11,7 +11,7 @@ namespace HsCheck.Engines.Recursive;
 /// <summary>
 /// Builds a track that satisfies a term, once the checker has shown that there is one. Tracks are in reading order.
 /// </summary>
-internal sealed class TrackBuilder(Problem problem, RecursiveChecker checker, Term term, Direction direction)
+internal sealed class TrackBuilder(ListedProblem problem, RecursiveChecker checker, Term term, Direction direction)
 {
     private readonly Graph _graph = problem.Along(direction);
     private readonly StateLetters _labels = new(problem, problem.Terms.LettersOf(term));

@@ -12,12 +12,14 @@ namespace HsCheck.Engines.Representative;
 /// Automata on listed states. A search meets each class of tracks at each model state by its shortest track: the track
 /// representatives of the paper's reference 15. A product is stored only where a bit for each pair will not do.
 /// </summary>
-internal sealed class RepresentativeEngine(Problem problem) : AutomataEngine(problem)
+internal sealed class RepresentativeEngine(ListedProblem problem) : AutomataEngine(problem)
 {
+    private readonly ListedProblem _problem = problem;
+
     public override Colouring Uniform { get; } = ListedColouring.Uniform(problem.StateCount, problem.Budget);
 
     public override Flooded Flood(Direction along, Automaton automaton, IEnumerable<int> seeds, IPairs? within) =>
-        Automata.Listed.Flood.Run(Problem.Along(along), automaton, automaton.Colouring, seeds, within);
+        Automata.Listed.Flood.Run(_problem.Along(along), automaton, automaton.Colouring, seeds, within);
 
     public override int[]? Shortest(
         Direction reading,
@@ -32,14 +34,14 @@ internal sealed class RepresentativeEngine(Problem problem) : AutomataEngine(pro
             from start in starts
             from state in start.States.Bits().ToArray()
             select new Source(state, start.AutomatonState);
-        return new ProductSearch(Problem.Along(reading), automaton, Problem.Budget).Cheapest(sources, (state, last) =>
+        return new ProductSearch(_problem.Along(reading), automaton, Problem.Budget).Cheapest(sources, (state, last) =>
             lasts.Contains(last) && isGoal(state)
         );
     }
 
     public override Automaton Prune(Automaton automaton, Direction reading)
     {
-        (Graph graph, Colouring colouring) = (Problem.Along(Direction.Forward), automaton.Colouring);
+        (Graph graph, Colouring colouring) = (_problem.Along(Direction.Forward), automaton.Colouring);
         var seen = new PairSet(colouring.Count);
         var adjacent = new List<(int, int)>();
         for (int state = 0; state < graph.StateCount; state++)
@@ -61,7 +63,7 @@ internal sealed class RepresentativeEngine(Problem problem) : AutomataEngine(pro
 
     public override AutomatonProduct Multiply(Automaton automaton, Direction reading, StateSet starts)
     {
-        var product = new ListedProduct(Problem.Along(reading), starts.Bits(), automaton.Read, Problem.Budget);
+        var product = new ListedProduct(_problem.Along(reading), starts.Bits(), automaton.Read, Problem.Budget);
         return new AutomatonProduct(
             product,
             test => product.Where((state, _) => test(state)),

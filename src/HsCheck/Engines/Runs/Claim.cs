@@ -16,6 +16,12 @@ internal readonly record struct Claim(Formula Formula, bool Value)
 
     public Claim Denial => this with { Value = !Value };
 
+    /// <summary>What it says comes true at some time, if that is all that it says.</summary>
+    public Claim? Eventually => Under(Value ? TemporalOperator.F : TemporalOperator.G);
+
+    /// <summary>What it says is true at all times, if that is all that it says.</summary>
+    public Claim? Always => Under(Value ? TemporalOperator.G : TemporalOperator.F);
+
     /// <summary>Distinct claims that together say the same. What speaks of one step stays whole, with its guards.</summary>
     public IEnumerable<Claim> Conjuncts()
     {
@@ -44,4 +50,9 @@ internal readonly record struct Claim(Formula Formula, bool Value)
             ),
         ];
     }
+
+    private Claim? Under(TemporalOperator kind) =>
+        Formula is Temporal { Quantifier: PathQuantifier.None, Bounds: (0, null) } temporal && temporal.Operator == kind
+            ? Operands()[0]
+            : null;
 }

@@ -1,42 +1,60 @@
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Resources;
 using HsCheck.Terms;
 
 namespace HsCheck.Engines.Runs;
 
-/// <summary>
-/// A path from an initial state, and the subformulas that it was made to show: each at an index, with the index where its
-/// piece ends.
-/// </summary>
-internal sealed record CtlCounterexample(Walk Walk, IReadOnlyDictionary<(Formula Formula, int Index), int> Followed);
-
 /// <summary>CTL over fair runs, bottom-up on sets of states.</summary>
-internal sealed class CtlEngine(Problem problem, Fairness fairness)
+internal sealed class CtlEngine(Problem problem, Fairness fairness) : IEngine
 {
     private readonly StateSpace _space = fairness.Space;
     private readonly Dictionary<Temporal, PathClaim> _claims = [];
 
-    /// <inheritdoc cref="Branching"/>
-    public StateSet States(Temporal formula, StateSet[] operands) =>
-        ClaimOf(formula, operands).States is var claimed && formula.Quantifier == PathQuantifier.Exists
-            ? claimed
-            : _space.All - claimed;
-
-    /// <summary>Initial states with a fair run, of which the formula is false in some. Null if it holds.</summary>
-    public StateSet? Refute(Formula formula)
+    public Outcome Decide(Formula formula)
     {
-        StateSet starts = _space.Initial & fairness.FairStates;
-
-        // That something is always so needs no search back from where it is not.
-        if (formula is Temporal { Quantifier: PathQuantifier.All, Operator: TemporalOperator.G, Bounds.High: null } always)
-            return ClaimOf(always).Stops.Overlaps(_space.Reachable) ? _space.Initial : null;
-        return starts.IsEmpty || starts - problem.Expressions.States(formula) is not { IsEmpty: false } failing ? null : failing;
+        StateSet starts = Failing(formula);
+        return starts.IsEmpty ? new Outcome.Proved() : new Outcome.Refuted(() => Refute(formula, starts));
     }
 
-    /// <summary>Follows the failure from one of the states that <see cref="Refute"/> gave, as far as one path can.</summary>
-    public CtlCounterexample Counterexample(Formula formula, StateSet starts)
+    /// <summary>Tells the problem's state expressions where each operator of CTL in a formula holds, the innermost first.</summary>
+    public void Label(Formula formula) => Label(formula, []);
+
+    /// <summary>Whether this value of the operator says that some run exists.</summary>
+    private static bool IsClaimed(Temporal formula, bool value) => value == (formula.Quantifier == PathQuantifier.Exists);
+
+    private void Label(Formula formula, HashSet<Formula> seen)
     {
-        var followed = new Dictionary<(Formula, int), int>();
+        if (!seen.Add(formula) || (formula is Temporal known && problem.Expressions.IsLabelled(known)))
+            return;
+        DeepStack.Check();
+        Array.ForEach(formula.Operands, operand => Label(operand, seen));
+        if (formula is Temporal { Quantifier: not PathQuantifier.None } temporal)
+        {
+            StateSet claimed = ClaimOf(temporal).States;
+            problem.Expressions.Label(temporal, IsClaimed(temporal, true) ? claimed : _space.All - claimed);
+        }
+    }
+
+    /// <summary>Initial states, of which some have a fair run and fail the formula. Empty if none does.</summary>
+    private StateSet Failing(Formula formula)
+    {
+        StateSet starts = _space.Initial & fairness.FairStates;
+        if (formula is not Temporal { Quantifier: PathQuantifier.All, Operator: TemporalOperator.G, Bounds.High: null } always)
+        {
+            Label(formula);
+            return starts - problem.Expressions.States(formula);
+        }
+
+        // A state with a fair run gives one to all that lead to it. So a reachable failure needs no search back to the start.
+        Label(always.Operands[0]);
+        return ClaimOf(always).Stops.Overlaps(_space.Reachable) ? _space.Initial : _space.None;
+    }
+
+    /// <summary>Follows the failure from one of the failing states, as far as one path can.</summary>
+    private Refutation Refute(Formula formula, StateSet starts)
+    {
+        var followed = new Dictionary<(Formula, int), int?>();
         Walk? walk = null;
         for ((Formula Node, bool Value)? next = (formula, false); next is var (node, value) && walk?.Loop is null;)
         {
@@ -52,15 +70,13 @@ internal sealed class CtlEngine(Problem problem, Fairness fairness)
                 reasons = ClaimOf(temporal).IsUntil && temporal.Operator != TemporalOperator.W ? reasons.TakeLast(1) : reasons;
             }
 
-            followed[(node, index)] = (walk?.States.Length ?? 1) - 1;
+            followed[(node, index)] = walk?.Loop is null ? (walk?.States.Length ?? 1) - 1 : null;
             next = NextReason(node, value, reasons, ref starts);
         }
 
-        return new CtlCounterexample(walk ?? new Walk([_space.Pick(starts)], []), followed);
+        walk ??= new Walk([_space.Pick(starts)], []);
+        return new Refutation(problem.Structure.Numbering.TraceOf(walk, closingSteps: problem.Tuning.LassoClosing)) { Pieces = followed };
     }
-
-    /// <summary>Whether this value of the operator says that some run exists.</summary>
-    private static bool IsClaimed(Temporal formula, bool value) => value == (formula.Quantifier == PathQuantifier.Exists);
 
     private static bool MayNeedPath(Formula formula, bool value) =>
         formula switch
@@ -108,13 +124,13 @@ internal sealed class CtlEngine(Problem problem, Fairness fairness)
         return (reasons[chosen].Operand, reasons[chosen].Value);
     }
 
-    private PathClaim ClaimOf(Temporal formula, StateSet[]? operands = null) =>
+    private PathClaim ClaimOf(Temporal formula) =>
         _claims.TryGetValue(formula, out PathClaim? known)
             ? known
             : _claims[formula] = new PathClaim(
                 formula,
                 formula.Quantifier == PathQuantifier.Exists,
-                operands ?? Array.ConvertAll(formula.Operands, problem.Expressions.States),
-                fairness
+                Array.ConvertAll(formula.Operands, problem.Expressions.States),
+                Paths.Runs(fairness)
             );
 }

@@ -1,22 +1,53 @@
 using HsCheck.Models;
+using HsCheck.Models.Symbolic;
 using HsCheck.Terms;
 
 namespace HsCheck.Engines.Runs;
 
-/// <summary>The conditions that a fair run meets again and again: the model's own, and those that the check adds.</summary>
-internal sealed class Fairness(Problem problem, IReadOnlyList<Formula> added)
+/// <summary>The runs that count for a formula: the conditions that make one fair, and the states that have one.</summary>
+/// <param name="problem">The structure.</param>
+/// <param name="justice">What a fair run meets again and again.</param>
+/// <param name="compassions">What it answers again and again, if it keeps asking.</param>
+/// <param name="horizon">The horizon, if the structure ends at one. Runs then go on beyond its states.</param>
+internal sealed class Fairness(Problem problem, IReadOnlyList<Formula> justice, IReadOnlyList<Compassion> compassions, Horizon? horizon)
 {
-    public IReadOnlyList<Formula> Justice { get; } = [.. problem.Structure.Model.Justice, .. added];
+    public IReadOnlyList<Formula> Justice => justice;
 
-    public IReadOnlyList<Compassion> Compassions => problem.Structure.Model.Compassions;
+    public IReadOnlyList<Compassion> Compassions => compassions;
 
-    /// <summary><see cref="Justice"/> as sets of states or of steps.</summary>
-    public IReadOnlyList<StateSet> Conditions => field ??= [.. Justice.Select(problem.Expressions.Where)];
+    /// <summary>The conditions as sets of states or of steps.</summary>
+    public Acceptance Acceptance =>
+        field ??= new Acceptance(
+            [.. justice.Select(problem.Expressions.Where)],
+            [.. compassions.Select(each => new StreettPair(problem.Expressions.Where(each.If), problem.Expressions.Where(each.Then)))]
+        );
 
-    /// <summary>The states that have a fair run. As in NuSMV's CTL, compassion does not count here.</summary>
-    public StateSet FairStates => field ??= Space.FairStates(Space.All, Conditions);
+    /// <summary>The states that have a fair run. Within a horizon, those that are known to.</summary>
+    public StateSet FairStates => field ??= horizon?.FairStates(Acceptance) ?? Space.FairStates(Space.All, Acceptance);
 
-    public StateSpace Space => problem.Structure.Home.Space;
+    public StateSpace Space => problem.Space;
 
-    public Fairness With(Formula[] more) => more.Length == 0 ? this : new Fairness(problem, [.. added, .. more]);
+    public bool EndsAtHorizon => horizon is not null;
+
+    /// <summary>As NuSMV's CTL has it.</summary>
+    public Fairness WithoutCompassion() => compassions.Count == 0 ? this : new Fairness(problem, justice, [], horizon);
+
+    public Fairness With(IReadOnlyList<Formula> moreJustice, IReadOnlyList<Compassion> moreCompassions) =>
+        moreJustice.Count + moreCompassions.Count == 0
+            ? this
+            : new Fairness(problem, [.. justice, .. moreJustice], [.. compassions, .. moreCompassions], horizon);
+
+    /// <summary>
+    /// A fair lasso from one of some fair states. Beyond a horizon the shortest may be far too long to find, and then the walk is
+    /// just that state.
+    /// </summary>
+    public Walk RunFrom(StateSet starts)
+    {
+        if (horizon is null)
+            return new Lassos(Space, Acceptance).From(starts, FairStates);
+        int start = Space.Pick(starts);
+        return horizon.RunsFrom(start, Acceptance) is var (space, fair)
+            ? new Lassos(space, Acceptance).From(space.Only(start), fair)
+            : new Walk([start], []);
+    }
 }

@@ -6,17 +6,19 @@ using HsCheck.Terms;
 namespace HsCheck.Engines.Runs;
 
 /// <summary>
-/// LTL that needs no product. Where a formula's failure asks only one thing of the future at a time, "some fair run" can be
-/// moved in to each operator, as in CTL. G (p -> F q) is of this kind, with any bounds.
+/// Claims in one tense that need no product. Where a claim asks only one thing of the future at a time, "some fair run" can be
+/// moved in to each operator, as in CTL: the pieces that the operators ask for meet in single states, and can be joined there.
+/// The same goes for the past and "some history". A bound is then a distance.
 /// </summary>
-internal sealed class LinearClaims(Problem problem, Fairness fairness)
+internal sealed class LinearClaims(Problem problem, bool isPast, Func<Paths> findPaths)
 {
-    private readonly StateSpace _space = fairness.Space;
     private readonly Dictionary<Claim, bool> _isLinear = [];
     private readonly Dictionary<Claim, StateSet> _states = [];
-    private readonly Dictionary<Claim, PathClaim> _paths = [];
+    private readonly Dictionary<Claim, PathClaim> _claims = [];
 
-    /// <summary>Whether a run that makes the claim true can be found here.</summary>
+    private Paths Paths => field ??= findPaths();
+
+    /// <summary>Whether a path that makes the claim true can be found here.</summary>
     public bool IsLinear(Claim claim)
     {
         if (_isLinear.TryGetValue(claim, out bool known))
@@ -26,26 +28,31 @@ internal sealed class LinearClaims(Problem problem, Fairness fairness)
         return _isLinear[claim] = claim.Formula switch
         {
             _ when !claim.IsAboutRun => !problem.Expressions.Where(claim.Formula).IsOnSteps,
-            Sofar or Temporal { IsPast: true } or Chain { Connective: Connective.Iff } => false,
-            Temporal temporal => operands
-                .Index()
-                .All(each => (each.Index == Continued(temporal, claim.Value) || !each.Item.IsAboutRun) && IsLinear(each.Item)),
+            Sofar or Chain { Connective: Connective.Iff } => false,
+            Temporal temporal => temporal.IsPast == isPast
+                && operands
+                    .Index()
+                    .All(each => (each.Index == Continued(temporal, claim.Value) || !each.Item.IsAboutRun) && IsLinear(each.Item)),
             _ => (claim.OneDecides || operands.Count(operand => operand.IsAboutRun) == 1) && operands.All(IsLinear),
         };
     }
 
-    /// <summary>
-    /// The initial states that have such a fair run. That something happens at all needs no search back from where it does.
-    /// </summary>
-    public StateSet Starts(Claim claim)
+    /// <summary>The states that have a path on which the claim is true.</summary>
+    public StateSet States(Claim claim)
     {
-        if (claim is not { Value: false, Formula: Temporal { Operator: TemporalOperator.G, Bounds: (0, null) } })
-            return States(claim) & _space.Initial;
-        return PathOf(claim).Stops.Overlaps(_space.Reachable) ? _space.Initial : _space.None;
+        if (_states.TryGetValue(claim, out StateSet? known))
+            return known;
+        DeepStack.Check();
+        return _states[claim] = claim.Formula switch
+        {
+            _ when !claim.IsAboutRun => Paths.Viable & problem.Expressions.Where(claim.Asserted),
+            Temporal => PathOf(claim).States,
+            _ => claim.Operands().Select(States).Aggregate((all, next) => claim.OneDecides ? all | next : all & next),
+        };
     }
 
-    /// <summary>Such a run, from one of the states that <see cref="Starts"/> gave.</summary>
-    public Walk Lasso(Claim whole, StateSet starts)
+    /// <summary>A whole such path from one of some states that have one: a fair run, or a history that is read backwards.</summary>
+    public Walk PathFrom(Claim? whole, StateSet starts)
     {
         Walk? walk = null;
         for (Claim? next = whole; next is { IsAboutRun: true } claim;)
@@ -53,54 +60,43 @@ internal sealed class LinearClaims(Problem problem, Fairness fairness)
             Claim[] operands = claim.Operands();
             if (claim.Formula is Temporal temporal)
             {
-                Append(PathOf(claim).Witness(starts));
-                next = Continued(temporal, claim.Value) is { } index ? operands[index] : null;
+                Walk piece = PathOf(claim).Witness(starts);
+                bool endsEarly = piece.States.Length <= temporal.Bounds.Low;
+                next = !endsEarly && Continued(temporal, claim.Value) is { } index ? operands[index] : null;
+                Append(piece);
                 continue;
             }
+
             next = operands.First(operand => claim.OneDecides ? States(operand).Overlaps(starts) : operand.IsAboutRun);
             starts &= States(next.Value);
         }
+
+        // A history that has come to a start ends there, as the piece before may need it to.
         if (walk?.Loop is null)
-            Append(new Lassos(_space, fairness.Conditions).From(starts, fairness.FairStates));
+            Append(Paths.Fairness?.RunFrom(starts) ?? Walk.Along(Paths.Space, Paths.Space.ShortestPath(starts, Paths.Ends, Paths.Viable)!));
         return walk!;
 
-        void Append(Walk piece) => (walk, starts) = (walk?.Then(piece) ?? piece, _space.Only(piece.States[^1]));
+        void Append(Walk piece) => (walk, starts) = (walk?.Then(piece) ?? piece, Paths.Space.Only(piece.States[^1]));
     }
 
-    /// <summary>The operand that must have its value at just one step, where the operator's own piece of the run ends.</summary>
+    /// <summary>The operand that must have its value at just one step, where the operator's own piece of the path ends.</summary>
     private static int? Continued(Temporal formula, bool value) =>
         formula.Operator switch
         {
-            TemporalOperator.X => 0,
+            TemporalOperator.X or TemporalOperator.Y or TemporalOperator.Z => 0,
             _ when value == formula.IsDual => null,
             TemporalOperator.W => 0,
             _ => formula.Operands.Length - 1,
         };
 
-    /// <summary>The states that have a fair run on which the claim is true.</summary>
-    private StateSet States(Claim claim)
-    {
-        if (_states.TryGetValue(claim, out StateSet? known))
-            return known;
-        DeepStack.Check();
-        return _states[claim] = claim.Formula switch
-        {
-            _ when !claim.IsAboutRun => claim.Value
-                ? fairness.FairStates & problem.Expressions.Where(claim.Formula)
-                : fairness.FairStates - problem.Expressions.Where(claim.Formula),
-            Temporal => PathOf(claim).States,
-            _ => claim.Operands().Select(States).Aggregate((all, next) => claim.OneDecides ? all | next : all & next),
-        };
-    }
-
     // A path claim takes the states where its operands are true, and denies itself those that should be false.
     private PathClaim PathOf(Claim claim) =>
-        _paths.TryGetValue(claim, out PathClaim? known)
+        _claims.TryGetValue(claim, out PathClaim? known)
             ? known
-            : _paths[claim] = new PathClaim(
+            : _claims[claim] = new PathClaim(
                 (Temporal)claim.Formula,
                 claim.Value,
-                [.. claim.Operands().Select(operand => operand.Value ? States(operand) : _space.All - States(operand))],
-                fairness
+                [.. claim.Operands().Select(operand => operand.Value ? States(operand) : Paths.Space.All - States(operand))],
+                Paths
             );
 }

@@ -4,28 +4,24 @@ using HsCheck.Models;
 namespace HsCheck.Engines.Runs;
 
 /// <summary>
-/// That some fair run satisfies an until, or its negation. Every operator of CTL is such a claim or the denial of one. Up to
-/// the lower bound there is a layer of states for each step. From there the run goes on through one set until it may stop in
-/// another, which for an until must be near enough. A negated until may instead go on for long enough, or for ever.
+/// That some fair run, or some history, satisfies an until or its negation. Every operator of CTL is such a claim or the denial of
+/// one. Up to the lower bound there is a layer of states for each step. From there the path goes on through one set until it may
+/// stop in another, which for an until must be near enough. A negated until may instead go on for long enough, for ever, or to
+/// the path's end.
 /// </summary>
 internal sealed class PathClaim
 {
-    private readonly Fairness _fairness;
+    private readonly Paths _paths;
     private readonly StateSpace _space;
     private readonly StateSet _left;
     private readonly StateSet _right;
     private readonly int _delay;
     private readonly int? _slack;
 
-    /// <summary>The claim that some fair run gives an operator a value, where its operands are true in these sets.</summary>
-    public PathClaim(Temporal formula, bool value, StateSet[] operands, Fairness fairness)
+    /// <summary>The claim that some path gives an operator a value, where its operands are true in these sets.</summary>
+    public PathClaim(Temporal formula, bool value, StateSet[] operands, Paths paths)
     {
-        (_fairness, _space, _delay, _slack) = (
-            fairness,
-            fairness.Space,
-            formula.Bounds.Low,
-            formula.Bounds.High - formula.Bounds.Low
-        );
+        (_paths, _space, _delay, _slack) = (paths, paths.Space, formula.Bounds.Low, formula.Bounds.High - formula.Bounds.Low);
         (_left, _right) = formula.AsUntil(operands, _space.All, set => _space.All - set, (one, other) => one & other);
         IsUntil = value != formula.IsDual;
     }
@@ -36,26 +32,26 @@ internal sealed class PathClaim
     public StateSet States => Layers[0];
 
     /// <summary>The states where a run may stop, once the lower bound is past.</summary>
-    public StateSet Stops => field ??= IsUntil ? _fairness.FairStates & _right : _fairness.FairStates - _left - _right;
+    public StateSet Stops => field ??= IsUntil ? _paths.Viable & _right : EarlyStops - _right;
 
-    private StateSet Passable => field ??= IsUntil ? _left : _fairness.FairStates - _right;
+    private StateSet Passable => field ??= IsUntil ? _left : _paths.Viable - _right;
 
     /// <summary>Where a negated until is settled before its lower bound.</summary>
-    private StateSet EarlyStops => field ??= IsUntil ? _space.None : _fairness.FairStates - _left;
+    private StateSet EarlyStops => field ??= IsUntil ? _space.None : (_paths.Viable - _left) | _paths.Ends;
 
     private StateSet Stopping =>
         field ??= _slack is { } steps ? _space.Near(Stops, steps, Passable) : _space.Closure(Stops, Direction.Backward, Passable);
 
-    private Heights Heights => field ??= _space.HeightsIn(Passable, _slack!.Value + 1);
+    private LongestPaths LongestPaths => field ??= _space.LongestPathsIn(Passable, _slack!.Value + 1);
 
     private StateSet Lasting =>
         field ??= IsUntil
             ? _space.None
             : _slack switch
             {
-                null => _space.FairStates(Passable, _fairness.Conditions),
+                null => _paths.Fairness is { } fairness ? _space.FairStates(Passable, fairness.Acceptance) : _space.None,
                 0 => Passable,
-                { } steps => Heights.AtLeast(steps + 1),
+                { } steps => LongestPaths.AtLeast(steps + 1),
             };
 
     private StateSet[] Layers
@@ -95,9 +91,9 @@ internal sealed class PathClaim
             return Walk.Along(_space, _space.ShortestPath(starts, Stops, Passable)!);
         return _slack switch
         {
-            null => new Lassos(_space, _fairness.Conditions).From(starts & Lasting, Lasting),
+            null => new Lassos(_space, _paths.Fairness!.Acceptance).From(starts & Lasting, Lasting),
             0 => new Walk([_space.Pick(starts & Lasting)], []),
-            { } steps => Walk.Along(_space, Heights.PathFrom(_space.Pick(starts & Lasting), steps + 1)),
+            { } steps => Walk.Along(_space, LongestPaths.PathFrom(_space.Pick(starts & Lasting), steps + 1)),
         };
     }
 }

@@ -4,12 +4,12 @@ using HsCheck.Resources;
 
 namespace HsCheck.Engines.Runs;
 
-internal enum GateKind
+internal enum RuleKind
 {
     And,
     Or,
 
-    /// <summary>The negation of a gate that does not look ahead.</summary>
+    /// <summary>The negation of a rule that does not look ahead.</summary>
     Not,
 
     /// <summary>The state, or the step, is in a set.</summary>
@@ -25,11 +25,11 @@ internal enum GateKind
 /// <summary>
 /// A condition on one step of a run and on the tableau's bits. Setting more bits after the step never makes it false.
 /// </summary>
-internal sealed class Gate(GateKind kind, Gate[] operands, int index = 0)
+internal sealed class Rule(RuleKind kind, Rule[] operands, int index = 0)
 {
-    public GateKind Kind => kind;
+    public RuleKind Kind => kind;
 
-    public Gate[] Operands => operands;
+    public Rule[] Operands => operands;
 
     /// <summary>The number of the atom or of the bit.</summary>
     public int Index => index;
@@ -41,13 +41,13 @@ internal sealed class Gate(GateKind kind, Gate[] operands, int index = 0)
 internal sealed record TableauBit(bool StartsSet, bool Postpones)
 {
     /// <summary>What every step must satisfy on its account.</summary>
-    public Gate Rule { get; set; } = null!;
+    public Rule Constraint { get; set; } = null!;
 
     /// <summary>
     /// For a bit about the past: what it records. It is clear after a step only if this held, and may as well be so exactly
     /// then.
     /// </summary>
-    public Gate? Records { get; set; }
+    public Rule? Records { get; set; }
 }
 
 /// <summary>
@@ -57,8 +57,8 @@ internal sealed record TableauBit(bool StartsSet, bool Postpones)
 /// </summary>
 internal sealed class Tableau
 {
-    private static readonly Gate True = new(GateKind.And, []);
-    private static readonly Gate False = new(GateKind.Or, []);
+    private static readonly Rule True = new(RuleKind.And, []);
+    private static readonly Rule False = new(RuleKind.Or, []);
 
     private readonly Func<Formula, StateSet> _setOf;
     private readonly Dictionary<Formula, Meaning> _meanings = [];
@@ -66,7 +66,7 @@ internal sealed class Tableau
 
     // Generated formulas repeat their parts, and equal parts must share their bits.
     private readonly Dictionary<string, Meaning> _compounds = [];
-    private readonly Dictionary<(Gate, bool IsPast, bool IsStrong), Gate> _shifted = [];
+    private readonly Dictionary<(Rule, bool IsPast, bool IsStrong), Rule> _shifted = [];
     private int _count;
 
     /// <summary>The tableau of the runs that satisfy a formula. Its parts without an operator of LTL are sets.</summary>
@@ -74,17 +74,17 @@ internal sealed class Tableau
     {
         _setOf = setOf;
         Bits.Add(new TableauBit(StartsSet: true, Postpones: false));
-        Bits[0].Rule = new Gate(GateKind.Or, [new Gate(GateKind.IsClear, []), MeaningOf(formula)[true]]);
+        Bits[0].Constraint = new Rule(RuleKind.Or, [new Rule(RuleKind.IsClear, []), MeaningOf(formula)[true]]);
     }
 
     public List<TableauBit> Bits { get; } = [];
 
     public List<StateSet> Atoms { get; } = [];
 
-    private static Gate Join(bool isAnd, params Gate[] operands) =>
+    private static Rule Join(bool isAnd, params Rule[] operands) =>
         Array.FindAll(operands, operand => operand != (isAnd ? True : False)) is [var only]
             ? only
-            : new(isAnd ? GateKind.And : GateKind.Or, operands);
+            : new(isAnd ? RuleKind.And : RuleKind.Or, operands);
 
     private static Meaning Not(Meaning meaning) => new(value => meaning[!value], meaning.SpeaksOfFuture);
 
@@ -135,9 +135,9 @@ internal sealed class Tableau
     {
         if (_atoms.TryGetValue(set, out Meaning? known))
             return known;
-        var gate = new Gate(GateKind.Atom, [], Atoms.Count);
+        var rule = new Rule(RuleKind.Atom, [], Atoms.Count);
         Atoms.Add(set);
-        return _atoms[set] = Numbered(new Meaning(_ => gate, speaksOfFuture: false));
+        return _atoms[set] = Numbered(new Meaning(_ => rule, speaksOfFuture: false));
     }
 
     private Meaning Of(Temporal formula, Meaning[] operands)
@@ -158,17 +158,17 @@ internal sealed class Tableau
     /// <summary>
     /// An until unfolds as <c>right | left &amp; next</c>. Its negation has the negated sides, with "and" and "or" swapped.
     /// </summary>
-    private Gate Until(Gate left, Gate right, Temporal formula, bool value)
+    private Rule Until(Rule left, Rule right, Temporal formula, bool value)
     {
         if (formula.Bounds is not (int low, int high))
         {
-            (TableauBit bit, Gate next, Gate excused) = NewBit(formula.IsPast, value, postpones: value && !formula.IsPast);
-            Gate unfolded = Join(!value, right, Join(value, left, next));
-            (bit.Rule, bit.Records) = (Join(false, excused, unfolded), formula.IsPast ? unfolded : null);
+            (TableauBit bit, Rule next, Rule excused) = NewBit(formula.IsPast, value, postpones: value && !formula.IsPast);
+            Rule unfolded = Join(!value, right, Join(value, left, next));
+            (bit.Constraint, bit.Records) = (Join(false, excused, unfolded), formula.IsPast ? unfolded : null);
             return unfolded;
         }
 
-        Gate rest = right;
+        Rule rest = right;
         for (int distance = high - 1; distance >= 0; distance--)
         {
             rest = Join(value, left, Shifted(rest, formula.IsPast, value));
@@ -179,47 +179,47 @@ internal sealed class Tableau
     }
 
     /// <summary>
-    /// That a gate holds at the next step, or held at the one before. At the first step only a weak claim about the past is
+    /// That a rule holds at the next step, or held at the one before. At the first step only a weak claim about the past is
     /// true.
     /// </summary>
-    private Gate Shifted(Gate gate, bool isPast, bool isStrong)
+    private Rule Shifted(Rule rule, bool isPast, bool isStrong)
     {
-        if (_shifted.TryGetValue((gate, isPast, isStrong), out Gate? known))
+        if (_shifted.TryGetValue((rule, isPast, isStrong), out Rule? known))
             return known;
-        (TableauBit bit, Gate shifted, Gate excused) = NewBit(isPast, isStrong, postpones: false);
-        (bit.Rule, bit.Records) = (Join(false, excused, gate), isPast ? gate : null);
-        return _shifted[(gate, isPast, isStrong)] = shifted;
+        (TableauBit bit, Rule shifted, Rule excused) = NewBit(isPast, isStrong, postpones: false);
+        (bit.Constraint, bit.Records) = (Join(false, excused, rule), isPast ? rule : null);
+        return _shifted[(rule, isPast, isStrong)] = shifted;
     }
 
-    /// <summary>A bit, the gate that relies on it, and the gate under which it asks for nothing.</summary>
-    private (TableauBit Bit, Gate Relying, Gate Excused) NewBit(bool isPast, bool isStrong, bool postpones)
+    /// <summary>A bit, the rule that relies on it, and the rule under which it asks for nothing.</summary>
+    private (TableauBit Bit, Rule Relying, Rule Excused) NewBit(bool isPast, bool isStrong, bool postpones)
     {
-        (var isClear, var willBeSet) = (new Gate(GateKind.IsClear, [], Bits.Count), new Gate(GateKind.WillBeSet, [], Bits.Count));
+        (var isClear, var willBeSet) = (new Rule(RuleKind.IsClear, [], Bits.Count), new Rule(RuleKind.WillBeSet, [], Bits.Count));
         Bits.Add(new TableauBit(StartsSet: isPast && isStrong, postpones));
         return isPast ? (Bits[^1], isClear, willBeSet) : (Bits[^1], willBeSet, isClear);
     }
 
     /// <summary>
-    /// The gates for a subformula being true and being false, each made only if it is asked for. What speaks only of the
+    /// The rules for a subformula being true and being false, each made only if it is asked for. What speaks only of the
     /// present and the past is known exactly, so there one is the negation of the other.
     /// </summary>
-    private sealed class Meaning(Func<bool, Gate> make, bool speaksOfFuture)
+    private sealed class Meaning(Func<bool, Rule> make, bool speaksOfFuture)
     {
-        private readonly Gate?[] _gates = new Gate?[2];
+        private readonly Rule?[] _rules = new Rule?[2];
 
         public bool SpeaksOfFuture => speaksOfFuture;
 
         public int Number { get; set; }
 
-        public Gate this[bool value]
+        public Rule this[bool value]
         {
             get
             {
                 DeepStack.Check();
-                return _gates[value ? 1 : 0] ??=
+                return _rules[value ? 1 : 0] ??=
                     value || speaksOfFuture ? make(value)
-                    : this[true] is { Kind: GateKind.Not } not ? not.Operands[0]
-                    : new Gate(GateKind.Not, [this[true]]);
+                    : this[true] is { Kind: RuleKind.Not } not ? not.Operands[0]
+                    : new Rule(RuleKind.Not, [this[true]]);
             }
         }
     }

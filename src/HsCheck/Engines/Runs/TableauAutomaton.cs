@@ -17,14 +17,14 @@ internal sealed class TableauAutomaton : Automaton
     private static readonly List<int[]> Free = Only([]);
 
     private readonly Tableau _tableau;
-    private readonly Gate _allRules;
+    private readonly Rule _allRules;
     private readonly SequenceTable<int> _states = new();
-    private readonly Dictionary<Gate, List<int[]>> _least = [];
+    private readonly Dictionary<Rule, List<int[]>> _least = [];
 
     private TableauAutomaton(Tableau tableau, Colouring colouring, Budget budget)
         : base(colouring, new Effort(budget))
     {
-        (_tableau, _allRules) = (tableau, new Gate(GateKind.And, [.. tableau.Bits.Select(bit => bit.Rule)]));
+        (_tableau, _allRules) = (tableau, new Rule(RuleKind.And, [.. tableau.Bits.Select(bit => bit.Constraint)]));
         _states.Intern([.. Enumerable.Range(0, tableau.Bits.Count).Where(bit => tableau.Bits[bit].StartsSet)]);
     }
 
@@ -53,30 +53,30 @@ internal sealed class TableauAutomaton : Automaton
 
     private static List<int[]> Only(int[] bits) => [bits];
 
-    /// <summary>The least sets of bits after the step that make a gate true, each in order.</summary>
-    private List<int[]> Least(Gate gate, Position at)
+    /// <summary>The least sets of bits after the step that make a rule true, each in order.</summary>
+    private List<int[]> Least(Rule rule, Position at)
     {
-        if (_least.TryGetValue(gate, out List<int[]>? known))
+        if (_least.TryGetValue(rule, out List<int[]>? known))
             return known;
         DeepStack.Check();
         Effort.Budget.Spend();
-        return gate.Kind switch
+        return rule.Kind switch
         {
-            GateKind.WillBeSet => Only([gate.Index]),
-            GateKind.Atom => _tableau.Atoms[gate.Index].Contains(at.ModelState) ? Free : Impossible,
-            GateKind.IsClear => at.SetBits.Contains(gate.Index) ? Impossible : Free,
-            GateKind.Not => Least(gate.Operands[0], at) is [] ? Free : Impossible,
-            GateKind.Or => _least[gate] = ForAny(gate.Operands, at),
-            GateKind.And => _least[gate] = ForAll(gate.Operands, at),
+            RuleKind.WillBeSet => Only([rule.Index]),
+            RuleKind.Atom => _tableau.Atoms[rule.Index].Contains(at.ModelState) ? Free : Impossible,
+            RuleKind.IsClear => at.SetBits.Contains(rule.Index) ? Impossible : Free,
+            RuleKind.Not => Least(rule.Operands[0], at) is [] ? Free : Impossible,
+            RuleKind.Or => _least[rule] = ForAny(rule.Operands, at),
+            RuleKind.And => _least[rule] = ForAll(rule.Operands, at),
         };
     }
 
-    private List<int[]> ForAny(Gate[] gates, Position at)
+    private List<int[]> ForAny(Rule[] rules, Position at)
     {
         List<int[]> sets = Impossible;
-        foreach (Gate gate in gates)
+        foreach (Rule rule in rules)
         {
-            List<int[]> more = Least(gate, at);
+            List<int[]> more = Least(rule, at);
             if (more is [[]])
                 return Free;
             sets = sets is [] ? more : more is [] ? sets : Minimal(sets.Concat(more));
@@ -85,13 +85,13 @@ internal sealed class TableauAutomaton : Automaton
         return sets;
     }
 
-    /// <summary>Most gates leave no choice. Their bits are gathered first, which keeps a long bound cheap.</summary>
-    private List<int[]> ForAll(Gate[] gates, Position at)
+    /// <summary>Most rules leave no choice. Their bits are gathered first, which keeps a long bound cheap.</summary>
+    private List<int[]> ForAll(Rule[] rules, Position at)
     {
         (List<int> forced, List<List<int[]>> choices) = ([], []);
-        foreach (Gate gate in gates)
+        foreach (Rule rule in rules)
         {
-            List<int[]> more = Least(gate, at);
+            List<int[]> more = Least(rule, at);
             if (more is [])
                 return Impossible;
             if (more is [var only])
@@ -119,6 +119,6 @@ internal sealed class TableauAutomaton : Automaton
         return kept;
     }
 
-    /// <summary>What a gate sees before a step.</summary>
+    /// <summary>What a rule sees before a step.</summary>
     private readonly record struct Position(HashSet<int> SetBits, int ModelState);
 }

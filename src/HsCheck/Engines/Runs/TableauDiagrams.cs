@@ -1,3 +1,4 @@
+using HsCheck.Circuits;
 using HsCheck.Diagrams;
 using HsCheck.Models;
 using HsCheck.Models.Symbolic;
@@ -12,7 +13,7 @@ internal sealed class TableauDiagrams
     private readonly int[] _bits;
     private readonly Bdd[] _atoms;
     private readonly List<(int Variable, Bdd Condition)> _guesses = [];
-    private readonly Dictionary<Gate, Bdd> _gates = [];
+    private readonly Dictionary<Rule, Bdd> _rules = [];
 
     private TableauDiagrams(Tableau tableau, DiagramSpace space)
     {
@@ -25,7 +26,7 @@ internal sealed class TableauDiagrams
             anchors[bit] =
                 anchors.Length <= space.Budget.Tuning.BitsAtTop
                     ? Kernel.AtTop
-                    : AnchorOf(tableau.Bits[bit].Rule, tableau) ?? (bit == 0 ? Kernel.AtTop : anchors[bit - 1]);
+                    : AnchorOf(tableau.Bits[bit].Constraint, tableau) ?? (bit == 0 ? Kernel.AtTop : anchors[bit - 1]);
         }
         _bits = space.TakeVariables(anchors);
         _atoms = [.. tableau.Atoms.Select(atom => atom.IsOnSteps ? Guess(atom.Diagram(), space) : atom.Diagram())];
@@ -36,25 +37,25 @@ internal sealed class TableauDiagrams
     {
         var encoding = new TableauDiagrams(tableau, space);
         (Kernel kernel, int[] bits) = (space.Kernel, encoding._bits);
-        var watcher = new Watcher(kernel, bits, [.. tableau.Bits.Select(encoding.RuleOf)], encoding._guesses);
+        var monitor = new SymbolicMonitor(kernel, bits, [.. tableau.Bits.Select(encoding.RuleOf)], encoding._guesses);
         HashSet<int> set = [.. bits.Where((_, bit) => tableau.Bits[bit].StartsSet)];
         var product = new DiagramProduct(
             space,
-            watcher,
+            monitor,
             space.Initial.Diagram() & kernel.Minterm([.. bits.Select(Slots.Now)], slot => set.Contains(Slots.VariableOf(slot)))
         );
         return (product, bit => product.SetOf(!kernel.Slot(Slots.Now(bits[bit]))));
     }
 
     /// <summary>The lowest variable of the atom that is nearest to a rule's top.</summary>
-    private int? AnchorOf(Gate rule, Tableau tableau)
+    private int? AnchorOf(Rule top, Tableau tableau)
     {
-        var pending = new Queue<Gate>([rule]);
-        for (var seen = new HashSet<Gate>(); pending.TryDequeue(out Gate? gate);)
+        var pending = new Queue<Rule>([top]);
+        for (var seen = new HashSet<Rule>(); pending.TryDequeue(out Rule? rule);)
         {
-            if (gate.Kind == GateKind.Atom && _kernel.Support(tableau.Atoms[gate.Index].Diagram()) is [_, ..] support)
+            if (rule.Kind == RuleKind.Atom && _kernel.Support(tableau.Atoms[rule.Index].Diagram()) is [_, ..] support)
                 return support.Select(Slots.VariableOf).MaxBy(_kernel.PositionOf);
-            foreach (Gate operand in gate.Operands.Where(seen.Add))
+            foreach (Rule operand in rule.Operands.Where(seen.Add))
                 pending.Enqueue(operand);
         }
 
@@ -62,7 +63,7 @@ internal sealed class TableauDiagrams
     }
 
     private Bdd RuleOf(TableauBit bit, int index) =>
-        bit.Records is { } recorded ? Of(recorded) ^ _kernel.Slot(Slots.Next(_bits[index])) : Of(bit.Rule);
+        bit.Records is { } recorded ? Of(recorded) ^ _kernel.Slot(Slots.Next(_bits[index])) : Of(bit.Constraint);
 
     private Bdd Guess(Bdd condition, DiagramSpace space)
     {
@@ -70,19 +71,19 @@ internal sealed class TableauDiagrams
         return _kernel.Slot(Slots.Now(_guesses[^1].Variable));
     }
 
-    private Bdd Of(Gate gate)
+    private Bdd Of(Rule rule)
     {
-        if (_gates.TryGetValue(gate, out Bdd? known))
+        if (_rules.TryGetValue(rule, out Bdd? known))
             return known;
         DeepStack.Check();
-        return _gates[gate] = gate.Kind switch
+        return _rules[rule] = rule.Kind switch
         {
-            GateKind.And => _kernel.All(gate.Operands.Select(Of)),
-            GateKind.Or => _kernel.Any(gate.Operands.Select(Of)),
-            GateKind.Not => !Of(gate.Operands[0]),
-            GateKind.Atom => _atoms[gate.Index],
-            GateKind.IsClear => !_kernel.Slot(Slots.Now(_bits[gate.Index])),
-            GateKind.WillBeSet => _kernel.Slot(Slots.Next(_bits[gate.Index])),
+            RuleKind.And => _kernel.All(rule.Operands.Select(Of)),
+            RuleKind.Or => _kernel.Any(rule.Operands.Select(Of)),
+            RuleKind.Not => !Of(rule.Operands[0]),
+            RuleKind.Atom => _atoms[rule.Index],
+            RuleKind.IsClear => !_kernel.Slot(Slots.Now(_bits[rule.Index])),
+            RuleKind.WillBeSet => _kernel.Slot(Slots.Next(_bits[rule.Index])),
         };
     }
 }

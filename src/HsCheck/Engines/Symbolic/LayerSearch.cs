@@ -12,10 +12,12 @@ internal sealed class LayerSearch(StateSpace space, Direction reading, SetAutoma
     /// <summary>The states read on a shortest way to a goal, which must exist.</summary>
     public int[] Shortest(IEnumerable<Start> starts, Func<int, StateSet, bool> isGoal, StateSet ends)
     {
+        using SetScope scope = space.OpenScope();
         var seen = new SetPairs(space);
         List<SetPairs> layers = [Read(starts, seen)];
         while (true)
         {
+            scope.KeepOnly(layers.SelectMany(layer => layer.Sets).Concat(seen.Sets).Concat(automaton.Guards));
             foreach ((int state, StateSet states) in layers[^1].Rows.Where(row => isGoal(row.AutomatonState, row.States)))
                 return Back(layers, state, space.Pick(states & ends));
             layers.Add(Read(layers[^1].Rows.Select(row => new Start(space.Step(row.States, reading), row.AutomatonState)), seen));
@@ -45,6 +47,7 @@ internal sealed class LayerSearch(StateSpace space, Direction reading, SetAutoma
         path[^1] = last;
         for (int depth = layers.Count - 2; depth >= 0; depth--)
         {
+            using SetScope scope = space.OpenScope();
             int later = path[depth + 1];
             StateSet before = space.Step(space.Only(later), reading.Opposite());
             (state, StateSet states) = layers[depth]

@@ -14,6 +14,9 @@ internal sealed class SetAutomaton(Automaton automaton)
 
     public Automaton Automaton => automaton;
 
+    /// <summary>The guards that it has made so far, which a search must keep.</summary>
+    public IEnumerable<StateSet> Guards => _guards;
+
     public (int Next, StateSet Guard)[] EdgesOf(int state)
     {
         if (_edges.TryGetValue(state, out (int, StateSet)[]? known))

@@ -24,10 +24,21 @@ internal sealed class SetFlood(StateSpace space, Direction along, SetAutomaton a
     /// </summary>
     public bool Run(IEnumerable<Start> starts, Func<int, StateSet, bool> isEnough)
     {
+        using SetScope scope = space.OpenScope();
+        IEnumerable<StateSet> kept = Entered.Sets.Concat(Read.Sets).Concat(automaton.Guards);
+        bool hasEnough = Flood(starts, isEnough, () => scope.KeepOnly(kept));
+        foreach (StateSet set in kept)
+            scope.Export(set);
+        return hasEnough;
+    }
+
+    private bool Flood(IEnumerable<Start> starts, Func<int, StateSet, bool> isEnough, Action tidy)
+    {
         foreach ((StateSet states, int state) in starts)
             Visit(state, states);
         while (_grown.TryDequeue(out int state))
         {
+            tidy();
             if (isEnough(state, Read[state]))
                 return true;
             if (Array.Find(automaton.EdgesOf(state), edge => edge.Next == state).Guard is { } loop)

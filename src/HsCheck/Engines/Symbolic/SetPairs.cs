@@ -12,6 +12,8 @@ internal sealed class SetPairs(StateSpace space) : IPairs
     public IEnumerable<(int AutomatonState, StateSet States)> Rows =>
         _rows.OrderBy(row => row.Key).Select(row => (row.Key, row.Value));
 
+    public IEnumerable<StateSet> Sets => _rows.Values;
+
     public bool IsEmpty => _rows.Count == 0;
 
     public StateSet this[int automatonState] => _rows.GetValueOrDefault(automatonState) ?? space.None;

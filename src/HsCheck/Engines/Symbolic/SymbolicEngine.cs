@@ -1,5 +1,6 @@
 using HsCheck.Automata;
 using HsCheck.Automata.Listed;
+using HsCheck.Circuits;
 using HsCheck.Diagrams;
 using HsCheck.Logic;
 using HsCheck.Models;
@@ -12,9 +13,9 @@ namespace HsCheck.Engines.Symbolic;
 /// Automata on sets of states. They are those of the representative engine; only the searches differ, and none lists a state
 /// that is not a colour's sample or on a track.
 /// </summary>
-internal sealed class SymbolicEngine(Problem problem) : AutomataEngine(problem)
+internal sealed class SymbolicEngine(Problem problem, DiagramSpace space) : AutomataEngine(problem)
 {
-    private readonly DiagramSpace _space = (DiagramSpace)problem.Space;
+    private readonly DiagramSpace _space = space;
 
     public override Colouring Uniform => field ??= SetColouring.Uniform(_space);
 
@@ -72,8 +73,8 @@ internal sealed class SymbolicEngine(Problem problem) : AutomataEngine(problem)
             )
         );
         var product = new DiagramProduct(
-            _space,
-            new Watcher(kernel, bits, [steps], []) { ReadsForward = reading == Direction.Forward },
+            reading == Direction.Forward ? _space : _space.Reversed,
+            new SymbolicMonitor(kernel, bits, [steps], []),
             starts.Diagram() & Code(Automaton.Start, Slots.Now)
         );
         return new AutomatonProduct(

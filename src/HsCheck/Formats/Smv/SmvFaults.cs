@@ -1,33 +1,47 @@
 using System.Numerics;
+using HsCheck.Circuits;
 using HsCheck.Diagrams;
 using HsCheck.Formats.Smv.Encoders;
 using HsCheck.Formats.Smv.Flat;
 using HsCheck.Formats.Smv.Interpreting;
 using HsCheck.Input;
+using HsCheck.Models.Systems;
+using HsCheck.Resources;
+using HsCheck.Sat;
 
 namespace HsCheck.Formats.Smv;
 
 /// <summary>
 /// Finds the values for which a model is undefined or assigns out of range, and words the error. As in NuSMV, any values of
-/// the declared types count, reachable or not. The diagrams find them, and the interpreter says what goes wrong there.
+/// the declared types count, reachable or not. A SAT solver clears most models at once. Where it does not, diagrams of that one
+/// expression find the values, and the interpreter says what goes wrong there.
 /// </summary>
-internal sealed class SmvFaults(FlatModel model, BitLayout layout)
+internal sealed class SmvFaults(FlatModel model, BitLayout layout, SystemDiagrams diagrams)
 {
     private const int MostValues = 10;
 
-    public void RequireNone(ExprEncoder encoder)
+    public void RequireNone(ExprEncoder encoder, Budget budget)
     {
-        foreach (Obligation obligation in model.Obligations)
+        Signal[] faults =
+        [
+            .. model.Obligations.Select(obligation =>
+                encoder.Undefined(obligation.Constraint)
+                | (obligation.Assigned is { } assigned ? !encoder.Truth(assigned.Fits) : layout.Circuit.False)
+            ),
+        ];
+        if (Array.TrueForAll(faults, fault => fault.IsFalse))
+            return;
+        var solver = new CircuitSolver(layout.Circuit, budget);
+        solver.Require(layout.Words.SelectMany(word => new[] { word.IsValid, word.StaysValid }));
+        foreach ((Obligation obligation, Signal fault) in model.Obligations.Zip(faults))
         {
-            if (layout.WhereValid(encoder.Undefined(obligation.Constraint)) is { IsFalse: false } undefined)
-                throw Undefined(obligation.Constraint, undefined);
-            if (
-                obligation.Assigned is not var (variable, value, at, fits)
-                || layout.WhereValid(!encoder.Truth(fits)) is not { IsFalse: false } outside
-            )
-            {
+            if (fault.IsFalse || solver.Solve([fault], conflicts: budget.Tuning.ReadingConflicts) == Satisfiability.Unsatisfiable)
                 continue;
-            }
+            using DiagramScope scope = diagrams.Kernel.OpenScope();
+            if (Where(encoder.Undefined(obligation.Constraint)) is { IsFalse: false } undefined)
+                throw Undefined(obligation.Constraint, undefined);
+            if (obligation.Assigned is not var (variable, value, at, fits) || Where(!encoder.Truth(fits)) is not { IsFalse: false } outside)
+                continue;
             (Interpreter interpreter, string values) = Witness(outside, fits);
             string wrong = interpreter
                 .Choices(value)
@@ -44,7 +58,7 @@ internal sealed class SmvFaults(FlatModel model, BitLayout layout)
     /// <summary>The error for an expression that is undefined in a set.</summary>
     public InputException Undefined(Expr expression, Bdd where)
     {
-        Bdd valid = layout.WhereValid(where);
+        Bdd valid = diagrams.Validity.WhereValid(where);
         Expr culprit = Witness(valid, expression).Interpreter.Culprit(expression);
         string cause = culprit.Op switch
         {
@@ -56,11 +70,14 @@ internal sealed class SmvFaults(FlatModel model, BitLayout layout)
         return model.Source.Error(culprit.At, cause + Witness(valid, expression).Values + remedy);
     }
 
+    private Bdd Where(Signal signal) => diagrams.Validity.WhereValid(diagrams.Kernel.DiagramOf(signal));
+
     private (Interpreter Interpreter, string Values) Witness(Bdd failing, Expr expression)
     {
-        ulong[] valuation = layout.Kernel.Nearest(
+        Kernel kernel = diagrams.Kernel;
+        ulong[] valuation = kernel.Nearest(
             failing,
-            [.. layout.State.Concat(layout.Inputs).SelectMany(bit => new[] { Slots.Now(bit), Slots.Next(bit) })],
+            [.. diagrams.Whole.Latches.Concat(diagrams.Whole.Inputs).SelectMany(bit => new[] { Slots.Now(bit), Slots.Next(bit) })],
             []
         );
         (BigInteger[] now, BigInteger[] next) = (
@@ -70,8 +87,9 @@ internal sealed class SmvFaults(FlatModel model, BitLayout layout)
         HashSet<SmvVariable> mentioned = [.. expression.Variables()];
         string[] values =
         [
-            .. layout
-                .VariablesOf(failing)
+            .. diagrams
+                .Validity.WordsOf(failing)
+                .Select(entry => (Variable: model.Variables[entry.Word.Index], entry.IsNext))
                 .Where(entry => mentioned.Contains(entry.Variable) && Matters(entry.Variable, entry.IsNext))
                 .Take(MostValues + 1)
                 .Select(Spell),
@@ -86,8 +104,7 @@ internal sealed class SmvFaults(FlatModel model, BitLayout layout)
         // A variable may be in the set only because it must have some value.
         bool Matters(SmvVariable variable, bool isNext) =>
             !failing.Equals(
-                layout.Kernel.Exists(failing, layout.Kernel.Cube(layout.SlotsOf(variable, isNext)))
-                    & layout.IsValid(variable, isNext)
+                kernel.Exists(failing, kernel.Cube(layout.SlotsOf(variable, isNext))) & diagrams.Validity.Of(layout[variable], isNext)
             );
 
         string Spell((SmvVariable Variable, bool IsNext) entry)

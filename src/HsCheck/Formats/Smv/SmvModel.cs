@@ -1,25 +1,19 @@
-using System.Numerics;
-using HsCheck.Diagrams;
+using HsCheck.Circuits;
 using HsCheck.Formats.Smv.Encoders;
 using HsCheck.Formats.Smv.Flat;
+using HsCheck.Logic;
 using HsCheck.Models;
-using HsCheck.Models.Listed;
 using HsCheck.Models.Symbolic;
+using HsCheck.Models.Systems;
 using HsCheck.Resources;
 
 namespace HsCheck.Formats.Smv;
 
-/// <summary>
-/// An SMV model. Its structure is the reachable part of a system of diagrams, which is found when a check first needs it.
-/// </summary>
-internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, DiagramSystem system)
-    : Model(new ModelSource(file, ModelFormat.Smv))
+/// <summary>An SMV model: its gates, with the names, fairness conditions and properties of its file.</summary>
+internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, SystemDiagrams diagrams)
+    : CircuitModel(new ModelSource(file, ModelFormat.Smv), diagrams)
 {
-    private readonly Lock _using = new();
     private readonly SmvNames _names = new(flat);
-    private readonly Dictionary<DiagramSystem, Listing> _listings = [];
-    private DiagramSystem? _looped;
-    private bool? _isCheapToList;
 
     public FlatModel Flat => flat;
 
@@ -31,69 +25,42 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Di
 
     public override IReadOnlyList<Compassion> Compassions => flat.Compassions;
 
-    public override Representation Native => Representation.Diagrams;
+    protected override SourceLocation Start => flat.Source.Locate(0);
 
-    public override T Use<T>(Func<T> work)
+    public override Interpretation Interpret(Budget budget) => new SmvInterpretation(flat, _names, layout, Diagrams.Whole, budget);
+
+    protected override Vocabulary VocabularyOf(DiagramSpace space) => new SmvVocabulary(flat, _names, layout, Diagrams, space);
+
+    protected override IEnumerable<Word> WordsIn(Formula formula)
     {
-        lock (_using)
-            return work();
+        var seen = new HashSet<Expr>();
+        return from atom in formula.Nodes(intoAtoms: true)
+            from variable in VariablesIn(atom, seen)
+            select layout[variable];
     }
 
-    public override bool IsCheapToList(Budget budget)
+    private IEnumerable<SmvVariable> VariablesIn(Formula atom, HashSet<Expr> seen)
     {
-        system.Kernel.Budget = budget;
-        return _isCheapToList ??= Listing.IsWithin(system, budget.Tuning.CheapListing);
-    }
-
-    public override BigInteger? CountTransitions(Budget budget)
-    {
-        Kernel kernel = system.Kernel;
-        kernel.Budget = budget;
-        BigInteger? count = null;
-        bool isSmall = kernel.Count(system.Reachable, system.State.Length) <= budget.Tuning.CheapListing;
-        kernel.Attempt(budget.Tuning.OptionalWork * (isSmall ? 64 : 1), () =>
+        return atom switch
         {
-            IEnumerable<Bdd> parts = system
-                .Steps.From(system.Reachable)
-                .Select(part =>
-                    part.Pairs
-                    & kernel.All(system.State.Except(part.Writes).Select(bit => SynchronousSteps.Unchanged(kernel, bit)))
-                );
-            count = kernel.Count(kernel.Any(parts), 2 * system.State.Length);
-        });
-        return count;
-    }
-
-    protected override Structure OpenAs(Representation representation, DeadlockPolicy policy, Budget budget)
-    {
-        system.Kernel.Budget = budget;
-        DiagramSystem checkedSystem =
-            policy == DeadlockPolicy.Loop && !system.Deadlocks.IsFalse ? _looped ??= system.WithLoops() : system;
-        Listing? listing =
-            representation == Representation.Listed
-                ? _listings.GetValueOrDefault(checkedSystem)
-                    ?? (_listings[checkedSystem] = new Listing(checkedSystem, Source.File, budget))
-                : null;
-        var space = new DiagramSpace(checkedSystem, new Valuations(listing), budget);
-        var diagrams = new Structure(this, space, new SmvVocabulary(flat, _names, layout, space), policy, () =>
-            space.SetOf(system.Deadlocks)
-        );
-        if (policy == DeadlockPolicy.Error && !diagrams.Deadlocks.IsEmpty)
-        {
-            throw DeadlockError(
-                diagrams.Describe(space.Pick(diagrams.Deadlocks)),
-                space.Count(diagrams.Deadlocks),
-                flat.Source.Locate(0)
-            );
-        }
-        if (listing is null)
-            return diagrams;
-        var listed = new ListedSpace(listing.Graph, listing.StatesIn(system.Initial), budget);
-        return new Structure(this, listed, diagrams.Vocabulary, policy, () => List(diagrams.Deadlocks))
-        {
-            Origin = (diagrams, List),
+            Letter letter => Behind(letter.Name),
+            Condition condition => condition.Sides.SelectMany(NamesIn).SelectMany(Behind),
+            Embedded embedded => Below(flat.MeaningOf(embedded).Expression),
+            _ => [],
         };
 
-        StateSet List(StateSet set) => new ListedSet(listing.StatesIn(set.Diagram()));
+        // Digits may be the name of a variable.
+        static IEnumerable<string> NamesIn(Operand side) =>
+            side is Literal { Digits: { } digits } ? [digits] : side.References().Select(reference => reference.Name);
+
+        IEnumerable<SmvVariable> Behind(string name) =>
+            _names.All.GetValueOrDefault(name) switch
+            {
+                { Variable: { } variable } => [variable],
+                { Definition: { } definition } => Below(definition),
+                _ => [],
+            };
+
+        IEnumerable<SmvVariable> Below(Expr expression) => expression.Nodes(seen).Select(node => node.Variable).OfType<SmvVariable>();
     }
 }

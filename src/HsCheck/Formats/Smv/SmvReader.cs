@@ -5,7 +5,9 @@ using HsCheck.Formats.Smv.Flat;
 using HsCheck.Formats.Smv.Syntax;
 using HsCheck.Input;
 using HsCheck.Models.Symbolic;
+using HsCheck.Models.Systems;
 using HsCheck.Resources;
+using HsCheck.Sat;
 
 namespace HsCheck.Formats.Smv;
 
@@ -46,15 +48,37 @@ internal static class SmvReader
         budget.EnterPhase("encoding the model");
         SmvVariable[] selectors = SystemEncoder.Selectors(flat);
         var interleaving = Interleaving.Of(flat, budget.Tuning);
-        var layout = new BitLayout(flat, new Kernel(budget), new VariableOrder(flat, budget).Bits(selectors, interleaving));
-        var encoder = new ExprEncoder(layout);
-        new SmvFaults(flat, layout).RequireNone(encoder);
-        DiagramSystem system = SystemEncoder.Encode(flat, layout, encoder, selectors, interleaving);
-        return system.Initial.IsFalse
-            ? throw source.Error(
-                modules["main"].Name.Start,
-                "the model has no initial state: its init assignments, INIT and INVAR constraints contradict each other"
-            )
-            : new SmvModel(file, flat, layout, system);
+        var layout = new BitLayout(flat, new VariableOrder(flat, budget).Bits(selectors, interleaving));
+        var encoder = new ExprEncoder(layout, budget);
+        var diagrams = new SystemDiagrams(
+            SystemEncoder.Encode(flat, layout, encoder, selectors, interleaving),
+            [.. Enumerable.Range(0, layout.BitCount)],
+            budget
+        );
+        return diagrams.Kernel.Lend(() => budget, _ =>
+        {
+            new SmvFaults(flat, layout, diagrams).RequireNone(encoder, budget);
+            return HasInitialState(diagrams, budget)
+                ? new SmvModel(file, flat, layout, diagrams)
+                : throw source.Error(
+                    modules["main"].Name.Start,
+                    "the model has no initial state: its init assignments, INIT and INVAR constraints contradict each other"
+                );
+        });
+    }
+
+    /// <summary>Assignments alone always have one. Diagrams decide what the solver finds hard, such as counting.</summary>
+    private static bool HasInitialState(SystemDiagrams diagrams, Budget budget)
+    {
+        if (diagrams.Whole.Initial.All(constraint => constraint.Assigns is not null))
+            return true;
+        var solver = new CircuitSolver(diagrams.Whole.Circuit, budget);
+        solver.Require(diagrams.Whole.InitialConjuncts);
+        return solver.Solve([], conflicts: budget.Tuning.ReadingConflicts) switch
+        {
+            Satisfiability.Satisfiable => true,
+            Satisfiability.Unsatisfiable => false,
+            Satisfiability.Unknown => !new SystemBuilder(diagrams.Whole, diagrams.Kernel, diagrams.Validity).InitialStates().IsFalse,
+        };
     }
 }

@@ -1,3 +1,4 @@
+using HsCheck.Circuits;
 using HsCheck.Collections;
 using HsCheck.Diagrams;
 using HsCheck.Models.Symbolic;
@@ -13,7 +14,7 @@ internal sealed class EncodedGraph : IListedValuations
     private readonly Kernel _kernel;
     private readonly int[] _bits;
 
-    public EncodedGraph(Graph graph, BitSet initial, Budget budget)
+    public EncodedGraph(Graph graph, BitSet initial, Budget budget, bool addsLoops)
     {
         budget.EnterPhase("encoding the model");
         (Count, _kernel) = (graph.StateCount, new Kernel(budget) { Reorders = false });
@@ -33,11 +34,8 @@ internal sealed class EncodedGraph : IListedValuations
             _bits,
             []
         );
-        var system = new DiagramSystem(_bits, [], DiagramOf(initial), relation, _ => _kernel.True)
-        {
-            Listed = DiagramOf(BitSet.Full(Count)),
-        };
-        Space = new DiagramSpace(system, new Valuations(this), budget);
+        var system = new DiagramSystem(_bits, [], DiagramOf(initial), relation) { Declared = DiagramOf(BitSet.Full(Count)) };
+        Space = new DiagramSpace(addsLoops ? system.WithLoops() : system, new Valuations(this), budget);
     }
 
     public DiagramSpace Space { get; }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using HsCheck.Collections;
 using HsCheck.Input;
+using HsCheck.Models.Symbolic;
 using HsCheck.Resources;
 
 namespace HsCheck.Models.Listed;
@@ -39,7 +40,8 @@ internal sealed class ListedModel(
 
     public override BigInteger? CountTransitions(Budget budget) => graph.TransitionCount;
 
-    protected override Structure OpenAs(Representation representation, DeadlockPolicy policy, Budget budget)
+    /// <exception cref="InputException">The policy forbids a deadlock that the model has.</exception>
+    public ListedStructure Open(DeadlockPolicy policy, Budget budget)
     {
         bool hasDeadlocks = !DeadlockStates.IsEmpty;
         if (hasDeadlocks && policy == DeadlockPolicy.Error)
@@ -50,13 +52,26 @@ internal sealed class ListedModel(
                 FirstDeadlock ?? new SourceLocation(Source.File, 1, 1, null)
             );
         }
+
         Graph steps =
             hasDeadlocks && policy == DeadlockPolicy.Loop ? _looped ??= graph.WithLoops(DeadlockStates.Count, budget) : graph;
-        (var vocabulary, var deadlocks) = (new ListedVocabulary(this, budget), new ListedSet(DeadlockStates));
-        if (representation == Representation.Listed)
-            return new Structure(this, new ListedSpace(steps, initial, budget), vocabulary, policy, () => deadlocks);
-        var encoded = new EncodedGraph(steps, initial, budget);
-        return new Structure(this, encoded.Space, vocabulary, policy, () => encoded.Encode(deadlocks))
+        return new ListedStructure(
+            this,
+            new ListedSpace(steps, initial, budget),
+            new ListedVocabulary(this, budget),
+            new ListedInterpretation(this),
+            new OwnNumbering(),
+            policy,
+            new ListedSet(DeadlockStates)
+        );
+    }
+
+    /// <summary>The same structure on diagrams.</summary>
+    public SymbolicStructure Encode(DeadlockPolicy policy, Budget budget)
+    {
+        ListedStructure listed = Open(policy, budget);
+        var encoded = new EncodedGraph(graph, initial, budget, addsLoops: policy == DeadlockPolicy.Loop);
+        return new SymbolicStructure(this, encoded.Space, listed.Vocabulary, listed.Interpretation, listed.Numbering, policy)
         {
             Translate = encoded.Encode,
         };

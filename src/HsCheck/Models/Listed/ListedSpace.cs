@@ -23,10 +23,14 @@ internal sealed class ListedSpace(Graph graph, BitSet initial, Budget budget) : 
 
     public override StateSet Reachable => field ??= Closure(Initial, Direction.Forward, All);
 
+    public override StateSpace Reversed => field ??= new ListedSpace(Along(Direction.Backward), Initial.Bits(), Budget);
+
     /// <summary>The transitions as a reading in this direction follows them.</summary>
     public Graph Along(Direction direction) => direction == Direction.Forward ? graph : graph.Reverse(Budget);
 
     public override BigInteger Count(StateSet set) => set.Bits().Count;
+
+    public override bool Has(int state) => state < graph.StateCount;
 
     public override StateSet Only(int state) => new ListedSet(BitSet.Of(graph.StateCount, state));
 
@@ -56,15 +60,16 @@ internal sealed class ListedSpace(Graph graph, BitSet initial, Budget budget) : 
     public override int[]? ShortestPath(StateSet sources, StateSet targets, StateSet through) =>
         graph.ShortestPath(sources.Bits(), targets.Bits(), through.Bits(), Budget);
 
-    public override StateSet FairStates(StateSet within, IReadOnlyList<StateSet> conditions) =>
-        conditions.Count == 0 && within.Equals(All) && graph.Deadlocks().IsEmpty ? within : Search(within, conditions).Fair;
+    public override StateSet FairStates(StateSet within, Acceptance acceptance) =>
+        acceptance.IsEveryRun && within.Equals(All) && graph.Deadlocks().IsEmpty ? within : Search(within, acceptance).Fair;
 
-    public override StateSet FairCycles(StateSet fair, IReadOnlyList<StateSet> conditions) =>
-        (
-            _lastSearch is { } last && last.Fair == fair && last.Conditions == conditions ? last : Search(fair, conditions)
-        ).OnCycles;
+    public override FairCore FairCycles(StateSet fair, Acceptance acceptance)
+    {
+        bool isKnown = _lastSearch is { } last && last.Fair == fair && last.Acceptance == acceptance;
+        return new FairCore(this, (isKnown ? _lastSearch! : Search(fair, acceptance)).OnCycles);
+    }
 
-    public override Heights HeightsIn(StateSet within, int enough) => new ListedHeights(this, within.Bits());
+    public override LongestPaths LongestPathsIn(StateSet within, int enough) => new ListedLongestPaths(this, within.Bits());
 
     public override StateSet Meeting(StateSet marked, int times, StateSet within) =>
         new ListedSet(GreatestCounts.AtLeast(times, graph, marked.Bits(), within.Bits(), Budget));
@@ -95,11 +100,11 @@ internal sealed class ListedSpace(Graph graph, BitSet initial, Budget budget) : 
         return -1;
     }
 
-    private FairSearch Search(StateSet within, IReadOnlyList<StateSet> conditions)
+    private FairSearch Search(StateSet within, Acceptance acceptance)
     {
-        var found = Components.Find(graph, within, conditions, Budget);
-        return _lastSearch = new FairSearch(conditions, new ListedSet(found.Fair), new ListedSet(found.OnCycles));
+        (BitSet fair, BitSet onCycles) = FairComponents.Find(this, within.Bits(), acceptance);
+        return _lastSearch = new FairSearch(acceptance, new ListedSet(fair), new ListedSet(onCycles));
     }
 
-    private sealed record FairSearch(IReadOnlyList<StateSet> Conditions, StateSet Fair, StateSet OnCycles);
+    private sealed record FairSearch(Acceptance Acceptance, StateSet Fair, StateSet OnCycles);
 }

@@ -12,7 +12,6 @@ internal sealed class ListedVocabulary(ListedModel model, Budget budget) : Vocab
 {
     private readonly Labelling _labelling = model.Labelling;
     private readonly Dialect _dialect = model.Source.Dialect;
-    private readonly Dictionary<int, StateFacts> _factsOfLabel = [];
 
     public override IEnumerable<string> Letters => _labelling.Letters;
 
@@ -25,21 +24,6 @@ internal sealed class ListedVocabulary(ListedModel model, Budget budget) : Vocab
         _labelling.FactsAbout(variable)!.Any(fact => _dialect.HasValue(_labelling[fact], value) != false);
 
     public override IEnumerable<Value> ValuesOf(string variable) => _labelling.ValuesOf(variable);
-
-    public override string NameOf(int state) => model.StateNames[state];
-
-    public override int FindState(string name) => model.StateNames.Find(name);
-
-    public override StateFacts FactsOf(int state)
-    {
-        int label = model.LabelOfState[state];
-        return _factsOfLabel.TryGetValue(label, out StateFacts? known)
-            ? known
-            : _factsOfLabel[label] = new StateFacts(Array.ConvertAll([.. _labelling.FactsOf(label)], fact => _labelling[fact]));
-    }
-
-    public override Move[] MovesAlong(int[] states, int[] steps) =>
-        model.Actions?.Along(states) ?? [.. Enumerable.Repeat(Move.Plain, states.Length - 1)];
 
     public override Truth? Where(string letter) =>
         _labelling.FindLetter(_dialect.Variable(letter)) is { } fact

@@ -1,4 +1,5 @@
 using System.Numerics;
+using HsCheck.Circuits;
 using HsCheck.Collections;
 using HsCheck.Diagrams;
 using HsCheck.Models.Symbolic;
@@ -21,6 +22,7 @@ internal sealed class Listing : IListedValuations
     public Listing(DiagramSystem system, string file, Budget budget)
     {
         _kernel = system.Kernel;
+        using DiagramScope scope = _kernel.OpenScope();
         BigInteger states = _kernel.Count(system.Reachable, system.State.Length);
         if (states > Limits.ListedStates)
             throw TooLarge(file, $"{states} states", Limits.ListedStates);

@@ -1,3 +1,4 @@
+using HsCheck.Circuits;
 using HsCheck.Diagrams;
 
 namespace HsCheck.Models.Symbolic;
@@ -9,25 +10,25 @@ internal sealed class DiagramProduct : Product
     private readonly DiagramSpace _pairs;
     private readonly int[] _bitSlots;
 
-    public DiagramProduct(DiagramSpace model, Watcher monitor, Bdd starts)
+    public DiagramProduct(DiagramSpace model, SymbolicMonitor monitor, Bdd starts, Bdd? declared = null)
     {
         DiagramSystem system = model.System;
         var pairs = new DiagramSystem(
             [.. monitor.Bits, .. system.State],
             system.Inputs,
             starts,
-            new MonitoredSteps(system.Steps, monitor),
-            minterm => system.InputsOf(minterm) & monitor.ConditionOf(minterm)
+            new MonitoredSteps(system.Steps, monitor)
         )
         {
-            Bound = monitor.ReadsForward ? system.Bound : system.All,
+            Declared = declared,
+            Bound = system.Bound,
             MonitorVariables = system.MonitorVariables,
         };
         (_model, _bitSlots) = (model, [.. monitor.Bits.Select(Slots.Now)]);
-        _pairs = new DiagramSpace(pairs, model.Valuations, model.Budget) { VariablesTaken = model.VariablesTaken };
+        _pairs = model.With(pairs);
     }
 
-    public override StateSpace Space => _pairs;
+    public override DiagramSpace Space => _pairs;
 
     public StateSet SetOf(Bdd diagram) => _pairs.SetOf(diagram);
 

@@ -1,3 +1,4 @@
+using HsCheck.Circuits;
 using HsCheck.Diagrams;
 
 namespace HsCheck.Models.Symbolic;

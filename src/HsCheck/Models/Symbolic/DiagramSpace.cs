@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using HsCheck.Circuits;
 using HsCheck.Diagrams;
 using HsCheck.Logic;
 using HsCheck.Resources;
@@ -10,8 +11,10 @@ namespace HsCheck.Models.Symbolic;
 internal sealed class DiagramSpace(DiagramSystem system, Valuations valuations, Budget budget) : StateSpace(budget)
 {
     // A long path goes round the same few states.
-    private readonly Dictionary<int, StateSet> _successors = [];
     private readonly Dictionary<(int, int), int> _steps = [];
+
+    // A lasso is asked for right after the fair states, and the same search has found its cycles.
+    private (StateSet Fair, Acceptance Acceptance, FairCore Core)? _lastSearch;
 
     public DiagramSystem System => system;
 
@@ -34,7 +37,28 @@ internal sealed class DiagramSpace(DiagramSystem system, Valuations valuations, 
 
     public override bool IsExplored => system.IsExplored;
 
+    public override DiagramSpace Reversed => With(system.Reversed());
+
     public StateSet SetOf(Bdd diagram) => new DiagramSet(this, diagram);
+
+    /// <summary>Another system of the same kernel, for the same check. The two number their states alike.</summary>
+    public DiagramSpace With(DiagramSystem other) => new(other, valuations, Budget) { VariablesTaken = VariablesTaken };
+
+    public override SetScope OpenScope() => new DiagramSetScope(Kernel.OpenScope());
+
+    /// <summary>The space within some states, without the steps that leave a set of sources and satisfy its condition.</summary>
+    public DiagramSpace Forbidding(IReadOnlyList<(StateSet Sources, StateSet Steps)> forbidden, StateSet within)
+    {
+        // A monitor without bits can see both: the sources, which may speak of other monitors, and a guess of the condition.
+        int[] guesses = TakeVariables([.. forbidden.Select(_ => Kernel.AtTop)]);
+        var monitor = new SymbolicMonitor(
+            Kernel,
+            [],
+            [.. forbidden.Zip(guesses, (each, guess) => !(each.Sources.Diagram() & Kernel.Slot(Slots.Now(guess))))],
+            [.. forbidden.Zip(guesses, (each, guess) => (guess, each.Steps.Diagram()))]
+        );
+        return new DiagramProduct(this, monitor, system.Initial, within.Diagram()).Space;
+    }
 
     /// <summary>
     /// Variables for a monitor, each below its anchor. A kernel that already has many gives those again, wherever they are.
@@ -62,15 +86,23 @@ internal sealed class DiagramSpace(DiagramSystem system, Valuations valuations, 
 
     public override StateSet Step(StateSet set, Direction direction, StateSet? along = null)
     {
+        using DiagramScope scope = Kernel.OpenScope();
         bool isForward = direction == Direction.Forward;
         (StepRelation steps, Bdd earlier) = along is { IsOnSteps: true }
             ? (system.StepsWhere(along.Diagram()), Kernel.True)
             : (system.Steps, along?.Diagram() ?? Kernel.True);
-        return SetOf(
-            isForward
-                ? steps.Image(set.Diagram() & earlier, isForward) & system.Bound
-                : steps.Image(set.Diagram(), isForward) & system.All & earlier
-        );
+        Bdd image = isForward
+            ? steps.Image(set.Diagram() & earlier, isForward) & system.Bound
+            : steps.Image(set.Diagram(), isForward) & system.All & earlier;
+        return SetOf(scope.Export(image));
+    }
+
+    public override StateSet SourcesOf(StateSet steps)
+    {
+        StateSet? sources = null;
+        if (!IsExplored)
+            Kernel.Attempt(Budget.Tuning.OptionalWork, () => sources = With(system.Unexplored).SourcesOf(steps));
+        return sources ?? base.SourcesOf(steps);
     }
 
     public override StateSet Closure(StateSet set, Direction direction, StateSet within) =>
@@ -84,6 +116,7 @@ internal sealed class DiagramSpace(DiagramSystem system, Valuations valuations, 
 
     public override int[]? ShortestPath(StateSet sources, StateSet targets, StateSet through)
     {
+        using DiagramScope scope = Kernel.OpenScope();
         bool isFromStart = sources.Equals(Initial) && (through.Equals(Universe) || (IsExplored && through.Equals(All)));
         if (
             (
@@ -100,6 +133,7 @@ internal sealed class DiagramSpace(DiagramSystem system, Valuations valuations, 
         path[^1] = Pick(SetOf(layers[^1]) & targets);
         for (int depth = layers.Count - 2; depth >= 0; depth--)
         {
+            using DiagramScope step = Kernel.OpenScope();
             Bdd before = system.Steps.Image(Only(path[depth + 1]).Diagram(), isForward: false);
             path[depth] = Pick(SetOf(before & layers[depth]) & through, near: path[depth + 1]);
         }
@@ -107,66 +141,91 @@ internal sealed class DiagramSpace(DiagramSystem system, Valuations valuations, 
         return path;
     }
 
-    public override StateSet FairStates(StateSet within, IReadOnlyList<StateSet> conditions)
+    public override StateSet FairStates(StateSet within, Acceptance acceptance)
     {
-        Bdd[] asked = [.. conditions.Select(condition => condition.Diagram())];
         if (!within.Equals(All))
-            return EmersonLei.FairStates(this, within, conditions);
-        if (system.KnownFair?.Conditions.SequenceEqual(asked) != true)
-        {
-            system.KnownFair = (
-                asked,
-                (
-                    asked.Length == 0 && system.Deadlocks.IsFalse ? within : EmersonLei.FairStates(this, within, conditions)
-                ).Diagram()
-            );
-        }
-        return SetOf(system.KnownFair!.Value.States);
+            return Search(within, acceptance);
+        if (acceptance.IsEveryRun && system.Deadlocks.IsFalse)
+            return within;
+        Bdd[] sets = [.. acceptance.Sets.Select(set => set.Diagram())];
+        return SetOf(system.FairStates(sets, acceptance.Compassion.Count, () => Search(within, acceptance).Diagram()));
     }
 
-    public override Heights HeightsIn(StateSet within, int enough) => new LayeredHeights(this, within, enough);
+    public override FairCore FairCycles(StateSet fair, Acceptance acceptance)
+    {
+        if (acceptance.Compassion.Count == 0)
+            return new FairCore(this, fair);
+        bool isKnown = _lastSearch is { } last && last.Acceptance == acceptance && last.Fair.Equals(fair);
+        return isKnown ? _lastSearch!.Value.Core : EmersonLei.Core(this, fair, acceptance);
+    }
 
-    public override bool HasTransition(int source, int target) =>
-        (
-            _successors.TryGetValue(source, out StateSet? known)
-                ? known
-                : _successors[source] = Step(Only(source), Direction.Forward)
-        ).Contains(target);
+    public override LongestPaths LongestPathsIn(StateSet within, int enough) => new LayeredLongestPaths(this, within, enough);
+
+    public override bool HasTransition(int source, int target)
+    {
+        using DiagramScope scope = Kernel.OpenScope();
+        return Step(Only(source), Direction.Forward).Contains(target);
+    }
 
     public override int PickStep(int source, int target, StateSet? along = null) =>
         along is not null ? NewStep(source, target, along)
         : _steps.TryGetValue((source, target), out int known) ? known
         : _steps[(source, target)] = NewStep(source, target, null);
 
+    private StateSet Search(StateSet within, Acceptance acceptance)
+    {
+        // Under justice alone, the fixpoint has every state that leads into it.
+        FairCore core = EmersonLei.Core(this, within, acceptance);
+        StateSet fair = acceptance.Compassion.Count == 0 ? core.States : Closure(core.States, Direction.Backward, within);
+        _lastSearch = (fair, acceptance, core);
+        return fair;
+    }
+
     private int NewStep(int source, int target, StateSet? along)
     {
-        int[] ends = [.. system.StateSlots, .. system.State.Select(Slots.Next)];
-        Func<int, bool> valueOf = slot => Slots.IsNext(slot) ? valuations[target].Has(slot - 1) : valuations[source].Has(slot);
-        Bdd minterm = Kernel.Minterm(ends, valueOf);
+        using DiagramScope scope = Kernel.OpenScope();
+        var transition = new Transition(Kernel, system.State, valuations.ValuationOf(source), valuations.ValuationOf(target));
         Bdd inputs =
-            Kernel.Cofactor(system.InputsOf(minterm), minterm) & Kernel.Cofactor(along?.Diagram() ?? Kernel.True, minterm);
+            system.Inputs.Length == 0
+                ? Kernel.True
+                : Kernel.Cofactor(system.Steps.InputsOf(transition), transition.Minterm)
+                    & Kernel.Cofactor(along?.Diagram() ?? Kernel.True, transition.Minterm);
         ulong[] step = Kernel.Nearest(inputs, [.. system.Inputs.Select(Slots.Now)], []);
-        foreach (int slot in ends)
-            step.Set(slot, valueOf(slot));
+        foreach (int slot in transition.Ends)
+            step.Set(slot, transition.ValueOf(slot));
         return valuations.NumberOf(step);
     }
 
     private List<Bdd>? LayersBetween(Bdd sources, Bdd targets, Bdd through)
     {
+        using DiagramScope scope = Kernel.OpenScope();
         List<Bdd> layers = [sources];
         for (Bdd seen = sources; !Kernel.Overlap(layers[^1], targets); seen |= layers[^1])
         {
-            layers.Add(
-                (
-                    system.Steps.Image(system.Steps.Smaller(layers[^1], seen) & through, isForward: true)
-                    & system.Bound
-                    & (through | targets)
-                ) - seen
-            );
+            scope.KeepOnly(seen);
+            Bdd image = system.Steps.Image(system.Steps.Smaller(layers[^1], seen) & through, isForward: true);
+            layers.Add(scope.Export((image & system.Bound & (through | targets)) - seen));
             if (layers[^1].IsFalse)
                 return null;
         }
 
         return layers;
+    }
+
+    private sealed class DiagramSetScope(DiagramScope scope) : SetScope
+    {
+        public override void KeepOnly(params IEnumerable<StateSet> sets) => scope.KeepOnly(sets.Select(set => set.Diagram()));
+
+        public override StateSet Export(StateSet set)
+        {
+            scope.Export(set.Diagram());
+            return set;
+        }
+
+        public override void Dispose()
+        {
+            scope.Dispose();
+            base.Dispose();
+        }
     }
 }

@@ -1,24 +1,27 @@
+using HsCheck.Circuits;
 using HsCheck.Diagrams;
 
 namespace HsCheck.Models.Symbolic;
 
 /// <summary>
-/// A transition system as diagrams, with what has been found out about it. That outlasts a check, so a model's properties
-/// share it.
+/// A transition system as diagrams, with what has been found out about it. That lasts as long as the scope in which the system
+/// was made, so a model's properties can share it.
 /// </summary>
 /// <param name="state">The variables of a state, in the order in which ties are broken.</param>
 /// <param name="inputs">The variables that are chosen afresh at each step.</param>
 /// <param name="initial">The initial states.</param>
 /// <param name="steps">The transitions.</param>
-/// <param name="inputsOf">The inputs that a transition may have, from the minterm of its two states.</param>
-internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, StepRelation steps, Func<Bdd, Bdd> inputsOf)
+internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, StepRelation steps)
 {
     // Saturation gets this many times the work of the breadth-first search that it takes turns with.
     private const int SaturationShare = 4;
 
+    private readonly DiagramScope _home = steps.Kernel.Scope;
     private readonly Dictionary<Bdd, StepRelation> _restricted = [];
-
+    private (Bdd[] Sets, int Pairs, Bdd States, DiagramScope Scope)? _knownFair;
     private Bdd? _reachable;
+    private Bdd? _withoutSuccessor;
+    private DiagramSystem? _looped;
 
     public Kernel Kernel => steps.Kernel;
 
@@ -33,7 +36,7 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
     public StepRelation Steps => steps;
 
     /// <summary>The states of the structure, if they are not just the reachable ones.</summary>
-    public Bdd? Listed { get; init; }
+    public Bdd? Declared { get; init; }
 
     /// <summary>A set that no step may leave.</summary>
     public Bdd Bound { get; init; } = steps.Kernel.True;
@@ -44,68 +47,159 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
     /// <summary>The variables that monitors have had in this kernel.</summary>
     public List<int> MonitorVariables { get; init; } = [];
 
-    /// <summary>The fair states under the conditions that were asked about last.</summary>
-    public (Bdd[] Conditions, Bdd States)? KnownFair { get; set; }
+    /// <summary>The system that this one adds loops to, if it does.</summary>
+    public DiagramSystem AsWritten
+    {
+        get => field ?? this;
+        private init;
+    }
 
-    public bool IsExplored => Listed is not null || _reachable is not null;
+    public bool IsExplored => Declared is not null || AsWritten._reachable is not null;
 
-    public Bdd All => Listed ?? Reachable;
+    public Bdd All => Declared ?? Reachable;
 
     public Bdd Reachable
     {
         get
         {
-            if (_reachable is null)
-                Kernel.Budget.During("finding the reachable states", Explore);
-            return _reachable!;
+            if (AsWritten._reachable is null)
+                Kernel.Budget.During("finding the reachable states", AsWritten.Explore);
+            return AsWritten._reachable!;
         }
     }
 
-    public Bdd Deadlocks => field ??= IsTotal ? Kernel.False : All - steps.Image(All, isForward: false);
+    /// <summary>The states of the structure that have no successor.</summary>
+    public Bdd Deadlocks => field ??= IsTotal ? Kernel.False : Kept(() => All - steps.Image(All, isForward: false));
 
-    private BreadthFirst Search => field ??= new BreadthFirst(initial, steps, Bound);
-
-    public Bdd InputsOf(Bdd minterm) => inputsOf(minterm);
-
-    public StepRelation StepsWhere(Bdd condition) =>
-        _restricted.TryGetValue(condition, out StepRelation? known) ? known : _restricted[condition] = steps.Where(condition);
-
-    /// <summary>The system with a self-loop on each deadlock. A loop has the first value of each input.</summary>
-    public DiagramSystem WithLoops()
+    /// <summary>A set that agrees with <see cref="Deadlocks"/> on the structure. One image may spare the search for that.</summary>
+    public Bdd WithoutSuccessor
     {
-        (Bdd looped, Bdd firstInputs) = (Deadlocks, Kernel.Minterm([.. inputs.Select(Slots.Now)], _ => false));
-        return new DiagramSystem(state, inputs, initial, new LoopedSteps(steps, looped, inputs), minterm =>
-            Kernel.Overlap(minterm, looped) ? firstInputs : inputsOf(minterm)
-        )
+        get
         {
-            IsTotal = true,
-            MonitorVariables = MonitorVariables,
-            _reachable = Reachable,
-        };
+            if (_withoutSuccessor is null && !IsTotal && !IsExplored)
+                Kernel.Attempt(Kernel.Budget.Tuning.OptionalWork, () => _withoutSuccessor = Kept(Stuck));
+            return _withoutSuccessor ??= Deadlocks;
+
+            Bdd Stuck() => !steps.Image(Kernel.True, isForward: false);
+        }
     }
 
-    /// <summary>
-    /// The breadth-first layers up to the first that meets a set; null if none does. It looks no further than it has to.
-    /// </summary>
+    /// <summary>The same steps between all valuations. What lies ahead of a state is known there without a search for the states.</summary>
+    public DiagramSystem Unexplored => field ??= _home.Run(() => Between(Kernel.True, initial));
+
+    // Loops lead to no new state, so the two systems share their search.
+    private BreadthFirst Search => AsWritten != this ? AsWritten.Search : field ??= new BreadthFirst(initial, steps, Bound, _home);
+
+    public StepRelation StepsWhere(Bdd condition) =>
+        _restricted.TryGetValue(condition, out StepRelation? known)
+            ? known
+            : _restricted[_home.Keep(condition)] = _home.Run(() => steps.Where(condition));
+
+    /// <summary>The system with a self-loop on each deadlock. A loop has the first value of each input.</summary>
+    public DiagramSystem WithLoops() =>
+        _looped ??= WithoutSuccessor.IsFalse
+            ? this
+            : _home.Run(() =>
+                new DiagramSystem(state, inputs, initial, new LoopedSteps(steps, WithoutSuccessor, inputs))
+                {
+                    Declared = Declared,
+                    IsTotal = true,
+                    MonitorVariables = MonitorVariables,
+                    AsWritten = this,
+                }
+            );
+
+    /// <summary>The part of the system that lies in a set, with some other initial states, in the current scope.</summary>
+    public DiagramSystem Between(Bdd states, Bdd starts) =>
+        new(state, inputs, starts, steps)
+        {
+            Declared = states,
+            Bound = states,
+            MonitorVariables = MonitorVariables,
+        };
+
+    public DiagramSystem Reversed() =>
+        new(state, inputs, initial, new ReversedSteps(steps))
+        {
+            Declared = All,
+            Bound = All,
+            MonitorVariables = MonitorVariables,
+        };
+
+    /// <summary>The system from other initial states, with nothing found out yet, in the current scope.</summary>
+    public DiagramSystem From(Bdd starts) => new(state, inputs, starts, steps) { Bound = Bound, MonitorVariables = MonitorVariables };
+
+    /// <summary>The part that the breadth-first search has seen, and the number of steps up to which it has every path.</summary>
+    public (DiagramSystem System, int Depth) SeenSoFar()
+    {
+        DiagramSystem seen = Between(Search.Seen, initial);
+        seen._reachable = seen.Declared;
+        return (seen, Search.Depth);
+    }
+
+    /// <summary>Takes the reachable states from a system of which this one is a cone, if that has found them.</summary>
+    public void ProjectFrom(DiagramSystem wider)
+    {
+        if (!IsExplored && wider.IsExplored)
+            _reachable = Kept(() => Kernel.Exists(wider.Reachable, Kernel.Cube(wider.StateSlots.Except(StateSlots))));
+    }
+
+    /// <summary>Looks for the reachable states for about so much work, and returns <see cref="IsExplored"/>.</summary>
+    public bool ExploreFor(long work)
+    {
+        if (!IsExplored && steps.Saturates)
+            Kernel.Attempt(SaturationShare * work, AsWritten.Explore);
+        if (!IsExplored)
+            Kernel.Attempt(work, () => AsWritten.SearchFor(Kernel.False));
+        return IsExplored;
+    }
+
+    /// <summary>The breadth-first layers up to the first that meets a set; null if none does. It looks no further than it has to.</summary>
     public List<Bdd>? LayersUpTo(Bdd targets)
     {
+        if (AsWritten != this)
+            return AsWritten.LayersUpTo(targets);
         for (long turn = Kernel.Budget.Tuning.FirstTurn; steps.Saturates && _reachable is null; turn *= 2)
         {
-            if (Kernel.Attempt(turn, Look))
+            if (Kernel.Attempt(turn, () => SearchFor(targets)))
                 break;
             Kernel.Attempt(SaturationShare * turn, Explore);
         }
-        Look();
-        return Kernel.Overlap(_reachable ?? Search.Seen, targets) ? Search.LayersUpTo(targets) : null;
 
-        void Look() => _reachable ??= Search.Reaches(targets) ? null : Search.Seen;
+        SearchFor(targets);
+        return Kernel.Overlap(_reachable ?? Search.Seen, targets) ? Search.LayersUpTo(targets) : null;
+    }
+
+    /// <summary>The fair states of the whole structure. Those of the acceptance that was asked about last are remembered.</summary>
+    public Bdd FairStates(Bdd[] sets, int pairs, Func<Bdd> find)
+    {
+        if (_knownFair is not { } known || known.Pairs != pairs || !known.Sets.SequenceEqual(sets))
+        {
+            Bdd states = find();
+            _knownFair?.Scope.Dispose();
+            DiagramScope scope = _knownFair?.Scope ?? _home.Child();
+            _knownFair = (Array.ConvertAll(sets, scope.Keep), pairs, scope.Keep(states), scope);
+        }
+
+        return Kernel.Scope.Keep(_knownFair!.Value.States);
+    }
+
+    private Bdd Kept(Func<Bdd> find)
+    {
+        using DiagramScope scope = Kernel.OpenScope();
+        return _home.Keep(find());
+    }
+
+    private void SearchFor(Bdd targets)
+    {
+        if (_reachable is null && !Search.Reaches(targets))
+            _reachable = Kept(() => Search.Seen);
     }
 
     private void Explore()
     {
         if (steps.Saturates)
-            _reachable = steps.Closure(initial, Bound, isForward: true);
-        while (_reachable is null)
-            _reachable = Search.Advance() ? null : Search.Seen;
+            _reachable = Kept(() => steps.Closure(initial, Bound, isForward: true));
+        SearchFor(Kernel.False);
     }
 }

@@ -1,3 +1,4 @@
+using HsCheck.Circuits;
 using HsCheck.Collections;
 
 namespace HsCheck.Models.Symbolic;
@@ -23,6 +24,8 @@ internal sealed class Valuations(IListedValuations? listed = null)
     private readonly int _first = listed?.Count ?? 0;
 
     public ReadOnlySpan<ulong> this[int number] => number < _first ? listed![number] : _picked[number - _first];
+
+    public Valuation ValuationOf(int number) => new(this[number]);
 
     public int NumberOf(ReadOnlySpan<ulong> valuation)
     {

@@ -6,6 +6,7 @@ using HsCheck.Formats.Smv.Flat;
 using HsCheck.Formats.Smv.Interpreting;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
+using HsCheck.Models.Systems;
 using HsCheck.Resources;
 
 namespace HsCheck.Tests.Formats.Smv;
@@ -16,34 +17,11 @@ public sealed class SmvCorpusTests
     private static readonly Case[] Cases = Corpus<Case>("smv", 400);
 
     [Theory]
-    [InlineData(nameof(Tuning.Default))]
-    [InlineData(nameof(AsIfHuge))]
-    [InlineData(nameof(Eager))]
+    [MemberData(nameof(Thresholds.Each), MemberType = typeof(Thresholds))]
     public void EveryCountAndEveryPropertyIsAsNuSmvHasIt(string thresholds)
     {
-        Tuning tuning =
-            thresholds == nameof(AsIfHuge) ? AsIfHuge
-            : thresholds == nameof(Eager) ? Eager
-            : Tuning.Default;
         foreach (Case line in Cases)
-            AssertAnswers(line, tuning);
-    }
-
-    [Fact]
-    public void SoItIsWhenTheKernelKeepsCollectingAndReordering()
-    {
-        foreach (Case line in Cases.Take(12))
-        {
-            AssertAnswers(
-                line,
-                new Tuning
-                {
-                    NodesBeforeCollecting = 0,
-                    NodesBeforeReordering = 0,
-                    GrowthBeforeReordering = 1,
-                }
-            );
-        }
+            AssertAnswers(line, Thresholds.All[thresholds]);
     }
 
     [Fact]
@@ -123,12 +101,12 @@ public sealed class SmvCorpusTests
                 reached.AddRange([.. successors.Except(reached)]);
             }
 
-            var space = (ListedSpace)model.Open(Representation.Listed, null, new Budget()).Space;
+            ListedSpace space = model.Use(() => new Budget(), budget => model.OpenListed(null, budget)).Space;
             (
                 space.Graph.StateCount,
                 space.Initial.Bits().Count,
                 space.Graph.TransitionCount,
-                model.CountTransitions(new Budget())
+                model.Use(() => new Budget(), model.CountTransitions)
             )
                 .Should()
                 .Be((reached.Count, initial, transitions, transitions), flat.Source.Text);

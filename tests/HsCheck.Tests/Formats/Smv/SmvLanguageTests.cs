@@ -1,4 +1,5 @@
 using System.Numerics;
+using HsCheck.Circuits;
 using HsCheck.Diagrams;
 using HsCheck.Engines;
 using HsCheck.Evidence;
@@ -7,6 +8,7 @@ using HsCheck.Formats.Smv.Encoders;
 using HsCheck.Formats.Smv.Flat;
 using HsCheck.Formats.Smv.Interpreting;
 using HsCheck.Models;
+using HsCheck.Models.Systems;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
@@ -90,13 +92,15 @@ public sealed class SmvLanguageTests
             string text = $"{SmvExpressions.Declarations} it := {expressions.Any(3)};";
             if (Flattened(text) is not { } flat)
                 continue;
-            var layout = new BitLayout(flat, new Kernel(new Budget()), new VariableOrder(flat, new Budget()).Bits([]));
-            (var encoder, Kernel kernel, Expr it) = (new ExprEncoder(layout), layout.Kernel, flat.Defines["it"]);
-            (BitVector number, Bdd undefined) = (encoder.Number(it), encoder.Undefined(it));
+            var layout = new BitLayout(flat, new VariableOrder(flat, new Budget()).Bits([]));
+            (var encoder, var kernel, Expr it) = (new ExprEncoder(layout, new Budget()), new Kernel(new Budget()), flat.Defines["it"]);
+            kernel.AddVariables(layout.BitCount);
+            Bdd[] number = kernel.DiagramsOf([.. Enumerable.Range(0, 64).Select(place => encoder.Number(it)[place])]);
+            Bdd undefined = kernel.DiagramOf(encoder.Undefined(it));
             var disagreements = new List<string>();
             kernel.ForEach(
-                kernel.All(flat.Variables.Select(variable => layout.IsValid(variable, isNext: false))),
-                layout.State.Select(Slots.Now),
+                kernel.DiagramOf(layout.Circuit.All(layout.Words.Select(word => word.IsValid))),
+                Enumerable.Range(0, layout.BitCount).Select(Slots.Now),
                 valuation =>
                 {
                     BigInteger[] values = layout.ValuesIn(valuation, isNext: false);
@@ -169,27 +173,19 @@ public sealed class SmvLanguageTests
     [Fact]
     public void TheInterpreterRefusesAStepThatTheModelLacks()
     {
-        Structure structure = KripkeStructure.Parse(Counter).Model.Open(Representation.Diagrams, null, new Budget());
-        (int zero, int one, int two) = (
-            structure.Vocabulary.FindState("s0"),
-            structure.Vocabulary.FindState("s1"),
-            structure.Vocabulary.FindState("s2")
-        );
-        (int step, var problem) = (
-            structure.Space.PickStep(zero, one),
-            new Problem(structure, Semantics.Strict, Engine.Symbolic, new Budget())
-        );
-        Replay.RequireInitial(problem, new Walk([zero, one], [step])).Should().ContainSingle();
-        ErrorIn(new Walk([zero, two], [step])).Should().Contain("a step that the model lacks");
-        ErrorIn(new Walk([zero, zero], [step])).Should().Contain("a step that the model lacks");
-        ErrorIn(new Walk([one, two], [step])).Should().Contain("initial state");
+        Interpretation model = ((CircuitModel)KripkeStructure.Parse(Counter).Model).Interpret(new Budget());
+        Valuation up = ((CircuitModel)KripkeStructure.Parse(Counter).Model).InitialTrace(States("s0 s1"), new Budget())!.Inputs[0];
+        Replayed("s0 s1").Should().ContainSingle();
+        ErrorIn("s0 s2").Should().Contain("a step that the model lacks");
+        ErrorIn("s0 s0").Should().Contain("a step that the model lacks");
+        ErrorIn("s1 s2").Should().Contain("initial state");
 
-        string ErrorIn(Walk walk) =>
-            FluentActions
-                .Invoking(() => Replay.RequireInitial(problem, walk))
-                .Should()
-                .Throw<InvalidOperationException>()
-                .Which.Message;
+        Valuation[] States(string names) => [.. names.Split(' ').Select(name => model.StateNamed(name)!.Value)];
+
+        Move[] Replayed(string names) => TraceReplay.RequireInitial(model, DeadlockPolicy.Keep, new Trace(States(names), [up]));
+
+        string ErrorIn(string names) =>
+            FluentActions.Invoking(() => Replayed(names)).Should().Throw<InvalidOperationException>().Which.Message;
     }
 
     [Fact]

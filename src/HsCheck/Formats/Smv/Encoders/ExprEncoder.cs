@@ -1,19 +1,19 @@
-using HsCheck.Diagrams;
+using HsCheck.Circuits;
 using HsCheck.Formats.Smv.Flat;
 using HsCheck.Resources;
 
 namespace HsCheck.Formats.Smv.Encoders;
 
 /// <summary>
-/// Expressions as diagrams: a Boolean is one, and any other value is a vector of them. Where an expression is undefined its
-/// diagrams are arbitrary, and <see cref="Undefined"/> says where that is.
+/// Expressions as gates: a Boolean is a signal, and any other value is a vector of them. Where an expression is undefined its
+/// signals are arbitrary, and <see cref="Undefined"/> says where that is.
 /// </summary>
-internal sealed class ExprEncoder(BitLayout layout)
+internal sealed class ExprEncoder(BitLayout layout, Budget budget)
 {
-    private readonly Kernel _kernel = layout.Kernel;
-    private readonly Dictionary<Expr, Bdd> _truths = [];
+    private readonly Circuit _circuit = layout.Circuit;
+    private readonly Dictionary<Expr, Signal> _truths = [];
     private readonly Dictionary<Expr, BitVector> _numbers = [];
-    private readonly Dictionary<Expr, Bdd> _undefined = [];
+    private readonly Dictionary<Expr, Signal> _undefined = [];
 
     /// <summary>The constraints with their conjunctions taken apart, each once.</summary>
     public static List<Expr> Conjuncts(IEnumerable<Expr> constraints) =>
@@ -37,8 +37,8 @@ internal sealed class ExprEncoder(BitLayout layout)
         return operands;
     }
 
-    /// <summary>Diagrams whose conjunction is a Boolean expression. An equation of wide numbers gives one for each bit.</summary>
-    public IEnumerable<Bdd> Parts(Expr conjunct)
+    /// <summary>Signals whose conjunction is a Boolean expression. An equation of wide numbers gives one for each bit.</summary>
+    public IEnumerable<Signal> Parts(Expr conjunct)
     {
         if (
             conjunct is not { Op: Op.Equal, Operands: [{ Type.Sort: Sort.Word or Sort.Integer } left, var right] }
@@ -51,19 +51,19 @@ internal sealed class ExprEncoder(BitLayout layout)
         return Enumerable.Range(0, Math.Max(one.Width, other.Width)).Select(place => one[place].Iff(other[place]));
     }
 
-    public Bdd Truth(Expr expression)
+    public Signal Truth(Expr expression)
     {
-        if (_truths.TryGetValue(expression, out Bdd? known))
+        if (_truths.TryGetValue(expression, out Signal known))
             return known;
         DeepStack.Check();
         Expr[] operands = expression.Operands;
         return _truths[expression] = expression.Op switch
         {
-            Op.Constant or Op.Fault => _kernel.Constant(expression.IsTrue),
-            Op.Variable => _kernel.Slot(layout.SlotsOf(expression.Variable!, expression.IsNext)[0]),
+            Op.Constant or Op.Fault => _circuit.Constant(expression.IsTrue),
+            Op.Variable => _circuit.Slot(layout.SlotsOf(expression.Variable!, expression.IsNext)[0]),
             Op.Not => !Truth(operands[0]),
-            Op.And => _kernel.All(operands.Select(Truth)),
-            Op.Or => _kernel.Any(operands.Select(Truth)),
+            Op.And => _circuit.All(operands.Select(Truth)),
+            Op.Or => _circuit.Any(operands.Select(Truth)),
             Op.Xor => Truth(operands[0]) ^ Truth(operands[1]),
             Op.Equal => Equal(operands[0], operands[1]),
             Op.Less => Number(operands[0]).IsLess(Number(operands[1])),
@@ -76,10 +76,11 @@ internal sealed class ExprEncoder(BitLayout layout)
         if (_numbers.TryGetValue(expression, out BitVector? known))
             return known;
         DeepStack.Check();
+        budget.Spend(expression.Op is Op.Times or Op.Divide or Op.Mod ? expression.Type.Width * expression.Type.Width : 64);
         return _numbers[expression] = expression.Op switch
         {
-            _ when expression.Type.Sort == Sort.Boolean => BitVector.Unsigned(_kernel, [Truth(expression)]),
-            Op.Constant or Op.Fault => BitVector.Of(_kernel, expression.Op == Op.Fault ? 0 : expression.Number),
+            _ when expression.Type.Sort == Sort.Boolean => BitVector.Unsigned(_circuit, [Truth(expression)]),
+            Op.Constant or Op.Fault => BitVector.Of(_circuit, expression.Op == Op.Fault ? 0 : expression.Number),
             Op.Variable => ValueOf(expression.Variable!, expression.IsNext),
             Op.Case => Choose(expression.Operands, Number, BitVector.Select),
             _ => Arithmetic(expression, Number(expression.Operands[0]), Number(expression.Operands[^1]))
@@ -90,31 +91,31 @@ internal sealed class ExprEncoder(BitLayout layout)
     public BitVector ValueOf(SmvVariable variable, bool isNext)
     {
         (Domain domain, BitVector code) = (variable.Domain, layout.CodeOf(variable, isNext));
-        if (domain.Listed is null)
+        if (domain.Enumeration is null)
         {
             return domain.Type.Sort == Sort.Word ? code.Wrap(domain.Type.Width, domain.Type.IsSigned)
                 : domain.Low.IsZero ? code
-                : code.Plus(BitVector.Of(_kernel, domain.Low));
+                : code.Plus(BitVector.Of(_circuit, domain.Low));
         }
         return Lookup(domain.Bits, 0);
 
         BitVector Lookup(int bits, int first) =>
-            bits == 0 ? BitVector.Of(_kernel, domain.Listed[first])
-            : first + (1 << (bits - 1)) >= domain.Listed.Length ? Lookup(bits - 1, first)
+            bits == 0 ? BitVector.Of(_circuit, domain.Enumeration[first])
+            : first + (1 << (bits - 1)) >= domain.Enumeration.Length ? Lookup(bits - 1, first)
             : BitVector.Select(code[bits - 1], Lookup(bits - 1, first + (1 << (bits - 1))), Lookup(bits - 1, first));
     }
 
-    public Bdd Undefined(Expr expression)
+    public Signal Undefined(Expr expression)
     {
         if (!expression.MayFault)
-            return _kernel.False;
-        if (_undefined.TryGetValue(expression, out Bdd? known))
+            return _circuit.False;
+        if (_undefined.TryGetValue(expression, out Signal known))
             return known;
         DeepStack.Check();
         Expr[] operands = expression.Operands;
         return _undefined[expression] = expression.Op switch
         {
-            Op.Fault => _kernel.True,
+            Op.Fault => _circuit.True,
             Op.Case => Enumerable
                 .Range(0, operands.Length / 2)
                 .Reverse()
@@ -134,9 +135,7 @@ internal sealed class ExprEncoder(BitLayout layout)
             _ => InOperands(),
         };
 
-        // What fails only for codes that are no values is dropped at once, before guards are worked out for it.
-        Bdd InOperands() =>
-            _kernel.Any(operands.Select(Undefined).Select(undefined => layout.IsPossible(undefined) ? undefined : _kernel.False));
+        Signal InOperands() => _circuit.Any(operands.Select(Undefined));
     }
 
     private static BitVector Arithmetic(Expr expression, BitVector left, BitVector right) =>
@@ -155,7 +154,7 @@ internal sealed class ExprEncoder(BitLayout layout)
             _ => left,
         };
 
-    private T Choose<T>(Expr[] arms, Func<Expr, T> encode, Func<Bdd, T, T, T> select)
+    private T Choose<T>(Expr[] arms, Func<Expr, T> encode, Func<Signal, T, T, T> select)
     {
         // A gap has no value, so the last arm may as well fill it.
         int last = arms[^1].Op == Op.Fault ? arms.Length - 2 : arms.Length - 1;
@@ -169,12 +168,12 @@ internal sealed class ExprEncoder(BitLayout layout)
         return result;
     }
 
-    private Bdd Equal(Expr left, Expr right)
+    private Signal Equal(Expr left, Expr right)
     {
         if (left.Type.Sort == Sort.Boolean)
             return Truth(left).Iff(Truth(right));
         if (left.Variable is { } variable && right.Op == Op.Constant)
-            return variable.Domain.CodeOf(right.Number) is { } code ? layout.HasCode(variable, left.IsNext, code) : _kernel.False;
+            return variable.Domain.CodeOf(right.Number) is { } code ? layout[variable].HasCode(code, left.IsNext) : _circuit.False;
         (BitVector one, BitVector other) = Sides(left, right);
         return one.IsEqual(other);
     }

@@ -1,4 +1,4 @@
-using HsCheck.Diagrams;
+using HsCheck.Circuits;
 using HsCheck.Formats.Smv.Flat;
 using HsCheck.Resources;
 
@@ -6,7 +6,7 @@ namespace HsCheck.Formats.Smv.Encoders;
 
 /// <summary>
 /// A TRANS that lists a system's moves, as a disjunction or a case, where each move keeps most variables unchanged. As one
-/// diagram it would hide that they are small, so it is never built.
+/// diagram it would hide that they are small, so that is never built.
 /// </summary>
 /// <param name="Whole">The constraint.</param>
 /// <param name="Moves">Each with its conjuncts, and in a case its condition.</param>
@@ -38,13 +38,13 @@ internal sealed record Interleaving(Expr Whole, (Expr? Condition, List<Expr> Con
             );
     }
 
-    /// <summary>The moves as conjunctions of diagrams. An arm of a case counts only where no earlier one does.</summary>
-    public IEnumerable<Bdd[]> Encode(ExprEncoder encoder, Kernel kernel)
+    /// <summary>The moves as conjunctions of signals. An arm of a case counts only where no earlier one does.</summary>
+    public IEnumerable<Signal[]> Encode(ExprEncoder encoder, Circuit circuit)
     {
-        Bdd untaken = kernel.True;
+        Signal untaken = circuit.True;
         foreach ((Expr? condition, List<Expr> conjuncts) in Moves)
         {
-            Bdd guard = condition is null ? untaken : untaken & encoder.Truth(condition);
+            Signal guard = condition is null ? untaken : untaken & encoder.Truth(condition);
             untaken = condition is null ? untaken : untaken - guard;
             yield return [.. conjuncts.SelectMany(encoder.Parts).Append(guard).Where(part => !part.IsTrue).Distinct()];
         }

@@ -1,3 +1,4 @@
+using HsCheck.Circuits;
 using HsCheck.Diagrams;
 using HsCheck.Formats.Smv.Flat;
 using HsCheck.Models.Symbolic;
@@ -38,7 +39,7 @@ internal static class SystemEncoder
         ];
     }
 
-    public static DiagramSystem Encode(
+    public static TransitionSystem Encode(
         FlatModel model,
         BitLayout layout,
         ExprEncoder encoder,
@@ -46,61 +47,31 @@ internal static class SystemEncoder
         Interleaving? interleaving
     )
     {
-        Kernel kernel = layout.Kernel;
-        SmvVariable[] state = [.. model.Variables.Where(variable => !variable.IsInput)];
-        Bdd initial = Joined([.. state.Select(variable => layout.IsValid(variable, isNext: false)), .. PartsOf(model.Initial)]);
-        HashSet<Bdd> invariants = [.. PartsOf(model.Invariants)];
-        Bdd[] conjuncts =
-        [
-            .. PartsOf(ExprEncoder.Conjuncts(model.Steps).FindAll(conjunct => conjunct != interleaving?.Whole))
-                .Concat(
-                    model
-                        .Variables.Where(variable => variable.Role != Role.Frozen)
-                        .Select(variable => layout.IsValid(variable, isNext: !variable.IsInput))
-                )
-                .Concat(
-                    state
-                        .Where(variable => variable.Role == Role.Frozen)
-                        .SelectMany(layout.BitsOf)
-                        .Select(bit => SynchronousSteps.Unchanged(kernel, bit))
-                )
-                .Where(conjunct => !conjunct.IsTrue)
-                .Distinct(),
-        ];
-        Bdd[][]? moves = interleaving?.Encode(encoder, kernel).ToArray();
-        var splitter = new RelationSplitter(kernel, layout.State, layout.Inputs, IsGiven);
-        StepRelation steps = moves is null
-            ? splitter.Partition(conjuncts, selectors.Select(CasesOf))
-            : splitter.Interleave(moves.Select(move => move.Concat(conjuncts)));
-        Bdd[] onInputs = Array.FindAll(conjuncts, conjunct => layout.VariablesOf(conjunct).Any(entry => entry.Variable.IsInput));
-        return new DiagramSystem(layout.State, layout.Inputs, initial, steps, InputsOf) { IsTotal = model.IsTotal };
-
-        Bdd InputsOf(Bdd minterm) =>
-            Given(minterm, onInputs)
-            & (
-                moves is not null && interleaving!.Whole.Input is not null
-                    ? kernel.Any(moves.Select(move => Given(minterm, move)))
-                    : kernel.True
-            );
-
-        Bdd Given(Bdd minterm, Bdd[] parts) => kernel.All(parts.Select(part => kernel.Cofactor(part, minterm)));
-
-        IEnumerable<Bdd> PartsOf(List<Expr> constraints) => ExprEncoder.Conjuncts(constraints).SelectMany(encoder.Parts);
-
-        // The small parts usually fix single variables, and then keep the product of the large ones small.
-        Bdd Joined(Bdd[] parts)
+        Circuit circuit = layout.Circuit;
+        IEnumerable<Constraint> frozen = model.Variables.Where(variable => variable.Role == Role.Frozen).Select(Unchanged);
+        return new TransitionSystem(
+            circuit,
+            layout.Words,
+            [.. model.InitialDemands.SelectMany(demand => ConstraintsOf(demand, null))],
+            [.. model.StepDemands.SelectMany(demand => ConstraintsOf(demand, interleaving)), .. frozen]
+        )
         {
-            ILookup<bool, Bdd> isSmall = parts.ToLookup(part => layout.VariablesOf(part).Length <= 1);
-            return isSmall[false].Aggregate(kernel.All(isSmall[true]), (all, part) => all & part);
-        }
+            Selectors = [.. selectors.Select(selector => (layout[selector], (int)selector.Domain.Size))],
+        };
 
-        bool IsGiven(Bdd guard) =>
-            invariants.Contains(guard)
-            || (!layout.VariablesOf(guard).Any(entry => entry.Variable.IsInput) && !layout.IsPossible(!guard));
+        IEnumerable<Constraint> ConstraintsOf(Demand demand, Interleaving? moves) =>
+            from conjunct in ExprEncoder.Conjuncts([demand.Expression])
+            select new Constraint([.. encoder.Parts(conjunct)], demand.At)
+            {
+                Assigns = demand.Assigns is { } variable ? layout[variable] : null,
+                IsInvariant = demand.IsInvariant,
+                Moves = conjunct == moves?.Whole ? [.. moves.Encode(encoder, circuit)] : null,
+            };
 
-        Selector CasesOf(SmvVariable selector) =>
-            new([
-                .. Enumerable.Range(0, (int)selector.Domain.Size).Select(code => layout.HasCode(selector, isNext: false, code)),
-            ]);
+        Constraint Unchanged(SmvVariable variable) =>
+            new([.. layout[variable].Bits.Select(bit => circuit.Slot(Slots.Now(bit)).Iff(circuit.Slot(Slots.Next(bit))))], variable.At)
+            {
+                Assigns = layout[variable],
+            };
     }
 }

@@ -1,3 +1,4 @@
+using HsCheck.Collections;
 using HsCheck.Formats.Smv.Flat;
 using HsCheck.Logic;
 using HsCheck.Resources;
@@ -159,7 +160,7 @@ internal sealed class VariableOrder(FlatModel model, Budget budget)
     /// </summary>
     private int[] WideGroups()
     {
-        int[] leaders = [.. Enumerable.Range(0, model.Variables.Count)];
+        var groups = new DisjointSets(model.Variables.Count);
         var sources = new Dictionary<Expr, int?>();
         if (model.Variables.Count(variable => variable.Domain.Bits >= budget.Tuning.InterleavedBits) > 1)
         {
@@ -171,14 +172,7 @@ internal sealed class VariableOrder(FlatModel model, Budget budget)
                 SourceOf(root);
         }
 
-        return Array.ConvertAll(leaders, LeaderOf);
-
-        int LeaderOf(int variable)
-        {
-            while (leaders[variable] != variable)
-                variable = leaders[variable] = leaders[leaders[variable]];
-            return variable;
-        }
+        return [.. model.Variables.Select(variable => groups.LeaderOf(variable.Index))];
 
         int? SourceOf(Expr expression)
         {
@@ -190,7 +184,7 @@ internal sealed class VariableOrder(FlatModel model, Budget budget)
                     ? variable.Index
                     : null;
             foreach (int other in expression.Operands.Select(SourceOf).OfType<int>())
-                leaders[LeaderOf(other)] = LeaderOf(source ??= other);
+                groups.Join(source ??= other, other);
             return sources[expression] =
                 expression.Type.Sort == Sort.Boolean || expression.Type is { Sort: Sort.Word, Width: 1 } ? null : source;
         }

@@ -43,6 +43,8 @@ internal sealed class Assignments(
             RequireNoCircle(Timing.Next, process);
         }
 
+        // A plain assignment also settles a next value, and no search for circles follows it there.
+        bool hasPlain = _assigned.Keys.Any(key => key.Timing == Timing.Always);
         foreach (
             IGrouping<
                 (SmvVariable, Timing),
@@ -63,11 +65,9 @@ internal sealed class Assignments(
                 table.Case(arms.Select(arm => (arm.Guard, arm.Value)), table.Variable(variable)),
                 arms[0].At
             );
-            (
-                timing == Timing.Init ? model.Initial
-                : timing == Timing.Next ? model.Steps
-                : model.Invariants
-            ).Add(constraint);
+            bool mayCircle = hasPlain && arms.Any(arm => arm.Value.UsesNext);
+            var demand = new Demand(constraint, arms[0].At, mayCircle ? null : variable, IsInvariant: timing == Timing.Always);
+            (timing == Timing.Next ? model.StepDemands : model.InitialDemands).Add(demand);
             foreach ((Expr guard, Expr value, int at) in arms)
             {
                 model.Obligations.Add(
@@ -78,10 +78,6 @@ internal sealed class Assignments(
                 );
             }
         }
-
-        // Without a circle, each variable can be given a value after those that it depends on.
-        model.IsTotal =
-            !_assigned.Keys.Any(key => key.Timing == Timing.Always) || !_assigned.Values.Any(entry => entry.Value.UsesNext);
     }
 
     private static string Spell(SmvVariable variable, Timing timing) =>

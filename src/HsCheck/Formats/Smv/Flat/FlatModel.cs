@@ -13,6 +13,13 @@ internal sealed record Obligation(Expr Constraint, (SmvVariable Variable, Expr V
 /// <summary>The meaning of an <see cref="Embedded"/> atom, and the names that it mentions.</summary>
 internal sealed record SmvAtom(FlatModel Model, Expr Expression, string[] Names);
 
+/// <summary>A constraint on initial states or on steps.</summary>
+/// <param name="Expression">What it demands.</param>
+/// <param name="At">Where it was written.</param>
+/// <param name="Assigns">The variable, if it is an assignment that can always be satisfied after those that it depends on.</param>
+/// <param name="IsInvariant">Whether every state satisfies it.</param>
+internal sealed record Demand(Expr Expression, int At, SmvVariable? Assigns = null, bool IsInvariant = false);
+
 /// <summary>An SMV model without modules: variables under their full names, and Boolean constraints without sets.</summary>
 internal sealed class FlatModel(SourceText source)
 {
@@ -30,13 +37,14 @@ internal sealed class FlatModel(SourceText source)
     public List<string> Processes { get; } = [];
 
     /// <summary>What an initial state satisfies, the invariants included.</summary>
-    public List<Expr> Initial { get; } = [];
-
-    /// <summary>What every state satisfies.</summary>
-    public List<Expr> Invariants { get; } = [];
+    public List<Demand> InitialDemands { get; } = [];
 
     /// <summary>What a step satisfies, the invariants of its target included.</summary>
-    public List<Expr> Steps { get; } = [];
+    public List<Demand> StepDemands { get; } = [];
+
+    public IEnumerable<Expr> Initial => InitialDemands.Select(demand => demand.Expression);
+
+    public IEnumerable<Expr> Steps => StepDemands.Select(demand => demand.Expression);
 
     public List<Obligation> Obligations { get; } = [];
 
@@ -44,9 +52,6 @@ internal sealed class FlatModel(SourceText source)
     /// The variables that no assignment or constraint gives a next value. Like inputs, they may choose who moves.
     /// </summary>
     public List<SmvVariable> Free { get; } = [];
-
-    /// <summary>Whether its form alone shows that every state has a successor.</summary>
-    public bool IsTotal { get; set; }
 
     public List<Formula> Justice { get; } = [];
 
@@ -62,6 +67,10 @@ internal sealed class FlatModel(SourceText source)
     /// <summary>A name without the quotes that NuSMV keeps as part of it.</summary>
     public static string Unquoted(string name) => name.Replace("\"", "", StringComparison.Ordinal);
 
+    /// <exception cref="InputException">The atom is another model's.</exception>
+    public SmvAtom MeaningOf(Embedded atom) =>
+        atom.Meaning is SmvAtom meaning && meaning.Model == this ? meaning : throw Vocabulary.Foreign(atom);
+
     public string Show(BigInteger value, SmvType type) =>
         type.Sort == Sort.Boolean ? (value.IsZero ? "FALSE" : "TRUE")
         : type.HasSymbols && value >= SmvType.FirstSymbol ? Symbols[(int)(value - SmvType.FirstSymbol)]
@@ -72,7 +81,7 @@ internal sealed class FlatModel(SourceText source)
         {
             Sort.Boolean => "boolean",
             Sort.Word => $"{(domain.Type.IsSigned ? "signed" : "unsigned")} word[{domain.Type.Width}]",
-            _ => domain.Listed is { } values
+            _ => domain.Enumeration is { } values
                 ? $"{{{string.Join(", ", values.Select(value => Show(value, domain.Type)))}}}"
                 : $"{domain.Low}..{domain.High}",
         };

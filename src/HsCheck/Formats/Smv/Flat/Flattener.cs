@@ -75,8 +75,11 @@ internal sealed class Flattener
         assignments.Finish();
         AddConstraintsAndProperties();
 
-        _model.Initial.AddRange(_model.Invariants);
-        _model.Steps.AddRange(_model.Invariants.Select(_table.Next));
+        // Invariants come after the other demands, on the first state and on the target of each step.
+        Demand[] invariants = [.. _model.InitialDemands.Where(demand => demand.IsInvariant)];
+        _model.InitialDemands.RemoveAll(demand => demand.IsInvariant);
+        _model.InitialDemands.AddRange(invariants);
+        _model.StepDemands.AddRange(invariants.Select(demand => demand with { Expression = _table.Next(demand.Expression) }));
         var seen = new HashSet<Expr>();
         HashSet<SmvVariable?> constrained =
         [
@@ -107,13 +110,11 @@ internal sealed class Flattener
             }
 
             Expr value = _typing.Boolean(_resolver.Value(phrase, scope), phrase);
-            (
-                keyword == "INIT" ? _model.Initial
-                : keyword == "INVAR" ? _model.Invariants
-                : _model.Steps
-            ).Add(keyword == "TRANS" ? value : RequireState(value, phrase, keyword, _model.Source));
+            var demand = new Demand(value, phrase.Start, IsInvariant: keyword == "INVAR");
+            (keyword == "TRANS" ? _model.StepDemands : _model.InitialDemands).Add(demand);
+            if (keyword != "TRANS")
+                RequireState(value, phrase, keyword, _model.Source);
             _model.Obligations.Add(new Obligation(value));
-            _model.IsTotal &= keyword == "INIT" || value.IsTrue;
         }
 
         foreach (

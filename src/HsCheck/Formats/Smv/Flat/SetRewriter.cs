@@ -44,7 +44,7 @@ internal sealed class SetRewriter(ExprTable table, SourceText source)
     {
         if (domain.Type.Sort is Sort.Boolean or Sort.Word)
             return table.True;
-        Expr values = domain.Listed is { } listed
+        Expr values = domain.Enumeration is { } listed
             ? table.Union(
                 domain.Type,
                 Array.ConvertAll(listed, value =>

@@ -13,12 +13,12 @@ internal enum Role
 }
 
 /// <summary>
-/// The values of a variable, numbered from 0 by their codes. Those of an enumeration are listed; others count up from the
+/// The values of a variable, numbered from 0 by their codes. An enumeration names them; others count up from the
 /// lowest.
 /// </summary>
-internal sealed class Domain(SmvType type, BigInteger low, BigInteger size, BigInteger[]? listed = null)
+internal sealed class Domain(SmvType type, BigInteger low, BigInteger size, BigInteger[]? enumeration = null)
 {
-    private readonly Dictionary<BigInteger, int>? _codes = listed
+    private readonly Dictionary<BigInteger, int>? _codes = enumeration
         ?.Index()
         .ToDictionary(entry => entry.Item, entry => entry.Index);
 
@@ -30,7 +30,7 @@ internal sealed class Domain(SmvType type, BigInteger low, BigInteger size, BigI
 
     public BigInteger Size => size;
 
-    public BigInteger[]? Listed => listed;
+    public BigInteger[]? Enumeration => enumeration;
 
     public int Bits { get; } = (int)(size - 1).GetBitLength();
 
@@ -39,7 +39,7 @@ internal sealed class Domain(SmvType type, BigInteger low, BigInteger size, BigI
 
     /// <summary>A word's code is its bits, so that of a negative one is large.</summary>
     public BigInteger ValueOf(BigInteger code) =>
-        listed is not null ? listed[(int)code]
+        enumeration is not null ? enumeration[(int)code]
         : type.Sort == Sort.Word ? type.Wrap(code)
         : low + code;
 
@@ -51,10 +51,10 @@ internal sealed class Domain(SmvType type, BigInteger low, BigInteger size, BigI
         : value - low;
 
     public bool IsCodedLike(Domain other) =>
-        type == other.Type && low == other.Low && size == other.Size && listed.AsSpan().SequenceEqual(other.Listed);
+        type == other.Type && low == other.Low && size == other.Size && enumeration.AsSpan().SequenceEqual(other.Enumeration);
 
     public bool IsWithin(Domain other) =>
-        listed?.All(value => other.CodeOf(value) is not null) ?? (other.Listed is null && low >= other.Low && High <= other.High);
+        enumeration?.All(value => other.CodeOf(value) is not null) ?? (other.Enumeration is null && low >= other.Low && High <= other.High);
 }
 
 /// <summary>A variable of the flattened model, under its full name.</summary>

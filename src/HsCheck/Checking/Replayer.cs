@@ -1,0 +1,105 @@
+using HsCheck.Engines;
+using HsCheck.Engines.Runs;
+using HsCheck.Evidence;
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Terms;
+
+namespace HsCheck.Checking;
+
+/// <summary>A counterexample that has passed its first replay, and a way to explain it that replays the rest.</summary>
+internal sealed record Replayed(Counterexample Counterexample, Func<ExplanationRoom, Explanation> Explain)
+{
+    public Warning? Warning { get; init; }
+}
+
+/// <summary>Turns an engine's refutation into evidence, in the logic of its formula.</summary>
+internal sealed class Replayer(Dispatcher engines, StateCopies copies)
+{
+    private readonly Problem _problem = engines.Problem;
+    private readonly Numbering _numbering = engines.Problem.Structure.Numbering;
+
+    public Replayed Of(Formula formula, Refutation found)
+    {
+        if (formula.Language == Language.Ltl)
+            found = found with { Trace = Settling(formula, found.Trace) };
+        (Trace trace, Walk walk) = (found.Trace, _numbering.WalkOf(found.Trace));
+        Move[] moves = Replay.RequireInitial(_problem.Structure, trace);
+        Replay.RequireAtoms(_problem, formula, trace, walk);
+        Fairness fairness = formula.Language == Language.Ltl ? engines.LtlFairness : engines.CtlFairness;
+        if (formula.Language is Language.Ctl or Language.Ltl && walk.Loop is null)
+            Replay.Require(fairness.FairStates.Contains(walk.States[^1]), "the counterexample goes on into no fair run");
+        var path = new Counterexample(copies.Of(Array.ConvertAll(trace.States, _numbering.NumberOf)), found.IsShortest)
+        {
+            Loop = trace.Loop,
+            Moves = moves,
+            FairnessMet = walk.Loop is null ? [] : Replay.RequireFair(_problem, fairness, trace, walk),
+        };
+        Func<ExplanationRoom, Explanation> explain = formula.Language switch
+        {
+            Language.Ctl => room =>
+                new CtlExplainer(_problem, room, found, walk, path.Track) { Moves = moves }.Explain(formula, 0, 0, known: false),
+            Language.Ltl => InLtl(formula, walk, path),
+            Language.Invariant => AsInvariant(formula.Operands[0], walk, path),
+            _ => InHs(formula, walk.States),
+        };
+        return new Replayed(path, explain) { Warning = trace.RepeatsFrom is { } start ? OpenLoop(path.Track, start) : null };
+    }
+
+    private static Warning OpenLoop(IReadOnlyList<State> track, int start)
+    {
+        IEnumerable<string> drifting = track[^1].Facts.Except(track[start].Facts).Select(fact => Names.Cite(fact.Name)).Distinct();
+        return new Warning(
+            WarningCodes.LoopNotClosed,
+            $"the counterexample repeats steps {start + 1} to {track.Count - 1} for ever, in all that the formula depends on; it is shown without its loop, because {Names.Cut(string.Join(", ", drifting), 200)} would take too long to come round"
+        );
+    }
+
+    private Func<ExplanationRoom, Explanation> InHs(Formula formula, int[] states)
+    {
+        Replay.Require(states.Length >= _problem.MinLength, "a track is too short");
+        return room =>
+        {
+            var track = new TrackEvaluator(_problem, engines, states);
+            Replay.Require(!track.Holds(_problem.Binder.Bind(formula), track.Whole), "the formula is true on the counterexample");
+            return new Explainer(_problem, engines, copies, room).Explain(formula, track);
+        };
+    }
+
+    private Func<ExplanationRoom, Explanation> AsInvariant(Formula expression, Walk walk, Counterexample path)
+    {
+        StateSet holding = _problem.Expressions.Where(expression);
+        int failing = walk.States.Length - (holding.IsOnSteps ? 2 : 1);
+        Replay.Require(!walk.Meets(holding, failing), "the invariant is true at the end of the counterexample");
+        return room => new StateExplainer(_problem, room, walk, path.Track) { Moves = path.Moves }.Explain(expression, failing, 0);
+    }
+
+    private Func<ExplanationRoom, Explanation> InLtl(Formula formula, Walk walk, Counterexample path)
+    {
+        LassoEvaluator values = Evaluator(formula, walk);
+        Replay.Require(values.ValueAt(formula, 0) == false, "the formula is not false on the run");
+        return room =>
+            new LassoExplainer(_problem, room, walk, path.Track, values, engines, copies) { Moves = path.Moves }.Explain(formula, 0, 0);
+    }
+
+    /// <summary>A trace without a loop, cut after the state that makes the formula false on every run, if it has one.</summary>
+    private Trace Settling(Formula formula, Trace trace)
+    {
+        if (trace.Loop is not null || !IsFalseAfter(trace.States.Length))
+            return trace;
+        (int tooShort, int enough) = (0, trace.States.Length);
+        while (enough - tooShort > 1)
+        {
+            int middle = (tooShort + enough) / 2;
+            (tooShort, enough) = IsFalseAfter(middle) ? (tooShort, middle) : (middle, enough);
+        }
+
+        return trace.Prefix(enough);
+
+        bool IsFalseAfter(int length) => Evaluator(formula, _numbering.WalkOf(trace.Prefix(length))).ValueAt(formula, 0) == false;
+    }
+
+    private LassoEvaluator Evaluator(Formula formula, Walk walk) =>
+        new(_problem, walk, formula, SofarAutomaton.Of(formula, () => engines.Automata));
+}

@@ -1,0 +1,32 @@
+using HsCheck.Models;
+
+namespace HsCheck.Engines;
+
+/// <summary>What an engine found out about a formula, in any logic.</summary>
+internal abstract record Outcome
+{
+    private Outcome() { }
+
+    public sealed record Proved : Outcome;
+
+    /// <summary>The model fails the formula. Showing how may cost more than finding it out, so that waits until it is asked for.</summary>
+    public sealed record Refuted(Func<Refutation> Build) : Outcome
+    {
+        public Refutation Refutation => field ??= Build();
+    }
+
+    /// <summary>The search ended without an answer.</summary>
+    public sealed record Unknown : Outcome;
+}
+
+/// <summary>A path from an initial state that shows a formula to be false.</summary>
+/// <param name="Trace">The path.</param>
+/// <param name="IsShortest">Whether it is established that no shorter one exists.</param>
+internal sealed record Refutation(Trace Trace, bool IsShortest = false)
+{
+    /// <summary>
+    /// For CTL, the subformulas that the path was made to show, each at an index, and the index where its piece ends. A piece
+    /// without an end is the lasso.
+    /// </summary>
+    public IReadOnlyDictionary<(Formula Formula, int Index), int?> Pieces { get; init; } = new Dictionary<(Formula, int), int?>();
+}

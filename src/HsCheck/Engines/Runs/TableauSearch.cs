@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using HsCheck.Automata;
+using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Models.Listed;
+using HsCheck.Models.Symbolic;
+using HsCheck.Terms;
+
+namespace HsCheck.Engines.Runs;
+
+/// <summary>
+/// The search that takes all of LTL: a fair cycle in the product of the model, the automata of <c>sofar</c>, and the tableau of
+/// the negated formula.
+/// </summary>
+internal sealed class TableauSearch : IRunSearch
+{
+    private readonly Fairness _fairness;
+    private readonly AutomatonProduct? _monitored;
+    private readonly Tableau _tableau;
+    private readonly Product _product;
+    private readonly Func<int, StateSet> _whereClear;
+    private Func<Walk>? _run;
+
+    public TableauSearch(Problem problem, Fairness fairness, Formula refuted, Func<AutomataEngine> automata)
+    {
+        SofarAutomaton? sofar = SofarAutomaton.Of(refuted, automata);
+        _fairness = fairness;
+        _monitored = sofar is null ? null : automata().Multiply(sofar, Direction.Forward, problem.Space.Initial);
+        _tableau = new Tableau(new Not(refuted.Origin, refuted), part =>
+            part is Sofar atom ? _monitored!.After(state => sofar!.Holds(atom, state)) : Monitored(problem.Expressions.Where(part))
+        );
+        (_product, _whereClear) = (_monitored?.Pairs.Space ?? problem.Space) switch
+        {
+            DiagramSpace diagrams => TableauDiagrams.Multiply(_tableau, diagrams),
+            ListedSpace listed => TableauAutomaton.Multiply(_tableau, listed),
+            _ => throw new UnreachableException(),
+        };
+    }
+
+    private StateSpace Pairs => _product.Space;
+
+    public bool Succeeds() => (_run = _fairness.EndsAtHorizon ? SettlingPath() : FairLasso()) is not null;
+
+    public Walk Run() => _run!();
+
+    private Func<Walk>? FairLasso()
+    {
+        Acceptance own = _fairness.Acceptance.Map(Lifted);
+        Acceptance acceptance = own with { Justice = [.. WhereClear(bit => bit.Postpones), .. own.Justice] };
+        StateSet fair = Pairs.FairStates(Pairs.All, acceptance);
+        return fair.IsEmpty ? null : () => Lowered(new Lassos(Pairs, acceptance).From(Pairs.Initial & fair, fair));
+    }
+
+    /// <summary>Once no bit burdens the future, the formula is refuted however the run goes on, so any fair state will do.</summary>
+    private Func<Walk>? SettlingPath()
+    {
+        StateSet settled = WhereClear(bit => bit.Records is null).Aggregate(Lifted(_fairness.FairStates), (all, clear) => all & clear);
+        if (Pairs.ShortestPath(Pairs.Initial, settled, Pairs.Universe) is not { } path)
+            return null;
+        return () =>
+        {
+            Walk walk = Lowered(Walk.Along(Pairs, path));
+            return walk.Then(_fairness.RunFrom(_fairness.Space.Only(walk.States[^1])));
+        };
+    }
+
+    private IEnumerable<StateSet> WhereClear(Func<TableauBit, bool> isWanted) =>
+        Enumerable.Range(0, _tableau.Bits.Count).Where(bit => isWanted(_tableau.Bits[bit])).Select(_whereClear);
+
+    private StateSet Monitored(StateSet set) => _monitored?.Pairs.Lift(set) ?? set;
+
+    private StateSet Lifted(StateSet set) => _product.Lift(Monitored(set));
+
+    private Walk Lowered(Walk walk) => _monitored is null ? walk.Lower(_product) : walk.Lower(_product).Lower(_monitored.Pairs);
+}

@@ -1,0 +1,118 @@
+using System.Numerics;
+using HsCheck.Circuits;
+using HsCheck.Diagrams;
+using HsCheck.Input;
+using HsCheck.Models.Listed;
+using HsCheck.Models.Symbolic;
+using HsCheck.Resources;
+using HsCheck.Sat;
+
+namespace HsCheck.Models.Systems;
+
+/// <summary>A model that is a transition system of gates. Its structure is the reachable part. A subclass supplies the names.</summary>
+internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams) : Model(source)
+{
+    private readonly Dictionary<DiagramSystem, Listing> _listings = [];
+    private bool? _isCheapToList;
+
+    public SystemDiagrams Diagrams => diagrams;
+
+    public override Representation Native => Representation.Diagrams;
+
+    /// <summary>Where an error about the whole model points.</summary>
+    protected abstract SourceLocation Start { get; }
+
+    private DiagramSystem Whole => diagrams.Of(diagrams.Whole);
+
+    public override T Use<T>(Func<Budget> startBudget, Func<Budget, T> work) => diagrams.Kernel.Lend(startBudget, work);
+
+    /// <summary>Whether a structure has all of the model's latches and inputs.</summary>
+    public bool IsWhole(SymbolicStructure structure) =>
+        structure.Space.System.State.Length + structure.Space.System.Inputs.Length == diagrams.Whole.Words.Sum(word => word.Bits.Length);
+
+    /// <summary>This finds the reachable states.</summary>
+    public bool IsCheapToList(Budget budget) => _isCheapToList ??= Listing.IsWithin(Whole, budget.Tuning.CheapListing);
+
+    public override BigInteger? CountTransitions(Budget budget)
+    {
+        (Kernel kernel, DiagramSystem system) = (diagrams.Kernel, Whole);
+        BigInteger? count = null;
+        bool isSmall = kernel.Count(system.Reachable, system.State.Length) <= budget.Tuning.CheapListing;
+        kernel.Attempt(budget.Tuning.OptionalWork * (isSmall ? 64 : 1), () =>
+        {
+            IEnumerable<Bdd> parts =
+                from part in system.Steps.From(system.Reachable)
+                let unchanged = system.State.Except(part.Writes).Select(bit => SynchronousSteps.Unchanged(kernel, bit))
+                select part.Pairs & kernel.All(unchanged);
+            count = kernel.Count(kernel.Any(parts), 2 * system.State.Length);
+        });
+        return count;
+    }
+
+    /// <summary>The structure on diagrams.</summary>
+    /// <param name="policy">What becomes of deadlocks.</param>
+    /// <param name="budget">The limits.</param>
+    /// <param name="about">If given, all the formulas that it will be asked about, none of which looks into a branching past.</param>
+    /// <exception cref="InputException">The policy forbids a deadlock that the model has.</exception>
+    public SymbolicStructure Open(DeadlockPolicy policy, Budget budget, IEnumerable<Formula>? about = null)
+    {
+        TransitionSystem cone = about is null ? diagrams.Whole : diagrams.ConeOf(about.SelectMany(WordsIn));
+        return Open(cone, policy, budget, listing: null);
+    }
+
+    /// <summary>The whole structure twice, with the states numbered alike. The vocabulary of both gives sets of the first.</summary>
+    /// <exception cref="InputException">As for <see cref="Open(DeadlockPolicy, Budget, IEnumerable{Formula})"/>, or it is too large to list.</exception>
+    public (SymbolicStructure Symbolic, ListedStructure Listed) List(DeadlockPolicy policy, Budget budget)
+    {
+        DiagramSystem system = policy == DeadlockPolicy.Loop ? Whole.WithLoops() : Whole;
+        Listing listing = _listings.GetValueOrDefault(system) ?? (_listings[system] = new Listing(system, Source.File, budget));
+        SymbolicStructure symbolic = Open(diagrams.Whole, policy, budget, listing);
+        var listed = new ListedStructure(
+            this,
+            new ListedSpace(listing.Graph, listing.StatesIn(system.Initial), budget),
+            symbolic.Vocabulary,
+            symbolic.Interpretation,
+            new CircuitNumbering(symbolic.Space.Valuations, diagrams.Whole, (system.State, []), budget),
+            policy,
+            Translate(symbolic.Deadlocks)
+        );
+        return (symbolic, listed with { Translate = Translate });
+
+        StateSet Translate(StateSet set) => new ListedSet(listing.StatesIn(set.Diagram()));
+    }
+
+    /// <summary>The trace through some states, if they are a path from an initial state. It needs no diagrams.</summary>
+    public Trace? InitialTrace(Valuation[] states, Budget budget)
+    {
+        (var stepper, int[] latches) = (new Stepper(diagrams.Whole, budget), diagrams.Whole.Latches);
+        Valuation[] inputs =
+        [
+            .. states
+                .Zip(states.Skip(1), (source, target) => stepper.Step(source, stepper.Next(latches, target), FirstInputs()))
+                .TakeWhile(step => step is not null)
+                .Select(step => step!.Value.Inputs),
+        ];
+        return inputs.Length == states.Length - 1 && Interpret(budget).IsInitial(states[0]) ? new Trace(states, inputs) : null;
+
+        IEnumerable<Signal> FirstInputs() => stepper.Now(diagrams.Whole.Inputs, default);
+    }
+
+    public abstract Interpretation Interpret(Budget budget);
+
+    protected abstract Vocabulary VocabularyOf(DiagramSpace space);
+
+    /// <summary>At least the words that a formula's atoms depend on.</summary>
+    protected abstract IEnumerable<Word> WordsIn(Formula formula);
+
+    private SymbolicStructure Open(TransitionSystem cone, DeadlockPolicy policy, Budget budget, Listing? listing)
+    {
+        DiagramSystem system = diagrams.Of(cone);
+        var space = new DiagramSpace(policy == DeadlockPolicy.Loop ? system.WithLoops() : system, new Valuations(listing), budget);
+        var numbering = new CircuitNumbering(space.Valuations, diagrams.Whole, (system.State, system.Inputs), budget);
+        var structure = new SymbolicStructure(this, space, VocabularyOf(space), Interpret(budget), numbering, policy);
+        if (policy != DeadlockPolicy.Error || structure.Deadlocks.IsEmpty)
+            return structure;
+        BigInteger count = numbering.IsCut ? 1 : space.Count(structure.Deadlocks);
+        throw DeadlockError(structure.Describe(space.Pick(structure.Deadlocks)), count, Start);
+    }
+}

@@ -1,0 +1,105 @@
+using HsCheck.Circuits;
+using HsCheck.Diagrams;
+using HsCheck.Models.Symbolic;
+using HsCheck.Resources;
+
+namespace HsCheck.Models.Systems;
+
+/// <summary>
+/// The diagrams of one model's transition system. Nothing is built until a check asks, and then only its cone. All cones live in
+/// one kernel, so they number their bits alike and profit from each other's reordering.
+/// </summary>
+internal sealed class SystemDiagrams
+{
+    private readonly ConeOfInfluence _cones;
+    private readonly List<int> _monitorVariables = [];
+
+    // The one that was used last comes last.
+    private readonly List<Built> _built = [];
+    private bool? _isSmall;
+
+    /// <param name="whole">The system.</param>
+    /// <param name="order">A first order for its bits.</param>
+    /// <param name="budget">The budget of reading the model.</param>
+    public SystemDiagrams(TransitionSystem whole, int[] order, Budget budget)
+    {
+        (Whole, Kernel) = (whole, new Kernel(budget, isShared: true));
+        Kernel.DeclareVariables(order);
+        (Validity, _cones) = (new Validity(whole, Kernel), new ConeOfInfluence(whole, CanAlwaysChoose));
+    }
+
+    public TransitionSystem Whole { get; }
+
+    public Kernel Kernel { get; }
+
+    public Validity Validity { get; }
+
+    /// <summary>Whether the whole model is built and explored in a moment, so that no shortcut is worth its while.</summary>
+    public bool IsSmall => _isSmall ??= Kernel.Budget.Attempt(Kernel.Budget.Tuning.SmallModel, () => _ = Of(Whole).Reachable);
+
+    /// <summary>The cone of some words. A small model stays whole, since counts and drawings are then of its own states.</summary>
+    public TransitionSystem ConeOf(IEnumerable<Word> words)
+    {
+        TransitionSystem cone = _cones.Of(words, Kernel.Budget);
+        return ReferenceEquals(cone, Whole) || IsSmall ? Whole : cone;
+    }
+
+    /// <summary>The diagrams of the whole or of a cone. Those of cones that were used long ago are given up.</summary>
+    public DiagramSystem Of(TransitionSystem cone)
+    {
+        Built built = _built.Find(each => ReferenceEquals(each.Gates, cone)) ?? Build(cone);
+        _built.Remove(built);
+        foreach (Built wider in _built.Where(other => !cone.Words.Except(other.Gates.Words).Any()))
+            built.Diagrams.ProjectFrom(wider.Diagrams);
+        List<Built> cuts = _built.FindAll(other => !ReferenceEquals(other.Gates, Whole));
+        foreach (Built old in cuts.SkipLast(Kernel.Budget.Tuning.KeptCones))
+        {
+            _built.Remove(old);
+            old.Scope.Dispose();
+        }
+
+        _built.Add(built);
+        return built.Diagrams;
+    }
+
+    private Built Build(TransitionSystem cone)
+    {
+        DiagramScope scope = Kernel.Lasting.Child();
+        Built? built = null;
+        try
+        {
+            Kernel.Budget.During("encoding the model", () => built = new Built(cone, scope.Run(Diagrams), scope));
+            _built.Add(built!);
+            return built!;
+        }
+        finally
+        {
+            if (built is null)
+                scope.Dispose();
+        }
+
+        DiagramSystem Diagrams()
+        {
+            var builder = new SystemBuilder(cone, Kernel, Validity);
+            return new DiagramSystem(cone.Latches, cone.Inputs, builder.InitialStates(), builder.Steps())
+            {
+                IsTotal = _cones.IsTotal(Kernel.Budget),
+                MonitorVariables = _monitorVariables,
+            };
+        }
+    }
+
+    private bool CanAlwaysChoose(Signal[] conjuncts, Word[] chosen)
+    {
+        using DiagramScope scope = Kernel.OpenScope();
+        bool isTotal = false;
+        Kernel.Budget.Attempt(Kernel.Budget.Tuning.TotalitySteps, () =>
+        {
+            Bdd demanded = Kernel.All(Kernel.DiagramsOf([.. conjuncts, .. chosen.Select(word => word.IsChosenValid)]));
+            isTotal = !Validity.IsPossible(!Kernel.Exists(demanded, Kernel.Cube(chosen.SelectMany(word => word.ChosenSlots))));
+        });
+        return isTotal;
+    }
+
+    private sealed record Built(TransitionSystem Gates, DiagramSystem Diagrams, DiagramScope Scope);
+}

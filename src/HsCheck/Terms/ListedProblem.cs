@@ -1,0 +1,24 @@
+using HsCheck.Collections;
+using HsCheck.Logic;
+using HsCheck.Models.Listed;
+using HsCheck.Resources;
+
+namespace HsCheck.Terms;
+
+/// <summary>A problem for the engines that walk a list of states.</summary>
+internal sealed class ListedProblem(ListedStructure structure, Semantics semantics, Engine engine, Budget budget)
+    : Problem(structure, semantics, engine, budget)
+{
+    private readonly ListedSpace _space = structure.Space;
+
+    public int StateCount => _space.Graph.StateCount;
+
+    public BitSet AllStates => _space.All.Bits();
+
+    public BitSet Only(int state) => BitSet.Of(StateCount, state);
+
+    /// <summary>The transitions as a reading in this direction follows them.</summary>
+    public Graph Along(Direction direction) => _space.Along(direction);
+
+    public Graph Against(Direction direction) => Along(direction.Opposite());
+}
