@@ -11,7 +11,7 @@ namespace HsCheck.Checking;
 /// </summary>
 internal sealed record Statistics(BigInteger? States, BigInteger? Transitions, long Steps)
 {
-    private const long CountingSteps = 1 << 24;
+    private const long CountingSteps = 1 << 22;
 
     public static Statistics Of(Model model, long steps, CheckOptions options)
     {

@@ -15,6 +15,7 @@ internal sealed class Budget
     private TimeSpan? _timeout;
     private long _nextPoll = StepsBetweenPolls;
     private long _giveUpAt = long.MaxValue;
+    private TimeSpan _giveUpAfter = TimeSpan.MaxValue;
 
     public Budget(
         TimeSpan? timeout = null,
@@ -40,6 +41,8 @@ internal sealed class Budget
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
 
+    private bool MustGiveUp => Steps >= _giveUpAt || (_giveUpAfter < TimeSpan.MaxValue && Elapsed > _giveUpAfter);
+
     public void Spend(long steps = 1)
     {
         Steps += steps;
@@ -49,7 +52,7 @@ internal sealed class Budget
 
     public void Poll()
     {
-        if (Steps >= _giveUpAt)
+        if (MustGiveUp)
             throw new GivenUpException();
         _nextPoll = Math.Min(Steps + StepsBetweenPolls, _giveUpAt);
         _cancellation.ThrowIfCancellationRequested();
@@ -59,24 +62,31 @@ internal sealed class Budget
         Reserve(0);
     }
 
-    /// <summary>Runs work that may take so many steps; false if that was too few. The answer is the same in every run.</summary>
+    /// <summary>
+    /// Runs work that the check can do without; false if it was given up. It may take so many steps, and half of the time that is
+    /// left, so that it never uses up a time limit.
+    /// </summary>
     public bool Attempt(long steps, Action work)
     {
-        long outer = _giveUpAt;
-        _giveUpAt = Math.Min(outer, Steps + steps);
+        (long outerSteps, TimeSpan outerTime) = (_giveUpAt, _giveUpAfter);
+        _giveUpAt = Math.Min(outerSteps, Steps + steps);
         _nextPoll = Math.Min(_nextPoll, _giveUpAt);
+        if ((_timeout + Elapsed) / 2 is { } halfway && halfway < outerTime)
+            _giveUpAfter = halfway;
         try
         {
             work();
             return true;
         }
-        catch (GivenUpException) when (Steps < outer)
+        catch (GivenUpException)
         {
+            // An attempt around this one gives up at its own next poll.
+            _nextPoll = Steps;
             return false;
         }
         finally
         {
-            _giveUpAt = outer;
+            (_giveUpAt, _giveUpAfter) = (outerSteps, outerTime);
         }
     }
 

@@ -107,10 +107,13 @@ internal sealed record Tuning
     public long ReadingConflicts { get; init; } = 20_000;
 
     /// <summary>A model that is built and explored within so many steps is checked whole: no cone, and no horizon.</summary>
-    public long SmallModel { get; init; } = 400_000;
+    public long SmallModel { get; init; } = 250_000;
 
     /// <summary>The steps for showing that some constraints can always be satisfied, so that a cone need not keep them.</summary>
     public long TotalitySteps { get; init; } = 100_000;
+
+    /// <summary>A cone with this share of the latches gives way to the whole model, once that is explored.</summary>
+    public double LargeCone { get; init; } = 0.5;
 
     /// <summary>A model keeps the diagrams of so many cones beside the one in use.</summary>
     public int KeptCones { get; init; } = 3;
@@ -119,7 +122,7 @@ internal sealed record Tuning
     public long FirstHorizonTurn { get; init; } = 1 << 14;
 
     /// <summary>The steps for closing a cone's lasso on the whole model, where no finite path shows the failure.</summary>
-    public long LassoClosing { get; init; } = 200_000_000;
+    public long LassoClosing { get; init; } = 100_000_000;
 
     /// <summary>A kernel collects no garbage before it has this many nodes.</summary>
     public int NodesBeforeCollecting { get; init; } = 1 << 15;

@@ -65,6 +65,7 @@ internal static class Thresholds
         FirstTurn = 1,
         WorkBetweenPolls = 1,
         KeptCones = 0,
+        LargeCone = 1,
         LassoClosing = 1_000_000,
     };
 

@@ -57,7 +57,7 @@ internal sealed class BreadthFirst(Bdd initial, StepRelation steps, Bdd bound, D
     }
 
     /// <summary>Finds one more layer; false if there is none. A limit leaves the search as it was.</summary>
-    private bool Advance()
+    public bool Advance()
     {
         using DiagramScope scope = steps.Kernel.OpenScope();
         Bdd fresh = After(_front, _seen), seen = _seen | fresh;

@@ -93,7 +93,7 @@ internal sealed class DiagramSpace(DiagramSystem system, Valuations valuations, 
             : (system.Steps, along?.Diagram() ?? Kernel.True);
         Bdd image = isForward
             ? steps.Image(set.Diagram() & earlier, isForward) & system.Bound
-            : steps.Image(set.Diagram(), isForward) & system.All & earlier;
+            : steps.Image(system.AsTargets(set.Diagram()), isForward) & system.All & earlier;
         return SetOf(scope.Export(image));
     }
 

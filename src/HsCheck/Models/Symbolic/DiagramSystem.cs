@@ -16,6 +16,9 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
     // Saturation gets this many times the work of the breadth-first search that it takes turns with.
     private const int SaturationShare = 4;
 
+    // A layer costs at least about this much, however few results it takes.
+    private const int WorkOfLayer = 256;
+
     private readonly DiagramScope _home = steps.Kernel.Scope;
     private readonly Dictionary<Bdd, StepRelation> _restricted = [];
     private (Bdd[] Sets, int Pairs, Bdd States, DiagramScope Scope)? _knownFair;
@@ -90,6 +93,13 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
     // Loops lead to no new state, so the two systems share their search.
     private BreadthFirst Search => AsWritten != this ? AsWritten.Search : field ??= new BreadthFirst(initial, steps, Bound, _home);
 
+    /// <summary>
+    /// A set with the same predecessors in the structure, and if possible a smaller diagram. No step leaves the reachable states, so
+    /// it does not matter what the set has beside them.
+    /// </summary>
+    public Bdd AsTargets(Bdd set) =>
+        Declared is null && Bound.IsTrue && !steps.Saturates ? steps.Smaller(Kernel.Restrict(set, Reachable), set) : set;
+
     public StepRelation StepsWhere(Bdd condition) =>
         _restricted.TryGetValue(condition, out StepRelation? known)
             ? known
@@ -150,7 +160,7 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
         if (!IsExplored && steps.Saturates)
             Kernel.Attempt(SaturationShare * work, AsWritten.Explore);
         if (!IsExplored)
-            Kernel.Attempt(work, () => AsWritten.SearchFor(Kernel.False));
+            Kernel.Attempt(work, () => AsWritten.SearchLayers(1 + (work / WorkOfLayer)));
         return IsExplored;
     }
 
@@ -188,6 +198,12 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
     {
         using DiagramScope scope = Kernel.OpenScope();
         return _home.Keep(find());
+    }
+
+    private void SearchLayers(long count)
+    {
+        for (long layer = 0; layer < count && _reachable is null; layer++)
+            _reachable = Search.Advance() ? null : Kept(() => Search.Seen);
     }
 
     private void SearchFor(Bdd targets)

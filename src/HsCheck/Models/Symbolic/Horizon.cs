@@ -48,7 +48,7 @@ internal sealed record Horizon
         DiagramSystem onward = _whole.System.From(Space.Only(state).Diagram());
         (StateSpace, StateSet)? found = null;
         long firstTurn = _whole.Budget.Tuning.FirstHorizonTurn;
-        _whole.Kernel.Attempt(Math.Max(4 * firstTurn, _whole.Kernel.Work), () =>
+        _whole.Kernel.Attempt(Math.Max(firstTurn, _whole.Kernel.Work / 2), () =>
         {
             bool isComplete = false;
             for (long turn = Math.Max(1, firstTurn / 4); found is null && !isComplete; turn *= 2)

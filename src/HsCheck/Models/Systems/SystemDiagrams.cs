@@ -17,6 +17,7 @@ internal sealed class SystemDiagrams
     // The one that was used last comes last.
     private readonly List<Built> _built = [];
     private bool? _isSmall;
+    private long _workOnWhole;
 
     /// <param name="whole">The system.</param>
     /// <param name="order">A first order for its bits.</param>
@@ -41,7 +42,7 @@ internal sealed class SystemDiagrams
     public TransitionSystem ConeOf(IEnumerable<Word> words)
     {
         TransitionSystem cone = _cones.Of(words, Kernel.Budget);
-        return ReferenceEquals(cone, Whole) || IsSmall ? Whole : cone;
+        return ReferenceEquals(cone, Whole) || IsSmall || (IsMostOfIt(cone) && IsWholePaidFor()) ? Whole : cone;
     }
 
     /// <summary>The diagrams of the whole or of a cone. Those of cones that were used long ago are given up.</summary>
@@ -60,6 +61,28 @@ internal sealed class SystemDiagrams
 
         _built.Add(built);
         return built.Diagrams;
+    }
+
+    private bool IsMostOfIt(TransitionSystem cone) =>
+        cone.Latches.Length >= Kernel.Budget.Tuning.LargeCone * Whole.Latches.Length && !IsExplored(cone);
+
+    private bool IsExplored(TransitionSystem cone) => _built.Exists(each => ReferenceEquals(each.Gates, cone) && each.Diagrams.IsExplored);
+
+    /// <summary>
+    /// Many properties may each have a large cone of their own, and one search of the whole would serve them all. So the whole gets
+    /// as much work as earlier checks have taken, which at most doubles the cost if it is out of reach.
+    /// </summary>
+    private bool IsWholePaidFor()
+    {
+        long credit = Kernel.Work - (2 * _workOnWhole);
+        if (!IsExplored(Whole) && credit > Math.Max(_workOnWhole, Kernel.Budget.Tuning.FirstTurn * 4))
+        {
+            long before = Kernel.Work;
+            Kernel.Budget.Attempt(long.MaxValue / 2, () => Kernel.Attempt(credit, () => _ = Of(Whole).Reachable));
+            _workOnWhole += Kernel.Work - before;
+        }
+
+        return IsExplored(Whole);
     }
 
     private Built Build(TransitionSystem cone)
