@@ -31,7 +31,7 @@ internal sealed class ModelSummary
 
     public ModelSummary(Model model, Budget budget, bool isFull)
     {
-        Structure structure = model.Open( DeadlockPolicy.Keep, budget);
+        Structure structure = model.Open(DeadlockPolicy.Keep, budget);
         (StateSpace space, Vocabulary vocabulary) = (structure.Space, structure.Vocabulary);
         (_model, _isFull, _states, _transitions) = (model, isFull, space.Count(space.All), model.CountTransitions(budget));
         _sets =

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using HsCheck.Engines;
 using HsCheck.Evidence;
 using HsCheck.Input;

@@ -1,7 +1,6 @@
 using System.Numerics;
 using HsCheck.Models;
 using HsCheck.Models.Systems;
-using HsCheck.Resources;
 
 namespace HsCheck.Checking;
 

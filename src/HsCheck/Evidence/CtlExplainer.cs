@@ -1,5 +1,4 @@
 using HsCheck.Engines;
-using HsCheck.Engines.Runs;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Terms;

@@ -1,5 +1,4 @@
 using HsCheck.Automata;
-using HsCheck.Engines;
 using HsCheck.Engines.Runs;
 using HsCheck.Logic;
 using HsCheck.Models;

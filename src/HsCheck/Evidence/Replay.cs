@@ -1,4 +1,3 @@
-using HsCheck.Engines;
 using HsCheck.Engines.Runs;
 using HsCheck.Input;
 using HsCheck.Logic;

@@ -1,4 +1,3 @@
-using HsCheck.Engines;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;

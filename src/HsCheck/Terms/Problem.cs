@@ -1,7 +1,4 @@
-using HsCheck.Collections;
-using HsCheck.Logic;
 using HsCheck.Models;
-using HsCheck.Models.Listed;
 using HsCheck.Resources;
 
 namespace HsCheck.Terms;

@@ -1,4 +1,3 @@
-using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Terms;
 

@@ -1,5 +1,4 @@
 using HsCheck.Logic;
-using HsCheck.Models;
 using HsCheck.Resources;
 using HsCheck.Terms;
 

@@ -35,8 +35,8 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Sy
     {
         var seen = new HashSet<Expr>();
         return from atom in formula.Nodes(intoAtoms: true)
-            from variable in VariablesIn(atom, seen)
-            select layout[variable];
+               from variable in VariablesIn(atom, seen)
+               select layout[variable];
     }
 
     private IEnumerable<SmvVariable> VariablesIn(Formula atom, HashSet<Expr> seen)

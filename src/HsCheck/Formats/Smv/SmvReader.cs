@@ -1,10 +1,8 @@
 using System.Text;
-using HsCheck.Diagrams;
 using HsCheck.Formats.Smv.Encoders;
 using HsCheck.Formats.Smv.Flat;
 using HsCheck.Formats.Smv.Syntax;
 using HsCheck.Input;
-using HsCheck.Models.Symbolic;
 using HsCheck.Models.Systems;
 using HsCheck.Resources;
 using HsCheck.Sat;

@@ -1,11 +1,8 @@
-using System.Globalization;
 using System.Numerics;
-using System.Text;
 using HsCheck.Circuits;
 using HsCheck.Diagrams;
 using HsCheck.Formats.Smv.Encoders;
 using HsCheck.Formats.Smv.Flat;
-using HsCheck.Formats.Smv.Interpreting;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;

@@ -1,7 +1,6 @@
 using System.Numerics;
 using HsCheck.Circuits;
 using HsCheck.Diagrams;
-using HsCheck.Input;
 using HsCheck.Models.Listed;
 using HsCheck.Models.Symbolic;
 using HsCheck.Resources;

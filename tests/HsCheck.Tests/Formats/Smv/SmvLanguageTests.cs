@@ -1,7 +1,6 @@
 using System.Numerics;
 using HsCheck.Circuits;
 using HsCheck.Diagrams;
-using HsCheck.Engines;
 using HsCheck.Evidence;
 using HsCheck.Formats.Smv;
 using HsCheck.Formats.Smv.Encoders;
@@ -10,7 +9,6 @@ using HsCheck.Formats.Smv.Interpreting;
 using HsCheck.Models;
 using HsCheck.Models.Systems;
 using HsCheck.Resources;
-using HsCheck.Terms;
 
 namespace HsCheck.Tests.Formats.Smv;
 

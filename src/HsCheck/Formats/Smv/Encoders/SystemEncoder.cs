@@ -1,7 +1,5 @@
 using HsCheck.Circuits;
-using HsCheck.Diagrams;
 using HsCheck.Formats.Smv.Flat;
-using HsCheck.Models.Symbolic;
 
 namespace HsCheck.Formats.Smv.Encoders;
 
