@@ -79,3 +79,16 @@ public sealed class NativeFactAttribute : FactAttribute
                 ? null
                 : "needs the native executable on Linux";
 }
+
+/// <summary>A test that needs another program, which <c>.ci/run</c> installs.</summary>
+[AttributeUsage(AttributeTargets.Method)]
+public sealed class ToolFactAttribute : FactAttribute
+{
+    public ToolFactAttribute(string program)
+    {
+        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        (Program, Skip) = (program, folders.Any(folder => File.Exists(Path.Combine(folder, program))) ? null : $"needs {program}");
+    }
+
+    public string Program { get; }
+}

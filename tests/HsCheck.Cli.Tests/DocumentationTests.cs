@@ -39,9 +39,9 @@ public sealed partial class DocumentationTests
     {
         string path = Repository.At(Scheduler);
         KripkeStructure model = KripkeStructure.Load(path);
-        Formula formula = Formula.Parse("[E]!(e0 & e1)");
+        Formula formula = Formula.Parse("always {!(e0 & e1)}");
         CheckResult result = ModelChecker.Check(model, formula);
-        result.Counterexample!.Track.Select(state => state.Name).Should().Equal("w0", "w1", "w3", "w8", "w9");
+        result.Counterexample!.Track.Select(state => state.Name).Should().Equal("w0", "w1", "w3", "w8");
         string source = File.ReadAllText(Repository.At("tests/HsCheck.Cli.Tests/DocumentationTests.cs"));
         source.Should().ContainAll(Blocks(Repository.At("docs/library.md"), "csharp").Single().Split('\n'));
     }

@@ -48,22 +48,20 @@ internal static class BatchCommand
 
     public static Command Create(string name) =>
         new Command(name, "Check every .hsl file below some directories, in parallel") { Directories }.With(
-            [Smv, Model, Jobs, Shard, .. Options.Checking, Options.Vacuity],
+            [Smv, Model, Jobs, Shard, .. Options.Checking, .. Options.Deciding],
             Run
         );
 
     private static ExitCode Run(ParseResult parsed)
     {
         int jobs = parsed.GetValue(Jobs) ?? Environment.ProcessorCount;
-        (int index, int count) = parsed.GetValue(Shard) ?? (1, 1);
         return CheckRun.Run(parsed, ReportKind.Batch, jobs, options =>
         {
             options.Progress?.Enter("reading specs");
             List<string> files = Planner.FindSpecs(parsed.GetValue(Directories)!, parsed.GetValue(Smv));
-            IReadOnlyList<PlannedCheck> all = Options.Plan(parsed, options, parsed.GetValue(Model), planner =>
+            return Options.Plan(parsed, options, parsed.GetValue(Model), planner =>
                 [.. Runner.Map(files, jobs, planner.ForFile).SelectMany(checks => checks)]
             );
-            return [.. all.Where((_, position) => position % count == index - 1)];
-        });
+        }, shard: parsed.GetValue(Shard));
     }
 }

@@ -24,7 +24,7 @@ internal static class CheckCommand
             Inputs,
         };
         root.Directives.Clear();
-        return root.With([.. Options.Checking, Options.Vacuity], Run);
+        return root.With([.. Options.Checking, .. Options.Deciding], Run);
     }
 
     public static string? FirstArgument(ParseResult parsed) =>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using HsCheck.Cli.Reports;
 using HsCheck.Cli.Terminal;
+using HsCheck.Cli.Traces;
 using HsCheck.Formats;
 using HsCheck.Input;
 using HsCheck.Specs;
@@ -17,36 +18,45 @@ internal static class CheckRun
         ReportKind kind,
         int jobs,
         Func<CheckOptions, IReadOnlyList<PlannedCheck>> plan,
-        Func<Runner, IReadOnlyList<PlannedCheck>, CheckOutcome[]>? execute = null
+        Func<Runner, IReadOnlyList<PlannedCheck>, CheckOutcome[]>? execute = null,
+        (int Index, int Count)? shard = null
     )
     {
-        bool isQuiet = parsed.GetValue(Options.Quiet);
-        string? path = parsed.GetValue(Options.Output);
+        (string? path, NameFilter? shown) = (parsed.GetValue(Options.Output), Options.Shown(parsed));
+        (bool isQuiet, ReportFormat format) = (parsed.GetValue(Options.Quiet), parsed.GetValue(Options.Format) ?? ReportFormat.Text);
+        var selection = new Selection(parsed.GetValue(Options.Only) ?? [], shown);
         CheckOutcome[] outcomes;
         using (var progress = new ProgressLine(isQuiet))
         {
-            IReadOnlyList<PlannedCheck> checks = plan(Options.Apply(parsed, progress));
-            Output.RequireUsable(path, checks.SelectMany(check => ModelLoader.FilesOf(check.Model).Append(check.SpecFile ?? "")));
-            progress.Total = checks.Count;
-            var runner = new Runner(jobs, Console.OpenStandardInput) { OnDone = done => progress.Done = done };
+            PlannedCheck[] checks = selection.Apply(plan(Options.Apply(parsed, progress)), shard ?? (1, 1));
+            if (!(PathFiles.Takes(format) && PathFiles.IsDirectory(path)))
+                Output.RequireUsable(path, checks.SelectMany(check => ModelLoader.FilesOf(check.Model).Append(check.SpecFile ?? "")));
+            progress.Total = checks.Length;
+            var runner = new Runner(jobs, Console.OpenStandardInput) { OnDone = done => progress.Done = done, OnLoad = selection.OnLoad };
             outcomes = execute is null ? runner.Run(checks) : execute(runner, checks);
         }
 
         if (parsed.GetValue(Options.MaxMemory) is not null)
             MemoryCap.Soften();
-        var report = new Report(
-            outcomes,
-            kind,
-            parsed.GetValue(Options.Stats),
-            parsed.GetValue(Options.Full),
-            Options.Shown(parsed)
-        );
-        ReportFormat format = parsed.GetValue(Options.Format) ?? ReportFormat.Text;
+        InputException? slip = selection.Slip(outcomes);
+        var report = new Report(outcomes, kind, parsed.GetValue(Options.Stats), parsed.GetValue(Options.Full), shown);
+        if (slip is null || outcomes.Length > 0)
+            Publish(report, format, path, isQuiet);
+        return slip is null ? ExitCodeOf(report) : throw slip;
+    }
+
+    private static void Publish(Report report, ReportFormat format, string? path, bool isQuiet)
+    {
         if (!isQuiet && OutputExtensions.Mismatch(path, format.Spelling()) is { } mismatch)
             Diagnostics.Warn(mismatch);
         bool isForReader = format == ReportFormat.Text && Output.IsStandardOutput(path);
-        Diagnose(outcomes, isQuiet, repeatsLimits: isQuiet || !isForReader);
-        if (!(isQuiet && isForReader))
+        Diagnose(report.Outcomes, isQuiet, repeatsLimits: isQuiet || !isForReader);
+        string? whereabouts = Output.IsStandardOutput(path) ? null : $"the report is in {path}";
+        if (PathFiles.Takes(format))
+        {
+            whereabouts = PathFiles.Write(report, format, path);
+        }
+        else if (!(isQuiet && isForReader))
         {
             Output.Write(
                 path,
@@ -54,9 +64,13 @@ internal static class CheckRun
                 Report.EscapesOf(format)
             );
         }
-        if (!isQuiet && !Output.IsStandardOutput(path))
-            Diagnostics.Note($"{report.Totals}; the report is in {path}");
-        return report.Worst switch
+
+        if (!isQuiet && whereabouts is not null)
+            Diagnostics.Note($"{report.Totals}; {whereabouts}");
+    }
+
+    private static ExitCode ExitCodeOf(Report report) =>
+        report.Worst switch
         {
             Status.Passed => ExitCode.Passed,
             Status.Unknown => ExitCode.Undecided,
@@ -64,10 +78,9 @@ internal static class CheckRun
             Status.Error => ExitCode.BadInput,
             _ => ExitCode.InternalError,
         };
-    }
 
     /// <summary>A broken model fails every check that uses it, and a looped one warns in each; such things are said once.</summary>
-    private static void Diagnose(CheckOutcome[] outcomes, bool isQuiet, bool repeatsLimits)
+    private static void Diagnose(IReadOnlyList<CheckOutcome> outcomes, bool isQuiet, bool repeatsLimits)
     {
         foreach (
             CheckOutcome outcome in outcomes.Where(outcome => outcome.Status >= Status.Error).DistinctBy(outcome => outcome.Message)
@@ -81,9 +94,13 @@ internal static class CheckRun
         IEnumerable<(PlannedCheck Check, Warning Warning)> warnings = outcomes.SelectMany(outcome =>
             (isQuiet ? outcome.Denied : outcome.Warnings).Select(warning => (outcome.Check, warning))
         );
-        foreach ((PlannedCheck check, Warning warning) in warnings.DistinctBy(entry => (entry.Check.Model, entry.Warning)))
-        {
+        foreach ((PlannedCheck check, Warning warning) in warnings.DistinctBy(entry => (entry.Check.Model, entry.Warning, PlaceOf(entry))))
             Diagnostics.Warn(warning, check.Location);
-        }
+
+        // Each pass that is empty is told so.
+        static SourceLocation? PlaceOf((PlannedCheck Check, Warning Warning) entry) =>
+            entry.Warning.Code is WarningCodes.LetterNeverHolds or WarningCodes.SidesNeverMeet or WarningCodes.HiddenFromRuns
+                ? entry.Check.Location
+                : null;
     }
 }

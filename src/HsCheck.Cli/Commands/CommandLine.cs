@@ -16,6 +16,7 @@ internal static class CommandLine
     [
         ("batch", BatchCommand.Create),
         ("eval", EvalCommand.Create),
+        ("simulate", SimulateCommand.Create),
         ("measure", MeasureCommand.Create),
         ("classify", ClassifyCommand.Create),
         ("info", InfoCommand.Create),
@@ -73,10 +74,7 @@ internal static class CommandLine
         string? first = CheckCommand.FirstArgument(asMainJob);
         if (first is not null && !Array.Exists(Commands, command => command.Name == first))
         {
-            string? meant = Array.Find(Commands, command => Suggestions.AreClose(first, command.Name)).Name;
-            return meant is null || SystemPath.Exists(first)
-                ? asMainJob
-                : throw new InputException($"{Names.Cite(first)} is no file and no command; did you mean '{meant}'?");
+            return SystemPath.Exists(first) || NoSuchCommand(first, args) is not { } fault ? asMainJob : throw fault;
         }
 
         Array.ForEach(Commands, command => root.Subcommands.Add(command.Create(command.Name)));
@@ -85,6 +83,19 @@ internal static class CommandLine
         root.Arguments.Clear();
         int index = Array.IndexOf(args, first);
         return root.Parse([first, .. args[..index], .. args[(index + 1)..]], Parsing);
+    }
+
+    /// <summary>The error for a first argument that is no file, if it looks like a command.</summary>
+    private static InputException? NoSuchCommand(string first, string[] args)
+    {
+        string[] names = Array.ConvertAll(Commands, command => command.Name);
+        if (Array.Find(names, name => Suggestions.AreClose(first, name)) is { } meant)
+            return new InputException($"{Names.Cite(first)} is no file and no command; did you mean '{meant}'?");
+        if (first.Length < 3 || !first.All(char.IsAsciiLetterLower) || Array.Find(args, SystemPath.Exists) is null)
+            return null;
+        return new InputException(
+            $"there is no such command or file: {Names.Cite(first)}; the commands are {string.Join(", ", names)}; to check a model, name it first: hscheck MODEL [FORMULA]"
+        );
     }
 
     // The parser takes an unknown option for a positional argument.

@@ -8,6 +8,7 @@ internal static class HelpText
           hscheck samples/scheduler.kripke '[A](r0 -> <A>e0)'
           hscheck samples/smv/lift.smv
           hscheck samples/scheduler.hsl --vacuity
+          hscheck simulate samples/smv/lift.smv
           hscheck measure samples/smv/lift.smv '{call[2]}'
           hscheck batch samples --format junit --output report.xml
           hscheck eval samples/scheduler.kripke '<E>(r0 & r1)' --track 'w0 w1 w3 w4'
@@ -19,6 +20,7 @@ internal static class HelpText
           len <= 5  count{S} >= 2      the number of states, of states that satisfy S
           match(req {!ack}* ack)       the whole track matches; also . | + ? ()
           !f                           not
+          always f  sometime f         f holds on every, on some stretch of this track, itself included
           <X>f  [X]f                   f holds on some, on every track in relation X:
                                          A after (starts where this one ends)   L later
                                          B begins (a prefix)                    D during
@@ -26,7 +28,8 @@ internal static class HelpText
           <~X>f  [~X]f                 the inverse relation
           <B>^3 f                      <B><B><B>f
           f & g    f | g    f ; g      ; is chop: f, and then g from the state where f ends
-          f -> g    f <-> g
+          f -> g    f <-> g    f xor g
+          smv(EXPR)                    on an SMV model, any expression of that language
           forall i in 1..3: f          also exists, and lists such as {a, b}
 
         Runs, under --fair and an SMV model's fairness:
@@ -35,7 +38,7 @@ internal static class HelpText
 
         Exit codes:
           0  every check passed    1  a check failed    2  bad usage or input
-          3  a time or memory limit was reached         4  internal error
+          3  undecided: a limit was reached, or PSL     4  internal error    130  interrupted
 
         """;
 }

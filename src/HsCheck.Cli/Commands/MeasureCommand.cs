@@ -2,6 +2,7 @@ using System.CommandLine;
 using HsCheck.Cli.Reports;
 using HsCheck.Cli.Terminal;
 using HsCheck.Formats;
+using HsCheck.Models;
 using HsCheck.Specs;
 
 namespace HsCheck.Cli.Commands;
@@ -49,7 +50,9 @@ internal static class MeasureCommand
         {
             check = Options.Plan(parsed, Options.Apply(parsed, progress), model, planner => [planner.ForFormula(text)])[0];
             Formula formula = check.Formula ?? throw check.Fault!;
-            found = Measurement.Take(new Runner(1, Console.OpenStandardInput).Load(model, check.Options), formula, check.Options);
+            Model loaded = new Runner(1, Console.OpenStandardInput).Load(model, check.Options);
+            Options.Shown(parsed)?.RequireIn(loaded);
+            found = Measurement.Take(loaded, formula, check.Options);
         }
 
         foreach (Warning warning in isQuiet ? [] : found.Warnings)

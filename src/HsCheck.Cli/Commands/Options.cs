@@ -62,6 +62,14 @@ internal static class Options
         "--vacuity",
         "Warn of subformulas that do not matter to a formula that holds"
     );
+    public static readonly Option<bool> Witness = Flag("--witness", "Give an example path for a check that holds");
+
+    public static readonly Option<string[]> Only = new("--only")
+    {
+        Description = "Run the checks and SMV properties of this name, with * as a wildcard; may be repeated",
+        HelpName = "PATTERN",
+    };
+
     public static readonly Option<bool> Stats = Flag("--stats", "Add sizes, times and the counterexample's descriptor element");
     public static readonly Option<bool> Full = Flag("--full", "Fold nothing: show long tracks and deep explanations whole");
     public static readonly Option<bool> Quiet = Flag("--quiet", "Print errors only; the exit code gives the verdict", "-q");
@@ -88,7 +96,7 @@ internal static class Options
 
     public static readonly Option<string[]> Show = new("--show")
     {
-        Description = "The variables and letters to display, separated by commas, with * as a wildcard",
+        Description = "The only variables, letters and inputs to display, separated by commas, with * as a wildcard",
         HelpName = "NAMES",
     };
 
@@ -96,6 +104,8 @@ internal static class Options
 
     public static Option[] Checking =>
         [Format, Engine, Semantics, .. Loading, Fair, Const, Show, Stats, Full, DenyWarnings, Allow];
+
+    public static Option[] Deciding => [Only, Vacuity, Witness];
 
     public static Argument<string> ModelArgument() =>
         new("MODEL") { Description = "A .smv, .kripke, .dot, .tra, .pexp, .drn or .aut file, or - for standard input" };
@@ -121,6 +131,8 @@ internal static class Options
             Timeout = parsed.GetValue(Timeout),
             MaxMemoryBytes = MemoryCap.Bytes,
             Vacuity = parsed.GetValue(Vacuity),
+            Witness = parsed.GetValue(Witness),
+            IncludesLetters = parsed.GetValue(Format) is { } format && PathFiles.Takes(format),
             Fairness = [.. (parsed.GetValue(Fair) ?? []).Select(text => FairnessOf(text, parsed))],
             IncludesStatistics = parsed.GetValue(Stats),
             IncludesSurroundings = parsed.GetValue(Format) == ReportFormat.Html,

@@ -13,6 +13,8 @@ internal static class OutputExtensions
             ".JSON" => ["json", "sarif"],
             ".SARIF" => ["sarif"],
             ".XML" => ["junit"],
+            ".VCD" => ["vcd"],
+            ".CSV" => ["csv"],
             _ => [format],
         };
         return expected.Contains(format)

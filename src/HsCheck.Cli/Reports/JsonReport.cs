@@ -38,6 +38,17 @@ internal static class JsonReport
                 json.Object(state.Name, () => WriteState(json, state));
         });
 
+    public static void WritePath(Json json, Counterexample path)
+    {
+        json.Strings("track", path.Track.Select(state => state.Name));
+        json.WriteNumber("length", path.Track.Count);
+        if (path.Loop is { } loop)
+            json.WriteNumber("loop", loop);
+        WriteStates(json, path.Track);
+        if (path.Moves.Any(move => !move.IsPlain))
+            json.Objects("steps", path.Moves, move => WriteMove(json, move));
+    }
+
     private static void WriteResult(Json json, Report report, CheckOutcome outcome)
     {
         (PlannedCheck check, CheckResult? result, _) = outcome;
@@ -60,22 +71,19 @@ internal static class JsonReport
         WriteWarnings(json, outcome.Warnings);
         json.WriteSeconds("seconds", outcome.Seconds);
         if (result?.Counterexample is { } counterexample)
-            json.Object("counterexample", () => WriteCounterexample(json, counterexample));
+            json.Object("counterexample", () => WriteEvidence(json, counterexample));
+        if (result?.Witness is { } witness)
+            json.Object("witness", () => WriteEvidence(json, witness));
         if (result?.Explanation is { } explanation)
             json.Object("explanation", () => WriteNode(json, explanation));
         if (report.HasStats && result?.Statistics is not null)
             json.Object("stats", () => WriteStats(json, result, check.Formula!.Language == Language.Hs));
     }
 
-    private static void WriteCounterexample(Json json, Counterexample counterexample)
+    private static void WriteEvidence(Json json, Counterexample counterexample)
     {
-        json.Strings("track", counterexample.Track.Select(state => state.Name));
-        if (counterexample.Loop is { } loop)
-            json.WriteNumber("loop", loop);
         json.WriteBoolean("shortest", counterexample.IsShortest);
-        WriteStates(json, counterexample.Track);
-        if (counterexample.Moves.Any(move => !move.IsPlain))
-            json.Objects("steps", counterexample.Moves, move => WriteMove(json, move));
+        WritePath(json, counterexample);
         if (counterexample.FairnessMet.Count > 0)
         {
             json.Objects("fairness", counterexample.FairnessMet, met =>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using HsCheck.Cli.Terminal;
+using HsCheck.Evidence;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
@@ -23,6 +24,7 @@ internal sealed class ModelSummary
     private readonly BigInteger _states;
     private readonly BigInteger? _transitions;
     private readonly (string Name, BigInteger Count, string[] Examples)[] _sets;
+    private readonly (string Way, int[] Lines)? _deadEnd;
     private readonly string[] _letters;
     private readonly (string Name, string Section, string? Type)[] _declarations;
 
@@ -40,6 +42,7 @@ internal sealed class ModelSummary
             Summary("unreachable", space.All - space.Reachable),
             Summary("deadlocks", structure.Deadlocks),
         ];
+        _deadEnd = DeadEnd.Nearest(structure, budget) is var (trace, lines) ? (Way.Describe(structure, trace), lines) : null;
         (_letters, _declarations) = ([.. vocabulary.Letters], [.. vocabulary.Declarations]);
         _variables =
         [
@@ -92,6 +95,15 @@ internal sealed class ModelSummary
                 json.WriteNumber("fileTransitions", transitions);
             }
 
+            if (_deadEnd is var (way, lines))
+            {
+                json.Object("deadEnd", () =>
+                {
+                    json.WriteString("way", way);
+                    json.Array("lines", lines, line => json.Write(Value.Of(line)));
+                });
+            }
+
             json.Strings("letters", _letters);
             json.Object("variables", () =>
                 Array.ForEach(_variables, variable => json.Array(variable.Name, variable.Values ?? [], json.Write))
@@ -121,6 +133,8 @@ internal sealed class ModelSummary
                     : $"{count} ({string.Join(", ", examples)}{(count > examples.Length ? $", and {count - examples.Length} more" : "")})"
             );
         }
+        if (_deadEnd is var (way, lines))
+            Row("dead end", lines.Length > 0 ? $"{way}, where {DeadEnd.Cause(lines)}" : way);
         Row("letters", Listed(_letters, FormulaPrinter.Spell, ListedNames));
         if (_model.Source.Format == ModelFormat.Smv)
         {

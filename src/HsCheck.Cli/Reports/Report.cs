@@ -3,6 +3,7 @@ using HsCheck.Cli.Reports.Text;
 using HsCheck.Cli.Terminal;
 using HsCheck.Cli.Traces;
 using HsCheck.Input;
+using HsCheck.Logic;
 using HsCheck.Specs;
 
 namespace HsCheck.Cli.Reports;
@@ -15,6 +16,16 @@ internal enum ReportFormat
     Sarif,
     Html,
     Github,
+    Vcd,
+    Csv,
+}
+
+internal enum SimulationFormat
+{
+    Text,
+    Json,
+    Vcd,
+    Csv,
 }
 
 /// <summary>The formats of the commands that check nothing.</summary>
@@ -67,10 +78,21 @@ internal sealed record Report(IReadOnlyList<CheckOutcome> Outcomes, ReportKind K
 
     /// <summary>The formula, where the check's name is not that already.</summary>
     public static string? FormulaBesideName(CheckOutcome outcome) =>
-        outcome.Check is { IsNamed: true, Formula: not null, Property: null or { HasName: true } }
-        && outcome.BriefFormula != outcome.Check.Name
+        outcome.Check is { IsNamed: true, Formula: not null, Property: null or { HasName: true } } && outcome.BriefFormula != outcome.Check.Name
+        || (outcome.Check.Property?.Formula is { } own && HidesGrouping(own))
             ? outcome.BriefFormula
             : null;
+
+    /// <summary>The text of such a property would group the other way on the command line.</summary>
+    private static bool HidesGrouping(Formula property) =>
+        property.Nodes(intoAtoms: false).Any(node =>
+            node is Chain { Connective: Connective.Implies } && node.Operands.Any(side => side is Chain { Connective: Connective.Iff })
+        );
+
+    public static string KindOfPath(CheckResult result) =>
+        result.Counterexample is not null ? "counterexample"
+        : result.Witness is not null ? "witness"
+        : "track";
 
     public static string MarkOf(CheckOutcome outcome) =>
         outcome.Status switch

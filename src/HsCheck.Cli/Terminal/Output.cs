@@ -66,6 +66,9 @@ internal static class Output
         });
     }
 
+    public static void CreateDirectory(string path) =>
+        Guarded($"the directory '{path}'", () => Directory.CreateDirectory(SystemPath.Of(path)));
+
     private static void WriteDraft(string path, Action<StreamWriter> write, List<(string, string, string)> drafts)
     {
         // A device or a pipe cannot be replaced by renaming, so it is written directly.

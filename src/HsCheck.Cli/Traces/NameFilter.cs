@@ -1,28 +1,38 @@
-using System.IO.Enumeration;
 using HsCheck.Input;
+using HsCheck.Models;
+using HsCheck.Specs;
 
 namespace HsCheck.Cli.Traces;
 
 /// <summary>The names that <c>--show</c> asks for. A name also stands for its fields and elements.</summary>
 internal sealed class NameFilter(string list)
 {
-    private readonly string[] _patterns =
-    [
-        .. list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .Select(pattern => Names.Normalize(pattern.Trim('"'))),
-    ];
+    private readonly NamePatterns _patterns = new(
+        "--show",
+        "variable or letter",
+        [
+            .. list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .Select(pattern => Names.Normalize(pattern.Trim('"'))),
+        ]
+    );
 
     /// <summary>The name, and each shorter one that it is a part of.</summary>
     public static IEnumerable<string> WithOwners(string name) =>
         Enumerable.Range(1, name.Length).Where(end => end == name.Length || name[end] is '.' or '[').Select(end => name[..end]);
 
     /// <summary>The place of the first pattern that matches; null if none does.</summary>
-    public int? RankOf(string name) =>
-        Array.FindIndex(_patterns, pattern =>
-            WithOwners(name).Any(owner => FileSystemName.MatchesSimpleExpression(pattern, owner, ignoreCase: false))
-        )
-            is >= 0
-                and var rank
-            ? rank
-            : null;
+    public int? RankOf(string name) => _patterns.RankOf([.. WithOwners(name)]);
+
+    public void Learn(Model model) => _patterns.Offer([.. model.Names.Append(Structure.DeadlockLetter).SelectMany(WithOwners)]);
+
+    /// <summary>The error for a name that no model so far has.</summary>
+    public InputException? Slip() => _patterns.Slip();
+
+    /// <summary>For a run with one model.</summary>
+    public void RequireIn(Model model)
+    {
+        Learn(model);
+        if (Slip() is { } slip)
+            throw slip;
+    }
 }

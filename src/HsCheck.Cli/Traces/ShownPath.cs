@@ -13,12 +13,16 @@ internal sealed record ShownPath(IReadOnlyList<State> Track, IReadOnlyList<Move>
     /// <summary>The index of the state that the last one steps back to.</summary>
     public int? Loop { get; init; }
 
+    /// <summary>Letters of the model, which no state of the path need have.</summary>
+    public IReadOnlyList<string> Letters { get; init; } = [];
+
     /// <summary>Null for a result without a track.</summary>
     public static ShownPath? Of(CheckResult result, NameFilter? shown) =>
-        (result.Counterexample?.Track ?? result.Explanation?.Track) is { } track
+        (result.Path?.Track ?? result.Explanation?.Track) is { } track
             ? new ShownPath(track, result.Moves, new FactView(result.Mentions, shown), result.HasOpaqueNames)
             {
-                Loop = result.Counterexample?.Loop,
+                Loop = result.Path?.Loop,
+                Letters = result.Letters,
             }
             : null;
 
@@ -29,18 +33,19 @@ internal sealed record ShownPath(IReadOnlyList<State> Track, IReadOnlyList<Move>
     /// <summary>The step into the state at an index. The index after the last is the step that closes the loop.</summary>
     public Move MoveInto(int index) => index > 0 && index <= Moves.Count ? Moves[index - 1] : Move.Plain;
 
-    /// <summary>The process or the action, and the inputs. Of many inputs, those that differ from the step before.</summary>
-    public List<string> Cause(int index, bool isWhole = false)
+    /// <summary>The process or the action that brought about the state at an index.</summary>
+    public string? Cause(int index) =>
+        MoveInto(index) is var move && (move.Process is { } process ? $"{process} runs" : move.Action) is { } cause
+            ? Names.Visible(cause)
+            : null;
+
+    /// <summary>The inputs at an index are those of the step that leaves it, as LTL sees them.</summary>
+    public IEnumerable<Fact> InputsAt(int index) => Facts.Ordered(MoveInto(index + 1).InputFacts);
+
+    /// <summary>The inputs of a row in words: those that differ from the row above, if that is one state too.</summary>
+    public List<string> Inputs(StepRow row)
     {
-        const int FewInputs = 4;
-        (Move move, Move before) = (MoveInto(index), MoveInto(index - 1));
-        IEnumerable<Fact> inputs = Facts.Ordered(
-            move.InputFacts.Count <= FewInputs || isWhole ? move.InputFacts : move.InputFacts.Except(before.InputFacts)
-        );
-        return
-        [
-            .. new[] { move.Process is { } process ? $"{process} runs" : move.Action }.OfType<string>().Select(Names.Visible),
-            .. inputs.Select(FactView.Spell),
-        ];
+        List<string> inputs = [.. InputsAt(row.Index).Except(row.FollowsState ? InputsAt(row.Index - 1) : []).Select(FactView.Spell)];
+        return inputs is [var first, .. var rest] ? [$"then {first}", .. rest] : [];
     }
 }

@@ -9,6 +9,9 @@ namespace HsCheck.Cli.Traces;
 /// <param name="Previous">For one state, the state that its changes are counted from.</param>
 internal sealed record StepRow(int Index, int Length, string? Summary = null, State? Previous = null)
 {
+    /// <summary>Whether the row above is the state just before this one.</summary>
+    public bool FollowsState { get; init; }
+
     public string Numbers => Length == 1 ? $"{Index + 1}" : $"{Index + 1}–{Index + Length}";
 }
 
@@ -37,7 +40,7 @@ internal sealed class StepRows(ShownPath trace)
             );
             rows.Add(
                 (isFull ? null : Repetition(index, start, end))
-                    ?? new StepRow(index, 1, Previous: index == 0 ? null : trace.Track[index - 1])
+                    ?? new StepRow(index, 1, Previous: index == 0 ? null : trace.Track[index - 1]) { FollowsState = rows is [.., { Summary: null }] }
             );
         }
 
@@ -62,7 +65,7 @@ internal sealed class StepRows(ShownPath trace)
                     new StepRow(next, row.Index - next, $"{Columns.Counted(row.Index - next, "state")} folded; --full shows them")
                 );
             }
-            shown.Add(row.Index > next ? row with { Previous = trace.Track[next - 1] } : row);
+            shown.Add(row.Index > next ? row with { Previous = trace.Track[next - 1], FollowsState = false } : row);
             next = row.Index + row.Length;
         }
 
@@ -85,14 +88,14 @@ internal sealed class StepRows(ShownPath trace)
 
         if (best.Length < FewestFolded)
             return null;
-        bool movesVary = Enumerable
-            .Range(index, best.Length)
-            .Skip(best.Period)
-            .Any(step => !trace.MoveInto(step).IsLike(trace.MoveInto(step - best.Period)));
+        IEnumerable<int> folded = Enumerable.Range(index, best.Length);
+        bool causesVary = folded.Skip(best.Period).Any(step => trace.Cause(step) != trace.Cause(step - best.Period));
+        bool inputsVary = folded.Any(step =>
+            step < trace.Moves.Count && !trace.InputsAt(step).SequenceEqual(trace.InputsAt(step - best.Period))
+        );
         string cause =
-            movesVary ? ", with other inputs"
-            : best.Period == 1 && trace.Cause(index, isWhole: true) is { Count: > 0 and <= 4 } words
-                ? $" [{string.Join(", ", words)}]"
+            causesVary || inputsVary ? ", with other inputs"
+            : best.Period == 1 && trace.Cause(index) is { } mover ? $" [{mover}]"
             : "";
         return new StepRow(
             index,

@@ -23,6 +23,9 @@ public sealed record CheckOptions
     /// <summary>Whether to look for subformulas that do not matter to a formula that holds.</summary>
     public bool Vacuity { get; init; }
 
+    /// <summary>Whether a formula that holds gets a <see cref="CheckResult.Witness"/>.</summary>
+    public bool Witness { get; init; }
+
     /// <summary>
     /// State expressions that a fair run satisfies again and again, beside the model's own. HS modalities ignore them.
     /// </summary>
@@ -32,6 +35,9 @@ public sealed record CheckOptions
 
     /// <summary>Whether a result should carry the part of the model around its track, for drawing.</summary>
     internal bool IncludesSurroundings { get; init; }
+
+    /// <summary>Whether it should carry the model's letters, for a table that has a column for each.</summary>
+    internal bool IncludesLetters { get; init; }
 
     /// <summary>The codes that a passing check may have; null for all.</summary>
     internal IReadOnlySet<string>? AllowedWarnings { get; init; }

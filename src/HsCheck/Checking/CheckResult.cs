@@ -23,6 +23,12 @@ public sealed record CheckResult
     /// <summary>The track that violates the formula, if one does.</summary>
     public Counterexample? Counterexample { get; internal init; }
 
+    /// <summary>
+    /// With <see cref="CheckOptions.Witness"/>, an example of a formula that holds: the path that shows a formula of existential
+    /// CTL, or one on which a premise is true.
+    /// </summary>
+    public Counterexample? Witness { get; internal init; }
+
     /// <summary>Why the formula has its value on the counterexample, or on the track that was evaluated.</summary>
     public Explanation? Explanation { get; internal init; }
 
@@ -31,6 +37,11 @@ public sealed record CheckResult
 
     /// <summary>The time for deciding and explaining, without reading the model.</summary>
     public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>The path from an initial state that the result has, if any.</summary>
+    internal Counterexample? Path => Counterexample ?? Witness;
+
+    internal IReadOnlyList<string> Letters { get; init; } = [];
 
     internal LimitReachedException? Limit { get; init; }
 

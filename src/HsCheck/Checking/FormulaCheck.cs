@@ -64,7 +64,7 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
         DeepStack.Run(() =>
         {
             (CheckResult result, long steps) = model.Use(
-                () => options.NewBudget(cancellation),
+                () => options.NewBudget(cancellation).For(model.Source.File),
                 budget => (new FormulaCheck(model, formula, options, budget).Run(answer), budget.Steps)
             );
             return options.IncludesStatistics ? result with { Statistics = Statistics.Of(model, steps, options) } : result;
@@ -95,6 +95,8 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
             _warnings.AddRange(Pitfalls.Deadlocks(engines.Problem.Structure));
         if (failure is null)
         {
+            if (options.Witness)
+                FindWitness(engines);
             Question(engines);
             return;
         }
@@ -137,6 +139,8 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
     private StateCopies Begin(Dispatcher engines)
     {
         _result = _result with { Engine = engines.Problem.Engine };
+        if (options.IncludesLetters)
+            _result = _result with { Letters = [.. engines.Problem.Structure.StateLetters] };
         _warnings.AddRange(new Pitfalls(engines.Problem).Find(formula));
         return new StateCopies(engines.Problem.Structure);
     }
@@ -154,10 +158,49 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
         try
         {
             _budget.AllowAtMost(TimeSpan.FromSeconds(Limits.HintSeconds) + (2 * _budget.Elapsed));
+            long allowance = Pitfalls.Allowance(engines.Problem.Space);
             foreach (Warning warning in new SkippedStart(engines.Problem, engines).Examine(formula))
                 _warnings.Add(warning);
+            _budget.Attempt(allowance, () => WarnIfEmpty(engines));
         }
         catch (Exception fault) when (_budget.AsLimit(fault) is not null) { }
+    }
+
+    /// <summary>One reason is enough, and it may have been given already.</summary>
+    private void WarnIfEmpty(Dispatcher engines)
+    {
+        if (_warnings.Exists(warning => warning.Code == WarningCodes.NoFairRun))
+            return;
+        StateSet? onRuns = formula.Language switch
+        {
+            Language.Ctl => engines.CtlFairness.FairStates,
+            Language.Ltl => engines.LtlFairness.FairStates,
+            _ => null,
+        };
+        if (onRuns is not null)
+            _warnings.AddRange(new HiddenFailure(engines, WithLoops).Examine(formula, onRuns));
+        HashSet<string> given = [.. _warnings.Select(warning => warning.Code)];
+        _warnings.AddRange(new EmptyPass(engines.Problem, formula, onRuns).Find().Where(warning => !given.Contains(warning.Code)));
+    }
+
+    private Dispatcher WithLoops() => new StructureChoice(model, formula, options with { Deadlocks = DeadlockPolicy.Loop }, _budget).Whole();
+
+    private void FindWitness(Dispatcher engines)
+    {
+        string lack = "no path from an initial state has what an example should show, such as a premise that is true";
+        try
+        {
+            _budget.EnterPhase("looking for a witness");
+            Counterexample? witness = WitnessSearch.Find(model, formula, options, _budget);
+            _result = _result with { Witness = witness, Moves = witness?.Moves ?? [], Mentions = NamesIn(formula, engines.Problem) };
+        }
+        catch (Exception fault) when (_budget.AsLimit(fault) is { } limit)
+        {
+            lack = limit.Message;
+        }
+
+        if (_result.Witness is null)
+            _warnings.Add(new Warning(WarningCodes.NoWitness, $"there is no witness: {lack}"));
     }
 
     private void Explain(Dispatcher engines, StateCopies copies, Func<ExplanationRoom, Explanation> explain)

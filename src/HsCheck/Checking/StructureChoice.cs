@@ -21,8 +21,7 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
     /// <summary>The engines for all states of the whole model.</summary>
     public Dispatcher Whole()
     {
-        budget.EnterPhase("preparing the formula");
-        budget.Poll();
+        Prepare();
         return model switch
         {
             ListedModel listed when _engine == Engine.Symbolic => Ready(new Dispatcher(listed.Encode(_policy, budget), options, budget)),
@@ -54,10 +53,17 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
         return Ready(new Dispatcher(cone with { Horizon = new Horizon(cone.Space, states) }, options, budget));
     }
 
-    private SymbolicStructure Cone(CircuitModel gates)
+    private void Prepare()
     {
         budget.EnterPhase("preparing the formula");
         budget.Poll();
+        foreach (Formula part in options.Fairness.Append(formula))
+            model.ReadExpressions(part, budget);
+    }
+
+    private SymbolicStructure Cone(CircuitModel gates)
+    {
+        Prepare();
         if (Safety.LooksIntoBranchingPast(formula))
             return gates.Open(_policy, budget);
 

@@ -15,15 +15,28 @@ internal interface IEngine
 /// <summary>An engine for HS. It negates the formula, and searches for an initial track.</summary>
 internal abstract class IntervalEngine(Problem problem) : IEngine
 {
-    public Outcome Decide(Formula formula) => Decide(problem.Binder.Bind(formula));
+    public Outcome Decide(Formula formula)
+    {
+        var outermost = new OutermostWithin(formula, problem);
+        FoundTrack? found = Find(outermost.Main.Negation, problem.Space.Initial);
+        if (outermost.FromStart == problem.Terms.True || (found is null && problem.StartsComeBack()))
+            return OutcomeOf(found);
+        FoundTrack? fromStart = Find(outermost.FromStart.Negation, problem.Space.Initial);
+        if (found is null || fromStart is null)
+            return OutcomeOf(found ?? fromStart);
+        FoundTrack shorter = fromStart.States.Length < found.States.Length ? fromStart : found;
+        return OutcomeOf(shorter with { IsShortest = found.IsShortest && fromStart.IsShortest });
+    }
 
-    public Outcome Decide(Term term) =>
-        Find(term.Negation, problem.Space.Initial) is var (states, isShortest)
-            ? new Outcome.Refuted(() => new Refutation(problem.Structure.Numbering.TraceOf(Walk.Along(problem.Space, states)), isShortest))
-            : new Outcome.Proved();
+    public Outcome Decide(Term term) => OutcomeOf(Find(term.Negation, problem.Space.Initial));
 
     /// <summary>A track that starts in the set and satisfies the term, or null if there is none.</summary>
     public abstract FoundTrack? Find(Term term, StateSet starts);
+
+    private Outcome OutcomeOf(FoundTrack? found) =>
+        found is var (states, isShortest)
+            ? new Outcome.Refuted(() => new Refutation(problem.Structure.Numbering.TraceOf(Walk.Along(problem.Space, states)), isShortest))
+            : new Outcome.Proved();
 }
 
 /// <summary>All the engines of one problem, as evidence sees them.</summary>

@@ -53,8 +53,11 @@ internal sealed class Explainer(Problem problem, IEngines engines, StateCopies c
         if (formula is Modality modality)
         {
             Term operand = problem.Binder.Bind(modality.Operand);
-            Term[] diamonds = problem.Binder.Unfold(modality.Relation, modality.IsBox ? operand.Negation : operand);
-            return [() => Explain(modality.Operand, diamonds.Aggregate(interval, Witness), depth, modality.Relation.Symbol())];
+            Term sought = modality.IsBox ? operand.Negation : operand;
+            if (WitnessRelation(modality.Relation, sought, interval) is not { } relation)
+                return [() => Explain(modality.Operand, interval, depth)];
+            Term[] diamonds = problem.Binder.Unfold(relation, sought);
+            return [() => Explain(modality.Operand, diamonds.Aggregate(interval, Witness), depth, relation.Symbol())];
         }
 
         if (formula is not Chop)
@@ -75,6 +78,20 @@ internal sealed class Explainer(Problem problem, IEngines engines, StateCopies c
             () => Explain(formula.Operands[0], Part(interval, first), depth, ";1"),
             () => Explain(formula.Operands[1], Part(interval, second), depth, ";2"),
         ];
+    }
+
+    /// <summary>The relation in which the witness stands. For <c>always</c> a part says more than the track itself, which is null.</summary>
+    private Relation? WitnessRelation(Relation relation, Term sought, Interval interval)
+    {
+        if (relation != Relation.Within)
+            return relation;
+        if (HasPart(Relation.E))
+            return Relation.E;
+        return interval.Track.Holds(sought, interval.Stretch) ? null
+            : HasPart(Relation.B) ? Relation.B
+            : Relation.D;
+
+        bool HasPart(Relation part) => interval.Track.Holds(problem.Binder.Unfold(part, sought)[0], interval.Stretch);
     }
 
     private bool ValueOf(Formula formula, Interval interval) =>

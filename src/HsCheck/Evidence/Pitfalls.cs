@@ -2,6 +2,7 @@ using System.Numerics;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Resources;
 using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
@@ -24,14 +25,18 @@ internal sealed class Pitfalls(Problem problem)
             yield break;
         if (!structure.Space.TryExploring() || structure.Deadlocks.IsEmpty)
             yield break;
-        string have = Have(structure, structure.Deadlocks);
+        (string have, string way) = (Have(structure, structure.Deadlocks), WayToDeadEnd(structure));
         yield return structure.Policy == DeadlockPolicy.Loop
-            ? new Warning(WarningCodes.DeadlocksLooped, $"{have} no successor, and got a self-loop and the letter 'deadlock'")
+            ? new Warning(WarningCodes.DeadlocksLooped, $"{have} no successor, and got a self-loop and the letter 'deadlock'{way}")
             : new Warning(
                 WarningCodes.DeadlocksKept,
-                $"{have} no successor, and got the letter 'deadlock'; tracks may end there, and CTL and LTL see no run through it"
+                $"{have} no successor, and got the letter 'deadlock'; tracks may end there, and CTL and LTL see no run through it{way}"
             );
     }
+
+    /// <summary>The steps that a search for warnings may take now: a few passes over sets, or a tenth of the work so far.</summary>
+    public static long Allowance(StateSpace space) =>
+        Math.Max(space.Budget.Tuning.WarningSteps + (64L * space.SetCost), space.Budget.Steps / 10);
 
     public IEnumerable<Warning> Find(Formula formula)
     {
@@ -48,9 +53,23 @@ internal sealed class Pitfalls(Problem problem)
             LettersOnNoState(atoms),
             _structure.IsPartial ? [] : inHs.SelectMany(AtomsThatHoldOnNoTrack),
             UnknownValues(atoms),
+            new SmvDifferences(problem).Find(formula),
             inHs.SelectMany(UnreachablePast),
         ];
         return kinds.SelectMany(kind => kind.Distinct().Take(MostOfAKind));
+    }
+
+    private static string WayToDeadEnd(Structure structure)
+    {
+        (Model model, Budget budget) = (structure.Model, structure.Space.Budget);
+        if (model.WayToDeadEnd is null)
+        {
+            string? way = null;
+            budget.Attempt(Allowance(structure.Space), () => way = DeadEnd.Nearest(structure, budget)?.Describe(structure));
+            model.WayToDeadEnd = way ?? "";
+        }
+
+        return model.WayToDeadEnd.Length == 0 ? "" : $"; the shortest way there is {model.WayToDeadEnd}";
     }
 
     private static string Have(Structure structure, StateSet states)

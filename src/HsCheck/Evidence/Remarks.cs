@@ -25,6 +25,7 @@ internal sealed class Remarks(Problem problem)
         "track that strictly contains this one",
         "track that starts inside and ends after",
         "track that starts before and ends inside",
+        "stretch of this track",
     ];
 
     /// <summary>Null for a node that has reasons below it, or needs no words.</summary>

@@ -24,7 +24,7 @@ internal sealed class SkippedStart(Problem problem, IEngines engines)
             {
                 continue;
             }
-            if (StartsComeBack())
+            if (problem.StartsComeBack())
                 yield break;
 
             Term body = problem.Binder.Bind(modality.Operand);
@@ -32,20 +32,17 @@ internal sealed class SkippedStart(Problem problem, IEngines engines)
             bool isInner = modality.Relation == Relation.D;
             if (engines.Decide((isInner ? problem.Terms.Diamond(Relation.B, failure) : failure).Negation) is not Outcome.Refuted found)
                 continue;
-            string remedy = (isInner ? "[B]f & [D]f" : "f & [E]f") + (isNegated ? ", with f the negated operand," : "");
+            string remedy = (isInner, isNegated) switch
+            {
+                (false, false) => "always f",
+                (false, true) => "!sometime f",
+                (true, false) => "[B]f & [D]f",
+                (true, true) => "[B]f & [D]f, with f the negated operand,",
+            };
             yield return new Warning(
                 WarningCodes.FirstStateSkipped,
                 $"'{Names.Cut(conjunct.Brief, 200)}' holds only because it skips the stretches that begin at a run's first state: one of {found.Refutation.Trace.States.Length - (isInner ? 1 : 0)} states fails; {remedy} covers them too"
             );
         }
     }
-
-    /// <summary>
-    /// Then a stretch from the first state is also a later one of a longer run. In a large model, finding that out is a
-    /// saving only beside a dear formula.
-    /// </summary>
-    private bool StartsComeBack() =>
-        problem.Space is var space
-        && space.Count(space.All) <= Math.Max(problem.Tuning.CheapListing, problem.Budget.Steps / problem.Tuning.DearCheck)
-        && (space.Initial - space.Step(space.Reachable, Direction.Forward)).IsEmpty;
 }

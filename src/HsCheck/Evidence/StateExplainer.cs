@@ -132,7 +132,10 @@ internal class StateExplainer(Problem problem, ExplanationRoom room, Walk walk, 
     {
         string[] names = NamesBehind(atom);
         bool isName = atom is Letter || (atom is Embedded { Text: var text } && Names.PathLength(text) == text.Length);
-        string values = ValuesOf(names[(isName ? Math.Min(1, names.Length) : 0)..], walk.IndexAt(time));
+
+        // A name comes first among those behind it, unless a subscript chooses it.
+        bool isChosen = atom is Letter letter && problem.Structure.Where(letter.Name) is null;
+        string values = ValuesOf(names[(isName && !isChosen ? Math.Min(1, names.Length) : 0)..], walk.IndexAt(time));
         if (!isName && values.Length > 0)
             return Say(values, time);
         return Say($"{Names.Cut(atom.Opened, 60)} {(value ? "holds" : "fails")}", time) with
@@ -154,7 +157,7 @@ internal class StateExplainer(Problem problem, ExplanationRoom room, Walk walk, 
         IEnumerable<string> values =
             from name in names.Take(MostValues)
             let fact = Array.Find(facts, fact => fact.Name == name)
-            where fact.Value is not null || problem.Structure.Vocabulary.WhyOnSteps(name) is null
+            where fact.Value is not null || (problem.Structure.Vocabulary.WhyOnSteps(name) ?? WrittenName.InsideSmv(name)) is null
             select fact.Value is null ? $"{name} has no value" : $"{name} is {Names.Cut(fact.Shown, 80)}";
         return string.Join(", ", values) + (names.Length > MostValues ? ", …" : "");
     }

@@ -33,6 +33,16 @@ internal static class Names
     /// <summary>The same in a formula, where a key may also be quoted, as in <c>f["a"]</c>.</summary>
     public static int PathLength(ReadOnlySpan<char> text) => PathEnd(text, takesQuotedKeys: true);
 
+    /// <summary>The length of the word that SMV reads at the start of the text. It goes on over <c>-</c>, <c>$</c> and <c>#</c>.</summary>
+    public static int SmvLength(ReadOnlySpan<char> text)
+    {
+        bool isName = text is [(>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or '_', ..];
+        int end = 0;
+        while (end < text.Length && (char.IsAsciiLetterOrDigit(text[end]) || text[end] == '_' || (isName && text[end] is '$' or '#' or '-')))
+            end++;
+        return end;
+    }
+
     /// <summary>The length of the <c>.field</c> or <c>[key]</c> that starts the text; 0 if none does.</summary>
     public static int StepLength(ReadOnlySpan<char> text)
     {
@@ -104,6 +114,10 @@ internal static class Names
 
         return name;
     }
+
+    /// <summary>Some lines of a file in words: <c>line 3</c>, or <c>lines 3, 5 and 6</c>.</summary>
+    public static string Lines(int[] lines) =>
+        lines is [var only] ? $"line {only}" : $"lines {string.Join(", ", lines[..^1])} and {lines[^1]}";
 
     /// <summary>A piece of the user's text for a message, cut if it is long.</summary>
     public static string Cite(string text) => text.Length <= 80 ? $"'{text}'" : $"'{Cut(text, 60)}'";

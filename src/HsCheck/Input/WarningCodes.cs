@@ -4,6 +4,11 @@ namespace HsCheck.Input;
 internal static class WarningCodes
 {
     public const string LetterNeverHolds = "letter-never-holds";
+    public const string SidesNeverMeet = "sides-never-meet";
+    public const string HiddenFromRuns = "hidden-from-runs";
+    public const string PrecedenceDiffers = "precedence-differs";
+    public const string ArithmeticDiffers = "arithmetic-differs";
+    public const string NoWitness = "no-witness";
     public const string UnreachablePast = "unreachable-past";
     public const string DeadlocksLooped = "deadlocks-looped";
     public const string DeadlocksKept = "deadlocks-kept";
@@ -25,7 +30,12 @@ internal static class WarningCodes
 
     public static IReadOnlyList<(string Code, string Meaning)> All { get; } =
     [
-        (LetterNeverHolds, "A letter in the formula holds on no track."),
+        (LetterNeverHolds, "A letter or a premise in the formula is never true."),
+        (SidesNeverMeet, "Two tracks in the formula must share a state, and no state suits both."),
+        (HiddenFromRuns, "The formula holds only because the states that break it are dead ends, or lie on no fair run."),
+        (PrecedenceDiffers, "The formula's text would group differently inside an SMV file."),
+        (ArithmeticDiffers, "Arithmetic on words is exact in the formula, and would wrap round inside an SMV file."),
+        (NoWitness, "A formula that holds got no witness."),
         (UnreachablePast, "The formula looks into the past, and the model has unreachable states."),
         (DeadlocksLooped, "States without a successor were given a self-loop."),
         (DeadlocksKept, "States without a successor were left as they are."),

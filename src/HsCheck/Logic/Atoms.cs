@@ -24,6 +24,9 @@ internal sealed class Constant(Origin origin, bool value, string? spelling = nul
 internal sealed class Letter(Origin origin, string name) : Atom(origin)
 {
     public string Name => name;
+
+    /// <summary>Whether the name is an expression, which is printed as it is.</summary>
+    public bool IsComputed { get; init; }
 }
 
 /// <summary>Which states of the track a <see cref="StateTest"/> is about.</summary>

@@ -12,6 +12,11 @@ internal abstract class Condition(Origin sign, params Operand[] sides) : Atom(si
     public Operand[] Sides => sides;
 
     internal override Shape Shape => Shape.Homogeneous with { HasBareComparison = true };
+
+    /// <summary>The same condition on other names.</summary>
+    public Condition Map(Func<Reference, Operand> map) => WithSides(Array.ConvertAll(sides, side => side.Map(map)));
+
+    protected abstract Condition WithSides(Operand[] others);
 }
 
 /// <summary><c>x + 1 &lt;= y</c></summary>
@@ -20,6 +25,8 @@ internal sealed class Comparison(Origin sign, Operand left, Comparator comparato
     public Comparator Comparator => comparator;
 
     public Operand Right => right;
+
+    protected override Condition WithSides(Operand[] others) => new Comparison(SignOrigin, others[0], comparator, others[1]);
 }
 
 internal enum MembershipKind
@@ -36,6 +43,8 @@ internal enum MembershipKind
 internal sealed class Membership(Origin sign, MembershipKind kind, params Operand[] sides) : Condition(sign, sides)
 {
     public MembershipKind Kind => kind;
+
+    protected override Condition WithSides(Operand[] others) => new Membership(SignOrigin, kind, others);
 }
 
 /// <summary>An atom of a model's own property. It is in the model's language, and only that model knows its meaning.</summary>

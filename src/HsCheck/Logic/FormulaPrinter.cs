@@ -10,6 +10,7 @@ namespace HsCheck.Logic;
 internal sealed class FormulaPrinter(bool keepsNames)
 {
     private const int ShortestRepetition = 3;
+    private const Connective Xor = Connective.Chop;
     private const Connective BinaryTemporal = Connective.And + 1;
     private const Connective Tight = Connective.And + 2;
 
@@ -30,7 +31,13 @@ internal sealed class FormulaPrinter(bool keepsNames)
         name.Length > 0 && Names.PathLength(name) == name.Length && !Names.IsReserved(name) ? name : Names.Quote(name);
 
     public static string Symbol(Modality modality) =>
-        modality.IsBox ? $"[{modality.Relation.Symbol()}]" : $"<{modality.Relation.Symbol()}>";
+        (modality.Relation, modality.IsBox) switch
+        {
+            (Relation.Within, true) => "always",
+            (Relation.Within, false) => "sometime",
+            (var relation, true) => $"[{relation.Symbol()}]",
+            (var relation, false) => $"<{relation.Symbol()}>",
+        };
 
     public static string Symbol(Temporal temporal) => QuantifierOf(temporal) + OperatorOf(temporal);
 
@@ -52,6 +59,7 @@ internal sealed class FormulaPrinter(bool keepsNames)
             Chain { Quantification: not null } when keepsNames => Connective.Iff - 1,
             Chain { Operands: [var only] } => Binding(only),
             Chain chain => chain.Connective,
+            Not { IsXor: true } => Xor,
             Chop => Connective.Chop,
             Temporal { Quantifier: PathQuantifier.None, Operands.Length: 2 } => BinaryTemporal,
             _ => Tight,
@@ -69,8 +77,9 @@ internal sealed class FormulaPrinter(bool keepsNames)
         return formula switch
         {
             Constant constant => Text(constant.Value ? "true" : "false"),
-            Letter letter => Text(Spell(letter.Name)),
+            Letter letter => Text(letter.IsComputed ? letter.Name : Spell(letter.Name)),
             Embedded embedded => Text(embedded.Text),
+            Condition { Left: Reference { IsBound: true } name } condition when !keepsNames => WriteBinding(name, condition),
             Comparison comparison => Write(comparison.Left)
                 .Text($" {comparison.Comparator.Symbol()} ")
                 .WriteValue(comparison.Right),
@@ -82,15 +91,33 @@ internal sealed class FormulaPrinter(bool keepsNames)
             Match match => Text("match(").Write(match.Pattern).Text(")"),
             Sofar sofar => Text("sofar(").WriteOperand(sofar.Operands[0], false).Text(")"),
             Stated => WriteOperand(formula.Operands[0], false),
+            Not { IsXor: true, Operand.Operands: [var left, var right] } => WriteOperand(left, Binding(left) < Connective.And)
+                .Text(" xor ")
+                .WriteOperand(right, Binding(right) < Connective.And),
             Not not => Text("!").WriteTightOperand(not.Operand),
             Modality modality => Write(modality),
             Temporal temporal => Write(temporal),
-            Chop => WriteOperand(formula.Operands[0], Binding(formula.Operands[0]) is not (Connective.Chop or Tight))
+            Chop => WriteOperand(formula.Operands[0], formula.Operands[0] is Not { IsXor: true } || Binding(formula.Operands[0]) is not (Connective.Chop or Tight))
                 .Text(" ; ")
                 .WriteOperand(formula.Operands[1], Binding(formula.Operands[1]) != Tight),
             Chain { Quantification: { } written } when keepsNames => Text(written.Text),
             _ => Write((Chain)formula),
         };
+    }
+
+    /// <summary>
+    /// A quantifier may put text on the left of a condition, where a written name must be a variable. If the right is text as well,
+    /// a quantifier over that one value says the same when it is read again.
+    /// </summary>
+    private FormulaPrinter WriteBinding(Reference name, Condition condition)
+    {
+        bool isNeeded = condition.Sides[1..].Any(side => side is Reference { IsBound: true }) || name.IsQuoted;
+        string bound = "v";
+        while (condition.Sides.SelectMany(side => side.References()).Any(other => other.Name.Contains(bound, StringComparison.Ordinal)))
+            bound += "'";
+        var plain = new Reference(name.Origin, isNeeded ? bound : name.Name);
+        Formula written = condition.Map(other => other == name ? plain : other);
+        return isNeeded ? Text($"(forall {bound} in {{").WriteValue(name).Text("}: ").Write(written).Text(")") : Write(written);
     }
 
     private FormulaPrinter Write(Chain chain)
@@ -99,8 +126,9 @@ internal sealed class FormulaPrinter(bool keepsNames)
         foreach ((int index, Formula operand) in chain.Operands.Index())
         {
             Connective binding = Binding(operand);
-            bool isBare =
-                chain.Operands.Length == 1 || binding > chain.Connective || (binding == chain.Connective && index == grouped);
+            // SMV groups -> and <-> the other way round, so neither stands bare under the other.
+            bool isTighter = binding > chain.Connective && binding != Connective.Implies;
+            bool isBare = chain.Operands.Length == 1 || isTighter || (binding == chain.Connective && index == grouped);
             Text(index == 0 ? "" : ConnectiveSpellings[(int)chain.Connective]).WriteOperand(operand, !isBare);
         }
 
@@ -121,6 +149,8 @@ internal sealed class FormulaPrinter(bool keepsNames)
 
     private FormulaPrinter Write(Modality modality)
     {
+        if (modality.Relation == Relation.Within)
+            return Text(Symbol(modality) + (NeedsParentheses(modality.Operand) ? "" : " ")).WriteTightOperand(modality.Operand);
         int count = 1;
         Formula operand = modality.Operand;
         while (
@@ -164,6 +194,7 @@ internal sealed class FormulaPrinter(bool keepsNames)
         operand switch
         {
             Literal literal => Text(literal.Digits ?? literal.Value.ToString()),
+            Reference { IsComputed: true } name => Text(name.Name),
             Reference name => Text(
                 name.IsQuoted && Value.Read(name.Name, isQuoted: false) is not { Text: not null }
                     ? Names.Quote(name.Name)
@@ -177,13 +208,15 @@ internal sealed class FormulaPrinter(bool keepsNames)
             _ => throw new UnreachableException(),
         };
 
-    // A comparison needs no parentheses here, but "!len > 1" misleads.
-    private FormulaPrinter WriteTightOperand(Formula operand) =>
-        WriteOperand(
-            operand,
+    private FormulaPrinter WriteTightOperand(Formula operand) => WriteOperand(operand, NeedsParentheses(operand));
+
+    // A comparison could do without, but "!len > 1" misleads.
+    private bool NeedsParentheses(Formula operand) =>
+        !IsNamed(operand)
+        && (
             Binding(operand) != Tight
-                || operand is Tally or Condition
-                || (operand is Embedded { Text: var text } && Names.PathLength(text) < text.Length)
+            || operand is Tally or Condition
+            || (operand is Embedded { Text: var text } && Names.PathLength(text) < text.Length)
         );
 
     private FormulaPrinter WriteOperand(Formula operand, bool parenthesised) =>
@@ -198,7 +231,7 @@ internal sealed class FormulaPrinter(bool keepsNames)
         if (pattern.Expression is { } expression)
         {
             _ =
-                expression is Letter || (keepsNames && IsNamed(expression))
+                expression is Letter { IsComputed: false } || (keepsNames && IsNamed(expression))
                     ? WriteOperand(expression, false)
                     : WriteBraced("", expression);
         }

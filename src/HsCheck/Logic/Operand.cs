@@ -29,6 +29,15 @@ internal abstract class Operand(Origin origin)
         }
     }
 
+    /// <summary>The same arithmetic on other names.</summary>
+    public Operand Map(Func<Reference, Operand> map) =>
+        this switch
+        {
+            Reference name => map(name),
+            Arithmetic step => new Arithmetic(origin, step.Operator, step.Left.Map(map), step.Right.Map(map)),
+            _ => this,
+        };
+
     public override string ToString() => FormulaPrinter.Print(this);
 }
 
@@ -49,6 +58,9 @@ internal sealed class Reference(Origin origin, string name, bool isQuoted = fals
 
     /// <summary>Whether a quantifier or a parameter supplied it.</summary>
     public bool IsBound => isBound;
+
+    /// <inheritdoc cref="Letter.IsComputed"/>
+    public bool IsComputed { get; init; }
 }
 
 internal enum ArithmeticOperator

@@ -16,9 +16,14 @@ internal sealed class Not(Origin origin, Formula operand) : Formula(origin, oper
 {
     public Formula Operand => Operands[0];
 
+    /// <summary>Whether it was written <c>f xor g</c>. Its operand is then <c>f &lt;-&gt; g</c>.</summary>
+    public bool IsXor { get; private init; }
+
     internal override Shape Shape { get; } = operand.Shape.Negated;
 
-    internal override Formula With(Formula[] others) => new Not(Origin, others[0]);
+    public static Not Xor(Formula left, Formula right) => new(left.Origin, Chain.Iff(left, right)) { IsXor = true };
+
+    internal override Formula With(Formula[] others) => new Not(Origin, others[0]) { IsXor = IsXor && others[0] is Chain };
 }
 
 /// <summary>Two or more operands joined by one connective. A chain is one level deep, however long it is.</summary>
@@ -36,7 +41,12 @@ internal sealed class Chain : Formula
     /// <summary>The quantifier whose instances the operands are, if there was one.</summary>
     public Quantification? Quantification { get; private init; }
 
+    /// <summary>Where an implication was written beside this equivalence without parentheses. SMV groups that the other way.</summary>
+    public Origin? BareImplication { get; set; }
+
     internal override Shape Shape { get; }
+
+    public static Chain Iff(Formula left, Formula right) => new(left.Origin, Connective.Iff, [left, right]);
 
     /// <summary>Joins the operands. Parentheses that only repeat the connective's own grouping leave no trace.</summary>
     public static Formula Of(Connective connective, Formula[] operands)
@@ -50,6 +60,7 @@ internal sealed class Chain : Formula
         )
         {
             operands = groupsRight ? [.. operands[..^1], .. inner.Operands] : [.. inner.Operands, .. operands[1..]];
+            return new Chain(operands[0].Origin, connective, operands) { BareImplication = inner.BareImplication };
         }
         return new Chain(operands[0].Origin, connective, operands);
     }

@@ -15,6 +15,9 @@ internal enum Relation
     DBar,
     O,
     OBar,
+
+    /// <summary>The track itself, or one that is in B, E or D to it: the relation of <c>always</c> and <c>sometime</c>.</summary>
+    Within,
 }
 
 /// <summary>A set of primitive relations.</summary>
@@ -41,9 +44,12 @@ internal static class Relations
     /// <summary>The relations' letters, in the order of <see cref="Relation"/>.</summary>
     public const string Letters = "ABELDO";
 
+    /// <summary>The relations that <see cref="Relation.Within"/> joins, beside equality.</summary>
+    public static readonly Relation[] ProperParts = [Relation.E, Relation.B, Relation.D];
+
     public static string Symbol(this Relation relation) => (((int)relation & 1) == 0 ? "" : "~") + Letters[(int)relation >> 1];
 
-    /// <summary>How a derived relation is defined; null for a primitive one.</summary>
+    /// <summary>How one of Allen's derived relations is defined; null for any other.</summary>
     public static Unfolding? Unfold(this Relation relation) =>
         relation switch
         {
@@ -57,7 +63,9 @@ internal static class Relations
         };
 
     public static RelationSet Primitives(this Relation relation) =>
-        relation.Unfold() is { } parts ? parts.Outer.Primitives() | parts.Inner.Primitives() : (RelationSet)(1 << (int)relation);
+        relation == Relation.Within ? RelationSet.Parts
+        : relation.Unfold() is { } parts ? parts.Outer.Primitives() | parts.Inner.Primitives()
+        : (RelationSet)(1 << (int)relation);
 
     public static bool IsIn(this Relation relation, RelationSet set) => (relation.Primitives() & set) != 0;
 

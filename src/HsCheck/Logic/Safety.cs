@@ -34,6 +34,13 @@ internal static class Safety
     public static bool LooksIntoBranchingPast(Formula formula) =>
         formula.Nodes(intoAtoms: true).Any(node => node is Modality { Relation: var it } && it.IsIn(RelationSet.ABar | RelationSet.EBar));
 
+    /// <summary>Whether no operator of a CTL formula asks if some path goes on for ever.</summary>
+    public static bool NeedsNoEndlessPath(Formula formula) =>
+        formula
+            .Nodes(intoAtoms: true)
+            .OfType<Temporal>()
+            .All(node => node.Bounds.High is not null || node.IsDual == (node.Quantifier == PathQuantifier.All));
+
     public static bool HasCtl(Formula formula) =>
         formula.Nodes(intoAtoms: true).Any(node => node is Temporal { Quantifier: not PathQuantifier.None });
 

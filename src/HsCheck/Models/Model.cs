@@ -1,4 +1,5 @@
 using System.Numerics;
+using HsCheck.Circuits;
 using HsCheck.Resources;
 
 namespace HsCheck.Models;
@@ -19,6 +20,9 @@ internal abstract class Model(ModelSource source)
 {
     public ModelSource Source => source;
 
+    /// <summary>The nearest dead end in words, once a check has looked for it. Every later check says the same.</summary>
+    public string? WayToDeadEnd { get; set; }
+
     public virtual IReadOnlyList<ModelProperty> Properties => [];
 
     /// <summary>What a check of <see cref="Properties"/> should say of those that are left out.</summary>
@@ -31,11 +35,26 @@ internal abstract class Model(ModelSource source)
     /// <summary>The form that it has without any conversion.</summary>
     public abstract Representation Native { get; }
 
+    /// <summary>Its letters, variables and inputs.</summary>
+    public abstract IEnumerable<string> Names { get; }
+
+    /// <summary>Reads the parts of a formula that are in the model's own language, so that they are names from then on.</summary>
+    /// <exception cref="InputException">One is wrong.</exception>
+    public virtual void ReadExpressions(Formula formula, Budget budget) { }
+
     /// <summary>Runs work that opens the model. Diagrams serve one thread at a time, so this may wait.</summary>
     public virtual T Use<T>(Func<Budget> startBudget, Func<Budget, T> work) => work(startBudget());
 
     /// <summary>Null if there are too many to count cheaply.</summary>
     public abstract BigInteger? CountTransitions(Budget budget);
+
+    public abstract IWalker Walker(Random random, Budget budget);
+
+    /// <summary>A structure that gives names their values in single states. It may lack the steps, and costs no search.</summary>
+    public abstract Structure OpenStates(Budget budget);
+
+    /// <summary>A minimal set of the file's lines that allow no step from a dead end. Empty if the file lists its steps.</summary>
+    public virtual int[] LinesThatBlock(Valuation deadEnd, Budget budget) => [];
 
     protected static InputException DeadlockError(string state, BigInteger count, SourceLocation place) =>
         new(

@@ -23,6 +23,4 @@ public sealed class Move
 
     internal bool IsPlain => Process is null && Action is null && InputFacts.Count == 0;
 
-    internal bool IsLike(Move other) =>
-        Process == other.Process && Action == other.Action && InputFacts.SequenceEqual(other.InputFacts);
 }

@@ -45,6 +45,10 @@ internal abstract record Structure(
 
     public IEnumerable<string> Letters => MarksDeadlocks ? Vocabulary.Letters.Union([DeadlockLetter]) : Vocabulary.Letters;
 
+    /// <summary>The letters that are about a state, and not about a step.</summary>
+    public IEnumerable<string> StateLetters =>
+        Vocabulary.Letters.Where(letter => Vocabulary.FindVariable(letter) is null && Vocabulary.WhyOnSteps(letter) is null);
+
     private bool MarksDeadlocks => Policy != DeadlockPolicy.Error;
 
     // In an imported model the letter 'deadlock' may come from a Boolean variable, and then must not mix with ours.

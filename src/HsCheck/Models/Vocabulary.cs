@@ -28,6 +28,8 @@ internal enum TestKind
 /// </summary>
 internal sealed record ValueTest(Operand Left, Comparator Comparator, Operand Right, TestKind Kind = TestKind.Comparison)
 {
+    /// <summary>Whether arithmetic on words wraps round, as it does in the model, where it is otherwise exact.</summary>
+    public bool Wraps { get; init; }
     public IEnumerable<Reference> Variables => Left.References().Concat(Right.References());
 
     /// <summary>The references that must be integers.</summary>
@@ -58,6 +60,15 @@ internal abstract class Vocabulary
 
     /// <summary>The name under which the model keeps the variable that a formula spells so; null if it has none.</summary>
     public abstract string? FindVariable(string written);
+
+    /// <summary>The constant that the model's language spells so, if that is no name and no decimal number.</summary>
+    public virtual Literal? LiteralOf(Reference written) => null;
+
+    /// <summary>Whether the model would read a test's arithmetic as that of words of one width.</summary>
+    public virtual bool IsOnWords(ValueTest test) => false;
+
+    /// <summary>The longer name or symbol that the model's language reads where a formula has a name; null if there is none.</summary>
+    public virtual string? LongerName(WrittenName written) => null;
 
     /// <summary>Whether the variable may have this value in some state.</summary>
     public abstract bool MayTake(string variable, Value value);

@@ -13,6 +13,8 @@ internal sealed class Budget
     private readonly CancellationToken _cancellation;
     private readonly Progress? _progress;
     private TimeSpan? _timeout;
+    private string? _file;
+    private string _phase = "";
     private long _nextPoll = StepsBetweenPolls;
     private long _giveUpAt = long.MaxValue;
     private TimeSpan _giveUpAfter = TimeSpan.MaxValue;
@@ -43,6 +45,13 @@ internal sealed class Budget
 
     private bool MustGiveUp => Steps >= _giveUpAt || (_giveUpAfter < TimeSpan.MaxValue && Elapsed > _giveUpAfter);
 
+    /// <summary>Names the file that the work is on, for the message of a time limit.</summary>
+    public Budget For(string file)
+    {
+        _file = file;
+        return this;
+    }
+
     public void Spend(long steps = 1)
     {
         Steps += steps;
@@ -57,7 +66,7 @@ internal sealed class Budget
         _nextPoll = Math.Min(Steps + StepsBetweenPolls, _giveUpAt);
         _cancellation.ThrowIfCancellationRequested();
         if (_timeout is { } timeout && Elapsed > timeout)
-            throw LimitReachedException.Time(timeout);
+            throw LimitReachedException.Time(timeout, _file, _phase);
         _progress?.Steps = Steps;
         Reserve(0);
     }
@@ -97,12 +106,16 @@ internal sealed class Budget
             _timeout = Elapsed + remaining;
     }
 
-    public void EnterPhase(string phase) => _progress?.Enter(phase);
+    public void EnterPhase(string phase)
+    {
+        _phase = phase;
+        _progress?.Enter(phase);
+    }
 
     /// <summary>Shows another phase while some work runs.</summary>
     public void During(string phase, Action work)
     {
-        string? outer = _progress?.Phase;
+        string outer = _phase;
         EnterPhase(phase);
         try
         {
@@ -110,7 +123,7 @@ internal sealed class Budget
         }
         finally
         {
-            EnterPhase(outer ?? "");
+            EnterPhase(outer);
         }
     }
 

@@ -13,8 +13,12 @@ public sealed class LimitReachedException : Exception
     private static string AddressSpaceWasReached =>
         $"the limit of {MachineMemory.AddressSpace >> 20} MB of address space was reached (ulimit -v)";
 
-    internal static LimitReachedException Time(TimeSpan timeout) =>
-        new(FormattableString.Invariant($"the time limit of {timeout.TotalSeconds:0.###} s was reached (--timeout)"));
+    internal static LimitReachedException Time(TimeSpan timeout, string? file, string phase)
+    {
+        bool namesFile = file is null || phase.EndsWith(Path.GetFileName(file), StringComparison.Ordinal);
+        string where = (namesFile ? "" : $" on '{file}'") + (phase.Length == 0 ? "" : $" while {phase}");
+        return new(FormattableString.Invariant($"the time limit of {timeout.TotalSeconds:0.###} s was reached (--timeout){where}"));
+    }
 
     internal static LimitReachedException Memory(long bytes) =>
         new(

@@ -220,6 +220,12 @@ internal sealed record Tuning
     /// <summary>A check that took so many steps for each state is worth a pass over the model that may spare a second.</summary>
     public int DearCheck { get; init; } = 32;
 
+    /// <summary>The steps that warnings may take beside any check. Beside a long one they get a tenth of its own.</summary>
+    public long WarningSteps { get; init; } = 300_000;
+
+    /// <summary>The steps for finding the lines that leave a model without an initial state, or a state without a step.</summary>
+    public long ConflictSteps { get; init; } = 200_000_000;
+
     /// <summary>Whether LTL goes without a product, or without some bits of the tableau, where it can.</summary>
     public bool AvoidsTableau { get; init; } = true;
 

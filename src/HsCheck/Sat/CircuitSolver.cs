@@ -40,6 +40,13 @@ internal sealed class CircuitSolver
     public Valuation ValuesOf(IEnumerable<int> slots) =>
         Valuation.Of(slots.Where(slot => _circuit.Slot(slot) is var leaf && Has(leaf.Node) && _solver.IsTrue(LiteralOf(leaf))));
 
+    /// <summary>After a question without a model: tells those of its assumptions that are to blame.</summary>
+    public Func<Signal, bool> Core()
+    {
+        HashSet<int> core = [.. _solver.Core];
+        return assumption => core.Contains(LiteralOf(assumption));
+    }
+
     private bool Has(int node) => node < _literals.Length && _literals[node] != 0;
 
     private int Known(int literal) => (_literals[literal >> 1] - 1) ^ (literal & 1);

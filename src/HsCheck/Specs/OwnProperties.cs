@@ -27,7 +27,12 @@ internal static class OwnProperties
             return [new CheckOutcome(entry, null, entry.Options.NewBudget().AsLimit(fault) ?? fault)];
         }
 
-        CheckOutcome[] outcomes = [.. model.Properties.Select(property => Check(entry, model, property))];
+        CheckOutcome[] outcomes = [
+            .. from property in model.Properties
+            let check = Planned(entry, property)
+            where entry.Only?.Offer(check.Name, check.Title) != false
+            select Check(check, model),
+        ];
         int first = Array.FindIndex(outcomes, outcome => outcome.Result is not null);
         if (first >= 0 && outcomes[first].Result is { } result)
         {
@@ -47,9 +52,8 @@ internal static class OwnProperties
         return $"this model has no property to check{skipped}; add an INVARSPEC, CTLSPEC or LTLSPEC, or give a formula after it";
     }
 
-    private static CheckOutcome Check(PlannedCheck entry, Model model, ModelProperty property)
-    {
-        PlannedCheck check = entry with
+    private static PlannedCheck Planned(PlannedCheck entry, ModelProperty property) =>
+        entry with
         {
             Name = property.Name,
             StandsForProperties = false,
@@ -58,16 +62,12 @@ internal static class OwnProperties
             Unparsed = property.Name,
             Location = property.Location,
         };
-        return property.Formula is null
-            ? new CheckOutcome(
-                check,
-                new CheckResult
-                {
-                    Verdict = Verdict.Unknown,
-                    Fragment = "PSL",
-                    Limit = new LimitReachedException("hscheck does not read PSL; state the property as an LTLSPEC or a CTLSPEC"),
-                }
-            )
-            : CheckOutcome.Of(check, formula => FormulaCheck.Check(model, formula, check.Options));
+
+    private static CheckOutcome Check(PlannedCheck check, Model model)
+    {
+        if (check.Formula is not null)
+            return CheckOutcome.Of(check, formula => FormulaCheck.Check(model, formula, check.Options));
+        var unread = new LimitReachedException("hscheck does not read PSL; state the property as an LTLSPEC or a CTLSPEC");
+        return new CheckOutcome(check, new CheckResult { Verdict = Verdict.Unknown, Fragment = "PSL", Limit = unread });
     }
 }

@@ -22,11 +22,14 @@ internal sealed record PlannedCheck(string Name, string Model, CheckOptions Opti
     /// <summary>Whether this entry stands for all the model's own properties, which are known only once it is read.</summary>
     public bool StandsForProperties { get; init; }
 
+    /// <summary>Those of them that are wanted; null for all.</summary>
+    public NamePatterns? Only { get; init; }
+
     /// <summary>The model's own property that this is, if it is one.</summary>
     public ModelProperty? Property { get; init; }
 
     /// <summary>Whether it has a name apart from its formula.</summary>
-    public bool IsNamed => SpecFile is not null || Property is not null;
+    public bool IsNamed => SpecFile is not null || Property is not null || StandsForProperties;
 
     /// <summary>The name, with the module instance that tells it from its twins.</summary>
     public string Title => Property?.Instance is { } instance ? $"{Name} in {instance}" : Name;

@@ -18,6 +18,9 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
     /// <summary>Told how many checks are done, from any thread.</summary>
     public Action<int>? OnDone { get; init; }
 
+    /// <summary>Shown each model before it is used, on any thread. It may refuse the model.</summary>
+    public Action<Model>? OnLoad { get; init; }
+
     /// <summary>Applies a function on several deep threads. The results keep the order of the items.</summary>
     public static TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, int jobs, Func<TItem, TResult> work)
     {
@@ -38,12 +41,16 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
         }
     }
 
-    public Model Load(string model, CheckOptions options) =>
-        model == StandardInput
-            ? LazyInitializer
-                .EnsureInitialized(ref _piped, () => new(() => ModelLoader.Read(standardInput(), "<stdin>", options.NewBudget())))
-                .Value
-            : ModelLoader.Load(model, options.NewBudget());
+    public Model Load(string path, CheckOptions options)
+    {
+        Budget budget = options.NewBudget().For(path);
+        Model model =
+            path == StandardInput
+                ? LazyInitializer.EnsureInitialized(ref _piped, () => new(() => ModelLoader.Read(standardInput(), "<stdin>", budget))).Value
+                : ModelLoader.Load(path, budget);
+        OnLoad?.Invoke(model);
+        return model;
+    }
 
     /// <summary>The outcomes, in the order of the plan. An entry for a model's own properties gives one for each.</summary>
     public CheckOutcome[] Run(IReadOnlyList<PlannedCheck> plan)

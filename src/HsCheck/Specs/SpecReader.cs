@@ -79,7 +79,7 @@ internal sealed class SpecReader
 
         return _checks.Count > 0
             ? _spec
-            : throw _source.Error(0, "this spec has no checks; add a line such as 'check safe: [E]!(p & q)'");
+            : throw _source.Error(0, "this spec has no checks; add a line such as 'check safe: {!(p & q)}'");
     }
 
     private void ReadStatement(string text, Range range)
@@ -113,6 +113,7 @@ internal sealed class SpecReader
             || rest[colon] != ':'
             || (quoted > 0 && SkipSpace(rest, quoted, colon) < colon)
             || EndsInQuantifier(rest[..colon], rest[colon..])
+            || EndsInSmv(rest[..colon])
         )
         {
             AddCheck(null, expectsViolation, rest, offset, statementStart);
@@ -123,8 +124,11 @@ internal sealed class SpecReader
         AddCheck(name.Length > 0 ? name : null, expectsViolation, rest[(colon + 1)..], offset + colon + 1, statementStart);
     }
 
-    /// <summary>
-    /// A name may be any text, so this needs more than the look of a quantifier: its variable must be used after the colon.
+    private static bool EndsInSmv(string head) =>
+        head.LastIndexOf(WrittenName.SmvStart, StringComparison.Ordinal) is >= 0 and var start
+        && head.AsSpan(start).Count('(') > head.AsSpan(start).Count(')');
+
+    /// <summary>A name may be any text, so this needs more than the look of a quantifier: its variable must be used after the colon.
     /// </summary>
     private static bool EndsInQuantifier(string head, string body) =>
         Enumerable

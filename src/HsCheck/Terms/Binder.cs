@@ -22,8 +22,8 @@ internal sealed class Binder(StateExpressions expressions, TermTable terms, Sema
         formula switch
         {
             Not => operands[0].Negation,
-            Modality { IsBox: true } box => Unfold(box.Relation, operands[0].Negation)[0].Negation,
-            Modality diamond => Unfold(diamond.Relation, operands[0])[0],
+            Modality { IsBox: true } box => Diamond(box.Relation, operands[0].Negation).Negation,
+            Modality diamond => Diamond(diamond.Relation, operands[0]),
             Chop => terms.Chop(operands[0], operands[1]),
             Chain { Connective: Connective.And } => terms.And(operands),
             Chain { Connective: Connective.Or } => terms.Or(operands),
@@ -34,7 +34,12 @@ internal sealed class Binder(StateExpressions expressions, TermTable terms, Sema
             _ => Iff(operands),
         };
 
-    /// <summary>A diamond as primitive ones, outermost first. Their witnesses, one after the other, lead to its witness.</summary>
+    private Term Diamond(Relation relation, Term operand) =>
+        relation == Relation.Within
+            ? terms.Or([operand, .. Relations.ProperParts.Select(part => Unfold(part, operand)[0])])
+            : Unfold(relation, operand)[0];
+
+    /// <summary>A diamond over one of Allen's relations as primitive ones, outermost first. Their witnesses, one after the other, lead to its witness.</summary>
     public Term[] Unfold(Relation relation, Term operand)
     {
         if (relation.Unfold() is not var (outer, inner, middleIsProper))

@@ -9,7 +9,22 @@ internal sealed class ConditionResolver(Vocabulary vocabulary)
 {
     /// <summary>The tests that a condition comes to. A range needs all of them, and a list any.</summary>
     /// <exception cref="InputException">A name that must be a variable is none.</exception>
-    public ValueTest[] Resolve(Condition condition) =>
+    public ValueTest[] Resolve(Condition condition)
+    {
+        // Whoever writes a word constant writes SMV, so arithmetic beside one has SMV's meaning.
+        bool hasLiteral = false;
+        ValueTest[] tests = TestsOf(condition.Map(name => LiteralOrName(name, ref hasLiteral)));
+        return hasLiteral ? Array.ConvertAll(tests, test => test with { Wraps = true }) : tests;
+    }
+
+    private Operand LiteralOrName(Reference name, ref bool hasLiteral)
+    {
+        Literal? literal = vocabulary.FindVariable(name.Name) is null ? vocabulary.LiteralOf(name) : null;
+        hasLiteral |= literal is not null;
+        return literal ?? (Operand)name;
+    }
+
+    private ValueTest[] TestsOf(Condition condition) =>
         condition switch
         {
             Comparison comparison => [Compare(comparison.Left, comparison.Comparator, comparison.Right)],
@@ -60,6 +75,7 @@ internal sealed class ConditionResolver(Vocabulary vocabulary)
             Literal { Value.Text: not null } => variable is null,
             _ => variable is null && (name.IsQuoted || name.IsBound),
         };
+        isText &= !name.IsComputed;
         return new ValueTest(subject, comparator, isText ? Text(name) : Number(name));
     }
 
@@ -85,19 +101,21 @@ internal sealed class ConditionResolver(Vocabulary vocabulary)
         };
 
     private Reference? Variable(Reference name) =>
-        vocabulary.FindVariable(name.Name) is { } variable ? new Reference(name.Origin, variable) : null;
+        vocabulary.FindVariable(name.Name) is { } variable ? new Reference(name.Origin, variable) { IsComputed = name.IsComputed } : null;
 
-    private InputException Unknown(Reference name) =>
-        name.Origin.Error(
-            vocabulary.Where(name.Name) is not null
-                ? $"{Names.Cite(name.Name)} is a letter, not a variable; write it without a comparison"
-                : $"unknown variable {Names.Cite(name.Name)}"
-                    + (
-                        vocabulary.Variables.Any()
-                            ? Suggestions.DidYouMean(name.Name, vocabulary.Variables) + QuotingHint(name)
-                            : "; the model has no variables"
-                    )
-        );
+    private InputException Unknown(Reference name)
+    {
+        if (WrittenName.InsideSmv(name.Name) is not null)
+            return name.Origin.Error(StateAtoms.NeedsSmv);
+        if (vocabulary.LongerName(new WrittenName(name.Name, name.Origin)) is { } longer)
+            return name.Origin.Error($"unknown variable {Names.Cite(name.Name)}; {StateAtoms.Quoting(longer)}");
+        if (vocabulary.Where(name.Name) is not null)
+            return name.Origin.Error($"{Names.Cite(name.Name)} is a letter, not a variable; write it without a comparison");
+        string hint = vocabulary.Variables.Any()
+            ? Suggestions.DidYouMean(name.Name, vocabulary.Variables) + QuotingHint(name)
+            : "; the model has no variables";
+        return name.Origin.Error($"unknown variable {Names.Cite(name.Name)}{hint}");
+    }
 
     private string QuotingHint(Reference name) =>
         vocabulary.Variables.Any(variable => variable.StartsWith(name.Name + "-", StringComparison.Ordinal))

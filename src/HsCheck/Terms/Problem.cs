@@ -1,3 +1,4 @@
+using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Resources;
 
@@ -30,6 +31,14 @@ internal class Problem(Structure structure, Semantics semantics, Engine engine, 
 
     /// <summary>The number of states in the shortest tracks.</summary>
     public int MinLength => Semantics == Semantics.Strict ? 2 : 1;
+
+    /// <summary>
+    /// True only if a run can come back to each initial state. A stretch from a first state is then also a later one of a longer run.
+    /// In a large model, finding that out is a saving only beside a dear formula.
+    /// </summary>
+    public bool StartsComeBack() =>
+        Space.Count(Space.All) <= Math.Max(Tuning.CheapListing, budget.Steps / Tuning.DearCheck)
+        && (Space.Initial - Space.Step(Space.Reachable, Direction.Forward)).IsEmpty;
 
     /// <summary>The term, true only on sequences that are long enough to be tracks.</summary>
     public Term OnTracks(Term term) => MinLength == 1 ? term : Terms.Proper(term);

@@ -1,17 +1,22 @@
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Resources;
 
 namespace HsCheck.Terms;
 
 /// <summary>The letters and conditions of a formula as sets, and the errors of those that do not fit the model.</summary>
-internal sealed class StateAtoms(Structure structure)
+internal sealed class StateAtoms(Structure structure, Budget budget)
 {
+    public const string NeedsSmv = "smv(…) is an expression of SMV, and this model is in another format";
+
+    private readonly Subscripts _subscripts = new(structure, budget);
+    private readonly Dictionary<Atom, Truth> _chosen = [];
     private readonly Vocabulary _vocabulary = structure.Vocabulary;
     private readonly StateSpace _space = structure.Space;
     private readonly ConditionResolver _resolver = new(structure.Vocabulary);
     private readonly Dictionary<string, Truth> _letters = [];
-    private readonly Dictionary<(string, Comparator, string, TestKind), Truth> _tests = [];
+    private readonly Dictionary<(string, Comparator, string, TestKind, bool), Truth> _tests = [];
     private readonly Dictionary<Condition, ValueTest[]> _resolved = [];
 
     /// <summary>The distinct letters and tests seen so far.</summary>
@@ -20,13 +25,21 @@ internal sealed class StateAtoms(Structure structure)
     public static IEnumerable<Atom> In(Formula formula) =>
         formula.Nodes(intoAtoms: true).OfType<Atom>().Where(atom => atom is Letter or Condition or Embedded);
 
+    public static string Quoting(string name) => $"write the model's name {Names.Cite(name)} in double quotes: {Names.Quote(name)}";
+
+    /// <summary>The tests of a condition. One with a variable for a subscript has none of its own.</summary>
     public ValueTest[] TestsOf(Condition condition) =>
-        _resolved.TryGetValue(condition, out ValueTest[]? known) ? known : _resolved[condition] = _resolver.Resolve(condition);
+        _resolved.TryGetValue(condition, out ValueTest[]? known)
+            ? known
+            : _resolved[condition] = _subscripts.ChoicesOf(condition) is null ? _resolver.Resolve(condition) : [];
 
     /// <summary>The letters and variables that an atom speaks of, as the model names them.</summary>
     public IEnumerable<string> NamesIn(Atom atom) =>
         atom switch
         {
+            _ when _subscripts.ChoicesOf(atom) is { } choices => NamesIn(choices[0].Guard)
+                .Concat(choices.SelectMany(choice => NamesIn(choice.Atom)))
+                .Distinct(),
             Letter letter => [_vocabulary.FindVariable(letter.Name) ?? letter.Name],
             Condition condition => TestsOf(condition)
                 .SelectMany(test => test.Variables)
@@ -62,6 +75,8 @@ internal sealed class StateAtoms(Structure structure)
 
     public Truth TruthOf(Atom atom)
     {
+        if (_subscripts.ChoicesOf(atom) is { } choices)
+            return _chosen.TryGetValue(atom, out Truth chosen) ? chosen : _chosen[atom] = TruthOf(choices);
         switch (atom)
         {
             case Constant constant:
@@ -70,7 +85,7 @@ internal sealed class StateAtoms(Structure structure)
                 return _letters.TryGetValue(letter.Name, out Truth known)
                     ? known
                     : _letters[letter.Name] = structure.Where(letter.Name)
-                        ?? throw letter.Origin.Error(UnknownLetter(letter.Name));
+                        ?? throw letter.Origin.Error(UnknownLetter(letter));
             case Embedded embedded:
                 return _vocabulary.Where(embedded).Map(structure.Translate);
         }
@@ -90,12 +105,12 @@ internal sealed class StateAtoms(Structure structure)
 
     public Truth TruthOf(ValueTest test)
     {
-        (string, Comparator, string, TestKind) key = (Key(test.Left), test.Comparator, Key(test.Right), test.Kind);
+        (string, Comparator, string, TestKind, bool) key = (Key(test.Left), test.Comparator, Key(test.Right), test.Kind, test.Wraps);
         if (_tests.TryGetValue(key, out Truth known))
             return known;
-        return _tests[key] = test.Variables.Any() ? _vocabulary.Where(test).Map(structure.Translate) : Decide(test);
+        return _tests[key] = test.Variables.Any() || test.Wraps ? _vocabulary.Where(test).Map(structure.Translate) : Decide(test);
 
-        static string Key(Operand side) => side is Literal literal ? $"={literal.Value}" : side.ToString();
+        static string Key(Operand side) => side is Literal literal ? $"={literal.Value} {literal.Digits}" : side.ToString();
     }
 
     public bool ValueOf(Constant constant) =>
@@ -120,12 +135,47 @@ internal sealed class StateAtoms(Structure structure)
             {
                 continue;
             }
-            throw atom is Condition condition
-            && !failing.IsOnSteps
-            && ArithmeticFault(condition, _space.Pick(failing)) is { } fault
+            throw FaultOf(atom, failing);
+        }
+    }
+
+    /// <summary>In SMV a subscript out of range is an error. Elsewhere it names a variable that the state lacks.</summary>
+    private Truth TruthOf(Choice[] choices)
+    {
+        (StateSet holds, StateSet undefined, StateSet covered) = (_space.None, _space.None, _space.None);
+        foreach (Choice choice in choices)
+        {
+            (Truth guard, Truth element) = (TruthOf(choice.Guard), TruthOf(choice.Atom));
+            budget.Spend(_space.SetCost);
+            (holds, covered) = (holds | (guard.Holds & element.Holds), covered | guard.Holds);
+            undefined |= (guard.Undefined ?? _space.None) | (guard.Holds & (element.Undefined ?? _space.None));
+        }
+
+        if (structure.Model.Native == Representation.Diagrams)
+            undefined |= _space.Universe - covered;
+        return new Truth(holds, undefined.IsEmpty ? null : undefined);
+    }
+
+    private InputException FaultOf(Atom atom, StateSet failing)
+    {
+        if (_subscripts.ChoicesOf(atom) is not { } choices)
+        {
+            return atom is Condition condition && !failing.IsOnSteps && ArithmeticFault(condition, _space.Pick(failing)) is { } fault
                 ? fault
                 : _vocabulary.FaultOf(atom, failing);
         }
+
+        foreach (Choice choice in choices)
+        {
+            Truth guard = TruthOf(choice.Guard);
+            if (guard.Undefined?.Overlaps(failing) == true)
+                return FaultOf(choice.Guard, failing & guard.Undefined);
+            if (TruthOf(choice.Atom).Undefined is { } own && own.Overlaps(failing & guard.Holds))
+                return FaultOf(choice.Atom, own & failing & guard.Holds);
+        }
+
+        string where = failing.IsOnSteps ? "on some step" : $"in the state {structure.Describe(_space.Pick(failing))}";
+        return atom.Origin.Error($"the subscript {Names.Cite($"{choices[0].Guard.Left}")} is out of range {where}");
     }
 
     private InputException? ArithmeticFault(Condition condition, int state)
@@ -156,10 +206,20 @@ internal sealed class StateAtoms(Structure structure)
             : null;
     }
 
-    private string UnknownLetter(string name)
+    private string UnknownLetter(Letter letter)
     {
+        string name = letter.Name;
         if (_vocabulary.FindVariable(name) is { } variable)
-            return $"{Names.Cite(name)} is a variable, not a letter; compare it, as in {{{FormulaPrinter.Spell(name)} = {_vocabulary.ValuesOf(variable).FirstOrDefault()}}}";
+        {
+            string spelt = letter.IsComputed ? name : FormulaPrinter.Spell(name);
+            string bitwise = structure.Model.Native == Representation.Diagrams && !letter.IsComputed ? "; SMV's own operators go in smv(…)" : "";
+            return $"{Names.Cite(name)} is a variable, not a letter; compare it, as in {{{spelt} = {_vocabulary.ValuesOf(variable).FirstOrDefault()}}}{bitwise}";
+        }
+
+        if (WrittenName.InsideSmv(name) is not null)
+            return NeedsSmv;
+        if (_vocabulary.LongerName(new WrittenName(name, letter.Origin)) is { } longer)
+            return $"unknown letter {Names.Cite(name)}; {Quoting(longer)}";
         string hint = name switch
         {
             Structure.DeadlockLetter => "; it exists only with --deadlocks loop or keep",

@@ -11,8 +11,9 @@ namespace HsCheck.Terms;
 internal sealed class StateExpressions(Structure structure, Budget budget)
 {
     private readonly StateSpace _space = structure.Space;
-    private readonly StateAtoms _atoms = new(structure);
+    private readonly StateAtoms _atoms = new(structure, budget);
     private readonly Dictionary<Formula, Truth> _shared = [];
+    private readonly Dictionary<Formula, Truth> _settled = [];
 
     public StateAtoms Atoms => _atoms;
 
@@ -37,6 +38,41 @@ internal sealed class StateExpressions(Structure structure, Budget budget)
         return truth.Holds;
     }
 
+    /// <summary>The same for a part of a formula of LTL that has passed <see cref="RequireDefinedOnRuns"/>, where guards may stand outside it.</summary>
+    public StateSet Holding(Formula part) => TruthOf(part).Holds;
+
+    /// <summary>Where an expression holds or is undefined.</summary>
+    public StateSet MayHold(Formula part) => TruthOf(part) is (var holds, { } undefined) ? holds | undefined : Holding(part);
+
+    /// <summary>
+    /// Requires each state expression of an LTL formula to be defined wherever it matters. A guard excuses it from anywhere in the
+    /// same Boolean combination, whatever temporal operators stand beside the two.
+    /// </summary>
+    public void RequireDefinedOnRuns(Formula formula)
+    {
+        if (StateAtoms.In(formula).All(atom => _atoms.TruthOf(atom).Undefined is null))
+            return;
+        var seen = new HashSet<(Formula, StateSet)>();
+        Require(formula, _space.Universe);
+
+        void Require(Formula part, StateSet matters)
+        {
+            DeepStack.Check();
+            if (part is Sofar || !seen.Add((part, matters)))
+                return;
+            if (!IsAboutRun(part))
+            {
+                if (TruthOf(part).Undefined is { } undefined && undefined.Overlaps(matters))
+                    _atoms.RequireDefined(part, undefined & matters);
+                return;
+            }
+
+            // Where a connective is decided, that is by an operand which is defined, so the others do not matter.
+            StateSet open = part is Temporal ? _space.Universe : matters & (Surely(part).Undefined ?? _space.None);
+            Array.ForEach(part.Operands, operand => Require(operand, open));
+        }
+    }
+
     /// <summary>Gives the value in a state, or on the step that leaves it. Null where it is undefined.</summary>
     public Func<int, int, bool?> Valuer(Formula expression)
     {
@@ -46,6 +82,19 @@ internal sealed class StateExpressions(Structure structure, Budget budget)
         static bool Has(StateSet? set, int state, int step) =>
             set?.Contains(step != state && set.IsOnSteps ? step : state) == true;
     }
+
+    private static bool IsAboutRun(Formula formula) => formula is not Stated && formula.Shape.Languages.HasFlag(Language.Ltl);
+
+    /// <summary>What one step settles of a formula of LTL. The rest counts as undefined.</summary>
+    private Truth Surely(Formula formula) =>
+        formula switch
+        {
+            _ when !IsAboutRun(formula) => TruthOf(formula),
+            _ when _settled.TryGetValue(formula, out Truth known) => known,
+            Not not => _settled[formula] = Negated(Surely(not.Operand)),
+            Chain chain => _settled[formula] = Fold(chain, Surely),
+            _ => new Truth(_space.None, _space.Universe),
+        };
 
     private Truth TruthOf(Formula expression)
     {
@@ -59,7 +108,7 @@ internal sealed class StateExpressions(Structure structure, Budget budget)
             Atom atom => _atoms.TruthOf(atom),
             Not not => Negated(TruthOf(not.Operand)),
             Temporal => throw new InvalidOperationException("an operator of CTL was asked about before it was labelled"),
-            _ => Fold((Chain)expression),
+            _ => Fold((Chain)expression, TruthOf),
         };
         if (expression.LetName is not null)
             _shared[expression] = truth;
@@ -68,14 +117,14 @@ internal sealed class StateExpressions(Structure structure, Budget budget)
 
     private Truth Negated(Truth truth) => truth with { Holds = _space.Universe - truth.Holds };
 
-    private Truth Fold(Chain chain)
+    private Truth Fold(Chain chain, Func<Formula, Truth> truthOf)
     {
         // An implication is its conclusion, or the failure of a premise.
         IEnumerable<Truth> operands = chain.Operands.Select(
             (operand, index) =>
                 chain.Connective == Connective.Implies && index < chain.Operands.Length - 1
-                    ? Negated(TruthOf(operand))
-                    : TruthOf(operand)
+                    ? Negated(truthOf(operand))
+                    : truthOf(operand)
         );
         return operands.Aggregate((left, right) => Join(chain.Connective, left, right));
     }

@@ -178,8 +178,8 @@ public sealed class RunTests
     [InlineData("G false", "q", "deadlocks-kept no-fair-run")]
     [InlineData("AX false", "q", "deadlocks-kept no-fair-run")]
     [InlineData("G (p -> F !p)", "!p", "deadlocks-kept")]
-    [InlineData("G (q -> F p)", "true", "deadlocks-kept vacuous vacuous")]
-    [InlineData("AG (p | !q)", "true", "deadlocks-kept vacuous")]
+    [InlineData("G (q -> F p)", "true", "deadlocks-kept vacuous vacuous hidden-from-runs")]
+    [InlineData("AG (p | !q)", "true", "deadlocks-kept vacuous hidden-from-runs")]
     public void AFormulaThatHoldsForABadReasonIsWarnedOf(string formula, string fair, string codes)
     {
         foreach (Engine engine in BothEngines)

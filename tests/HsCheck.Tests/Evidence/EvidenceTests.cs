@@ -91,7 +91,7 @@ public sealed class EvidenceTests
 
     [Theory]
     [InlineData("x0 -> <~B>x0", true)]
-    [InlineData("[A](x0 & e1 -> r0)", false)]
+    [InlineData("[A](r0 -> <A><A>e0)", false)]
     [InlineData("r0 & (x0 | true)", true)]
     public void VacuityIsSilentWhenAllMattersOrItIsOffOrTheFormulaFails(string formula, bool isOn) =>
         Check(Scheduler, formula, new CheckOptions { Vacuity = isOn }).Warnings.Should().BeEmpty();

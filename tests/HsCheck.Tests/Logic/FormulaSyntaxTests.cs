@@ -7,8 +7,8 @@ namespace HsCheck.Tests.Logic;
 public sealed class FormulaSyntaxTests
 {
     [Theory]
-    [InlineData("⊤ ∧ ¬⊥ ∨ p → q ↔ r", "true & !false | p -> q <-> r")]
-    [InlineData("not p and ~q || r => p <=> q && r", "!p & !q | r -> p <-> q & r")]
+    [InlineData("⊤ ∧ ¬⊥ ∨ p → q ↔ r", "(true & !false | p -> q) <-> r")]
+    [InlineData("not p and ~q || r => p <=> q && r", "(!p & !q | r -> p) <-> q & r")]
     [InlineData("NOT p AND True", "!p & true")]
     [InlineData("not[A]p or[B]q", "![A]p | [B]q")]
     [InlineData("⟨A⟩<Ai>[Abar]<Ā>[A\u0304]<A\u0305>p", "<A><~A>[~A]<~A>[~A]<~A>p")]

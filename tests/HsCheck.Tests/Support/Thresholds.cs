@@ -18,6 +18,8 @@ internal static class Thresholds
         LassoPolishing = 0,
         RememberedLabels = 0,
         ReadingConflicts = 0,
+        WarningSteps = 0,
+        ConflictSteps = 0,
         TotalitySteps = 0,
         LetterDiagramShare = 0,
         StatesForLetterDiagrams = 0,

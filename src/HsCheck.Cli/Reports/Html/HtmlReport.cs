@@ -1,3 +1,4 @@
+using System.Globalization;
 using HsCheck.Cli.Reports.Text;
 using HsCheck.Cli.Traces;
 using HsCheck.Input;
@@ -137,7 +138,7 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
         }
 
         writer.Html(
-            $"<div class=\"evidence\"><section><h2>{(result.Counterexample is null ? "Track" : "Counterexample")}: {TextReport.Size(result, trace)}</h2>\n"
+            $"<div class=\"evidence\"><section><h2>{CultureInfo.InvariantCulture.TextInfo.ToTitleCase(Report.KindOfPath(result))}: {TextReport.Size(result, trace)}</h2>\n"
         );
         WriteSteps(result, trace);
         writer.Html($"</section>\n");
@@ -161,7 +162,7 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
 
     private void WriteSteps(CheckResult result, ShownPath trace)
     {
-        ILookup<int, string> fairness = (result.Counterexample?.FairnessMet ?? []).ToLookup(
+        ILookup<int, string> fairness = (result.Path?.FairnessMet ?? []).ToLookup(
             met => met.Index,
             met => met.Condition
         );
@@ -181,23 +182,26 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
                 row.Index >= trace.Loop,
                 row.Numbers,
                 name,
-                row.Summary is null ? trace.Cause(row.Index, report.IsFull) : [],
+                row.Summary is null ? trace.Cause(row.Index) : null,
                 changes,
+                row.Summary is null ? trace.Inputs(row) : [],
                 met
             );
         }
 
         if (trace.Loop is { } loop)
-            WriteStep(isInLoop: true, "↺", "", trace.Cause(trace.Track.Count, report.IsFull), $"back to step {loop + 1}", []);
+            WriteStep(isInLoop: true, "↺", "", trace.Cause(trace.Track.Count), $"back to step {loop + 1}", [], []);
         writer.Html($"</table>\n");
     }
 
-    private void WriteStep(bool isInLoop, string numbers, string name, List<string> cause, string changes, string[] fairness)
+    private void WriteStep(bool isInLoop, string numbers, string name, string? cause, string changes, List<string> inputs, string[] fairness)
     {
         writer.Html($"<tr class=\"{(isInLoop ? "looping" : "once")}\"><td>{numbers}</td><th>{name}</th><td>");
-        if (cause.Count > 0)
-            writer.Html($"<span class=\"cause\">{Cut(string.Join(", ", cause))}</span> ");
+        if (cause is not null)
+            writer.Html($"<span class=\"cause\">{Cut(cause)}</span> ");
         writer.Html($"{Cut(changes)}");
+        if (inputs.Count > 0)
+            writer.Html($" <span class=\"cause\">{Cut(string.Join(", ", inputs))}</span>");
         if (fairness.Length > 0)
             writer.Html($" <span class=\"fair\">fair: {Cut(string.Join(", ", fairness))}</span>");
         writer.Html($"</td></tr>\n");

@@ -86,11 +86,11 @@ internal sealed class TimingDiagram
         if (_trace.Moves.Any(move => (move.Process ?? move.Action) is not null))
         {
             WriteRow(
-                "next step by",
+                "reached by",
                 "wave",
                 _moments.Select(moment =>
                     moment.IsFolded ? Varies
-                    : _trace.MoveInto(moment.Time + 1) is var move ? move.Process ?? move.Action ?? ""
+                    : _trace.MoveInto(moment.Time) is var move ? move.Process ?? move.Action ?? ""
                     : ""
                 )
             );

@@ -28,8 +28,8 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         Columns.Counted(trace.Track.Count, "state")
         + result switch
         {
-            { Counterexample.Loop: { } loop } => $", with a loop of {trace.Track.Count - loop}",
-            { Counterexample.IsShortest: true } => ", shortest",
+            { Path.Loop: { } loop } => $", with a loop of {trace.Track.Count - loop}",
+            { Path.IsShortest: true } => ", shortest",
             { Counterexample: not null, Fragment: not ("CTL" or "LTL") } => ", perhaps not the shortest",
             _ => "",
         };
@@ -49,7 +49,7 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         foreach ((int index, CheckOutcome outcome) in report.Outcomes.Index())
         {
             bool isTerse = report.Kind == ReportKind.Batch || (outcome.Check.Property is not null && report.Outcomes.Count > 1);
-            bool isDetailed = !isTerse || outcome.Status != Status.Passed || report.IsFull || report.HasStats;
+            bool isDetailed = !isTerse || outcome.Status != Status.Passed || report.IsFull || report.HasStats || outcome.Result?.Witness is not null;
             string? source = outcome.Check.IsNamed ? Report.SourceOf(outcome) : null;
             if (index > 0 && (isDetailed || wasDetailed || source != heading))
                 writer.WriteLine();
@@ -109,9 +109,9 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         var trace = ShownPath.Of(result, report.Shown);
         if (trace is not null)
         {
-            writer.WriteLine($"  {(result.Counterexample is null ? "track" : "counterexample")} ({Size(result, trace)}):");
+            writer.WriteLine($"  {Report.KindOfPath(result)} ({Size(result, trace)}):");
             new TextSteps(trace, writer, style, report.IsFull).Write(Reason.MarkedIn(result.Explanation));
-            WriteFairness(result.Counterexample?.FairnessMet ?? []);
+            WriteFairness(result.Path?.FairnessMet ?? []);
             if (result.Explanation is { } explanation)
             {
                 writer.WriteLine("  why:");

@@ -60,17 +60,7 @@ internal sealed class TextSteps(ShownPath trace, TextWriter writer, Style style,
         }
     }
 
-    private List<Piece> Cause(int index)
-    {
-        List<string> words = trace.Cause(index, isFull);
-        if (words.Count > 0)
-        {
-            words[0] = $"[{words[0]}";
-            words[^1] += "]";
-        }
-
-        return [.. Wrapping.Listed(words, style.Dim)];
-    }
+    private Piece[] Cause(int index) => trace.Cause(index) is { } cause ? [new Piece($"[{cause}]", style.Dim)] : [];
 
     private void WriteState(StepRow row, string lead, string indent, int nameWidth)
     {
@@ -90,14 +80,13 @@ internal sealed class TextSteps(ShownPath trace, TextWriter writer, Style style,
             indent + (nameFits ? new string(' ', nameWidth) : "")
         );
 
-        // Many inputs go last, so that they never crowd out what changed.
-        List<Piece> cause = Cause(row.Index);
         List<Piece> pieces =
         [
+            .. Cause(row.Index),
             .. hasLetters ? [new Piece(facts[0], Gap: "  ")] : (Piece[])[],
             .. Wrapping.Listed(facts[(hasLetters ? 1 : 0)..], gap: hasLetters ? "  " : " "),
+        .. Wrapping.Listed(trace.Inputs(row), style.Dim, gap: "  "),
         ];
-        pieces.InsertRange(cause.Count <= 5 ? 0 : pieces.Count, cause);
         pieces.InsertRange(0, nameFits ? [] : [new Piece(name, style.Bold)]);
         List<(string Text, int Pieces)> lines = Wrapping.Lines(pieces, style.Width - indent.Length);
         int most =

@@ -17,17 +17,20 @@ internal sealed class Fairness(Problem problem, IReadOnlyList<Formula> justice, 
 
     /// <summary>The conditions as sets of states or of steps.</summary>
     public Acceptance Acceptance =>
-        field ??= new Acceptance(
-            [.. justice.Select(problem.Expressions.Where)],
-            [.. compassions.Select(each => new StreettPair(problem.Expressions.Where(each.If), problem.Expressions.Where(each.Then)))]
-        );
+        field ??= new Acceptance([.. justice.Select(SetOf)], [.. compassions.Select(each => new StreettPair(SetOf(each.If), SetOf(each.Then)))]);
 
     /// <summary>The states that have a fair run. Within a horizon, those that are known to.</summary>
-    public StateSet FairStates => field ??= horizon?.FairStates(Acceptance) ?? Space.FairStates(Space.All, Acceptance);
+    public StateSet FairStates => field ??= TakesEveryPath ? Space.All : horizon?.FairStates(Acceptance) ?? Space.FairStates(Space.All, Acceptance);
 
     public StateSpace Space => problem.Space;
 
-    public bool EndsAtHorizon => horizon is not null;
+    /// <summary>Whether a finite path to one of the <see cref="FairStates"/> stands for a run.</summary>
+    public bool StopsEarly => TakesEveryPath || horizon is not null;
+
+    private bool TakesEveryPath { get; init; }
+
+    /// <summary>Every state counts as if it had a run. Only a formula that needs no infinite path may be asked.</summary>
+    public static Fairness EveryPath(Problem problem) => new(problem, [], [], null) { TakesEveryPath = true };
 
     /// <summary>As NuSMV's CTL has it.</summary>
     public Fairness WithoutCompassion() => compassions.Count == 0 ? this : new Fairness(problem, justice, [], horizon);
@@ -43,11 +46,13 @@ internal sealed class Fairness(Problem problem, IReadOnlyList<Formula> justice, 
     /// </summary>
     public Walk RunFrom(StateSet starts)
     {
-        if (horizon is null)
+        if (!StopsEarly)
             return new Lassos(Space, Acceptance).From(starts, FairStates);
         int start = Space.Pick(starts);
-        return horizon.RunsFrom(start, Acceptance) is var (space, fair)
+        return horizon?.RunsFrom(start, Acceptance) is var (space, fair)
             ? new Lassos(space, Acceptance).From(space.Only(start), fair)
             : new Walk([start], []);
     }
+
+    private StateSet SetOf(Formula condition) => problem.Expressions.Where(condition);
 }

@@ -27,7 +27,7 @@ internal sealed class LinearClaims(Problem problem, bool isPast, Func<Paths> fin
         Claim[] operands = claim.Operands();
         return _isLinear[claim] = claim.Formula switch
         {
-            _ when !claim.IsAboutRun => !problem.Expressions.Where(claim.Formula).IsOnSteps,
+            _ when !claim.IsAboutRun => !problem.Expressions.Holding(claim.Formula).IsOnSteps,
             Sofar or Chain { Connective: Connective.Iff } => false,
             Temporal temporal => temporal.IsPast == isPast
                 && operands
@@ -45,7 +45,7 @@ internal sealed class LinearClaims(Problem problem, bool isPast, Func<Paths> fin
         DeepStack.Check();
         return _states[claim] = claim.Formula switch
         {
-            _ when !claim.IsAboutRun => Paths.Viable & problem.Expressions.Where(claim.Asserted),
+            _ when !claim.IsAboutRun => Paths.Viable & problem.Expressions.Holding(claim.Asserted),
             Temporal => PathOf(claim).States,
             _ => claim.Operands().Select(States).Aggregate((all, next) => claim.OneDecides ? all | next : all & next),
         };

@@ -9,6 +9,7 @@ internal sealed class LtlEngine(Problem problem, Fairness given, Func<AutomataEn
 {
     public Outcome Decide(Formula formula)
     {
+        problem.Expressions.RequireDefinedOnRuns(formula);
         if (SearchesFor(formula, given).FirstOrDefault(search => search.Succeeds()) is not { } successful)
             return new Outcome.Proved();
 

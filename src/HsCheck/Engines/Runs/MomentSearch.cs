@@ -88,7 +88,7 @@ internal sealed class MomentSearch : IRunSearch
         claims.Where(claim => claim.IsAboutRun && tense.IsLinear(claim)).Cast<Claim?>().SingleOrDefault();
 
     private StateSet Where(Claim claim) =>
-        !claim.IsAboutRun ? _problem.Expressions.Where(claim.Asserted) : (_future.IsLinear(claim) ? _future : _past).States(claim);
+        !claim.IsAboutRun ? _problem.Expressions.Holding(claim.Asserted) : (_future.IsLinear(claim) ? _future : _past).States(claim);
 
     /// <summary>The claim as a disjunction of conjunctions, each with at most one linear claim in each tense; null if it is none.</summary>
     private List<Claim[]>? CasesOf(Claim claim)

@@ -27,7 +27,7 @@ internal sealed class TableauSearch : IRunSearch
         _fairness = fairness;
         _monitored = sofar is null ? null : automata().Multiply(sofar, Direction.Forward, problem.Space.Initial);
         _tableau = new Tableau(new Not(refuted.Origin, refuted), part =>
-            part is Sofar atom ? _monitored!.After(state => sofar!.Holds(atom, state)) : Monitored(problem.Expressions.Where(part))
+            part is Sofar atom ? _monitored!.After(state => sofar!.Holds(atom, state)) : Monitored(problem.Expressions.Holding(part))
         );
         (_product, _whereClear) = (_monitored?.Pairs.Space ?? problem.Space) switch
         {
@@ -39,7 +39,7 @@ internal sealed class TableauSearch : IRunSearch
 
     private StateSpace Pairs => _product.Space;
 
-    public bool Succeeds() => (_run = _fairness.EndsAtHorizon ? SettlingPath() : FairLasso()) is not null;
+    public bool Succeeds() => (_run = _fairness.StopsEarly ? SettlingPath() : FairLasso()) is not null;
 
     public Walk Run() => _run!();
 

@@ -3,6 +3,7 @@ using System.Numerics;
 using HsCheck.Circuits;
 using HsCheck.Formats.Smv.Encoders;
 using HsCheck.Formats.Smv.Flat;
+using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
 
@@ -24,17 +25,19 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
             throw test.Right.Origin.Error("no SMV variable has a set as its value; list the members, as in x in {a, b}");
         foreach (
             Reference variable in test.Numbers.Where(variable =>
-                names.All[variable.Name].Type.Sort is not (Sort.Integer or Sort.Word)
+                names.Find(variable.Name)!.Type.Sort is not (Sort.Integer or Sort.Word)
             )
         )
         {
             throw test.NoNumber(
                 variable,
-                Value.Of(names.All[variable.Name] is { Type.Sort: Sort.Boolean } ? "TRUE" : FirstSymbol(names.All[variable.Name]))
+                Value.Of(names.Find(variable.Name)! is { Type.Sort: Sort.Boolean } ? "TRUE" : FirstSymbol(names.Find(variable.Name)!))
             );
         }
 
-        (Side left, Side right) = (SideOf(test.Left, test.Right), SideOf(test.Right, test.Left));
+        RequireOneKind(test);
+        SmvType? word = test.Wraps ? WordTypeOf(test) : null;
+        (Side left, Side right) = (SideOf(test.Left, test.Right, word), SideOf(test.Right, test.Left, word));
         Signal holds = test.Comparator switch
         {
             Comparator.Equal => Equal(),
@@ -48,6 +51,13 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
 
         Signal Equal() => left.Number.IsEqual(right.Number) & left.IsText.Iff(right.IsText);
     }
+
+    /// <summary>The type of all that a test with arithmetic works on, if that is one type of word.</summary>
+    public SmvType? WordTypeOf(ValueTest test) =>
+        (test.Left is Arithmetic || test.Right is Arithmetic)
+        && TypesIn(test.Left).Concat(TypesIn(test.Right)).Distinct().ToArray() is [{ Sort: Sort.Word } word]
+            ? word
+            : null;
 
     /// <summary>The number that stands for a value in a type; null if the type has no such value.</summary>
     public BigInteger? NumberOf(Value value, SmvType type) =>
@@ -82,13 +92,70 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
             name.Type
         );
 
-    private Side SideOf(Operand operand, Operand? opposite)
+    private static SmvType? NumberTypeOf(Literal literal) =>
+        literal.Digits is { } digits && SmvLiterals.Read(digits, literal.Origin) is var (_, type) ? type
+        : literal.Value.Text is null ? SmvType.Integer
+        : null;
+
+    // A minus sign is read as a subtraction from 0, which is no operand of its own.
+    private IEnumerable<SmvType?> TypesIn(Operand operand) =>
+        operand switch
+        {
+            Arithmetic { Left: Literal { Digits: null } zero } step when zero.Origin.Source.Text[zero.Origin.Offset] == '-' => TypesIn(step.Right),
+            Arithmetic step => TypesIn(step.Left).Concat(TypesIn(step.Right)),
+            Literal literal => [NumberTypeOf(literal)],
+            _ => [names.Find(((Reference)operand).Name)!.Type],
+        };
+
+    /// <summary>Values of two kinds are never equal, so a formula that compares them passes or fails whatever the model does.</summary>
+    private void RequireOneKind(ValueTest test)
     {
+        if ((KindOf(test.Left, test.Right), KindOf(test.Right, test.Left)) is not ({ } left, { } right) || left == right)
+            return;
+        string cure = (left, right) switch
+        {
+            (Sort.Boolean, Sort.Integer) or (Sort.Integer, Sort.Boolean) => "a Boolean is TRUE or FALSE, and smv(toint(b)) makes it 1 or 0",
+            _ when test.Right is Literal { Value.Text: { } text } && !model.Symbols.Contains(text) =>
+                $"the model has no name or symbol {Names.Cite(text)}{Suggestions.DidYouMean(text, names.All.Keys.Concat(model.Symbols))}",
+            _ => "they are never equal",
+        };
+        throw test.Right.Origin.Error($"{Names.Cite($"{test.Left}")} is {Word(left)} and {Names.Cite($"{test.Right}")} is {Word(right)}; {cure}");
+
+        static string Word(Sort kind) =>
+            kind == Sort.Boolean ? "a Boolean"
+            : kind == Sort.Integer ? "a number"
+            : "text";
+    }
+
+    /// <summary>Boolean, integer or symbol; null for what may be either of the last two.</summary>
+    private Sort? KindOf(Operand operand, Operand opposite)
+    {
+        if (operand is Reference variable)
+        {
+            SmvName name = names.Find(variable.Name)!;
+            bool isMixed = name.Type.Sort == Sort.Mixed || name.Definition?.WasMixed == true;
+            if (isMixed)
+                return opposite is Reference other && names.Find(other.Name)!.Type.Sort == Sort.Boolean ? Sort.Symbol : null;
+            return name.Type.Sort == Sort.Word ? Sort.Integer : name.Type.Sort;
+        }
+
+        if (operand is not Literal { Value.Text: { } text } literal || NumberTypeOf(literal) is not null)
+            return Sort.Integer;
+        SmvType? beside = opposite is Reference named ? names.Find(named.Name)!.Type : null;
+        if (beside?.Sort == Sort.Word && NumberOf(literal.Value, beside.Value) is not null)
+            return Sort.Integer;
+        return bool.TryParse(text, out _) && beside?.HasSymbols != true ? Sort.Boolean : Sort.Symbol;
+    }
+
+    private Side SideOf(Operand operand, Operand? opposite, SmvType? word)
+    {
+        if (operand is Literal { Digits: { } digits } && SmvLiterals.Read(digits, operand.Origin) is var (constant, _))
+            return new Side(BitVector.Of(circuit, constant), circuit.False, circuit.False);
         if (operand is Literal { Value: var value })
         {
             SmvType type =
                 value.Text is null ? SmvType.Integer
-                : opposite is Reference other ? names.All[other.Name].Type
+                : opposite is Reference other ? names.Find(other.Name)!.Type
                 : SmvType.Symbol;
             BigInteger? number = NumberOf(value, type);
             return new Side(
@@ -100,7 +167,7 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
 
         if (operand is Reference variable)
         {
-            SmvName name = names.All[variable.Name];
+            SmvName name = names.Find(variable.Name)!;
             BitVector number = NumberOf(name);
             Signal isText =
                 name.Type.Sort == Sort.Mixed
@@ -110,7 +177,7 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
         }
 
         var step = (Arithmetic)operand;
-        (Side left, Side right) = (SideOf(step.Left, null), SideOf(step.Right, null));
+        (Side left, Side right) = (SideOf(step.Left, null, word), SideOf(step.Right, null, word));
         BitVector result = step.Operator switch
         {
             ArithmeticOperator.Plus => left.Number.Plus(right.Number),
@@ -121,8 +188,8 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
         };
         Signal fails =
             (step.Operator >= ArithmeticOperator.Divide ? right.Number.IsBetween(0, 0) : circuit.False)
-            | (result.Width > 64 ? !result.IsBetween(long.MinValue, long.MaxValue) : circuit.False);
-        return new Side(result.Wrap(64, isSigned: true), circuit.False, left.Undefined | right.Undefined | fails);
+            | (word is null && result.Width > 64 ? !result.IsBetween(long.MinValue, long.MaxValue) : circuit.False);
+        return new Side(result.Wrap(word?.Width ?? 64, word?.IsSigned ?? true), circuit.False, left.Undefined | right.Undefined | fails);
     }
 
     private readonly record struct Side(BitVector Number, Signal IsText, Signal Undefined);

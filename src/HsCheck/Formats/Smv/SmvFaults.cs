@@ -55,8 +55,8 @@ internal sealed class SmvFaults(FlatModel model, BitLayout layout, SystemDiagram
         }
     }
 
-    /// <summary>The error for an expression that is undefined in a set.</summary>
-    public InputException Undefined(Expr expression, Bdd where)
+    /// <summary>The error for an expression that is undefined in a set. One that is not in the model's file brings its place.</summary>
+    public InputException Undefined(Expr expression, Bdd where, Origin? place = null)
     {
         Bdd valid = diagrams.Validity.WhereValid(where);
         Expr culprit = Witness(valid, expression).Interpreter.Culprit(expression);
@@ -67,7 +67,7 @@ internal sealed class SmvFaults(FlatModel model, BitLayout layout, SystemDiagram
             _ => $"this shifts {culprit.Type} by less than 0 or more than its width",
         };
         string remedy = culprit.Cause?.Contains("case", StringComparison.Ordinal) == true ? "; add a last branch 'TRUE : …'" : "";
-        return model.Source.Error(culprit.At, cause + Witness(valid, expression).Values + remedy);
+        return (place ?? new Origin(model.Source, culprit.At)).Error(cause + Witness(valid, expression).Values + remedy);
     }
 
     private Bdd Where(Signal signal) => diagrams.Validity.WhereValid(diagrams.Kernel.DiagramOf(signal));

@@ -84,7 +84,7 @@ internal sealed class SmvInterpretation(FlatModel model, SmvNames names, BitLayo
         Expr? expression = atom switch
         {
             Embedded embedded => model.MeaningOf(embedded).Expression,
-            Letter letter => names.All[letter.Name].Definition,
+            Letter letter => names.Find(letter.Name)?.Definition,
             _ => null,
         };
         if (expression is null)

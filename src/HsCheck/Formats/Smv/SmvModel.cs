@@ -1,7 +1,9 @@
 using HsCheck.Circuits;
 using HsCheck.Formats.Smv.Encoders;
 using HsCheck.Formats.Smv.Flat;
+using HsCheck.Input;
 using HsCheck.Logic;
+using HsCheck.Logic.Parsing;
 using HsCheck.Models;
 using HsCheck.Models.Symbolic;
 using HsCheck.Models.Systems;
@@ -17,6 +19,8 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Sy
 
     public FlatModel Flat => flat;
 
+    public override IEnumerable<string> Names => _names.All.Keys;
+
     public override IReadOnlyList<ModelProperty> Properties => flat.Properties;
 
     public override IReadOnlyList<Warning> SkippedProperties => flat.SkippedProperties;
@@ -25,9 +29,29 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Sy
 
     public override IReadOnlyList<Compassion> Compassions => flat.Compassions;
 
-    protected override SourceLocation Start => flat.Source.Locate(0);
-
     public override Interpretation Interpret(Budget budget) => new SmvInterpretation(flat, _names, layout, Diagrams.Whole, budget);
+
+    public override void ReadExpressions(Formula formula, Budget budget)
+    {
+        foreach ((string name, Origin origin) in formula.Nodes(intoAtoms: true).SelectMany(WrittenName.In))
+        {
+            if (WrittenName.InsideSmv(name) is not { } text || _names.Find(name) is not null)
+                continue;
+            try
+            {
+                _names.Add(name, flat.Read(new SourceText("", text), budget));
+            }
+            catch (InputException fault)
+            {
+                // The place is exact unless a bound name was replaced before it.
+                bool isAsWritten = origin.Source.Text.AsSpan(origin.Offset).StartsWith(name) && fault.Location is { Line: 1 };
+                int offset = isAsWritten ? WrittenName.SmvStart.Length + fault.Location!.Column - 1 : 0;
+                throw origin.Source.Error(origin.Offset + offset, fault.Cause);
+            }
+        }
+    }
+
+    protected override SourceLocation Locate(int offset) => flat.Source.Locate(offset);
 
     protected override Vocabulary VocabularyOf(DiagramSpace space) => new SmvVocabulary(flat, _names, layout, Diagrams, space);
 
@@ -54,11 +78,11 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Sy
             side is Literal { Digits: { } digits } ? [digits] : side.References().Select(reference => reference.Name);
 
         IEnumerable<SmvVariable> Behind(string name) =>
-            _names.All.GetValueOrDefault(name) switch
+            _names.Find(name) switch
             {
                 { Variable: { } variable } => [variable],
                 { Definition: { } definition } => Below(definition),
-                _ => [],
+                _ => Subscript.Of(name, _names.All.Keys) is { } subscript ? subscript.Names.SelectMany(Behind) : [],
             };
 
         IEnumerable<SmvVariable> Below(Expr expression) => expression.Nodes(seen).Select(node => node.Variable).OfType<SmvVariable>();

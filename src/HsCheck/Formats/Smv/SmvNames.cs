@@ -22,6 +22,7 @@ internal sealed class SmvNames
     private readonly FlatModel _model;
     private readonly Dictionary<string, string> _shown;
     private readonly SmvName[] _definitions;
+    private readonly Dictionary<string, SmvName> _written = [];
 
     public SmvNames(FlatModel model)
     {
@@ -44,6 +45,14 @@ internal sealed class SmvNames
     }
 
     public OrderedDictionary<string, SmvName> All { get; } = [];
+
+    /// <summary>One of <see cref="All"/>, or an expression that a formula has written in <c>smv(…)</c>; null if there is none.</summary>
+    public SmvName? Find(string name) => All.GetValueOrDefault(name) ?? _written.GetValueOrDefault(name);
+
+    public bool IsWritten(Expr expression) => _written.Values.Any(name => name.Definition == expression);
+
+    /// <summary>Gives such an expression its text for a name. It is no fact of any state.</summary>
+    public void Add(string name, Expr expression) => _written[name] = new SmvName(name, expression.Type, null, expression);
 
     /// <summary>A name without its quotes, unless another would then be the same.</summary>
     public string Shown(string declared) => _shown[declared];

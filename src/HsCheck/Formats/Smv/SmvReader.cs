@@ -56,13 +56,26 @@ internal static class SmvReader
         return diagrams.Kernel.Lend(() => budget, _ =>
         {
             new SmvFaults(flat, layout, diagrams).RequireNone(encoder, budget);
-            return HasInitialState(diagrams, budget)
-                ? new SmvModel(file, flat, layout, diagrams)
-                : throw source.Error(
-                    modules["main"].Name.Start,
-                    "the model has no initial state: its init assignments, INIT and INVAR constraints contradict each other"
-                );
+            var model = new SmvModel(file, flat, layout, diagrams);
+            return HasInitialState(diagrams, budget) ? model : throw NoInitialState(model, modules["main"].Name.Start, budget);
         });
+    }
+
+    /// <summary>It points at the last of the lines, where the conflict is complete.</summary>
+    private static InputException NoInitialState(SmvModel model, int main, Budget budget)
+    {
+        (SourceText source, int[] lines) = (model.Flat.Source, []);
+        budget.Attempt(budget.Tuning.ConflictSteps, () => lines = model.LinesAgainstStart(budget));
+        string cause = lines switch
+        {
+            [] => "its init assignments, INIT and INVAR constraints contradict each other",
+            [_] => $"{Names.Lines(lines)} cannot be satisfied",
+            _ => $"{Names.Lines(lines)} contradict each other",
+        };
+        int place = model.Diagrams.Whole.Initial
+            .Select(constraint => constraint.Offset)
+            .FirstOrDefault(offset => lines is [.., var last] && source.Locate(offset).Line == last, main);
+        return source.Error(place, $"the model has no initial state: {cause}");
     }
 
     /// <summary>Assignments alone always have one. Diagrams decide what the solver finds hard, such as counting.</summary>

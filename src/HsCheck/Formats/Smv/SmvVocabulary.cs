@@ -50,11 +50,32 @@ internal sealed class SmvVocabulary : Vocabulary
             )
         );
 
-    public override string? FindVariable(string written) => _names.All.ContainsKey(written) ? written : null;
+    public override string? FindVariable(string written) => _names.Find(written)?.Name;
+
+    public override Literal? LiteralOf(Reference written) =>
+        written is { IsQuoted: false, Name: ['0', _, _, ..] } && SmvLiterals.Read(written) is var (number, _)
+            ? new Literal(written.Origin, _names.FactOf("", SmvType.Integer, number).Value!.Value, written.Name)
+            : null;
+
+    public override bool IsOnWords(ValueTest test) => _comparisons.WordTypeOf(test) is not null;
+
+    public override string? LongerName(WrittenName written)
+    {
+        ReadOnlySpan<char> text = written.Origin.Source.Text.AsSpan(written.Origin.Offset);
+        if (!text.StartsWith(written.Name) || text[written.Name.Length..] is not ['-' or '$' or '#', ..])
+            return null;
+        int lastWord = written.Name.LastIndexOf('.') + 1;
+        string longer = text[..(lastWord + Names.SmvLength(text[lastWord..]))].ToString();
+        bool isKnown = _model.Symbols.Contains(longer) || _names.All.Keys.Any(name => IsPathOf(longer, name));
+        return isKnown && longer.Length > written.Name.Length ? longer : null;
+
+        static bool IsPathOf(string head, string name) =>
+            name.StartsWith(head, StringComparison.Ordinal) && name.AsSpan(head.Length) is [] or ['.' or '[', ..];
+    }
 
     public override bool MayTake(string variable, Value value)
     {
-        SmvName name = _names.All[variable];
+        SmvName name = _names.Find(variable)!;
         return _comparisons.NumberOf(value, name.Type) is { } number
             && (
                 name.Variable is { } declared
@@ -65,7 +86,7 @@ internal sealed class SmvVocabulary : Vocabulary
 
     public override IEnumerable<Value> ValuesOf(string variable)
     {
-        SmvName name = _names.All[variable];
+        SmvName name = _names.Find(variable)!;
         IEnumerable<BigInteger> numbers = name switch
         {
             { Variable.Domain: var domain } => domain.Enumeration ?? [domain.Low, domain.High],
@@ -80,7 +101,7 @@ internal sealed class SmvVocabulary : Vocabulary
 
     public override IEnumerable<Value>? ValuesIn(string variable, StateSet states)
     {
-        (SmvVariable declared, Kernel kernel) = (_names.All[variable].Variable!, _space.Kernel);
+        (SmvVariable declared, Kernel kernel) = (_names.Find(variable)!.Variable!, _space.Kernel);
         List<BigInteger> codes = [];
         if (declared.Domain.Size <= MostBehind)
         {
@@ -108,7 +129,7 @@ internal sealed class SmvVocabulary : Vocabulary
 
     public override IEnumerable<string> Behind(string name) =>
         _names
-            .All.GetValueOrDefault(name)
+            .Find(name)
             ?.Definition?.Variables()
             .Where(variable => variable.Role != Role.Selector)
             .Take(MostBehind + 1)
@@ -118,7 +139,7 @@ internal sealed class SmvVocabulary : Vocabulary
             : [name];
 
     public override string? WhyOnSteps(string name) =>
-        _names.All.GetValueOrDefault(name) switch
+        _names.Find(name) switch
         {
             { Variable.IsInput: true } => $"{Names.Cite(name)} is an input, so it belongs to a step",
             { Definition: { IsOnSteps: true } definition } =>
@@ -127,7 +148,7 @@ internal sealed class SmvVocabulary : Vocabulary
         };
 
     public override Truth? Where(string letter) =>
-        _names.All.GetValueOrDefault(letter) is not { Type.Sort: Sort.Boolean } name ? null
+        _names.Find(letter) is not { Type.Sort: Sort.Boolean } name ? null
         : name.Definition is { } definition ? TruthOf(definition)
         : new Truth(_space.SetOf(DiagramOf(_comparisons.NumberOf(name)[0])));
 
@@ -146,16 +167,16 @@ internal sealed class SmvVocabulary : Vocabulary
         IEnumerable<Expr?> suspects = atom switch
         {
             Embedded embedded => [MeaningOf(embedded).Expression],
-            Letter letter => [_names.All[letter.Name].Definition],
+            Letter letter => [_names.Find(letter.Name)!.Definition],
             _ => ((Condition)atom)
                 .Sides.SelectMany(side => side.References())
-                .Select(name => _names.All.GetValueOrDefault(name.Name)?.Definition),
+                .Select(name => _names.Find(name.Name)?.Definition),
         };
         foreach (Expr suspect in suspects.OfType<Expr>())
         {
             Bdd failing = _diagrams.Validity.WhereValid(DiagramOf(_encoder.Undefined(suspect)) & undefined.Diagram());
             if (!failing.IsFalse)
-                return new SmvFaults(_model, _layout, _diagrams).Undefined(suspect, failing);
+                return new SmvFaults(_model, _layout, _diagrams).Undefined(suspect, failing, _names.IsWritten(suspect) ? atom.Origin : null);
         }
 
         return atom.Origin.Error($"{Names.Cite(atom.ToString())} overflows or divides by zero on some step");

@@ -41,9 +41,7 @@ internal sealed class FormulaParser
             from expression in braced
             select (Formula)new StateTest(At(offset), Scope.Every, expression);
         Parser<Formula> call = binders.Call(() => _formula!, () => Whole(_formula!));
-        Parser<Formula> letter = _operands
-            .Path.Where(token => token.IsQuoted || !Names.IsReserved(token.Text))
-            .Select(NamedOrLetter);
+        Parser<Formula> letter = LetterOf(_operands.Path);
 
         _stateExpression = Chained(
             Negation(),
@@ -59,9 +57,9 @@ internal sealed class FormulaParser
                 )
                 .Expected("a letter or a comparison")
         );
-        _pattern = Patterns(FirstOf(OfOneState(call), OfOneState(letter), braced, constant));
+        _pattern = Patterns(FirstOf(OfOneState(call), OfOneState(LetterOf(_operands.PlainPath)), braced, constant));
         _formula = Chained(
-            FirstOf(Negation(), RepeatedModality()),
+            FirstOf(Negation(), RepeatedModality(), Within()),
             FirstOf(
                     every.OnlyAt("{"),
                     constant.OnlyAt(ConstantStarts),
@@ -83,6 +81,8 @@ internal sealed class FormulaParser
     public Formula ParseFormula(string text, int start) => Languages.RequireOne(Parse(Whole(_formula), text, start));
 
     public Formula ParseState(string text, int start) => Languages.RequireState(Parse(Whole(_stateExpression), text, start));
+
+    public Operand ParseOperand(string text) => Parse(_operands.Sum.Then(operand => End.Return(operand)).Expected("an operand"), text, 0);
 
     public long ParseConstant(string text, int start) =>
         _operands.ConstantOf(
@@ -147,6 +147,16 @@ internal sealed class FormulaParser
 
     private Origin At(int offset) => _context.At(offset);
 
+    private Parser<Formula> LetterOf(Parser<NameToken> path) =>
+        path.Where(token => token.IsQuoted || !Names.IsReserved(token.Text)).Select(NamedOrLetter);
+
+    private Parser<Prefix> Within() =>
+        (
+            from offset in Offset
+            from isBox in _temporal.Within
+            select (Prefix)(operand => new Modality(At(offset), Relation.Within, isBox, operand))
+        ).OnlyAt("aAsS");
+
     private Parser<Formula> Chained(Parser<Prefix> prefix, Parser<Formula> primary)
     {
         Parser<IEnumerable<Prefix>> prefixes = FirstOf(
@@ -162,6 +172,11 @@ internal sealed class FormulaParser
             from offset in Offset
             from connective in Tokens.Connective
             select new Link(connective, default, At(offset), null!),
+            (
+                from offset in Offset
+                from word in Keyword("xor")
+                select new Link(Logic.Connective.Or, default, At(offset), null!, IsXor: true)
+            ).OnlyAt("xX"),
             _temporal.Binary.Select(token => new Link(null, token, token.Origin, null!))
         );
         Parser<IEnumerable<Link>> links = (from link in sign from next in operand select link with { Operand = next }).Many();
@@ -265,6 +280,6 @@ internal sealed class FormulaParser
             { Formula: { } formula } => formula,
             { Value: { Text: "true" or "false" } value, IsQuoted: false } => new Constant(At(name.Offset), value.Text == "true"),
             { Value: { } value } => new Letter(At(name.Offset), value.Text ?? value.ToString()),
-            _ => new Letter(At(name.Offset), name.Text),
+            _ => new Letter(At(name.Offset), name.Text) { IsComputed = name.IsComputed },
         };
 }

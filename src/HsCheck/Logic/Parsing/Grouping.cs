@@ -3,7 +3,8 @@ using HsCheck.Input;
 namespace HsCheck.Logic.Parsing;
 
 /// <summary>An operand of a flat run, and the operator before it: a connective, or else a temporal operator.</summary>
-internal readonly record struct Link(Connective? Connective, TemporalToken Temporal, Origin Origin, Formula Operand);
+/// <remarks><c>xor</c> groups as <c>|</c> does, from left to right.</remarks>
+internal readonly record struct Link(Connective? Connective, TemporalToken Temporal, Origin Origin, Formula Operand, bool IsXor = false);
 
 /// <summary>Gives a flat run of operands its tree, by the precedence of the operators between them.</summary>
 internal static class Grouping
@@ -22,13 +23,18 @@ internal static class Grouping
         var pieces = new List<Formula>();
         for (int start = 0, end = 1; end <= run.Length; end++)
         {
-            if (end == run.Length || run[end].Connective == loosest)
-            {
-                pieces.Add(Of(run[start..end], loosest + 1));
-                start = end;
-            }
+            if (end < run.Length && run[end].Connective != loosest)
+                continue;
+            Formula piece = Of(run[start..end], loosest + 1);
+            if (start > 0 && run[start].IsXor)
+                pieces = [Not.Xor(Chain.Of(loosest, [.. pieces]), piece)];
+            else
+                pieces.Add(piece);
+            start = end;
         }
 
+        if (loosest == Connective.Iff && pieces.Count > 1)
+            return Equivalence(pieces, run);
         if (loosest != Connective.Chop || pieces.Count == 1)
             return Chain.Of(loosest, [.. pieces]);
         foreach (Link link in run[1..])
@@ -38,5 +44,13 @@ internal static class Grouping
         }
 
         return pieces.Aggregate((left, right) => new Chop(left.Origin, left, right));
+    }
+
+    private static Chain Equivalence(List<Formula> pieces, ReadOnlySpan<Link> run)
+    {
+        var chain = (Chain)Chain.Of(Connective.Iff, [.. pieces]);
+        foreach (Link link in run[1..])
+            chain.BareImplication ??= link.Connective == Connective.Implies ? link.Origin : null;
+        return chain;
     }
 }

@@ -53,8 +53,12 @@ internal sealed class OperandGrammar
     /// <summary>A <see cref="Number"/> without an operator at its top.</summary>
     public Parser<Operand> Factor { get; }
 
+    /// <summary>A <see cref="PlainPath"/>, or <c>smv(…)</c>.</summary>
+    public Parser<NameToken> Path =>
+        input => Rest(input).StartsWith(WrittenName.SmvStart) && !_context.Names.ContainsKey("smv") ? ReadSmv(input) : ReadPath(input);
+
     /// <summary>A name, with the bound names in its head and keys replaced by their values.</summary>
-    public Parser<NameToken> Path => ReadPath;
+    public Parser<NameToken> PlainPath => ReadPath;
 
     /// <summary>
     /// A comparison or a membership. It fails, and does not commit, where a letter or a parenthesised formula stands.
@@ -100,6 +104,13 @@ internal sealed class OperandGrammar
             )
             : new Binding(Value.Of(ConstantOf(operand)));
 
+    /// <summary>In <c>-0sd4_1</c> and <c>-0x1F</c> the digits go on as a name, which an SMV model reads.</summary>
+    private static IResult<string> NegativeInteger(IInput input) =>
+        Rest(input) is ['-', '0', 'x' or 'X', ..] or ['-', '0', 'u' or 's', _, ..] or ['-', '0', _, '_' or (>= '0' and <= '9'), ..]
+        && char.IsAsciiLetter(Rest(input)[2])
+            ? Fail<string>(input)
+            : Integer(input);
+
     private static bool IsTooLarge(Operand operand) =>
         operand is Reference { IsQuoted: false } name && Value.Read(name.Name, isQuoted: false) is null;
 
@@ -109,7 +120,7 @@ internal sealed class OperandGrammar
     private Parser<Operand> Chained(Parser<Operand> primary)
     {
         Parser<int> minus = Offset
-            .Then(offset => Symbol("-").Except(Tokens.Connective).Except(Integer).Return(offset))
+            .Then(offset => Symbol("-").Except(Tokens.Connective).Except(NegativeInteger).Return(offset))
             .OnlyAt("-");
         Parser<Operand> signed =
             from signs in minus.Many()
@@ -153,6 +164,7 @@ internal sealed class OperandGrammar
         {
             { Value: { Text: { } text } } bound => new Reference(_context.At(name.Offset), text, bound.IsQuoted, isBound: true),
             { Value: { } number } => new Literal(_context.At(name.Offset), number),
+            _ when name.IsComputed => new Reference(_context.At(name.Offset), name.Text) { IsComputed = true },
             _ => name.IsQuoted
                 ? new Reference(_context.At(name.Offset), name.Text, isQuoted: true)
                 : NumberOf(name.Text, name.Offset),
@@ -213,6 +225,7 @@ internal sealed class OperandGrammar
 
         var path = new StringBuilder(Substituted(text[input.Position..end]));
         IInput rest = Advance(input, end - input.Position);
+        bool isComputed = false;
         while (true)
         {
             int length = Names.StepLength(text.AsSpan(rest.Position));
@@ -222,18 +235,41 @@ internal sealed class OperandGrammar
                 path.Append(step[0] == '[' ? $"[{Substituted(step[1..^1])}]" : step);
                 rest = Advance(rest, length);
             }
-            else if (
-                Symbol("[").Then(_ => Number)(rest) is { WasSuccessful: true, Remainder: { AtEnd: false, Current: ']' } } key
-            )
+            else if (KeyAt(rest) is { WasSuccessful: true, Remainder: { AtEnd: false, Current: ']' } } key)
             {
-                path.Append('[').Append(Value.Of(ConstantOf(key.Value))).Append(']');
-                rest = key.Remainder.Advance();
+                // A key with variables is left to the model, which knows their values.
+                bool hasVariables = key.Value.References().Any(name => !IsTooLarge(name));
+                path.Append('[').Append(hasVariables ? key.Value.ToString() : $"{Value.Of(ConstantOf(key.Value))}").Append(']');
+                (rest, isComputed) = (key.Remainder.Advance(), isComputed || hasVariables);
             }
             else
             {
-                return Result.Success(plain.Value with { Text = Names.Normalize(path.ToString()) }, Space(rest).Remainder);
+                var name = new NameToken(Names.Normalize(path.ToString()), IsQuoted: false, input.Position, isComputed);
+                return Result.Success(name, Space(rest).Remainder);
             }
         }
+    }
+
+    private IResult<Operand> KeyAt(IInput input) =>
+        Symbol("[")(input) is { WasSuccessful: true } open ? _context.Nested(input.Position, () => Sum(open.Remainder)) : Fail<Operand>(input);
+
+    /// <summary>Only the model can read the expression. Here it is text, with the bound names replaced by their values.</summary>
+    private IResult<NameToken> ReadSmv(IInput input)
+    {
+        int start = input.Position + WrittenName.SmvStart.Length;
+        int end =
+            _context.AfterClosing(input.Source, start - 1) ?? throw new SyntaxFault(start - 1, "this parenthesis is never closed");
+        var text = new StringBuilder(WrittenName.SmvStart);
+        for (int index = start, length; index < end; index += length)
+        {
+            length = Math.Max(1, Names.SmvLength(input.Source.AsSpan(index..end)));
+            string piece = input.Source.Substring(index, length);
+            bool isField = input.Source.AsSpan(0, index) is [.., not '.', '.'];
+            text.Append(isField ? piece : Substituted(piece));
+        }
+
+        var name = new NameToken(text.ToString(), IsQuoted: false, input.Position, IsComputed: true);
+        return Result.Success(name, Space(Advance(input, end - input.Position)).Remainder);
     }
 
     private string Substituted(string word) =>

@@ -68,6 +68,19 @@ internal sealed class TemporalGrammar(ParseContext context, OperandGrammar opera
                 : Fail<TemporalToken>(input);
         };
 
+    /// <summary>
+    /// <c>always</c>, which gives true, or <c>sometime</c>. A <c>let</c> of that name wins, and before a minus the word is a variable.
+    /// </summary>
+    public Parser<bool> Within =>
+        input =>
+            Keyword("always").Or(Keyword("sometime"))(input) is { WasSuccessful: true, Value: var word, Remainder: var rest }
+            && !context.Names.ContainsKey(word)
+            && rest is { AtEnd: false, Current: not '-' }
+            && (Names.PathLength(input.Source.AsSpan(input.Position)) == word.Length || IsBoxBeforeOperand(rest))
+            && OperandFollows(rest)
+                ? Result.Success(word[0] is 'a' or 'A', rest)
+                : Fail<bool>(input);
+
     /// <summary>An operator between two operands.</summary>
     public Parser<TemporalToken> Binary =>
         input =>
@@ -117,11 +130,11 @@ internal sealed class TemporalGrammar(ParseContext context, OperandGrammar opera
         if (length is 0 or > 3)
             return ("", input);
         IInput rest = Space(Advance(input, length)).Remainder;
-        bool standsAlone =
-            Names.PathLength(text) == length
-            || (Tokens.Modality(rest) is { WasSuccessful: true } box && OperandFollows(box.Remainder));
-        return standsAlone ? (text[..length].ToString(), rest) : ("", input);
+        return Names.PathLength(text) == length || IsBoxBeforeOperand(rest) ? (text[..length].ToString(), rest) : ("", input);
     }
+
+    private static bool IsBoxBeforeOperand(IInput input) =>
+        Tokens.Modality(input) is { WasSuccessful: true } box && OperandFollows(box.Remainder);
 
     /// <summary>
     /// Operands and infix words alternate, so in <c>G U p</c> the G is a letter, and in <c>G U &amp; p</c> the U is.
@@ -129,7 +142,7 @@ internal sealed class TemporalGrammar(ParseContext context, OperandGrammar opera
     private static bool OperandFollows(IInput input)
     {
         bool isNegated = false;
-        for (; WordAt(input) is ("U" or "V" or "R" or "W" or "S" or "T" or "in" or "mod", var rest); input = rest)
+        for (; WordAt(input) is ("U" or "V" or "R" or "W" or "S" or "T" or "in" or "mod" or "xor", var rest); input = rest)
             isNegated = !isNegated;
         bool isSigned = input.Source.AsSpan(input.Position - 1) is [' ', '-', var next, ..] && char.IsLetterOrDigit(next);
         return isNegated != (isSigned || OperandStart(input).WasSuccessful);

@@ -5,7 +5,7 @@ using Sprache;
 namespace HsCheck.Logic.Parsing;
 
 /// <summary>A name and where it stood. A quoted name is never a keyword or a <c>let</c>.</summary>
-internal readonly record struct NameToken(string Text, bool IsQuoted, int Offset);
+internal readonly record struct NameToken(string Text, bool IsQuoted, int Offset, bool IsComputed = false);
 
 /// <summary>The front of a modality, such as <c>[~A]</c>.</summary>
 internal readonly record struct ModalityToken(Relation Relation, bool IsBox);
@@ -184,7 +184,7 @@ internal static class Tokens
             : null;
     }
 
-    private static ReadOnlySpan<char> Rest(IInput input) => input.Source.AsSpan(input.Position);
+    public static ReadOnlySpan<char> Rest(IInput input) => input.Source.AsSpan(input.Position);
 
     public static IResult<T> Fail<T>(IInput input) => Failure<T>.Shared;
 

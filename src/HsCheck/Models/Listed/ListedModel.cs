@@ -1,6 +1,5 @@
 using System.Numerics;
 using HsCheck.Collections;
-using HsCheck.Input;
 using HsCheck.Models.Symbolic;
 using HsCheck.Resources;
 
@@ -36,9 +35,15 @@ internal sealed class ListedModel(
     /// <summary>Where the first deadlock is declared, in formats that declare states.</summary>
     public SourceLocation? FirstDeadlock { get; set; }
 
+    public override IEnumerable<string> Names => labelling.Letters.Concat(labelling.Variables);
+
     public override Representation Native => Representation.Listed;
 
     public override BigInteger? CountTransitions(Budget budget) => graph.TransitionCount;
+
+    public override IWalker Walker(Random random, Budget budget) => new ListedWalker(this, random);
+
+    public override Structure OpenStates(Budget budget) => Open(DeadlockPolicy.Keep, budget);
 
     /// <exception cref="InputException">The policy forbids a deadlock that the model has.</exception>
     public ListedStructure Open(DeadlockPolicy policy, Budget budget)
@@ -47,7 +52,7 @@ internal sealed class ListedModel(
         if (hasDeadlocks && policy == DeadlockPolicy.Error)
         {
             throw DeadlockError(
-                Names.Cite(names[DeadlockStates.First]),
+                Input.Names.Cite(names[DeadlockStates.First]),
                 DeadlockStates.Count,
                 FirstDeadlock ?? new SourceLocation(Source.File, 1, 1, null)
             );

@@ -18,9 +18,6 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
 
     public override Representation Native => Representation.Diagrams;
 
-    /// <summary>Where an error about the whole model points.</summary>
-    protected abstract SourceLocation Start { get; }
-
     private DiagramSystem Whole => diagrams.Of(diagrams.Whole);
 
     public override T Use<T>(Func<Budget> startBudget, Func<Budget, T> work) => diagrams.Kernel.Lend(startBudget, work);
@@ -96,22 +93,60 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
         IEnumerable<Signal> FirstInputs() => stepper.Now(diagrams.Whole.Inputs, default);
     }
 
+    public override IWalker Walker(Random random, Budget budget) => new CircuitWalker(diagrams.Whole, random, budget);
+
+    public override Structure OpenStates(Budget budget)
+    {
+        TransitionSystem free = diagrams.Whole with { Initial = [], Steps = [], Selectors = [] };
+        var builder = new SystemBuilder(free, diagrams.Kernel, diagrams.Validity);
+        var system = new DiagramSystem(free.Latches, free.Inputs, builder.InitialStates(), builder.Steps()) { IsTotal = true };
+        return StructureOn(system, DeadlockPolicy.Error, budget, listing: null);
+    }
+
+    public override int[] LinesThatBlock(Valuation deadEnd, Budget budget)
+    {
+        TransitionSystem whole = diagrams.Whole;
+        IEnumerable<Signal> source = new Stepper(whole, budget).Now(whole.Latches, deadEnd);
+        return LinesInConflict(whole.Steps, source.Concat(whole.Words.Select(word => word.IsChosenValid)), budget);
+    }
+
+    /// <summary>A minimal set of the file's lines that allow no initial state, if the model has none.</summary>
+    public int[] LinesAgainstStart(Budget budget) =>
+        LinesInConflict(diagrams.Whole.Initial, diagrams.Whole.Words.Select(word => word.IsValid), budget);
+
     public abstract Interpretation Interpret(Budget budget);
+
+    /// <summary>The place of a constraint's offset.</summary>
+    protected abstract SourceLocation Locate(int offset);
 
     protected abstract Vocabulary VocabularyOf(DiagramSpace space);
 
     /// <summary>At least the words that a formula's atoms depend on.</summary>
     protected abstract IEnumerable<Word> WordsIn(Formula formula);
 
+    private int[] LinesInConflict(IEnumerable<Constraint> constraints, IEnumerable<Signal> given, Budget budget)
+    {
+        IEnumerable<(int Line, Signal Conjunct)> demands =
+            from constraint in constraints
+            let line = Locate(constraint.Offset).Line
+            from conjunct in constraint.Conjuncts
+            select (line, conjunct);
+        return MinimalConflict.Of(diagrams.Whole.Circuit, given, demands.ToLookup(each => each.Line, each => each.Conjunct), budget);
+    }
+
     private SymbolicStructure Open(TransitionSystem cone, DeadlockPolicy policy, Budget budget, Listing? listing)
     {
-        DiagramSystem system = diagrams.Of(cone);
-        var space = new DiagramSpace(policy == DeadlockPolicy.Loop ? system.WithLoops() : system, new Valuations(listing), budget);
-        var numbering = new CircuitNumbering(space.Valuations, diagrams.Whole, (system.State, system.Inputs), budget);
-        var structure = new SymbolicStructure(this, space, VocabularyOf(space), Interpret(budget), numbering, policy);
+        SymbolicStructure structure = StructureOn(diagrams.Of(cone), policy, budget, listing);
         if (policy != DeadlockPolicy.Error || structure.Deadlocks.IsEmpty)
             return structure;
-        BigInteger count = numbering.IsCut ? 1 : space.Count(structure.Deadlocks);
-        throw DeadlockError(structure.Describe(space.Pick(structure.Deadlocks)), count, Start);
+        BigInteger count = structure.Numbering.IsCut ? 1 : structure.Space.Count(structure.Deadlocks);
+        throw DeadlockError(structure.Describe(structure.Space.Pick(structure.Deadlocks)), count, Locate(0));
+    }
+
+    private SymbolicStructure StructureOn(DiagramSystem system, DeadlockPolicy policy, Budget budget, Listing? listing)
+    {
+        var space = new DiagramSpace(policy == DeadlockPolicy.Loop ? system.WithLoops() : system, new Valuations(listing), budget);
+        var numbering = new CircuitNumbering(space.Valuations, diagrams.Whole, (system.State, system.Inputs), budget);
+        return new SymbolicStructure(this, space, VocabularyOf(space), Interpret(budget), numbering, policy);
     }
 }

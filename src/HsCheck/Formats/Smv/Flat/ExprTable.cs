@@ -21,6 +21,18 @@ internal sealed class ExprTable
         (False, True) = (Constant(0, SmvType.Boolean), Constant(1, SmvType.Boolean));
     }
 
+    /// <summary>A table that goes on where another is, under a budget of its own.</summary>
+    public ExprTable(ExprTable shared, Budget budget) =>
+        (_budget, _keys, _numbers, _made, _nextOf, False, True) = (
+            budget,
+            shared._keys,
+            shared._numbers,
+            shared._made,
+            shared._nextOf,
+            shared.False,
+            shared.True
+        );
+
     public Expr True { get; }
 
     public Expr False { get; }

@@ -1,7 +1,9 @@
 using System.Numerics;
+using HsCheck.Formats.Smv.Syntax;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Resources;
 
 namespace HsCheck.Formats.Smv.Flat;
 
@@ -24,6 +26,9 @@ internal sealed record Demand(Expr Expression, int At, SmvVariable? Assigns = nu
 internal sealed class FlatModel(SourceText source)
 {
     public SourceText Source => source;
+
+    /// <summary>What the names of the file stand for.</summary>
+    public Resolver? Resolver { get; set; }
 
     public List<SmvVariable> Variables { get; } = [];
 
@@ -70,6 +75,20 @@ internal sealed class FlatModel(SourceText source)
     /// <exception cref="InputException">The atom is another model's.</exception>
     public SmvAtom MeaningOf(Embedded atom) =>
         atom.Meaning is SmvAtom meaning && meaning.Model == this ? meaning : throw Vocabulary.Foreign(atom);
+
+    /// <summary>An expression of another text, as it would be read in <c>main</c>.</summary>
+    /// <exception cref="InputException">It is wrong, at a place of that text.</exception>
+    public Expr Read(SourceText text, Budget budget)
+    {
+        var tokens = new TokenStream(text, budget);
+        Phrase phrase = new PhraseParser(tokens).Expression();
+        if (tokens.Current.Kind != TokenKind.End)
+            throw tokens.Unexpected("an operator or the end of the expression");
+        Expr value = Resolver!.For(text, budget).Value(phrase, new Instance("", 0));
+        return value.Type is { IsSet: false, Sort: not Sort.Array }
+            ? value
+            : throw text.Error(phrase.Start, $"expected a condition or a single value, but this is {value.Type}");
+    }
 
     public string Show(BigInteger value, SmvType type) =>
         type.Sort == Sort.Boolean ? (value.IsZero ? "FALSE" : "TRUE")

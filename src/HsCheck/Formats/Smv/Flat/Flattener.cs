@@ -74,6 +74,7 @@ internal sealed class Flattener
             assignments.Add(assignment, scope);
         assignments.Finish();
         AddConstraintsAndProperties();
+        _model.Resolver = _resolver;
 
         // Invariants come after the other demands, on the first state and on the target of each step.
         Demand[] invariants = [.. _model.InitialDemands.Where(demand => demand.IsInvariant)];

@@ -46,6 +46,8 @@ internal sealed class Instances
         Expand(main.Name, Processes[0]);
     }
 
+    public SourceText Source => _source;
+
     public Dictionary<string, Entity> Entities { get; } = [];
 
     /// <summary>

@@ -125,6 +125,8 @@ internal sealed class PropertyReader(FlatModel model, Instances instances, Resol
 
     private IEnumerable<string> NamesIn(Phrase phrase, Instance scope)
     {
+        if (resolver.AsksWhoRuns(phrase, scope))
+            return [];
         if (!phrase.IsPath)
             return phrase.Parts.SelectMany(part => NamesIn(part, scope));
         Expr value = resolver.Value(phrase, scope);

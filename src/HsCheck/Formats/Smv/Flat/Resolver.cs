@@ -11,12 +11,36 @@ namespace HsCheck.Formats.Smv.Flat;
 /// </summary>
 internal sealed class Resolver(Instances instances, ExprTable table, Typing typing, SmvOperators operators, SourceText source)
 {
-    private readonly Dictionary<string, Expr> _values = [];
+    public const string ProcessSelector = "_process_selector_";
+
     private readonly OrderedDictionary<string, bool> _open = [];
+    private Dictionary<string, Expr> _values = [];
     private int _depth;
 
     /// <summary>The symbolic constants, which all instances share.</summary>
-    public OrderedDictionary<string, Expr> Symbols { get; } = [];
+    public OrderedDictionary<string, Expr> Symbols { get; private init; } = [];
+
+    /// <summary>If the phrases come from another text than the model's, the resolver for the model's own.</summary>
+    private Resolver? OfModel { get; init; }
+
+    /// <summary>A resolver with the same names for the phrases of another text, such as a formula's.</summary>
+    public Resolver For(SourceText other, Budget budget)
+    {
+        var continued = new ExprTable(table, budget);
+        return Over(other, Over(source, null));
+
+        Resolver Over(SourceText text, Resolver? ofModel)
+        {
+            var own = new Typing(text);
+            var resolver = new Resolver(instances, continued, own, new SmvOperators(continued, own, new SetRewriter(continued, text), text), text)
+            {
+                Symbols = Symbols,
+                OfModel = ofModel,
+            };
+            resolver._values = _values;
+            return resolver;
+        }
+    }
 
     public Expr Value(Phrase phrase, Instance scope)
     {
@@ -47,6 +71,8 @@ internal sealed class Resolver(Instances instances, ExprTable table, Typing typi
     {
         if (_values.TryGetValue(name, out Expr? known))
             return known;
+        if (OfModel is not null)
+            return OfModel.ValueOf(name, macro);
         Enter(name, macro);
         Expr value = _values[name] = Value(macro.Body, macro.Scope);
         _open.RemoveAt(_open.Count - 1);
@@ -74,6 +100,8 @@ internal sealed class Resolver(Instances instances, ExprTable table, Typing typi
                 return table.Integer(Literals.Integer(phrase, isNegated: false, source));
             case Form.Operator when phrase is { Text: "-", Parts: [{ Form: Form.Number } digits] }:
                 return table.Integer(Literals.Integer(digits, isNegated: true, source));
+            case Form.Operator when AsksWhoRuns(phrase, scope):
+                return phrase.Text == "!=" ? table.Not(Runs(phrase, scope)) : Runs(phrase, scope);
             case Form.Word:
                 (BigInteger number, SmvType type) = Literals.Word(phrase, typing, source);
                 return table.Constant(number, type);
@@ -104,6 +132,27 @@ internal sealed class Resolver(Instances instances, ExprTable table, Typing typi
         static T[] Every<T>(T[] items, int parity) => [.. items.Where((_, index) => index % 2 == parity)];
     }
 
+    public bool AsksWhoRuns(Phrase phrase, Instance scope) =>
+        instances.Processes.Count > 1
+        && phrase is { Text: "=" or "!=" or "in", Parts.Length: 2 }
+        && Array.Exists(phrase.Parts, part => part is { Form: Form.Name, Text: ProcessSelector })
+        && !instances.Entities.ContainsKey(scope.Qualify(ProcessSelector));
+
+    /// <summary>That one of the processes runs which NuSMV's selector is compared with. Its values are their full names.</summary>
+    private Expr Runs(Phrase comparison, Instance scope)
+    {
+        Phrase named = comparison.Parts[comparison.Parts[0].Text == ProcessSelector ? 1 : 0];
+        return table.Or((named.Form == Form.Set ? named.Parts : [named]).Select(Running));
+
+        Expr Running(Phrase name)
+        {
+            string? full = name.Text == "main" ? "" : FullName(name, scope);
+            return instances.Processes.Find(process => process.Name == full) is { } found
+                ? ((ValueEntity)instances.Entities[found.Qualify("running")]).Value
+                : throw source.Error(name.Start, $"{typing.Cite(name)} is no process, so it is no value of {ProcessSelector}");
+        }
+    }
+
     private Expr Named(Phrase phrase, Instance scope)
     {
         (string Name, Phrase Site)? target = Follow(phrase, scope);
@@ -131,7 +180,7 @@ internal sealed class Resolver(Instances instances, ExprTable table, Typing typi
             null => symbol ?? throw Unknown(name, site),
             _ when symbol is not null => throw source.Error(
                 site.At,
-                $"{Names.Cite(site.Text)} is both a symbolic constant and declared on line {source.Locate(entity.At).Line}; rename one"
+                $"{Names.Cite(site.Text)} is both a symbolic constant and declared on line {instances.Source.Locate(entity.At).Line}; rename one"
             ),
             ValueEntity known => known.Value,
             Macro macro => ValueOf(name, macro),
@@ -151,9 +200,13 @@ internal sealed class Resolver(Instances instances, ExprTable table, Typing typi
         if (instances.Entities.GetValueOrDefault(name) is not Macro { IsParameter: true, Body.IsPath: true } parameter)
             return (name, phrase);
         Enter(name, parameter);
-        (string, Phrase)? target = Follow(parameter.Body, parameter.Scope);
+        (string, Phrase)? target = (OfModel ?? this).Follow(parameter.Body, parameter.Scope);
         _open.RemoveAt(_open.Count - 1);
-        return target ?? (name, phrase);
+        // A place in the model means nothing in another text.
+        return OfModel is not null ? Inside(target) : target ?? (name, phrase);
+
+        (string, Phrase) Inside((string Name, Phrase Site)? found) =>
+            (found is var (full, _) && instances.Entities.ContainsKey(full) ? full : name, phrase);
     }
 
     private string? Spelt(Phrase phrase, Instance scope) =>

@@ -76,11 +76,13 @@ internal sealed class SmvOperators(ExprTable table, Typing typing, SetRewriter s
         return table.ArrayOf(0, elements);
     }
 
-    public Expr Choice(Expr[] conditions, Expr[] values, Phrase[] written, Phrase whole) =>
-        table.Case(
-            conditions.Zip(values),
-            table.Fault(typing.Joined(values, written), whole.At, "no condition of this case holds")
-        );
+    public Expr Choice(Expr[] conditions, Expr[] values, Phrase[] written, Phrase whole)
+    {
+        SmvType type = typing.Joined(values, written);
+        Expr choice = table.Case(conditions.Zip(values), table.Fault(type, whole.At, "no condition of this case holds"));
+        choice.WasMixed |= type.Sort == Sort.Mixed || Array.Exists(values, value => value.WasMixed && value.Op != Op.Constant);
+        return choice;
+    }
 
     public Expr Element(Phrase phrase, Expr array, Expr index)
     {
@@ -191,6 +193,8 @@ internal sealed class SmvOperators(ExprTable table, Typing typing, SetRewriter s
                 $"'{phrase.Text}' compares single values; to ask whether a value is in a set, write 'in'"
             );
         }
+        if (left.Op == Op.Array && right.Op == Op.Array && Typing.HaveOneShape(left, right))
+            return table.And(left.Operands.Zip(right.Operands, (one, other) => Equal(phrase, one, other)));
         typing.RequireComparable(left, phrase.Parts[0], right, phrase.Parts[1], "they cannot be compared");
         return table.Equal(left, right);
     }

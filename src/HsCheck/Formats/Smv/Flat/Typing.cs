@@ -18,8 +18,8 @@ internal sealed class Typing(SourceText source)
         value.Type is { Sort: Sort.Word, IsSet: false } ? value : throw Mismatch("a word", value, written);
 
     public BigInteger Constant(Expr value, Phrase written) =>
-        value is { Op: Op.Constant, Type.Sort: Sort.Integer or Sort.Word }
-            ? value.Number
+        value.Type is { Sort: Sort.Integer or Sort.Word, IsSet: false } && Folded(value) is { } number
+            ? number
             : throw source.Error(
                 written.Start,
                 $"expected a constant number, but {Cite(written)} is {(value.Type == SmvType.Integer ? "not constant" : value.Type)}"
@@ -69,8 +69,8 @@ internal sealed class Typing(SourceText source)
     public void RequireComparable(Expr left, Phrase leftWritten, Expr right, Phrase rightWritten, string rule)
     {
         bool areApart =
-            (left.Type.Sort, right.Type.Sort) is (Sort.Symbol, Sort.Integer) or (Sort.Integer, Sort.Symbol) or (Sort.Array, _);
-        if (areApart || left.Type.Join(right.Type) is null)
+            (left.Type.Sort, right.Type.Sort) is (Sort.Symbol, Sort.Integer) or (Sort.Integer, Sort.Symbol);
+        if ((areApart && !left.WasMixed && !right.WasMixed) || left.Type.Sort == Sort.Array || left.Type.Join(right.Type) is null)
             throw Clash(left, leftWritten, right, rightWritten, rule);
     }
 
@@ -83,7 +83,28 @@ internal sealed class Typing(SourceText source)
     public string Cite(Phrase written) =>
         Names.Cite(SmvLexer.TextOf(source, written.Start, Math.Min(written.End, written.Start + 400)));
 
-    private static bool HaveOneShape(Expr one, Expr other) =>
+    /// <summary>The only value of an expression. A variable with one value is a constant, as it is in NuSMV.</summary>
+    private static BigInteger? Folded(Expr value)
+    {
+        var numbers = new Dictionary<Expr, BigInteger>();
+        foreach (Expr node in value.Nodes().OrderBy(node => node.Id))
+        {
+            BigInteger? number = node switch
+            {
+                { Op: Op.Constant } => node.Number,
+                { Variable.Domain: var domain } => domain.Size.IsOne ? domain.ValueOf(0) : null,
+                { Op: >= Op.Equal and <= Op.Cast } => Operations.Apply(node.Op, node.Type, numbers[node.Operands[0]], numbers[node.Operands[^1]]),
+                _ => null,
+            };
+            if (number is null)
+                return null;
+            numbers[node] = number.Value;
+        }
+
+        return numbers[value];
+    }
+
+    public static bool HaveOneShape(Expr one, Expr other) =>
         one.Op != Op.Array || other.Op != Op.Array
             ? one.Type.Join(other.Type) is not null
             : one.Number == other.Number

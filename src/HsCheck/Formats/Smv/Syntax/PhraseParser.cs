@@ -91,7 +91,7 @@ internal sealed class PhraseParser(TokenStream tokens)
             while (LevelOf(tokens.Current) is { } level && level >= loosest)
             {
                 Token sign = tokens.Advance();
-                Bounds bounds = sign.Text == "U" ? Bracketed() : default;
+                Bounds bounds = sign.Text is "U" or "S" ? Bracketed() : default;
                 List<Phrase> parts = [left];
                 if (level == Level.Conditional)
                 {
@@ -126,6 +126,9 @@ internal sealed class PhraseParser(TokenStream tokens)
             case "!" or "-":
                 tokens.Advance();
                 return Make(Form.Operator, first.Text, first.Start, first.Start, [Climb(Level.Unary)]);
+            case "+" when tokens.Peek().Kind == TokenKind.Number:
+                tokens.Advance();
+                return Primary();
             case "EX" or "AX" or "EF" or "AF" or "EG" or "AG" or "X" or "Y" or "Z":
                 return Prefixed(tokens.Advance().Text, default);
             case "F" or "G" or "O" or "H":
@@ -215,7 +218,7 @@ internal sealed class PhraseParser(TokenStream tokens)
                         or "init"
             );
         if (!opens)
-            throw tokens.Unexpected("an expression");
+            throw MeantAsName(first) is { } word ? tokens.Reserved(word) : tokens.Unexpected("an expression");
         tokens.Advance();
         return (first.Kind, first.Text) switch
         {
@@ -233,6 +236,18 @@ internal sealed class PhraseParser(TokenStream tokens)
 
         Phrase Listed(Form form, string close) =>
             Make(form, first.Text, first.Start, first.Start, [.. tokens.List(Expression, close)]);
+    }
+
+    /// <summary>An operator's word that stands where no operand is, or that no operand follows.</summary>
+    private Token? MeantAsName(Token unexpected)
+    {
+        if (IsOperatorWord(unexpected))
+            return unexpected;
+        return unexpected.Kind != TokenKind.End && !tokens.AtSection && IsOperatorWord(tokens.Previous) ? tokens.Previous : null;
+
+        static bool IsOperatorWord(Token token) =>
+            token is { Kind: TokenKind.Sign, Text: [>= 'A' and <= 'Z', ..] and not ("TRUE" or "FALSE") }
+            && !SmvLexer.Sections.Contains(token.Text);
     }
 
     private Phrase Parenthesised()

@@ -51,8 +51,6 @@ internal sealed class SmvLexer(SourceText source, int start = 0)
         "PSLSPEC",
         "COMPUTE",
         "ISA",
-        "PRED",
-        "MIRROR",
     ];
 
     private static readonly HashSet<string> Reserved =
@@ -153,7 +151,7 @@ internal sealed class SmvLexer(SourceText source, int start = 0)
         {
             Skip(next => Names.IsSpace(next));
             ReadOnlySpan<char> rest = _text.AsSpan(_offset);
-            if (rest.StartsWith("--"))
+            if (rest.StartsWith("--") || IsLineMarker(rest))
             {
                 Skip(next => next != '\n');
             }
@@ -169,6 +167,10 @@ internal sealed class SmvLexer(SourceText source, int start = 0)
             }
         }
     }
+
+    /// <summary>What the C preprocessor leaves behind: <c># 1 "before.smv"</c>. Errors keep the lines of this file.</summary>
+    private bool IsLineMarker(ReadOnlySpan<char> rest) =>
+        rest is ['#', ' ', >= '0' and <= '9', ..] && (_offset == 0 || _text[_offset - 1] == '\n');
 
     private void Skip(Func<char, bool> test)
     {

@@ -35,7 +35,7 @@ internal sealed class SmvParser
             while (_tokens.Current.Kind != TokenKind.End && !_tokens.Current.Is("MODULE"))
             {
                 body.AddRange(
-                    _tokens.AtSection ? Section(_tokens.Advance()) : throw _tokens.Unexpected("a section such as VAR or ASSIGN")
+                    _tokens.AtSectionOrHint ? Section(_tokens.Advance()) : throw _tokens.Unexpected("a section such as VAR or ASSIGN")
                 );
             }
             if (!modules.TryAdd(name.Text, new ModuleSyntax(name, parameters, body)))
@@ -73,7 +73,7 @@ internal sealed class SmvParser
     private List<Declaration> Items(Func<Declaration> item)
     {
         var items = new List<Declaration>();
-        while (!_tokens.AtSection)
+        while (!_tokens.AtSectionOrHint)
             items.Add(Before(item(), ";"));
         return items;
     }
@@ -85,7 +85,7 @@ internal sealed class SmvParser
     }
 
     private Declaration Closed(Declaration declaration) =>
-        _tokens.Take(";") || _tokens.AtSection
+        _tokens.Take(";") || _tokens.AtSectionOrHint
             ? declaration
             : throw _tokens.Unexpected($"an operator or the end of this {declaration.Section.Text}");
 
@@ -151,9 +151,9 @@ internal sealed class SmvParser
             return new EnumerationSyntax(first.Start, _tokens.List(_phrases.Bound, "}"));
         if (_tokens.Take("array"))
             return Array(first);
-        if (_tokens.Take("signed") || _tokens.Take("unsigned") || first.Is("word"))
+        if (_tokens.Take("signed") || _tokens.Take("unsigned") || AtWord())
         {
-            _tokens.Expect("word");
+            _ = AtWord() ? _tokens.Advance() : throw _tokens.Unexpected("'word'");
             _tokens.Expect("[");
             return new WordSyntax(first.Start, first.Text == "signed", Before(_phrases.Expression(), "]"));
         }
@@ -176,6 +176,13 @@ internal sealed class SmvParser
             isProcess
         );
 
+        // With a capital it is a type only here, and may still be a name elsewhere.
+        bool AtWord() => _tokens.Current.Is("word") || (_tokens.Current.Text == "Word" && _tokens.Peek().Is("[") && !IsRange());
+
+        // Word[0]..3 is a range that starts at an element of a defined array.
+        bool IsRange() =>
+            _source.Text.IndexOf(']', _tokens.Current.End) is >= 0 and var close && !new SmvLexer(_source, close + 1).Next().Is(";");
+
         static bool IsBound(Token name, Token next) =>
             next.Is("(")
                 ? name.Text is "abs" or "min" or "max" or "toint" or "sizeof"
@@ -195,7 +202,7 @@ internal sealed class SmvParser
     }
 
     private RangeSyntax Range() =>
-        _tokens.Current is { Kind: TokenKind.Sign, Text: not ("(" or "-") } or { Kind: TokenKind.End }
+        _tokens.Current is { Kind: TokenKind.Sign, Text: not ("(" or "-" or "+") } or { Kind: TokenKind.End }
             ? throw _tokens.Unexpected("a type")
             : new RangeSyntax(_tokens.Current.Start, Before(_phrases.Bound(), ".."), _phrases.Bound());
 }

@@ -1,0 +1,49 @@
+using HsCheck.Cli.Traces;
+using HsCheck.Models;
+using HsCheck.Specs;
+
+namespace HsCheck.Cli.Commands;
+
+/// <summary>
+/// What <c>--only</c> and <c>--show</c> choose in one run. A pattern that matches nothing is an error, as soon as that is certain:
+/// some names are known only when their model is read, and a share of a batch never sees them all.
+/// </summary>
+internal sealed class Selection(string[] only, NameFilter? shown)
+{
+    private readonly NamePatterns? _only = only.Length > 0 ? new NamePatterns("--only", "check or property", only) : null;
+    private bool _seesAllChecks;
+    private bool _seesAllModels;
+    private int _models;
+
+    /// <summary>The wanted checks of one share of a plan.</summary>
+    public PlannedCheck[] Apply(IReadOnlyList<PlannedCheck> plan, (int Index, int Count) shard)
+    {
+        PlannedCheck[] wanted =
+        [
+            .. from check in plan
+            where check.StandsForProperties || check.Fault is not null || _only?.Offer(check.Name) != false
+            select check with { Only = _only },
+        ];
+        if (!wanted.Any(check => check.StandsForProperties || check.Fault is not null) && _only?.Slip() is { } slip)
+            throw slip;
+        PlannedCheck[] share = [.. wanted.Where((_, position) => position % shard.Count == shard.Index - 1)];
+        _models = wanted.Select(check => check.Model).Distinct().Count();
+        _seesAllChecks = share.Length == wanted.Length;
+        _seesAllModels = share.Length > 0 && share.Select(check => check.Model).Distinct().Count() == _models;
+        return share;
+    }
+
+    public void OnLoad(Model model)
+    {
+        if (_models == 1)
+            shown?.RequireIn(model);
+        else
+            shown?.Learn(model);
+    }
+
+    /// <summary>A file that could not be read may have had the name.</summary>
+    public InputException? Slip(CheckOutcome[] outcomes) =>
+        outcomes.Any(outcome => outcome.Fault is not null)
+            ? null
+            : (_seesAllChecks ? _only?.Slip() : null) ?? (_seesAllModels ? shown?.Slip() : null);
+}

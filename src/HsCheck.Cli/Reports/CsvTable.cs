@@ -1,0 +1,36 @@
+using HsCheck.Cli.Traces;
+using HsCheck.Input;
+using HsCheck.Models;
+
+namespace HsCheck.Cli.Reports;
+
+/// <summary>A path as comma-separated values.</summary>
+internal static class CsvTable
+{
+    public static void Write(ShownPath path, TextWriter writer)
+    {
+        List<PathColumn> columns = PathTable.Of(path);
+        writer.WriteLine(string.Join(',', columns.Select(column => Text(column.Name))));
+        for (int row = 0; row < path.Track.Count; row++)
+            writer.WriteLine(string.Join(',', columns.Select(column => Cell(column, row))));
+    }
+
+    /// <summary>A spreadsheet runs text that starts like a formula, unless an apostrophe goes first.</summary>
+    public static string Text(string text)
+    {
+        string shown = Names.Visible(text);
+        if (shown.TrimStart() is ['=' or '+' or '-' or '@', ..])
+            shown = $"'{shown}";
+        bool needsQuotes = shown.Length == 0 || shown.AsSpan().ContainsAny(",;\" ");
+        return needsQuotes ? $"\"{shown.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : shown;
+    }
+
+    private static string Cell(PathColumn column, int row) =>
+        column.Cells[row] switch
+        {
+            null => "",
+            Fact truth when column.IsBoolean => PathColumn.TruthOf(truth) == true ? "true" : "false",
+            Fact { Number: not null } number => number.Shown,
+            Fact text => Text(text.Value!.Value.Text!),
+        };
+}
