@@ -1,6 +1,7 @@
 using HsCheck.Checking;
 using HsCheck.Evidence;
 using HsCheck.Input;
+using HsCheck.Logic.Parsing;
 
 namespace HsCheck;
 
@@ -44,5 +45,21 @@ public static class ModelChecker
         Formula formula,
         CheckOptions? options = null,
         CancellationToken cancellation = default
-    ) => Measurement.Take(model.Model, formula, options ?? new CheckOptions(), cancellation);
+    ) => Measurement.Take(model.Model, formula, options ?? new CheckOptions(), of: null, cancellation);
+
+    /// <summary>The least and the greatest value, on those tracks, of a sum of measures such as <c>sum{cost}</c>, or of a ratio.</summary>
+    /// <exception cref="InputException">As for <see cref="Measure"/>, or the text is no such sum.</exception>
+    /// <exception cref="LimitReachedException">A time or memory limit was reached.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static Measurement MeasureOf(
+        KripkeStructure model,
+        Formula formula,
+        string measures,
+        CheckOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        var source = new SourceText("<measures>", measures);
+        return Measurement.Take(model.Model, formula, options ?? new CheckOptions(), new FormulaParser(source).ParseMeasures(source.Text), cancellation);
+    }
 }

@@ -18,6 +18,8 @@ internal static class HelpText
           {S}  some{S}                 every state, some state satisfies S, as in {pc = crit & n + 1 < 3}
           first{S}  last{S}            the first state, the last state does
           len <= 5  count{S} >= 2      the number of states, of states that satisfy S
+          20 * count{p} <= len         compares sums of measures: also sum, avg, min, max, first and last
+                                         of {x}, duration, duration{S} and integral{x}
           match(req {!ack}* ack)       the whole track matches; also . | + ? ()
           !f                           not
           always f  sometime f         f holds on every, on some stretch of this track, itself included

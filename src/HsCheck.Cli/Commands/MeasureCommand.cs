@@ -2,6 +2,7 @@ using System.CommandLine;
 using HsCheck.Cli.Reports;
 using HsCheck.Cli.Terminal;
 using HsCheck.Formats;
+using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Specs;
 
@@ -12,6 +13,12 @@ internal static class MeasureCommand
 {
     private static readonly Argument<string> Model = Options.ModelArgument();
     private static readonly Argument<string> FormulaText = new("FORMULA");
+
+    private static readonly Option<string?> Of = new("--of")
+    {
+        Description = "Give the least and the greatest value of this sum or ratio of measures, in place of the length",
+        HelpName = "MEASURE",
+    };
 
     public static Command Create(string name) =>
         new Command(name, "Find the shortest and the longest track that satisfies an HS formula (exit 1 if none does)")
@@ -24,7 +31,9 @@ internal static class MeasureCommand
                 Options.Engine,
                 Options.Semantics,
                 .. Options.Loading,
+                Of,
                 Options.Fair,
+                Options.Every,
                 Options.Const,
                 Options.Show,
                 Options.Full,
@@ -46,18 +55,23 @@ internal static class MeasureCommand
             isJson = parsed.GetValue(Options.TextOrJson) == PlainFormat.Json;
         PlannedCheck check;
         Measurement found;
+        MeasureSum? of = null;
         using (var progress = new ProgressLine(isQuiet))
         {
-            check = Options.Plan(parsed, Options.Apply(parsed, progress), model, planner => [planner.ForFormula(text)])[0];
+            check = Options.Plan(parsed, Options.Apply(parsed, progress), model, planner =>
+            {
+                of = parsed.GetValue(Of) is { } written ? planner.SumOf(written) : null;
+                return [planner.ForFormula(text)];
+            })[0];
             Formula formula = check.Formula ?? throw check.Fault!;
             Model loaded = new Runner(1, Console.OpenStandardInput).Load(model, check.Options);
             Options.Shown(parsed)?.RequireIn(loaded);
-            found = Measurement.Take(loaded, formula, check.Options);
+            found = Measurement.Take(loaded, formula, check.Options, of);
         }
 
         foreach (Warning warning in isQuiet ? [] : found.Warnings)
             Diagnostics.Warn(warning);
-        var report = new MeasureReport(found, check, Options.Shown(parsed), parsed.GetValue(Options.Full));
+        var report = new MeasureReport(found, check, of, Options.Shown(parsed), parsed.GetValue(Options.Full));
         bool isForReader = !isJson && Output.IsStandardOutput(output);
         if (!(isQuiet && isForReader))
         {
@@ -68,6 +82,6 @@ internal static class MeasureCommand
                     : writer => report.WriteText(writer, isForReader ? Style.ForStandardOutput : Style.Plain)
             );
         }
-        return found.Shortest is null ? ExitCode.Failed : ExitCode.Passed;
+        return found is { Shortest: null, Least: null } ? ExitCode.Failed : ExitCode.Passed;
     }
 }

@@ -88,6 +88,12 @@ internal static class Options
         HelpName = "S",
     };
 
+    public static readonly Option<string?> Every = new("--every")
+    {
+        Description = "How long each state lasts, such as 10ms [default: 1]",
+        HelpName = "TIME",
+    };
+
     public static readonly Option<string[]> Const = new("--const")
     {
         Description = "Give a spec's const another value; may be repeated",
@@ -103,7 +109,7 @@ internal static class Options
     public static Option[] Loading => [Output, Deadlocks, Timeout, MaxMemory, Quiet];
 
     public static Option[] Checking =>
-        [Format, Engine, Semantics, .. Loading, Fair, Const, Show, Stats, Full, DenyWarnings, Allow];
+        [Format, Engine, Semantics, .. Loading, Fair, Every, Const, Show, Stats, Full, DenyWarnings, Allow];
 
     public static Option[] Deciding => [Only, Vacuity, Witness];
 
@@ -114,6 +120,7 @@ internal static class Options
     public static CheckOptions Apply(ParseResult parsed, ProgressLine progress)
     {
         MemoryCap.Set((long?)parsed.GetValue(MaxMemory) << 20);
+        _ = TimeAmount.Of(parsed.GetValue(Every));
         string[] allowed = parsed.GetValue(Allow) ?? [];
         string[] codes = [.. WarningCodes.All.Select(warning => warning.Code)];
         if (allowed.Except(codes).FirstOrDefault() is { } unknown)
@@ -132,6 +139,7 @@ internal static class Options
             MaxMemoryBytes = MemoryCap.Bytes,
             Vacuity = parsed.GetValue(Vacuity),
             Witness = parsed.GetValue(Witness),
+            Every = parsed.GetValue(Every),
             IncludesLetters = parsed.GetValue(Format) is { } format && PathFiles.Takes(format),
             Fairness = [.. (parsed.GetValue(Fair) ?? []).Select(text => FairnessOf(text, parsed))],
             IncludesStatistics = parsed.GetValue(Stats),

@@ -49,6 +49,13 @@ internal sealed class Json
         _json.WriteRawValue($"{value}" is { Length: > 0 } digits ? digits : "null", skipInputValidation: true);
     }
 
+    /// <summary>A number whose decimals end.</summary>
+    public void WriteDecimal(string name, Rational value)
+    {
+        _json.WritePropertyName(name);
+        _json.WriteRawValue(value.ToString());
+    }
+
     public void Optional(string name, string? value)
     {
         if (value is not null)

@@ -2,13 +2,15 @@ using HsCheck.Cli.Reports.Text;
 using HsCheck.Cli.Terminal;
 using HsCheck.Cli.Traces;
 using HsCheck.Input;
+using HsCheck.Logic;
 using HsCheck.Specs;
 
 namespace HsCheck.Cli.Reports;
 
 /// <summary>What <c>measure</c> found, as text or as JSON.</summary>
-internal sealed class MeasureReport(Measurement found, PlannedCheck check, NameFilter? shown, bool isFull)
+internal sealed class MeasureReport(Measurement found, PlannedCheck check, MeasureSum? of, NameFilter? shown, bool isFull)
 {
+    private const int Decimals = 12;
     public void WriteJson(StreamWriter writer) => Json.Document(writer, json =>
         {
             json.WriteNumber("schemaVersion", 1);
@@ -16,11 +18,10 @@ internal sealed class MeasureReport(Measurement found, PlannedCheck check, NameF
             json.WriteString("formula", check.Formula!.ToString());
             json.WriteString("semantics", check.Options.Semantics.Spelling());
             json.WriteString("engine", found.Engine.Spelling());
-            Write(json, "shortest", found.Shortest);
-            Write(json, "longest", found.Longest);
-            json.WriteBoolean("unbounded", found.IsUnbounded);
-            if (found.Repeatable is var (example, cycle))
-                Write(json, "repeatable", example, cycle);
+            if (of is null)
+                WriteLengths(json);
+            else
+                WriteBounds(json);
             JsonReport.WriteWarnings(json, found.Warnings);
         });
 
@@ -28,7 +29,8 @@ internal sealed class MeasureReport(Measurement found, PlannedCheck check, NameF
     {
         string formula = Names.Visible(Names.Cut(check.Formula!.Brief, 1_000));
         string answer =
-            found.Shortest is not { Track.Count: var least } ? "no track"
+            found is { Least: { } low, Greatest: { } high } ? $"{Names.Visible($"{of}")} is {Spell(low, "-inf")} to {Spell(high, "inf")}"
+            : found.Shortest is not { Track.Count: var least } ? "no track"
             : found.Longest is not { Track.Count: var most } ? $"{least} states or more, unbounded"
             : least == most ? Columns.Counted(least, "state")
             : $"{least} to {most} states";
@@ -59,6 +61,16 @@ internal sealed class MeasureReport(Measurement found, PlannedCheck check, NameF
         if (found.Repeatable is var (example, cycle))
             WriteSteps($"longest: unbounded (from step {example.Approach.Count}; the marked steps can repeat):", example, cycle);
 
+        foreach ((string name, MeasuredBound? bound) in new[] { ("least", found.Least), ("greatest", found.Greatest) })
+        {
+            if (bound is null)
+                continue;
+            string value = bound.Exact is null ? "unbounded" : bound.IsAttained ? $"{bound.Exact}" : $"{bound.Exact}, a limit that no track attains";
+            string how = bound.IsAttained ? $"{Columns.Counted(bound.Example.Track.Count, "state")}, " : "";
+            string repeating = bound.IsAttained ? "" : "; the marked steps can repeat";
+            WriteSteps($"{name}: {value} ({how}from step {bound.Example.Approach.Count}{repeating}):", bound.Example, bound.Cycle ?? ..);
+        }
+
         void WriteSteps(string title, MeasuredTrack measured, Range marked)
         {
             var trace = new ShownPath(
@@ -76,26 +88,56 @@ internal sealed class MeasureReport(Measurement found, PlannedCheck check, NameF
         }
     }
 
-    private static void Write(Json json, string name, MeasuredTrack? measured, Range? cycle = null)
+    private static string Spell(MeasuredBound bound, string infinity) => bound.Exact?.ToString() ?? infinity;
+
+    private void WriteLengths(Json json)
     {
-        if (measured is null)
-        {
+        Write(json, "shortest", found.Shortest, track => WriteTrack(json, track, null));
+        Write(json, "longest", found.Longest, track => WriteTrack(json, track, null));
+        json.WriteBoolean("unbounded", found.IsUnbounded);
+        if (found.Repeatable is var (example, cycle))
+            json.Object("repeatable", () => WriteTrack(json, example, cycle));
+    }
+
+    private void WriteBounds(Json json)
+    {
+        json.WriteString("of", of!.ToString());
+        Write(json, "least", found.Least, bound => WriteBound(json, bound, isGreatest: false));
+        Write(json, "greatest", found.Greatest, bound => WriteBound(json, bound, isGreatest: true));
+    }
+
+    /// <summary>Decimals that never end are rounded outwards, so that the number is still a bound.</summary>
+    private static void WriteBound(Json json, MeasuredBound bound, bool isGreatest)
+    {
+        if (bound.Exact is { } exact)
+            json.WriteDecimal("value", exact.Places is null ? exact.Rounded(Decimals, isUp: isGreatest) : exact);
+        else
+            json.WriteString("value", isGreatest ? "inf" : "-inf");
+        json.Optional("exact", bound.Exact?.ToString());
+        json.WriteBoolean("attained", bound.IsAttained);
+        WriteTrack(json, bound.Example, bound.Cycle);
+    }
+
+    private static void Write<T>(Json json, string name, T? item, Action<T> writeFields)
+        where T : class
+    {
+        if (item is null)
             json.WriteString(name, null);
-            return;
+        else
+            json.Object(name, () => writeFields(item));
+    }
+
+    private static void WriteTrack(Json json, MeasuredTrack measured, Range? cycle)
+    {
+        json.WriteNumber("length", measured.Track.Count);
+        json.Strings("track", measured.Track.Select(state => state.Name));
+        json.Strings("approach", measured.Approach.Select(state => state.Name));
+        if (cycle?.GetOffsetAndLength(measured.Track.Count) is var (start, length))
+        {
+            json.WriteNumber("cycleStart", start);
+            json.WriteNumber("cycleLength", length);
         }
 
-        json.Object(name, () =>
-        {
-            json.WriteNumber("length", measured.Track.Count);
-            json.Strings("track", measured.Track.Select(state => state.Name));
-            json.Strings("approach", measured.Approach.Select(state => state.Name));
-            if (cycle?.GetOffsetAndLength(measured.Track.Count) is var (start, length))
-            {
-                json.WriteNumber("cycleStart", start);
-                json.WriteNumber("cycleLength", length);
-            }
-
-            JsonReport.WriteStates(json, measured.Approach.Concat(measured.Track));
-        });
+        JsonReport.WriteStates(json, measured.Approach.Concat(measured.Track));
     }
 }

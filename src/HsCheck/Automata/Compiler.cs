@@ -77,6 +77,8 @@ internal sealed class Compiler(ISearches searches, Direction reading, Effort eff
             Throughout(var letter) => new ThroughoutAutomaton(searches.Uniform, letter.States, effort),
             AtEnd(var test, var startOf) => new EndAutomaton(searches.Uniform, test.States, atFirst: startOf == reading, effort),
             AtLeast(var counted, int count) => new CounterAutomaton(searches.Uniform, counted.States, count, effort),
+            Inequality { IsBalance: true } balance => throw Undecided.Because(balance),
+            Inequality inequality => new InequalityAutomaton(searches.Uniform, inequality, reading, effort),
             Matches(var forward, var backward) => new PatternAutomaton(
                 searches.Uniform,
                 reading == Direction.Forward ? forward : backward,

@@ -24,6 +24,8 @@ internal sealed class DirectionScheduler
         _compilers = [.. Enum.GetValues<Direction>().Select(reading => new Compiler(searches, reading, _effort, neighbours))];
     }
 
+    public Effort Effort => _effort;
+
     /// <summary>
     /// Runs a search with the term's automaton. The search may be cut short and started again, in either direction.
     /// </summary>

@@ -26,6 +26,9 @@ public sealed record CheckOptions
     /// <summary>Whether a formula that holds gets a <see cref="CheckResult.Witness"/>.</summary>
     public bool Witness { get; init; }
 
+    /// <summary>How long each state lasts, such as <c>10ms</c>. By default 1, without a unit.</summary>
+    public string? Every { get; init; }
+
     /// <summary>
     /// State expressions that a fair run satisfies again and again, beside the model's own. HS modalities ignore them.
     /// </summary>

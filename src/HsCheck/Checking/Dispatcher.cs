@@ -23,7 +23,7 @@ internal sealed class Dispatcher : IEngines
     /// <summary>The engines on diagrams.</summary>
     public Dispatcher(SymbolicStructure structure, CheckOptions options, Budget budget)
     {
-        Problem = new Problem(structure, options.Semantics, Engine.Symbolic, budget);
+        Problem = new Problem(structure, options.Semantics, Engine.Symbolic, budget) { Every = TimeAmount.Of(options.Every) };
         _newAutomata = () => new SymbolicEngine(Problem, structure.Space);
         (LtlFairness, CtlFairness, _ctl) = RunsOn(Problem, options, structure.Horizon);
     }

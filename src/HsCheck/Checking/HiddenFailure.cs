@@ -36,7 +36,7 @@ internal sealed class HiddenFailure(Dispatcher engines, Func<Dispatcher> withLoo
     {
         // The operators of CTL get other sets here, so the problem is a new one.
         Problem proved = engines.Problem;
-        var problem = new Problem(proved.Structure, proved.Semantics, proved.Engine, proved.Budget);
+        var problem = new Problem(proved.Structure, proved.Semantics, proved.Engine, proved.Budget) { Every = proved.Every };
         var everyPath = Fairness.EveryPath(problem);
         IEngine engine = isCtl ? new CtlEngine(problem, everyPath) : new LtlEngine(problem, everyPath, () => engines.Automata);
         return (engine.Decide(conjunct) as Outcome.Refuted)?.Refutation.Trace;

@@ -79,6 +79,10 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
     {
         if (formula.Language == Language.Invariant || cone.Space.IsExplored || !Safety.FailsFinitely(formula))
             return false;
+
+        // Whether a comparison of measures can be decided depends on the values in all states.
+        if (formula.Nodes(intoAtoms: true).Any(node => node is MeasureComparison))
+            return false;
         StateAtoms atoms = Validated(new Dispatcher(cone, options, budget)).Problem.Expressions.Atoms;
         return StateAtoms.In(formula).All(atom => atom is Embedded || atoms.TruthOf(atom).Undefined is null) && !gates.Diagrams.IsSmall;
     }
@@ -108,7 +112,7 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
         return new Dispatcher(problem, options, onDiagrams);
     }
 
-    private ListedProblem ProblemOn(ListedStructure structure, Engine engine) => new(structure, options.Semantics, engine, budget);
+    private ListedProblem ProblemOn(ListedStructure structure, Engine engine) => new(structure, options.Semantics, engine, budget) { Every = TimeAmount.Of(options.Every) };
 
     private Dispatcher Ready(Dispatcher engines)
     {

@@ -13,12 +13,14 @@ namespace HsCheck.Engines;
 internal abstract class AutomataEngine : IntervalEngine, IOracle, ISearches
 {
     private readonly Dictionary<Term, StateSet> _neighbours = [];
+    private readonly Approximations _approximations;
 
     protected AutomataEngine(Problem problem)
         : base(problem)
     {
         Problem = problem;
         Scheduler = new DirectionScheduler(this, Neighbours);
+        _approximations = new Approximations(problem);
     }
 
     public Problem Problem { get; }
@@ -43,14 +45,19 @@ internal abstract class AutomataEngine : IntervalEngine, IOracle, ISearches
 
     public abstract AutomatonProduct Multiply(Automaton automaton, Direction reading, StateSet starts);
 
-    public override FoundTrack? Find(Term term, StateSet starts) =>
-        Shortest(term, Direction.Forward, starts) is { } track ? new FoundTrack(track, IsShortest: true) : null;
+    public override FoundTrack? Find(Term term, StateSet starts) => Find(term, Direction.Forward, starts);
 
     public bool Holds(Term diamond, ReadOnlyMemory<int> track)
     {
-        return diamond.IsNeighbour
-            ? Neighbours(diamond).Contains(diamond.Relation.AnchorOn(track.Span))
-            : Scheduler.InBestDirection(diamond, Direction.Forward, Accepts);
+        if (diamond.IsNeighbour)
+        {
+            int anchor = diamond.Relation.AnchorOn(track.Span);
+            return _approximations.IsDirect(diamond)
+                ? Neighbours(diamond).Contains(anchor)
+                : Find(diamond.Operand, diamond.Relation.Outward(), Space.Only(anchor)) is not null;
+        }
+
+        return WithAutomata(diamond, term => Scheduler.InBestDirection(term, Direction.Forward, Accepts) ? [] : null) is not null;
 
         bool Accepts(Direction reading, Automaton automaton) =>
             automaton.Run(Automaton.Start, reading.Order(track.Span)).Any(automaton.Accepts);
@@ -60,8 +67,8 @@ internal abstract class AutomataEngine : IntervalEngine, IOracle, ISearches
     {
         Direction outward = diamond.Relation.Outward();
         return diamond.IsNeighbour
-            ? Shortest(diamond.Operand, outward, Space.Only(diamond.Relation.AnchorOn(track.Span)))!
-            : Scheduler.InBestDirection(diamond.Operand, outward, Extend);
+            ? Find(diamond.Operand, outward, Space.Only(diamond.Relation.AnchorOn(track.Span)))!.States
+            : WithAutomata(diamond, term => term == diamond || Holds(term, track) ? Scheduler.InBestDirection(term.Operand, outward, Extend) : null)!;
 
         int[] Extend(Direction reading, Automaton automaton)
         {
@@ -112,6 +119,19 @@ internal abstract class AutomataEngine : IntervalEngine, IOracle, ISearches
             });
     }
 
+    private FoundTrack? Find(Term term, Direction outward, StateSet anchors)
+    {
+        if (!_approximations.IsDirect(term))
+            return _approximations.Settle(term, cut => Shortest(cut, outward, anchors));
+        return Shortest(term, outward, anchors) is { } track ? new FoundTrack(track, IsShortest: true) : null;
+    }
+
+    /// <summary>Runs a search that needs an automaton for all of a diamond, which a balance has only up to some length.</summary>
+    private int[]? WithAutomata(Term diamond, Func<Term, int[]?> search) =>
+        diamond.HasOwnBalance || !_approximations.IsDirect(diamond)
+            ? _approximations.Settle(diamond, cut => cut.Kind == TermKind.False ? null : search(cut))?.States
+            : search(diamond);
+
     // Searching the operands of a disjunction one by one spares their product, and lets each have its own direction.
     private IEnumerable<Term> Alternatives(Term term) =>
         (term.Kind == TermKind.Or ? term.Operands : [term]).SelectMany(Problem.Terms.Alternatives.Of);
@@ -134,8 +154,11 @@ internal abstract class AutomataEngine : IntervalEngine, IOracle, ISearches
     /// <summary>The one place where a term's search is chosen. A long bound is cheaper as a distance than as a counter.</summary>
     private ITrackSearch SearchFor(Term term, Direction outward, StateSet anchors)
     {
+        if (BalanceSearches.Of(term, outward, anchors, this, rest => SearchFor(rest, outward, anchors)) is { } balances)
+            return balances;
         var plain = new AutomatonSearch(this, term, outward, anchors);
-        return LengthBound.Of(term, outward, anchors, this) ?? CountBound.Of(term, outward, anchors, this, plain) ?? (ITrackSearch)plain;
+        ITrackSearch Weighing() => BalanceSearches.ForLargeSum(term, outward, anchors, this) ?? (ITrackSearch)plain;
+        return LengthBound.Of(term, outward, anchors, this) ?? CountBound.Of(term, outward, anchors, this, Weighing) ?? Weighing();
     }
 
     private int[] ExtendRight(int[] word, Direction reading, Automaton automaton)
@@ -176,14 +199,9 @@ internal abstract class AutomataEngine : IntervalEngine, IOracle, ISearches
     }
 
     /// <summary>The states where a diamond over A or Ā holds. The set is the same whichever direction computes it.</summary>
-    private StateSet Neighbours(Term diamond)
-    {
-        if (_neighbours.TryGetValue(diamond, out StateSet? states))
-            return states;
-        states = Space.None;
-        Direction outward = diamond.Relation.Outward();
-        foreach (Term alternative in Alternatives(diamond.Operand))
-            states |= SearchFor(alternative, outward, Space.All).Anchors;
-        return _neighbours[diamond] = states;
-    }
+    private StateSet Neighbours(Term diamond) =>
+        _neighbours.GetValueOrDefault(diamond) ?? (_neighbours[diamond] = AnchorsOf(diamond.Operand, diamond.Relation.Outward()));
+
+    private StateSet AnchorsOf(Term term, Direction outward) =>
+        Alternatives(term).Aggregate(Space.None, (all, alternative) => all | SearchFor(alternative, outward, Space.All).Anchors);
 }

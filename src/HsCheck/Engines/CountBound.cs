@@ -6,16 +6,16 @@ namespace HsCheck.Engines;
 
 /// <summary>
 /// Decides a term with a long bound on <c>count</c>. An upper bound asks for the fewest counted states on a path, and a lower
-/// bound for the most. Neither tells which such path is shortest, so a track still takes a counter.
+/// bound for the most. Neither tells which such path is shortest, so a track takes another search.
 /// </summary>
-internal sealed class CountBound(StateSet anchors, ITrackSearch withCounter) : ITrackSearch
+internal sealed class CountBound(StateSet anchors, Func<ITrackSearch> forTrack) : ITrackSearch
 {
     public StateSet Anchors => anchors;
 
-    public int[]? Shortest() => anchors.IsEmpty ? null : withCounter.Shortest();
+    public int[]? Shortest() => anchors.IsEmpty ? null : forTrack().Shortest();
 
     /// <summary>The search for tracks from some anchors, or null if the term is not of this kind.</summary>
-    public static CountBound? Of(Term term, Direction reading, StateSet anchors, AutomataEngine engine, ITrackSearch withCounter)
+    public static CountBound? Of(Term term, Direction reading, StateSet anchors, AutomataEngine engine, Func<ITrackSearch> forTrack)
     {
         Problem problem = engine.Problem;
         Term[] conjuncts = term.AsPart(reading).Part.Conjuncts;
@@ -30,7 +30,7 @@ internal sealed class CountBound(StateSet anchors, ITrackSearch withCounter) : I
         // Any path inside the live pairs goes on to acceptance, and that only adds to its count.
         StateSet marked = part.Pairs.Lift(counted.States) & part.Live;
         StateSet within = bound.IsDual ? MeetingFewer(part, marked, count) : part.Pairs.Space.Meeting(marked, count, part.Live);
-        return new CountBound(part.Pairs.Lower(part.Starts(part.Entries & within)), withCounter);
+        return new CountBound(part.Pairs.Lower(part.Starts(part.Entries & within)), forTrack);
     }
 
     /// <summary>The pairs with a path to acceptance that has fewer than so many marked ones. Each round adds one.</summary>

@@ -53,6 +53,7 @@ internal sealed class Pitfalls(Problem problem)
             LettersOnNoState(atoms),
             _structure.IsPartial ? [] : inHs.SelectMany(AtomsThatHoldOnNoTrack),
             UnknownValues(atoms),
+            MissingValues(formula.Nodes(intoAtoms: true).OfType<MeasureComparison>().SelectMany(each => each.Difference.Measures)),
             new SmvDifferences(problem).Find(formula),
             inHs.SelectMany(UnreachablePast),
         ];
@@ -179,6 +180,15 @@ internal sealed class Pitfalls(Problem problem)
             );
         }
     }
+
+    public IEnumerable<Warning> MissingValues(IEnumerable<Measure> measures) =>
+        from measure in measures
+        let lacking = problem.Measures.Lacking(measure)
+        where !lacking.IsEmpty
+        select new Warning(
+            WarningCodes.MissingValues,
+            $"{Have(_structure, lacking)} no value for {Names.Cite($"{measure.Number}")}, so a comparison of {Names.Cut($"{measure}", 100)} is false on every track through one"
+        );
 
     private IEnumerable<Warning> UnreachablePast(Formula formula)
     {

@@ -8,6 +8,9 @@ internal sealed record Remark(string Text, int? At = null)
     /// <summary>On a run, where states come back, a state goes by its step.</summary>
     public bool IsByStep { get; init; }
 
+    /// <summary>For a comparison of measures, the numbers along the leaf's track.</summary>
+    public IReadOnlyList<Series> Series { get; init; } = [];
+
     public string Preposition { get; init; } = "at";
 
     /// <summary>The words after the state.</summary>

@@ -51,6 +51,7 @@ internal sealed class Remarks(Problem problem)
                 $"count{{{Cite(counted)}}} is {states.ToArray().Count(problem.Expressions.States(counted).Contains)}"
             ),
             Tally => new($"len is {stretch.Length}"),
+            MeasureComparison comparison => new Readings(problem, track, stretch).On(comparison, value),
             Match when !value => Mismatch((Matches)problem.Binder.Bind(formula).Atom!, track, stretch),
             Not not when !value && IsLetters(not.Operand) => new($"{Cite(not.Operand)} holds in every state"),
             Chop when !value => new(

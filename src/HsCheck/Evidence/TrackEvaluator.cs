@@ -25,6 +25,7 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] st
 {
     private readonly Dictionary<Proposition, int[]> _runningCounts = [];
     private readonly Dictionary<(Term, Stretch), int> _memo = [];
+    private readonly Dictionary<Levels, Int128[]> _runningSums = new(ReferenceEqualityComparer.Instance);
 
     public int[] States => states;
 
@@ -71,9 +72,41 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] st
             Throughout(var letter) => Count(letter, stretch) == stretch.Length,
             AtLeast(var counted, int count) => Count(counted, stretch) >= count,
             AtEnd(var test, var startOf) => test.States.Contains(this[stretch].Span[startOf == Direction.Forward ? 0 : ^1]),
+            Inequality inequality => !(stretch.Length > inequality.MaxLength) && Weigh(inequality.Weighting, stretch) >= inequality.Threshold,
             Matches => Remembered(term, stretch) != 0,
             _ => throw new UnreachableException(),
         };
+
+    private Int128 Weigh(Weighting weighting, Stretch stretch) =>
+        weighting.Selections.Aggregate(
+            Measure(MeasureKind.Sum, weighting.Weights, stretch),
+            (all, selection) => all + Measure(selection.Kind, selection.Values, stretch)
+        );
+
+    /// <summary>The sum of some values on a stretch, or the one that a measure selects. A state without one counts as 0.</summary>
+    public Int128 Measure(MeasureKind kind, Levels values, Stretch stretch)
+    {
+        if (!_runningSums.TryGetValue(values, out Int128[]? sums))
+        {
+            Dictionary<int, long> valueOf = states.Distinct().ToDictionary(state => state, state => values.ValueOf(state) ?? 0);
+            sums = _runningSums[values] = problem.Budget.Allocate<Int128>(states.Length + 1);
+            for (int i = 0; i < states.Length; i++)
+                sums[i + 1] = sums[i] + valueOf[states[i]];
+        }
+
+        (int first, int end) = (stretch.Start, stretch.Start + stretch.Length);
+        problem.Budget.Spend(kind is MeasureKind.Min or MeasureKind.Max ? stretch.Length : 1);
+        return kind switch
+        {
+            MeasureKind.Min => Enumerable.Range(first, stretch.Length).Min(At),
+            MeasureKind.Max => Enumerable.Range(first, stretch.Length).Max(At),
+            MeasureKind.First => At(first),
+            MeasureKind.Last => At(end - 1),
+            _ => sums[end] - sums[first],
+        };
+
+        Int128 At(int index) => sums[index + 1] - sums[index];
+    }
 
     private int Count(Proposition proposition, Stretch stretch)
     {
@@ -126,16 +159,19 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] st
         bool isSingle = before + after == 1;
         int fewest = Math.Max(low, problem.MinLength) + before + after - 1,
             most = Math.Min(stretch.Length - 1, isSingle ? high ?? int.MaxValue : int.MaxValue);
-        if (!IsQuick(part) || (!isSingle && most - fewest > problem.Tuning.ShortTrack))
+        if (HasAutomaton(part) && (!IsQuick(part) || (!isSingle && most - fewest > problem.Tuning.ShortTrack)))
             return engines.ShortestPart(diamond, this[stretch]) ?? 0;
         return Enumerable
             .Range(fewest, Math.Max(0, most - fewest + 1))
             .FirstOrDefault(length => Holds(diamond.Operand, stretch.Part(diamond.Relation, length)));
     }
 
+    /// <summary>That of an inequality may be huge, and a balance has none.</summary>
+    private static bool HasAutomaton(Term term) => !term.HasInequality && !term.HasBalance;
+
     private int ShortestSplit(Term chop, Stretch stretch)
     {
-        if (stretch.Length > problem.Tuning.ShortTrack && !chop.Operands.All(IsQuick))
+        if (stretch.Length > problem.Tuning.ShortTrack && HasAutomaton(chop) && !chop.Operands.All(IsQuick))
             return engines.ShortestSplit(chop, this[stretch]) ?? 0;
         return Enumerable
             .Range(problem.MinLength, Math.Max(0, stretch.Length - (2 * problem.MinLength) + 2))

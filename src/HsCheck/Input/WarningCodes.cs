@@ -8,6 +8,7 @@ internal static class WarningCodes
     public const string HiddenFromRuns = "hidden-from-runs";
     public const string PrecedenceDiffers = "precedence-differs";
     public const string ArithmeticDiffers = "arithmetic-differs";
+    public const string MissingValues = "missing-values";
     public const string NoWitness = "no-witness";
     public const string UnreachablePast = "unreachable-past";
     public const string DeadlocksLooped = "deadlocks-looped";
@@ -35,6 +36,7 @@ internal static class WarningCodes
         (HiddenFromRuns, "The formula holds only because the states that break it are dead ends, or lie on no fair run."),
         (PrecedenceDiffers, "The formula's text would group differently inside an SMV file."),
         (ArithmeticDiffers, "Arithmetic on words is exact in the formula, and would wrap round inside an SMV file."),
+        (MissingValues, "A state lacks a value that a measure needs."),
         (NoWitness, "A formula that holds got no witness."),
         (UnreachablePast, "The formula looks into the past, and the model has unreachable states."),
         (DeadlocksLooped, "States without a successor were given a self-loop."),

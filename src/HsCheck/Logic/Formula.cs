@@ -56,7 +56,7 @@ public abstract class Formula
     public static Formula Parse(string text)
     {
         var source = new SourceText("<formula>", text);
-        return new FormulaParser(source).ParseFormula(source.Text, 0);
+        return FormulaParser.Read(source, parser => parser.ParseFormula(source.Text, 0));
     }
 
     /// <summary>Parses a state expression, as it would stand between braces. Fairness conditions are of this kind.</summary>

@@ -65,6 +65,8 @@ internal sealed class FormulaPrinter(bool keepsNames)
             _ => Tight,
         };
 
+    private string Inner(Formula formula) => new FormulaPrinter(keepsNames).WriteOperand(formula, false)._text.ToString();
+
     private FormulaPrinter Text(string text)
     {
         _text.Append(text);
@@ -87,6 +89,9 @@ internal sealed class FormulaPrinter(bool keepsNames)
             StateTest test => WriteBraced(ScopeSpellings[(int)test.Scope], test.Expression),
             Tally tally => (tally.Expression is null ? Text("len") : WriteBraced("count", tally.Expression)).Text(
                 $" {tally.Comparator.Symbol()} {tally.Bound}"
+            ),
+            MeasureComparison measures => Text(
+                $"{measures.Left.Spell(Inner)} {measures.Comparator.Symbol()} {measures.Right.Spell(Inner)}"
             ),
             Match match => Text("match(").Write(match.Pattern).Text(")"),
             Sofar sofar => Text("sofar(").WriteOperand(sofar.Operands[0], false).Text(")"),
@@ -215,7 +220,7 @@ internal sealed class FormulaPrinter(bool keepsNames)
         !IsNamed(operand)
         && (
             Binding(operand) != Tight
-            || operand is Tally or Condition
+            || operand is Tally or MeasureComparison or Condition
             || (operand is Embedded { Text: var text } && Names.PathLength(text) < text.Length)
         );
 

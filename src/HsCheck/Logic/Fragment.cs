@@ -20,6 +20,10 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
     );
     private static readonly Fragment Extended = new("extended HS", "decidable in non-elementary time", Engine.Representative);
 
+    private static readonly Fragment Measuring = Extended with
+    {
+        Complexity = "decidable, unless a counterexample needs several balances, or one on many stretches",
+    };
     private static readonly Fragment Ctl = new("CTL", "linear in the model and in the formula", Engine.Runs);
     private static readonly Fragment Ltl = new("LTL", "PSPACE-complete without sofar, and linear in the model", Engine.Runs);
     private static readonly Fragment Invariant = new("invariant", "linear in the model", Engine.Runs);
@@ -30,7 +34,7 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
             { Languages: Language.Ctl } => Ctl,
             { Languages: Language.Ltl } => Ltl,
             { Languages: Language.Invariant } => Invariant,
-            { HasExtendedAtom: true } => Extended,
+            { HasExtendedAtom: true } => formula.Nodes(intoAtoms: false).Any(node => node is MeasureComparison) ? Measuring : Extended,
             { IsPropositional: true } => Prop,
             { IsUniversal: true } => Universal,
             var shape => (shape.Relations & RelationSet.Parts) switch
@@ -50,7 +54,7 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
             _ when formula.Language == Language.Invariant => null,
             Engine.Runs => formula.Language == Language.Hs ? "takes only CTL and LTL" : null,
             _ when formula.Language != Language.Hs => "takes only HS",
-            _ when formula.Shape.HasExtendedAtom => "does not take len, count, match, first, last or a chop",
+            _ when formula.Shape.HasExtendedAtom => "does not take len, count, match, first, last or a chop, or any other measure",
             Engine.Descriptor when !formula.Shape.IsUniversal =>
                 $"takes only {Universal.Name}: the boxes [A], [~A], [B] and [E], joined by 'and'",
             Engine.Recursive when (formula.Shape.Relations & RelationSet.Parts) != 0 =>

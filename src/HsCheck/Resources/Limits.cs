@@ -9,6 +9,18 @@ internal static class Limits
     /// <summary>Bound in <c>len</c> and <c>count</c>. A counter has this many automaton states.</summary>
     public const int CountBound = 1_000_000;
 
+    /// <summary>Digits of a constant beside a measure, and of what a comparison comes to in whole numbers.</summary>
+    public const int MeasureDigits = 18;
+
+    /// <summary>Terms in a sum of measures.</summary>
+    public const int Summands = 1_000;
+
+    /// <summary>Distinct values of a measure's expression, or of what a sum of measures adds for one state.</summary>
+    public const int MeasureValues = 10_000;
+
+    /// <summary>States of a stretch that is searched for by its weight.</summary>
+    public const int WeighedStates = 10_000_000;
+
     /// <summary>Bound of a temporal operator. Each step is a layer of states in CTL, and a bit of the tableau in LTL.</summary>
     public const int TemporalBound = 10_000;
 

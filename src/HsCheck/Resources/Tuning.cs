@@ -223,6 +223,9 @@ internal sealed record Tuning
     /// <summary>The steps that warnings may take beside any check. Beside a long one they get a tenth of its own.</summary>
     public long WarningSteps { get; init; } = 300_000;
 
+    /// <summary>The steps for the bounded searches of a formula outside the decidable classes of measures.</summary>
+    public long BoundedSearchSteps { get; init; } = 30_000_000;
+
     /// <summary>The steps for finding the lines that leave a model without an initial state, or a state without a step.</summary>
     public long ConflictSteps { get; init; } = 200_000_000;
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using HsCheck.Formats;
 using HsCheck.Input;
+using HsCheck.Logic;
 using HsCheck.Logic.Parsing;
 using HsCheck.Resources;
 
@@ -34,16 +35,7 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
         try
         {
             var source = new SourceText("<formula>", text);
-            var parser = new FormulaParser(source);
-            foreach (
-                (string name, long value) in Constants.Where(constant => text.Contains(constant.Key, StringComparison.Ordinal))
-            )
-            {
-                _declaredConstants[name] = true;
-                parser.DefineConstant(name, value);
-            }
-
-            Formula formula = parser.ParseFormula(source.Text, 0);
+            Formula formula = FormulaParser.Read(source, parser => WithConstants(parser, text).ParseFormula(source.Text, 0));
             return new PlannedCheck(Spec.DefaultName(formula.Brief), model!, _options) { Formula = formula };
         }
         catch (InputException fault)
@@ -66,6 +58,7 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
             {
                 Semantics = semantics ?? spec.Semantics ?? Semantics.Strict,
                 Deadlocks = _options.Deadlocks ?? spec.Deadlocks,
+                Every = _options.Every ?? spec.Every,
                 Fairness = [.. _options.Fairness, .. spec.Fairness],
             };
             return
@@ -89,6 +82,24 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
     public PlannedCheck ForProperties(string path) => new(path, path, _options) { StandsForProperties = true };
 
     public IReadOnlyList<PlannedCheck> ForFile(string path) => Spec.IsSpecPath(path) ? ForSpec(path) : [ForProperties(path)];
+
+    /// <exception cref="InputException">The text is no sum of measures.</exception>
+    public MeasureSum SumOf(string text)
+    {
+        var source = new SourceText("<--of>", text);
+        return WithConstants(new FormulaParser(source), text).ParseMeasures(source.Text);
+    }
+
+    private FormulaParser WithConstants(FormulaParser parser, string text)
+    {
+        foreach ((string name, long value) in Constants.Where(constant => text.Contains(constant.Key, StringComparison.Ordinal)))
+        {
+            _declaredConstants[name] = true;
+            parser.DefineConstant(name, value);
+        }
+
+        return parser;
+    }
 
     private static string ModelOf(Spec spec)
     {

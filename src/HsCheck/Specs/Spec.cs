@@ -17,6 +17,8 @@ internal sealed record Spec(string File)
 
     public DeadlockPolicy? Deadlocks { get; init; }
 
+    public string? Every { get; init; }
+
     public IReadOnlyList<Formula> Fairness { get; init; } = [];
 
     /// <summary>The names of its <c>const</c> lines.</summary>

@@ -34,11 +34,9 @@ internal sealed class SpecReader
     private readonly HashSet<string> _settings = [];
     private Spec _spec;
 
-    private SpecReader(string file, string text, IReadOnlyDictionary<string, long>? overrides)
+    private SpecReader(string file, SourceText source, FormulaParser parser, IReadOnlyDictionary<string, long>? overrides)
     {
-        _overrides = overrides ?? new Dictionary<string, long>();
-        _source = new SourceText(file, text);
-        _parser = new FormulaParser(_source);
+        (_source, _parser, _overrides) = (source, parser, overrides ?? new Dictionary<string, long>());
         _spec = new Spec(file) { Checks = _checks };
     }
 
@@ -57,8 +55,11 @@ internal sealed class SpecReader
         return Parse(path, text.ToString(), budget, constants);
     }
 
-    public static Spec Parse(string file, string text, Budget budget, IReadOnlyDictionary<string, long>? constants = null) =>
-        DeepStack.Run(() => new SpecReader(file, text, constants).Read(budget));
+    public static Spec Parse(string file, string text, Budget budget, IReadOnlyDictionary<string, long>? constants = null)
+    {
+        var source = new SourceText(file, text);
+        return DeepStack.Run(() => FormulaParser.Read(source, parser => new SpecReader(file, source, parser, constants).Read(budget)));
+    }
 
     private Spec Read(Budget budget)
     {
@@ -90,7 +91,7 @@ internal sealed class SpecReader
         string rest = text[restStart..end].TrimEnd();
 
         // Before a connective the word is a letter, and the line a bare formula.
-        if (keyword is null || Tokens.Connective.TryParse(rest).WasSuccessful)
+        if (keyword is null || Tokens.Connective.TryParse(rest).WasSuccessful || (keyword == "every" && rest is not [>= '0' and <= '9', ..]))
             AddCheck(null, expectsViolation: false, text[range].TrimEnd(), start, start);
         else if (keyword is "check" or "refute")
             ReadCheck(keyword == "refute", rest, restStart, start);
@@ -188,6 +189,10 @@ internal sealed class SpecReader
         _spec = keyword switch
         {
             "model" => _spec with { Model = (ModelPath(rest, offset), _source.Locate(offset)) },
+            "every" => _spec with
+            {
+                Every = TimeAmount.Read(rest) is null ? throw _source.Error(offset, $"expected {TimeAmount.Expected}") : rest,
+            },
             "semantics" => _spec with { Semantics = Choice<Semantics>(rest, offset) },
             _ => _spec with { Deadlocks = Choice<DeadlockPolicy>(rest, offset) },
         };

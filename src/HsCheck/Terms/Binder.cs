@@ -4,7 +4,7 @@ using HsCheck.Resources;
 namespace HsCheck.Terms;
 
 /// <summary>Turns a formula into a term over one model, in the fragment of the engine that will take it.</summary>
-internal sealed class Binder(StateExpressions expressions, TermTable terms, Semantics semantics, Engine engine)
+internal sealed class Binder(StateExpressions expressions, TermTable terms, MeasureBinder measures, Semantics semantics, Engine engine)
 {
     private readonly Dictionary<Formula, Term> _bound = [];
 
@@ -14,7 +14,7 @@ internal sealed class Binder(StateExpressions expressions, TermTable terms, Sema
         if (_bound.TryGetValue(formula, out Term? term))
             return term;
         DeepStack.Check();
-        return _bound[formula] = formula is Atom atom ? BindAtom(atom) : Apply(formula, Array.ConvertAll(formula.Operands, Bind));
+        return _bound[formula] = formula is Atom atom ? BindAtom(atom) : terms.WithBoundsApplied(Apply(formula, Array.ConvertAll(formula.Operands, Bind)));
     }
 
     /// <summary>The formula's top operator, applied to these operands.</summary>
@@ -82,6 +82,7 @@ internal sealed class Binder(StateExpressions expressions, TermTable terms, Sema
             StateTest { Scope: Scope.First } test => terms.Atom(new AtEnd(Proposition(test.Expression), Direction.Forward)),
             StateTest { Scope: Scope.Last } test => terms.Atom(new AtEnd(Proposition(test.Expression), Direction.Backward)),
             Tally tally => BindTally(Proposition(tally.Expression), tally.Comparator, tally.Bound),
+            MeasureComparison comparison => measures.Bind(comparison, terms),
             Match match => terms.Atom(
                 new Matches(
                     new PatternGraph(match.Pattern, Direction.Forward, Proposition),
@@ -91,20 +92,8 @@ internal sealed class Binder(StateExpressions expressions, TermTable terms, Sema
             _ => terms.Atom(new Throughout(Proposition(atom))),
         };
 
-    private Term BindTally(Proposition counted, Comparator comparator, int bound)
-    {
-        Term atLeast = terms.Atom(new AtLeast(counted, bound)),
-            greater = terms.Atom(new AtLeast(counted, bound + 1));
-        return comparator switch
-        {
-            Comparator.Equal => terms.And(atLeast, greater.Negation),
-            Comparator.NotEqual => terms.Or(atLeast.Negation, greater),
-            Comparator.Less => atLeast.Negation,
-            Comparator.AtMost => greater.Negation,
-            Comparator.Greater => greater,
-            _ => atLeast,
-        };
-    }
+    private Term BindTally(Proposition counted, Comparator comparator, int bound) =>
+        terms.Compare(comparator, terms.Atom(new AtLeast(counted, bound)), terms.Atom(new AtLeast(counted, bound + 1)));
 
     private Proposition Proposition(Formula? expression) =>
         expression is null ? terms.Everywhere : terms.Proposition(expressions.States(expression));

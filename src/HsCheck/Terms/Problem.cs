@@ -25,7 +25,11 @@ internal class Problem(Structure structure, Semantics semantics, Engine engine, 
     // Terms need all states, which an invariant may be refuted without.
     public TermTable Terms => field ??= new TermTable(Space.All, budget);
 
-    public Binder Binder => field ??= new Binder(Expressions, Terms, semantics, engine);
+    public Binder Binder => field ??= new Binder(Expressions, Terms, Measures, semantics, engine);
+
+    public TimeAmount Every { get; init; } = TimeAmount.One;
+
+    public MeasureBinder Measures => field ??= new MeasureBinder(Expressions, Space, Every);
 
     public Tuning Tuning => Budget.Tuning;
 
@@ -42,4 +46,11 @@ internal class Problem(Structure structure, Semantics semantics, Engine engine, 
 
     /// <summary>The term, true only on sequences that are long enough to be tracks.</summary>
     public Term OnTracks(Term term) => MinLength == 1 ? term : Terms.Proper(term);
+
+    /// <summary>The lengths of the tracks that a term's conjuncts over <c>len</c> allow, and its other conjuncts.</summary>
+    public (Bounds Lengths, Term Others) LengthsApart(Term term) =>
+        (
+            Terms.LengthsOf(OnTracks(term)),
+            Terms.And(term.Conjuncts.Where(conjunct => conjunct.Atom is not AtLeast(var counted, _) || counted != Terms.Everywhere))
+        );
 }

@@ -53,6 +53,8 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
     /// <exception cref="InputException">A name is unknown, or is an input where only a state is known.</exception>
     public void Validate(Formula formula, bool allowsSteps)
     {
+        foreach (MeasureComparison comparison in formula.Nodes(intoAtoms: true).OfType<MeasureComparison>())
+            RequireNumbers(comparison.Difference);
         Atom[] atoms = [.. In(formula)];
         foreach (Atom atom in atoms)
             TruthOf(atom);
@@ -136,6 +138,25 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
                 continue;
             }
             throw FaultOf(atom, failing);
+        }
+    }
+
+    private void RequireNumbers(MeasureSum sum)
+    {
+        foreach (Measure measure in sum.Measures)
+        {
+            foreach (Reference name in measure.Number?.References() ?? [])
+            {
+                string? variable = _vocabulary.FindVariable(name.Name);
+                string? text = variable is null ? null : _vocabulary.ValuesOf(variable).FirstOrDefault(value => value.Text is not null).Text;
+                if (text is null && (variable is not null || _vocabulary.Where(name.Name) is null))
+                    continue;
+                string counted = FormulaPrinter.Spell(name.Name) + (text is null ? "" : $" = {Value.Of(text)}");
+                string cause = text is null ? "is a letter" : $"takes the value {Names.Cite(text)}";
+                throw name.Origin.Error(
+                    $"{measure.Kind.Spelling()} needs integers, but {Names.Cite(name.Name)} {cause}; to count states, write count{{{counted}}}"
+                );
+            }
         }
     }
 

@@ -31,8 +31,13 @@ internal sealed class Term
         (Id, Kind, Operands, Relation, Atom) = (id, kind, operands, relation, atom);
         HasExtendedAtom = atom is not (null or Throughout) || kind is TermKind.Chop or TermKind.NegatedChop;
         HasPattern = atom is Matches;
+        HasInequality = atom is Inequality;
+        HasBalance = HasOwnBalance = atom is Inequality { IsBalance: true };
         foreach (Term operand in operands)
         {
+            HasInequality |= operand.HasInequality && !IsNeighbour;
+            HasOwnBalance |= operand.HasOwnBalance && !IsNeighbour;
+            HasBalance |= operand.HasBalance;
             HasPattern |= operand.HasPattern && !IsNeighbour;
             Relations |= operand.Relations;
             TrackRelations |= operand.TrackRelations;
@@ -92,6 +97,14 @@ internal sealed class Term
 
     /// <summary>Whether it matches a pattern against the current track.</summary>
     public bool HasPattern { get; }
+
+    /// <summary>Whether it has an inequality of measures outside any A or Ā.</summary>
+    public bool HasInequality { get; }
+
+    /// <summary>Whether one of those is a balance.</summary>
+    public bool HasOwnBalance { get; }
+
+    public bool HasBalance { get; }
 
     public bool IsPropositional => Relations == RelationSet.None && !HasExtendedAtom;
 

@@ -64,6 +64,54 @@ internal sealed class TermTable
     /// <summary>The term, on tracks of more than one state only.</summary>
     public Term Proper(Term term) => And(term, Atom(new AtLeast(Everywhere, 2)));
 
+    /// <summary>A comparison of a whole number with a bound, from the terms for its being at least the bound, and greater.</summary>
+    public Term Compare(Comparator comparator, Term atLeast, Term greater) =>
+        comparator switch
+        {
+            Comparator.Equal => And(atLeast, greater.Negation),
+            Comparator.NotEqual => Or(atLeast.Negation, greater),
+            Comparator.Less => atLeast.Negation,
+            Comparator.AtMost => greater.Negation,
+            Comparator.Greater => greater,
+            _ => atLeast,
+        };
+
+    /// <summary>The same operator on other operands.</summary>
+    public Term With(Term term, Func<Term, Term> map) =>
+        term.Kind switch
+        {
+            _ when term.Operands.Length == 0 => term,
+            TermKind.And => And(term.Operands.Select(map)),
+            TermKind.Diamond => Diamond(term.Relation, map(term.Operand)),
+            TermKind.Chop => Chop(map(term.Operands[0]), map(term.Operands[1])),
+            _ => With(term.Negation, operand => map(operand.Negation).Negation).Negation,
+        };
+
+    /// <summary>
+    /// An equivalent term. Beside an upper bound on <c>len</c>, a balance on the track or on a part of it need only be followed
+    /// that far, which an automaton can.
+    /// </summary>
+    public Term WithBoundsApplied(Term term)
+    {
+        if (term.Kind == TermKind.Or)
+            return WithBoundsApplied(term.Negation).Negation;
+        if (term.Kind != TermKind.And || !term.HasOwnBalance || LengthsOf(term).High is not { } most)
+            return term;
+        var bounded = new Dictionary<Term, Term>();
+        return Bounded(term);
+
+        Term Bounded(Term part)
+        {
+            DeepStack.Check();
+            bool extends = part.Kind is TermKind.Diamond or TermKind.Box && part.Relation.IsIn(RelationSet.Extensions);
+            if (!part.HasOwnBalance || extends)
+                return part;
+            if (part.Atom is Inequality balance)
+                return Atom(balance with { MaxLength = most }) is var atom && part.IsDual ? atom.Negation : atom;
+            return bounded.GetValueOrDefault(part) ?? (bounded[part] = With(part, Bounded));
+        }
+    }
+
     public Term Or(params IEnumerable<Term> operands) => And(operands.Select(operand => operand.Negation)).Negation;
 
     /// <summary>A conjunction. Its propositional operands form one operand, and cheaper operands come first.</summary>

@@ -8,7 +8,7 @@ namespace HsCheck.Tests.Engines;
 public sealed class CorpusTests
 {
     public static TheoryData<string> Files =>
-        ["universal", "neighbourhood-and-extensions", "full", "non-strict", "extended", "chop", "ctl-inside", "dead-ends"];
+        ["universal", "neighbourhood-and-extensions", "full", "non-strict", "extended", "chop", "ctl-inside", "dead-ends", "measures", "balances"];
 
     [Theory]
     [MemberData(nameof(Thresholds.Each), MemberType = typeof(Thresholds))]
@@ -36,7 +36,7 @@ public sealed class CorpusTests
                 .Concat(Runs(file, Frugal))
         )
         {
-            foreach ((string track, bool value) in line.Tracks)
+            foreach ((string track, bool value) in line.Tracks ?? [])
             {
                 CheckResult result = ModelChecker.Evaluate(model, formula, track.Split(' '), options);
                 (result.Verdict == Verdict.Holds, result.Explanation!.Value)
@@ -88,6 +88,6 @@ public sealed class CorpusTests
         string Semantics,
         string Verdict,
         int? Shortest,
-        Dictionary<string, bool> Tracks
+        Dictionary<string, bool>? Tracks
     );
 }

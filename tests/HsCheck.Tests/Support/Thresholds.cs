@@ -19,6 +19,7 @@ internal static class Thresholds
         RememberedLabels = 0,
         ReadingConflicts = 0,
         WarningSteps = 0,
+        BoundedSearchSteps = 0,
         ConflictSteps = 0,
         TotalitySteps = 0,
         LetterDiagramShare = 0,

@@ -44,6 +44,7 @@ internal sealed class HtmlExplanation(ShownPath trace, StateLabels labels, TextW
         writer.Html($"<div class=\"why\"><div style=\"--moments:{_moments.Count};--cell:{Math.Max(width + 1, 4)}ch\">\n");
         WriteLine(new Reason(root), 0);
         diagram.Write();
+        Plots.Write(root, _moments, writer);
         writer.Html($"</div></div>\n");
     }
 

@@ -19,6 +19,9 @@ internal sealed class FormulaParser
     private readonly Parser<Formula> _formula;
     private readonly Parser<Formula> _stateExpression;
     private readonly Parser<Pattern> _pattern;
+    private readonly Lazy<MeasureGrammar> _measures;
+    private bool _takesWordsAsMeasures;
+    private bool _sawAmbiguity;
 
     /// <summary>A parser for pieces of one source. Each piece sees the names that were defined before it.</summary>
     public FormulaParser(SourceText source)
@@ -29,6 +32,7 @@ internal sealed class FormulaParser
         var binders = new BinderGrammar(_context, _operands);
 
         Parser<Formula> braced = _context.Bracketed("{", () => _stateExpression!, "}").Select(Languages.RequireState);
+        _measures = new Lazy<MeasureGrammar>(() => new MeasureGrammar(_context, _operands, braced), isThreadSafe: false);
         Parser<Formula> constant =
             from offset in Offset
             from written in Keyword("true")
@@ -66,6 +70,7 @@ internal sealed class FormulaParser
                     _temporal.Until(() => _formula!),
                     binders.Quantifier(() => _formula!),
                     call,
+                    ComparisonOfMeasures,
                     KeywordAtom(braced).OnlyAt("sSfFlLcCmM"),
                     _operands.Condition,
                     _context.Bracketed("(", () => _formula!, ")"),
@@ -76,6 +81,27 @@ internal sealed class FormulaParser
     }
 
     private delegate Formula Prefix(Formula operand);
+
+    /// <summary>
+    /// Reads a source. <c>G (duration &lt; 5)</c> compares a variable, and in HS such text is an error. Only a source that has an error
+    /// is read again, with those words as measures.
+    /// </summary>
+    public static T Read<T>(SourceText source, Func<FormulaParser, T> read)
+    {
+        var parser = new FormulaParser(source);
+        try
+        {
+            return read(parser);
+        }
+        catch (InputException) when (parser._sawAmbiguity)
+        {
+            return read(new FormulaParser(source) { _takesWordsAsMeasures = true });
+        }
+    }
+
+    public MeasureSum ParseMeasures(string text) =>
+        Parse(from space in Space from sum in _measures.Value.Sum from end in End.Expected("the end of the sum") select sum, text, 0)
+            .RequireLinear();
 
     /// <summary>Parses text that stands at an offset of the source.</summary>
     public Formula ParseFormula(string text, int start) => Languages.RequireOne(Parse(Whole(_formula), text, start));
@@ -149,6 +175,15 @@ internal sealed class FormulaParser
 
     private Parser<Formula> LetterOf(Parser<NameToken> path) =>
         path.Where(token => token.IsQuoted || !Names.IsReserved(token.Text)).Select(NamedOrLetter);
+
+    private IResult<Formula> ComparisonOfMeasures(IInput input)
+    {
+        MeasureStart start = new MeasureLookahead(_context, input.Source).At(input.Position);
+        _sawAmbiguity |= start == MeasureStart.Ambiguous;
+        return start == MeasureStart.Comparison || (start == MeasureStart.Ambiguous && _takesWordsAsMeasures)
+            ? _measures.Value.Comparison(input)
+            : Fail<Formula>(input);
+    }
 
     private Parser<Prefix> Within() =>
         (

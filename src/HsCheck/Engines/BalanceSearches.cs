@@ -1,0 +1,49 @@
+using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Terms;
+
+namespace HsCheck.Engines;
+
+/// <summary>The tracks of a term that is a disjunction of spines, and of a rest that some other search takes.</summary>
+internal sealed class BalanceSearches(IEnumerable<ITrackSearch> searches) : ITrackSearch
+{
+    public StateSet Anchors => searches.Select(search => search.Anchors).Aggregate((one, other) => one | other);
+
+    public int[]? Shortest() => searches.Select(search => search.Shortest()).OfType<int[]>().MinBy(track => track.Length);
+
+    /// <summary>Null unless a term needs at most one of its own balances at a time, and that on one stretch.</summary>
+    public static (List<Spine> Spines, Term Plain)? Split(Term term, TermTable terms) =>
+        Spine.Split(term, part => part.HasOwnBalance, terms) is { } split
+        && split.Spines.TrueForAll(spine => spine.Pivot.Atom is Inequality { Weighting.Selections: [] })
+            ? split
+            : null;
+
+    /// <summary>The search for a term with a balance of its own. Null if it has none, or it stands where this cannot help.</summary>
+    public static BalanceSearches? Of(Term term, Direction reading, StateSet anchors, AutomataEngine engine, Func<Term, ITrackSearch> other) =>
+        term.HasOwnBalance && Split(term, engine.Problem.Terms) is var (spines, plain)
+            ? new BalanceSearches(
+                spines.Select(spine => (ITrackSearch)new BalanceSearch(engine, spine, reading, anchors)).Prepend(other(plain))
+            )
+            : null;
+
+    /// <summary>The search for a term with a sum that an automaton could follow, but only with many states. Null if it has none.</summary>
+    public static BalanceSearch? ForLargeSum(Term term, Direction reading, StateSet anchors, AutomataEngine engine)
+    {
+        Term part = term.AsPart(reading).Part;
+        (TermTable terms, long large) = (engine.Problem.Terms, engine.Problem.Tuning.LongDuration);
+        Term? pivot = Array.Find(part.Conjuncts, conjunct => conjunct.Atom switch
+        {
+            AtLeast(var counted, int count) => count >= large && counted != terms.Everywhere && !conjunct.IsDual,
+            Inequality { Weighting.Selections: [], MaxLength: null, Window: null } sum => sum.Threshold >= large,
+            Inequality { Weighting.Selections: [], MaxLength: { } most } sum => terms.LengthsOf(part).High <= most
+                && (Int128)most * sum.Weighting.Weights.Greatest >= large,
+            _ => false,
+        });
+        return pivot is null ? null : new BalanceSearch(engine, Around(term), reading, anchors);
+
+        Spine Around(Term outer) =>
+            outer == part
+                ? new Spine(terms.And(part.Conjuncts.Except([pivot!])), pivot!)
+                : new Spine(terms.True, pivot!, (outer.Relation, Around(outer.Operand)));
+    }
+}

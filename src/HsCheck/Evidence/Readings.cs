@@ -1,0 +1,73 @@
+using System.Numerics;
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Terms;
+
+namespace HsCheck.Evidence;
+
+/// <summary>A number for each state of a stretch, to plot.</summary>
+internal sealed record Series(string Name, IReadOnlyList<double> Values);
+
+/// <summary>The measures of a stretch, worked out from the sum as it was written. It shares no arithmetic with the engines.</summary>
+internal sealed class Readings(Problem problem, TrackEvaluator track, Stretch stretch)
+{
+    public Rational ValueOf(MeasureSum sum) => ValueOf(sum, stretch);
+
+    /// <summary>Requires the engines' value to be the right one, and gives the numbers.</summary>
+    public Remark On(MeasureComparison comparison, bool value)
+    {
+        Measure[] measures = [.. comparison.Difference.Measures.DistinctBy(measure => measure.ToString())];
+        foreach (Measure measure in measures)
+        {
+            int lacking = Array.FindIndex(track[stretch].ToArray(), problem.Measures.Lacking(measure).Contains);
+            if (lacking < 0)
+                continue;
+            Replay.Require(!value, "a comparison is true without its values");
+            return new Remark($"{Names.Cut($"{measure.Number}", 60)} has no value", lacking);
+        }
+
+        (Rational left, Rational right) = (ValueOf(comparison.Left), ValueOf(comparison.Right));
+        int order = (left - right).Sign;
+        Replay.Require(comparison.Comparator.Holds(order, 0) == value, "a comparison of measures has another value");
+        string parts = string.Join(" and ", measures.Select(measure => $"{Names.Cut($"{measure}", 60)} is {ValueOf(measure, stretch)}"));
+        return new Remark($"{parts}, so {left} {"<=>"[order + 1]} {right}") { Series = [.. SeriesOf(comparison, measures)] };
+    }
+
+    private static double Approximate(Rational value) => (double)value.Numerator / (double)value.Denominator;
+
+    /// <summary>What each measure sees, and the left side less the right side up to each state.</summary>
+    private IEnumerable<Series> SeriesOf(MeasureComparison comparison, Measure[] measures)
+    {
+        const int LongestPlotted = 2_000;
+        if (stretch.Length > LongestPlotted)
+            yield break;
+        IEnumerable<int> places = Enumerable.Range(0, stretch.Length);
+        foreach (Measure measure in measures.Where(measure => !measure.IsLength).DistinctBy(NameOf))
+        {
+            Levels values = problem.Measures.ValuesOf(measure);
+            yield return new Series(NameOf(measure), [.. places.Select(place => (double)track.Measure(MeasureKind.Sum, values, new Stretch(stretch.Start + place, 1)))]);
+        }
+
+        yield return new Series(
+            $"so far: {comparison.Difference}",
+            [.. places.Select(place => Approximate(ValueOf(comparison.Difference, stretch with { Length = place + 1 })))]
+        );
+
+        static string NameOf(Measure measure) => measure.Counted?.Brief ?? $"{measure.Number}";
+    }
+
+    private Rational ValueOf(MeasureSum sum, Stretch part) =>
+        sum.Summands.Aggregate(
+            (Rational)0,
+            (all, summand) =>
+                all + (summand.Factor * problem.Every.Per(summand.Unit, summand.Origin) * ValueOf(summand.Measure, part) / ValueOf(summand.Divisor, part))
+        );
+
+    private Rational ValueOf(Measure? measure, Stretch part)
+    {
+        if (measure is null)
+            return 1;
+        Rational plain = (BigInteger)track.Measure(measure.Kind, problem.Measures.ValuesOf(measure), part);
+        return measure.Kind == MeasureKind.Avg ? plain / part.Length : plain * problem.Measures.Lasting(measure);
+    }
+}

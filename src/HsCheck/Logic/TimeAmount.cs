@@ -1,0 +1,59 @@
+using HsCheck.Input;
+using HsCheck.Resources;
+
+namespace HsCheck.Logic;
+
+/// <summary>How long a state lasts. Its unit is that of durations, and of the numbers that are written without one.</summary>
+internal sealed record TimeAmount(Rational Number, string? Unit)
+{
+    private const long Second = 1_000_000_000_000_000;
+
+    private static readonly Dictionary<string, Rational> Femtoseconds = new()
+    {
+        ["fs"] = 1,
+        ["ps"] = 1_000,
+        ["ns"] = 1_000_000,
+        ["us"] = 1_000_000_000,
+        ["ms"] = Second / 1_000,
+        ["s"] = Second,
+        ["min"] = (Rational)Second * 60,
+        ["h"] = (Rational)Second * 3_600,
+        ["d"] = (Rational)Second * 86_400,
+    };
+
+    public static TimeAmount One { get; } = new(1, null);
+
+    public static string Expected => $"a time above 0 such as 10ms, with one of the units {string.Join(' ', Femtoseconds.Keys)}";
+
+    public static bool IsUnit(string word) => Femtoseconds.ContainsKey(word);
+
+    /// <summary>The length of the digits, with an optional fraction, that start a text.</summary>
+    public static int NumberLength(ReadOnlySpan<char> text)
+    {
+        int whole = Digits(text);
+        return whole > 0 && text[whole..] is ['.', >= '0' and <= '9', ..] ? whole + 1 + Digits(text[(whole + 1)..]) : whole;
+
+        static int Digits(ReadOnlySpan<char> text) => text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
+    }
+
+    /// <summary>Null if the text is not as <see cref="Expected"/>.</summary>
+    public static TimeAmount? Read(string text)
+    {
+        int length = NumberLength(text);
+        string unit = text[length..].Trim();
+        bool isWellFormed = length is > 0 and <= Limits.MeasureDigits && (unit.Length == 0 || IsUnit(unit));
+        return isWellFormed && Rational.Parse(text[..length]) is { Sign: > 0 } number ? new(number, unit.Length == 0 ? null : unit) : null;
+    }
+
+    /// <exception cref="InputException">The text is not as <see cref="Expected"/>.</exception>
+    public static TimeAmount Of(string? text) =>
+        text is null ? One : Read(text) ?? throw new InputException($"--every takes {Expected}, not {Names.Cite(text)}");
+
+    /// <summary>How many of this unit make one of another.</summary>
+    public Rational Per(string? other, Origin place) =>
+        other is null ? 1
+        : Unit is not null ? Femtoseconds[other] / Femtoseconds[Unit]
+        : throw place.Error(
+            $"this model's time has no unit; say how long a state lasts with --every 1{other}, or a spec's line 'every 1{other}', or leave the unit out"
+        );
+}

@@ -1,0 +1,14 @@
+using HsCheck.Input;
+using HsCheck.Resources;
+
+namespace HsCheck.Terms;
+
+/// <summary>The answer for a balance that stands where nothing decides it.</summary>
+internal static class Undecided
+{
+    public static LimitReachedException Because(Inequality balance) =>
+        new(
+            $"'{Names.Cut(balance.Written.Brief, 200)}' is a balance, whose sum can both rise and fall, and where it stands that is undecidable in general"
+                + "; put an upper bound on len beside it, or state it so that a counterexample needs just this one inequality on one stretch, as under 'always'"
+        );
+}
