@@ -34,12 +34,11 @@ internal sealed class GuardedAutomaton(Automaton inner, Automaton guard) : Spine
     }
 }
 
-/// <summary>The stretch of an automaton that reads a proper suffix.</summary>
+/// <summary>The stretch of an automaton that reads a proper suffix. It may accept an empty one, but that run chooses no stretch.</summary>
 internal sealed class SuffixAutomaton(Automaton inner) : SpineAutomaton(inner.Colouring, inner.Effort)
 {
     private const int Waiting = 0;
-    private const int Entering = 1;
-    private const int Running = 2;
+    private const int Running = 1;
 
     public override bool Accepts(int state) => Pair(state) is (Running, var own) && inner.Accepts(own);
 
@@ -50,7 +49,7 @@ internal sealed class SuffixAutomaton(Automaton inner) : SpineAutomaton(inner.Co
         if (Pair(state) is (not Waiting, var own))
             successors.AddRange(inner.Step(own, colour).ToArray().Select(next => State(Running, next)));
         else
-            successors.AddRange([state, State(Entering, Start)]);
+            successors.AddRange([state, State(Running, Start)]);
     }
 }
 

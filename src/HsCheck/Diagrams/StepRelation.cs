@@ -17,6 +17,9 @@ internal abstract class StepRelation(Kernel kernel)
     /// <summary>The inputs with which a transition is a step; false if there are none.</summary>
     public abstract Bdd InputsOf(Transition transition);
 
+    /// <summary>A relation with the same images of and inside a set, which is cheaper if the set is small.</summary>
+    public virtual StepRelation Leaving(Bdd sources) => this;
+
     /// <summary>The steps from a set without their inputs, in parts that may overlap. Other variables than those written stay.
     /// </summary>
     public abstract IEnumerable<(Bdd Pairs, int[] Writes)> From(Bdd sources);

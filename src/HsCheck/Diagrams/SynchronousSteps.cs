@@ -82,6 +82,9 @@ internal sealed class SynchronousSteps(Kernel kernel, IReadOnlyList<Bdd> cluster
     public override IEnumerable<(Bdd Pairs, int[] Writes)> From(Bdd sources) =>
         [(new Schedule(Kernel, clusters, _inputSlots, slot => !Slots.IsNext(slot)).Apply(sources), writes)];
 
+    public override StepRelation Leaving(Bdd sources) =>
+        clusters.Count > 1 ? new SynchronousSteps(Kernel, [From(sources).Single().Pairs], writes, []) : this;
+
     private Event WithoutInputs() => new(Kernel.Exists(Kernel.All(clusters), Kernel.Cube(_inputSlots)), _writes);
 
     /// <summary>The schedule that quantifies the inputs, and one slot of each written variable.</summary>

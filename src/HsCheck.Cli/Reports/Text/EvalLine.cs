@@ -32,6 +32,7 @@ internal static class EvalLine
             Quoted(formula.ToString()),
             .. check.Options.Semantics == Semantics.Strict ? [] : (string[])["--semantics=non-strict"],
             .. check.Options.Deadlocks is { } policy ? [$"--deadlocks={policy.Spelling()}"] : (string[])[],
+            .. check.Options.Every is { } every ? [$"--every={Quoted(every)}"] : (string[])[],
             .. check.Options.Fairness.Select(condition => $"--fair={Quoted(condition.ToString())}"),
         ];
         if (head.Any(word => Names.Visible(word) != word))

@@ -90,7 +90,7 @@ internal sealed class DiagramSpace(DiagramSystem system, Valuations valuations, 
         bool isForward = direction == Direction.Forward;
         (StepRelation steps, Bdd earlier) = along is { IsOnSteps: true }
             ? (system.StepsWhere(along.Diagram()), Kernel.True)
-            : (system.Steps, along?.Diagram() ?? Kernel.True);
+            : (StepsGoing(direction), along?.Diagram() ?? Kernel.True);
         Bdd image = isForward
             ? steps.Image(set.Diagram() & earlier, isForward) & system.Bound
             : steps.Image(system.AsTargets(set.Diagram()), isForward) & system.All & earlier;
@@ -107,7 +107,7 @@ internal sealed class DiagramSpace(DiagramSystem system, Valuations valuations, 
 
     public override StateSet Closure(StateSet set, Direction direction, StateSet within) =>
         SetOf(
-            system.Steps.Closure(
+            StepsGoing(direction).Closure(
                 set.Diagram(),
                 within.Diagram() & (direction == Direction.Forward ? system.Bound : system.All),
                 direction == Direction.Forward
@@ -171,6 +171,8 @@ internal sealed class DiagramSpace(DiagramSystem system, Valuations valuations, 
         along is not null ? NewStep(source, target, along)
         : _steps.TryGetValue((source, target), out int known) ? known
         : _steps[(source, target)] = NewStep(source, target, null);
+
+    private StepRelation StepsGoing(Direction direction) => direction == Direction.Forward ? system.Steps : system.StepsBackward;
 
     private StateSet Search(StateSet within, Acceptance acceptance)
     {

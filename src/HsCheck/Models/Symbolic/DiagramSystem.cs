@@ -100,6 +100,20 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
     public Bdd AsTargets(Bdd set) =>
         Declared is null && Bound.IsTrue && !steps.Saturates ? steps.Smaller(Kernel.Restrict(set, Reachable), set) : set;
 
+    /// <summary>
+    /// The steps to search backwards with. An image under many conjuncts can be far larger than its reachable part, so a system with
+    /// few states gets one diagram of just their steps.
+    /// </summary>
+    public StepRelation StepsBackward
+    {
+        get
+        {
+            if (field is null && Declared is null && Kernel.Count(Reachable, state.Length) <= Kernel.Budget.Tuning.CheapListing)
+                Kernel.Attempt(Kernel.Budget.Tuning.OptionalWork, () => field = _home.Run(() => steps.Leaving(Reachable)));
+            return field ??= steps;
+        }
+    }
+
     public StepRelation StepsWhere(Bdd condition) =>
         _restricted.TryGetValue(condition, out StepRelation? known)
             ? known
