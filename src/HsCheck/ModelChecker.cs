@@ -47,7 +47,9 @@ public static class ModelChecker
         CancellationToken cancellation = default
     ) => Measurement.Take(model.Model, formula, options ?? new CheckOptions(), of: null, cancellation);
 
-    /// <summary>The least and the greatest value, on those tracks, of a sum of measures such as <c>sum{cost}</c>, or of a ratio.</summary>
+    /// <summary>
+    /// The least and the greatest value, on those tracks, of a sum of measures such as <c>sum{cost}</c>, or of a ratio.
+    /// </summary>
     /// <exception cref="InputException">As for <see cref="Measure"/>, or the text is no such sum.</exception>
     /// <exception cref="LimitReachedException">A time or memory limit was reached.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
@@ -60,6 +62,12 @@ public static class ModelChecker
     )
     {
         var source = new SourceText("<measures>", measures);
-        return Measurement.Take(model.Model, formula, options ?? new CheckOptions(), new FormulaParser(source).ParseMeasures(source.Text), cancellation);
+        return Measurement.Take(
+            model.Model,
+            formula,
+            options ?? new CheckOptions(),
+            new FormulaParser(source).ParseMeasures(source.Text),
+            cancellation
+        );
     }
 }

@@ -18,7 +18,10 @@ internal static class Balances
         ];
         foreach ((Func<int, Model> generate, string balance) in cases)
         {
-            (string small, string large) = (generate(100_000).Write(bench.At("small.kripke")), generate(1_000_000).Write(bench.At("large.kripke")));
+            (string small, string large) = (
+                generate(100_000).Write(bench.At("small.kripke")),
+                generate(1_000_000).Write(bench.At("large.kripke"))
+            );
             (string minute, string longer) = ($"always(len >= 60 -> {balance})", $"always(len >= 6000 -> {balance})");
             Row($"`{minute}`", [small, minute], "an invariant", [small, Invariant], 10);
             Row("The same with `len >= 6000`", [small, longer], "an invariant", [small, Invariant], 30);
@@ -26,9 +29,21 @@ internal static class Balances
         }
 
         string dense = Generators.RandomGraph(100_000).Write(bench.At("small.kripke"));
-        Row("`always(p -> count{p} <= 10000)`", [dense, "always(p -> count{p} <= 10000)"], "100", [dense, "always(p -> count{p} <= 100)"], 10);
+        Row(
+            "`always(p -> count{p} <= 10000)`",
+            [dense, "always(p -> count{p} <= 10000)"],
+            "100",
+            [dense, "always(p -> count{p} <= 100)"],
+            10
+        );
         const string Eating = "always(len >= 50 -> 2 * count{eat0} <= count{!eat0} + 40)";
-        Row($"`{Eating}` on 100 philosophers", [table, Eating], "an invariant", [table, "always {!(eat0 & eat1)}"], double.MaxValue);
+        Row(
+            $"`{Eating}` on 100 philosophers",
+            [table, Eating],
+            "an invariant",
+            [table, "always {!(eat0 & eat1)}"],
+            double.MaxValue
+        );
 
         void Row(string input, string[] arguments, string twin, string[] twinArguments, double target)
         {

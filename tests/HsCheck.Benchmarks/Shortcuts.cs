@@ -38,11 +38,16 @@ internal static class Shortcuts
             return bench.At($"{name}.smv");
         }
 
-        string Users(int count, bool isCompassionate) => Write($"users-{count}-{isCompassionate}", UsersOfALock(count, isCompassionate));
+        string Users(int count, bool isCompassionate) =>
+            Write($"users-{count}-{isCompassionate}", UsersOfALock(count, isCompassionate));
 
         void Row(string input, string[] arguments, string twin, string[] twinArguments, string? peer = null, int target = Target)
         {
-            Sample[] runs = bench.Compare(7, [bench.HsCheck, .. arguments, "--timeout", "20"], [peer ?? bench.HsCheck, .. twinArguments]);
+            Sample[] runs = bench.Compare(
+                7,
+                [bench.HsCheck, .. arguments, "--timeout", "20"],
+                [peer ?? bench.HsCheck, .. twinArguments]
+            );
             double ratio = runs[0].Seconds / runs[1].Seconds;
             string judged = bench.Judged($"{ratio:0.0}", ratio <= target && runs[0].Verdict != "unknown");
             Bench.Row(input, runs[0].Verdict, Bench.Time(runs[0]), twin, Bench.Time(runs[1]), judged);

@@ -87,7 +87,10 @@ public sealed class ToolFactAttribute : FactAttribute
     public ToolFactAttribute(string program)
     {
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        (Program, Skip) = (program, folders.Any(folder => File.Exists(Path.Combine(folder, program))) ? null : $"needs {program}");
+        (Program, Skip) = (
+            program,
+            folders.Any(folder => File.Exists(Path.Combine(folder, program))) ? null : $"needs {program}"
+        );
     }
 
     public string Program { get; }

@@ -36,8 +36,12 @@ public sealed class FaultTests
     {
         Ran ran = Run([$"tests/Faults/{file}", .. formula is null ? [] : (string[])[formula], "--format", "json"]);
         string.Join(' ', ran.Field("verdict")).Should().Be(verdicts, ran.Errors);
-        string.Join(' ', ran.Results.SelectMany(result => result["warnings"]!.AsArray()).Select(warning => warning!["code"])).Should().Be(codes);
-        ran.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries).Should().HaveSameCount(codes.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        string.Join(' ', ran.Results.SelectMany(result => result["warnings"]!.AsArray()).Select(warning => warning!["code"]))
+            .Should()
+            .Be(codes);
+        ran.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Should()
+            .HaveSameCount(codes.Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
 
     [Theory]
@@ -74,7 +78,9 @@ public sealed class FaultTests
     public void AnInputIsShownWhereItChangesOnTheRowOfItsState()
     {
         string[] check = ["tests/Faults/crossing-bug.smv", "{t2.pos = inside -> g.st = down}"];
-        Run(check).Output.Should().Contain("2  t2.pos = near, g.t = 1  then t2.go = FALSE\n     3  t2.t = 1, light = red, g.t = 2\n");
+        Run(check)
+            .Output.Should()
+            .Contain("2  t2.pos = near, g.t = 1  then t2.go = FALSE\n     3  t2.t = 1, light = red, g.t = 2\n");
         Run([.. check, "--show", "t2.go", "--format", "csv"]).Output.Should().StartWith("step,t2.go\n1,true\n2,false\n");
     }
 }

@@ -20,16 +20,24 @@ public sealed class FirstLookTests : IDisposable
     public void ASimulationHasTwentyStatesAndRepeatsWithItsSeed(string model)
     {
         Ran ran = Run("simulate", model, "--format", "json");
-        ran.Json["track"]!.AsArray().Should().HaveCount(20).And.OnlyContain(name => ran.Json["states"]!.AsObject().ContainsKey(name!.ToString()));
+        ran.Json["track"]!
+            .AsArray()
+            .Should()
+            .HaveCount(20)
+            .And.OnlyContain(name => ran.Json["states"]!.AsObject().ContainsKey(name!.ToString()));
         Run("simulate", model, "--format", "json", "--seed", $"{ran.Json["seed"]}").Output.Should().Be(ran.Output);
     }
 
     [Fact]
     public void ASimulationStopsAtItsConditionOrAtADeadEnd()
     {
-        Run("simulate", "tests/Faults/cone.smv", "--until", "c = 30", "--steps", "99").Output.Should().EndWith("c = 30 is true at step 31\n");
+        Run("simulate", "tests/Faults/cone.smv", "--until", "c = 30", "--steps", "99")
+            .Output.Should()
+            .EndWith("c = 30 is true at step 31\n");
         Run("simulate", "tests/Faults/cone.smv", "--until", "c = 30").Output.Should().Contain("true at no step");
-        Run("simulate", "tests/Faults/dead-end.smv", "--steps", "999").Output.Should().EndWith("is a dead end: line 4 allows no step from there\n");
+        Run("simulate", "tests/Faults/dead-end.smv", "--steps", "999")
+            .Output.Should()
+            .EndWith("is a dead end: line 4 allows no step from there\n");
     }
 
     [Theory]
@@ -44,7 +52,10 @@ public sealed class FirstLookTests : IDisposable
     public void AWitnessIsShapedAsACounterexample()
     {
         JsonNode result = Run(Scheduler, "EF e1", "--witness", "--format", "json").Results[0];
-        result["witness"]!.ToJsonString().Should().Be(Run(Scheduler, "AG !e1", "--format", "json").Results[0]["counterexample"]!.ToJsonString());
+        result["witness"]!
+            .ToJsonString()
+            .Should()
+            .Be(Run(Scheduler, "AG !e1", "--format", "json").Results[0]["counterexample"]!.ToJsonString());
         result["counterexample"].Should().BeNull();
         Run(Scheduler, "EF e1", "--witness", "--format", "html").Output.Should().Contain("Witness: 3 states");
     }
@@ -54,7 +65,10 @@ public sealed class FirstLookTests : IDisposable
     {
         Run(Lift, "--only", "*top*", "--format", "json").Field("name").Should().Equal("can_reach_top", "top_is_served");
         Run("batch", "samples", "--smv", "--only", "opens_on_call", "--only", "budget", "--format", "json")
-            .Field("name").Distinct().Should().BeEquivalentTo("opens_on_call", "budget");
+            .Field("name")
+            .Distinct()
+            .Should()
+            .BeEquivalentTo("opens_on_call", "budget");
         Run("batch", "samples", "--only", "budget", "--shard", "2/2").ExitCode.Should().Be(0);
     }
 
@@ -64,7 +78,11 @@ public sealed class FirstLookTests : IDisposable
     public void APatternThatMatchesNothingIsAnError(string file, string pattern, string nearest)
     {
         Ran ran = Run(file, "--only", pattern);
-        (ran.ExitCode, ran.Output, ran.Errors).Should().Match<(int Code, string Output, string Errors)>(it => it.Code == 2 && it.Output == "" && it.Errors.Contains(nearest));
+        (ran.ExitCode, ran.Output, ran.Errors)
+            .Should()
+            .Match<(int Code, string Output, string Errors)>(it =>
+                it.Code == 2 && it.Output == "" && it.Errors.Contains(nearest)
+            );
         Run(file, "--only", nearest, "--only", pattern).ExitCode.Should().Be(2);
     }
 
@@ -73,7 +91,8 @@ public sealed class FirstLookTests : IDisposable
     {
         string model = _scratch.Write("m.kripke", "init a\nprops q\na {p step=-1 s=\"=1+1\"} -> b\nb {s=\"x,\\\"y\"} -> b");
         Run(model, "G F p", "--format", "csv")
-            .Output.Should().Be("step_,state,loop,p,step,s,q\n1,a,false,true,-1,'=1+1,false\n2,b,true,false,,\"x,\"\"y\",false\n");
+            .Output.Should()
+            .Be("step_,state,loop,p,step,s,q\n1,a,false,true,-1,'=1+1,false\n2,b,true,false,,\"x,\"\"y\",false\n");
     }
 
     [Fact]
@@ -90,7 +109,8 @@ public sealed class FirstLookTests : IDisposable
     {
         string model = _scratch.Write("m.kripke", "init a\na {\"b[0]\" x.n=-1 s=\"$end here\"} -> b\nb {x.n=2} -> b");
         Run(model, "false", "--format", "vcd")
-            .Output.Should().ContainAll(
+            .Output.Should()
+            .ContainAll(
                 "$var wire 1 C \\b[0] $end",
                 "$scope module x $end\n$var integer 32 D n $end",
                 $"1C\nb{new string('1', 32)} D\ns\\044end\\040here E\n$end\n#1\nb10 A\nsb B\n0C\nb10 D\nsx E\n"
@@ -100,7 +120,9 @@ public sealed class FirstLookTests : IDisposable
     [ToolFact("vcd2fst")]
     public void GtkWaveReadsTheVcd()
     {
-        Run("samples/smv/lift-starving.smv", "G (call[2] -> F floor = 2)", "--format", "vcd", "-o", _scratch.At("in.vcd")).ExitCode.Should().Be(1);
+        Run("samples/smv/lift-starving.smv", "G (call[2] -> F floor = 2)", "--format", "vcd", "-o", _scratch.At("in.vcd"))
+            .ExitCode.Should()
+            .Be(1);
         Start("vcd2fst", [_scratch.At("in.vcd"), _scratch.At("out.fst")]).ExitCode.Should().Be(0);
         string[] read = Start("fst2vcd", [_scratch.At("out.fst")]).Output.Split('\n');
         string[] written = File.ReadAllLines(_scratch.At("in.vcd"));
@@ -114,7 +136,9 @@ public sealed class FirstLookTests : IDisposable
 
     [Fact]
     public void NoSampleIsWarnedOfAnEmptyPass() =>
-        Run("batch", "samples", "--smv").Errors.Should().NotContainAny("letter-never-holds", "sides-never-meet", "hidden-from-runs", "-differs");
+        Run("batch", "samples", "--smv")
+            .Errors.Should()
+            .NotContainAny("letter-never-holds", "sides-never-meet", "hidden-from-runs", "-differs");
 
     public void Dispose() => _scratch.Dispose();
 }

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using static HsCheck.Cli.Tests.Command;
 
 namespace HsCheck.Cli.Tests;
 
@@ -32,18 +31,24 @@ public sealed class MeasureCommandTests : IDisposable
     [Fact]
     public void EveryIsAnOptionAndAStatementAndStillALetter()
     {
-        string spec = _scratch.Write("a.hsl", "every 2s\nconst N = 3\nlet short(n) = duration <= n * 1s\ncheck always(leak -> short(N))\nrefute short(N)");
+        string spec = _scratch.Write(
+            "a.hsl",
+            "every 2s\nconst N = 3\nlet short(n) = duration <= n * 1s\ncheck always(leak -> short(N))\nrefute short(N)"
+        );
         Run(Burner, spec, "--semantics", "non-strict").ExitCode.Should().Be(0);
         Run(Burner, spec, "--semantics", "non-strict", "--every", "4s").ExitCode.Should().Be(1);
         Run(Burner, "true", "--every", "0ms").ExitCode.Should().Be(2);
-        Run(_scratch.Write("m.kripke", "init a\na {every} -> a"), _scratch.Write("b.hsl", "every\nevery & every")).ExitCode.Should().Be(0);
+        Run(_scratch.Write("m.kripke", "init a\na {every} -> a"), _scratch.Write("b.hsl", "every\nevery & every"))
+            .ExitCode.Should()
+            .Be(0);
     }
 
     [Fact]
     public void HtmlPlotsTheSummedVariableAndTheBalance()
     {
         string page = Run("samples/smv/battery.smv", "always(sum{load} <= sum{harvest} + 40)", "--format", "html").Output;
-        page.Should().ContainAll("aria-label=\"load\"", "aria-label=\"so far: sum{load} - sum{harvest} - 40\"", "<polyline points=\"");
+        page.Should()
+            .ContainAll("aria-label=\"load\"", "aria-label=\"so far: sum{load} - sum{harvest} - 40\"", "<polyline points=\"");
     }
 
     [Fact]
@@ -53,7 +58,9 @@ public sealed class MeasureCommandTests : IDisposable
     [Fact]
     public void VacuityAndClassifyKnowMeasures()
     {
-        Run(Burner, "always(len >= 9 -> count{leak} <= count{gas} + count{flame})", "--vacuity").Errors.Should().Contain("'len >= 9' in");
+        Run(Burner, "always(len >= 9 -> count{leak} <= count{gas} + count{flame})", "--vacuity")
+            .Errors.Should()
+            .Contain("'len >= 9' in");
         Run("classify", "avg{x}<=1.50").Output.Should().Contain("avg{x} <= 1.5\n").And.Contain("balances");
     }
 

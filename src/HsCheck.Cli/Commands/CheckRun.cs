@@ -23,16 +23,29 @@ internal static class CheckRun
     )
     {
         (string? path, NameFilter? shown) = (parsed.GetValue(Options.Output), Options.Shown(parsed));
-        (bool isQuiet, ReportFormat format) = (parsed.GetValue(Options.Quiet), parsed.GetValue(Options.Format) ?? ReportFormat.Text);
+        (bool isQuiet, ReportFormat format) = (
+            parsed.GetValue(Options.Quiet),
+            parsed.GetValue(Options.Format) ?? ReportFormat.Text
+        );
         var selection = new Selection(parsed.GetValue(Options.Only) ?? [], shown);
         CheckOutcome[] outcomes;
         using (var progress = new ProgressLine(isQuiet))
         {
             PlannedCheck[] checks = selection.Apply(plan(Options.Apply(parsed, progress)), shard ?? (1, 1));
             if (!(PathFiles.Takes(format) && PathFiles.IsDirectory(path)))
-                Output.RequireUsable(path, checks.SelectMany(check => ModelLoader.FilesOf(check.Model).Append(check.SpecFile ?? "")));
+            {
+                Output.RequireUsable(
+                    path,
+                    checks.SelectMany(check => ModelLoader.FilesOf(check.Model).Append(check.SpecFile ?? ""))
+                );
+            }
+
             progress.Total = checks.Length;
-            var runner = new Runner(jobs, Console.OpenStandardInput) { OnDone = done => progress.Done = done, OnLoad = selection.OnLoad };
+            var runner = new Runner(jobs, Console.OpenStandardInput)
+            {
+                OnDone = done => progress.Done = done,
+                OnLoad = selection.OnLoad,
+            };
             outcomes = execute is null ? runner.Run(checks) : execute(runner, checks);
         }
 
@@ -79,11 +92,15 @@ internal static class CheckRun
             _ => ExitCode.InternalError,
         };
 
-    /// <summary>A broken model fails every check that uses it, and a looped one warns in each; such things are said once.</summary>
+    /// <summary>
+    /// A broken model fails every check that uses it, and a looped one warns in each; such things are said once.
+    /// </summary>
     private static void Diagnose(IReadOnlyList<CheckOutcome> outcomes, bool isQuiet, bool repeatsLimits)
     {
         foreach (
-            CheckOutcome outcome in outcomes.Where(outcome => outcome.Status >= Status.Error).DistinctBy(outcome => outcome.Message)
+            CheckOutcome outcome in outcomes
+                .Where(outcome => outcome.Status >= Status.Error)
+                .DistinctBy(outcome => outcome.Message)
         )
         {
             Diagnostics.Error(outcome.Fault!);
@@ -94,8 +111,14 @@ internal static class CheckRun
         IEnumerable<(PlannedCheck Check, Warning Warning)> warnings = outcomes.SelectMany(outcome =>
             (isQuiet ? outcome.Denied : outcome.Warnings).Select(warning => (outcome.Check, warning))
         );
-        foreach ((PlannedCheck check, Warning warning) in warnings.DistinctBy(entry => (entry.Check.Model, entry.Warning, PlaceOf(entry))))
+        foreach (
+            (PlannedCheck check, Warning warning) in warnings.DistinctBy(entry =>
+                (entry.Check.Model, entry.Warning, PlaceOf(entry))
+            )
+        )
+        {
             Diagnostics.Warn(warning, check.Location);
+        }
 
         // Each pass that is empty is told so.
         static SourceLocation? PlaceOf((PlannedCheck Check, Warning Warning) entry) =>

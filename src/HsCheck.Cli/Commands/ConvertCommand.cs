@@ -44,7 +44,8 @@ internal static class ConvertCommand
             CheckOptions options = Options.Apply(parsed, progress);
             Model model = new Runner(1, Console.OpenStandardInput).Load(path, options);
 
-            // Loops that a check would add are written out, so that verdicts stay. Other deadlocks are kept: drawing helps to find them.
+            // Loops that a check would add are written out, so that verdicts stay. Other deadlocks are kept: drawing helps to
+            // find them.
             bool leavesAsWritten = options.Deadlocks is null && model.Source.DefaultDeadlocks == DeadlockPolicy.Error;
             DeadlockPolicy? policy = leavesAsWritten ? DeadlockPolicy.Keep : options.Deadlocks;
             structure = model.Use(() => options.NewBudget(), budget => model.OpenListed(policy, budget));
@@ -53,7 +54,8 @@ internal static class ConvertCommand
 
         foreach (Warning warning in isQuiet ? [] : structure.Source.Warnings.Concat(Pitfalls.Deadlocks(structure)))
             Diagnostics.Warn(warning);
-        Action<ListedStructure, TextWriter> write = parsed.GetValue(To) == Target.Dot ? ModelWriter.WriteDot : ModelWriter.WriteKripke;
+        Action<ListedStructure, TextWriter> write =
+            parsed.GetValue(To) == Target.Dot ? ModelWriter.WriteDot : ModelWriter.WriteKripke;
         Output.Write(
             output,
             writer => write(structure, writer),

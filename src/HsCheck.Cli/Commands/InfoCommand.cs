@@ -29,7 +29,10 @@ internal static class InfoCommand
             Model model = new Runner(1, Console.OpenStandardInput).Load(path, options);
             foreach (Warning warning in parsed.GetValue(Options.Quiet) ? [] : model.Source.Warnings)
                 Diagnostics.Warn(warning);
-            summary = model.Use(() => options.NewBudget(), budget => new ModelSummary(model, budget, parsed.GetValue(Options.Full)));
+            summary = model.Use(
+                () => options.NewBudget(),
+                budget => new ModelSummary(model, budget, parsed.GetValue(Options.Full))
+            );
         }
 
         Output.Write(output, parsed.GetValue(Options.TextOrJson) == PlainFormat.Json ? summary.WriteJson : summary.WriteText);

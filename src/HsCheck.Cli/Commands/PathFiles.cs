@@ -52,8 +52,16 @@ internal static class PathFiles
     /// <summary>The check's number keeps the names apart, whatever is left of its title.</summary>
     private static string NameOf(int index, CheckOutcome outcome, Report report, ReportFormat format)
     {
-        string spaced = string.Concat(outcome.Check.Title.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' ? letter : ' '));
-        string stem = string.Join('-', [$"{index + 1}".PadLeft($"{report.Outcomes.Count}".Length, '0'), .. spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        string spaced = string.Concat(
+            outcome.Check.Title.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' ? letter : ' ')
+        );
+        string stem = string.Join(
+            '-',
+            [
+                $"{index + 1}".PadLeft($"{report.Outcomes.Count}".Length, '0'),
+                .. spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            ]
+        );
         return $"{stem[..Math.Min(stem.Length, LongestStem)]}.{format.Spelling()}";
     }
 }

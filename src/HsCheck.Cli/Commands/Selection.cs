@@ -5,8 +5,8 @@ using HsCheck.Specs;
 namespace HsCheck.Cli.Commands;
 
 /// <summary>
-/// What <c>--only</c> and <c>--show</c> choose in one run. A pattern that matches nothing is an error, as soon as that is certain:
-/// some names are known only when their model is read, and a share of a batch never sees them all.
+/// What <c>--only</c> and <c>--show</c> choose in one run. A pattern that matches nothing is an error, as soon as that is
+/// certain: some names are known only when their model is read, and a share of a batch never sees them all.
 /// </summary>
 internal sealed class Selection(string[] only, NameFilter? shown)
 {
@@ -22,7 +22,10 @@ internal sealed class Selection(string[] only, NameFilter? shown)
         [
             .. from check in plan
             where check.StandsForProperties || check.Fault is not null || _only?.Offer(check.Name) != false
-            select check with { Only = _only },
+            select check with
+            {
+                Only = _only,
+            },
         ];
         if (!wanted.Any(check => check.StandsForProperties || check.Fault is not null) && _only?.Slip() is { } slip)
             throw slip;

@@ -19,7 +19,12 @@ internal static class SimulateCommand
 
     private static readonly Argument<string> ModelPath = Options.ModelArgument();
 
-    private static readonly Option<int?> Steps = Options.Whole("--steps", "N", $"The most states of the path [default: {UsualStates}]", MostStates);
+    private static readonly Option<int?> Steps = Options.Whole(
+        "--steps",
+        "N",
+        $"The most states of the path [default: {UsualStates}]",
+        MostStates
+    );
 
     private static readonly Option<int?> Seed = Options.Parsed<int>(
         "--seed",
@@ -35,18 +40,35 @@ internal static class SimulateCommand
         HelpName = "S",
     };
 
-    private static readonly Option<SimulationFormat?> Format = Options.Choice<SimulationFormat>("--format", "The form of the path [default: text]");
+    private static readonly Option<SimulationFormat?> Format = Options.Choice<SimulationFormat>(
+        "--format",
+        "The form of the path [default: text]"
+    );
 
     public static Command Create(string name) =>
         new Command(name, "Print a random path from an initial state, without exploring the model") { ModelPath }.With(
-            [Steps, Seed, Until, Format, Options.Output, Options.Timeout, Options.MaxMemory, Options.Quiet, Options.Show, Options.Full],
+            [
+                Steps,
+                Seed,
+                Until,
+                Format,
+                Options.Output,
+                Options.Timeout,
+                Options.MaxMemory,
+                Options.Quiet,
+                Options.Show,
+                Options.Full,
+            ],
             Run
         );
 
     private static ExitCode Run(ParseResult parsed)
     {
         (string path, string? output) = (parsed.GetRequiredValue(ModelPath), parsed.GetValue(Options.Output));
-        (bool isQuiet, SimulationFormat format) = (parsed.GetValue(Options.Quiet), parsed.GetValue(Format) ?? SimulationFormat.Text);
+        (bool isQuiet, SimulationFormat format) = (
+            parsed.GetValue(Options.Quiet),
+            parsed.GetValue(Format) ?? SimulationFormat.Text
+        );
         (int seed, NameFilter? shown) = (parsed.GetValue(Seed) ?? Random.Shared.Next(1_000_000), Options.Shown(parsed));
         Formula? until = parsed.GetValue(Until) is { } text ? ConditionOf(text) : null;
         Output.RequireUsable(output, ModelLoader.FilesOf(path));
@@ -62,14 +84,21 @@ internal static class SimulateCommand
 
         var report = new SimulationReport(simulation, model.Source, seed, until, shown);
         bool isForReader = format == SimulationFormat.Text && Output.IsStandardOutput(output);
-        foreach (Warning? warning in isQuiet ? [] : model.Source.Warnings.Append(OutputExtensions.Mismatch(output, format.Spelling())))
+        foreach (
+            Warning? warning in isQuiet ? [] : model.Source.Warnings.Append(OutputExtensions.Mismatch(output, format.Spelling()))
+        )
         {
             if (warning is not null)
                 Diagnostics.Warn(warning);
         }
 
         if (!(isQuiet && isForReader))
-            Output.Write(output, writer => report.Write(format, writer, isForReader ? Style.ForStandardOutput : Style.Plain, parsed.GetValue(Options.Full)));
+        {
+            Output.Write(output, writer =>
+                report.Write(format, writer, isForReader ? Style.ForStandardOutput : Style.Plain, parsed.GetValue(Options.Full))
+            );
+        }
+
         if (!isQuiet && format is SimulationFormat.Vcd or SimulationFormat.Csv)
             Diagnostics.Note($"{report.Headline}{(report.Ending is { } ending ? $"; {ending}" : "")}");
         return ExitCode.Passed;

@@ -5,7 +5,9 @@ using HsCheck.Specs;
 
 namespace HsCheck.Cli.Reports;
 
-/// <summary>JUnit XML: a suite for each spec file. An undecided check is an error, so that no CI page shows it as green.</summary>
+/// <summary>
+/// JUnit XML: a suite for each spec file. An undecided check is an error, so that no CI page shows it as green.
+/// </summary>
 internal static class JunitReport
 {
     public static void Write(Report report, StreamWriter writer)

@@ -11,6 +11,7 @@ namespace HsCheck.Cli.Reports;
 internal sealed class MeasureReport(Measurement found, PlannedCheck check, MeasureSum? of, NameFilter? shown, bool isFull)
 {
     private const int Decimals = 12;
+
     public void WriteJson(StreamWriter writer) => Json.Document(writer, json =>
         {
             json.WriteNumber("schemaVersion", 1);
@@ -29,7 +30,8 @@ internal sealed class MeasureReport(Measurement found, PlannedCheck check, Measu
     {
         string formula = Names.Visible(Names.Cut(check.Formula!.Brief, 1_000));
         string answer =
-            found is { Least: { } low, Greatest: { } high } ? $"{Names.Visible($"{of}")} is {Spell(low, "-inf")} to {Spell(high, "inf")}"
+            found is { Least: { } low, Greatest: { } high }
+                ? $"{Names.Visible($"{of}")} is {Spell(low, "-inf")} to {Spell(high, "inf")}"
             : found.Shortest is not { Track.Count: var least } ? "no track"
             : found.Longest is not { Track.Count: var most } ? $"{least} states or more, unbounded"
             : least == most ? Columns.Counted(least, "state")
@@ -65,10 +67,17 @@ internal sealed class MeasureReport(Measurement found, PlannedCheck check, Measu
         {
             if (bound is null)
                 continue;
-            string value = bound.Exact is null ? "unbounded" : bound.IsAttained ? $"{bound.Exact}" : $"{bound.Exact}, a limit that no track attains";
+            string value =
+                bound.Exact is null ? "unbounded"
+                : bound.IsAttained ? $"{bound.Exact}"
+                : $"{bound.Exact}, a limit that no track attains";
             string how = bound.IsAttained ? $"{Columns.Counted(bound.Example.Track.Count, "state")}, " : "";
             string repeating = bound.IsAttained ? "" : "; the marked steps can repeat";
-            WriteSteps($"{name}: {value} ({how}from step {bound.Example.Approach.Count}{repeating}):", bound.Example, bound.Cycle ?? ..);
+            WriteSteps(
+                $"{name}: {value} ({how}from step {bound.Example.Approach.Count}{repeating}):",
+                bound.Example,
+                bound.Cycle ?? ..
+            );
         }
 
         void WriteSteps(string title, MeasuredTrack measured, Range marked)

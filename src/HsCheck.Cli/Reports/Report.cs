@@ -43,7 +43,13 @@ internal enum ReportKind
 }
 
 /// <summary>The result of a run. Every format renders this one object.</summary>
-internal sealed record Report(IReadOnlyList<CheckOutcome> Outcomes, ReportKind Kind, bool HasStats, bool IsFull, NameFilter? Shown)
+internal sealed record Report(
+    IReadOnlyList<CheckOutcome> Outcomes,
+    ReportKind Kind,
+    bool HasStats,
+    bool IsFull,
+    NameFilter? Shown
+)
 {
     public static string Version => typeof(Report).Assembly.GetName().Version!.ToString(3);
 
@@ -78,16 +84,20 @@ internal sealed record Report(IReadOnlyList<CheckOutcome> Outcomes, ReportKind K
 
     /// <summary>The formula, where the check's name is not that already.</summary>
     public static string? FormulaBesideName(CheckOutcome outcome) =>
-        outcome.Check is { IsNamed: true, Formula: not null, Property: null or { HasName: true } } && outcome.BriefFormula != outcome.Check.Name
+        outcome.Check is { IsNamed: true, Formula: not null, Property: null or { HasName: true } }
+            && outcome.BriefFormula != outcome.Check.Name
         || (outcome.Check.Property?.Formula is { } own && HidesGrouping(own))
             ? outcome.BriefFormula
             : null;
 
     /// <summary>The text of such a property would group the other way on the command line.</summary>
     private static bool HidesGrouping(Formula property) =>
-        property.Nodes(intoAtoms: false).Any(node =>
-            node is Chain { Connective: Connective.Implies } && node.Operands.Any(side => side is Chain { Connective: Connective.Iff })
-        );
+        property
+            .Nodes(intoAtoms: false)
+            .Any(node =>
+                node is Chain { Connective: Connective.Implies }
+                && node.Operands.Any(side => side is Chain { Connective: Connective.Iff })
+            );
 
     public static string KindOfPath(CheckResult result) =>
         result.Counterexample is not null ? "counterexample"

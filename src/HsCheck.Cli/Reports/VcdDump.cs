@@ -34,8 +34,15 @@ internal static class VcdDump
         writer.WriteLine($"$scope module {Identifier(scope)} $end");
         foreach ((string[] path, Wire wire) in members.Where(member => member.Path.Length == 1))
             writer.WriteLine($"$var {wire.Declaration} {Identifier(path[0])} $end");
-        foreach (IGrouping<string, (string[] Path, Wire Wire)> inner in members.Where(member => member.Path.Length > 1).GroupBy(member => member.Path[0]))
+        foreach (
+            IGrouping<string, (string[] Path, Wire Wire)> inner in members
+                .Where(member => member.Path.Length > 1)
+                .GroupBy(member => member.Path[0])
+        )
+        {
             Declare(inner.Key, [.. inner.Select(member => (member.Path[1..], member.Wire))], writer);
+        }
+
         writer.WriteLine("$upscope $end");
     }
 
@@ -50,8 +57,13 @@ internal static class VcdDump
     /// <summary>One word of printable ASCII, with the octal escapes that GTKWave undoes.</summary>
     private static string Escaped(string text) =>
         string.Concat(
-            Encoding.UTF8.GetBytes(text)
-                .Select(unit => unit is > 32 and < 127 and not ((byte)'\\' or (byte)'$') ? $"{(char)unit}" : $"\\{Convert.ToString(unit, 8).PadLeft(3, '0')}")
+            Encoding
+                .UTF8.GetBytes(text)
+                .Select(unit =>
+                    unit is > 32 and < 127 and not ((byte)'\\' or (byte)'$')
+                        ? $"{(char)unit}"
+                        : $"\\{Convert.ToString(unit, 8).PadLeft(3, '0')}"
+                )
         );
 
     private static string CodeOf(int index) => (index >= 26 ? CodeOf((index / 26) - 1) : "") + (char)('A' + (index % 26));
@@ -67,7 +79,9 @@ internal static class VcdDump
             (Column, _code, Declaration) = (column, code, $"{(column.IsBoolean ? "wire" : "string")} 1 {code}");
             if (column.IsBoolean || column.Cells.Any(cell => cell is { Number: null }))
                 return;
-            _numbers = Array.ConvertAll(column.Cells, cell => cell is { } number ? BigInteger.Parse(number.Shown, CultureInfo.InvariantCulture) : (BigInteger?)null);
+            _numbers = Array.ConvertAll(column.Cells, cell =>
+                cell is { } number ? BigInteger.Parse(number.Shown, CultureInfo.InvariantCulture) : (BigInteger?)null
+            );
 
             // An integer is signed, and has whole words of 32 bits.
             _width = 32 * (1 + (int)(_numbers.Max(number => number?.GetBitLength() ?? 0) / 32));
@@ -82,13 +96,22 @@ internal static class VcdDump
         {
             Fact? cell = Column.Cells[row];
             if (Column.IsBoolean)
-                return (cell is null ? "x" : PathColumn.TruthOf(cell.Value) == true ? "1" : "0") + _code;
+            {
+                return (
+                        cell is null ? "x"
+                        : PathColumn.TruthOf(cell.Value) == true ? "1"
+                        : "0"
+                    ) + _code;
+            }
+
             if (_numbers is null)
                 return $"s{(cell is { } text ? Escaped(text.Value!.Value.Text ?? text.Shown) : "x")} {_code}";
             return $"b{(_numbers[row] is { } number ? Bits(number) : "x")} {_code}";
         }
 
         private string Bits(BigInteger number) =>
-            number.IsZero ? "0" : (number & ((BigInteger.One << _width) - 1)).ToString("B", CultureInfo.InvariantCulture).TrimStart('0');
+            number.IsZero
+                ? "0"
+                : (number & ((BigInteger.One << _width) - 1)).ToString("B", CultureInfo.InvariantCulture).TrimStart('0');
     }
 }

@@ -28,7 +28,12 @@ internal static class PathTable
         HashSet<string> letters = [.. path.Letters];
         foreach ((int row, State state) in path.Track.Index())
         {
-            foreach (Fact fact in state.Facts.Concat(state.Defined(IsShown)).Concat(path.InputsAt(row)).Where(fact => IsShown(fact.Name)))
+            foreach (
+                Fact fact in state
+                    .Facts.Concat(state.Defined(IsShown))
+                    .Concat(path.InputsAt(row))
+                    .Where(fact => IsShown(fact.Name))
+            )
             {
                 if (fact.Value is null)
                     letters.Add(fact.Name);

@@ -45,7 +45,10 @@ internal sealed record ShownPath(IReadOnlyList<State> Track, IReadOnlyList<Move>
     /// <summary>The inputs of a row in words: those that differ from the row above, if that is one state too.</summary>
     public List<string> Inputs(StepRow row)
     {
-        List<string> inputs = [.. InputsAt(row.Index).Except(row.FollowsState ? InputsAt(row.Index - 1) : []).Select(FactView.Spell)];
+        List<string> inputs =
+        [
+            .. InputsAt(row.Index).Except(row.FollowsState ? InputsAt(row.Index - 1) : []).Select(FactView.Spell),
+        ];
         return inputs is [var first, .. var rest] ? [$"then {first}", .. rest] : [];
     }
 }

@@ -40,7 +40,10 @@ internal sealed class StepRows(ShownPath trace)
             );
             rows.Add(
                 (isFull ? null : Repetition(index, start, end))
-                    ?? new StepRow(index, 1, Previous: index == 0 ? null : trace.Track[index - 1]) { FollowsState = rows is [.., { Summary: null }] }
+                    ?? new StepRow(index, 1, Previous: index == 0 ? null : trace.Track[index - 1])
+                    {
+                        FollowsState = rows is [.., { Summary: null }],
+                    }
             );
         }
 

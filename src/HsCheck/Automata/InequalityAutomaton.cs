@@ -24,7 +24,10 @@ internal sealed class InequalityAutomaton : Automaton
     private readonly Dictionary<int, long[]> _valuesOfColour = [];
 
     public InequalityAutomaton(Colouring uniform, Inequality inequality, Direction reading, Effort effort)
-        : base(uniform.Split(Functions(inequality.Weighting).SelectMany(levels => levels.All).Select(level => level.States)), effort)
+        : base(
+            uniform.Split(Functions(inequality.Weighting).SelectMany(levels => levels.All).Select(level => level.States)),
+            effort
+        )
     {
         (_inequality, _weighting, _reading) = (inequality, inequality.Weighting, reading);
         _registers.Intern(new long[Selected + _weighting.Selections.Length]);
@@ -38,18 +41,36 @@ internal sealed class InequalityAutomaton : Automaton
 
     public override bool Accepts(int state) => (Int128)_registers[state][Sum] + SelectedIn(state) >= _inequality.Threshold;
 
-    public override bool IsUniversal(int state) => _inequality.MaxLength is null && _registers[state][Sum] >= (_inequality.Window is null ? Enough : Boundless);
+    public override bool IsUniversal(int state) =>
+        _inequality.MaxLength is null && _registers[state][Sum] >= (_inequality.Window is null ? Enough : Boundless);
 
     protected override void Expand(int state, int colour, List<int> successors)
     {
         (long[] next, long[] values) = ([.. _registers[state]], ValuesOf(colour));
         for (int index = 0; index < _weighting.Selections.Length; index++)
-            next[Selected + index] = state == Start ? values[1 + index] : Select(_weighting.Selections[index].Kind, next[Selected + index], values[1 + index]);
+        {
+            next[Selected + index] =
+                state == Start
+                    ? values[1 + index]
+                    : Select(_weighting.Selections[index].Kind, next[Selected + index], values[1 + index]);
+        }
+
         next[Length] = _inequality.MaxLength is null ? 1 : next[Length] + 1;
         Int128 exact = (Int128)next[Sum] + values[0];
-        if ((next[Sum] == Boundless ? Boundless : _inequality.Window is { } window ? InWindow(exact, window) : CutOff(exact, next[Length])) is not { } sum)
+        if (
+            (
+                next[Sum] == Boundless ? Boundless
+                : _inequality.Window is { } window ? InWindow(exact, window)
+                : CutOff(exact, next[Length])
+            )
+            is not { } sum
+        )
+        {
             return;
-        next[Sum] = sum >= long.MinValue && sum <= long.MaxValue ? (long)sum : throw MeasureBinder.Overflow(_inequality.Written.Origin);
+        }
+
+        next[Sum] =
+            sum >= long.MinValue && sum <= long.MaxValue ? (long)sum : throw MeasureBinder.Overflow(_inequality.Written.Origin);
         successors.Add(_registers.Intern(next));
     }
 
@@ -58,8 +79,13 @@ internal sealed class InequalityAutomaton : Automaton
     {
         if (_inequality.MaxLength - length is not { } left)
             return Int128.Min(sum, Enough);
-        (Int128 mayRise, Int128 mayFall) = ((Int128)left * _weighting.Weights.Greatest, (Int128)left * Math.Max(0, -_weighting.Weights.Least));
-        return left < 0 || sum + mayRise + _weighting.GreatestSelected < _inequality.Threshold ? null : Int128.Min(sum, Enough + mayFall);
+        (Int128 mayRise, Int128 mayFall) = (
+            (Int128)left * _weighting.Weights.Greatest,
+            (Int128)left * Math.Max(0, -_weighting.Weights.Least)
+        );
+        return left < 0 || sum + mayRise + _weighting.GreatestSelected < _inequality.Threshold
+            ? null
+            : Int128.Min(sum, Enough + mayFall);
     }
 
     private Int128? InWindow(Int128 sum, Window window)
@@ -72,7 +98,8 @@ internal sealed class InequalityAutomaton : Automaton
         return sum < bottom ? null : Int128.Min(sum, top);
     }
 
-    private static IEnumerable<Levels> Functions(Weighting weighting) => [weighting.Weights, .. weighting.Selections.Select(each => each.Values)];
+    private static IEnumerable<Levels> Functions(Weighting weighting) =>
+        [weighting.Weights, .. weighting.Selections.Select(each => each.Values)];
 
     private long Select(MeasureKind kind, long before, long value) =>
         kind switch
@@ -84,5 +111,7 @@ internal sealed class InequalityAutomaton : Automaton
 
     private long[] ValuesOf(int colour) =>
         _valuesOfColour.GetValueOrDefault(colour)
-        ?? (_valuesOfColour[colour] = [.. Functions(_weighting).Select(levels => levels.ValueOf(Colouring.Sample(colour))!.Value)]);
+        ?? (
+            _valuesOfColour[colour] = [.. Functions(_weighting).Select(levels => levels.ValueOf(Colouring.Sample(colour))!.Value)]
+        );
 }

@@ -12,13 +12,15 @@ internal enum Phase
 internal abstract class SpineAutomaton(Colouring colouring, Effort effort) : PairAutomaton(colouring, effort)
 {
     /// <summary>Any other automaton chooses the whole track.</summary>
-    public static Phase PhaseOf(Automaton automaton, int state) => automaton is SpineAutomaton spine ? spine.PhaseOf(state) : Phase.Inside;
+    public static Phase PhaseOf(Automaton automaton, int state) =>
+        automaton is SpineAutomaton spine ? spine.PhaseOf(state) : Phase.Inside;
 
     protected abstract Phase PhaseOf(int state);
 }
 
 /// <summary>The stretch of one automaton, on the tracks that another accepts.</summary>
-internal sealed class GuardedAutomaton(Automaton inner, Automaton guard) : SpineAutomaton(inner.Colouring.Meet(guard.Colouring), inner.Effort)
+internal sealed class GuardedAutomaton(Automaton inner, Automaton guard)
+    : SpineAutomaton(inner.Colouring.Meet(guard.Colouring), inner.Effort)
 {
     public int InnerOf(int state) => Pair(state).First;
 
@@ -34,7 +36,9 @@ internal sealed class GuardedAutomaton(Automaton inner, Automaton guard) : Spine
     }
 }
 
-/// <summary>The stretch of an automaton that reads a proper suffix. It may accept an empty one, but that run chooses no stretch.</summary>
+/// <summary>
+/// The stretch of an automaton that reads a proper suffix. It may accept an empty one, but that run chooses no stretch.
+/// </summary>
 internal sealed class SuffixAutomaton(Automaton inner) : SpineAutomaton(inner.Colouring, inner.Effort)
 {
     private const int Waiting = 0;

@@ -32,7 +32,8 @@ internal sealed class Dispatcher : IEngines
     /// <param name="problem">Their problem.</param>
     /// <param name="options">The check's fairness conditions.</param>
     /// <param name="onDiagrams">
-    /// If the list was made from diagrams, the engines there. Fairness may speak of inputs, which a list lacks, so CTL stays there.
+    /// If the list was made from diagrams, the engines there. Fairness may speak of inputs, which a list lacks, so CTL stays
+    /// there.
     /// </param>
     public Dispatcher(ListedProblem problem, CheckOptions options, Dispatcher? onDiagrams = null)
     {
@@ -79,7 +80,9 @@ internal sealed class Dispatcher : IEngines
         );
     }
 
-    /// <summary>The engine as far as it is known without a search. Runs may depend on inputs, which a list of states lacks.</summary>
+    /// <summary>
+    /// The engine as far as it is known without a search. Runs may depend on inputs, which a list of states lacks.
+    /// </summary>
     public static Engine Choose(Formula formula, Engine requested, Model model) =>
         Choose(formula, requested) is var engine
         && model.Native == Representation.Diagrams
@@ -118,7 +121,8 @@ internal sealed class Dispatcher : IEngines
         if (Problem.Engine is not (Engine.Descriptor or Engine.Recursive) || diamond.HasExtendedAtom)
             return Automata;
 
-        // The descriptor engine searches from one state at a time. The others answer for all states, but for all sets of letters too.
+        // The descriptor engine searches from one state at a time. The others answer for all states, but for all sets of letters
+        // too.
         bool suitsDescriptor = Problem.Engine == Engine.Descriptor && diamond.IsExistential;
         if (
             suitsDescriptor

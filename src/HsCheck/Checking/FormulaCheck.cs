@@ -40,8 +40,7 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
         WrittenTrack track,
         CheckOptions options,
         CancellationToken cancellation = default
-    ) =>
-        Run(model, Languages.RequireHs(formula, "evaluating on a track"), options, check => check.Evaluate(track), cancellation);
+    ) => Run(model, Languages.RequireHs(formula, "evaluating on a track"), options, check => check.Evaluate(track), cancellation);
 
     /// <summary>The letters and variables that a formula speaks of, each followed by those that define it.</summary>
     public static string[] NamesIn(Formula formula, Problem problem) =>
@@ -180,10 +179,13 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
         if (onRuns is not null)
             _warnings.AddRange(new HiddenFailure(engines, WithLoops).Examine(formula, onRuns));
         HashSet<string> given = [.. _warnings.Select(warning => warning.Code)];
-        _warnings.AddRange(new EmptyPass(engines.Problem, formula, onRuns).Find().Where(warning => !given.Contains(warning.Code)));
+        _warnings.AddRange(
+            new EmptyPass(engines.Problem, formula, onRuns).Find().Where(warning => !given.Contains(warning.Code))
+        );
     }
 
-    private Dispatcher WithLoops() => new StructureChoice(model, formula, options with { Deadlocks = DeadlockPolicy.Loop }, _budget).Whole();
+    private Dispatcher WithLoops() =>
+        new StructureChoice(model, formula, options with { Deadlocks = DeadlockPolicy.Loop }, _budget).Whole();
 
     private void FindWitness(Dispatcher engines)
     {
@@ -192,7 +194,12 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
         {
             _budget.EnterPhase("looking for a witness");
             Counterexample? witness = WitnessSearch.Find(model, formula, options, _budget);
-            _result = _result with { Witness = witness, Moves = witness?.Moves ?? [], Mentions = NamesIn(formula, engines.Problem) };
+            _result = _result with
+            {
+                Witness = witness,
+                Moves = witness?.Moves ?? [],
+                Mentions = NamesIn(formula, engines.Problem),
+            };
         }
         catch (Exception fault) when (_budget.AsLimit(fault) is { } limit)
         {
@@ -228,7 +235,11 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
             Stop(_budget.AsLimit(fault)!);
         }
 
-        return _result with { Warnings = _warnings, Elapsed = _budget.Elapsed };
+        return _result with
+        {
+            Warnings = _warnings,
+            Elapsed = _budget.Elapsed,
+        };
     }
 
     private void Stop(LimitReachedException limit)

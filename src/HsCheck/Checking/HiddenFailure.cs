@@ -42,17 +42,31 @@ internal sealed class HiddenFailure(Dispatcher engines, Func<Dispatcher> withLoo
         return (engine.Decide(conjunct) as Outcome.Refuted)?.Refutation.Trace;
     }
 
-    /// <summary>A tableau reads a state as it leaves it, so it needs a loop to read a dead end. The failure itself must need none.</summary>
+    /// <summary>
+    /// A tableau reads a state as it leaves it, so it needs a loop to read a dead end. The failure itself must need none.
+    /// </summary>
     private Trace? FailureInDeadEnd(Formula conjunct)
     {
-        if (!_problem.Structure.HasDeadEnds || withLoops() is not { } looped || Failure(looped, conjunct, isCtl: false) is not { } trace)
+        if (
+            !_problem.Structure.HasDeadEnds
+            || withLoops() is not { } looped
+            || Failure(looped, conjunct, isCtl: false) is not { } trace
+        )
+        {
             return null;
+        }
+
         Structure structure = looped.Problem.Structure;
         int deadEnd = Array.FindIndex(trace.States, structure.Interpretation.IsDeadEnd);
         if (deadEnd < 0)
             return null;
         Trace way = trace.Prefix(deadEnd + 1);
-        var values = new LassoEvaluator(looped.Problem, structure.Numbering.WalkOf(way), conjunct, SofarAutomaton.Of(conjunct, () => looped.Automata));
+        var values = new LassoEvaluator(
+            looped.Problem,
+            structure.Numbering.WalkOf(way),
+            conjunct,
+            SofarAutomaton.Of(conjunct, () => looped.Automata)
+        );
         return values.ValueAt(conjunct, 0) == false ? way : null;
     }
 

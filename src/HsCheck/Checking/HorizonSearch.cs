@@ -8,8 +8,8 @@ namespace HsCheck.Checking;
 
 /// <summary>
 /// Looks for a failure among the states near the start, before all are found. The formula must be one that
-/// <see cref="Safety.FailsFinitely"/>. The search for states and the formula's own engine take turns with growing allowances, so a
-/// shallow bug costs about what its depth does, and a formula that holds loses a bounded share of the search.
+/// <see cref="Safety.FailsFinitely"/>. The search for states and the formula's own engine take turns with growing allowances, so
+/// a shallow bug costs about what its depth does, and a formula that holds loses a bounded share of the search.
 /// </summary>
 internal sealed class HorizonSearch(SymbolicStructure structure, Formula formula, CheckOptions options, Budget budget)
 {
@@ -28,7 +28,9 @@ internal sealed class HorizonSearch(SymbolicStructure structure, Formula formula
             horizon ??= held.Run(() => new Horizon(_space));
             DiagramScope attempt = held.Child();
             (Dispatcher Engines, Outcome Outcome)? found = null;
-            bool isFinished = budget.Attempt(Kernel.StepsPerResult * turn, () => found = attempt.Run(() => Refute(horizon, turn)));
+            bool isFinished = budget.Attempt(Kernel.StepsPerResult * turn, () =>
+                found = attempt.Run(() => Refute(horizon, turn))
+            );
             if (found is not null)
                 return found;
             (isFinished ? held : attempt).Dispose();
@@ -61,7 +63,9 @@ internal sealed class HorizonSearch(SymbolicStructure structure, Formula formula
         return givesUp ? (engines, new Outcome.Refuted(() => refuted.Refutation with { IsShortest = false })) : null;
     }
 
-    /// <summary>Every shorter track lies within the horizon. It has its true value there, unless the formula looks out of it.</summary>
+    /// <summary>
+    /// Every shorter track lies within the horizon. It has its true value there, unless the formula looks out of it.
+    /// </summary>
     private bool IsShortest(Refutation found, Horizon horizon, int minLength) =>
         found.Trace.States.Length <= (Safety.LooksOnlyInside(formula) ? Math.Max(minLength, horizon.Depth + 2) : minLength);
 

@@ -6,10 +6,12 @@ namespace HsCheck;
 /// <summary>The least or the greatest value of a sum of measures, or of a ratio.</summary>
 public sealed class MeasuredBound
 {
-    internal MeasuredBound(Rational? exact, MeasuredTrack example, Range? cycle) => (Exact, Example, Cycle) = (exact, example, cycle);
+    internal MeasuredBound(Rational? exact, MeasuredTrack example, Range? cycle) =>
+        (Exact, Example, Cycle) = (exact, example, cycle);
 
     /// <summary>The value as a fraction in lowest terms; null if there is no bound.</summary>
-    public (BigInteger Numerator, BigInteger Denominator)? Value => Exact is { } exact ? (exact.Numerator, exact.Denominator) : null;
+    public (BigInteger Numerator, BigInteger Denominator)? Value =>
+        Exact is { } exact ? (exact.Numerator, exact.Denominator) : null;
 
     /// <summary>Whether <see cref="Example"/> has the value.</summary>
     public bool IsAttained => Cycle is null;

@@ -42,7 +42,13 @@ public sealed class Measurement
 
     internal IReadOnlyList<string> Mentions { get; private init; } = [];
 
-    internal static Measurement Take(Model model, Formula formula, CheckOptions options, MeasureSum? of = null, CancellationToken cancellation = default)
+    internal static Measurement Take(
+        Model model,
+        Formula formula,
+        CheckOptions options,
+        MeasureSum? of = null,
+        CancellationToken cancellation = default
+    )
     {
         Languages.RequireHs(formula, "measure");
         if (options.Engine is not (Engine.Auto or Engine.Representative or Engine.Symbolic))
@@ -52,33 +58,41 @@ public sealed class Measurement
             );
         }
         return DeepStack.Run(() =>
-            model.Use(() => options.NewBudget(cancellation), budget =>
-            {
-                try
+            model.Use(
+                () => options.NewBudget(cancellation),
+                budget =>
                 {
-                    bool lists =
-                        options.Engine == Engine.Auto
-                            ? model is not CircuitModel gates || gates.IsCheapToList(budget)
-                            : options.Engine == Engine.Representative;
-                    CheckOptions chosen = options with { Engine = lists ? Engine.Representative : Engine.Symbolic };
-                    Formula whole = of is null ? formula : Chain.Of(Connective.And, [formula, HasValues(of)]);
-                    return Take(new StructureChoice(model, whole, chosen, budget).Whole(), whole, of);
+                    try
+                    {
+                        bool lists =
+                            options.Engine == Engine.Auto
+                                ? model is not CircuitModel gates || gates.IsCheapToList(budget)
+                                : options.Engine == Engine.Representative;
+                        CheckOptions chosen = options with { Engine = lists ? Engine.Representative : Engine.Symbolic };
+                        Formula whole = of is null ? formula : Chain.Of(Connective.And, [formula, HasValues(of)]);
+                        return Take(new StructureChoice(model, whole, chosen, budget).Whole(), whole, of);
+                    }
+                    catch (OverflowException) when (of is not null)
+                    {
+                        throw MeasureBinder.Overflow(of.Summands[0].Origin);
+                    }
+                    catch (Exception fault) when (fault is OutOfMemoryException or InsufficientExecutionStackException)
+                    {
+                        throw budget.AsLimit(fault)!;
+                    }
                 }
-                catch (OverflowException) when (of is not null)
-                {
-                    throw MeasureBinder.Overflow(of.Summands[0].Origin);
-                }
-                catch (Exception fault) when (fault is OutOfMemoryException or InsufficientExecutionStackException)
-                {
-                    throw budget.AsLimit(fault)!;
-                }
-            })
+            )
         );
     }
 
     /// <summary>True on the tracks where a sum has a value. It also has the sum's names checked.</summary>
     private static MeasureComparison HasValues(MeasureSum sum) =>
-        new(sum.Summands[0].Origin, new MeasureSum([.. sum.Summands.Select(summand => summand with { Factor = 0 })]), Comparator.AtLeast, new MeasureSum([]));
+        new(
+            sum.Summands[0].Origin,
+            new MeasureSum([.. sum.Summands.Select(summand => summand with { Factor = 0 })]),
+            Comparator.AtLeast,
+            new MeasureSum([])
+        );
 
     private static Measurement Take(Dispatcher engines, Formula formula, MeasureSum? of)
     {
@@ -116,14 +130,17 @@ public sealed class Measurement
             return track;
         }
 
-        Rational ValueOn(int[] states) => new Readings(problem, RequireSatisfying(states), new Stretch(0, states.Length)).ValueOf(of!);
+        Rational ValueOn(int[] states) =>
+            new Readings(problem, RequireSatisfying(states), new Stretch(0, states.Length)).ValueOf(of!);
 
         MeasuredBound? Bound(Optimum? optimum, int sign)
         {
             if (optimum is not var (value, states, turn))
                 return null;
             Rational own = ValueOn(states);
-            bool isRight = turn is not { } again ? own == value : (ValueOn([.. states[..again.End], .. states[again.Start..]]) - own).Sign == sign;
+            bool isRight = turn is not { } again
+                ? own == value
+                : (ValueOn([.. states[..again.End], .. states[again.Start..]]) - own).Sign == sign;
             Replay.Require(isRight, "a measured track has another value");
             return new MeasuredBound(value, Replayed(states), turn);
         }

@@ -49,7 +49,10 @@ internal sealed class Replayer(Dispatcher engines, StateCopies copies)
 
     private static Warning OpenLoop(IReadOnlyList<State> track, int start)
     {
-        IEnumerable<string> drifting = track[^1].Facts.Except(track[start].Facts).Select(fact => Names.Cite(fact.Name)).Distinct();
+        IEnumerable<string> drifting = track[^1]
+            .Facts.Except(track[start].Facts)
+            .Select(fact => Names.Cite(fact.Name))
+            .Distinct();
         return new Warning(
             WarningCodes.LoopNotClosed,
             $"the counterexample repeats steps {start + 1} to {track.Count - 1} for ever, in all that the formula depends on; it is shown without its loop, because {Names.Cut(string.Join(", ", drifting), 200)} would take too long to come round"
@@ -72,7 +75,8 @@ internal sealed class Replayer(Dispatcher engines, StateCopies copies)
         StateSet holding = _problem.Expressions.Where(expression);
         int failing = walk.States.Length - (holding.IsOnSteps ? 2 : 1);
         Replay.Require(!walk.Meets(holding, failing), "the invariant is true at the end of the counterexample");
-        return room => new StateExplainer(_problem, room, walk, path.Track) { Moves = path.Moves }.Explain(expression, failing, 0);
+        return room =>
+            new StateExplainer(_problem, room, walk, path.Track) { Moves = path.Moves }.Explain(expression, failing, 0);
     }
 
     private Func<ExplanationRoom, Explanation> InLtl(Formula formula, Walk walk, Counterexample path)
@@ -80,7 +84,11 @@ internal sealed class Replayer(Dispatcher engines, StateCopies copies)
         LassoEvaluator values = Evaluator(formula, walk);
         Replay.Require(values.ValueAt(formula, 0) == false, "the formula is not false on the run");
         return room =>
-            new LassoExplainer(_problem, room, walk, path.Track, values, engines, copies) { Moves = path.Moves }.Explain(formula, 0, 0);
+            new LassoExplainer(_problem, room, walk, path.Track, values, engines, copies) { Moves = path.Moves }.Explain(
+                formula,
+                0,
+                0
+            );
     }
 
     /// <summary>A trace without a loop, cut after the state that makes the formula false on every run, if it has one.</summary>

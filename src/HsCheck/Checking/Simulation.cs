@@ -67,8 +67,11 @@ internal sealed record Simulation(Counterexample Path, StopCause Stop, int[] Blo
         Structure structure = problem.Structure;
         if (condition.Shape.Languages != Language.None)
             throw condition.Origin.Error("a simulation explores nothing, so --until takes a condition on one state");
-        if (StateAtoms.In(condition).OfType<Letter>().FirstOrDefault(letter => letter.Name == Structure.DeadlockLetter) is { } deadlock
-            && structure.Where(deadlock.Name) is null)
+        if (
+            StateAtoms.In(condition).OfType<Letter>().FirstOrDefault(letter => letter.Name == Structure.DeadlockLetter)
+                is { } deadlock
+            && structure.Where(deadlock.Name) is null
+        )
         {
             throw deadlock.Origin.Error("a simulation stops at a dead end by itself; leave 'deadlock' out");
         }

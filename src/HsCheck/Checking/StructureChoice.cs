@@ -24,7 +24,9 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
         Prepare();
         return model switch
         {
-            ListedModel listed when _engine == Engine.Symbolic => Ready(new Dispatcher(listed.Encode(_policy, budget), options, budget)),
+            ListedModel listed when _engine == Engine.Symbolic => Ready(
+                new Dispatcher(listed.Encode(_policy, budget), options, budget)
+            ),
             ListedModel listed => Ready(new Dispatcher(ProblemOn(listed.Open(_policy, budget), _engine), options)),
             CircuitModel gates when _engine == Engine.Symbolic => AllStates(gates, gates.Open(_policy, budget)),
             CircuitModel gates => Listed(gates, _engine),
@@ -43,7 +45,9 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
             : (AllStates(gates, cone), new Outcome.Unknown());
     }
 
-    /// <summary>The engines for a formula's value on a path from an initial state, which shows its own states to be reachable.</summary>
+    /// <summary>
+    /// The engines for a formula's value on a path from an initial state, which shows its own states to be reachable.
+    /// </summary>
     public Dispatcher Around(CircuitModel gates, Trace path)
     {
         SymbolicStructure cone = Cone(gates);
@@ -70,7 +74,9 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
         // HS ignores fairness, and CTL ignores compassion.
         bool hasRuns = formula.Language == Language.Ltl || formula.Language == Language.Ctl || Safety.HasCtl(formula);
         IEnumerable<Formula> compassion = model.Compassions.SelectMany(pair => new[] { pair.If, pair.Then });
-        IEnumerable<Formula> fairness = model.Justice.Concat(options.Fairness).Concat(formula.Language == Language.Ltl ? compassion : []);
+        IEnumerable<Formula> fairness = model
+            .Justice.Concat(options.Fairness)
+            .Concat(formula.Language == Language.Ltl ? compassion : []);
         return gates.Open(_policy, budget, [formula, .. hasRuns ? fairness : []]);
     }
 
@@ -84,10 +90,13 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
         if (formula.Nodes(intoAtoms: true).Any(node => node is MeasureComparison))
             return false;
         StateAtoms atoms = Validated(new Dispatcher(cone, options, budget)).Problem.Expressions.Atoms;
-        return StateAtoms.In(formula).All(atom => atom is Embedded || atoms.TruthOf(atom).Undefined is null) && !gates.Diagrams.IsSmall;
+        return StateAtoms.In(formula).All(atom => atom is Embedded || atoms.TruthOf(atom).Undefined is null)
+            && !gates.Diagrams.IsSmall;
     }
 
-    /// <summary>The listed engines are the faster ones for HS on few states, so <c>auto</c> takes them where that is cheap.</summary>
+    /// <summary>
+    /// The listed engines are the faster ones for HS on few states, so <c>auto</c> takes them where that is cheap.
+    /// </summary>
     private Dispatcher AllStates(CircuitModel gates, SymbolicStructure structure)
     {
         Dispatcher engines = Validated(new Dispatcher(structure, options, budget));
@@ -112,7 +121,8 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
         return new Dispatcher(problem, options, onDiagrams);
     }
 
-    private ListedProblem ProblemOn(ListedStructure structure, Engine engine) => new(structure, options.Semantics, engine, budget) { Every = TimeAmount.Of(options.Every) };
+    private ListedProblem ProblemOn(ListedStructure structure, Engine engine) =>
+        new(structure, options.Semantics, engine, budget) { Every = TimeAmount.Of(options.Every) };
 
     private Dispatcher Ready(Dispatcher engines)
     {

@@ -105,7 +105,10 @@ internal sealed class BitVector
         }
 
         BigInteger greatestQuotient = dividend.High / BigInteger.Max(1, magnitude.Low);
-        return (Unsigned(Circuit, quotient).Between(0, greatestQuotient).NegatedWhere(Sign ^ divisor.Sign), rest.NegatedWhere(Sign));
+        return (
+            Unsigned(Circuit, quotient).Between(0, greatestQuotient).NegatedWhere(Sign ^ divisor.Sign),
+            rest.NegatedWhere(Sign)
+        );
     }
 
     /// <summary>Shifted left, or by a negative count right.</summary>

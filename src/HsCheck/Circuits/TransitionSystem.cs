@@ -74,7 +74,9 @@ internal sealed record TransitionSystem(
     /// <summary>The words that may choose who moves, the likeliest first, each with its number of values.</summary>
     public IReadOnlyList<(Word Word, int Values)> Selectors { get; init; } = [];
 
-    /// <summary>The bits of a state, in the order of the words and from the highest down. Ties are broken in this order.</summary>
+    /// <summary>
+    /// The bits of a state, in the order of the words and from the highest down. Ties are broken in this order.
+    /// </summary>
     public int[] Latches => BitsWhere(isInput: false);
 
     public int[] Inputs => BitsWhere(isInput: true);

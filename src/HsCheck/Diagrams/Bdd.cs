@@ -38,7 +38,9 @@ internal sealed class Bdd(Kernel kernel, int edge) : IEquatable<Bdd>
     public Bdd Select(Bdd then, Bdd otherwise) => kernel.IfThenElse(this, then, otherwise);
 
     public void Protect() =>
-        _protections = IsReleased ? throw new InvalidOperationException("a diagram was kept after its release") : _protections + 1;
+        _protections = IsReleased
+            ? throw new InvalidOperationException("a diagram was kept after its release")
+            : _protections + 1;
 
     public void Release() => _protections = _protections == 1 ? Released : _protections - 1;
 

@@ -48,7 +48,8 @@ internal sealed class Junction
     public bool Is(bool constant) => _parts is [var only] && only.Equals(_kernel.Constant(constant));
 
     /// <summary>The same function, for as long as a scope lasts.</summary>
-    public Junction KeptIn(DiagramScope scope) => scope.Run(() => new Junction(_kernel, _isConjunction, _parts.Select(scope.Keep)));
+    public Junction KeptIn(DiagramScope scope) =>
+        scope.Run(() => new Junction(_kernel, _isConjunction, _parts.Select(scope.Keep)));
 
     public Junction Not() => new(_kernel, !_isConjunction, _parts.Select(_kernel.Not));
 

@@ -89,8 +89,8 @@ internal sealed unsafe partial class Kernel
     public int PositionOf(int variable) => _positionOf[variable];
 
     /// <summary>
-    /// Lends a shared kernel for some work. That may have to wait, so its budget starts only once it has the kernel. What it leaves
-    /// unprotected is released.
+    /// Lends a shared kernel for some work. That may have to wait, so its budget starts only once it has the kernel. What it
+    /// leaves unprotected is released.
     /// </summary>
     public T Lend<T>(Func<Budget> startBudget, Func<Budget, T> work)
     {
@@ -254,7 +254,8 @@ internal sealed unsafe partial class Kernel
             _reorderAt = Math.Max(Tuning.NodesBeforeReordering, (long)(Tuning.GrowthBeforeReordering * _table.Count));
         }
 
-        // Collecting also empties the cache, on which a long fixpoint lives. So the longer the work, the more garbage it may keep.
+        // Collecting also empties the cache, on which a long fixpoint lives. So the longer the work, the more garbage it may
+        // keep.
         long spare = Math.Min(
             Math.Min(Work / Tuning.WorkPerSpareNode, Tuning.MostSpareNodes),
             Budget.MaxBytes / (4 * BytesPerNode)

@@ -50,7 +50,10 @@ internal sealed class RelationSplitter(Kernel kernel, int[] state, int[] inputs,
 
     private InterleavedSteps Union(List<(List<Bdd> Conjuncts, int[] Writes)> events) =>
         home.Run(() =>
-            new InterleavedSteps(kernel, events.ConvertAll(part => SynchronousSteps.Of(kernel, part.Conjuncts, part.Writes, inputs)))
+            new InterleavedSteps(
+                kernel,
+                events.ConvertAll(part => SynchronousSteps.Of(kernel, part.Conjuncts, part.Writes, inputs))
+            )
         );
 
     /// <summary>Takes out the variables that some conjunct keeps unchanged.</summary>

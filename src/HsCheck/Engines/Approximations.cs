@@ -1,4 +1,3 @@
-using HsCheck.Logic;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
@@ -56,7 +55,7 @@ internal sealed class Approximations(Problem problem)
     private static IEnumerable<Term> NeighboursIn(Term term)
     {
         var seen = new HashSet<Term>();
-        for (var pending = new Stack<Term>([term]); pending.TryPop(out Term? next); )
+        for (var pending = new Stack<Term>([term]); pending.TryPop(out Term? next);)
         {
             if (!next.HasBalance || !seen.Add(next))
                 continue;
@@ -68,8 +67,8 @@ internal sealed class Approximations(Problem problem)
     }
 
     /// <summary>
-    /// Whether the two are bound to agree. With one balance on one stretch, a sum that crosses a wide enough window has gone round a
-    /// gaining cycle, and going round it more often gives a true track.
+    /// Whether the two are bound to agree. With one balance on one stretch, a sum that crosses a wide enough window has gone
+    /// round a gaining cycle, and going round it more often gives a true track.
     /// </summary>
     private bool Converges(Term term) => IsDirect(term) || (NeedsOneStretch(term) && NeighboursIn(term).All(Converges));
 
@@ -78,17 +77,21 @@ internal sealed class Approximations(Problem problem)
         DeepStack.Check();
         if (_needsOneStretch.TryGetValue(term, out bool needsOne))
             return needsOne;
-        return _needsOneStretch[term] = !term.HasOwnBalance || term.Kind switch
-        {
-            TermKind.Box or TermKind.NegatedChop => false,
-            TermKind.And or TermKind.Chop when term.Operands.Count(operand => operand.HasOwnBalance) > 1 => false,
-            _ => term.Operands.All(NeedsOneStretch),
-        };
+        return _needsOneStretch[term] =
+            !term.HasOwnBalance
+            || term.Kind switch
+            {
+                TermKind.Box or TermKind.NegatedChop => false,
+                TermKind.And or TermKind.Chop when term.Operands.Count(operand => operand.HasOwnBalance) > 1 => false,
+                _ => term.Operands.All(NeedsOneStretch),
+            };
     }
 
     private Inequality BalanceIn(Term term) =>
         term.Atom as Inequality
-        ?? BalanceIn(Array.Find(term.Operands, operand => !Converges(operand)) ?? term.Operands.First(operand => operand.HasBalance));
+        ?? BalanceIn(
+            Array.Find(term.Operands, operand => !Converges(operand)) ?? term.Operands.First(operand => operand.HasBalance)
+        );
 
     private Term Cut(Term term, long width, bool isWeaker)
     {

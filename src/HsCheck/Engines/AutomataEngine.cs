@@ -68,7 +68,9 @@ internal abstract class AutomataEngine : IntervalEngine, IOracle, ISearches
         Direction outward = diamond.Relation.Outward();
         return diamond.IsNeighbour
             ? Find(diamond.Operand, outward, Space.Only(diamond.Relation.AnchorOn(track.Span)))!.States
-            : WithAutomata(diamond, term => term == diamond || Holds(term, track) ? Scheduler.InBestDirection(term.Operand, outward, Extend) : null)!;
+            : WithAutomata(diamond, term =>
+                term == diamond || Holds(term, track) ? Scheduler.InBestDirection(term.Operand, outward, Extend) : null
+            )!;
 
         int[] Extend(Direction reading, Automaton automaton)
         {
@@ -158,7 +160,9 @@ internal abstract class AutomataEngine : IntervalEngine, IOracle, ISearches
             return balances;
         var plain = new AutomatonSearch(this, term, outward, anchors);
         ITrackSearch Weighing() => BalanceSearches.ForLargeSum(term, outward, anchors, this) ?? (ITrackSearch)plain;
-        return LengthBound.Of(term, outward, anchors, this) ?? CountBound.Of(term, outward, anchors, this, Weighing) ?? Weighing();
+        return LengthBound.Of(term, outward, anchors, this)
+            ?? CountBound.Of(term, outward, anchors, this, Weighing)
+            ?? Weighing();
     }
 
     private int[] ExtendRight(int[] word, Direction reading, Automaton automaton)

@@ -37,5 +37,7 @@ internal sealed class AutomatonSearch(AutomataEngine engine, Term term, Directio
     }
 
     private StateSet WhereAnchorsLead() =>
-        outward == Direction.Forward && anchors.Equals(_space.Initial) ? _space.Reachable : _space.Closure(anchors, outward, _space.All);
+        outward == Direction.Forward && anchors.Equals(_space.Initial)
+            ? _space.Reachable
+            : _space.Closure(anchors, outward, _space.All);
 }

@@ -7,8 +7,8 @@ namespace HsCheck.Engines;
 
 /// <summary>
 /// The tracks that satisfy a spine. In the product of the model with its guards, a path waits, goes through the stretch, and goes
-/// on to acceptance. The inequality asks for a heavy enough path through the stretch, and a bound on its length is a round of that
-/// search.
+/// on to acceptance. The inequality asks for a heavy enough path through the stretch, and a bound on its length is a round of
+/// that search.
 /// </summary>
 internal sealed class BalanceSearch : ITrackSearch
 {
@@ -36,7 +36,10 @@ internal sealed class BalanceSearch : ITrackSearch
         _entries = _inside & (_pairs.Initial | _pairs.Step(_before, Direction.Forward));
         (Levels weights, long threshold) = _pivot.Atom switch
         {
-            AtLeast(var counted, int count) => (Levels.Of([new(1, counted.States), new(0, engine.Problem.Space.All - counted.States)]), count),
+            AtLeast(var counted, int count) => (
+                Levels.Of([new(1, counted.States), new(0, engine.Problem.Space.All - counted.States)]),
+                count
+            ),
             var atom => (((Inequality)atom!).Weighting.Weights, ((Inequality)atom).Threshold),
         };
         (weights, _threshold) = _pivot.IsDual ? (weights.Map(weight => -weight), 1 - threshold) : (weights, threshold);
@@ -48,14 +51,21 @@ internal sealed class BalanceSearch : ITrackSearch
         {
             if (outer.Part is not var (relation, inner))
                 return engine.Scheduler.Compile(guard, reading);
-            Automaton part = reading.See(relation) == Relation.E ? new SuffixAutomaton(AutomatonOf(inner)) : new PrefixAutomaton(AutomatonOf(inner));
-            return outer.Guard.Kind == TermKind.True ? part : new GuardedAutomaton(part, engine.Scheduler.Compile(outer.Guard, reading));
+            Automaton part =
+                reading.See(relation) == Relation.E
+                    ? new SuffixAutomaton(AutomatonOf(inner))
+                    : new PrefixAutomaton(AutomatonOf(inner));
+            return outer.Guard.Kind == TermKind.True
+                ? part
+                : new GuardedAutomaton(part, engine.Scheduler.Compile(outer.Guard, reading));
         }
     }
 
-    public StateSet Anchors => Exactly(() => _product.Lower(_pairs.Initial & _pairs.Closure(HeavyEntries(), Direction.Backward, _before)));
+    public StateSet Anchors =>
+        Exactly(() => _product.Lower(_pairs.Initial & _pairs.Closure(HeavyEntries(), Direction.Backward, _before)));
 
-    public int[]? Shortest() => Exactly(ShortestPairs) is { } path ? _reading.Order(Array.ConvertAll(path, _product.Lower)) : null;
+    public int[]? Shortest() =>
+        Exactly(ShortestPairs) is { } path ? _reading.Order(Array.ConvertAll(path, _product.Lower)) : null;
 
     private T Exactly<T>(Func<T> search)
     {
@@ -87,14 +97,17 @@ internal sealed class BalanceSearch : ITrackSearch
     {
         StateSet reached = _pairs.Closure(entries, Direction.Forward, _inside);
         StateSet live = _pairs.Closure(exits & reached, Direction.Backward, reached);
-        return (new HeaviestPaths(_pairs, _weights.Move(states => states & live), entries, Levels.Of([new Level(0, exits)])), live);
+        return (
+            new HeaviestPaths(_pairs, _weights.Move(states => states & live), entries, Levels.Of([new Level(0, exits)])),
+            live
+        );
     }
 
     /// <summary>A gaining cycle settles every entry that leads to it. The search then starts again without those.</summary>
     private StateSet HeavyEntries()
     {
         (StateSet exits, StateSet open) = (Exits().Aggregate((one, other) => one | other), _entries);
-        for (bool startsAgain = true; startsAgain && !open.IsEmpty; )
+        for (bool startsAgain = true; startsAgain && !open.IsEmpty;)
         {
             (HeaviestPaths paths, StateSet live) = PathsBetween(open, exits);
             startsAgain = false;
@@ -115,7 +128,11 @@ internal sealed class BalanceSearch : ITrackSearch
     private int[]? ShortestPairs()
     {
         int[]? best = null;
-        foreach ((int following, StateSet exits) in Exits().Index().TakeWhile(entry => best is null || entry.Index + _lengths.Low < best.Length))
+        foreach (
+            (int following, StateSet exits) in Exits()
+                .Index()
+                .TakeWhile(entry => best is null || entry.Index + _lengths.Low < best.Length)
+        )
         {
             (HeaviestPaths paths, StateSet live) = PathsBetween(_entries, exits);
             if (Approach(_entries & live) is not { Length: var nearest })
@@ -124,8 +141,11 @@ internal sealed class BalanceSearch : ITrackSearch
             int fewest = best?.Length ?? int.MaxValue;
             foreach (int length in paths.Lengths(_lengths).TakeWhile(length => nearest - 1 + length + following < fewest))
             {
-                if (paths.Greatest(length) >= _threshold && Approach(paths.Reaching(length, _threshold)) is { } approach
-                    && approach.Length - 1 + length + following < fewest)
+                if (
+                    paths.Greatest(length) >= _threshold
+                    && Approach(paths.Reaching(length, _threshold)) is { } approach
+                    && approach.Length - 1 + length + following < fewest
+                )
                 {
                     (found, fewest) = ((approach, length), approach.Length - 1 + length + following);
                 }

@@ -18,27 +18,37 @@ internal sealed class BalanceSearches(IEnumerable<ITrackSearch> searches) : ITra
             ? split
             : null;
 
-    /// <summary>The search for a term with a balance of its own. Null if it has none, or it stands where this cannot help.</summary>
-    public static BalanceSearches? Of(Term term, Direction reading, StateSet anchors, AutomataEngine engine, Func<Term, ITrackSearch> other) =>
+    /// <summary>
+    /// The search for a term with a balance of its own. Null if it has none, or it stands where this cannot help.
+    /// </summary>
+    public static BalanceSearches? Of(
+        Term term,
+        Direction reading,
+        StateSet anchors,
+        AutomataEngine engine,
+        Func<Term, ITrackSearch> other
+    ) =>
         term.HasOwnBalance && Split(term, engine.Problem.Terms) is var (spines, plain)
             ? new BalanceSearches(
                 spines.Select(spine => (ITrackSearch)new BalanceSearch(engine, spine, reading, anchors)).Prepend(other(plain))
             )
             : null;
 
-    /// <summary>The search for a term with a sum that an automaton could follow, but only with many states. Null if it has none.</summary>
+    /// <summary>
+    /// The search for a term with a sum that an automaton could follow, but only with many states. Null if it has none.
+    /// </summary>
     public static BalanceSearch? ForLargeSum(Term term, Direction reading, StateSet anchors, AutomataEngine engine)
     {
         Term part = term.AsPart(reading).Part;
         (TermTable terms, long large) = (engine.Problem.Terms, engine.Problem.Tuning.LongDuration);
         Term? pivot = Array.Find(part.Conjuncts, conjunct => conjunct.Atom switch
-        {
-            AtLeast(var counted, int count) => count >= large && counted != terms.Everywhere && !conjunct.IsDual,
-            Inequality { Weighting.Selections: [], MaxLength: null, Window: null } sum => sum.Threshold >= large,
-            Inequality { Weighting.Selections: [], MaxLength: { } most } sum => terms.LengthsOf(part).High <= most
-                && (Int128)most * sum.Weighting.Weights.Greatest >= large,
-            _ => false,
-        });
+            {
+                AtLeast(var counted, int count) => count >= large && counted != terms.Everywhere && !conjunct.IsDual,
+                Inequality { Weighting.Selections: [], MaxLength: null, Window: null } sum => sum.Threshold >= large,
+                Inequality { Weighting.Selections: [], MaxLength: { } most } sum => terms.LengthsOf(part).High <= most
+                    && (Int128)most * sum.Weighting.Weights.Greatest >= large,
+                _ => false,
+            });
         return pivot is null ? null : new BalanceSearch(engine, Around(term), reading, anchors);
 
         Spine Around(Term outer) =>

@@ -15,7 +15,13 @@ internal sealed class CountBound(StateSet anchors, Func<ITrackSearch> forTrack) 
     public int[]? Shortest() => anchors.IsEmpty ? null : forTrack().Shortest();
 
     /// <summary>The search for tracks from some anchors, or null if the term is not of this kind.</summary>
-    public static CountBound? Of(Term term, Direction reading, StateSet anchors, AutomataEngine engine, Func<ITrackSearch> forTrack)
+    public static CountBound? Of(
+        Term term,
+        Direction reading,
+        StateSet anchors,
+        AutomataEngine engine,
+        Func<ITrackSearch> forTrack
+    )
     {
         Problem problem = engine.Problem;
         Term[] conjuncts = term.AsPart(reading).Part.Conjuncts;

@@ -3,7 +3,9 @@ using HsCheck.Models;
 
 namespace HsCheck.Engines;
 
-/// <summary>A strongly connected component that meets all justice and can answer each request that it makes, and its fair cycles.</summary>
+/// <summary>
+/// A strongly connected component that meets all justice and can answer each request that it makes, and its fair cycles.
+/// </summary>
 internal sealed class FairComponent
 {
     private readonly StateSpace _space;
@@ -36,7 +38,9 @@ internal sealed class FairComponent
         return component;
     }
 
-    /// <summary>A fair cycle through a state. A response becomes a goal only once a cycle has made its request and not answered it.</summary>
+    /// <summary>
+    /// A fair cycle through a state. A response becomes a goal only once a cycle has made its request and not answered it.
+    /// </summary>
     public Walk RoundFrom(int anchor)
     {
         for (List<Goal> goals = [.. _justice]; ;)
@@ -53,11 +57,13 @@ internal sealed class FairComponent
             goals.AddRange(owed);
         }
 
-        static bool Meets(Walk round, StateSet set) => Enumerable.Range(0, round.States.Length).Any(index => round.Meets(set, index));
+        static bool Meets(Walk round, StateSet set) =>
+            Enumerable.Range(0, round.States.Length).Any(index => round.Meets(set, index));
     }
 
     private Goal? GoalOf(StateSet condition) =>
-        (_states & (condition.IsOnSteps ? _space.Step(_states, Direction.Backward, condition) : condition)) is { IsEmpty: false } sources
+        (_states & (condition.IsOnSteps ? _space.Step(_states, Direction.Backward, condition) : condition))
+            is { IsEmpty: false } sources
             ? new Goal(condition, sources)
             : null;
 
@@ -71,13 +77,30 @@ internal sealed class FairComponent
             scope.KeepOnly();
             StateSet here = _space.Only(states[^1]);
             if (unmet.Find(goal => goal.States.Contains(states[^1])) is { Condition: var condition })
+            {
                 GoTo(_space.Pick(_space.Step(here, Direction.Forward, condition) & _states, near: anchor), condition);
+            }
             else
-                Follow(_space.ShortestPath(here, unmet.Select(goal => goal.States).Aggregate((all, next) => all | next), _states)![1..]);
+            {
+                Follow(
+                    _space.ShortestPath(here, unmet.Select(goal => goal.States).Aggregate((all, next) => all | next), _states)![
+                        1..
+                    ]
+                );
+            }
         }
 
         if (steps.Count == 0 || states[^1] != anchor)
-            Follow(_space.ShortestPath(_space.Step(_space.Only(states[^1]), Direction.Forward) & _states, _space.Only(anchor), _states)!);
+        {
+            Follow(
+                _space.ShortestPath(
+                    _space.Step(_space.Only(states[^1]), Direction.Forward) & _states,
+                    _space.Only(anchor),
+                    _states
+                )!
+            );
+        }
+
         return new Walk([.. states[..^1]], [.. steps], Loop: 0);
 
         // A step that must be taken anyway meets a condition too, if its inputs can.

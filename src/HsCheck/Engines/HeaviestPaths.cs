@@ -52,7 +52,9 @@ internal sealed class HeaviestPaths
 
             yield return length <= Limits.WeighedStates
                 ? length
-                : throw new LimitReachedException($"the stretch that settles this has more than the limit of {Limits.WeighedStates} states");
+                : throw new LimitReachedException(
+                    $"the stretch that settles this has more than the limit of {Limits.WeighedStates} states"
+                );
         }
     }
 
@@ -63,7 +65,10 @@ internal sealed class HeaviestPaths
     public StateSet Reaching(int length, long weight)
     {
         (Round round, long gain) = At(length);
-        return _starts & round.Levels.All.TakeWhile(level => checked(level.Value + gain) >= weight).Aggregate(_space.None, (all, level) => all | level.States);
+        return _starts
+            & round
+                .Levels.All.TakeWhile(level => checked(level.Value + gain) >= weight)
+                .Aggregate(_space.None, (all, level) => all | level.States);
     }
 
     public int[] Heaviest(int length) => From(_space.Pick(Reaching(length, Greatest(length)!.Value)), length);
@@ -78,7 +83,9 @@ internal sealed class HeaviestPaths
             _space.Budget.Spend(4);
             weight -= _weights.ValueOf(path[^1])!.Value;
             (Round round, long gain) = At(left);
-            path.Add(_space.Next(path[^1], Direction.Forward, round.Levels.All.First(level => level.Value + gain == weight).States));
+            path.Add(
+                _space.Next(path[^1], Direction.Forward, round.Levels.All.First(level => level.Value + gain == weight).States)
+            );
         }
 
         return [.. path];
@@ -120,7 +127,9 @@ internal sealed class HeaviestPaths
     private Levels Before(Levels later)
     {
         _space.Budget.Spend((long)_space.SetCost * later.All.Count * _weights.All.Count);
-        return Levels.Highest(later.All.Select(level => level with { States = _space.Step(level.States, Direction.Backward) })).Plus(_weights);
+        return Levels
+            .Highest(later.All.Select(level => level with { States = _space.Step(level.States, Direction.Backward) }))
+            .Plus(_weights);
     }
 
     private void Add(Levels levels)
@@ -128,7 +137,12 @@ internal sealed class HeaviestPaths
         long top = levels.IsEmpty ? 0 : levels.Greatest;
         if (_roundOfShape.TryAdd(levels.Map(weight => checked(weight - top)), _rounds.Count))
         {
-            _rounds.Add(new Round(levels, levels.All.Where(level => level.States.Overlaps(_starts)).Select(level => (long?)level.Value).FirstOrDefault()));
+            _rounds.Add(
+                new Round(
+                    levels,
+                    levels.All.Where(level => level.States.Overlaps(_starts)).Select(level => (long?)level.Value).FirstOrDefault()
+                )
+            );
             return;
         }
 

@@ -35,7 +35,9 @@ internal abstract class IntervalEngine(Problem problem) : IEngine
 
     private Outcome OutcomeOf(FoundTrack? found) =>
         found is var (states, isShortest)
-            ? new Outcome.Refuted(() => new Refutation(problem.Structure.Numbering.TraceOf(Walk.Along(problem.Space, states)), isShortest))
+            ? new Outcome.Refuted(() =>
+                new Refutation(problem.Structure.Numbering.TraceOf(Walk.Along(problem.Space, states)), isShortest)
+            )
             : new Outcome.Proved();
 }
 

@@ -34,13 +34,16 @@ internal sealed class Lassos(StateSpace space, Acceptance acceptance)
     private static int Farthest(StateSpace cycles, int state, StateSet within)
     {
         using SetScope scope = cycles.OpenScope();
-        StateSet seen = cycles.Only(state), layer = seen;
+        StateSet seen = cycles.Only(state),
+            layer = seen;
         while ((cycles.Step(layer, Direction.Forward) & within) - seen is { IsEmpty: false } next)
             scope.KeepOnly(layer = next, seen |= next);
         return cycles.Pick(layer);
     }
 
-    /// <summary>A loop through another of the first one's states is often shorter, so while that is cheap they are tried.</summary>
+    /// <summary>
+    /// A loop through another of the first one's states is often shorter, so while that is cheap they are tried.
+    /// </summary>
     private Walk Shortest(int anchor, Func<int, Walk> through)
     {
         long deadline = space.Budget.Steps + space.Budget.Tuning.LassoPolishing;

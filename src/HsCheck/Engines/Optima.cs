@@ -29,14 +29,27 @@ internal sealed class Optima
         (Weighting weighting, _scale, _constant) = problem.Measures.Bind(sum);
 
         // An automaton without weights keeps just the selected values, which a path gets at its end.
-        var selecting = new Inequality(weighting with { Weights = weighting.Weights.Map(_ => 0) }, weighting.LeastSelected, written);
+        var selecting = new Inequality(
+            weighting with
+            {
+                Weights = weighting.Weights.Map(_ => 0),
+            },
+            weighting.LeastSelected,
+            written
+        );
         var selector = new InequalityAutomaton(engine.Uniform, selecting, Direction.Forward, engine.Scheduler.Effort);
         var automaton = new GuardedAutomaton(selector, engine.Scheduler.Compile(guard, Direction.Forward));
         AutomatonProduct product = engine.Multiply(automaton, Direction.Forward, problem.Space.Reachable);
-        ILookup<long, int> accepting = automaton.AcceptingStates().ToLookup(state => selector.SelectedIn(automaton.InnerOf(state)));
+        ILookup<long, int> accepting = automaton
+            .AcceptingStates()
+            .ToLookup(state => selector.SelectedIn(automaton.InnerOf(state)));
         (_product, _isRatio) = (product.Pairs, sum.IsRatio);
         _ends = Levels.Of(accepting.Select(states => new Level(states.Key, product.After(states.ToHashSet().Contains))));
-        StateSet live = Pairs.Closure(_ends.All.Aggregate(Pairs.None, (all, end) => all | end.States), Direction.Backward, Pairs.All);
+        StateSet live = Pairs.Closure(
+            _ends.All.Aggregate(Pairs.None, (all, end) => all | end.States),
+            Direction.Backward,
+            Pairs.All
+        );
         _weights = weighting.Weights.Move(states => _product.Lift(states) & live);
     }
 
@@ -45,7 +58,9 @@ internal sealed class Optima
     /// <summary>The greatest value for the sign 1, and the least for -1. Null if there is no track.</summary>
     public Optimum? Towards(int sign)
     {
-        Optimum? found = _isRatio ? BestRatio(sign) : Heaviest(_weights.Map(weight => sign * weight), _ends.Map(weight => sign * weight));
+        Optimum? found = _isRatio
+            ? BestRatio(sign)
+            : Heaviest(_weights.Map(weight => sign * weight), _ends.Map(weight => sign * weight));
         if (found is null)
             return null;
         Rational? value = found.Value * sign / _scale + (_isRatio ? 0 : _constant);
@@ -69,7 +84,8 @@ internal sealed class Optima
 
     /// <summary>
     /// Dinkelbach's iteration. With the best ratio so far taken off each weight, a gaining cycle has a better mean, and a path of
-    /// positive weight a better ratio. When there is neither, a path of weight 0 attains the ratio, and without one it is a limit.
+    /// positive weight a better ratio. When there is neither, a path of weight 0 attains the ratio, and without one it is a
+    /// limit.
     /// </summary>
     private Optimum? BestRatio(int sign)
     {
@@ -80,11 +96,18 @@ internal sealed class Optima
         {
             Rational ratio = best?.Value ?? 0;
             (long above, long below) = ((long)ratio.Numerator, (long)ratio.Denominator);
-            if (Heaviest(weights.Map(weight => checked((weight * below) - above)), ends.Map(weight => checked(weight * below))) is not { } found)
+            if (
+                Heaviest(weights.Map(weight => checked((weight * below) - above)), ends.Map(weight => checked(weight * below)))
+                is not { } found
+            )
+            {
                 return null;
+            }
+
             int[] repeated = found.Track[found.Cycle ?? ..];
             Rational total = repeated.Sum(pair => weights.ValueOf(pair)!.Value);
-            Rational own = (found.Cycle is null ? total + ends.ValueOf(found.Track[^1])!.Value + constant : total) / repeated.Length;
+            Rational own =
+                (found.Cycle is null ? total + ends.ValueOf(found.Track[^1])!.Value + constant : total) / repeated.Length;
             int gain = best is null ? 1 : (own - ratio).Sign;
             if (gain <= 0)
                 return gain == 0 ? found with { Value = own } : best;

@@ -9,7 +9,9 @@ internal abstract record Outcome
 
     public sealed record Proved : Outcome;
 
-    /// <summary>The model fails the formula. Showing how may cost more than finding it out, so that waits until it is asked for.</summary>
+    /// <summary>
+    /// The model fails the formula. Showing how may cost more than finding it out, so that waits until it is asked for.
+    /// </summary>
     public sealed record Refuted(Func<Refutation> Build) : Outcome
     {
         public Refutation Refutation => field ??= Build();

@@ -37,5 +37,6 @@ internal sealed record DeadEnd(Trace Trace, int[] Lines)
             _ => $"{Names.Lines(lines)} together allow no step",
         };
 
-    public string Describe(Structure structure) => Way.Describe(structure, Trace) + (Lines.Length > 0 ? $", where {Cause(Lines)}" : "");
+    public string Describe(Structure structure) =>
+        Way.Describe(structure, Trace) + (Lines.Length > 0 ? $", where {Cause(Lines)}" : "");
 }

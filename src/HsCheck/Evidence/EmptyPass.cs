@@ -57,8 +57,17 @@ internal sealed class EmptyPass(Problem problem, Formula formula, StateSet? onRu
 
     private static Need? Clash(Side? earlier, Side? later)
     {
-        if (earlier is null || later is null || earlier.States.IsEmpty || later.States.IsEmpty || earlier.States.Overlaps(later.States))
+        if (
+            earlier is null
+            || later is null
+            || earlier.States.IsEmpty
+            || later.States.IsEmpty
+            || earlier.States.Overlaps(later.States)
+        )
+        {
             return null;
+        }
+
         (string first, string second) = (Names.Cut(earlier.Expression.Brief, 200), Names.Cut(later.Expression.Brief, 200));
         return Barred(
             WarningCodes.SidesNeverMeet,
@@ -85,7 +94,10 @@ internal sealed class EmptyPass(Problem problem, Formula formula, StateSet? onRu
             Chain when claim.OneDecides => AnyOf(Array.ConvertAll(claim.Operands(), way => NeedOf(way, place))),
             Chain => AllOf(claim, place),
             Chop when claim.Value => OfChop(claim.Operands(), place),
-            Modality modality when modality.IsBox != claim.Value => OfDiamond(modality.Relation, NeedOf(claim.Operands()[0], place)),
+            Modality modality when modality.IsBox != claim.Value => OfDiamond(
+                modality.Relation,
+                NeedOf(claim.Operands()[0], place)
+            ),
             Modality { Relation: Relation.Within } => NeedOf(claim.Operands()[0], place),
             Temporal temporal => OfTemporal(temporal, claim, place),
             _ => Possible,
@@ -99,7 +111,8 @@ internal sealed class EmptyPass(Problem problem, Formula formula, StateSet? onRu
         {
             Sofar when value => NeedOf(new Claim(atom.Operands[0], true), place | Place.OnTrack) with { Ends = Ends.Free },
             StateTest { Scope: Scope.Some } when !value => Possible,
-            StateTest test => InState(new Claim(test.Expression, value), place) ?? (value && isOnTrack ? new Need(EndsOf(test)) : Possible),
+            StateTest test => InState(new Claim(test.Expression, value), place)
+                ?? (value && isOnTrack ? new Need(EndsOf(test)) : Possible),
             Match match when value => new Need(
                 new Ends(Ends.Of(match.Pattern, Direction.Forward, SideOf), Ends.Of(match.Pattern, Direction.Backward, SideOf))
             ),
@@ -173,7 +186,8 @@ internal sealed class EmptyPass(Problem problem, Formula formula, StateSet? onRu
         );
 
         Formula? Joined(IEnumerable<(Claim Claim, Place Place)> some) =>
-            some.Select(part => isOnTrack ? Throughout(part.Claim) : OfOneState(part.Claim)).OfType<Formula>().ToArray() is [_, ..] all
+            some.Select(part => isOnTrack ? Throughout(part.Claim) : OfOneState(part.Claim)).OfType<Formula>().ToArray()
+                is [_, ..] all
             && (all.Length > 1 || !isOnTrack)
                 ? Chain.Of(Connective.And, all)
                 : null;
@@ -202,7 +216,9 @@ internal sealed class EmptyPass(Problem problem, Formula formula, StateSet? onRu
             },
         };
 
-    /// <summary>An until needs its goal at some time. Its negation needs the goal's at every time in its bounds, if there is one.</summary>
+    /// <summary>
+    /// An until needs its goal at some time. Its negation needs the goal's at every time in its bounds, if there is one.
+    /// </summary>
     private Need OfTemporal(Temporal temporal, Claim claim, Place place)
     {
         Claim[] operands = claim.Operands();
@@ -215,8 +231,14 @@ internal sealed class EmptyPass(Problem problem, Formula formula, StateSet? onRu
     /// <summary>The slip, if an expression is true nowhere that the formula looks.</summary>
     private Need? Absence(Formula expression)
     {
-        if (expression.Nodes(intoAtoms: true).Any(node => node is Letter { Name: Structure.DeadlockLetter }) || IsFixed(expression))
+        if (
+            expression.Nodes(intoAtoms: true).Any(node => node is Letter { Name: Structure.DeadlockLetter })
+            || IsFixed(expression)
+        )
+        {
             return null;
+        }
+
         StateSet holding = problem.Expressions.MayHold(expression);
         StateSet states = (holding.IsOnSteps ? _space.SourcesOf(holding) : holding) & Seen;
         if (states.IsEmpty)

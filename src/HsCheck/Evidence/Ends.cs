@@ -29,7 +29,12 @@ internal sealed record Ends(Side? First = null, Side? Last = null, Side? Before 
     public static Ends Free { get; } = new();
 
     public static Ends Join(Ends one, Ends other, Func<Side?, Side?, Side?> join) =>
-        new(join(one.First, other.First), join(one.Last, other.Last), join(one.Before, other.Before), join(one.After, other.After));
+        new(
+            join(one.First, other.First),
+            join(one.Last, other.Last),
+            join(one.Before, other.Before),
+            join(one.After, other.After)
+        );
 
     /// <summary>What the first or the last state of a match must satisfy.</summary>
     public static Side? Of(Pattern pattern, Direction startOf, Func<Formula, Side> sideOf) =>

@@ -65,7 +65,9 @@ internal sealed class Examples(Language language, Semantics semantics)
     {
         if (Safety.HasCtl(test) && language == Language.Hs || GoalOf(new Claim(test.Expression, true)) is not { } goal)
             return null;
-        return language == Language.Hs ? new StateTest(test.Origin, test.Scope == Scope.Every ? Scope.Some : test.Scope, goal) : goal;
+        return language == Language.Hs
+            ? new StateTest(test.Origin, test.Scope == Scope.Every ? Scope.Some : test.Scope, goal)
+            : goal;
     }
 
     /// <summary>What lies after a track is the suffix of a longer one, and there a witness shows it.</summary>

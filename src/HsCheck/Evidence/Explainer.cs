@@ -80,7 +80,9 @@ internal sealed class Explainer(Problem problem, IEngines engines, StateCopies c
         ];
     }
 
-    /// <summary>The relation in which the witness stands. For <c>always</c> a part says more than the track itself, which is null.</summary>
+    /// <summary>
+    /// The relation in which the witness stands. For <c>always</c> a part says more than the track itself, which is null.
+    /// </summary>
     private Relation? WitnessRelation(Relation relation, Term sought, Interval interval)
     {
         if (relation != Relation.Within)

@@ -9,8 +9,8 @@ namespace HsCheck.Evidence;
 
 /// <summary>
 /// Evaluates LTL on one lasso by its definitions, with no tableau. The past of a state differs from one round of the loop to
-/// the next, so the loop is first unrolled until every subformula repeats with it. On a finite path, whatever depends on how the run goes
-/// on is unknown.
+/// the next, so the loop is first unrolled until every subformula repeats with it. On a finite path, whatever depends on how the
+/// run goes on is unknown.
 /// </summary>
 internal sealed class LassoEvaluator
 {
@@ -68,7 +68,8 @@ internal sealed class LassoEvaluator
         }
 
         time = Wrapped(time, _length);
-        int low = formula.Bounds.Low, from = formula.IsPast ? time - low : Wrapped(time + low, _length);
+        int low = formula.Bounds.Low,
+            from = formula.IsPast ? time - low : Wrapped(time + low, _length);
         int further = from < 0 ? Never : DistanceAt(scans.Right, from, pastTheEnd: unknownAs);
         return (further < Never ? low + further : null, scans.NotLeft[time] < Never ? scans.NotLeft[time] : null);
     }
@@ -105,7 +106,9 @@ internal sealed class LassoEvaluator
             : false;
 
         bool Holds(bool unknownAs) =>
-            Distances(formula, time, unknownAs) is ({ } right, var notLeft) && !(right > formula.Bounds.High) && !(right > notLeft);
+            Distances(formula, time, unknownAs) is ({ } right, var notLeft)
+            && !(right > formula.Bounds.High)
+            && !(right > notLeft);
     }
 
     /// <summary>For each time, the distance to the nearest one that has a value.</summary>

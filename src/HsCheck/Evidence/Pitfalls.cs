@@ -27,14 +27,19 @@ internal sealed class Pitfalls(Problem problem)
             yield break;
         (string have, string way) = (Have(structure, structure.Deadlocks), WayToDeadEnd(structure));
         yield return structure.Policy == DeadlockPolicy.Loop
-            ? new Warning(WarningCodes.DeadlocksLooped, $"{have} no successor, and got a self-loop and the letter 'deadlock'{way}")
+            ? new Warning(
+                WarningCodes.DeadlocksLooped,
+                $"{have} no successor, and got a self-loop and the letter 'deadlock'{way}"
+            )
             : new Warning(
                 WarningCodes.DeadlocksKept,
                 $"{have} no successor, and got the letter 'deadlock'; tracks may end there, and CTL and LTL see no run through it{way}"
             );
     }
 
-    /// <summary>The steps that a search for warnings may take now: a few passes over sets, or a tenth of the work so far.</summary>
+    /// <summary>
+    /// The steps that a search for warnings may take now: a few passes over sets, or a tenth of the work so far.
+    /// </summary>
     public static long Allowance(StateSpace space) =>
         Math.Max(space.Budget.Tuning.WarningSteps + (64L * space.SetCost), space.Budget.Steps / 10);
 
@@ -53,7 +58,9 @@ internal sealed class Pitfalls(Problem problem)
             LettersOnNoState(atoms),
             _structure.IsPartial ? [] : inHs.SelectMany(AtomsThatHoldOnNoTrack),
             UnknownValues(atoms),
-            MissingValues(formula.Nodes(intoAtoms: true).OfType<MeasureComparison>().SelectMany(each => each.Difference.Measures)),
+            MissingValues(
+                formula.Nodes(intoAtoms: true).OfType<MeasureComparison>().SelectMany(each => each.Difference.Measures)
+            ),
             new SmvDifferences(problem).Find(formula),
             inHs.SelectMany(UnreachablePast),
         ];

@@ -8,7 +8,9 @@ namespace HsCheck.Evidence;
 /// <summary>A number for each state of a stretch, to plot.</summary>
 internal sealed record Series(string Name, IReadOnlyList<double> Values);
 
-/// <summary>The measures of a stretch, worked out from the sum as it was written. It shares no arithmetic with the engines.</summary>
+/// <summary>
+/// The measures of a stretch, worked out from the sum as it was written. It shares no arithmetic with the engines.
+/// </summary>
 internal sealed class Readings(Problem problem, TrackEvaluator track, Stretch stretch)
 {
     public Rational ValueOf(MeasureSum sum) => ValueOf(sum, stretch);
@@ -29,7 +31,10 @@ internal sealed class Readings(Problem problem, TrackEvaluator track, Stretch st
         (Rational left, Rational right) = (ValueOf(comparison.Left), ValueOf(comparison.Right));
         int order = (left - right).Sign;
         Replay.Require(comparison.Comparator.Holds(order, 0) == value, "a comparison of measures has another value");
-        string parts = string.Join(" and ", measures.Select(measure => $"{Names.Cut($"{measure}", 60)} is {ValueOf(measure, stretch)}"));
+        string parts = string.Join(
+            " and ",
+            measures.Select(measure => $"{Names.Cut($"{measure}", 60)} is {ValueOf(measure, stretch)}")
+        );
         return new Remark($"{parts}, so {left} {"<=>"[order + 1]} {right}") { Series = [.. SeriesOf(comparison, measures)] };
     }
 
@@ -45,7 +50,10 @@ internal sealed class Readings(Problem problem, TrackEvaluator track, Stretch st
         foreach (Measure measure in measures.Where(measure => !measure.IsLength).DistinctBy(NameOf))
         {
             Levels values = problem.Measures.ValuesOf(measure);
-            yield return new Series(NameOf(measure), [.. places.Select(place => (double)track.Measure(MeasureKind.Sum, values, new Stretch(stretch.Start + place, 1)))]);
+            yield return new Series(
+                NameOf(measure),
+                [.. places.Select(place => (double)track.Measure(MeasureKind.Sum, values, new Stretch(stretch.Start + place, 1)))]
+            );
         }
 
         yield return new Series(
@@ -57,10 +65,14 @@ internal sealed class Readings(Problem problem, TrackEvaluator track, Stretch st
     }
 
     private Rational ValueOf(MeasureSum sum, Stretch part) =>
-        sum.Summands.Aggregate(
-            (Rational)0,
-            (all, summand) =>
-                all + (summand.Factor * problem.Every.Per(summand.Unit, summand.Origin) * ValueOf(summand.Measure, part) / ValueOf(summand.Divisor, part))
+        sum.Summands.Aggregate((Rational)0, (all, summand) =>
+            all
+            + (
+                summand.Factor
+                * problem.Every.Per(summand.Unit, summand.Origin)
+                * ValueOf(summand.Measure, part)
+                / ValueOf(summand.Divisor, part)
+            )
         );
 
     private Rational ValueOf(Measure? measure, Stretch part)

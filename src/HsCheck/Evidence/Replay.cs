@@ -40,7 +40,9 @@ internal static class Replay
         return RequirePath(problem, states);
     }
 
-    /// <summary>Requires a witness of A, Ā, B̄ or Ē to be a track in that relation, and gives it in states of the whole model.</summary>
+    /// <summary>
+    /// Requires a witness of A, Ā, B̄ or Ē to be a track in that relation, and gives it in states of the whole model.
+    /// </summary>
     public static int[] RequireRelated(Problem problem, ReadOnlySpan<int> track, Relation relation, int[] witness)
     {
         Numbering numbering = problem.Structure.Numbering;

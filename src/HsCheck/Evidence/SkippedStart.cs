@@ -30,8 +30,14 @@ internal sealed class SkippedStart(Problem problem, IEngines engines)
             Term body = problem.Binder.Bind(modality.Operand);
             Term failure = isNegated ? body : body.Negation;
             bool isInner = modality.Relation == Relation.D;
-            if (engines.Decide((isInner ? problem.Terms.Diamond(Relation.B, failure) : failure).Negation) is not Outcome.Refuted found)
+            if (
+                engines.Decide((isInner ? problem.Terms.Diamond(Relation.B, failure) : failure).Negation)
+                is not Outcome.Refuted found
+            )
+            {
                 continue;
+            }
+
             string remedy = (isInner, isNegated) switch
             {
                 (false, false) => "always f",

@@ -23,8 +23,17 @@ internal sealed class SmvDifferences(Problem problem)
     private IEnumerable<Warning> Groupings(Formula node)
     {
         if (node is Chain { BareImplication: not null })
-            yield return Grouping($"this is read as {Cite(node)}, but inside an SMV file '<->' binds tighter than '->'; add parentheses");
-        if (node is Not { Operand: Condition { Left: Reference left } condition } && FollowsDirectly(node.Origin, left.Origin) && IsWord(left))
+        {
+            yield return Grouping(
+                $"this is read as {Cite(node)}, but inside an SMV file '<->' binds tighter than '->'; add parentheses"
+            );
+        }
+
+        if (
+            node is Not { Operand: Condition { Left: Reference left } condition }
+            && FollowsDirectly(node.Origin, left.Origin)
+            && IsWord(left)
+        )
         {
             yield return Grouping(
                 $"'!' negates all of {Cite(condition)}, but inside an SMV file it inverts the bits of {Names.Cite(left.Name)}; add parentheses, or write smv(…)"
@@ -48,12 +57,16 @@ internal sealed class SmvDifferences(Problem problem)
         && sign.Source.Text.AsSpan(sign.Offset..operand.Offset).TrimEnd() is "!";
 
     private bool IsWord(Reference name) =>
-        _vocabulary.FindVariable(name.Name) is { } variable && new Reference(name.Origin, variable) is var word
-        && _vocabulary.IsOnWords(new ValueTest(new Arithmetic(name.Origin, ArithmeticOperator.Plus, word, word), Comparator.Equal, word));
+        _vocabulary.FindVariable(name.Name) is { } variable
+        && new Reference(name.Origin, variable) is var word
+        && _vocabulary.IsOnWords(
+            new ValueTest(new Arithmetic(name.Origin, ArithmeticOperator.Plus, word, word), Comparator.Equal, word)
+        );
 
     private IEnumerable<Warning> Wrappings(Formula node) =>
         from test in node is Condition condition ? _atoms.TestsOf(condition) : []
-        where !test.Wraps && (test.Left is Arithmetic || test.Right is Arithmetic) && _vocabulary.IsOnWords(test) && Overflows(test)
+        where
+            !test.Wraps && (test.Left is Arithmetic || test.Right is Arithmetic) && _vocabulary.IsOnWords(test) && Overflows(test)
         select new Warning(
             WarningCodes.ArithmeticDiffers,
             $"{Cite(node)} is worked out on whole numbers, but inside an SMV file words wrap round; for that, write smv({Names.Cut(node.Opened, 200)})"
@@ -62,14 +75,13 @@ internal sealed class SmvDifferences(Problem problem)
     private bool Overflows(ValueTest test)
     {
         bool differs = false;
-        problem.Budget.Attempt(
-            Pitfalls.Allowance(problem.Space),
-            () =>
-            {
-                (StateSet exact, StateSet wrapped) = (_atoms.TruthOf(test).Holds, _atoms.TruthOf(test with { Wraps = true }).Holds);
-                differs = ((exact - wrapped) | (wrapped - exact)).Overlaps(problem.Space.IsExplored ? problem.Space.All : problem.Space.Universe);
-            }
-        );
+        problem.Budget.Attempt(Pitfalls.Allowance(problem.Space), () =>
+        {
+            (StateSet exact, StateSet wrapped) = (_atoms.TruthOf(test).Holds, _atoms.TruthOf(test with { Wraps = true }).Holds);
+            differs = ((exact - wrapped) | (wrapped - exact)).Overlaps(
+                problem.Space.IsExplored ? problem.Space.All : problem.Space.Universe
+            );
+        });
         return differs;
     }
 }

@@ -51,11 +51,18 @@ internal sealed record Surroundings(
         ];
         IEnumerable<(int From, int To)> transitions = track
             .Zip(track.Skip(1))
-            .Concat(isCut ? StepsOf(explanation) : shown.SelectMany(from => shown.Where(After(from).Contains).Select(to => (from, to))))
+            .Concat(
+                isCut
+                    ? StepsOf(explanation)
+                    : shown.SelectMany(from => shown.Where(After(from).Contains).Select(to => (from, to)))
+            )
             .Where(step => shown.Contains(step.Item1) && shown.Contains(step.Item2));
         return new Surroundings(
             copies.Of(shown),
-            shown.Where(state => structure.Interpretation.IsInitial(structure.Numbering.ValuationOf(state))).Select(copies.Of).ToHashSet(),
+            shown
+                .Where(state => structure.Interpretation.IsInitial(structure.Numbering.ValuationOf(state)))
+                .Select(copies.Of)
+                .ToHashSet(),
             [.. transitions.Distinct().Take(MostTransitions).Select(step => (copies.Of(step.From), copies.Of(step.To)))],
             count
         );

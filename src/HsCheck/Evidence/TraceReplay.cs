@@ -21,7 +21,8 @@ internal static class TraceReplay
         {
             (Valuation source, Valuation target) = (trace.States[index], trace.After(index));
             Replay.Require(
-                model.IsStep(source, inputs, target) || (policy == DeadlockPolicy.Loop && source == target && model.IsDeadEnd(source)),
+                model.IsStep(source, inputs, target)
+                    || (policy == DeadlockPolicy.Loop && source == target && model.IsDeadEnd(source)),
                 "a path takes a step that the model lacks"
             );
         }

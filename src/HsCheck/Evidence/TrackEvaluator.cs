@@ -72,18 +72,20 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] st
             Throughout(var letter) => Count(letter, stretch) == stretch.Length,
             AtLeast(var counted, int count) => Count(counted, stretch) >= count,
             AtEnd(var test, var startOf) => test.States.Contains(this[stretch].Span[startOf == Direction.Forward ? 0 : ^1]),
-            Inequality inequality => !(stretch.Length > inequality.MaxLength) && Weigh(inequality.Weighting, stretch) >= inequality.Threshold,
+            Inequality inequality => !(stretch.Length > inequality.MaxLength)
+                && Weigh(inequality.Weighting, stretch) >= inequality.Threshold,
             Matches => Remembered(term, stretch) != 0,
             _ => throw new UnreachableException(),
         };
 
     private Int128 Weigh(Weighting weighting, Stretch stretch) =>
-        weighting.Selections.Aggregate(
-            Measure(MeasureKind.Sum, weighting.Weights, stretch),
-            (all, selection) => all + Measure(selection.Kind, selection.Values, stretch)
+        weighting.Selections.Aggregate(Measure(MeasureKind.Sum, weighting.Weights, stretch), (all, selection) =>
+            all + Measure(selection.Kind, selection.Values, stretch)
         );
 
-    /// <summary>The sum of some values on a stretch, or the one that a measure selects. A state without one counts as 0.</summary>
+    /// <summary>
+    /// The sum of some values on a stretch, or the one that a measure selects. A state without one counts as 0.
+    /// </summary>
     public Int128 Measure(MeasureKind kind, Levels values, Stretch stretch)
     {
         if (!_runningSums.TryGetValue(values, out Int128[]? sums))

@@ -17,11 +17,18 @@ internal static class Way
         IEnumerable<string> parts =
             folded <= 1
                 ? Stretch(0, states.Length)
-                : [.. Stretch(0, StatesAtEachEnd), $"… {folded} states …", .. Stretch(states.Length - StatesAtEachEnd, StatesAtEachEnd)];
+                :
+                [
+                    .. Stretch(0, StatesAtEachEnd),
+                    $"… {folded} states …",
+                    .. Stretch(states.Length - StatesAtEachEnd, StatesAtEachEnd),
+                ];
         return string.Join(" → ", parts);
 
         IEnumerable<string> Stretch(int first, int count) =>
-            Enumerable.Range(first, count).Select(index => Show(structure, states[index], index > first ? states[index - 1] : null));
+            Enumerable
+                .Range(first, count)
+                .Select(index => Show(structure, states[index], index > first ? states[index - 1] : null));
     }
 
     private static string Show(Structure structure, Valuation state, Valuation? previous)

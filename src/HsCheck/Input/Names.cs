@@ -33,13 +33,21 @@ internal static class Names
     /// <summary>The same in a formula, where a key may also be quoted, as in <c>f["a"]</c>.</summary>
     public static int PathLength(ReadOnlySpan<char> text) => PathEnd(text, takesQuotedKeys: true);
 
-    /// <summary>The length of the word that SMV reads at the start of the text. It goes on over <c>-</c>, <c>$</c> and <c>#</c>.</summary>
+    /// <summary>
+    /// The length of the word that SMV reads at the start of the text. It goes on over <c>-</c>, <c>$</c> and <c>#</c>.
+    /// </summary>
     public static int SmvLength(ReadOnlySpan<char> text)
     {
         bool isName = text is [(>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or '_', ..];
         int end = 0;
-        while (end < text.Length && (char.IsAsciiLetterOrDigit(text[end]) || text[end] == '_' || (isName && text[end] is '$' or '#' or '-')))
+        while (
+            end < text.Length
+            && (char.IsAsciiLetterOrDigit(text[end]) || text[end] == '_' || (isName && text[end] is '$' or '#' or '-'))
+        )
+        {
             end++;
+        }
+
         return end;
     }
 

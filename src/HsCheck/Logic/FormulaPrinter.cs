@@ -102,7 +102,10 @@ internal sealed class FormulaPrinter(bool keepsNames)
             Not not => Text("!").WriteTightOperand(not.Operand),
             Modality modality => Write(modality),
             Temporal temporal => Write(temporal),
-            Chop => WriteOperand(formula.Operands[0], formula.Operands[0] is Not { IsXor: true } || Binding(formula.Operands[0]) is not (Connective.Chop or Tight))
+            Chop => WriteOperand(
+                    formula.Operands[0],
+                    formula.Operands[0] is Not { IsXor: true } || Binding(formula.Operands[0]) is not (Connective.Chop or Tight)
+                )
                 .Text(" ; ")
                 .WriteOperand(formula.Operands[1], Binding(formula.Operands[1]) != Tight),
             Chain { Quantification: { } written } when keepsNames => Text(written.Text),
@@ -111,15 +114,22 @@ internal sealed class FormulaPrinter(bool keepsNames)
     }
 
     /// <summary>
-    /// A quantifier may put text on the left of a condition, where a written name must be a variable. If the right is text as well,
-    /// a quantifier over that one value says the same when it is read again.
+    /// A quantifier may put text on the left of a condition, where a written name must be a variable. If the right is text as
+    /// well, a quantifier over that one value says the same when it is read again.
     /// </summary>
     private FormulaPrinter WriteBinding(Reference name, Condition condition)
     {
         bool isNeeded = condition.Sides[1..].Any(side => side is Reference { IsBound: true }) || name.IsQuoted;
         string bound = "v";
-        while (condition.Sides.SelectMany(side => side.References()).Any(other => other.Name.Contains(bound, StringComparison.Ordinal)))
+        while (
+            condition
+                .Sides.SelectMany(side => side.References())
+                .Any(other => other.Name.Contains(bound, StringComparison.Ordinal))
+        )
+        {
             bound += "'";
+        }
+
         var plain = new Reference(name.Origin, isNeeded ? bound : name.Name);
         Formula written = condition.Map(other => other == name ? plain : other);
         return isNeeded ? Text($"(forall {bound} in {{").WriteValue(name).Text("}: ").Write(written).Text(")") : Write(written);

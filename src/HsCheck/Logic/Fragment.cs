@@ -34,7 +34,9 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
             { Languages: Language.Ctl } => Ctl,
             { Languages: Language.Ltl } => Ltl,
             { Languages: Language.Invariant } => Invariant,
-            { HasExtendedAtom: true } => formula.Nodes(intoAtoms: false).Any(node => node is MeasureComparison) ? Measuring : Extended,
+            { HasExtendedAtom: true } => formula.Nodes(intoAtoms: false).Any(node => node is MeasureComparison)
+                ? Measuring
+                : Extended,
             { IsPropositional: true } => Prop,
             { IsUniversal: true } => Universal,
             var shape => (shape.Relations & RelationSet.Parts) switch
@@ -54,7 +56,8 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
             _ when formula.Language == Language.Invariant => null,
             Engine.Runs => formula.Language == Language.Hs ? "takes only CTL and LTL" : null,
             _ when formula.Language != Language.Hs => "takes only HS",
-            _ when formula.Shape.HasExtendedAtom => "does not take len, count, match, first, last or a chop, or any other measure",
+            _ when formula.Shape.HasExtendedAtom =>
+                "does not take len, count, match, first, last or a chop, or any other measure",
             Engine.Descriptor when !formula.Shape.IsUniversal =>
                 $"takes only {Universal.Name}: the boxes [A], [~A], [B] and [E], joined by 'and'",
             Engine.Recursive when (formula.Shape.Relations & RelationSet.Parts) != 0 =>

@@ -30,7 +30,9 @@ internal sealed record Measure(MeasureKind Kind, Formula? Counted = null, Operan
 
     public bool IsLength => Counted is null && Number is null;
 
-    /// <summary>A state expression with its names, so that they are checked, and kept in a cone, as those of any atom are.</summary>
+    /// <summary>
+    /// A state expression with its names, so that they are checked, and kept in a cone, as those of any atom are.
+    /// </summary>
     public Formula? Probe { get; } = Counted ?? (Number is null ? null : Compared(Number, Comparator.AtMost, 0));
 
     public static Comparison Compared(Operand number, Comparator comparator, long bound) =>
@@ -43,7 +45,13 @@ internal sealed record Measure(MeasureKind Kind, Formula? Counted = null, Operan
 }
 
 /// <summary>A constant, perhaps times a measure, perhaps divided by <c>len</c> or <c>duration</c>.</summary>
-internal sealed record Summand(Origin Origin, Rational Factor, string? Unit = null, Measure? Measure = null, Measure? Divisor = null)
+internal sealed record Summand(
+    Origin Origin,
+    Rational Factor,
+    string? Unit = null,
+    Measure? Measure = null,
+    Measure? Divisor = null
+)
 {
     public bool IsConstant => Measure is null && Divisor is null;
 
@@ -55,7 +63,8 @@ internal sealed record Summand(Origin Origin, Rational Factor, string? Unit = nu
 /// <summary>A sum of measures with constant factors.</summary>
 internal sealed record MeasureSum(Summand[] Summands)
 {
-    public IEnumerable<Measure> Measures => Summands.SelectMany(summand => new[] { summand.Measure, summand.Divisor }).OfType<Measure>();
+    public IEnumerable<Measure> Measures =>
+        Summands.SelectMany(summand => new[] { summand.Measure, summand.Divisor }).OfType<Measure>();
 
     public bool IsRatio => Summands.Any(summand => summand.IsRatio);
 
@@ -72,7 +81,8 @@ internal sealed record MeasureSum(Summand[] Summands)
     public string Spell(Func<Formula, string> print) =>
         string.Concat(
             Summands.Select(
-                (summand, index) => index == 0 ? Spell(summand, print)
+                (summand, index) =>
+                    index == 0 ? Spell(summand, print)
                     : summand.Factor.Sign < 0 ? $" - {Spell(summand.Negated, print)}"
                     : $" + {Spell(summand, print)}"
             )
@@ -80,11 +90,15 @@ internal sealed record MeasureSum(Summand[] Summands)
 
     public override string ToString() => Spell(counted => counted.Brief);
 
-    /// <summary>The point in a fraction keeps it from being read as a division of integers, as it is after <c>len</c> alone.</summary>
+    /// <summary>
+    /// The point in a fraction keeps it from being read as a division of integers, as it is after <c>len</c> alone.
+    /// </summary>
     private static string Spell(Summand summand, Func<Formula, string> print)
     {
         Rational factor = summand.Factor;
-        string constant = factor.Places is null ? $"{factor.Numerator}{summand.Unit} / {factor.Denominator}.0" : $"{factor}{summand.Unit}";
+        string constant = factor.Places is null
+            ? $"{factor.Numerator}{summand.Unit} / {factor.Denominator}.0"
+            : $"{factor}{summand.Unit}";
         string product = summand.Measure?.Spell(print) switch
         {
             null => constant,
@@ -95,7 +109,9 @@ internal sealed record MeasureSum(Summand[] Summands)
     }
 }
 
-/// <summary>A comparison of two sums of measures. One of <c>len</c> or <c>count</c> alone with an integer is a <see cref="Tally"/>.</summary>
+/// <summary>
+/// A comparison of two sums of measures. One of <c>len</c> or <c>count</c> alone with an integer is a <see cref="Tally"/>.
+/// </summary>
 internal sealed class MeasureComparison(Origin origin, MeasureSum left, Comparator comparator, MeasureSum right)
     : Atom(origin, [.. left.Measures.Concat(right.Measures).Select(measure => measure.Probe).OfType<Formula>()])
 {

@@ -41,7 +41,9 @@ internal sealed class Chain : Formula
     /// <summary>The quantifier whose instances the operands are, if there was one.</summary>
     public Quantification? Quantification { get; private init; }
 
-    /// <summary>Where an implication was written beside this equivalence without parentheses. SMV groups that the other way.</summary>
+    /// <summary>
+    /// Where an implication was written beside this equivalence without parentheses. SMV groups that the other way.
+    /// </summary>
     public Origin? BareImplication { get; set; }
 
     internal override Shape Shape { get; }

@@ -18,7 +18,8 @@ internal readonly record struct Rational
 
     public int Sign => Numerator.Sign;
 
-    public BigInteger Floor => BigInteger.DivRem(Numerator, Denominator) is var (quotient, rest) && rest < 0 ? quotient - 1 : quotient;
+    public BigInteger Floor =>
+        BigInteger.DivRem(Numerator, Denominator) is var (quotient, rest) && rest < 0 ? quotient - 1 : quotient;
 
     public BigInteger Ceiling => -(-this).Floor;
 

@@ -6,8 +6,8 @@ namespace HsCheck.Logic;
 internal static class Safety
 {
     /// <summary>
-    /// Whether finite paths show every failure: with negations pushed inward, the failure only ever says that some path exists, and
-    /// never that none does or that one goes on for ever. A failure in a part of a model is then a failure in all of it.
+    /// Whether finite paths show every failure: with negations pushed inward, the failure only ever says that some path exists,
+    /// and never that none does or that one goes on for ever. A failure in a part of a model is then a failure in all of it.
     /// </summary>
     public static bool FailsFinitely(Formula formula)
     {
@@ -28,11 +28,14 @@ internal static class Safety
     }
 
     /// <summary>Whether an HS formula's value on a track depends on nothing but the letters of that track.</summary>
-    public static bool LooksOnlyInside(Formula formula) => (formula.Shape.Relations & ~RelationSet.Parts) == 0 && !HasCtl(formula);
+    public static bool LooksOnlyInside(Formula formula) =>
+        (formula.Shape.Relations & ~RelationSet.Parts) == 0 && !HasCtl(formula);
 
     /// <summary>Whether it asks how a state can be reached, other than by the path at hand.</summary>
     public static bool LooksIntoBranchingPast(Formula formula) =>
-        formula.Nodes(intoAtoms: true).Any(node => node is Modality { Relation: var it } && it.IsIn(RelationSet.ABar | RelationSet.EBar));
+        formula
+            .Nodes(intoAtoms: true)
+            .Any(node => node is Modality { Relation: var it } && it.IsIn(RelationSet.ABar | RelationSet.EBar));
 
     /// <summary>Whether no operator of a CTL formula asks if some path goes on for ever.</summary>
     public static bool NeedsNoEndlessPath(Formula formula) =>

@@ -33,7 +33,8 @@ internal sealed record TimeAmount(Rational Number, string? Unit)
         int whole = Digits(text);
         return whole > 0 && text[whole..] is ['.', >= '0' and <= '9', ..] ? whole + 1 + Digits(text[(whole + 1)..]) : whole;
 
-        static int Digits(ReadOnlySpan<char> text) => text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
+        static int Digits(ReadOnlySpan<char> text) =>
+            text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
     }
 
     /// <summary>Null if the text is not as <see cref="Expected"/>.</summary>
@@ -42,7 +43,9 @@ internal sealed record TimeAmount(Rational Number, string? Unit)
         int length = NumberLength(text);
         string unit = text[length..].Trim();
         bool isWellFormed = length is > 0 and <= Limits.MeasureDigits && (unit.Length == 0 || IsUnit(unit));
-        return isWellFormed && Rational.Parse(text[..length]) is { Sign: > 0 } number ? new(number, unit.Length == 0 ? null : unit) : null;
+        return isWellFormed && Rational.Parse(text[..length]) is { Sign: > 0 } number
+            ? new(number, unit.Length == 0 ? null : unit)
+            : null;
     }
 
     /// <exception cref="InputException">The text is not as <see cref="Expected"/>.</exception>

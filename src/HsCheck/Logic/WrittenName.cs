@@ -2,7 +2,9 @@ using HsCheck.Input;
 
 namespace HsCheck.Logic;
 
-/// <summary>A letter or a variable as a formula has it. An expression in <c>smv(…)</c> is one too, with that text for its name.</summary>
+/// <summary>
+/// A letter or a variable as a formula has it. An expression in <c>smv(…)</c> is one too, with that text for its name.
+/// </summary>
 internal readonly record struct WrittenName(string Name, Origin Origin)
 {
     public const string SmvStart = "smv(";

@@ -1,9 +1,13 @@
 namespace HsCheck.Models;
 
-/// <summary>A run that meets the request infinitely often must meet the response infinitely often. Either may be a set of steps.</summary>
+/// <summary>
+/// A run that meets the request infinitely often must meet the response infinitely often. Either may be a set of steps.
+/// </summary>
 internal sealed record StreettPair(StateSet Request, StateSet Response);
 
-/// <summary>What makes a run fair: it meets each set of justice infinitely often, and satisfies each pair of compassion.</summary>
+/// <summary>
+/// What makes a run fair: it meets each set of justice infinitely often, and satisfies each pair of compassion.
+/// </summary>
 internal sealed record Acceptance(IReadOnlyList<StateSet> Justice, IReadOnlyList<StreettPair> Compassion)
 {
     public static Acceptance EveryRun { get; } = new([], []);

@@ -2,7 +2,9 @@ using HsCheck.Circuits;
 
 namespace HsCheck.Models;
 
-/// <summary>What a model's own text says of plain valuations. It needs no state space, so replay can check an engine with it.</summary>
+/// <summary>
+/// What a model's own text says of plain valuations. It needs no state space, so replay can check an engine with it.
+/// </summary>
 internal abstract class Interpretation
 {
     public abstract string NameOf(Valuation state);

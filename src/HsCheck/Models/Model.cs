@@ -53,7 +53,9 @@ internal abstract class Model(ModelSource source)
     /// <summary>A structure that gives names their values in single states. It may lack the steps, and costs no search.</summary>
     public abstract Structure OpenStates(Budget budget);
 
-    /// <summary>A minimal set of the file's lines that allow no step from a dead end. Empty if the file lists its steps.</summary>
+    /// <summary>
+    /// A minimal set of the file's lines that allow no step from a dead end. Empty if the file lists its steps.
+    /// </summary>
     public virtual int[] LinesThatBlock(Valuation deadEnd, Budget budget) => [];
 
     protected static InputException DeadlockError(string state, BigInteger count, SourceLocation place) =>

@@ -2,7 +2,9 @@ using HsCheck.Circuits;
 
 namespace HsCheck.Models;
 
-/// <summary>Goes between the numbers that a <see cref="StateSpace"/> gives its states and the valuations of the whole model.</summary>
+/// <summary>
+/// Goes between the numbers that a <see cref="StateSpace"/> gives its states and the valuations of the whole model.
+/// </summary>
 internal abstract class Numbering
 {
     /// <summary>Whether the space leaves out variables, which <see cref="TraceOf"/> then finds values for.</summary>

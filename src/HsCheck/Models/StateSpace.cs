@@ -57,7 +57,9 @@ internal abstract class StateSpace(Budget budget)
     /// </summary>
     public abstract StateSet Step(StateSet set, Direction direction, StateSet? along = null);
 
-    /// <summary>A set that agrees on the structure with the states that have a step of some kind. It may spare finding them all.</summary>
+    /// <summary>
+    /// A set that agrees on the structure with the states that have a step of some kind. It may spare finding them all.
+    /// </summary>
     public virtual StateSet SourcesOf(StateSet steps) => Step(All, Direction.Backward, steps);
 
     /// <summary>A set, and all that steps lead to from it without leaving another.</summary>

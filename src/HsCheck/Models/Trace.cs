@@ -9,8 +9,8 @@ namespace HsCheck.Models;
 internal sealed record Trace(Valuation[] States, Valuation[] Inputs, int? Loop = null)
 {
     /// <summary>
-    /// For a lasso of a cone that does not close on the whole model: the index of the state that the last one equals, as far as the
-    /// cone tells. The steps between the two can be repeated there for ever.
+    /// For a lasso of a cone that does not close on the whole model: the index of the state that the last one equals, as far as
+    /// the cone tells. The steps between the two can be repeated there for ever.
     /// </summary>
     public int? RepeatsFrom { get; init; }
 

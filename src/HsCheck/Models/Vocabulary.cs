@@ -67,7 +67,9 @@ internal abstract class Vocabulary
     /// <summary>Whether the model would read a test's arithmetic as that of words of one width.</summary>
     public virtual bool IsOnWords(ValueTest test) => false;
 
-    /// <summary>The longer name or symbol that the model's language reads where a formula has a name; null if there is none.</summary>
+    /// <summary>
+    /// The longer name or symbol that the model's language reads where a formula has a name; null if there is none.
+    /// </summary>
     public virtual string? LongerName(WrittenName written) => null;
 
     /// <summary>Whether the variable may have this value in some state.</summary>

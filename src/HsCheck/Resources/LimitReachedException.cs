@@ -17,7 +17,9 @@ public sealed class LimitReachedException : Exception
     {
         bool namesFile = file is null || phase.EndsWith(Path.GetFileName(file), StringComparison.Ordinal);
         string where = (namesFile ? "" : $" on '{file}'") + (phase.Length == 0 ? "" : $" while {phase}");
-        return new(FormattableString.Invariant($"the time limit of {timeout.TotalSeconds:0.###} s was reached (--timeout){where}"));
+        return new(
+            FormattableString.Invariant($"the time limit of {timeout.TotalSeconds:0.###} s was reached (--timeout){where}")
+        );
     }
 
     internal static LimitReachedException Memory(long bytes) =>

@@ -3,7 +3,9 @@ namespace HsCheck.Resources;
 /// <summary>Every limit on input and output, with its reason. docs/limits.md states them for users.</summary>
 internal static class Limits
 {
-    /// <summary>Depth of a formula, with <c>^k</c> and <c>let</c> expanded. Every pass over a formula recurses this deep.</summary>
+    /// <summary>
+    /// Depth of a formula, with <c>^k</c> and <c>let</c> expanded. Every pass over a formula recurses this deep.
+    /// </summary>
     public const int Nesting = 20_000;
 
     /// <summary>Bound in <c>len</c> and <c>count</c>. A counter has this many automaton states.</summary>

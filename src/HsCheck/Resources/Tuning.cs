@@ -103,7 +103,9 @@ internal sealed record Tuning
     /// <summary>A kernel looks at its limits after so many results.</summary>
     public int WorkBetweenPolls { get; init; } = 1 << 12;
 
-    /// <summary>The conflicts that the solver gets for a question about a model that is being read. Then diagrams decide it.</summary>
+    /// <summary>
+    /// The conflicts that the solver gets for a question about a model that is being read. Then diagrams decide it.
+    /// </summary>
     public long ReadingConflicts { get; init; } = 20_000;
 
     /// <summary>A model that is built and explored within so many steps is checked whole: no cone, and no horizon.</summary>

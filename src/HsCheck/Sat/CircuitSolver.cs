@@ -4,7 +4,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Sat;
 
-/// <summary>Satisfiability of a circuit's signals. A gate gets Tseitin's three clauses when a question first reaches it.</summary>
+/// <summary>
+/// Satisfiability of a circuit's signals. A gate gets Tseitin's three clauses when a question first reaches it.
+/// </summary>
 internal sealed class CircuitSolver
 {
     private readonly Circuit _circuit;

@@ -13,7 +13,9 @@ internal sealed partial class Solver
     private readonly List<int> _marked = [];
     private bool[] _isMarked = [];
 
-    /// <summary>After a search without a model: assumptions that together have none. Empty if the clauses alone have none.</summary>
+    /// <summary>
+    /// After a search without a model: assumptions that together have none. Empty if the clauses alone have none.
+    /// </summary>
     public int[] Core { get; private set; } = [];
 
     private void Learn(int conflict)
@@ -39,7 +41,8 @@ internal sealed partial class Solver
     {
         _learnt.Clear();
         _learnt.Add(0);
-        int open = 0, position = _trailLength;
+        int open = 0,
+            position = _trailLength;
         for (int reason = conflict; ; reason = ReasonOf(_trail[position]))
         {
             Debug.Assert(reason != ClauseArena.None, "the decision is the last literal of its level to be reached");
@@ -90,7 +93,9 @@ internal sealed partial class Solver
         return true;
     }
 
-    /// <summary>A refuted assumption, and the earlier ones that its refutation rests on. So far every decision is an assumption.</summary>
+    /// <summary>
+    /// A refuted assumption, and the earlier ones that its refutation rests on. So far every decision is an assumption.
+    /// </summary>
     private int[] AssumptionsAgainst(int refuted)
     {
         List<int> core = [refuted];

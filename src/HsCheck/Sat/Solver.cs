@@ -95,8 +95,8 @@ internal sealed partial class Solver(Budget budget)
     /// <summary>Searches for a model in which the assumptions are true.</summary>
     /// <param name="assumptions">If there is none, <see cref="Core"/> has those of them that are to blame.</param>
     /// <param name="preferences">
-    /// Literals that are decided first, in this order. Whatever is then implied follows from earlier ones, so the model makes each
-    /// true unless those before it rule that out.
+    /// Literals that are decided first, in this order. Whatever is then implied follows from earlier ones, so the model makes
+    /// each true unless those before it rule that out.
     /// </param>
     /// <param name="conflicts">How many conflicts the search may take.</param>
     public Satisfiability Solve(
@@ -225,14 +225,17 @@ internal sealed partial class Solver(Budget budget)
         return clause;
     }
 
-    /// <summary>Unit propagation. It gives the clause that became false, if one did. A reason's first literal is the implied one.</summary>
+    /// <summary>
+    /// Unit propagation. It gives the clause that became false, if one did. A reason's first literal is the implied one.
+    /// </summary>
     private int Propagate()
     {
         int conflict = ClauseArena.None;
         long visited = 0;
         while (conflict == ClauseArena.None && _propagated < _trailLength)
         {
-            int falsified = _trail[_propagated++] ^ 1, kept = 0;
+            int falsified = _trail[_propagated++] ^ 1,
+                kept = 0;
             Span<Watch> watches = _watches[falsified].Watches;
             visited += 1 + watches.Length;
             foreach (Watch watch in watches)
@@ -279,7 +282,9 @@ internal sealed partial class Solver(Budget budget)
         return false;
     }
 
-    /// <summary>Forgets the half of the learnt clauses with the most glue. At level 0 no reason is ever looked at again.</summary>
+    /// <summary>
+    /// Forgets the half of the learnt clauses with the most glue. At level 0 no reason is ever looked at again.
+    /// </summary>
     private void Reduce()
     {
         Debug.Assert(Level == 0 && _propagated <= _trailLength, "the arena moves only at a restart");

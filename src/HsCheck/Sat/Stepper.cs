@@ -24,12 +24,18 @@ internal sealed class Stepper(TransitionSystem system, Budget budget)
     public IEnumerable<Signal> Next(IEnumerable<int> bits, Valuation values) =>
         bits.Select(bit => system.Circuit.Slot(Slots.Next(bit), values.Has(Slots.Now(bit))));
 
-    /// <summary>An initial state that satisfies some signals, and if that is easy the earliest of some others; null if there is none.</summary>
+    /// <summary>
+    /// An initial state that satisfies some signals, and if that is easy the earliest of some others; null if there is none.
+    /// </summary>
     public Valuation? Start(IEnumerable<Signal> given, IEnumerable<Signal> preferred) =>
         Finds(Starts, [.. given], preferred) ? Starts.ValuesOf(_latches.Select(Slots.Now)) : null;
 
     /// <summary>The same for a step from a state.</summary>
-    public (Valuation Inputs, Valuation Target)? Step(Valuation source, IEnumerable<Signal> given, IEnumerable<Signal> preferred) =>
+    public (Valuation Inputs, Valuation Target)? Step(
+        Valuation source,
+        IEnumerable<Signal> given,
+        IEnumerable<Signal> preferred
+    ) =>
         Finds(Steps, [.. Now(_latches, source), .. given], preferred)
             ? (Steps.ValuesOf(_inputs.Select(Slots.Now)), Steps.ValuesOf(_latches.Select(Slots.Next)).Target())
             : null;

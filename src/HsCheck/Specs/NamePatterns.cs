@@ -4,7 +4,9 @@ using HsCheck.Input;
 
 namespace HsCheck.Specs;
 
-/// <summary>The patterns of an option, with <c>*</c> as a wildcard. It remembers what it was asked, to tell a slip in one.</summary>
+/// <summary>
+/// The patterns of an option, with <c>*</c> as a wildcard. It remembers what it was asked, to tell a slip in one.
+/// </summary>
 /// <param name="option">The option.</param>
 /// <param name="noun">What its patterns name.</param>
 /// <param name="patterns">The patterns.</param>

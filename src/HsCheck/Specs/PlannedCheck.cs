@@ -51,7 +51,9 @@ internal enum Status
     InternalError,
 }
 
-/// <summary>A planned check and what became of it: a result, or the fault that prevented one. Every report renders these.</summary>
+/// <summary>
+/// A planned check and what became of it: a result, or the fault that prevented one. Every report renders these.
+/// </summary>
 internal sealed record CheckOutcome(PlannedCheck Check, CheckResult? Result, Exception? Fault = null)
 {
     public Status Status => StatusOfVerdict <= Status.Unknown && Denied.Any() ? Status.Failed : StatusOfVerdict;
@@ -100,7 +102,9 @@ internal sealed record CheckOutcome(PlannedCheck Check, CheckResult? Result, Exc
     {
         try
         {
-            return check.Fault is null ? new CheckOutcome(check, run(check.Formula!)) : new CheckOutcome(check, null, check.Fault);
+            return check.Fault is null
+                ? new CheckOutcome(check, run(check.Formula!))
+                : new CheckOutcome(check, null, check.Fault);
         }
         catch (Exception fault)
         {

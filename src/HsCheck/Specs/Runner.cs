@@ -46,7 +46,9 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
         Budget budget = options.NewBudget().For(path);
         Model model =
             path == StandardInput
-                ? LazyInitializer.EnsureInitialized(ref _piped, () => new(() => ModelLoader.Read(standardInput(), "<stdin>", budget))).Value
+                ? LazyInitializer
+                    .EnsureInitialized(ref _piped, () => new(() => ModelLoader.Read(standardInput(), "<stdin>", budget)))
+                    .Value
                 : ModelLoader.Load(path, budget);
         OnLoad?.Invoke(model);
         return model;
@@ -71,7 +73,8 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
 
     private void Run(IReadOnlyList<PlannedCheck> plan, int[] chosen, int threads, CheckOutcome[][] outcomes)
     {
-        // The checks of as many models as there are threads take turns: no thread waits for another's load, and few models are held.
+        // The checks of as many models as there are threads take turns: no thread waits for another's load, and few models are
+        // held.
         var work = new List<(int Index, SharedModel Model)>();
         var identities = chosen.Select(index => plan[index].Model).Distinct().ToDictionary(model => model, Identity);
         foreach (IGrouping<string, int>[] together in chosen.GroupBy(index => identities[plan[index].Model]).Chunk(threads))

@@ -58,7 +58,9 @@ internal sealed class SpecReader
     public static Spec Parse(string file, string text, Budget budget, IReadOnlyDictionary<string, long>? constants = null)
     {
         var source = new SourceText(file, text);
-        return DeepStack.Run(() => FormulaParser.Read(source, parser => new SpecReader(file, source, parser, constants).Read(budget)));
+        return DeepStack.Run(() =>
+            FormulaParser.Read(source, parser => new SpecReader(file, source, parser, constants).Read(budget))
+        );
     }
 
     private Spec Read(Budget budget)
@@ -91,16 +93,30 @@ internal sealed class SpecReader
         string rest = text[restStart..end].TrimEnd();
 
         // Before a connective the word is a letter, and the line a bare formula.
-        if (keyword is null || Tokens.Connective.TryParse(rest).WasSuccessful || (keyword == "every" && rest is not [>= '0' and <= '9', ..]))
+        if (
+            keyword is null
+            || Tokens.Connective.TryParse(rest).WasSuccessful
+            || (keyword == "every" && rest is not [>= '0' and <= '9', ..])
+        )
+        {
             AddCheck(null, expectsViolation: false, text[range].TrimEnd(), start, start);
+        }
         else if (keyword is "check" or "refute")
+        {
             ReadCheck(keyword == "refute", rest, restStart, start);
+        }
         else if (keyword is "let" or "const")
+        {
             ReadDefinition(keyword == "const", rest, restStart);
+        }
         else if (keyword == "fairness")
+        {
             _spec = _spec with { Fairness = [.. _spec.Fairness, Languages.RequireFairness(_parser.ParseState(rest, restStart))] };
+        }
         else
+        {
             ReadSetting(keyword, rest, restStart, start);
+        }
     }
 
     private void ReadCheck(bool expectsViolation, string rest, int offset, int statementStart)

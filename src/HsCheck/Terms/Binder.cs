@@ -4,7 +4,13 @@ using HsCheck.Resources;
 namespace HsCheck.Terms;
 
 /// <summary>Turns a formula into a term over one model, in the fragment of the engine that will take it.</summary>
-internal sealed class Binder(StateExpressions expressions, TermTable terms, MeasureBinder measures, Semantics semantics, Engine engine)
+internal sealed class Binder(
+    StateExpressions expressions,
+    TermTable terms,
+    MeasureBinder measures,
+    Semantics semantics,
+    Engine engine
+)
 {
     private readonly Dictionary<Formula, Term> _bound = [];
 
@@ -14,7 +20,9 @@ internal sealed class Binder(StateExpressions expressions, TermTable terms, Meas
         if (_bound.TryGetValue(formula, out Term? term))
             return term;
         DeepStack.Check();
-        return _bound[formula] = formula is Atom atom ? BindAtom(atom) : terms.WithBoundsApplied(Apply(formula, Array.ConvertAll(formula.Operands, Bind)));
+        return _bound[formula] = formula is Atom atom
+            ? BindAtom(atom)
+            : terms.WithBoundsApplied(Apply(formula, Array.ConvertAll(formula.Operands, Bind)));
     }
 
     /// <summary>The formula's top operator, applied to these operands.</summary>
@@ -39,7 +47,10 @@ internal sealed class Binder(StateExpressions expressions, TermTable terms, Meas
             ? terms.Or([operand, .. Relations.ProperParts.Select(part => Unfold(part, operand)[0])])
             : Unfold(relation, operand)[0];
 
-    /// <summary>A diamond over one of Allen's relations as primitive ones, outermost first. Their witnesses, one after the other, lead to its witness.</summary>
+    /// <summary>
+    /// A diamond over one of Allen's relations as primitive ones, outermost first. Their witnesses, one after the other, lead to
+    /// its witness.
+    /// </summary>
     public Term[] Unfold(Relation relation, Term operand)
     {
         if (relation.Unfold() is not var (outer, inner, middleIsProper))

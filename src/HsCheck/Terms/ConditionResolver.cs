@@ -101,7 +101,9 @@ internal sealed class ConditionResolver(Vocabulary vocabulary)
         };
 
     private Reference? Variable(Reference name) =>
-        vocabulary.FindVariable(name.Name) is { } variable ? new Reference(name.Origin, variable) { IsComputed = name.IsComputed } : null;
+        vocabulary.FindVariable(name.Name) is { } variable
+            ? new Reference(name.Origin, variable) { IsComputed = name.IsComputed }
+            : null;
 
     private InputException Unknown(Reference name)
     {

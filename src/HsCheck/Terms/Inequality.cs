@@ -5,7 +5,9 @@ namespace HsCheck.Terms;
 /// <summary>The least, the greatest, the first or the last of the values on a track.</summary>
 internal sealed record Selection(MeasureKind Kind, Levels Values);
 
-/// <summary>A sum of measures in whole numbers: a weight for each state of a track, and some values that are selected from it.</summary>
+/// <summary>
+/// A sum of measures in whole numbers: a weight for each state of a track, and some values that are selected from it.
+/// </summary>
 internal sealed record Weighting(Levels Weights, Selection[] Selections)
 {
     public long LeastSelected => Selections.Sum(selection => selection.Values.Least);

@@ -44,7 +44,8 @@ internal sealed class Levels : IEquatable<Levels>
         return Of(disjoint);
     }
 
-    public long? ValueOf(int state) => Array.FindIndex(_levels, level => level.States.Contains(state)) is >= 0 and var index ? _levels[index].Value : null;
+    public long? ValueOf(int state) =>
+        Array.FindIndex(_levels, level => level.States.Contains(state)) is >= 0 and var index ? _levels[index].Value : null;
 
     public Levels Map(Func<long, long> map) => Of(_levels.Select(level => level with { Value = map(level.Value) }));
 

@@ -14,7 +14,9 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSpace spa
     private readonly Dictionary<Measure, Levels> _values = [];
 
     public static InputException Overflow(Origin place) =>
-        place.Error($"in whole numbers this overflows the limit of {Limits.MeasureDigits} digits; use smaller factors, or fewer decimals");
+        place.Error(
+            $"in whole numbers this overflows the limit of {Limits.MeasureDigits} digits; use smaller factors, or fewer decimals"
+        );
 
     /// <summary>What a measure sees in each state that has a value for it.</summary>
     public Levels ValuesOf(Measure measure)
@@ -30,7 +32,9 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSpace spa
     /// <summary>The states that lack a value.</summary>
     public StateSet Lacking(Measure measure) => ValuesOf(measure).All.Aggregate(space.All, (rest, level) => rest - level.States);
 
-    /// <summary>What multiplies a summand's plain measure, with <c>len</c> for any divisor: a state lasts the same everywhere.</summary>
+    /// <summary>
+    /// What multiplies a summand's plain measure, with <c>len</c> for any divisor: a state lasts the same everywhere.
+    /// </summary>
     public Rational FactorOf(Summand summand) =>
         summand.Factor * every.Per(summand.Unit, summand.Origin) * Lasting(summand.Measure) / Lasting(summand.Divisor);
 
@@ -47,7 +51,12 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSpace spa
         Rational constant = parts.Where(part => part.Measure is null).Aggregate((Rational)0, (all, part) => all + part.Factor);
         parts = Array.FindAll(parts, part => part.Measure is not null && part.Factor.Sign != 0);
         Rational scale = Rational.CommonDenominator(parts.Select(part => part.Factor));
-        scale /= BigInteger.Max(1, parts.Aggregate(BigInteger.Zero, (all, part) => BigInteger.GreatestCommonDivisor(all, (part.Factor * scale).Numerator)));
+        scale /= BigInteger.Max(
+            1,
+            parts.Aggregate(BigInteger.Zero, (all, part) =>
+                BigInteger.GreatestCommonDivisor(all, (part.Factor * scale).Numerator)
+            )
+        );
         Origin place = sum.Summands[0].Origin;
         (Levels weights, List<Selection> selections, BigInteger bound) = (Levels.Of([new Level(0, space.All)]), [], 0);
         foreach ((Measure? measure, Rational factor) in parts)
@@ -64,7 +73,14 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSpace spa
                 selections.Add(Weighting.Times(new Selection(measure.Kind, values), (long)whole));
         }
 
-        long common = selections.Count > 0 ? 1 : (long)BigInteger.Max(1, weights.All.Aggregate(BigInteger.Zero, (all, level) => BigInteger.GreatestCommonDivisor(all, level.Value)));
+        long common =
+            selections.Count > 0
+                ? 1
+                : (long)
+                    BigInteger.Max(
+                        1,
+                        weights.All.Aggregate(BigInteger.Zero, (all, level) => BigInteger.GreatestCommonDivisor(all, level.Value))
+                    );
         return (new Weighting(weights.Map(weight => weight / common), [.. selections]), scale / common, constant);
     }
 
@@ -74,17 +90,32 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSpace spa
         Rational bound = -constant * scale;
         (Term atLeast, Term greater) = (AtLeast(bound.Ceiling), AtLeast(bound.Floor + 1));
         StateSet present = comparison.Difference.Measures.Aggregate(space.All, (rest, measure) => rest - Lacking(measure));
-        return terms.And(terms.Atom(new Throughout(terms.Proposition(present))), terms.Compare(comparison.Comparator, atLeast, greater));
+        return terms.And(
+            terms.Atom(new Throughout(terms.Proposition(present))),
+            terms.Compare(comparison.Comparator, atLeast, greater)
+        );
 
         Term AtLeast(BigInteger threshold) =>
-            BigInteger.Abs(threshold) > Largest + 1 ? throw Overflow(comparison.Origin) : TermOf(new Inequality(weighting, (long)threshold, comparison), terms);
+            BigInteger.Abs(threshold) > Largest + 1
+                ? throw Overflow(comparison.Origin)
+                : TermOf(new Inequality(weighting, (long)threshold, comparison), terms);
     }
 
     private static Term TermOf(Inequality inequality, TermTable terms)
     {
         ((Levels weights, Selection[] selections), long threshold) = (inequality.Weighting, inequality.Threshold);
         if (weights is { Greatest: <= 0, Least: < 0 })
-            return TermOf(inequality with { Weighting = inequality.Weighting.Times(-1), Threshold = 1 - threshold }, terms).Negation;
+        {
+            return TermOf(
+                inequality with
+                {
+                    Weighting = inequality.Weighting.Times(-1),
+                    Threshold = 1 - threshold,
+                },
+                terms
+            ).Negation;
+        }
+
         if (weights.Least >= 0 && selections.Length == 0)
         {
             if (threshold <= 0 || weights.Greatest == 0)
@@ -96,12 +127,17 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSpace spa
         return terms.Atom(inequality);
     }
 
-    private static Levels RequireFew(Levels levels, Origin place) => levels.All.Count <= Limits.MeasureValues ? levels : throw TooMany(place);
+    private static Levels RequireFew(Levels levels, Origin place) =>
+        levels.All.Count <= Limits.MeasureValues ? levels : throw TooMany(place);
 
     private static InputException TooMany(Origin place) =>
-        place.Error($"this has more distinct values than the limit of {Limits.MeasureValues}; measure it more coarsely, as in sum{{x / 100}}");
+        place.Error(
+            $"this has more distinct values than the limit of {Limits.MeasureValues}; measure it more coarsely, as in sum{{x / 100}}"
+        );
 
-    /// <summary>By bisection with the model's own comparisons, so that names, subscripts and errors are as in any condition.</summary>
+    /// <summary>
+    /// By bisection with the model's own comparisons, so that names, subscripts and errors are as in any condition.
+    /// </summary>
     private Levels ValuesOf(Operand number)
     {
         var levels = new List<Level>();
@@ -124,7 +160,10 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSpace spa
             }
 
             // An open end is approached by doubling, since most values are small.
-            long middle = high == long.MaxValue ? 2 * low : low == long.MinValue ? (2 * high) - 1 : low + ((high - low) / 2);
+            long middle =
+                high == long.MaxValue ? 2 * low
+                : low == long.MinValue ? (2 * high) - 1
+                : low + ((high - low) / 2);
             space.Budget.Spend(space.SetCost);
             StateSet lower = states & AtMost(middle);
             Split(lower, low, middle);

@@ -3,9 +3,9 @@ using HsCheck.Logic;
 namespace HsCheck.Terms;
 
 /// <summary>
-/// A formula as two terms that the model must satisfy, with each outermost <c>always</c> and <c>sometime</c> made cheap. Every prefix
-/// of an initial track is one too. So <c>always f</c> needs no B and no D: a shortest counterexample ends with the stretch that fails.
-/// And a shortest counterexample to <c>sometime f</c> has no part at all, so it is one to f.
+/// A formula as two terms that the model must satisfy, with each outermost <c>always</c> and <c>sometime</c> made cheap. Every
+/// prefix of an initial track is one too. So <c>always f</c> needs no B and no D: a shortest counterexample ends with the stretch
+/// that fails. And a shortest counterexample to <c>sometime f</c> has no part at all, so it is one to f.
 /// </summary>
 internal sealed class OutermostWithin
 {

@@ -37,8 +37,8 @@ internal class Problem(Structure structure, Semantics semantics, Engine engine, 
     public int MinLength => Semantics == Semantics.Strict ? 2 : 1;
 
     /// <summary>
-    /// True only if a run can come back to each initial state. A stretch from a first state is then also a later one of a longer run.
-    /// In a large model, finding that out is a saving only beside a dear formula.
+    /// True only if a run can come back to each initial state. A stretch from a first state is then also a later one of a longer
+    /// run. In a large model, finding that out is a saving only beside a dear formula.
     /// </summary>
     public bool StartsComeBack() =>
         Space.Count(Space.All) <= Math.Max(Tuning.CheapListing, budget.Steps / Tuning.DearCheck)
@@ -51,6 +51,8 @@ internal class Problem(Structure structure, Semantics semantics, Engine engine, 
     public (Bounds Lengths, Term Others) LengthsApart(Term term) =>
         (
             Terms.LengthsOf(OnTracks(term)),
-            Terms.And(term.Conjuncts.Where(conjunct => conjunct.Atom is not AtLeast(var counted, _) || counted != Terms.Everywhere))
+            Terms.And(
+                term.Conjuncts.Where(conjunct => conjunct.Atom is not AtLeast(var counted, _) || counted != Terms.Everywhere)
+            )
         );
 }

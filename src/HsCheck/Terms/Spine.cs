@@ -4,8 +4,8 @@ using HsCheck.Resources;
 namespace HsCheck.Terms;
 
 /// <summary>
-/// A term that needs one inequality on one stretch: <c>g0 &amp; &lt;X&gt;(g1 &amp; … pivot)</c>, where each X is B or E, and automata can
-/// follow the guards.
+/// A term that needs one inequality on one stretch: <c>g0 &amp; &lt;X&gt;(g1 &amp; … pivot)</c>, where each X is B or E, and
+/// automata can follow the guards.
 /// </summary>
 /// <param name="Guard">What else the term says of the track.</param>
 /// <param name="Pivot">The atom, perhaps negated.</param>
@@ -29,7 +29,13 @@ internal sealed record Spine(Term Guard, Term Pivot, (Relation Relation, Spine S
         {
             DeepStack.Check();
             if (!known.TryGetValue(part, out (List<Spine> Spines, Term)? split))
-                split = known[part] = !hasPivot(part) ? ([], part) : known.Count > MostSpines * 16 ? null : Apart(part);
+            {
+                split = known[part] =
+                    !hasPivot(part) ? ([], part)
+                    : known.Count > MostSpines * 16 ? null
+                    : Apart(part);
+            }
+
             return split?.Spines.Count > MostSpines ? null : split;
         }
 

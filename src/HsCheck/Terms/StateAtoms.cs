@@ -25,7 +25,8 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
     public static IEnumerable<Atom> In(Formula formula) =>
         formula.Nodes(intoAtoms: true).OfType<Atom>().Where(atom => atom is Letter or Condition or Embedded);
 
-    public static string Quoting(string name) => $"write the model's name {Names.Cite(name)} in double quotes: {Names.Quote(name)}";
+    public static string Quoting(string name) =>
+        $"write the model's name {Names.Cite(name)} in double quotes: {Names.Quote(name)}";
 
     /// <summary>The tests of a condition. One with a variable for a subscript has none of its own.</summary>
     public ValueTest[] TestsOf(Condition condition) =>
@@ -86,8 +87,7 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
             case Letter letter:
                 return _letters.TryGetValue(letter.Name, out Truth known)
                     ? known
-                    : _letters[letter.Name] = structure.Where(letter.Name)
-                        ?? throw letter.Origin.Error(UnknownLetter(letter));
+                    : _letters[letter.Name] = structure.Where(letter.Name) ?? throw letter.Origin.Error(UnknownLetter(letter));
             case Embedded embedded:
                 return _vocabulary.Where(embedded).Map(structure.Translate);
         }
@@ -107,7 +107,13 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
 
     public Truth TruthOf(ValueTest test)
     {
-        (string, Comparator, string, TestKind, bool) key = (Key(test.Left), test.Comparator, Key(test.Right), test.Kind, test.Wraps);
+        (string, Comparator, string, TestKind, bool) key = (
+            Key(test.Left),
+            test.Comparator,
+            Key(test.Right),
+            test.Kind,
+            test.Wraps
+        );
         if (_tests.TryGetValue(key, out Truth known))
             return known;
         return _tests[key] = test.Variables.Any() || test.Wraps ? _vocabulary.Where(test).Map(structure.Translate) : Decide(test);
@@ -148,7 +154,9 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
             foreach (Reference name in measure.Number?.References() ?? [])
             {
                 string? variable = _vocabulary.FindVariable(name.Name);
-                string? text = variable is null ? null : _vocabulary.ValuesOf(variable).FirstOrDefault(value => value.Text is not null).Text;
+                string? text = variable is null
+                    ? null
+                    : _vocabulary.ValuesOf(variable).FirstOrDefault(value => value.Text is not null).Text;
                 if (text is null && (variable is not null || _vocabulary.Where(name.Name) is null))
                     continue;
                 string counted = FormulaPrinter.Spell(name.Name) + (text is null ? "" : $" = {Value.Of(text)}");
@@ -181,7 +189,8 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
     {
         if (_subscripts.ChoicesOf(atom) is not { } choices)
         {
-            return atom is Condition condition && !failing.IsOnSteps && ArithmeticFault(condition, _space.Pick(failing)) is { } fault
+            return
+                atom is Condition condition && !failing.IsOnSteps && ArithmeticFault(condition, _space.Pick(failing)) is { } fault
                 ? fault
                 : _vocabulary.FaultOf(atom, failing);
         }
@@ -233,7 +242,10 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
         if (_vocabulary.FindVariable(name) is { } variable)
         {
             string spelt = letter.IsComputed ? name : FormulaPrinter.Spell(name);
-            string bitwise = structure.Model.Native == Representation.Diagrams && !letter.IsComputed ? "; SMV's own operators go in smv(…)" : "";
+            string bitwise =
+                structure.Model.Native == Representation.Diagrams && !letter.IsComputed
+                    ? "; SMV's own operators go in smv(…)"
+                    : "";
             return $"{Names.Cite(name)} is a variable, not a letter; compare it, as in {{{spelt} = {_vocabulary.ValuesOf(variable).FirstOrDefault()}}}{bitwise}";
         }
 

@@ -38,15 +38,18 @@ internal sealed class StateExpressions(Structure structure, Budget budget)
         return truth.Holds;
     }
 
-    /// <summary>The same for a part of a formula of LTL that has passed <see cref="RequireDefinedOnRuns"/>, where guards may stand outside it.</summary>
+    /// <summary>
+    /// The same for a part of a formula of LTL that has passed <see cref="RequireDefinedOnRuns"/>, where guards may stand outside
+    /// it.
+    /// </summary>
     public StateSet Holding(Formula part) => TruthOf(part).Holds;
 
     /// <summary>Where an expression holds or is undefined.</summary>
     public StateSet MayHold(Formula part) => TruthOf(part) is (var holds, { } undefined) ? holds | undefined : Holding(part);
 
     /// <summary>
-    /// Requires each state expression of an LTL formula to be defined wherever it matters. A guard excuses it from anywhere in the
-    /// same Boolean combination, whatever temporal operators stand beside the two.
+    /// Requires each state expression of an LTL formula to be defined wherever it matters. A guard excuses it from anywhere in
+    /// the same Boolean combination, whatever temporal operators stand beside the two.
     /// </summary>
     public void RequireDefinedOnRuns(Formula formula)
     {

@@ -25,8 +25,12 @@ internal sealed class Subscripts(Structure structure, Budget budget)
             if (IsText(atom, name) || SubscriptOf(name) is not { } subscript)
                 continue;
             budget.Spend(256 * subscript.Elements.Count);
-            Operand index = subscript.Index.Map(variable => new Reference(origin, variable.Name) { IsComputed = variable.IsComputed });
-            Choice[] choices = [
+            Operand index = subscript.Index.Map(variable => new Reference(origin, variable.Name)
+            {
+                IsComputed = variable.IsComputed,
+            });
+            Choice[] choices =
+            [
                 .. from element in subscript.Elements
                 where IsKnown(element.Name) || SubscriptOf(element.Name) is not null
                 let guard = new Comparison(origin, index, Comparator.Equal, new Literal(origin, element.Key))
@@ -48,7 +52,9 @@ internal sealed class Subscripts(Structure structure, Budget budget)
     private Subscript? SubscriptOf(string name) =>
         !IsKnown(name)
         && Subscript.Of(name, structure.Model.Names) is { } subscript
-        && subscript.Index.References().All(key => _vocabulary.FindVariable(key.Name) is not null || SubscriptOf(key.Name) is not null)
+        && subscript
+            .Index.References()
+            .All(key => _vocabulary.FindVariable(key.Name) is not null || SubscriptOf(key.Name) is not null)
             ? subscript
             : null;
 
@@ -58,6 +64,10 @@ internal sealed class Subscripts(Structure structure, Budget budget)
         && condition.Sides[1..].OfType<Reference>().FirstOrDefault(side => side.Name == name) is { } right
         && (
             right.IsQuoted
-            || (condition.Left is Reference left && _vocabulary.FindVariable(left.Name) is { } variable && _vocabulary.MayTake(variable, Value.Of(name)))
+            || (
+                condition.Left is Reference left
+                && _vocabulary.FindVariable(left.Name) is { } variable
+                && _vocabulary.MayTake(variable, Value.Of(name))
+            )
         );
 }

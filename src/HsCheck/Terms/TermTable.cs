@@ -5,7 +5,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Terms;
 
-/// <summary>Makes the terms of one check. They are interned, and simplify on construction without leaving their fragment.</summary>
+/// <summary>
+/// Makes the terms of one check. They are interned, and simplify on construction without leaving their fragment.
+/// </summary>
 internal sealed class TermTable
 {
     private readonly Budget _budget;
@@ -64,7 +66,9 @@ internal sealed class TermTable
     /// <summary>The term, on tracks of more than one state only.</summary>
     public Term Proper(Term term) => And(term, Atom(new AtLeast(Everywhere, 2)));
 
-    /// <summary>A comparison of a whole number with a bound, from the terms for its being at least the bound, and greater.</summary>
+    /// <summary>
+    /// A comparison of a whole number with a bound, from the terms for its being at least the bound, and greater.
+    /// </summary>
     public Term Compare(Comparator comparator, Term atLeast, Term greater) =>
         comparator switch
         {

@@ -1,5 +1,4 @@
 using HsCheck.Input;
-using HsCheck.Resources;
 
 namespace HsCheck.Terms;
 

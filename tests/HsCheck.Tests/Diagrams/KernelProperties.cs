@@ -157,7 +157,9 @@ public sealed class KernelProperties
             int At(BitVector vector) =>
                 Enumerable
                     .Range(0, 32)
-                    .Aggregate(0, (number, place) => number | ((kernel.Evaluate(bits[vector][place], [(ulong)row]) ? 1 : 0) << place));
+                    .Aggregate(0, (number, place) =>
+                        number | ((kernel.Evaluate(bits[vector][place], [(ulong)row]) ? 1 : 0) << place)
+                    );
         }
     }
 
@@ -186,7 +188,11 @@ public sealed class KernelProperties
             (kept, dropped) = (scope.Export(kernel.Cube([0, 2])), kernel.Cube([4, 6]));
         kernel.Collect();
         (kernel.NodeCount, kernel.Count(kept, 2)).Should().Be((3, BigInteger.One));
-        FluentActions.Invoking(() => kept & dropped).Should().Throw<InvalidOperationException>().WithMessage("*after its release");
+        FluentActions
+            .Invoking(() => kept & dropped)
+            .Should()
+            .Throw<InvalidOperationException>()
+            .WithMessage("*after its release");
     }
 
     [Fact]

@@ -1,9 +1,4 @@
-using HsCheck.Input;
-using HsCheck.Logic;
-using HsCheck.Logic.Parsing;
 using HsCheck.Resources;
-using HsCheck.Tests.Support;
-using static HsCheck.Tests.Support.Checks;
 
 namespace HsCheck.Tests.Engines;
 
@@ -22,8 +17,12 @@ public sealed class BalanceProperties
         for (int round = 0; round < 120; round++)
         {
             var model = KripkeStructure.Parse(ModelOf(generator));
-            string inner = generator.Formula(2, ["B", "E", "D"], () => generator.Random.Next(3) == 0 ? Guard(generator) : Comparison(generator));
-            var formula = Formula.Parse(generator.Pick([inner, $"always {inner}", $"always({Guard(generator)} -> {inner})", $"!(({inner}) ; p0)"]));
+            string inner = generator.Formula(2, ["B", "E", "D"], () =>
+                generator.Random.Next(3) == 0 ? Guard(generator) : Comparison(generator)
+            );
+            var formula = Formula.Parse(
+                generator.Pick([inner, $"always {inner}", $"always({Guard(generator)} -> {inner})", $"!(({inner}) ; p0)"])
+            );
             Formula.Parse(formula.ToString()).ToString().Should().Be(formula.ToString());
             Semantics semantics = generator.Semantics();
             var naive = new NaiveEvaluator(model, semantics, Longest);
@@ -32,7 +31,12 @@ public sealed class BalanceProperties
             string because = $"{formula} {semantics} on {model.AsKripke()}";
             seen.Add(result.Verdict);
             if (shortest is not null && result.Verdict != Verdict.Unknown)
-                (result.Counterexample?.IsShortest == false ? shortest : result.Counterexample?.Track.Count).Should().Be(shortest, because);
+            {
+                (result.Counterexample?.IsShortest == false ? shortest : result.Counterexample?.Track.Count)
+                    .Should()
+                    .Be(shortest, because);
+            }
+
             if (result.Counterexample is { } found)
                 naive.Holds(formula, NaiveEvaluator.Encode(found.Track.Numbers())).Should().BeFalse(because);
         }
@@ -40,7 +44,9 @@ public sealed class BalanceProperties
         seen.Should().Contain([Verdict.Holds, Verdict.Violated]);
     }
 
-    /// <summary>A search from a neighbour has the answers of one from the start, which the naive evaluator has vouched for.</summary>
+    /// <summary>
+    /// A search from a neighbour has the answers of one from the start, which the naive evaluator has vouched for.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Seeds), 2, MemberType = typeof(Checks))]
     public void UnderANeighbourEachStateHasItsOwnSearch(int seed)
@@ -50,13 +56,17 @@ public sealed class BalanceProperties
         {
             string[] lines = ModelOf(generator).Split('\n');
             var model = KripkeStructure.Parse(string.Join('\n', lines));
-            string operand = $"{generator.Pick(["", "<E>", "<D>"])}({Guard(generator)} & {Sum(generator)} >= {generator.Random.Next(-3, 30)})";
+            string operand =
+                $"{generator.Pick(["", "<E>", "<D>"])}({Guard(generator)} & {Sum(generator)} >= {generator.Random.Next(-3, 30)})";
             CheckOptions options = Options(generator) with { Semantics = Semantics.NonStrict };
             foreach (string state in Enumerable.Range(0, model.StateCount).Select(state => model.NameOf(state)))
             {
                 Verdict none = Check(string.Join('\n', [$"init {state}", .. lines[1..]]), $"!{operand}", options).Verdict;
                 none.Should().NotBe(Verdict.Unknown);
-                ModelChecker.Evaluate(model, Formula.Parse($"!<A>{operand}"), [state], options).Verdict.Should().Be(none, operand);
+                ModelChecker
+                    .Evaluate(model, Formula.Parse($"!<A>{operand}"), [state], options)
+                    .Verdict.Should()
+                    .Be(none, operand);
             }
         }
     }
@@ -70,21 +80,34 @@ public sealed class BalanceProperties
         {
             var model = KripkeStructure.Parse(ModelOf(generator));
             (string guard, string sum) = (Guard(generator), Sum(generator));
-            string of = generator.Pick([sum, sum, $"({sum}) / len", $"({sum} + 2) / duration + 1", "avg{n - 1}", "max{n} - 2 * first{n}"]);
+            string of = generator.Pick([
+                sum,
+                sum,
+                $"({sum}) / len",
+                $"({sum} + 2) / duration + 1",
+                "avg{n - 1}",
+                "max{n} - 2 * first{n}",
+            ]);
             CheckOptions options = Options(generator) with { Semantics = Semantics.NonStrict };
             Measurement found = ModelChecker.MeasureOf(model, Formula.Parse(guard), of, options);
             string known = $"({guard}) & {{{(of.Contains("{n") || of.Contains("* n") ? "n >= 0" : "true")}}}";
-            foreach ((MeasuredBound? bound, string within, int sign) in new[] { (found.Least, ">", -1), (found.Greatest, "<", 1) })
+            foreach (
+                (MeasuredBound? bound, string within, int sign) in new[] { (found.Least, ">", -1), (found.Greatest, "<", 1) }
+            )
             {
                 string because = $"{of} where {guard} on {model.AsKripke()}";
                 if (bound?.Exact is not { } exact)
                 {
-                    Verdict($"{within} {40 * sign}").Should().Be(bound is null ? HsCheck.Verdict.Holds : HsCheck.Verdict.Violated, because);
+                    Verdict($"{within} {40 * sign}")
+                        .Should()
+                        .Be(bound is null ? HsCheck.Verdict.Holds : HsCheck.Verdict.Violated, because);
                     continue;
                 }
 
                 Verdict($"{within}= ({exact}) * 1.0").Should().Be(HsCheck.Verdict.Holds, because);
-                Verdict($"{within} ({exact}) * 1.0").Should().Be(bound.IsAttained ? HsCheck.Verdict.Violated : HsCheck.Verdict.Holds, because);
+                Verdict($"{within} ({exact}) * 1.0")
+                    .Should()
+                    .Be(bound.IsAttained ? HsCheck.Verdict.Violated : HsCheck.Verdict.Holds, because);
                 Verdict($"{within}= {exact} - {sign} * 0.05").Should().Be(HsCheck.Verdict.Violated, because);
             }
 
@@ -100,12 +123,16 @@ public sealed class BalanceProperties
         for (int round = 0; round < 200; round++)
         {
             var model = KripkeStructure.Parse(ModelOf(generator));
-            string boxes = $"[{generator.Pick(["~B", "~E", "O", "~O", "A", "~A"])}]({Guard(generator)} -> {Sum(generator)} <= {generator.Random.Next(6)})";
+            string boxes =
+                $"[{generator.Pick(["~B", "~E", "O", "~O", "A", "~A"])}]({Guard(generator)} -> {Sum(generator)} <= {generator.Random.Next(6)})";
             var formula = Formula.Parse($"{generator.Pick(["", "[E]", "[B]"])}({Guard(generator)} -> {boxes})");
             CheckResult result = ModelChecker.Check(model, formula, Options(generator));
             var naive = new NaiveEvaluator(model, Semantics.Strict, 5);
-            int shortest = naive.InitialTracks().Where(track => !naive.Holds(formula, track)).Min(track => (int?)track.Length) ?? int.MaxValue;
-            (result.Verdict == Verdict.Holds || result is { Counterexample.IsShortest: true, Explanation: not null }).Should().BeTrue("{0}", formula);
+            int shortest = naive.InitialTracks().Where(track => !naive.Holds(formula, track)).Min(track => (int?)track.Length)
+                ?? int.MaxValue;
+            (result.Verdict == Verdict.Holds || result is { Counterexample.IsShortest: true, Explanation: not null })
+                .Should()
+                .BeTrue("{0}", formula);
             (result.Counterexample?.Track.Count ?? int.MaxValue).Should().BeLessThanOrEqualTo(shortest, "{0}", formula);
         }
     }
@@ -117,7 +144,9 @@ public sealed class BalanceProperties
     public void ALongBoundIsNoCopyOfTheModel(string formula, int length)
     {
         CheckResult result = Check(Rising, formula, new CheckOptions { IncludesStatistics = true });
-        (result.Counterexample!.Track.Count, result.Counterexample.IsShortest, result.Warnings.Codes()).Should().Be((length, true, ""));
+        (result.Counterexample!.Track.Count, result.Counterexample.IsShortest, result.Warnings.Codes())
+            .Should()
+            .Be((length, true, ""));
         result.Statistics!.Steps.Should().BeLessThan(1_000L * length);
     }
 
@@ -194,17 +223,33 @@ public sealed class BalanceProperties
         {
             Engine = generator.Pick([Engine.Auto, Engine.Symbolic]),
             Deadlocks = DeadlockPolicy.Keep,
-            Tuning = generator.Pick([Tuning.Default, new Tuning { LongDuration = 1, ShortTrack = 2 }]) with { BoundedSearchSteps = 200_000 },
+            Tuning = generator.Pick([Tuning.Default, new Tuning { LongDuration = 1, ShortTrack = 2 }]) with
+            {
+                BoundedSearchSteps = 200_000,
+            },
         };
 
     private static string ModelOf(Generator generator) => generator.Model(4, 2, 0.5, fewestSuccessors: generator.Pick([0, 1, 1]));
 
     private static string Guard(Generator generator) =>
-        generator.Pick(["true", "p0", "len >= 3", "len >= 5", "len <= 4", "len = 3", "first{p1}", "some{p2} & len > 1", "match(. p0 .*)"]);
+        generator.Pick([
+            "true",
+            "p0",
+            "len >= 3",
+            "len >= 5",
+            "len <= 4",
+            "len = 3",
+            "first{p1}",
+            "some{p2} & len > 1",
+            "match(. p0 .*)",
+        ]);
 
     private static string Sum(Generator generator) =>
         $"{generator.Pick(["", "2 * ", "-"])}{generator.Pick(["count{p0}", "sum{n - 1}", "sum{2 * n}"])} {generator.Pick(["+", "-", "- 1.5 *"])} {generator.Pick(["len", "count{p1}", "duration{!p0}"])}";
 
     private static string Comparison(Generator generator) =>
-        $"({generator.Pick([Sum(generator), Sum(generator), Sum(generator), "avg{n}", $"max{{n}} - {Sum(generator)}", "last{n} - min{n}"])} {generator.Pick(["<=", "<", ">=", ">", "<=", "!=", "="])} {generator.Random.Next(-4, 6)})".Replace("- -", "+ ");
+        $"({generator.Pick([Sum(generator), Sum(generator), Sum(generator), "avg{n}", $"max{{n}} - {Sum(generator)}", "last{n} - min{n}"])} {generator.Pick(["<=", "<", ">=", ">", "<=", "!=", "="])} {generator.Random.Next(-4, 6)})".Replace(
+            "- -",
+            "+ "
+        );
 }

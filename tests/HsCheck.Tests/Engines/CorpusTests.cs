@@ -8,7 +8,18 @@ namespace HsCheck.Tests.Engines;
 public sealed class CorpusTests
 {
     public static TheoryData<string> Files =>
-        ["universal", "neighbourhood-and-extensions", "full", "non-strict", "extended", "chop", "ctl-inside", "dead-ends", "measures", "balances"];
+        [
+            "universal",
+            "neighbourhood-and-extensions",
+            "full",
+            "non-strict",
+            "extended",
+            "chop",
+            "ctl-inside",
+            "dead-ends",
+            "measures",
+            "balances",
+        ];
 
     [Theory]
     [MemberData(nameof(Thresholds.Each), MemberType = typeof(Thresholds))]
@@ -69,8 +80,8 @@ public sealed class CorpusTests
                let semantics = Spellings.Find<Semantics>(line.Semantics)!.Value
                from engine in EnginesFor(formula)
                select (
-                line,
-                Read(line.Model, tuning),
+                   line,
+                   Read(line.Model, tuning),
                    formula,
                    new CheckOptions
                    {

@@ -2,7 +2,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Tests.Engines;
 
-/// <summary>Questions that need only a part of the work, in counted steps. Without its shortcut each would take minutes.</summary>
+/// <summary>
+/// Questions that need only a part of the work, in counted steps. Without its shortcut each would take minutes.
+/// </summary>
 public sealed class CostTests
 {
     private const string Dropped = "VAR x : word[32]; y : word[32]; product : word[32]; ASSIGN next(product) := x * y;";
@@ -61,7 +63,8 @@ public sealed class CostTests
     [Fact]
     public void AFailureWithoutAFairRunToGoOnWithIsNone()
     {
-        const string Trap = "MODULE main VAR c : word[12]; stuck : boolean; INIT c = 0ud12_0 & !stuck "
+        const string Trap =
+            "MODULE main VAR c : word[12]; stuck : boolean; INIT c = 0ud12_0 & !stuck "
             + "TRANS next(c) = c + 0ud12_1 & (stuck -> next(stuck)) FAIRNESS !stuck";
         Run(Trap, "AG !stuck").Verdict.Should().Be(Verdict.Holds);
         Run(Trap, "G !stuck").Verdict.Should().Be(Verdict.Holds);
@@ -95,18 +98,25 @@ public sealed class CostTests
     {
         CheckResult past = Run(Text("past-bound"), $"G (eat1 -> O[0,{bound}] wait1)");
         past.Counterexample!.Track.Count.Should().BeInRange(bound, bound + 100);
-        past.Statistics!.Steps.Should().BeLessThan(3 * Run(Text("past-bound"), $"G (eat1 -> F[0,{bound}] think1)").Statistics!.Steps);
+        past.Statistics!.Steps.Should()
+            .BeLessThan(3 * Run(Text("past-bound"), $"G (eat1 -> F[0,{bound}] think1)").Statistics!.Steps);
     }
 
     [Fact]
-    public void ALassoIsTriedFromSeveralFailures() => Run(Text("long-lasso")).Counterexample!.Track.Count.Should().BeLessThanOrEqualTo(8);
+    public void ALassoIsTriedFromSeveralFailures() =>
+        Run(Text("long-lasso")).Counterexample!.Track.Count.Should().BeLessThanOrEqualTo(8);
 
     private static string Text(string name) => File.ReadAllText(Repository.At($"tests/Faults/{name}.smv"));
 
     private static CheckResult Run(string text, string? formula = null, Tuning? tuning = null)
     {
         var model = KripkeStructure.Parse(text);
-        var options = new CheckOptions { IncludesStatistics = true, Tuning = tuning ?? Tuning.Default, Timeout = TimeSpan.FromMinutes(1) };
+        var options = new CheckOptions
+        {
+            IncludesStatistics = true,
+            Tuning = tuning ?? Tuning.Default,
+            Timeout = TimeSpan.FromMinutes(1),
+        };
         return ModelChecker.Check(model, formula is null ? model.Properties[0].Formula! : Formula.Parse(formula), options);
     }
 }

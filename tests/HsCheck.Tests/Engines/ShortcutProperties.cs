@@ -24,7 +24,12 @@ public sealed class ShortcutProperties
             var listed = KripkeStructure.Parse(whole.Model.AsKripke(policy));
             foreach (Formula formula in FormulasOf(generator).Select(Formula.Parse))
             {
-                var options = new CheckOptions { Deadlocks = policy, Semantics = generator.Semantics(), Tuning = Whole };
+                var options = new CheckOptions
+                {
+                    Deadlocks = policy,
+                    Semantics = generator.Semantics(),
+                    Tuning = Whole,
+                };
                 Tuning tuning = Piecemeal with { AvoidsTableau = generator.Random.Next(3) > 0 };
                 KripkeStructure fresh = Read(text, tuning);
                 CheckResult expected = ModelChecker.Check(whole, formula, options);
@@ -35,7 +40,11 @@ public sealed class ShortcutProperties
                 cut += IsCut(fresh, formula, tuning) ? 1 : 0;
                 if (result.Counterexample is not { } found)
                 {
-                    result.Warnings.Codes().Contains("no-fair-run").Should().Be(expected.Warnings.Codes().Contains("no-fair-run"), "{0}", what);
+                    result
+                        .Warnings.Codes()
+                        .Contains("no-fair-run")
+                        .Should()
+                        .Be(expected.Warnings.Codes().Contains("no-fair-run"), "{0}", what);
                     continue;
                 }
 
@@ -68,7 +77,11 @@ public sealed class ShortcutProperties
             ];
             string compassionate = text + string.Concat(pairs.Select(pair => $"\nCOMPASSION ({pair.If}, {pair.Then})"));
             string premise = string.Join(" & ", pairs.Select(pair => $"(G F {pair.If} -> G F {pair.Then})"));
-            string formula = generator.Pick([$"F {pairs[0].Then}", $"G ({pairs[0].If} -> F {pairs[^1].Then})", $"X {generator.Ltl(2)}"]);
+            string formula = generator.Pick([
+                $"F {pairs[0].Then}",
+                $"G ({pairs[0].If} -> F {pairs[^1].Then})",
+                $"X {generator.Ltl(2)}",
+            ]);
             var tableau = new CheckOptions { Tuning = Whole };
 
             Verdict expected = Check(plain, $"{premise} -> {formula}", tableau).Verdict;
@@ -129,14 +142,25 @@ public sealed class ShortcutProperties
     private static bool AgreesWithTableau(Generator generator, string text, string formula, Engine engine)
     {
         var model = KripkeStructure.Parse(text);
-        var options = new CheckOptions { Engine = engine, Deadlocks = DeadlockPolicy.Keep, Fairness = generator.Fairness() };
+        var options = new CheckOptions
+        {
+            Engine = engine,
+            Deadlocks = DeadlockPolicy.Keep,
+            Fairness = generator.Fairness(),
+        };
         CheckResult result = Check(model, formula, options);
         string what = $"{formula} under {string.Join(", ", options.Fairness)} on\n{text}";
         result.Verdict.Should().Be(Check(model, formula, options with { Tuning = Whole }).Verdict, "{0}", what);
         if (result.Counterexample is not { } lasso)
             return false;
-        (var naive, int[] states, int loop) = (new NaiveRuns(model, options.Fairness, 4), lasso.Track.Numbers(), lasso.Loop!.Value);
-        (naive.IsFairLasso(states, loop), naive.On(states, loop)(Formula.Parse(formula), 0)).Should().Be((true, false), "{0}", what);
+        (var naive, int[] states, int loop) = (
+            new NaiveRuns(model, options.Fairness, 4),
+            lasso.Track.Numbers(),
+            lasso.Loop!.Value
+        );
+        (naive.IsFairLasso(states, loop), naive.On(states, loop)(Formula.Parse(formula), 0))
+            .Should()
+            .Be((true, false), "{0}", what);
         return true;
     }
 
@@ -155,7 +179,8 @@ public sealed class ShortcutProperties
             $"G ({generator.Letter()} -> {generator.Pick(["X i != 1", "Y j = 0", "F[0,2] i = 0", "sofar(<B>p0 | p1)", "X !deadlock"])})",
         ];
 
-        string Atom() => generator.Pick([generator.Letter(), "last{p0}", "some{!p1}", "len < 4", "count{p1} < 3", "some{deadlock}"]);
+        string Atom() =>
+            generator.Pick([generator.Letter(), "last{p0}", "some{!p1}", "len < 4", "count{p1} < 3", "some{deadlock}"]);
     }
 
     private static bool IsCut(KripkeStructure model, Formula formula, Tuning tuning) =>
@@ -176,7 +201,13 @@ public sealed class ShortcutProperties
     }
 
     /// <summary>Each track of the explanation must be one of the whole model, and give its formula that value there.</summary>
-    private static void RequireTrueStatements(KripkeStructure listed, CheckResult result, CheckResult expected, CheckOptions options, string what)
+    private static void RequireTrueStatements(
+        KripkeStructure listed,
+        CheckResult result,
+        CheckResult expected,
+        CheckOptions options,
+        string what
+    )
     {
         if (result.Counterexample!.IsShortest)
             result.Counterexample.Track.Should().HaveSameCount(expected.Counterexample!.Track, "{0}", what);

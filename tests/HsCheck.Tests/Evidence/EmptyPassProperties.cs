@@ -14,8 +14,7 @@ public sealed class EmptyPassProperties
     [InlineData("[A](p0 -> [A]!p1)")]
     [InlineData("[E](first{p1} -> ![~A]true | [~A]!last{p0})")]
     [InlineData("!sometime(match(. p0) ; <B>match(p1 .*))")]
-    public void SidesNeverMeetJustWhenNoStateSuitsBoth(string formula) =>
-        BothWays(formula, "sides-never-meet", (model, states) =>
+    public void SidesNeverMeetJustWhenNoStateSuitsBoth(string formula) => BothWays(formula, "sides-never-meet", (model, states) =>
         {
             states = formula.Contains('~') ? [.. Enumerable.Range(0, model.StateCount)] : states;
             return states.Any(state => Has(model, state, "p0")) && states.Any(state => Has(model, state, "p1"))
@@ -48,8 +47,15 @@ public sealed class EmptyPassProperties
         {
             (KripkeStructure model, string text) = models.Draw();
             CheckResult result = Check(model, formula);
-            if (result.Verdict != Verdict.Holds || result.Warnings.Codes().Contains("deadlocks-kept") || result.Warnings.Codes().Contains("no-fair-run"))
+            if (
+                result.Verdict != Verdict.Holds
+                || result.Warnings.Codes().Contains("deadlocks-kept")
+                || result.Warnings.Codes().Contains("no-fair-run")
+            )
+            {
                 continue;
+            }
+
             bool isEmpty = Check(model, "{!p2}", new CheckOptions { Semantics = Semantics.NonStrict }).Verdict == Verdict.Holds;
             result.Warnings.Codes().Contains("letter-never-holds").Should().Be(isEmpty, text);
             seen.Add(isEmpty);
@@ -82,7 +88,9 @@ public sealed class EmptyPassProperties
         seen.Should().HaveCount(2);
     }
 
-    /// <summary>If the slip bars every failure, the formula also holds when the model takes any step between its states.</summary>
+    /// <summary>
+    /// If the slip bars every failure, the formula also holds when the model takes any step between its states.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Seeds), 3, MemberType = typeof(Checks))]
     public void AFormulaThatCannotFailHoldsWhateverTheStepsAre(int seed)
@@ -101,11 +109,24 @@ public sealed class EmptyPassProperties
             if (!result.Warnings.Any(warning => warning.Message.Contains("cannot fail")))
                 continue;
             int[] states = Reachable(model);
-            string anyStep = $"props p0 p1 p2\ninit {string.Join(' ', states)}\nunused {{n=0}} -> unused\n" + string.Concat(
-                states.Select(state => $"{state} {{{string.Join(' ', model.FactsOf(state))}}} -> {string.Join(' ', states)}\n")
-            );
-            if (!formula.Contains("~A") && !formula.Contains("~E") && !formula.Contains("~L") && !formula.Contains("~D") && !formula.Contains("~O"))
+            string anyStep =
+                $"props p0 p1 p2\ninit {string.Join(' ', states)}\nunused {{n=0}} -> unused\n"
+                + string.Concat(
+                    states.Select(state =>
+                        $"{state} {{{string.Join(' ', model.FactsOf(state))}}} -> {string.Join(' ', states)}\n"
+                    )
+                );
+            if (
+                !formula.Contains("~A")
+                && !formula.Contains("~E")
+                && !formula.Contains("~L")
+                && !formula.Contains("~D")
+                && !formula.Contains("~O")
+            )
+            {
                 Check(anyStep, formula).Verdict.Should().Be(Verdict.Holds, "{0} on {1}", formula, model.AsKripke());
+            }
+
             warned++;
         }
 
@@ -129,9 +150,14 @@ public sealed class EmptyPassProperties
     [Fact]
     public void OnAHardModelTheWarningsGiveUp()
     {
-        const string Counter = "MODULE main VAR c : word[32]; INIT c = 0ud32_0 TRANS next(c) = c + 0ud32_1 INVARSPEC c = 0ud32_4000000000 -> c != 0ud32_1";
+        const string Counter =
+            "MODULE main VAR c : word[32]; INIT c = 0ud32_0 TRANS next(c) = c + 0ud32_1 INVARSPEC c = 0ud32_4000000000 -> c != 0ud32_1";
         var model = KripkeStructure.Parse(Counter);
-        CheckResult result = ModelChecker.Check(model, model.Properties[0].Formula!, new CheckOptions { IncludesStatistics = true });
+        CheckResult result = ModelChecker.Check(
+            model,
+            model.Properties[0].Formula!,
+            new CheckOptions { IncludesStatistics = true }
+        );
         (result.Verdict, result.Warnings.Codes()).Should().Be((Verdict.Holds, ""));
         result.Statistics!.Steps.Should().BeLessThan(5_000_000);
     }
@@ -163,6 +189,8 @@ public sealed class EmptyPassProperties
     private static bool Lasts(KripkeStructure model, int[] states, params string[] letters)
     {
         Graph graph = model.Listed().Graph;
-        return states.Any(state => Has(model, state, letters) && graph.Successors(state).ToArray().Any(next => Has(model, next, letters)));
+        return states.Any(state =>
+            Has(model, state, letters) && graph.Successors(state).ToArray().Any(next => Has(model, next, letters))
+        );
     }
 }

@@ -16,7 +16,10 @@ public sealed class FirstLookProperties
         for (int round = 0; round < 300; round++)
         {
             var model = KripkeStructure.Parse(generator.Model(4, 2));
-            (string f, string context) = (generator.AnyFormula(2), generator.Pick(["#", "#", "!#", "# & p0", "p1 -> #", "<A>#", "[B]#"]));
+            (string f, string context) = (
+                generator.AnyFormula(2),
+                generator.Pick(["#", "#", "!#", "# & p0", "p1 -> #", "<A>#", "[B]#"])
+            );
             (string brief, string defined) = generator.Pick([
                 ($"always({f})", $"(({f}) & [B]({f}) & [E]({f}) & [D]({f}))"),
                 ($"sometime({f})", $"(({f}) | <B>({f}) | <E>({f}) | <D>({f}))"),
@@ -57,12 +60,20 @@ public sealed class FirstLookProperties
         {
             var model = KripkeStructure.Parse(generator.Model(5, 2, 0.5));
             CheckResult result = Check(model, formula, Witnessing);
-            (result.Witness is null).Should().Be(result.Verdict == Verdict.Violated || result.Warnings.Codes().Contains("no-witness"));
+            (result.Witness is null)
+                .Should()
+                .Be(result.Verdict == Verdict.Violated || result.Warnings.Codes().Contains("no-witness"));
             string stretch = string.Join(' ', Enumerable.Repeat("p0", statesRunning));
             if (result.Witness is { } witness)
-                string.Join(' ', witness.Track.Select(state => state.Letters.Contains("p0") ? "p0" : "-")).Should().Contain(stretch);
+            {
+                string.Join(' ', witness.Track.Select(state => state.Letters.Contains("p0") ? "p0" : "-"))
+                    .Should()
+                    .Contain(stretch);
+            }
             else if (result.Verdict == Verdict.Holds)
+            {
                 Check(model, $"!match({(formula[0] == '[' ? ".+" : ".*")} {stretch} .*)").Verdict.Should().Be(Verdict.Holds);
+            }
         }
     }
 
@@ -74,12 +85,15 @@ public sealed class FirstLookProperties
         var generator = new Generator(seed);
         for (int round = 0; round < 500; round++)
         {
-            KripkeStructure model = round % 4 == 0 ? new SmvModels(generator).Draw().Model : KripkeStructure.Parse(generator.Model(4, 2));
+            KripkeStructure model =
+                round % 4 == 0 ? new SmvModels(generator).Draw().Model : KripkeStructure.Parse(generator.Model(4, 2));
             string formula = generator.Pick([generator.AnyFormula(2), generator.Ctl(3), generator.Ltl(2)]);
             CheckOptions options = Witnessing with { Semantics = generator.Semantics(), Fairness = generator.Fairness() };
             CheckResult result = Check(model, formula, options);
             result.Verdict.Should().Be(Check(model, formula, options with { Witness = false }).Verdict);
-            (result.Witness is not null || result.Warnings.Codes().Contains("no-witness")).Should().Be(result.Verdict == Verdict.Holds);
+            (result.Witness is not null || result.Warnings.Codes().Contains("no-witness"))
+                .Should()
+                .Be(result.Verdict == Verdict.Holds);
         }
     }
 
@@ -92,10 +106,18 @@ public sealed class FirstLookProperties
             KripkeStructure model = models.Draw().Model;
             Simulate(model, 7).Path.Track.Text().Should().Be(Simulate(model, 7).Path.Track.Text());
             if (model.StateCount <= 20)
-                Enumerable.Range(0, 150).SelectMany(seed => Simulate(model, seed).Path.Track).DistinctBy(state => state.Name).Should().HaveCount(model.StateCount);
+            {
+                Enumerable
+                    .Range(0, 150)
+                    .SelectMany(seed => Simulate(model, seed).Path.Track)
+                    .DistinctBy(state => state.Name)
+                    .Should()
+                    .HaveCount(model.StateCount);
+            }
         }
 
-        static Simulation Simulate(KripkeStructure model, int seed) => Simulation.Run(model.Model, 20, seed, null, new CheckOptions());
+        static Simulation Simulate(KripkeStructure model, int seed) =>
+            Simulation.Run(model.Model, 20, seed, null, new CheckOptions());
     }
 
     [Fact]
@@ -108,12 +130,25 @@ public sealed class FirstLookProperties
         for (int round = 0; round < 200; round++)
         {
             bool isStart = round % 2 == 0;
-            string[] lines = [.. Enumerable.Range(0, 9).Select(_ => isStart ? $"INIT {models.Condition(false)}" : $"TRANS next({models.Condition(false)})")];
+            string[] lines =
+            [
+                .. Enumerable
+                    .Range(0, 9)
+                    .Select(_ => isStart ? $"INIT {models.Condition(false)}" : $"TRANS next({models.Condition(false)})"),
+            ];
             if (ConflictOf(lines) is not { } message)
                 continue;
-            string[] named = [.. Regex.Matches(message[message.LastIndexOf("line", StringComparison.Ordinal)..], @"\d+").Select(number => lines[int.Parse(number.Value, null) - 2])];
+            string[] named =
+            [
+                .. Regex
+                    .Matches(message[message.LastIndexOf("line", StringComparison.Ordinal)..], @"\d+")
+                    .Select(number => lines[int.Parse(number.Value, null) - 2]),
+            ];
             ConflictOf(named).Should().NotBeNull();
-            named.Select((_, left) => ConflictOf([.. named[..left], .. named[(left + 1)..]])).Should().OnlyContain(rest => rest == null);
+            named
+                .Select((_, left) => ConflictOf([.. named[..left], .. named[(left + 1)..]]))
+                .Should()
+                .OnlyContain(rest => rest == null);
             conflicts++;
         }
 
@@ -123,7 +158,9 @@ public sealed class FirstLookProperties
         {
             try
             {
-                return Check(string.Join('\n', [Head, .. lines]), "true").Warnings.FirstOrDefault(warning => warning.Code == "deadlocks-kept")?.Message;
+                return Check(string.Join('\n', [Head, .. lines]), "true")
+                    .Warnings.FirstOrDefault(warning => warning.Code == "deadlocks-kept")
+                    ?.Message;
             }
             catch (InputException error)
             {

@@ -23,7 +23,8 @@ public sealed class SolverProperties
             List<int> models = [.. Enumerable.Range(0, 1 << Variables)];
             for (int step = 0; step < 45; step++)
             {
-                int[] clause = Literals(step % 15 == 14 ? 1 : 3), assumptions = Literals(random.Next(4));
+                int[] clause = Literals(step % 15 == 14 ? 1 : 3),
+                    assumptions = Literals(random.Next(4));
                 int[] preferences = [.. positive.Select(literal => literal + random.Next(2))];
                 solver.Add(clause);
                 models.RemoveAll(model => !clause.Any(literal => Has(model, literal)));
@@ -60,7 +61,10 @@ public sealed class SolverProperties
     internal void NinePigeonsNeedNineHolesWhichTakesRestartsAndForgetting(int holes, Satisfiability expected)
     {
         var solver = new Solver(new Budget());
-        int[][] sits = [.. Enumerable.Range(0, 9).Select(_ => Enumerable.Range(0, holes).Select(_ => solver.NewLiteral()).ToArray())];
+        int[][] sits =
+        [
+            .. Enumerable.Range(0, 9).Select(_ => Enumerable.Range(0, holes).Select(_ => solver.NewLiteral()).ToArray()),
+        ];
         foreach ((int pigeon, int[] places) in sits.Index())
         {
             solver.Add(places);

@@ -58,7 +58,10 @@ internal static class Checks
     /// <summary>The model as its file has it, or as a check under a policy sees it.</summary>
     public static string AsKripke(this Model model, DeadlockPolicy? policy = null)
     {
-        ListedStructure structure = model.Use(() => new Budget(), budget => model.OpenListed(policy ?? DeadlockPolicy.Keep, budget));
+        ListedStructure structure = model.Use(
+            () => new Budget(),
+            budget => model.OpenListed(policy ?? DeadlockPolicy.Keep, budget)
+        );
         using var text = new StringWriter();
         ModelWriter.WriteKripke(structure with { Policy = policy ?? DeadlockPolicy.Error }, text);
         return text.ToString();

@@ -60,7 +60,8 @@ internal sealed class NaiveEvaluator(KripkeStructure model, Semantics semantics,
             StateTest { Scope: Scope.Some } test => track.Any(state => At(test.Expression, state)),
             StateTest test => At(test.Expression, test.Scope == Scope.First ? track[0] : track[^1]),
             Tally tally => Compare(tally.Comparator, track.Count(state => At(tally.Expression, state)), tally.Bound),
-            MeasureComparison measures => ValueOf(measures.Difference, track) is { } difference && Compare(measures.Comparator, difference.Sign, 0),
+            MeasureComparison measures => ValueOf(measures.Difference, track) is { } difference
+                && Compare(measures.Comparator, difference.Sign, 0),
             Match match => Matches(match.Pattern, track),
             Not not => !Holds(not.Operand, track),
             Modality { Relation: Relation.Within } within => ((string[])["B", "E", "D"])
@@ -83,22 +84,35 @@ internal sealed class NaiveEvaluator(KripkeStructure model, Semantics semantics,
 
     /// <summary>Null if a state lacks a value.</summary>
     public Rational? ValueOf(MeasureSum sum, string track) =>
-        sum.Summands.Aggregate((Rational?)0, (all, summand) => all + (summand.Factor * ValueOf(summand.Measure, track) / ValueOf(summand.Divisor, track)));
+        sum.Summands.Aggregate((Rational?)0, (all, summand) =>
+            all + (summand.Factor * ValueOf(summand.Measure, track) / ValueOf(summand.Divisor, track))
+        );
 
     private Rational? ValueOf(Measure? measure, string track)
     {
         if (measure is null)
             return 1;
-        long[] values = [.. track.Select(state => measure.Number is { } number ? NumberOf(number, state) : At(measure.Counted, state) ? 1 : 0).OfType<long>()];
-        return values.Length < track.Length ? null : measure.Kind switch
-        {
-            MeasureKind.Min => values.Min(),
-            MeasureKind.Max => values.Max(),
-            MeasureKind.First => values[0],
-            MeasureKind.Last => values[^1],
-            MeasureKind.Avg => new Rational(values.Sum(), values.Length),
-            _ => (Rational)values.Sum(),
-        };
+        long[] values =
+        [
+            .. track
+                .Select(state =>
+                    measure.Number is { } number ? NumberOf(number, state)
+                    : At(measure.Counted, state) ? 1
+                    : 0
+                )
+                .OfType<long>(),
+        ];
+        return values.Length < track.Length
+            ? null
+            : measure.Kind switch
+            {
+                MeasureKind.Min => values.Min(),
+                MeasureKind.Max => values.Max(),
+                MeasureKind.First => values[0],
+                MeasureKind.Last => values[^1],
+                MeasureKind.Avg => new Rational(values.Sum(), values.Length),
+                _ => (Rational)values.Sum(),
+            };
     }
 
     private static bool Compare(Comparator comparator, long left, long right) =>

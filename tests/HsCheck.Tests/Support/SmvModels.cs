@@ -24,9 +24,8 @@ internal sealed class SmvModels(Generator generator)
     }
 
     public string Condition(bool mayUseInputs) =>
-        generator.Boolean(
-            generator.Pick([0, 0, 1]),
-            () => $"({generator.Pick(mayUseInputs ? [.. Variables, .. Inputs] : Variables)} {generator.Pick(["=", "!=", "<="])} {Digit()})"
+        generator.Boolean(generator.Pick([0, 0, 1]), () =>
+            $"({generator.Pick(mayUseInputs ? [.. Variables, .. Inputs] : Variables)} {generator.Pick(["=", "!=", "<="])} {Digit()})"
         );
 
     private string Text(int compassions)

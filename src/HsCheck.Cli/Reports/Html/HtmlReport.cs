@@ -38,8 +38,13 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
         WriteSummary();
 
         // What needs attention comes first, and is open.
-        foreach ((int index, CheckOutcome outcome) in report.Outcomes.Index().OrderBy(entry => entry.Item.Status == Status.Passed))
+        foreach (
+            (int index, CheckOutcome outcome) in report.Outcomes.Index().OrderBy(entry => entry.Item.Status == Status.Passed)
+        )
+        {
             WriteCard(outcome, index);
+        }
+
         writer.Html($"<footer>hscheck {Report.Version}</footer>\n</main>\n</body>\n</html>\n");
     }
 
@@ -162,10 +167,7 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
 
     private void WriteSteps(CheckResult result, ShownPath trace)
     {
-        ILookup<int, string> fairness = (result.Path?.FairnessMet ?? []).ToLookup(
-            met => met.Index,
-            met => met.Condition
-        );
+        ILookup<int, string> fairness = (result.Path?.FairnessMet ?? []).ToLookup(met => met.Index, met => met.Condition);
         writer.Html($"<table class=\"steps\">\n");
         foreach (
             StepRow row in new StepRows(trace).Fold(
@@ -194,7 +196,15 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
         writer.Html($"</table>\n");
     }
 
-    private void WriteStep(bool isInLoop, string numbers, string name, string? cause, string changes, List<string> inputs, string[] fairness)
+    private void WriteStep(
+        bool isInLoop,
+        string numbers,
+        string name,
+        string? cause,
+        string changes,
+        List<string> inputs,
+        string[] fairness
+    )
     {
         writer.Html($"<tr class=\"{(isInLoop ? "looping" : "once")}\"><td>{numbers}</td><th>{name}</th><td>");
         if (cause is not null)

@@ -17,8 +17,12 @@ internal static class Plots
             from entry in root.Flatten()
             from series in entry.Node.Remark?.Series ?? []
             select (entry.Node, series);
-        foreach ((Explanation node, Series series) in plots.DistinctBy(plot => (plot.Node.Start, plot.Series.Name)).Take(MostPlots))
+        foreach (
+            (Explanation node, Series series) in plots.DistinctBy(plot => (plot.Node.Start, plot.Series.Name)).Take(MostPlots)
+        )
+        {
             Write(series, node.Start, moments, writer);
+        }
     }
 
     /// <summary>Each state is a level stroke. The states of a folded column share its width.</summary>
@@ -36,8 +40,12 @@ internal static class Plots
         writer.Html(
             $"<div class=\"signal plot\"><span class=\"name\">{Names.Cut(series.Name, 200)}<br>from {series.Values.Min():0.###} to {series.Values.Max():0.###}</span>"
         );
-        writer.Html($"<svg role=\"img\" aria-label=\"{Names.Cut(series.Name, 200)}\" viewBox=\"0 0 {moments.Count} {Height}\" preserveAspectRatio=\"none\">");
-        writer.Html($"<line x2=\"{moments.Count}\" y1=\"{Y(0):0.#}\" y2=\"{Y(0):0.#}\"/><polyline points=\"{string.Join(' ', strokes)}\"/></svg></div>\n");
+        writer.Html(
+            $"<svg role=\"img\" aria-label=\"{Names.Cut(series.Name, 200)}\" viewBox=\"0 0 {moments.Count} {Height}\" preserveAspectRatio=\"none\">"
+        );
+        writer.Html(
+            $"<line x2=\"{moments.Count}\" y1=\"{Y(0):0.#}\" y2=\"{Y(0):0.#}\"/><polyline points=\"{string.Join(' ', strokes)}\"/></svg></div>\n"
+        );
 
         double Y(double value) => Height - Margin - (high > low ? (value - low) / (high - low) * (Height - (2 * Margin)) : 0);
     }

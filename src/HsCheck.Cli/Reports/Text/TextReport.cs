@@ -49,7 +49,12 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         foreach ((int index, CheckOutcome outcome) in report.Outcomes.Index())
         {
             bool isTerse = report.Kind == ReportKind.Batch || (outcome.Check.Property is not null && report.Outcomes.Count > 1);
-            bool isDetailed = !isTerse || outcome.Status != Status.Passed || report.IsFull || report.HasStats || outcome.Result?.Witness is not null;
+            bool isDetailed =
+                !isTerse
+                || outcome.Status != Status.Passed
+                || report.IsFull
+                || report.HasStats
+                || outcome.Result?.Witness is not null;
             string? source = outcome.Check.IsNamed ? Report.SourceOf(outcome) : null;
             if (index > 0 && (isDetailed || wasDetailed || source != heading))
                 writer.WriteLine();

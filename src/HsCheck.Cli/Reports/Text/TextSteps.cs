@@ -85,7 +85,7 @@ internal sealed class TextSteps(ShownPath trace, TextWriter writer, Style style,
             .. Cause(row.Index),
             .. hasLetters ? [new Piece(facts[0], Gap: "  ")] : (Piece[])[],
             .. Wrapping.Listed(facts[(hasLetters ? 1 : 0)..], gap: hasLetters ? "  " : " "),
-        .. Wrapping.Listed(trace.Inputs(row), style.Dim, gap: "  "),
+            .. Wrapping.Listed(trace.Inputs(row), style.Dim, gap: "  "),
         ];
         pieces.InsertRange(0, nameFits ? [] : [new Piece(name, style.Bold)]);
         List<(string Text, int Pieces)> lines = Wrapping.Lines(pieces, style.Width - indent.Length);

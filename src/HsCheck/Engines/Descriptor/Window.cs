@@ -25,7 +25,9 @@ internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? 
     /// <summary>No initial track through this window is shorter.</summary>
     public long LeastLength(ListedProblem problem) => Anchors.Cost(0) + Padding + (LengthensTrack ? problem.MinLength - 1 : 0);
 
-    /// <summary>The anchors, cheapest first. Outside the initial track, no number of steps makes up for a dearer anchor.</summary>
+    /// <summary>
+    /// The anchors, cheapest first. Outside the initial track, no number of steps makes up for a dearer anchor.
+    /// </summary>
     public IEnumerable<Source> Sources() =>
         Enumerable
             .Range(0, Anchors.Count)

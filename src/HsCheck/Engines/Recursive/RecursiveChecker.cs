@@ -56,7 +56,9 @@ internal sealed class RecursiveChecker
                 : Neighbours(diamond, _problem.Only(state))
         ).Contains(state);
 
-    /// <summary>The states where a diamond over A or Ā holds. The set is exact on the wanted states, and may grow later.</summary>
+    /// <summary>
+    /// The states where a diamond over A or Ā holds. The set is exact on the wanted states, and may grow later.
+    /// </summary>
     public BitSet Neighbours(Term diamond, BitSet wanted)
     {
         if (diamond.Kind == TermKind.False)
@@ -87,9 +89,13 @@ internal sealed class RecursiveChecker
     private bool HasFewLetters(Term term) => _problem.Terms.LettersOf(term).Count <= _problem.Tuning.FewLetters;
 
     private LetterFormula CircuitOf(Term term) =>
-        _circuits.TryGetValue(term, out LetterFormula? formula) ? formula : _circuits[term] = new LetterFormula(term, _problem.Budget);
+        _circuits.TryGetValue(term, out LetterFormula? formula)
+            ? formula
+            : _circuits[term] = new LetterFormula(term, _problem.Budget);
 
-    /// <summary>Those of the asked pairs on which the term is true. Asking only what still matters is the short formula.</summary>
+    /// <summary>
+    /// Those of the asked pairs on which the term is true. Asking only what still matters is the short formula.
+    /// </summary>
     private EndPairs Satisfying(Term term, BitSet letters, EndPairs asked)
     {
         if (asked.IsEmpty)
@@ -166,8 +172,8 @@ internal sealed class RecursiveChecker
     }
 
     /// <summary>
-    /// Among many letters, diagrams get turns at the outermost diamond. Once they have that, they also answer for those inside it,
-    /// and the search comes back at once.
+    /// Among many letters, diagrams get turns at the outermost diamond. Once they have that, they also answer for those inside
+    /// it, and the search comes back at once.
     /// </summary>
     private EndPairs Raced(Term diamond, BitSet letters, Band band)
     {

@@ -17,7 +17,9 @@ internal sealed class CtlEngine(Problem problem, Fairness fairness) : IEngine
         return starts.IsEmpty ? new Outcome.Proved() : new Outcome.Refuted(() => Refute(formula, starts));
     }
 
-    /// <summary>Tells the problem's state expressions where each operator of CTL in a formula holds, the innermost first.</summary>
+    /// <summary>
+    /// Tells the problem's state expressions where each operator of CTL in a formula holds, the innermost first.
+    /// </summary>
     public void Label(Formula formula) => Label(formula, []);
 
     /// <summary>Whether this value of the operator says that some run exists.</summary>
@@ -75,7 +77,10 @@ internal sealed class CtlEngine(Problem problem, Fairness fairness) : IEngine
         }
 
         walk ??= new Walk([_space.Pick(starts)], []);
-        return new Refutation(problem.Structure.Numbering.TraceOf(walk, closingSteps: problem.Tuning.LassoClosing)) { Pieces = followed };
+        return new Refutation(problem.Structure.Numbering.TraceOf(walk, closingSteps: problem.Tuning.LassoClosing))
+        {
+            Pieces = followed,
+        };
     }
 
     private static bool MayNeedPath(Formula formula, bool value) =>

@@ -9,7 +9,12 @@ namespace HsCheck.Engines.Runs;
 /// <param name="justice">What a fair run meets again and again.</param>
 /// <param name="compassions">What it answers again and again, if it keeps asking.</param>
 /// <param name="horizon">The horizon, if the structure ends at one. Runs then go on beyond its states.</param>
-internal sealed class Fairness(Problem problem, IReadOnlyList<Formula> justice, IReadOnlyList<Compassion> compassions, Horizon? horizon)
+internal sealed class Fairness(
+    Problem problem,
+    IReadOnlyList<Formula> justice,
+    IReadOnlyList<Compassion> compassions,
+    Horizon? horizon
+)
 {
     public IReadOnlyList<Formula> Justice => justice;
 
@@ -17,10 +22,14 @@ internal sealed class Fairness(Problem problem, IReadOnlyList<Formula> justice, 
 
     /// <summary>The conditions as sets of states or of steps.</summary>
     public Acceptance Acceptance =>
-        field ??= new Acceptance([.. justice.Select(SetOf)], [.. compassions.Select(each => new StreettPair(SetOf(each.If), SetOf(each.Then)))]);
+        field ??= new Acceptance(
+            [.. justice.Select(SetOf)],
+            [.. compassions.Select(each => new StreettPair(SetOf(each.If), SetOf(each.Then)))]
+        );
 
     /// <summary>The states that have a fair run. Within a horizon, those that are known to.</summary>
-    public StateSet FairStates => field ??= TakesEveryPath ? Space.All : horizon?.FairStates(Acceptance) ?? Space.FairStates(Space.All, Acceptance);
+    public StateSet FairStates =>
+        field ??= TakesEveryPath ? Space.All : horizon?.FairStates(Acceptance) ?? Space.FairStates(Space.All, Acceptance);
 
     public StateSpace Space => problem.Space;
 

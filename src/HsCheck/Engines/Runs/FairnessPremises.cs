@@ -10,7 +10,9 @@ namespace HsCheck.Engines.Runs;
 /// </summary>
 internal static class FairnessPremises
 {
-    /// <summary>A run that is fair as before refutes the formula just if it is fair as in the result and refutes the remainder.</summary>
+    /// <summary>
+    /// A run that is fair as before refutes the formula just if it is fair as in the result and refutes the remainder.
+    /// </summary>
     public static (Fairness Fairness, Formula Remainder) Split(Formula formula, Fairness fairness, StateExpressions expressions)
     {
         (List<Formula> justice, List<Compassion> compassions, List<Formula> rest) = ([], [], []);
@@ -38,11 +40,15 @@ internal static class FairnessPremises
                 : null;
 
         Compassion? AsCompassion(Claim claim) =>
-            claim.OneDecides && claim.Formula is Chain { Connective: not Connective.Iff } && claim.Operands() is [var one, var other]
+            claim.OneDecides
+            && claim.Formula is Chain { Connective: not Connective.Iff }
+            && claim.Operands() is [var one, var other]
                 ? Pair(one, other) ?? Pair(other, one)
                 : null;
 
         Compassion? Pair(Claim stopsAsking, Claim answers) =>
-            Recurring(stopsAsking.Denial) is { } request && Recurring(answers) is { } response ? new Compassion(request, response) : null;
+            Recurring(stopsAsking.Denial) is { } request && Recurring(answers) is { } response
+                ? new Compassion(request, response)
+                : null;
     }
 }

@@ -18,7 +18,9 @@ internal sealed class InvariantEngine(Problem problem) : IEngine
         StateSet targets = failing.IsOnSteps ? _space.SourcesOf(failing) : failing;
         if (targets.IsEmpty || _space.ShortestPath(_space.Initial, targets, _space.Universe) is not { } path)
             return new Outcome.Proved();
-        return new Outcome.Refuted(() => new Refutation(problem.Structure.Numbering.TraceOf(WalkTo(failing, path)), IsShortest: true));
+        return new Outcome.Refuted(() =>
+            new Refutation(problem.Structure.Numbering.TraceOf(WalkTo(failing, path)), IsShortest: true)
+        );
     }
 
     /// <summary>If the failure is on a step, that step is the walk's last.</summary>

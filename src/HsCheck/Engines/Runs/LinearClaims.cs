@@ -32,7 +32,9 @@ internal sealed class LinearClaims(Problem problem, bool isPast, Func<Paths> fin
             Temporal temporal => temporal.IsPast == isPast
                 && operands
                     .Index()
-                    .All(each => (each.Index == Continued(temporal, claim.Value) || !each.Item.IsAboutRun) && IsLinear(each.Item)),
+                    .All(each =>
+                        (each.Index == Continued(temporal, claim.Value) || !each.Item.IsAboutRun) && IsLinear(each.Item)
+                    ),
             _ => (claim.OneDecides || operands.Count(operand => operand.IsAboutRun) == 1) && operands.All(IsLinear),
         };
     }
@@ -51,7 +53,9 @@ internal sealed class LinearClaims(Problem problem, bool isPast, Func<Paths> fin
         };
     }
 
-    /// <summary>A whole such path from one of some states that have one: a fair run, or a history that is read backwards.</summary>
+    /// <summary>
+    /// A whole such path from one of some states that have one: a fair run, or a history that is read backwards.
+    /// </summary>
     public Walk PathFrom(Claim? whole, StateSet starts)
     {
         Walk? walk = null;
@@ -73,7 +77,13 @@ internal sealed class LinearClaims(Problem problem, bool isPast, Func<Paths> fin
 
         // A history that has come to a start ends there, as the piece before may need it to.
         if (walk?.Loop is null)
-            Append(Paths.Fairness?.RunFrom(starts) ?? Walk.Along(Paths.Space, Paths.Space.ShortestPath(starts, Paths.Ends, Paths.Viable)!));
+        {
+            Append(
+                Paths.Fairness?.RunFrom(starts)
+                    ?? Walk.Along(Paths.Space, Paths.Space.ShortestPath(starts, Paths.Ends, Paths.Viable)!)
+            );
+        }
+
         return walk!;
 
         void Append(Walk piece) => (walk, starts) = (walk?.Then(piece) ?? piece, Paths.Space.Only(piece.States[^1]));

@@ -8,7 +8,9 @@ internal interface IRunSearch
 {
     bool Succeeds();
 
-    /// <summary>Such a run, once the search has succeeded. Beyond a horizon it may be only the part that settles the claim.</summary>
+    /// <summary>
+    /// Such a run, once the search has succeeded. Beyond a horizon it may be only the part that settles the claim.
+    /// </summary>
     Walk Run();
 }
 

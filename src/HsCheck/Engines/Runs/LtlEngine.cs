@@ -40,7 +40,10 @@ internal sealed class LtlEngine(Problem problem, Fairness given, Func<AutomataEn
         if (!problem.Tuning.AvoidsTableau)
             return [new TableauSearch(problem, outer, formula, automata)];
         (Fairness fairness, Formula remainder) = FairnessPremises.Split(formula, outer, problem.Expressions);
-        (var failure, var future) = (new Claim(remainder, false), new LinearClaims(problem, isPast: false, () => Paths.Runs(fairness)));
+        (var failure, var future) = (
+            new Claim(remainder, false),
+            new LinearClaims(problem, isPast: false, () => Paths.Runs(fairness))
+        );
         if (MomentSearch.Of(failure, problem, fairness, future) is { } atMoment)
             return [atMoment];
         if (LinearSearch.Of(failure, problem, future) is { } linear)

@@ -6,9 +6,9 @@ using HsCheck.Terms;
 namespace HsCheck.Engines.Runs;
 
 /// <summary>
-/// The search for "at some moment, this has been and that will be", which is how <c>G (p -> O q)</c> and <c>G (p -> F q)</c> fail.
-/// A history and a run share only the state of that moment, and fairness does not depend on a finite beginning. So any history of
-/// a state goes with any run from it, and the moment is a state that has both.
+/// The search for "at some moment, this has been and that will be", which is how <c>G (p -> O q)</c> and <c>G (p -> F q)</c>
+/// fail. A history and a run share only the state of that moment, and fairness does not depend on a finite beginning. So any
+/// history of a state goes with any run from it, and the moment is a state that has both.
 /// </summary>
 internal sealed class MomentSearch : IRunSearch
 {
@@ -32,12 +32,21 @@ internal sealed class MomentSearch : IRunSearch
 
     private StateSet Starts => field ??= _atStart.Aggregate(Space.Initial, (all, claim) => all & Where(claim));
 
-    /// <summary>Null unless the claim says something of the first state, and that some linear claims come true together.</summary>
+    /// <summary>
+    /// Null unless the claim says something of the first state, and that some linear claims come true together.
+    /// </summary>
     public static MomentSearch? Of(Claim claim, Problem problem, Fairness fairness, LinearClaims future)
     {
         ILookup<bool, Claim> aboutRun = claim.Conjuncts().ToLookup(conjunct => conjunct.IsAboutRun);
-        if (aboutRun[true].ToArray() is not [var only] || only.Eventually is not { } moment || !aboutRun[false].All(future.IsLinear))
+        if (
+            aboutRun[true].ToArray() is not [var only]
+            || only.Eventually is not { } moment
+            || !aboutRun[false].All(future.IsLinear)
+        )
+        {
             return null;
+        }
+
         var search = new MomentSearch(problem, fairness, future, [.. aboutRun[false]]);
         if (search.CasesOf(moment) is not { } cases)
             return null;
@@ -50,8 +59,14 @@ internal sealed class MomentSearch : IRunSearch
         StateSet possible = Paths.ReachableFrom(Space, Starts) & _fairness.FairStates;
         foreach (Claim[] claims in _cases)
         {
-            if (claims.Aggregate(possible, (all, claim) => all.IsEmpty ? all : all & Where(claim)) is not { IsEmpty: false } states)
+            if (
+                claims.Aggregate(possible, (all, claim) => all.IsEmpty ? all : all & Where(claim))
+                is not { IsEmpty: false } states
+            )
+            {
                 continue;
+            }
+
             _found = (claims, states);
             return true;
         }
@@ -88,22 +103,39 @@ internal sealed class MomentSearch : IRunSearch
         claims.Where(claim => claim.IsAboutRun && tense.IsLinear(claim)).Cast<Claim?>().SingleOrDefault();
 
     private StateSet Where(Claim claim) =>
-        !claim.IsAboutRun ? _problem.Expressions.Holding(claim.Asserted) : (_future.IsLinear(claim) ? _future : _past).States(claim);
+        !claim.IsAboutRun
+            ? _problem.Expressions.Holding(claim.Asserted)
+            : (_future.IsLinear(claim) ? _future : _past).States(claim);
 
-    /// <summary>The claim as a disjunction of conjunctions, each with at most one linear claim in each tense; null if it is none.</summary>
+    /// <summary>
+    /// The claim as a disjunction of conjunctions, each with at most one linear claim in each tense; null if it is none.
+    /// </summary>
     private List<Claim[]>? CasesOf(Claim claim)
     {
         DeepStack.Check();
         if (_future.IsLinear(claim) || _past.IsLinear(claim))
-            return [[claim]];
+        {
+            return
+            [
+                [claim],
+            ];
+        }
+
         if (!claim.IsAboutRun || claim.Formula is not (Not or Chain { Connective: not Connective.Iff }))
             return null;
-        List<Claim[]> cases = claim.OneDecides ? [] : [[]];
+        List<Claim[]> cases = claim.OneDecides
+            ? []
+            :
+            [
+                [],
+            ];
         foreach (Claim operand in claim.Operands())
         {
             if (CasesOf(operand) is not { } more)
                 return null;
-            cases = claim.OneDecides ? [.. cases, .. more] : [.. from one in cases from other in more select (Claim[])[.. one, .. other]];
+            cases = claim.OneDecides
+                ? [.. cases, .. more]
+                : [.. from one in cases from other in more select (Claim[])[.. one, .. other]];
             if (cases.Count > MostCases || cases.Exists(claims => Count(_past, claims) > 1 || Count(_future, claims) > 1))
                 return null;
         }

@@ -4,10 +4,10 @@ using HsCheck.Models;
 namespace HsCheck.Engines.Runs;
 
 /// <summary>
-/// That some fair run, or some history, satisfies an until or its negation. Every operator of CTL is such a claim or the denial of
-/// one. Up to the lower bound there is a layer of states for each step. From there the path goes on through one set until it may
-/// stop in another, which for an until must be near enough. A negated until may instead go on for long enough, for ever, or to
-/// the path's end.
+/// That some fair run, or some history, satisfies an until or its negation. Every operator of CTL is such a claim or the denial
+/// of one. Up to the lower bound there is a layer of states for each step. From there the path goes on through one set until it
+/// may stop in another, which for an until must be near enough. A negated until may instead go on for long enough, for ever, or
+/// to the path's end.
 /// </summary>
 internal sealed class PathClaim
 {

@@ -3,7 +3,9 @@ using HsCheck.Models;
 
 namespace HsCheck.Engines.Runs;
 
-/// <summary>The paths that the operators of one tense speak of: fair runs from a state, or the histories that lead to it.</summary>
+/// <summary>
+/// The paths that the operators of one tense speak of: fair runs from a state, or the histories that lead to it.
+/// </summary>
 /// <param name="Space">The steps in the order in which an operator follows them.</param>
 /// <param name="Viable">The states that have such a path.</param>
 /// <param name="Ends">Those where it may end.</param>

@@ -27,7 +27,9 @@ internal sealed class TableauSearch : IRunSearch
         _fairness = fairness;
         _monitored = sofar is null ? null : automata().Multiply(sofar, Direction.Forward, problem.Space.Initial);
         _tableau = new Tableau(new Not(refuted.Origin, refuted), part =>
-            part is Sofar atom ? _monitored!.After(state => sofar!.Holds(atom, state)) : Monitored(problem.Expressions.Holding(part))
+            part is Sofar atom
+                ? _monitored!.After(state => sofar!.Holds(atom, state))
+                : Monitored(problem.Expressions.Holding(part))
         );
         (_product, _whereClear) = (_monitored?.Pairs.Space ?? problem.Space) switch
         {
@@ -51,10 +53,13 @@ internal sealed class TableauSearch : IRunSearch
         return fair.IsEmpty ? null : () => Lowered(new Lassos(Pairs, acceptance).From(Pairs.Initial & fair, fair));
     }
 
-    /// <summary>Once no bit burdens the future, the formula is refuted however the run goes on, so any fair state will do.</summary>
+    /// <summary>
+    /// Once no bit burdens the future, the formula is refuted however the run goes on, so any fair state will do.
+    /// </summary>
     private Func<Walk>? SettlingPath()
     {
-        StateSet settled = WhereClear(bit => bit.Records is null).Aggregate(Lifted(_fairness.FairStates), (all, clear) => all & clear);
+        StateSet settled = WhereClear(bit => bit.Records is null)
+            .Aggregate(Lifted(_fairness.FairStates), (all, clear) => all & clear);
         if (Pairs.ShortestPath(Pairs.Initial, settled, Pairs.Universe) is not { } path)
             return null;
         return () =>

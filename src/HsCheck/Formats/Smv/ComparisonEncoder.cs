@@ -31,7 +31,9 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
         {
             throw test.NoNumber(
                 variable,
-                Value.Of(names.Find(variable.Name)! is { Type.Sort: Sort.Boolean } ? "TRUE" : FirstSymbol(names.Find(variable.Name)!))
+                Value.Of(
+                    names.Find(variable.Name)! is { Type.Sort: Sort.Boolean } ? "TRUE" : FirstSymbol(names.Find(variable.Name)!)
+                )
             );
         }
 
@@ -101,25 +103,31 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
     private IEnumerable<SmvType?> TypesIn(Operand operand) =>
         operand switch
         {
-            Arithmetic { Left: Literal { Digits: null } zero } step when zero.Origin.Source.Text[zero.Origin.Offset] == '-' => TypesIn(step.Right),
+            Arithmetic { Left: Literal { Digits: null } zero } step when zero.Origin.Source.Text[zero.Origin.Offset] == '-' =>
+                TypesIn(step.Right),
             Arithmetic step => TypesIn(step.Left).Concat(TypesIn(step.Right)),
             Literal literal => [NumberTypeOf(literal)],
             _ => [names.Find(((Reference)operand).Name)!.Type],
         };
 
-    /// <summary>Values of two kinds are never equal, so a formula that compares them passes or fails whatever the model does.</summary>
+    /// <summary>
+    /// Values of two kinds are never equal, so a formula that compares them passes or fails whatever the model does.
+    /// </summary>
     private void RequireOneKind(ValueTest test)
     {
         if ((KindOf(test.Left, test.Right), KindOf(test.Right, test.Left)) is not ({ } left, { } right) || left == right)
             return;
         string cure = (left, right) switch
         {
-            (Sort.Boolean, Sort.Integer) or (Sort.Integer, Sort.Boolean) => "a Boolean is TRUE or FALSE, and smv(toint(b)) makes it 1 or 0",
+            (Sort.Boolean, Sort.Integer) or (Sort.Integer, Sort.Boolean) =>
+                "a Boolean is TRUE or FALSE, and smv(toint(b)) makes it 1 or 0",
             _ when test.Right is Literal { Value.Text: { } text } && !model.Symbols.Contains(text) =>
                 $"the model has no name or symbol {Names.Cite(text)}{Suggestions.DidYouMean(text, names.All.Keys.Concat(model.Symbols))}",
             _ => "they are never equal",
         };
-        throw test.Right.Origin.Error($"{Names.Cite($"{test.Left}")} is {Word(left)} and {Names.Cite($"{test.Right}")} is {Word(right)}; {cure}");
+        throw test.Right.Origin.Error(
+            $"{Names.Cite($"{test.Left}")} is {Word(left)} and {Names.Cite($"{test.Right}")} is {Word(right)}; {cure}"
+        );
 
         static string Word(Sort kind) =>
             kind == Sort.Boolean ? "a Boolean"
@@ -189,7 +197,11 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
         Signal fails =
             (step.Operator >= ArithmeticOperator.Divide ? right.Number.IsBetween(0, 0) : circuit.False)
             | (word is null && result.Width > 64 ? !result.IsBetween(long.MinValue, long.MaxValue) : circuit.False);
-        return new Side(result.Wrap(word?.Width ?? 64, word?.IsSigned ?? true), circuit.False, left.Undefined | right.Undefined | fails);
+        return new Side(
+            result.Wrap(word?.Width ?? 64, word?.IsSigned ?? true),
+            circuit.False,
+            left.Undefined | right.Undefined | fails
+        );
     }
 
     private readonly record struct Side(BitVector Number, Signal IsText, Signal Undefined);

@@ -40,8 +40,14 @@ internal sealed class SmvFaults(FlatModel model, BitLayout layout, SystemDiagram
             using DiagramScope scope = diagrams.Kernel.OpenScope();
             if (Where(encoder.Undefined(obligation.Constraint)) is { IsFalse: false } undefined)
                 throw Undefined(obligation.Constraint, undefined);
-            if (obligation.Assigned is not var (variable, value, at, fits) || Where(!encoder.Truth(fits)) is not { IsFalse: false } outside)
+            if (
+                obligation.Assigned is not var (variable, value, at, fits)
+                || Where(!encoder.Truth(fits)) is not { IsFalse: false } outside
+            )
+            {
                 continue;
+            }
+
             (Interpreter interpreter, string values) = Witness(outside, fits);
             string wrong = interpreter
                 .Choices(value)
@@ -55,7 +61,9 @@ internal sealed class SmvFaults(FlatModel model, BitLayout layout, SystemDiagram
         }
     }
 
-    /// <summary>The error for an expression that is undefined in a set. One that is not in the model's file brings its place.</summary>
+    /// <summary>
+    /// The error for an expression that is undefined in a set. One that is not in the model's file brings its place.
+    /// </summary>
     public InputException Undefined(Expr expression, Bdd where, Origin? place = null)
     {
         Bdd valid = diagrams.Validity.WhereValid(where);
@@ -77,7 +85,11 @@ internal sealed class SmvFaults(FlatModel model, BitLayout layout, SystemDiagram
         Kernel kernel = diagrams.Kernel;
         ulong[] valuation = kernel.Nearest(
             failing,
-            [.. diagrams.Whole.Latches.Concat(diagrams.Whole.Inputs).SelectMany(bit => new[] { Slots.Now(bit), Slots.Next(bit) })],
+            [
+                .. diagrams
+                    .Whole.Latches.Concat(diagrams.Whole.Inputs)
+                    .SelectMany(bit => new[] { Slots.Now(bit), Slots.Next(bit) }),
+            ],
             []
         );
         (BigInteger[] now, BigInteger[] next) = (
@@ -104,7 +116,8 @@ internal sealed class SmvFaults(FlatModel model, BitLayout layout, SystemDiagram
         // A variable may be in the set only because it must have some value.
         bool Matters(SmvVariable variable, bool isNext) =>
             !failing.Equals(
-                kernel.Exists(failing, kernel.Cube(layout.SlotsOf(variable, isNext))) & diagrams.Validity.Of(layout[variable], isNext)
+                kernel.Exists(failing, kernel.Cube(layout.SlotsOf(variable, isNext)))
+                    & diagrams.Validity.Of(layout[variable], isNext)
             );
 
         string Spell((SmvVariable Variable, bool IsNext) entry)

@@ -12,7 +12,9 @@ using HsCheck.Sat;
 
 namespace HsCheck.Formats.Smv;
 
-/// <summary>What an SMV model says of single states and steps. It asks the interpreter, which shares nothing with the gates.</summary>
+/// <summary>
+/// What an SMV model says of single states and steps. It asks the interpreter, which shares nothing with the gates.
+/// </summary>
 internal sealed class SmvInterpretation(FlatModel model, SmvNames names, BitLayout layout, TransitionSystem system, Budget budget)
     : Interpretation
 {
@@ -43,7 +45,12 @@ internal sealed class SmvInterpretation(FlatModel model, SmvNames names, BitLayo
     {
         if (
             name is not ['s', _, ..]
-            || !BigInteger.TryParse($"0{name[1..]}", NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out BigInteger number)
+            || !BigInteger.TryParse(
+                $"0{name[1..]}",
+                NumberStyles.AllowHexSpecifier,
+                CultureInfo.InvariantCulture,
+                out BigInteger number
+            )
         )
         {
             return null;
@@ -109,7 +116,11 @@ internal sealed class SmvInterpretation(FlatModel model, SmvNames names, BitLayo
     private Move MoveOf(Valuation inputs)
     {
         BigInteger[] values = ValuesOf(inputs);
-        return new Move(model.Processes.Count > 0 ? model.Processes[(int)values[0]] : null, null, names.FactsOf(values, ofInputs: true));
+        return new Move(
+            model.Processes.Count > 0 ? model.Processes[(int)values[0]] : null,
+            null,
+            names.FactsOf(values, ofInputs: true)
+        );
     }
 
     private BigInteger[] ValuesOf(Valuation valuation) => layout.ValuesIn(valuation.Words, isNext: false);

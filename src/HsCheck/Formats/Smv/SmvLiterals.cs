@@ -18,7 +18,13 @@ internal static class SmvLiterals
     public static (BigInteger Number, SmvType Type)? Read(string text, Origin origin)
     {
         if (text is ['0', 'x' or 'X', _, ..] && text.Skip(2).All(char.IsAsciiHexDigit))
-            return (BigInteger.Parse($"0{text[2..]}", NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture), SmvType.Integer);
+        {
+            return (
+                BigInteger.Parse($"0{text[2..]}", NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture),
+                SmvType.Integer
+            );
+        }
+
         if (text is not ['0', 'u' or 's' or 'b' or 'B' or 'o' or 'O' or 'd' or 'D' or 'h' or 'H', ..])
             return null;
         var phrase = new Phrase(Form.Word, text, origin.Offset, (origin.Offset, origin.Offset), []);

@@ -29,7 +29,8 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Sy
 
     public override IReadOnlyList<Compassion> Compassions => flat.Compassions;
 
-    public override Interpretation Interpret(Budget budget) => new SmvInterpretation(flat, _names, layout, Diagrams.Whole, budget);
+    public override Interpretation Interpret(Budget budget) =>
+        new SmvInterpretation(flat, _names, layout, Diagrams.Whole, budget);
 
     public override void ReadExpressions(Formula formula, Budget budget)
     {
@@ -58,9 +59,7 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Sy
     protected override IEnumerable<Word> WordsIn(Formula formula)
     {
         var seen = new HashSet<Expr>();
-        return from atom in formula.Nodes(intoAtoms: true)
-               from variable in VariablesIn(atom, seen)
-               select layout[variable];
+        return from atom in formula.Nodes(intoAtoms: true) from variable in VariablesIn(atom, seen) select layout[variable];
     }
 
     private IEnumerable<SmvVariable> VariablesIn(Formula atom, HashSet<Expr> seen)
@@ -85,6 +84,7 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Sy
                 _ => Subscript.Of(name, _names.All.Keys) is { } subscript ? subscript.Names.SelectMany(Behind) : [],
             };
 
-        IEnumerable<SmvVariable> Below(Expr expression) => expression.Nodes(seen).Select(node => node.Variable).OfType<SmvVariable>();
+        IEnumerable<SmvVariable> Below(Expr expression) =>
+            expression.Nodes(seen).Select(node => node.Variable).OfType<SmvVariable>();
     }
 }

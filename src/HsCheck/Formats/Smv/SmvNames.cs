@@ -46,7 +46,9 @@ internal sealed class SmvNames
 
     public OrderedDictionary<string, SmvName> All { get; } = [];
 
-    /// <summary>One of <see cref="All"/>, or an expression that a formula has written in <c>smv(…)</c>; null if there is none.</summary>
+    /// <summary>
+    /// One of <see cref="All"/>, or an expression that a formula has written in <c>smv(…)</c>; null if there is none.
+    /// </summary>
     public SmvName? Find(string name) => All.GetValueOrDefault(name) ?? _written.GetValueOrDefault(name);
 
     public bool IsWritten(Expr expression) => _written.Values.Any(name => name.Definition == expression);

@@ -53,12 +53,17 @@ internal static class SmvReader
             [.. Enumerable.Range(0, layout.BitCount)],
             budget
         );
-        return diagrams.Kernel.Lend(() => budget, _ =>
-        {
-            new SmvFaults(flat, layout, diagrams).RequireNone(encoder, budget);
-            var model = new SmvModel(file, flat, layout, diagrams);
-            return HasInitialState(diagrams, budget) ? model : throw NoInitialState(model, modules["main"].Name.Start, budget);
-        });
+        return diagrams.Kernel.Lend(
+            () => budget,
+            _ =>
+            {
+                new SmvFaults(flat, layout, diagrams).RequireNone(encoder, budget);
+                var model = new SmvModel(file, flat, layout, diagrams);
+                return HasInitialState(diagrams, budget)
+                    ? model
+                    : throw NoInitialState(model, modules["main"].Name.Start, budget);
+            }
+        );
     }
 
     /// <summary>It points at the last of the lines, where the conflict is complete.</summary>
@@ -72,8 +77,8 @@ internal static class SmvReader
             [_] => $"{Names.Lines(lines)} cannot be satisfied",
             _ => $"{Names.Lines(lines)} contradict each other",
         };
-        int place = model.Diagrams.Whole.Initial
-            .Select(constraint => constraint.Offset)
+        int place = model
+            .Diagrams.Whole.Initial.Select(constraint => constraint.Offset)
             .FirstOrDefault(offset => lines is [.., var last] && source.Locate(offset).Line == last, main);
         return source.Error(place, $"the model has no initial state: {cause}");
     }
@@ -89,7 +94,9 @@ internal static class SmvReader
         {
             Satisfiability.Satisfiable => true,
             Satisfiability.Unsatisfiable => false,
-            Satisfiability.Unknown => !new SystemBuilder(diagrams.Whole, diagrams.Kernel, diagrams.Validity).InitialStates().IsFalse,
+            Satisfiability.Unknown => !new SystemBuilder(diagrams.Whole, diagrams.Kernel, diagrams.Validity)
+                .InitialStates()
+                .IsFalse,
         };
     }
 }

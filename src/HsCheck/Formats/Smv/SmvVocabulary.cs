@@ -168,15 +168,19 @@ internal sealed class SmvVocabulary : Vocabulary
         {
             Embedded embedded => [MeaningOf(embedded).Expression],
             Letter letter => [_names.Find(letter.Name)!.Definition],
-            _ => ((Condition)atom)
-                .Sides.SelectMany(side => side.References())
-                .Select(name => _names.Find(name.Name)?.Definition),
+            _ => ((Condition)atom).Sides.SelectMany(side => side.References()).Select(name => _names.Find(name.Name)?.Definition),
         };
         foreach (Expr suspect in suspects.OfType<Expr>())
         {
             Bdd failing = _diagrams.Validity.WhereValid(DiagramOf(_encoder.Undefined(suspect)) & undefined.Diagram());
             if (!failing.IsFalse)
-                return new SmvFaults(_model, _layout, _diagrams).Undefined(suspect, failing, _names.IsWritten(suspect) ? atom.Origin : null);
+            {
+                return new SmvFaults(_model, _layout, _diagrams).Undefined(
+                    suspect,
+                    failing,
+                    _names.IsWritten(suspect) ? atom.Origin : null
+                );
+            }
         }
 
         return atom.Origin.Error($"{Names.Cite(atom.ToString())} overflows or divides by zero on some step");

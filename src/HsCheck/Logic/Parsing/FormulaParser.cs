@@ -83,8 +83,8 @@ internal sealed class FormulaParser
     private delegate Formula Prefix(Formula operand);
 
     /// <summary>
-    /// Reads a source. <c>G (duration &lt; 5)</c> compares a variable, and in HS such text is an error. Only a source that has an error
-    /// is read again, with those words as measures.
+    /// Reads a source. <c>G (duration &lt; 5)</c> compares a variable, and in HS such text is an error. Only a source that has an
+    /// error is read again, with those words as measures.
     /// </summary>
     public static T Read<T>(SourceText source, Func<FormulaParser, T> read)
     {
@@ -100,7 +100,14 @@ internal sealed class FormulaParser
     }
 
     public MeasureSum ParseMeasures(string text) =>
-        Parse(from space in Space from sum in _measures.Value.Sum from end in End.Expected("the end of the sum") select sum, text, 0)
+        Parse(
+                from space in Space
+                from sum in _measures.Value.Sum
+                from end in End.Expected("the end of the sum")
+                select sum,
+                text,
+                0
+            )
             .RequireLinear();
 
     /// <summary>Parses text that stands at an offset of the source.</summary>
@@ -108,7 +115,8 @@ internal sealed class FormulaParser
 
     public Formula ParseState(string text, int start) => Languages.RequireState(Parse(Whole(_stateExpression), text, start));
 
-    public Operand ParseOperand(string text) => Parse(_operands.Sum.Then(operand => End.Return(operand)).Expected("an operand"), text, 0);
+    public Operand ParseOperand(string text) =>
+        Parse(_operands.Sum.Then(operand => End.Return(operand)).Expected("an operand"), text, 0);
 
     public long ParseConstant(string text, int start) =>
         _operands.ConstantOf(

@@ -4,7 +4,13 @@ namespace HsCheck.Logic.Parsing;
 
 /// <summary>An operand of a flat run, and the operator before it: a connective, or else a temporal operator.</summary>
 /// <remarks><c>xor</c> groups as <c>|</c> does, from left to right.</remarks>
-internal readonly record struct Link(Connective? Connective, TemporalToken Temporal, Origin Origin, Formula Operand, bool IsXor = false);
+internal readonly record struct Link(
+    Connective? Connective,
+    TemporalToken Temporal,
+    Origin Origin,
+    Formula Operand,
+    bool IsXor = false
+);
 
 /// <summary>Gives a flat run of operands its tree, by the precedence of the operators between them.</summary>
 internal static class Grouping

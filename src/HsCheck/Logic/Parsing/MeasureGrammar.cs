@@ -32,7 +32,11 @@ internal sealed class MeasureGrammar
         Sum = Folded(
             product,
             Symbol<Func<MeasureSum, MeasureSum, MeasureSum>>((left, right) => Joined([.. left.Summands, .. right.Summands]), "+")
-                .Or(minus.Return<bool, Func<MeasureSum, MeasureSum, MeasureSum>>((left, right) => Joined(left.Minus(right).Summands)))
+                .Or(
+                    minus.Return<bool, Func<MeasureSum, MeasureSum, MeasureSum>>(
+                        (left, right) => Joined(left.Minus(right).Summands)
+                    )
+                )
         );
         Comparison =
             from offset in Offset
@@ -62,7 +66,8 @@ internal sealed class MeasureGrammar
     }
 
     private static Summand InRange(Summand summand) =>
-        BigInteger.Max(BigInteger.Abs(summand.Factor.Numerator), summand.Factor.Denominator) <= BigInteger.Pow(10, Limits.MeasureDigits)
+        BigInteger.Max(BigInteger.Abs(summand.Factor.Numerator), summand.Factor.Denominator)
+        <= BigInteger.Pow(10, Limits.MeasureDigits)
             ? summand
             : throw PastLimit(summand.Origin);
 
@@ -75,22 +80,48 @@ internal sealed class MeasureGrammar
     private static Summand Times(Summand left, Summand right)
     {
         if (!left.IsConstant && !right.IsConstant)
-            throw right.Origin.Error("two measures cannot be multiplied; multiply one by a constant, or state by state, as in sum{x * y}");
+        {
+            throw right.Origin.Error(
+                "two measures cannot be multiplied; multiply one by a constant, or state by state, as in sum{x * y}"
+            );
+        }
+
         if (left.Unit is not null && right.Unit is not null)
             throw right.Origin.Error("two times cannot be multiplied; leave one unit out");
-        return (left.IsConstant ? right : left) with { Origin = left.Origin, Factor = left.Factor * right.Factor, Unit = left.Unit ?? right.Unit };
+        return (left.IsConstant ? right : left) with
+        {
+            Origin = left.Origin,
+            Factor = left.Factor * right.Factor,
+            Unit = left.Unit ?? right.Unit,
+        };
     }
 
     private MeasureSum Over(MeasureSum dividend, MeasureSum written)
     {
         if (written.Summands is not [{ Unit: null, Divisor: null, Measure: null or { IsLength: true } } divisor])
-            throw written.Summands[0].Origin.Error("only a number, len or duration can divide; multiply out, as in 2 * count{p} <= count{q}");
+        {
+            throw written
+                .Summands[0]
+                .Origin.Error("only a number, len or duration can divide; multiply out, as in 2 * count{p} <= count{q}");
+        }
+
         if (divisor.Factor.Sign == 0)
             return _context.IsTrial ? dividend : throw divisor.Origin.Error("this divides by zero");
         if (divisor.Measure is not null && dividend.IsRatio)
-            throw divisor.Origin.Error("an average or a ratio cannot be divided by a measure again; divide a sum, as in sum{x} / len");
+        {
+            throw divisor.Origin.Error(
+                "an average or a ratio cannot be divided by a measure again; divide a sum, as in sum{x} / len"
+            );
+        }
+
         return Joined([
-            .. dividend.Summands.Select(summand => summand with { Factor = summand.Factor / divisor.Factor, Divisor = divisor.Measure ?? summand.Divisor }),
+            .. dividend.Summands.Select(summand =>
+                summand with
+                {
+                    Factor = summand.Factor / divisor.Factor,
+                    Divisor = divisor.Measure ?? summand.Divisor,
+                }
+            ),
         ]);
     }
 
@@ -99,10 +130,14 @@ internal sealed class MeasureGrammar
         (Origin place, int length) = (_context.At(input.Position), TimeAmount.NumberLength(Rest(input)));
         if (length == 0)
             return Fail<MeasureSum>(input);
-        Rational number = length <= 2 * Limits.MeasureDigits ? Rational.Parse(Rest(input)[..length].ToString()) : throw PastLimit(place);
+        Rational number =
+            length <= 2 * Limits.MeasureDigits ? Rational.Parse(Rest(input)[..length].ToString()) : throw PastLimit(place);
         IInput rest = Space(Advance(input, length)).Remainder;
         IResult<NameToken> unit = Name.Where(word => !word.IsQuoted && TimeAmount.IsUnit(word.Text))(rest);
-        return Result.Success(Joined([new Summand(place, number, unit.WasSuccessful ? unit.Value.Text : null)]), unit.WasSuccessful ? unit.Remainder : rest);
+        return Result.Success(
+            Joined([new Summand(place, number, unit.WasSuccessful ? unit.Value.Text : null)]),
+            unit.WasSuccessful ? unit.Remainder : rest
+        );
     }
 
     private IResult<MeasureSum> Word(IInput input)
@@ -115,9 +150,14 @@ internal sealed class MeasureGrammar
         Parser<Measure> measure = (MeasureLookahead.KindOf(word), isBraced) switch
         {
             ((MeasureKind.Len or MeasureKind.Duration) and var kind, false) => Parse.Return(new Measure(kind)),
-            ((MeasureKind.Count or MeasureKind.Duration) and var kind, true) => _counted.Select(counted => new Measure(kind, counted)),
+            ((MeasureKind.Count or MeasureKind.Duration) and var kind, true) => _counted.Select(counted => new Measure(
+                kind,
+                counted
+            )),
             ({ } kind and not MeasureKind.Len, true) => _number.Select(number => new Measure(kind, Number: number)),
-            _ => throw place.Error($"expected {AnOperand}, but found {Names.Cite(word)}; a variable goes in a measure, as in last{{{Names.Cut(word, 60)}}}"),
+            _ => throw place.Error(
+                $"expected {AnOperand}, but found {Names.Cite(word)}; a variable goes in a measure, as in last{{{Names.Cut(word, 60)}}}"
+            ),
         };
         return measure.Select(found => new MeasureSum([new Summand(place, 1, Measure: found)]))(rest);
     }

@@ -38,12 +38,19 @@ internal sealed class MeasureLookahead(ParseContext context, string text)
         if (_measures == 0 || (isTally && _measures == 1 && !_hasFractionOrUnit))
             return MeasureStart.None;
         if (operators == 0)
-            return _hasBraces && WordAt(start) is > MeasureKind.Count and < MeasureKind.First ? MeasureStart.Comparison : MeasureStart.None;
+        {
+            return _hasBraces && WordAt(start) is > MeasureKind.Count and < MeasureKind.First
+                ? MeasureStart.Comparison
+                : MeasureStart.None;
+        }
+
         return _hasBraces ? MeasureStart.Comparison : MeasureStart.Ambiguous;
     }
 
     public static MeasureKind? KindOf(ReadOnlySpan<char> word) =>
-        word is [>= 'A', _, _, ..] and { Length: <= 8 } && Enum.TryParse(word, ignoreCase: true, out MeasureKind kind) ? kind : null;
+        word is [>= 'A', _, _, ..] and { Length: <= 8 } && Enum.TryParse(word, ignoreCase: true, out MeasureKind kind)
+            ? kind
+            : null;
 
     private MeasureKind? WordAt(int position) => KindOf(text.AsSpan(position, Names.PathLength(text.AsSpan(position))));
 
@@ -60,7 +67,7 @@ internal sealed class MeasureLookahead(ParseContext context, string text)
 
         // Most parentheses hold a formula, and must not be read again at each level.
         bool isArithmetic = followsOperator || OperatorLength(AfterSpace(end), out _) > 0;
-        for (int inner = position; isArithmetic && inner < end; )
+        for (int inner = position; isArithmetic && inner < end;)
             inner = TokenEnd(inner) ?? inner + 1;
         return end;
     }
@@ -81,7 +88,9 @@ internal sealed class MeasureLookahead(ParseContext context, string text)
         if (WordAt(position) is not { } kind)
             return end > position ? end : null;
         bool isBraced = kind != MeasureKind.Len && text.AsSpan(AfterSpace(end)).StartsWith('{');
-        bool isLength = kind is MeasureKind.Len or MeasureKind.Duration && context.Names.GetValueOrDefault(text[position..end])?.Value is null;
+        bool isLength =
+            kind is MeasureKind.Len or MeasureKind.Duration
+            && context.Names.GetValueOrDefault(text[position..end])?.Value is null;
         (_measures, _hasBraces) = (_measures + (isBraced || isLength ? 1 : 0), _hasBraces || isBraced);
         return isBraced ? AfterBraces(AfterSpace(end)) : end;
     }

@@ -55,7 +55,8 @@ internal sealed class OperandGrammar
 
     /// <summary>A <see cref="PlainPath"/>, or <c>smv(…)</c>.</summary>
     public Parser<NameToken> Path =>
-        input => Rest(input).StartsWith(WrittenName.SmvStart) && !_context.Names.ContainsKey("smv") ? ReadSmv(input) : ReadPath(input);
+        input =>
+            Rest(input).StartsWith(WrittenName.SmvStart) && !_context.Names.ContainsKey("smv") ? ReadSmv(input) : ReadPath(input);
 
     /// <summary>A name, with the bound names in its head and keys replaced by their values.</summary>
     public Parser<NameToken> PlainPath => ReadPath;
@@ -106,7 +107,10 @@ internal sealed class OperandGrammar
 
     /// <summary>In <c>-0sd4_1</c> and <c>-0x1F</c> the digits go on as a name, which an SMV model reads.</summary>
     private static IResult<string> NegativeInteger(IInput input) =>
-        Rest(input) is ['-', '0', 'x' or 'X', ..] or ['-', '0', 'u' or 's', _, ..] or ['-', '0', _, '_' or (>= '0' and <= '9'), ..]
+        Rest(input)
+            is ['-', '0', 'x' or 'X', ..]
+                or ['-', '0', 'u' or 's', _, ..]
+                or ['-', '0', _, '_' or (>= '0' and <= '9'), ..]
         && char.IsAsciiLetter(Rest(input)[2])
             ? Fail<string>(input)
             : Integer(input);
@@ -251,14 +255,16 @@ internal sealed class OperandGrammar
     }
 
     private IResult<Operand> KeyAt(IInput input) =>
-        Symbol("[")(input) is { WasSuccessful: true } open ? _context.Nested(input.Position, () => Sum(open.Remainder)) : Fail<Operand>(input);
+        Symbol("[")(input) is { WasSuccessful: true } open
+            ? _context.Nested(input.Position, () => Sum(open.Remainder))
+            : Fail<Operand>(input);
 
     /// <summary>Only the model can read the expression. Here it is text, with the bound names replaced by their values.</summary>
     private IResult<NameToken> ReadSmv(IInput input)
     {
         int start = input.Position + WrittenName.SmvStart.Length;
-        int end =
-            _context.AfterClosing(input.Source, start - 1) ?? throw new SyntaxFault(start - 1, "this parenthesis is never closed");
+        int end = _context.AfterClosing(input.Source, start - 1)
+            ?? throw new SyntaxFault(start - 1, "this parenthesis is never closed");
         var text = new StringBuilder(WrittenName.SmvStart);
         for (int index = start, length; index < end; index += length)
         {

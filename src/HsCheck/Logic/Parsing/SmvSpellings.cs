@@ -17,7 +17,8 @@ internal static class SmvSpellings
     /// <summary>The end of a message; null if the text there does not look like SMV.</summary>
     public static string? HintAt(string text, int offset)
     {
-        string before = text[..offset].TrimEnd(), rest = text[offset..];
+        string before = text[..offset].TrimEnd(),
+            rest = text[offset..];
         string previous = before[WordStart(before)..];
         if (rest.StartsWith('(') && Functions.Contains(previous) && CallIn(rest) is { } call && IsSmvCall(previous, call))
             return $"; on an SMV model, write smv({Names.Cut(previous + call, 200)})";
@@ -34,8 +35,13 @@ internal static class SmvSpellings
             || (before is [.., '<' or '>'] && rest.StartsWith(before[^1]))
             || (before is [.., '='] && rest is ['!', ..])
             || (previous.Length > 0 && (rest is ['&' or '|', ..] || rest.StartsWith("xor ", StringComparison.Ordinal)));
-        bool isCase = previous == "case" || rest.StartsWith("case ", StringComparison.Ordinal) || rest is [':', ..] && text.Contains("esac", StringComparison.Ordinal);
-        return isCase || (isOperator && before is [.., not ('&' or '|' or '!' or '(' or '{')]) ? $"; on an SMV model, {Wrap}" : null;
+        bool isCase =
+            previous == "case"
+            || rest.StartsWith("case ", StringComparison.Ordinal)
+            || rest is [':', ..] && text.Contains("esac", StringComparison.Ordinal);
+        return isCase || (isOperator && before is [.., not ('&' or '|' or '!' or '(' or '{')])
+            ? $"; on an SMV model, {Wrap}"
+            : null;
     }
 
     private static int WordStart(string text)
@@ -49,7 +55,8 @@ internal static class SmvSpellings
     // With one argument, count is more likely the count{…} of HS.
     private static bool IsSmvCall(string function, string arguments) => function != "count" || arguments.Contains(',');
 
-    private static bool IsModality(string rest) => rest is ['[', '~' or (>= 'A' and <= 'Z'), ..] or ['=', '>', ..] or ['<', '=', '>', ..];
+    private static bool IsModality(string rest) =>
+        rest is ['[', '~' or (>= 'A' and <= 'Z'), ..] or ['=', '>', ..] or ['<', '=', '>', ..];
 
     private static bool HasHyphen(string before) =>
         WordStart(before) is > 1 and var start && before[start - 1] == '-' && char.IsAsciiLetterOrDigit(before[start - 2]);

@@ -3,15 +3,16 @@ using HsCheck.Input;
 namespace HsCheck.Logic.Parsing;
 
 /// <summary>
-/// A name that the model lacks, read as a choice among its elements: <c>call[floor]</c> is <c>call[0]</c> where <c>floor</c> is 0.
-/// A name that the model has is never read so, and neither is a key that an element has, as in TLC's <c>pc[p1]</c>.
+/// A name that the model lacks, read as a choice among its elements: <c>call[floor]</c> is <c>call[0]</c> where <c>floor</c> is
+/// 0. A name that the model has is never read so, and neither is a key that an element has, as in TLC's <c>pc[p1]</c>.
 /// </summary>
 /// <param name="Index">The first key of the name that no element has.</param>
 /// <param name="Elements">For each key that some have there, the name with that key in its place.</param>
 internal sealed record Subscript(Operand Index, IReadOnlyList<(Value Key, string Name)> Elements)
 {
     /// <summary>The names of the elements and those in the index. They may have subscripts of their own.</summary>
-    public IEnumerable<string> Names => Index.References().Select(name => name.Name).Concat(Elements.Select(element => element.Name));
+    public IEnumerable<string> Names =>
+        Index.References().Select(name => name.Name).Concat(Elements.Select(element => element.Name));
 
     /// <summary>Null if the name has no such key.</summary>
     public static Subscript? Of(string name, IEnumerable<string> known)

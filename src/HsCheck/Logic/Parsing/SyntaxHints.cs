@@ -27,7 +27,10 @@ internal static class SyntaxHints
             return new SyntaxFault(previousEnd, $"expected {expected}, but the formula ends");
         Rune.DecodeFromUtf16(rest, out Rune rune, out _);
         string found = Names.Cite(word.Length > 0 ? word : rune.ToString());
-        return new SyntaxFault(offset, $"expected {expected}, but found {found}{SmvSpellings.HintAt(text, offset) ?? Hint(rest, previous)}");
+        return new SyntaxFault(
+            offset,
+            $"expected {expected}, but found {found}{SmvSpellings.HintAt(text, offset) ?? Hint(rest, previous)}"
+        );
     }
 
     private static string Hint(ReadOnlySpan<char> rest, string previous) =>
@@ -42,7 +45,8 @@ internal static class SyntaxHints
             ['(', ..] when previous.ToLowerInvariant() is "some" or "first" or "last" or "count" =>
                 $"; {previous} takes braces, as in {previous}{{p}}",
             [var dash, ..] when Names.IsDash(dash) => Names.DashHint,
-            _ when previous is "always" or "sometime" => $"; {previous} speaks of tracks, so it stands outside braces and has a formula after it",
+            _ when previous is "always" or "sometime" =>
+                $"; {previous} speaks of tracks, so it stands outside braces and has a formula after it",
             ['-', not '>', ..] => "; negation is written with '!'",
             ['^', ..] => "; ^k repeats a modality, as in <B>^3 p",
             _ => "",

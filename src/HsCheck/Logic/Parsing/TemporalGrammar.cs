@@ -69,7 +69,8 @@ internal sealed class TemporalGrammar(ParseContext context, OperandGrammar opera
         };
 
     /// <summary>
-    /// <c>always</c>, which gives true, or <c>sometime</c>. A <c>let</c> of that name wins, and before a minus the word is a variable.
+    /// <c>always</c>, which gives true, or <c>sometime</c>. A <c>let</c> of that name wins, and before a minus the word is a
+    /// variable.
     /// </summary>
     public Parser<bool> Within =>
         input =>

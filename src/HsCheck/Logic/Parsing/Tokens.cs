@@ -94,8 +94,8 @@ internal static class Tokens
         };
 
     /// <summary>
-    /// Tries a parser only at one of some characters. Failing costs garbage, and each collection walks the whole stack, so without
-    /// this, deep nesting would take quadratic time.
+    /// Tries a parser only at one of some characters. Failing costs garbage, and each collection walks the whole stack, so
+    /// without this, deep nesting would take quadratic time.
     /// </summary>
     public static Parser<T> OnlyAt<T>(this Parser<T> parser, string starts) =>
         input => !input.AtEnd && starts.Contains(input.Current, StringComparison.Ordinal) ? parser(input) : Fail<T>(input);
@@ -140,7 +140,9 @@ internal static class Tokens
         text.StartsWith(word, StringComparison.OrdinalIgnoreCase)
         && (Names.BareLength(text) == word.Length || IsBoxAt(text[word.Length..]));
 
-    /// <summary>Commits to a parser: its failure is the user's error, so the grammar never backtracks over a subformula.</summary>
+    /// <summary>
+    /// Commits to a parser: its failure is the user's error, so the grammar never backtracks over a subformula.
+    /// </summary>
     public static Parser<T> Expected<T>(this Parser<T> parser, string what) =>
         input =>
             parser(input) is { WasSuccessful: true } result

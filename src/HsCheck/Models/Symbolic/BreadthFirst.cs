@@ -48,7 +48,9 @@ internal sealed class BreadthFirst(Bdd initial, StepRelation steps, Bdd bound, D
                 continue;
             using DiagramScope scope = steps.Kernel.OpenScope();
             Bdd fresh = After(_layers[^1], _inLayers);
-            _inLayers = _unions.Keep(fresh.IsFalse ? throw new InvalidOperationException("a state is in no layer") : _inLayers | fresh);
+            _inLayers = _unions.Keep(
+                fresh.IsFalse ? throw new InvalidOperationException("a state is in no layer") : _inLayers | fresh
+            );
             _layers.Add(home.Keep(fresh));
             Sweep();
         }
@@ -60,7 +62,8 @@ internal sealed class BreadthFirst(Bdd initial, StepRelation steps, Bdd bound, D
     public bool Advance()
     {
         using DiagramScope scope = steps.Kernel.OpenScope();
-        Bdd fresh = After(_front, _seen), seen = _seen | fresh;
+        Bdd fresh = After(_front, _seen),
+            seen = _seen | fresh;
         if (fresh.IsFalse)
             return false;
         if (_keptNodes <= steps.Kernel.Budget.Tuning.KeptLayerNodes && _seen.Equals(_inLayers))

@@ -74,7 +74,9 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
     /// <summary>The states of the structure that have no successor.</summary>
     public Bdd Deadlocks => field ??= IsTotal ? Kernel.False : Kept(() => All - steps.Image(All, isForward: false));
 
-    /// <summary>A set that agrees with <see cref="Deadlocks"/> on the structure. One image may spare the search for that.</summary>
+    /// <summary>
+    /// A set that agrees with <see cref="Deadlocks"/> on the structure. One image may spare the search for that.
+    /// </summary>
     public Bdd WithoutSuccessor
     {
         get
@@ -87,22 +89,25 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
         }
     }
 
-    /// <summary>The same steps between all valuations. What lies ahead of a state is known there without a search for the states.</summary>
+    /// <summary>
+    /// The same steps between all valuations. What lies ahead of a state is known there without a search for the states.
+    /// </summary>
     public DiagramSystem Unexplored => field ??= _home.Run(() => Between(Kernel.True, initial));
 
     // Loops lead to no new state, so the two systems share their search.
-    private BreadthFirst Search => AsWritten != this ? AsWritten.Search : field ??= new BreadthFirst(initial, steps, Bound, _home);
+    private BreadthFirst Search =>
+        AsWritten != this ? AsWritten.Search : field ??= new BreadthFirst(initial, steps, Bound, _home);
 
     /// <summary>
-    /// A set with the same predecessors in the structure, and if possible a smaller diagram. No step leaves the reachable states, so
-    /// it does not matter what the set has beside them.
+    /// A set with the same predecessors in the structure, and if possible a smaller diagram. No step leaves the reachable states,
+    /// so it does not matter what the set has beside them.
     /// </summary>
     public Bdd AsTargets(Bdd set) =>
         Declared is null && Bound.IsTrue && !steps.Saturates ? steps.Smaller(Kernel.Restrict(set, Reachable), set) : set;
 
     /// <summary>
-    /// The steps to search backwards with. An image under many conjuncts can be far larger than its reachable part, so a system with
-    /// few states gets one diagram of just their steps.
+    /// The steps to search backwards with. An image under many conjuncts can be far larger than its reachable part, so a system
+    /// with few states gets one diagram of just their steps.
     /// </summary>
     public StepRelation StepsBackward
     {
@@ -151,7 +156,8 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
         };
 
     /// <summary>The system from other initial states, with nothing found out yet, in the current scope.</summary>
-    public DiagramSystem From(Bdd starts) => new(state, inputs, starts, steps) { Bound = Bound, MonitorVariables = MonitorVariables };
+    public DiagramSystem From(Bdd starts) =>
+        new(state, inputs, starts, steps) { Bound = Bound, MonitorVariables = MonitorVariables };
 
     /// <summary>The part that the breadth-first search has seen, and the number of steps up to which it has every path.</summary>
     public (DiagramSystem System, int Depth) SeenSoFar()
@@ -178,7 +184,9 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
         return IsExplored;
     }
 
-    /// <summary>The breadth-first layers up to the first that meets a set; null if none does. It looks no further than it has to.</summary>
+    /// <summary>
+    /// The breadth-first layers up to the first that meets a set; null if none does. It looks no further than it has to.
+    /// </summary>
     public List<Bdd>? LayersUpTo(Bdd targets)
     {
         if (AsWritten != this)
@@ -194,7 +202,9 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
         return Kernel.Overlap(_reachable ?? Search.Seen, targets) ? Search.LayersUpTo(targets) : null;
     }
 
-    /// <summary>The fair states of the whole structure. Those of the acceptance that was asked about last are remembered.</summary>
+    /// <summary>
+    /// The fair states of the whole structure. Those of the acceptance that was asked about last are remembered.
+    /// </summary>
     public Bdd FairStates(Bdd[] sets, int pairs, Func<Bdd> find)
     {
         if (_knownFair is not { } known || known.Pairs != pairs || !known.Sets.SequenceEqual(sets))

@@ -3,10 +3,10 @@ using HsCheck.Logic;
 namespace HsCheck.Models.Symbolic;
 
 /// <summary>
-/// Emerson and Lei's fixpoint for fair cycles. A set is cut down in turn: to the states that have a successor in it, to those that
-/// reach each set of justice inside it, and for each Streett pair to those that make no request or reach the response. A fair
-/// cycle survives every cut. In a set that no cut changes, a component that leads to no other meets all justice and answers each
-/// request that it makes, so it is fair.
+/// Emerson and Lei's fixpoint for fair cycles. A set is cut down in turn: to the states that have a successor in it, to those
+/// that reach each set of justice inside it, and for each Streett pair to those that make no request or reach the response. A
+/// fair cycle survives every cut. In a set that no cut changes, a component that leads to no other meets all justice and answers
+/// each request that it makes, so it is fair.
 /// </summary>
 internal static class EmersonLei
 {

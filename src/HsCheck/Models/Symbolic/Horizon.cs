@@ -23,7 +23,9 @@ internal sealed record Horizon
     /// <summary>It has every path of at most so many steps from an initial state.</summary>
     public int Depth { get; }
 
-    /// <summary>The work for finding out which states have a fair run. Null takes it that all do, which is only a guess.</summary>
+    /// <summary>
+    /// The work for finding out which states have a fair run. Null takes it that all do, which is only a guess.
+    /// </summary>
     public long? FairnessWork { get; init; }
 
     /// <summary>Whether every state of the model is known to have a run, if no fairness is asked for.</summary>
@@ -42,7 +44,9 @@ internal sealed record Horizon
         return everywhere is null ? Space.FairStates(Space.All, acceptance) : Space.All & everywhere;
     }
 
-    /// <summary>A part of the model that has fair runs from a state, and its fair states; null if none is cheap to find.</summary>
+    /// <summary>
+    /// A part of the model that has fair runs from a state, and its fair states; null if none is cheap to find.
+    /// </summary>
     public (StateSpace Space, StateSet Fair)? RunsFrom(int state, Acceptance acceptance)
     {
         DiagramSystem onward = _whole.System.From(Space.Only(state).Diagram());

@@ -8,7 +8,9 @@ using HsCheck.Sat;
 
 namespace HsCheck.Models.Systems;
 
-/// <summary>A model that is a transition system of gates. Its structure is the reachable part. A subclass supplies the names.</summary>
+/// <summary>
+/// A model that is a transition system of gates. Its structure is the reachable part. A subclass supplies the names.
+/// </summary>
 internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams) : Model(source)
 {
     private readonly Dictionary<DiagramSystem, Listing> _listings = [];
@@ -24,7 +26,8 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
 
     /// <summary>Whether a structure has all of the model's latches and inputs.</summary>
     public bool IsWhole(SymbolicStructure structure) =>
-        structure.Space.System.State.Length + structure.Space.System.Inputs.Length == diagrams.Whole.Words.Sum(word => word.Bits.Length);
+        structure.Space.System.State.Length + structure.Space.System.Inputs.Length
+        == diagrams.Whole.Words.Sum(word => word.Bits.Length);
 
     /// <summary>This finds the reachable states.</summary>
     public bool IsCheapToList(Budget budget) => _isCheapToList ??= Listing.IsWithin(Whole, budget.Tuning.CheapListing);
@@ -56,7 +59,9 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
         return Open(cone, policy, budget, listing: null);
     }
 
-    /// <summary>The whole structure twice, with the states numbered alike. The vocabulary of both gives sets of the first.</summary>
+    /// <summary>
+    /// The whole structure twice, with the states numbered alike. The vocabulary of both gives sets of the first.
+    /// </summary>
     /// <exception cref="InputException">As for <see cref="Open(DeadlockPolicy, Budget, IEnumerable{Formula})"/>, or it is too large to list.</exception>
     public (SymbolicStructure Symbolic, ListedStructure Listed) List(DeadlockPolicy policy, Budget budget)
     {
@@ -131,7 +136,12 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
             let line = Locate(constraint.Offset).Line
             from conjunct in constraint.Conjuncts
             select (line, conjunct);
-        return MinimalConflict.Of(diagrams.Whole.Circuit, given, demands.ToLookup(each => each.Line, each => each.Conjunct), budget);
+        return MinimalConflict.Of(
+            diagrams.Whole.Circuit,
+            given,
+            demands.ToLookup(each => each.Line, each => each.Conjunct),
+            budget
+        );
     }
 
     private SymbolicStructure Open(TransitionSystem cone, DeadlockPolicy policy, Budget budget, Listing? listing)
@@ -145,7 +155,11 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
 
     private SymbolicStructure StructureOn(DiagramSystem system, DeadlockPolicy policy, Budget budget, Listing? listing)
     {
-        var space = new DiagramSpace(policy == DeadlockPolicy.Loop ? system.WithLoops() : system, new Valuations(listing), budget);
+        var space = new DiagramSpace(
+            policy == DeadlockPolicy.Loop ? system.WithLoops() : system,
+            new Valuations(listing),
+            budget
+        );
         var numbering = new CircuitNumbering(space.Valuations, diagrams.Whole, (system.State, system.Inputs), budget);
         return new SymbolicStructure(this, space, VocabularyOf(space), Interpret(budget), numbering, policy);
     }

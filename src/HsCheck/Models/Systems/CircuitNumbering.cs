@@ -37,7 +37,8 @@ internal sealed class CircuitNumbering(
 
     public override Trace TraceOf(Walk walk, int? first = null, long closingSteps = 0)
     {
-        List<Valuation> states = [first is { } given ? ValuationOf(given) : Start(ValuationOf(walk.States[0]))], inputs = [];
+        List<Valuation> states = [first is { } given ? ValuationOf(given) : Start(ValuationOf(walk.States[0]))],
+            inputs = [];
         while (inputs.Count < walk.Steps.Length)
             Extend();
         if (walk.Loop is not { } loop)
@@ -76,7 +77,9 @@ internal sealed class CircuitNumbering(
             : Stepper.Start(Stepper.Now(known.Latches, partial), Stepper.Now(_droppedLatches, default))
                 ?? throw new InvalidOperationException("an initial state of a cone is part of none of the model");
 
-    /// <summary>Dropped variables keep their values where they can, so that the trace shows little and its loop closes soon.</summary>
+    /// <summary>
+    /// Dropped variables keep their values where they can, so that the trace shows little and its loop closes soon.
+    /// </summary>
     private (Valuation Inputs, Valuation Target) Complete(Valuation source, Valuation step, Valuation target)
     {
         if (_droppedLatches.Length + _droppedInputs.Length == 0)
@@ -89,6 +92,8 @@ internal sealed class CircuitNumbering(
 
         // Only a loop that was added to a deadlock is no step of the circuit, and replay checks that it is one of those.
         return found
-            ?? (LookAlike(source, target) ? (default, source) : throw new InvalidOperationException("a step cannot be completed"));
+            ?? (
+                LookAlike(source, target) ? (default, source) : throw new InvalidOperationException("a step cannot be completed")
+            );
     }
 }

@@ -51,5 +51,9 @@ internal sealed class SystemBuilder(TransitionSystem system, Kernel kernel, Vali
     }
 
     private Selector CasesOf((Word Word, int Values) selector) =>
-        new(kernel.DiagramsOf([.. Enumerable.Range(0, selector.Values).Select(code => selector.Word.HasCode(code, isNext: false))]));
+        new(
+            kernel.DiagramsOf([
+                .. Enumerable.Range(0, selector.Values).Select(code => selector.Word.HasCode(code, isNext: false)),
+            ])
+        );
 }

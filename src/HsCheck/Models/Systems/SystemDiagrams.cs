@@ -38,7 +38,9 @@ internal sealed class SystemDiagrams
     /// <summary>Whether the whole model is built and explored in a moment, so that no shortcut is worth its while.</summary>
     public bool IsSmall => _isSmall ??= Kernel.Budget.Attempt(Kernel.Budget.Tuning.SmallModel, () => _ = Of(Whole).Reachable);
 
-    /// <summary>The cone of some words. A small model stays whole, since counts and drawings are then of its own states.</summary>
+    /// <summary>
+    /// The cone of some words. A small model stays whole, since counts and drawings are then of its own states.
+    /// </summary>
     public TransitionSystem ConeOf(IEnumerable<Word> words)
     {
         TransitionSystem cone = _cones.Of(words, Kernel.Budget);
@@ -66,11 +68,12 @@ internal sealed class SystemDiagrams
     private bool IsMostOfIt(TransitionSystem cone) =>
         cone.Latches.Length >= Kernel.Budget.Tuning.LargeCone * Whole.Latches.Length && !IsExplored(cone);
 
-    private bool IsExplored(TransitionSystem cone) => _built.Exists(each => ReferenceEquals(each.Gates, cone) && each.Diagrams.IsExplored);
+    private bool IsExplored(TransitionSystem cone) =>
+        _built.Exists(each => ReferenceEquals(each.Gates, cone) && each.Diagrams.IsExplored);
 
     /// <summary>
-    /// Many properties may each have a large cone of their own, and one search of the whole would serve them all. So the whole gets
-    /// as much work as earlier checks have taken, which at most doubles the cost if it is out of reach.
+    /// Many properties may each have a large cone of their own, and one search of the whole would serve them all. So the whole
+    /// gets as much work as earlier checks have taken, which at most doubles the cost if it is out of reach.
     /// </summary>
     private bool IsWholePaidFor()
     {

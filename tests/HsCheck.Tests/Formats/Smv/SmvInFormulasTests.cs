@@ -83,7 +83,8 @@ public sealed class SmvInFormulasTests
     [InlineData("{n != \"1\"}")]
     [InlineData("{p != 1}")]
     [InlineData("{w != TRUE}")]
-    public void AComparisonThatCouldNeverBeTrueIsAnError(string formula) => ErrorOf(() => Check(Model, formula)).Location.Should().NotBeNull();
+    public void AComparisonThatCouldNeverBeTrueIsAnError(string formula) =>
+        ErrorOf(() => Check(Model, formula)).Location.Should().NotBeNull();
 
     [Fact]
     public void AnExpressionInSmvIsANumberToo() =>

@@ -91,7 +91,11 @@ public sealed class SmvLanguageTests
             if (Flattened(text) is not { } flat)
                 continue;
             var layout = new BitLayout(flat, new VariableOrder(flat, new Budget()).Bits([]));
-            (var encoder, var kernel, Expr it) = (new ExprEncoder(layout, new Budget()), new Kernel(new Budget()), flat.Defines["it"]);
+            (var encoder, var kernel, Expr it) = (
+                new ExprEncoder(layout, new Budget()),
+                new Kernel(new Budget()),
+                flat.Defines["it"]
+            );
             kernel.AddVariables(layout.BitCount);
             Bdd[] number = kernel.DiagramsOf([.. Enumerable.Range(0, 64).Select(place => encoder.Number(it)[place])]);
             Bdd undefined = kernel.DiagramOf(encoder.Undefined(it));
@@ -172,7 +176,9 @@ public sealed class SmvLanguageTests
     public void TheInterpreterRefusesAStepThatTheModelLacks()
     {
         Interpretation model = ((CircuitModel)KripkeStructure.Parse(Counter).Model).Interpret(new Budget());
-        Valuation up = ((CircuitModel)KripkeStructure.Parse(Counter).Model).InitialTrace(States("s0 s1"), new Budget())!.Inputs[0];
+        Valuation up = ((CircuitModel)KripkeStructure.Parse(Counter).Model).InitialTrace(States("s0 s1"), new Budget())!.Inputs[
+            0
+        ];
         Replayed("s0 s1").Should().ContainSingle();
         ErrorIn("s0 s2").Should().Contain("a step that the model lacks");
         ErrorIn("s0 s0").Should().Contain("a step that the model lacks");

@@ -22,7 +22,8 @@ internal sealed class BitLayout
             int[] own = bits[variable.Index];
             return new Word(variable.Index, own, variable.IsInput, IsValid(Slots.Now), IsValid(Slots.Next));
 
-            Signal IsValid(Func<int, int> slotOf) => CodeOf(own.Select(slotOf)).IsLess(BitVector.Of(Circuit, variable.Domain.Size));
+            Signal IsValid(Func<int, int> slotOf) =>
+                CodeOf(own.Select(slotOf)).IsLess(BitVector.Of(Circuit, variable.Domain.Size));
         });
     }
 

@@ -173,7 +173,12 @@ internal sealed class ExprEncoder(BitLayout layout, Budget budget)
         if (left.Type.Sort == Sort.Boolean)
             return Truth(left).Iff(Truth(right));
         if (left.Variable is { } variable && right.Op == Op.Constant)
-            return variable.Domain.CodeOf(right.Number) is { } code ? layout[variable].HasCode(code, left.IsNext) : _circuit.False;
+        {
+            return variable.Domain.CodeOf(right.Number) is { } code
+                ? layout[variable].HasCode(code, left.IsNext)
+                : _circuit.False;
+        }
+
         (BitVector one, BitVector other) = Sides(left, right);
         return one.IsEqual(other);
     }

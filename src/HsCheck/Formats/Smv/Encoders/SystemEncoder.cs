@@ -67,7 +67,10 @@ internal static class SystemEncoder
             };
 
         Constraint Unchanged(SmvVariable variable) =>
-            new([.. layout[variable].Bits.Select(bit => circuit.Slot(Slots.Now(bit)).Iff(circuit.Slot(Slots.Next(bit))))], variable.At)
+            new(
+                [.. layout[variable].Bits.Select(bit => circuit.Slot(Slots.Now(bit)).Iff(circuit.Slot(Slots.Next(bit))))],
+                variable.At
+            )
             {
                 Assigns = layout[variable],
             };

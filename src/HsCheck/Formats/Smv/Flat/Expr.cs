@@ -87,7 +87,9 @@ internal sealed class Expr
     /// <summary>What went wrong, for a <see cref="Op.Fault"/>.</summary>
     public string? Cause { get; set; }
 
-    /// <summary>Whether it is what was left of a choice between integers and symbols. It may then be compared with either.</summary>
+    /// <summary>
+    /// Whether it is what was left of a choice between integers and symbols. It may then be compared with either.
+    /// </summary>
     public bool WasMixed { get; set; }
 
     public bool IsNext => Op == Op.Variable && Number.IsOne;

@@ -32,7 +32,13 @@ internal sealed class Resolver(Instances instances, ExprTable table, Typing typi
         Resolver Over(SourceText text, Resolver? ofModel)
         {
             var own = new Typing(text);
-            var resolver = new Resolver(instances, continued, own, new SmvOperators(continued, own, new SetRewriter(continued, text), text), text)
+            var resolver = new Resolver(
+                instances,
+                continued,
+                own,
+                new SmvOperators(continued, own, new SetRewriter(continued, text), text),
+                text
+            )
             {
                 Symbols = Symbols,
                 OfModel = ofModel,
@@ -138,7 +144,9 @@ internal sealed class Resolver(Instances instances, ExprTable table, Typing typi
         && Array.Exists(phrase.Parts, part => part is { Form: Form.Name, Text: ProcessSelector })
         && !instances.Entities.ContainsKey(scope.Qualify(ProcessSelector));
 
-    /// <summary>That one of the processes runs which NuSMV's selector is compared with. Its values are their full names.</summary>
+    /// <summary>
+    /// That one of the processes runs which NuSMV's selector is compared with. Its values are their full names.
+    /// </summary>
     private Expr Runs(Phrase comparison, Instance scope)
     {
         Phrase named = comparison.Parts[comparison.Parts[0].Text == ProcessSelector ? 1 : 0];

@@ -54,7 +54,8 @@ internal sealed class Domain(SmvType type, BigInteger low, BigInteger size, BigI
         type == other.Type && low == other.Low && size == other.Size && enumeration.AsSpan().SequenceEqual(other.Enumeration);
 
     public bool IsWithin(Domain other) =>
-        enumeration?.All(value => other.CodeOf(value) is not null) ?? (other.Enumeration is null && low >= other.Low && High <= other.High);
+        enumeration?.All(value => other.CodeOf(value) is not null)
+        ?? (other.Enumeration is null && low >= other.Low && High <= other.High);
 }
 
 /// <summary>A variable of the flattened model, under its full name.</summary>

@@ -68,8 +68,7 @@ internal sealed class Typing(SourceText source)
     /// <summary>Requires that one value can be another, or be in a set of them.</summary>
     public void RequireComparable(Expr left, Phrase leftWritten, Expr right, Phrase rightWritten, string rule)
     {
-        bool areApart =
-            (left.Type.Sort, right.Type.Sort) is (Sort.Symbol, Sort.Integer) or (Sort.Integer, Sort.Symbol);
+        bool areApart = (left.Type.Sort, right.Type.Sort) is (Sort.Symbol, Sort.Integer) or (Sort.Integer, Sort.Symbol);
         if ((areApart && !left.WasMixed && !right.WasMixed) || left.Type.Sort == Sort.Array || left.Type.Join(right.Type) is null)
             throw Clash(left, leftWritten, right, rightWritten, rule);
     }
@@ -93,7 +92,12 @@ internal sealed class Typing(SourceText source)
             {
                 { Op: Op.Constant } => node.Number,
                 { Variable.Domain: var domain } => domain.Size.IsOne ? domain.ValueOf(0) : null,
-                { Op: >= Op.Equal and <= Op.Cast } => Operations.Apply(node.Op, node.Type, numbers[node.Operands[0]], numbers[node.Operands[^1]]),
+                { Op: >= Op.Equal and <= Op.Cast } => Operations.Apply(
+                    node.Op,
+                    node.Type,
+                    numbers[node.Operands[0]],
+                    numbers[node.Operands[^1]]
+                ),
                 _ => null,
             };
             if (number is null)

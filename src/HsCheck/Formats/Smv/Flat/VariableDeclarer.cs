@@ -40,7 +40,12 @@ internal sealed class VariableDeclarer(FlatModel model, Instances instances, Res
         if (instances.Processes.Count == 1)
             return [table.True];
         model.Processes.AddRange(instances.Processes.Select(process => process.Name.Length == 0 ? "main" : process.Name));
-        Expr selector = Add(Resolver.ProcessSelector, Role.Selector, new Domain(SmvType.Integer, 0, instances.Processes.Count), 0);
+        Expr selector = Add(
+            Resolver.ProcessSelector,
+            Role.Selector,
+            new Domain(SmvType.Integer, 0, instances.Processes.Count),
+            0
+        );
         Expr[] running = [.. instances.Processes.Select(process => table.Equal(selector, table.Integer(process.Process)))];
         foreach (Instance process in instances.Processes)
         {

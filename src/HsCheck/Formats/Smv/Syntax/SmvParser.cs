@@ -35,7 +35,9 @@ internal sealed class SmvParser
             while (_tokens.Current.Kind != TokenKind.End && !_tokens.Current.Is("MODULE"))
             {
                 body.AddRange(
-                    _tokens.AtSectionOrHint ? Section(_tokens.Advance()) : throw _tokens.Unexpected("a section such as VAR or ASSIGN")
+                    _tokens.AtSectionOrHint
+                        ? Section(_tokens.Advance())
+                        : throw _tokens.Unexpected("a section such as VAR or ASSIGN")
                 );
             }
             if (!modules.TryAdd(name.Text, new ModuleSyntax(name, parameters, body)))
@@ -181,7 +183,8 @@ internal sealed class SmvParser
 
         // Word[0]..3 is a range that starts at an element of a defined array.
         bool IsRange() =>
-            _source.Text.IndexOf(']', _tokens.Current.End) is >= 0 and var close && !new SmvLexer(_source, close + 1).Next().Is(";");
+            _source.Text.IndexOf(']', _tokens.Current.End) is >= 0 and var close
+            && !new SmvLexer(_source, close + 1).Next().Is(";");
 
         static bool IsBound(Token name, Token next) =>
             next.Is("(")

@@ -24,11 +24,12 @@ internal sealed class TokenStream
         Current.Kind == TokenKind.End || (Current.Kind == TokenKind.Sign && SmvLexer.Sections.Contains(Current.Text));
 
     /// <summary>
-    /// Between two declarations, whether a section starts. Hints for NuSMV's abstraction are sections too, but their words may also
-    /// be names, so a declaration of that name wins.
+    /// Between two declarations, whether a section starts. Hints for NuSMV's abstraction are sections too, but their words may
+    /// also be names, so a declaration of that name wins.
     /// </summary>
     public bool AtSectionOrHint =>
-        AtSection || (Current is { Kind: TokenKind.Name, Text: "PRED" or "MIRROR" } && Peek().Text is not (":" or ":=" or "[" or "."));
+        AtSection
+        || (Current is { Kind: TokenKind.Name, Text: "PRED" or "MIRROR" } && Peek().Text is not (":" or ":=" or "[" or "."));
 
     /// <summary>The token after the current one.</summary>
     public Token Peek() => new SmvLexer(_source, Current.End).Next();
@@ -68,7 +69,8 @@ internal sealed class TokenStream
 
     public InputException Error(int offset, string cause) => _source.Error(offset, cause);
 
-    public InputException Reserved(Token word) => Error(word.Start, $"'{word.Text}' is a reserved word in SMV, so it cannot be a name");
+    public InputException Reserved(Token word) =>
+        Error(word.Start, $"'{word.Text}' is a reserved word in SMV, so it cannot be a name");
 
     public InputException Unexpected(string expected)
     {
