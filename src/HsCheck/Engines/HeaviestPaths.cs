@@ -18,6 +18,8 @@ internal sealed class HeaviestPaths
     private readonly List<Round> _rounds = [];
     private readonly Dictionary<Levels, int> _roundOfShape = [];
     private (int First, long Gain)? _period;
+    private long? _record;
+    private int _records;
 
     /// <param name="space">The steps.</param>
     /// <param name="weights">The states that paths may use, and their weights.</param>
@@ -93,11 +95,14 @@ internal sealed class HeaviestPaths
 
     /// <summary>
     /// A heaviest path of some length, if it goes round a cycle of positive weight. A path that is heavier than any without a
-    /// cycle does, so looking whenever the rounds have doubled finds such a cycle if there is one.
+    /// cycle does, so it is enough to look at the first, second, fourth and so on of the lengths that set a record.
     /// </summary>
     public (int[] Path, Range Cycle)? GainingCycle(int length, Bounds bounds)
     {
-        if (bounds.High is not null || !int.IsPow2(length - bounds.Low + 1) || Greatest(length) is null)
+        if (bounds.High is not null || Greatest(length) is not { } weight || weight <= _record)
+            return null;
+        _record = weight;
+        if (!int.IsPow2(++_records))
             return null;
         (int[] path, long sum) = (Heaviest(length), 0);
         var lowest = new Dictionary<int, (int Index, long Sum)>();

@@ -14,7 +14,7 @@ internal static class OwnProperties
         try
         {
             model = load();
-            if (model.Properties.Count == 0)
+            if (model.Properties.Count == 0 && entry.Only is null)
             {
                 throw new InputException(
                     NothingToCheck(model),

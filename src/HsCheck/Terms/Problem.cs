@@ -48,11 +48,12 @@ internal class Problem(Structure structure, Semantics semantics, Engine engine, 
     public Term OnTracks(Term term) => MinLength == 1 ? term : Terms.Proper(term);
 
     /// <summary>The lengths of the tracks that a term's conjuncts over <c>len</c> allow, and its other conjuncts.</summary>
-    public (Bounds Lengths, Term Others) LengthsApart(Term term) =>
-        (
-            Terms.LengthsOf(OnTracks(term)),
-            Terms.And(
-                term.Conjuncts.Where(conjunct => conjunct.Atom is not AtLeast(var counted, _) || counted != Terms.Everywhere)
-            )
+    public (Bounds Lengths, Term Others) LengthsApart(Term term)
+    {
+        Bounds lengths = Terms.LengthsOf(term);
+        Term others = Terms.And(
+            term.Conjuncts.Where(each => each.Atom is not AtLeast(var counted, _) || counted != Terms.Everywhere)
         );
+        return (lengths with { Low = Math.Max(lengths.Low, MinLength) }, others);
+    }
 }

@@ -203,6 +203,16 @@ public sealed class BalanceProperties
             result.Explanation!.Flatten().Last().Node.Note.Should().Be(note);
     }
 
+    [Theory]
+    [InlineData("match((. .)+)")]
+    [InlineData("match(. (. .)+)")]
+    [InlineData("match((. .)+) & first{p} | match(. (. .)+) & {!p}")]
+    public void AGainingCycleIsFoundWhicheverLengthsHaveTracks(string formula) =>
+        ModelChecker
+            .MeasureOf(KripkeStructure.Parse("init a b\na {p} -> a\nb {} -> b"), Formula.Parse(formula), "count{p}")
+            .Greatest!.Value.Should()
+            .BeNull();
+
     [Fact]
     public void InCtlAndLtlTheWordsAreStillVariables()
     {

@@ -61,7 +61,8 @@ public sealed class CorpusTests
     {
         foreach ((Case line, KripkeStructure model, Formula formula, CheckOptions options) in Runs(file, tuning))
         {
-            CheckResult result = ModelChecker.Check(model, formula, options);
+            Func<CheckResult> check = () => ModelChecker.Check(model, formula, options);
+            CheckResult result = check.Should().NotThrow("{0} is a case for the {1} engine", line, options.Engine).Subject;
             result.Verdict.Spelling().Should().Be(line.Verdict, "{0} with {1}", line, options);
             if (
                 result.Counterexample is { } found

@@ -22,7 +22,14 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
 
     private DiagramSystem Whole => diagrams.Of(diagrams.Whole);
 
-    public override T Use<T>(Func<Budget> startBudget, Func<Budget, T> work) => diagrams.Kernel.Lend(startBudget, work);
+    public override T Use<T>(Func<Budget> startBudget, Func<Budget, T> work) => diagrams.Kernel.Lend(
+            startBudget,
+            budget =>
+            {
+                diagrams.Trim();
+                return work(budget);
+            }
+        );
 
     /// <summary>Whether a structure has all of the model's latches and inputs.</summary>
     public bool IsWhole(SymbolicStructure structure) =>

@@ -47,22 +47,26 @@ internal sealed class SystemDiagrams
         return ReferenceEquals(cone, Whole) || IsSmall || (IsMostOfIt(cone) && IsWholePaidFor()) ? Whole : cone;
     }
 
-    /// <summary>The diagrams of the whole or of a cone. Those of cones that were used long ago are given up.</summary>
+    /// <summary>The diagrams of the whole or of a cone.</summary>
     public DiagramSystem Of(TransitionSystem cone)
     {
         Built built = _built.Find(each => ReferenceEquals(each.Gates, cone)) ?? Build(cone);
         _built.Remove(built);
         foreach (Built wider in _built.Where(other => !cone.Words.Except(other.Gates.Words).Any()))
             built.Diagrams.ProjectFrom(wider.Diagrams);
+        _built.Add(built);
+        return built.Diagrams;
+    }
+
+    /// <summary>Gives up the cones that were used long ago. One check may use several, so this is for the time between checks.</summary>
+    public void Trim()
+    {
         List<Built> cuts = _built.FindAll(other => !ReferenceEquals(other.Gates, Whole));
         foreach (Built old in cuts.SkipLast(Kernel.Budget.Tuning.KeptCones))
         {
             _built.Remove(old);
             old.Scope.Dispose();
         }
-
-        _built.Add(built);
-        return built.Diagrams;
     }
 
     private bool IsMostOfIt(TransitionSystem cone) =>
