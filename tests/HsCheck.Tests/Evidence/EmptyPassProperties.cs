@@ -148,6 +148,15 @@ public sealed class EmptyPassProperties
     }
 
     [Fact]
+    public void AnInitialDeadEndNeedsNonStrictSemantics()
+    {
+        const string Model = "init a b\na {} -> a\nb {} ->";
+        Check(Model, "AG !deadlock", Keeping).Warnings[^1].Message.Should().EndWith("with --semantics non-strict");
+        Check(Model, "always {!deadlock}", Keeping).Verdict.Should().Be(Verdict.Holds);
+        Check(Model, "always {!deadlock}", Keeping with { Semantics = Semantics.NonStrict }).Verdict.Should().Be(Verdict.Violated);
+    }
+
+    [Fact]
     public void OnAHardModelTheWarningsGiveUp()
     {
         const string Counter =
