@@ -82,9 +82,10 @@ internal sealed record Simulation(Counterexample Path, StopCause Stop, int[] Blo
         return valuation =>
         {
             int state = structure.Numbering.NumberOf(valuation);
-            if (valueAt(state, state) is null)
+            bool? value = valueAt(state, state);
+            if (value is null)
                 problem.Expressions.Atoms.RequireDefined(condition, problem.Space.Only(state));
-            return valueAt(state, state) == true;
+            return value == true;
         };
     }
 }

@@ -7,8 +7,6 @@ internal readonly record struct Signal(Circuit Circuit, int Literal)
 {
     public int Node => Literal >> 1;
 
-    public bool IsNegated => (Literal & 1) != 0;
-
     /// <summary>Whether it is true by its structure. One that is not may still be true for all values.</summary>
     public bool IsTrue => Literal == Circuit.TrueLiteral;
 

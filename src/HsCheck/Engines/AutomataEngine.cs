@@ -128,7 +128,7 @@ internal abstract class AutomataEngine : IntervalEngine, IOracle, ISearches
         return Shortest(term, outward, anchors) is { } track ? new FoundTrack(track, IsShortest: true) : null;
     }
 
-    /// <summary>Runs a search that needs an automaton for all of a diamond, which a balance has only up to some length.</summary>
+    /// <summary>Runs a search that needs an automaton for all of a diamond, which a balance has only within a window.</summary>
     private int[]? WithAutomata(Term diamond, Func<Term, int[]?> search) =>
         diamond.HasOwnBalance || !_approximations.IsDirect(diamond)
             ? _approximations.Settle(diamond, cut => cut.Kind == TermKind.False ? null : search(cut))?.States
@@ -203,9 +203,13 @@ internal abstract class AutomataEngine : IntervalEngine, IOracle, ISearches
     }
 
     /// <summary>The states where a diamond over A or Ā holds. The set is the same whichever direction computes it.</summary>
-    private StateSet Neighbours(Term diamond) =>
-        _neighbours.GetValueOrDefault(diamond) ?? (_neighbours[diamond] = AnchorsOf(diamond.Operand, diamond.Relation.Outward()));
-
-    private StateSet AnchorsOf(Term term, Direction outward) =>
-        Alternatives(term).Aggregate(Space.None, (all, alternative) => all | SearchFor(alternative, outward, Space.All).Anchors);
+    private StateSet Neighbours(Term diamond)
+    {
+        if (_neighbours.TryGetValue(diamond, out StateSet? states))
+            return states;
+        states = Space.None;
+        foreach (Term alternative in Alternatives(diamond.Operand))
+            states |= SearchFor(alternative, diamond.Relation.Outward(), Space.All).Anchors;
+        return _neighbours[diamond] = states;
+    }
 }

@@ -38,7 +38,7 @@ internal sealed class HeaviestPaths
         for (int length = bounds.Low; length <= (bounds.High ?? int.MaxValue); length++)
         {
             _space.Budget.Spend(4);
-            (Round round, long gain) = At(length);
+            Round round = At(length).Round;
             if (_period is var (first, perPeriod))
             {
                 if (perPeriod <= 0 && length > Math.Max(bounds.Low, first + 1) + (_rounds.Count - first))
@@ -46,7 +46,7 @@ internal sealed class HeaviestPaths
             }
             else
             {
-                Levels better = Levels.Highest([.. best.All, .. round.Levels.Map(weight => weight + gain).All]);
+                Levels better = Levels.Highest([.. best.All, .. round.Levels.All]);
                 if (better.Equals(best))
                     yield break;
                 best = better;
@@ -140,7 +140,8 @@ internal sealed class HeaviestPaths
     private void Add(Levels levels)
     {
         long top = levels.IsEmpty ? 0 : levels.Greatest;
-        if (_roundOfShape.TryAdd(levels.Map(weight => checked(weight - top)), _rounds.Count))
+        Levels shape = levels.Map(weight => checked(weight - top));
+        if (_roundOfShape.TryAdd(shape, _rounds.Count))
         {
             _rounds.Add(
                 new Round(
@@ -151,7 +152,7 @@ internal sealed class HeaviestPaths
             return;
         }
 
-        int first = _roundOfShape[levels.Map(weight => weight - top)];
+        int first = _roundOfShape[shape];
         _period = (first, levels.IsEmpty ? 0 : checked(top - _rounds[first].Levels.Greatest));
     }
 

@@ -14,6 +14,7 @@ internal sealed class OutermostWithin
         (TermTable terms, Binder binder) = (problem.Terms, problem.Binder);
         (List<Term> main, List<Term> fromStart) = ([], []);
         Term whole = binder.Bind(formula);
+        bool hasAny = false;
         foreach ((Formula conjunct, bool value) in Conjuncts(formula))
         {
             Term term = value ? binder.Bind(conjunct) : binder.Bind(conjunct).Negation;
@@ -23,7 +24,7 @@ internal sealed class OutermostWithin
                 continue;
             }
 
-            HasAny = true;
+            hasAny = true;
             Term operand = value ? binder.Bind(within.Operand) : binder.Bind(within.Operand).Negation;
             if (within.IsBox == value)
             {
@@ -36,7 +37,7 @@ internal sealed class OutermostWithin
             }
         }
 
-        (Main, FromStart) = HasAny ? (terms.And(main), terms.And(fromStart)) : (whole, terms.True);
+        (Main, FromStart) = hasAny ? (terms.And(main), terms.And(fromStart)) : (whole, terms.True);
     }
 
     /// <summary>All of it but <see cref="FromStart"/>.</summary>
@@ -44,8 +45,6 @@ internal sealed class OutermostWithin
 
     /// <summary>The operands of <c>always</c>, for the stretches that begin with a first state.</summary>
     public Term FromStart { get; }
-
-    private bool HasAny { get; }
 
     private static IEnumerable<(Formula Conjunct, bool Value)> Conjuncts(Formula formula)
     {
