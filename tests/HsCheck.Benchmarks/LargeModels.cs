@@ -4,7 +4,7 @@ namespace HsCheck.Benchmarks;
 internal static class LargeModels
 {
     private const int Rounds = 5;
-    private const int Count = 16;
+    public const int Count = 16;
 
     private static readonly string[] IntervalFormulas =
     [

@@ -5,7 +5,7 @@ const string Usage = """
       dotnet run -c Release --project tests/HsCheck.Benchmarks -- [OPTION...] [GROUP...]
       dotnet run -c Release --project tests/HsCheck.Benchmarks -- generate philosophers|random SIZE FILE
 
-    The groups are philosophers, scaling, mona, sat, qbf, durations, batch, liveness, symbolic, cliffs, shortcuts, balances, and with --nusmv also
+    The groups are philosophers, scaling, mona, sat, qbf, durations, batch, liveness, symbolic, cliffs, shortcuts, balances, linear, and with --nusmv also
     table and, with --smv too, models. The default is all of them.
       --hscheck EXECUTABLE    measure this one; without it, one is published first
       --released EXECUTABLE   run the first seven groups with an earlier release too
@@ -42,6 +42,7 @@ groups["liveness"] = LargeModels.Liveness;
 groups["symbolic"] = LargeModels.Symbolic;
 groups["cliffs"] = Cliffs.Run;
 groups["balances"] = Balances.Run;
+groups["linear"] = LinearTime.Run;
 groups["shortcuts"] = bench => Shortcuts.Run(bench, nusmv);
 if (nusmv is not null)
     groups["table"] = bench => NuSmvComparison.Philosophers(bench, nusmv);

@@ -30,7 +30,7 @@ public sealed class LayoutTests
         ["Automata"],
         ["Automata.Listed"],
         ["Engines"],
-        ["Engines.Letters"],
+        ["Engines.Letters", "Engines.Refining"],
         ["Engines.Descriptor", "Engines.Recursive", "Engines.Representative", "Engines.Symbolic", "Engines.Runs"],
         ["Evidence"],
         ["Checking"],

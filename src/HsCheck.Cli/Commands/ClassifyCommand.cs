@@ -16,26 +16,27 @@ internal static class ClassifyCommand
 
     public static Command Create(string name) =>
         new Command(name, "Show how a formula parses, its fragment and its engine") { FormulaText }.With(
-            [Options.TextOrJson, Options.Output, Options.Engine, Options.Semantics],
+            [Options.TextOrJson, Options.Output, Options.Engine, Options.Semantics, Options.Time],
             Run
         );
 
     private static ExitCode Run(ParseResult parsed)
     {
         Formula formula = Formula.Parse(parsed.GetRequiredValue(FormulaText));
-        Fragment fragment = Fragment.Of(formula);
+        Time time = parsed.GetValue(Options.Time) ?? Time.Branching;
+        Fragment fragment = Fragment.Of(formula, time);
         (string Name, string Value)[] facts =
         [
             ("formula", formula.ToString()),
             ("fragment", fragment.Name),
             ("complexity", fragment.Complexity),
-            ("engine", Dispatcher.Choose(formula, parsed.GetValue(Options.Engine) ?? default).Spelling()),
+            ("engine", Dispatcher.Choose(formula, parsed.GetValue(Options.Engine) ?? default, time).Spelling()),
         ];
         Output.Write(parsed.GetValue(Options.Output), writer =>
         {
             if (parsed.GetValue(Options.TextOrJson) == PlainFormat.Json)
             {
-                Json.Document(writer, json => Array.ForEach(facts, fact => json.WriteString(fact.Name, fact.Value)));
+                Json.Document(writer, json => Array.ForEach([.. facts, ("time", time.Spelling())], ((string Name, string Value) fact) => json.WriteString(fact.Name, fact.Value)));
                 return;
             }
 

@@ -7,6 +7,7 @@ internal static class HelpText
         Examples:
           hscheck samples/scheduler.kripke '[A](r0 -> <A>e0)'
           hscheck samples/smv/lift.smv
+          hscheck samples/smv/lift.smv --time linear 'last{call[2]} -> <A>last{floor = 2}'
           hscheck samples/scheduler.hsl --vacuity
           hscheck simulate samples/smv/lift.smv
           hscheck measure samples/smv/lift.smv '{call[2]}'

@@ -30,6 +30,7 @@ internal static class MeasureCommand
                 Options.TextOrJson,
                 Options.Engine,
                 Options.Semantics,
+                Options.Time,
                 .. Options.Loading,
                 Of,
                 Options.Fair,

@@ -36,6 +36,11 @@ internal static class Options
         "--semantics",
         "Whether a track needs two states [default: strict]"
     );
+    public static readonly Option<Time?> Time = Choice<Time>(
+        "--time",
+        "What lies before and after a track: all that could, one history, or one run [default: branching]"
+    );
+
     public static readonly Option<DeadlockPolicy?> Deadlocks = Choice<DeadlockPolicy>(
         "--deadlocks",
         "For states without a successor [default: error in .kripke, keep in .smv, else loop]"
@@ -109,7 +114,7 @@ internal static class Options
     public static Option[] Loading => [Output, Deadlocks, Timeout, MaxMemory, Quiet];
 
     public static Option[] Checking =>
-        [Format, Engine, Semantics, .. Loading, Fair, Every, Const, Show, Stats, Full, DenyWarnings, Allow];
+        [Format, Engine, Semantics, Time, .. Loading, Fair, Every, Const, Show, Stats, Full, DenyWarnings, Allow];
 
     public static Option[] Deciding => [Only, Vacuity, Witness];
 
@@ -159,7 +164,7 @@ internal static class Options
         Func<Planner, IReadOnlyList<PlannedCheck>> plan
     )
     {
-        var planner = new Planner(options, parsed.GetValue(Semantics), model) { Constants = Constants(parsed) };
+        var planner = new Planner(options, parsed.GetValue(Semantics), parsed.GetValue(Time), model) { Constants = Constants(parsed) };
         IReadOnlyList<PlannedCheck> checks = plan(planner);
         string? unused = planner.UnusedConstants.FirstOrDefault(name =>
             !(parsed.GetValue(Fair) ?? []).Any(text => text.Contains(name, StringComparison.Ordinal))

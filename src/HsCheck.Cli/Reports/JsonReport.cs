@@ -60,6 +60,7 @@ internal static class JsonReport
         json.Optional("instance", check.Property?.Instance);
         json.WriteString("formula", outcome.FormulaText);
         json.WriteString("semantics", check.Options.Semantics.Spelling());
+        json.WriteString("time", check.Options.Time.Spelling());
         json.WriteString("fragment", outcome.Fragment?.Name);
         json.WriteString("engine", outcome.Engine?.Spelling());
         json.WriteString("expected", (check.ExpectsViolation ? Verdict.Violated : Verdict.Holds).Spelling());
@@ -83,10 +84,23 @@ internal static class JsonReport
     private static void WriteEvidence(Json json, Counterexample counterexample)
     {
         json.WriteBoolean("shortest", counterexample.IsShortest);
-        WritePath(json, counterexample);
-        if (counterexample.FairnessMet.Count > 0)
+        WriteFairPath(json, counterexample);
+        if (counterexample.Run is not { } run)
+            return;
+        json.Object("run", () =>
         {
-            json.Objects("fairness", counterexample.FairnessMet, met =>
+            WriteFairPath(json, run);
+            if (run.Loop is null)
+                json.WriteNumber("loop", null);
+        });
+    }
+
+    private static void WriteFairPath(Json json, Counterexample path)
+    {
+        WritePath(json, path);
+        if (path.FairnessMet.Count > 0)
+        {
+            json.Objects("fairness", path.FairnessMet, met =>
             {
                 json.WriteString("condition", met.Condition);
                 json.WriteNumber("step", met.Index);

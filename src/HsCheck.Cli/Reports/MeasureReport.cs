@@ -18,6 +18,7 @@ internal sealed class MeasureReport(Measurement found, PlannedCheck check, Measu
             json.WriteString("model", check.Model);
             json.WriteString("formula", check.Formula!.ToString());
             json.WriteString("semantics", check.Options.Semantics.Spelling());
+            json.WriteString("time", check.Options.Time.Spelling());
             json.WriteString("engine", found.Engine.Spelling());
             if (of is null)
                 WriteLengths(json);
@@ -43,7 +44,7 @@ internal sealed class MeasureReport(Measurement found, PlannedCheck check, Measu
             [new Piece(answer, style.Bold), new Piece(":", Gap: ""), .. formula.Split(' ').Select(word => new Piece(word))],
             style.HeadlineWidth - 4
         );
-        writer.WriteLine(style.Dim($"  engine {found.Engine.Spelling()}, {check.Options.Semantics.Spelling()} semantics"));
+        writer.WriteLine(style.Dim($"  engine {found.Engine.Spelling()}, {TextReport.Reading(check.Options)}"));
         if (found.Shortest is { } shortest)
         {
             WriteSteps(

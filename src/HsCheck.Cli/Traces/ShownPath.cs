@@ -13,22 +13,39 @@ internal sealed record ShownPath(IReadOnlyList<State> Track, IReadOnlyList<Move>
     /// <summary>The index of the state that the last one steps back to.</summary>
     public int? Loop { get; init; }
 
+    /// <summary>If the path is a run of linear time, how many of its states are the track that the formula is about.</summary>
+    public int? Judged { get; init; }
+
+    /// <summary>Each fairness condition, and an index in the loop where it is met.</summary>
+    public IReadOnlyList<(string Condition, int Index)> FairnessMet { get; init; } = [];
+
     /// <summary>Letters of the model, which no state of the path need have.</summary>
     public IReadOnlyList<string> Letters { get; init; } = [];
 
     /// <summary>Null for a result without a track.</summary>
-    public static ShownPath? Of(CheckResult result, NameFilter? shown) =>
-        (result.Path?.Track ?? result.Explanation?.Track) is { } track
+    public static ShownPath? Of(CheckResult result, NameFilter? shown)
+    {
+        Counterexample? path = result.Path?.Run ?? result.Path;
+        return (path?.Track ?? result.Explanation?.Track) is { } track
             ? new ShownPath(track, result.Moves, new FactView(result.Mentions, shown), result.HasOpaqueNames)
             {
-                Loop = result.Path?.Loop,
+                Loop = path?.Loop,
+                Judged = result.Path is { Run: not null } judged ? judged.Track.Count : null,
+                FairnessMet = path?.FairnessMet ?? [],
                 Letters = result.Letters,
             }
             : null;
+    }
+
+    /// <summary>The index of the state at a time, which past the end is in the loop; null where the path has none.</summary>
+    public int? IndexAt(int time) =>
+        time < 0 ? null
+        : time < Track.Count ? time
+        : Loop + ((time - Loop) % (Track.Count - Loop));
 
     /// <summary>The paper's descriptor element: the first state, the set of inner states, and the last.</summary>
     public (State First, State[] Inner, State Last) Descriptor() =>
-        (Track[0], [.. Track.Skip(1).SkipLast(1).Distinct()], Track[^1]);
+        (Judged ?? Track.Count) is var length ? (Track[0], [.. Track.Take(length - 1).Skip(1).Distinct()], Track[length - 1]) : default;
 
     /// <summary>The step into the state at an index. The index after the last is the step that closes the loop.</summary>
     public Move MoveInto(int index) => index > 0 && index <= Moves.Count ? Moves[index - 1] : Move.Plain;

@@ -20,8 +20,8 @@ internal sealed class StateLabels(ShownPath trace, bool byStep)
     {
         if (!byStep)
             return NameOf(state);
-        if (time >= 0 && time < trace.Track.Count && trace.Track[time] == state)
-            return $"#{time + 1}";
+        if (trace.IndexAt(time) is { } index && trace.Track[index] == state)
+            return $"#{index + 1}";
         if (_numbers.TryAdd(state, trace.Track.Count + _others.Count + 1))
             _others.Add(state);
         return $"#{_numbers[state]}";

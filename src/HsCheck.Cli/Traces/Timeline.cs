@@ -17,8 +17,11 @@ internal readonly record struct Moment(int Time, int Length)
 /// </summary>
 internal static class Timeline
 {
+    /// <summary>Where the loop of a path begins, and where a run of linear time ends or turns back.</summary>
+    public static int[] LandmarksOf(ShownPath path) => [path.Loop ?? 0, path.Judged is null ? 0 : path.Track.Count - 1];
+
     /// <summary>Nothing is folded on a timeline of at most so many moments. A margin of moments stays beside each fold.</summary>
-    public static List<Moment> Of(IEnumerable<Reason> lines, int longestUnfolded, int margin, int? loop = null)
+    public static List<Moment> Of(IEnumerable<Reason> lines, int longestUnfolded, int margin, params int[] landmarks)
     {
         int[] kept =
         [
@@ -26,7 +29,8 @@ internal static class Timeline
                 .SelectMany(line =>
                     new[] { 0, line.Node.Track.Count - 1, line.Marked ?? 0 }.Select(index => line.Node.Start + index)
                 )
-                .Append(loop ?? 0)
+                .Concat(landmarks)
+                .Append(0)
                 .Distinct()
                 .Order(),
         ];

@@ -56,8 +56,10 @@ internal interface ISearches
     /// </summary>
     Automaton Prune(Automaton automaton, Direction reading);
 
-    /// <summary>The part of the product that can be reached from some model states.</summary>
-    AutomatonProduct Multiply(Automaton automaton, Direction reading, StateSet starts);
+    /// <summary>
+    /// The part of the product that can be reached from some model states. A complete automaton may be given other first states.
+    /// </summary>
+    AutomatonProduct Multiply(Automaton automaton, Direction reading, StateSet starts, int[]? firstStates = null);
 }
 
 internal static class Floods

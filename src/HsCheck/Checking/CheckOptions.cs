@@ -8,6 +8,9 @@ public sealed record CheckOptions
     /// <summary>Strict by default.</summary>
     public Semantics Semantics { get; init; }
 
+    /// <summary>Branching by default.</summary>
+    public Time Time { get; init; }
+
     /// <summary>Chosen by the formula's fragment by default.</summary>
     public Engine Engine { get; init; }
 
@@ -30,7 +33,7 @@ public sealed record CheckOptions
     public string? Every { get; init; }
 
     /// <summary>
-    /// State expressions that a fair run satisfies again and again, beside the model's own. HS modalities ignore them.
+    /// State expressions that a fair run satisfies again and again, beside the model's own. HS heeds them only in linear time.
     /// </summary>
     public IReadOnlyList<Formula> Fairness { get; init; } = [];
 

@@ -51,7 +51,7 @@ public sealed record CheckResult
 
     internal bool HasOpaqueNames { get; init; }
 
-    /// <summary>The steps of the counterexample, or of the track that was evaluated.</summary>
+    /// <summary>The steps of the counterexample or of its run, or those of the track that was evaluated.</summary>
     internal IReadOnlyList<Move> Moves { get; init; } = [];
 
     /// <summary>The names that the formula speaks of, which reports show first.</summary>

@@ -1,9 +1,11 @@
 using HsCheck.Engines;
 using HsCheck.Engines.Descriptor;
 using HsCheck.Engines.Recursive;
+using HsCheck.Engines.Refining;
 using HsCheck.Engines.Representative;
 using HsCheck.Engines.Runs;
 using HsCheck.Engines.Symbolic;
+using HsCheck.Evidence;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
@@ -19,11 +21,12 @@ internal sealed class Dispatcher : IEngines
     private readonly ListedProblem? _listed;
     private readonly Func<AutomataEngine> _newAutomata;
     private readonly CtlEngine _ctl;
+    private readonly Dictionary<Term, Refinement> _remembering = [];
 
     /// <summary>The engines on diagrams.</summary>
     public Dispatcher(SymbolicStructure structure, CheckOptions options, Budget budget)
     {
-        Problem = new Problem(structure, options.Semantics, Engine.Symbolic, budget) { Every = TimeAmount.Of(options.Every) };
+        Problem = new Problem(structure, options.Semantics, Engine.Symbolic, budget) { Every = TimeAmount.Of(options.Every), Time = options.Time };
         _newAutomata = () => new SymbolicEngine(Problem, structure.Space);
         (LtlFairness, CtlFairness, _ctl) = RunsOn(Problem, options, structure.Horizon);
     }
@@ -51,6 +54,17 @@ internal sealed class Dispatcher : IEngines
 
     public AutomataEngine Automata => field ??= _newAutomata();
 
+    /// <summary>The runs of linear time.</summary>
+    public RunSet Runs =>
+        field ??= new RunSet(
+            Problem.Space,
+            LtlFairness.Acceptance,
+            Problem.Structure.HasDeadEnds ? Problem.Structure.Deadlocks : Problem.Space.None
+        );
+
+    /// <summary>The model as the problem's time sees it; null if that is linear, and there is no run.</summary>
+    public Refinement? Unrefined => field ??= Refinement.Of(Automata, () => Runs);
+
     private DescriptorEngine Descriptor => field ??= new DescriptorEngine(_listed!);
 
     private RecursiveEngine Recursive => field ??= new RecursiveEngine(_listed!);
@@ -58,6 +72,7 @@ internal sealed class Dispatcher : IEngines
     private IntervalEngine Interval =>
         Problem.Engine switch
         {
+            _ when Problem.Time != Time.Branching => new LinearTimeEngine(Problem, Unrefined),
             Engine.Descriptor => Descriptor,
             Engine.Recursive => Recursive,
             _ => Automata,
@@ -65,10 +80,10 @@ internal sealed class Dispatcher : IEngines
 
     /// <summary>The engine for a formula on listed states: the one that was asked for, or its fragment's.</summary>
     /// <exception cref="InputException">The formula is outside the fragment of the engine that was asked for.</exception>
-    public static Engine Choose(Formula formula, Engine requested)
+    public static Engine Choose(Formula formula, Engine requested, Time time)
     {
-        Fragment fragment = Fragment.Of(formula);
-        if (Fragment.Obstacle(requested, formula) is not { } obstacle)
+        Fragment fragment = Fragment.Of(formula, time);
+        if (Fragment.Obstacle(requested, formula, time) is not { } obstacle)
         {
             return requested == Engine.Auto || (fragment.Engine == Engine.Runs && requested != Engine.Symbolic)
                 ? fragment.Engine
@@ -83,12 +98,12 @@ internal sealed class Dispatcher : IEngines
     /// <summary>
     /// The engine as far as it is known without a search. Runs may depend on inputs, which a list of states lacks.
     /// </summary>
-    public static Engine Choose(Formula formula, Engine requested, Model model) =>
-        Choose(formula, requested) is var engine
-        && model.Native == Representation.Diagrams
-        && (requested == Engine.Auto || engine == Engine.Runs)
-            ? Engine.Symbolic
-            : engine;
+    public static Engine Choose(Formula formula, CheckOptions options, Model model)
+    {
+        Engine engine = Choose(formula, options.Engine, options.Time);
+        bool hasRuns = engine == Engine.Runs || options.Time.For(formula) == Time.Linear;
+        return model.Native == Representation.Diagrams && (options.Engine == Engine.Auto || hasRuns) ? Engine.Symbolic : engine;
+    }
 
     /// <summary>Works out the CTL inside a formula's atoms, so that its terms can be made without any engine.</summary>
     public void LabelAtoms(Formula formula)
@@ -103,7 +118,7 @@ internal sealed class Dispatcher : IEngines
         IEngine engine = language switch
         {
             Language.Ctl => _ctl,
-            Language.Ltl => new LtlEngine(Problem, LtlFairness, () => Automata),
+            Language.Ltl => new LtlEngine(Problem, LtlFairness, () => Unrefined),
             Language.Invariant => new InvariantEngine(Problem),
             _ => Interval,
         };
@@ -116,8 +131,12 @@ internal sealed class Dispatcher : IEngines
 
     public int? ShortestSplit(Term chop, ReadOnlyMemory<int> track) => Automata.ShortestSplit(chop, track);
 
-    public IOracle OracleFor(Term diamond)
+    public SofarValues SofarOn(Walk walk, Formula formula) => SofarValues.Of(formula, walk, Problem, this, () => Unrefined);
+
+    public IOracle OracleFor(Term diamond, ReadOnlyMemory<int> history)
     {
+        if ((diamond.Relations & Problem.Time.Line()) != 0)
+            return new HistoryOracle(_remembering.GetValueOrDefault(diamond) ?? (_remembering[diamond] = Unrefined!.Settling(diamond)), history);
         if (Problem.Engine is not (Engine.Descriptor or Engine.Recursive) || diamond.HasExtendedAtom)
             return Automata;
 

@@ -7,7 +7,12 @@ namespace HsCheck.Checking;
 /// <summary>The ways in which fairness may make a verdict about runs mean less than it seems.</summary>
 internal static class FairnessWarnings
 {
-    public static IEnumerable<Warning> Of(Formula formula, Dispatcher engines, bool isViolated)
+    public static IEnumerable<Warning> Of(Formula formula, Dispatcher engines, bool isViolated) =>
+        formula.Language == Language.Hs && engines.Problem.Time == Time.Linear && engines.Unrefined is null
+            ? [new Warning(WarningCodes.NoFairRun, "no initial state has a fair run, so in linear time every formula holds, even false")]
+            : OfCtlAndLtl(formula, engines, isViolated);
+
+    public static IEnumerable<Warning> OfCtlAndLtl(Formula formula, Dispatcher engines, bool isViolated)
     {
         (bool isLtl, bool hasCtl) = (formula.Language == Language.Ltl, Safety.HasCtl(formula));
         Fairness fairness = isLtl ? engines.LtlFairness : engines.CtlFairness;

@@ -22,8 +22,8 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
     private CheckResult _result = new()
     {
         Verdict = Verdict.Unknown,
-        Fragment = Fragment.Of(formula).Name,
-        Engine = Dispatcher.Choose(formula, options.Engine, model),
+        Fragment = Fragment.Of(formula, options.Time).Name,
+        Engine = Dispatcher.Choose(formula, options, model),
         HasOpaqueNames = model.Source.HasOpaqueNames,
     };
 
@@ -88,7 +88,7 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
         {
             Verdict = outcome is Outcome.Proved ? Verdict.Holds : Verdict.Violated,
             Counterexample = failure?.Counterexample,
-            Moves = failure?.Counterexample.Moves ?? [],
+            Moves = (failure?.Counterexample.Run ?? failure?.Counterexample)?.Moves ?? [],
         };
         if (formula.Language == Language.Invariant)
             _warnings.AddRange(Pitfalls.Deadlocks(engines.Problem.Structure));
@@ -114,9 +114,10 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
         (StateCopies copies, Problem problem) = (Begin(engines), engines.Problem);
         _budget.EnterPhase("evaluating");
         Trace trace = given ?? Replay.RequireTrack(problem, written.Resolve(problem.Structure, problem.MinLength));
+        WrittenTrack.RequireSettling(trace, formula, problem);
         Term term = problem.Binder.Bind(formula);
         var track = new TrackEvaluator(problem, engines, Array.ConvertAll(trace.States, problem.Structure.Numbering.NumberOf));
-        _warnings.AddRange(FairnessWarnings.Of(formula, engines, isViolated: false));
+        _warnings.AddRange(FairnessWarnings.OfCtlAndLtl(formula, engines, isViolated: false));
         _result = _result with
         {
             Verdict = track.Holds(term, track.Whole) ? Verdict.Holds : Verdict.Violated,
@@ -174,18 +175,28 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
         {
             Language.Ctl => engines.CtlFairness.FairStates,
             Language.Ltl => engines.LtlFairness.FairStates,
+            Language.Hs when engines.Problem.Time == Time.Linear => engines.Runs.Viable,
             _ => null,
         };
         if (onRuns is not null)
-            _warnings.AddRange(new HiddenFailure(engines, WithLoops).Examine(formula, onRuns));
+            _warnings.AddRange(new HiddenFailure(engines, OffRuns).Examine(formula, onRuns));
         HashSet<string> given = [.. _warnings.Select(warning => warning.Code)];
         _warnings.AddRange(
             new EmptyPass(engines.Problem, formula, onRuns).Find().Where(warning => !given.Contains(warning.Code))
         );
     }
 
-    private Dispatcher WithLoops() =>
-        new StructureChoice(model, formula, options with { Deadlocks = DeadlockPolicy.Loop }, _budget).Whole();
+    /// <summary>The formula's parts that do not look ahead mean the same in linear-past time, which has all paths.</summary>
+    private Dispatcher OffRuns(DeadlockPolicy? policy)
+    {
+        CheckOptions everyPath = options with
+        {
+            Deadlocks = policy ?? options.Deadlocks,
+            Time = options.Time == Time.Linear ? Time.LinearPast : options.Time,
+            Engine = _result.Engine == Engine.Symbolic ? Engine.Symbolic : options.Engine,
+        };
+        return new StructureChoice(model, formula, everyPath, _budget).Whole();
+    }
 
     private void FindWitness(Dispatcher engines)
     {
@@ -197,7 +208,7 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
             _result = _result with
             {
                 Witness = witness,
-                Moves = witness?.Moves ?? [],
+                Moves = (witness?.Run ?? witness)?.Moves ?? [],
                 Mentions = NamesIn(formula, engines.Problem),
             };
         }

@@ -9,24 +9,29 @@ using HsCheck.Terms;
 namespace HsCheck.Checking;
 
 /// <summary>
-/// CTL and LTL see only the states that have a fair run. This decides a formula that holds again, as if every state had one.
+/// CTL, LTL and linear time see only the states that have a fair run. This decides a formula that holds again, as if every state had one.
 /// Fairness is there to rule out infinite paths, so the conjuncts that speak of those are left out.
 /// </summary>
 /// <param name="engines">The engines that proved it.</param>
-/// <param name="withLoops">Makes engines for which each dead end has a loop.</param>
-internal sealed class HiddenFailure(Dispatcher engines, Func<Dispatcher> withLoops)
+/// <param name="reopen">Makes engines that take every path into account, and if asked give each dead end a loop.</param>
+internal sealed class HiddenFailure(Dispatcher engines, Func<DeadlockPolicy?, Dispatcher> reopen)
 {
     private readonly Problem _problem = engines.Problem;
+
+    private Dispatcher OffRuns => field ??= _problem.Time == Time.Linear ? reopen(null) : engines;
 
     public IEnumerable<Warning> Examine(Formula formula, StateSet onRuns)
     {
         if ((_problem.Space.Reachable - onRuns).IsEmpty)
             return [];
-        bool isCtl = formula.Language == Language.Ctl;
+        (bool isHs, bool isCtl) = (formula.Language == Language.Hs, formula.Language == Language.Ctl);
         IEnumerable<Warning> warnings =
             from conjunct in ConjunctsOf(formula)
-            where isCtl ? Safety.NeedsNoEndlessPath(conjunct) : Safety.FailsFinitely(conjunct)
-            let trace = Failure(engines, conjunct, isCtl) ?? (isCtl ? null : FailureInDeadEnd(conjunct))
+            where _problem.Time != Time.Linear || conjunct.FirstOver(RelationSet.Future) is null
+            where isHs || (isCtl ? Safety.NeedsNoEndlessPath(conjunct) : Safety.FailsFinitely(conjunct))
+            let trace = isHs ? FailureOnTrack(conjunct)
+            : isCtl ? Failure(engines, conjunct, isCtl)
+            : Failure(OffRuns, conjunct, isCtl) ?? FailureInDeadEnd(conjunct)
             where trace is not null && !onRuns.Contains(_problem.Structure.Numbering.NumberOf(trace.States[^1]))
             select WarningOf(conjunct, trace);
         return warnings.Take(1);
@@ -38,18 +43,19 @@ internal sealed class HiddenFailure(Dispatcher engines, Func<Dispatcher> withLoo
         Problem proved = engines.Problem;
         var problem = new Problem(proved.Structure, proved.Semantics, proved.Engine, proved.Budget) { Every = proved.Every };
         var everyPath = Fairness.EveryPath(problem);
-        IEngine engine = isCtl ? new CtlEngine(problem, everyPath) : new LtlEngine(problem, everyPath, () => engines.Automata);
+        IEngine engine = isCtl ? new CtlEngine(problem, everyPath) : new LtlEngine(problem, everyPath, () => engines.Unrefined);
         return (engine.Decide(conjunct) as Outcome.Refuted)?.Refutation.Trace;
     }
 
-    /// <summary>
-    /// A tableau reads a state as it leaves it, so it needs a loop to read a dead end. The failure itself must need none.
+    private Trace? FailureOnTrack(Formula conjunct) => (OffRuns.Decide(conjunct, Language.Hs) as Outcome.Refuted)?.Refutation.Trace;
+
+    /// <summary>A tableau reads a state as it leaves it, so it needs a loop to read a dead end. The failure itself must need none.
     /// </summary>
     private Trace? FailureInDeadEnd(Formula conjunct)
     {
         if (
             !_problem.Structure.HasDeadEnds
-            || withLoops() is not { } looped
+            || reopen(DeadlockPolicy.Loop) is not { } looped
             || Failure(looped, conjunct, isCtl: false) is not { } trace
         )
         {
@@ -61,12 +67,8 @@ internal sealed class HiddenFailure(Dispatcher engines, Func<Dispatcher> withLoo
         if (deadEnd < 0)
             return null;
         Trace way = trace.Prefix(deadEnd + 1);
-        var values = new LassoEvaluator(
-            looped.Problem,
-            structure.Numbering.WalkOf(way),
-            conjunct,
-            SofarAutomaton.Of(conjunct, () => looped.Automata)
-        );
+        Walk walk = structure.Numbering.WalkOf(way);
+        var values = new LassoEvaluator(looped.Problem, walk, conjunct, looped.SofarOn(walk, conjunct));
         return values.ValueAt(conjunct, 0) == false ? way : null;
     }
 
@@ -80,7 +82,7 @@ internal sealed class HiddenFailure(Dispatcher engines, Func<Dispatcher> withLoo
         string state = structure.Interpretation.IsDeadEnd(trace.States[^1]) ? "a dead end" : "a state that lies on no fair run";
         return new Warning(
             WarningCodes.HiddenFromRuns,
-            $"'{Names.Cut(conjunct.Brief, 200)}' holds only because CTL and LTL do not see {state}, where it fails: {Way.Describe(structure, trace)}{Remedy(conjunct, trace)}"
+            $"'{Names.Cut(conjunct.Brief, 200)}' holds only because {(conjunct.Language == Language.Hs && _problem.Time == Time.Linear ? "linear time does" : "CTL and LTL do")} not see {state}, where it fails: {Way.Describe(structure, trace)}{Remedy(conjunct, trace)}"
         );
     }
 

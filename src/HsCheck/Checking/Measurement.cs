@@ -1,5 +1,6 @@
 using HsCheck.Checking;
 using HsCheck.Engines;
+using HsCheck.Engines.Refining;
 using HsCheck.Evidence;
 using HsCheck.Input;
 using HsCheck.Logic;
@@ -14,6 +15,9 @@ namespace HsCheck;
 public sealed class Measurement
 {
     private Measurement() { }
+
+    private Measurement(Measurement empty) =>
+        (Warnings, Engine, HasOpaqueNames, Mentions) = (empty.Warnings, empty.Engine, empty.HasOpaqueNames, empty.Mentions);
 
     /// <summary>Null if there is no such track.</summary>
     public MeasuredTrack? Shortest { get; private init; }
@@ -103,35 +107,51 @@ public sealed class Measurement
             .. new Pitfalls(problem).Find(formula),
             .. FairnessWarnings.Of(formula, engines, isViolated: false),
         ];
+        var empty = new Measurement
+        {
+            Warnings = warnings,
+            Engine = problem.Engine,
+            HasOpaqueNames = problem.Structure.Source.HasOpaqueNames,
+            Mentions = FormulaCheck.NamesIn(formula, problem),
+        };
         problem.Budget.EnterPhase("measuring");
         Term term = problem.Binder.Bind(formula);
-        Extremes? found = of is null ? Extremes.Of(term, engines.Automata) : null;
-        Optima? optima = of is null ? null : new Optima(engines.Automata, term, of, formula);
+        if (engines.Unrefined?.Settling(term) is not { } refined)
+            return empty;
+        Extremes? found = of is null ? Extremes.Of(refined.Lift(term), refined.Engine) : null;
+        Optima? optima = of is null ? null : OptimaOf(of);
         if (found is { Cycle: { } repeated })
             RequireSatisfying([.. found.Longest[..repeated.End], .. found.Longest[repeated.Start..]]);
-        return new Measurement
+        return new Measurement(empty)
         {
             Shortest = found is null ? null : Replayed(found.Shortest),
             Longest = found is { Cycle: null } ? Replayed(found.Longest) : null,
             Repeatable = found is { Cycle: { } cycle } ? (Replayed(found.Longest), cycle) : null,
             Least = Bound(optima?.Towards(-1), -1),
             Greatest = Bound(optima?.Towards(1), 1),
-            Warnings = warnings,
-            Engine = problem.Engine,
-            HasOpaqueNames = problem.Structure.Source.HasOpaqueNames,
-            Mentions = FormulaCheck.NamesIn(formula, problem),
         };
 
+        Optima OptimaOf(MeasureSum sum)
+        {
+            (Weighting weighting, Rational scale, Rational constant) = problem.Measures.Bind(sum);
+            return new Optima(refined.Engine, refined.Lift(term), (weighting.Move(refined.Lift), scale, constant), sum.IsRatio, formula);
+        }
+
+        int[] ApproachTo(int state) => refined.Space.ShortestPath(refined.Space.Initial, refined.Space.Only(state), refined.Space.Universe)!;
+
+        // The states are those of the refinement, whose history and run give the track its value.
         TrackEvaluator RequireSatisfying(int[] states)
         {
-            Replay.RequireTrack(problem, states);
-            var track = new TrackEvaluator(problem, engines, states);
+            int[] history = problem.Time == Time.Branching ? [] : ApproachTo(states[0])[..^1];
+            Walk walk = Walk.Along(refined.Space, [.. history, .. states]);
+            walk = refined.Lower(refined.Runs?.Completing(walk) ?? walk);
+            Replay.RequireTrack(problem, walk.Loop is { } loop ? [.. walk.States, walk.States[loop]] : walk.States);
+            var track = new TrackEvaluator(problem, engines, new LineOfTime(problem, walk.States, walk.Loop), new Stretch(history.Length, states.Length));
             Replay.Require(track.Holds(term, track.Whole), "the formula is false on a measured track");
             return track;
         }
 
-        Rational ValueOn(int[] states) =>
-            new Readings(problem, RequireSatisfying(states), new Stretch(0, states.Length)).ValueOf(of!);
+        Rational ValueOn(int[] states) => RequireSatisfying(states) is var track ? new Readings(problem, track, track.Whole).ValueOf(of!) : default;
 
         MeasuredBound? Bound(Optimum? optimum, int sign)
         {
@@ -148,11 +168,8 @@ public sealed class Measurement
         MeasuredTrack Replayed(int[] states)
         {
             RequireSatisfying(states);
-            int[] approach = problem.Space.ShortestPath(
-                problem.Space.Initial,
-                problem.Space.Only(states[0]),
-                problem.Space.Universe
-            )!;
+            int[] approach = Array.ConvertAll(ApproachTo(states[0]), refined.Lower);
+            states = Array.ConvertAll(states, refined.Lower);
             return new MeasuredTrack(
                 copies.Of(states),
                 copies.Of(approach),

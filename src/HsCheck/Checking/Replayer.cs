@@ -22,6 +22,8 @@ internal sealed class Replayer(Dispatcher engines, StateCopies copies)
 
     public Replayed Of(Formula formula, Refutation found)
     {
+        if (found.Run is { } run)
+            return OnRun(formula, found, run);
         if (formula.Language == Language.Ltl)
             found = found with { Trace = Settling(formula, found.Trace) };
         (Trace trace, Walk walk) = (found.Trace, _numbering.WalkOf(found.Trace));
@@ -42,7 +44,7 @@ internal sealed class Replayer(Dispatcher engines, StateCopies copies)
                 new CtlExplainer(_problem, room, found, walk, path.Track) { Moves = moves }.Explain(formula, 0, 0, known: false),
             Language.Ltl => InLtl(formula, walk, path),
             Language.Invariant => AsInvariant(formula.Operands[0], walk, path),
-            _ => InHs(formula, walk.States),
+            _ => InHs(formula, walk, walk.States.Length),
         };
         return new Replayed(path, explain) { Warning = trace.RepeatsFrom is { } start ? OpenLoop(path.Track, start) : null };
     }
@@ -59,12 +61,33 @@ internal sealed class Replayer(Dispatcher engines, StateCopies copies)
         );
     }
 
-    private Func<ExplanationRoom, Explanation> InHs(Formula formula, int[] states)
+    /// <summary>In linear time it is the run that is replayed. The track is its beginning.</summary>
+    private Replayed OnRun(Formula formula, Refutation found, Trace trace)
     {
-        Replay.Require(states.Length >= _problem.MinLength, "a track is too short");
+        (Structure structure, Walk walk, int length) = (_problem.Structure, _numbering.WalkOf(trace), found.Trace.States.Length);
+        Move[] moves = Replay.RequireInitial(structure, trace);
+        Replay.RequireAtoms(_problem, formula, trace, walk);
+        Replay.Require(
+            walk.Loop is not null || (structure.Policy == DeadlockPolicy.Keep && structure.Interpretation.IsDeadEnd(trace.States[^1])),
+            "a run ends in a state that is no dead end"
+        );
+        State[] states = copies.Of(Array.ConvertAll(trace.States, _numbering.NumberOf));
+        var run = new Counterexample(states, IsShortest: false)
+        {
+            Loop = trace.Loop,
+            Moves = moves,
+            FairnessMet = walk.Loop is null ? [] : Replay.RequireFair(_problem, engines.LtlFairness, trace, walk),
+        };
+        var track = new Counterexample(states[..length], found.IsShortest) { Moves = moves[..(length - 1)], Run = run };
+        return new Replayed(track, InHs(formula, walk, length)) { Warning = trace.RepeatsFrom is { } start ? OpenLoop(states, start) : null };
+    }
+
+    private Func<ExplanationRoom, Explanation> InHs(Formula formula, Walk walk, int length)
+    {
+        Replay.Require(length >= _problem.MinLength, "a track is too short");
         return room =>
         {
-            var track = new TrackEvaluator(_problem, engines, states);
+            var track = new TrackEvaluator(_problem, engines, new LineOfTime(_problem, walk.States, walk.Loop), new Stretch(0, length));
             Replay.Require(!track.Holds(_problem.Binder.Bind(formula), track.Whole), "the formula is true on the counterexample");
             return new Explainer(_problem, engines, copies, room).Explain(formula, track);
         };
@@ -109,5 +132,5 @@ internal sealed class Replayer(Dispatcher engines, StateCopies copies)
     }
 
     private LassoEvaluator Evaluator(Formula formula, Walk walk) =>
-        new(_problem, walk, formula, SofarAutomaton.Of(formula, () => engines.Automata));
+        new(_problem, walk, formula, engines.SofarOn(walk, formula));
 }

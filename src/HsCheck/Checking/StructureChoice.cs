@@ -13,10 +13,11 @@ namespace HsCheck.Checking;
 /// Chooses how much of a model a formula gets, and in which form: the whole or a cone, all states or those within a horizon, a
 /// list or diagrams. It checks the formula's names before any search starts.
 /// </summary>
-internal sealed class StructureChoice(Model model, Formula formula, CheckOptions options, Budget budget)
+internal sealed class StructureChoice(Model model, Formula formula, CheckOptions given, Budget budget)
 {
-    private readonly Engine _engine = Dispatcher.Choose(formula, options.Engine, model);
-    private readonly DeadlockPolicy _policy = model.PolicyFor(options.Deadlocks);
+    private readonly CheckOptions _options = given with { Time = given.Time.For(formula) };
+    private readonly Engine _engine = Dispatcher.Choose(formula, given, model);
+    private readonly DeadlockPolicy _policy = model.PolicyFor(given.Deadlocks);
 
     /// <summary>The engines for all states of the whole model.</summary>
     public Dispatcher Whole()
@@ -25,9 +26,9 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
         return model switch
         {
             ListedModel listed when _engine == Engine.Symbolic => Ready(
-                new Dispatcher(listed.Encode(_policy, budget), options, budget)
+                new Dispatcher(listed.Encode(_policy, budget), _options, budget)
             ),
-            ListedModel listed => Ready(new Dispatcher(ProblemOn(listed.Open(_policy, budget), _engine), options)),
+            ListedModel listed => Ready(new Dispatcher(ProblemOn(listed.Open(_policy, budget), _engine), _options)),
             CircuitModel gates when _engine == Engine.Symbolic => AllStates(gates, gates.Open(_policy, budget)),
             CircuitModel gates => Listed(gates, _engine),
             _ => throw new System.Diagnostics.UnreachableException(),
@@ -40,7 +41,7 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
         if (model is not CircuitModel gates || _engine != Engine.Symbolic)
             return (Whole(), new Outcome.Unknown());
         SymbolicStructure cone = Cone(gates);
-        return IsWorthHorizons(gates, cone) && new HorizonSearch(cone, formula, options, budget).Run() is { } early
+        return IsWorthHorizons(gates, cone) && new HorizonSearch(cone, formula, _options, budget).Run() is { } early
             ? early
             : (AllStates(gates, cone), new Outcome.Unknown());
     }
@@ -54,29 +55,30 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
         if (!Safety.LooksOnlyInside(formula))
             return AllStates(gates, cone);
         StateSet states = cone.Space.SetOf(path.States.Distinct().Select(cone.Numbering.NumberOf));
-        return Ready(new Dispatcher(cone with { Horizon = new Horizon(cone.Space, states) }, options, budget));
+        return Ready(new Dispatcher(cone with { Horizon = new Horizon(cone.Space, states) }, _options, budget));
     }
 
     private void Prepare()
     {
         budget.EnterPhase("preparing the formula");
         budget.Poll();
-        foreach (Formula part in options.Fairness.Append(formula))
+        foreach (Formula part in _options.Fairness.Append(formula))
             model.ReadExpressions(part, budget);
     }
 
     private SymbolicStructure Cone(CircuitModel gates)
     {
         Prepare();
-        if (Safety.LooksIntoBranchingPast(formula))
+        if (Safety.LooksIntoBranchingPast(formula, _options.Time))
             return gates.Open(_policy, budget);
 
-        // HS ignores fairness, and CTL ignores compassion.
-        bool hasRuns = formula.Language == Language.Ltl || formula.Language == Language.Ctl || Safety.HasCtl(formula);
+        // HS ignores fairness unless time is linear, and CTL ignores compassion.
+        bool isLinear = formula.Language == Language.Ltl || _options.Time == Time.Linear;
+        bool hasRuns = isLinear || formula.Language == Language.Ctl || Safety.HasCtl(formula);
         IEnumerable<Formula> compassion = model.Compassions.SelectMany(pair => new[] { pair.If, pair.Then });
         IEnumerable<Formula> fairness = model
-            .Justice.Concat(options.Fairness)
-            .Concat(formula.Language == Language.Ltl ? compassion : []);
+            .Justice.Concat(_options.Fairness)
+            .Concat(isLinear ? compassion : []);
         return gates.Open(_policy, budget, [formula, .. hasRuns ? fairness : []]);
     }
 
@@ -86,10 +88,10 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
         if (formula.Language == Language.Invariant || cone.Space.IsExplored || !Safety.FailsFinitely(formula))
             return false;
 
-        // Whether a comparison of measures can be decided depends on the values in all states.
-        if (formula.Nodes(intoAtoms: true).Any(node => node is MeasureComparison))
+        // Whether a comparison of measures can be decided depends on the values in all states. Linear time needs a whole run.
+        if (_options.Time == Time.Linear || formula.Nodes(intoAtoms: true).Any(node => node is MeasureComparison))
             return false;
-        StateAtoms atoms = Validated(new Dispatcher(cone, options, budget)).Problem.Expressions.Atoms;
+        StateAtoms atoms = Validated(new Dispatcher(cone, _options, budget)).Problem.Expressions.Atoms;
         return StateAtoms.In(formula).All(atom => atom is Embedded || atoms.TruthOf(atom).Undefined is null)
             && !gates.Diagrams.IsSmall;
     }
@@ -99,10 +101,10 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
     /// </summary>
     private Dispatcher AllStates(CircuitModel gates, SymbolicStructure structure)
     {
-        Dispatcher engines = Validated(new Dispatcher(structure, options, budget));
-        bool mayList = options.Engine == Engine.Auto && formula.Language == Language.Hs && gates.IsWhole(structure);
-        if (mayList && gates.IsCheapToList(budget))
-            return Listed(gates, Fragment.Of(formula).Engine);
+        Dispatcher engines = Validated(new Dispatcher(structure, _options, budget));
+        bool mayList = _options.Engine == Engine.Auto && formula.Language == Language.Hs && gates.IsWhole(structure);
+        if (mayList && _options.Time != Time.Linear && gates.IsCheapToList(budget))
+            return Listed(gates, Fragment.Of(formula, _options.Time).Engine);
         engines.LabelAtoms(formula);
         return engines;
     }
@@ -111,18 +113,18 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
     private Dispatcher Listed(CircuitModel gates, Engine engine)
     {
         (SymbolicStructure symbolic, ListedStructure listed) = gates.List(_policy, budget);
-        Dispatcher onDiagrams = Ready(new Dispatcher(symbolic, options, budget));
+        Dispatcher onDiagrams = Ready(new Dispatcher(symbolic, _options, budget));
         (StateExpressions known, ListedProblem problem) = (onDiagrams.Problem.Expressions, ProblemOn(listed, engine));
         foreach (Atom atom in formula.Nodes(intoAtoms: false).OfType<Atom>().Where(atom => atom is not Constant))
             Array.ForEach(atom is Letter ? [atom] : atom.Operands, expression => known.Where(expression));
         foreach (Temporal ctl in formula.Nodes(intoAtoms: true).OfType<Temporal>())
             problem.Expressions.Label(ctl, listed.Translate(known.Where(ctl)));
         problem.Expressions.Atoms.Validate(formula, allowsSteps: false);
-        return new Dispatcher(problem, options, onDiagrams);
+        return new Dispatcher(problem, _options, onDiagrams);
     }
 
     private ListedProblem ProblemOn(ListedStructure structure, Engine engine) =>
-        new(structure, options.Semantics, engine, budget) { Every = TimeAmount.Of(options.Every) };
+        new(structure, _options.Semantics, engine, budget) { Every = TimeAmount.Of(_options.Every), Time = _options.Time };
 
     private Dispatcher Ready(Dispatcher engines)
     {
@@ -133,7 +135,7 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
     private Dispatcher Validated(Dispatcher engines)
     {
         StateAtoms atoms = engines.Problem.Expressions.Atoms;
-        foreach (Formula condition in options.Fairness)
+        foreach (Formula condition in _options.Fairness)
             atoms.Validate(Languages.RequireFairness(condition), allowsSteps: true);
         atoms.Validate(formula, allowsSteps: formula.Language is Language.Ltl or Language.Invariant);
         return engines;

@@ -43,7 +43,10 @@ internal abstract class AutomataEngine : IntervalEngine, IOracle, ISearches
 
     public abstract Automaton Prune(Automaton automaton, Direction reading);
 
-    public abstract AutomatonProduct Multiply(Automaton automaton, Direction reading, StateSet starts);
+    public abstract AutomatonProduct Multiply(Automaton automaton, Direction reading, StateSet starts, int[]? firstStates = null);
+
+    /// <summary>An engine of this kind for the space of a product. Its terms are lifted from here, and not bound.</summary>
+    public abstract AutomataEngine Over(StateSpace space);
 
     public override FoundTrack? Find(Term term, StateSet starts) => Find(term, Direction.Forward, starts);
 

@@ -4,7 +4,11 @@ using HsCheck.Terms;
 namespace HsCheck.Engines;
 
 /// <summary>A track that an engine found, and whether it is established that none is shorter.</summary>
-internal sealed record FoundTrack(int[] States, bool IsShortest);
+internal sealed record FoundTrack(int[] States, bool IsShortest)
+{
+    /// <summary>In linear time, makes a run that begins with the track, and on which it satisfies its term.</summary>
+    public Func<Walk>? Run { get; init; }
+}
 
 /// <summary>A decision procedure for a logic, or for a fragment of one.</summary>
 internal interface IEngine
@@ -33,12 +37,16 @@ internal abstract class IntervalEngine(Problem problem) : IEngine
     /// <summary>A track that starts in the set and satisfies the term, or null if there is none.</summary>
     public abstract FoundTrack? Find(Term term, StateSet starts);
 
-    private Outcome OutcomeOf(FoundTrack? found) =>
-        found is var (states, isShortest)
-            ? new Outcome.Refuted(() =>
-                new Refutation(problem.Structure.Numbering.TraceOf(Walk.Along(problem.Space, states)), isShortest)
-            )
-            : new Outcome.Proved();
+    private Outcome OutcomeOf(FoundTrack? found) => found is null ? new Outcome.Proved() : new Outcome.Refuted(() => Refutation(found));
+
+    private Refutation Refutation(FoundTrack found)
+    {
+        Numbering numbering = problem.Structure.Numbering;
+        if (found.Run is null)
+            return new Refutation(numbering.TraceOf(Walk.Along(problem.Space, found.States)), found.IsShortest);
+        Trace run = numbering.TraceOf(found.Run().Folded().Unrolled(found.States.Length), closingSteps: problem.Tuning.LassoClosing);
+        return new Refutation(run.Prefix(found.States.Length), found.IsShortest) { Run = run };
+    }
 }
 
 /// <summary>All the engines of one problem, as evidence sees them.</summary>
@@ -47,7 +55,8 @@ internal interface IEngines
     /// <summary>Whether the term is true on every initial track.</summary>
     Outcome Decide(Term term);
 
-    IOracle OracleFor(Term diamond);
+    /// <summary>The history is what came before the track, in a time that has one.</summary>
+    IOracle OracleFor(Term diamond, ReadOnlyMemory<int> history);
 
     /// <summary>The length of the shortest proper prefix (for B) or suffix (for E) that satisfies the operand.</summary>
     int? ShortestPart(Term diamond, ReadOnlyMemory<int> track);

@@ -22,11 +22,11 @@ internal sealed class Optima
     private readonly Rational _constant;
     private readonly bool _isRatio;
 
-    public Optima(AutomataEngine engine, Term term, MeasureSum sum, Formula written)
+    public Optima(AutomataEngine engine, Term term, (Weighting Weighting, Rational Scale, Rational Constant) sum, bool isRatio, Formula written)
     {
         Problem problem = engine.Problem;
         (_lengths, Term guard) = problem.LengthsApart(term);
-        (Weighting weighting, _scale, _constant) = problem.Measures.Bind(sum);
+        (Weighting weighting, _scale, _constant) = sum;
 
         // An automaton without weights keeps just the selected values, which a path gets at its end.
         var selecting = new Inequality(
@@ -43,7 +43,7 @@ internal sealed class Optima
         ILookup<long, int> accepting = automaton
             .AcceptingStates()
             .ToLookup(state => selector.SelectedIn(automaton.InnerOf(state)));
-        (_product, _isRatio) = (product.Pairs, sum.IsRatio);
+        (_product, _isRatio) = (product.Pairs, isRatio);
         _ends = Levels.Of(accepting.Select(states => new Level(states.Key, product.After(states.ToHashSet().Contains))));
         StateSet live = Pairs.Closure(
             _ends.All.Aggregate(Pairs.None, (all, end) => all | end.States),

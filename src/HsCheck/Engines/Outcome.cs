@@ -26,6 +26,9 @@ internal abstract record Outcome
 /// <param name="IsShortest">Whether it is established that no shorter one exists.</param>
 internal sealed record Refutation(Trace Trace, bool IsShortest = false)
 {
+    /// <summary>In linear time, the run that the path begins, and on which the formula is false.</summary>
+    public Trace? Run { get; init; }
+
     /// <summary>
     /// For CTL, the subformulas that the path was made to show, each at an index, and the index where its piece ends. A piece
     /// without an end is the lasso.

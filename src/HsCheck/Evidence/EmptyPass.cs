@@ -13,7 +13,7 @@ namespace HsCheck.Evidence;
 /// </summary>
 /// <param name="problem">The formula's problem.</param>
 /// <param name="formula">The formula.</param>
-/// <param name="onRuns">In CTL and LTL, the states that have a fair run.</param>
+/// <param name="onRuns">In CTL, LTL and linear time, the states that have a run.</param>
 internal sealed class EmptyPass(Problem problem, Formula formula, StateSet? onRuns)
 {
     private const int MostWarnings = 10;
@@ -40,7 +40,7 @@ internal sealed class EmptyPass(Problem problem, Formula formula, StateSet? onRu
         Beside = 4,
     }
 
-    private StateSet Seen => field ??= Safety.LooksIntoBranchingPast(formula) ? _space.All : _space.Reachable;
+    private StateSet Seen => field ??= Safety.LooksIntoBranchingPast(formula, problem.Time) ? _space.All : _space.Reachable;
 
     public IEnumerable<Warning> Find() =>
         NeedOf(new Claim(formula, false), formula.Language == Language.Hs ? Place.OnTrack : Place.InState).Slips ?? [];

@@ -26,7 +26,7 @@ internal sealed class Explainer(Problem problem, IEngines engines, StateCopies c
         DeepStack.Check();
         bool value = ValueOf(formula, interval);
         Remark? remark = _remarks.On(formula, value, interval.Track, interval.Stretch);
-        if (!_copiedTracks.TryGetValue(interval.Track, out State[]? copied))
+        if (!_copiedTracks.TryGetValue(interval.Track, out State[]? copied) || copied.Length < interval.Stretch.End)
             copied = _copiedTracks[interval.Track] = copies.Of(interval.Track.States);
         var states = new ArraySegment<State>(copied, interval.Stretch.Start, interval.Stretch.Length);
         room.Count(formula, states.Count);
@@ -101,8 +101,9 @@ internal sealed class Explainer(Problem problem, IEngines engines, StateCopies c
 
     private Interval Witness(Interval interval, Term diamond)
     {
-        Interval witness = diamond.Relation.IsIn(RelationSet.Parts)
-            ? Part(interval, interval.Track.Part(diamond, interval.Stretch))
+        Interval witness =
+            diamond.Relation.IsIn(RelationSet.Parts) ? Part(interval, interval.Track.Part(diamond, interval.Stretch))
+            : interval.Track.IsOnLine(diamond) ? Part(interval, interval.Track.Beside(diamond, interval.Stretch) ?? default)
             : Outside(diamond, interval);
         Replay.Require(
             witness.Stretch.Length > 0 && witness.Track.Holds(diamond.Operand, witness.Stretch),
@@ -114,9 +115,8 @@ internal sealed class Explainer(Problem problem, IEngines engines, StateCopies c
     private Interval Outside(Term diamond, Interval interval)
     {
         ReadOnlyMemory<int> known = interval.Track[interval.Stretch];
-        int[] found = engines.OracleFor(diamond).Witness(diamond, known);
+        int[] found = interval.Track.OracleFor(diamond, interval.Stretch).Witness(diamond, known);
         found = Replay.RequireRelated(problem, known.Span, diamond.Relation, found);
-        var track = new TrackEvaluator(problem, engines, found);
         int shift = diamond.Relation switch
         {
             Relation.A => known.Length - 1,
@@ -124,6 +124,13 @@ internal sealed class Explainer(Problem problem, IEngines engines, StateCopies c
             Relation.BBar => 0,
             _ => known.Length - found.Length,
         };
+        int[] history = problem.Time == Time.Branching ? [] : interval.Track.States[..(interval.Stretch.Start + shift)];
+        var track = new TrackEvaluator(
+            problem,
+            engines,
+            new LineOfTime(problem, [.. history, .. found]),
+            new Stretch(history.Length, found.Length)
+        );
         return new Interval(track, track.Whole, interval.Time + shift);
     }
 

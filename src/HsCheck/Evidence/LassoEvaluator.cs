@@ -18,28 +18,17 @@ internal sealed class LassoEvaluator
 
     private readonly Problem _problem;
     private readonly Walk _walk;
-    private readonly SofarAutomaton? _sofar;
-    private readonly List<int> _sofarStates = [];
+    private readonly SofarValues _sofar;
     private readonly int _period;
     private readonly int _length;
     private readonly Dictionary<Formula, int> _delays = [];
     private readonly Dictionary<Formula, bool?[]> _values = [];
     private readonly Dictionary<(Temporal, bool UnknownAs), (int[] Right, int[] NotLeft)> _distances = [];
 
-    public LassoEvaluator(Problem problem, Walk walk, Formula formula, SofarAutomaton? sofar)
+    public LassoEvaluator(Problem problem, Walk walk, Formula formula, SofarValues sofar)
     {
-        (_problem, _walk, _sofar) = (problem, walk, sofar);
-        var seen = new Dictionary<(int Index, int State), int>();
-        int time = 0,
-            state = Automaton.Start;
-        for (; (!IsFinite || time < walk.States.Length) && seen.TryAdd((walk.IndexAt(time), state), time); time++)
-        {
-            problem.Budget.Spend(8);
-            _sofarStates.Add(state = sofar?.Read(state, walk.States[walk.IndexAt(time)])[0] ?? state);
-        }
-
-        _period = IsFinite ? 0 : time - seen[(walk.IndexAt(time), state)];
-        _length = IsFinite ? time : time + DelayOf(formula);
+        (_problem, _walk, _sofar, _period) = (problem, walk, sofar, sofar.Period);
+        _length = IsFinite ? sofar.Length : sofar.Length + DelayOf(formula);
     }
 
     private bool IsFinite => _walk.Loop is null;
@@ -138,7 +127,7 @@ internal sealed class LassoEvaluator
         _problem.Budget.Spend(_length);
         Func<int, bool?> valueAt = formula switch
         {
-            Sofar atom => time => _sofar!.Holds(atom, _sofarStates[Wrapped(time, _sofarStates.Count)]),
+            Sofar atom => time => _sofar.Holds(atom, Wrapped(time, _sofar.Length)),
             Atom or Stated => AtomAt(formula),
             Not not => time => !ValueAt(not.Operand, time),
             Temporal temporal => time => UntilAt(temporal, time) ^ temporal.IsDual,

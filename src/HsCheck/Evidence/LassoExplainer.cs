@@ -67,11 +67,8 @@ internal sealed class LassoExplainer(
             yield break;
         yield return () =>
         {
-            var run = new TrackEvaluator(
-                _problem,
-                engines,
-                [.. Enumerable.Range(0, time + 1).Select(moment => Walk.States[Walk.IndexAt(moment)])]
-            );
+            var line = new LineOfTime(_problem, Walk.States, Walk.Loop);
+            var run = new TrackEvaluator(_problem, engines, line, line.Unrolled(new Stretch(0, time + 1)));
             Explanation explanation = new Explainer(_problem, engines, copies, Room).Explain(
                 atom.Operands[0],
                 run,

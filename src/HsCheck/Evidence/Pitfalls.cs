@@ -199,7 +199,7 @@ internal sealed class Pitfalls(Problem problem)
 
     private IEnumerable<Warning> UnreachablePast(Formula formula)
     {
-        bool looksBack = (formula.Shape.Relations & (RelationSet.ABar | RelationSet.EBar)) != 0;
+        bool looksBack = Safety.LooksIntoBranchingPast(formula, problem.Time);
         if (looksBack && _listsItsLetters && problem.Space.All - problem.Space.Reachable is { IsEmpty: false } unreachable)
         {
             yield return new Warning(

@@ -95,11 +95,15 @@ internal sealed class Remarks(Problem problem)
                 _ => 0,
             };
         string related = RelatedTracks[(int)modality.Relation];
-        return new(
-            length < needed
-                ? $"this track is too short to have a {related}"
-                : $"{(modality.IsBox ? "every" : "no")} {related} satisfies {Cite(modality.Operand)}"
-        );
+        if (length < needed)
+            return new($"this track is too short to have a {related}");
+        bool isAhead = modality.Relation.IsIn(RelationSet.Future);
+        string where =
+            !modality.Relation.IsIn(problem.Time.Line()) || (isAhead && problem.Time != Time.Linear) ? ""
+            : modality.IsBox ? (isAhead ? ", on this run" : ", in this history")
+            : isAhead ? ": it never comes on this run"
+            : ": it never came";
+        return new($"{(modality.IsBox ? "every" : "no")} {related} satisfies {Cite(modality.Operand)}{where}");
     }
 
     private int IndexOf(Formula expression, bool value, ReadOnlyMemory<int> states)

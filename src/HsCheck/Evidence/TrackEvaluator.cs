@@ -10,6 +10,9 @@ namespace HsCheck.Evidence;
 /// <summary>A stretch of a track.</summary>
 internal readonly record struct Stretch(int Start, int Length)
 {
+    /// <summary>The index after its last state.</summary>
+    public int End => Start + Length;
+
     /// <summary>Its prefix (for B) or its suffix (for E) of a length.</summary>
     public Stretch Part(Relation relation, int length) => new(relation == Relation.B ? Start : Start + Length - length, length);
 
@@ -18,20 +21,43 @@ internal readonly record struct Stretch(int Start, int Length)
 }
 
 /// <summary>
-/// Evaluates terms on the stretches of one track. Atoms, connectives, chop, B and E follow their definitions, independently
-/// of the engines; the modalities that leave the track ask an oracle. It serves <c>eval</c>, replay and explanations.
+/// Evaluates terms on the stretches of one line of time, by their definitions and independently of the engines. Only the modalities
+/// that branch off the line ask an oracle, so in linear time none does. It serves <c>eval</c>, replay and explanations.
 /// </summary>
-internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] states)
+/// <param name="problem">The terms and the time.</param>
+/// <param name="engines">The oracles.</param>
+/// <param name="line">The states.</param>
+/// <param name="whole">The track among them.</param>
+internal sealed class TrackEvaluator(Problem problem, IEngines engines, LineOfTime line, Stretch whole)
 {
+    private readonly Dictionary<(Term, int Anchor), Stretch?> _neighbours = [];
     private readonly Dictionary<Proposition, int[]> _runningCounts = [];
     private readonly Dictionary<(Term, Stretch), int> _memo = [];
     private readonly Dictionary<Levels, Int128[]> _runningSums = new(ReferenceEqualityComparer.Instance);
 
-    public int[] States => states;
+    /// <summary>For a track that is all of its line.</summary>
+    public TrackEvaluator(Problem problem, IEngines engines, int[] states)
+        : this(problem, engines, new LineOfTime(problem, states), new Stretch(0, states.Length)) { }
 
-    public Stretch Whole => new(0, states.Length);
+    public int[] States => line.States;
 
-    public ReadOnlyMemory<int> this[Stretch stretch] => states.AsMemory(stretch.Start, stretch.Length);
+    public Stretch Whole => whole;
+
+    public ReadOnlyMemory<int> this[Stretch stretch] => States.AsMemory(stretch.Start, stretch.Length);
+
+    public bool IsOnLine(Term diamond) => diamond.Relation.IsIn(problem.Time.Line());
+
+    public IOracle OracleFor(Term diamond, Stretch stretch) => engines.OracleFor(diamond, States.AsMemory(0, stretch.Start));
+
+    /// <summary>The shortest witness of a diamond that leaves the track and stays on the line; null if there is none.</summary>
+    public Stretch? Beside(Term diamond, Stretch stretch)
+    {
+        (Term, int) key = (diamond, diamond.Relation == Relation.A ? stretch.End : stretch.Start);
+        if (diamond.IsNeighbour && _neighbours.TryGetValue(key, out Stretch? known))
+            return known;
+        Stretch? found = line.Candidates(diamond, stretch).Where(other => Holds(diamond.Operand, other)).Cast<Stretch?>().FirstOrDefault();
+        return diamond.IsNeighbour ? _neighbours[key] = found : found;
+    }
 
     public bool Holds(Term term, Stretch stretch)
     {
@@ -41,7 +67,7 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] st
         {
             TermKind.True => true,
             TermKind.Atom => Holds(term, term.Atom!, stretch),
-            TermKind.Diamond when term.IsNeighbour => engines.OracleFor(term).Holds(term, this[stretch]),
+            TermKind.Diamond when term.IsNeighbour => HoldsOutside(term, stretch),
             TermKind.And or TermKind.Diamond or TermKind.Chop => Remembered(term, stretch) != 0,
             TermKind.False or TermKind.NegatedAtom or TermKind.Or or TermKind.Box or TermKind.NegatedChop => !Holds(
                 term.Negation,
@@ -61,10 +87,13 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] st
     {
         int[] nodes = [pattern.Start];
         int read = 0;
-        while (read < stretch.Length && (nodes = pattern.Read(nodes, states[stretch.Start + read], problem.Budget)).Length > 0)
+        while (read < stretch.Length && (nodes = pattern.Read(nodes, States[stretch.Start + read], problem.Budget)).Length > 0)
             read++;
         return (read, pattern.Accepts(nodes, problem.Budget));
     }
+
+    private bool HoldsOutside(Term diamond, Stretch stretch) =>
+        IsOnLine(diamond) ? Beside(diamond, stretch) is not null : OracleFor(diamond, stretch).Holds(diamond, this[stretch]);
 
     private bool Holds(Term term, TrackAtom atom, Stretch stretch) =>
         atom switch
@@ -88,7 +117,8 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] st
     /// </summary>
     public Int128 Measure(MeasureKind kind, Levels values, Stretch stretch)
     {
-        if (!_runningSums.TryGetValue(values, out Int128[]? sums))
+        int[] states = States;
+        if (!_runningSums.TryGetValue(values, out Int128[]? sums) || sums.Length <= stretch.End)
         {
             Dictionary<int, long> valueOf = states.Distinct().ToDictionary(state => state, state => values.ValueOf(state) ?? 0);
             sums = _runningSums[values] = problem.Budget.Allocate<Int128>(states.Length + 1);
@@ -96,7 +126,7 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] st
                 sums[i + 1] = sums[i] + valueOf[states[i]];
         }
 
-        (int first, int end) = (stretch.Start, stretch.Start + stretch.Length);
+        (int first, int end) = (stretch.Start, stretch.End);
         problem.Budget.Spend(kind is MeasureKind.Min or MeasureKind.Max ? stretch.Length : 1);
         return kind switch
         {
@@ -112,7 +142,8 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] st
 
     private int Count(Proposition proposition, Stretch stretch)
     {
-        if (!_runningCounts.TryGetValue(proposition, out int[]? counts))
+        int[] states = States;
+        if (!_runningCounts.TryGetValue(proposition, out int[]? counts) || counts.Length <= stretch.End)
         {
             counts = _runningCounts[proposition] = problem.Budget.Allocate<int>(states.Length + 1);
             for (int i = 0; i < states.Length; i++)
@@ -120,7 +151,7 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] st
             problem.Budget.Spend(states.Length);
         }
 
-        return counts[stretch.Start + stretch.Length] - counts[stretch.Start];
+        return counts[stretch.End] - counts[stretch.Start];
     }
 
     /// <summary>0 if the term is false. Otherwise 1, or for B, E and a chop the length of the shortest witness.</summary>
@@ -131,7 +162,7 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] st
         if (term.Kind == TermKind.Diamond && term.Relation.IsIn(RelationSet.Parts))
             value = ShortestPart(term, stretch);
         else if (term.Kind == TermKind.Diamond)
-            value = engines.OracleFor(term).Holds(term, this[stretch]) ? 1 : 0;
+            value = HoldsOutside(term, stretch) ? 1 : 0;
         else if (term.Kind == TermKind.Chop)
             value = ShortestSplit(term, stretch);
         else if (term.Atom is Matches pattern)
@@ -147,9 +178,9 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] st
     {
         if (stretch.Length <= problem.MinLength)
             return 0;
-        if (stretch.Length <= problem.Tuning.ShortTrack)
+        Stretch longest = stretch.Part(diamond.Relation, stretch.Length - 1);
+        if (stretch.Length <= problem.Tuning.ShortTrack || (!HasAutomaton(diamond) && _memo.ContainsKey((diamond, longest))))
         {
-            Stretch longest = stretch.Part(diamond.Relation, stretch.Length - 1);
             return Remembered(diamond, longest) is > 0 and var shorter ? shorter
                 : Holds(diamond.Operand, longest) ? longest.Length
                 : 0;
@@ -168,8 +199,9 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, int[] st
             .FirstOrDefault(length => Holds(diamond.Operand, stretch.Part(diamond.Relation, length)));
     }
 
-    /// <summary>That of an inequality may be huge, and a balance has none.</summary>
-    private static bool HasAutomaton(Term term) => !term.HasInequality && !term.HasBalance;
+    /// <summary>That of an inequality may be huge, and a balance has none. Those of the engines know only branching time.</summary>
+    private bool HasAutomaton(Term term) =>
+        !term.HasInequality && !term.HasBalance && problem.Time != Time.Linear && (term.Relations & problem.Time.Line()) == 0;
 
     private int ShortestSplit(Term chop, Stretch stretch)
     {

@@ -2,6 +2,7 @@ using HsCheck.Circuits;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
 
@@ -9,6 +10,28 @@ namespace HsCheck.Evidence;
 internal sealed class WrittenTrack(string text)
 {
     private readonly SourceText _source = new("<track>", text);
+
+    /// <summary>A track from an initial state is its own history, and one that comes to a dead end is a whole run.</summary>
+    /// <exception cref="InputException">The formula looks along the line of time to a side where the track does not reach its end.</exception>
+    public static void RequireSettling(Trace track, Formula formula, Problem problem)
+    {
+        (Structure structure, RelationSet line) = (problem.Structure, problem.Time.Line());
+        string cure = "check the formula on the model, or leave out --time";
+        if (formula.FirstOver(line & RelationSet.Past) is { } past && !structure.Interpretation.IsInitial(track.States[0]))
+        {
+            throw past.Origin.Error(
+                $"one track does not settle this: {FormulaPrinter.Symbol(past)} depends on the history, and the track does not start in an initial state; give one that does, {cure}"
+            );
+        }
+
+        bool endsRun = structure.Policy == DeadlockPolicy.Keep && structure.Interpretation.IsDeadEnd(track.States[^1]);
+        if (formula.FirstOver(line & RelationSet.Future) is { } future && !endsRun)
+        {
+            throw future.Origin.Error(
+                $"one track does not settle this: in linear time {FormulaPrinter.Symbol(future)} depends on how the run goes on; {cure}"
+            );
+        }
+    }
 
     /// <summary>The states that it names, whether or not they make a track; null if a name is none.</summary>
     public Valuation[]? StatesIn(Interpretation model) =>

@@ -8,6 +8,9 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
 {
     private const string ExponentialSpace = "in EXPSPACE, PSPACE-hard";
 
+    private const string OnLineWithMeasures =
+        "decidable, unless a balance stands under a modality that follows the line of time, or is undecidable in any time";
+
     private static readonly Fragment Prop = new("Prop", "coNP-complete", Engine.Descriptor);
     private static readonly Fragment Universal = new("∀AĀBE", "coNP-complete", Engine.Descriptor);
     private static readonly Fragment NoParts = new("AĀB̄Ē", "PSPACE-complete", Engine.Recursive);
@@ -28,7 +31,17 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
     private static readonly Fragment Ltl = new("LTL", "PSPACE-complete without sofar, and linear in the model", Engine.Runs);
     private static readonly Fragment Invariant = new("invariant", "linear in the model", Engine.Runs);
 
-    public static Fragment Of(Formula formula) =>
+    /// <summary>The paper's bounds, and its engines for fragments, are for branching time.</summary>
+    public static Fragment Of(Formula formula, Time time) =>
+        Of(formula) is var own && formula.Language == Language.Hs && time.For(formula) != Time.Branching
+            ? own with
+            {
+                Complexity = own == Measuring ? OnLineWithMeasures : Extended.Complexity,
+                Engine = Engine.Representative,
+            }
+            : own;
+
+    private static Fragment Of(Formula formula) =>
         formula.Shape switch
         {
             { Languages: Language.Ctl } => Ctl,
@@ -49,13 +62,14 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
         };
 
     /// <summary>Why the engine cannot take the formula, or null if it can.</summary>
-    public static string? Obstacle(Engine engine, Formula formula) =>
+    public static string? Obstacle(Engine engine, Formula formula, Time time = Time.Branching) =>
         engine switch
         {
             Engine.Auto or Engine.Representative or Engine.Symbolic => null,
             _ when formula.Language == Language.Invariant => null,
             Engine.Runs => formula.Language == Language.Hs ? "takes only CTL and LTL" : null,
             _ when formula.Language != Language.Hs => "takes only HS",
+            _ when time.For(formula) != Time.Branching => "takes only branching time",
             _ when formula.Shape.HasExtendedAtom =>
                 "does not take len, count, match, first, last or a chop, or any other measure",
             Engine.Descriptor when !formula.Shape.IsUniversal =>

@@ -34,6 +34,8 @@ internal enum RelationSet
     Neighbours = A | ABar,
     Parts = B | E,
     Extensions = BBar | EBar,
+    Past = ABar | EBar,
+    Future = A | BBar,
 }
 
 /// <summary>A derived diamond as two primitive ones. The track between them may have to be longer than one state.</summary>

@@ -32,10 +32,8 @@ internal static class Safety
         (formula.Shape.Relations & ~RelationSet.Parts) == 0 && !HasCtl(formula);
 
     /// <summary>Whether it asks how a state can be reached, other than by the path at hand.</summary>
-    public static bool LooksIntoBranchingPast(Formula formula) =>
-        formula
-            .Nodes(intoAtoms: true)
-            .Any(node => node is Modality { Relation: var it } && it.IsIn(RelationSet.ABar | RelationSet.EBar));
+    public static bool LooksIntoBranchingPast(Formula formula, Time time) =>
+        time == Time.Branching && formula.FirstOver(RelationSet.Past) is not null;
 
     /// <summary>Whether no operator of a CTL formula asks if some path goes on for ever.</summary>
     public static bool NeedsNoEndlessPath(Formula formula) =>

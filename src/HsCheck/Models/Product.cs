@@ -15,4 +15,21 @@ internal abstract class Product
     public abstract StateSet Lower(StateSet pairs);
 
     public abstract int Lower(int pair);
+
+    /// <summary>One of some pairs that has a model state. There must be one.</summary>
+    public abstract int Above(int state, StateSet pairs);
+}
+
+/// <summary>A space whose states are those of the model, as if beside a monitor of one state.</summary>
+internal sealed class SameStates(StateSpace space) : Product
+{
+    public override StateSpace Space => space;
+
+    public override StateSet Lift(StateSet states) => states;
+
+    public override StateSet Lower(StateSet pairs) => pairs;
+
+    public override int Lower(int pair) => pair;
+
+    public override int Above(int state, StateSet pairs) => state;
 }

@@ -36,6 +36,9 @@ internal abstract class StateSpace(Budget budget)
     /// <summary>The same states with every step turned round. Its initial states mean nothing.</summary>
     public abstract StateSpace Reversed { get; }
 
+    /// <summary>The part of the space that paths from an initial state reach without leaving a set, or all of that set.</summary>
+    public abstract Product Within(StateSet states);
+
     /// <summary>A scope for the sets that are made until it is disposed.</summary>
     public virtual SetScope OpenScope() => new();
 

@@ -23,6 +23,19 @@ internal sealed record Walk(int[] States, int[] Steps, int? Loop = null)
     /// <summary>Whether a set has the state at an index, or if it is a set of steps the step that leaves it.</summary>
     public bool Meets(StateSet set, int index) => set.Contains(set.IsOnSteps ? Steps[index] : States[index]);
 
+    /// <summary>The same run as a lasso of at least so many states.</summary>
+    public Walk Unrolled(int length)
+    {
+        if (length <= States.Length)
+            return this;
+        int[] indices = [.. Enumerable.Range(0, length).Select(IndexAt)];
+        return new Walk(
+            Array.ConvertAll(indices, index => States[index]),
+            Array.ConvertAll(indices, index => Steps[index]),
+            Loop + length - States.Length
+        );
+    }
+
     /// <summary>The lasso with the fewest states that is the same run. A finite walk stays as it is.</summary>
     public Walk Folded()
     {

@@ -84,7 +84,7 @@ internal sealed record CheckOutcome(PlannedCheck Check, CheckResult? Result, Exc
     public string BriefFormula => field ??= Check.Formula?.Opened ?? FormulaText;
 
     /// <summary>Known from the formula alone, so also when its model could not be read.</summary>
-    public Fragment? Fragment => Check.Formula is { } formula ? Fragment.Of(formula) : null;
+    public Fragment? Fragment => Check.Formula is { } formula ? Fragment.Of(formula, Check.Options.Time) : null;
 
     public Engine? Engine =>
         Result?.Engine is { } engine and not HsCheck.Engine.Auto ? engine

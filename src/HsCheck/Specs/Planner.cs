@@ -10,10 +10,11 @@ namespace HsCheck.Specs;
 /// <summary>Turns formulas and spec files into planned checks. What the command line says wins over what a spec says.</summary>
 /// <param name="options">The options of every check.</param>
 /// <param name="semantics">The semantics, if the command line names one.</param>
-/// <param name="model">The model, if the command line names one.</param>
-internal sealed class Planner(CheckOptions options, Semantics? semantics, string? model)
+/// <param name="time">The same for the time.</param>
+/// <param name="model">The same for the model.</param>
+internal sealed class Planner(CheckOptions options, Semantics? semantics, Time? time, string? model)
 {
-    private readonly CheckOptions _options = options with { Semantics = semantics ?? Semantics.Strict };
+    private readonly CheckOptions _options = options with { Semantics = semantics ?? Semantics.Strict, Time = time ?? Time.Branching };
     private readonly ConcurrentDictionary<string, bool> _declaredConstants = [];
 
     /// <summary>Values for the <c>const</c> lines of specs, which formulas of the command line see too.</summary>
@@ -57,6 +58,7 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, string
             CheckOptions specOptions = _options with
             {
                 Semantics = semantics ?? spec.Semantics ?? Semantics.Strict,
+                Time = time ?? spec.Time ?? Time.Branching,
                 Deadlocks = _options.Deadlocks ?? spec.Deadlocks,
                 Every = _options.Every ?? spec.Every,
                 Fairness = [.. _options.Fairness, .. spec.Fairness],

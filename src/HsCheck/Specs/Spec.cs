@@ -15,6 +15,8 @@ internal sealed record Spec(string File)
 
     public Semantics? Semantics { get; init; }
 
+    public Time? Time { get; init; }
+
     public DeadlockPolicy? Deadlocks { get; init; }
 
     public string? Every { get; init; }

@@ -93,11 +93,7 @@ internal sealed class SpecReader
         string rest = text[restStart..end].TrimEnd();
 
         // Before a connective the word is a letter, and the line a bare formula.
-        if (
-            keyword is null
-            || Tokens.Connective.TryParse(rest).WasSuccessful
-            || (keyword == "every" && rest is not [>= '0' and <= '9', ..])
-        )
+        if (keyword is null || Tokens.Connective.TryParse(rest).WasSuccessful || IsLetterBefore(keyword, rest))
         {
             AddCheck(null, expectsViolation: false, text[range].TrimEnd(), start, start);
         }
@@ -118,6 +114,15 @@ internal sealed class SpecReader
             ReadSetting(keyword, rest, restStart, start);
         }
     }
+
+    /// <summary>These words were letters first, so they are keywords only before what no formula has after a letter.</summary>
+    private static bool IsLetterBefore(string keyword, string rest) =>
+        keyword switch
+        {
+            "every" => rest is not [>= '0' and <= '9', ..],
+            "time" => rest.Length == 0 || !char.IsAsciiLetter(rest[0]) || !rest.All(letter => char.IsAsciiLetter(letter) || letter is '-' or '_'),
+            _ => false,
+        };
 
     private void ReadCheck(bool expectsViolation, string rest, int offset, int statementStart)
     {
@@ -209,6 +214,7 @@ internal sealed class SpecReader
             {
                 Every = TimeAmount.Read(rest) is null ? throw _source.Error(offset, $"expected {TimeAmount.Expected}") : rest,
             },
+            "time" => _spec with { Time = Choice<Time>(rest, offset) },
             "semantics" => _spec with { Semantics = Choice<Semantics>(rest, offset) },
             _ => _spec with { Deadlocks = Choice<DeadlockPolicy>(rest, offset) },
         };

@@ -1,4 +1,5 @@
 using HsCheck.Logic;
+using HsCheck.Models;
 
 namespace HsCheck.Terms;
 
@@ -16,6 +17,9 @@ internal sealed record Weighting(Levels Weights, Selection[] Selections)
 
     public Weighting Times(long factor) =>
         new(Weights.Map(weight => checked(weight * factor)), Array.ConvertAll(Selections, selection => Times(selection, factor)));
+
+    public Weighting Move(Func<StateSet, StateSet> move) =>
+        new(Weights.Move(move), Array.ConvertAll(Selections, selection => selection with { Values = selection.Values.Move(move) }));
 
     /// <summary>A negative factor makes the least value the greatest.</summary>
     public static Selection Times(Selection selection, long factor) =>

@@ -9,16 +9,16 @@ namespace HsCheck.Terms;
 internal sealed class ListedProblem(ListedStructure structure, Semantics semantics, Engine engine, Budget budget)
     : Problem(structure, semantics, engine, budget)
 {
-    private readonly ListedSpace _space = structure.Space;
+    public int StateCount => Listed.Graph.StateCount;
 
-    public int StateCount => _space.Graph.StateCount;
+    public BitSet AllStates => Listed.All.Bits();
 
-    public BitSet AllStates => _space.All.Bits();
+    private ListedSpace Listed => (ListedSpace)Space;
 
     public BitSet Only(int state) => BitSet.Of(StateCount, state);
 
     /// <summary>The transitions as a reading in this direction follows them.</summary>
-    public Graph Along(Direction direction) => _space.Along(direction);
+    public Graph Along(Direction direction) => Listed.Along(direction);
 
     public Graph Against(Direction direction) => Along(direction.Opposite());
 }

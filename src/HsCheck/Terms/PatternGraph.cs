@@ -20,9 +20,20 @@ internal sealed class PatternGraph
         Start = Build(pattern, Final);
     }
 
+    private PatternGraph(PatternGraph other, Func<Proposition, Proposition> map)
+    {
+        (_direction, _bind, Start) = (other._direction, other._bind, other.Start);
+        _nodes = other._nodes.ConvertAll(node => (node.Test is null ? null : map(node.Test), node.Next));
+    }
+
     public int Start { get; }
 
+    public int NodeCount => _nodes.Count;
+
     public IEnumerable<Proposition> Propositions => _nodes.Select(node => node.Test).OfType<Proposition>().Distinct();
+
+    /// <summary>The same pattern with other tests.</summary>
+    public PatternGraph Map(Func<Proposition, Proposition> map) => new(this, map);
 
     /// <summary>The nodes that reading a model state leads to.</summary>
     public int[] Read(ReadOnlySpan<int> nodes, int state, Budget budget) =>

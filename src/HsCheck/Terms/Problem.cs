@@ -11,7 +11,10 @@ internal class Problem(Structure structure, Semantics semantics, Engine engine, 
 {
     public Structure Structure => structure;
 
-    public StateSpace Space => structure.Space;
+    /// <summary>The structure's, or that of a product with it. Formulas are bound only on the structure's own.</summary>
+    public StateSpace Space { get; init; } = structure.Space;
+
+    public Time Time { get; init; }
 
     public Semantics Semantics => semantics;
 
@@ -41,7 +44,8 @@ internal class Problem(Structure structure, Semantics semantics, Engine engine, 
     /// run. In a large model, finding that out is a saving only beside a dear formula.
     /// </summary>
     public bool StartsComeBack() =>
-        Space.Count(Space.All) <= Math.Max(Tuning.CheapListing, budget.Steps / Tuning.DearCheck)
+        Time == Time.Branching
+        && Space.Count(Space.All) <= Math.Max(Tuning.CheapListing, budget.Steps / Tuning.DearCheck)
         && (Space.Initial - Space.Step(Space.Reachable, Direction.Forward)).IsEmpty;
 
     /// <summary>The term, true only on sequences that are long enough to be tracks.</summary>

@@ -96,7 +96,7 @@ public sealed class FormulaSyntaxTests
     [InlineData("p -> AG q", "CTL", Engine.Runs)]
     [InlineData("sofar([B]p) | G {EF q}", "LTL", Engine.Runs)]
     public void Classifies(string written, string name, Engine engine) =>
-        Fragment.Of(Formula.Parse(written)).Should().BeEquivalentTo(new { Name = name, Engine = engine });
+        Fragment.Of(Formula.Parse(written), Time.Branching).Should().BeEquivalentTo(new { Name = name, Engine = engine });
 
     [Fact]
     public void PrintedFormulasParseBackToTheSameTree()

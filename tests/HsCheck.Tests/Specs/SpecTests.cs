@@ -122,7 +122,7 @@ public sealed class SpecTests
             Interlocked.Increment(ref opened);
             return File.OpenRead(Repository.At("samples/scheduler.kripke"));
         });
-        var planner = new Planner(new CheckOptions(), null, Runner.StandardInput);
+        var planner = new Planner(new CheckOptions(), null, null, Runner.StandardInput);
         CheckOutcome[] outcomes = runner.Run([
             .. Enumerable.Range(0, 20).SelectMany(_ => planner.ForSpec(Repository.At("samples/scheduler.hsl"))),
         ]);
@@ -133,7 +133,7 @@ public sealed class SpecTests
     [Fact]
     public void AFaultInHscheckIsNeverAVerdict()
     {
-        PlannedCheck check = new Planner(new CheckOptions(), null, "m").ForFormula("p");
+        PlannedCheck check = new Planner(new CheckOptions(), null, null, "m").ForFormula("p");
         CheckOutcome outcome = CheckOutcome.Of(check, _ => throw new InvalidOperationException("replay failed"));
         (outcome.Status, outcome.VerdictName, outcome.Message)
             .Should()
@@ -143,7 +143,7 @@ public sealed class SpecTests
     [Fact]
     public void ConvertingASampleKeepsEveryVerdict()
     {
-        var planner = new Planner(new CheckOptions(), null, null);
+        var planner = new Planner(new CheckOptions(), null, null, null);
         foreach (PlannedCheck check in Planner.FindSpecs([Repository.At("samples")]).SelectMany(planner.ForSpec))
         {
             // A list of states has no inputs, and so no fairness on them.

@@ -7,7 +7,7 @@ namespace HsCheck.Tests.Support;
 /// <paramref name="reach"/> further states, so the answer is exact only where witnesses are that short. A track is a
 /// string with one character for each state.
 /// </summary>
-internal sealed class NaiveEvaluator(KripkeStructure model, Semantics semantics, int reach)
+internal sealed class NaiveEvaluator(KripkeStructure model, Semantics semantics, int reach, int? reachBack = null)
 {
     private readonly int _minLength = semantics == Semantics.Strict ? 2 : 1;
     private readonly Dictionary<(Formula, string), bool> _values = [];
@@ -177,7 +177,7 @@ internal sealed class NaiveEvaluator(KripkeStructure model, Semantics semantics,
         if (_paths.TryGetValue((state, forward), out string[]? known))
             return known;
         List<string> paths = [state.ToString()];
-        for (int index = 0; index < paths.Count && paths[index] is var path && path.Length <= reach; index++)
+        for (int index = 0; index < paths.Count && paths[index] is var path && path.Length <= (forward ? reach : reachBack ?? reach); index++)
         {
             paths.AddRange(
                 Enumerable

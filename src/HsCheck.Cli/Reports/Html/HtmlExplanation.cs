@@ -33,7 +33,7 @@ internal sealed class HtmlExplanation(ShownPath trace, StateLabels labels, TextW
         }
 
         for (int margin = WidestMargin; margin > 0 && (_moments.Count == 0 || _moments.Count > MomentsInView); margin--)
-            _moments = Timeline.Of(_shown, isFull ? int.MaxValue : MostMoments, margin, trace.Loop);
+            _moments = Timeline.Of(_shown, isFull ? int.MaxValue : MostMoments, margin, Timeline.LandmarksOf(trace));
         var diagram = new TimingDiagram(trace, _moments, writer, isFull);
         int width = _shown
             .SelectMany(line =>

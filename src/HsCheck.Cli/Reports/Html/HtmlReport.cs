@@ -167,7 +167,7 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
 
     private void WriteSteps(CheckResult result, ShownPath trace)
     {
-        ILookup<int, string> fairness = (result.Path?.FairnessMet ?? []).ToLookup(met => met.Index, met => met.Condition);
+        ILookup<int, string> fairness = trace.FairnessMet.ToLookup(met => met.Index, met => met.Condition);
         writer.Html($"<table class=\"steps\">\n");
         foreach (
             StepRow row in new StepRows(trace).Fold(

@@ -29,7 +29,7 @@ internal sealed class TimingDiagram
     public TimingDiagram(ShownPath trace, List<Moment> moments, TextWriter writer, bool isFull)
     {
         (_trace, _writer, _isFull) = (trace, writer, isFull);
-        _moments = [.. moments.Where(moment => moment.Time >= 0 && moment.Time < trace.Track.Count)];
+        _moments = [.. moments.Where(moment => trace.IndexAt(moment.Time) is not null && (moment.Time < trace.Track.Count || trace.Judged is not null))];
         _firstColumn = moments.IndexOf(_moments[0]) + 2;
         Dictionary<string, string>[][] values =
         [
@@ -80,7 +80,7 @@ internal sealed class TimingDiagram
     public void Write()
     {
         _writer.Html($"<div class=\"timing\">\n");
-        WriteRow("step", "steps", _moments.Select(moment => moment.IsFolded ? Varies : $"{moment.Time + 1}"));
+        WriteRow("step", "steps", _moments.Select(moment => moment.IsFolded ? Varies : $"{IndexOf(moment) + 1}"));
         if (_trace.Loop is { } loop)
             WriteRow("loop", "loop", _moments.Select(moment => moment.Time >= loop ? $"↺ {loop + 1}–{_trace.Track.Count}" : ""));
         if (_trace.Moves.Any(move => (move.Process ?? move.Action) is not null))
@@ -90,7 +90,7 @@ internal sealed class TimingDiagram
                 "wave",
                 _moments.Select(moment =>
                     moment.IsFolded ? Varies
-                    : _trace.MoveInto(moment.Time) is var move ? move.Process ?? move.Action ?? ""
+                    : _trace.MoveInto(moment.Time == 0 ? 0 : _trace.IndexAt(moment.Time - 1)!.Value + 1) is var move ? move.Process ?? move.Action ?? ""
                     : ""
                 )
             );
@@ -118,8 +118,10 @@ internal sealed class TimingDiagram
         _writer.Html($"</div>\n");
     }
 
-    private static IEnumerable<int> Inspected(Moment moment) =>
-        moment.Length <= LongestInspected ? Enumerable.Range(moment.Time, moment.Length) : [];
+    private int IndexOf(Moment moment) => _trace.IndexAt(moment.Time)!.Value;
+
+    private IEnumerable<int> Inspected(Moment moment) =>
+        moment.Length <= LongestInspected ? Enumerable.Range(moment.Time, moment.Length).Select(_trace.IndexAt).OfType<int>() : [];
 
     private static IEnumerable<(int Start, int Length, string Value)> Runs(string[] values)
     {

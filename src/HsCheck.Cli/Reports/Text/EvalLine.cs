@@ -24,6 +24,10 @@ internal static class EvalLine
         {
             return;
         }
+        // One track does not settle what lies ahead on a run.
+        if (formula.FirstOver(check.Options.Time.Line() & RelationSet.Future) is not null)
+            return;
+        State[] track = [.. trace.Track.Take(trace.Judged ?? trace.Track.Count)];
         string[] head =
         [
             "hscheck",
@@ -31,20 +35,21 @@ internal static class EvalLine
             Quoted(check.Model),
             Quoted(formula.ToString()),
             .. check.Options.Semantics == Semantics.Strict ? [] : (string[])["--semantics=non-strict"],
+            .. check.Options.Time == Time.Branching ? [] : (string[])[$"--time={check.Options.Time.Spelling()}"],
             .. check.Options.Deadlocks is { } policy ? [$"--deadlocks={policy.Spelling()}"] : (string[])[],
             .. check.Options.Every is { } every ? [$"--every={Quoted(every)}"] : (string[])[],
             .. check.Options.Fairness.Select(condition => $"--fair={Quoted(condition.ToString())}"),
         ];
         if (head.Any(word => Names.Visible(word) != word))
             return;
-        if (!isFull && head.Sum(word => word.Length) + trace.Track.Sum(state => state.Name.Length + 1L) > LongestShown)
+        if (!isFull && head.Sum(word => word.Length) + track.Sum(state => state.Name.Length + 1L) > LongestShown)
         {
             writer.WriteLine(style.Dim("  --full prints an eval command for this track"));
             return;
         }
 
         // Inside quotes a line may end at any space, and outside them it ends with a backslash.
-        string[] words = string.Join(' ', [.. head, $"--track='{string.Join(' ', trace.Track.Select(state => state.Name))}'"])
+        string[] words = string.Join(' ', [.. head, $"--track='{string.Join(' ', track.Select(state => state.Name))}'"])
             .Split(' ');
         bool mayBreakFormula = !head[3].Contains('"', StringComparison.Ordinal);
         var line = new StringBuilder("    ");

@@ -9,13 +9,15 @@ internal sealed class Strip
 {
     private readonly int[] _widths;
 
-    public Strip(List<Moment> moments, Explanation[] tracks, StateLabels labels)
+    private readonly ShownPath? _run;
+
+    public Strip(List<Moment> moments, Explanation[] tracks, StateLabels labels, ShownPath? run)
     {
-        (Moments, Labels) = (moments, labels);
+        (Moments, Labels, _run) = (moments, labels, run);
         _widths =
         [
             .. moments.Select(moment =>
-                tracks.Where(moment.IsOn).Select(node => Columns.Width(Cell(moment, node))).Append(1).Max()
+                tracks.Where(moment.IsOn).Select(node => Cell(moment, node)).Append(RunCell(moment)).Max(Columns.Width)
             ),
         ];
         Width = moments.Count > 0 ? _widths.Sum() + _widths.Length : tracks.Max(node => RangeOf(node).Length);
@@ -49,6 +51,17 @@ internal sealed class Strip
 
         return showsTrack ? style.Bold(strip.ToString()) : style.Dim(strip.ToString());
     }
+
+    /// <summary>The states of the run, with its loop unrolled as far as the timeline goes.</summary>
+    public string DrawRun() =>
+        Moments.Count == 0
+            ? $"1..{_run!.Track.Count}".PadRight(Width)
+            : string.Concat(Moments.Select((moment, column) => Columns.Pad(RunCell(moment), _widths[column] + 1)));
+
+    private string RunCell(Moment moment) =>
+        _run?.IndexAt(moment.Time) is not { } index ? " "
+        : moment.IsFolded ? "…"
+        : (index == _run.Loop ? "↺" : "") + Labels.Of(_run.Track[index], moment.Time);
 
     private static string RangeOf(Explanation node) => $"{node.Start + 1}..{node.Start + node.Track.Count}";
 

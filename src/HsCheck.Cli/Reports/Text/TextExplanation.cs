@@ -33,6 +33,12 @@ internal sealed class TextExplanation(ShownPath trace, Style style, bool isFull)
             .First(candidate =>
                 candidate.Moments.Count == 0 || candidate.Width <= Math.Min(room, isFull ? room : style.Width * 3 / 5)
             );
+        if (trace.Judged is not null)
+        {
+            string course = trace.Loop is null ? "the run, to its end" : strip.Moments.Count == 0 ? "the run" : "the run; ↺ starts its loop";
+            writer.WriteLine(style.Dim($"{Margin}{strip.DrawRun()}  {course}"));
+        }
+
         foreach ((int index, (string branch, string indent, Reason? line, int folded)) in _rows.Index())
         {
             string timeline = strip.Draw(line, showsTrack: index == 0 || line?.HasOwnTrack == true, style);
@@ -73,12 +79,15 @@ internal sealed class TextExplanation(ShownPath trace, Style style, bool isFull)
     {
         Reason[] lines = [.. _rows.Select(row => row.Line).OfType<Reason>()];
         Explanation[] tracks = [root, .. lines.Where(line => line.HasOwnTrack).Select(line => line.Node)];
-        List<Moment> moments = Timeline.Of(lines, isFull ? int.MaxValue : MostMoments, margin: 1);
+        (ShownPath? run, int[] landmarks) = trace.Judged is null ? (null, []) : (trace, Timeline.LandmarksOf(trace));
+        List<Moment> moments = Timeline.Of(lines, isFull ? int.MaxValue : MostMoments, margin: 1, landmarks);
         if (!trace.HasOpaqueNames && root.Step is null)
-            yield return new Strip(moments, tracks, new StateLabels(trace, byStep: false));
-        yield return new Strip(moments, tracks, new StateLabels(trace, byStep: true));
-        yield return new Strip(Timeline.Of(lines, 0, margin: 0), tracks, new StateLabels(trace, byStep: true));
-        yield return new Strip([], tracks, new StateLabels(trace, byStep: true));
+            yield return Of(moments, byStep: false);
+        yield return Of(moments, byStep: true);
+        yield return Of(Timeline.Of(lines, 0, margin: 0, landmarks), byStep: true);
+        yield return Of([], byStep: true);
+
+        Strip Of(List<Moment> shown, bool byStep) => new(shown, tracks, new StateLabels(trace, byStep), run);
     }
 
     private void Collect(Reason line, string branch, string indent, int depth)

@@ -25,9 +25,11 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
 
     /// <summary>What kind of path a result has, and its size.</summary>
     public static string Size(CheckResult result, ShownPath trace) =>
-        Columns.Counted(trace.Track.Count, "state")
+        Columns.Counted(trace.Judged ?? trace.Track.Count, "state")
         + result switch
         {
+            { Path: { Run: { } run } path } => (path.IsShortest ? ", shortest" : "")
+                + $"; on a run of {run.Track.Count}, {(run.Loop is { } start ? $"with a loop of {run.Track.Count - start}" : "without a loop")}",
             { Path.Loop: { } loop } => $", with a loop of {trace.Track.Count - loop}",
             { Path.IsShortest: true } => ", shortest",
             { Counterexample: not null, Fragment: not ("CTL" or "LTL") } => ", perhaps not the shortest",
@@ -35,9 +37,14 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         };
 
     public static string Method(CheckOutcome outcome, CheckResult result) =>
-        outcome.Check.Formula?.Language == Language.Hs
-            ? $"fragment {result.Fragment}, engine {result.Engine.Spelling()}, {outcome.Check.Options.Semantics.Spelling()} semantics"
-            : result.Fragment + (outcome.Check.Formula is null ? "" : $", engine {result.Engine.Spelling()}");
+        outcome.Check.Formula switch
+        {
+            null => result.Fragment,
+            { Language: Language.Hs } => $"fragment {result.Fragment}, engine {result.Engine.Spelling()}, {Reading(outcome.Check.Options)}",
+            var formula => $"{result.Fragment}, engine {result.Engine.Spelling()}{TimeOf(outcome.Check.Options.Time.For(formula))}",
+        };
+
+    public static string Reading(CheckOptions options) => $"{options.Semantics.Spelling()} semantics{TimeOf(options.Time)}";
 
     public void Write()
     {
@@ -78,6 +85,14 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
             WriteSummary();
     }
 
+    private static string TimeOf(Time time) => time == Time.Branching ? "" : $", {time.Spelling()} time";
+
+    /// <summary>Where the future branches, a promise is kept if it can be. Many mean more than that.</summary>
+    private static string? Remark(PlannedCheck check, CheckResult result) =>
+        result.Verdict == Verdict.Holds && check.Options.Time != Time.Linear && Tenses.Promise(check.Formula!) is { } promise
+            ? $"{FormulaPrinter.Symbol(promise)} is about what can happen; --time linear asks what does"
+            : null;
+
     private void Write(CheckOutcome outcome, bool isDetailed)
     {
         PlannedCheck check = outcome.Check;
@@ -103,6 +118,8 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
             WriteLine("  ", Words(formula));
         if (outcome.Result is { } decided)
             WriteLine("  ", [new Piece(Method(outcome, decided), style.Dim)]);
+        if (report.Kind != ReportKind.Evaluation && outcome.Result is { } passed && Remark(check, passed) is { } remark)
+            WriteLine("  ", [.. remark.Split(' ').Select(word => new Piece(word, style.Dim))]);
         if (outcome.Message is { } message)
             WriteLine("  ", Words(message));
         if (outcome.Result is { } result)
@@ -115,8 +132,8 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         if (trace is not null)
         {
             writer.WriteLine($"  {Report.KindOfPath(result)} ({Size(result, trace)}):");
-            new TextSteps(trace, writer, style, report.IsFull).Write(Reason.MarkedIn(result.Explanation));
-            WriteFairness(result.Path?.FairnessMet ?? []);
+            new TextSteps(trace, writer, style, report.IsFull).Write(Reason.MarkedIn(result.Explanation), border: trace.Judged);
+            WriteFairness(trace.FairnessMet);
             if (result.Explanation is { } explanation)
             {
                 writer.WriteLine("  why:");

@@ -61,9 +61,20 @@ internal sealed class RepresentativeEngine(ListedProblem problem) : AutomataEngi
         return ColourOrder.Prune(automaton, adjacent);
     }
 
-    public override AutomatonProduct Multiply(Automaton automaton, Direction reading, StateSet starts)
+    public override AutomataEngine Over(StateSpace space) =>
+        new RepresentativeEngine(
+            new ListedProblem((ListedStructure)Problem.Structure, Problem.Semantics, Problem.Engine, Problem.Budget) { Space = space }
+        );
+
+    public override AutomatonProduct Multiply(Automaton automaton, Direction reading, StateSet starts, int[]? firstStates = null)
     {
-        var product = new ListedProduct(_problem.Along(reading), starts.Bits(), automaton.Read, Problem.Budget);
+        var product = new ListedProduct(
+            _problem.Along(reading),
+            starts.Bits(),
+            firstStates ?? [Automaton.Start],
+            automaton.Read,
+            Problem.Budget
+        );
         return new AutomatonProduct(
             product,
             test => product.Where((state, _) => test(state)),

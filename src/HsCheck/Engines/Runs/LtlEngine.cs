@@ -1,3 +1,4 @@
+using HsCheck.Engines.Refining;
 using HsCheck.Logic;
 using HsCheck.Resources;
 using HsCheck.Terms;
@@ -5,16 +6,18 @@ using HsCheck.Terms;
 namespace HsCheck.Engines.Runs;
 
 /// <summary>LTL over fair runs. It negates the formula, and chooses here how to search for a run that satisfies that.</summary>
-internal sealed class LtlEngine(Problem problem, Fairness given, Func<AutomataEngine> automata) : IEngine
+internal sealed class LtlEngine(Problem problem, Fairness given, Func<Refinement?> model) : IEngine
 {
     public Outcome Decide(Formula formula)
     {
         problem.Expressions.RequireDefinedOnRuns(formula);
+        if (problem.Time == Time.Linear && model() is null)
+            return new Outcome.Proved();
         if (SearchesFor(formula, given).FirstOrDefault(search => search.Succeeds()) is not { } successful)
             return new Outcome.Proved();
 
         // A finite path shows the failure of a safety formula, so its lasso is closed only if that is cheap.
-        long closingSteps = Safety.FailsFinitely(formula) ? problem.Tuning.SmallModel : problem.Tuning.LassoClosing;
+        long closingSteps = problem.Time != Time.Linear && Safety.FailsFinitely(formula) ? problem.Tuning.SmallModel : problem.Tuning.LassoClosing;
         return new Outcome.Refuted(() =>
             new Refutation(problem.Structure.Numbering.TraceOf(successful.Run().Folded(), closingSteps: closingSteps))
         );
@@ -38,7 +41,7 @@ internal sealed class LtlEngine(Problem problem, Fairness given, Func<AutomataEn
     {
         DeepStack.Check();
         if (!problem.Tuning.AvoidsTableau)
-            return [new TableauSearch(problem, outer, formula, automata)];
+            return [new TableauSearch(problem, outer, formula, () => model()!)];
         (Fairness fairness, Formula remainder) = FairnessPremises.Split(formula, outer, problem.Expressions);
         (var failure, var future) = (
             new Claim(remainder, false),
@@ -50,6 +53,6 @@ internal sealed class LtlEngine(Problem problem, Fairness given, Func<AutomataEn
             return [linear];
         return Parts(remainder).ToArray() is { Length: > 1 } parts
             ? parts.SelectMany(part => SearchesFor(part, fairness))
-            : [new TableauSearch(problem, fairness, remainder, automata)];
+            : [new TableauSearch(problem, fairness, remainder, () => model()!)];
     }
 }

@@ -20,10 +20,17 @@ internal sealed class PathClaim
 
     /// <summary>The claim that some path gives an operator a value, where its operands are true in these sets.</summary>
     public PathClaim(Temporal formula, bool value, StateSet[] operands, Paths paths)
+        : this(
+            formula.Bounds,
+            value != formula.IsDual,
+            formula.AsUntil(operands, paths.Space.All, set => paths.Space.All - set, (one, other) => one & other),
+            paths
+        ) { }
+
+    public PathClaim(Bounds bounds, bool isUntil, (StateSet Left, StateSet Right) sides, Paths paths)
     {
-        (_paths, _space, _delay, _slack) = (paths, paths.Space, formula.Bounds.Low, formula.Bounds.High - formula.Bounds.Low);
-        (_left, _right) = formula.AsUntil(operands, _space.All, set => _space.All - set, (one, other) => one & other);
-        IsUntil = value != formula.IsDual;
+        (_paths, _space, _delay, _slack) = (paths, paths.Space, bounds.Low, bounds.High - bounds.Low);
+        (_left, _right, IsUntil) = (sides.Left, sides.Right, isUntil);
     }
 
     public bool IsUntil { get; }
@@ -49,7 +56,7 @@ internal sealed class PathClaim
             ? _space.None
             : _slack switch
             {
-                null => _paths.Fairness is { } fairness ? _space.FairStates(Passable, fairness.Acceptance) : _space.None,
+                null => _paths.Acceptance is { } acceptance ? _space.FairStates(Passable, acceptance) : _space.None,
                 0 => Passable,
                 { } steps => LongestPaths.AtLeast(steps + 1),
             };
@@ -91,7 +98,7 @@ internal sealed class PathClaim
             return Walk.Along(_space, _space.ShortestPath(starts, Stops, Passable)!);
         return _slack switch
         {
-            null => new Lassos(_space, _paths.Fairness!.Acceptance).From(starts & Lasting, Lasting),
+            null => new Lassos(_space, _paths.Acceptance!).From(starts & Lasting, Lasting),
             0 => new Walk([_space.Pick(starts & Lasting)], []),
             { } steps => Walk.Along(_space, LongestPaths.PathFrom(_space.Pick(starts & Lasting), steps + 1)),
         };

@@ -9,12 +9,13 @@ namespace HsCheck.Engines.Runs;
 /// <param name="Space">The steps in the order in which an operator follows them.</param>
 /// <param name="Viable">The states that have such a path.</param>
 /// <param name="Ends">Those where it may end.</param>
-/// <param name="Fairness">For runs, which of the infinite paths count. No history is infinite.</param>
-internal sealed record Paths(StateSpace Space, StateSet Viable, StateSet Ends, Fairness? Fairness)
+/// <param name="Acceptance">For runs, which of the infinite paths count. No history is infinite.</param>
+internal sealed record Paths(StateSpace Space, StateSet Viable, StateSet Ends, Acceptance? Acceptance)
 {
-    public bool IsPast => Fairness is null;
+    /// <summary>For the runs of CTL and LTL, what finds one.</summary>
+    public Fairness? Fairness { get; private init; }
 
-    public static Paths Runs(Fairness fairness) => new(fairness.Space, fairness.FairStates, fairness.Space.None, fairness);
+    public static Paths Runs(Fairness fairness) => new(fairness.Space, fairness.FairStates, fairness.Space.None, fairness.Acceptance) { Fairness = fairness };
 
     public static Paths Histories(StateSpace space, StateSet starts) =>
         new(space.Reversed, ReachableFrom(space, starts), starts, null);

@@ -38,7 +38,7 @@ internal sealed class TableauAutomaton : Automaton
             ListedColouring.Uniform(space.Graph.StateCount, space.Budget).Split(tableau.Atoms),
             space.Budget
         );
-        var product = new ListedProduct(space.Graph, space.Initial.Bits(), automaton.Read, space.Budget);
+        var product = new ListedProduct(space.Graph, space.Initial.Bits(), [Start], automaton.Read, space.Budget);
         return (product, bit => product.Where((state, _) => !automaton._states[state].Contains(bit)));
     }
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using HsCheck.Automata;
+using HsCheck.Engines.Refining;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
@@ -15,17 +16,18 @@ namespace HsCheck.Engines.Runs;
 internal sealed class TableauSearch : IRunSearch
 {
     private readonly Fairness _fairness;
+    private readonly Refinement? _refined;
     private readonly AutomatonProduct? _monitored;
     private readonly Tableau _tableau;
     private readonly Product _product;
     private readonly Func<int, StateSet> _whereClear;
     private Func<Walk>? _run;
 
-    public TableauSearch(Problem problem, Fairness fairness, Formula refuted, Func<AutomataEngine> automata)
+    public TableauSearch(Problem problem, Fairness fairness, Formula refuted, Func<Refinement> model)
     {
-        SofarAutomaton? sofar = SofarAutomaton.Of(refuted, automata);
-        _fairness = fairness;
-        _monitored = sofar is null ? null : automata().Multiply(sofar, Direction.Forward, problem.Space.Initial);
+        SofarMonitor? sofar = SofarMonitor.AtomsOf(refuted) is [_, ..] atoms ? new SofarMonitor(atoms, model()) : null;
+        (_fairness, _refined) = (fairness, sofar?.Refinement);
+        _monitored = _refined?.Engine.Multiply(sofar!.Automaton, Direction.Forward, _refined.Space.Initial);
         _tableau = new Tableau(new Not(refuted.Origin, refuted), part =>
             part is Sofar atom
                 ? _monitored!.After(state => sofar!.Holds(atom, state))
@@ -47,8 +49,10 @@ internal sealed class TableauSearch : IRunSearch
 
     private Func<Walk>? FairLasso()
     {
+        // The guesses of a refinement must be right too.
         Acceptance own = _fairness.Acceptance.Map(Lifted);
-        Acceptance acceptance = own with { Justice = [.. WhereClear(bit => bit.Postpones), .. own.Justice] };
+        IEnumerable<StateSet> honest = (_refined?.Breakpoints ?? []).Select(set => _product.Lift(_monitored!.Pairs.Lift(set)));
+        Acceptance acceptance = own with { Justice = [.. WhereClear(bit => bit.Postpones), .. honest, .. own.Justice] };
         StateSet fair = Pairs.FairStates(Pairs.All, acceptance);
         return fair.IsEmpty ? null : () => Lowered(new Lassos(Pairs, acceptance).From(Pairs.Initial & fair, fair));
     }
@@ -72,9 +76,9 @@ internal sealed class TableauSearch : IRunSearch
     private IEnumerable<StateSet> WhereClear(Func<TableauBit, bool> isWanted) =>
         Enumerable.Range(0, _tableau.Bits.Count).Where(bit => isWanted(_tableau.Bits[bit])).Select(_whereClear);
 
-    private StateSet Monitored(StateSet set) => _monitored?.Pairs.Lift(set) ?? set;
+    private StateSet Monitored(StateSet set) => _monitored?.Pairs.Lift(_refined!.Lift(set)) ?? set;
 
     private StateSet Lifted(StateSet set) => _product.Lift(Monitored(set));
 
-    private Walk Lowered(Walk walk) => _monitored is null ? walk.Lower(_product) : walk.Lower(_product).Lower(_monitored.Pairs);
+    private Walk Lowered(Walk walk) => _monitored is null ? walk.Lower(_product) : _refined!.Lower(walk.Lower(_product).Lower(_monitored.Pairs));
 }

@@ -58,8 +58,14 @@ internal sealed class SymbolicEngine(Problem problem, DiagramSpace space) : Auto
         return ColourOrder.Prune(automaton, adjacent);
     }
 
+    public override AutomataEngine Over(StateSpace space) =>
+        new SymbolicEngine(
+            new Problem(Problem.Structure, Problem.Semantics, Problem.Engine, Problem.Budget) { Space = space },
+            (DiagramSpace)space
+        );
+
     /// <summary>The automaton's state is a binary number in variables of its own, above the model's.</summary>
-    public override AutomatonProduct Multiply(Automaton automaton, Direction reading, StateSet starts)
+    public override AutomatonProduct Multiply(Automaton automaton, Direction reading, StateSet starts, int[]? firstStates = null)
     {
         if (!automaton.Complete(Problem.Tuning.TableEffort))
             new SetFlood(_space, reading, new SetAutomaton(automaton)).Run([new Start(starts)], (_, _) => false);
@@ -75,7 +81,7 @@ internal sealed class SymbolicEngine(Problem problem, DiagramSpace space) : Auto
         var product = new DiagramProduct(
             reading == Direction.Forward ? _space : _space.Reversed,
             new SymbolicMonitor(kernel, bits, [steps], []),
-            starts.Diagram() & Code(Automaton.Start, Slots.Now)
+            starts.Diagram() & kernel.Any((firstStates ?? [Automaton.Start]).Select(state => Code(state, Slots.Now)))
         );
         return new AutomatonProduct(
             product,

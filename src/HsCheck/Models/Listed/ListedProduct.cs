@@ -18,14 +18,17 @@ internal sealed class ListedProduct : Product
     private int[]?[] _numbers = [];
 
     /// <param name="model">The transitions that the monitor follows.</param>
-    /// <param name="starts">The model states where it starts, in its state 0.</param>
+    /// <param name="starts">The model states where it starts.</param>
+    /// <param name="firstStates">The states that it may start in.</param>
     /// <param name="read">Its states after reading a model state.</param>
     /// <param name="budget">The limits.</param>
-    public ListedProduct(Graph model, BitSet starts, Reader read, Budget budget)
+    /// <param name="within">If given, the only model states that it follows a transition to.</param>
+    public ListedProduct(Graph model, BitSet starts, int[] firstStates, Reader read, Budget budget, BitSet? within = null)
     {
         (_modelStates, _budget) = (model.StateCount, budget);
         foreach (int start in starts)
-            NumberOf(start, 0);
+            Array.ForEach(firstStates, first => NumberOf(start, first));
+        int initial = Count;
         var steps = new TransitionList("the product with the formula");
         for (int pair = 0; pair < _pairs.Count; pair++)
         {
@@ -37,14 +40,17 @@ internal sealed class ListedProduct : Product
                 foreach (int successor in successors)
                     Prefetch(successor, next);
                 foreach (int successor in successors)
-                    steps.Add(pair, NumberOf(successor, next));
+                {
+                    if (within?.Contains(successor) != false)
+                        steps.Add(pair, NumberOf(successor, next));
+                }
             }
         }
 
         _numbers = [];
         Space = new ListedSpace(
             steps.ToGraph(Count, null, budget),
-            BitSet.Of(Count, [.. Enumerable.Range(0, starts.Count)]),
+            BitSet.Of(Count, [.. Enumerable.Range(0, initial)]),
             budget
         );
     }
@@ -75,6 +81,8 @@ internal sealed class ListedProduct : Product
         new ListedSet(BitSet.Of(_modelStates, Array.ConvertAll(pairs.Bits().ToArray(), Lower)));
 
     public override int Lower(int pair) => _pairs[pair].State;
+
+    public override int Above(int state, StateSet pairs) => pairs.Bits().ToArray().First(pair => Lower(pair) == state);
 
     private void Prefetch(int state, int monitor)
     {

@@ -28,6 +28,9 @@ internal sealed class ListedSpace(Graph graph, BitSet initial, Budget budget) : 
     /// <summary>The transitions as a reading in this direction follows them.</summary>
     public Graph Along(Direction direction) => direction == Direction.Forward ? graph : graph.Reverse(Budget);
 
+    public override Product Within(StateSet states) =>
+        new ListedProduct(graph, (Initial & states).Bits(), [0], (_, _) => [0], Budget, states.Bits());
+
     public override BigInteger Count(StateSet set) => set.Bits().Count;
 
     public override bool Has(int state) => state < graph.StateCount;

@@ -37,6 +37,8 @@ internal sealed class DiagramProduct : Product
     public override StateSet Lower(StateSet pairs) =>
         _model.SetOf(_model.Kernel.Exists(pairs.Diagram(), _model.Kernel.Cube(_bitSlots)));
 
+    public override int Above(int state, StateSet pairs) => _pairs.Pick(pairs & _model.Only(state));
+
     public override int Lower(int pair)
     {
         ulong[] valuation = _model.Kernel.NewValuation();

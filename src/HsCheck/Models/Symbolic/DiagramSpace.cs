@@ -44,6 +44,9 @@ internal sealed class DiagramSpace(DiagramSystem system, Valuations valuations, 
     /// <summary>Another system of the same kernel, for the same check. The two number their states alike.</summary>
     public DiagramSpace With(DiagramSystem other) => new(other, valuations, Budget) { VariablesTaken = VariablesTaken };
 
+    public override Product Within(StateSet states) =>
+        new SameStates(With(system.Between(states.Diagram(), (Initial & states).Diagram())));
+
     public override SetScope OpenScope() => new DiagramSetScope(Kernel.OpenScope());
 
     /// <summary>The space within some states, without the steps that leave a set of sources and satisfy its condition.</summary>
