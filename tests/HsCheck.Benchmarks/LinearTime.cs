@@ -13,7 +13,10 @@ internal static class LinearTime
         (string Name, string[] Arguments)[] models =
         [
             ("100 philosophers", [bench.At("table.smv")]),
-            ("1.1 million listed states", [DiningPhilosophers.Listed(LargeModels.Count).Write(bench.At("philosophers.kripke")), "--fair", "!eat1"]),
+            (
+                "1.1 million listed states",
+                [DiningPhilosophers.Listed(LargeModels.Count).Write(bench.At("philosophers.kripke")), "--fair", "!eat1"]
+            ),
         ];
         Bench.Table("Linear time beside its twins", "Model", "Formula", "Verdict", "Time", "Twin", "Its time", "× twin");
         foreach ((string name, string[] model) in models)
@@ -23,7 +26,12 @@ internal static class LinearTime
             foreach (string bounded in (string[])["len <= N & last{think1}", "count{eat0} <= N & some{think1}"])
             {
                 string formula = $"last{{eat1}} -> <A>({bounded})";
-                Row(formula.Replace("N", "1000", StringComparison.Ordinal), "10", formula.Replace("N", "10", StringComparison.Ordinal), 3);
+                Row(
+                    formula.Replace("N", "1000", StringComparison.Ordinal),
+                    "10",
+                    formula.Replace("N", "10", StringComparison.Ordinal),
+                    3
+                );
             }
 
             void Row(string formula, string twinName, string twin, double target)

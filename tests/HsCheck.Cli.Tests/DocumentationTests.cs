@@ -26,12 +26,14 @@ public sealed partial class DocumentationTests
         }
     }
 
-    [Fact]
-    public void TheRecipesAreThePassingChecksOfTheCookbookSample()
+    [Theory]
+    [InlineData("cookbook", "hs")]
+    [InlineData("cookbook-linear", "hs linear")]
+    public void TheRecipesAreThePassingChecksOfTheCookbookSample(string sample, string language)
     {
-        Ran ran = Run("samples/cookbook.hsl", "--format", "json");
+        Ran ran = Run($"samples/{sample}.hsl", "--format", "json");
         ran.ExitCode.Should().Be(0);
-        Blocks(Repository.At("docs/cookbook.md"), "hs").Should().Equal(ran.Field("formula"));
+        Blocks(Repository.At("docs/cookbook.md"), language).Should().Equal(ran.Field("formula"));
     }
 
     [Fact]

@@ -36,7 +36,11 @@ internal static class ClassifyCommand
         {
             if (parsed.GetValue(Options.TextOrJson) == PlainFormat.Json)
             {
-                Json.Document(writer, json => Array.ForEach([.. facts, ("time", time.Spelling())], ((string Name, string Value) fact) => json.WriteString(fact.Name, fact.Value)));
+                Json.Document(writer, json =>
+                    Array.ForEach([.. facts, ("time", time.Spelling())], ((string Name, string Value) fact) =>
+                        json.WriteString(fact.Name, fact.Value)
+                    )
+                );
                 return;
             }
 

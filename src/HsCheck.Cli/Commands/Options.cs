@@ -164,7 +164,10 @@ internal static class Options
         Func<Planner, IReadOnlyList<PlannedCheck>> plan
     )
     {
-        var planner = new Planner(options, parsed.GetValue(Semantics), parsed.GetValue(Time), model) { Constants = Constants(parsed) };
+        var planner = new Planner(options, parsed.GetValue(Semantics), parsed.GetValue(Time), model)
+        {
+            Constants = Constants(parsed),
+        };
         IReadOnlyList<PlannedCheck> checks = plan(planner);
         string? unused = planner.UnusedConstants.FirstOrDefault(name =>
             !(parsed.GetValue(Fair) ?? []).Any(text => text.Contains(name, StringComparison.Ordinal))

@@ -76,7 +76,7 @@ internal static class JsonReport
         if (result?.Witness is { } witness)
             json.Object("witness", () => WriteEvidence(json, witness));
         if (result?.Explanation is { } explanation)
-            json.Object("explanation", () => WriteNode(json, explanation));
+            json.Object("explanation", () => WriteNode(json, explanation, isOnLine: check.Options.Time != Time.Branching));
         if (report.HasStats && result?.Statistics is not null)
             json.Object("stats", () => WriteStats(json, result, check.Formula!.Language == Language.Hs));
     }
@@ -136,9 +136,11 @@ internal static class JsonReport
             }
         });
 
-    private static void WriteNode(Json json, Explanation node)
+    private static void WriteNode(Json json, Explanation node, bool isOnLine)
     {
         json.Optional("relation", node.Relation);
+        if (isOnLine && node.Relation is not null)
+            json.WriteNumber("start", node.Start);
         json.Optional("binding", node.Binding);
         json.WriteString("formula", node.Formula.ToString());
         json.WriteBoolean("value", node.Value);
@@ -148,7 +150,7 @@ internal static class JsonReport
         json.Optional("note", node.Note);
         if (node.IsTruncated)
             json.WriteBoolean("truncated", true);
-        json.Objects("because", node.Because, child => WriteNode(json, child));
+        json.Objects("because", node.Because, child => WriteNode(json, child, isOnLine));
     }
 
     private static void WriteStats(Json json, CheckResult result, bool isHs)

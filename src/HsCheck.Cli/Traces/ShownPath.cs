@@ -45,7 +45,9 @@ internal sealed record ShownPath(IReadOnlyList<State> Track, IReadOnlyList<Move>
 
     /// <summary>The paper's descriptor element: the first state, the set of inner states, and the last.</summary>
     public (State First, State[] Inner, State Last) Descriptor() =>
-        (Judged ?? Track.Count) is var length ? (Track[0], [.. Track.Take(length - 1).Skip(1).Distinct()], Track[length - 1]) : default;
+        (Judged ?? Track.Count) is var length
+            ? (Track[0], [.. Track.Take(length - 1).Skip(1).Distinct()], Track[length - 1])
+            : default;
 
     /// <summary>The step into the state at an index. The index after the last is the step that closes the loop.</summary>
     public Move MoveInto(int index) => index > 0 && index <= Moves.Count ? Moves[index - 1] : Move.Plain;

@@ -30,7 +30,9 @@ internal sealed class MonitorAutomaton : Automaton
         for (int index = 0; index < next.Length; index++)
         {
             next[index] =
-                next[index] != Rejected && _parts[index].Read(next[index], Colouring.Sample(colour)) is [var only] ? only : Rejected;
+                next[index] != Rejected && _parts[index].Read(next[index], Colouring.Sample(colour)) is [var only]
+                    ? only
+                    : Rejected;
         }
 
         successors.Add(_states.Intern(next));

@@ -26,7 +26,11 @@ internal sealed class Dispatcher : IEngines
     /// <summary>The engines on diagrams.</summary>
     public Dispatcher(SymbolicStructure structure, CheckOptions options, Budget budget)
     {
-        Problem = new Problem(structure, options.Semantics, Engine.Symbolic, budget) { Every = TimeAmount.Of(options.Every), Time = options.Time };
+        Problem = new Problem(structure, options.Semantics, Engine.Symbolic, budget)
+        {
+            Every = TimeAmount.Of(options.Every),
+            Time = options.Time,
+        };
         _newAutomata = () => new SymbolicEngine(Problem, structure.Space);
         (LtlFairness, CtlFairness, _ctl) = RunsOn(Problem, options, structure.Horizon);
     }
@@ -136,7 +140,13 @@ internal sealed class Dispatcher : IEngines
     public IOracle OracleFor(Term diamond, ReadOnlyMemory<int> history)
     {
         if ((diamond.Relations & Problem.Time.Line()) != 0)
-            return new HistoryOracle(_remembering.GetValueOrDefault(diamond) ?? (_remembering[diamond] = Unrefined!.Settling(diamond)), history);
+        {
+            return new HistoryOracle(
+                _remembering.GetValueOrDefault(diamond) ?? (_remembering[diamond] = Unrefined!.Settling(diamond)),
+                history
+            );
+        }
+
         if (Problem.Engine is not (Engine.Descriptor or Engine.Recursive) || diamond.HasExtendedAtom)
             return Automata;
 

@@ -9,7 +9,13 @@ internal static class FairnessWarnings
 {
     public static IEnumerable<Warning> Of(Formula formula, Dispatcher engines, bool isViolated) =>
         formula.Language == Language.Hs && engines.Problem.Time == Time.Linear && engines.Unrefined is null
-            ? [new Warning(WarningCodes.NoFairRun, "no initial state has a fair run, so in linear time every formula holds, even false")]
+            ?
+            [
+                new Warning(
+                    WarningCodes.NoFairRun,
+                    "no initial state has a fair run, so in linear time every formula holds, even false"
+                ),
+            ]
             : OfCtlAndLtl(formula, engines, isViolated);
 
     public static IEnumerable<Warning> OfCtlAndLtl(Formula formula, Dispatcher engines, bool isViolated)

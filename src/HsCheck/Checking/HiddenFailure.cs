@@ -9,8 +9,8 @@ using HsCheck.Terms;
 namespace HsCheck.Checking;
 
 /// <summary>
-/// CTL, LTL and linear time see only the states that have a fair run. This decides a formula that holds again, as if every state had one.
-/// Fairness is there to rule out infinite paths, so the conjuncts that speak of those are left out.
+/// CTL, LTL and linear time see only the states that have a fair run. This decides a formula that holds again, as if every state
+/// had one. Fairness is there to rule out infinite paths, so the conjuncts that speak of those are left out.
 /// </summary>
 /// <param name="engines">The engines that proved it.</param>
 /// <param name="reopen">Makes engines that take every path into account, and if asked give each dead end a loop.</param>

@@ -1,6 +1,5 @@
 using HsCheck.Checking;
 using HsCheck.Engines;
-using HsCheck.Engines.Refining;
 using HsCheck.Evidence;
 using HsCheck.Input;
 using HsCheck.Logic;
@@ -134,10 +133,17 @@ public sealed class Measurement
         Optima OptimaOf(MeasureSum sum)
         {
             (Weighting weighting, Rational scale, Rational constant) = problem.Measures.Bind(sum);
-            return new Optima(refined.Engine, refined.Lift(term), (weighting.Move(refined.Lift), scale, constant), sum.IsRatio, formula);
+            return new Optima(
+                refined.Engine,
+                refined.Lift(term),
+                (weighting.Move(refined.Lift), scale, constant),
+                sum.IsRatio,
+                formula
+            );
         }
 
-        int[] ApproachTo(int state) => refined.Space.ShortestPath(refined.Space.Initial, refined.Space.Only(state), refined.Space.Universe)!;
+        int[] ApproachTo(int state) =>
+            refined.Space.ShortestPath(refined.Space.Initial, refined.Space.Only(state), refined.Space.Universe)!;
 
         // The states are those of the refinement, whose history and run give the track its value.
         TrackEvaluator RequireSatisfying(int[] states)
@@ -146,12 +152,18 @@ public sealed class Measurement
             Walk walk = Walk.Along(refined.Space, [.. history, .. states]);
             walk = refined.Lower(refined.Runs?.Completing(walk) ?? walk);
             Replay.RequireTrack(problem, walk.Loop is { } loop ? [.. walk.States, walk.States[loop]] : walk.States);
-            var track = new TrackEvaluator(problem, engines, new LineOfTime(problem, walk.States, walk.Loop), new Stretch(history.Length, states.Length));
+            var track = new TrackEvaluator(
+                problem,
+                engines,
+                new LineOfTime(problem, walk.States, walk.Loop),
+                new Stretch(history.Length, states.Length)
+            );
             Replay.Require(track.Holds(term, track.Whole), "the formula is false on a measured track");
             return track;
         }
 
-        Rational ValueOn(int[] states) => RequireSatisfying(states) is var track ? new Readings(problem, track, track.Whole).ValueOf(of!) : default;
+        Rational ValueOn(int[] states) =>
+            RequireSatisfying(states) is var track ? new Readings(problem, track, track.Whole).ValueOf(of!) : default;
 
         MeasuredBound? Bound(Optimum? optimum, int sign)
         {

@@ -68,7 +68,8 @@ internal sealed class Replayer(Dispatcher engines, StateCopies copies)
         Move[] moves = Replay.RequireInitial(structure, trace);
         Replay.RequireAtoms(_problem, formula, trace, walk);
         Replay.Require(
-            walk.Loop is not null || (structure.Policy == DeadlockPolicy.Keep && structure.Interpretation.IsDeadEnd(trace.States[^1])),
+            walk.Loop is not null
+                || (structure.Policy == DeadlockPolicy.Keep && structure.Interpretation.IsDeadEnd(trace.States[^1])),
             "a run ends in a state that is no dead end"
         );
         State[] states = copies.Of(Array.ConvertAll(trace.States, _numbering.NumberOf));
@@ -79,7 +80,10 @@ internal sealed class Replayer(Dispatcher engines, StateCopies copies)
             FairnessMet = walk.Loop is null ? [] : Replay.RequireFair(_problem, engines.LtlFairness, trace, walk),
         };
         var track = new Counterexample(states[..length], found.IsShortest) { Moves = moves[..(length - 1)], Run = run };
-        return new Replayed(track, InHs(formula, walk, length)) { Warning = trace.RepeatsFrom is { } start ? OpenLoop(states, start) : null };
+        return new Replayed(track, InHs(formula, walk, length))
+        {
+            Warning = trace.RepeatsFrom is { } start ? OpenLoop(states, start) : null,
+        };
     }
 
     private Func<ExplanationRoom, Explanation> InHs(Formula formula, Walk walk, int length)
@@ -87,7 +91,12 @@ internal sealed class Replayer(Dispatcher engines, StateCopies copies)
         Replay.Require(length >= _problem.MinLength, "a track is too short");
         return room =>
         {
-            var track = new TrackEvaluator(_problem, engines, new LineOfTime(_problem, walk.States, walk.Loop), new Stretch(0, length));
+            var track = new TrackEvaluator(
+                _problem,
+                engines,
+                new LineOfTime(_problem, walk.States, walk.Loop),
+                new Stretch(0, length)
+            );
             Replay.Require(!track.Holds(_problem.Binder.Bind(formula), track.Whole), "the formula is true on the counterexample");
             return new Explainer(_problem, engines, copies, room).Explain(formula, track);
         };
@@ -131,6 +140,5 @@ internal sealed class Replayer(Dispatcher engines, StateCopies copies)
         bool IsFalseAfter(int length) => Evaluator(formula, _numbering.WalkOf(trace.Prefix(length))).ValueAt(formula, 0) == false;
     }
 
-    private LassoEvaluator Evaluator(Formula formula, Walk walk) =>
-        new(_problem, walk, formula, engines.SofarOn(walk, formula));
+    private LassoEvaluator Evaluator(Formula formula, Walk walk) => new(_problem, walk, formula, engines.SofarOn(walk, formula));
 }

@@ -37,14 +37,18 @@ internal abstract class IntervalEngine(Problem problem) : IEngine
     /// <summary>A track that starts in the set and satisfies the term, or null if there is none.</summary>
     public abstract FoundTrack? Find(Term term, StateSet starts);
 
-    private Outcome OutcomeOf(FoundTrack? found) => found is null ? new Outcome.Proved() : new Outcome.Refuted(() => Refutation(found));
+    private Outcome OutcomeOf(FoundTrack? found) =>
+        found is null ? new Outcome.Proved() : new Outcome.Refuted(() => Refutation(found));
 
     private Refutation Refutation(FoundTrack found)
     {
         Numbering numbering = problem.Structure.Numbering;
         if (found.Run is null)
             return new Refutation(numbering.TraceOf(Walk.Along(problem.Space, found.States)), found.IsShortest);
-        Trace run = numbering.TraceOf(found.Run().Folded().Unrolled(found.States.Length), closingSteps: problem.Tuning.LassoClosing);
+        Trace run = numbering.TraceOf(
+            found.Run().Folded().Unrolled(found.States.Length),
+            closingSteps: problem.Tuning.LassoClosing
+        );
         return new Refutation(run.Prefix(found.States.Length), found.IsShortest) { Run = run };
     }
 }

@@ -22,7 +22,13 @@ internal sealed class Optima
     private readonly Rational _constant;
     private readonly bool _isRatio;
 
-    public Optima(AutomataEngine engine, Term term, (Weighting Weighting, Rational Scale, Rational Constant) sum, bool isRatio, Formula written)
+    public Optima(
+        AutomataEngine engine,
+        Term term,
+        (Weighting Weighting, Rational Scale, Rational Constant) sum,
+        bool isRatio,
+        Formula written
+    )
     {
         Problem problem = engine.Problem;
         (_lengths, Term guard) = problem.LengthsApart(term);

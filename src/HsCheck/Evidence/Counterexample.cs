@@ -10,7 +10,9 @@ public sealed record Counterexample(IReadOnlyList<State> Track, bool IsShortest)
     /// <summary>For a lasso, the index from 0 of the state that the last one steps back to.</summary>
     public int? Loop { get; internal init; }
 
-    /// <summary>In linear time, the run on which the formula is false. It begins with the track, and without a loop it ends.</summary>
+    /// <summary>
+    /// In linear time, the run on which the formula is false. It begins with the track, and without a loop it ends.
+    /// </summary>
     public Counterexample? Run { get; internal init; }
 
     /// <summary>For each state that is left, the step that leaves it.</summary>

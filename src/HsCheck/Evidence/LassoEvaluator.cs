@@ -1,5 +1,3 @@
-using HsCheck.Automata;
-using HsCheck.Engines.Runs;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Resources;

@@ -1,13 +1,12 @@
 using HsCheck.Collections;
 using HsCheck.Logic;
-using HsCheck.Resources;
 using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
 
 /// <summary>
-/// The states that an evaluator reads. In branching time they are one track. Otherwise they begin at an initial state, and in linear
-/// time they are a whole run, whose loop is unrolled as far as it is looked at.
+/// The states that an evaluator reads. In branching time they are one track. Otherwise they begin at an initial state, and in
+/// linear time they are a whole run, whose loop is unrolled as far as it is looked at.
 /// </summary>
 internal sealed class LineOfTime(Problem problem, int[] states, int? loop = null)
 {
@@ -44,7 +43,9 @@ internal sealed class LineOfTime(Problem problem, int[] states, int? loop = null
         return stretch;
     }
 
-    /// <summary>If a term is true on some stretch from a start with at least some end, then it is so on one that ends by this.</summary>
+    /// <summary>
+    /// If a term is true on some stretch from a start with at least some end, then it is so on one that ends by this.
+    /// </summary>
     private long LastEnd(Term term, int start, int leastEnd) =>
         Rhythms?.Of(term) is { } rhythm ? Math.Max(leastEnd, rhythm.Settled(start) + 1) + rhythm.Period : States.Length;
 }

@@ -23,7 +23,9 @@ internal readonly record struct Rhythm(long Lead, long Reach, long Period)
         );
 }
 
-/// <summary>Works out rhythms from the form of a term, so that a search along an infinite run can stop, and has missed nothing.</summary>
+/// <summary>
+/// Works out rhythms from the form of a term, so that a search along an infinite run can stop, and has missed nothing.
+/// </summary>
 /// <param name="states">The lasso's states.</param>
 /// <param name="loop">The index that the last one steps back to.</param>
 /// <param name="budget">The limits.</param>
@@ -63,14 +65,18 @@ internal sealed class Rhythms(int[] states, int loop, Budget budget)
         new($"the formula's values on the run take more than the limit of {Limits.WeighedStates} states to repeat");
 
     private Rhythm Rounds(Int128 toSettle, int perPeriod = 1) =>
-        toSettle <= Limits.WeighedStates ? new(loop, (long)toSettle * _round.Length, (long)perPeriod * _round.Length) : throw TooLong();
+        toSettle <= Limits.WeighedStates
+            ? new(loop, (long)toSettle * _round.Length, (long)perPeriod * _round.Length)
+            : throw TooLong();
 
     private Rhythm Of(TrackAtom atom) =>
         atom switch
         {
             Throughout => Rounds(1),
             AtEnd => Rounds(0),
-            AtLeast(var counted, int count) => _round.Count(counted.States.Contains) is > 0 and var met ? Rounds((count + met - 1) / met) : Rounds(0),
+            AtLeast(var counted, int count) => _round.Count(counted.States.Contains) is > 0 and var met
+                ? Rounds((count + met - 1) / met)
+                : Rounds(0),
             Inequality { MaxLength: { } most } => Rounds(0) with { Reach = most },
             Inequality inequality => Of(inequality),
             Matches(var pattern, _) => Of(pattern),
@@ -82,12 +88,15 @@ internal sealed class Rhythms(int[] states, int loop, Budget budget)
     {
         (Weighting weighting, Levels weights) = (inequality.Weighting, inequality.Weighting.Weights);
         Int128 gain = Int128.Abs(_round.Aggregate(Int128.Zero, (sum, state) => sum + weights.ValueOf(state)!.Value));
-        Int128 outside = weights.Least >= 0 ? 0 : (Int128)(states.Length + _round.Length) * Math.Max(weights.Greatest, -weights.Least);
+        Int128 outside =
+            weights.Least >= 0 ? 0 : (Int128)(states.Length + _round.Length) * Math.Max(weights.Greatest, -weights.Least);
         Int128 selected = Int128.Max(Int128.Abs(weighting.LeastSelected), Int128.Abs(weighting.GreatestSelected));
         return Rounds(gain == 0 ? 1 : 2 + ((Int128.Abs(inequality.Threshold) + selected + outside) / gain));
     }
 
-    /// <summary>Where a number of rounds leads from each node depends only on where one fewer does, so it comes to repeat.</summary>
+    /// <summary>
+    /// Where a number of rounds leads from each node depends only on where one fewer does, so it comes to repeat.
+    /// </summary>
     private Rhythm Of(PatternGraph pattern)
     {
         int[][] reached = [.. Enumerable.Range(0, pattern.NodeCount).Select(node => new[] { node })];
@@ -97,7 +106,9 @@ internal sealed class Rhythms(int[] states, int loop, Budget budget)
             string key = string.Join(';', reached.Select(nodes => string.Join(' ', nodes.Order())));
             if (!seen.TryAdd(key, rounds))
                 return Rounds(seen[key] + 1, perPeriod: rounds - seen[key]);
-            reached = Array.ConvertAll(reached, start => _round.Aggregate(start, (nodes, state) => pattern.Read(nodes, state, budget)));
+            reached = Array.ConvertAll(reached, start =>
+                _round.Aggregate(start, (nodes, state) => pattern.Read(nodes, state, budget))
+            );
         }
     }
 }

@@ -18,18 +18,20 @@ internal sealed record SofarValues(int Length, int Period, Func<Sofar, int, bool
     {
         if (SofarMonitor.AtomsOf(formula) is not [_, ..] atoms)
             return new SofarValues(walk.States.Length, walk.States.Length - walk.Loop ?? 0, (_, _) => false);
-        return problem.Time == Time.Linear ? OnRun(atoms, walk, problem, engines) : Monitored(new SofarMonitor(atoms, model()!), walk);
+        return problem.Time == Time.Linear
+            ? OnRun(atoms, walk, problem, engines)
+            : Monitored(new SofarMonitor(atoms, model()!), walk);
     }
 
     private static SofarValues OnRun(Sofar[] atoms, Walk lasso, Problem problem, IEngines engines)
     {
         var line = new LineOfTime(problem, lasso.States, lasso.Loop);
         var run = new TrackEvaluator(problem, engines, line, default);
-        Rhythm rhythm = atoms.Select(atom => line.Rhythms!.Of(SofarMonitor.TermOf(atom, problem))).Aggregate((all, next) => all.And(next));
-        return new SofarValues(
-            checked((int)(rhythm.Settled(0) + rhythm.Period)),
-            (int)rhythm.Period,
-            (atom, time) => run.Holds(SofarMonitor.TermOf(atom, problem), line.Unrolled(new Stretch(0, time + 1)))
+        Rhythm rhythm = atoms
+            .Select(atom => line.Rhythms!.Of(SofarMonitor.TermOf(atom, problem)))
+            .Aggregate((all, next) => all.And(next));
+        return new SofarValues(checked((int)(rhythm.Settled(0) + rhythm.Period)), (int)rhythm.Period, (atom, time) =>
+            run.Holds(SofarMonitor.TermOf(atom, problem), line.Unrolled(new Stretch(0, time + 1)))
         );
     }
 

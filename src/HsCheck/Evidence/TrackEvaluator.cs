@@ -55,7 +55,10 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, LineOfTi
         (Term, int) key = (diamond, diamond.Relation == Relation.A ? stretch.End : stretch.Start);
         if (diamond.IsNeighbour && _neighbours.TryGetValue(key, out Stretch? known))
             return known;
-        Stretch? found = line.Candidates(diamond, stretch).Where(other => Holds(diamond.Operand, other)).Cast<Stretch?>().FirstOrDefault();
+        Stretch? found = line.Candidates(diamond, stretch)
+            .Where(other => Holds(diamond.Operand, other))
+            .Cast<Stretch?>()
+            .FirstOrDefault();
         return diamond.IsNeighbour ? _neighbours[key] = found : found;
     }
 

@@ -12,7 +12,9 @@ internal sealed class WrittenTrack(string text)
     private readonly SourceText _source = new("<track>", text);
 
     /// <summary>A track from an initial state is its own history, and one that comes to a dead end is a whole run.</summary>
-    /// <exception cref="InputException">The formula looks along the line of time to a side where the track does not reach its end.</exception>
+    /// <exception cref="InputException">
+    /// The formula looks along the line of time to a side where the track does not reach its end.
+    /// </exception>
     public static void RequireSettling(Trace track, Formula formula, Problem problem)
     {
         (Structure structure, RelationSet line) = (problem.Structure, problem.Time.Line());

@@ -16,7 +16,9 @@ internal static class Tenses
     public static Modality? FirstOver(this Formula formula, RelationSet relations) =>
         formula.Nodes(intoAtoms: true).OfType<Modality>().FirstOrDefault(modality => modality.Relation.IsIn(relations));
 
-    /// <summary>The simplest time in which a formula means the same. In HS, linear time also leaves out what lies on no run.</summary>
+    /// <summary>
+    /// The simplest time in which a formula means the same. In HS, linear time also leaves out what lies on no run.
+    /// </summary>
     public static Time For(this Time time, Formula formula)
     {
         if (time == Time.Linear && (formula.Language == Language.Hs || formula.FirstOver(RelationSet.Future) is not null))

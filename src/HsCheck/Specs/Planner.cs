@@ -14,7 +14,11 @@ namespace HsCheck.Specs;
 /// <param name="model">The same for the model.</param>
 internal sealed class Planner(CheckOptions options, Semantics? semantics, Time? time, string? model)
 {
-    private readonly CheckOptions _options = options with { Semantics = semantics ?? Semantics.Strict, Time = time ?? Time.Branching };
+    private readonly CheckOptions _options = options with
+    {
+        Semantics = semantics ?? Semantics.Strict,
+        Time = time ?? Time.Branching,
+    };
     private readonly ConcurrentDictionary<string, bool> _declaredConstants = [];
 
     /// <summary>Values for the <c>const</c> lines of specs, which formulas of the command line see too.</summary>

@@ -1,10 +1,5 @@
-using FluentAssertions;
 using HsCheck.Input;
-using HsCheck.Logic;
 using HsCheck.Resources;
-using HsCheck.Tests.Support;
-using static HsCheck.Tests.Support.Checks;
-using static HsCheck.Tests.Support.Thresholds;
 
 namespace HsCheck.Tests.Engines;
 
@@ -25,7 +20,12 @@ public sealed class LinearTimeTests
     {
         foreach (Case line in Corpus<Case>(file, 300))
         {
-            foreach ((Engine engine, Tuning tuning) in BothEngines.SelectMany(_ => new[] { Tuning.Default, Frugal, AsIfHuge, Eager }, ValueTuple.Create))
+            foreach (
+                (Engine engine, Tuning tuning) in BothEngines.SelectMany(
+                    _ => new[] { Tuning.Default, Frugal, AsIfHuge, Eager },
+                    ValueTuple.Create
+                )
+            )
             {
                 CheckOptions options = Linear with
                 {
@@ -63,7 +63,9 @@ public sealed class LinearTimeTests
                 Tuning = new Tuning { LongDuration = round % 3 == 0 ? 1 : 16 },
             };
             Verdict expected = Check(model, $"X true & {ltl}", options).Verdict;
-            Check(model, $"len = 1 -> {hs}", options).Verdict.Should().Be(expected, "{0} under {1} on\n{2}", ltl, options.Fairness, model);
+            Check(model, $"len = 1 -> {hs}", options)
+                .Verdict.Should()
+                .Be(expected, "{0} under {1} on\n{2}", ltl, options.Fairness, model);
             violated += expected == Verdict.Violated ? 1 : 0;
         }
 
@@ -101,7 +103,12 @@ public sealed class LinearTimeTests
         {
             (int size, Semantics semantics) = (generator.Random.Next(1, 5), generator.Semantics());
             int loop = generator.Random.Next(size);
-            string[] labels = [.. Enumerable.Range(0, size).Select(_ => $"{generator.Pick(["", "p0", "p1", "p0 p1"])} n={generator.Random.Next(3)}")];
+            string[] labels =
+            [
+                .. Enumerable
+                    .Range(0, size)
+                    .Select(_ => $"{generator.Pick(["", "p0", "p1", "p0 p1"])} n={generator.Random.Next(3)}"),
+            ];
             Formula formula;
             do
             {
@@ -109,7 +116,12 @@ public sealed class LinearTimeTests
             } while (NaiveEvaluator.OutwardDepth(formula) is 0 or > 2);
 
             string lasso = Line(size, last: $"s{loop}");
-            var naive = new NaiveEvaluator(KripkeStructure.Parse(Line(Unrolled, last: "")), semantics, reach: Longest, reachBack: Unrolled);
+            var naive = new NaiveEvaluator(
+                KripkeStructure.Parse(Line(Unrolled, last: "")),
+                semantics,
+                reach: Longest,
+                reachBack: Unrolled
+            );
             int? expected = Enumerable
                 .Range(1, Longest)
                 .Skip(semantics == Semantics.Strict ? 1 : 0)
@@ -119,7 +131,9 @@ public sealed class LinearTimeTests
             {
                 CheckOptions options = Linear with { Time = time, Semantics = semantics, Engine = BothEngines[round % 2] };
                 CheckResult result = ModelChecker.Check(KripkeStructure.Parse(lasso), formula, options);
-                (result.Verdict == Verdict.Holds, result.Counterexample?.Track.Count).Should().Be((expected is null, expected), "{0} on\n{1}", formula, lasso);
+                (result.Verdict == Verdict.Holds, result.Counterexample?.Track.Count)
+                    .Should()
+                    .Be((expected is null, expected), "{0} on\n{1}", formula, lasso);
             }
 
             violated += expected is null ? 0 : 1;
@@ -127,9 +141,11 @@ public sealed class LinearTimeTests
             string Line(int count, string last) =>
                 "init s0\nprops p0 p1\n"
                 + string.Concat(
-                    Enumerable.Range(0, count).Select(time =>
-                        $"s{time} {{{labels[time < size ? time : loop + ((time - loop) % (size - loop))]}}} -> {(time + 1 < count ? $"s{time + 1}" : last)}\n"
-                    )
+                    Enumerable
+                        .Range(0, count)
+                        .Select(time =>
+                            $"s{time} {{{labels[time < size ? time : loop + ((time - loop) % (size - loop))]}}} -> {(time + 1 < count ? $"s{time + 1}" : last)}\n"
+                        )
                 );
         }
 
@@ -147,12 +163,19 @@ public sealed class LinearTimeTests
         {
             (KripkeStructure model, string text) = models.Draw(compassions: round % 3);
             string bound = generator.Pick(["len <= 3", "len >= 3", "len = 3", "count{p1} <= 2", "sum{n} <= 3", "true"]);
-            string formula = round % 2 == 0
-                ? generator.ExtendedFormula(2)
-                : $"{generator.Pick(["", "always", "[A]"])}(last{{p2}} -> <A>({bound} & {generator.Pick(["last{p0}", "some{p0}", "p1"])}))";
-            CheckOptions options = Linear with { Semantics = generator.Semantics(), Time = round % 5 == 0 ? Time.LinearPast : Time.Linear };
+            string formula =
+                round % 2 == 0
+                    ? generator.ExtendedFormula(2)
+                    : $"{generator.Pick(["", "always", "[A]"])}(last{{p2}} -> <A>({bound} & {generator.Pick(["last{p0}", "some{p0}", "p1"])}))";
+            CheckOptions options = Linear with
+            {
+                Semantics = generator.Semantics(),
+                Time = round % 5 == 0 ? Time.LinearPast : Time.Linear,
+            };
             new[] { Frugal, Eager, Piecemeal }
-                .Select(tuning => Check(tuning == Piecemeal ? Read(text, tuning) : model, formula, options with { Tuning = tuning }))
+                .Select(tuning =>
+                    Check(tuning == Piecemeal ? Read(text, tuning) : model, formula, options with { Tuning = tuning })
+                )
                 .Select(result => (result.Verdict, result.Explanation is null))
                 .Distinct()
                 .Should()
@@ -168,9 +191,16 @@ public sealed class LinearTimeTests
         for (int round = 0; round < 100; round++)
         {
             (string model, (string ltl, string hs)) = (generator.Model(4, 2, density: 0.5), Twins(generator, 2));
-            CheckOptions options = Linear with { Semantics = Semantics.NonStrict, Fairness = generator.Fairness(), Engine = BothEngines[round % 2] };
+            CheckOptions options = Linear with
+            {
+                Semantics = Semantics.NonStrict,
+                Fairness = generator.Fairness(),
+                Engine = BothEngines[round % 2],
+            };
             string frame = generator.Pick(["G F", "F G", "G", "X"]);
-            Check(model, $"{frame} sofar(<A>(len = 1 & {hs}))", options).Verdict.Should().Be(Check(model, $"{frame} {ltl}", options).Verdict, "{0} on\n{1}", ltl, model);
+            Check(model, $"{frame} sofar(<A>(len = 1 & {hs}))", options)
+                .Verdict.Should()
+                .Be(Check(model, $"{frame} {ltl}", options).Verdict, "{0} on\n{1}", ltl, model);
             Check(model, $"{frame} sofar(<A>(p1 & <~A>first{{!p0}}))", options with { Time = Time.LinearPast })
                 .Verdict.Should()
                 .Be(Check(model, $"{frame} (p1 & O !p0)", options).Verdict, "{0} on\n{1}", frame, model);
@@ -178,8 +208,18 @@ public sealed class LinearTimeTests
     }
 
     [Theory]
-    [InlineData("last{p} -> <A>last{r}", "a b", 1, "no track that starts where this one ends satisfies last{r}: it never comes on this run")]
-    [InlineData("last{q} -> [L](r -> <~A>first{p})", "a c d", 2, "no track that ends where this one starts satisfies first{p}: it never came")]
+    [InlineData(
+        "last{p} -> <A>last{r}",
+        "a b",
+        1,
+        "no track that starts where this one ends satisfies last{r}: it never comes on this run"
+    )]
+    [InlineData(
+        "last{q} -> [L](r -> <~A>first{p})",
+        "a c d",
+        2,
+        "no track that ends where this one starts satisfies first{p}: it never came"
+    )]
     [InlineData("last{q} -> [~B]!(count{r} = 4)", "a c d", 2, "count{r} is 4")]
     public void TheEvidenceLiesOnOneRun(string formula, string run, int loop, string note)
     {
@@ -229,9 +269,14 @@ public sealed class LinearTimeTests
     {
         CheckOptions asking = Linear with { Vacuity = true, Witness = true, Fairness = [Formula.ParseState("r")] };
         CheckResult result = Check(Fork, "last{p} -> <A>last{r}", asking);
-        (result.Witness!.Track.Text(), result.Witness.Run!.Track.Text(), result.Warnings.Codes()).Should().Be(("a b", "a b d", "vacuous"));
+        (result.Witness!.Track.Text(), result.Witness.Run!.Track.Text(), result.Warnings.Codes())
+            .Should()
+            .Be(("a b", "a b d", "vacuous"));
         Check(Fork, "last{q} -> <A>last{r}", asking with { Fairness = [] }).Warnings.Should().BeEmpty();
-        Check(Fork, "last{q} -> <A>last{r}", asking with { Fairness = [], Time = Time.Branching }).Warnings.Codes().Should().Be("vacuous");
+        Check(Fork, "last{q} -> <A>last{r}", asking with { Fairness = [], Time = Time.Branching })
+            .Warnings.Codes()
+            .Should()
+            .Be("vacuous");
     }
 
     [Theory]
@@ -243,7 +288,16 @@ public sealed class LinearTimeTests
     [InlineData(Time.Linear, "<L>r", "a b", "<L> depends on how the run goes on")]
     public void EvalRefusesWhatOneTrackDoesNotSettle(Time time, string formula, string track, string answer)
     {
-        CheckResult Evaluate() => ModelChecker.Evaluate(KripkeStructure.Parse(Fork), Formula.Parse(formula), track.Split(' '), Linear with { Time = time });
+        CheckResult Evaluate() =>
+            ModelChecker.Evaluate(
+                KripkeStructure.Parse(Fork),
+                Formula.Parse(formula),
+                track.Split(' '),
+                Linear with
+                {
+                    Time = time,
+                }
+            );
         if (answer is "true" or "false")
             Evaluate().Explanation!.Value.Should().Be(answer == "true");
         else
@@ -253,7 +307,10 @@ public sealed class LinearTimeTests
     [Fact]
     public void ABalanceIsDecidedOnTheTrackAndUnknownAlongTheLine()
     {
-        Check(Fork, "always(count{p} - count{r} <= 3 | <A>last{r})", Linear).Counterexample!.Track.Text().Should().Be("a b b b b");
+        Check(Fork, "always(count{p} - count{r} <= 3 | <A>last{r})", Linear)
+            .Counterexample!.Track.Text()
+            .Should()
+            .Be("a b b b b");
         Check(Fork, "<A>(count{p} <= count{r})", Linear).Message.Should().Contain("'count{p} <= count{r}' is a balance");
     }
 
@@ -263,14 +320,27 @@ public sealed class LinearTimeTests
     public void ALongBoundCostsNoMoreThanAShortOne(string formula)
     {
         var random = new Random(1);
-        string model = "init s0\n" + string.Concat(
-            Enumerable.Range(0, 2_000).Select(i => $"s{i} {{{(i % 7 == 0 ? "p" : i % 7 == 1 ? "q" : "")}}} -> s{(i + 1) % 2_000} s{random.Next(2_000)}\n")
-        );
+        string model =
+            "init s0\n"
+            + string.Concat(
+                Enumerable
+                    .Range(0, 2_000)
+                    .Select(i =>
+                        $"s{i} {{{(i % 7 == 0 ? "p" : i % 7 == 1 ? "q" : "")}}} -> s{(i + 1) % 2_000} s{random.Next(2_000)}\n"
+                    )
+            );
         Steps(1_000).Should().BeLessThan(3 * Steps(10));
 
         long Steps(int bound)
         {
-            CheckResult result = Check(model, formula.Replace("N", $"{bound}", StringComparison.Ordinal), Linear with { IncludesStatistics = true });
+            CheckResult result = Check(
+                model,
+                formula.Replace("N", $"{bound}", StringComparison.Ordinal),
+                Linear with
+                {
+                    IncludesStatistics = true,
+                }
+            );
             result.Verdict.Should().Be(Verdict.Violated);
             return result.Statistics!.Steps;
         }
@@ -281,7 +351,10 @@ public sealed class LinearTimeTests
     {
         if (depth == 0)
             return generator.Boolean(0, generator.Letter) is var letter ? (letter, letter) : default;
-        ((string one, string first), (string other, string second)) = (Twins(generator, depth - 1), Twins(generator, generator.Random.Next(depth)));
+        ((string one, string first), (string other, string second)) = (
+            Twins(generator, depth - 1),
+            Twins(generator, generator.Random.Next(depth))
+        );
         string AtEnd(string point) => $"<A>(len = 1 & {point})";
         string connective = generator.Pick(["&", "|", "->", "<->"]);
         return generator.Random.Next(7) switch
@@ -296,5 +369,13 @@ public sealed class LinearTimeTests
         };
     }
 
-    private sealed record Case(string Model, string Formula, string Semantics, string Time, string[] Fairness, string Verdict, int? Shortest);
+    private sealed record Case(
+        string Model,
+        string Formula,
+        string Semantics,
+        string Time,
+        string[] Fairness,
+        string Verdict,
+        int? Shortest
+    );
 }

@@ -10,25 +10,34 @@ public sealed partial class CookbookTests
 
     private static readonly KripkeStructure[] Models = RandomModels();
 
-    public static TheoryData<string, string, string> Claims
+    public static TheoryData<string, bool, string, string> Claims
     {
         get
         {
-            var claims = new TheoryData<string, string, string>();
-            foreach (string section in File.ReadAllText(Repository.At("docs/cookbook.md")).Split("```hs\n").Skip(1))
+            var claims = new TheoryData<string, bool, string, string>();
+            foreach (string section in File.ReadAllText(Repository.At("docs/cookbook.md")).Split("```hs").Skip(1))
             {
                 foreach (GroupCollection claim in Claim().Matches(section).Select(match => match.Groups))
-                    claims.Add(section.Split('\n')[0], claim[1].Value, claim[2].Value);
+                {
+                    claims.Add(
+                        section.Split('\n')[1],
+                        section.StartsWith(" linear", StringComparison.Ordinal),
+                        claim[1].Value,
+                        claim[2].Value
+                    );
+                }
             }
-            claims.Add("first{EG !ack}", "Same as", "EG !ack");
+
+            claims.Add("first{EG !ack}", false, "Same as", "EG !ack");
             return claims;
         }
     }
 
     [Theory]
     [MemberData(nameof(Claims))]
-    public void TheVerdictsDifferInJustTheWaysThatAreStated(string recipe, string relation, string other)
+    public void TheVerdictsDifferInJustTheWaysThatAreStated(string recipe, bool isLinear, string relation, string other)
     {
+        CheckOptions options = isLinear ? new() { Time = Time.Linear, Semantics = Semantics.NonStrict } : new();
         (Formula one, Formula two) = (Formula.Parse(recipe), Formula.Parse(other));
 
         HashSet<(bool, bool)> seen = DeepStack.Run(() =>
@@ -49,7 +58,8 @@ public sealed partial class CookbookTests
                 }
             );
 
-        static bool Holds(KripkeStructure model, Formula formula) => ModelChecker.Check(model, formula).Verdict == Verdict.Holds;
+        bool Holds(KripkeStructure model, Formula formula) =>
+            ModelChecker.Check(model, formula, options).Verdict == Verdict.Holds;
     }
 
     private static KripkeStructure[] RandomModels()

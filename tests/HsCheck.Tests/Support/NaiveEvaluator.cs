@@ -177,7 +177,11 @@ internal sealed class NaiveEvaluator(KripkeStructure model, Semantics semantics,
         if (_paths.TryGetValue((state, forward), out string[]? known))
             return known;
         List<string> paths = [state.ToString()];
-        for (int index = 0; index < paths.Count && paths[index] is var path && path.Length <= (forward ? reach : reachBack ?? reach); index++)
+        for (
+            int index = 0;
+            index < paths.Count && paths[index] is var path && path.Length <= (forward ? reach : reachBack ?? reach);
+            index++
+        )
         {
             paths.AddRange(
                 Enumerable

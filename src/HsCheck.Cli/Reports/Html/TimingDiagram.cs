@@ -29,7 +29,12 @@ internal sealed class TimingDiagram
     public TimingDiagram(ShownPath trace, List<Moment> moments, TextWriter writer, bool isFull)
     {
         (_trace, _writer, _isFull) = (trace, writer, isFull);
-        _moments = [.. moments.Where(moment => trace.IndexAt(moment.Time) is not null && (moment.Time < trace.Track.Count || trace.Judged is not null))];
+        _moments =
+        [
+            .. moments.Where(moment =>
+                trace.IndexAt(moment.Time) is not null && (moment.Time < trace.Track.Count || trace.Judged is not null)
+            ),
+        ];
         _firstColumn = moments.IndexOf(_moments[0]) + 2;
         Dictionary<string, string>[][] values =
         [
@@ -90,7 +95,8 @@ internal sealed class TimingDiagram
                 "wave",
                 _moments.Select(moment =>
                     moment.IsFolded ? Varies
-                    : _trace.MoveInto(moment.Time == 0 ? 0 : _trace.IndexAt(moment.Time - 1)!.Value + 1) is var move ? move.Process ?? move.Action ?? ""
+                    : _trace.MoveInto(moment.Time == 0 ? 0 : _trace.IndexAt(moment.Time - 1)!.Value + 1) is var move
+                        ? move.Process ?? move.Action ?? ""
                     : ""
                 )
             );
@@ -121,7 +127,9 @@ internal sealed class TimingDiagram
     private int IndexOf(Moment moment) => _trace.IndexAt(moment.Time)!.Value;
 
     private IEnumerable<int> Inspected(Moment moment) =>
-        moment.Length <= LongestInspected ? Enumerable.Range(moment.Time, moment.Length).Select(_trace.IndexAt).OfType<int>() : [];
+        moment.Length <= LongestInspected
+            ? Enumerable.Range(moment.Time, moment.Length).Select(_trace.IndexAt).OfType<int>()
+            : [];
 
     private static IEnumerable<(int Start, int Length, string Value)> Runs(string[] values)
     {

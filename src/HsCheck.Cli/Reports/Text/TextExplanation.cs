@@ -35,7 +35,10 @@ internal sealed class TextExplanation(ShownPath trace, Style style, bool isFull)
             );
         if (trace.Judged is not null)
         {
-            string course = trace.Loop is null ? "the run, to its end" : strip.Moments.Count == 0 ? "the run" : "the run; ↺ starts its loop";
+            string course =
+                trace.Loop is null ? "the run, to its end"
+                : strip.Moments.Count == 0 ? "the run"
+                : "the run; ↺ starts its loop";
             writer.WriteLine(style.Dim($"{Margin}{strip.DrawRun()}  {course}"));
         }
 

@@ -40,8 +40,10 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         outcome.Check.Formula switch
         {
             null => result.Fragment,
-            { Language: Language.Hs } => $"fragment {result.Fragment}, engine {result.Engine.Spelling()}, {Reading(outcome.Check.Options)}",
-            var formula => $"{result.Fragment}, engine {result.Engine.Spelling()}{TimeOf(outcome.Check.Options.Time.For(formula))}",
+            { Language: Language.Hs } =>
+                $"fragment {result.Fragment}, engine {result.Engine.Spelling()}, {Reading(outcome.Check.Options)}",
+            var formula =>
+                $"{result.Fragment}, engine {result.Engine.Spelling()}{TimeOf(outcome.Check.Options.Time.For(formula))}",
         };
 
     public static string Reading(CheckOptions options) => $"{options.Semantics.Spelling()} semantics{TimeOf(options.Time)}";

@@ -5,13 +5,14 @@ namespace HsCheck.Engines.Refining;
 
 /// <summary>
 /// Sums up, for one operand, all that lies to one side on a line of time. The operand's automaton reads outward. This one reads
-/// inward, and keeps the set of the operand's states from which what it has read leads to acceptance. It is deterministic and never
-/// stuck. Determinising the reverse of a deterministic automaton gives a minimal one (Brzozowski), so a bound of k has about k sets.
+/// inward, and keeps the set of the operand's states from which what it has read leads to acceptance. It is deterministic and
+/// never stuck. Determinising the reverse of a deterministic automaton gives a minimal one (Brzozowski), so a bound of k has
+/// about k sets.
 /// </summary>
 /// <remarks>
-/// The future of a run has no far end to start from, so there the sets are guessed. A wrong guess can only have too much, by putting
-/// acceptance off for ever. A breakpoint set rules that out: it starts empty, follows the same rule, and starts again whenever it has
-/// caught up. The guesses are right just if that happens again and again.
+/// The future of a run has no far end to start from, so there the sets are guessed. A wrong guess can only have too much, by
+/// putting acceptance off for ever. A breakpoint set rules that out: it starts empty, follows the same rule, and starts again
+/// whenever it has caught up. The guesses are right just if that happens again and again.
 /// </remarks>
 internal sealed class OutlookAutomaton : Automaton
 {

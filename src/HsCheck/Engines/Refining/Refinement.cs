@@ -50,12 +50,22 @@ internal sealed class Refinement
     public Refinement Settling(Term term, Func<Refinement, Term, IEnumerable<Term>> partsOf)
     {
         Refinement current = this;
-        while (partsOf(current, current.Lift(term)).Select(part => current.OpenIn(part, _line)).FirstOrDefault(open => open is not null) is { } diamond)
+        while (
+            partsOf(current, current.Lift(term))
+                .Select(part => current.OpenIn(part, _line))
+                .FirstOrDefault(open => open is not null)
+                is { } diamond
+        )
+        {
             current = diamond.Relation.IsIn(RelationSet.Past) ? current.Remembering(diamond) : current.Guessing(diamond);
+        }
+
         return current;
     }
 
-    /// <summary>An innermost diamond over some relations that the states do not yet tell enough for; null if there is none.</summary>
+    /// <summary>
+    /// An innermost diamond over some relations that the states do not yet tell enough for; null if there is none.
+    /// </summary>
     public Term? OpenIn(Term term, RelationSet relations)
     {
         term = term.IsDual ? term.Negation : term;
@@ -64,8 +74,8 @@ internal sealed class Refinement
         if (_open.TryGetValue((term, relations), out Term? known))
             return known;
         DeepStack.Check();
-        return _open[(term, relations)] =
-            term.Operands.Select(operand => OpenIn(operand, relations)).FirstOrDefault(open => open is not null)
+        return _open[(term, relations)] = term.Operands.Select(operand => OpenIn(operand, relations))
+            .FirstOrDefault(open => open is not null)
             ?? (term.Kind == TermKind.Diamond && term.Relation.IsIn(relations) ? term : null);
     }
 
@@ -101,7 +111,9 @@ internal sealed class Refinement
         return Engine.Scheduler.Compile(term, outward);
 
         static Inequality? BalanceIn(Term part) =>
-            !part.HasOwnBalance ? null : part.Atom as Inequality ?? BalanceIn(part.Operands.First(operand => operand.HasOwnBalance));
+            !part.HasOwnBalance
+                ? null
+                : part.Atom as Inequality ?? BalanceIn(part.Operands.First(operand => operand.HasOwnBalance));
     }
 
     private Refinement Remembering(Term diamond)
@@ -111,13 +123,20 @@ internal sealed class Refinement
         return With(product.Pairs, Runs?.In(product.Pairs), diamond, () => product.After(outlook.Accepts));
     }
 
-    /// <summary>A pair has the outlook after reading its model state backwards, and a run that ends has nothing more in view.</summary>
+    /// <summary>
+    /// A pair has the outlook after reading its model state backwards, and a run that ends has nothing more in view.
+    /// </summary>
     private Refinement Guessing(Term diamond)
     {
         OutlookAutomaton outlook = Built(OutlookOf(diamond, isGuessed: true), Direction.Backward);
         var guesses = new ReversedAutomaton(outlook, outlook.Colouring);
         guesses.Complete(Effort.Unlimited);
-        AutomatonProduct product = Engine.Multiply(guesses, Direction.Forward, Space.Initial, [.. Enumerable.Range(0, outlook.StateCount)]);
+        AutomatonProduct product = Engine.Multiply(
+            guesses,
+            Direction.Forward,
+            Space.Initial,
+            [.. Enumerable.Range(0, outlook.StateCount)]
+        );
         RunSet runs = Runs!.In(product.Pairs).Meeting(product.Before(outlook.IsBreakpoint), product.After(guesses.Accepts));
         return With(product.Pairs, runs, diamond, () => product.Before(outlook.Accepts)).OnRuns()!;
     }
@@ -126,7 +145,11 @@ internal sealed class Refinement
     {
         Direction outward = diamond.Relation.Outward();
         Term operand = diamond.IsNeighbour ? Engine.Problem.OnTracks(diamond.Operand) : diamond.Operand;
-        return new OutlookAutomaton(Built(Compile(operand, outward), outward), isGuessed, keepsFarther: diamond.Relation == Relation.BBar);
+        return new OutlookAutomaton(
+            Built(Compile(operand, outward), outward),
+            isGuessed,
+            keepsFarther: diamond.Relation == Relation.BBar
+        );
     }
 
     /// <summary>One that is too large for a table is built as far as the model's tracks take it.</summary>
@@ -154,7 +177,13 @@ internal sealed class Refinement
         TermTable terms = engine.Problem.Terms;
         var lifter = new TermLifter(product, terms);
         if (diamond is { IsNeighbour: true })
-            lifter.Replace(diamond, terms.Atom(new AtEnd(terms.Proposition(whereTrue!()), diamond.Relation.Outward().Opposite())));
+        {
+            lifter.Replace(
+                diamond,
+                terms.Atom(new AtEnd(terms.Proposition(whereTrue!()), diamond.Relation.Outward().Opposite()))
+            );
+        }
+
         var refined = new Refinement(engine, _line, runs, new Step(this, product, lifter));
         refined._settled.UnionWith((diamond is { IsNeighbour: false } ? _settled.Append(diamond) : _settled).Select(lifter.Lift));
         return refined;

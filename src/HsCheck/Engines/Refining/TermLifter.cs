@@ -12,7 +12,8 @@ internal sealed class TermLifter(Product product, TermTable terms)
     private readonly Dictionary<StateSet, StateSet> _sets = [];
 
     /// <summary>Says what a term is to become, before anything is lifted.</summary>
-    public void Replace(Term term, Term replacement) => (_lifted[term], _lifted[term.Negation]) = (replacement, replacement.Negation);
+    public void Replace(Term term, Term replacement) =>
+        (_lifted[term], _lifted[term.Negation]) = (replacement, replacement.Negation);
 
     public Term Lift(Term term)
     {
@@ -28,7 +29,8 @@ internal sealed class TermLifter(Product product, TermTable terms)
         };
     }
 
-    public StateSet Lift(StateSet states) => _sets.GetValueOrDefault(states) ?? (_sets[states] = product.Lift(states) & product.Space.All);
+    public StateSet Lift(StateSet states) =>
+        _sets.GetValueOrDefault(states) ?? (_sets[states] = product.Lift(states) & product.Space.All);
 
     private Proposition Lift(Proposition proposition) => terms.Proposition(Lift(proposition.States));
 

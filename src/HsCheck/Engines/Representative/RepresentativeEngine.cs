@@ -63,7 +63,10 @@ internal sealed class RepresentativeEngine(ListedProblem problem) : AutomataEngi
 
     public override AutomataEngine Over(StateSpace space) =>
         new RepresentativeEngine(
-            new ListedProblem((ListedStructure)Problem.Structure, Problem.Semantics, Problem.Engine, Problem.Budget) { Space = space }
+            new ListedProblem((ListedStructure)Problem.Structure, Problem.Semantics, Problem.Engine, Problem.Budget)
+            {
+                Space = space,
+            }
         );
 
     public override AutomatonProduct Multiply(Automaton automaton, Direction reading, StateSet starts, int[]? firstStates = null)

@@ -8,7 +8,8 @@ namespace HsCheck.Engines.Runs;
 
 /// <summary>
 /// The runs that do not begin with any track that satisfies a term. Beside the term's deterministic automaton, such a run stays
-/// clear of acceptance: for ever, within the term's bounds on <c>len</c>, or until it has passed a long upper bound on <c>count</c>.
+/// clear of acceptance: for ever, within the term's bounds on <c>len</c>, or until it has passed a long upper bound on
+/// <c>count</c>.
 /// </summary>
 internal sealed class Avoidance
 {
@@ -25,7 +26,9 @@ internal sealed class Avoidance
     {
         Problem problem = refined.Engine.Problem;
         (Bounds lengths, Term rest) = problem.LengthsApart(term);
-        Term? bound = lengths.High is not null ? null : Array.Find(term.Conjuncts, conjunct => IsLongUpperBound(conjunct, problem));
+        Term? bound = lengths.High is not null
+            ? null
+            : Array.Find(term.Conjuncts, conjunct => IsLongUpperBound(conjunct, problem));
         if (bound is not null)
             (lengths, rest) = (new Bounds(1, null), problem.OnTracks(problem.Terms.And(term.Conjuncts.Except([bound]))));
         (_product, _entries, StateSet accepting) = Watching(refined, rest);
@@ -43,7 +46,9 @@ internal sealed class Avoidance
                 );
         if (bound?.Atom is AtLeast(var counted, int count))
             CountUpTo(_toCount = count, _product.Lift(counted.States) & Pairs.All);
-        States = _product.Lower(_entries & ((_staysClear?.States ?? Pairs.All) | (_toCount > 0 ? _counting[^1].Leading : Pairs.None)));
+        States = _product.Lower(
+            _entries & ((_staysClear?.States ?? Pairs.All) | (_toCount > 0 ? _counting[^1].Leading : Pairs.None))
+        );
     }
 
     /// <summary>The states that have such a run.</summary>
@@ -71,9 +76,8 @@ internal sealed class Avoidance
         StateSpace space = refined.Space;
         if (Array.TrueForAll(term.Conjuncts, conjunct => conjunct.Atom is AtEnd(_, Direction.Backward)))
         {
-            StateSet accepting = term.Conjuncts.Aggregate(
-                space.All,
-                (all, conjunct) => ((AtEnd)conjunct.Atom!).Proposition.States is var set && conjunct.IsDual ? all - set : all & set
+            StateSet accepting = term.Conjuncts.Aggregate(space.All, (all, conjunct) =>
+                ((AtEnd)conjunct.Atom!).Proposition.States is var set && conjunct.IsDual ? all - set : all & set
             );
             return (new SameStates(space), space.All, accepting);
         }
@@ -86,7 +90,11 @@ internal sealed class Avoidance
     /// <summary>The state that passes the bound need not be clear itself.</summary>
     private void CountUpTo(int count, StateSet marked)
     {
-        for (StateSet counted = marked; _counting.Count < count && (_counting.Count == 0 || !counted.Equals(_counting[^1].Counted)); )
+        for (
+            StateSet counted = marked;
+            _counting.Count < count && (_counting.Count == 0 || !counted.Equals(_counting[^1].Counted));
+
+        )
         {
             _counting.Add((counted, Pairs.Closure(counted, Direction.Backward, _clear)));
             counted = marked & _clear & Pairs.Step(_counting[^1].Leading, Direction.Backward);

@@ -23,7 +23,10 @@ internal sealed class LinearTimeEngine(Problem problem, Refinement? model) : Int
             return null;
         FoundTrack[] found = [.. WaysOf(term).SelectMany(way => TracksOf(way, starts))];
         return found.MinBy(track => track.States.Length) is { } best
-            ? best with { IsShortest = Array.TrueForAll(found, track => track.IsShortest) }
+            ? best with
+            {
+                IsShortest = Array.TrueForAll(found, track => track.IsShortest),
+            }
             : null;
     }
 
@@ -33,18 +36,26 @@ internal sealed class LinearTimeEngine(Problem problem, Refinement? model) : Int
         Refinement refined =
             hasRuns && _problem.Tuning.AvoidsTableau ? model!.Settling(term, Sequels.PartsToSettle) : model!.Settling(term);
         StateSet initial = refined.Lift(starts) & refined.Space.Initial;
-        foreach (Sequel sequel in hasRuns ? new Sequels(refined).Of(refined.Lift(term)) : [new Sequel(refined.Lift(term), walk => walk)])
+        foreach (
+            Sequel sequel in hasRuns
+                ? new Sequels(refined).Of(refined.Lift(term))
+                : [new Sequel(refined.Lift(term), walk => walk)]
+        )
         {
             if (refined.Engine.Find(sequel.Term, initial) is not var (track, isShortest))
                 continue;
             yield return new FoundTrack(Array.ConvertAll(track, refined.Lower), isShortest)
             {
-                Run = hasRuns ? () => refined.Lower(refined.Runs!.Completing(sequel.Follow(Walk.Along(refined.Space, track)))) : null,
+                Run = hasRuns
+                    ? () => refined.Lower(refined.Runs!.Completing(sequel.Follow(Walk.Along(refined.Space, track))))
+                    : null,
             };
         }
     }
 
-    /// <summary>Terms of which one holds exactly where this one does. Each modality multiplies the model, so they go apart.</summary>
+    /// <summary>
+    /// Terms of which one holds exactly where this one does. Each modality multiplies the model, so they go apart.
+    /// </summary>
     private Term[] WaysOf(Term term)
     {
         if ((term.Relations & _problem.Time.Line()) == 0)
@@ -56,7 +67,8 @@ internal sealed class LinearTimeEngine(Problem problem, Refinement? model) : Int
         Term[] ways = term.Kind switch
         {
             TermKind.Or => [.. term.Operands.SelectMany(WaysOf).Distinct()],
-            TermKind.Diamond or TermKind.And when Array.FindAll(term.Operands, operand => WaysOf(operand).Length > 1) is [var choice] =>
+            TermKind.Diamond
+            or TermKind.And when Array.FindAll(term.Operands, operand => WaysOf(operand).Length > 1) is [var choice] =>
                 Array.ConvertAll(WaysOf(choice), way => terms.With(term, operand => operand == choice ? way : operand)),
             _ => [term],
         };

@@ -17,7 +17,10 @@ internal sealed class LtlEngine(Problem problem, Fairness given, Func<Refinement
             return new Outcome.Proved();
 
         // A finite path shows the failure of a safety formula, so its lasso is closed only if that is cheap.
-        long closingSteps = problem.Time != Time.Linear && Safety.FailsFinitely(formula) ? problem.Tuning.SmallModel : problem.Tuning.LassoClosing;
+        long closingSteps =
+            problem.Time != Time.Linear && Safety.FailsFinitely(formula)
+                ? problem.Tuning.SmallModel
+                : problem.Tuning.LassoClosing;
         return new Outcome.Refuted(() =>
             new Refutation(problem.Structure.Numbering.TraceOf(successful.Run().Folded(), closingSteps: closingSteps))
         );

@@ -25,7 +25,8 @@ internal sealed class PathClaim
             value != formula.IsDual,
             formula.AsUntil(operands, paths.Space.All, set => paths.Space.All - set, (one, other) => one & other),
             paths
-        ) { }
+        )
+    { }
 
     public PathClaim(Bounds bounds, bool isUntil, (StateSet Left, StateSet Right) sides, Paths paths)
     {

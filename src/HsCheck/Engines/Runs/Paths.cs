@@ -15,7 +15,8 @@ internal sealed record Paths(StateSpace Space, StateSet Viable, StateSet Ends, A
     /// <summary>For the runs of CTL and LTL, what finds one.</summary>
     public Fairness? Fairness { get; private init; }
 
-    public static Paths Runs(Fairness fairness) => new(fairness.Space, fairness.FairStates, fairness.Space.None, fairness.Acceptance) { Fairness = fairness };
+    public static Paths Runs(Fairness fairness) =>
+        new(fairness.Space, fairness.FairStates, fairness.Space.None, fairness.Acceptance) { Fairness = fairness };
 
     public static Paths Histories(StateSpace space, StateSet starts) =>
         new(space.Reversed, ReachableFrom(space, starts), starts, null);

@@ -19,11 +19,13 @@ internal sealed class Sequels(Refinement refined)
 {
     private readonly TermTable _terms = refined.Engine.Problem.Terms;
 
-    /// <summary>The parts of a term that are not of this kind. Of several conjuncts, the one with the longest bound is spared.</summary>
+    /// <summary>
+    /// The parts of a term that are not of this kind. Of several conjuncts, the one with the longest bound is spared.
+    /// </summary>
     public static IEnumerable<Term> PartsToSettle(Refinement refined, Term whole)
     {
         var seen = new HashSet<Term>();
-        for (var pending = new Stack<Term>([whole]); pending.TryPop(out Term? term); )
+        for (var pending = new Stack<Term>([whole]); pending.TryPop(out Term? term);)
         {
             if (!seen.Add(term))
                 continue;
@@ -50,14 +52,17 @@ internal sealed class Sequels(Refinement refined)
         return claims.Length == 0
             ? [new Sequel(term, walk => walk)]
             : from claim in claims
-                from own in claim.IsDual ? [OfBox(claim)] : Of(claim.Operand).Select(OfDiamond)
-                select own with { Term = Replaced(term, claim, own.Term, []) };
+              from own in claim.IsDual ? [OfBox(claim)] : Of(claim.Operand).Select(OfDiamond)
+              select own with
+              {
+                  Term = Replaced(term, claim, own.Term, []),
+              };
     }
 
     private static int LongestBound(Term term)
     {
         (int longest, var seen) = (0, new HashSet<Term>());
-        for (var pending = new Stack<Term>([term]); pending.TryPop(out Term? next); )
+        for (var pending = new Stack<Term>([term]); pending.TryPop(out Term? next);)
         {
             longest = Math.Max(longest, (next.Atom as AtLeast)?.Count ?? 0);
             Array.ForEach(seen.Add(next) ? next.Operands : [], pending.Push);
@@ -71,7 +76,7 @@ internal sealed class Sequels(Refinement refined)
     private IEnumerable<Term> ClaimsIn(Term whole)
     {
         var seen = new HashSet<Term>();
-        for (var pending = new Stack<Term>([whole]); pending.TryPop(out Term? term); )
+        for (var pending = new Stack<Term>([whole]); pending.TryPop(out Term? term);)
         {
             if (!LooksAhead(term) || !seen.Add(term))
                 continue;
@@ -90,24 +95,25 @@ internal sealed class Sequels(Refinement refined)
             return term;
         if (term.IsNeighbour)
             return term == claim ? replacement : _terms.False;
-        return known.GetValueOrDefault(term) ?? (known[term] = _terms.With(term, operand => Replaced(operand, claim, replacement, known)));
+        return known.GetValueOrDefault(term)
+            ?? (known[term] = _terms.With(term, operand => Replaced(operand, claim, replacement, known)));
     }
 
     // In both kinds, a track that ends where the claim is false satisfies its term without the claim.
     private Sequel OfDiamond(Sequel operand) =>
-        new(
-            _terms.Diamond(Relation.A, operand.Term),
-            walk =>
-                refined.Engine.Find(operand.Term, refined.Space.Only(walk.States[^1])) is { } found
-                    ? operand.Follow(walk.Then(Walk.Along(refined.Space, found.States)))
-                    : walk
+        new(_terms.Diamond(Relation.A, operand.Term), walk =>
+            refined.Engine.Find(operand.Term, refined.Space.Only(walk.States[^1])) is { } found
+                ? operand.Follow(walk.Then(Walk.Along(refined.Space, found.States)))
+                : walk
         );
 
     private Sequel OfBox(Term box)
     {
         var avoiding = new Avoidance(refined, box.Operand.Negation);
         return new Sequel(
-            avoiding.States.IsEmpty ? _terms.False : _terms.Atom(new AtEnd(_terms.Proposition(avoiding.States), Direction.Backward)),
+            avoiding.States.IsEmpty
+                ? _terms.False
+                : _terms.Atom(new AtEnd(_terms.Proposition(avoiding.States), Direction.Backward)),
             walk => avoiding.States.Contains(walk.States[^1]) ? walk.Then(avoiding.From(walk.States[^1])) : walk
         );
     }

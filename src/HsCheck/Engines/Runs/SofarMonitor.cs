@@ -5,7 +5,9 @@ using HsCheck.Terms;
 
 namespace HsCheck.Engines.Runs;
 
-/// <summary>The deterministic automata of a formula's <c>sofar</c> atoms, on the refinement that gives them their meaning.</summary>
+/// <summary>
+/// The deterministic automata of a formula's <c>sofar</c> atoms, on the refinement that gives them their meaning.
+/// </summary>
 internal sealed class SofarMonitor
 {
     private readonly Sofar[] _atoms;

@@ -80,5 +80,6 @@ internal sealed class TableauSearch : IRunSearch
 
     private StateSet Lifted(StateSet set) => _product.Lift(Monitored(set));
 
-    private Walk Lowered(Walk walk) => _monitored is null ? walk.Lower(_product) : _refined!.Lower(walk.Lower(_product).Lower(_monitored.Pairs));
+    private Walk Lowered(Walk walk) =>
+        _monitored is null ? walk.Lower(_product) : _refined!.Lower(walk.Lower(_product).Lower(_monitored.Pairs));
 }
