@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Text;
 using HsCheck.Formats;
+using HsCheck.Formats.Recorded;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
 using HsCheck.Models.Systems;
@@ -30,7 +31,7 @@ public sealed class KripkeStructure
 
     internal Model Model { get; }
 
-    /// <summary>Reads a <c>.kripke</c> file, an SMV program, or a TLC, PRISM, Storm or Aldebaran model.</summary>
+    /// <summary>Reads a <c>.kripke</c> file, an SMV program, a TLC, PRISM, Storm or Aldebaran model, or a recording. A recording's rows are read by each check that needs other columns.</summary>
     /// <exception cref="InputException">The file is missing or wrong.</exception>
     /// <exception cref="LimitReachedException">The model does not fit in memory.</exception>
     public static KripkeStructure Load(string path) => new(ModelLoader.Load(path, new Budget()));
@@ -46,6 +47,8 @@ public sealed class KripkeStructure
     {
         if (Model is ListedModel listed)
             return listed.Graph.StateCount;
+        if (Model is RecordingFile)
+            return TransitionCount + 1;
         return DeepStack.Run(() =>
             Model.Use(() => new Budget(), budget =>
             {

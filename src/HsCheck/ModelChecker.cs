@@ -8,10 +8,24 @@ namespace HsCheck;
 /// <summary>Checks formulas of HS, CTL and LTL against Kripke structures.</summary>
 public static class ModelChecker
 {
-    /// <summary>Decides whether the model satisfies the formula. A limit gives <see cref="Verdict.Unknown"/>.</summary>
+    /// <summary>
+    /// Decides whether the model satisfies the formula. A limit gives <see cref="Verdict.Unknown"/>. Of a recording's cases, the
+    /// result is that of the first with the worst verdict.
+    /// </summary>
     /// <exception cref="InputException">The formula does not fit the model or the engine, or the model has a deadlock.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static CheckResult Check(
+        KripkeStructure model,
+        Formula formula,
+        CheckOptions? options = null,
+        CancellationToken cancellation = default
+    ) => Worst(CheckCases(model, formula, options, cancellation));
+
+    /// <summary>The same with a result for each value of <see cref="CheckOptions.Case"/>, in the order of their first rows.</summary>
+    /// <exception cref="InputException">As for <see cref="Check"/>, or the recording is wrong.</exception>
+    /// <exception cref="LimitReachedException">The recording cannot be read within the limits.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static IReadOnlyList<CheckResult> CheckCases(
         KripkeStructure model,
         Formula formula,
         CheckOptions? options = null,
@@ -28,13 +42,7 @@ public static class ModelChecker
         CheckOptions? options = null,
         CancellationToken cancellation = default
     ) =>
-        FormulaCheck.Evaluate(
-            model.Model,
-            formula,
-            new WrittenTrack(string.Join(' ', track.Select(Names.Spell))),
-            options ?? new CheckOptions(),
-            cancellation
-        );
+        Worst(FormulaCheck.Evaluate(model.Model, formula, new WrittenTrack(string.Join(' ', track.Select(Names.Spell))), options ?? new CheckOptions(), cancellation));
 
     /// <summary>The shortest and the longest track that starts in a reachable state and satisfies an HS formula.</summary>
     /// <exception cref="InputException">As for <see cref="Check"/>, or the formula is not in HS.</exception>
@@ -70,4 +78,7 @@ public static class ModelChecker
             cancellation
         );
     }
+
+    private static CheckResult Worst(IReadOnlyList<CheckResult> results) =>
+        results.MaxBy(result => (result.Verdict == Verdict.Violated, result.Verdict == Verdict.Unknown))!;
 }

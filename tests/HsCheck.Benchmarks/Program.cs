@@ -27,6 +27,8 @@ string? executable = TakeOption("--hscheck"),
     released = TakeOption("--released"),
     nusmv = TakeOption("--nusmv"),
     smvDirectory = TakeOption("--smv");
+string? hydra = TakeOption("--hydra");
+string? reelay = TakeOption("--reelay");
 Dictionary<string, Action<Bench>> groups = new()
 {
     ["philosophers"] = LargeModels.Philosophers,
@@ -43,6 +45,9 @@ groups["symbolic"] = LargeModels.Symbolic;
 groups["cliffs"] = Cliffs.Run;
 groups["balances"] = Balances.Run;
 groups["linear"] = LinearTime.Run;
+groups["recordings"] = Recordings.Run;
+if (hydra is not null && reelay is not null)
+    groups["monitors"] = bench => MonitorComparison.Run(bench, hydra, reelay);
 groups["shortcuts"] = bench => Shortcuts.Run(bench, nusmv);
 if (nusmv is not null)
     groups["table"] = bench => NuSmvComparison.Philosophers(bench, nusmv);

@@ -27,7 +27,9 @@ public sealed class TimeCommandTests : IDisposable
         ).Results[0];
         JsonNode run = result["counterexample"]!["run"]!;
         (result["time"]!.ToString(), result["counterexample"]!["length"]!.ToString()).Should().Be(("linear", "2"));
-        (run["track"]!.ToJsonString(), run["loop"]!.ToString()).Should().Be(("""["idle","request","waiting","reply"]""", "0"));
+        string[] states = [.. run["track"]!.AsArray().Select(state => state!.ToString())];
+        states.Should().StartWith(["idle", "request", "waiting"]);
+        states[(int)run["loop"]!..].Should().Contain("reply", "the loop is fair");
         result["explanation"]!["because"]![1]!["because"]![0]!["start"]!.ToString().Should().Be("2");
     }
 

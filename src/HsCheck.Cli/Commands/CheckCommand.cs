@@ -12,13 +12,13 @@ internal static class CheckCommand
     private static readonly Argument<string[]> Inputs = new("MODEL FORMULA")
     {
         Description =
-            "A model (- for standard input), then formulas or .hsl spec files; or spec files alone; or an SMV model alone, for its own properties",
+            "A model or some recordings (- for standard input), then formulas or .hsl spec files; or spec files alone; or an SMV model alone, for its own properties",
     };
 
     public static RootCommand Create()
     {
         var root = new RootCommand(
-            "Checks formulas of Halpern and Shoham's interval temporal logic (HS), and of CTL and LTL, against an SMV model or a Kripke structure."
+            "Checks formulas of Halpern and Shoham's interval temporal logic (HS), and of CTL and LTL, against an SMV model, a Kripke structure or a recording."
         )
         {
             Inputs,
@@ -61,6 +61,8 @@ internal static class CheckCommand
             );
         }
 
+        if (inputs.TakeWhile(IsRecording).Count() is > 1 and var recordings)
+            return CheckEach(parsed, inputs[..recordings], inputs[recordings..]);
         string? model = Spec.IsSpecPath(first) ? null : first;
         if (model is null ? !others.All(Spec.IsSpecPath) : others.Length == 0)
         {
@@ -73,13 +75,22 @@ internal static class CheckCommand
         }
 
         return CheckRun.Run(parsed, ReportKind.Checks, jobs: 1, options =>
-            Options.Plan(parsed, options, model, planner =>
-                [
-                    .. (model is null ? inputs : others).SelectMany(input =>
-                        Spec.IsSpecPath(input) ? planner.ForSpec(input) : [planner.ForFormula(input)]
-                    ),
-                ]
-            )
-        );
+            Options.Plan(parsed, options, model, planner => ChecksOf(model is null ? inputs : others, planner)));
+    }
+
+    private static bool IsRecording(string input) => RecordingFormats.OfName(input) is not null && SystemPath.IsFile(input);
+
+    private static PlannedCheck[] ChecksOf(string[] inputs, Planner planner) =>
+        [.. inputs.SelectMany(input => Spec.IsSpecPath(input) ? planner.ForSpec(input) : [planner.ForFormula(input)])];
+
+    private static ExitCode CheckEach(ParseResult parsed, string[] recordings, string[] inputs)
+    {
+        if (inputs.Length == 0)
+            throw CommandLine.Usage("expected a formula or a .hsl file after the recordings", parsed);
+        return CheckRun.Run(parsed, ReportKind.Checks, jobs: 1, options =>
+        {
+            IReadOnlyList<PlannedCheck> checks = Options.Plan(parsed, options, recordings[0], planner => ChecksOf(inputs, planner));
+            return [.. from recording in recordings from check in checks select check with { Model = recording, IsOneOfMany = true }];
+        });
     }
 }

@@ -111,13 +111,12 @@ internal static class CheckRun
         IEnumerable<(PlannedCheck Check, Warning Warning)> warnings = outcomes.SelectMany(outcome =>
             (isQuiet ? outcome.Denied : outcome.Warnings).Select(warning => (outcome.Check, warning))
         );
-        foreach (
-            (PlannedCheck check, Warning warning) in warnings.DistinctBy(entry =>
-                (entry.Check.Model, entry.Warning, PlaceOf(entry))
-            )
-        )
+        foreach (var same in warnings.GroupBy(entry => (entry.Check.Model, entry.Warning, PlaceOf(entry)), entry => entry.Check))
         {
-            Diagnostics.Warn(warning, check.Location);
+            (PlannedCheck first, Warning warning) = (same.First(), same.Key.Warning);
+            int otherCases = same.DistinctBy(check => check.Case).Count() - 1;
+            string scope = first.Case is null ? "" : $"{first.CaseSuffix.TrimStart()}{(otherCases > 0 ? $" and {otherCases} more" : "")}: ";
+            Diagnostics.Warn(warning with { Message = scope + warning.Message }, first.Location);
         }
 
         // Each pass that is empty is told so.

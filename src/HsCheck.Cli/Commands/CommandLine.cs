@@ -16,6 +16,7 @@ internal static class CommandLine
     [
         ("batch", BatchCommand.Create),
         ("eval", EvalCommand.Create),
+        ("find", FindCommand.Create),
         ("simulate", SimulateCommand.Create),
         ("measure", MeasureCommand.Create),
         ("classify", ClassifyCommand.Create),

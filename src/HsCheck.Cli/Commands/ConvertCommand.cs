@@ -25,7 +25,7 @@ internal static class ConvertCommand
     {
         To.Required = true;
         return new Command(name, "Write a model as .kripke text, or as a DOT graph to draw") { ModelPath }.With(
-            [To, .. Options.Loading],
+            [To, .. Options.Loading, Options.Every],
             Run
         );
     }
@@ -42,7 +42,7 @@ internal static class ConvertCommand
         using (var progress = new ProgressLine(isQuiet))
         {
             CheckOptions options = Options.Apply(parsed, progress);
-            Model model = new Runner(1, Console.OpenStandardInput).Load(path, options);
+            Model model = new Runner(1, Console.OpenStandardInput).LoadWhole(path, options);
 
             // Loops that a check would add are written out, so that verdicts stay. Other deadlocks are kept: drawing helps to
             // find them.

@@ -11,11 +11,10 @@ internal static class EvalCommand
 {
     private static readonly Argument<string> Model = Options.ModelArgument();
     private static readonly Argument<string> FormulaText = new("FORMULA");
-    private static readonly Option<string> Track = new("--track")
+    private static readonly Option<string?> Track = new("--track")
     {
-        Description = "The names of its states, in order",
+        Description = "The names of its states, in order; in a recording, rows such as 3..7 [default there: all]",
         HelpName = "STATES",
-        Required = true,
     };
 
     public static Command Create(string name) =>
@@ -30,7 +29,7 @@ internal static class EvalCommand
         (string model, string text) = (parsed.GetRequiredValue(Model), parsed.GetRequiredValue(FormulaText));
         if (CheckCommand.Swapped(model, [text]) is { } swapped)
             throw swapped;
-        var track = new WrittenTrack(parsed.GetRequiredValue(Track));
+        WrittenTrack? track = parsed.GetValue(Track) is { } written ? new WrittenTrack(written) : null;
         return CheckRun.Run(
             parsed,
             ReportKind.Evaluation,
@@ -38,10 +37,8 @@ internal static class EvalCommand
             options => Options.Plan(parsed, options, model, planner => [planner.ForFormula(text)]),
             (runner, checks) =>
                 [
-                    .. checks.Select(check =>
-                        CheckOutcome.Of(check, formula =>
-                            FormulaCheck.Evaluate(runner.Load(model, check.Options), formula, track, check.Options)
-                        )
+                    .. checks.SelectMany(check =>
+                        CheckOutcome.Of(check, () => runner.Load(model, check.Options), (loaded, formula) => FormulaCheck.Evaluate(loaded, formula, track, check.Options))
                     ),
                 ]
         );

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using HsCheck.Cli.Reports;
+using HsCheck.Cli.Reports.Recorded;
 using HsCheck.Cli.Terminal;
 using HsCheck.Formats;
+using HsCheck.Formats.Recorded;
 using HsCheck.Models;
 using HsCheck.Specs;
 
@@ -13,7 +15,7 @@ internal static class InfoCommand
     private static readonly Argument<string> ModelPath = Options.ModelArgument();
 
     public static Command Create(string name) =>
-        new Command(name, "Show a model's sizes, letters, variables, unreachable states and deadlocks") { ModelPath }.With(
+        new Command(name, "Show a model's sizes, letters, variables, unreachable states and deadlocks, or a recording's columns") { ModelPath }.With(
             [Options.TextOrJson, .. Options.Loading, Options.Full],
             Run
         );
@@ -22,7 +24,7 @@ internal static class InfoCommand
     {
         (string path, string? output) = (parsed.GetRequiredValue(ModelPath), parsed.GetValue(Options.Output));
         Output.RequireUsable(output, ModelLoader.FilesOf(path));
-        ModelSummary summary;
+        ISummary summary;
         using (var progress = new ProgressLine(parsed.GetValue(Options.Quiet)))
         {
             CheckOptions options = Options.Apply(parsed, progress);
@@ -31,7 +33,10 @@ internal static class InfoCommand
                 Diagnostics.Warn(warning);
             summary = model.Use(
                 () => options.NewBudget(),
-                budget => new ModelSummary(model, budget, parsed.GetValue(Options.Full))
+                ISummary (budget) =>
+                    model is RecordingFile recording
+                        ? new RecordingInfo(model.Source, recording.Summarise(options.Reading, options.Case, budget), parsed.GetValue(Options.Full))
+                        : new ModelSummary(model, budget, parsed.GetValue(Options.Full))
             );
         }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using HsCheck.Cli.Reports;
 using HsCheck.Cli.Terminal;
 using HsCheck.Formats;
+using HsCheck.Formats.Recorded;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Specs;
@@ -66,8 +67,11 @@ internal static class MeasureCommand
             })[0];
             Formula formula = check.Formula ?? throw check.Fault!;
             Model loaded = new Runner(1, Console.OpenStandardInput).Load(model, check.Options);
-            Options.Shown(parsed)?.RequireIn(loaded);
+            check = check with { Options = check.Options.For(loaded) };
+            if (loaded is not RecordingFile)
+                Options.Shown(parsed)?.RequireIn(loaded);
             found = Measurement.Take(loaded, formula, check.Options, of);
+            Options.Shown(parsed)?.RequireIn(loaded);
         }
 
         foreach (Warning warning in isQuiet ? [] : found.Warnings)

@@ -34,7 +34,7 @@ internal static class Options
     );
     public static readonly Option<Semantics?> Semantics = Choice<Semantics>(
         "--semantics",
-        "Whether a track needs two states [default: strict]"
+        "Whether a track needs two states [default: strict, and non-strict on a recording]"
     );
     public static readonly Option<Time?> Time = Choice<Time>(
         "--time",
@@ -95,7 +95,7 @@ internal static class Options
 
     public static readonly Option<string?> Every = new("--every")
     {
-        Description = "How long each state lasts, such as 10ms [default: 1]",
+        Description = "How long each state lasts, such as 10ms; a recording gets a state for each tick [default: 1]",
         HelpName = "TIME",
     };
 
@@ -111,7 +111,7 @@ internal static class Options
         HelpName = "NAMES",
     };
 
-    public static Option[] Loading => [Output, Deadlocks, Timeout, MaxMemory, Quiet];
+    public static Option[] Loading => [Output, Deadlocks, Timeout, MaxMemory, Quiet, .. RecordingOptions.All];
 
     public static Option[] Checking =>
         [Format, Engine, Semantics, Time, .. Loading, Fair, Every, Const, Show, Stats, Full, DenyWarnings, Allow];
@@ -119,7 +119,7 @@ internal static class Options
     public static Option[] Deciding => [Only, Vacuity, Witness];
 
     public static Argument<string> ModelArgument() =>
-        new("MODEL") { Description = "A .smv, .kripke, .dot, .tra, .pexp, .drn or .aut file, or - for standard input" };
+        new("MODEL") { Description = "A .smv, .kripke, .dot, .tra, .pexp, .drn or .aut file, a .csv, .tsv, .jsonl or .vcd recording, or - for standard input" };
 
     /// <summary>The options of a check. From here on the memory limit is in force.</summary>
     public static CheckOptions Apply(ParseResult parsed, ProgressLine progress)
@@ -134,10 +134,12 @@ internal static class Options
                 $"--allow takes a warning's code, not {Names.Cite(unknown)}{Suggestions.DidYouMean(unknown, codes)}"
             );
         }
-        return new CheckOptions
+        var options = new CheckOptions
         {
+            IsShown = Shown(parsed) is { } shown ? name => shown.RankOf(name) is not null : null,
             AllowedWarnings = parsed.GetValue(DenyWarnings) ? allowed.ToHashSet() : null,
-            Semantics = parsed.GetValue(Semantics) ?? default,
+            ChosenSemantics = parsed.GetValue(Semantics),
+            ChosenTime = parsed.GetValue(Time),
             Engine = parsed.GetValue(Engine) ?? default,
             Deadlocks = parsed.GetValue(Deadlocks),
             Timeout = parsed.GetValue(Timeout),
@@ -151,6 +153,7 @@ internal static class Options
             IncludesSurroundings = parsed.GetValue(Format) == ReportFormat.Html,
             Progress = progress.Progress,
         };
+        return RecordingOptions.Apply(parsed, options);
     }
 
     public static NameFilter? Shown(ParseResult parsed) =>
@@ -164,7 +167,7 @@ internal static class Options
         Func<Planner, IReadOnlyList<PlannedCheck>> plan
     )
     {
-        var planner = new Planner(options, parsed.GetValue(Semantics), parsed.GetValue(Time), model)
+        var planner = new Planner(options, model)
         {
             Constants = Constants(parsed),
         };

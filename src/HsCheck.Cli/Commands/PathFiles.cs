@@ -1,6 +1,8 @@
 using HsCheck.Cli.Reports;
+using HsCheck.Cli.Reports.Recorded;
 using HsCheck.Cli.Terminal;
 using HsCheck.Cli.Traces;
+using HsCheck.Evidence.Recorded;
 using HsCheck.Input;
 using HsCheck.Specs;
 
@@ -47,7 +49,13 @@ internal static class PathFiles
     }
 
     private static Action<StreamWriter> Writer(ShownPath path, ReportFormat format) =>
-        format == ReportFormat.Vcd ? writer => VcdDump.Write(path, writer) : writer => CsvTable.Write(path, writer);
+        (path.Track, format) switch
+        {
+            (RowTrack, ReportFormat.Vcd) => throw new InputException("VCD is written for the paths of models; a recording's rows keep their times with --format csv"),
+            (RowTrack rows, _) => writer => RowTable.WriteCsv(rows, writer),
+            (_, ReportFormat.Vcd) => writer => VcdDump.Write(path, writer),
+            _ => writer => CsvTable.Write(path, writer),
+        };
 
     /// <summary>The check's number keeps the names apart, whatever is left of its title.</summary>
     private static string NameOf(int index, CheckOutcome outcome, Report report, ReportFormat format)

@@ -1,5 +1,7 @@
 using HsCheck.Cli.Traces;
+using HsCheck.Formats.Recorded;
 using HsCheck.Models;
+using HsCheck.Recordings;
 using HsCheck.Specs;
 
 namespace HsCheck.Cli.Commands;
@@ -36,17 +38,22 @@ internal sealed class Selection(string[] only, NameFilter? shown)
         return share;
     }
 
+    /// <summary>A recording's names are known only once a check has read it.</summary>
     public void OnLoad(Model model)
     {
-        if (_models == 1)
+        if (_models == 1 && model is not RecordingFile)
             shown?.RequireIn(model);
         else
-            shown?.Learn(model);
+            shown?.Learn(model.Names);
     }
 
     /// <summary>A file that could not be read may have had the name.</summary>
-    public InputException? Slip(CheckOutcome[] outcomes) =>
-        outcomes.Any(outcome => outcome.Fault is not null)
+    public InputException? Slip(CheckOutcome[] outcomes)
+    {
+        foreach (Headings headings in outcomes.Select(outcome => outcome.Result?.Rows?.Recording.Headings).OfType<Headings>().Distinct())
+            shown?.Learn(headings.Spellings);
+        return outcomes.Any(outcome => outcome.Fault is not null)
             ? null
             : (_seesAllChecks ? _only?.Slip() : null) ?? (_seesAllModels ? shown?.Slip() : null);
+    }
 }

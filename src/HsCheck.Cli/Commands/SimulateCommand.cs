@@ -58,6 +58,7 @@ internal static class SimulateCommand
                 Options.Quiet,
                 Options.Show,
                 Options.Full,
+                .. RecordingOptions.All,
             ],
             Run
         );
@@ -77,7 +78,7 @@ internal static class SimulateCommand
         using (var progress = new ProgressLine(isQuiet))
         {
             CheckOptions options = Options.Apply(parsed, progress);
-            model = new Runner(1, Console.OpenStandardInput).Load(path, options);
+            model = new Runner(1, Console.OpenStandardInput).LoadWhole(path, options);
             shown?.RequireIn(model);
             simulation = Simulation.Run(model, parsed.GetValue(Steps) ?? UsualStates, seed, until, options);
         }

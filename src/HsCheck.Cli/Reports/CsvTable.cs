@@ -1,4 +1,5 @@
 using HsCheck.Cli.Traces;
+using HsCheck.Formats.Recorded;
 using HsCheck.Input;
 using HsCheck.Models;
 
@@ -10,6 +11,9 @@ internal static class CsvTable
     public static void Write(ShownPath path, TextWriter writer)
     {
         List<PathColumn> columns = PathTable.Of(path);
+        // Read back as a recording, a variable such as 'time' must not pass for the time of the rows.
+        if (columns.Exists(column => TimeColumns.IsTimeName(column.Name)))
+            columns[0] = columns[0] with { Name = TimeColumns.Untimed };
         writer.WriteLine(string.Join(',', columns.Select(column => Text(column.Name))));
         for (int row = 0; row < path.Track.Count; row++)
             writer.WriteLine(string.Join(',', columns.Select(column => Cell(column, row))));
@@ -30,7 +34,7 @@ internal static class CsvTable
         {
             null => "",
             Fact truth when column.IsBoolean => PathColumn.TruthOf(truth) == true ? "true" : "false",
-            Fact { Number: not null } number => number.Shown,
+            Fact number when number.IsDecimal || number.Number is not null => number.Shown,
             Fact text => Text(text.Value!.Value.Text!),
         };
 }

@@ -56,6 +56,22 @@ internal sealed class Json
         _json.WriteRawValue(value.ToString());
     }
 
+    /// <summary>Any number, or null. Decimals that never end are cut off.</summary>
+    public void WriteRational(string name, Rational? value)
+    {
+        const int Places = 12;
+        if (value is { } number)
+            WriteDecimal(name, number.Places is null ? number.Rounded(Places, isUp: number.Sign < 0) : number);
+        else
+            _json.WriteNull(name);
+    }
+
+    public void WriteDigits(string name, string digits)
+    {
+        _json.WritePropertyName(name);
+        _json.WriteRawValue(digits);
+    }
+
     public void Optional(string name, string? value)
     {
         if (value is not null)

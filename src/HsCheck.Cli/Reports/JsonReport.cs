@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using HsCheck.Cli.Reports.Recorded;
 using HsCheck.Cli.Traces;
 using HsCheck.Input;
 using HsCheck.Logic;
@@ -40,11 +41,13 @@ internal static class JsonReport
 
     public static void WritePath(Json json, Counterexample path)
     {
-        json.Strings("track", path.Track.Select(state => state.Name));
+        IReadOnlyList<State> listed = RecordingJson.Listed(path.Track);
+        json.Strings("track", listed.Select(state => state.Name));
+        RecordingJson.WriteRange(json, path.Track);
         json.WriteNumber("length", path.Track.Count);
         if (path.Loop is { } loop)
             json.WriteNumber("loop", loop);
-        WriteStates(json, path.Track);
+        WriteStates(json, listed);
         if (path.Moves.Any(move => !move.IsPlain))
             json.Objects("steps", path.Moves, move => WriteMove(json, move));
     }
@@ -58,6 +61,7 @@ internal static class JsonReport
         if (check.Location is { } location)
             json.WriteNumber("line", location.Line);
         json.Optional("instance", check.Property?.Instance);
+        json.Optional("case", check.Case);
         json.WriteString("formula", outcome.FormulaText);
         json.WriteString("semantics", check.Options.Semantics.Spelling());
         json.WriteString("time", check.Options.Time.Spelling());
@@ -71,14 +75,16 @@ internal static class JsonReport
         json.Optional("message", outcome.Message);
         WriteWarnings(json, outcome.Warnings);
         json.WriteSeconds("seconds", outcome.Seconds);
+        if (result is not null)
+            RecordingJson.WriteResult(json, result);
         if (result?.Counterexample is { } counterexample)
             json.Object("counterexample", () => WriteEvidence(json, counterexample));
         if (result?.Witness is { } witness)
             json.Object("witness", () => WriteEvidence(json, witness));
         if (result?.Explanation is { } explanation)
-            json.Object("explanation", () => WriteNode(json, explanation, isOnLine: check.Options.Time != Time.Branching));
+            json.Object("explanation", () => WriteNode(json, explanation, isOnLine: result.Rows is null && check.Options.Time != Time.Branching));
         if (report.HasStats && result?.Statistics is not null)
-            json.Object("stats", () => WriteStats(json, result, check.Formula!.Language == Language.Hs));
+            json.Object("stats", () => WriteStats(json, result, result.Rows is null && check.Formula!.Language == Language.Hs));
     }
 
     private static void WriteEvidence(Json json, Counterexample counterexample)
@@ -129,8 +135,8 @@ internal static class JsonReport
         {
             foreach (Fact fact in facts.Where(fact => fact.Value is not null))
             {
-                if (fact.IsHuge)
-                    json.WriteNumber(fact.Name, BigInteger.Parse(fact.Shown, CultureInfo.InvariantCulture));
+                if (fact.IsHuge || fact.IsDecimal)
+                    json.WriteDigits(fact.Name, fact.Shown);
                 else
                     json.Write(fact.Name, fact.Value!.Value);
             }
@@ -144,7 +150,8 @@ internal static class JsonReport
         json.Optional("binding", node.Binding);
         json.WriteString("formula", node.Formula.ToString());
         json.WriteBoolean("value", node.Value);
-        json.Strings("track", node.Track.Select(state => state.Name));
+        json.Strings("track", RecordingJson.Listed(node.Track).Select(state => state.Name));
+        RecordingJson.WriteRange(json, node.Track);
         if (node.Step is { } step)
             json.WriteNumber("step", step);
         json.Optional("note", node.Note);

@@ -70,7 +70,7 @@ internal static class JunitReport
             xml,
             "testcase",
             ("name", name),
-            ("classname", Report.SourceOf(outcome)),
+            ("classname", Report.GroupOf(outcome)),
             ("file", outcome.Check.Location?.File ?? outcome.Check.SpecFile),
             ("line", outcome.Check.Location is { } location ? $"{location.Line}" : null),
             ("time", $"{outcome.Seconds:0.000}")

@@ -1,6 +1,8 @@
+using HsCheck.Cli.Reports.Recorded;
 using HsCheck.Cli.Reports.Text;
 using HsCheck.Cli.Terminal;
 using HsCheck.Cli.Traces;
+using HsCheck.Evidence.Recorded;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Specs;
@@ -83,6 +85,12 @@ internal sealed class MeasureReport(Measurement found, PlannedCheck check, Measu
 
         void WriteSteps(string title, MeasuredTrack measured, Range marked)
         {
+            if (measured.Track is RowTrack { Rows: var rows, Range: var range })
+            {
+                writer.WriteLine($"  {title.Split(" (")[0]} ({RowTable.Describe(rows, range)}):");
+                RowTable.Write(RowTable.Around(rows, range, [], isFull), writer, style);
+                return;
+            }
             var trace = new ShownPath(
                 [.. measured.Approach.SkipLast(1), .. measured.Track],
                 measured.Moves,
@@ -140,14 +148,16 @@ internal sealed class MeasureReport(Measurement found, PlannedCheck check, Measu
     private static void WriteTrack(Json json, MeasuredTrack measured, Range? cycle)
     {
         json.WriteNumber("length", measured.Track.Count);
-        json.Strings("track", measured.Track.Select(state => state.Name));
-        json.Strings("approach", measured.Approach.Select(state => state.Name));
+        (IReadOnlyList<State> track, IReadOnlyList<State> approach) = (RecordingJson.Listed(measured.Track), RecordingJson.Listed(measured.Approach));
+        json.Strings("track", track.Select(state => state.Name));
+        json.Strings("approach", approach.Select(state => state.Name));
+        RecordingJson.WriteRange(json, measured.Track);
         if (cycle?.GetOffsetAndLength(measured.Track.Count) is var (start, length))
         {
             json.WriteNumber("cycleStart", start);
             json.WriteNumber("cycleLength", length);
         }
 
-        JsonReport.WriteStates(json, measured.Approach.Concat(measured.Track));
+        JsonReport.WriteStates(json, approach.Concat(track).DistinctBy(state => state.Name));
     }
 }

@@ -9,10 +9,17 @@ using HsCheck.Resources;
 
 namespace HsCheck.Cli.Reports;
 
+internal interface ISummary
+{
+    void WriteJson(StreamWriter writer);
+
+    void WriteText(StreamWriter writer);
+}
+
 /// <summary>
 /// What <c>info</c> says of a model, as it is in its file: before any loop is added. Names are spelt as formulas need them.
 /// </summary>
-internal sealed class ModelSummary
+internal sealed class ModelSummary : ISummary
 {
     private const int ListedStates = 8;
     private const int ListedNames = 100;

@@ -58,7 +58,7 @@ internal sealed record Report(
     public Totals Totals => Totals.Of(Outcomes);
 
     /// <summary>The outcomes by spec file, or by model for formulas from the command line.</summary>
-    public IEnumerable<IGrouping<string, CheckOutcome>> Groups => Outcomes.GroupBy(SourceOf);
+    public IEnumerable<IGrouping<string, CheckOutcome>> Groups => Outcomes.GroupBy(GroupOf);
 
     public static Escapes EscapesOf(ReportFormat format) =>
         format is ReportFormat.Junit or ReportFormat.Html ? Escapes.Entities : Escapes.Unicode;
@@ -72,6 +72,9 @@ internal sealed record Report(
             : outcome.Check.Location ?? new SourceLocation(SourceOf(outcome), 1, 1, null);
 
     public static string SourceOf(CheckOutcome outcome) => outcome.Check.SpecFile ?? outcome.Check.Model;
+
+    /// <summary>Several recordings that get the same checks each have a group.</summary>
+    public static string GroupOf(CheckOutcome outcome) => outcome.Check.IsOneOfMany ? outcome.Check.Model : SourceOf(outcome);
 
     /// <summary>A file's path from the working directory, as CI services expect of a checkout; null for one outside it.</summary>
     public static string? InCheckout(string file)

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text;
 using HsCheck.Cli.Traces;
+using HsCheck.Formats.Recorded;
 using HsCheck.Models;
 
 namespace HsCheck.Cli.Reports;
@@ -16,6 +17,7 @@ internal static class VcdDump
     {
         Wire[] wires = [.. PathTable.Of(path).Select((column, index) => new Wire(column, CodeOf(index)))];
         writer.WriteLine($"$version hscheck {Report.Version} $end");
+        writer.WriteLine($"$comment {VcdHeader.PathComment} $end");
         writer.WriteLine("$timescale 1 s $end");
         Declare("main", [.. wires.Select(wire => (PartsOf(wire.Column.Name), wire))], writer);
         writer.WriteLine("$enddefinitions $end");

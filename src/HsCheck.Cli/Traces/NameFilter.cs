@@ -23,7 +23,7 @@ internal sealed class NameFilter(string list)
     /// <summary>The place of the first pattern that matches; null if none does.</summary>
     public int? RankOf(string name) => _patterns.RankOf([.. WithOwners(name)]);
 
-    public void Learn(Model model) => _patterns.Offer([.. model.Names.Append(Structure.DeadlockLetter).SelectMany(WithOwners)]);
+    public void Learn(IEnumerable<string> names) => _patterns.Offer([.. names.Append(Structure.DeadlockLetter).SelectMany(WithOwners)]);
 
     /// <summary>The error for a name that no model so far has.</summary>
     public InputException? Slip() => _patterns.Slip();
@@ -31,7 +31,7 @@ internal sealed class NameFilter(string list)
     /// <summary>For a run with one model.</summary>
     public void RequireIn(Model model)
     {
-        Learn(model);
+        Learn(model.Names);
         if (Slip() is { } slip)
             throw slip;
     }

@@ -22,7 +22,11 @@ internal sealed class MonitorAutomaton : Automaton
     /// <summary>Whether one part accepts the states that were read to come to this one.</summary>
     public bool Accepts(int part, int state) => _states[state][part] is not Rejected and var inner && _parts[part].Accepts(inner);
 
-    public override bool Accepts(int state) => Enumerable.Range(0, _parts.Length).All(part => Accepts(part, state));
+    /// <summary>Whether the first part does.</summary>
+    public override bool Accepts(int state) => Accepts(0, state);
+
+    /// <summary>Whether the first part has no run left.</summary>
+    public bool IsStuck(int state) => _states[state][0] == Rejected;
 
     protected override void Expand(int state, int colour, List<int> successors)
     {

@@ -1,9 +1,10 @@
 using HsCheck.Checking;
 using HsCheck.Evidence;
+using HsCheck.Evidence.Recorded;
 
 namespace HsCheck;
 
-/// <summary>The outcome of checking one formula. It holds no reference to the model.</summary>
+/// <summary>The outcome of checking one formula. It holds no reference to the model, but for a recording to the columns that it shows.</summary>
 public sealed record CheckResult
 {
     internal CheckResult() { }
@@ -37,6 +38,15 @@ public sealed record CheckResult
 
     /// <summary>The time for deciding and explaining, without reading the model.</summary>
     public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>With <see cref="CheckOptions.Case"/>, the value that this result is for.</summary>
+    public string? Case { get; internal init; }
+
+    /// <summary>For a recording, its rows.</summary>
+    internal Rows? Rows { get; init; }
+
+    /// <summary>Where in those the formula fails.</summary>
+    internal Failures? Failures { get; init; }
 
     /// <summary>The path from an initial state that the result has, if any.</summary>
     internal Counterexample? Path => Counterexample ?? Witness;

@@ -1,5 +1,6 @@
 using HsCheck.Engines;
 using HsCheck.Evidence;
+using HsCheck.Formats.Recorded;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
@@ -27,20 +28,20 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
         HasOpaqueNames = model.Source.HasOpaqueNames,
     };
 
-    public static CheckResult Check(
-        Model model,
-        Formula formula,
-        CheckOptions options,
-        CancellationToken cancellation = default
-    ) => Run(model, formula, options, check => check.Check(), cancellation);
+    /// <summary>One result, or for a recording one for each case.</summary>
+    public static List<CheckResult> Check(Model model, Formula formula, CheckOptions options, CancellationToken cancellation = default) =>
+        model is RecordingFile recording
+            ? RecordingCheck.Check(recording, formula, options, cancellation)
+            : [Run(model, formula, options, check => check.Check(), cancellation)];
 
-    public static CheckResult Evaluate(
-        Model model,
-        Formula formula,
-        WrittenTrack track,
-        CheckOptions options,
-        CancellationToken cancellation = default
-    ) => Run(model, Languages.RequireHs(formula, "evaluating on a track"), options, check => check.Evaluate(track), cancellation);
+    /// <summary>The same for a formula's value on a track. Without one, that is all of a recording.</summary>
+    public static List<CheckResult> Evaluate(Model model, Formula formula, WrittenTrack? track, CheckOptions options, CancellationToken cancellation = default)
+    {
+        if (model is RecordingFile recording)
+            return RecordingCheck.Evaluate(recording, formula, track, options, cancellation);
+        WrittenTrack given = track ?? throw new InputException("Option '--track' is required, unless the model is a recording; see 'hscheck eval --help'");
+        return [Run(model, Languages.RequireHs(formula, "evaluating on a track"), options, check => check.Evaluate(given), cancellation)];
+    }
 
     /// <summary>The letters and variables that a formula speaks of, each followed by those that define it.</summary>
     public static string[] NamesIn(Formula formula, Problem problem) =>
@@ -62,9 +63,10 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
     ) =>
         DeepStack.Run(() =>
         {
+            Formula inSteps = TimedBounds.InSteps(formula, TimeAmount.Of(options.Every));
             (CheckResult result, long steps) = model.Use(
                 () => options.NewBudget(cancellation).For(model.Source.File),
-                budget => (new FormulaCheck(model, formula, options, budget).Run(answer), budget.Steps)
+                budget => (new FormulaCheck(model, inSteps, options, budget).Run(answer), budget.Steps)
             );
             return options.IncludesStatistics ? result with { Statistics = Statistics.Of(model, steps, options) } : result;
         });

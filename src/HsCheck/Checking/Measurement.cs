@@ -1,6 +1,9 @@
 using HsCheck.Checking;
 using HsCheck.Engines;
+using HsCheck.Engines.Recorded;
 using HsCheck.Evidence;
+using HsCheck.Evidence.Recorded;
+using HsCheck.Formats.Recorded;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
@@ -54,6 +57,14 @@ public sealed class Measurement
     )
     {
         Languages.RequireHs(formula, "measure");
+        formula = model is RecordingFile ? formula : TimedBounds.InSteps(formula, TimeAmount.Of(options.Every));
+        if (model is RecordingFile recording)
+        {
+            Formula valued = of is null ? formula : Chain.Of(Connective.And, [formula, HasValues(of)]);
+            List<Measurement> cases = RecordingCases.Map(recording, [valued], options, (engine, given) => Take(engine, valued, of, options, given), cancellation);
+            return cases is [var only] ? only : throw new InputException($"measure takes one run, and --case makes {cases.Count}; 'hscheck find' takes them all");
+        }
+
         if (options.Engine is not (Engine.Auto or Engine.Representative or Engine.Symbolic))
         {
             throw new InputException(
@@ -89,13 +100,32 @@ public sealed class Measurement
     }
 
     /// <summary>True on the tracks where a sum has a value. It also has the sum's names checked.</summary>
-    private static MeasureComparison HasValues(MeasureSum sum) =>
+    internal static MeasureComparison HasValues(MeasureSum sum) =>
         new(
             sum.Summands[0].Origin,
             new MeasureSum([.. sum.Summands.Select(summand => summand with { Factor = 0 })]),
             Comparator.AtLeast,
             new MeasureSum([])
         );
+
+    private static Measurement Take(RecordingEngine engine, Formula formula, MeasureSum? of, CheckOptions options, IReadOnlyList<Warning> given)
+    {
+        var extremes = new RecordingExtremes(engine, formula);
+        Rows rows = RecordingCases.RowsOf(engine, options);
+        return new Measurement
+        {
+            Shortest = of is null ? Track(extremes.Shortest()) : null,
+            Longest = of is null ? Track(extremes.Longest()) : null,
+            Least = Bound(-1),
+            Greatest = Bound(1),
+            Warnings = [.. given, .. new RecordingWarnings(engine, formula).OnValues()],
+            Engine = Engine.Recording,
+        };
+
+        MeasuredTrack? Track(RowRange? found) => found is { } range ? new MeasuredTrack(rows.Over(range), rows.Over(new RowRange(0, range.First)), []) : null;
+
+        MeasuredBound? Bound(int sign) => of is not null && extremes.Towards(sign, of) is var (value, range) ? new MeasuredBound(value, Track(range)!, null) : null;
+    }
 
     private static Measurement Take(Dispatcher engines, Formula formula, MeasureSum? of)
     {

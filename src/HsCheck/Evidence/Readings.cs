@@ -38,8 +38,6 @@ internal sealed class Readings(Problem problem, TrackEvaluator track, Stretch st
         return new Remark($"{parts}, so {left} {"<=>"[order + 1]} {right}") { Series = [.. SeriesOf(comparison, measures)] };
     }
 
-    private static double Approximate(Rational value) => (double)value.Numerator / (double)value.Denominator;
-
     /// <summary>What each measure sees, and the left side less the right side up to each state.</summary>
     private IEnumerable<Series> SeriesOf(MeasureComparison comparison, Measure[] measures)
     {
@@ -58,7 +56,7 @@ internal sealed class Readings(Problem problem, TrackEvaluator track, Stretch st
 
         yield return new Series(
             $"so far: {comparison.Difference}",
-            [.. places.Select(place => Approximate(ValueOf(comparison.Difference, stretch with { Length = place + 1 })))]
+            [.. places.Select(place => ValueOf(comparison.Difference, stretch with { Length = place + 1 }).Approximately())]
         );
 
         static string NameOf(Measure measure) => measure.Counted?.Brief ?? $"{measure.Number}";

@@ -75,6 +75,9 @@ internal sealed class Remarks(Problem problem)
         return $"{Cite(goal)} {(formula.IsDual ? "always" : "never")} holds";
     }
 
+    public static string NoWitness(Modality modality) =>
+        $"{(modality.IsBox ? "every" : "no")} {RelatedTracks[(int)modality.Relation]} satisfies {Cite(modality.Operand)}";
+
     private static bool IsLetters(Formula formula) =>
         formula is Letter
         || (formula is Chain { Connective: Connective.And } chain && chain.Operands.All(operand => operand is Letter));
@@ -103,7 +106,7 @@ internal sealed class Remarks(Problem problem)
             : modality.IsBox ? (isAhead ? ", on this run" : ", in this history")
             : isAhead ? ": it never comes on this run"
             : ": it never came";
-        return new($"{(modality.IsBox ? "every" : "no")} {related} satisfies {Cite(modality.Operand)}{where}");
+        return new(NoWitness(modality) + where);
     }
 
     private int IndexOf(Formula expression, bool value, ReadOnlyMemory<int> states)

@@ -1,7 +1,9 @@
 using HsCheck.Circuits;
+using HsCheck.Engines.Recorded;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Recordings;
 using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
@@ -83,6 +85,25 @@ internal sealed class WrittenTrack(string text)
                     ? "the track has no states"
                     : "a track has at least two states; --semantics non-strict also admits one"
             );
+    }
+
+    /// <summary>In a recording the names are the numbers of rows, and <c>3..7</c> stands for all from one to the other.</summary>
+    /// <exception cref="InputException">They are no rows running.</exception>
+    public RowRange RowsIn(Recording recording)
+    {
+        RowRange? range = null;
+        foreach ((string name, int offset) in StateNames())
+        {
+            int[] ends = Array.ConvertAll(name.Split("..", 2), number => IndexOf(number) ?? throw _source.Error(offset, $"this recording has no row {Names.Cite(number)}"));
+            if (ends[^1] < ends[0] || ends[0] != (range?.Last + 1 ?? ends[0]))
+                throw _source.Error(offset, "this is no track: its rows must follow each other, as in '3 4 5' or '3..5'");
+            range = new RowRange(range?.First ?? ends[0], ends[^1]);
+        }
+
+        return range ?? throw _source.Error(0, "the track has no states");
+
+        int? IndexOf(string written) =>
+            int.TryParse(written, out int number) && (recording.FileRows is { } rows ? Array.BinarySearch(rows, number - 1) : number - 1) is var index && (uint)index < recording.Count ? index : null;
     }
 
     private IEnumerable<(string Name, int Offset)> StateNames()

@@ -2,6 +2,7 @@ using System.Text;
 using HsCheck.Formats.Aldebaran;
 using HsCheck.Formats.Kripke;
 using HsCheck.Formats.Prism;
+using HsCheck.Formats.Recorded;
 using HsCheck.Formats.Smv;
 using HsCheck.Formats.Storm;
 using HsCheck.Formats.Tlc;
@@ -23,8 +24,10 @@ internal static class ModelLoader
     public static Model Read(Stream stream, string file, Budget budget)
     {
         budget.EnterPhase($"reading {Path.GetFileName(file)}");
-        var lines = new LineReader(stream, file, budget);
         string extension = Path.GetExtension(file).ToUpperInvariant();
+        if (FormatOfExtension(extension) is null && RecordingIn(ref stream, file, budget) is { } recorded)
+            return new RecordingFile(RereadableFile.Of(stream, file, budget), recorded);
+        var lines = new LineReader(stream, file, budget);
         if (extension is ".LAB" or ".STA")
             throw new InputException($"'{file}' only goes with a model; name the .tra file beside it");
         ModelFormat? format = null;
@@ -69,6 +72,36 @@ internal static class ModelLoader
     public static bool MayBeSmv(string path) =>
         IsSmvPath(path)
         || (FormatOfExtension(Path.GetExtension(path).ToUpperInvariant()) is null && (path == "-" || SystemPath.IsFile(path)));
+
+    /// <summary>Looks at the start of a stream, and leaves it to be read from there.</summary>
+    private static ModelFormat? RecordingIn(ref Stream stream, string file, Budget budget)
+    {
+        (Stream source, byte[] start) = (stream, new byte[RecordingFormats.HeadBytes]);
+        int Peek() => source.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        try
+        {
+            start = start[..(source.CanSeek ? Peek() : budget.Await(Task.Run(Peek)))];
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"cannot read '{file}': {fault.Message}");
+        }
+
+        var again = new MemoryStream(start);
+        if (source.CanSeek)
+            source.Position = 0;
+        else
+            stream = new PulledStream((buffer, offset, room) => (again.Position < again.Length ? again : source).Read(buffer, offset, room));
+        (byte[] head, ModelFormat? named) = (RecordingFormats.Unpacked(start), RecordingFormats.OfName(file));
+        try
+        {
+            return FormatOfContent(new LineReader(new MemoryStream(head), file, budget)) == ModelFormat.Kripke ? RecordingFormats.OfContent(head, named) : null;
+        }
+        catch (InputException)
+        {
+            return named;
+        }
+    }
 
     private static ModelFormat? FormatOfExtension(string extension) =>
         extension switch

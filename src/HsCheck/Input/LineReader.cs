@@ -29,6 +29,8 @@ internal sealed class LineReader(Stream stream, string file, Budget budget)
 
     public string File => file;
 
+    public int LongestLine { get; init; } = Limits.LineBytes;
+
     /// <summary>The number of the current line, from 1.</summary>
     public int Number { get; private set; }
 
@@ -130,10 +132,10 @@ internal sealed class LineReader(Stream stream, string file, Budget budget)
     private void Fill()
     {
         int rest = _end - _start;
-        if (rest > Limits.LineBytes)
+        if (rest > LongestLine)
         {
             throw new InputException(
-                $"this line is longer than the limit of {Limits.LineBytes >> 20} MB",
+                $"this line is longer than the limit of {LongestLine >> 20} MB",
                 new SourceLocation(file, Number + 1, 1, null)
             );
         }

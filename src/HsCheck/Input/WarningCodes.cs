@@ -9,6 +9,8 @@ internal static class WarningCodes
     public const string PrecedenceDiffers = "precedence-differs";
     public const string ArithmeticDiffers = "arithmetic-differs";
     public const string MissingValues = "missing-values";
+    public const string OpenAtEnd = "open-at-end";
+    public const string RowOutlastsBound = "row-outlasts-bound";
     public const string NoWitness = "no-witness";
     public const string UnreachablePast = "unreachable-past";
     public const string DeadlocksLooped = "deadlocks-looped";
@@ -36,7 +38,9 @@ internal static class WarningCodes
         (HiddenFromRuns, "The formula holds only because the states that break it are dead ends, or lie on no fair run."),
         (PrecedenceDiffers, "The formula's text would group differently inside an SMV file."),
         (ArithmeticDiffers, "Arithmetic on words is exact in the formula, and would wrap round inside an SMV file."),
-        (MissingValues, "A state lacks a value that a measure needs."),
+        (MissingValues, "A state lacks a value that a measure needs, or a row one that the formula names."),
+        (OpenAtEnd, "More rows of the recording could have mended the violation."),
+        (RowOutlastsBound, "A row lasts longer than a window of the formula, so no such window has it."),
         (NoWitness, "A formula that holds got no witness."),
         (UnreachablePast, "The formula looks into a branching past, and the model has unreachable states."),
         (DeadlocksLooped, "States without a successor were given a self-loop."),

@@ -20,4 +20,7 @@ public enum Engine
 
     /// <summary>Fair cycles among listed states, for CTL, LTL and invariants.</summary>
     Runs,
+
+    /// <summary>Ranges of rows, for every recording and for nothing else.</summary>
+    Recording,
 }

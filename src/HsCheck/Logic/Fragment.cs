@@ -66,6 +66,7 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
         engine switch
         {
             Engine.Auto or Engine.Representative or Engine.Symbolic => null,
+            Engine.Recording => "takes only recordings",
             _ when formula.Language == Language.Invariant => null,
             Engine.Runs => formula.Language == Language.Hs ? "takes only CTL and LTL" : null,
             _ when formula.Language != Language.Hs => "takes only HS",

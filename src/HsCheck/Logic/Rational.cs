@@ -63,6 +63,21 @@ internal readonly record struct Rational
     public static BigInteger CommonDenominator(IEnumerable<Rational> values) =>
         values.Aggregate(BigInteger.One, (all, next) => all * (next * all).Denominator);
 
+    /// <summary>The greatest positive number of which all of some fractions are whole multiples; 1 if they are all 0.</summary>
+    public static Rational CommonUnit(IReadOnlyCollection<Rational> values)
+    {
+        BigInteger scale = CommonDenominator(values);
+        BigInteger common = values.Aggregate(BigInteger.Zero, (all, next) => BigInteger.GreatestCommonDivisor(all, (next * scale).Numerator));
+        return common.IsZero ? 1 : new Rational(common, scale);
+    }
+
+    /// <summary>The nearest double, also where the two parts are too large for one.</summary>
+    public double Approximately()
+    {
+        int excess = (int)Math.Max(0, Math.Max(Numerator.GetBitLength(), Denominator.GetBitLength()) - 1_000);
+        return (double)(Numerator >> excess) / (double)(Denominator >> excess);
+    }
+
     /// <summary>The nearest decimal with so many places on one side.</summary>
     public Rational Rounded(int places, bool isUp)
     {

@@ -53,6 +53,9 @@ internal sealed class Temporal(
 
     public Bounds WrittenBounds => written;
 
+    /// <summary>Bounds that were written with a unit, and count time in place of steps.</summary>
+    public (TimeAmount Low, TimeAmount High)? Times { get; init; }
+
     public Bounds Bounds => kind is TemporalOperator.X or TemporalOperator.Y or TemporalOperator.Z ? new Bounds(1, 1) : written;
 
     public bool IsPast => kind >= TemporalOperator.Y;
@@ -79,7 +82,7 @@ internal sealed class Temporal(
             _ => IsDual ? (not(meanings[0]), not(meanings[1])) : (meanings[0], meanings[1]),
         };
 
-    internal override Formula With(Formula[] others) => new Temporal(Origin, quantifier, kind, written, others);
+    internal override Formula With(Formula[] others) => new Temporal(Origin, quantifier, kind, written, others) { Times = Times };
 }
 
 /// <summary>

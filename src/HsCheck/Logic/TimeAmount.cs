@@ -23,9 +23,14 @@ internal sealed record TimeAmount(Rational Number, string? Unit)
 
     public static TimeAmount One { get; } = new(1, null);
 
-    public static string Expected => $"a time above 0 such as 10ms, with one of the units {string.Join(' ', Femtoseconds.Keys)}";
+    public static string Units => $"one of the units {string.Join(' ', Femtoseconds.Keys)}";
+
+    public static string Expected => $"a time above 0 such as 10ms, with {Units}";
 
     public static bool IsUnit(string word) => Femtoseconds.ContainsKey(word);
+
+    /// <summary>How many of the second unit make one of the first.</summary>
+    public static Rational Ratio(string unit, string other) => Femtoseconds[unit] / Femtoseconds[other];
 
     /// <summary>The length of the digits, with an optional fraction, that start a text.</summary>
     public static int NumberLength(ReadOnlySpan<char> text)
@@ -38,13 +43,12 @@ internal sealed record TimeAmount(Rational Number, string? Unit)
     }
 
     /// <summary>Null if the text is not as <see cref="Expected"/>.</summary>
-    public static TimeAmount? Read(string text)
+    public static TimeAmount? Read(string text, bool mayBeZero = false)
     {
         int length = NumberLength(text);
         string unit = text[length..].Trim();
         bool isWellFormed = length is > 0 and <= Limits.MeasureDigits && (unit.Length == 0 || IsUnit(unit));
-        return isWellFormed && Rational.Parse(text[..length]) is { Sign: > 0 } number
-            ? new(number, unit.Length == 0 ? null : unit)
+        return isWellFormed && Rational.Parse(text[..length]) is var number && (number.Sign > 0 || mayBeZero) ? new(number, unit.Length == 0 ? null : unit)
             : null;
     }
 
@@ -52,10 +56,12 @@ internal sealed record TimeAmount(Rational Number, string? Unit)
     public static TimeAmount Of(string? text) =>
         text is null ? One : Read(text) ?? throw new InputException($"--every takes {Expected}, not {Names.Cite(text)}");
 
+    public override string ToString() => $"{Number}{Unit}";
+
     /// <summary>How many of this unit make one of another.</summary>
     public Rational Per(string? other, Origin place) =>
         other is null ? 1
-        : Unit is not null ? Femtoseconds[other] / Femtoseconds[Unit]
+        : Unit is not null ? Ratio(other, Unit)
         : throw place.Error(
             $"this model's time has no unit; say how long a state lasts with --every 1{other}, or a spec's line 'every 1{other}', or leave the unit out"
         );

@@ -12,6 +12,9 @@ namespace HsCheck.Models;
 /// <param name="IsHuge">Whether the value's text is the digits of an integer past 64 bits.</param>
 internal readonly record struct Fact(string Name, Value? Value = null, bool IsString = false, bool IsHuge = false)
 {
+    /// <summary>Whether the value's text is a number with a fraction, as only recordings have.</summary>
+    public bool IsDecimal { get; init; }
+
     public Int128? Number =>
         IsHuge ? Int128.CreateSaturating(BigInteger.Parse(Value!.Value.Text!, CultureInfo.InvariantCulture))
         : Value is { Text: null, Number: var number } ? number
@@ -21,7 +24,7 @@ internal readonly record struct Fact(string Name, Value? Value = null, bool IsSt
     public bool IsCompound => !IsString && Value?.Text is ['[' or '(' or '{', ..] or ['<', '<', ..];
 
     /// <summary>The value for a reader: in quotes only where it could be mistaken.</summary>
-    public string Shown => IsCompound || IsHuge ? Value!.Value.Text! : $"{Value}";
+    public string Shown => IsCompound || IsHuge || IsDecimal ? Value!.Value.Text! : $"{Value}";
 
     /// <summary>The fact as a model file writes it.</summary>
     public override string ToString() => Value is { } value ? $"{Names.Spell(Name)}={value}" : Names.Spell(Name);
@@ -38,7 +41,8 @@ internal readonly record struct Fact(string Name, Value? Value = null, bool IsSt
                 fact =>
                     fact.IsHuge
                         ? BigInteger.Parse(fact.Value!.Value.Text!, CultureInfo.InvariantCulture)
-                        : fact.Value!.Value.Text ?? (object)fact.Value.Value.Number
+                        : fact.IsDecimal ? double.Parse(fact.Shown, CultureInfo.InvariantCulture)
+                    : fact.Value!.Value.Text ?? (object)fact.Value.Value.Number
             );
 }
 

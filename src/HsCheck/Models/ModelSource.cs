@@ -8,6 +8,9 @@ internal enum ModelFormat
     Storm,
     Aldebaran,
     Smv,
+    Table,
+    JsonLines,
+    Vcd,
 }
 
 /// <summary>Where a model came from.</summary>
@@ -29,7 +32,7 @@ internal sealed record ModelSource(string File, ModelFormat Format, (long States
         Format switch
         {
             ModelFormat.Kripke => DeadlockPolicy.Error,
-            ModelFormat.Smv => DeadlockPolicy.Keep,
+            ModelFormat.Smv or ModelFormat.Table or ModelFormat.JsonLines or ModelFormat.Vcd => DeadlockPolicy.Keep,
             _ => DeadlockPolicy.Loop,
         };
 

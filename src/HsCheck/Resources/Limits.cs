@@ -81,6 +81,35 @@ internal static class Limits
     /// <summary>Gates of a model's circuit, whose operands share one array.</summary>
     public const int Gates = 500_000_000;
 
+    /// <summary>Rows of a recording. Each column that is kept has an array of them.</summary>
+    public const int Rows = 200_000_000;
+
+    /// <summary>Columns, keys or signal names of a recording.</summary>
+    public const int Columns = 1_000_000;
+
+    /// <summary>Characters in a row of a table, a line of JSON or a word of VCD.</summary>
+    public const int RowLength = 4 << 20;
+
+    /// <summary>Bits of a vector in VCD.</summary>
+    public const int VectorWidth = 65_536;
+
+    /// <summary>Digits on either side of a recorded number's decimal mark. A double needs up to 324.</summary>
+    public const int RecordedDigits = 400;
+
+    /// <summary>States that <c>--every</c> may make of a recording.</summary>
+    public const int Ticks = 50_000_000;
+
+    /// <summary>Cases of a recording. Each has a result of its own.</summary>
+    public const int Cases = 200_000;
+
+    /// <summary>How many times its size a gzipped file may grow to, beyond <see cref="FreeGzipBytes"/>. Deflate stops at 1,032.</summary>
+    public const int GzipGrowth = 500;
+
+    public const int FreeGzipBytes = 16 << 20;
+
+    /// <summary>Rows of a recording that JSON lists for one track.</summary>
+    public const int ReportedRows = 1_000;
+
     /// <summary>Depth of a value in a TLC state. Each level lengthens the names of the variables below it.</summary>
     public const int ValueNesting = 200;
 

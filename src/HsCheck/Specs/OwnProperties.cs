@@ -66,7 +66,7 @@ internal static class OwnProperties
     private static CheckOutcome Check(PlannedCheck check, Model model)
     {
         if (check.Formula is not null)
-            return CheckOutcome.Of(check, formula => FormulaCheck.Check(model, formula, check.Options));
+            return CheckOutcome.Of(check, () => model, (_, formula) => FormulaCheck.Check(model, formula, check.Options))[0];
         var unread = new LimitReachedException("hscheck does not read PSL; state the property as an LTLSPEC or a CTLSPEC");
         return new CheckOutcome(check, new CheckResult { Verdict = Verdict.Unknown, Fragment = "PSL", Limit = unread });
     }

@@ -1,5 +1,6 @@
 using HsCheck.Input;
 using HsCheck.Logic;
+using HsCheck.Models;
 
 namespace HsCheck.Specs;
 
@@ -28,11 +29,19 @@ internal sealed record PlannedCheck(string Name, string Model, CheckOptions Opti
     /// <summary>The model's own property that this is, if it is one.</summary>
     public ModelProperty? Property { get; init; }
 
+    /// <summary>Whether the command line names other recordings for the same checks.</summary>
+    public bool IsOneOfMany { get; init; }
+
+    /// <summary>The case of a recording that this is for.</summary>
+    public string? Case { get; init; }
+
     /// <summary>Whether it has a name apart from its formula.</summary>
     public bool IsNamed => SpecFile is not null || Property is not null || StandsForProperties;
 
     /// <summary>The name, with the module instance that tells it from its twins.</summary>
-    public string Title => Property?.Instance is { } instance ? $"{Name} in {instance}" : Name;
+    public string Title => Property?.Instance is { } instance ? $"{Name} in {instance}" : Name + CaseSuffix;
+
+    public string CaseSuffix => Case is null ? "" : $" in case {Names.Cut(Names.Spell(Case), 100)}";
 
     /// <summary>The statement in the spec file, or the property's keyword.</summary>
     public SourceLocation? Location { get; init; }
@@ -97,18 +106,20 @@ internal sealed record CheckOutcome(PlannedCheck Check, CheckResult? Result, Exc
 
     public bool RanOutOfMemory => (Fault as LimitReachedException ?? Result?.Limit)?.IsMemory == true;
 
-    /// <summary>Runs a check, and turns whatever it throws into an outcome, so that the other checks go on.</summary>
-    public static CheckOutcome Of(PlannedCheck check, Func<Formula, CheckResult> run)
+    /// <summary>Runs a check, and turns whatever it throws into an outcome, of which each case has one, so that the other checks go on.</summary>
+    public static CheckOutcome[] Of(PlannedCheck check, Func<Model> load, Func<Model, Formula, List<CheckResult>> run)
     {
         try
         {
-            return check.Fault is null
-                ? new CheckOutcome(check, run(check.Formula!))
-                : new CheckOutcome(check, null, check.Fault);
+            if (check.Fault is not null)
+                return [new CheckOutcome(check, null, check.Fault)];
+            Model model = load();
+            check = check with { Options = check.Options.For(model) };
+            return [.. run(model, check.Formula!).Select(result => new CheckOutcome(check with { Case = result.Case }, result))];
         }
         catch (Exception fault)
         {
-            return new CheckOutcome(check, null, check.Options.NewBudget().AsLimit(fault) ?? fault);
+            return [new CheckOutcome(check, null, check.Options.NewBudget().AsLimit(fault) ?? fault)];
         }
     }
 }

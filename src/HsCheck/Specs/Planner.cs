@@ -9,16 +9,9 @@ namespace HsCheck.Specs;
 
 /// <summary>Turns formulas and spec files into planned checks. What the command line says wins over what a spec says.</summary>
 /// <param name="options">The options of every check.</param>
-/// <param name="semantics">The semantics, if the command line names one.</param>
-/// <param name="time">The same for the time.</param>
-/// <param name="model">The same for the model.</param>
-internal sealed class Planner(CheckOptions options, Semantics? semantics, Time? time, string? model)
+/// <param name="model">The model, if the command line names one.</param>
+internal sealed class Planner(CheckOptions options, string? model)
 {
-    private readonly CheckOptions _options = options with
-    {
-        Semantics = semantics ?? Semantics.Strict,
-        Time = time ?? Time.Branching,
-    };
     private readonly ConcurrentDictionary<string, bool> _declaredConstants = [];
 
     /// <summary>Values for the <c>const</c> lines of specs, which formulas of the command line see too.</summary>
@@ -41,32 +34,25 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, Time? 
         {
             var source = new SourceText("<formula>", text);
             Formula formula = FormulaParser.Read(source, parser => WithConstants(parser, text).ParseFormula(source.Text, 0));
-            return new PlannedCheck(Spec.DefaultName(formula.Brief), model!, _options) { Formula = formula };
+            return new PlannedCheck(Spec.DefaultName(formula.Brief), model!, options) { Formula = formula };
         }
         catch (InputException fault)
         {
-            return new PlannedCheck(Spec.DefaultName(text), model!, _options) { Fault = fault, Unparsed = text };
+            return new PlannedCheck(Spec.DefaultName(text), model!, options) { Fault = fault, Unparsed = text };
         }
     }
 
     /// <summary>The checks of a spec, or one entry with its fault if it is broken.</summary>
     public IReadOnlyList<PlannedCheck> ForSpec(string path)
     {
-        Budget budget = _options.NewBudget();
+        Budget budget = options.NewBudget();
         try
         {
             Spec spec = SpecReader.Load(path, budget, Constants);
             foreach (string name in spec.Constants)
                 _declaredConstants[name] = true;
             string modelPath = model ?? ModelOf(spec);
-            CheckOptions specOptions = _options with
-            {
-                Semantics = semantics ?? spec.Semantics ?? Semantics.Strict,
-                Time = time ?? spec.Time ?? Time.Branching,
-                Deadlocks = _options.Deadlocks ?? spec.Deadlocks,
-                Every = _options.Every ?? spec.Every,
-                Fairness = [.. _options.Fairness, .. spec.Fairness],
-            };
+            CheckOptions specOptions = options.Over(spec.Settings);
             return
             [
                 .. spec.Checks.Select(check => new PlannedCheck(check.Name, modelPath, specOptions)
@@ -80,12 +66,12 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, Time? 
         }
         catch (Exception fault)
         {
-            return [new PlannedCheck(path, model ?? "", _options) { SpecFile = path, Fault = budget.AsLimit(fault) ?? fault }];
+            return [new PlannedCheck(path, model ?? "", options) { SpecFile = path, Fault = budget.AsLimit(fault) ?? fault }];
         }
     }
 
     /// <summary>One entry that stands for a model's own properties, until the model is read.</summary>
-    public PlannedCheck ForProperties(string path) => new(path, path, _options) { StandsForProperties = true };
+    public PlannedCheck ForProperties(string path) => new(path, path, options) { StandsForProperties = true };
 
     public IReadOnlyList<PlannedCheck> ForFile(string path) => Spec.IsSpecPath(path) ? ForSpec(path) : [ForProperties(path)];
 
@@ -118,8 +104,9 @@ internal sealed class Planner(CheckOptions options, Semantics? semantics, Time? 
         string sibling = Path.ChangeExtension(spec.File, ".kripke");
         return SystemPath.Beside(spec.File, ".kripke")
             ?? SystemPath.Beside(spec.File, ".smv")
+            ?? RecordingFormats.Extensions.Select(extension => SystemPath.Beside(spec.File, extension)).FirstOrDefault(found => found is not null)
             ?? throw new InputException(
-                $"this spec has no model: add a 'model' line, put '{Path.GetFileName(sibling)}' or an .smv file of that stem beside it, or name one on the command line",
+                $"this spec has no model: add a 'model' line, put '{Path.GetFileName(sibling)}' or an .smv file or a recording of that stem beside it, or name one on the command line",
                 spec.Checks[0].Location
             );
     }

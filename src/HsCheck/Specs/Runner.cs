@@ -1,6 +1,8 @@
 using HsCheck.Checking;
 using HsCheck.Formats;
+using HsCheck.Formats.Recorded;
 using HsCheck.Input;
+using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Resources;
 
@@ -41,7 +43,8 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
         }
     }
 
-    public Model Load(string path, CheckOptions options)
+    /// <summary>Opens a model. A recording is told of all the formulas that it will get.</summary>
+    public Model Load(string path, CheckOptions options, IEnumerable<Formula>? formulas = null)
     {
         Budget budget = options.NewBudget().For(path);
         Model model =
@@ -50,9 +53,14 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
                     .EnsureInitialized(ref _piped, () => new(() => ModelLoader.Read(standardInput(), "<stdin>", budget)))
                     .Value
                 : ModelLoader.Load(path, budget);
+        (model as RecordingFile)?.Expect(formulas ?? [], options.IsShown);
         OnLoad?.Invoke(model);
         return model;
     }
+
+    /// <summary>For what takes every state whole: a recording comes as a chain of them.</summary>
+    public Model LoadWhole(string path, CheckOptions options) =>
+        Load(path, options) is var model && model is RecordingFile recording ? RecordingCases.AsChain(recording, options) : model;
 
     /// <summary>The outcomes, in the order of the plan. An entry for a model's own properties gives one for each.</summary>
     public CheckOutcome[] Run(IReadOnlyList<PlannedCheck> plan)
@@ -84,7 +92,8 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
                     .SelectMany(users =>
                     {
                         PlannedCheck first = plan[users.First()];
-                        var model = new SharedModel(() => Load(first.Model, first.Options), users.Count());
+                        IEnumerable<Formula> formulas = users.Select(index => plan[index].Formula).OfType<Formula>();
+                    var model = new SharedModel(() => Load(first.Model, first.Options, formulas), users.Count());
                         return users.Select((index, turn) => (Turn: turn, Item: (index, model)));
                     })
                     .OrderBy(entry => entry.Turn)
@@ -98,7 +107,7 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
             PlannedCheck check = plan[item.Index];
             outcomes[item.Index] = check.StandsForProperties
                 ? OwnProperties.Check(check, () => item.Model.Value)
-                : [CheckOutcome.Of(check, formula => FormulaCheck.Check(item.Model.Value, formula, check.Options))];
+                : CheckOutcome.Of(check, () => item.Model.Value, (model, formula) => FormulaCheck.Check(model, formula, check.Options));
             item.Model.Release();
             OnDone?.Invoke(Interlocked.Increment(ref done));
             return true;

@@ -13,15 +13,8 @@ internal sealed record Spec(string File)
     /// <summary>The path of the <c>model</c> line, joined to the spec's directory, and where the line stands.</summary>
     public (string Path, SourceLocation Location)? Model { get; init; }
 
-    public Semantics? Semantics { get; init; }
-
-    public Time? Time { get; init; }
-
-    public DeadlockPolicy? Deadlocks { get; init; }
-
-    public string? Every { get; init; }
-
-    public IReadOnlyList<Formula> Fairness { get; init; } = [];
+    /// <summary>What its statements say for the whole file.</summary>
+    public CheckOptions Settings { get; init; } = new();
 
     /// <summary>The names of its <c>const</c> lines.</summary>
     public IReadOnlyList<string> Constants { get; init; } = [];

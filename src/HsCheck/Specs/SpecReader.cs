@@ -93,7 +93,7 @@ internal sealed class SpecReader
         string rest = text[restStart..end].TrimEnd();
 
         // Before a connective the word is a letter, and the line a bare formula.
-        if (keyword is null || Tokens.Connective.TryParse(rest).WasSuccessful || IsLetterBefore(keyword, rest))
+        if (keyword is null || Tokens.Connective.TryParse(rest).WasSuccessful || IsLetterBefore(keyword, text[(start + keyword.Length)..end].TrimEnd()))
         {
             AddCheck(null, expectsViolation: false, text[range].TrimEnd(), start, start);
         }
@@ -107,7 +107,8 @@ internal sealed class SpecReader
         }
         else if (keyword == "fairness")
         {
-            _spec = _spec with { Fairness = [.. _spec.Fairness, Languages.RequireFairness(_parser.ParseState(rest, restStart))] };
+            Formula condition = Languages.RequireFairness(_parser.ParseState(rest, restStart));
+            _spec = _spec with { Settings = _spec.Settings with { Fairness = [.. _spec.Settings.Fairness, condition] } };
         }
         else
         {
@@ -116,13 +117,22 @@ internal sealed class SpecReader
     }
 
     /// <summary>These words were letters first, so they are keywords only before what no formula has after a letter.</summary>
-    private static bool IsLetterBefore(string keyword, string rest) =>
+    private static bool IsLetterBefore(string keyword, string after) =>
         keyword switch
         {
-            "every" => rest is not [>= '0' and <= '9', ..],
-            "time" => rest.Length == 0 || !char.IsAsciiLetter(rest[0]) || !rest.All(letter => char.IsAsciiLetter(letter) || letter is '-' or '_'),
+            "every" => after.TrimStart() is not [>= '0' and <= '9', ..],
+            "time" or "time-unit" or "dates" or "decimal" or "fill" or "timestamps" or "case" or "clock" =>
+                after is not [' ' or '\t', ..] || !IsOperandOfSetting(after.TrimStart()),
             _ => false,
         };
+
+    /// <summary>A name or a number, unless it is an operator between two operands.</summary>
+    private static bool IsOperandOfSetting(string rest)
+    {
+        string word = rest[..Names.WordEnd(rest, 0)];
+        bool isOperator = word.Length < rest.Length && word.ToUpperInvariant() is "U" or "V" or "R" or "W" or "S" or "T" or "IN" or "MOD" or "XOR";
+        return rest.StartsWith('"') || (word.Length > 0 && !isOperator);
+    }
 
     private void ReadCheck(bool expectsViolation, string rest, int offset, int statementStart)
     {
@@ -207,16 +217,26 @@ internal sealed class SpecReader
             );
         }
 
-        _spec = keyword switch
+        CheckOptions before = _spec.Settings;
+        string Column() => rest.StartsWith('"') && Names.ReadQuoted(rest, out string name) == rest.Length ? name : Names.Normalize(rest);
+        _spec = _spec with
         {
-            "model" => _spec with { Model = (ModelPath(rest, offset), _source.Locate(offset)) },
-            "every" => _spec with
+            Model = keyword == "model" ? (ModelPath(rest, offset), _source.Locate(offset)) : _spec.Model,
+            Settings = keyword switch
             {
-                Every = TimeAmount.Read(rest) is null ? throw _source.Error(offset, $"expected {TimeAmount.Expected}") : rest,
+                "every" => before with { Every = TimeAmount.Read(rest) is null ? throw _source.Error(offset, $"expected {TimeAmount.Expected}") : rest },
+                "time" => before with { Time = Choice<Time>(rest, offset) },
+                "semantics" => before with { Semantics = Choice<Semantics>(rest, offset) },
+                "deadlocks" => before with { Deadlocks = Choice<DeadlockPolicy>(rest, offset) },
+                "timestamps" => before with { Timestamps = Column() },
+                "time-unit" => before with { TimeUnit = TimeAmount.IsUnit(rest) ? rest : throw _source.Error(offset, $"expected {TimeAmount.Units}") },
+                "dates" => before with { Dates = Choice<DateOrder>(rest, offset) },
+                "decimal" => before with { DecimalMark = Choice<DecimalMark>(rest, offset) },
+                "case" => before with { Case = Column() },
+                "clock" => before with { Clock = Column() },
+                "fill" => before with { Fill = Choice<Filling>(rest, offset) },
+                _ => before,
             },
-            "time" => _spec with { Time = Choice<Time>(rest, offset) },
-            "semantics" => _spec with { Semantics = Choice<Semantics>(rest, offset) },
-            _ => _spec with { Deadlocks = Choice<DeadlockPolicy>(rest, offset) },
         };
     }
 

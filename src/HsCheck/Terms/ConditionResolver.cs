@@ -52,6 +52,8 @@ internal sealed class ConditionResolver(Vocabulary vocabulary)
 
     private ValueTest Compare(Operand left, Comparator comparator, Operand right)
     {
+        if (right is Reference { IsQuoted: false, IsBound: false } huge && Value.Read(huge.Name, isQuoted: false) is null)
+            throw huge.Origin.Error(Value.OutOfRange);
         if (comparator.IsOrdering())
             return new ValueTest(Number(left is Literal ? Subject(left) : left), comparator, Number(right));
         if (right is not Reference name)

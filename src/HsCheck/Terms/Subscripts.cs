@@ -25,21 +25,25 @@ internal sealed class Subscripts(Structure structure, Budget budget)
             if (IsText(atom, name) || SubscriptOf(name) is not { } subscript)
                 continue;
             budget.Spend(256 * subscript.Elements.Count);
-            Operand index = subscript.Index.Map(variable => new Reference(origin, variable.Name)
-            {
-                IsComputed = variable.IsComputed,
-            });
-            Choice[] choices =
-            [
-                .. from element in subscript.Elements
-                where IsKnown(element.Name) || SubscriptOf(element.Name) is not null
-                let guard = new Comparison(origin, index, Comparator.Equal, new Literal(origin, element.Key))
-                select new Choice(guard, With(atom, name, element.Name)),
-            ];
+            Choice[] choices = Cases(atom, new WrittenName(name, origin), subscript, element => IsKnown(element) || SubscriptOf(element) is not null);
             return _choices[atom] = choices.Length > 0 ? choices : null;
         }
 
         return _choices[atom] = null;
+    }
+
+    /// <summary>The cases of one subscript of an atom, for the elements that exist.</summary>
+    public static Choice[] Cases(Atom atom, WrittenName written, Subscript subscript, Func<string, bool> exists)
+    {
+        (string name, Origin origin) = written;
+        Operand index = subscript.Index.Map(variable => new Reference(origin, variable.Name) { IsComputed = variable.IsComputed });
+        return
+        [
+            .. from element in subscript.Elements
+            where exists(element.Name)
+            let guard = new Comparison(origin, index, Comparator.Equal, new Literal(origin, element.Key))
+            select new Choice(guard, With(atom, name, element.Name)),
+        ];
     }
 
     private static Atom With(Atom atom, string name, string element) =>

@@ -1,3 +1,4 @@
+using HsCheck.Formats.Recorded;
 using System.Text;
 using HsCheck.Logic;
 using HsCheck.Models;
@@ -27,7 +28,7 @@ public sealed class SpecTests
     public void ReadsEveryStatement()
     {
         Spec spec = Parse(Everything);
-        (spec.Model!.Value.Path, spec.Semantics, spec.Deadlocks)
+        (spec.Model!.Value.Path, spec.Settings.Semantics, spec.Settings.Deadlocks)
             .Should()
             .Be((Path.Combine("dir", "my models/a#1.kripke"), Semantics.NonStrict, DeadlockPolicy.Loop));
         spec.Checks.Select(check => (check.Name, check.ExpectsViolation, check.Formula.ToString(), check.Location.Line))
@@ -122,7 +123,7 @@ public sealed class SpecTests
             Interlocked.Increment(ref opened);
             return File.OpenRead(Repository.At("samples/scheduler.kripke"));
         });
-        var planner = new Planner(new CheckOptions(), null, null, Runner.StandardInput);
+        var planner = new Planner(new CheckOptions(), Runner.StandardInput);
         CheckOutcome[] outcomes = runner.Run([
             .. Enumerable.Range(0, 20).SelectMany(_ => planner.ForSpec(Repository.At("samples/scheduler.hsl"))),
         ]);
@@ -133,8 +134,8 @@ public sealed class SpecTests
     [Fact]
     public void AFaultInHscheckIsNeverAVerdict()
     {
-        PlannedCheck check = new Planner(new CheckOptions(), null, null, "m").ForFormula("p");
-        CheckOutcome outcome = CheckOutcome.Of(check, _ => throw new InvalidOperationException("replay failed"));
+        PlannedCheck check = new Planner(new CheckOptions(), "m").ForFormula("p");
+        CheckOutcome outcome = CheckOutcome.Of(check, () => Checks.Scheduler.Model, (_, _) => throw new InvalidOperationException("replay failed")).Single();
         (outcome.Status, outcome.VerdictName, outcome.Message)
             .Should()
             .Be((Status.InternalError, "error", "internal error: replay failed"));
@@ -143,18 +144,14 @@ public sealed class SpecTests
     [Fact]
     public void ConvertingASampleKeepsEveryVerdict()
     {
-        var planner = new Planner(new CheckOptions(), null, null, null);
+        var planner = new Planner(new CheckOptions(), null);
         foreach (PlannedCheck check in Planner.FindSpecs([Repository.At("samples")]).SelectMany(planner.ForSpec))
         {
             // A list of states has no inputs, and so no fairness on them.
             Model model = KripkeStructure.Load(check.Model).Model;
-            if (
-                model.Native == Representation.Diagrams
-                && (check.Options.Fairness.Count > 0 || check.Formula!.Language != Language.Hs)
-            )
-            {
+            bool heedsFairness = check.Options.Fairness.Count > 0 || check.Formula!.Language != Language.Hs || check.Options.Time == Time.Linear;
+            if (model is RecordingFile || (model.Native == Representation.Diagrams && heedsFairness))
                 continue;
-            }
             var converted = KripkeStructure.Parse(model.AsKripke(model.Source.DefaultDeadlocks));
             ModelChecker
                 .Check(converted, check.Formula!, check.Options)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using HsCheck.Cli.Reports.Recorded;
 using HsCheck.Cli.Reports.Text;
 using HsCheck.Cli.Traces;
 using HsCheck.Input;
@@ -6,7 +7,7 @@ using HsCheck.Specs;
 
 namespace HsCheck.Cli.Reports.Html;
 
-/// <summary>One self-contained page, without scripts or requests.</summary>
+/// <summary>The checks of a run on one page.</summary>
 internal sealed class HtmlReport(Report report, StreamWriter writer)
 {
     // Laying out a graph takes far longer than checking a small spec.
@@ -15,26 +16,16 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
     private const int LongestFormula = 2_000;
     private const int LongestStep = 500;
 
+    // The charts of one check take up to 200 kB.
+    private const int MostCharts = 8;
+
     private int _drawings;
+    private int _charts;
 
-    public void Write()
+    public void Write() => HtmlPage.Write(writer, report.Totals.ToString(), WriteContent);
+
+    private void WriteContent()
     {
-        writer.Html(
-            $"""
-            <!doctype html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>hscheck: {report.Totals.ToString()}</title>
-            <style>
-
-            """
-        );
-        using (var styles = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!))
-            writer.Write(styles.ReadToEnd());
-        writer.Html($"</style>\n</head>\n<body>\n<main>\n");
         WriteSummary();
 
         // What needs attention comes first, and is open.
@@ -44,8 +35,6 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
         {
             WriteCard(outcome, index);
         }
-
-        writer.Html($"<footer>hscheck {Report.Version}</footer>\n</main>\n</body>\n</html>\n");
     }
 
     private static string ClassOf(CheckOutcome outcome) =>
@@ -77,7 +66,7 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
         foreach (
             IGrouping<string, (int Index, CheckOutcome Item)> group in report
                 .Outcomes.Index()
-                .GroupBy(entry => Report.SourceOf(entry.Item))
+                .GroupBy(entry => Report.GroupOf(entry.Item))
         )
         {
             writer.Html($"<tr><td>{group.Key}</td><td>");
@@ -128,7 +117,9 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
 
         foreach (Warning warning in outcome.Warnings)
             writer.Html($"<p class=\"warning\"><b>{warning.Code}</b> {warning.Message}</p>\n");
-        if (outcome.Result is { } result && ShownPath.Of(result, report.Shown) is { } trace)
+        if (outcome.Result is { Rows: { } rows } recorded)
+            new RecordedEvidence(recorded, rows, report.IsFull).WriteHtml(writer, hasCharts: (recorded.Explanation ?? (object?)recorded.Path) is not null && _charts++ < MostCharts);
+        else if (outcome.Result is { } result && ShownPath.Of(result, report.Shown) is { } trace)
             WriteEvidence(result, trace, index);
         writer.Html($"</details>\n");
     }

@@ -1,6 +1,7 @@
 using System.Text;
 using HsCheck.Cli.Terminal;
 using HsCheck.Cli.Traces;
+using HsCheck.Evidence.Recorded;
 
 namespace HsCheck.Cli.Reports.Text;
 
@@ -63,7 +64,8 @@ internal sealed class Strip
         : moment.IsFolded ? "…"
         : (index == _run.Loop ? "↺" : "") + Labels.Of(_run.Track[index], moment.Time);
 
-    private static string RangeOf(Explanation node) => $"{node.Start + 1}..{node.Start + node.Track.Count}";
+    private static string RangeOf(Explanation node) =>
+        node.Track is RowTrack rows ? rows.Rows.Spell(rows.Range) : $"{node.Start + 1}..{node.Start + node.Track.Count}";
 
     private string Cell(Moment moment, Explanation node) => moment.IsFolded ? "…" : Labels.Of(moment.StateOf(node), moment.Time);
 }

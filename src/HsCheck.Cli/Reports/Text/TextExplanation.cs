@@ -1,5 +1,6 @@
 using HsCheck.Cli.Terminal;
 using HsCheck.Cli.Traces;
+using HsCheck.Evidence.Recorded;
 using HsCheck.Input;
 
 namespace HsCheck.Cli.Reports.Text;
@@ -44,7 +45,7 @@ internal sealed class TextExplanation(ShownPath trace, Style style, bool isFull)
 
         foreach ((int index, (string branch, string indent, Reason? line, int folded)) in _rows.Index())
         {
-            string timeline = strip.Draw(line, showsTrack: index == 0 || line?.HasOwnTrack == true, style);
+            string timeline = strip.Draw(line, showsTrack: index == 0 || line?.HasOwnTrack == true || line?.Node is { Track: RowTrack, Step: not null }, style);
             int used = Margin.Length + strip.Width + 2 + branch.Length + 2;
             string below = index + 1 < _rows.Count && _rows[index + 1].Branch.Length > branch.Length ? "│" : " ";
             Wrapping.Write(
@@ -82,6 +83,8 @@ internal sealed class TextExplanation(ShownPath trace, Style style, bool isFull)
     {
         Reason[] lines = [.. _rows.Select(row => row.Line).OfType<Reason>()];
         Explanation[] tracks = [root, .. lines.Where(line => line.HasOwnTrack).Select(line => line.Node)];
+        if (root.Track is RowTrack)
+            yield return new Strip([], [.. lines.Select(line => line.Node)], new StateLabels(trace, byStep: false), null);
         (ShownPath? run, int[] landmarks) = trace.Judged is null ? (null, []) : (trace, Timeline.LandmarksOf(trace));
         List<Moment> moments = Timeline.Of(lines, isFull ? int.MaxValue : MostMoments, margin: 1, landmarks);
         if (!trace.HasOpaqueNames && root.Step is null)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using HsCheck.Cli.Reports.Recorded;
 using HsCheck.Cli.Terminal;
 using HsCheck.Cli.Traces;
 using HsCheck.Input;
@@ -40,6 +41,8 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         outcome.Check.Formula switch
         {
             null => result.Fragment,
+            var formula when result.Rows is { } rows =>
+                $"{(formula.Language == Language.Hs ? $"{outcome.Check.Options.Semantics.Spelling()} semantics" : result.Fragment)}, on {Names.Visible(RowTable.Describe(rows.Recording))}",
             { Language: Language.Hs } =>
                 $"fragment {result.Fragment}, engine {result.Engine.Spelling()}, {Reading(outcome.Check.Options)}",
             var formula =>
@@ -57,14 +60,14 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         (string? heading, bool wasDetailed) = (null, false);
         foreach ((int index, CheckOutcome outcome) in report.Outcomes.Index())
         {
-            bool isTerse = report.Kind == ReportKind.Batch || (outcome.Check.Property is not null && report.Outcomes.Count > 1);
+            bool isTerse = report.Kind == ReportKind.Batch || (outcome.Check is { Property: not null } or { Case: not null } or { IsOneOfMany: true } && report.Outcomes.Count > 1);
             bool isDetailed =
                 !isTerse
                 || outcome.Status != Status.Passed
                 || report.IsFull
                 || report.HasStats
                 || outcome.Result?.Witness is not null;
-            string? source = outcome.Check.IsNamed ? Report.SourceOf(outcome) : null;
+            string? source = outcome.Check.IsNamed || outcome.Check.IsOneOfMany ? Report.GroupOf(outcome) : null;
             if (index > 0 && (isDetailed || wasDetailed || source != heading))
                 writer.WriteLine();
             if (source is not null && source != heading)
@@ -73,7 +76,7 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
                     "",
                     [
                         new Piece(Names.Visible(source), style.Bold),
-                        .. outcome.Check is { SpecFile: not null, Model.Length: > 0 }
+                        .. outcome.Check is { SpecFile: not null, Model.Length: > 0, IsOneOfMany: false }
                             ? [new Piece($"on {Names.Visible(outcome.Check.Model)}", style.Dim)]
                             : (Piece[])[],
                     ]
@@ -91,7 +94,7 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
 
     /// <summary>Where the future branches, a promise is kept if it can be. Many mean more than that.</summary>
     private static string? Remark(PlannedCheck check, CheckResult result) =>
-        result.Verdict == Verdict.Holds && check.Options.Time != Time.Linear && Tenses.Promise(check.Formula!) is { } promise
+        result is { Verdict: Verdict.Holds, Rows: null } && check.Options.Time != Time.Linear && Tenses.Promise(check.Formula!) is { } promise
             ? $"{FormulaPrinter.Symbol(promise)} is about what can happen; --time linear asks what does"
             : null;
 
@@ -110,7 +113,7 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
             [
                 new Piece($"{Report.MarkOf(outcome)} {report.Headline(outcome)}", paint),
                 new Piece(":", Gap: ""),
-                .. Words(check.IsNamed ? check.Title : outcome.BriefFormula),
+                .. Words(check.IsNamed ? check.Title : outcome.BriefFormula + check.CaseSuffix),
                 .. place,
             ]
         );
@@ -130,7 +133,9 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
 
     private void WriteEvidence(CheckOutcome outcome, CheckResult result)
     {
-        var trace = ShownPath.Of(result, report.Shown);
+        ShownPath? trace = result.Rows is null ? ShownPath.Of(result, report.Shown) : null;
+        if (result.Rows is { } rows)
+            new RecordedEvidence(result, rows, report.IsFull).WriteText(writer, style);
         if (trace is not null)
         {
             writer.WriteLine($"  {Report.KindOfPath(result)} ({Size(result, trace)}):");

@@ -105,13 +105,14 @@ internal sealed class OperandGrammar
             )
             : new Binding(Value.Of(ConstantOf(operand)));
 
-    /// <summary>In <c>-0sd4_1</c> and <c>-0x1F</c> the digits go on as a name, which an SMV model reads.</summary>
+    /// <summary>In <c>-0sd4_1</c>, <c>-0x1F</c> and <c>-1.5</c> the digits go on as a name, which an SMV model or a recording reads.</summary>
     private static IResult<string> NegativeInteger(IInput input) =>
         Rest(input)
             is ['-', '0', 'x' or 'X', ..]
                 or ['-', '0', 'u' or 's', _, ..]
                 or ['-', '0', _, '_' or (>= '0' and <= '9'), ..]
         && char.IsAsciiLetter(Rest(input)[2])
+        || (Rest(input) is ['-', .. var digits] && digits[..TimeAmount.NumberLength(digits)].Contains('.'))
             ? Fail<string>(input)
             : Integer(input);
 
@@ -197,7 +198,7 @@ internal sealed class OperandGrammar
             ? throw right.Origin.Error(
                 $"'{comparator.Symbol()}' orders integers, and {Names.Cite(text.Name)} is text; text compares by = and !="
             )
-            : (Formula)new Comparison(_context.At(offset), left, comparator, InRange(right));
+            : (Formula)new Comparison(_context.At(offset), left, comparator, right);
 
     private Parser<Formula> MembershipOf(Operand element) =>
         from offset in Offset

@@ -8,7 +8,9 @@ namespace HsCheck.Logic.Parsing;
 /// <summary>The front of a temporal operator, such as <c>AG</c> or <c>U[1,5]</c>.</summary>
 internal readonly record struct TemporalToken(Origin Origin, PathQuantifier Quantifier, TemporalOperator Operator, Bounds Bounds)
 {
-    public Formula Apply(params Formula[] operands) => new Temporal(Origin, Quantifier, Operator, Bounds, operands);
+    public (TimeAmount Low, TimeAmount High)? Times { get; init; }
+
+    public Formula Apply(params Formula[] operands) => new Temporal(Origin, Quantifier, Operator, Bounds, operands) { Times = Times };
 }
 
 /// <summary>
@@ -149,10 +151,26 @@ internal sealed class TemporalGrammar(ParseContext context, OperandGrammar opera
         return isNegated != (isSigned || OperandStart(input).WasSuccessful);
     }
 
+    /// <summary>Bounds such as <c>[0,1.5s]</c>, of which at least one has a unit. The other may borrow it.</summary>
+    private static (TimeAmount Low, TimeAmount High, int Length)? TimesAt(IInput input)
+    {
+        const int Longest = 100;
+        ReadOnlySpan<char> text = Rest(input)[..Math.Min(Rest(input).Length, Longest)];
+        if (text is not ['[', ..] || text.IndexOf(']') is not (> 0 and var close) || text[1..close].ToString().Split(',', StringSplitOptions.TrimEntries) is not [var first, var second])
+            return null;
+        if ((TimeAmount.Read(first, mayBeZero: true), TimeAmount.Read(second, mayBeZero: true)) is not ({ } low, { } high) || (low.Unit ?? high.Unit) is not { } unit)
+            return null;
+        (low, high) = (low with { Unit = low.Unit ?? unit }, high with { Unit = high.Unit ?? unit });
+        return (high.Number - (low.Number * TimeAmount.Ratio(low.Unit, high.Unit))).Sign >= 0
+            ? (low, high, close + 1)
+            : throw new SyntaxFault(input.Position, $"the bounds [{low},{high}] are the wrong way round");
+    }
+
     private IResult<TemporalToken> Token(IInput start, IInput rest, PathQuantifier quantifier, TemporalOperator kind)
     {
         var token = new TemporalToken(context.At(start.Position), quantifier, kind, Bounds.Unbounded);
-        if (Symbol("[").Then(_ => operands.Number).Then(_ => Symbol(","))(rest) is { WasSuccessful: false })
+        (TimeAmount Low, TimeAmount High, int Length)? times = TimesAt(rest);
+        if (times is null && Symbol("[").Then(_ => operands.Number).Then(_ => Symbol(","))(rest) is { WasSuccessful: false })
             return Result.Success(token, rest);
         if (
             kind
@@ -169,6 +187,8 @@ internal sealed class TemporalGrammar(ParseContext context, OperandGrammar opera
             throw new SyntaxFault(rest.Position, $"{kind} takes no bounds; F, G, U, O, H and S do");
         }
 
+        if (times is var (earliest, latest, length))
+            return Result.Success(token with { Times = (earliest, latest) }, Space(Advance(rest, length)).Remainder);
         Parser<int> bound = operands.NaturalUpTo(operands.Number, Limits.TemporalBound, "the bounds of a temporal operator");
         Parser<TemporalToken> bounded =
             from low in bound

@@ -14,12 +14,12 @@ internal abstract class StateNames
 }
 
 /// <summary>States named by their numbers.</summary>
-internal sealed class NumberedStates(int count) : StateNames
+internal sealed class NumberedStates(int count, int first = 0) : StateNames
 {
-    public override string this[int state] => state.ToString(CultureInfo.InvariantCulture);
+    public override string this[int state] => (first + state).ToString(CultureInfo.InvariantCulture);
 
     public override int Find(string name) =>
-        int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int state) && state < count ? state : -1;
+        int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && (uint)(number - first) < count ? number - first : -1;
 }
 
 /// <summary>States with names in an arena, where they are numbered by first mention rather than by declaration.</summary>

@@ -1,0 +1,144 @@
+using System.Numerics;
+using HsCheck.Collections;
+using HsCheck.Logic;
+using HsCheck.Recordings;
+using HsCheck.Resources;
+
+namespace HsCheck.Engines.Recorded;
+
+/// <summary>A set of stretches for each comparator and constant that a sum of measures is compared with.</summary>
+internal delegate Stretches Comparer(Comparator comparator, Rational constant, bool value);
+
+/// <summary>Turns sums of a recording's measures into <see cref="Gauge{T}"/>s.</summary>
+internal sealed class RowMeasures(Recording recording, RowExpressions expressions, Budget budget)
+{
+    private readonly int _count = recording.Count;
+    private readonly TimeAxis _time = recording.Time;
+    private readonly Dictionary<(Measure, bool IsTimed), Numbers> _values = [];
+
+    /// <summary>The time from a stretch's first row to the start of its last.</summary>
+    public Comparer Elapsed => field ??= Compile([(MeasureKind.Last, 1, _time.Starts), (MeasureKind.First, -1, _time.Starts)]);
+
+    /// <summary>What a measure takes from each row: if timed, its number there times how long the row lasts.</summary>
+    public Numbers ValuesOf(Measure measure, bool isTimed) =>
+        _values.GetValueOrDefault((measure, isTimed))
+        ?? (
+            _values[(measure, isTimed)] = (measure, isTimed) switch
+            {
+                ({ IsLength: true }, true) => _time.Durations,
+                (_, true) => ValuesOf(measure, isTimed: false).Times(_time.Durations),
+                ({ Number: { } number }, _) => expressions.NumbersOf(number).Values,
+                ({ Counted: { } counted }, _) => Numbers.Ones(expressions.Where(counted).Bits, _count),
+                _ => Numbers.Sum(_count, 1),
+            }
+        );
+
+    /// <summary>The rows that lack a value for some measure of a sum.</summary>
+    public RowSet Lacking(MeasureSum sum) =>
+        new(sum.Measures.Where(measure => measure.Number is not null).Aggregate(new BitSet(_count), (all, measure) => all.UnionWith(expressions.NumbersOf(measure.Number!).Missing)), _count);
+
+    public Rational FactorOf(Summand summand) => summand.Factor * _time.Per(summand.Unit, summand.Origin.Error);
+
+    /// <summary>The stretches on which a sum compares so with 0, or the others. It must have all its values there.</summary>
+    public Stretches Compare(MeasureSum sum, Comparator comparator, bool value)
+    {
+        if (!sum.IsRatio)
+        {
+            Rational constant = sum.Summands.Where(summand => summand.IsConstant).Aggregate((Rational)0, (all, summand) => all + FactorOf(summand));
+            return Compile([.. from summand in sum.Summands where !summand.IsConstant select PartOf(summand.Measure!, FactorOf(summand), summand.Measure!.IsTimed)])(comparator, -constant, value);
+        }
+
+        if (_time.Given is null || sum.Summands.All(summand => summand.IsConstant || summand.Divisor?.Kind == MeasureKind.Len))
+            return MultipliedOut(sum, comparator, value, byDuration: false);
+        if (Array.Find(sum.Summands, summand => summand.Divisor?.Kind == MeasureKind.Len) is { } stranger)
+            throw stranger.Origin.Error("where rows last differently long, all ratios of a comparison must be over len, or all over duration");
+        Stretches timed = MultipliedOut(sum, comparator, value, byDuration: true);
+        if (!sum.Measures.Any(measure => measure.Kind == MeasureKind.Avg))
+            return timed;
+
+        // On a stretch that lasts no time, an average is the plain mean.
+        Comparer duration = Compile([(MeasureKind.Sum, 1, _time.Durations)]);
+        var averages = new MeasureSum(Array.FindAll(sum.Summands, summand => summand.Divisor is null));
+        return new AnyOf(
+            [
+                new AllOf([duration(Comparator.Greater, 0, true), timed], budget),
+                new AllOf([duration(Comparator.Greater, 0, false), MultipliedOut(averages, comparator, value, byDuration: false)], budget),
+            ],
+            budget
+        );
+    }
+
+    public Comparer Compile((MeasureKind Kind, Rational Factor, Numbers Values)[] parts)
+    {
+        parts = Array.FindAll(parts, part => part.Factor.Sign != 0);
+        Rational unit = Rational.CommonUnit([.. parts.Select(part => part.Factor * part.Values.Unit)]);
+        (MeasureKind Kind, BigInteger Factor, Numbers Values)[] whole = Array.ConvertAll(parts, part => (part.Kind, (part.Factor * part.Values.Unit / unit).Numerator, part.Values));
+        BigInteger most = whole.Aggregate(BigInteger.One, (all, part) => all + (BigInteger.Abs(part.Factor) * (1 + part.Values.Magnitude) * (part.Kind < MeasureKind.Min ? _count : 1)));
+        Func<BigInteger, bool, Stretches> atLeast = Numbers.InWidthOf(4 * most, new Gauging(whole, _count, budget));
+        return (comparator, constant, value) =>
+        {
+            (BigInteger least, BigInteger above) = (Clamped((constant / unit).Ceiling), Clamped((constant / unit).Floor + 1));
+            return comparator switch
+            {
+                Comparator.AtLeast or Comparator.Less => atLeast(least, value == (comparator == Comparator.AtLeast)),
+                Comparator.Greater or Comparator.AtMost => atLeast(above, value == (comparator == Comparator.Greater)),
+                _ when value == (comparator == Comparator.Equal) => new AllOf([atLeast(least, true), atLeast(above, false)], budget),
+                _ => new AnyOf([atLeast(least, false), atLeast(above, true)], budget),
+            };
+        };
+
+        BigInteger Clamped(BigInteger threshold) => BigInteger.Clamp(threshold, -2 * most, 2 * most);
+    }
+
+    private (MeasureKind, Rational, Numbers) PartOf(Measure measure, Rational factor, bool isTimed) => (measure.Kind, factor, ValuesOf(measure, isTimed));
+
+    /// <summary>Where all rows last alike, a duration is a number of rows times that, so everything can be multiplied by <c>len</c>.</summary>
+    private Stretches MultipliedOut(MeasureSum sum, Comparator comparator, bool value, bool byDuration)
+    {
+        Rational constant = 0;
+        var parts = new List<(MeasureKind, Rational, Numbers)>();
+        foreach (Summand summand in sum.Summands)
+        {
+            Rational factor = FactorOf(summand) / (!byDuration && summand.Divisor?.IsTimed == true ? _time.Step : 1);
+            if (summand.IsConstant)
+                parts.Add(PartOf(new Measure(MeasureKind.Len), factor, byDuration));
+            else if (summand.Measure is { } measure)
+                parts.Add(PartOf(measure, factor, measure.IsTimed || (byDuration && measure.Kind == MeasureKind.Avg)));
+            else
+                constant += factor;
+        }
+
+        return Compile([.. parts])(comparator, -constant, value);
+    }
+
+    private sealed class Gauging((MeasureKind Kind, BigInteger Factor, Numbers Values)[] parts, int count, Budget budget)
+        : IIntegerWork<Func<BigInteger, bool, Stretches>>
+    {
+        public Func<BigInteger, bool, Stretches> In<T>()
+            where T : struct, IBinaryInteger<T>
+        {
+            budget.Reserve(16L * count);
+            (var starts, var ends, var extremes) = (new T[count], new T[count], new List<(T[], bool)>());
+            foreach ((MeasureKind kind, BigInteger whole, Numbers numbers) in parts)
+            {
+                budget.Spend(count);
+                (T factor, T[] values, T sum) = (T.CreateChecked(whole), numbers.As<T>(), T.Zero);
+                T[] target = kind switch { MeasureKind.First => starts, MeasureKind.Min or MeasureKind.Max => new T[count], _ => ends };
+                factor = kind == MeasureKind.First ? -factor : factor;
+                for (int row = 0; row < count && kind < MeasureKind.Min; row++)
+                {
+                    starts[row] += sum;
+                    ends[row] += sum += factor * values[row];
+                }
+
+                for (int row = 0; row < count && kind >= MeasureKind.Min; row++)
+                    target[row] += factor * values[row];
+                if (kind is MeasureKind.Min or MeasureKind.Max)
+                    extremes.Add((target, kind == MeasureKind.Max == whole.Sign > 0));
+            }
+
+            var gauge = new Gauge<T>(starts, ends, [.. extremes], budget);
+            return (threshold, value) => gauge.AtLeast(T.CreateChecked(threshold), value);
+        }
+    }
+}

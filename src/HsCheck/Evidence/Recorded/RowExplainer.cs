@@ -1,0 +1,168 @@
+using HsCheck.Engines.Recorded;
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Recordings;
+using HsCheck.Resources;
+
+namespace HsCheck.Evidence.Recorded;
+
+/// <summary>Explains a formula of HS or LTL on a recording. Each witness and each atom on the way is checked by its definition.</summary>
+internal sealed class RowExplainer(RecordingEngine engine, Rows rows, ExplanationRoom room)
+{
+    private const int MostValues = 6;
+
+    private readonly StretchCompiler _compiler = engine.Compiler;
+    private readonly RowReadings _readings = new(engine.Compiler.Measures);
+    private readonly int _count = rows.Recording.Count;
+
+    public Explanation OnStretch(Formula formula, RowRange range, int depth = 0, string? relation = null, string? binding = null)
+    {
+        DeepStack.Check();
+        bool value = ValueOf(formula, range);
+        Remark? remark = RemarkOn(formula, value, range);
+        room.Count(formula, Math.Min(range.Length, Limits.ReportedRows));
+        (List<Explanation> because, bool isWhole) = room.Fill(depth, () => remark is not null || formula is Atom ? [] : Reasons(formula, value, range, depth + 1));
+        return new Explanation(formula, value, rows.Over(range)) { Relation = relation, Binding = binding, Start = range.First, Remark = remark, Because = because, IsTruncated = !isWhole };
+    }
+
+    /// <summary>A formula of LTL at one row.</summary>
+    public Explanation AtRow(Formula formula, int row, int depth = 0, string? binding = null)
+    {
+        DeepStack.Check();
+        bool value = engine.Ltl.Where(formula, true).Contains(row);
+        room.Count(formula, 1);
+        (Remark? remark, Func<Explanation>[] reasons) = formula switch
+        {
+            Temporal temporal => OfTemporal(temporal, value, row, depth + 1),
+            Sofar when row + 1 >= _compiler.MinLength => (null, [() => OnStretch(formula.Operands[0], new RowRange(0, row), depth + 1, "sofar")]),
+            Atom => (ValuesIn(formula, row) is { Length: > 0 } values ? new Remark(values) : null, []),
+            _ => ((Remark?)null, Array.ConvertAll(
+                ExplanationRoom.Deciding(formula, value, operand => engine.Ltl.Where(operand, true).Contains(row)),
+                Func<Explanation> (index) => () => AtRow(formula.Operands[index], row, depth + 1, ExplanationRoom.BindingOf(formula, index))
+            )),
+        };
+        (List<Explanation> because, bool isWhole) = room.Fill(depth, () => reasons);
+        return new Explanation(formula, value, rows.Over(new RowRange(row, row))) { Step = 0, Binding = binding, Start = row, Remark = remark, Because = because, IsTruncated = !isWhole };
+    }
+
+    /// <summary>A check has compiled the failure of its formula, which for a modality is a pass over all rows.</summary>
+    private bool ValueOf(Formula formula, RowRange range) => !_compiler.Of(formula, false).Has(range.First, range.Last);
+
+    private (Remark?, Func<Explanation>[]) OfTemporal(Temporal formula, bool value, int row, int depth)
+    {
+        ((RowSet left, RowSet right), (int low, int high)) = (engine.Ltl.Sides(formula), engine.Ltl.Window(formula, row));
+        int stop = formula.IsPast ? left.Complement.Previous(row) : left.Complement.Next(row);
+        high = Math.Min(high, _count - 1);
+        if (value != formula.IsDual)
+            return Because(formula.Operator == TemporalOperator.W ? formula.Operands : formula.Operands[^1..], formula.IsPast ? right.Previous(high) : right.Next(low));
+        if (low > high)
+            return (new Remark($"the recording has no such row {(formula.IsPast ? "before" : "after")} this one"), []);
+        if (formula.IsPast ? stop > low : stop < high)
+            return Because(stop < low || stop > high ? formula.Operands[..1] : formula.Operands, stop);
+        return low == high ? Because(formula.Operands[^1..], low) : (new Remark($"{Remarks.Never(formula)} in {rows.Spell(new RowRange(low, high))}"), []);
+
+        (Remark?, Func<Explanation>[]) Because(Formula[] operands, int at) =>
+            (null, Array.ConvertAll(operands, Func<Explanation> (operand) => () => AtRow(operand, at, depth)));
+    }
+
+    private IEnumerable<Func<Explanation>> Reasons(Formula formula, bool value, RowRange range, int depth)
+    {
+        if (formula is Modality modality)
+        {
+            (RowRange witness, string? relation) = WitnessOf(modality, range);
+            Replay.Require(witness.Length >= _compiler.MinLength && ValueOf(modality.Operand, witness) != modality.IsBox, "a witness does not satisfy its subformula");
+            return [() => OnStretch(modality.Operand, witness, depth, relation)];
+        }
+
+        if (formula is not Chop)
+        {
+            return Array.ConvertAll(
+                ExplanationRoom.Deciding(formula, value, operand => ValueOf(operand, range)),
+                Func<Explanation> (index) => () => OnStretch(formula.Operands[index], range, depth, binding: ExplanationRoom.BindingOf(formula, index))
+            );
+        }
+
+        int split = ((Chopped)_compiler.Of(formula, true)).SplitOf(range.First, range.Last);
+        Replay.Require(split != Stretches.None, "a chop that holds has no split");
+        return [() => OnStretch(formula.Operands[0], range with { Last = split }, depth, ";1"), () => OnStretch(formula.Operands[1], range with { First = split }, depth, ";2")];
+    }
+
+    private (RowRange Witness, string? Relation) WitnessOf(Modality modality, RowRange range)
+    {
+        Stretches sought = _compiler.Tracks(modality.Operand, !modality.IsBox);
+        if (modality.Relation != Relation.Within)
+            return (_compiler.Steps(modality.Relation, sought).Aggregate(range, (from, step) => Related(step.Relation, step.Targets, from)), modality.Relation.Symbol());
+        RowRange part = engine.Minimal(sought, range)[0];
+        return (part, (part.First == range.First, part.Last == range.Last) switch { (true, true) => null, (true, false) => "B", (false, true) => "E", _ => "D" });
+    }
+
+    /// <summary>The shortest of some stretches that stands to one in a primitive relation.</summary>
+    private RowRange Related(Relation relation, Stretches targets, RowRange range)
+    {
+        (int first, int last) = range;
+        (Direction along, int held, int low, int high) = relation switch
+        {
+            Relation.A => (Direction.Forward, last, last, _count - 1),
+            Relation.B => (Direction.Forward, first, first, last - 1),
+            Relation.BBar => (Direction.Forward, first, last + 1, _count - 1),
+            Relation.ABar => (Direction.Backward, first, 0, first),
+            Relation.E => (Direction.Backward, last, first + 1, last),
+            _ => (Direction.Backward, last, 0, first - 1),
+        };
+        int other = targets.Seek(along, held, low, high, isLowest: along == Direction.Forward);
+        Replay.Require(other != Stretches.None, "a diamond that holds has no witness");
+        return new RowRange(Math.Min(held, other), Math.Max(held, other));
+    }
+
+    private Remark? RemarkOn(Formula formula, bool value, RowRange range)
+    {
+        switch (formula)
+        {
+            case Letter or StateTest:
+                return OnTest((Atom)formula, value, range);
+            case Tally tally:
+                RowSet? counted = tally.Expression is null ? null : _compiler.Expressions.Where(tally.Expression);
+                int count = counted is null ? range.Length : Enumerable.Range(range.First, range.Length).Count(counted.Contains);
+                Replay.Require(tally.Comparator.Holds(count, tally.Bound) == value, "a count has another value");
+                return new Remark(counted is null ? $"len is {count}" : $"count{{{Remarks.Cite(tally.Expression!)}}} is {count}");
+            case MeasureComparison comparison:
+                return _readings.On(comparison, value, range);
+            case Chop when !value:
+                return new Remark($"no split has {Remarks.Cite(formula.Operands[0])} and then {Remarks.Cite(formula.Operands[1])}");
+            case Modality modality when modality.IsBox == value:
+                return new Remark(Remarks.NoWitness(modality));
+            default:
+                return null;
+        }
+    }
+
+    private Remark? OnTest(Atom atom, bool value, RowRange range)
+    {
+        (Scope scope, Formula expression) = atom is StateTest test ? (test.Scope, test.Expression) : (Scope.Every, atom);
+        RowSet holding = _compiler.Expressions.Where(expression);
+        int row = scope switch
+        {
+            Scope.First => range.First,
+            Scope.Last => range.Last,
+            _ => Enumerable.Range(range.First, range.Length).FirstOrDefault(each => holding.Contains(each) == (scope == Scope.Some), -1),
+        };
+        Replay.Require(value == (row < 0 ? scope == Scope.Every : holding.Contains(row)), "a test of rows has another value");
+        if (row < 0)
+            return scope == Scope.Some ? new Remark($"no row has {Remarks.Cite(expression)}") : null;
+        return new Remark($"{Remarks.Cite(expression)} {(value ? "holds" : "fails")}", row - range.First)
+        {
+            Preposition = "in row",
+            Ending = expression is not Letter && ValuesIn(expression, row) is { Length: > 0 } values ? $", where {values}" : "",
+        };
+    }
+
+    private string ValuesIn(Formula expression, int row)
+    {
+        IEnumerable<(string Name, Column Column)> columns =
+            from written in expression.Nodes(intoAtoms: true).SelectMany(WrittenName.In).DistinctBy(written => written.Name)
+            let column = rows.Recording.Find(written.Name, written.Origin.Error)
+            where column is not null
+            select (written.Name, column);
+        return string.Join(", ", columns.Take(MostValues).Select(each => each.Column.TextAt(row) is { } text ? $"{each.Name} is {Names.Cut(text, 80)}" : $"{each.Name} has no value"));
+    }
+}

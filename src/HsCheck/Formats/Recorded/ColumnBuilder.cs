@@ -1,0 +1,221 @@
+using System.Numerics;
+using HsCheck.Collections;
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Recordings;
+using HsCheck.Resources;
+
+namespace HsCheck.Formats.Recorded;
+
+/// <summary>A cell is wrong. The reader knows where it stands.</summary>
+internal sealed class CellFault(string cause) : Exception(cause);
+
+/// <summary>Collects a column's cells. Its type is that of all of them, so one that turns out to be text has to be read again.</summary>
+/// <param name="name">Its name.</param>
+/// <param name="isText">Whether an earlier reading found text.</param>
+/// <param name="capacity">The rows to expect; null if only a summary is wanted.</param>
+/// <param name="budget">The limits.</param>
+internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Budget budget)
+{
+    private const int SummaryChunk = 1 << 10;
+    private const int SummarisedTexts = 1_024;
+
+    private static readonly string[] WordsForMissing = ["nan", "-nan", "na", "n/a", "#n/a", "null", "none", "x", "z", "-"];
+
+    private readonly NumbersBuilder _values = new(capacity ?? 0, budget);
+    private readonly List<(int Start, int Length)> _gaps = [];
+    private readonly Dictionary<string, int> _codes = [];
+    private ColumnType _type = isText ? ColumnType.Text : ColumnType.Empty;
+    private bool _hasWordForMissing;
+    private bool _isMixed;
+    private bool _lastIsMissing = true;
+    private (Rational? Least, Rational? Greatest, long Missing, bool IsLetter) _summary = (null, null, 0, true);
+
+    /// <summary>Null if the file has not shown which it uses. A point is then a decimal point.</summary>
+    public DecimalMark? Mark { get; set; }
+
+    public int Count { get; private set; }
+
+    public bool KeepsValues => capacity is not null;
+
+    public bool MustBeReadAsText => _isMixed || (_type == ColumnType.Empty && _hasWordForMissing);
+
+    public static CellFault Ambiguous(ReadOnlySpan<char> cell) =>
+        new($"{Names.Cite(cell.ToString())} may have a decimal comma or a group of thousands; say which with --decimal comma or --decimal point");
+
+    public static bool? TruthOf(ReadOnlySpan<char> cell) =>
+        cell.Equals("true", StringComparison.OrdinalIgnoreCase) ? true
+        : cell.Equals("false", StringComparison.OrdinalIgnoreCase) ? false
+        : null;
+
+    public static bool IsWordForMissing(ReadOnlySpan<char> cell) =>
+        cell.Length <= 4 && WordsForMissing.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
+
+    /// <exception cref="CellFault">It is one number with a decimal comma, and another with a decimal point.</exception>
+    public void Add(ReadOnlySpan<char> cell)
+    {
+        if (cell.IsEmpty)
+            AddMissing();
+        else if (_type == ColumnType.Text)
+            AddText(cell);
+        else if (NumberText.TryShort(cell, Mark == DecimalMark.Comma ? ',' : '.', out long digits, out int places))
+            Add(digits, places);
+        else if (TruthOf(cell) is { } truth)
+            Add(truth);
+        else
+            AddUnusual(cell);
+    }
+
+    public void Add(bool truth)
+    {
+        if (_type == ColumnType.Text)
+        {
+            AddText(truth ? "true" : "false");
+            return;
+        }
+
+        _type = _type == ColumnType.Empty ? ColumnType.Boolean : _type;
+        Store(truth ? 1 : 0, 0);
+    }
+
+    public void Add(long digits, int places)
+    {
+        if (_type == ColumnType.Text)
+        {
+            Add((BigInteger)digits, places);
+            return;
+        }
+
+        _type = ColumnType.Number;
+        Store(digits, places);
+    }
+
+    public void Add(BigInteger digits, int places)
+    {
+        if (_type == ColumnType.Text)
+        {
+            AddText(new Rational(digits, BigInteger.Pow(10, places)).ToString());
+            return;
+        }
+
+        _type = ColumnType.Number;
+        _values.Add(digits, places);
+        Stored(isMissing: false);
+    }
+
+    public void AddText(ReadOnlySpan<char> text)
+    {
+        if (_type != ColumnType.Text && (_type != ColumnType.Empty || _hasWordForMissing))
+        {
+            _isMixed = true;
+            AddMissing();
+            return;
+        }
+
+        _type = ColumnType.Text;
+        if (!_codes.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out int code) && (capacity is not null || _codes.Count <= SummarisedTexts))
+            _codes[text.ToString()] = code = _codes.Count;
+        Store(code, 0);
+    }
+
+    public void AddMissing()
+    {
+        NoteGap(1);
+        _values.Add(0, 0);
+        Stored(isMissing: true);
+    }
+
+    /// <summary>Gives the rows before one the last value again, or no value.</summary>
+    public void FillTo(int row, bool keepsValue)
+    {
+        if (Count < row && !(keepsValue && Count > 0))
+            AddMissing();
+        if (row - Count is not (> 0 and var times))
+            return;
+        if (_lastIsMissing && capacity is not null)
+            NoteGap(times);
+        if (capacity is not null)
+            _values.Repeat(times);
+        _summary.Missing += _lastIsMissing ? times : 0;
+        Count += times;
+    }
+
+    public Column Build()
+    {
+        var missing = new BitSet(_values.Count);
+        foreach ((int start, int length) in _gaps)
+        {
+            for (int row = start; row < start + length; row++)
+                missing.Add(row);
+        }
+
+        return new Column(name, _type, _values.Build(), missing) { Texts = [.. _codes.Keys.Select(Names.Normalize)] };
+    }
+
+    public ColumnSummary Summarise()
+    {
+        Fold();
+        (Rational? least, Rational? greatest, long missing, bool isLetter) = _summary;
+        bool isNumeric = _type is ColumnType.Boolean or ColumnType.Number;
+        return new ColumnSummary(_type, least, greatest, missing, isLetter && isNumeric, [.. _codes.Keys]);
+    }
+
+    private void AddUnusual(ReadOnlySpan<char> cell)
+    {
+        if (Mark is null && cell.Contains(',') && NumberText.IsNumber(cell))
+        Mark = NumberText.MarkOf(cell) ?? throw Ambiguous(cell);
+
+        if (NumberText.Read(cell, Mark ?? DecimalMark.Point) is var (digits, places))
+        {
+            Add(digits, places);
+        }
+        else if (IsWordForMissing(cell))
+        {
+            _hasWordForMissing = true;
+            AddMissing();
+        }
+        else
+        {
+            AddText(cell);
+        }
+    }
+
+    private void Store(long digits, int places)
+    {
+        _values.Add(digits, places);
+        Stored(isMissing: false);
+    }
+
+    private void Stored(bool isMissing)
+    {
+        (Count, _lastIsMissing) = (Count + 1, isMissing);
+        if (isMissing)
+            _summary.Missing++;
+        if (capacity is null && _values.Count == SummaryChunk)
+            Fold();
+    }
+
+    private void NoteGap(int length)
+    {
+        if (_gaps is [.., var (start, before)] && start + before == _values.Count)
+            _gaps[^1] = (start, before + length);
+        else
+            _gaps.Add((_values.Count, length));
+    }
+
+    /// <summary>Takes the values so far into the summary, and forgets them.</summary>
+    private void Fold()
+    {
+        if (_type != ColumnType.Text && Build() is var chunk && (BitSet.Full(_values.Count) - chunk.Missing).ToArray() is [_, ..] present)
+        {
+            Numbers values = chunk.Values.Pick(present);
+            (Rational least, Rational greatest) = (values.Extreme(0, present.Length - 1, isGreatest: false), values.Extreme(0, present.Length - 1, isGreatest: true));
+            _summary.Least = (_summary.Least - least)?.Sign < 0 ? _summary.Least : least;
+            _summary.Greatest = (_summary.Greatest - greatest)?.Sign > 0 ? _summary.Greatest : greatest;
+            _summary.IsLetter &= chunk.AsLetter() is not null;
+        }
+
+        _values.Clear();
+        _gaps.Clear();
+    }
+}

@@ -1,0 +1,105 @@
+using System.Numerics;
+using System.Text;
+using HsCheck.Collections;
+using HsCheck.Input;
+using HsCheck.Resources;
+
+namespace HsCheck.Formats.Recorded;
+
+/// <summary>A signal whose values are wanted. Of several at one time the last stands, so a value waits until that time is over.</summary>
+internal sealed class VcdSignal(ColumnBuilder builder, string type, int width)
+{
+    private readonly bool _isSigned = type is "integer" or "int" or "shortint" or "longint" or "byte";
+    private byte[] _waiting = new byte[16];
+    private int _length;
+    private bool _hasFired;
+    private bool _isHidden;
+
+    /// <summary>An event is true at each time when it fires, and false at all others.</summary>
+    public bool IsEvent { get; } = type == "event";
+
+    public bool IsWaiting { get; private set; }
+
+    /// <summary>Takes a value with its prefix; a scalar has none.</summary>
+    /// <exception cref="CellFault">It does not fit the signal.</exception>
+    public void Set(ReadOnlySpan<byte> value)
+    {
+        if (value is [(byte)'b' or (byte)'B', .. var bits] && (bits.ContainsAnyExcept("01xzXZuUwWlLhH-"u8) || bits.Length > Limits.VectorWidth))
+            throw new CellFault($"{Names.Cite(Encoding.UTF8.GetString(value))} is no vector of at most {Limits.VectorWidth} bits");
+        Arrays.Ensure(ref _waiting, value.Length);
+        value.CopyTo(_waiting);
+        (_length, IsWaiting) = (value.Length, true);
+    }
+
+    /// <summary>While dumping is off nothing is known, whatever the writer puts there. Then the last value stands again.</summary>
+    public void Hide(bool isHidden) => (_isHidden, IsWaiting) = (isHidden, true);
+
+    /// <summary>Makes the waiting value that of a row.</summary>
+    public void Commit(int row)
+    {
+        FillTo(row);
+        ReadOnlySpan<byte> value = _isHidden || _length == 0 ? "x"u8 : _waiting.AsSpan(0, _length);
+        IsWaiting = false;
+        switch (char.ToLowerInvariant((char)value[0]))
+        {
+            case 's':
+                builder.AddText(VcdHeader.Unescaped(value[1..]));
+                break;
+            case 'r' when NumberText.Read(Encoding.UTF8.GetString(value[1..]), DecimalMark.Point) is var (digits, places):
+                builder.Add(digits, places);
+                break;
+            case 'r':
+                builder.AddMissing();
+                break;
+            default:
+                AddBits(value[0] is (byte)'b' or (byte)'B' ? value[1..] : value);
+                break;
+        }
+
+        _hasFired = IsEvent && value is [(byte)'1'];
+    }
+
+    public void FillTo(int row)
+    {
+        if (IsEvent && builder.Count < row && (_hasFired || builder.Count == 0))
+            builder.Add(false);
+        builder.FillTo(row, keepsValue: true);
+    }
+
+    /// <summary>A short vector extends with 0, unless it has x or z, and then it has no value anyway. L and H are weak 0 and 1.</summary>
+    private void AddBits(ReadOnlySpan<byte> bits)
+    {
+        if (bits.IsEmpty || bits.ContainsAnyExcept("01lLhH"u8))
+        {
+            builder.AddMissing();
+            return;
+        }
+
+        bool isNegative = _isSigned && width > 1 && bits.Length == width && IsHigh(bits[0]);
+        if (width <= 1 && bits.Length == 1)
+        {
+            builder.Add(IsHigh(bits[0]));
+        }
+        else if (bits.Length < 63)
+        {
+            builder.Add(Packed(bits) - (isNegative ? 1L << width : 0), 0);
+        }
+        else
+        {
+            BigInteger value = Packed(bits[..(bits.Length % 32)]);
+            for (int start = bits.Length % 32; start < bits.Length; start += 32)
+                value = (value << 32) + Packed(bits.Slice(start, 32));
+            builder.Add(value - (isNegative ? BigInteger.One << width : 0), 0);
+        }
+    }
+
+    private static bool IsHigh(byte bit) => bit is (byte)'1' or (byte)'h' or (byte)'H';
+
+    private static long Packed(ReadOnlySpan<byte> bits)
+    {
+        long value = 0;
+        foreach (byte bit in bits)
+            value = (2 * value) + (IsHigh(bit) ? 1 : 0);
+        return value;
+    }
+}

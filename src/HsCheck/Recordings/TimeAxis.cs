@@ -1,0 +1,50 @@
+using System.Numerics;
+using HsCheck.Input;
+using HsCheck.Logic;
+
+namespace HsCheck.Recordings;
+
+/// <summary>When each row begins.</summary>
+/// <param name="Count">The number of rows.</param>
+/// <param name="Given">The times in the unit; null if the file has none.</param>
+/// <param name="Unit">The unit, if it is known. For dates it is a second.</param>
+internal sealed record TimeAxis(int Count, Numbers? Given, string? Unit)
+{
+    private readonly Dictionary<string, Numbers> _derived = [];
+
+    /// <summary>Where the times come from, in words.</summary>
+    public string Source { get; init; } = "no time column";
+
+    /// <summary>Without times, how long every row lasts.</summary>
+    public Rational Step { get; init; } = 1;
+
+    /// <summary>For dates and times of day, how one is written.</summary>
+    public Func<Rational, string>? Calendar { get; init; }
+
+    public Numbers Starts => Given ?? Derived(nameof(Starts), Durations.RunningSums);
+
+    public Numbers Durations => Derived(nameof(Durations), () => Given?.Gaps() ?? Numbers.Sum(Count, Step));
+
+    /// <summary>The same axis for other rows.</summary>
+    public TimeAxis For(int count, Numbers? times) => new(count, times, Unit) { Source = Source, Step = Step, Calendar = Calendar };
+
+    public Rational StartOf(int row) => Given?[row] ?? Step * row;
+
+    public Rational DurationOf(int first, int last) => StartOf(Given is null ? last + 1 : Math.Min(last + 1, Count - 1)) - StartOf(first);
+
+    public string Spell(Rational duration) => Unit is null ? $"{duration}" : $"{duration} {Unit}";
+
+    public string SpellStart(int row) => Calendar?.Invoke(StartOf(row)) ?? Spell(StartOf(row));
+
+    /// <summary>How many of this axis's unit make one of another.</summary>
+    public Rational Per(string? other, Func<string, InputException> error) =>
+        other is null ? BigInteger.One
+        : Unit is not null ? TimeAmount.Ratio(other, Unit)
+        : throw error(
+            Given is null
+                ? $"this recording has no time column; name one with --timestamps, say how long a row lasts with --every 1{other}, or leave the unit out"
+                : $"this recording does not say what unit its time has; give it, as in --time-unit {other}, or leave the unit out"
+        );
+
+    private Numbers Derived(string name, Func<Numbers> make) => _derived.GetValueOrDefault(name) ?? (_derived[name] = make());
+}
