@@ -31,7 +31,10 @@ public sealed class KripkeStructure
 
     internal Model Model { get; }
 
-    /// <summary>Reads a <c>.kripke</c> file, an SMV program, a TLC, PRISM, Storm or Aldebaran model, or a recording. A recording's rows are read by each check that needs other columns.</summary>
+    /// <summary>
+    /// Reads a <c>.kripke</c> file, an SMV program, a TLC, PRISM, Storm or Aldebaran model, or a recording. A recording's rows
+    /// are read by each check that needs other columns.
+    /// </summary>
     /// <exception cref="InputException">The file is missing or wrong.</exception>
     /// <exception cref="LimitReachedException">The model does not fit in memory.</exception>
     public static KripkeStructure Load(string path) => new(ModelLoader.Load(path, new Budget()));

@@ -21,7 +21,9 @@ public static class ModelChecker
         CancellationToken cancellation = default
     ) => Worst(CheckCases(model, formula, options, cancellation));
 
-    /// <summary>The same with a result for each value of <see cref="CheckOptions.Case"/>, in the order of their first rows.</summary>
+    /// <summary>
+    /// The same with a result for each value of <see cref="CheckOptions.Case"/>, in the order of their first rows.
+    /// </summary>
     /// <exception cref="InputException">As for <see cref="Check"/>, or the recording is wrong.</exception>
     /// <exception cref="LimitReachedException">The recording cannot be read within the limits.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
@@ -42,7 +44,15 @@ public static class ModelChecker
         CheckOptions? options = null,
         CancellationToken cancellation = default
     ) =>
-        Worst(FormulaCheck.Evaluate(model.Model, formula, new WrittenTrack(string.Join(' ', track.Select(Names.Spell))), options ?? new CheckOptions(), cancellation));
+        Worst(
+            FormulaCheck.Evaluate(
+                model.Model,
+                formula,
+                new WrittenTrack(string.Join(' ', track.Select(Names.Spell))),
+                options ?? new CheckOptions(),
+                cancellation
+            )
+        );
 
     /// <summary>The shortest and the longest track that starts in a reachable state and satisfies an HS formula.</summary>
     /// <exception cref="InputException">As for <see cref="Check"/>, or the formula is not in HS.</exception>

@@ -5,14 +5,17 @@ const string Usage = """
       dotnet run -c Release --project tests/HsCheck.Benchmarks -- [OPTION...] [GROUP...]
       dotnet run -c Release --project tests/HsCheck.Benchmarks -- generate philosophers|random SIZE FILE
 
-    The groups are philosophers, scaling, mona, sat, qbf, durations, batch, liveness, symbolic, cliffs, shortcuts, balances, linear, and with --nusmv also
-    table and, with --smv too, models. The default is all of them.
+    The groups are philosophers, scaling, mona, sat, qbf, durations, batch, liveness, symbolic, cliffs, shortcuts, balances,
+    linear and recordings; with --nusmv also table and, with --smv too, models; with --hydra and --reelay, monitors.
+    The default is all of them.
       --hscheck EXECUTABLE    measure this one; without it, one is published first
       --released EXECUTABLE   run the first seven groups with an earlier release too
       --cnf DIR               the DIMACS files for sat; without it, instances are generated
       --nusmv EXECUTABLE      the peer for table and models
       --smv DIR               the SMV files for models
-    Needs the Debian packages: spin mona cadical depqbf gcc time
+      --hydra EXECUTABLE      a peer for monitors
+      --reelay EXECUTABLE     the other one, Reelay's ryjson
+    Needs the Debian packages: spin mona cadical depqbf gcc time gtkwave
     """;
 
 if (args is ["generate", "philosophers" or "random", var size, var file] && int.TryParse(size, out int count))

@@ -1,6 +1,8 @@
 namespace HsCheck.Benchmarks;
 
-/// <summary>How the cost of a recording grows with the formula, its bounds and the rows, and a large waveform beside GTKWave.</summary>
+/// <summary>
+/// How the cost of a recording grows with the formula, its bounds and the rows, and a large waveform beside GTKWave.
+/// </summary>
 internal static class Recordings
 {
     private static readonly string[] Relations = ["A", "B", "E", "L", "D", "O", "~A", "~B", "~E", "~L", "~D", "~O"];
@@ -17,33 +19,74 @@ internal static class Recordings
         WriteTable(bench.At("run.csv"), MonitorComparison.Rows);
         string[] response = [bench.HsCheck, "run.csv", MonitorComparison.At(10, MonitorComparison.Response.Hs)];
         Bench.Table("Formulas on a million rows", "Formula", "Verdict", "Time at N = 10", "× response", "N = 1,000 × N = 10");
-        IEnumerable<string> modalities = Relations.Select(relation => $"always(first{{p}} & len = N + 1 -> <{relation}>some{{s}} | some{{s}})");
-        foreach (string formula in modalities.Concat(Windows).Prepend(MonitorComparison.Response.Ltl).Prepend(MonitorComparison.Response.Hs))
+        IEnumerable<string> modalities = Relations.Select(relation =>
+            $"always(first{{p}} & len = N + 1 -> <{relation}>some{{s}} | some{{s}})"
+        );
+        foreach (
+            string formula in modalities
+                .Concat(Windows)
+                .Prepend(MonitorComparison.Response.Ltl)
+                .Prepend(MonitorComparison.Response.Hs)
+        )
         {
-            Sample[] runs = bench.Compare(5, response, [bench.HsCheck, "run.csv", MonitorComparison.At(10, formula)], [bench.HsCheck, "run.csv", MonitorComparison.At(1_000, formula)]);
-            Bench.Row($"`{formula}`", runs[1].Verdict, Bench.Time(runs[1]), Ratio(runs[1..].MaxBy(run => run.Seconds)!, runs[0], 3), Ratio(runs[2], runs[1], 1.5));
+            Sample[] runs = bench.Compare(
+                5,
+                response,
+                [bench.HsCheck, "run.csv", MonitorComparison.At(10, formula)],
+                [bench.HsCheck, "run.csv", MonitorComparison.At(1_000, formula)]
+            );
+            Bench.Row(
+                $"`{formula}`",
+                runs[1].Verdict,
+                Bench.Time(runs[1]),
+                Ratio(runs[1..].MaxBy(run => run.Seconds)!, runs[0], 3),
+                Ratio(runs[2], runs[1], 1.5)
+            );
         }
 
         WriteTable(bench.At("long.csv"), 10 * MonitorComparison.Rows);
         Bench.Table("Ten million rows", "Formula", "Time", "× one million", "Memory");
-        foreach (string formula in Windows.Prepend(MonitorComparison.Response.Hs).Select(formula => MonitorComparison.At(1_000, formula)))
+        foreach (
+            string formula in Windows
+                .Prepend(MonitorComparison.Response.Hs)
+                .Select(formula => MonitorComparison.At(1_000, formula))
+        )
         {
-            Sample[] runs = bench.Compare(3, Bench.WithMemory(bench.HsCheck, "long.csv", formula), [bench.HsCheck, "run.csv", formula]);
-            Bench.Row($"`{formula}`", Bench.Time(runs[0]), Ratio(runs[0], runs[1], 12), bench.Judged($"{runs[0].Megabytes:0} MB", runs[0].Megabytes <= 1_000));
+            Sample[] runs = bench.Compare(
+                3,
+                Bench.WithMemory(bench.HsCheck, "long.csv", formula),
+                [bench.HsCheck, "run.csv", formula]
+            );
+            Bench.Row(
+                $"`{formula}`",
+                Bench.Time(runs[0]),
+                Ratio(runs[0], runs[1], 12),
+                bench.Judged($"{runs[0].Megabytes:0} MB", runs[0].Megabytes <= 1_000)
+            );
         }
 
         WriteWaveform(bench.At("run.vcd"));
-        Sample[] dumps = bench.Compare(3, [bench.HsCheck, "run.vcd", "--clock", "clk", "always({bus0 = 0 & bus1 = 0} -> len <= 50)"], ["vcd2fst", "run.vcd", "run.fst"]);
+        Sample[] dumps = bench.Compare(
+            3,
+            [bench.HsCheck, "run.vcd", "--clock", "clk", "always({bus0 = 0 & bus1 = 0} -> len <= 50)"],
+            ["vcd2fst", "run.vcd", "run.fst"]
+        );
         Bench.Table("A waveform of 100 MB", "Verdict", "Time", "vcd2fst", "× vcd2fst");
         Bench.Row(dumps[0].Verdict, Bench.Time(dumps[0]), Bench.Time(dumps[1]), Ratio(dumps[0], dumps[1], 1));
 
-        string Ratio(Sample run, Sample other, double target) => bench.Judged($"{run.Seconds / other.Seconds:0.00}", run.Seconds <= target * other.Seconds);
+        string Ratio(Sample run, Sample other, double target) =>
+            bench.Judged($"{run.Seconds / other.Seconds:0.00}", run.Seconds <= target * other.Seconds);
     }
 
     private static void WriteTable(string path, int count)
     {
         var random = new Random(2);
-        IEnumerable<string> lines = MonitorComparison.Response.RowsThatMeetIt(10, count).Select((row, time) => FormattableString.Invariant($"{time},{(row.P ? 1 : 0)},{(row.S ? 1 : 0)},{random.Next(1_000) / 10.0}"));
+        IEnumerable<string> lines = MonitorComparison
+            .Response.RowsThatMeetIt(10, count)
+            .Select(
+                (row, time) =>
+                    FormattableString.Invariant($"{time},{(row.P ? 1 : 0)},{(row.S ? 1 : 0)},{random.Next(1_000) / 10.0}")
+            );
         File.WriteAllLines(path, lines.Prepend("time,p,s,x"));
     }
 

@@ -11,7 +11,7 @@ public sealed class BatchTests : IDisposable
     {
         Ran ran = Run("batch", "samples", "--format", "json");
         (ran.ExitCode, ran.Errors).Should().Be((0, ""));
-        ran.Field("engine").Distinct().Should().BeEquivalentTo("descriptor", "recursive", "representative", "symbolic", "runs");
+        ran.Field("engine").Distinct().Should().BeEquivalentTo("descriptor", "recursive", "representative", "symbolic", "runs", "recording");
     }
 
     [Fact]

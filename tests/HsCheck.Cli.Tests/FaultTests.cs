@@ -59,7 +59,7 @@ public sealed class FaultTests
     [InlineData(2, "'S' is a reserved word", "reserved-s.smv")]
     [InlineData(3, "(--timeout) on 'slow-encoding.smv' while ", "slow-encoding.smv", "--timeout", "1")]
     [InlineData(2, "did you mean 'light'?", "skip-amber.smv", "{light != red}", "--show", "ligth")]
-    [InlineData(2, "the commands are batch, eval, simulate", "check", "iff.smv")]
+    [InlineData(2, "the commands are batch, eval, find, simulate", "check", "iff.smv")]
     public void TheMessageSaysWhatToDo(int exitCode, string part, params string[] arguments)
     {
         Ran ran = Start(Executable, arguments, directory: Repository.At("tests/Faults"));

@@ -41,6 +41,7 @@ public sealed class ReportTests : IDisposable
     [InlineData("batch", "samples", "--stats", "--vacuity")]
     [InlineData("eval", Scheduler, "<~D>r0 | <E>e0", "--track", "w1 w1")]
     [InlineData("samples/k-equiv.kripke", "p &", "z", Hopeless, "--timeout", "0.3")]
+    [InlineData("samples/recordings/orders.jsonl", "--case", "order", "G (event = paid -> F[0,2d] event = shipped)")]
     [InlineData("missing.kripke", "p", "missing.hsl")]
     public void RealOutputFitsTheSchema(params string[] arguments)
     {

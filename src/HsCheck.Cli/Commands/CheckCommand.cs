@@ -75,7 +75,8 @@ internal static class CheckCommand
         }
 
         return CheckRun.Run(parsed, ReportKind.Checks, jobs: 1, options =>
-            Options.Plan(parsed, options, model, planner => ChecksOf(model is null ? inputs : others, planner)));
+            Options.Plan(parsed, options, model, planner => ChecksOf(model is null ? inputs : others, planner))
+        );
     }
 
     private static bool IsRecording(string input) => RecordingFormats.OfName(input) is not null && SystemPath.IsFile(input);
@@ -89,8 +90,13 @@ internal static class CheckCommand
             throw CommandLine.Usage("expected a formula or a .hsl file after the recordings", parsed);
         return CheckRun.Run(parsed, ReportKind.Checks, jobs: 1, options =>
         {
-            IReadOnlyList<PlannedCheck> checks = Options.Plan(parsed, options, recordings[0], planner => ChecksOf(inputs, planner));
-            return [.. from recording in recordings from check in checks select check with { Model = recording, IsOneOfMany = true }];
+            IReadOnlyList<PlannedCheck> checks = Options.Plan(parsed, options, recordings[0], planner =>
+                ChecksOf(inputs, planner)
+            );
+            return
+            [
+                .. from recording in recordings from check in checks select check with { Model = recording, IsOneOfMany = true },
+            ];
         });
     }
 }

@@ -115,7 +115,9 @@ internal static class CheckRun
         {
             (PlannedCheck first, Warning warning) = (same.First(), same.Key.Warning);
             int otherCases = same.DistinctBy(check => check.Case).Count() - 1;
-            string scope = first.Case is null ? "" : $"{first.CaseSuffix.TrimStart()}{(otherCases > 0 ? $" and {otherCases} more" : "")}: ";
+            string scope = first.Case is null
+                ? ""
+                : $"{first.CaseSuffix.TrimStart()}{(otherCases > 0 ? $" and {otherCases} more" : "")}: ";
             Diagnostics.Warn(warning with { Message = scope + warning.Message }, first.Location);
         }
 

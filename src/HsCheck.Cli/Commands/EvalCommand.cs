@@ -38,7 +38,11 @@ internal static class EvalCommand
             (runner, checks) =>
                 [
                     .. checks.SelectMany(check =>
-                        CheckOutcome.Of(check, () => runner.Load(model, check.Options), (loaded, formula) => FormulaCheck.Evaluate(loaded, formula, track, check.Options))
+                        CheckOutcome.Of(
+                            check,
+                            () => runner.Load(model, check.Options),
+                            (loaded, formula) => FormulaCheck.Evaluate(loaded, formula, track, check.Options)
+                        )
                     ),
                 ]
         );

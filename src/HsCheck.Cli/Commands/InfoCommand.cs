@@ -15,10 +15,10 @@ internal static class InfoCommand
     private static readonly Argument<string> ModelPath = Options.ModelArgument();
 
     public static Command Create(string name) =>
-        new Command(name, "Show a model's sizes, letters, variables, unreachable states and deadlocks, or a recording's columns") { ModelPath }.With(
-            [Options.TextOrJson, .. Options.Loading, Options.Full],
-            Run
-        );
+        new Command(name, "Show a model's sizes, letters, variables, unreachable states and deadlocks, or a recording's columns")
+        {
+            ModelPath,
+        }.With([Options.TextOrJson, .. Options.Loading, Options.Full], Run);
 
     private static ExitCode Run(ParseResult parsed)
     {
@@ -35,7 +35,11 @@ internal static class InfoCommand
                 () => options.NewBudget(),
                 ISummary (budget) =>
                     model is RecordingFile recording
-                        ? new RecordingInfo(model.Source, recording.Summarise(options.Reading, options.Case, budget), parsed.GetValue(Options.Full))
+                        ? new RecordingInfo(
+                            model.Source,
+                            recording.Summarise(options.Reading, options.Case, budget),
+                            parsed.GetValue(Options.Full)
+                        )
                         : new ModelSummary(model, budget, parsed.GetValue(Options.Full))
             );
         }

@@ -119,7 +119,11 @@ internal static class Options
     public static Option[] Deciding => [Only, Vacuity, Witness];
 
     public static Argument<string> ModelArgument() =>
-        new("MODEL") { Description = "A .smv, .kripke, .dot, .tra, .pexp, .drn or .aut file, a .csv, .tsv, .jsonl or .vcd recording, or - for standard input" };
+        new("MODEL")
+        {
+            Description =
+                "A .smv, .kripke, .dot, .tra, .pexp, .drn or .aut file, a .csv, .tsv, .jsonl or .vcd recording, or - for standard input",
+        };
 
     /// <summary>The options of a check. From here on the memory limit is in force.</summary>
     public static CheckOptions Apply(ParseResult parsed, ProgressLine progress)
@@ -167,10 +171,7 @@ internal static class Options
         Func<Planner, IReadOnlyList<PlannedCheck>> plan
     )
     {
-        var planner = new Planner(options, model)
-        {
-            Constants = Constants(parsed),
-        };
+        var planner = new Planner(options, model) { Constants = Constants(parsed) };
         IReadOnlyList<PlannedCheck> checks = plan(planner);
         string? unused = planner.UnusedConstants.FirstOrDefault(name =>
             !(parsed.GetValue(Fair) ?? []).Any(text => text.Contains(name, StringComparison.Ordinal))

@@ -51,7 +51,9 @@ internal static class PathFiles
     private static Action<StreamWriter> Writer(ShownPath path, ReportFormat format) =>
         (path.Track, format) switch
         {
-            (RowTrack, ReportFormat.Vcd) => throw new InputException("VCD is written for the paths of models; a recording's rows keep their times with --format csv"),
+            (RowTrack, ReportFormat.Vcd) => throw new InputException(
+                "VCD is written for the paths of models; a recording's rows keep their times with --format csv"
+            ),
             (RowTrack rows, _) => writer => RowTable.WriteCsv(rows, writer),
             (_, ReportFormat.Vcd) => writer => VcdDump.Write(path, writer),
             _ => writer => CsvTable.Write(path, writer),

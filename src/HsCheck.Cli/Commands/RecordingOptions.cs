@@ -7,17 +7,32 @@ internal static class RecordingOptions
 {
     private static readonly Option<string[]> Timestamps = new("--timestamps")
     {
-        Description = "A recording's time column, by name or number; two for a date and a time; or none [default: found by itself]",
+        Description =
+            "A recording's time column, by name or number; two for a date and a time; or none [default: found by itself]",
         HelpName = "COLUMN",
     };
 
-    private static readonly Option<string?> TimeUnit = new("--time-unit") { Description = "The unit of a recording's times, such as ms", HelpName = "UNIT" };
+    private static readonly Option<string?> TimeUnit = new("--time-unit")
+    {
+        Description = "The unit of a recording's times, such as ms",
+        HelpName = "UNIT",
+    };
 
-    private static readonly Option<DateOrder?> Dates = Options.Choice<DateOrder>("--dates", "Whether day or month comes first, where no row tells");
+    private static readonly Option<DateOrder?> Dates = Options.Choice<DateOrder>(
+        "--dates",
+        "Whether day or month comes first, where no row tells"
+    );
 
-    private static readonly Option<DecimalMark?> Mark = Options.Choice<DecimalMark>("--decimal", "A table's decimal mark, where no cell tells");
+    private static readonly Option<DecimalMark?> Mark = Options.Choice<DecimalMark>(
+        "--decimal",
+        "A table's decimal mark, where no cell tells"
+    );
 
-    private static readonly Option<string?> Case = new("--case") { Description = "Give a result for each value of this column", HelpName = "COLUMN" };
+    private static readonly Option<string?> Case = new("--case")
+    {
+        Description = "Give a result for each value of this column",
+        HelpName = "COLUMN",
+    };
 
     private static readonly Option<string?> Clock = new("--clock")
     {
@@ -25,7 +40,10 @@ internal static class RecordingOptions
         HelpName = "SIGNAL",
     };
 
-    private static readonly Option<Filling?> Fill = Options.Choice<Filling>("--fill", "What becomes of a missing value [default: none]");
+    private static readonly Option<Filling?> Fill = Options.Choice<Filling>(
+        "--fill",
+        "What becomes of a missing value [default: none]"
+    );
 
     public static Option[] All => [Timestamps, TimeUnit, Dates, Mark, Case, Clock, Fill];
 

@@ -50,8 +50,16 @@ internal sealed class Selection(string[] only, NameFilter? shown)
     /// <summary>A file that could not be read may have had the name.</summary>
     public InputException? Slip(CheckOutcome[] outcomes)
     {
-        foreach (Headings headings in outcomes.Select(outcome => outcome.Result?.Rows?.Recording.Headings).OfType<Headings>().Distinct())
+        foreach (
+            Headings headings in outcomes
+                .Select(outcome => outcome.Result?.Rows?.Recording.Headings)
+                .OfType<Headings>()
+                .Distinct()
+        )
+        {
             shown?.Learn(headings.Spellings);
+        }
+
         return outcomes.Any(outcome => outcome.Fault is not null)
             ? null
             : (_seesAllChecks ? _only?.Slip() : null) ?? (_seesAllModels ? shown?.Slip() : null);

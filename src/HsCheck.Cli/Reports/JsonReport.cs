@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Numerics;
 using HsCheck.Cli.Reports.Recorded;
 using HsCheck.Cli.Traces;
 using HsCheck.Input;
@@ -82,7 +80,12 @@ internal static class JsonReport
         if (result?.Witness is { } witness)
             json.Object("witness", () => WriteEvidence(json, witness));
         if (result?.Explanation is { } explanation)
-            json.Object("explanation", () => WriteNode(json, explanation, isOnLine: result.Rows is null && check.Options.Time != Time.Branching));
+        {
+            json.Object("explanation", () =>
+                WriteNode(json, explanation, isOnLine: result.Rows is null && check.Options.Time != Time.Branching)
+            );
+        }
+
         if (report.HasStats && result?.Statistics is not null)
             json.Object("stats", () => WriteStats(json, result, result.Rows is null && check.Formula!.Language == Language.Hs));
     }

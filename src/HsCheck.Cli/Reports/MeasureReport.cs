@@ -148,7 +148,10 @@ internal sealed class MeasureReport(Measurement found, PlannedCheck check, Measu
     private static void WriteTrack(Json json, MeasuredTrack measured, Range? cycle)
     {
         json.WriteNumber("length", measured.Track.Count);
-        (IReadOnlyList<State> track, IReadOnlyList<State> approach) = (RecordingJson.Listed(measured.Track), RecordingJson.Listed(measured.Approach));
+        (IReadOnlyList<State> track, IReadOnlyList<State> approach) = (
+            RecordingJson.Listed(measured.Track),
+            RecordingJson.Listed(measured.Approach)
+        );
         json.Strings("track", track.Select(state => state.Name));
         json.Strings("approach", approach.Select(state => state.Name));
         RecordingJson.WriteRange(json, measured.Track);

@@ -23,7 +23,8 @@ internal sealed class NameFilter(string list)
     /// <summary>The place of the first pattern that matches; null if none does.</summary>
     public int? RankOf(string name) => _patterns.RankOf([.. WithOwners(name)]);
 
-    public void Learn(IEnumerable<string> names) => _patterns.Offer([.. names.Append(Structure.DeadlockLetter).SelectMany(WithOwners)]);
+    public void Learn(IEnumerable<string> names) =>
+        _patterns.Offer([.. names.Append(Structure.DeadlockLetter).SelectMany(WithOwners)]);
 
     /// <summary>The error for a name that no model so far has.</summary>
     public InputException? Slip() => _patterns.Slip();

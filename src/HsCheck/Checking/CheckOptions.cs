@@ -39,7 +39,10 @@ public sealed record CheckOptions
     /// <summary>Whether a formula that holds gets a <see cref="CheckResult.Witness"/>.</summary>
     public bool Witness { get; init; }
 
-    /// <summary>How long each state lasts, such as <c>10ms</c>. By default 1, without a unit. A recording with times gets a state for each such tick.</summary>
+    /// <summary>
+    /// How long each state lasts, such as <c>10ms</c>. By default 1, without a unit. A recording with times gets a state for each
+    /// such tick.
+    /// </summary>
     public string? Every { get; init; }
 
     /// <summary>
@@ -47,7 +50,9 @@ public sealed record CheckOptions
     /// </summary>
     public IReadOnlyList<Formula> Fairness { get; init; } = [];
 
-    /// <summary>A recording's time column by its name or number, two with a comma between, or <c>none</c>. Found by itself if null.</summary>
+    /// <summary>
+    /// A recording's time column by its name or number, two with a comma between, or <c>none</c>. Found by itself if null.
+    /// </summary>
     public string? Timestamps { get; init; }
 
     /// <summary>The unit of a recording's times, such as <c>ms</c>, where they are bare numbers.</summary>
@@ -93,7 +98,8 @@ public sealed record CheckOptions
     internal Tuning Tuning { get; init; } = Tuning.Default;
 
     /// <summary>These options, with the defaults of a model's kind.</summary>
-    internal CheckOptions For(Model model) => model is RecordingFile ? this with { ChosenSemantics = ChosenSemantics ?? Semantics.NonStrict } : this;
+    internal CheckOptions For(Model model) =>
+        model is RecordingFile ? this with { ChosenSemantics = ChosenSemantics ?? Semantics.NonStrict } : this;
 
     /// <summary>These options, completed by the settings of a spec.</summary>
     internal CheckOptions Over(CheckOptions spec) =>

@@ -4,7 +4,9 @@ using HsCheck.Evidence.Recorded;
 
 namespace HsCheck;
 
-/// <summary>The outcome of checking one formula. It holds no reference to the model, but for a recording to the columns that it shows.</summary>
+/// <summary>
+/// The outcome of checking one formula. It holds no reference to the model, but for a recording to the columns that it shows.
+/// </summary>
 public sealed record CheckResult
 {
     internal CheckResult() { }

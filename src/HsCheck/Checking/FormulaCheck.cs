@@ -29,18 +29,41 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
     };
 
     /// <summary>One result, or for a recording one for each case.</summary>
-    public static List<CheckResult> Check(Model model, Formula formula, CheckOptions options, CancellationToken cancellation = default) =>
+    public static List<CheckResult> Check(
+        Model model,
+        Formula formula,
+        CheckOptions options,
+        CancellationToken cancellation = default
+    ) =>
         model is RecordingFile recording
             ? RecordingCheck.Check(recording, formula, options, cancellation)
             : [Run(model, formula, options, check => check.Check(), cancellation)];
 
     /// <summary>The same for a formula's value on a track. Without one, that is all of a recording.</summary>
-    public static List<CheckResult> Evaluate(Model model, Formula formula, WrittenTrack? track, CheckOptions options, CancellationToken cancellation = default)
+    public static List<CheckResult> Evaluate(
+        Model model,
+        Formula formula,
+        WrittenTrack? track,
+        CheckOptions options,
+        CancellationToken cancellation = default
+    )
     {
         if (model is RecordingFile recording)
             return RecordingCheck.Evaluate(recording, formula, track, options, cancellation);
-        WrittenTrack given = track ?? throw new InputException("Option '--track' is required, unless the model is a recording; see 'hscheck eval --help'");
-        return [Run(model, Languages.RequireHs(formula, "evaluating on a track"), options, check => check.Evaluate(given), cancellation)];
+        WrittenTrack given = track
+            ?? throw new InputException(
+                "Option '--track' is required, unless the model is a recording; see 'hscheck eval --help'"
+            );
+        return
+        [
+            Run(
+                model,
+                Languages.RequireHs(formula, "evaluating on a track"),
+                options,
+                check => check.Evaluate(given),
+                cancellation
+            ),
+        ];
     }
 
     /// <summary>The letters and variables that a formula speaks of, each followed by those that define it.</summary>

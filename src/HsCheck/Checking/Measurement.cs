@@ -61,8 +61,18 @@ public sealed class Measurement
         if (model is RecordingFile recording)
         {
             Formula valued = of is null ? formula : Chain.Of(Connective.And, [formula, HasValues(of)]);
-            List<Measurement> cases = RecordingCases.Map(recording, [valued], options, (engine, given) => Take(engine, valued, of, options, given), cancellation);
-            return cases is [var only] ? only : throw new InputException($"measure takes one run, and --case makes {cases.Count}; 'hscheck find' takes them all");
+            List<Measurement> cases = RecordingCases.Map(
+                recording,
+                [valued],
+                options,
+                (engine, given) => Take(engine, valued, of, options, given),
+                cancellation
+            );
+            return cases is [var only]
+                ? only
+                : throw new InputException(
+                    $"measure takes one run, and --case makes {cases.Count}; 'hscheck find' takes them all"
+                );
         }
 
         if (options.Engine is not (Engine.Auto or Engine.Representative or Engine.Symbolic))
@@ -108,7 +118,13 @@ public sealed class Measurement
             new MeasureSum([])
         );
 
-    private static Measurement Take(RecordingEngine engine, Formula formula, MeasureSum? of, CheckOptions options, IReadOnlyList<Warning> given)
+    private static Measurement Take(
+        RecordingEngine engine,
+        Formula formula,
+        MeasureSum? of,
+        CheckOptions options,
+        IReadOnlyList<Warning> given
+    )
     {
         var extremes = new RecordingExtremes(engine, formula);
         Rows rows = RecordingCases.RowsOf(engine, options);
@@ -122,9 +138,13 @@ public sealed class Measurement
             Engine = Engine.Recording,
         };
 
-        MeasuredTrack? Track(RowRange? found) => found is { } range ? new MeasuredTrack(rows.Over(range), rows.Over(new RowRange(0, range.First)), []) : null;
+        MeasuredTrack? Track(RowRange? found) =>
+            found is { } range ? new MeasuredTrack(rows.Over(range), rows.Over(new RowRange(0, range.First)), []) : null;
 
-        MeasuredBound? Bound(int sign) => of is not null && extremes.Towards(sign, of) is var (value, range) ? new MeasuredBound(value, Track(range)!, null) : null;
+        MeasuredBound? Bound(int sign) =>
+            of is not null && extremes.Towards(sign, of) is var (value, range)
+                ? new MeasuredBound(value, Track(range)!, null)
+                : null;
     }
 
     private static Measurement Take(Dispatcher engines, Formula formula, MeasureSum? of)

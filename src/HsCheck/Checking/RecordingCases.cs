@@ -16,16 +16,41 @@ internal static class RecordingCases
 {
     /// <summary>Runs work on each case, with an engine of its own. The formulas say which columns are needed.</summary>
     /// <exception cref="InputException">The file is wrong, or does not fit the options.</exception>
-    public static List<T> Map<T>(RecordingFile file, Formula[] formulas, CheckOptions options, Func<RecordingEngine, IReadOnlyList<Warning>, T> work, CancellationToken cancellation = default) =>
+    public static List<T> Map<T>(
+        RecordingFile file,
+        Formula[] formulas,
+        CheckOptions options,
+        Func<RecordingEngine, IReadOnlyList<Warning>, T> work,
+        CancellationToken cancellation = default
+    ) =>
         DeepStack.Run(() =>
-            file.Use(() => options.NewBudget(cancellation).For(file.Source.File), reading =>
-            {
-                file.Expect(formulas, options.IsShown);
-                (Recording[] cases, int uncased) = Read(file, options, reading);
-                Warning[] warnings = uncased == 0 ? [] : [new Warning(WarningCodes.MissingValues, $"{uncased} of the rows have no value for {Names.Cite(options.Case!)}, and belong to no case")];
-                Budget budget = options.NewBudget(cancellation).For(file.Source.File);
-                return cases.Select(each => work(new RecordingEngine(Sampled(each, options, budget), options.For(file).Semantics, budget), warnings)).ToList();
-            })
+            file.Use(
+                () => options.NewBudget(cancellation).For(file.Source.File),
+                reading =>
+                {
+                    file.Expect(formulas, options.IsShown);
+                    (Recording[] cases, int uncased) = Read(file, options, reading);
+                    Warning[] warnings =
+                        uncased == 0
+                            ? []
+                            :
+                            [
+                                new Warning(
+                                    WarningCodes.MissingValues,
+                                    $"{uncased} of the rows have no value for {Names.Cite(options.Case!)}, and belong to no case"
+                                ),
+                            ];
+                    Budget budget = options.NewBudget(cancellation).For(file.Source.File);
+                    return cases
+                        .Select(each =>
+                            work(
+                                new RecordingEngine(Sampled(each, options, budget), options.For(file).Semantics, budget),
+                                warnings
+                            )
+                        )
+                        .ToList();
+                }
+            )
         );
 
     /// <summary>The columns that a formula has looked at, and then any others that are to be shown.</summary>
@@ -36,14 +61,19 @@ internal static class RecordingCases
             from heading in options.IsShown is null ? [] : recording.Headings.All
             where heading.Obstacle is null && (options.IsShown!(heading.Name) || options.IsShown(heading.Name[heading.Leaf..]))
             select recording.Columns[heading.Key];
-        return new Rows(recording, [.. (options.IsShown is null ? engine.Compiler.Expressions.Used : asked).DistinctBy(column => column.Name)]);
+        return new Rows(
+            recording,
+            [.. (options.IsShown is null ? engine.Compiler.Expressions.Used : asked).DistinctBy(column => column.Name)]
+        );
     }
 
     /// <summary>The one run that the options leave, with all its columns, as a chain of listed states.</summary>
     public static ListedModel AsChain(RecordingFile file, CheckOptions options)
     {
         CheckOptions whole = options with { IsShown = _ => true };
-        List<ListedModel> chains = Map(file, [], whole, (engine, _) => Chain(file.Source, RowsOf(engine, whole), engine.Compiler.Budget));
+        List<ListedModel> chains = Map(file, [], whole, (engine, _) =>
+            Chain(file.Source, RowsOf(engine, whole), engine.Compiler.Budget)
+        );
         return chains is [var only] ? only : throw new InputException($"this takes one run, and --case makes {chains.Count}");
     }
 
@@ -84,6 +114,13 @@ internal static class RecordingCases
                 steps.Add(row - 1, row);
         }
 
-        return new ListedModel(source, steps.ToGraph(count, null, budget), BitSet.Of(count, 0), new NumberedStates(count, first: 1), labelling, labels);
+        return new ListedModel(
+            source,
+            steps.ToGraph(count, null, budget),
+            BitSet.Of(count, 0),
+            new NumberedStates(count, first: 1),
+            labelling,
+            labels
+        );
     }
 }

@@ -23,21 +23,49 @@ internal sealed class RecordingCheck(RecordingEngine engine, Formula formula, Ch
     };
 
     /// <summary>A result for each case.</summary>
-    public static List<CheckResult> Check(RecordingFile file, Formula formula, CheckOptions options, CancellationToken cancellation = default)
+    public static List<CheckResult> Check(
+        RecordingFile file,
+        Formula formula,
+        CheckOptions options,
+        CancellationToken cancellation = default
+    )
     {
-        List<CheckResult> results = RecordingCases.Map(file, [formula], options, (engine, warnings) => new RecordingCheck(engine, formula, options, warnings).Run(check => check.Check()), cancellation);
+        List<CheckResult> results = RecordingCases.Map(
+            file,
+            [formula],
+            options,
+            (engine, warnings) => new RecordingCheck(engine, formula, options, warnings).Run(check => check.Check()),
+            cancellation
+        );
 
         // Most rules are about some cases only. The pass is empty if no case puts the formula to the test.
         return results.TrueForAll(result => result.Warnings.Any(CallsEmpty))
             ? results
-            : results.ConvertAll(result => result with { Warnings = [.. result.Warnings.Where(warning => !CallsEmpty(warning))] });
+            : results.ConvertAll(result =>
+                result with
+                {
+                    Warnings = [.. result.Warnings.Where(warning => !CallsEmpty(warning))],
+                }
+            );
 
         static bool CallsEmpty(Warning warning) => warning.Code == WarningCodes.LetterNeverHolds;
     }
 
     /// <summary>The same for the formula's value on some rows, or on all of them.</summary>
-    public static List<CheckResult> Evaluate(RecordingFile file, Formula formula, WrittenTrack? track, CheckOptions options, CancellationToken cancellation = default) =>
-        RecordingCases.Map(file, [formula], options, (engine, warnings) => new RecordingCheck(engine, formula, options, warnings).Run(check => check.Evaluate(track)), cancellation);
+    public static List<CheckResult> Evaluate(
+        RecordingFile file,
+        Formula formula,
+        WrittenTrack? track,
+        CheckOptions options,
+        CancellationToken cancellation = default
+    ) =>
+        RecordingCases.Map(
+            file,
+            [formula],
+            options,
+            (engine, warnings) => new RecordingCheck(engine, formula, options, warnings).Run(check => check.Evaluate(track)),
+            cancellation
+        );
 
     private void Check()
     {
@@ -51,7 +79,11 @@ internal sealed class RecordingCheck(RecordingEngine engine, Formula formula, Ch
             return;
         }
 
-        _result = _result with { Verdict = Verdict.Violated, Counterexample = new Counterexample(rows.Over(range), IsShortest: formula.Language == Language.Hs) };
+        _result = _result with
+        {
+            Verdict = Verdict.Violated,
+            Counterexample = new Counterexample(rows.Over(range), IsShortest: formula.Language == Language.Hs),
+        };
         Replay.Require(!Explain(rows, range).Value, "the formula is true on the counterexample");
         _result = _result with { Failures = Failures.Of(formula, range, engine) };
         _warnings.AddRange(_doubts.OnViolation());
@@ -65,7 +97,10 @@ internal sealed class RecordingCheck(RecordingEngine engine, Formula formula, Ch
         RowRange range = track?.RowsIn(engine.Compiler.Recording) ?? new RowRange(0, count - 1);
         if (formula.Language == Language.Hs && range.Length < engine.Compiler.MinLength)
             throw new InputException("a track has at least two rows; --semantics non-strict also admits one");
-        bool isFalse = formula.Language == Language.Hs ? engine.Compiler.Of(formula, false).Has(range.First, range.Last) : engine.Failure(formula, formula.Language) is not null;
+        bool isFalse =
+            formula.Language == Language.Hs
+                ? engine.Compiler.Of(formula, false).Has(range.First, range.Last)
+                : engine.Failure(formula, formula.Language) is not null;
         Rows rows = Begin();
         _result = _result with { Verdict = isFalse ? Verdict.Violated : Verdict.Holds };
         Explain(rows, range);
@@ -88,9 +123,21 @@ internal sealed class RecordingCheck(RecordingEngine engine, Formula formula, Ch
             return;
         Semantics semantics = engine.Compiler.MinLength == 1 ? Semantics.NonStrict : Semantics.Strict;
         if (engine.Failure(new Examples(formula.Language, semantics).ToRefute(formula), formula.Language) is { } range)
-            _result = _result with { Witness = new Counterexample(rows.Over(range), IsShortest: formula.Language == Language.Hs) };
+        {
+            _result = _result with
+            {
+                Witness = new Counterexample(rows.Over(range), IsShortest: formula.Language == Language.Hs),
+            };
+        }
         else
-            _warnings.Add(new Warning(WarningCodes.NoWitness, "there is no witness: no stretch has what an example should show, such as a premise that is true"));
+        {
+            _warnings.Add(
+                new Warning(
+                    WarningCodes.NoWitness,
+                    "there is no witness: no stretch has what an example should show, such as a premise that is true"
+                )
+            );
+        }
     }
 
     private Explanation Explain(Rows rows, RowRange range)
@@ -98,7 +145,10 @@ internal sealed class RecordingCheck(RecordingEngine engine, Formula formula, Ch
         _budget.EnterPhase("explaining");
         var room = new ExplanationRoom();
         var explainer = new RowExplainer(engine, rows, room);
-        _result = _result with { Explanation = formula.Language == Language.Hs ? explainer.OnStretch(formula, range) : explainer.AtRow(formula, 0) };
+        _result = _result with
+        {
+            Explanation = formula.Language == Language.Hs ? explainer.OnStretch(formula, range) : explainer.AtRow(formula, 0),
+        };
         if (room.Shortfall is { } reason)
             _warnings.Add(new Warning(WarningCodes.ExplanationIncomplete, $"the explanation is cut short: {reason}"));
         return _result.Explanation;
@@ -114,9 +164,18 @@ internal sealed class RecordingCheck(RecordingEngine engine, Formula formula, Ch
         catch (Exception fault) when (_budget.AsLimit(fault) is { } limit)
         {
             if (_result.Verdict == Verdict.Unknown)
+            {
                 _result = _result with { Limit = limit };
+            }
             else
-                _warnings.Add(new Warning(WarningCodes.ExplanationIncomplete, $"the verdict could not be examined and explained: {limit.Message}"));
+            {
+                _warnings.Add(
+                    new Warning(
+                        WarningCodes.ExplanationIncomplete,
+                        $"the verdict could not be examined and explained: {limit.Message}"
+                    )
+                );
+            }
         }
 
         int count = engine.Compiler.Recording.Count;

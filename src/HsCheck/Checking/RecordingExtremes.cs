@@ -11,7 +11,10 @@ internal sealed class RecordingExtremes(RecordingEngine engine, Formula formula)
     private readonly Stretches _tracks = engine.Compiler.Tracks(formula, true);
     private readonly RowReadings _readings = new(engine.Compiler.Measures);
 
-    public RowRange? Shortest() => engine.Minimal(_tracks, new RowRange(0, _compiler.Recording.Count - 1)) is [_, ..] found ? found.MinBy(range => range.Length) : null;
+    public RowRange? Shortest() =>
+        engine.Minimal(_tracks, new RowRange(0, _compiler.Recording.Count - 1)) is [_, ..] found
+            ? found.MinBy(range => range.Length)
+            : null;
 
     public RowRange? Longest() => engine.Maximal(_tracks) is [_, ..] found ? found.MaxBy(range => range.Length) : null;
 
@@ -23,7 +26,20 @@ internal sealed class RecordingExtremes(RecordingEngine engine, Formula formula)
     {
         Stretches tracks = _tracks;
         if (Array.Find(sum.Summands, summand => summand.Divisor?.IsTimed == true) is { Divisor: var duration } divided)
-            tracks = _compiler.Join(true, [tracks, _compiler.Measures.Compare(new MeasureSum([new Summand(divided.Origin, 1, Measure: duration)]), Comparator.Greater, true)]);
+        {
+            tracks = _compiler.Join(
+                true,
+                [
+                    tracks,
+                    _compiler.Measures.Compare(
+                        new MeasureSum([new Summand(divided.Origin, 1, Measure: duration)]),
+                        Comparator.Greater,
+                        true
+                    ),
+                ]
+            );
+        }
+
         if (Valued(tracks) is not { } best)
             return null;
         (Rational gap, bool isBounded) = (1, false);
@@ -36,12 +52,18 @@ internal sealed class RecordingExtremes(RecordingEngine engine, Formula formula)
 
         return best;
 
-        (Rational Value, RowRange Range)? Valued(Stretches among) => engine.Earliest(among) is { } range ? (_readings.ValueOf(sum, range)!.Value, range) : null;
+        (Rational Value, RowRange Range)? Valued(Stretches among) =>
+            engine.Earliest(among) is { } range ? (_readings.ValueOf(sum, range)!.Value, range) : null;
 
         (Rational Value, RowRange Range)? Beyond(Rational bound)
         {
             var excess = new MeasureSum([.. sum.Summands, new Summand(sum.Summands[0].Origin, -bound)]);
-            return Valued(_compiler.Join(true, [tracks, _compiler.Measures.Compare(excess, sign > 0 ? Comparator.Greater : Comparator.Less, true)]));
+            return Valued(
+                _compiler.Join(
+                    true,
+                    [tracks, _compiler.Measures.Compare(excess, sign > 0 ? Comparator.Greater : Comparator.Less, true)]
+                )
+            );
         }
     }
 }

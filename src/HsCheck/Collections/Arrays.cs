@@ -27,7 +27,6 @@ internal static class Arrays
     }
 
     public static T[] Create<T>(long length)
-        where T : unmanaged
     {
         T[] array = length <= Array.MaxLength ? new T[length] : throw TooLong();
         MemoryHints.PreferHugePages(array);

@@ -21,17 +21,16 @@ internal static partial class MemoryHints
 
     /// <summary>Asks Linux to back a new, large array with huge pages, which spares page faults and address translations.</summary>
     public static unsafe void PreferHugePages<T>(T[] array)
-        where T : unmanaged
     {
-        long bytes = (long)array.Length * sizeof(T);
+        long bytes = (long)array.Length * Unsafe.SizeOf<T>();
         if (bytes < 2 * HugePage || !OperatingSystem.IsLinux())
             return;
-        fixed (T* first = array)
-        {
-            long start = ((long)first + HugePage - 1) & -HugePage,
-                end = ((long)first + bytes) & -HugePage;
-            _ = Advise((nint)start, (nuint)(end - start), AdviceHugePages);
-        }
+
+        // The advice changes no content, so the array needs no pinning.
+        long first = (long)Unsafe.AsPointer(ref array[0]);
+        long start = (first + HugePage - 1) & -HugePage;
+        long end = (first + bytes) & -HugePage;
+        _ = Advise((nint)start, (nuint)(end - start), AdviceHugePages);
     }
 
     [LibraryImport("libc", EntryPoint = "madvise")]

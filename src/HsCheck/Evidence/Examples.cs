@@ -96,6 +96,8 @@ internal sealed class Examples(Language language, Semantics semantics)
             return claim.Asserted;
         bool isEventual = claim.Value != temporal.IsDual && temporal.Operator != TemporalOperator.W;
         Formula? goal = GoalOf(last) ?? (isEventual && language == Language.Ctl ? last.Asserted : null);
-        return goal is null ? null : new Temporal(temporal.Origin, SomePath, TemporalOperator.F, temporal.Bounds, goal) { Times = temporal.Times };
+        return goal is null
+            ? null
+            : new Temporal(temporal.Origin, SomePath, TemporalOperator.F, temporal.Bounds, goal) { Times = temporal.Times };
     }
 }

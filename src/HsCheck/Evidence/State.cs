@@ -17,8 +17,8 @@ public sealed class State
     public IEnumerable<string> Letters => _facts.All.Where(fact => fact.Value is null).Select(fact => fact.Name);
 
     /// <summary>
-    /// Its variables. A value is a <see cref="long"/> or a <see cref="string"/>, for a recorded fraction the nearest <see cref="double"/>, or for a word past 64 bits a <see
-    /// cref="BigInteger"/>.
+    /// Its variables. A value is a <see cref="long"/> or a <see cref="string"/>, for a recorded fraction the nearest <see
+    /// cref="double"/>, or for a word past 64 bits a <see cref="BigInteger"/>.
     /// </summary>
     public IReadOnlyDictionary<string, object> Variables => Fact.ValuesOf(Facts);
 

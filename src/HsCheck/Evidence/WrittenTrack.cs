@@ -94,7 +94,9 @@ internal sealed class WrittenTrack(string text)
         RowRange? range = null;
         foreach ((string name, int offset) in StateNames())
         {
-            int[] ends = Array.ConvertAll(name.Split("..", 2), number => IndexOf(number) ?? throw _source.Error(offset, $"this recording has no row {Names.Cite(number)}"));
+            int[] ends = Array.ConvertAll(name.Split("..", 2), number =>
+                IndexOf(number) ?? throw _source.Error(offset, $"this recording has no row {Names.Cite(number)}")
+            );
             if (ends[^1] < ends[0] || ends[0] != (range?.Last + 1 ?? ends[0]))
                 throw _source.Error(offset, "this is no track: its rows must follow each other, as in '3 4 5' or '3..5'");
             range = new RowRange(range?.First ?? ends[0], ends[^1]);
@@ -103,7 +105,11 @@ internal sealed class WrittenTrack(string text)
         return range ?? throw _source.Error(0, "the track has no states");
 
         int? IndexOf(string written) =>
-            int.TryParse(written, out int number) && (recording.FileRows is { } rows ? Array.BinarySearch(rows, number - 1) : number - 1) is var index && (uint)index < recording.Count ? index : null;
+            int.TryParse(written, out int number)
+            && (recording.FileRows is { } rows ? Array.BinarySearch(rows, number - 1) : number - 1) is var index
+            && (uint)index < recording.Count
+                ? index
+                : null;
     }
 
     private IEnumerable<(string Name, int Offset)> StateNames()

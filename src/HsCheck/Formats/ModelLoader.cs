@@ -89,13 +89,22 @@ internal static class ModelLoader
 
         var again = new MemoryStream(start);
         if (source.CanSeek)
+        {
             source.Position = 0;
+        }
         else
-            stream = new PulledStream((buffer, offset, room) => (again.Position < again.Length ? again : source).Read(buffer, offset, room));
+        {
+            stream = new PulledStream(
+                (buffer, offset, room) => (again.Position < again.Length ? again : source).Read(buffer, offset, room)
+            );
+        }
+
         (byte[] head, ModelFormat? named) = (RecordingFormats.Unpacked(start), RecordingFormats.OfName(file));
         try
         {
-            return FormatOfContent(new LineReader(new MemoryStream(head), file, budget)) == ModelFormat.Kripke ? RecordingFormats.OfContent(head, named) : null;
+            return FormatOfContent(new LineReader(new MemoryStream(head), file, budget)) == ModelFormat.Kripke
+                ? RecordingFormats.OfContent(head, named)
+                : null;
         }
         catch (InputException)
         {

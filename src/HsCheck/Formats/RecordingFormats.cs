@@ -41,11 +41,20 @@ internal static class RecordingFormats
         return plain[..length];
     }
 
-    /// <summary>For text that no other format claims. Null if it may be <c>.kripke</c>, which every earlier release took it for.</summary>
+    /// <summary>
+    /// For text that no other format claims. Null if it may be <c>.kripke</c>, which every earlier release took it for.
+    /// </summary>
     public static ModelFormat? OfContent(byte[] head, ModelFormat? named)
     {
-        string text = (Decoding.WideEncoding(head) is { } wide ? Encoding.GetEncoding(wide.CodePage) : Encoding.UTF8).GetString(head);
-        string[] lines = [.. text.Split('\n', '\r').Select(line => line.Trim(' ', '\t', '\uFEFF')).Where(line => line is not ([] or ['#', ..] or ['/', '/', ..]))];
+        string text = (Decoding.WideEncoding(head) is { } wide ? Encoding.GetEncoding(wide.CodePage) : Encoding.UTF8).GetString(
+            head
+        );
+        string[] lines =
+        [
+            .. text.Split('\n', '\r')
+                .Select(line => line.Trim(' ', '\t', '\uFEFF'))
+                .Where(line => line is not ([] or ['#', ..] or ['/', '/', ..])),
+        ];
         bool hasArrow = text.Contains("->", StringComparison.Ordinal);
         bool declares = lines.Any(line => line.Split(' ', '\t', ':')[0].ToLowerInvariant() is "init" or "props");
         return lines switch
@@ -53,7 +62,9 @@ internal static class RecordingFormats
             _ when named is not null => declares && hasArrow ? null : named,
             [['$', >= 'a' and <= 'z', ..], ..] => ModelFormat.Vcd,
             [['{', .. var rest], ..] when rest.TrimStart().StartsWith('"') => ModelFormat.JsonLines,
-            [var first, _, ..] when !declares && !first.Contains("->", StringComparison.Ordinal) && !first.Contains('{') && IsTable(lines) => ModelFormat.Table,
+            [var first, _, ..]
+                when !declares && !first.Contains("->", StringComparison.Ordinal) && !first.Contains('{') && IsTable(lines) =>
+                ModelFormat.Table,
             _ => null,
         };
     }

@@ -24,7 +24,12 @@ internal sealed class RereadableFile(string name, Func<Stream> open)
         try
         {
             SafeFileHandle kept = Spool(stream, budget);
-            return new RereadableFile(name, () => new FileStream(new SafeFileHandle(kept.DangerousGetHandle(), ownsHandle: false), FileAccess.Read, 0) { Position = 0 });
+            return new RereadableFile(name, () =>
+                new FileStream(new SafeFileHandle(kept.DangerousGetHandle(), ownsHandle: false), FileAccess.Read, 0)
+                {
+                    Position = 0,
+                }
+            );
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -67,11 +72,15 @@ internal sealed class RereadableFile(string name, Func<Stream> open)
                 int count = gzip.Read(buffer, offset, room);
                 return (total += count) <= Limits.FreeGzipBytes + (Limits.GzipGrowth * raw.Position)
                     ? count
-                    : throw new InputException($"'{name}' unpacks to more than the limit of {Limits.GzipGrowth} times its size; unpack it first");
+                    : throw new InputException(
+                        $"'{name}' unpacks to more than the limit of {Limits.GzipGrowth} times its size; unpack it first"
+                    );
             }
             catch (InvalidDataException)
             {
-                throw new InputException($"cannot read '{name}': it starts as gzip, but is damaged or cut short after {total} bytes");
+                throw new InputException(
+                    $"cannot read '{name}': it starts as gzip, but is damaged or cut short after {total} bytes"
+                );
             }
         }
     }

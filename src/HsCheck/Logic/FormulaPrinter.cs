@@ -46,7 +46,8 @@ internal sealed class FormulaPrinter(bool keepsNames)
 
     private static string OperatorOf(Temporal temporal) =>
         temporal.Times is var (earliest, latest) ? $"{temporal.Operator}[{earliest},{latest}]"
-        : temporal.WrittenBounds is (int low, int high) ? $"{temporal.Operator}[{low},{high}]" : $"{temporal.Operator}";
+        : temporal.WrittenBounds is (int low, int high) ? $"{temporal.Operator}[{low},{high}]"
+        : $"{temporal.Operator}";
 
     private bool IsNamed(Formula formula) => formula.LetName is not null && (keepsNames || formula.PrintsAsName);
 
@@ -216,8 +217,12 @@ internal sealed class FormulaPrinter(bool keepsNames)
                     ? Names.Quote(name.Name)
                     : Spell(name.Name)
             ),
-            Arithmetic { Operator: ArithmeticOperator.Minus, Left: Literal { Value.Number: 0, Digits: null }, Right: Reference { IsQuoted: false, Name: [>= '0' and <= '9', ..] and var digits } }
-                when digits.Contains('.') => Text($"-{digits}"),
+            Arithmetic
+            {
+                Operator: ArithmeticOperator.Minus,
+                Left: Literal { Value.Number: 0, Digits: null },
+                Right: Reference { IsQuoted: false, Name: [>= '0' and <= '9', ..] and var digits }
+            } when digits.Contains('.') => Text($"-{digits}"),
             Arithmetic step => Text(parenthesised ? "(" : "")
                 .Write(step.Left, !step.IsAdditive && step.Left is Arithmetic { IsAdditive: true })
                 .Text(ArithmeticSpellings[(int)step.Operator])

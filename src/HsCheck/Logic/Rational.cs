@@ -67,7 +67,9 @@ internal readonly record struct Rational
     public static Rational CommonUnit(IReadOnlyCollection<Rational> values)
     {
         BigInteger scale = CommonDenominator(values);
-        BigInteger common = values.Aggregate(BigInteger.Zero, (all, next) => BigInteger.GreatestCommonDivisor(all, (next * scale).Numerator));
+        BigInteger common = values.Aggregate(BigInteger.Zero, (all, next) =>
+            BigInteger.GreatestCommonDivisor(all, (next * scale).Numerator)
+        );
         return common.IsZero ? 1 : new Rational(common, scale);
     }
 

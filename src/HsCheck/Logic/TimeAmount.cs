@@ -48,7 +48,8 @@ internal sealed record TimeAmount(Rational Number, string? Unit)
         int length = NumberLength(text);
         string unit = text[length..].Trim();
         bool isWellFormed = length is > 0 and <= Limits.MeasureDigits && (unit.Length == 0 || IsUnit(unit));
-        return isWellFormed && Rational.Parse(text[..length]) is var number && (number.Sign > 0 || mayBeZero) ? new(number, unit.Length == 0 ? null : unit)
+        return isWellFormed && Rational.Parse(text[..length]) is var number && (number.Sign > 0 || mayBeZero)
+            ? new(number, unit.Length == 0 ? null : unit)
             : null;
     }
 

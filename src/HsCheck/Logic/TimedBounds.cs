@@ -13,7 +13,9 @@ internal static class TimedBounds
             return formula;
         var known = new Dictionary<Formula, Formula>();
         Formula counted = Count(formula);
-        return Timed(counted) is { } left ? throw left.Origin.Error("inside braces, a bound counts steps and takes no unit") : counted;
+        return Timed(counted) is { } left
+            ? throw left.Origin.Error("inside braces, a bound counts steps and takes no unit")
+            : counted;
 
         Formula Count(Formula node)
         {
@@ -21,20 +23,26 @@ internal static class TimedBounds
             if (node is Atom || known.ContainsKey(node))
                 return known.GetValueOrDefault(node, node);
             Formula[] operands = Array.ConvertAll(node.Operands, Count);
-            Formula same = node is Temporal { Times: not null } timed ? new Temporal(timed.Origin, timed.Quantifier, timed.Operator, StepsOf(timed, every), operands) : node.With(operands);
+            Formula same = node is Temporal { Times: not null } timed
+                ? new Temporal(timed.Origin, timed.Quantifier, timed.Operator, StepsOf(timed, every), operands)
+                : node.With(operands);
             same.LetName = node.LetName;
             return known[node] = same;
         }
     }
 
-    private static Temporal? Timed(Formula formula) => formula.Nodes(intoAtoms: true).OfType<Temporal>().FirstOrDefault(node => node.Times is not null);
+    private static Temporal? Timed(Formula formula) =>
+        formula.Nodes(intoAtoms: true).OfType<Temporal>().FirstOrDefault(node => node.Times is not null);
 
     private static Bounds StepsOf(Temporal formula, TimeAmount every)
     {
         Rational Steps(TimeAmount bound) => bound.Number * every.Per(bound.Unit, formula.Origin) / every.Number;
         (BigInteger low, BigInteger high) = (Steps(formula.Times!.Value.Low).Ceiling, Steps(formula.Times.Value.High).Floor);
         return low > high ? throw formula.Origin.Error($"with a state every {every}, no step lies within these bounds")
-            : high > Limits.TemporalBound ? throw formula.Origin.Error($"these bounds come to {high} steps, which is past the limit of {Limits.TemporalBound}")
+            : high > Limits.TemporalBound
+                ? throw formula.Origin.Error(
+                    $"these bounds come to {high} steps, which is past the limit of {Limits.TemporalBound}"
+                )
             : new Bounds((int)low, (int)high);
     }
 }

@@ -49,7 +49,11 @@ internal sealed record Column(string Name, ColumnType Type, Numbers Values, BitS
                 missing.Add(index);
         }
 
-        return this with { Values = Values.Pick(rows), Missing = missing };
+        return this with
+        {
+            Values = Values.Pick(rows),
+            Missing = missing,
+        };
     }
 
     /// <summary>The column with each missing value replaced by the one before it, where there is one.</summary>
@@ -65,4 +69,11 @@ internal sealed record Column(string Name, ColumnType Type, Numbers Values, BitS
 }
 
 /// <summary>What <c>info</c> says of a column. Text has no range, and lists some of its values.</summary>
-internal sealed record ColumnSummary(ColumnType Type, Rational? Least, Rational? Greatest, long Missing, bool IsLetter, IReadOnlyList<string> Texts);
+internal sealed record ColumnSummary(
+    ColumnType Type,
+    Rational? Least,
+    Rational? Greatest,
+    long Missing,
+    bool IsLetter,
+    IReadOnlyList<string> Texts
+);

@@ -17,10 +17,13 @@ internal sealed record Heading(string Name, int Key, int Leaf = 0)
     public bool Is(string written) => Name == written || (OtherLeaf is not null && Name[..Leaf] + OtherLeaf == written);
 
     /// <summary>Whether a name is this one, or its tail from some scope on.</summary>
-    public bool EndsIn(string written) => HasTail(Name, written) || (OtherLeaf is not null && HasTail(Name[..Leaf] + OtherLeaf, written));
+    public bool EndsIn(string written) =>
+        HasTail(Name, written) || (OtherLeaf is not null && HasTail(Name[..Leaf] + OtherLeaf, written));
 
     private bool HasTail(string name, string tail) =>
-        name.EndsWith(tail, StringComparison.Ordinal) && name.Length - tail.Length is var start && (start == 0 || (start <= Leaf && name[start - 1] == '.'));
+        name.EndsWith(tail, StringComparison.Ordinal)
+        && name.Length - tail.Length is var start
+        && (start == 0 || (start <= Leaf && name[start - 1] == '.'));
 }
 
 /// <summary>All the names of a recording, whether or not their values were kept.</summary>
@@ -29,18 +32,26 @@ internal sealed class Headings(IReadOnlyList<Heading> all)
     public IReadOnlyList<Heading> All => all;
 
     /// <summary>The full names and the shortest tails.</summary>
-    public IEnumerable<string> Spellings => all.SelectMany(heading => new[] { heading.Name[heading.Leaf..], heading.Name }).Distinct();
+    public IEnumerable<string> Spellings =>
+        all.SelectMany(heading => new[] { heading.Name[heading.Leaf..], heading.Name }).Distinct();
 
     /// <summary>Null if nothing has this name.</summary>
     /// <exception cref="InputException">Several columns have it.</exception>
     public Heading? Find(string written, Func<string, InputException> error)
     {
         Heading[] exact = [.. all.Where(heading => heading.Is(written))];
-        Heading[] found = [.. (exact.Length > 0 ? exact : all.Where(heading => heading.EndsIn(written))).DistinctBy(heading => heading.Key)];
+        Heading[] found =
+        [
+            .. (exact.Length > 0 ? exact : all.Where(heading => heading.EndsIn(written))).DistinctBy(heading => heading.Key),
+        ];
         if (found.Length <= 1)
             return found.FirstOrDefault();
-        IEnumerable<string> choices = found.Take(4).Select(heading => Names.Quote(exact.Length > 0 ? heading.OtherLeaf ?? heading.Name : heading.Name));
-        throw error($"{Names.Cite(written)} names {found.Length} columns; write one of {string.Join(", ", choices)}{(found.Length > 4 ? ", …" : "")}");
+        IEnumerable<string> choices = found
+            .Take(4)
+            .Select(heading => Names.Quote(exact.Length > 0 ? heading.OtherLeaf ?? heading.Name : heading.Name));
+        throw error(
+            $"{Names.Cite(written)} names {found.Length} columns; write one of {string.Join(", ", choices)}{(found.Length > 4 ? ", …" : "")}"
+        );
     }
 
     /// <exception cref="InputException">No column has the name, or several have.</exception>

@@ -1,11 +1,13 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using HsCheck.Collections;
 using HsCheck.Logic;
 
 namespace HsCheck.Recordings;
 
 /// <summary>Numbers whose multiples have one width. The array may be longer than they are many.</summary>
-internal sealed class Numbers<TOwn>(TOwn[] values, Rational unit, BigInteger magnitude, int? count = null) : Numbers(unit, magnitude)
+internal sealed class Numbers<TOwn>(TOwn[] values, Rational unit, BigInteger magnitude, int? count = null)
+    : Numbers(unit, magnitude)
     where TOwn : struct, IBinaryInteger<TOwn>
 {
     private readonly RangeTree<TOwn>?[] _trees = new RangeTree<TOwn>?[2];
@@ -27,7 +29,7 @@ internal sealed class Numbers<TOwn>(TOwn[] values, Rational unit, BigInteger mag
     {
         if (typeof(T) == typeof(TOwn))
             return (T[])(object)values;
-        var converted = new T[Count];
+        T[] converted = Arrays.Create<T>(Count);
         for (int row = 0; row < converted.Length; row++)
             converted[row] = T.CreateChecked(values[row]);
         return converted;
@@ -35,7 +37,7 @@ internal sealed class Numbers<TOwn>(TOwn[] values, Rational unit, BigInteger mag
 
     public override Numbers Pick(int[] rows)
     {
-        var picked = new TOwn[rows.Length];
+        TOwn[] picked = Arrays.Create<TOwn>(rows.Length);
         for (int index = 0; index < rows.Length; index++)
             picked[index] = rows[index] < 0 ? TOwn.Zero : values[rows[index]];
         return new Numbers<TOwn>(picked, Unit, Magnitude);
@@ -50,19 +52,26 @@ internal sealed class Numbers<TOwn>(TOwn[] values, Rational unit, BigInteger mag
             return comparator.Holds(0, bound.Sign) ? BitSet.Full(Count) : rows;
         (TOwn from, TOwn to) = (TOwn.CreateSaturating(low), TOwn.CreateSaturating(high));
         bool fits = BigInteger.CreateChecked(from) == low;
-        (bool ifLess, bool ifEqual, bool ifGreater) = (comparator.Holds(0, 1), comparator.Holds(0, fits ? 0 : 1), comparator.Holds(1, 0));
+        (bool ifLess, bool ifEqual, bool ifGreater) = (
+            comparator.Holds(0, 1),
+            comparator.Holds(0, fits ? 0 : 1),
+            comparator.Holds(1, 0)
+        );
         Span<ulong> words = rows.Words;
-        for (int row = 0; row < Count; row++)
+        for (int word = 0; word < words.Length; word++)
         {
-            bool holds = (ifLess & (values[row] < from)) | (ifGreater & (values[row] > to)) | (ifEqual & (values[row] >= from) & (values[row] <= to));
-            words[row >> 6] |= (holds ? 1UL : 0) << row;
+            ReadOnlySpan<TOwn> block = values.AsSpan(64 * word, Math.Min(64, Count - (64 * word)));
+            (ulong less, ulong greater) = Outside(block, from, to);
+            ulong equal = ~(less | greater) & (ulong.MaxValue >> (64 - block.Length));
+            words[word] = (ifLess ? less : 0) | (ifEqual ? equal : 0) | (ifGreater ? greater : 0);
         }
 
         return rows;
     }
 
     public override Rational Extreme(int first, int last, bool isGreatest) =>
-        BigInteger.CreateChecked((_trees[isGreatest ? 1 : 0] ??= new RangeTree<TOwn>(values, isGreatest)).Over(first, last)) * Unit;
+        BigInteger.CreateChecked((_trees[isGreatest ? 1 : 0] ??= new RangeTree<TOwn>(values, isGreatest)).Over(first, last))
+        * Unit;
 
     public override int FirstDescent()
     {
@@ -79,9 +88,29 @@ internal sealed class Numbers<TOwn>(TOwn[] values, Rational unit, BigInteger mag
     {
         if (typeof(TOwn) == typeof(long) && (MultipleAt(Count - 1) - MultipleAt(0)).GetBitLength() > 62)
             return new Numbers<Int128>(As<Int128>(), Unit, Magnitude, Count).Gaps();
-        var gaps = new TOwn[Count];
+        TOwn[] gaps = Arrays.Create<TOwn>(Count);
         for (int row = 0; row + 1 < Count; row++)
             gaps[row] = values[row + 1] - values[row];
         return Of(gaps, Unit, Count);
+    }
+
+    /// <summary>A bit for each of up to 64 values that is below a range, and one for each that is above.</summary>
+    private static (ulong Below, ulong Above) Outside(ReadOnlySpan<TOwn> block, TOwn from, TOwn to)
+    {
+        (ulong below, ulong above, int bit) = (0, 0, 0);
+        for (; Vector128<TOwn>.IsSupported && bit + Vector128<TOwn>.Count <= block.Length; bit += Vector128<TOwn>.Count)
+        {
+            var lanes = Vector128.Create(block[bit..]);
+            below |= (ulong)Vector128.LessThan(lanes, Vector128.Create(from)).ExtractMostSignificantBits() << bit;
+            above |= (ulong)Vector128.GreaterThan(lanes, Vector128.Create(to)).ExtractMostSignificantBits() << bit;
+        }
+
+        for (; bit < block.Length; bit++)
+        {
+            below |= (block[bit] < from ? 1UL : 0) << bit;
+            above |= (block[bit] > to ? 1UL : 0) << bit;
+        }
+
+        return (below, above);
     }
 }

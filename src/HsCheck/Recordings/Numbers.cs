@@ -11,7 +11,9 @@ internal interface IIntegerWork<out TResult>
         where T : struct, IBinaryInteger<T>;
 }
 
-/// <summary>An exact number for each row: a whole multiple of one positive unit. Each operation picks a width that cannot overflow.</summary>
+/// <summary>
+/// An exact number for each row: a whole multiple of one positive unit. Each operation picks a width that cannot overflow.
+/// </summary>
 /// <param name="unit">The unit.</param>
 /// <param name="magnitude">No multiple is further from 0.</param>
 internal abstract class Numbers(Rational unit, BigInteger magnitude)
@@ -46,9 +48,13 @@ internal abstract class Numbers(Rational unit, BigInteger magnitude)
         if (constant.Sign == 0 && parts is [var only] && only.Factor == 1)
             return only.Values;
         Rational common = Rational.CommonUnit([constant, .. parts.Select(part => part.Factor * part.Values.Unit)]);
-        (BigInteger Factor, Numbers Values)[] whole = Array.ConvertAll(parts, part => ((part.Factor * part.Values.Unit / common).Numerator, part.Values));
+        (BigInteger Factor, Numbers Values)[] whole = Array.ConvertAll(parts, part =>
+            ((part.Factor * part.Values.Unit / common).Numerator, part.Values)
+        );
         BigInteger offset = (constant / common).Numerator;
-        BigInteger most = whole.Aggregate(BigInteger.Abs(offset), (all, part) => all + (BigInteger.Max(1, BigInteger.Abs(part.Factor)) * (1 + part.Values.Magnitude)));
+        BigInteger most = whole.Aggregate(BigInteger.Abs(offset), (all, part) =>
+            all + (BigInteger.Max(1, BigInteger.Abs(part.Factor)) * (1 + part.Values.Magnitude))
+        );
         return InWidthOf(most, new Adding(count, offset, whole, common, most));
     }
 
@@ -76,13 +82,18 @@ internal abstract class Numbers(Rational unit, BigInteger magnitude)
     /// <summary>The sum before each row, and at last that of all.</summary>
     public Numbers RunningSums() => InWidthOf(magnitude * Count, new Accumulating(this));
 
-    private sealed class Adding(int count, BigInteger offset, (BigInteger Factor, Numbers Values)[] parts, Rational unit, BigInteger most)
-        : IIntegerWork<Numbers>
+    private sealed class Adding(
+        int count,
+        BigInteger offset,
+        (BigInteger Factor, Numbers Values)[] parts,
+        Rational unit,
+        BigInteger most
+    ) : IIntegerWork<Numbers>
     {
         public Numbers In<T>()
             where T : struct, IBinaryInteger<T>
         {
-            var sums = new T[count];
+            T[] sums = Arrays.Create<T>(count);
             if (!offset.IsZero)
                 Array.Fill(sums, T.CreateChecked(offset));
             foreach ((BigInteger whole, Numbers numbers) in parts)
@@ -101,7 +112,7 @@ internal abstract class Numbers(Rational unit, BigInteger magnitude)
         public Numbers In<T>()
             where T : struct, IBinaryInteger<T>
         {
-            (T[] one, T[] other, var products) = (left.As<T>(), right.As<T>(), new T[left.Count]);
+            (T[] one, T[] other, T[] products) = (left.As<T>(), right.As<T>(), Arrays.Create<T>(left.Count));
             for (int row = 0; row < products.Length; row++)
                 products[row] = one[row] * other[row];
             return new Numbers<T>(products, left.Unit * right.Unit, left.Magnitude * right.Magnitude);
@@ -113,7 +124,7 @@ internal abstract class Numbers(Rational unit, BigInteger magnitude)
         public Numbers In<T>()
             where T : struct, IBinaryInteger<T>
         {
-            (T[] values, var sums) = (numbers.As<T>(), new T[numbers.Count + 1]);
+            (T[] values, T[] sums) = (numbers.As<T>(), Arrays.Create<T>(numbers.Count + 1));
             for (int row = 0; row < numbers.Count; row++)
                 sums[row + 1] = sums[row] + values[row];
             return new Numbers<T>(sums, numbers.Unit, numbers.Magnitude * numbers.Count);

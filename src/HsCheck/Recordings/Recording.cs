@@ -1,5 +1,3 @@
-using HsCheck.Input;
-
 namespace HsCheck.Recordings;
 
 /// <summary>One path that then ends: its times, and those of its columns that were asked for, by their keys.</summary>

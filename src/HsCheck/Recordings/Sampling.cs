@@ -6,7 +6,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Recordings;
 
-/// <summary>Makes other states of a recording's rows: for each case, with gaps filled, for each clock edge, or for each tick.</summary>
+/// <summary>
+/// Makes other states of a recording's rows: for each case, with gaps filled, for each clock edge, or for each tick.
+/// </summary>
 internal static class Sampling
 {
     /// <summary>The cases in the order of their first rows. A row without a case belongs to none.</summary>
@@ -23,36 +25,65 @@ internal static class Sampling
         }
 
         if (rowsOf.Count > Limits.Cases)
-            throw new InputException($"--case {Names.Cite(cases.Name)} makes {rowsOf.Count} cases, which is past the limit of {Limits.Cases}");
+        {
+            throw new InputException(
+                $"--case {Names.Cite(cases.Name)} makes {rowsOf.Count} cases, which is past the limit of {Limits.Cases}"
+            );
+        }
+
         return from list in rowsOf.Values
-            let rows = list.ToArray()
-            select whole.Pick(rows, whole.Time.Given?.Pick(rows)) with { Case = cases.TextAt(rows[0]), FileRows = rows };
+               let rows = list.ToArray()
+               select whole.Pick(rows, whole.Time.Given?.Pick(rows)) with
+               {
+                   Case = cases.TextAt(rows[0]),
+                   FileRows = rows,
+               };
     }
 
     public static Recording Filled(Recording recording) =>
-        recording with { Columns = recording.Columns.ToDictionary(entry => entry.Key, entry => entry.Value.Filled()) };
+        recording with
+        {
+            Columns = recording.Columns.ToDictionary(entry => entry.Key, entry => entry.Value.Filled()),
+        };
 
-    /// <summary>A flip-flop sees what stood before the edge. A change from a missing value is no edge, and neither is the start.</summary>
+    /// <summary>
+    /// A flip-flop sees what stood before the edge. A change from a missing value is no edge, and neither is the start.
+    /// </summary>
     public static Recording Clocked(Recording recording, string name)
     {
         Column clock = recording.Require(name, cause => new InputException($"--clock: {cause}"));
-        BitSet high = clock.AsLetter() ?? throw new InputException($"--clock takes a signal of 0 and 1, and {Names.Cite(clock.Name)} has other values");
-        int[] edges = Array.FindAll(high.ToArray(), row => row > 0 && !high.Contains(row - 1) && !clock.Missing.Contains(row - 1));
+        BitSet high = clock.AsLetter()
+            ?? throw new InputException($"--clock takes a signal of 0 and 1, and {Names.Cite(clock.Name)} has other values");
+        int[] edges = Array.FindAll(high.ToArray(), row =>
+            row > 0 && !high.Contains(row - 1) && !clock.Missing.Contains(row - 1)
+        );
         return edges.Length > 0
             ? recording.Pick(Array.ConvertAll(edges, edge => edge - 1), recording.Time.Given?.Pick(edges))
             : throw new InputException($"--clock {Names.Cite(clock.Name)} never changes from 0 to 1, so there is no state");
     }
 
-    /// <summary>Ticks count from the first row's time. Without times, the rows themselves are the ticks, as a model's states are.</summary>
+    /// <summary>
+    /// Ticks count from the first row's time. Without times, the rows themselves are the ticks, as a model's states are.
+    /// </summary>
     public static Recording Every(Recording recording, TimeAmount every, Budget budget)
     {
         TimeAxis axis = recording.Time;
         if (axis.Given is not { } times)
-            return recording with { Time = new TimeAxis(axis.Count, null, every.Unit) { Step = every.Number, Source = axis.Source } };
+        {
+            return recording with
+            {
+                Time = new TimeAxis(axis.Count, null, every.Unit) { Step = every.Number, Source = axis.Source },
+            };
+        }
+
         Rational step = every.Number * axis.Per(every.Unit, cause => new InputException($"--every {every}: {cause}"));
         BigInteger count = 1 + ((times[axis.Count - 1] - times[0]) / step).Floor;
         if (count > Limits.Ticks)
-            throw new InputException($"--every {every} makes {count} ticks, which is past the limit of {Limits.Ticks}; take a longer one");
+        {
+            throw new InputException(
+                $"--every {every} makes {count} ticks, which is past the limit of {Limits.Ticks}; take a longer one"
+            );
+        }
 
         // A row stands from the first tick that is not before it.
         (int[] rows, Rational ticksPerUnit) = (budget.Allocate<int>((int)count), times.Unit / step);

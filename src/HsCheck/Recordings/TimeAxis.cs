@@ -1,5 +1,4 @@
 using System.Numerics;
-using HsCheck.Input;
 using HsCheck.Logic;
 
 namespace HsCheck.Recordings;
@@ -26,11 +25,18 @@ internal sealed record TimeAxis(int Count, Numbers? Given, string? Unit)
     public Numbers Durations => Derived(nameof(Durations), () => Given?.Gaps() ?? Numbers.Sum(Count, Step));
 
     /// <summary>The same axis for other rows.</summary>
-    public TimeAxis For(int count, Numbers? times) => new(count, times, Unit) { Source = Source, Step = Step, Calendar = Calendar };
+    public TimeAxis For(int count, Numbers? times) =>
+        new(count, times, Unit)
+        {
+            Source = Source,
+            Step = Step,
+            Calendar = Calendar,
+        };
 
     public Rational StartOf(int row) => Given?[row] ?? Step * row;
 
-    public Rational DurationOf(int first, int last) => StartOf(Given is null ? last + 1 : Math.Min(last + 1, Count - 1)) - StartOf(first);
+    public Rational DurationOf(int first, int last) =>
+        StartOf(Given is null ? last + 1 : Math.Min(last + 1, Count - 1)) - StartOf(first);
 
     public string Spell(Rational duration) => Unit is null ? $"{duration}" : $"{duration} {Unit}";
 

@@ -102,7 +102,9 @@ internal static class Limits
     /// <summary>Cases of a recording. Each has a result of its own.</summary>
     public const int Cases = 200_000;
 
-    /// <summary>How many times its size a gzipped file may grow to, beyond <see cref="FreeGzipBytes"/>. Deflate stops at 1,032.</summary>
+    /// <summary>
+    /// How many times its size a gzipped file may grow to, beyond <see cref="FreeGzipBytes"/>. Deflate stops at 1,032.
+    /// </summary>
     public const int GzipGrowth = 500;
 
     public const int FreeGzipBytes = 16 << 20;

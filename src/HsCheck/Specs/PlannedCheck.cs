@@ -106,7 +106,9 @@ internal sealed record CheckOutcome(PlannedCheck Check, CheckResult? Result, Exc
 
     public bool RanOutOfMemory => (Fault as LimitReachedException ?? Result?.Limit)?.IsMemory == true;
 
-    /// <summary>Runs a check, and turns whatever it throws into an outcome, of which each case has one, so that the other checks go on.</summary>
+    /// <summary>
+    /// Runs a check, and turns whatever it throws into an outcome, of which each case has one, so that the other checks go on.
+    /// </summary>
     public static CheckOutcome[] Of(PlannedCheck check, Func<Model> load, Func<Model, Formula, List<CheckResult>> run)
     {
         try

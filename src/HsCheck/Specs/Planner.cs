@@ -104,7 +104,9 @@ internal sealed class Planner(CheckOptions options, string? model)
         string sibling = Path.ChangeExtension(spec.File, ".kripke");
         return SystemPath.Beside(spec.File, ".kripke")
             ?? SystemPath.Beside(spec.File, ".smv")
-            ?? RecordingFormats.Extensions.Select(extension => SystemPath.Beside(spec.File, extension)).FirstOrDefault(found => found is not null)
+            ?? RecordingFormats
+                .Extensions.Select(extension => SystemPath.Beside(spec.File, extension))
+                .FirstOrDefault(found => found is not null)
             ?? throw new InputException(
                 $"this spec has no model: add a 'model' line, put '{Path.GetFileName(sibling)}' or an .smv file or a recording of that stem beside it, or name one on the command line",
                 spec.Checks[0].Location

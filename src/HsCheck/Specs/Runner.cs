@@ -2,7 +2,6 @@ using HsCheck.Checking;
 using HsCheck.Formats;
 using HsCheck.Formats.Recorded;
 using HsCheck.Input;
-using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Resources;
 
@@ -93,7 +92,7 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
                     {
                         PlannedCheck first = plan[users.First()];
                         IEnumerable<Formula> formulas = users.Select(index => plan[index].Formula).OfType<Formula>();
-                    var model = new SharedModel(() => Load(first.Model, first.Options, formulas), users.Count());
+                        var model = new SharedModel(() => Load(first.Model, first.Options, formulas), users.Count());
                         return users.Select((index, turn) => (Turn: turn, Item: (index, model)));
                     })
                     .OrderBy(entry => entry.Turn)
@@ -107,7 +106,11 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
             PlannedCheck check = plan[item.Index];
             outcomes[item.Index] = check.StandsForProperties
                 ? OwnProperties.Check(check, () => item.Model.Value)
-                : CheckOutcome.Of(check, () => item.Model.Value, (model, formula) => FormulaCheck.Check(model, formula, check.Options));
+                : CheckOutcome.Of(
+                    check,
+                    () => item.Model.Value,
+                    (model, formula) => FormulaCheck.Check(model, formula, check.Options)
+                );
             item.Model.Release();
             OnDone?.Invoke(Interlocked.Increment(ref done));
             return true;

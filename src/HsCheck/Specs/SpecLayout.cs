@@ -8,7 +8,24 @@ namespace HsCheck.Specs;
 /// </summary>
 internal static class SpecLayout
 {
-    private static readonly string[] Keywords = ["model", "semantics", "deadlocks", "every", "time-unit", "time", "timestamps", "dates", "decimal", "case", "clock", "fill", "let", "check", "refute"];
+    private static readonly string[] Keywords =
+    [
+        "model",
+        "semantics",
+        "deadlocks",
+        "every",
+        "time-unit",
+        "time",
+        "timestamps",
+        "dates",
+        "decimal",
+        "case",
+        "clock",
+        "fill",
+        "let",
+        "check",
+        "refute",
+    ];
 
     /// <summary>A comment starts at <c>#</c> or <c>//</c> outside quotes. In a path, it also needs a space before it.</summary>
     public static string BlankComments(string text)

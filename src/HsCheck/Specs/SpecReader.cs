@@ -93,7 +93,11 @@ internal sealed class SpecReader
         string rest = text[restStart..end].TrimEnd();
 
         // Before a connective the word is a letter, and the line a bare formula.
-        if (keyword is null || Tokens.Connective.TryParse(rest).WasSuccessful || IsLetterBefore(keyword, text[(start + keyword.Length)..end].TrimEnd()))
+        if (
+            keyword is null
+            || Tokens.Connective.TryParse(rest).WasSuccessful
+            || IsLetterBefore(keyword, text[(start + keyword.Length)..end].TrimEnd())
+        )
         {
             AddCheck(null, expectsViolation: false, text[range].TrimEnd(), start, start);
         }
@@ -121,8 +125,9 @@ internal sealed class SpecReader
         keyword switch
         {
             "every" => after.TrimStart() is not [>= '0' and <= '9', ..],
-            "time" or "time-unit" or "dates" or "decimal" or "fill" or "timestamps" or "case" or "clock" =>
-                after is not [' ' or '\t', ..] || !IsOperandOfSetting(after.TrimStart()),
+            "time" or "time-unit" or "dates" or "decimal" or "fill" or "timestamps" or "case" or "clock" => after
+                is not [' ' or '\t', ..]
+                || !IsOperandOfSetting(after.TrimStart()),
             _ => false,
         };
 
@@ -130,7 +135,9 @@ internal sealed class SpecReader
     private static bool IsOperandOfSetting(string rest)
     {
         string word = rest[..Names.WordEnd(rest, 0)];
-        bool isOperator = word.Length < rest.Length && word.ToUpperInvariant() is "U" or "V" or "R" or "W" or "S" or "T" or "IN" or "MOD" or "XOR";
+        bool isOperator =
+            word.Length < rest.Length
+            && word.ToUpperInvariant() is "U" or "V" or "R" or "W" or "S" or "T" or "IN" or "MOD" or "XOR";
         return rest.StartsWith('"') || (word.Length > 0 && !isOperator);
     }
 
@@ -160,7 +167,8 @@ internal sealed class SpecReader
         head.LastIndexOf(WrittenName.SmvStart, StringComparison.Ordinal) is >= 0 and var start
         && head.AsSpan(start).Count('(') > head.AsSpan(start).Count(')');
 
-    /// <summary>A name may be any text, so this needs more than the look of a quantifier: its variable must be used after the colon.
+    /// <summary>
+    /// A name may be any text, so this needs more than the look of a quantifier: its variable must be used after the colon.
     /// </summary>
     private static bool EndsInQuantifier(string head, string body) =>
         Enumerable
@@ -218,18 +226,25 @@ internal sealed class SpecReader
         }
 
         CheckOptions before = _spec.Settings;
-        string Column() => rest.StartsWith('"') && Names.ReadQuoted(rest, out string name) == rest.Length ? name : Names.Normalize(rest);
+        string Column() =>
+            rest.StartsWith('"') && Names.ReadQuoted(rest, out string name) == rest.Length ? name : Names.Normalize(rest);
         _spec = _spec with
         {
             Model = keyword == "model" ? (ModelPath(rest, offset), _source.Locate(offset)) : _spec.Model,
             Settings = keyword switch
             {
-                "every" => before with { Every = TimeAmount.Read(rest) is null ? throw _source.Error(offset, $"expected {TimeAmount.Expected}") : rest },
+                "every" => before with
+                {
+                    Every = TimeAmount.Read(rest) is null ? throw _source.Error(offset, $"expected {TimeAmount.Expected}") : rest,
+                },
                 "time" => before with { Time = Choice<Time>(rest, offset) },
                 "semantics" => before with { Semantics = Choice<Semantics>(rest, offset) },
                 "deadlocks" => before with { Deadlocks = Choice<DeadlockPolicy>(rest, offset) },
                 "timestamps" => before with { Timestamps = Column() },
-                "time-unit" => before with { TimeUnit = TimeAmount.IsUnit(rest) ? rest : throw _source.Error(offset, $"expected {TimeAmount.Units}") },
+                "time-unit" => before with
+                {
+                    TimeUnit = TimeAmount.IsUnit(rest) ? rest : throw _source.Error(offset, $"expected {TimeAmount.Units}"),
+                },
                 "dates" => before with { Dates = Choice<DateOrder>(rest, offset) },
                 "decimal" => before with { DecimalMark = Choice<DecimalMark>(rest, offset) },
                 "case" => before with { Case = Column() },

@@ -25,7 +25,9 @@ internal sealed class Subscripts(Structure structure, Budget budget)
             if (IsText(atom, name) || SubscriptOf(name) is not { } subscript)
                 continue;
             budget.Spend(256 * subscript.Elements.Count);
-            Choice[] choices = Cases(atom, new WrittenName(name, origin), subscript, element => IsKnown(element) || SubscriptOf(element) is not null);
+            Choice[] choices = Cases(atom, new WrittenName(name, origin), subscript, element =>
+                IsKnown(element) || SubscriptOf(element) is not null
+            );
             return _choices[atom] = choices.Length > 0 ? choices : null;
         }
 
@@ -36,7 +38,10 @@ internal sealed class Subscripts(Structure structure, Budget budget)
     public static Choice[] Cases(Atom atom, WrittenName written, Subscript subscript, Func<string, bool> exists)
     {
         (string name, Origin origin) = written;
-        Operand index = subscript.Index.Map(variable => new Reference(origin, variable.Name) { IsComputed = variable.IsComputed });
+        Operand index = subscript.Index.Map(variable => new Reference(origin, variable.Name)
+        {
+            IsComputed = variable.IsComputed,
+        });
         return
         [
             .. from element in subscript.Elements

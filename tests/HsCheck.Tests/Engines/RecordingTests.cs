@@ -3,8 +3,6 @@ using HsCheck.Checking;
 using HsCheck.Engines.Recorded;
 using HsCheck.Formats.Recorded;
 using HsCheck.Input;
-using HsCheck.Logic;
-using HsCheck.Tests.Support;
 
 namespace HsCheck.Tests.Engines;
 
@@ -24,9 +22,18 @@ public sealed class RecordingTests
             CheckResult result = ModelChecker.Check(recording, formula, options);
             string because = $"{example.Formula} is checked on\n{example.Recording}";
 
-            (result.Verdict.Spelling(), result.Counterexample?.Track.Count).Should().Be((example.Verdict, example.Shortest), because);
+            (result.Verdict.Spelling(), result.Counterexample?.Track.Count)
+                .Should()
+                .Be((example.Verdict, example.Shortest), because);
             if (example.Whole is { } whole)
-                FormulaCheck.Evaluate(recording.Model, formula, null, options).Single().Verdict.Should().Be(whole ? Verdict.Holds : Verdict.Violated, because);
+            {
+                FormulaCheck
+                    .Evaluate(recording.Model, formula, null, options)
+                    .Single()
+                    .Verdict.Should()
+                    .Be(whole ? Verdict.Holds : Verdict.Violated, because);
+            }
+
             Found(recording, formula, options, isMinimal: false).Should().Equal(example.Maximal.Select(AsRange), because);
             Found(recording, formula, options, isMinimal: true).Should().Equal(example.Minimal.Select(AsRange), because);
         }
@@ -44,20 +51,35 @@ public sealed class RecordingTests
             int count = random.Random.Next(2, 10);
             (KripkeStructure recording, KripkeStructure chain, string table) = Twins(random, count);
             var options = new CheckOptions { Semantics = random.Semantics() };
-            var formula = Formula.Parse(round % 3 == 0 ? random.Formula(2, Generator.All, () => Measured(random)) : random.ExtendedFormula(3));
+            var formula = Formula.Parse(
+                round % 3 == 0 ? random.Formula(2, Generator.All, () => Measured(random)) : random.ExtendedFormula(3)
+            );
             var naive = new NaiveEvaluator(chain, options.Semantics, reach: count);
             int fewest = options.Semantics == Semantics.Strict ? 2 : 1;
-            RowRange[] tracks = [.. from first in Enumerable.Range(0, count) from last in Enumerable.Range(first, count - first) where last - first + 1 >= fewest select new RowRange(first, last)];
-            RowRange[] holding = Array.FindAll(tracks, track => naive.Holds(formula, NaiveEvaluator.Encode(Enumerable.Range(track.First, track.Length))));
+            RowRange[] tracks =
+            [
+                .. from first in Enumerable.Range(0, count)
+                from last in Enumerable.Range(first, count - first)
+                where last - first + 1 >= fewest
+                select new RowRange(first, last),
+            ];
+            RowRange[] holding = Array.FindAll(tracks, track =>
+                naive.Holds(formula, NaiveEvaluator.Encode(Enumerable.Range(track.First, track.Length)))
+            );
             string because = $"{formula} is checked, {options.Semantics}, on\n{table}";
 
             int? shortest = tracks.Except(holding).Where(track => track.First == 0).Min(track => (int?)track.Length);
             (ModelChecker.Check(recording, formula, options).Counterexample?.Track.Count).Should().Be(shortest, because);
-            Found(recording, formula, options, isMinimal: false).Should().Equal(holding.Where(one => !holding.Any(other => IsInside(one, other))), because);
-            Found(recording, formula, options, isMinimal: true).Should().Equal(holding.Where(one => !holding.Any(other => IsInside(other, one))), because);
+            Found(recording, formula, options, isMinimal: false)
+                .Should()
+                .Equal(holding.Where(one => !holding.Any(other => IsInside(one, other))), because);
+            Found(recording, formula, options, isMinimal: true)
+                .Should()
+                .Equal(holding.Where(one => !holding.Any(other => IsInside(other, one))), because);
         }
 
-        static bool IsInside(RowRange inner, RowRange outer) => inner != outer && outer.First <= inner.First && inner.Last <= outer.Last;
+        static bool IsInside(RowRange inner, RowRange outer) =>
+            inner != outer && outer.First <= inner.First && inner.Last <= outer.Last;
     }
 
     [Theory]
@@ -72,7 +94,9 @@ public sealed class RecordingTests
             var formula = Formula.Parse($"{random.Pick(["", "[A]", "[E]", "always "])}({random.AnyFormula(2)})");
             CheckResult expected = ModelChecker.Check(chain, formula, options with { Engine = Engine.Representative });
             CheckResult found = ModelChecker.Check(recording, formula, options);
-            (found.Verdict, found.Counterexample?.Track.Count).Should().Be((expected.Verdict, expected.Counterexample?.Track.Count), $"{formula} is checked on\n{table}");
+            (found.Verdict, found.Counterexample?.Track.Count)
+                .Should()
+                .Be((expected.Verdict, expected.Counterexample?.Track.Count), $"{formula} is checked on\n{table}");
         }
     }
 
@@ -86,8 +110,10 @@ public sealed class RecordingTests
             bool[][] rows = [.. Enumerable.Range(0, random.Random.Next(1, 80)).Select(_ => RandomLetters(random))];
             (string text, Func<int, bool> holdsAt) = new NaiveFiniteLtl(random, rows).Next(3);
             string table = TableOf(rows);
-            ModelChecker.Check(KripkeStructure.Parse(table), Formula.Parse($"F[0,0] {text}")).Verdict
-                .Should().Be(holdsAt(0) ? Verdict.Holds : Verdict.Violated, $"{text} is checked on\n{table}");
+            ModelChecker
+                .Check(KripkeStructure.Parse(table), Formula.Parse($"F[0,0] {text}"))
+                .Verdict.Should()
+                .Be(holdsAt(0) ? Verdict.Holds : Verdict.Violated, $"{text} is checked on\n{table}");
         }
     }
 
@@ -100,7 +126,11 @@ public sealed class RecordingTests
         for (int round = 0; round < 300; round++)
         {
             bool[][] rows = [.. Enumerable.Range(0, 5).Select(_ => RandomLetters(random))];
-            var formula = Formula.Parse(round % 2 == 0 ? $"F[0,0] {random.Ltl(3)}" : random.Formula(3, Generator.All, () => random.Pick([random.Letter(), "len <= 2", "last{p0}"])));
+            var formula = Formula.Parse(
+                round % 2 == 0
+                    ? $"F[0,0] {random.Ltl(3)}"
+                    : random.Formula(3, Generator.All, () => random.Pick([random.Letter(), "len <= 2", "last{p0}"]))
+            );
             CheckResult result = ModelChecker.Check(KripkeStructure.Parse(TableOf(rows)), formula);
             if (result.Verdict == Verdict.Holds || result.Warnings.Codes().Contains("open-at-end", StringComparison.Ordinal))
                 continue;
@@ -108,7 +138,10 @@ public sealed class RecordingTests
             for (int more = 1; more < 6; more++)
             {
                 string longer = TableOf([.. rows, .. Enumerable.Range(0, more).Select(_ => RandomLetters(random))]);
-                ModelChecker.Check(KripkeStructure.Parse(longer), formula).Verdict.Should().Be(Verdict.Violated, $"{formula} failed for good in the first 5 rows of\n{longer}");
+                ModelChecker
+                    .Check(KripkeStructure.Parse(longer), formula)
+                    .Verdict.Should()
+                    .Be(Verdict.Violated, $"{formula} failed for good in the first 5 rows of\n{longer}");
             }
         }
 
@@ -138,7 +171,10 @@ public sealed class RecordingTests
 
     [Fact]
     public void TicksShowWhatALongRowHid() =>
-        Checks.Check(Drive, "always(duration <= 2s -> max{speed} != 55)", new CheckOptions { Every = "500ms" }).Verdict.Should().Be(Verdict.Violated);
+        Checks
+            .Check(Drive, "always(duration <= 2s -> max{speed} != 55)", new CheckOptions { Every = "500ms" })
+            .Verdict.Should()
+            .Be(Verdict.Violated);
 
     [Fact]
     public void CtlIsAnError() => Checks.ErrorOf(() => Checks.Check(Drive, "AG brake")).Message.Should().Contain("use LTL");
@@ -147,7 +183,10 @@ public sealed class RecordingTests
     public void APassIsEmptyOnlyIfNoCaseTriesIt()
     {
         var log = KripkeStructure.Parse("id,event\n1,pay\n2,leave\n1,ship\n");
-        IEnumerable<string> Codes(string formula) => ModelChecker.CheckCases(log, Formula.Parse(formula), new CheckOptions { Case = "id" }).Select(result => result.Warnings.Codes());
+        IEnumerable<string> Codes(string formula) =>
+            ModelChecker
+                .CheckCases(log, Formula.Parse(formula), new CheckOptions { Case = "id" })
+                .Select(result => result.Warnings.Codes());
         Codes("G (event = pay -> F event = ship)").Should().Equal("", "");
         Codes("G (event = pay & event = ship -> FALSE)").Should().Equal("letter-never-holds", "letter-never-holds");
     }
@@ -170,10 +209,15 @@ public sealed class RecordingTests
 
     private static bool[] RandomLetters(Generator random) => [.. Enumerable.Range(0, 3).Select(_ => random.Random.Next(3) > 0)];
 
-    private static string TableOf(bool[][] rows) => "p0,p1,p2\n" + string.Concat(rows.Select(row => string.Join(',', row) + "\n"));
+    private static string TableOf(bool[][] rows) =>
+        "p0,p1,p2\n" + string.Concat(rows.Select(row => string.Join(',', row) + "\n"));
 
     /// <summary>The same random rows as a table and as a chain of states. Now and then a row has no number.</summary>
-    private static (KripkeStructure Recording, KripkeStructure Chain, string Table) Twins(Generator random, int count, bool withChain = true)
+    private static (KripkeStructure Recording, KripkeStructure Chain, string Table) Twins(
+        Generator random,
+        int count,
+        bool withChain = true
+    )
     {
         (var table, var chain) = (new StringBuilder("p0,p1,p2,n\n"), new StringBuilder("init s0\nprops p0 p1 p2\n"));
         for (int row = 0; row < count; row++)
@@ -181,7 +225,9 @@ public sealed class RecordingTests
             bool[] letters = RandomLetters(random);
             int? number = withChain && row > 0 && random.Random.Next(8) == 0 ? null : random.Random.Next(3);
             table.Append($"{string.Join(',', letters)},{number}\n");
-            string facts = string.Concat(letters.Select((isTrue, index) => isTrue ? $"p{index} " : "")) + (number is null ? "" : $"n={number}");
+            string facts =
+                string.Concat(letters.Select((isTrue, index) => isTrue ? $"p{index} " : ""))
+                + (number is null ? "" : $"n={number}");
             chain.Append($"s{row} {{{facts}}}{(row + 1 < count ? $" -> s{row + 1}" : "")}\n");
         }
 
@@ -190,10 +236,26 @@ public sealed class RecordingTests
 
     private static string Measured(Generator random)
     {
-        string Measure() => $"{random.Pick(["", "", "2 * "])}{random.Pick(["sum{n}", "sum{n - 1}", "min{n}", "max{n}", "first{n}", "last{n}", "count{p0}", "len"])}";
-        string left = random.Pick([Measure(), $"{Measure()} - {Measure()}", $"{Measure()} + {Measure()} - {Measure()}", "avg{n}", "count{p1} / len"]);
+        string Measure() =>
+            $"{random.Pick(["", "", "2 * "])}{random.Pick(["sum{n}", "sum{n - 1}", "min{n}", "max{n}", "first{n}", "last{n}", "count{p0}", "len"])}";
+        string left = random.Pick([
+            Measure(),
+            $"{Measure()} - {Measure()}",
+            $"{Measure()} + {Measure()} - {Measure()}",
+            "avg{n}",
+            "count{p1} / len",
+        ]);
         return $"({left} {random.Pick(["=", "!=", "<", "<=", ">", ">="])} {random.Pick(["0", "1", "2", "0.5", "4"])})";
     }
 
-    private sealed record Example(string Recording, string Formula, string Semantics, string Verdict, int? Shortest, bool? Whole, int[][] Maximal, int[][] Minimal);
+    private sealed record Example(
+        string Recording,
+        string Formula,
+        string Semantics,
+        string Verdict,
+        int? Shortest,
+        bool? Whole,
+        int[][] Maximal,
+        int[][] Minimal
+    );
 }

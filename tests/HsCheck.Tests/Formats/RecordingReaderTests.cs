@@ -3,13 +3,13 @@ using System.Text;
 using HsCheck.Checking;
 using HsCheck.Formats.Recorded;
 using HsCheck.Recordings;
-using HsCheck.Tests.Support;
 
 namespace HsCheck.Tests.Formats;
 
 public sealed class RecordingReaderTests : IDisposable
 {
-    private const string Header = "$timescale 10 ns $end $scope module top $end $var wire 1 ! clk $end $var reg 4 # x [3:0] $end $upscope $end $enddefinitions $end\n";
+    private const string Header =
+        "$timescale 10 ns $end $scope module top $end $var wire 1 ! clk $end $var reg 4 # x [3:0] $end $upscope $end $enddefinitions $end\n";
 
     private readonly Scratch _scratch = new();
 
@@ -30,7 +30,10 @@ public sealed class RecordingReaderTests : IDisposable
     [InlineData("t,x\n0,5\" pipe\n1,6\" pipe\n", "0=5\" pipe 1=6\" pipe")]
     [InlineData("t,x\n0,TRUE\n1,False\n", "0=true 1=false")]
     [InlineData("t,x\n0,18446744073709551615\n1,1e-3\n2,0x10\n", "0=18446744073709551615 1=0.001 2=16")]
-    [InlineData("time,x\n2026-03-01T23:59:59.000000001Z,1\n2026-03-02T01:00:00+01:00,2\n", "2026-03-01 23:59:59.000000001Z=1 2026-03-02 00:00:00Z=2")]
+    [InlineData(
+        "time,x\n2026-03-01T23:59:59.000000001Z,1\n2026-03-02T01:00:00+01:00,2\n",
+        "2026-03-01 23:59:59.000000001Z=1 2026-03-02 00:00:00Z=2"
+    )]
     [InlineData("date,time,x\n12.03.2026,23:00,1\n13.03.2026,01:00,2\n", "2026-03-12 23:00:00=1 2026-03-13 01:00:00=2")]
     [InlineData("time,x\n3/12/2026 11:00 PM,1\n3/13/2026 12:30 AM,2\n", "2026-03-12 23:00:00=1 2026-03-13 00:30:00=2")]
     [InlineData("time,x\n2026-03-01-09-01-24,1\n", "2026-03-01 09:01:24=1")]
@@ -52,30 +55,45 @@ public sealed class RecordingReaderTests : IDisposable
     [InlineData("#0 b1 # #1 $dumpoff $end #3 $dumpon $end", "0 ns=1 10 ns=? 30 ns=1")]
     [InlineData("#0 r1.5 # $comment #9 $end #0.5 r-2e1 #", "0 ns=1.5 5 ns=-20")]
     [InlineData("#0 sat\\040rest #", "0 ns=at rest")]
-    public void AStateOfAWaveformIsATimeAtWhichItSaysSomething(string body, string expected) => Read("a.vcd", Header + body).Should().Be(expected);
+    public void AStateOfAWaveformIsATimeAtWhichItSaysSomething(string body, string expected) =>
+        Read("a.vcd", Header + body).Should().Be(expected);
 
     [Theory]
     [InlineData("$var wire 1 ! x [1] $end $var wire 1 \" x [0] $end", "#0 1! 0\" #1 1\"", "0=2 1=3")]
     [InlineData("$var wire 1 ! y $end $var wire 1 ! x $end", "#0 1!", "0=true")]
     [InlineData("$var event 1 $ x $end", "#0 $dumpvars 1$ $end #1 1$ #2 1$ #3", "0=false 1=true 2=true 3=false")]
     [InlineData("$var integer 2 ! x $end", "#0 b11 ! #1 b1 !", "0=-1 1=1")]
-    [InlineData("$var wire 70 ! x[69:0] $end", "#0 b1000000000000000000000000000000000000000000000000000000000000000000001 !", "0=590295810358705651713")]
-    [InlineData("$timescale 1fs $end $var wire 1 ! x $end", "#0 0! #18446744073709551616 1!", "0 fs=false 18446744073709551616 fs=true")]
+    [InlineData(
+        "$var wire 70 ! x[69:0] $end",
+        "#0 b1000000000000000000000000000000000000000000000000000000000000000000001 !",
+        "0=590295810358705651713"
+    )]
+    [InlineData(
+        "$timescale 1fs $end $var wire 1 ! x $end",
+        "#0 0! #18446744073709551616 1!",
+        "0 fs=false 18446744073709551616 fs=true"
+    )]
     [InlineData("$timezero -2 $end $var wire 1 ! x $end", "#0 0! #3 1!", "-2=false 1=true")]
     public void SignalsAreDeclaredInManyWays(string declarations, string body, string expected) =>
         Read("a.vcd", $"{declarations} $enddefinitions $end\n{body}\n").Should().Be(expected);
 
     [Fact]
     public void AClockSeesTheValuesFromBeforeItsEdge() =>
-        Read("a.vcd", Header + "#0 1! b0 # #1 0! #2 b1 # 1! #3 x! #4 1! b10 # #5 0! #6 1! b11 #", new() { Clock = "clk" }).Should().Be("20 ns=0 60 ns=2");
+        Read("a.vcd", Header + "#0 1! b0 # #1 0! #2 b1 # 1! #3 x! #4 1! b10 # #5 0! #6 1! b11 #", new() { Clock = "clk" })
+            .Should()
+            .Be("20 ns=0 60 ns=2");
 
     [Fact]
     public void TicksHaveTheValuesThatThenStand() =>
-        Read("a.csv", "time (ms),x\n5,1\n14,2\n15,3\n36,4\n", new() { Every = "10ms" }).Should().Be("5 ms=1 15 ms=3 25 ms=3 35 ms=3");
+        Read("a.csv", "time (ms),x\n5,1\n14,2\n15,3\n36,4\n", new() { Every = "10ms" })
+            .Should()
+            .Be("5 ms=1 15 ms=3 25 ms=3 35 ms=3");
 
     [Fact]
     public void FillingStaysWithinACase() =>
-        Read("a.csv", "t,id,x\n5,a,1\n0,b,\n6,a,\n1,b,2\n", new() { Case = "id", Fill = Filling.Previous }).Should().Be("5=1 6=1 | 0=? 1=2");
+        Read("a.csv", "t,id,x\n5,a,1\n0,b,\n6,a,\n1,b,2\n", new() { Case = "id", Fill = Filling.Previous })
+            .Should()
+            .Be("5=1 6=1 | 0=? 1=2");
 
     [Fact]
     public void OptionsSettleWhatTheFileDoesNot()
@@ -120,10 +138,22 @@ public sealed class RecordingReaderTests : IDisposable
         Checks.ErrorOf(() => Checks.Check("time,Temperature\n0,1\n", "{Temprature > 0}")).Message.Should().Contain("Temperature");
 
     [Fact]
+    public void OnlyARecordingHasNumbersPast64Bits()
+    {
+        const string Huge = "{x = 99999999999999999999}";
+        Checks.Check("t,x\n0,99999999999999999999\n", Huge).Verdict.Should().Be(Verdict.Holds);
+        InputException error = Checks.ErrorOf(() => Checks.Check("init a\na {x=1} -> a", Huge));
+        (error.Location?.Column, error.Message.Contains("64 bits", StringComparison.Ordinal)).Should().Be((6, true));
+    }
+
+    [Fact]
     public void OnlyNamedColumnsAreKept()
     {
         var file = (RecordingFile)KripkeStructure.Parse("time,a,b,c\n0,1,2,3\n").Model;
-        RecordingCases.Map(file, [Formula.Parse("{b > 0}")], new(), (engine, _) => engine.Compiler.Recording.Columns.Values.Single().Name).Should().Equal("b");
+        RecordingCases
+            .Map(file, [Formula.Parse("{b > 0}")], new(), (engine, _) => engine.Compiler.Recording.Columns.Values.Single().Name)
+            .Should()
+            .Equal("b");
     }
 
     [Theory]
@@ -133,7 +163,9 @@ public sealed class RecordingReaderTests : IDisposable
     public void OtherEncodingsAreRead(string name)
     {
         var encoding = Encoding.GetEncoding(name);
-        Read(_scratch.Write("a.csv", [.. encoding.GetPreamble(), .. encoding.GetBytes("t;x\n0;café\n")]), new()).Should().Be("0=café");
+        Read(_scratch.Write("a.csv", [.. encoding.GetPreamble(), .. encoding.GetBytes("t;x\n0;café\n")]), new())
+            .Should()
+            .Be("0=café");
     }
 
     [Fact]
@@ -142,15 +174,32 @@ public sealed class RecordingReaderTests : IDisposable
         byte[] packed = Packed("t,x\n" + string.Concat(Enumerable.Range(0, 5_000).Select(row => $"{row},{row * row}\n")));
         Read(_scratch.Write("a.csv.gz", packed), new()).Should().EndWith("4999=24990001");
         Checks.ErrorOf(() => Read(_scratch.Write("cut.csv.gz", packed[..^20]), new())).Message.Should().Contain("cut short");
-        Checks.ErrorOf(() => Read(_scratch.Write("large.vcd.gz", Packed(Header + "#0 1!" + new string('\n', 60 << 20))), new())).Message.Should().Contain("500 times its size");
+        Checks
+            .ErrorOf(() => Read(_scratch.Write("large.vcd.gz", Packed(Header + "#0 1!" + new string('\n', 60 << 20))), new()))
+            .Message.Should()
+            .Contain("500 times its size");
     }
 
     [Fact]
     public void InputPastALimitIsRefused()
     {
-        Checks.ErrorOf(() => Read("a.csv", "t,x\n0," + new string('a', 5 << 20))).Message.Should().Contain("limit of 4 million characters");
-        Checks.ErrorOf(() => Read("b.csv", "t (s),x\n0,1\n86400,2\n", new() { Every = "1ns" })).Message.Should().Contain("limit of 50000000");
-        Checks.ErrorOf(() => Read("c.csv", $"t,x{new StringBuilder().Insert(0, ",a", 1_000_000)}\n0,1{new StringBuilder().Insert(0, ",1", 1_000_000)}\n")).Message.Should().Contain("limit of 1000000 columns");
+        Checks
+            .ErrorOf(() => Read("a.csv", "t,x\n0," + new string('a', 5 << 20)))
+            .Message.Should()
+            .Contain("limit of 4 million characters");
+        Checks
+            .ErrorOf(() => Read("b.csv", "t (s),x\n0,1\n86400,2\n", new() { Every = "1ns" }))
+            .Message.Should()
+            .Contain("limit of 50000000");
+        Checks
+            .ErrorOf(() =>
+                Read(
+                    "c.csv",
+                    $"t,x{new StringBuilder().Insert(0, ",a", 1_000_000)}\n0,1{new StringBuilder().Insert(0, ",1", 1_000_000)}\n"
+                )
+            )
+            .Message.Should()
+            .Contain("limit of 1000000 columns");
     }
 
     [Theory]
@@ -163,7 +212,13 @@ public sealed class RecordingReaderTests : IDisposable
         int errors = 0;
         for (int round = 0; round < 400; round++)
         {
-            string path = _scratch.Write(name, random.Mangle(text[..Math.Min(text.Length, 1_200)].TrimEnd() is var head ? head[..head.LastIndexOf('\n')] : "", "\",;:\n\r #$b01xr.-{}[]eE9\\"));
+            string path = _scratch.Write(
+                name,
+                random.Mangle(
+                    text[..Math.Min(text.Length, 1_200)].TrimEnd() is var head ? head[..head.LastIndexOf('\n')] : "",
+                    "\",;:\n\r #$b01xr.-{}[]eE9\\"
+                )
+            );
             try
             {
                 Checks.Check(KripkeStructure.Load(path), formula).Verdict.Should().NotBe(Verdict.Unknown);
@@ -190,12 +245,21 @@ public sealed class RecordingReaderTests : IDisposable
 
     /// <summary>Each row's time and its value of x, case by case.</summary>
     private static string Read(string path, CheckOptions options) =>
-        string.Join(" | ", RecordingCases.Map((RecordingFile)KripkeStructure.Load(path).Model, [Formula.Parse("x")], options, (engine, _) =>
-        {
-            Recording recording = engine.Compiler.Recording;
-            Column column = recording.Require("x", cause => new InputException(cause));
-            return string.Join(' ', Enumerable.Range(0, recording.Count).Select(row => $"{recording.Time.SpellStart(row)}={column.TextAt(row) ?? "?"}"));
-        }));
+        string.Join(
+            " | ",
+            RecordingCases.Map((RecordingFile)KripkeStructure.Load(path).Model, [Formula.Parse("x")], options, (engine, _) =>
+            {
+                Recording recording = engine.Compiler.Recording;
+                Column column = recording.Require("x", cause => new InputException(cause));
+                return string.Join(
+                    ' ',
+                    Enumerable
+                        .Range(0, recording.Count)
+                        .Select(row => $"{recording.Time.SpellStart(row)}={column.TextAt(row) ?? "?"}")
+                );
+            })
+        );
 
-    private string Read(string name, string text, CheckOptions? options = null) => Read(_scratch.Write(name, text), options ?? new());
+    private string Read(string name, string text, CheckOptions? options = null) =>
+        Read(_scratch.Write(name, text), options ?? new());
 }

@@ -67,7 +67,6 @@ public sealed class FormulaSyntaxTests
     [InlineData("-p", 1, "negation")]
     [InlineData("x = 3", 3, "braces")]
     [InlineData("{x < \"big\"}", 6, "orders integers")]
-    [InlineData("{x = 99999999999999999999}", 6, "64 bits")]
     [InlineData("{<A>p}", 2, "a letter or a comparison")]
     [InlineData("count{p}", 9, "comparison")]
     [InlineData("len < 1000001", 7, "limit of 1000000")]

@@ -1,5 +1,5 @@
-using HsCheck.Formats.Recorded;
 using System.Text;
+using HsCheck.Formats.Recorded;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Resources;
@@ -135,7 +135,9 @@ public sealed class SpecTests
     public void AFaultInHscheckIsNeverAVerdict()
     {
         PlannedCheck check = new Planner(new CheckOptions(), "m").ForFormula("p");
-        CheckOutcome outcome = CheckOutcome.Of(check, () => Checks.Scheduler.Model, (_, _) => throw new InvalidOperationException("replay failed")).Single();
+        CheckOutcome outcome = CheckOutcome
+            .Of(check, () => Checks.Scheduler.Model, (_, _) => throw new InvalidOperationException("replay failed"))
+            .Single();
         (outcome.Status, outcome.VerdictName, outcome.Message)
             .Should()
             .Be((Status.InternalError, "error", "internal error: replay failed"));
@@ -149,7 +151,8 @@ public sealed class SpecTests
         {
             // A list of states has no inputs, and so no fairness on them.
             Model model = KripkeStructure.Load(check.Model).Model;
-            bool heedsFairness = check.Options.Fairness.Count > 0 || check.Formula!.Language != Language.Hs || check.Options.Time == Time.Linear;
+            bool heedsFairness =
+                check.Options.Fairness.Count > 0 || check.Formula!.Language != Language.Hs || check.Options.Time == Time.Linear;
             if (model is RecordingFile || (model.Native == Representation.Diagrams && heedsFairness))
                 continue;
             var converted = KripkeStructure.Parse(model.AsKripke(model.Source.DefaultDeadlocks));

@@ -118,9 +118,17 @@ internal sealed class HtmlReport(Report report, StreamWriter writer)
         foreach (Warning warning in outcome.Warnings)
             writer.Html($"<p class=\"warning\"><b>{warning.Code}</b> {warning.Message}</p>\n");
         if (outcome.Result is { Rows: { } rows } recorded)
-            new RecordedEvidence(recorded, rows, report.IsFull).WriteHtml(writer, hasCharts: (recorded.Explanation ?? (object?)recorded.Path) is not null && _charts++ < MostCharts);
+        {
+            new RecordedEvidence(recorded, rows, report.IsFull).WriteHtml(
+                writer,
+                hasCharts: (recorded.Explanation ?? (object?)recorded.Path) is not null && _charts++ < MostCharts
+            );
+        }
         else if (outcome.Result is { } result && ShownPath.Of(result, report.Shown) is { } trace)
+        {
             WriteEvidence(result, trace, index);
+        }
+
         writer.Html($"</details>\n");
     }
 

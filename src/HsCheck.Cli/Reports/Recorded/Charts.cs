@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Numerics;
 using System.Text;
 using HsCheck.Cli.Reports.Html;
-using HsCheck.Collections;
 using HsCheck.Engines.Recorded;
 using HsCheck.Evidence.Recorded;
 using HsCheck.Input;
@@ -37,7 +36,9 @@ internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFa
     {
         int[] slices = SlicesOf(view);
         string bars = Bars(view, slices);
-        writer.Html($"<div class=\"chart {(isFailure ? "failing" : "found")}\"><span class=\"name\">{(isFailure ? "fails" : "found")}</span>");
+        writer.Html(
+            $"<div class=\"chart {(isFailure ? "failing" : "found")}\"><span class=\"name\">{(isFailure ? "fails" : "found")}</span>"
+        );
         Picture("marks", "The marked stretches");
         writer.Html($"<path class=\"mark\" d=\"{bars}\"/></svg>\n");
         foreach (Column column in rows.Shown.Take(MostSignals))
@@ -49,24 +50,43 @@ internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFa
             writer.Html($"<path class=\"mark shade\" d=\"{bars}\"/><path class=\"curve\" d=\"{curve}\"/></svg>\n");
         }
 
-        writer.Html($"<span></span><span class=\"axis\"><span>{End(view.First)}</span><span>{End(view.Last)}</span></span></div>\n");
+        writer.Html(
+            $"<span></span><span class=\"axis\"><span>{End(view.First)}</span><span>{End(view.Last)}</span></span></div>\n"
+        );
 
-        string End(int row) => _recording.Time is { Given: null, Unit: null } ? $"row {_recording.NumberOf(row)}" : $"{_recording.Time.SpellStart(row)} (row {_recording.NumberOf(row)})";
+        string End(int row) =>
+            _recording.Time is { Given: null, Unit: null }
+                ? $"row {_recording.NumberOf(row)}"
+                : $"{_recording.Time.SpellStart(row)} (row {_recording.NumberOf(row)})";
     }
 
     private void Picture(string kind, string label) =>
-        writer.Html($"<svg class=\"{kind}\" role=\"img\" aria-label=\"{label}\" viewBox=\"0 0 {Width} {Height}\" preserveAspectRatio=\"none\">");
+        writer.Html(
+            $"<svg class=\"{kind}\" role=\"img\" aria-label=\"{label}\" viewBox=\"0 0 {Width} {Height}\" preserveAspectRatio=\"none\">"
+        );
 
-    /// <summary>For each row of a view and the one after, the slice where it begins. Without elapsed time, rows share the width.</summary>
+    /// <summary>
+    /// For each row of a view and the one after, the slice where it begins. Without elapsed time, rows share the width.
+    /// </summary>
     private int[] SlicesOf(RowRange view)
     {
         Numbers starts = _recording.Time.Starts;
-        (BigInteger origin, BigInteger span) = (starts.MultipleAt(view.First), starts.MultipleAt(Math.Min(view.Last + 1, starts.Count - 1)) - starts.MultipleAt(view.First));
+        (BigInteger origin, BigInteger span) = (
+            starts.MultipleAt(view.First),
+            starts.MultipleAt(Math.Min(view.Last + 1, starts.Count - 1)) - starts.MultipleAt(view.First)
+        );
         return
         [
-            .. Enumerable.Range(0, view.Length).Select(place =>
-                Math.Min(Width - 1, span.IsZero ? (int)((long)place * Width / view.Length) : (int)((starts.MultipleAt(view.First + place) - origin) * Width / span))
-            ),
+            .. Enumerable
+                .Range(0, view.Length)
+                .Select(place =>
+                    Math.Min(
+                        Width - 1,
+                        span.IsZero
+                            ? (int)((long)place * Width / view.Length)
+                            : (int)((starts.MultipleAt(view.First + place) - origin) * Width / span)
+                    )
+                ),
             Width,
         ];
     }
@@ -76,7 +96,8 @@ internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFa
         (var path, int drawn) = (new StringBuilder(), 0);
         foreach (RowRange mark in marks.Where(mark => mark.Last >= view.First && mark.First <= view.Last))
         {
-            int from = slices[Math.Max(0, mark.First - view.First)], to = Math.Max(from + 1, slices[Math.Min(view.Length, mark.Last + 1 - view.First)]);
+            int from = slices[Math.Max(0, mark.First - view.First)],
+                to = Math.Max(from + 1, slices[Math.Min(view.Length, mark.Last + 1 - view.First)]);
             if (to > drawn)
                 path.Append(CultureInfo.InvariantCulture, $"M{Math.Max(from, drawn)} 0H{to}V{Height}H{Math.Max(from, drawn)}z");
             drawn = Math.Max(drawn, to);
@@ -85,11 +106,18 @@ internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFa
         return path.ToString();
     }
 
-    /// <summary>A value stands until the next row. A missing one leaves a gap, and text has a level for each of its values.</summary>
+    /// <summary>
+    /// A value stands until the next row. A missing one leaves a gap, and text has a level for each of its values.
+    /// </summary>
     private static (string Path, string Range) Curve(Column column, RowRange view, int[] slices)
     {
         int shift = (int)Math.Max(0, column.Values.Magnitude.GetBitLength() - 1_000);
-        double[] values = [.. Enumerable.Range(view.First, view.Length).Select(row => column.Missing.Contains(row) ? double.NaN : (double)(column.Values.MultipleAt(row) >> shift))];
+        double[] values =
+        [
+            .. Enumerable
+                .Range(view.First, view.Length)
+                .Select(row => column.Missing.Contains(row) ? double.NaN : (double)(column.Values.MultipleAt(row) >> shift)),
+        ];
         double[] present = Array.FindAll(values, double.IsFinite);
         if (present.Length == 0)
             return ("", "no values");
@@ -106,16 +134,25 @@ internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFa
                 path.Append(isDrawing ? "" : $"M{slices[start]} {Y(levels[0])}");
                 foreach (int y in new[] { Y(levels.Min()), Y(levels.Max()) }.Where(y => y != Y(levels[^1])).Append(Y(levels[^1])))
                     path.Append(CultureInfo.InvariantCulture, $"V{y}");
-                path.Append(CultureInfo.InvariantCulture, $"H{(double.IsFinite(values[end - 1]) ? slices[end] : slices[start] + 1)}");
+                path.Append(
+                    CultureInfo.InvariantCulture,
+                    $"H{(double.IsFinite(values[end - 1]) ? slices[end] : slices[start] + 1)}"
+                );
             }
 
             (isDrawing, start) = (double.IsFinite(values[end - 1]), end);
         }
 
         (string least, string greatest) = (Text(low), Text(high));
-        return (path.ToString(), least == greatest ? least : column.Type == ColumnType.Number ? $"{least} to {greatest}" : $"{least} … {greatest}");
+        return (
+            path.ToString(),
+            least == greatest ? least
+            : column.Type == ColumnType.Number ? $"{least} to {greatest}"
+            : $"{least} … {greatest}"
+        );
 
-        int Y(double value) => Height - Margin - (int)Math.Round(high > low ? (value - low) / (high - low) * (Height - (2 * Margin)) : 0);
+        int Y(double value) =>
+            Height - Margin - (int)Math.Round(high > low ? (value - low) / (high - low) * (Height - (2 * Margin)) : 0);
 
         string Text(double value) => Names.Cut(column.TextAt(view.First + Array.IndexOf(values, value))!, 16);
     }

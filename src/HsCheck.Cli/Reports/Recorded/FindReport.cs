@@ -31,14 +31,22 @@ internal sealed class FindReport(List<Finding> cases, PlannedCheck check, Measur
 
     private Recording First => cases[0].Rows.Recording;
 
-    private IEnumerable<(Finding Case, RowRange Range)> All => cases.SelectMany(each => each.Stretches, (each, range) => (each, range));
+    private IEnumerable<(Finding Case, RowRange Range)> All =>
+        cases.SelectMany(each => each.Stretches, (each, range) => (each, range));
 
-    private string Headline => Count switch { 0 => "no stretch", 1 => "1 stretch", _ => $"{Count} stretches" };
+    private string Headline =>
+        Count switch
+        {
+            0 => "no stretch",
+            1 => "1 stretch",
+            _ => $"{Count} stretches",
+        };
 
     private string Facts =>
         $"{Columns.Counted(cases.Sum(each => each.Rows.Recording.Count), "row")}{(First.Case is null ? "" : $" in {Columns.Counted(cases.Count, "case")}")}, {First.Time.Source}; {(isMinimal ? "minimal" : "maximal")} stretches, {check.Options.Semantics.Spelling()} semantics";
 
-    private string[] Titles => [.. First.Case is null ? [] : (string[])["case"], "from", "to", "start", "duration", .. sums.Select(sum => $"{sum}")];
+    private string[] Titles =>
+        [.. First.Case is null ? [] : (string[])["case"], "from", "to", "start", "duration", .. sums.Select(sum => $"{sum}")];
 
     public void Write(FindFormat format, StreamWriter writer, Style style)
     {
@@ -85,8 +93,17 @@ internal sealed class FindReport(List<Finding> cases, PlannedCheck check, Measur
 
     private void WriteText(StreamWriter writer, Style style)
     {
-        IEnumerable<Piece> words = Names.Visible(Names.Cut(check.Formula!.Brief, 1_000)).Split(' ').Select(word => new Piece(word));
-        Wrapping.Write(writer, "", "    ", [new Piece(Headline, style.Bold), new Piece(":", Gap: ""), .. words], style.HeadlineWidth - 4);
+        IEnumerable<Piece> words = Names
+            .Visible(Names.Cut(check.Formula!.Brief, 1_000))
+            .Split(' ')
+            .Select(word => new Piece(word));
+        Wrapping.Write(
+            writer,
+            "",
+            "    ",
+            [new Piece(Headline, style.Bold), new Piece(":", Gap: ""), .. words],
+            style.HeadlineWidth - 4
+        );
         writer.WriteLine(style.Dim($"  {Names.Visible(Facts)}"));
         if (Count > 0)
             RowTable.Write(Lines(MostLines), writer, style);
@@ -94,14 +111,20 @@ internal sealed class FindReport(List<Finding> cases, PlannedCheck check, Measur
 
     private void WriteHtml(StreamWriter writer)
     {
-        writer.Html($"<header><h1>{Headline}</h1></header>\n<div class=\"card\"><pre class=\"formula\">{Names.Cut(check.Formula!.Brief, 2_000)}</pre>\n");
+        writer.Html(
+            $"<header><h1>{Headline}</h1></header>\n<div class=\"card\"><pre class=\"formula\">{Names.Cut(check.Formula!.Brief, 2_000)}</pre>\n"
+        );
         writer.Html($"<p class=\"facts\">{check.Model} · {Facts}</p>\n");
         foreach (Warning warning in Warnings.Take(MostLines))
             writer.Html($"<p class=\"warning\"><b>{warning.Code}</b> {warning.Message}</p>\n");
         foreach (Finding found in cases.OrderBy(each => each.Stretches.Count == 0).Take(MostCharts))
         {
-            writer.Html($"<h2>{(found.Rows.Recording.Case is { } name ? $"Case {Names.Cut(name, 100)}" : "The whole recording")}</h2>\n");
-            new Charts(found.Rows, found.Stretches, isFailure: false, writer).Write(new RowRange(0, found.Rows.Recording.Count - 1));
+            writer.Html(
+                $"<h2>{(found.Rows.Recording.Case is { } name ? $"Case {Names.Cut(name, 100)}" : "The whole recording")}</h2>\n"
+            );
+            new Charts(found.Rows, found.Stretches, isFailure: false, writer).Write(
+                new RowRange(0, found.Rows.Recording.Count - 1)
+            );
         }
 
         writer.Html($"<h2>The stretches</h2>\n");
@@ -123,7 +146,11 @@ internal sealed class FindReport(List<Finding> cases, PlannedCheck check, Measur
             json.Optional("case", each.Case.Rows.Recording.Case);
             RecordingJson.WriteRange(json, each.Case.Rows.Recording, each.Range);
             if (sums.Length > 0)
-                json.Object("of", () => Array.ForEach(sums, sum => json.WriteRational($"{sum}", each.Case.ValueOf(sum, each.Range))));
+            {
+                json.Object("of", () =>
+                    Array.ForEach(sums, sum => json.WriteRational($"{sum}", each.Case.ValueOf(sum, each.Range)))
+                );
+            }
         });
         JsonReport.WriteWarnings(json, Warnings);
     }

@@ -11,7 +11,8 @@ namespace HsCheck.Cli.Reports.Recorded;
 internal sealed class RecordedEvidence(CheckResult result, Rows rows, bool isFull)
 {
     /// <summary>The first failing stretch, or the end of a witness.</summary>
-    private RowRange? Focus => result.Failures?.First ?? (result.Path?.Track is RowTrack { Range.Last: var last } ? new RowRange(last, last) : null);
+    private RowRange? Focus =>
+        result.Failures?.First ?? (result.Path?.Track is RowTrack { Range.Last: var last } ? new RowRange(last, last) : null);
 
     private string Heading =>
         result.Failures is var (first, all)
@@ -22,7 +23,13 @@ internal sealed class RecordedEvidence(CheckResult result, Rows rows, bool isFul
     {
         if (Focus is { } focus)
         {
-            Wrapping.Write(writer, "  ", "    ", $"{Heading}:".Split(' ').Select(word => new Piece(word)), style.HeadlineWidth - 4);
+            Wrapping.Write(
+                writer,
+                "  ",
+                "    ",
+                $"{Heading}:".Split(' ').Select(word => new Piece(word)),
+                style.HeadlineWidth - 4
+            );
             RowTable.Write(Lines(focus), writer, style);
         }
 
@@ -57,7 +64,12 @@ internal sealed class RecordedEvidence(CheckResult result, Rows rows, bool isFul
     }
 
     private List<TableLine> Lines(RowRange focus) =>
-        RowTable.Around(rows, focus, Reason.MarkedIn(result.Explanation).Where(row => row > 0 || result.Explanation?.Step is null), isFull);
+        RowTable.Around(
+            rows,
+            focus,
+            Reason.MarkedIn(result.Explanation).Where(row => row > 0 || result.Explanation?.Step is null),
+            isFull
+        );
 
     private void WriteExplanation(TextWriter writer, Style style) =>
         new TextExplanation(ShownPath.Of(result, null)!, style, isFull).Write(result.Explanation!, writer);

@@ -15,8 +15,7 @@ internal sealed class RecordingInfo(ModelSource source, RecordingSummary summary
 
     private readonly TimeAxis _time = summary.Time;
 
-    public void WriteJson(StreamWriter writer) =>
-        Json.Document(writer, json =>
+    public void WriteJson(StreamWriter writer) => Json.Document(writer, json =>
         {
             json.WriteNumber("schemaVersion", 1);
             json.WriteString("model", source.File);
@@ -29,7 +28,10 @@ internal sealed class RecordingInfo(ModelSource source, RecordingSummary summary
             RecordingJson.WriteTime(json, "start", _time, 0);
             RecordingJson.WriteTime(json, "end", _time, _time.Count - 1);
             summary.Layout.ForEach(fact => json.Write(fact.Name, Value.Read(fact.Value, isQuoted: false)!.Value));
-            json.Strings("letters", summary.Columns.Where(column => column.Summary.IsLetter).Select(column => column.Heading.Name));
+            json.Strings(
+                "letters",
+                summary.Columns.Where(column => column.Summary.IsLetter).Select(column => column.Heading.Name)
+            );
             json.Objects("columns", summary.Columns, column =>
             {
                 json.WriteString("name", column.Heading.Name);
@@ -46,7 +48,10 @@ internal sealed class RecordingInfo(ModelSource source, RecordingSummary summary
     {
         Row("model", $"{source.File} ({source.Format.Spelling()})");
         Row("states", $"{_time.Count}{(summary.Cases > 1 ? $", in {summary.Cases} cases" : "")}");
-        Row("time", _time.Given is null ? _time.Source : $"{_time.SpellStart(0)} to {_time.SpellStart(_time.Count - 1)} ({_time.Source})");
+        Row(
+            "time",
+            _time.Given is null ? _time.Source : $"{_time.SpellStart(0)} to {_time.SpellStart(_time.Count - 1)} ({_time.Source})"
+        );
         Row("columns", $"{summary.Columns.Count}");
         foreach ((Heading heading, ColumnSummary column) in summary.Columns.Take(isFull ? int.MaxValue : ListedColumns))
         {
@@ -64,8 +69,11 @@ internal sealed class RecordingInfo(ModelSource source, RecordingSummary summary
         column.Type switch
         {
             ColumnType.Empty => "no values",
-            ColumnType.Boolean => column.Least == column.Greatest ? $"always {(column.Least == 0 ? "false" : "true")}" : "true and false",
+            ColumnType.Boolean => column.Least == column.Greatest
+                ? $"always {(column.Least == 0 ? "false" : "true")}"
+                : "true and false",
             ColumnType.Number => $"numbers from {Names.Cut($"{column.Least}", 40)} to {Names.Cut($"{column.Greatest}", 40)}",
-            _ => $"text: {string.Join(", ", column.Texts.Take(ListedTexts).Select(text => Names.Cut(Names.Spell(text), 30)))}{(column.Texts.Count > ListedTexts ? ", …" : "")}",
+            _ =>
+                $"text: {string.Join(", ", column.Texts.Take(ListedTexts).Select(text => Names.Cut(Names.Spell(text), 30)))}{(column.Texts.Count > ListedTexts ? ", …" : "")}",
         };
 }

@@ -10,7 +10,9 @@ internal static class RecordingJson
 {
     /// <summary>Of a recording's track, only the last rows are listed, since a counterexample fails at its end.</summary>
     public static IReadOnlyList<State> Listed(IReadOnlyList<State> track) =>
-        track is RowTrack { Count: > Limits.ReportedRows } rows ? rows.Rows.Over(rows.Range with { First = rows.Range.Last + 1 - Limits.ReportedRows }) : track;
+        track is RowTrack { Count: > Limits.ReportedRows } rows
+            ? rows.Rows.Over(rows.Range with { First = rows.Range.Last + 1 - Limits.ReportedRows })
+            : track;
 
     /// <summary>A number in the recording's unit, or a date as text.</summary>
     public static void WriteTime(Json json, string name, TimeAxis time, int row)

@@ -45,7 +45,11 @@ internal sealed class TextExplanation(ShownPath trace, Style style, bool isFull)
 
         foreach ((int index, (string branch, string indent, Reason? line, int folded)) in _rows.Index())
         {
-            string timeline = strip.Draw(line, showsTrack: index == 0 || line?.HasOwnTrack == true || line?.Node is { Track: RowTrack, Step: not null }, style);
+            string timeline = strip.Draw(
+                line,
+                showsTrack: index == 0 || line?.HasOwnTrack == true || line?.Node is { Track: RowTrack, Step: not null },
+                style
+            );
             int used = Margin.Length + strip.Width + 2 + branch.Length + 2;
             string below = index + 1 < _rows.Count && _rows[index + 1].Branch.Length > branch.Length ? "│" : " ";
             Wrapping.Write(

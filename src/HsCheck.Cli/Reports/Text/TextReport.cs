@@ -60,7 +60,12 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
         (string? heading, bool wasDetailed) = (null, false);
         foreach ((int index, CheckOutcome outcome) in report.Outcomes.Index())
         {
-            bool isTerse = report.Kind == ReportKind.Batch || (outcome.Check is { Property: not null } or { Case: not null } or { IsOneOfMany: true } && report.Outcomes.Count > 1);
+            bool isTerse =
+                report.Kind == ReportKind.Batch
+                || (
+                    outcome.Check is { Property: not null } or { Case: not null } or { IsOneOfMany: true }
+                    && report.Outcomes.Count > 1
+                );
             bool isDetailed =
                 !isTerse
                 || outcome.Status != Status.Passed
@@ -94,7 +99,9 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
 
     /// <summary>Where the future branches, a promise is kept if it can be. Many mean more than that.</summary>
     private static string? Remark(PlannedCheck check, CheckResult result) =>
-        result is { Verdict: Verdict.Holds, Rows: null } && check.Options.Time != Time.Linear && Tenses.Promise(check.Formula!) is { } promise
+        result is { Verdict: Verdict.Holds, Rows: null }
+        && check.Options.Time != Time.Linear
+        && Tenses.Promise(check.Formula!) is { } promise
             ? $"{FormulaPrinter.Symbol(promise)} is about what can happen; --time linear asks what does"
             : null;
 

@@ -4,8 +4,8 @@ using HsCheck.Recordings;
 namespace HsCheck.Engines.Recorded;
 
 /// <summary>
-/// The stretches whose other end is at least, or at most, a bound that depends on the held end. A bound may lie outside the recording.
-/// B, E and their inverses are of this kind, and so is a measure that only grows with its stretch.
+/// The stretches whose other end is at least, or at most, a bound that depends on the held end. A bound may lie outside the
+/// recording. B, E and their inverses are of this kind, and so is a measure that only grows with its stretch.
 /// </summary>
 /// <param name="own">The direction in which the bounds hold an end.</param>
 /// <param name="bounds">For each row, its bound.</param>
@@ -20,7 +20,8 @@ internal sealed class Bounded(Direction own, int[] bounds, bool isLower, int shi
     public Bounded Complement => new(own, bounds, !isLower, isLower ? shift - 1 : shift + 1);
 
     /// <summary>Bounds that never descend leave a range in the other direction too.</summary>
-    public override bool IsRange(Direction along) => along == own || (_ascends ??= new Numbers<int>(bounds, 1, 0).FirstDescent() < 0);
+    public override bool IsRange(Direction along) =>
+        along == own || (_ascends ??= new Numbers<int>(bounds, 1, 0).FirstDescent() < 0);
 
     public override void Narrow(Direction along, int held, ref int low, ref int high)
     {

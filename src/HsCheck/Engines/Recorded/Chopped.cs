@@ -12,7 +12,7 @@ internal sealed class Chopped(Stretches first, Stretches second, bool value, int
     /// <summary>The earliest row at which a stretch splits, or <see cref="Stretches.None"/>.</summary>
     public int SplitOf(int start, int end)
     {
-        for (int split = start; split <= end; )
+        for (int split = start; split <= end;)
         {
             budget.Spend();
             int head = first.Seek(Direction.Forward, start, split, end, isLowest: true);
@@ -32,15 +32,34 @@ internal sealed class Chopped(Stretches first, Stretches second, bool value, int
     {
         bool isForward = along == Direction.Forward;
         (Stretches near, Stretches far) = isForward ? (first, second) : (second, first);
-        RowSet anchors = _anchors[(int)along] ??= RowSet.Where(count, row => far.Seek(along, row, isForward ? row : 0, isForward ? count - 1 : row, isLowest: isForward) != None);
+        RowSet anchors = _anchors[(int)along] ??= RowSet.Where(count, row =>
+            far.Seek(along, row, isForward ? row : 0, isForward ? count - 1 : row, isLowest: isForward) != None
+        );
         (int from, int to, int best) = isForward ? (held, high, None) : (low, held, None);
         while (low <= high && from <= to && near.Seek(along, held, from, to, isLowest) is not None and var split)
         {
             budget.Spend();
             int anchor = isLowest ? anchors.Next(split) : anchors.Previous(split);
-            if (anchor == split && far.Seek(along, split, isForward ? Math.Max(low, split) : low, isForward ? high : Math.Min(high, split), isLowest) is not None and var end)
+            if (
+                anchor == split
+                && far.Seek(
+                    along,
+                    split,
+                    isForward ? Math.Max(low, split) : low,
+                    isForward ? high : Math.Min(high, split),
+                    isLowest
+                )
+                    is not None
+                        and var end
+            )
+            {
                 (best, low, high) = isLowest ? (end, low, end - 1) : (end, end + 1, high);
-            int next = anchor != split ? anchor : isLowest ? split + 1 : split - 1;
+            }
+
+            int next =
+                anchor != split ? anchor
+                : isLowest ? split + 1
+                : split - 1;
             (from, to) = isLowest ? (next, to) : (from, next);
             (from, to) = isForward ? (from, Math.Min(to, high)) : (Math.Max(from, low), to);
         }

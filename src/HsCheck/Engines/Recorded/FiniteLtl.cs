@@ -26,11 +26,21 @@ internal sealed class FiniteLtl(StretchCompiler compiler)
         {
             Stated or Not => Where(formula.Operands[0], formula is Stated, certainty),
             Sofar => EndsOf(compiler.Tracks(formula.Operands[0], true, certainty)),
-            Chain { Connective: Connective.Iff } when formula.Shape.Languages == Language.Ltl => Equivalence(formula.Operands, certainty),
+            Chain { Connective: Connective.Iff } when formula.Shape.Languages == Language.Ltl => Equivalence(
+                formula.Operands,
+                certainty
+            ),
             Chain chain when formula.Shape.Languages == Language.Ltl => chain
-                .Operands.Select((operand, index) => Where(operand, Polarities.Of(chain, index, Polarity.Positive) == Polarity.Positive, certainty))
+                .Operands.Select(
+                    (operand, index) =>
+                        Where(operand, Polarities.Of(chain, index, Polarity.Positive) == Polarity.Positive, certainty)
+                )
                 .Aggregate((one, other) => chain.Connective == Connective.And ? one & other : one | other),
-            Temporal { Quantifier: PathQuantifier.None } temporal => Until(temporal, temporal.IsDual ? StretchCompiler.Opposite(certainty) : certainty).If(!temporal.IsDual),
+            Temporal { Quantifier: PathQuantifier.None } temporal => Until(
+                    temporal,
+                    temporal.IsDual ? StretchCompiler.Opposite(certainty) : certainty
+                )
+                .If(!temporal.IsDual),
             _ => compiler.Expressions.Where(formula),
         };
     }
@@ -39,11 +49,15 @@ internal sealed class FiniteLtl(StretchCompiler compiler)
     public (RowSet Left, RowSet Right) Sides(Temporal formula, Certainty certainty = default)
     {
         // Each side is a conjunction of operands, all of them negated in a dual operator.
-        RowSet[] operands = Array.ConvertAll(formula.Operands, operand => Where(operand, !formula.IsDual, certainty).If(!formula.IsDual));
+        RowSet[] operands = Array.ConvertAll(formula.Operands, operand =>
+            Where(operand, !formula.IsDual, certainty).If(!formula.IsDual)
+        );
         return formula.AsUntil(operands, Everywhere, set => set.Complement, (one, other) => one & other);
     }
 
-    /// <summary>The rows within an operator's bounds from one. In the future, the last may be one that is not yet recorded.</summary>
+    /// <summary>
+    /// The rows within an operator's bounds from one. In the future, the last may be one that is not yet recorded.
+    /// </summary>
     public (int Low, int High) Window(Temporal formula, int row)
     {
         (int low, int high) = formula.IsPast ? (0, row) : (row, _count);
@@ -56,7 +70,10 @@ internal sealed class FiniteLtl(StretchCompiler compiler)
     private RowSet Equivalence(Formula[] operands, Certainty certainty) =>
         operands
             .Select(operand => (True: Where(operand, true, certainty), False: Where(operand, false, certainty)))
-            .Aggregate((left, right) => ((left.True & right.True) | (left.False & right.False), (left.True & right.False) | (left.False & right.True)))
+            .Aggregate(
+                (left, right) =>
+                    ((left.True & right.True) | (left.False & right.False), (left.True & right.False) | (left.False & right.True))
+            )
             .True;
 
     private Stretches WindowOf(Temporal formula)
@@ -67,7 +84,10 @@ internal sealed class FiniteLtl(StretchCompiler compiler)
             return _windows[formula] = new Lengths(formula.Bounds.Low + 1, formula.Bounds.High + 1 ?? Lengths.Any);
         Rational Amount(TimeAmount bound) => bound.Number * compiler.Recording.Time.Per(bound.Unit, formula.Origin.Error);
         Comparer elapsed = compiler.Measures.Elapsed;
-        return _windows[formula] = new AllOf([elapsed(Comparator.AtMost, Amount(latest), true), elapsed(Comparator.AtLeast, Amount(earliest), true)], compiler.Budget);
+        return _windows[formula] = new AllOf(
+            [elapsed(Comparator.AtMost, Amount(latest), true), elapsed(Comparator.AtLeast, Amount(earliest), true)],
+            compiler.Budget
+        );
     }
 
     private RowSet Until(Temporal formula, Certainty certainty)

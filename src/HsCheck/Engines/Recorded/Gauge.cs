@@ -7,10 +7,10 @@ using HsCheck.Resources;
 namespace HsCheck.Engines.Recorded;
 
 /// <summary>
-/// A sum of measures in whole numbers. On the stretch from i to j it is <c>ends[j] - starts[i]</c>, which are running sums, plus the
-/// greatest or least of some further values.
+/// A sum of measures in whole numbers. On the stretch from i to j it is <c>ends[j] - starts[i]</c>, which are running sums, plus
+/// the greatest or least of some further values.
 /// </summary>
-internal sealed class Gauge<T>(T[] starts, T[] ends, (T[] Values, bool IsGreatest)[] extremes, Budget budget)
+internal sealed class Gauge<T>(T[] starts, T[] ends, (T[] Values, bool IsGreatest)[] extremes, bool isUpward, Budget budget)
     where T : struct, IBinaryInteger<T>
 {
     private readonly int _count = starts.Length;
@@ -18,38 +18,41 @@ internal sealed class Gauge<T>(T[] starts, T[] ends, (T[] Values, bool IsGreates
     private readonly T[] _ends = ends;
     private readonly (T[] Values, bool IsGreatest)[] _extremes = extremes;
     private readonly Budget _budget = budget;
-    private bool? _grows;
+    private readonly bool _isUpward = isUpward;
+    private bool? _advances;
 
-    private Gauge<T> Negated =>
-        field ??= new Gauge<T>(Minus(_starts), Minus(_ends), Array.ConvertAll(_extremes, each => (Minus(each.Values), !each.IsGreatest)), _budget);
+    private Gauge<T> Reversed => field ??= new Gauge<T>(_starts, _ends, _extremes, !_isUpward, _budget);
 
-    /// <summary>Whether no stretch has less than one inside it.</summary>
-    private bool Grows => _grows ??= Array.TrueForAll(_extremes, each => each.IsGreatest) && Ascends(_starts, 1) && Ascends(_ends, 1);
+    /// <summary>Whether every stretch gets at least as far as any inside it.</summary>
+    private bool Advances =>
+        _advances ??=
+            Array.TrueForAll(_extremes, each => each.IsGreatest == _isUpward) && NeverRecedes(_starts) && NeverRecedes(_ends);
 
-    private bool Shrinks => Array.TrueForAll(_extremes, each => !each.IsGreatest) && Ascends(_starts, -1) && Ascends(_ends, -1);
-
-    /// <summary>The stretches on which it is at least a threshold, or those on which it is not.</summary>
-    public Stretches AtLeast(T threshold, bool value)
+    /// <summary>The stretches on which it reaches a threshold, or those on which it does not.</summary>
+    public Stretches Reaching(T threshold, bool value)
     {
-        if (Grows)
+        if (Advances)
             return new Bounded(Direction.Forward, FirstReaching(threshold), isLower: value, shift: value ? 0 : -1);
-        return value && !Shrinks ? new Balance(this, threshold) : Negated.AtLeast(T.One - threshold, !value);
+        return value && !Reversed.Advances
+            ? new Balance(this, threshold)
+            : Reversed.Reaching(_isUpward ? threshold - T.One : threshold + T.One, !value);
     }
 
-    private static T[] Minus(T[] values) => Array.ConvertAll(values, value => -value);
+    /// <summary>Upward, to reach is to be at least; downward, at most.</summary>
+    private bool Reaches(T value, T threshold) => _isUpward ? value >= threshold : value <= threshold;
 
-    private static bool Ascends(T[] values, int sign)
+    private bool NeverRecedes(T[] values)
     {
         for (int row = 1; row < values.Length; row++)
         {
-            if (sign > 0 ? values[row] < values[row - 1] : values[row] > values[row - 1])
+            if (!Reaches(values[row], values[row - 1]))
                 return false;
         }
 
         return true;
     }
 
-    /// <summary>Two pointers. For each greatest value, a queue has the rows of the stretch that no later one has reached.</summary>
+    /// <summary>Two pointers. For each extreme, a queue has the rows of the stretch that no later one has reached.</summary>
     private int[] FirstReaching(T threshold)
     {
         int[] first = _budget.Allocate<int>(_count);
@@ -59,7 +62,7 @@ internal sealed class Gauge<T>(T[] starts, T[] ends, (T[] Values, bool IsGreates
             _budget.Spend();
             foreach (ref (int[] Rows, int Head, int Tail) queue in queues.AsSpan())
                 queue.Head += queue.Head < queue.Tail && queue.Rows[queue.Head] < start ? 1 : 0;
-            while (end < start || (end < _count && ValueOn(start, end) < threshold))
+            while (end < start || (end < _count && !Reaches(ValueOn(start, end), threshold)))
             {
                 if (++end < _count)
                     Enqueue(end);
@@ -83,21 +86,30 @@ internal sealed class Gauge<T>(T[] starts, T[] ends, (T[] Values, bool IsGreates
             for (int index = 0; index < queues.Length; index++)
             {
                 ref (int[] Rows, int Head, int Tail) queue = ref queues[index];
-                while (queue.Head < queue.Tail && _extremes[index].Values[queue.Rows[queue.Tail - 1]] <= _extremes[index].Values[row])
+                while (
+                    queue.Head < queue.Tail
+                    && Reaches(_extremes[index].Values[row], _extremes[index].Values[queue.Rows[queue.Tail - 1]])
+                )
+                {
                     queue.Tail--;
+                }
+
                 queue.Rows[queue.Tail++] = row;
             }
         }
     }
 
-    /// <summary>A sum that rises and falls is a search among running sums. With extremes, ranges that cannot reach are skipped.</summary>
+    /// <summary>
+    /// A sum that rises and falls is a search among running sums. With extremes, ranges that cannot reach are skipped.
+    /// </summary>
     private sealed class Balance(Gauge<T> gauge, T threshold) : Stretches
     {
-        private RangeTree<T> Ends => field ??= new RangeTree<T>(gauge._ends, isGreatest: true);
+        private RangeTree<T> Ends => field ??= new RangeTree<T>(gauge._ends, isGreatest: gauge._isUpward);
 
-        private RangeTree<T> Starts => field ??= new RangeTree<T>(gauge._starts, isGreatest: false);
+        private RangeTree<T> Starts => field ??= new RangeTree<T>(gauge._starts, isGreatest: !gauge._isUpward);
 
-        private RangeTree<T>[] Extremes => field ??= Array.ConvertAll(gauge._extremes, each => new RangeTree<T>(each.Values, each.IsGreatest));
+        private RangeTree<T>[] Extremes =>
+            field ??= Array.ConvertAll(gauge._extremes, each => new RangeTree<T>(each.Values, each.IsGreatest));
 
         public override int Seek(Direction along, int held, int low, int high, bool isLowest)
         {
@@ -107,8 +119,15 @@ internal sealed class Gauge<T>(T[] starts, T[] ends, (T[] Values, bool IsGreates
                 return Bisect(along, held, low, high, isLowest);
             bool isForward = along == Direction.Forward;
             if (low == high)
-                return gauge._ends[isForward ? low : held] - gauge._starts[isForward ? held : low] >= threshold ? low : None;
-            return isForward ? Ends.Seek(low, high, threshold + gauge._starts[held], isLowest) : Starts.Seek(low, high, gauge._ends[held] - threshold, isLowest);
+            {
+                return gauge.Reaches(gauge._ends[isForward ? low : held] - gauge._starts[isForward ? held : low], threshold)
+                    ? low
+                    : None;
+            }
+
+            return isForward
+                ? Ends.Seek(low, high, threshold + gauge._starts[held], isLowest)
+                : Starts.Seek(low, high, gauge._ends[held] - threshold, isLowest);
         }
 
         private int Bisect(Direction along, int held, int low, int high, bool isLowest)
@@ -118,12 +137,15 @@ internal sealed class Gauge<T>(T[] starts, T[] ends, (T[] Values, bool IsGreates
             T most = isForward ? Ends.Over(low, high) - gauge._starts[held] : gauge._ends[held] - Starts.Over(low, high);
             for (int index = 0; index < Extremes.Length; index++)
             {
-                int other = gauge._extremes[index].IsGreatest == isForward ? high : low;
+                bool gainsWithLength = gauge._extremes[index].IsGreatest == gauge._isUpward;
+                int other = gainsWithLength == isForward ? high : low;
                 most += Extremes[index].Over(Math.Min(held, other), Math.Max(held, other));
             }
 
-            if (most < threshold || low == high)
-                return most < threshold ? None : low;
+            if (!gauge.Reaches(most, threshold))
+                return None;
+            if (low == high)
+                return low;
             int middle = low + ((high - low) / 2);
             int found = Bisect(along, held, isLowest ? low : middle + 1, isLowest ? middle : high, isLowest);
             return found != None ? found : Bisect(along, held, isLowest ? middle + 1 : low, isLowest ? high : middle, isLowest);

@@ -3,7 +3,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Engines.Recorded;
 
-/// <summary>An intersection. The parts that are ranges cut the range down, and the others leapfrog until they agree on an end.</summary>
+/// <summary>
+/// An intersection. The parts that are ranges cut the range down, and the others leapfrog until they agree on an end.
+/// </summary>
 internal sealed class AllOf(Stretches[] parts, Budget budget) : Stretches
 {
     private readonly (Stretches[] Ranges, Stretches[] Others)?[] _byDirection = new (Stretches[], Stretches[])?[2];
@@ -41,9 +43,11 @@ internal sealed class AllOf(Stretches[] parts, Budget budget) : Stretches
 
     public override bool MayReach(int first, int unrecorded) => Array.TrueForAll(parts, part => part.MayReach(first, unrecorded));
 
+    private (Stretches[] Ranges, Stretches[] Others) Split(Direction along) => _byDirection[(int)along] ??= Partition(along);
+
     /// <summary>A test of the held end goes first, since it mostly settles the matter.</summary>
-    private (Stretches[] Ranges, Stretches[] Others) Split(Direction along) =>
-        _byDirection[(int)along] ??= (
+    private (Stretches[] Ranges, Stretches[] Others) Partition(Direction along) =>
+        (
             [.. parts.Where(part => part.IsRange(along)).OrderBy(part => part is not EndingIn)],
             [.. parts.Where(part => !part.IsRange(along))]
         );

@@ -20,10 +20,20 @@ internal sealed class Matching(Func<Direction, MonitorAutomaton> automatonFor, b
 
     public override int Seek(Direction along, int held, int low, int high, bool isLowest)
     {
-        Reader reader = _readers[(int)along] ??= new Reader(automatonFor(along), along == Direction.Forward ? 1 : -1, value, count, budget);
+        Reader reader = _readers[(int)along] ??= new Reader(
+            automatonFor(along),
+            along == Direction.Forward ? 1 : -1,
+            value,
+            count,
+            budget
+        );
         bool isForward = along == Direction.Forward;
         int best = None;
-        for (int from = isForward ? low : high; low <= high && from >= low && from <= high; from = isForward ? best + 1 : best - 1)
+        for (
+            int from = isForward ? low : high;
+            low <= high && from >= low && from <= high;
+            from = isForward ? best + 1 : best - 1
+        )
         {
             if (reader.NearestHit(held, from, isForward ? high : low) is var hit && (hit < low || hit > high))
                 break;
@@ -82,11 +92,15 @@ internal sealed class Matching(Func<Direction, MonitorAutomaton> automatonFor, b
         }
 
         private int[]? HitsOf(int state) =>
-            _hits.GetValueOrDefault(state) ?? (_hits.Count < RememberedStates ? _hits[state] = budget.Allocate<int>(1 + (count / Stride)) : null);
+            _hits.GetValueOrDefault(state)
+            ?? (_hits.Count < RememberedStates ? _hits[state] = budget.Allocate<int>(1 + (count / Stride)) : null);
 
         private int StateAt(int held, int target)
         {
-            (int row, int state) = _cursor.Held == held && (target - _cursor.Row) * step >= 0 ? (_cursor.Row, _cursor.State) : (held - step, Automaton.Start);
+            (int row, int state) =
+                _cursor.Held == held && (target - _cursor.Row) * step >= 0
+                    ? (_cursor.Row, _cursor.State)
+                    : (held - step, Automaton.Start);
             for (; row != target && (row == held - step || !automaton.IsStuck(state)); budget.Spend())
                 state = automaton.Read(state, row += step)[0];
             _cursor = (held, target, state);

@@ -41,8 +41,14 @@ internal sealed class RecordingEngine
         for (int first = 0, covered = -1; first < _count && covered + 1 < _count; first++)
         {
             Compiler.Budget.Spend(2);
-            if (stretches.Seek(Direction.Forward, first, Math.Max(first, covered + 1), _count - 1, isLowest: false) is not Stretches.None and var last)
+            if (
+                stretches.Seek(Direction.Forward, first, Math.Max(first, covered + 1), _count - 1, isLowest: false)
+                is not Stretches.None
+                    and var last
+            )
+            {
                 found.Add(new RowRange(first, covered = last));
+            }
         }
 
         return found;

@@ -39,14 +39,22 @@ internal sealed class RowExpressions(Recording recording, Budget budget)
             StateTest or Stated => Where(expression.Operands[0]),
             Not not => Where(not.Operand).Complement,
             Chain chain => Joined(chain),
-            Temporal => throw expression.Origin.Error("CTL asks how runs branch, and a recording is one run; use LTL, as in G p for AG p"),
+            Temporal => throw expression.Origin.Error(
+                "CTL asks how runs branch, and a recording is one run; use LTL, as in G p for AG p"
+            ),
             Letter or Condition when Chosen((Atom)expression) is { } chosen => chosen,
             Letter letter => OfLetter(letter),
             Comparison comparison => Compare(comparison.Left, comparison.Comparator, comparison.Right),
-            Membership { Kind: MembershipKind.Range, Sides: [var element, var low, var high] } =>
-                Compare(element, Comparator.AtLeast, low) & Compare(element, Comparator.AtMost, high),
-            Membership { Kind: MembershipKind.List } list => list.Sides[1..].Aggregate(Set(new BitSet(_count)), (all, member) => all | Compare(list.Left, Comparator.Equal, member)),
-            Membership => throw expression.Origin.Error("a recording has no sets; 'in' takes a list such as {a, b}, or a range such as 1..3"),
+            Membership { Kind: MembershipKind.Range, Sides: [var element, var low, var high] } => Compare(
+                element,
+                Comparator.AtLeast,
+                low
+            ) & Compare(element, Comparator.AtMost, high),
+            Membership { Kind: MembershipKind.List } list => list.Sides[1..]
+                .Aggregate(Set(new BitSet(_count)), (all, member) => all | Compare(list.Left, Comparator.Equal, member)),
+            Membership => throw expression.Origin.Error(
+                "a recording has no sets; 'in' takes a list such as {a, b}, or a range such as 1..3"
+            ),
             _ => throw Models.Vocabulary.Foreign((Embedded)expression),
         };
     }
@@ -59,24 +67,45 @@ internal sealed class RowExpressions(Recording recording, Budget budget)
         budget.Spend(_count);
         return _numbers[operand] = operand switch
         {
-            _ when ConstantOf(operand) is var (value, isWhole) => new Column("", ColumnType.Number, Numbers.Sum(_count, value), new BitSet(_count)) { IsWhole = isWhole },
+            _ when ConstantOf(operand) is var (value, isWhole) => new Column(
+                "",
+                ColumnType.Number,
+                Numbers.Sum(_count, value),
+                new BitSet(_count)
+            )
+            {
+                IsWhole = isWhole,
+            },
             Arithmetic step => Apply(step, NumbersOf(step.Left), NumbersOf(step.Right)),
-            _ => Require((Reference)operand) is var column && column.Type != ColumnType.Text ? column : throw NoNumbers(operand, column),
+            _ => Require((Reference)operand) is var column && column.Type != ColumnType.Text
+                ? column
+                : throw NoNumbers(operand, column),
         };
     }
 
     private RowSet Set(BitSet bits) => new(bits, _count);
 
     private Column? Find(Operand operand) =>
-        operand is Reference name && recording.Find(name.Name, name.Origin.Error) is { } column ? _used[column.Name] = column : null;
+        operand is Reference name && recording.Find(name.Name, name.Origin.Error) is { } column
+            ? _used[column.Name] = column
+            : null;
 
     private Column Require(Reference name) =>
-        Find(name) ?? (WrittenName.InsideSmv(name.Name) is null ? recording.Require(name.Name, name.Origin.Error) : throw name.Origin.Error(StateAtoms.NeedsSmv));
+        Find(name)
+        ?? (
+            WrittenName.InsideSmv(name.Name) is null
+                ? recording.Require(name.Name, name.Origin.Error)
+                : throw name.Origin.Error(StateAtoms.NeedsSmv)
+        );
 
     private InputException NoNumbers(Operand place, Column column)
     {
-        int row = Enumerable.Range(0, _count).FirstOrDefault(each => column.TextAt(each) is { } text && !NumberText.IsNumber(text));
-        return place.Origin.Error($"this needs numbers, but {Names.Cite(column.Name)} has the text {Names.Cite(column.TextAt(row) ?? "")} in row {recording.NumberOf(row)}");
+        int row = Enumerable
+            .Range(0, _count)
+            .FirstOrDefault(each => column.TextAt(each) is { } text && !NumberText.IsNumber(text));
+        return place.Origin.Error(
+            $"this needs numbers, but {Names.Cite(column.Name)} has the text {Names.Cite(column.TextAt(row) ?? "")} in row {recording.NumberOf(row)}"
+        );
     }
 
     private RowSet Joined(Chain chain) =>
@@ -84,7 +113,10 @@ internal sealed class RowExpressions(Recording recording, Budget budget)
         {
             Connective.And => chain.Operands.Select(Where).Aggregate((all, next) => all & next),
             Connective.Or => chain.Operands.Select(Where).Aggregate((any, next) => any | next),
-            Connective.Implies => chain.Operands.Select(Where).Reverse().Aggregate((conclusion, premise) => premise.Complement | conclusion),
+            Connective.Implies => chain
+                .Operands.Select(Where)
+                .Reverse()
+                .Aggregate((conclusion, premise) => premise.Complement | conclusion),
             _ => chain.Operands.Select(Where).Aggregate((left, right) => (left & right) | (left.Complement & right.Complement)),
         };
 
@@ -105,9 +137,13 @@ internal sealed class RowExpressions(Recording recording, Budget budget)
     {
         foreach ((string name, Origin origin) in WrittenName.In(atom).Where(written => written.Name.Contains('[')))
         {
-            if (recording.Headings.Find(name, origin.Error) is null && Subscript.Of(name, recording.Headings.Spellings) is { } subscript)
+            if (
+                recording.Headings.Find(name, origin.Error) is null
+                && Subscript.Of(name, recording.Headings.Spellings) is { } subscript
+            )
             {
-                return Subscripts.Cases(atom, new WrittenName(name, origin), subscript, _ => true)
+                return Subscripts
+                    .Cases(atom, new WrittenName(name, origin), subscript, _ => true)
                     .Aggregate(Set(new BitSet(_count)), (all, choice) => all | (Where(choice.Guard) & Where(choice.Atom)));
             }
         }
@@ -124,23 +160,46 @@ internal sealed class RowExpressions(Recording recording, Budget budget)
             return Set(one.Values.Where(comparator, bound).ExceptWith(one.Missing));
 
         Column other = NumbersOf(right);
-        return Set(Numbers.Sum(_count, 0, (1, one.Values), (-1, other.Values)).Where(comparator, 0).ExceptWith(one.Missing).ExceptWith(other.Missing));
+        return Set(
+            Numbers
+                .Sum(_count, 0, (1, one.Values), (-1, other.Values))
+                .Where(comparator, 0)
+                .ExceptWith(one.Missing)
+                .ExceptWith(other.Missing)
+        );
     }
 
-    /// <summary>Null unless a side is text. As in a model, a name on the right is text if it is quoted, or the left side has it.</summary>
+    /// <summary>
+    /// Null unless a side is text. As in a model, a name on the right is text if it is quoted, or the left side has it.
+    /// </summary>
     private (BitSet Equal, BitSet Missing)? CompareText(Operand left, Operand right)
     {
         if (left is Reference { IsBound: true } && Find(left) is null && ConstantOf(left) is null)
-            return Find(right) is null ? (SpellingOf(left) == SpellingOf(right) ? BitSet.Full(_count) : new BitSet(_count), new BitSet(_count)) : CompareText(right, left);
+        {
+            return Find(right) is null
+                ? (SpellingOf(left) == SpellingOf(right) ? BitSet.Full(_count) : new BitSet(_count), new BitSet(_count))
+                : CompareText(right, left);
+        }
+
         if (Find(left) is not { Type: ColumnType.Text or ColumnType.Empty } column || right is Arithmetic)
             return null;
         string text = SpellingOf(right);
         if (right is Reference { IsQuoted: false } && !column.Texts.Contains(text) && Find(right) is { } other)
             return (RowSet.Where(_count, row => column.TextAt(row) == other.TextAt(row)).Bits, column.Missing | other.Missing);
-        BitSet equal = column.Texts.Index().Where(entry => entry.Item == text)
+        BitSet equal = column
+            .Texts.Index()
+            .Where(entry => entry.Item == text)
             .Aggregate(new BitSet(_count), (all, entry) => all.UnionWith(column.Values.Where(Comparator.Equal, entry.Index)));
         if (column.Type == ColumnType.Text && !column.Texts.Contains(text))
-            _doubts.Add(new Warning(WarningCodes.UnknownValue, $"{Names.Cite(column.Name)} never takes the value {Names.Cite(text)}{Suggestions.DidYouMean(text, column.Texts)}"));
+        {
+            _doubts.Add(
+                new Warning(
+                    WarningCodes.UnknownValue,
+                    $"{Names.Cite(column.Name)} never takes the value {Names.Cite(text)}{Suggestions.DidYouMean(text, column.Texts)}"
+                )
+            );
+        }
+
         return (equal, column.Missing);
 
         static string SpellingOf(Operand operand) => operand is Reference name ? name.Name : operand.ToString();
@@ -153,17 +212,29 @@ internal sealed class RowExpressions(Recording recording, Budget budget)
             Literal literal => (literal.Value.Number, true),
             Reference name when Find(name) is not null => null,
             Reference name when ColumnBuilder.TruthOf(name.Name) is { } truth => (truth ? 1 : 0, true),
-            Reference name when NumberText.Read(name.Name, DecimalMark.Point) is var (digits, places) => (new Rational(digits, BigInteger.Pow(10, places)), places == 0),
-            Arithmetic { Operator: ArithmeticOperator.Minus, Left: Literal { Value.Number: 0 } } minus when ConstantOf(minus.Right) is var (value, isWhole) => (-value, isWhole),
+            Reference name when NumberText.Read(name.Name, DecimalMark.Point) is var (digits, places) => (
+                new Rational(digits, BigInteger.Pow(10, places)),
+                places == 0
+            ),
+            Arithmetic { Operator: ArithmeticOperator.Minus, Left: Literal { Value.Number: 0 } } minus
+                when ConstantOf(minus.Right) is var (value, isWhole) => (-value, isWhole),
             _ => null,
         };
 
     private Column Apply(Arithmetic step, Column left, Column right)
     {
         (BitSet missing, bool isWhole) = (left.Missing | right.Missing, left.IsWhole && right.IsWhole);
-        if (step.Operator >= ArithmeticOperator.Divide && right.Values.Where(Comparator.Equal, 0) - missing is { IsEmpty: false } zero)
+        if (
+            step.Operator >= ArithmeticOperator.Divide
+            && right.Values.Where(Comparator.Equal, 0) - missing is { IsEmpty: false } zero
+        )
         {
-            _doubts.Add(new Warning(WarningCodes.MissingValues, $"{Names.Cite($"{step}")} divides by zero in {zero.Count} of the rows, first in row {recording.NumberOf(zero.First)}, and has no value there"));
+            _doubts.Add(
+                new Warning(
+                    WarningCodes.MissingValues,
+                    $"{Names.Cite($"{step}")} divides by zero in {zero.Count} of the rows, first in row {recording.NumberOf(zero.First)}, and has no value there"
+                )
+            );
             missing |= zero;
         }
 
@@ -172,7 +243,11 @@ internal sealed class RowExpressions(Recording recording, Budget budget)
             ArithmeticOperator.Plus => Numbers.Sum(_count, 0, (1, left.Values), (1, right.Values)),
             ArithmeticOperator.Minus => Numbers.Sum(_count, 0, (1, left.Values), (-1, right.Values)),
             ArithmeticOperator.Times => left.Values.Times(right.Values),
-            ArithmeticOperator.Divide when !isWhole && ConstantOf(step.Right) is ({ Sign: not 0 } divisor, _) => Numbers.Sum(_count, 0, (1 / divisor, left.Values)),
+            ArithmeticOperator.Divide when !isWhole && ConstantOf(step.Right) is ({ Sign: not 0 } divisor, _) => Numbers.Sum(
+                _count,
+                0,
+                (1 / divisor, left.Values)
+            ),
             ArithmeticOperator.Divide => Quotients(left.Values, right.Values, isWhole ? 0 : QuotientPlaces),
             _ => Numbers.Sum(_count, 0, (1, left.Values), (-1, Quotients(left.Values, right.Values, 0).Times(right.Values))),
         };
@@ -188,7 +263,9 @@ internal sealed class RowExpressions(Recording recording, Budget budget)
         for (int row = 0; row < _count; row++)
         {
             budget.Spend(8);
-            quotients[row] = divisors.MultipleAt(row) is { IsZero: false } divisor ? dividends.MultipleAt(row) * scale.Numerator / (divisor * scale.Denominator) : 0;
+            quotients[row] = divisors.MultipleAt(row) is { IsZero: false } divisor
+                ? dividends.MultipleAt(row) * scale.Numerator / (divisor * scale.Denominator)
+                : 0;
         }
 
         return Numbers<BigInteger>.Of(quotients, new Rational(1, power), _count);

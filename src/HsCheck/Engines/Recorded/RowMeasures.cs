@@ -35,7 +35,11 @@ internal sealed class RowMeasures(Recording recording, RowExpressions expression
 
     /// <summary>The rows that lack a value for some measure of a sum.</summary>
     public RowSet Lacking(MeasureSum sum) =>
-        new(sum.Measures.Where(measure => measure.Number is not null).Aggregate(new BitSet(_count), (all, measure) => all.UnionWith(expressions.NumbersOf(measure.Number!).Missing)), _count);
+        new(
+            sum.Measures.Where(measure => measure.Number is not null)
+                .Aggregate(new BitSet(_count), (all, measure) => all.UnionWith(expressions.NumbersOf(measure.Number!).Missing)),
+            _count
+        );
 
     public Rational FactorOf(Summand summand) => summand.Factor * _time.Per(summand.Unit, summand.Origin.Error);
 
@@ -44,25 +48,36 @@ internal sealed class RowMeasures(Recording recording, RowExpressions expression
     {
         if (!sum.IsRatio)
         {
-            Rational constant = sum.Summands.Where(summand => summand.IsConstant).Aggregate((Rational)0, (all, summand) => all + FactorOf(summand));
-            return Compile([.. from summand in sum.Summands where !summand.IsConstant select PartOf(summand.Measure!, FactorOf(summand), summand.Measure!.IsTimed)])(comparator, -constant, value);
+            Rational constant = sum
+                .Summands.Where(summand => summand.IsConstant)
+                .Aggregate((Rational)0, (all, summand) => all + FactorOf(summand));
+            return Compile([
+                .. from summand in sum.Summands
+                where !summand.IsConstant
+                select PartOf(summand.Measure!, FactorOf(summand), summand.Measure!.IsTimed),
+            ])(comparator, -constant, value);
         }
 
         if (_time.Given is null || sum.Summands.All(summand => summand.IsConstant || summand.Divisor?.Kind == MeasureKind.Len))
             return MultipliedOut(sum, comparator, value, byDuration: false);
         if (Array.Find(sum.Summands, summand => summand.Divisor?.Kind == MeasureKind.Len) is { } stranger)
-            throw stranger.Origin.Error("where rows last differently long, all ratios of a comparison must be over len, or all over duration");
+        {
+            throw stranger.Origin.Error(
+                "where rows last differently long, all ratios of a comparison must be over len, or all over duration"
+            );
+        }
+
         Stretches timed = MultipliedOut(sum, comparator, value, byDuration: true);
         if (!sum.Measures.Any(measure => measure.Kind == MeasureKind.Avg))
             return timed;
 
         // On a stretch that lasts no time, an average is the plain mean.
-        Comparer duration = Compile([(MeasureKind.Sum, 1, _time.Durations)]);
+        var lasting = new RowSet(_time.Durations.Where(Comparator.Greater, 0), _count);
         var averages = new MeasureSum(Array.FindAll(sum.Summands, summand => summand.Divisor is null));
         return new AnyOf(
             [
-                new AllOf([duration(Comparator.Greater, 0, true), timed], budget),
-                new AllOf([duration(Comparator.Greater, 0, false), MultipliedOut(averages, comparator, value, byDuration: false)], budget),
+                new AllOf([new Meeting(lasting, true), timed], budget),
+                new AllOf([new Meeting(lasting, false), MultipliedOut(averages, comparator, value, byDuration: false)], budget),
             ],
             budget
         );
@@ -72,8 +87,12 @@ internal sealed class RowMeasures(Recording recording, RowExpressions expression
     {
         parts = Array.FindAll(parts, part => part.Factor.Sign != 0);
         Rational unit = Rational.CommonUnit([.. parts.Select(part => part.Factor * part.Values.Unit)]);
-        (MeasureKind Kind, BigInteger Factor, Numbers Values)[] whole = Array.ConvertAll(parts, part => (part.Kind, (part.Factor * part.Values.Unit / unit).Numerator, part.Values));
-        BigInteger most = whole.Aggregate(BigInteger.One, (all, part) => all + (BigInteger.Abs(part.Factor) * (1 + part.Values.Magnitude) * (part.Kind < MeasureKind.Min ? _count : 1)));
+        (MeasureKind Kind, BigInteger Factor, Numbers Values)[] whole = Array.ConvertAll(parts, part =>
+            (part.Kind, (part.Factor * part.Values.Unit / unit).Numerator, part.Values)
+        );
+        BigInteger most = whole.Aggregate(BigInteger.One, (all, part) =>
+            all + (BigInteger.Abs(part.Factor) * (1 + part.Values.Magnitude) * (part.Kind < MeasureKind.Min ? _count : 1))
+        );
         Func<BigInteger, bool, Stretches> atLeast = Numbers.InWidthOf(4 * most, new Gauging(whole, _count, budget));
         return (comparator, constant, value) =>
         {
@@ -82,7 +101,10 @@ internal sealed class RowMeasures(Recording recording, RowExpressions expression
             {
                 Comparator.AtLeast or Comparator.Less => atLeast(least, value == (comparator == Comparator.AtLeast)),
                 Comparator.Greater or Comparator.AtMost => atLeast(above, value == (comparator == Comparator.Greater)),
-                _ when value == (comparator == Comparator.Equal) => new AllOf([atLeast(least, true), atLeast(above, false)], budget),
+                _ when value == (comparator == Comparator.Equal) => new AllOf(
+                    [atLeast(least, true), atLeast(above, false)],
+                    budget
+                ),
                 _ => new AnyOf([atLeast(least, false), atLeast(above, true)], budget),
             };
         };
@@ -90,9 +112,12 @@ internal sealed class RowMeasures(Recording recording, RowExpressions expression
         BigInteger Clamped(BigInteger threshold) => BigInteger.Clamp(threshold, -2 * most, 2 * most);
     }
 
-    private (MeasureKind, Rational, Numbers) PartOf(Measure measure, Rational factor, bool isTimed) => (measure.Kind, factor, ValuesOf(measure, isTimed));
+    private (MeasureKind, Rational, Numbers) PartOf(Measure measure, Rational factor, bool isTimed) =>
+        (measure.Kind, factor, ValuesOf(measure, isTimed));
 
-    /// <summary>Where all rows last alike, a duration is a number of rows times that, so everything can be multiplied by <c>len</c>.</summary>
+    /// <summary>
+    /// Where all rows last alike, a duration is a number of rows times that, so everything can be multiplied by <c>len</c>.
+    /// </summary>
     private Stretches MultipliedOut(MeasureSum sum, Comparator comparator, bool value, bool byDuration)
     {
         Rational constant = 0;
@@ -118,12 +143,17 @@ internal sealed class RowMeasures(Recording recording, RowExpressions expression
             where T : struct, IBinaryInteger<T>
         {
             budget.Reserve(16L * count);
-            (var starts, var ends, var extremes) = (new T[count], new T[count], new List<(T[], bool)>());
+            (T[] starts, T[] ends, var extremes) = (Arrays.Create<T>(count), Arrays.Create<T>(count), new List<(T[], bool)>());
             foreach ((MeasureKind kind, BigInteger whole, Numbers numbers) in parts)
             {
                 budget.Spend(count);
                 (T factor, T[] values, T sum) = (T.CreateChecked(whole), numbers.As<T>(), T.Zero);
-                T[] target = kind switch { MeasureKind.First => starts, MeasureKind.Min or MeasureKind.Max => new T[count], _ => ends };
+                T[] target = kind switch
+                {
+                    MeasureKind.First => starts,
+                    MeasureKind.Min or MeasureKind.Max => Arrays.Create<T>(count),
+                    _ => ends,
+                };
                 factor = kind == MeasureKind.First ? -factor : factor;
                 for (int row = 0; row < count && kind < MeasureKind.Min; row++)
                 {
@@ -137,8 +167,8 @@ internal sealed class RowMeasures(Recording recording, RowExpressions expression
                     extremes.Add((target, kind == MeasureKind.Max == whole.Sign > 0));
             }
 
-            var gauge = new Gauge<T>(starts, ends, [.. extremes], budget);
-            return (threshold, value) => gauge.AtLeast(T.CreateChecked(threshold), value);
+            var gauge = new Gauge<T>(starts, ends, [.. extremes], isUpward: true, budget);
+            return (threshold, value) => gauge.Reaching(T.CreateChecked(threshold), value);
         }
     }
 }

@@ -11,7 +11,9 @@ internal sealed class RowSet(BitSet bits, int count)
 
     public BitSet Bits => bits;
 
-    /// <summary>What <see cref="Next"/> gives if there is no member. It lies past the end, and past a row that might be added.</summary>
+    /// <summary>
+    /// What <see cref="Next"/> gives if there is no member. It lies past the end, and past a row that might be added.
+    /// </summary>
     public int Never => count + 1;
 
     public RowSet Complement => field ??= new RowSet(BitSet.Full(count) - bits, count);

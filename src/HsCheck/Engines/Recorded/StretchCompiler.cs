@@ -47,7 +47,8 @@ internal sealed class StretchCompiler(Recording recording, Semantics semantics, 
         };
 
     /// <summary>The tracks on which a formula has a value.</summary>
-    public Stretches Tracks(Formula formula, bool value, Certainty certainty = default) => Long(Of(formula, value, certainty), MinLength);
+    public Stretches Tracks(Formula formula, bool value, Certainty certainty = default) =>
+        Long(Of(formula, value, certainty), MinLength);
 
     /// <summary>What it says of a stretch that is too short to be a track does not matter.</summary>
     public Stretches Of(Formula formula, bool value, Certainty certainty = default)
@@ -60,10 +61,15 @@ internal sealed class StretchCompiler(Recording recording, Semantics semantics, 
         {
             Atom atom => OfAtom(atom, value),
             Not or Stated => Of(formula.Operands[0], formula is Stated == value, certainty),
-            Chain { Connective: Connective.Iff } => OfEquivalence(formula.Operands, certainty) is var (even, odd) && value ? even : odd,
+            Chain { Connective: Connective.Iff } => OfEquivalence(formula.Operands, certainty) is var (even, odd) && value
+                ? even
+                : odd,
             Chain chain => Join(
                 value == (chain.Connective == Connective.And),
-                chain.Operands.Select((operand, index) => Of(operand, value == (Polarities.Of(chain, index, Polarity.Positive) == Polarity.Positive), certainty))
+                chain.Operands.Select(
+                    (operand, index) =>
+                        Of(operand, value == (Polarities.Of(chain, index, Polarity.Positive) == Polarity.Positive), certainty)
+                )
             ),
             Modality modality => OfModality(modality, value, certainty),
             _ => new Chopped(
@@ -76,7 +82,9 @@ internal sealed class StretchCompiler(Recording recording, Semantics semantics, 
         };
     }
 
-    /// <summary>The relations that lead to a modality's witness, outermost first, each with the stretches that it may come to.</summary>
+    /// <summary>
+    /// The relations that lead to a modality's witness, outermost first, each with the stretches that it may come to.
+    /// </summary>
     public (Relation Relation, Stretches Targets)[] Steps(Relation relation, Stretches sought, Certainty certainty = default) =>
         relation.Unfold() is var (outer, inner, middleIsProper)
             ? [(outer, Long(Diamond(inner, sought, true, certainty), middleIsProper ? 2 : MinLength)), (inner, sought)]
@@ -85,7 +93,10 @@ internal sealed class StretchCompiler(Recording recording, Semantics semantics, 
     /// <summary>Tests of one end are joined as sets of rows, since those of two would leapfrog row by row.</summary>
     public Stretches Join(bool needsAll, IEnumerable<Stretches> operands)
     {
-        Stretches[] flat = [.. operands.SelectMany(operand => needsAll && operand is AllOf all ? all.Parts : [operand]).Distinct()];
+        Stretches[] flat =
+        [
+            .. operands.SelectMany(operand => needsAll && operand is AllOf all ? all.Parts : [operand]).Distinct(),
+        ];
         Stretches[] parts =
         [
             .. from test in flat.OfType<EndingIn>()
@@ -93,17 +104,22 @@ internal sealed class StretchCompiler(Recording recording, Semantics semantics, 
             select new EndingIn(sets.Aggregate((one, other) => needsAll ? one & other : one | other), sets.Key),
             .. flat.Where(part => part is not EndingIn),
         ];
-        return parts is [var only] ? only : needsAll ? new AllOf(parts, budget) : new AnyOf(parts, budget);
+        return parts is [var only] ? only
+            : needsAll ? new AllOf(parts, budget)
+            : new AnyOf(parts, budget);
     }
 
     /// <summary>The nearest or the farthest other end of the stretches that are held at a row.</summary>
     public int OtherEnd(Stretches stretches, Direction along, int held, bool isNearest)
     {
         budget.Spend(2);
-        return along == Direction.Forward ? stretches.Seek(along, held, held, _count - 1, isNearest) : stretches.Seek(along, held, 0, held, !isNearest);
+        return along == Direction.Forward
+            ? stretches.Seek(along, held, held, _count - 1, isNearest)
+            : stretches.Seek(along, held, 0, held, !isNearest);
     }
 
-    private Stretches Long(Stretches stretches, int fewest) => fewest == 1 ? stretches : Join(true, [stretches, new Lengths(fewest, Lengths.Any)]);
+    private Stretches Long(Stretches stretches, int fewest) =>
+        fewest == 1 ? stretches : Join(true, [stretches, new Lengths(fewest, Lengths.Any)]);
 
     private (Stretches True, Stretches False) OfEquivalence(ReadOnlySpan<Formula> operands, Certainty certainty)
     {
@@ -113,14 +129,19 @@ internal sealed class StretchCompiler(Recording recording, Semantics semantics, 
         (Stretches True, Stretches False) right = OfEquivalence(operands[(operands.Length / 2)..], certainty);
         return (Either(right.True, right.False), Either(right.False, right.True));
 
-        Stretches Either(Stretches ifTrue, Stretches ifFalse) => Join(false, [Join(true, [left.True, ifTrue]), Join(true, [left.False, ifFalse])]);
+        Stretches Either(Stretches ifTrue, Stretches ifFalse) =>
+            Join(false, [Join(true, [left.True, ifTrue]), Join(true, [left.False, ifFalse])]);
     }
 
     private Stretches OfModality(Modality modality, bool value, Certainty certainty)
     {
         bool hasWitness = value != modality.IsBox;
         certainty = hasWitness ? certainty : Opposite(certainty);
-        (Relation relation, Stretches targets) = Steps(modality.Relation, Tracks(modality.Operand, !modality.IsBox, certainty), certainty)[0];
+        (Relation relation, Stretches targets) = Steps(
+            modality.Relation,
+            Tracks(modality.Operand, !modality.IsBox, certainty),
+            certainty
+        )[0];
         return Diamond(relation, targets, hasWitness, certainty);
     }
 
@@ -129,7 +150,8 @@ internal sealed class StretchCompiler(Recording recording, Semantics semantics, 
         bool looksPastEnd = certainty == Certainty.Possibly && relation is Relation.A or Relation.BBar;
         Direction along = relation is Relation.ABar or Relation.E or Relation.EBar ? Direction.Backward : Direction.Forward;
         bool isNearest = relation is not (Relation.BBar or Relation.EBar);
-        int EndFrom(int row) => looksPastEnd && operand.MayReach(row, _count) ? _count + 1 : OtherEnd(operand, along, row, isNearest);
+        int EndFrom(int row) =>
+            looksPastEnd && operand.MayReach(row, _count) ? _count + 1 : OtherEnd(operand, along, row, isNearest);
         if (relation is Relation.A or Relation.ABar)
             return new EndingIn(RowSet.Where(_count, row => EndFrom(row) != Stretches.None).If(value), along.Opposite());
 
@@ -137,10 +159,23 @@ internal sealed class StretchCompiler(Recording recording, Semantics semantics, 
         bool isLower = relation is Relation.B or Relation.EBar or Relation.Within;
         int[] bounds = budget.Allocate<int>(_count);
         for (int row = 0; row < _count; row++)
-            bounds[row] = EndFrom(row) is not Stretches.None and var end ? end : isLower ? _count + 1 : -1;
+        {
+            bounds[row] =
+                EndFrom(row) is not Stretches.None and var end ? end
+                : isLower ? _count + 1
+                : -1;
+        }
+
         for (int row = _count - 2; row >= 0 && relation == Relation.Within; row--)
             bounds[row] = Math.Min(bounds[row], bounds[row + 1]);
-        var witnessed = new Bounded(along, bounds, isLower, shift: relation == Relation.Within ? 0 : isLower ? 1 : -1);
+        var witnessed = new Bounded(
+            along,
+            bounds,
+            isLower,
+            shift: relation == Relation.Within ? 0
+                : isLower ? 1
+                : -1
+        );
         return value ? witnessed : witnessed.Complement;
     }
 
@@ -153,7 +188,9 @@ internal sealed class StretchCompiler(Recording recording, Semantics semantics, 
                 test.Scope == Scope.First ? Direction.Forward : Direction.Backward
             ),
             Tally { Expression: null } length => OfLength(length.Comparator, length.Bound, value),
-            Tally tally => Measures.Compile([(MeasureKind.Count, 1, Numbers.Ones(Expressions.Where(tally.Expression!).Bits, _count))])(tally.Comparator, tally.Bound, value),
+            Tally tally => Measures.Compile([
+                (MeasureKind.Count, 1, Numbers.Ones(Expressions.Where(tally.Expression!).Bits, _count)),
+            ])(tally.Comparator, tally.Bound, value),
             MeasureComparison comparison => OfComparison(comparison, value),
             Match match => OfPattern(match, value),
             _ => new Meeting(Expressions.Where(atom).Complement, !value),
@@ -161,21 +198,37 @@ internal sealed class StretchCompiler(Recording recording, Semantics semantics, 
 
     private Stretches OfLength(Comparator comparator, int bound, bool value)
     {
-        (bool below, bool at, bool above) = (comparator.Holds(0, 1) == value, comparator.Holds(0, 0) == value, comparator.Holds(1, 0) == value);
+        (bool below, bool at, bool above) = (
+            comparator.Holds(0, 1) == value,
+            comparator.Holds(0, 0) == value,
+            comparator.Holds(1, 0) == value
+        );
         return below && above
             ? new AnyOf([new Lengths(1, bound - 1), new Lengths(bound + 1, Lengths.Any)], budget)
-            : new Lengths(below ? 1 : at ? Math.Max(1, bound) : bound + 1, above ? Lengths.Any : at ? bound : bound - 1);
+            : new Lengths(
+                below ? 1
+                    : at ? Math.Max(1, bound)
+                    : bound + 1,
+                above ? Lengths.Any
+                    : at ? bound
+                    : bound - 1
+            );
     }
 
     private Stretches OfComparison(MeasureComparison comparison, bool value)
     {
-        (Stretches compared, RowSet lacking) = (Measures.Compare(comparison.Difference, comparison.Comparator, value), Measures.Lacking(comparison.Difference));
+        (Stretches compared, RowSet lacking) = (
+            Measures.Compare(comparison.Difference, comparison.Comparator, value),
+            Measures.Lacking(comparison.Difference)
+        );
         return lacking.Bits.IsEmpty ? compared : Join(value, [new Meeting(lacking, !value), compared]);
     }
 
     private Matching OfPattern(Match match, bool value)
     {
-        Dictionary<Formula, Proposition> tests = match.Operands.Distinct().ToDictionary(test => test, test => new Proposition(0, new ListedSet(Expressions.Where(test).Bits)));
+        Dictionary<Formula, Proposition> tests = match
+            .Operands.Distinct()
+            .ToDictionary(test => test, test => new Proposition(0, new ListedSet(Expressions.Where(test).Bits)));
         var anything = new Proposition(0, new ListedSet(BitSet.Full(_count)));
         return new Matching(AutomatonFor, value, _count, budget);
 

@@ -3,8 +3,9 @@ using HsCheck.Logic;
 namespace HsCheck.Engines.Recorded;
 
 /// <summary>
-/// A set of stretches of a recording. It is never listed. With one end held, it is asked for the nearest or the farthest other end
-/// in a range: <see cref="Direction.Forward"/> holds the first row and moves the last, and <see cref="Direction.Backward"/> the reverse.
+/// A set of stretches of a recording. It is never listed. With one end held, it is asked for the nearest or the farthest other
+/// end in a range: <see cref="Direction.Forward"/> holds the first row and moves the last, and <see cref="Direction.Backward"/>
+/// the reverse.
 /// </summary>
 internal abstract class Stretches
 {
@@ -16,7 +17,9 @@ internal abstract class Stretches
     /// <summary>Cuts a range of other ends down, without losing any that is in the set.</summary>
     public virtual void Narrow(Direction along, int held, ref int low, ref int high) { }
 
-    /// <summary>The lowest or the highest other end in a range that lies on its side of the held one; or <see cref="None"/>.</summary>
+    /// <summary>
+    /// The lowest or the highest other end in a range that lies on its side of the held one; or <see cref="None"/>.
+    /// </summary>
     public virtual int Seek(Direction along, int held, int low, int high, bool isLowest)
     {
         Narrow(along, held, ref low, ref high);

@@ -52,7 +52,8 @@ internal readonly record struct Claim(Formula Formula, bool Value)
     }
 
     private Claim? Under(TemporalOperator kind) =>
-        Formula is Temporal { Quantifier: PathQuantifier.None, Bounds: (0, null), Times: null } temporal && temporal.Operator == kind
+        Formula is Temporal { Quantifier: PathQuantifier.None, Bounds: (0, null), Times: null } temporal
+        && temporal.Operator == kind
             ? Operands()[0]
             : null;
 }

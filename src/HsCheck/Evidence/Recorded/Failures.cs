@@ -9,11 +9,18 @@ namespace HsCheck.Evidence.Recorded;
 /// <param name="All">All that fail, with those that touch or overlap joined.</param>
 internal sealed record Failures(RowRange First, List<RowRange> All)
 {
-    /// <summary>Under a leading box or G, it is the operand that fails. Otherwise each failure is an initial stretch, known by its end.</summary>
+    /// <summary>
+    /// Under a leading box or G, it is the operand that fails. Otherwise each failure is an initial stretch, known by its end.
+    /// </summary>
     public static Failures Of(Formula formula, RowRange counterexample, RecordingEngine engine)
     {
         int count = engine.Compiler.Recording.Count;
-        List<RowRange> parts = [.. Conjuncts(new Claim(formula, true)).SelectMany(claim => formula.Language == Language.Hs ? InHs(claim) : InLtl(claim)).OrderBy(part => part.First)];
+        List<RowRange> parts =
+        [
+            .. Conjuncts(new Claim(formula, true))
+                .SelectMany(claim => formula.Language == Language.Hs ? InHs(claim) : InLtl(claim))
+                .OrderBy(part => part.First),
+        ];
         var joined = new List<RowRange>();
         foreach (RowRange part in parts.DefaultIfEmpty(counterexample))
         {
@@ -28,17 +35,18 @@ internal sealed record Failures(RowRange First, List<RowRange> All)
         IEnumerable<RowRange> InHs(Claim claim)
         {
             int minLength = engine.Compiler.MinLength;
-            RowRange? within = claim.Formula is Modality box && box.IsBox == claim.Value
-                ? box.Relation switch
-                {
-                    Relation.Within => new RowRange(0, count - 1),
-                    Relation.E => new RowRange(1, count - 1),
-                    Relation.D => new RowRange(1, count - 2),
-                    Relation.A => new RowRange(minLength - 1, count - 1),
-                    Relation.L => new RowRange(minLength, count - 1),
-                    _ => null,
-                }
-                : null;
+            RowRange? within =
+                claim.Formula is Modality box && box.IsBox == claim.Value
+                    ? box.Relation switch
+                    {
+                        Relation.Within => new RowRange(0, count - 1),
+                        Relation.E => new RowRange(1, count - 1),
+                        Relation.D => new RowRange(1, count - 2),
+                        Relation.A => new RowRange(minLength - 1, count - 1),
+                        Relation.L => new RowRange(minLength, count - 1),
+                        _ => null,
+                    }
+                    : null;
             if (within is { } rows)
                 return engine.Minimal(engine.Compiler.Tracks(claim.Formula.Operands[0], !claim.Value), rows);
             if (claim is { Value: true, Formula: Letter or StateTest { Scope: Scope.Every } })
@@ -57,7 +65,7 @@ internal sealed record Failures(RowRange First, List<RowRange> All)
     public static IEnumerable<Claim> Conjuncts(Claim whole)
     {
         var seen = new HashSet<Claim>();
-        for (var pending = new Stack<Claim>([whole]); pending.TryPop(out Claim claim); )
+        for (var pending = new Stack<Claim>([whole]); pending.TryPop(out Claim claim);)
         {
             if (!seen.Add(claim))
                 continue;

@@ -27,7 +27,12 @@ internal sealed class RecordingWarnings(RecordingEngine engine, Formula formula)
     {
         bool looksAhead = formula.Language == Language.Ltl || formula.FirstOver(RelationSet.Future) is not null;
         if (looksAhead && engine.Failure(formula, formula.Language, Certainty.Surely) is null)
-            yield return new Warning(WarningCodes.OpenAtEnd, "the recording ends before this is settled: more rows could have mended the violation");
+        {
+            yield return new Warning(
+                WarningCodes.OpenAtEnd,
+                "the recording ends before this is settled: more rows could have mended the violation"
+            );
+        }
     }
 
     public IEnumerable<Warning> OnPass() => NeverTried().Concat(OutlastedBounds().Take(1));
@@ -36,9 +41,24 @@ internal sealed class RecordingWarnings(RecordingEngine engine, Formula formula)
     private IEnumerable<Warning> NeverTried()
     {
         if (formula.Language == Language.Hs && _recording.Count < engine.Compiler.MinLength)
-            return [new Warning(WarningCodes.LetterNeverHolds, "one row is no strict track, so the formula cannot fail; use --semantics non-strict")];
+        {
+            return
+            [
+                new Warning(
+                    WarningCodes.LetterNeverHolds,
+                    "one row is no strict track, so the formula cannot fail; use --semantics non-strict"
+                ),
+            ];
+        }
+
         return PremisesNeverMet(new Claim(formula, true)) is [var first, ..]
-            ? [new Warning(WarningCodes.LetterNeverHolds, $"'{Names.Cut(first.Brief, 100)}' is true nowhere in the recording, so the formula cannot fail")]
+            ?
+            [
+                new Warning(
+                    WarningCodes.LetterNeverHolds,
+                    $"'{Names.Cut(first.Brief, 100)}' is true nowhere in the recording, so the formula cannot fail"
+                ),
+            ]
             : [];
     }
 
@@ -65,13 +85,21 @@ internal sealed class RecordingWarnings(RecordingEngine engine, Formula formula)
     }
 
     private bool IsEverTrue(Formula premise) =>
-        formula.Language == Language.Hs ? engine.Earliest(engine.Compiler.Tracks(premise, true)) is not null : !engine.Ltl.Where(premise, true).Bits.IsEmpty;
+        formula.Language == Language.Hs
+            ? engine.Earliest(engine.Compiler.Tracks(premise, true)) is not null
+            : !engine.Ltl.Where(premise, true).Bits.IsEmpty;
 
-    /// <summary>Where a failure needs a stretch that lasts at most so long, a row that lasts longer is in no such stretch.</summary>
+    /// <summary>
+    /// Where a failure needs a stretch that lasts at most so long, a row that lasts longer is in no such stretch.
+    /// </summary>
     private IEnumerable<Warning> OutlastedBounds()
     {
         var seen = new HashSet<Claim>();
-        for (var pending = new Stack<Claim>([new Claim(formula, false)]); _recording.Time.Given is not null && pending.TryPop(out Claim claim); )
+        for (
+            var pending = new Stack<Claim>([new Claim(formula, false)]);
+            _recording.Time.Given is not null && pending.TryPop(out Claim claim);
+
+        )
         {
             if (!seen.Add(claim))
                 continue;
@@ -85,18 +113,35 @@ internal sealed class RecordingWarnings(RecordingEngine engine, Formula formula)
             }
 
             Claim[] operands = claim.Formula is Atom and not Sofar ? [] : claim.Operands();
-            Array.ForEach(claim.Formula is Chain { Connective: Connective.Iff } ? [.. operands, .. operands.Select(operand => operand.Denial)] : operands, pending.Push);
+            Array.ForEach(
+                claim.Formula is Chain { Connective: Connective.Iff }
+                    ? [.. operands, .. operands.Select(operand => operand.Denial)]
+                    : operands,
+                pending.Push
+            );
         }
     }
 
     private BitSet? RowsPast(MeasureComparison comparison, bool value)
     {
         ILookup<bool, Summand> isConstant = comparison.Difference.Summands.ToLookup(summand => summand.IsConstant);
-        if (isConstant[false].ToArray() is not [{ Measure: { Kind: MeasureKind.Duration, IsLength: true }, Divisor: null, Factor.Sign: not 0 } duration])
+        if (
+            isConstant[false].ToArray()
+            is not [{ Measure: { Kind: MeasureKind.Duration, IsLength: true }, Divisor: null, Factor.Sign: not 0 } duration]
+        )
+        {
             return null;
+        }
+
         Rational factor = engine.Compiler.Measures.FactorOf(duration);
-        Rational bound = -isConstant[true].Aggregate((Rational)0, (all, summand) => all + engine.Compiler.Measures.FactorOf(summand)) / factor;
+        Rational bound =
+            -isConstant[true].Aggregate((Rational)0, (all, summand) => all + engine.Compiler.Measures.FactorOf(summand)) / factor;
         bool allowsLonger = comparison.Comparator.Holds(factor.Sign, 0) == value;
-        return allowsLonger ? null : _recording.Time.Durations.Where(comparison.Comparator.Holds(0, 0) == value ? Comparator.Greater : Comparator.AtLeast, bound);
+        return allowsLonger
+            ? null
+            : _recording.Time.Durations.Where(
+                comparison.Comparator.Holds(0, 0) == value ? Comparator.Greater : Comparator.AtLeast,
+                bound
+            );
     }
 }

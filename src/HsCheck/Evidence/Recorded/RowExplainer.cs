@@ -6,7 +6,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Evidence.Recorded;
 
-/// <summary>Explains a formula of HS or LTL on a recording. Each witness and each atom on the way is checked by its definition.</summary>
+/// <summary>
+/// Explains a formula of HS or LTL on a recording. Each witness and each atom on the way is checked by its definition.
+/// </summary>
 internal sealed class RowExplainer(RecordingEngine engine, Rows rows, ExplanationRoom room)
 {
     private const int MostValues = 6;
@@ -21,8 +23,18 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
         bool value = ValueOf(formula, range);
         Remark? remark = RemarkOn(formula, value, range);
         room.Count(formula, Math.Min(range.Length, Limits.ReportedRows));
-        (List<Explanation> because, bool isWhole) = room.Fill(depth, () => remark is not null || formula is Atom ? [] : Reasons(formula, value, range, depth + 1));
-        return new Explanation(formula, value, rows.Over(range)) { Relation = relation, Binding = binding, Start = range.First, Remark = remark, Because = because, IsTruncated = !isWhole };
+        (List<Explanation> because, bool isWhole) = room.Fill(depth, () =>
+            remark is not null || formula is Atom ? [] : Reasons(formula, value, range, depth + 1)
+        );
+        return new Explanation(formula, value, rows.Over(range))
+        {
+            Relation = relation,
+            Binding = binding,
+            Start = range.First,
+            Remark = remark,
+            Because = because,
+            IsTruncated = !isWhole,
+        };
     }
 
     /// <summary>A formula of LTL at one row.</summary>
@@ -34,15 +46,30 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
         (Remark? remark, Func<Explanation>[] reasons) = formula switch
         {
             Temporal temporal => OfTemporal(temporal, value, row, depth + 1),
-            Sofar when row + 1 >= _compiler.MinLength => (null, [() => OnStretch(formula.Operands[0], new RowRange(0, row), depth + 1, "sofar")]),
+            Sofar when row + 1 >= _compiler.MinLength => (
+                null,
+                [() => OnStretch(formula.Operands[0], new RowRange(0, row), depth + 1, "sofar")]
+            ),
             Atom => (ValuesIn(formula, row) is { Length: > 0 } values ? new Remark(values) : null, []),
-            _ => ((Remark?)null, Array.ConvertAll(
-                ExplanationRoom.Deciding(formula, value, operand => engine.Ltl.Where(operand, true).Contains(row)),
-                Func<Explanation> (index) => () => AtRow(formula.Operands[index], row, depth + 1, ExplanationRoom.BindingOf(formula, index))
-            )),
+            _ => (
+                (Remark?)null,
+                Array.ConvertAll(
+                    ExplanationRoom.Deciding(formula, value, operand => engine.Ltl.Where(operand, true).Contains(row)),
+                    Func<Explanation> (index) =>
+                        () => AtRow(formula.Operands[index], row, depth + 1, ExplanationRoom.BindingOf(formula, index))
+                )
+            ),
         };
         (List<Explanation> because, bool isWhole) = room.Fill(depth, () => reasons);
-        return new Explanation(formula, value, rows.Over(new RowRange(row, row))) { Step = 0, Binding = binding, Start = row, Remark = remark, Because = because, IsTruncated = !isWhole };
+        return new Explanation(formula, value, rows.Over(new RowRange(row, row)))
+        {
+            Step = 0,
+            Binding = binding,
+            Start = row,
+            Remark = remark,
+            Because = because,
+            IsTruncated = !isWhole,
+        };
     }
 
     /// <summary>A check has compiled the failure of its formula, which for a modality is a pass over all rows.</summary>
@@ -54,23 +81,34 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
         int stop = formula.IsPast ? left.Complement.Previous(row) : left.Complement.Next(row);
         high = Math.Min(high, _count - 1);
         if (value != formula.IsDual)
-            return Because(formula.Operator == TemporalOperator.W ? formula.Operands : formula.Operands[^1..], formula.IsPast ? right.Previous(high) : right.Next(low));
+        {
+            return Because(
+                formula.Operator == TemporalOperator.W ? formula.Operands : formula.Operands[^1..],
+                formula.IsPast ? right.Previous(high) : right.Next(low)
+            );
+        }
+
         if (low > high)
             return (new Remark($"the recording has no such row {(formula.IsPast ? "before" : "after")} this one"), []);
         if (formula.IsPast ? stop > low : stop < high)
             return Because(stop < low || stop > high ? formula.Operands[..1] : formula.Operands, stop);
-        return low == high ? Because(formula.Operands[^1..], low) : (new Remark($"{Remarks.Never(formula)} in {rows.Spell(new RowRange(low, high))}"), []);
+        return low == high
+            ? Because(formula.Operands[^1..], low)
+            : (new Remark($"{Remarks.Never(formula)} in {rows.Spell(new RowRange(low, high))}"), []);
 
         (Remark?, Func<Explanation>[]) Because(Formula[] operands, int at) =>
             (null, Array.ConvertAll(operands, Func<Explanation> (operand) => () => AtRow(operand, at, depth)));
     }
 
-    private IEnumerable<Func<Explanation>> Reasons(Formula formula, bool value, RowRange range, int depth)
+    private Func<Explanation>[] Reasons(Formula formula, bool value, RowRange range, int depth)
     {
         if (formula is Modality modality)
         {
             (RowRange witness, string? relation) = WitnessOf(modality, range);
-            Replay.Require(witness.Length >= _compiler.MinLength && ValueOf(modality.Operand, witness) != modality.IsBox, "a witness does not satisfy its subformula");
+            Replay.Require(
+                witness.Length >= _compiler.MinLength && ValueOf(modality.Operand, witness) != modality.IsBox,
+                "a witness does not satisfy its subformula"
+            );
             return [() => OnStretch(modality.Operand, witness, depth, relation)];
         }
 
@@ -78,22 +116,44 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
         {
             return Array.ConvertAll(
                 ExplanationRoom.Deciding(formula, value, operand => ValueOf(operand, range)),
-                Func<Explanation> (index) => () => OnStretch(formula.Operands[index], range, depth, binding: ExplanationRoom.BindingOf(formula, index))
+                Func<Explanation> (index) =>
+                    () => OnStretch(formula.Operands[index], range, depth, binding: ExplanationRoom.BindingOf(formula, index))
             );
         }
 
         int split = ((Chopped)_compiler.Of(formula, true)).SplitOf(range.First, range.Last);
         Replay.Require(split != Stretches.None, "a chop that holds has no split");
-        return [() => OnStretch(formula.Operands[0], range with { Last = split }, depth, ";1"), () => OnStretch(formula.Operands[1], range with { First = split }, depth, ";2")];
+        return
+        [
+            () => OnStretch(formula.Operands[0], range with { Last = split }, depth, ";1"),
+            () => OnStretch(formula.Operands[1], range with { First = split }, depth, ";2"),
+        ];
     }
 
     private (RowRange Witness, string? Relation) WitnessOf(Modality modality, RowRange range)
     {
         Stretches sought = _compiler.Tracks(modality.Operand, !modality.IsBox);
         if (modality.Relation != Relation.Within)
-            return (_compiler.Steps(modality.Relation, sought).Aggregate(range, (from, step) => Related(step.Relation, step.Targets, from)), modality.Relation.Symbol());
+        {
+            return (
+                _compiler
+                    .Steps(modality.Relation, sought)
+                    .Aggregate(range, (from, step) => Related(step.Relation, step.Targets, from)),
+                modality.Relation.Symbol()
+            );
+        }
+
         RowRange part = engine.Minimal(sought, range)[0];
-        return (part, (part.First == range.First, part.Last == range.Last) switch { (true, true) => null, (true, false) => "B", (false, true) => "E", _ => "D" });
+        return (
+            part,
+            (part.First == range.First, part.Last == range.Last) switch
+            {
+                (true, true) => null,
+                (true, false) => "B",
+                (false, true) => "E",
+                _ => "D",
+            }
+        );
     }
 
     /// <summary>The shortest of some stretches that stands to one in a primitive relation.</summary>
@@ -128,7 +188,9 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
             case MeasureComparison comparison:
                 return _readings.On(comparison, value, range);
             case Chop when !value:
-                return new Remark($"no split has {Remarks.Cite(formula.Operands[0])} and then {Remarks.Cite(formula.Operands[1])}");
+                return new Remark(
+                    $"no split has {Remarks.Cite(formula.Operands[0])} and then {Remarks.Cite(formula.Operands[1])}"
+                );
             case Modality modality when modality.IsBox == value:
                 return new Remark(Remarks.NoWitness(modality));
             default:
@@ -144,7 +206,9 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
         {
             Scope.First => range.First,
             Scope.Last => range.Last,
-            _ => Enumerable.Range(range.First, range.Length).FirstOrDefault(each => holding.Contains(each) == (scope == Scope.Some), -1),
+            _ => Enumerable
+                .Range(range.First, range.Length)
+                .FirstOrDefault(each => holding.Contains(each) == (scope == Scope.Some), -1),
         };
         Replay.Require(value == (row < 0 ? scope == Scope.Every : holding.Contains(row)), "a test of rows has another value");
         if (row < 0)
@@ -163,6 +227,13 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
             let column = rows.Recording.Find(written.Name, written.Origin.Error)
             where column is not null
             select (written.Name, column);
-        return string.Join(", ", columns.Take(MostValues).Select(each => each.Column.TextAt(row) is { } text ? $"{each.Name} is {Names.Cut(text, 80)}" : $"{each.Name} has no value"));
+        return string.Join(
+            ", ",
+            columns
+                .Take(MostValues)
+                .Select(each =>
+                    each.Column.TextAt(row) is { } text ? $"{each.Name} is {Names.Cut(text, 80)}" : $"{each.Name} has no value"
+                )
+        );
     }
 }

@@ -16,17 +16,24 @@ internal sealed class RowReadings(RowMeasures measures)
 
     /// <summary>A number for a reader: exact if its decimals end.</summary>
     public static string Spell(Rational value) =>
-        value.Places is null ? $"{(value + new Rational(5, BigInteger.Pow(10, ShownPlaces + 1))).Rounded(ShownPlaces, isUp: false)}" : $"{value}";
+        value.Places is null
+            ? $"{(value + new Rational(5, BigInteger.Pow(10, ShownPlaces + 1))).Rounded(ShownPlaces, isUp: false)}"
+            : $"{value}";
 
     /// <summary>The first row of a stretch that lacks a value for a sum, if one does.</summary>
     public int? Lacking(MeasureSum sum, RowRange rows) =>
-        (_lacking.GetValueOrDefault(sum) ?? (_lacking[sum] = measures.Lacking(sum))).Next(rows.First) is var row && row <= rows.Last ? row : null;
+        (_lacking.GetValueOrDefault(sum) ?? (_lacking[sum] = measures.Lacking(sum))).Next(rows.First) is var row
+        && row <= rows.Last
+            ? row
+            : null;
 
     /// <summary>Null if a value is missing, or a divisor is 0.</summary>
     public Rational? ValueOf(MeasureSum sum, RowRange rows) =>
         Lacking(sum, rows) is not null || sum.Summands.Any(summand => ValueOf(summand.Divisor, rows).Sign == 0)
             ? null
-            : sum.Summands.Aggregate((Rational)0, (all, summand) => all + (measures.FactorOf(summand) * ValueOf(summand.Measure, rows) / ValueOf(summand.Divisor, rows)));
+            : sum.Summands.Aggregate((Rational)0, (all, summand) =>
+                all + (measures.FactorOf(summand) * ValueOf(summand.Measure, rows) / ValueOf(summand.Divisor, rows))
+            );
 
     /// <summary>Requires the engine's value to be the right one, and gives the numbers.</summary>
     public Remark On(MeasureComparison comparison, bool value, RowRange rows)
@@ -38,8 +45,16 @@ internal sealed class RowReadings(RowMeasures measures)
         }
 
         if (ValueOf(comparison.Difference, rows) is { } difference)
-            Replay.Require(comparison.Comparator.Holds(difference.Sign, 0) == value, "a comparison of measures has another value");
-        IEnumerable<string> parts = comparison.Difference.Measures.DistinctBy(measure => $"{measure}").Select(measure => $"{Names.Cut($"{measure}", 60)} is {Spell(ValueOf(measure, rows))}");
+        {
+            Replay.Require(
+                comparison.Comparator.Holds(difference.Sign, 0) == value,
+                "a comparison of measures has another value"
+            );
+        }
+
+        IEnumerable<string> parts = comparison
+            .Difference.Measures.DistinctBy(measure => $"{measure}")
+            .Select(measure => $"{Names.Cut($"{measure}", 60)} is {Spell(ValueOf(measure, rows))}");
         return new Remark(string.Join(" and ", parts));
     }
 
@@ -50,9 +65,16 @@ internal sealed class RowReadings(RowMeasures measures)
         Numbers values = measures.ValuesOf(measure, measure.IsTimed);
         return measure.Kind switch
         {
-            MeasureKind.Min or MeasureKind.Max => values.Extreme(rows.First, rows.Last, isGreatest: measure.Kind == MeasureKind.Max),
+            MeasureKind.Min or MeasureKind.Max => values.Extreme(
+                rows.First,
+                rows.Last,
+                isGreatest: measure.Kind == MeasureKind.Max
+            ),
             MeasureKind.First or MeasureKind.Last => values[measure.Kind == MeasureKind.First ? rows.First : rows.Last],
-            MeasureKind.Avg when ValueOf(new Measure(MeasureKind.Duration), rows) is { Sign: > 0 } duration => Total(measures.ValuesOf(measure, isTimed: true), rows) / duration,
+            MeasureKind.Avg when ValueOf(new Measure(MeasureKind.Duration), rows) is { Sign: > 0 } duration => Total(
+                measures.ValuesOf(measure, isTimed: true),
+                rows
+            ) / duration,
             MeasureKind.Avg => Total(values, rows) / rows.Length,
             _ => Total(values, rows),
         };

@@ -20,18 +20,29 @@ internal sealed class Rows(Recording recording, IReadOnlyList<Column> shown)
         {
             (null, _) => [],
             ("true", ColumnType.Boolean) => [new Fact(column.Name), new Fact(column.Name, Value.Of("true"))],
-            (var digits, ColumnType.Number) when digits.Contains('.') => [new Fact(column.Name, Value.Of(digits)) { IsDecimal = true }],
-            (var digits, ColumnType.Number) => [Value.Read(digits, isQuoted: false) is { } number ? new Fact(column.Name, number) : new Fact(column.Name, Value.Of(digits), IsHuge: true)],
+            (var digits, ColumnType.Number) when digits.Contains('.') =>
+            [
+                new Fact(column.Name, Value.Of(digits)) { IsDecimal = true },
+            ],
+            (var digits, ColumnType.Number) =>
+            [
+                Value.Read(digits, isQuoted: false) is { } number
+                    ? new Fact(column.Name, number)
+                    : new Fact(column.Name, Value.Of(digits), IsHuge: true),
+            ],
             (var text, var type) => [new Fact(column.Name, Value.Of(text), IsString: type == ColumnType.Text)],
         };
 
     public RowTrack Over(RowRange range) => new(this, range);
 
-    public State StateOf(int row) => new(row, $"{recording.NumberOf(row)}", new StateFacts([.. shown.SelectMany(column => FactsOf(column, row))]));
+    public State StateOf(int row) =>
+        new(row, $"{recording.NumberOf(row)}", new StateFacts([.. shown.SelectMany(column => FactsOf(column, row))]));
 
     /// <summary>Such as <c>rows 3–5</c>.</summary>
     public string Spell(RowRange range) =>
-        range.Length == 1 ? $"row {recording.NumberOf(range.First)}" : $"rows {recording.NumberOf(range.First)}–{recording.NumberOf(range.Last)}";
+        range.Length == 1
+            ? $"row {recording.NumberOf(range.First)}"
+            : $"rows {recording.NumberOf(range.First)}–{recording.NumberOf(range.Last)}";
 }
 
 /// <summary>Some rows running, as states.</summary>
@@ -43,7 +54,8 @@ internal sealed class RowTrack(Rows rows, RowRange range) : IReadOnlyList<State>
 
     public int Count => range.Length;
 
-    public State this[int index] => (uint)index < Count ? rows.StateOf(range.First + index) : throw new ArgumentOutOfRangeException(nameof(index));
+    public State this[int index] =>
+        (uint)index < Count ? rows.StateOf(range.First + index) : throw new ArgumentOutOfRangeException(nameof(index));
 
     public IEnumerator<State> GetEnumerator() => Enumerable.Range(range.First, Count).Select(rows.StateOf).GetEnumerator();
 

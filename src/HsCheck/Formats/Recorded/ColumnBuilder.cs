@@ -10,7 +10,9 @@ namespace HsCheck.Formats.Recorded;
 /// <summary>A cell is wrong. The reader knows where it stands.</summary>
 internal sealed class CellFault(string cause) : Exception(cause);
 
-/// <summary>Collects a column's cells. Its type is that of all of them, so one that turns out to be text has to be read again.</summary>
+/// <summary>
+/// Collects a column's cells. Its type is that of all of them, so one that turns out to be text has to be read again.
+/// </summary>
 /// <param name="name">Its name.</param>
 /// <param name="isText">Whether an earlier reading found text.</param>
 /// <param name="capacity">The rows to expect; null if only a summary is wanted.</param>
@@ -41,7 +43,9 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
     public bool MustBeReadAsText => _isMixed || (_type == ColumnType.Empty && _hasWordForMissing);
 
     public static CellFault Ambiguous(ReadOnlySpan<char> cell) =>
-        new($"{Names.Cite(cell.ToString())} may have a decimal comma or a group of thousands; say which with --decimal comma or --decimal point");
+        new(
+            $"{Names.Cite(cell.ToString())} may have a decimal comma or a group of thousands; say which with --decimal comma or --decimal point"
+        );
 
     public static bool? TruthOf(ReadOnlySpan<char> cell) =>
         cell.Equals("true", StringComparison.OrdinalIgnoreCase) ? true
@@ -113,8 +117,14 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
         }
 
         _type = ColumnType.Text;
-        if (!_codes.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out int code) && (capacity is not null || _codes.Count <= SummarisedTexts))
+        if (
+            !_codes.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out int code)
+            && (capacity is not null || _codes.Count <= SummarisedTexts)
+        )
+        {
             _codes[text.ToString()] = code = _codes.Count;
+        }
+
         Store(code, 0);
     }
 
@@ -163,7 +173,7 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
     private void AddUnusual(ReadOnlySpan<char> cell)
     {
         if (Mark is null && cell.Contains(',') && NumberText.IsNumber(cell))
-        Mark = NumberText.MarkOf(cell) ?? throw Ambiguous(cell);
+            Mark = NumberText.MarkOf(cell) ?? throw Ambiguous(cell);
 
         if (NumberText.Read(cell, Mark ?? DecimalMark.Point) is var (digits, places))
         {
@@ -206,10 +216,17 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
     /// <summary>Takes the values so far into the summary, and forgets them.</summary>
     private void Fold()
     {
-        if (_type != ColumnType.Text && Build() is var chunk && (BitSet.Full(_values.Count) - chunk.Missing).ToArray() is [_, ..] present)
+        if (
+            _type != ColumnType.Text
+            && Build() is var chunk
+            && (BitSet.Full(_values.Count) - chunk.Missing).ToArray() is [_, ..] present
+        )
         {
             Numbers values = chunk.Values.Pick(present);
-            (Rational least, Rational greatest) = (values.Extreme(0, present.Length - 1, isGreatest: false), values.Extreme(0, present.Length - 1, isGreatest: true));
+            (Rational least, Rational greatest) = (
+                values.Extreme(0, present.Length - 1, isGreatest: false),
+                values.Extreme(0, present.Length - 1, isGreatest: true)
+            );
             _summary.Least = (_summary.Least - least)?.Sign < 0 ? _summary.Least : least;
             _summary.Greatest = (_summary.Greatest - greatest)?.Sign > 0 ? _summary.Greatest : greatest;
             _summary.IsLetter &= chunk.AsLetter() is not null;

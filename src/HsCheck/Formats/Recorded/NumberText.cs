@@ -35,11 +35,24 @@ internal static partial class NumberText
         if (text is not [(>= '0' and <= '9') or '-' or '+' or '−' or '.' or ',', ..] || text.Length > 4 * Limits.RecordedDigits)
             return null;
         if (text is ['0', 'x' or 'X', _, ..])
-            return BigInteger.TryParse($"0{text[2..]}", NumberStyles.AllowHexSpecifier, null, out BigInteger bits) ? (bits, 0) : null;
-        if ((mark == DecimalMark.Point ? WithPoint() : WithComma()).Match(text.ToString()) is not { Success: true, Groups: var parts })
+        {
+            return BigInteger.TryParse($"0{text[2..]}", NumberStyles.AllowHexSpecifier, null, out BigInteger bits)
+                ? (bits, 0)
+                : null;
+        }
+
+        if (
+            (mark == DecimalMark.Point ? WithPoint() : WithComma()).Match(text.ToString())
+            is not { Success: true, Groups: var parts }
+        )
+        {
             return null;
+        }
+
         string digits = string.Concat(parts["whole"].Value.Where(char.IsAsciiDigit)) + parts["fraction"].Value;
-        int places = parts["fraction"].Length - (parts["exponent"].Success ? int.Parse(parts["exponent"].ValueSpan, CultureInfo.InvariantCulture) : 0);
+        int places =
+            parts["fraction"].Length
+            - (parts["exponent"].Success ? int.Parse(parts["exponent"].ValueSpan, CultureInfo.InvariantCulture) : 0);
         if (digits.Length == 0 || digits.TrimStart('0').Length - places > Limits.RecordedDigits)
             return null;
         BigInteger value = BigInteger.Parse(digits, CultureInfo.InvariantCulture) * (text[0] is '-' or '−' ? -1 : 1);
@@ -49,20 +62,25 @@ internal static partial class NumberText
 
     /// <summary>The one mark with which a text is a number; null if it is one with both, or with neither.</summary>
     public static DecimalMark? MarkOf(ReadOnlySpan<char> text) =>
-        !text.ContainsAny('.', ',') ? null
-        : (Read(text, DecimalMark.Point), Read(text, DecimalMark.Comma)) switch
-        {
-            (not null, null) => DecimalMark.Point,
-            (null, not null) => DecimalMark.Comma,
-            _ => null,
-        };
+        !text.ContainsAny('.', ',')
+            ? null
+            : (Read(text, DecimalMark.Point), Read(text, DecimalMark.Comma)) switch
+            {
+                (not null, null) => DecimalMark.Point,
+                (null, not null) => DecimalMark.Comma,
+                _ => null,
+            };
 
     public static bool IsNumber(ReadOnlySpan<char> text) =>
         TryShort(text, '.', out _, out _) || (Read(text, DecimalMark.Point) ?? Read(text, DecimalMark.Comma)) is not null;
 
-    [GeneratedRegex(@"^[-+−]?(?<whole>[0-9]*|[1-9][0-9]{0,2}([,' \u00A0\u202F’][0-9]{3})+)(\.(?<fraction>[0-9]*))?([eE](?<exponent>[-+]?[0-9]{1,4}))?$")]
+    [GeneratedRegex(
+        @"^[-+−]?(?<whole>[0-9]*|[1-9][0-9]{0,2}([,' \u00A0\u202F’][0-9]{3})+)(\.(?<fraction>[0-9]*))?([eE](?<exponent>[-+]?[0-9]{1,4}))?$"
+    )]
     private static partial Regex WithPoint();
 
-    [GeneratedRegex(@"^[-+−]?(?<whole>[0-9]*|[1-9][0-9]{0,2}([.' \u00A0\u202F’][0-9]{3})+)(,(?<fraction>[0-9]*))?([eE](?<exponent>[-+]?[0-9]{1,4}))?$")]
+    [GeneratedRegex(
+        @"^[-+−]?(?<whole>[0-9]*|[1-9][0-9]{0,2}([.' \u00A0\u202F’][0-9]{3})+)(,(?<fraction>[0-9]*))?([eE](?<exponent>[-+]?[0-9]{1,4}))?$"
+    )]
     private static partial Regex WithComma();
 }

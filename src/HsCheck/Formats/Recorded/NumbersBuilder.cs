@@ -6,7 +6,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Formats.Recorded;
 
-/// <summary>Collects decimals as multiples of the smallest place that any of them has: in 64 bits for as long as they fit.</summary>
+/// <summary>
+/// Collects decimals as multiples of the smallest place that any of them has: in 64 bits for as long as they fit.
+/// </summary>
 internal sealed class NumbersBuilder(int capacity, Budget budget)
 {
     private static readonly long[] Powers = [.. Enumerable.Range(0, 19).Select(power => (long)BigInteger.Pow(10, power))];

@@ -1,4 +1,3 @@
-using HsCheck.Input;
 using HsCheck.Recordings;
 using HsCheck.Resources;
 
@@ -13,7 +12,13 @@ internal sealed record Reading(string? Timestamps, string? TimeUnit, DateOrder? 
 /// <param name="texts">The keys that an earlier pass found to be text.</param>
 /// <param name="trap">The fault whose place this pass is to find.</param>
 /// <param name="budget">The limits.</param>
-internal sealed class RecordingBuilder(Reading reading, Func<Heading, bool>? isWanted, IReadOnlySet<int> texts, RowFault? trap, Budget budget)
+internal sealed class RecordingBuilder(
+    Reading reading,
+    Func<Heading, bool>? isWanted,
+    IReadOnlySet<int> texts,
+    RowFault? trap,
+    Budget budget
+)
 {
     private readonly List<Heading> _headings = [];
     private readonly Dictionary<int, ColumnBuilder> _columns = [];
@@ -54,15 +59,27 @@ internal sealed class RecordingBuilder(Reading reading, Func<Heading, bool>? isW
         budget.Spend(16);
         _headings.Add(heading);
         bool keeps = isNeeded || Keeps(heading);
-        if (!isComposed && (keeps || isWanted is null) && (!_columns.TryGetValue(heading.Key, out ColumnBuilder? known) || (keeps && !known.KeepsValues)))
-            _columns[heading.Key] = new ColumnBuilder(heading.Name, texts.Contains(heading.Key), keeps ? Capacity : null, budget) { Mark = reading.Decimal };
+        if (
+            !isComposed
+            && (keeps || isWanted is null)
+            && (!_columns.TryGetValue(heading.Key, out ColumnBuilder? known) || (keeps && !known.KeepsValues))
+        )
+        {
+            _columns[heading.Key] = new ColumnBuilder(heading.Name, texts.Contains(heading.Key), keeps ? Capacity : null, budget)
+            {
+                Mark = reading.Decimal,
+            };
+        }
+
         return _columns.GetValueOrDefault(heading.Key);
     }
 
     /// <exception cref="RowFault">A time is wrong.</exception>
     public Recording Build()
     {
-        Dictionary<int, Column> columns = _columns.Where(entry => entry.Value.KeepsValues).ToDictionary(entry => entry.Key, entry => entry.Value.Build());
+        Dictionary<int, Column> columns = _columns
+            .Where(entry => entry.Value.KeepsValues)
+            .ToDictionary(entry => entry.Key, entry => entry.Value.Build());
         foreach ((int key, Func<IReadOnlyDictionary<int, Column>, Column> compose) in Composed)
             columns[key] = compose(columns);
         return new Recording(new Headings(_headings), columns, Axis());
@@ -72,8 +89,14 @@ internal sealed class RecordingBuilder(Reading reading, Func<Heading, bool>? isW
     public List<(Heading Heading, ColumnSummary Summary)> Summarise()
     {
         var summaries = _columns.ToDictionary(entry => entry.Key, entry => entry.Value.Summarise());
-        return [.. _headings.Where(heading => summaries.ContainsKey(heading.Key)).Select(heading => (heading, summaries[heading.Key]))];
+        return
+        [
+            .. _headings
+                .Where(heading => summaries.ContainsKey(heading.Key))
+                .Select(heading => (heading, summaries[heading.Key])),
+        ];
     }
 
-    public static InputException NoRows(string file, int line) => new("this recording has no rows", new SourceLocation(file, Math.Max(line, 1), 1, null));
+    public static InputException NoRows(string file, int line) =>
+        new("this recording has no rows", new SourceLocation(file, Math.Max(line, 1), 1, null));
 }

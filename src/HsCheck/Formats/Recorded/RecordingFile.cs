@@ -8,7 +8,12 @@ using HsCheck.Resources;
 namespace HsCheck.Formats.Recorded;
 
 /// <summary>What <c>info</c> says of a recording.</summary>
-internal sealed record RecordingSummary(TimeAxis Time, int Cases, List<(Heading Heading, ColumnSummary Summary)> Columns, List<(string Name, string Value)> Layout);
+internal sealed record RecordingSummary(
+    TimeAxis Time,
+    int Cases,
+    List<(Heading Heading, ColumnSummary Summary)> Columns,
+    List<(string Name, string Value)> Layout
+);
 
 /// <summary>A recording as a model. Nothing is read until a check says which columns it needs, and only those are kept.</summary>
 internal sealed class RecordingFile(RereadableFile file, ModelFormat format) : Model(new ModelSource(file.Name, format))
@@ -30,18 +35,26 @@ internal sealed class RecordingFile(RereadableFile file, ModelFormat format) : M
             return work(startBudget());
     }
 
-    public override System.Numerics.BigInteger? CountTransitions(Budget budget) => Summarise(new Reading("none", null, null, null), null, budget).Time.Count - 1;
+    public override System.Numerics.BigInteger? CountTransitions(Budget budget) =>
+        Summarise(new Reading("none", null, null, null), null, budget).Time.Count - 1;
 
-    public override IWalker Walker(Random random, Budget budget) => throw new UnreachableException("a recording is listed before it is walked");
+    public override IWalker Walker(Random random, Budget budget) =>
+        throw new UnreachableException("a recording is listed before it is walked");
 
-    public override Structure OpenStates(Budget budget) => throw new UnreachableException("a recording is listed before it is opened");
+    public override Structure OpenStates(Budget budget) =>
+        throw new UnreachableException("a recording is listed before it is opened");
 
     /// <summary>Says what later checks will name, so that one pass serves them all.</summary>
     public void Expect(IEnumerable<Formula> formulas, Func<string, bool>? isShown = null)
     {
         lock (_turn)
         {
-            _names.UnionWith(formulas.SelectMany(formula => formula.Nodes(intoAtoms: true)).SelectMany(WrittenName.In).Select(written => written.Name));
+            _names.UnionWith(
+                formulas
+                    .SelectMany(formula => formula.Nodes(intoAtoms: true))
+                    .SelectMany(WrittenName.In)
+                    .Select(written => written.Name)
+            );
             _isShown ??= isShown;
         }
     }
@@ -81,13 +94,21 @@ internal sealed class RecordingFile(RereadableFile file, ModelFormat format) : M
             || keys.Contains(heading.Name[heading.Leaf..].Split('[')[0], StringComparison.Ordinal);
     }
 
-    private (RecordingBuilder Table, Recording Whole, Recording[] Cases) Pass(Reading reading, string? caseColumn, Func<Heading, bool>? isWanted, Budget budget)
+    private (RecordingBuilder Table, Recording Whole, Recording[] Cases) Pass(
+        Reading reading,
+        string? caseColumn,
+        Func<Heading, bool>? isWanted,
+        Budget budget
+    )
     {
         budget.EnterPhase($"reading {Path.GetFileName(file.Name)}");
         HashSet<int> texts = [];
-        for (RowFault? trap = null; ; )
+        for (RowFault? trap = null; ;)
         {
-            var table = new RecordingBuilder(reading, isWanted, texts, trap, budget) { IsKept = heading => caseColumn is not null && heading.EndsIn(caseColumn) };
+            var table = new RecordingBuilder(reading, isWanted, texts, trap, budget)
+            {
+                IsKept = heading => caseColumn is not null && heading.EndsIn(caseColumn),
+            };
             Fill(table);
             if (trap is not null)
                 throw new InputException($"'{file.Name}' changed while it was read");
@@ -107,13 +128,18 @@ internal sealed class RecordingFile(RereadableFile file, ModelFormat format) : M
 
     private void Fill(RecordingBuilder table)
     {
-        using Stream? stream = format == ModelFormat.JsonLines ? null : file.Open();
-        if (stream is null)
+        if (format == ModelFormat.JsonLines)
+        {
             new JsonLinesReader(file, table).Read();
-        else if (format == ModelFormat.Vcd)
+            return;
+        }
+
+        using Stream stream = file.Open();
+        using TableReader? rows = format == ModelFormat.Table ? new TableReader(stream, file.Name, table) : null;
+        if (rows is null)
             new VcdReader(stream, file.Name, table).Read();
         else
-            new TableReader(stream, file.Name, table).Read();
+            rows.Read();
     }
 
     /// <summary>Time may go back from one case to another, but not within one.</summary>
@@ -125,8 +151,13 @@ internal sealed class RecordingFile(RereadableFile file, ModelFormat format) : M
         {
             if (each.Time.Given?.FirstDescent() is not (> 0 and var row))
                 continue;
-            string cure = caseColumn is null ? "if the rows belong to several cases, name their column with --case; if this is not the time, use --timestamps" : "sort the rows of this case";
-            throw new RowFault(each.NumberOf(row) - 1, $"time goes back, from {each.Time.SpellStart(row - 1)} to {each.Time.SpellStart(row)}; {cure}");
+            string cure = caseColumn is null
+                ? "if the rows belong to several cases, name their column with --case; if this is not the time, use --timestamps"
+                : "sort the rows of this case";
+            throw new RowFault(
+                each.NumberOf(row) - 1,
+                $"time goes back, from {each.Time.SpellStart(row - 1)} to {each.Time.SpellStart(row)}; {cure}"
+            );
         }
 
         return cases.Length > 0 ? cases : throw Error($"no row has a value for {Input.Names.Cite(caseColumn!)}");

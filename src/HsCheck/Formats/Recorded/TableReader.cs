@@ -6,7 +6,7 @@ using nietras.SeparatedValues;
 namespace HsCheck.Formats.Recorded;
 
 /// <summary>Reads separated values.</summary>
-internal sealed class TableReader(Stream stream, string file, RecordingBuilder table)
+internal sealed class TableReader(Stream stream, string file, RecordingBuilder table) : IDisposable
 {
     private const int SampledCharacters = 1 << 20;
     private const int FewestSampledLines = 5;
@@ -30,7 +30,9 @@ internal sealed class TableReader(Stream stream, string file, RecordingBuilder t
         {
             string head = _text.Head(ShowsLayout);
             _layout = new TableLayout(head, _text.IsAtEnd, file);
-            table.Capacity = stream.CanSeek ? (int)Math.Min(Limits.Rows, 1 + (stream.Length / Math.Max(head.Length, 1.0) * (1 + head.AsSpan().Count('\n')))) : table.Capacity;
+            table.Capacity = stream.CanSeek
+                ? (int)Math.Min(Limits.Rows, 1 + (stream.Length / Math.Max(head.Length, 1.0) * (1 + head.AsSpan().Count('\n'))))
+                : table.Capacity;
             Declare();
             ReadRows();
         }
@@ -47,39 +49,77 @@ internal sealed class TableReader(Stream stream, string file, RecordingBuilder t
             throw RecordingBuilder.NoRows(file, _layout.Header.Line);
     }
 
+    public void Dispose() => _text.Dispose();
+
     private static bool ShowsLayout(ReadOnlySpan<char> head) =>
-        Math.Max(head.Count('\n'), head.Count('\r')) > (head.Length > SampledCharacters ? FewestSampledLines : TableLayout.SampledLines);
+        Math.Max(head.Count('\n'), head.Count('\r'))
+        > (head.Length > SampledCharacters ? FewestSampledLines : TableLayout.SampledLines);
 
     private void Declare()
     {
-        string[] names = [.. _layout.Header.Cells.Select((cell, index) => Names.Normalize(SourceText.OneLine(index == 0 && cell.Length > 1 ? cell.TrimStart('#') : cell)))];
-        names = names[..Math.Max(1 + Array.FindLastIndex(names, name => name.Length > 0), Math.Min(names.Length, _layout.Data.Select(row => 1 + Array.FindLastIndex(row.Cells, cell => cell.Length > 0)).DefaultIfEmpty().Max()))];
+        string[] names =
+        [
+            .. _layout.Header.Cells.Select(
+                (cell, index) => Names.Normalize(SourceText.OneLine(index == 0 && cell.Length > 1 ? cell.TrimStart('#') : cell))
+            ),
+        ];
+        names = names[
+            ..Math.Max(
+                1 + Array.FindLastIndex(names, name => name.Length > 0),
+                Math.Min(
+                    names.Length,
+                    _layout.Data.Select(row => 1 + Array.FindLastIndex(row.Cells, cell => cell.Length > 0)).DefaultIfEmpty().Max()
+                )
+            )
+        ];
         (_width, _line) = (names.Length, _layout.Header.Line);
         _seriesStarts = names[0].Length == 0 ? [0] : [.. Enumerable.Range(0, _width).Where(column => names[column] == names[0])];
         ColumnSample[] samples =
         [
-            .. names.Select((name, column) => new ColumnSample(
-                new Heading(name.Length > 0 ? name : $"column {column + 1}", column) { OtherLeaf = $"column {column + 1}" },
-                [.. _layout.Data.Take(4).Select(row => row[column]).Where(cell => cell.Length > 0)]
-            )),
+            .. names.Select(
+                (name, column) =>
+                    new ColumnSample(
+                        new Heading(name.Length > 0 ? name : $"column {column + 1}", column)
+                        {
+                            OtherLeaf = $"column {column + 1}",
+                        },
+                        [.. _layout.Data.Take(4).Select(row => row[column]).Where(cell => cell.Length > 0)]
+                    )
+            ),
         ];
         InputException Error(string cause) => new(cause, new SourceLocation(file, _layout.Header.Line, 1, null));
         if (_seriesStarts.Length > 1 && table.Reading.Timestamps is null)
             throw TimeColumns.Several([.. _seriesStarts.Select(column => samples[column].Heading)], Error);
         Heading[] time = TimeColumns.Find(samples, table.Reading.Timestamps, Error);
         _timeColumns = Array.ConvertAll(time, heading => heading.Key);
-        _kept = [.. from sample in samples let builder = table.Declare(InItsSeries(sample.Heading)) where builder is not null select (sample.Heading.Key, builder)];
+        _kept =
+        [
+            .. from sample in samples
+            let builder = table.Declare(InItsSeries(sample.Heading))
+            where builder is not null
+            select (sample.Heading.Key, builder),
+        ];
         foreach ((int column, ColumnBuilder builder) in _kept)
             builder.Mark ??= _layout.MarkOf(column);
         DeclareTime(time);
-        table.Layout.AddRange([("separator", $"{_layout.Separator}"), ("headerLine", $"{_layout.Header.Line}"), ("firstDataLine", $"{_layout.Data.FirstOrDefault()?.Line}")]);
+        table.Layout.AddRange([
+            ("separator", $"{_layout.Separator}"),
+            ("headerLine", $"{_layout.Header.Line}"),
+            ("firstDataLine", $"{_layout.Data.FirstOrDefault()?.Line}"),
+        ]);
     }
 
     private void DeclareTime(Heading[] time)
     {
         string source = TimeColumns.Describe(time);
         if (_layout.Units is [var first, ..])
-            source += _layout.Units.Length == 1 ? $", line {first.Line} skipped as units" : $", lines {first.Line} to {_layout.Units[^1].Line} skipped as units";
+        {
+            source +=
+                _layout.Units.Length == 1
+                    ? $", line {first.Line} skipped as units"
+                    : $", lines {first.Line} to {_layout.Units[^1].Line} skipped as units";
+        }
+
         if (time is not [var column, ..])
         {
             table.Axis = () => new TimeAxis(_rows, null, null) { Source = source };
@@ -89,16 +129,21 @@ internal sealed class TableReader(Stream stream, string file, RecordingBuilder t
         _times = table.NewTimes();
         _times.Mark = table.Reading.Decimal ?? _layout.MarkOf(column.Key);
         string[] descriptions = [column.Name, .. _layout.Units.Take(1).Select(row => row[column.Key])];
-        table.Axis = () => _times.Build(
-            source,
-            descriptions.Select(TimeColumns.UnitIn).FirstOrDefault(unit => unit is not null),
-            descriptions.Select(TimeColumns.OrderIn).FirstOrDefault(order => order is not null)
-        );
+        table.Axis = () =>
+            _times.Build(
+                source,
+                descriptions.Select(TimeColumns.UnitIn).FirstOrDefault(unit => unit is not null),
+                descriptions.Select(TimeColumns.OrderIn).FirstOrDefault(order => order is not null)
+            );
     }
 
     private Heading InItsSeries(Heading heading) =>
         _timeColumns is [var time] && SeriesOf(heading.Key) != SeriesOf(time)
-            ? heading with { Obstacle = $"{Names.Cite(heading.Name)} has times of its own; pass --timestamps {SeriesOf(heading.Key) + 1} to use it" }
+            ? heading with
+            {
+                Obstacle =
+                    $"{Names.Cite(heading.Name)} has times of its own; pass --timestamps {SeriesOf(heading.Key) + 1} to use it",
+            }
             : heading;
 
     private int SeriesOf(int column) => _seriesStarts.Last(start => start <= column);
@@ -139,7 +184,8 @@ internal sealed class TableReader(Stream stream, string file, RecordingBuilder t
             throw new CellFault(RecordingBuilder.TooManyRows);
     }
 
-    private static ReadOnlySpan<char> Cell(SepReader.Row row, int column) => column < row.ColCount ? TableLayout.Content(row[column].Span) : [];
+    private static ReadOnlySpan<char> Cell(SepReader.Row row, int column) =>
+        column < row.ColCount ? TableLayout.Content(row[column].Span) : [];
 
     private bool IsBlank(ReadOnlySpan<char> row)
     {
@@ -159,12 +205,17 @@ internal sealed class TableReader(Stream stream, string file, RecordingBuilder t
             return false;
         if (_seriesStarts.Contains(row.ColCount))
             return _timeColumns.DefaultIfEmpty().Max() < row.ColCount;
-        for (_column = _width; _column < row.ColCount && Cell(row, _column).IsEmpty; )
+        for (_column = _width; _column < row.ColCount && Cell(row, _column).IsEmpty;)
             _column++;
         if (_column == row.ColCount)
             return true;
-        string counts = $"{row.ColCount} cell{(row.ColCount == 1 ? "" : "s")}, and the header on line {_layout.Header.Line} has {_width}";
-        throw new CellFault(row.ColCount < _width ? $"this row is cut short: it has {counts}" : $"this row has {counts}; a cell with the separator in it needs quotes");
+        string counts =
+            $"{row.ColCount} cell{(row.ColCount == 1 ? "" : "s")}, and the header on line {_layout.Header.Line} has {_width}";
+        throw new CellFault(
+            row.ColCount < _width
+                ? $"this row is cut short: it has {counts}"
+                : $"this row has {counts}; a cell with the separator in it needs quotes"
+        );
     }
 
     /// <summary>A quote inside a cell would otherwise join all rows up to the next one.</summary>
@@ -175,7 +226,8 @@ internal sealed class TableReader(Stream stream, string file, RecordingBuilder t
         for (_column = 0; _column < row.ColCount; _column++)
         {
             ReadOnlySpan<char> cell = row[_column].Span.Trim();
-            bool isQuoted = cell is ['"', .. var inner, '"'] && !inner.ToString().Replace("\"\"", "", StringComparison.Ordinal).Contains('"');
+            bool isQuoted =
+                cell is ['"', .. var inner, '"'] && !inner.ToString().Replace("\"\"", "", StringComparison.Ordinal).Contains('"');
             if (!isQuoted && (cell.Count('"') % 2 == 1 || cell.ContainsAny('\n', '\r')))
                 throw new CellFault("this cell has a quote that is never closed; inside a quoted cell, a quote is written twice");
         }
@@ -188,7 +240,13 @@ internal sealed class TableReader(Stream stream, string file, RecordingBuilder t
             offset += row[column].Span.Length + 1;
         ReadOnlySpan<char> before = row.Span[..Math.Min(offset, row.Span.Length)];
         int start = before.LastIndexOfAny('\n', '\r') + 1;
-        ReadOnlySpan<char> line = row.Span[start..] is var rest && rest.IndexOfAny('\n', '\r') is >= 0 and var end ? rest[..end] : rest;
-        return new SourceLocation(file, _line + before.Count('\n'), 1 + before[start..].ToString().EnumerateRunes().Count(), line.ToString());
+        ReadOnlySpan<char> line =
+            row.Span[start..] is var rest && rest.IndexOfAny('\n', '\r') is >= 0 and var end ? rest[..end] : rest;
+        return new SourceLocation(
+            file,
+            _line + before.Count('\n'),
+            1 + before[start..].ToString().EnumerateRunes().Count(),
+            line.ToString()
+        );
     }
 }

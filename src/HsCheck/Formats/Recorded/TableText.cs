@@ -5,7 +5,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Formats.Recorded;
 
-/// <summary>A table's characters in any encoding, without byte-order marks. A byte that is no UTF-8 is read as Windows-1252.</summary>
+/// <summary>
+/// A table's characters in any encoding, without byte-order marks. A byte that is no UTF-8 is read as Windows-1252.
+/// </summary>
 internal sealed class TableText(Stream stream, string file, Budget budget) : TextReader
 {
     private const int Chunk = 1 << 16;

@@ -41,7 +41,12 @@ internal sealed class TimeBuilder(Reading reading, int capacity, Budget budget)
         if (Count == Limits.Rows)
             throw new CellFault(RecordingBuilder.TooManyRows);
         if (text.IsEmpty)
-            throw new CellFault("this row has no time; if the column is not the time, name that with --timestamps, or pass --timestamps none");
+        {
+            throw new CellFault(
+                "this row has no time; if the column is not the time, name that with --timestamps, or pass --timestamps none"
+            );
+        }
+
         if (!(_isNumeric ??= NumberText.IsNumber(text)))
             AddDate(DateText.WithColons(text));
         else if (NumberText.TryShort(text, Mark == DecimalMark.Comma ? ',' : '.', out long digits, out int places))
@@ -66,7 +71,12 @@ internal sealed class TimeBuilder(Reading reading, int capacity, Budget budget)
         (Dictionary<string, LocalDate> days, bool isCertain) = Days(reading.Dates ?? order);
         (LocalDate first, var elapsed) = (days[_dates[0].Text], new long[Count]);
         foreach ((int index, (int row, string text)) in _dates.Index())
-            elapsed.AsSpan(row..(index + 1 < _dates.Count ? _dates[index + 1].Row : Count)).Fill(Period.DaysBetween(first, days[text]));
+        {
+            elapsed
+                .AsSpan(row..(index + 1 < _dates.Count ? _dates[index + 1].Row : Count))
+                .Fill(Period.DaysBetween(first, days[text]));
+        }
+
         Numbers seconds = Numbers.Sum(Count, 0, (1, clock), (NodaConstants.SecondsPerDay, Numbers<long>.Of(elapsed, 1, Count)));
         return new TimeAxis(Count, seconds, "s") { Source = source, Calendar = Calendar(isCertain ? first : null) };
     }
@@ -76,7 +86,9 @@ internal sealed class TimeBuilder(Reading reading, int capacity, Budget budget)
         ?? (text.Contains(',') && NumberText.IsNumber(text) ? throw ColumnBuilder.Ambiguous(text) : DecimalMark.Point);
 
     private static CellFault NoTime(ReadOnlySpan<char> text, string expected) =>
-        new($"expected {expected} for the time, but found {Names.Cite(text.ToString())}; --timestamps names another column, or none");
+        new(
+            $"expected {expected} for the time, but found {Names.Cite(text.ToString())}; --timestamps names another column, or none"
+        );
 
     private void AddDate(ReadOnlySpan<char> text)
     {
@@ -87,7 +99,10 @@ internal sealed class TimeBuilder(Reading reading, int capacity, Budget budget)
         {
             if (_zone is { } before && before.Text.Length == 0 != text[zone].IsEmpty)
                 throw new CellFault("some times have an offset from UTC, and others have none");
-            _zone = (text[zone].ToString(), DateText.OffsetOf(text[zone].ToString()) ?? throw NoTime(text, "a date or a time of day"));
+            _zone = (
+                text[zone].ToString(),
+                DateText.OffsetOf(text[zone].ToString()) ?? throw NoTime(text, "a date or a time of day")
+            );
             _firstOffset = Count == 0 ? _zone.Value.Offset : _firstOffset;
         }
 
@@ -99,12 +114,20 @@ internal sealed class TimeBuilder(Reading reading, int capacity, Budget budget)
     private (Dictionary<string, LocalDate> Days, bool IsCertain) Days(DateOrder? given)
     {
         (int Row, string Text)[] distinct = [.. _dates.DistinctBy(date => date.Text)];
-        LocalDate?[][] readings = [.. (given is { } order ? [order] : Enum.GetValues<DateOrder>()).Select(each => Array.ConvertAll(distinct, date => DateText.DateOf(date.Text, each)))];
+        LocalDate?[][] readings =
+        [
+            .. (given is { } order ? [order] : Enum.GetValues<DateOrder>()).Select(each =>
+                Array.ConvertAll(distinct, date => DateText.DateOf(date.Text, each))
+            ),
+        ];
         LocalDate?[][] possible = Array.FindAll(readings, days => !days.Contains(null));
         if (possible.Length == 0)
         {
             (int row, string text) = distinct[readings.Max(days => Array.IndexOf(days, null))];
-            throw new RowFault(row, NoTime(text, given is null ? "a date" : $"a date in the order {given.Value.Spelling()}").Message);
+            throw new RowFault(
+                row,
+                NoTime(text, given is null ? "a date" : $"a date in the order {given.Value.Spelling()}").Message
+            );
         }
 
         int differs = Enumerable.Range(0, distinct.Length).FirstOrDefault(index => possible[0][index] != possible[^1][index], -1);
@@ -122,12 +145,18 @@ internal sealed class TimeBuilder(Reading reading, int capacity, Budget budget)
     /// <summary>Times are shown in ISO form, with the first row's offset.</summary>
     private Func<Rational, string> Calendar(LocalDate? first)
     {
-        string zone = _zone!.Value.Text.Length == 0 ? "" : OffsetPattern.CreateWithInvariantCulture("Z+HH:mm").Format(_firstOffset);
-        (var withDate, var alone) = (LocalDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd HH:mm:ss.FFFFFFFFF"), DurationPattern.CreateWithInvariantCulture("-HH:mm:ss.FFFFFFFFF"));
+        string zone =
+            _zone!.Value.Text.Length == 0 ? "" : OffsetPattern.CreateWithInvariantCulture("Z+HH:mm").Format(_firstOffset);
+        (var withDate, var alone) = (
+            LocalDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd HH:mm:ss.FFFFFFFFF"),
+            DurationPattern.CreateWithInvariantCulture("-HH:mm:ss.FFFFFFFFF")
+        );
         return seconds =>
         {
             var elapsed = Duration.FromNanoseconds((seconds * NodaConstants.NanosecondsPerSecond).Floor);
-            return (first is { } day ? withDate.Format((day.AtMidnight().InUtc() + elapsed).LocalDateTime) : alone.Format(elapsed)) + zone;
+            return (
+                    first is { } day ? withDate.Format((day.AtMidnight().InUtc() + elapsed).LocalDateTime) : alone.Format(elapsed)
+                ) + zone;
         };
     }
 }

@@ -19,7 +19,9 @@ internal sealed class ColumnSample(Heading heading, string[] cells)
 /// <summary>Finds the columns that have a table's time, and what their names say about it.</summary>
 internal static partial class TimeColumns
 {
-    /// <summary>The title under which hscheck numbers the rows of a path, if the model has a name that would pass for a time.</summary>
+    /// <summary>
+    /// The title under which hscheck numbers the rows of a path, if the model has a name that would pass for a time.
+    /// </summary>
     public const string Untimed = "step (lasts 1)";
 
     /// <summary>None, one, or a date and a time of day.</summary>
@@ -30,9 +32,18 @@ internal static partial class TimeColumns
             return Named(new Headings([.. columns.Select(column => column.Heading)]), asked);
         if (columns.Any(column => column.Heading.Name == Untimed))
             return [];
-        ILookup<int, ColumnSample[]> byRank = Candidates(columns).ToLookup(candidate => candidate.Rank, candidate => candidate.Columns);
-        ColumnSample[][] best = byRank.Count == 0 ? [[]] : [.. byRank[byRank.Max(group => group.Key)]];
-        return best.Length == 1 ? Array.ConvertAll(best[0], column => column.Heading) : throw Several([.. best.Select(each => each[0].Heading)], error);
+        ILookup<int, ColumnSample[]> byRank = Candidates(columns)
+            .ToLookup(candidate => candidate.Rank, candidate => candidate.Columns);
+        ColumnSample[][] best =
+            byRank.Count == 0
+                ?
+                [
+                    [],
+                ]
+                : [.. byRank[byRank.Max(group => group.Key)]];
+        return best.Length == 1
+            ? Array.ConvertAll(best[0], column => column.Heading)
+            : throw Several([.. best.Select(each => each[0].Heading)], error);
     }
 
     public static InputException Several(Heading[] candidates, Func<string, InputException> error) =>
@@ -43,7 +54,9 @@ internal static partial class TimeColumns
     public static bool IsTimeName(string name) => RankOf(name) > 0;
 
     public static string Describe(Heading[] columns) =>
-        columns.Length == 0 ? "no time column" : $"time from {string.Join(" and ", columns.Select(heading => Names.Cite(heading.Name)))}";
+        columns.Length == 0
+            ? "no time column"
+            : $"time from {string.Join(" and ", columns.Select(heading => Names.Cite(heading.Name)))}";
 
     /// <summary>The unit that ends a name, as in <c>Time (msec)</c>, or that is all of a cell.</summary>
     public static string? UnitIn(string text) =>
@@ -63,7 +76,8 @@ internal static partial class TimeColumns
 
     /// <summary>The order that a name such as <c>DATE (MM/DD/YYYY)</c> states.</summary>
     public static DateOrder? OrderIn(string name) =>
-        (name.IndexOf("DD", StringComparison.OrdinalIgnoreCase), name.IndexOf("MM", StringComparison.OrdinalIgnoreCase)) is ( >= 0 and var day, >= 0 and var month)
+        (name.IndexOf("DD", StringComparison.OrdinalIgnoreCase), name.IndexOf("MM", StringComparison.OrdinalIgnoreCase))
+            is ( >= 0 and var day, >= 0 and var month)
         && name.Contains("YY", StringComparison.OrdinalIgnoreCase)
             ? (day < month ? DateOrder.Dmy : DateOrder.Mdy)
             : null;
@@ -78,7 +92,11 @@ internal static partial class TimeColumns
             ? throw Error("it takes one column, or two for a date and a time")
             : Array.ConvertAll(names, name =>
                 headings.Find(name, Error)
-                ?? (int.TryParse(name, out int place) && place >= 1 && place <= headings.All.Count ? headings.All[place - 1] : headings.Require(name, Error))
+                ?? (
+                    int.TryParse(name, out int place) && place >= 1 && place <= headings.All.Count
+                        ? headings.All[place - 1]
+                        : headings.Require(name, Error)
+                )
             );
     }
 
@@ -93,11 +111,22 @@ internal static partial class TimeColumns
         {
             int rank = RankOf(column.Heading.Name);
             if (column.Kind.HasTime || (column.Kind.HasDate && (rank > 0 || column == columns[0])))
+            {
                 yield return ((2 * rank) + 1, [column]);
+            }
             else if (rank > 0 && (column.IsNumeric || rank > 1))
+            {
                 yield return (2 * rank, [column]);
-            else if (column == columns[0] && column.Heading.Name == column.Heading.OtherLeaf && column.IsNumeric && column.Cells.All(cell => UnixTime().IsMatch(cell)))
+            }
+            else if (
+                column == columns[0]
+                && column.Heading.Name == column.Heading.OtherLeaf
+                && column.IsNumeric
+                && column.Cells.All(cell => UnixTime().IsMatch(cell))
+            )
+            {
                 yield return (0, [column]);
+            }
         }
     }
 
@@ -109,7 +138,16 @@ internal static partial class TimeColumns
         return string.Concat(words) switch
         {
             "time" or "timestamp" or "datetime" or "timetimestamp" or "zeit" or "zeitstempel" => 2,
-            "t" or "ts" or "date" or "datum" or "epoch" or "unixtime" or "starttime" or "elapsedtime" or "eventtime" or "simtime" => 1,
+            "t"
+            or "ts"
+            or "date"
+            or "datum"
+            or "epoch"
+            or "unixtime"
+            or "starttime"
+            or "elapsedtime"
+            or "eventtime"
+            or "simtime" => 1,
             _ => 0,
         };
     }

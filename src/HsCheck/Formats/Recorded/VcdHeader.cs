@@ -36,7 +36,9 @@ internal sealed partial class VcdHeader(VcdWords words, RecordingBuilder table)
         var bytes = new List<byte>();
         for (int index = 0; index < word.Length; index++)
         {
-            bool isOctal = word[index..] is [(byte)'\\', >= (byte)'0' and <= (byte)'3', >= (byte)'0' and <= (byte)'7', >= (byte)'0' and <= (byte)'7', ..];
+            bool isOctal =
+                word[index..]
+                is [(byte)'\\', >= (byte)'0' and <= (byte)'3', >= (byte)'0' and <= (byte)'7', >= (byte)'0' and <= (byte)'7', ..];
             bytes.Add(isOctal ? Convert.ToByte(Encoding.ASCII.GetString(word.Slice(index + 1, 3)), 8) : word[index]);
             index += isOctal ? 3 : 0;
         }
@@ -70,10 +72,14 @@ internal sealed partial class VcdHeader(VcdWords words, RecordingBuilder table)
                 _scopes.RemoveAt(_scopes.Count - 1);
                 break;
             case "$timescale":
-                Timescale = TimeAmount.Read(string.Concat(section).ToLowerInvariant().Replace("sec", "s", StringComparison.Ordinal)) ?? throw words.Error($"expected {TimeAmount.Expected} for the $timescale");
+                Timescale = TimeAmount.Read(
+                    string.Concat(section).ToLowerInvariant().Replace("sec", "s", StringComparison.Ordinal)
+                ) ?? throw words.Error($"expected {TimeAmount.Expected} for the $timescale");
                 break;
             case "$timezero":
-                TimeZero = BigInteger.TryParse(string.Concat(section), CultureInfo.InvariantCulture, out BigInteger zero) ? zero : throw words.Error("expected an integer for the $timezero");
+                TimeZero = BigInteger.TryParse(string.Concat(section), CultureInfo.InvariantCulture, out BigInteger zero)
+                    ? zero
+                    : throw words.Error("expected an integer for the $timezero");
                 break;
             case "$comment":
                 IsPath |= string.Join(' ', section) == PathComment;
@@ -86,23 +92,37 @@ internal sealed partial class VcdHeader(VcdWords words, RecordingBuilder table)
         }
     }
 
-    private static string NameOf(string word) => Names.Normalize(word.StartsWith('\\') ? Unescaped(Encoding.UTF8.GetBytes(word[1..])) : word);
+    private static string NameOf(string word) =>
+        Names.Normalize(word.StartsWith('\\') ? Unescaped(Encoding.UTF8.GetBytes(word[1..])) : word);
 
     private void AddVariable(List<string> section)
     {
-        if (section is not [var type, var size, var code, var written, .. var rest] || !long.TryParse(size, NumberStyles.None, null, out long width))
+        if (
+            section is not [var type, var size, var code, var written, .. var rest]
+            || !long.TryParse(size, NumberStyles.None, null, out long width)
+        )
+        {
             throw words.Error("expected a type, a width, a code and a name after $var");
+        }
+
         if (width > Limits.VectorWidth)
             throw words.Error($"this vector has {width} bits, which is past the limit of {Limits.VectorWidth}");
         if (_declared.Count == Limits.Columns || _scopes.Count > Limits.ValueNesting)
-            throw words.Error($"the file is past the limit of {Limits.Columns} signals, in {Limits.ValueNesting} levels of scopes");
+        {
+            throw words.Error(
+                $"the file is past the limit of {Limits.Columns} signals, in {Limits.ValueNesting} levels of scopes"
+            );
+        }
 
         // A range is left off, and the number of a single bit is part of the name.
         bool isEscaped = written.StartsWith('\\');
         string select = BitRange().Replace(string.Concat(rest), "");
         string leaf = (isEscaped || rest.Count > 0 ? NameOf(written) : BitRange().Replace(NameOf(written), "")) + select;
         string scope = string.Concat(_scopes.Where(name => name.Length > 0).Select(name => name + "."));
-        var heading = new Heading(scope + leaf, Codes.Intern(Encoding.UTF8.GetBytes(code)), scope.Length) { OtherLeaf = isEscaped ? written + select : null };
+        var heading = new Heading(scope + leaf, Codes.Intern(Encoding.UTF8.GetBytes(code)), scope.Length)
+        {
+            OtherLeaf = isEscaped ? written + select : null,
+        };
         _declared.Add((heading, type, (int)width));
     }
 
@@ -123,7 +143,8 @@ internal sealed partial class VcdHeader(VcdWords words, RecordingBuilder table)
             if (!table.Keeps(bus))
                 continue;
             needed.UnionWith(bits.Select(bit => bit.Heading.Key));
-            table.Composed[bus.Key] = columns => Bus(bus.Name, [.. bits.DistinctBy(bit => bit.Bit).Select(bit => (bit.Bit, columns[bit.Heading.Key]))]);
+            table.Composed[bus.Key] = columns =>
+                Bus(bus.Name, [.. bits.DistinctBy(bit => bit.Bit).Select(bit => (bit.Bit, columns[bit.Heading.Key]))]);
         }
 
         Signals = new VcdSignal?[Codes.Count];
@@ -139,7 +160,11 @@ internal sealed partial class VcdHeader(VcdWords words, RecordingBuilder table)
     {
         (int count, int lowest) = (bits[0].Column.Values.Count, bits.Min(bit => bit.Bit));
         BitSet missing = bits.Aggregate(new BitSet(count), (all, bit) => all.UnionWith(bit.Column.Missing));
-        Numbers sum = Numbers.Sum(count, 0, [.. bits.Select(bit => ((Rational)(BigInteger.One << (bit.Bit - lowest)), bit.Column.Values))]);
+        Numbers sum = Numbers.Sum(
+            count,
+            0,
+            [.. bits.Select(bit => ((Rational)(BigInteger.One << (bit.Bit - lowest)), bit.Column.Values))]
+        );
         return new Column(name, ColumnType.Number, sum.Times(Numbers.Ones(BitSet.Full(count) - missing, count)), missing);
     }
 

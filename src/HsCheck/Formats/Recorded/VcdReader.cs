@@ -38,7 +38,12 @@ internal sealed class VcdReader(Stream stream, string file, RecordingBuilder tab
         if (_dump is not null)
             throw _words.Error($"the file stops inside a {_dump}, which has no $end");
         if (_times.Count == 0)
-            BeginRow(_hasValues ? (0, 0) : throw _words.Error("this recording has no rows: the file stops after its declarations"));
+        {
+            BeginRow(
+                _hasValues ? (0, 0) : throw _words.Error("this recording has no rows: the file stops after its declarations")
+            );
+        }
+
         EndRow();
         foreach (VcdSignal signal in _header.Signals.OfType<VcdSignal>())
             signal.FillTo(_times.Count);
@@ -68,13 +73,32 @@ internal sealed class VcdReader(Stream stream, string file, RecordingBuilder tab
             case '$':
                 Command(_words.Text);
                 break;
-            case '0' or '1' or 'x' or 'X' or 'z' or 'Z' or 'u' or 'U' or 'w' or 'W' or 'l' or 'L' or 'h' or 'H' or '-' when word.Length > 1:
+            case '0'
+            or '1'
+            or 'x'
+            or 'X'
+            or 'z'
+            or 'Z'
+            or 'u'
+            or 'U'
+            or 'w'
+            or 'W'
+            or 'l'
+            or 'L'
+            or 'h'
+            or 'H'
+            or '-' when word.Length > 1:
                 Change(word[..1], word[1..]);
                 break;
             case 'b' or 'B' or 'r' or 'R' or 's' or 'S' or '0' or '1' or 'x' or 'X' or 'z' or 'Z':
                 Arrays.Ensure(ref _value, word.Length);
                 word.CopyTo(_value);
-                Change(_value.AsSpan(0, word.Length), _words.MoveNext() ? _words.Word : throw new CellFault("the file stops after a value, before the code of its signal"));
+                Change(
+                    _value.AsSpan(0, word.Length),
+                    _words.MoveNext()
+                        ? _words.Word
+                        : throw new CellFault("the file stops after a value, before the code of its signal")
+                );
                 break;
             default:
                 throw new CellFault($"expected a time or a change of value, but found {Names.Cite(_words.Text)}");
@@ -84,9 +108,14 @@ internal sealed class VcdReader(Stream stream, string file, RecordingBuilder tab
     private void Advance(ReadOnlySpan<byte> digits)
     {
         (BigInteger Digits, int Places) time =
-            !digits.IsEmpty && digits[0] >= '0' && long.TryParse(digits, out long whole) ? (whole, 0)
-            : NumberText.Read(Encoding.UTF8.GetString(digits), DecimalMark.Point) ?? throw new CellFault($"expected a time, but found {Names.Cite(_words.Text)}");
-        int order = _times.Count == 0 ? 1 : time.Places == _now.Places ? time.Digits.CompareTo(_now.Digits) : (Exact(time) - Exact(_now)).Sign;
+            !digits.IsEmpty && digits[0] >= '0' && long.TryParse(digits, out long whole)
+                ? (whole, 0)
+                : NumberText.Read(Encoding.UTF8.GetString(digits), DecimalMark.Point)
+                    ?? throw new CellFault($"expected a time, but found {Names.Cite(_words.Text)}");
+        int order =
+            _times.Count == 0 ? 1
+            : time.Places == _now.Places ? time.Digits.CompareTo(_now.Digits)
+            : (Exact(time) - Exact(_now)).Sign;
         if (order < 0)
             throw new CellFault($"time goes back, from {Exact(_now)} to {Exact(time)}");
         _dump = null;
@@ -134,7 +163,12 @@ internal sealed class VcdReader(Stream stream, string file, RecordingBuilder tab
     {
         int number = _header.Codes.Find(code);
         if (number < 0)
-            throw new CellFault($"no $var declares the code {Names.Cite(Encoding.UTF8.GetString(code))}; the file may be cut short");
+        {
+            throw new CellFault(
+                $"no $var declares the code {Names.Cite(Encoding.UTF8.GetString(code))}; the file may be cut short"
+            );
+        }
+
         _hasValues = true;
         if (_header.Signals[number] is { } signal && !(signal.IsEvent && _dump is not null))
             Waiting(signal).Set(value);

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Text;
 using HsCheck.Collections;
@@ -6,9 +7,14 @@ using HsCheck.Resources;
 
 namespace HsCheck.Formats.Recorded;
 
-/// <summary>A signal whose values are wanted. Of several at one time the last stands, so a value waits until that time is over.</summary>
+/// <summary>
+/// A signal whose values are wanted. Of several at one time the last stands, so a value waits until that time is over.
+/// </summary>
 internal sealed class VcdSignal(ColumnBuilder builder, string type, int width)
 {
+    private static readonly SearchValues<byte> Levels = SearchValues.Create("01xzXZuUwWlLhH-"u8);
+    private static readonly SearchValues<byte> KnownLevels = SearchValues.Create("01lLhH"u8);
+
     private readonly bool _isSigned = type is "integer" or "int" or "shortint" or "longint" or "byte";
     private byte[] _waiting = new byte[16];
     private int _length;
@@ -24,8 +30,16 @@ internal sealed class VcdSignal(ColumnBuilder builder, string type, int width)
     /// <exception cref="CellFault">It does not fit the signal.</exception>
     public void Set(ReadOnlySpan<byte> value)
     {
-        if (value is [(byte)'b' or (byte)'B', .. var bits] && (bits.ContainsAnyExcept("01xzXZuUwWlLhH-"u8) || bits.Length > Limits.VectorWidth))
-            throw new CellFault($"{Names.Cite(Encoding.UTF8.GetString(value))} is no vector of at most {Limits.VectorWidth} bits");
+        if (
+            value is [(byte)'b' or (byte)'B', .. var bits]
+            && (bits.ContainsAnyExcept(Levels) || bits.Length > Limits.VectorWidth)
+        )
+        {
+            throw new CellFault(
+                $"{Names.Cite(Encoding.UTF8.GetString(value))} is no vector of at most {Limits.VectorWidth} bits"
+            );
+        }
+
         Arrays.Ensure(ref _waiting, value.Length);
         value.CopyTo(_waiting);
         (_length, IsWaiting) = (value.Length, true);
@@ -66,10 +80,12 @@ internal sealed class VcdSignal(ColumnBuilder builder, string type, int width)
         builder.FillTo(row, keepsValue: true);
     }
 
-    /// <summary>A short vector extends with 0, unless it has x or z, and then it has no value anyway. L and H are weak 0 and 1.</summary>
+    /// <summary>
+    /// A short vector extends with 0, unless it has x or z, and then it has no value anyway. L and H are weak 0 and 1.
+    /// </summary>
     private void AddBits(ReadOnlySpan<byte> bits)
     {
-        if (bits.IsEmpty || bits.ContainsAnyExcept("01lLhH"u8))
+        if (bits.IsEmpty || bits.ContainsAnyExcept(KnownLevels))
         {
             builder.AddMissing();
             return;

@@ -51,10 +51,13 @@ internal sealed class VcdWords(Stream stream, string file, Budget budget)
                 words.Add(Text);
         }
 
-        return _length > 0 ? words : throw Error($"the file stops inside the {Names.Cut(keyword, 40)} of line {line}, which has no $end");
+        return _length > 0
+            ? words
+            : throw Error($"the file stops inside the {Names.Cut(keyword, 40)} of line {line}, which has no $end");
     }
 
-    public InputException Error(string cause) => new(cause, new SourceLocation(file, _line, (int)Math.Min(int.MaxValue, 1 + _dropped + _start - _lineStart), null));
+    public InputException Error(string cause) =>
+        new(cause, new SourceLocation(file, _line, (int)Math.Min(int.MaxValue, 1 + _dropped + _start - _lineStart), null));
 
     private bool Fill()
     {

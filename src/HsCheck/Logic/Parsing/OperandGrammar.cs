@@ -105,7 +105,9 @@ internal sealed class OperandGrammar
             )
             : new Binding(Value.Of(ConstantOf(operand)));
 
-    /// <summary>In <c>-0sd4_1</c>, <c>-0x1F</c> and <c>-1.5</c> the digits go on as a name, which an SMV model or a recording reads.</summary>
+    /// <summary>
+    /// In <c>-0sd4_1</c>, <c>-0x1F</c> and <c>-1.5</c> the digits go on as a name, which an SMV model or a recording reads.
+    /// </summary>
     private static IResult<string> NegativeInteger(IInput input) =>
         Rest(input)
             is ['-', '0', 'x' or 'X', ..]

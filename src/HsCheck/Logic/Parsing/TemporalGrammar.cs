@@ -10,7 +10,8 @@ internal readonly record struct TemporalToken(Origin Origin, PathQuantifier Quan
 {
     public (TimeAmount Low, TimeAmount High)? Times { get; init; }
 
-    public Formula Apply(params Formula[] operands) => new Temporal(Origin, Quantifier, Operator, Bounds, operands) { Times = Times };
+    public Formula Apply(params Formula[] operands) =>
+        new Temporal(Origin, Quantifier, Operator, Bounds, operands) { Times = Times };
 }
 
 /// <summary>
@@ -156,10 +157,23 @@ internal sealed class TemporalGrammar(ParseContext context, OperandGrammar opera
     {
         const int Longest = 100;
         ReadOnlySpan<char> text = Rest(input)[..Math.Min(Rest(input).Length, Longest)];
-        if (text is not ['[', ..] || text.IndexOf(']') is not (> 0 and var close) || text[1..close].ToString().Split(',', StringSplitOptions.TrimEntries) is not [var first, var second])
+        if (
+            text is not ['[', ..]
+            || text.IndexOf(']') is not (> 0 and var close)
+            || text[1..close].ToString().Split(',', StringSplitOptions.TrimEntries) is not [var first, var second]
+        )
+        {
             return null;
-        if ((TimeAmount.Read(first, mayBeZero: true), TimeAmount.Read(second, mayBeZero: true)) is not ({ } low, { } high) || (low.Unit ?? high.Unit) is not { } unit)
+        }
+
+        if (
+            (TimeAmount.Read(first, mayBeZero: true), TimeAmount.Read(second, mayBeZero: true)) is not ({ } low, { } high)
+            || (low.Unit ?? high.Unit) is not { } unit
+        )
+        {
             return null;
+        }
+
         (low, high) = (low with { Unit = low.Unit ?? unit }, high with { Unit = high.Unit ?? unit });
         return (high.Number - (low.Number * TimeAmount.Ratio(low.Unit, high.Unit))).Sign >= 0
             ? (low, high, close + 1)

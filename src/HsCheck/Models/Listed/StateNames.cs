@@ -19,7 +19,9 @@ internal sealed class NumberedStates(int count, int first = 0) : StateNames
     public override string this[int state] => (first + state).ToString(CultureInfo.InvariantCulture);
 
     public override int Find(string name) =>
-        int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && (uint)(number - first) < count ? number - first : -1;
+        int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && (uint)(number - first) < count
+            ? number - first
+            : -1;
 }
 
 /// <summary>States with names in an arena, where they are numbered by first mention rather than by declaration.</summary>
