@@ -8,7 +8,6 @@ namespace HsCheck.Cli.Commands;
 internal static class BatchCommand
 {
     // Each job reserves address space for a deep stack.
-    private const int MostJobs = 1024;
 
     private static readonly Argument<string[]> Directories = new("DIR")
     {
@@ -20,12 +19,6 @@ internal static class BatchCommand
         Description = "Check every spec against this model",
         HelpName = "MODEL",
     };
-    private static readonly Option<int?> Jobs = Options.Whole(
-        "--jobs",
-        "N",
-        "How many checks run at once [default: one for each core]",
-        MostJobs
-    );
     private static readonly Option<(int Index, int Count)?> Shard = Options.Parsed<(int, int)>(
         "--shard",
         "I/N",
@@ -48,13 +41,13 @@ internal static class BatchCommand
 
     public static Command Create(string name) =>
         new Command(name, "Check every .hsl file below some directories, in parallel") { Directories }.With(
-            [Smv, Model, Jobs, Shard, .. Options.Checking, .. Options.Deciding],
+            [Smv, Model, Shard, .. Options.Checking, .. Options.Deciding],
             Run
         );
 
     private static ExitCode Run(ParseResult parsed)
     {
-        int jobs = parsed.GetValue(Jobs) ?? Environment.ProcessorCount;
+        int jobs = parsed.GetValue(Options.Jobs) ?? Environment.ProcessorCount;
         return CheckRun.Run(parsed, ReportKind.Batch, jobs, options =>
         {
             options.Progress?.Enter("reading specs");

@@ -52,8 +52,8 @@ internal static class CheckCommand
             throw new InputException($"'{first}' is a directory; to check the specs below it, run: hscheck batch {first}");
         if (
             others.Length == 0
-                ? !Spec.IsSpecPath(first) && ModelLoader.MayBeSmv(first)
-                : inputs.All(input => ModelLoader.IsSmvPath(input) && SystemPath.IsFile(input))
+                ? !Spec.IsSpecPath(first) && ModelLoader.MayHaveProperties(first)
+                : inputs.All(input => ModelLoader.HasOwnProperties(input) && SystemPath.IsFile(input))
         )
         {
             return CheckRun.Run(parsed, ReportKind.Checks, jobs: 1, options =>

@@ -28,6 +28,7 @@ internal static class CheckRun
             parsed.GetValue(Options.Format) ?? ReportFormat.Text
         );
         var selection = new Selection(parsed.GetValue(Options.Only) ?? [], shown);
+        string? certificates = parsed.GetValue(Options.Certificate);
         CheckOutcome[] outcomes;
         using (var progress = new ProgressLine(isQuiet))
         {
@@ -40,6 +41,8 @@ internal static class CheckRun
                 );
             }
 
+            if (certificates is not null)
+                Output.CreateDirectory(certificates);
             progress.Total = checks.Length;
             var runner = new Runner(jobs, Console.OpenStandardInput)
             {
@@ -51,6 +54,7 @@ internal static class CheckRun
 
         if (parsed.GetValue(Options.MaxMemory) is not null)
             MemoryCap.Soften();
+        outcomes = certificates is null ? outcomes : CertificateFiles.Write(outcomes, certificates);
         InputException? slip = selection.Slip(outcomes);
         var report = new Report(outcomes, kind, parsed.GetValue(Options.Stats), parsed.GetValue(Options.Full), shown);
         if (slip is null || outcomes.Length > 0)

@@ -1,7 +1,9 @@
 using System.CommandLine;
+using HsCheck.Checking;
 using HsCheck.Cli.Terminal;
 using HsCheck.Evidence;
 using HsCheck.Formats;
+using HsCheck.Formats.Aiger;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
 using HsCheck.Models.Systems;
@@ -15,17 +17,24 @@ internal static class ConvertCommand
     private static readonly Argument<string> ModelPath = Options.ModelArgument();
     private static readonly Option<Target?> To = Options.Choice<Target>("--to", "The format to write");
 
+    private static readonly Option<string?> Property = new("--property")
+    {
+        Description = "With --to aiger, a safety check that becomes the circuit's bad signal",
+        HelpName = "FORMULA",
+    };
+
     private enum Target
     {
         Kripke,
         Dot,
+        Aiger,
     }
 
     public static Command Create(string name)
     {
         To.Required = true;
-        return new Command(name, "Write a model as .kripke text, or as a DOT graph to draw") { ModelPath }.With(
-            [To, .. Options.Loading, Options.Every],
+        return new Command(name, "Write a model as .kripke text, as a DOT graph to draw, or as an AIGER circuit") { ModelPath }.With(
+            [To, Property, Options.Semantics, Options.Const, .. Options.Loading, Options.Every],
             Run
         );
     }
@@ -38,6 +47,10 @@ internal static class ConvertCommand
             parsed.GetValue(Options.Quiet)
         );
         Output.RequireUsable(output, ModelLoader.FilesOf(path));
+        if (parsed.GetValue(To) == Target.Aiger)
+            return WriteCircuit(parsed, path, output, isQuiet);
+        if (parsed.GetValue(Property) is not null)
+            throw new InputException("--property goes with --to aiger");
         ListedStructure structure;
         using (var progress = new ProgressLine(isQuiet))
         {
@@ -61,6 +74,30 @@ internal static class ConvertCommand
             writer => write(structure, writer),
             parsed.GetValue(To) == Target.Dot ? Escapes.Entities : Escapes.Backslash
         );
+        return ExitCode.Passed;
+    }
+
+    private static ExitCode WriteCircuit(ParseResult parsed, string path, string? output, bool isQuiet)
+    {
+        (AigerCircuit Circuit, bool NeedsRun) made;
+        using (var progress = new ProgressLine(isQuiet))
+        {
+            CheckOptions options = Options.Apply(parsed, progress);
+            PlannedCheck? check = parsed.GetValue(Property) is { } text ? Options.Plan(parsed, options, path, planner => [planner.ForFormula(text)])[0] : null;
+            if (check?.Fault is { } fault)
+                throw fault;
+            Model model = new Runner(1, Console.OpenStandardInput).LoadWhole(path, options);
+            made = check is null ? (CircuitExport.OfModel(model, options), false) : CircuitExport.OfCheck(model, check.Formula!, options);
+        }
+
+        if (made.NeedsRun && !isQuiet)
+            Diagnostics.Note("this model may have states without a fair run; the bad signal is true there too, where CTL and LTL see no violation");
+        bool isText = Output.IsStandardOutput(output) || output!.EndsWith(".aag", StringComparison.OrdinalIgnoreCase);
+        byte[] bytes = AigerWriter.Bytes(made.Circuit, isBinary: !isText);
+        if (isText)
+            Output.Write(output, writer => writer.Write(System.Text.Encoding.UTF8.GetString(bytes)), Escapes.Backslash);
+        else
+            Output.WriteFiles((output!, writer => writer.BaseStream.Write(bytes)));
         return ExitCode.Passed;
     }
 }

@@ -1,8 +1,10 @@
 using System.CommandLine;
+using HsCheck.Checking;
 using HsCheck.Cli.Reports;
 using HsCheck.Cli.Reports.Recorded;
 using HsCheck.Cli.Terminal;
 using HsCheck.Formats;
+using HsCheck.Formats.Aiger;
 using HsCheck.Formats.Recorded;
 using HsCheck.Models;
 using HsCheck.Specs;
@@ -31,7 +33,7 @@ internal static class InfoCommand
             Model model = new Runner(1, Console.OpenStandardInput).Load(path, options);
             foreach (Warning warning in parsed.GetValue(Options.Quiet) ? [] : model.Source.Warnings)
                 Diagnostics.Warn(warning);
-            summary = model.Use(
+            summary = model is AigerModel circuit ? new CircuitSummary(circuit, Statistics.Of(model, 0, options), parsed.GetValue(Options.Full)) : model.Use(
                 () => options.NewBudget(),
                 ISummary (budget) =>
                     model is RecordingFile recording

@@ -14,6 +14,8 @@ namespace HsCheck.Cli.Commands;
 internal static class Options
 {
     private const double LongestTimeout = 1e9;
+    private const int MostJobs = 1024;
+    private const int MostDepth = 1_000_000;
 
     public static readonly Option<ReportFormat?> Format = Choice<ReportFormat>(
         "--format",
@@ -75,6 +77,18 @@ internal static class Options
         HelpName = "PATTERN",
     };
 
+    public static readonly Option<int?> Jobs = Whole(
+        "--jobs",
+        "N",
+        "How many checks of a batch run at once; with 1, racing engines take turns too [default: one for each core]",
+        MostJobs
+    );
+    public static readonly Option<int?> Depth = Whole("--depth", "N", "Look only for counterexamples of at most N states, with the sat engine", MostDepth);
+    public static readonly Option<string?> Certificate = new("--certificate")
+    {
+        Description = "Write each safety check that holds as an AIGER circuit, with a witness circuit that proves it",
+        HelpName = "DIR",
+    };
     public static readonly Option<bool> Stats = Flag("--stats", "Add sizes, times and the counterexample's descriptor element");
     public static readonly Option<bool> Full = Flag("--full", "Fold nothing: show long tracks and deep explanations whole");
     public static readonly Option<bool> Quiet = Flag("--quiet", "Print errors only; the exit code gives the verdict", "-q");
@@ -116,13 +130,13 @@ internal static class Options
     public static Option[] Checking =>
         [Format, Engine, Semantics, Time, .. Loading, Fair, Every, Const, Show, Stats, Full, DenyWarnings, Allow];
 
-    public static Option[] Deciding => [Only, Vacuity, Witness];
+    public static Option[] Deciding => [Only, Vacuity, Witness, Depth, Certificate, Jobs];
 
     public static Argument<string> ModelArgument() =>
         new("MODEL")
         {
             Description =
-                "A .smv, .kripke, .dot, .tra, .pexp, .drn or .aut file, a .csv, .tsv, .jsonl or .vcd recording, or - for standard input",
+                "A .smv, .aig, .aag, .kripke, .dot, .tra, .pexp, .drn or .aut file, a .csv, .tsv, .jsonl or .vcd recording, or - for standard input",
         };
 
     /// <summary>The options of a check. From here on the memory limit is in force.</summary>
@@ -150,6 +164,9 @@ internal static class Options
             MaxMemoryBytes = MemoryCap.Bytes,
             Vacuity = parsed.GetValue(Vacuity),
             Witness = parsed.GetValue(Witness),
+            Depth = parsed.GetValue(Depth),
+            TakesTurns = parsed.GetValue(Jobs) == 1,
+            IncludesCertificate = parsed.GetValue(Certificate) is not null,
             Every = parsed.GetValue(Every),
             IncludesLetters = parsed.GetValue(Format) is { } format && PathFiles.Takes(format),
             Fairness = [.. (parsed.GetValue(Fair) ?? []).Select(text => FairnessOf(text, parsed))],

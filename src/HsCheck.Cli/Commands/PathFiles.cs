@@ -26,7 +26,7 @@ internal static class PathFiles
             .. from entry in report.Outcomes.Index()
             let path = entry.Item.Result is { } result ? ShownPath.Of(result, report.Shown) : null
             where path is not null
-            select (NameOf(entry.Index, entry.Item, report, format), Writer(path, format)),
+            select ($"{StemOf(entry.Index, entry.Item, report.Outcomes.Count)}.{format.Spelling()}", Writer(path, format)),
         ];
         if (paths.Length == 0)
             return "there is no path, so nothing was written; --witness gives one to a check that holds";
@@ -60,7 +60,7 @@ internal static class PathFiles
         };
 
     /// <summary>The check's number keeps the names apart, whatever is left of its title.</summary>
-    private static string NameOf(int index, CheckOutcome outcome, Report report, ReportFormat format)
+    public static string StemOf(int index, CheckOutcome outcome, int count)
     {
         string spaced = string.Concat(
             outcome.Check.Title.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' ? letter : ' ')
@@ -68,10 +68,10 @@ internal static class PathFiles
         string stem = string.Join(
             '-',
             [
-                $"{index + 1}".PadLeft($"{report.Outcomes.Count}".Length, '0'),
+                $"{index + 1}".PadLeft($"{count}".Length, '0'),
                 .. spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries),
             ]
         );
-        return $"{stem[..Math.Min(stem.Length, LongestStem)]}.{format.Spelling()}";
+        return stem[..Math.Min(stem.Length, LongestStem)];
     }
 }

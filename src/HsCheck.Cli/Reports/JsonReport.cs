@@ -75,6 +75,15 @@ internal static class JsonReport
         json.WriteSeconds("seconds", outcome.Seconds);
         if (result is not null)
             RecordingJson.WriteResult(json, result);
+        if (outcome.CertificatePaths is var (circuit, proof))
+        {
+            json.Object("certificate", () =>
+            {
+                json.WriteString("model", circuit);
+                json.WriteString("witness", proof);
+            });
+        }
+
         if (result?.Counterexample is { } counterexample)
             json.Object("counterexample", () => WriteEvidence(json, counterexample));
         if (result?.Witness is { } witness)

@@ -59,6 +59,8 @@ public sealed record CheckResult
 
     internal Statistics? Statistics { get; init; }
 
+    internal Certificate? Certificate { get; init; }
+
     internal Surroundings? Surroundings { get; init; }
 
     internal bool HasOpaqueNames { get; init; }

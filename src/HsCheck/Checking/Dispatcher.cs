@@ -6,6 +6,9 @@ using HsCheck.Engines.Representative;
 using HsCheck.Engines.Runs;
 using HsCheck.Engines.Symbolic;
 using HsCheck.Evidence;
+using HsCheck.Engines.Sat;
+using HsCheck.Models.Gates;
+using HsCheck.Models.Listed;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
@@ -21,6 +24,7 @@ internal sealed class Dispatcher : IEngines
     private readonly ListedProblem? _listed;
     private readonly Func<AutomataEngine> _newAutomata;
     private readonly CtlEngine _ctl;
+    private readonly int? _depth;
     private readonly Dictionary<Term, Refinement> _remembering = [];
 
     /// <summary>The engines on diagrams.</summary>
@@ -35,6 +39,14 @@ internal sealed class Dispatcher : IEngines
         (LtlFairness, CtlFairness, _ctl) = RunsOn(Problem, options, structure.Horizon);
     }
 
+    /// <summary>The SAT engine on gates.</summary>
+    public Dispatcher(GateStructure structure, CheckOptions options, Budget budget)
+    {
+        Problem = new Problem(structure, options.Semantics, Engine.Sat, budget) { Every = TimeAmount.Of(options.Every) };
+        (_newAutomata, _depth) = (() => new GateAutomata(Problem), options.Depth);
+        (LtlFairness, CtlFairness, _ctl) = RunsOn(Problem, options, null);
+    }
+
     /// <summary>The engines on a list of states.</summary>
     /// <param name="problem">Their problem.</param>
     /// <param name="options">The check's fairness conditions.</param>
@@ -44,7 +56,7 @@ internal sealed class Dispatcher : IEngines
     /// </param>
     public Dispatcher(ListedProblem problem, CheckOptions options, Dispatcher? onDiagrams = null)
     {
-        (Problem, _listed, _newAutomata) = (problem, problem, () => new RepresentativeEngine(problem));
+        (Problem, _listed, _newAutomata, _depth) = (problem, problem, () => new RepresentativeEngine(problem), options.Depth);
         (LtlFairness, CtlFairness, _ctl) = onDiagrams is null
             ? RunsOn(problem, options, null)
             : (onDiagrams.LtlFairness, onDiagrams.CtlFairness, onDiagrams._ctl);
@@ -69,6 +81,12 @@ internal sealed class Dispatcher : IEngines
     /// <summary>The model as the problem's time sees it; null if that is linear, and there is no run.</summary>
     public Refinement? Unrefined => field ??= Refinement.Of(Automata, () => Runs);
 
+    public SatEngine Sat =>
+        field ??= new SatEngine(Problem, Problem.Space is GateSpace gates ? gates.Encoding : new GraphEncoding((ListedSpace)Problem.Space), () => Automata, _depth);
+
+    /// <summary>Whether the model stays gates, so that no set of its states is ever searched.</summary>
+    public bool IsOnGates => Problem.Space is GateSpace;
+
     private DescriptorEngine Descriptor => field ??= new DescriptorEngine(_listed!);
 
     private RecursiveEngine Recursive => field ??= new RecursiveEngine(_listed!);
@@ -89,7 +107,7 @@ internal sealed class Dispatcher : IEngines
         Fragment fragment = Fragment.Of(formula, time);
         if (Fragment.Obstacle(requested, formula, time) is not { } obstacle)
         {
-            return requested == Engine.Auto || (fragment.Engine == Engine.Runs && requested != Engine.Symbolic)
+            return requested == Engine.Auto || (fragment.Engine == Engine.Runs && requested is not (Engine.Symbolic or Engine.Sat))
                 ? fragment.Engine
                 : requested;
         }
@@ -104,6 +122,15 @@ internal sealed class Dispatcher : IEngines
     /// </summary>
     public static Engine Choose(Formula formula, CheckOptions options, Model model)
     {
+        if (options is { Depth: not null, Engine: not (Engine.Auto or Engine.Sat) })
+            throw new InputException($"--depth is for the sat engine, and not for {options.Engine.Spelling()}");
+        if (options.Depth is not null || options.Engine == Engine.Sat)
+        {
+            return model.Native == Representation.Diagrams && Safety.HasSofarThatLooksOut(formula)
+                ? throw formula.Origin.Error("on a program or a circuit, the sat engine takes sofar only of a formula that stays inside its track")
+                : Choose(formula, Engine.Sat, options.Time);
+        }
+
         Engine engine = Choose(formula, options.Engine, options.Time);
         bool hasRuns = engine == Engine.Runs || options.Time.For(formula) == Time.Linear;
         return model.Native == Representation.Diagrams && (options.Engine == Engine.Auto || hasRuns) ? Engine.Symbolic : engine;
@@ -119,6 +146,8 @@ internal sealed class Dispatcher : IEngines
     /// <summary>Decides a formula in a logic. What is left of one after parts were replaced may have no operator of it.</summary>
     public Outcome Decide(Formula formula, Language language)
     {
+        if (Problem.Engine == Engine.Sat)
+            return Sat.Decide(formula, language, language == Language.Ctl ? CtlFairness : LtlFairness);
         IEngine engine = language switch
         {
             Language.Ctl => _ctl,
@@ -129,7 +158,17 @@ internal sealed class Dispatcher : IEngines
         return engine.Decide(formula);
     }
 
-    public Outcome Decide(Term term) => Interval.Decide(term);
+    public Outcome Decide(Term term) => Problem.Engine == Engine.Sat ? Sat.Decide(term) : Interval.Decide(term);
+
+    /// <summary>On gates, false only if that is soon proved.</summary>
+    public bool HasFairRun(Fairness fairness)
+    {
+        if (!IsOnGates)
+            return fairness.Space.Initial.Overlaps(fairness.FairStates);
+        bool hasRun = true;
+        Problem.Budget.Attempt(Problem.Space.WarningSteps + Problem.Budget.Steps, () => hasRun = Sat.HasFairRun(fairness));
+        return hasRun;
+    }
 
     public int? ShortestPart(Term diamond, ReadOnlyMemory<int> track) => Automata.ShortestPart(diamond, track);
 
@@ -139,6 +178,8 @@ internal sealed class Dispatcher : IEngines
 
     public IOracle OracleFor(Term diamond, ReadOnlyMemory<int> history)
     {
+        if (IsOnGates)
+            return Sat;
         if ((diamond.Relations & Problem.Time.Line()) != 0)
         {
             return new HistoryOracle(

@@ -33,7 +33,7 @@ internal static class FairnessWarnings
         // A counterexample to CTL or LTL has a fair run.
         if (!(hasCtl || isLtl) || (isViolated && formula.Language != Language.Hs))
             yield break;
-        if (!fairness.Space.Initial.Overlaps(fairness.FairStates))
+        if (!engines.HasFairRun(fairness))
         {
             string cause =
                 fairness.Justice.Count + fairness.Compassions.Count > 0

@@ -17,7 +17,8 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
 {
     private const int ExplainingTimesDeciding = 10;
 
-    private readonly Budget _budget = budget;
+    // It becomes the SAT engine's, if that wins a race.
+    private Budget _budget = budget;
     private readonly StructureChoice _choice = new(model, formula, options, budget);
     private readonly List<Warning> _warnings = [];
     private CheckResult _result = new()
@@ -89,18 +90,21 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
             Formula inSteps = TimedBounds.InSteps(formula, TimeAmount.Of(options.Every));
             (CheckResult result, long steps) = model.Use(
                 () => options.NewBudget(cancellation).For(model.Source.File),
-                budget => (new FormulaCheck(model, inSteps, options, budget).Run(answer), budget.Steps)
+                budget => new FormulaCheck(model, inSteps, options, budget).Run(answer)
             );
             return options.IncludesStatistics ? result with { Statistics = Statistics.Of(model, steps, options) } : result;
         });
 
     private void Check()
     {
-        (Dispatcher engines, Outcome outcome) = _choice.ForCheck();
-        StateCopies copies = Begin(engines);
-        _budget.EnterPhase($"deciding with the {_result.Engine.Spelling()} engine");
-        if (outcome is Outcome.Unknown)
-            outcome = engines.Decide(formula, formula.Language);
+        if (model is CircuitModel { HasInitialState: false })
+        {
+            PassWithoutStates();
+            return;
+        }
+
+        StateCopies copies = null!;
+        (Dispatcher engines, Outcome outcome) = Decision.Of(model, formula, options, _budget, ready => copies = Begin(ready));
         Replayed? failure = null;
         if (outcome is Outcome.Refuted refuted)
         {
@@ -119,6 +123,7 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
             _warnings.AddRange(Pitfalls.Deadlocks(engines.Problem.Structure));
         if (failure is null)
         {
+            Certify(() => new Certifier(model, formula, options, _budget).OfProof((Outcome.Proved)outcome));
             if (options.Witness)
                 FindWitness(engines);
             Question(engines);
@@ -127,10 +132,34 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
 
         if (failure.Warning is { } warning)
             _warnings.Add(warning);
+        Certify(() => new Certifier(model, formula, options, _budget).OfViolation(((Outcome.Refuted)outcome).Refutation.Trace));
         _budget.AllowAtMost(
             TimeSpan.FromSeconds(Math.Max(Limits.ExplanationSeconds, ExplainingTimesDeciding * _budget.Elapsed.TotalSeconds))
         );
         Explain(engines, copies, failure.Explain);
+    }
+
+    private void PassWithoutStates()
+    {
+        _choice.ForSat();
+        _result = _result with { Verdict = Verdict.Holds };
+        _warnings.Add(new Warning(WarningCodes.NoFairRun, "no initial state meets the circuit's constraints, so every formula holds, even false"));
+        Certify(() => new Certifier(model, formula, options with { Engine = Engine.Sat }, _budget).OfProof(new Outcome.Proved()));
+    }
+
+    private void Certify(Func<Certificate> make)
+    {
+        if (!options.IncludesCertificate)
+            return;
+        try
+        {
+            _budget.EnterPhase("making the certificate");
+            _result = _result with { Certificate = make() };
+        }
+        catch (Exception fault) when (_budget.AsLimit(fault) is { } limit)
+        {
+            _warnings.Add(Certifier.None(limit.Message));
+        }
     }
 
     private void Evaluate(WrittenTrack written)
@@ -154,8 +183,7 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
     /// <summary>A counterexample that was found without the whole search can be evaluated without it too.</summary>
     private (Dispatcher Engines, Trace? Trace) OpenFor(WrittenTrack written) =>
         model is CircuitModel gates
-        && _result.Engine == Engine.Symbolic
-        && !gates.Diagrams.IsSmall
+        && (_result.Engine == Engine.Sat || (_result.Engine == Engine.Symbolic && !gates.Diagrams.IsSmall))
         && written.StatesIn(gates.Interpret(_budget)) is { Length: > 1 } states
         && gates.InitialTrace(states, _budget) is { } trace
             ? (_choice.Around(gates, trace), trace)
@@ -163,7 +191,8 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
 
     private StateCopies Begin(Dispatcher engines)
     {
-        _result = _result with { Engine = engines.Problem.Engine };
+        (_result, _budget) = (_result with { Engine = engines.Problem.Engine }, engines.Problem.Budget);
+        _warnings.Clear();
         if (options.IncludesLetters)
             _result = _result with { Letters = [.. engines.Problem.Structure.StateLetters] };
         _warnings.AddRange(new Pitfalls(engines.Problem).Find(formula));
@@ -196,8 +225,11 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
     {
         if (_warnings.Exists(warning => warning.Code == WarningCodes.NoFairRun))
             return;
+        if (engines.IsOnGates && engines.Sat.HiddenFailure is { } hidden)
+            _warnings.Add(new HiddenFailure(engines, OffRuns).WarningOf(formula, hidden));
         StateSet? onRuns = formula.Language switch
         {
+            _ when engines.IsOnGates => null,
             Language.Ctl => engines.CtlFairness.FairStates,
             Language.Ltl => engines.LtlFairness.FairStates,
             Language.Hs when engines.Problem.Time == Time.Linear => engines.Runs.Viable,
@@ -258,7 +290,7 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
             _result = _result with { Surroundings = Surroundings.Of(engines.Problem.Structure, _result.Explanation, copies) };
     }
 
-    private CheckResult Run(Action<FormulaCheck> answer)
+    private (CheckResult Result, long Steps) Run(Action<FormulaCheck> answer)
     {
         // The engines live in the frames of the answer, so their memory is free again by the time a limit is handled.
         try
@@ -271,11 +303,9 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
             Stop(_budget.AsLimit(fault)!);
         }
 
-        return _result with
-        {
-            Warnings = _warnings,
-            Elapsed = _budget.Elapsed,
-        };
+        if (options.IncludesCertificate && _result.Verdict == Verdict.Unknown)
+            _warnings.Add(Certifier.None("the check is not decided"));
+        return (_result with { Warnings = _warnings, Elapsed = _budget.Elapsed }, _budget.Steps);
     }
 
     private void Stop(LimitReachedException limit)

@@ -75,7 +75,7 @@ internal sealed class HiddenFailure(Dispatcher engines, Func<DeadlockPolicy?, Di
     private static IEnumerable<Formula> ConjunctsOf(Formula formula) =>
         formula is Chain { Connective: Connective.And } ? formula.Operands.Distinct() : [formula];
 
-    private Warning WarningOf(Formula conjunct, Trace trace)
+    public Warning WarningOf(Formula conjunct, Trace trace)
     {
         Structure structure = _problem.Structure;
         Replay.RequireInitial(structure, trace);

@@ -81,6 +81,8 @@ internal static class RecordingCases
     {
         if (options.Engine is not (Engine.Auto or Engine.Recording))
             throw new InputException($"the {options.Engine.Spelling()} engine takes no recording; leave out --engine");
+        if (options.Depth is not null)
+            throw new InputException("--depth is for the sat engine, which takes no recording");
         if (options.TimeUnit is { } unit && !TimeAmount.IsUnit(unit))
             throw new InputException($"--time-unit takes {TimeAmount.Units}, not {Names.Cite(unit)}");
         try

@@ -178,6 +178,8 @@ internal sealed class RecordingCheck(RecordingEngine engine, Formula formula, Ch
             }
         }
 
+        if (options.IncludesCertificate)
+            _warnings.Add(Certifier.None("a recording is no circuit"));
         int count = engine.Compiler.Recording.Count;
         return _result with
         {

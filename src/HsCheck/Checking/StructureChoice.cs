@@ -1,4 +1,5 @@
 using HsCheck.Engines;
+using HsCheck.Models.Gates;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
@@ -29,7 +30,7 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
                 new Dispatcher(listed.Encode(_policy, budget), _options, budget)
             ),
             ListedModel listed => Ready(new Dispatcher(ProblemOn(listed.Open(_policy, budget), _engine), _options)),
-            CircuitModel gates when _engine == Engine.Symbolic => AllStates(gates, gates.Open(_policy, budget)),
+            CircuitModel gates when _engine is Engine.Symbolic or Engine.Sat => AllStates(gates, gates.Open(_policy, budget)),
             CircuitModel gates => Listed(gates, _engine),
             _ => throw new System.Diagnostics.UnreachableException(),
         };
@@ -38,6 +39,8 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
     /// <summary>The engines for a check. Its outcome is unknown, unless a part of the model has settled it on the way.</summary>
     public (Dispatcher Engines, Outcome Outcome) ForCheck()
     {
+        if (_engine == Engine.Sat)
+            return (ForSat(), new Outcome.Unknown());
         if (model is not CircuitModel gates || _engine != Engine.Symbolic)
             return (Whole(), new Outcome.Unknown());
         SymbolicStructure cone = Cone(gates);
@@ -46,11 +49,22 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
             : (AllStates(gates, cone), new Outcome.Unknown());
     }
 
-    /// <summary>
-    /// The engines for a formula's value on a path from an initial state, which shows its own states to be reachable.
-    /// </summary>
+    /// <summary>The SAT engine, on the formula's cone or on a list.</summary>
+    public Dispatcher ForSat()
+    {
+        Prepare();
+        return Validated(
+            model is CircuitModel gates
+                ? new Dispatcher(gates.OpenGates(_policy, budget, Subjects()), _options, budget)
+                : new Dispatcher(ProblemOn(model.OpenListed(_policy, budget), Engine.Sat), _options)
+        );
+    }
+
+    /// <summary>The engines for a formula's value on a path from an initial state, which shows its own states to be reachable.</summary>
     public Dispatcher Around(CircuitModel gates, Trace path)
     {
+        if (Safety.LooksOnlyInside(formula) && _options.Time == Time.Branching && (_engine == Engine.Sat || gates.FavoursSat))
+            return ForSat();
         SymbolicStructure cone = Cone(gates);
         if (!Safety.LooksOnlyInside(formula))
             return AllStates(gates, cone);
@@ -69,8 +83,12 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
     private SymbolicStructure Cone(CircuitModel gates)
     {
         Prepare();
-        if (Safety.LooksIntoBranchingPast(formula, _options.Time))
-            return gates.Open(_policy, budget);
+        return gates.Open(_policy, budget, Safety.LooksIntoBranchingPast(formula, _options.Time) ? null : Subjects());
+    }
+
+    /// <summary>The formula, and the fairness conditions that it heeds.</summary>
+    private Formula[] Subjects()
+    {
 
         // HS ignores fairness unless time is linear, and CTL ignores compassion.
         bool isLinear = formula.Language == Language.Ltl || _options.Time == Time.Linear;
@@ -79,7 +97,7 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
         IEnumerable<Formula> fairness = model
             .Justice.Concat(_options.Fairness)
             .Concat(isLinear ? compassion : []);
-        return gates.Open(_policy, budget, [formula, .. hasRuns ? fairness : []]);
+        return [formula, .. hasRuns ? fairness : []];
     }
 
     /// <summary>An atom that is undefined in a reachable state is an error, which no earlier failure may hide.</summary>

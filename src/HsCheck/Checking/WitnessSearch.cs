@@ -1,5 +1,6 @@
 using HsCheck.Engines;
 using HsCheck.Evidence;
+using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Resources;
 
@@ -14,9 +15,9 @@ internal static class WitnessSearch
         Formula denial = new Examples(formula.Language, options.Semantics).ToRefute(formula);
 
         // The denial may lie outside the fragment of an engine that was asked for.
-        CheckOptions own = options.Engine == Engine.Symbolic ? options : options with { Engine = Engine.Auto };
-        (Dispatcher engines, Outcome outcome) = new StructureChoice(model, denial, own, budget).ForCheck();
-        if ((outcome is Outcome.Unknown ? engines.Decide(denial, denial.Language) : outcome) is not Outcome.Refuted refuted)
+        bool keepsEngine = options.Engine == Engine.Symbolic || (options.Engine == Engine.Sat && Fragment.Obstacle(Engine.Sat, denial, options.Time) is null);
+        CheckOptions own = options with { Engine = keepsEngine ? options.Engine : Engine.Auto, Depth = null };
+        if (Decision.Of(model, denial, own, budget, _ => { }) is not (var engines, Outcome.Refuted refuted))
             return null;
         Replayed example = new Replayer(engines, new StateCopies(engines.Problem.Structure)).Of(denial, refuted.Refutation);
         example.Explain(new ExplanationRoom());

@@ -63,6 +63,39 @@ internal sealed class Circuit
 
     public Signal Any(IEnumerable<Signal> parts) => !All(parts.Select(part => !part));
 
+    /// <summary>Distinct signals whose conjunction is this one, and of which none is a conjunction.</summary>
+    public IEnumerable<Signal> Conjuncts(Signal signal)
+    {
+        HashSet<int> seen = [TrueLiteral];
+        for (var pending = new Stack<int>([signal.Literal]); pending.TryPop(out int literal);)
+        {
+            if (!seen.Add(literal))
+                continue;
+            if ((literal & 1) == 0 && OperandsOf(literal >> 1) is [var left, var right])
+            {
+                pending.Push(right);
+                pending.Push(left);
+                continue;
+            }
+
+            yield return new Signal(this, literal);
+        }
+    }
+
+    /// <summary>For each node, its values in 64 valuations at once.</summary>
+    public void Simulate(Span<ulong> values, Func<int, ulong> ofSlot)
+    {
+        for (int node = 0; node < values.Length; node++)
+        {
+            values[node] = _nodes[node] switch
+            {
+                [var left, var right] => (values[left >> 1] ^ (ulong)-(left & 1)) & (values[right >> 1] ^ (ulong)-(right & 1)),
+                [var slot] => ofSlot(slot),
+                _ => ulong.MaxValue,
+            };
+        }
+    }
+
     /// <summary>
     /// The slots that some signals depend on by their structure. Nodes that were seen before are not entered, so a caller that
     /// keeps that set pays once for the gates that its signals share.

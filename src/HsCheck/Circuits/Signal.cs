@@ -34,5 +34,14 @@ internal readonly record struct Signal(Circuit Circuit, int Literal)
         return (this & then) | (otherwise - this);
     }
 
+    /// <summary>Its values, among those that <see cref="Circuit.Simulate"/> gave the nodes.</summary>
+    public ulong In(ReadOnlySpan<ulong> values) => values[Node] ^ (ulong)-(Literal & 1);
+
+    public bool IsTrueIn(Valuation valuation)
+    {
+        Circuit circuit = Circuit;
+        return new Substitution(circuit, circuit, slot => circuit.Constant(valuation.Has(slot)))[this].IsTrue;
+    }
+
     public override int GetHashCode() => Literal;
 }

@@ -33,6 +33,25 @@ internal sealed unsafe partial class Kernel
         return (SlotAt(level), Wrap(low), Wrap(high));
     }
 
+    /// <summary>The function as gates, with a multiplexer for each node.</summary>
+    public Signal SignalOf(Bdd f, Circuit circuit)
+    {
+        var signals = new Dictionary<int, Signal> { [0] = circuit.True };
+        return Of(f.Edge);
+
+        Signal Of(int edge)
+        {
+            if (!signals.TryGetValue(edge >> 1, out Signal signal))
+            {
+                Budget.Spend(16);
+                DiagramNode node = _table.Nodes[edge >> 1];
+                signal = signals[edge >> 1] = circuit.Slot(SlotAt(node.Level)).Select(Of(node.High), Of(node.Low));
+            }
+
+            return (edge & 1) == 0 ? signal : !signal;
+        }
+    }
+
     public int Size(Bdd f) => Visit(f.Edge >> 1, NewVisit(), null);
 
     /// <summary>The slots that the function depends on, in the order of their numbers.</summary>

@@ -1,3 +1,4 @@
+using HsCheck.Circuits;
 using HsCheck.Models;
 
 namespace HsCheck.Engines;
@@ -7,7 +8,11 @@ internal abstract record Outcome
 {
     private Outcome() { }
 
-    public sealed record Proved : Outcome;
+    public sealed record Proved : Outcome
+    {
+        /// <summary>From the SAT engine: the check as a netlist, and the inductive invariant that excludes its bad signal.</summary>
+        public (Netlist Check, Signal Signal)? Invariant { get; init; }
+    }
 
     /// <summary>
     /// The model fails the formula. Showing how may cost more than finding it out, so that waits until it is asked for.

@@ -21,7 +21,9 @@ internal sealed class Pitfalls(Problem problem)
     /// <summary>What was done about deadlocks, if there are any.</summary>
     public static IEnumerable<Warning> Deadlocks(Structure structure)
     {
-        if (structure.Policy == DeadlockPolicy.Error || structure.IsPartial || !structure.MayHaveDeadlocks)
+        // A circuit's constraints are there to cut paths off.
+        bool isMeant = structure.Source.Format == ModelFormat.Aiger && structure.Policy == DeadlockPolicy.Keep;
+        if (structure.Policy == DeadlockPolicy.Error || isMeant || structure.IsPartial || !structure.MayHaveDeadlocks)
             yield break;
         if (!structure.Space.TryExploring() || structure.Deadlocks.IsEmpty)
             yield break;
@@ -41,7 +43,7 @@ internal sealed class Pitfalls(Problem problem)
     /// The steps that a search for warnings may take now: a few passes over sets, or a tenth of the work so far.
     /// </summary>
     public static long Allowance(StateSpace space) =>
-        Math.Max(space.Budget.Tuning.WarningSteps + (64L * space.SetCost), space.Budget.Steps / 10);
+        Math.Max(space.Budget.Tuning.WarningSteps + space.WarningSteps, space.Budget.Steps / 10);
 
     public IEnumerable<Warning> Find(Formula formula)
     {
@@ -83,7 +85,7 @@ internal sealed class Pitfalls(Problem problem)
     private static string Have(Structure structure, StateSet states)
     {
         // Each state of a cone stands for an unknown number of the model's.
-        if (structure.Numbering.IsCut)
+        if (!structure.IsCounted)
             return "some states have";
         BigInteger count = structure.Space.Count(states);
         string example = structure.Source.HasOpaqueNames

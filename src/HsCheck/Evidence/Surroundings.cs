@@ -29,7 +29,7 @@ internal sealed record Surroundings(
     {
         StateSpace space = structure.Space;
         int most = structure.Source.HasOpaqueNames ? MostUnnamedStates : MostStates;
-        bool isCut = structure.Numbering.IsCut;
+        bool isCut = !structure.IsCounted;
         BigInteger? count = space.IsExplored && !isCut && !structure.IsPartial ? space.Count(space.All) : null;
 
         // The end of a long track is where things go wrong, so it comes first.

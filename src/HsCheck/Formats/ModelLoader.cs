@@ -6,6 +6,7 @@ using HsCheck.Formats.Recorded;
 using HsCheck.Formats.Smv;
 using HsCheck.Formats.Storm;
 using HsCheck.Formats.Tlc;
+using HsCheck.Formats.Aiger;
 using HsCheck.Input;
 using HsCheck.Models;
 using HsCheck.Resources;
@@ -25,8 +26,11 @@ internal static class ModelLoader
     {
         budget.EnterPhase($"reading {Path.GetFileName(file)}");
         string extension = Path.GetExtension(file).ToUpperInvariant();
-        if (FormatOfExtension(extension) is null && RecordingIn(ref stream, file, budget) is { } recorded)
-            return new RecordingFile(RereadableFile.Of(stream, file, budget), recorded);
+        if (FormatOfExtension(extension) is null && PackableFormatOf(ref stream, file, budget) is { } packable)
+        {
+            var source = RereadableFile.Of(stream, file, budget);
+            return packable == ModelFormat.Aiger ? AigerReader.Read(source, budget) : new RecordingFile(source, packable);
+        }
         var lines = new LineReader(stream, file, budget);
         if (extension is ".LAB" or ".STA")
             throw new InputException($"'{file}' only goes with a model; name the .tra file beside it");
@@ -66,15 +70,21 @@ internal static class ModelLoader
             ? new[] { path, SystemPath.Beside(path, ".lab"), SystemPath.Beside(path, ".sta") }.OfType<string>()
             : [path];
 
+    /// <summary>Whether it is named as a model that may state properties of its own.</summary>
+    public static bool HasOwnProperties(string path) => IsSmvPath(path) || IsAigerPath(path);
+
+    private static bool IsAigerPath(string path) =>
+        Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToUpperInvariant() is ".AIG" or ".AAG";
+
     public static bool IsSmvPath(string path) => FormatOfExtension(Path.GetExtension(path).ToUpperInvariant()) == ModelFormat.Smv;
 
     /// <summary>Whether it is named as SMV, or is there and has a name that does not tell its format.</summary>
-    public static bool MayBeSmv(string path) =>
-        IsSmvPath(path)
+    public static bool MayHaveProperties(string path) =>
+        HasOwnProperties(path)
         || (FormatOfExtension(Path.GetExtension(path).ToUpperInvariant()) is null && (path == "-" || SystemPath.IsFile(path)));
 
     /// <summary>Looks at the start of a stream, and leaves it to be read from there.</summary>
-    private static ModelFormat? RecordingIn(ref Stream stream, string file, Budget budget)
+    private static ModelFormat? PackableFormatOf(ref Stream stream, string file, Budget budget)
     {
         (Stream source, byte[] start) = (stream, new byte[RecordingFormats.HeadBytes]);
         int Peek() => source.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
@@ -99,7 +109,9 @@ internal static class ModelLoader
             );
         }
 
-        (byte[] head, ModelFormat? named) = (RecordingFormats.Unpacked(start), RecordingFormats.OfName(file));
+        (byte[] head, ModelFormat? named) = (RecordingFormats.Unpacked(start), IsAigerPath(file) ? ModelFormat.Aiger : RecordingFormats.OfName(file));
+        if (AigerReader.Recognises(head))
+            return ModelFormat.Aiger;
         try
         {
             return FormatOfContent(new LineReader(new MemoryStream(head), file, budget)) == ModelFormat.Kripke

@@ -12,6 +12,7 @@ internal static class WarningCodes
     public const string OpenAtEnd = "open-at-end";
     public const string RowOutlastsBound = "row-outlasts-bound";
     public const string NoWitness = "no-witness";
+    public const string NoCertificate = "no-certificate";
     public const string UnreachablePast = "unreachable-past";
     public const string DeadlocksLooped = "deadlocks-looped";
     public const string DeadlocksKept = "deadlocks-kept";
@@ -42,6 +43,7 @@ internal static class WarningCodes
         (OpenAtEnd, "More rows of the recording could have mended the violation."),
         (RowOutlastsBound, "A row lasts longer than a window of the formula, so no such window has it."),
         (NoWitness, "A formula that holds got no witness."),
+        (NoCertificate, "A check got no certificate."),
         (UnreachablePast, "The formula looks into a branching past, and the model has unreachable states."),
         (DeadlocksLooped, "States without a successor were given a self-loop."),
         (DeadlocksKept, "States without a successor were left as they are."),

@@ -23,4 +23,7 @@ public enum Engine
 
     /// <summary>Ranges of rows, for every recording and for nothing else.</summary>
     Recording,
+
+    /// <summary>Bounded search and IC3 on a SAT solver, for safety checks and LTL.</summary>
+    Sat,
 }

@@ -31,6 +31,25 @@ internal static class Safety
     public static bool LooksOnlyInside(Formula formula) =>
         (formula.Shape.Relations & ~RelationSet.Parts) == 0 && !HasCtl(formula);
 
+    /// <summary>Whether a counterexample is a finite path that needs nothing outside it, but perhaps a fair run to go on with.</summary>
+    public static bool IsSafetyCheck(Formula formula, Time time) =>
+        time.For(formula) == Time.Branching
+        && formula.Language switch
+        {
+            Language.Invariant => true,
+            Language.Hs => LooksOnlyInside(UnderLeadingBoxes(formula)),
+            _ => IsAlways(formula),
+        };
+
+    /// <summary>Whether it is <c>AG</c> or <c>G</c> of something that a path settles where it stands.</summary>
+    public static bool IsAlways(Formula formula) =>
+        formula is Temporal { Operator: TemporalOperator.G, Quantifier: not PathQuantifier.Exists, Bounds: (0, null), Times: null, Operands: [var body] }
+        && !HasCtl(body)
+        && !HasSofarThatLooksOut(body)
+        && body.Nodes(intoAtoms: false).All(node => node is not Temporal { IsPast: false });
+
+    public static bool HasSofarThatLooksOut(Formula formula) => formula.Nodes(intoAtoms: false).Any(node => node is Sofar && !LooksOnlyInside(node.Operands[0]));
+
     /// <summary>Whether it asks how a state can be reached, other than by the path at hand.</summary>
     public static bool LooksIntoBranchingPast(Formula formula, Time time) =>
         time == Time.Branching && formula.FirstOver(RelationSet.Past) is not null;
@@ -44,6 +63,14 @@ internal static class Safety
 
     public static bool HasCtl(Formula formula) =>
         formula.Nodes(intoAtoms: true).Any(node => node is Temporal { Quantifier: not PathQuantifier.None });
+
+    /// <summary>A negated diamond is a box too.</summary>
+    private static Formula UnderLeadingBoxes(Formula formula)
+    {
+        for (bool value = true; formula is Not || (formula is Modality { Relation: Relation.A } modality && modality.IsBox == value); formula = formula.Operands[0])
+            value ^= formula is Not;
+        return formula;
+    }
 
     private static bool AsksForFinitePath(Formula node, bool value) =>
         node switch

@@ -11,6 +11,7 @@ internal enum ModelFormat
     Table,
     JsonLines,
     Vcd,
+    Aiger,
 }
 
 /// <summary>Where a model came from.</summary>
@@ -32,10 +33,10 @@ internal sealed record ModelSource(string File, ModelFormat Format, (long States
         Format switch
         {
             ModelFormat.Kripke => DeadlockPolicy.Error,
-            ModelFormat.Smv or ModelFormat.Table or ModelFormat.JsonLines or ModelFormat.Vcd => DeadlockPolicy.Keep,
+            ModelFormat.Smv or ModelFormat.Aiger or ModelFormat.Table or ModelFormat.JsonLines or ModelFormat.Vcd => DeadlockPolicy.Keep,
             _ => DeadlockPolicy.Loop,
         };
 
     /// <summary>The states of TLC and SMV are named by codes, which mean nothing to a reader.</summary>
-    public bool HasOpaqueNames => Format is ModelFormat.Tlc or ModelFormat.Smv;
+    public bool HasOpaqueNames => Format is ModelFormat.Tlc or ModelFormat.Smv or ModelFormat.Aiger;
 }

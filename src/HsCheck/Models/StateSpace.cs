@@ -18,6 +18,9 @@ internal abstract class StateSpace(Budget budget)
     /// <summary>A set that includes them, and costs nothing.</summary>
     public virtual StateSet Universe => All;
 
+    /// <summary>The structure's states exactly, for a space whose <see cref="All"/> has further ones.</summary>
+    public virtual StateSet Existing => All;
+
     public abstract StateSet None { get; }
 
     public abstract StateSet Initial { get; }
@@ -32,6 +35,9 @@ internal abstract class StateSpace(Budget budget)
 
     /// <summary>The steps to count for one operation on sets, where that does not count them itself.</summary>
     public virtual int SetCost => 1;
+
+    /// <summary>The steps for the few searches that a warning needs.</summary>
+    public virtual long WarningSteps => 64L * SetCost;
 
     /// <summary>The same states with every step turned round. Its initial states mean nothing.</summary>
     public abstract StateSpace Reversed { get; }

@@ -36,6 +36,9 @@ internal abstract record Structure(
     /// <summary>Whether the space has only the states near the start, so that what it lacks may still be so.</summary>
     public virtual bool IsPartial => false;
 
+    /// <summary>Whether the space counts the model's own states, and knows all their successors.</summary>
+    public virtual bool IsCounted => !Numbering.IsCut;
+
     /// <summary>Turns a set of the vocabulary into one of the space.</summary>
     public Func<StateSet, StateSet> Translate { get; init; } = set => set;
 

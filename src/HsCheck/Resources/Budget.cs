@@ -9,8 +9,9 @@ internal sealed class Budget
     private const int StepsBetweenPolls = 50_000;
     private const int CannotAllocate = 12;
 
-    private readonly long _started = Stopwatch.GetTimestamp();
+    private long _started = Stopwatch.GetTimestamp();
     private readonly CancellationToken _cancellation;
+    private CancellationToken _withdrawal;
     private readonly Progress? _progress;
     private TimeSpan? _timeout;
     private string? _file;
@@ -41,6 +42,12 @@ internal sealed class Budget
     /// <summary>Work so far, in steps of about one transition each.</summary>
     public long Steps { get; private set; }
 
+    /// <summary>What else is done at each poll.</summary>
+    public Action? AtPoll { get; set; }
+
+    /// <summary>The race in which this is the rival's budget, if another thread can take side work.</summary>
+    public Race? Race { get; set; }
+
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
 
     private bool MustGiveUp => Steps >= _giveUpAt || (_giveUpAfter < TimeSpan.MaxValue && Elapsed > _giveUpAfter);
@@ -50,6 +57,39 @@ internal sealed class Budget
     {
         _file = file;
         return this;
+    }
+
+    /// <summary>A budget with the same limits and a count of its own, for work that one more token may end.</summary>
+    public Budget Fork(CancellationToken? withdrawal = null) =>
+        new(_timeout, MaxBytes, null, _cancellation) { Tuning = Tuning, _started = _started, _file = _file, _phase = _phase, _withdrawal = withdrawal ?? _withdrawal };
+
+    /// <summary>From now on that token no longer ends the work.</summary>
+    public void Outlive(CancellationToken withdrawal) => _withdrawal = _withdrawal == withdrawal ? default : _withdrawal;
+
+    /// <summary>Runs work that touches nothing shared, and beside it slices of other work, on another thread or at the polls.</summary>
+    /// <param name="work">The main work.</param>
+    /// <param name="sideWork">Does one slice and gives its steps, or null if there is none to do.</param>
+    /// <param name="isSettled">Whether the side work has made the main work needless.</param>
+    /// <exception cref="OvertakenException">It has.</exception>
+    public T Beside<T>(Func<T> work, Func<long?> sideWork, Func<bool> isSettled)
+    {
+        (Action? outer, Race? race, long paidUpTo) = (AtPoll, Race, Steps);
+        AtPoll = () =>
+        {
+            outer?.Invoke();
+            while (race?.TakesSideWork != true && paidUpTo < Steps && sideWork() is { } steps)
+                paidUpTo += Tuning.StepsPerSideStep * steps;
+            if (isSettled())
+                throw new OvertakenException();
+        };
+        try
+        {
+            return race?.TakesSideWork == true ? race.Alongside(work, sideWork, isSettled) : work();
+        }
+        finally
+        {
+            AtPoll = outer;
+        }
     }
 
     public void Spend(long steps = 1)
@@ -65,10 +105,12 @@ internal sealed class Budget
             throw new GivenUpException();
         _nextPoll = Math.Min(Steps + StepsBetweenPolls, _giveUpAt);
         _cancellation.ThrowIfCancellationRequested();
+        _withdrawal.ThrowIfCancellationRequested();
         if (_timeout is { } timeout && Elapsed > timeout)
             throw LimitReachedException.Time(timeout, _file, _phase);
         _progress?.Steps = Steps;
         Reserve(0);
+        AtPoll?.Invoke();
     }
 
     /// <summary>

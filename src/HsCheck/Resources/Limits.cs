@@ -81,6 +81,15 @@ internal static class Limits
     /// <summary>Gates of a model's circuit, whose operands share one array.</summary>
     public const int Gates = 500_000_000;
 
+    /// <summary>Bytes in an AIGER file, which is held whole.</summary>
+    public const int AigerBytes = 512 << 20;
+
+    /// <summary>Inputs and latches of an AIGER file. A binary one does not list its inputs, so its size is no bound.</summary>
+    public const int AigerSignals = 100_000;
+
+    /// <summary>States and transitions together of a listed model that gets a certificate. Its table becomes gates.</summary>
+    public const int CertifiedListing = 100_000;
+
     /// <summary>Rows of a recording. Each column that is kept has an array of them.</summary>
     public const int Rows = 200_000_000;
 

@@ -248,4 +248,30 @@ internal sealed record Tuning
 
     /// <summary>They may take this share of the memory limit.</summary>
     public double LetterDiagramShare { get; init; } = 0.25;
+
+    /// <summary>The steps that diagrams get on an SMV model before the SAT engine starts beside them.</summary>
+    public long HeadStart { get; init; } = 30_000_000;
+
+    /// <summary>The steps that IC3 gets on a netlist as it is.</summary>
+    public long FirstProofSteps { get; init; } = Knob2("FIRST", 3_000_000);
+
+    /// <summary>The steps for then finding signals that are always equal.</summary>
+    public long SimplifyingSteps { get; init; } = Knob2("SIMP", 60_000_000);
+
+    /// <summary>On one thread, IC3 takes so many steps for each of bounded search.</summary>
+    public int StepsPerSideStep { get; init; } = Knob2("SIDE", 2);
+
+    /// <summary>Beside IC3, bounded search stops at so many gates.</summary>
+    public int UnrolledGates { get; init; } = 1_500_000;
+
+    /// <summary>Or at so many frames.</summary>
+    public int UnrolledFrames { get; init; } = 20_000;
+
+    /// <summary>The steps that it may always take to shorten a path that IC3 found.</summary>
+    public long ShorteningSteps { get; init; } = 10_000_000;
+
+    /// <summary>On gates, the steps for a proof that only a warning needs.</summary>
+    public long WarningProofSteps { get; init; } = 5_000_000;
+
+    private static int Knob2(string name, int usual) => int.TryParse(Environment.GetEnvironmentVariable(name), out int value) ? value : usual;
 }

@@ -5,81 +5,175 @@ using HsCheck.Resources;
 namespace HsCheck.Sat;
 
 /// <summary>
-/// Satisfiability of a circuit's signals. A gate gets Tseitin's three clauses when a question first reaches it.
+/// Satisfiability of a circuit's signals. Gates get their clauses when a question first reaches them. One that only one other
+/// uses is merged into that, if this takes no more clauses: it is variable elimination that leaves every variable a gate.
 /// </summary>
 internal sealed class CircuitSolver
 {
     private readonly Circuit _circuit;
     private readonly Budget _budget;
-    private readonly Solver _solver;
+    private readonly TruthTables _tables = new();
 
-    // For each node its positive literal plus one, or 0 while it has none.
+    // For each node its positive literal, or 0 while it has none.
     private int[] _literals = new int[1];
+
+    // While some nodes are encoded: how many of the others use each, and the nodes that it is a function of.
+    private int[] _uses = [];
+    private Cut[] _cuts = [];
 
     public CircuitSolver(Circuit circuit, Budget budget)
     {
-        (_circuit, _budget, _solver) = (circuit, budget, new Solver(budget));
-        int truth = _solver.NewLiteral();
-        _solver.Add(truth);
-        _literals[0] = truth + 1;
+        (_circuit, _budget, Solver) = (circuit, budget, new Solver(budget));
+        Solver.Add(_literals[0] = Solver.NewLiteral());
     }
 
+    public Solver Solver { get; }
+
     /// <summary>Demands some signals in every later question.</summary>
-    public void Require(IEnumerable<Signal> signals)
+    public void Require(params IEnumerable<Signal> signals)
     {
-        foreach (Signal signal in signals)
-            _solver.Add(LiteralOf(signal));
+        // A disjunction that has no literal yet needs none: it is a clause.
+        Signal[][] clauses = [.. from part in signals.SelectMany(_circuit.Conjuncts) select Has(part.Node) ? [part] : _circuit.Conjuncts(!part).Select(each => !each).ToArray()];
+        LiteralsOf([.. clauses.SelectMany(clause => clause)]);
+        Array.ForEach(clauses, clause => Solver.Add(LiteralsOf(clause)));
     }
 
     /// <inheritdoc cref="Solver.Solve"/>
-    public Satisfiability Solve(
-        IEnumerable<Signal> assumptions,
-        IEnumerable<Signal>? preferences = null,
-        long conflicts = long.MaxValue
-    ) => _solver.Solve([.. assumptions.Select(LiteralOf)], [.. (preferences ?? []).Select(LiteralOf)], conflicts);
+    public Satisfiability Solve(IEnumerable<Signal> assumptions, IEnumerable<Signal>? preferences = null, long conflicts = long.MaxValue) =>
+        Solver.Solve(LiteralsOf([.. assumptions]), LiteralsOf([.. preferences ?? []]), conflicts);
 
-    /// <summary>The values of some slots in the model that was found last. One that no question has reached is 0.</summary>
-    public Valuation ValuesOf(IEnumerable<int> slots) =>
-        Valuation.Of(slots.Where(slot => _circuit.Slot(slot) is var leaf && Has(leaf.Node) && _solver.IsTrue(LiteralOf(leaf))));
+    public bool IsPossible(params IEnumerable<Signal> assumptions) => Solve(assumptions) == Satisfiability.Satisfiable;
+
+    /// <summary>The value of a slot in the model that was found last. One that no question has reached is 0.</summary>
+    public bool ValueOf(int slot) => _circuit.Slot(slot).Node is var leaf && Has(leaf) && Solver.IsTrue(_literals[leaf]);
+
+    public Valuation ValuesOf(IEnumerable<int> slots) => Valuation.Of(slots.Where(ValueOf));
 
     /// <summary>After a question without a model: tells those of its assumptions that are to blame.</summary>
     public Func<Signal, bool> Core()
     {
-        HashSet<int> core = [.. _solver.Core];
-        return assumption => core.Contains(LiteralOf(assumption));
+        HashSet<int> core = [.. Solver.Core];
+        return assumption => core.Contains(LiteralsOf([assumption])[0]);
+    }
+
+    /// <summary>The more signals are given at once, the better it is known which gates they share.</summary>
+    public int[] LiteralsOf(Signal[] signals)
+    {
+        if (!Array.TrueForAll(signals, signal => Has(signal.Node)))
+            Encode(signals);
+        return Array.ConvertAll(signals, signal => _literals[signal.Node] ^ (signal.Literal & 1));
     }
 
     private bool Has(int node) => node < _literals.Length && _literals[node] != 0;
 
-    private int Known(int literal) => (_literals[literal >> 1] - 1) ^ (literal & 1);
-
-    private int LiteralOf(Signal signal)
-    {
-        if (!Has(signal.Node))
-            Encode(signal.Node);
-        return Known(signal.Literal);
-    }
-
-    private void Encode(int root)
+    private void Encode(Signal[] roots)
     {
         Arrays.Ensure(ref _literals, _circuit.NodeCount);
-        for (var pending = new Stack<int>([root]); pending.TryPeek(out int node);)
+        Arrays.Ensure(ref _uses, _circuit.NodeCount);
+        Arrays.Ensure(ref _cuts, _circuit.NodeCount);
+        var fresh = new List<int>();
+        foreach (Signal root in roots)
+            Use(root.Node, times: 2);
+        for (int next = 0; next < fresh.Count; next++)
         {
-            ReadOnlySpan<int> operands = _circuit.OperandsOf(node);
-            if (operands is [var first, var second] && !(Has(first >> 1) && Has(second >> 1)))
-            {
-                pending.Push((Has(first >> 1) ? second : first) >> 1);
+            foreach (int operand in _circuit.OperandsOf(fresh[next]))
+                Use(operand >> 1, times: 1);
+        }
+
+        fresh.Sort();
+        fresh.ForEach(ChooseCut);
+        foreach (int node in fresh)
+        {
+            if (_uses[node] > 0)
+                Define(node);
+            (_uses[node], _cuts[node]) = (0, default);
+        }
+
+        // A limit must not strike while the counts are in use.
+        _budget.Spend(48L * fresh.Count);
+
+        void Use(int node, int times)
+        {
+            if (!Has(node) && (_uses[node] += times) == times)
+                fresh.Add(node);
+        }
+    }
+
+    private void ChooseCut(int node)
+    {
+        if (_circuit.OperandsOf(node) is not [var left, var right])
+            return;
+        Cut cut = CutOf(node, [left >> 1, right >> 1]);
+        foreach (int operand in (ReadOnlySpan<int>)[left >> 1, right >> 1])
+        {
+            if (_uses[operand] != 1 || _cuts[operand].Leaves is not { } below || Merged(cut.Leaves, operand, below) is not { } leaves)
                 continue;
+            if (CutOf(node, leaves) is var merged && merged.Clauses < cut.Clauses + _cuts[operand].Clauses)
+                (cut, _uses[operand]) = (merged, 0);
+        }
+
+        _cuts[node] = cut;
+    }
+
+    /// <summary>Null if they are too many.</summary>
+    private static int[]? Merged(int[] leaves, int replaced, int[] below)
+    {
+        Span<int> merged = stackalloc int[2 * TruthTables.MostVariables];
+        below.CopyTo(merged);
+        int count = below.Length;
+        foreach (int leaf in leaves)
+        {
+            if (leaf != replaced && !below.Contains(leaf))
+                merged[count++] = leaf;
+        }
+
+        return count <= TruthTables.MostVariables ? merged[..count].ToArray() : null;
+    }
+
+    private Cut CutOf(int node, int[] leaves)
+    {
+        ulong function = FunctionOf(2 * node, leaves);
+        return new Cut(leaves, _tables.Cover(function), _tables.Cover(~function));
+    }
+
+    private ulong FunctionOf(int literal, int[] leaves)
+    {
+        int place = Array.IndexOf(leaves, literal >> 1);
+        ulong function = place >= 0 ? TruthTables.Variables[place]
+            : FunctionOf(_circuit.OperandsOf(literal >> 1)[0], leaves) & FunctionOf(_circuit.OperandsOf(literal >> 1)[1], leaves);
+        return (literal & 1) == 0 ? function : ~function;
+    }
+
+    private void Define(int node)
+    {
+        int output = _literals[node] = Solver.NewLiteral();
+        if (_cuts[node] is not { Leaves: { } leaves } cut)
+            return;
+        int[] operands = Array.ConvertAll(leaves, leaf => _literals[leaf] >> 1);
+        Solver.SetOperands(output, operands);
+        Implies(cut.WhereTrue, operands, output);
+        Implies(cut.WhereFalse, operands, output ^ 1);
+    }
+
+    private void Implies(int[] products, int[] operands, int conclusion)
+    {
+        Span<int> clause = stackalloc int[1 + TruthTables.MostVariables];
+        clause[0] = conclusion;
+        foreach (int product in products)
+        {
+            int length = 1;
+            for (int bits = product; bits != 0; bits &= bits - 1)
+            {
+                int place = int.TrailingZeroCount(bits);
+                clause[length++] = (2 * operands[place >> 1]) + 1 - (place & 1);
             }
 
-            _budget.Spend(16);
-            int output = _solver.NewLiteral();
-            _literals[pending.Pop()] = output + 1;
-            if (operands is not [var left, var right])
-                continue;
-            _solver.Add(output ^ 1, Known(left));
-            _solver.Add(output ^ 1, Known(right));
-            _solver.Add(output, Known(left) ^ 1, Known(right) ^ 1);
+            Solver.Define(clause[..length]);
         }
+    }
+
+    private readonly record struct Cut(int[] Leaves, int[] WhereTrue, int[] WhereFalse)
+    {
+        public int Clauses => WhereTrue.Length + WhereFalse.Length;
     }
 }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using HsCheck.Collections;
 
 namespace HsCheck.Sat;
 
@@ -9,14 +8,24 @@ namespace HsCheck.Sat;
 // where that clause implies the point's negation.
 internal sealed partial class Solver
 {
+    private const int DeepestMinimising = 200;
+
     private readonly List<int> _learnt = [];
     private readonly List<int> _marked = [];
-    private bool[] _isMarked = [];
+    private readonly List<int> _core = [];
+    private Mark[] _marks = [];
 
-    /// <summary>
-    /// After a search without a model: assumptions that together have none. Empty if the clauses alone have none.
-    /// </summary>
-    public int[] Core { get; private set; } = [];
+    private enum Mark : byte
+    {
+        None,
+
+        /// <summary>It is in the clause, or follows from literals that are.</summary>
+        Implied,
+        Needed,
+    }
+
+    /// <summary>After a search without a model: assumptions that together have none. Empty if the clauses alone have none.</summary>
+    public ReadOnlySpan<int> Core => CollectionsMarshal.AsSpan(_core);
 
     private void Learn(int conflict)
     {
@@ -27,12 +36,20 @@ internal sealed partial class Solver
 
         // The second watch must be the last of the others to be undone.
         Span<int> clause = CollectionsMarshal.AsSpan(_learnt);
-        clause[1..].Sort((one, other) => LevelOf(other) - LevelOf(one));
-        int glue = 1;
-        for (int index = 1; index < clause.Length; index++)
-            glue += LevelOf(clause[index]) == LevelOf(clause[index - 1]) ? 0 : 1;
-        Backtrack(clause.Length > 1 ? LevelOf(clause[1]) : 0);
-        Assign(clause[0], clause.Length > 1 ? Attach(clause, glue) : ClauseArena.None);
+        for (int index = 2; index < clause.Length; index++)
+        {
+            if (LevelOf(clause[index]) > LevelOf(clause[1]))
+                (clause[1], clause[index]) = (clause[index], clause[1]);
+        }
+
+        // Levels 64 apart count as one, which only makes a long clause look a little better.
+        int glue = (int)ulong.PopCount(LevelsOf(clause));
+        int level = clause.Length > 1 ? LevelOf(clause[1]) : 0;
+
+        // At level 0 the trail may grow by variables outside the cone, which the count of open ones does not allow for.
+        _isOrdered &= level > 0;
+        Backtrack(level);
+        Assign(clause[0], clause.Length > 1 ? Attach(clause, glue, _conflicts) : ClauseArena.None);
         _order.Age();
     }
 
@@ -41,14 +58,14 @@ internal sealed partial class Solver
     {
         _learnt.Clear();
         _learnt.Add(0);
-        int open = 0,
-            position = _trailLength;
+        (int open, int position) = (0, _trailLength);
         for (int reason = conflict; ; reason = ReasonOf(_trail[position]))
         {
             Debug.Assert(reason != ClauseArena.None, "the decision is the last literal of its level to be reached");
+            _arena.LastUseOf(reason) = _conflicts;
             foreach (int literal in _arena[reason])
             {
-                if (!Mark(literal))
+                if (!TryMark(literal, Mark.Implied))
                     continue;
                 _order.Bump(literal >> 1);
                 if (LevelOf(literal) == Level)
@@ -58,7 +75,7 @@ internal sealed partial class Solver
             }
 
             position--;
-            while (!_isMarked[_trail[position] >> 1])
+            while (_marks[_trail[position] >> 1] == Mark.None)
                 position--;
             if (--open == 0)
                 break;
@@ -67,68 +84,79 @@ internal sealed partial class Solver
         _learnt[0] = _trail[position] ^ 1;
     }
 
-    /// <summary>Drops each literal whose reason has only literals that are in the clause anyway.</summary>
+    /// <summary>Drops each literal that follows from the others.</summary>
     private void Minimise()
     {
-        int kept = 1;
+        (int kept, ulong levels) = (1, LevelsOf(CollectionsMarshal.AsSpan(_learnt)));
         for (int index = 1; index < _learnt.Count; index++)
         {
-            if (!IsImpliedByMarked(_learnt[index]))
+            if (!HasImpliedReason(_learnt[index], levels, depth: 0))
                 _learnt[kept++] = _learnt[index];
         }
 
         CollectionsMarshal.SetCount(_learnt, kept);
     }
 
-    private bool IsImpliedByMarked(int literal)
+    private bool HasImpliedReason(int literal, ulong levels, int depth)
     {
-        if (ReasonOf(literal) == ClauseArena.None)
+        if (ReasonOf(literal) == ClauseArena.None || (levels & (1UL << LevelOf(literal))) == 0 || depth == DeepestMinimising)
             return false;
         foreach (int cause in _arena[ReasonOf(literal)])
         {
-            if (LevelOf(cause) > 0 && !_isMarked[cause >> 1])
+            if (cause >> 1 == literal >> 1 || LevelOf(cause) == 0)
+                continue;
+            if (_marks[cause >> 1] == Mark.None)
+                TryMark(cause, HasImpliedReason(cause, levels, depth + 1) ? Mark.Implied : Mark.Needed);
+            if (_marks[cause >> 1] == Mark.Needed)
                 return false;
         }
 
         return true;
     }
 
-    /// <summary>
-    /// A refuted assumption, and the earlier ones that its refutation rests on. So far every decision is an assumption.
-    /// </summary>
-    private int[] AssumptionsAgainst(int refuted)
+    /// <summary>A refuted assumption, and the earlier ones that its refutation rests on. So far every decision is an assumption.</summary>
+    private void FindCore(int refuted)
     {
-        List<int> core = [refuted];
-        Mark(refuted);
-        for (int position = _trailLength - 1; Level > 0 && position >= _levelStarts[0]; position--)
+        _core.Add(refuted);
+        int open = TryMark(refuted, Mark.Implied) ? 1 : 0;
+        for (int position = _trailLength - 1; open > 0; position--)
         {
             int literal = _trail[position];
-            if (!_isMarked[literal >> 1])
+            if (_marks[literal >> 1] == Mark.None)
                 continue;
+            open--;
             if (ReasonOf(literal) == ClauseArena.None)
-                core.Add(literal);
+                _core.Add(literal);
             foreach (int cause in ReasonOf(literal) == ClauseArena.None ? [] : _arena[ReasonOf(literal)])
-                Mark(cause);
+                open += TryMark(cause, Mark.Implied) ? 1 : 0;
         }
 
         ClearMarks();
-        return [.. core];
+        _core.Remove(Activation);
+    }
+
+    private ulong LevelsOf(ReadOnlySpan<int> literals)
+    {
+        ulong levels = 0;
+        foreach (int literal in literals)
+            levels |= 1UL << LevelOf(literal);
+        return levels;
     }
 
     /// <summary>False if the variable was marked already, or is fixed for good.</summary>
-    private bool Mark(int literal)
+    private bool TryMark(int literal, Mark mark)
     {
-        Arrays.Ensure(ref _isMarked, _variableCount);
-        if (LevelOf(literal) == 0 || _isMarked[literal >> 1])
+        if (_marks[literal >> 1] != Mark.None || LevelOf(literal) == 0)
             return false;
         _marked.Add(literal >> 1);
-        return _isMarked[literal >> 1] = true;
+        _marks[literal >> 1] = mark;
+        return true;
     }
 
     private void ClearMarks()
     {
         foreach (int variable in _marked)
-            _isMarked[variable] = false;
+            _marks[variable] = Mark.None;
         _marked.Clear();
     }
 

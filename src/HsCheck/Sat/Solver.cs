@@ -16,81 +16,92 @@ internal enum Satisfiability
 
 /// <summary>
 /// An incremental SAT solver by conflict-driven clause learning (CDCL): two watched literals with blockers, VSIDS, phase saving,
-/// restarts, and deletion of learnt clauses by their glue. This part searches, and <c>Solver.Analysis</c> learns. A literal is
-/// twice its variable, plus 1 if it is negated. Between calls only the consequences of the clauses are assigned.
+/// restarts, and deletion of learnt clauses. This part searches; the others keep the clauses, learn, and confine a search to the
+/// cone of its question. A literal is twice its variable, plus 1 if it is negated. Between calls only the consequences of the
+/// clauses are assigned.
 /// </summary>
-internal sealed partial class Solver(Budget budget)
+internal sealed partial class Solver
 {
-    private const sbyte True = 1;
     private const sbyte False = -1;
-    private const int RestartUnit = 100;
-    private const int FirstReduction = 2_000;
-    private const int ReductionStep = 300;
-    private const int KeptGlue = 2;
+    private const sbyte Open = 0;
 
+    // Both literals of a variable that the question does not reach. A clause that has one may be passed over.
+    private const sbyte Outside = 1;
+    private const sbyte True = 2;
+
+    private const int RestartUnit = 100;
+
+    // It switches the clause of one question on. Only its negation is ever in a clause, so all that is learnt from that has it too.
+    private const int Activation = 0;
+
+    private readonly Budget _budget;
     private readonly VariableHeap _order = new();
     private readonly List<int> _levelStarts = [];
-    private ClauseArena _arena = new();
     private sbyte[] _values = [];
-    private Assignment[] _assignments = [];
-    private WatchList[] _watches = [];
+    private bool[] _phases = [];
+    private (int Level, int Reason)[] _assignments = [];
     private int[] _trail = [];
     private int _trailLength;
     private int _propagated;
-    private int _variableCount;
-    private long _conflicts;
-    private int _reductions;
-    private long _reduceAt = FirstReduction;
+    private int _conflicts;
+    private int _restarts = 1;
     private bool _isRefuted;
+
+    public Solver(Budget budget)
+    {
+        _budget = budget;
+        NewLiteral();
+    }
+
+    public int VariableCount { get; private set; }
 
     private int Level => _levelStarts.Count;
 
     /// <summary>The positive literal of a new variable. It is tried false first.</summary>
     public int NewLiteral()
     {
-        int variable = _variableCount++;
-        Arrays.Ensure(ref _values, 2L * _variableCount);
-        Arrays.Ensure(ref _watches, 2L * _variableCount);
-        Arrays.Ensure(ref _assignments, _variableCount);
-        Arrays.Ensure(ref _trail, _variableCount);
-        _order.Declare(variable);
+        int variable = VariableCount++;
+        Arrays.Ensure(ref _values, 2L * VariableCount);
+        Arrays.Ensure(ref _watches, 2L * VariableCount);
+        Arrays.Ensure(ref _phases, VariableCount);
+        Arrays.Ensure(ref _assignments, VariableCount);
+        Arrays.Ensure(ref _trail, VariableCount);
+        Arrays.Ensure(ref _marks, VariableCount);
+        Arrays.Ensure(ref _operands, VariableCount);
+        Arrays.Ensure(ref _reachedBy, VariableCount);
+        _order.Declare(VariableCount);
+        (_values[2 * variable], _values[(2 * variable) + 1]) = (Outside, Outside);
         return 2 * variable;
     }
 
-    public void Add(params ReadOnlySpan<int> literals)
+    /// <summary>A solver with the same clauses, which has learnt nothing about the order of its variables.</summary>
+    public Solver Copy()
     {
-        Debug.Assert(Level == 0, "clauses are added between searches");
-        _learnt.Clear();
-        foreach (int literal in literals)
+        _budget.Spend(4L * VariableCount);
+        var copy = new Solver(_budget)
         {
-            if (_values[literal] == True)
-                return;
-            if (_values[literal] != False)
-                _learnt.Add(literal);
-        }
-
-        // Sorted, a literal stands beside its repeats and its negation.
-        Span<int> open = CollectionsMarshal.AsSpan(_learnt);
-        open.Sort();
-        int count = 0;
-        foreach (int literal in open)
-        {
-            if (count > 0 && open[count - 1] == (literal ^ 1))
-                return;
-            if (count == 0 || open[count - 1] != literal)
-                open[count++] = literal;
-        }
-
-        if (count == 0)
-            _isRefuted = true;
-        else if (count == 1)
-            Assign(open[0], ClauseArena.None);
-        else
-            Attach(open[..count], glue: 0);
+            VariableCount = VariableCount,
+            _values = [.. _values],
+            _phases = [.. _phases],
+            _assignments = [.. _assignments],
+            _trail = [.. _trail],
+            _trailLength = _trailLength,
+            _propagated = _propagated,
+            _isRefuted = _isRefuted,
+            _arena = _arena.Copy(),
+            _watches = Array.ConvertAll(_watches, list => list.Copy()),
+            _marks = new Mark[VariableCount],
+            _operands = [.. _operands],
+            _reachedBy = [.. _reachedBy],
+            _question = _question,
+        };
+        copy._pinned.AddRange(_pinned);
+        copy._order.Declare(VariableCount);
+        return copy;
     }
 
-    /// <summary>A literal's value in the model that the last search found.</summary>
-    public bool IsTrue(int literal) => _assignments[literal >> 1].Phase == ((literal & 1) == 0);
+    /// <summary>A literal's value in the model that the last search found. A variable outside that keeps an older value.</summary>
+    public bool IsTrue(int literal) => _phases[literal >> 1] == ((literal & 1) == 0);
 
     /// <summary>Searches for a model in which the assumptions are true.</summary>
     /// <param name="assumptions">If there is none, <see cref="Core"/> has those of them that are to blame.</param>
@@ -99,31 +110,43 @@ internal sealed partial class Solver(Budget budget)
     /// each true unless those before it rule that out.
     /// </param>
     /// <param name="conflicts">How many conflicts the search may take.</param>
+    /// <param name="clause">If it is not empty, a clause for this search alone.</param>
     public Satisfiability Solve(
         ReadOnlySpan<int> assumptions = default,
         ReadOnlySpan<int> preferences = default,
-        long conflicts = long.MaxValue
+        long conflicts = long.MaxValue,
+        ReadOnlySpan<int> clause = default
     )
     {
-        Core = [];
+        _core.Clear();
         try
         {
-            for (int restarts = 1; conflicts > 0; restarts++)
+            Ask(assumptions, preferences, clause);
+            if (!clause.IsEmpty)
+                Add([Activation ^ 1, .. clause], isTemporary: true);
+            for (; conflicts > 0; _restarts++)
             {
-                long allowance = Math.Min(conflicts, RestartUnit * Luby(restarts));
-                if (Search(assumptions, preferences, allowance) is var answer and not Satisfiability.Unknown)
-                    return answer;
-                conflicts -= allowance;
-                Backtrack(0);
+                long allowance = Math.Min(conflicts, RestartUnit * Luby(_restarts));
                 if (_conflicts >= _reduceAt)
                     Reduce();
+                if (Search(clause.IsEmpty ? 0 : 1, assumptions, preferences, allowance) is var answer and not Satisfiability.Unknown)
+                {
+                    _restarts = 1;
+                    return answer;
+                }
+
+                conflicts -= allowance;
+                Backtrack(0);
             }
 
             return Satisfiability.Unknown;
         }
         finally
         {
+            _isOrdered = false;
             Backtrack(0);
+            DropTemporaries();
+            EndQuestion();
         }
     }
 
@@ -135,7 +158,7 @@ internal sealed partial class Solver(Budget budget)
         return (index + 1) / 2;
     }
 
-    private Satisfiability Search(ReadOnlySpan<int> assumptions, ReadOnlySpan<int> preferences, long allowance)
+    private Satisfiability Search(int activations, ReadOnlySpan<int> assumptions, ReadOnlySpan<int> preferences, long allowance)
     {
         for (int preferred = 0; !_isRefuted;)
         {
@@ -150,14 +173,14 @@ internal sealed partial class Solver(Budget budget)
 
             if (allowance <= 0)
                 return Satisfiability.Unknown;
-            if (Level < assumptions.Length)
+            if (Level < activations + assumptions.Length)
             {
-                if (!Assume(assumptions[Level]))
+                if (!Assume(Level < activations ? Activation : assumptions[Level - activations]))
                     return Satisfiability.Unsatisfiable;
                 continue;
             }
 
-            while (preferred < preferences.Length && _values[preferences[preferred]] != 0)
+            while (preferred < preferences.Length && _values[preferences[preferred]] != Open)
                 preferred++;
             if ((preferred < preferences.Length ? preferences[preferred] : MostActive()) is not { } decision)
                 return Satisfiability.Satisfiable;
@@ -173,7 +196,7 @@ internal sealed partial class Solver(Budget budget)
     {
         if (_values[literal] == False)
         {
-            Core = AssumptionsAgainst(literal);
+            FindCore(literal);
             return false;
         }
 
@@ -183,22 +206,12 @@ internal sealed partial class Solver(Budget budget)
         return true;
     }
 
-    private int? MostActive()
-    {
-        while (_trailLength < _variableCount && _order.TryTakeMostActive(out int variable))
-        {
-            if (_values[2 * variable] == 0)
-                return (2 * variable) + (_assignments[variable].Phase ? 0 : 1);
-        }
-
-        return null;
-    }
-
     private void Assign(int literal, int reason)
     {
-        Debug.Assert(_values[literal] == 0, "a variable is assigned once");
+        Debug.Assert(_values[literal] is Open or Outside, "a variable is assigned once");
         (_values[literal], _values[literal ^ 1]) = (True, False);
-        _assignments[literal >> 1] = new Assignment(Level, reason, Phase: (literal & 1) == 0);
+        _assignments[literal >> 1] = (Level, reason);
+        _phases[literal >> 1] = (literal & 1) == 0;
         _trail[_trailLength++] = literal;
     }
 
@@ -208,116 +221,12 @@ internal sealed partial class Solver(Budget budget)
             return;
         foreach (int literal in _trail.AsSpan(_levelStarts[level].._trailLength))
         {
-            (_values[literal], _values[literal ^ 1]) = (0, 0);
-            _order.Insert(literal >> 1);
+            (_values[literal], _values[literal ^ 1]) = (Open, Open);
+            if (_isOrdered)
+                _order.Insert(literal >> 1);
         }
 
         _trailLength = _propagated = _levelStarts[level];
         CollectionsMarshal.SetCount(_levelStarts, level);
-    }
-
-    /// <summary>A clause's watched literals are its first two.</summary>
-    private int Attach(ReadOnlySpan<int> literals, int glue)
-    {
-        int clause = _arena.Add(literals, glue);
-        _watches[literals[0]].Add(new Watch(clause, literals[1]));
-        _watches[literals[1]].Add(new Watch(clause, literals[0]));
-        return clause;
-    }
-
-    /// <summary>
-    /// Unit propagation. It gives the clause that became false, if one did. A reason's first literal is the implied one.
-    /// </summary>
-    private int Propagate()
-    {
-        int conflict = ClauseArena.None;
-        long visited = 0;
-        while (conflict == ClauseArena.None && _propagated < _trailLength)
-        {
-            int falsified = _trail[_propagated++] ^ 1,
-                kept = 0;
-            Span<Watch> watches = _watches[falsified].Watches;
-            visited += 1 + watches.Length;
-            foreach (Watch watch in watches)
-            {
-                if (conflict != ClauseArena.None || _values[watch.Blocker] == True)
-                {
-                    watches[kept++] = watch;
-                    continue;
-                }
-
-                Span<int> literals = _arena[watch.Clause];
-                int other = literals[0] ^ literals[1] ^ falsified;
-                (literals[0], literals[1]) = (other, falsified);
-                if (_values[other] != True && MovesWatch(watch.Clause, literals))
-                    continue;
-                watches[kept++] = new Watch(watch.Clause, other);
-                if (_values[other] == False)
-                    conflict = watch.Clause;
-                else if (_values[other] != True)
-                    Assign(other, watch.Clause);
-            }
-
-            _watches[falsified].Count = kept;
-        }
-
-        // A limit may strike here, and must not lose a conflict that needs no decision.
-        _isRefuted |= conflict != ClauseArena.None && Level == 0;
-        budget.Spend(visited);
-        return conflict;
-    }
-
-    /// <summary>Replaces the second watch, which is false, by a literal that is not.</summary>
-    private bool MovesWatch(int clause, Span<int> literals)
-    {
-        for (int spare = 2; spare < literals.Length; spare++)
-        {
-            if (_values[literals[spare]] == False)
-                continue;
-            (literals[1], literals[spare]) = (literals[spare], literals[1]);
-            _watches[literals[1]].Add(new Watch(clause, literals[0]));
-            return true;
-        }
-
-        return false;
-    }
-
-    /// <summary>
-    /// Forgets the half of the learnt clauses with the most glue. At level 0 no reason is ever looked at again.
-    /// </summary>
-    private void Reduce()
-    {
-        Debug.Assert(Level == 0 && _propagated <= _trailLength, "the arena moves only at a restart");
-        ClauseArena old = _arena;
-        int[] candidates = [.. old.Clauses().Where(clause => old.GlueOf(clause) > KeptGlue).OrderByDescending(old.GlueOf)];
-        HashSet<int> forgotten = [.. candidates[..(candidates.Length / 2)]];
-        _arena = new ClauseArena();
-        foreach (ref WatchList list in _watches.AsSpan())
-            list.Count = 0;
-        foreach (int clause in old.Clauses().Where(clause => !forgotten.Contains(clause)))
-            Attach(old[clause], old.GlueOf(clause));
-        _reduceAt = _conflicts + FirstReduction + (ReductionStep * ++_reductions);
-    }
-
-    /// <summary>How a variable got its value. The phase outlasts it.</summary>
-    private readonly record struct Assignment(int Level, int Reason, bool Phase);
-
-    /// <summary>A clause, and one of its literals: if that is true, the clause need not be read.</summary>
-    private readonly record struct Watch(int Clause, int Blocker);
-
-    private struct WatchList
-    {
-        private Watch[]? _watches;
-
-        public int Count { get; set; }
-
-        public readonly Span<Watch> Watches => _watches.AsSpan(0, Count);
-
-        public void Add(Watch watch)
-        {
-            _watches ??= new Watch[4];
-            Arrays.Ensure(ref _watches, Count + 1);
-            _watches[Count++] = watch;
-        }
     }
 }

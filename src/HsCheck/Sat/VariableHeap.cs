@@ -2,51 +2,55 @@ using HsCheck.Collections;
 
 namespace HsCheck.Sat;
 
-/// <summary>VSIDS: the variables in a binary heap by activity, where a recent conflict counts for more than an old one.</summary>
+/// <summary>VSIDS: variables by how often they took part in recent conflicts, with the most active on top of a heap.</summary>
 internal sealed class VariableHeap
 {
-    private const double Decay = 0.95;
-    private const double Overflow = 1e100;
-    private const int Absent = -1;
+    private const float Decay = 0.95f;
+    private const float Overflow = 1e30f;
 
-    private int[] _heap = [];
+    // An entry has its activity with it, so that sifting stays within the heap's own array.
+    private (float Activity, int Variable)[] _heap = [];
+
+    // One more than a variable's place, or 0 if it is absent.
     private int[] _places = [];
-    private double[] _activities = [];
+    private float[] _activities = [];
     private int _count;
-    private double _bump = 1;
+    private float _bump = 1;
 
-    /// <summary>Adds the next variable.</summary>
-    public void Declare(int variable)
+    public void Declare(int variables)
     {
-        Arrays.Ensure(ref _heap, variable + 1);
-        Arrays.Ensure(ref _places, variable + 1);
-        Arrays.Ensure(ref _activities, variable + 1);
-        _places[variable] = Absent;
-        Insert(variable);
+        Arrays.Ensure(ref _heap, variables);
+        Arrays.Ensure(ref _places, variables);
+        Arrays.Ensure(ref _activities, variables);
+    }
+
+    public void Clear()
+    {
+        foreach ((_, int variable) in _heap.AsSpan(0, _count))
+            _places[variable] = 0;
+        _count = 0;
     }
 
     public void Insert(int variable)
     {
-        if (_places[variable] == Absent)
+        if (_places[variable] == 0)
             SiftUp(variable, _count++);
     }
 
-    public bool TryTakeMostActive(out int variable)
+    public int TakeMostActive()
     {
-        variable = _count > 0 ? _heap[0] : Absent;
-        if (variable == Absent)
-            return false;
-        _places[variable] = Absent;
+        int variable = _heap[0].Variable;
+        _places[variable] = 0;
         if (--_count > 0)
             SiftDown(_heap[_count]);
-        return true;
+        return variable;
     }
 
     public void Bump(int variable)
     {
         _activities[variable] += _bump;
-        if (_places[variable] != Absent)
-            SiftUp(variable, _places[variable]);
+        if (_places[variable] != 0)
+            SiftUp(variable, _places[variable] - 1);
     }
 
     /// <summary>Raising the bump is lowering all activities.</summary>
@@ -54,33 +58,39 @@ internal sealed class VariableHeap
     {
         if ((_bump /= Decay) < Overflow)
             return;
-        foreach (ref double activity in _activities.AsSpan())
-            activity /= _bump;
+        foreach (ref float activity in _activities.AsSpan())
+            activity = activity < 1 ? 0 : activity / _bump;
+        foreach (ref (float Activity, int Variable) entry in _heap.AsSpan(0, _count))
+            entry.Activity = _activities[entry.Variable];
         _bump = 1;
     }
 
     private void SiftUp(int variable, int place)
     {
-        for (; place > 0 && _activities[_heap[(place - 1) / 2]] < _activities[variable]; place = (place - 1) / 2)
-            Put(_heap[(place - 1) / 2], place);
-        Put(variable, place);
+        float activity = _activities[variable];
+        for (; place > 0 && _heap[(place - 1) >> 1].Activity < activity; place = (place - 1) >> 1)
+            Put(_heap[(place - 1) >> 1], place);
+        Put((activity, variable), place);
     }
 
-    private void SiftDown(int variable)
+    private void SiftDown((float Activity, int Variable) entry)
     {
         int place = 0;
         for (int child = 1; child < _count; child = (2 * place) + 1)
         {
-            if (child + 1 < _count && _activities[_heap[child + 1]] > _activities[_heap[child]])
-                child++;
-            if (_activities[_heap[child]] <= _activities[variable])
+            child += child + 1 < _count && _heap[child + 1].Activity > _heap[child].Activity ? 1 : 0;
+            if (_heap[child].Activity <= entry.Activity)
                 break;
             Put(_heap[child], place);
             place = child;
         }
 
-        Put(variable, place);
+        Put(entry, place);
     }
 
-    private void Put(int variable, int place) => (_heap[place], _places[variable]) = (variable, place);
+    private void Put((float Activity, int Variable) entry, int place)
+    {
+        _heap[place] = entry;
+        _places[entry.Variable] = place + 1;
+    }
 }

@@ -46,6 +46,8 @@ internal static class OwnProperties
 
     private static string NothingToCheck(Model model)
     {
+        if (model.Source.Format == ModelFormat.Aiger)
+            return $"the circuit {Names.Cite(model.Source.File)} has no bad state, output or justice property to check; give a formula after it";
         if (model.Source.Format != ModelFormat.Smv)
             return $"expected a formula or a .hsl file after the model {Names.Cite(model.Source.File)}";
         string skipped = model.SkippedProperties.Count > 0 ? " but COMPUTE, which hscheck skips" : "";

@@ -65,6 +65,9 @@ internal enum Status
 /// </summary>
 internal sealed record CheckOutcome(PlannedCheck Check, CheckResult? Result, Exception? Fault = null)
 {
+    /// <summary>Where its certificate was written.</summary>
+    public (string Model, string Witness)? CertificatePaths { get; init; }
+
     public Status Status => StatusOfVerdict <= Status.Unknown && Denied.Any() ? Status.Failed : StatusOfVerdict;
 
     /// <summary>The warnings that keep the check from passing.</summary>

@@ -105,7 +105,7 @@ internal sealed class Planner(CheckOptions options, string? model)
         return SystemPath.Beside(spec.File, ".kripke")
             ?? SystemPath.Beside(spec.File, ".smv")
             ?? RecordingFormats
-                .Extensions.Select(extension => SystemPath.Beside(spec.File, extension))
+                .Extensions.Concat([".aig", ".aag"]).Select(extension => SystemPath.Beside(spec.File, extension))
                 .FirstOrDefault(found => found is not null)
             ?? throw new InputException(
                 $"this spec has no model: add a 'model' line, put '{Path.GetFileName(sibling)}' or an .smv file or a recording of that stem beside it, or name one on the command line",
@@ -117,7 +117,7 @@ internal sealed class Planner(CheckOptions options, string? model)
     {
         if (!SystemPath.IsDirectory(path))
         {
-            return SystemPath.IsFile(path) && (Spec.IsSpecPath(path) || ModelLoader.IsSmvPath(path))
+            return SystemPath.IsFile(path) && (Spec.IsSpecPath(path) || ModelLoader.HasOwnProperties(path))
                 ? [path]
                 : throw new InputException(
                     SystemPath.IsFile(path)

@@ -45,6 +45,7 @@ internal class Problem(Structure structure, Semantics semantics, Engine engine, 
     /// </summary>
     public bool StartsComeBack() =>
         Time == Time.Branching
+        && engine != Engine.Sat
         && Space.Count(Space.All) <= Math.Max(Tuning.CheapListing, budget.Steps / Tuning.DearCheck)
         && (Space.Initial - Space.Step(Space.Reachable, Direction.Forward)).IsEmpty;
 

@@ -138,7 +138,7 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
         {
             if (
                 TruthOf(atom).Undefined is not { } own
-                || (atom is Embedded ? own & undefined : own & undefined & _space.All) is not { IsEmpty: false } failing
+                || (atom is Embedded ? own & undefined : own & undefined & _space.Existing) is not { IsEmpty: false } failing
             )
             {
                 continue;

@@ -134,6 +134,8 @@ internal sealed class TextReport(Report report, TextWriter writer, Style style)
             WriteLine("  ", [.. remark.Split(' ').Select(word => new Piece(word, style.Dim))]);
         if (outcome.Message is { } message)
             WriteLine("  ", Words(message));
+        if (outcome.CertificatePaths is var (circuit, witness))
+            WriteLine("  ", Words($"certificate: {circuit} {witness}"));
         if (outcome.Result is { } result)
             WriteEvidence(outcome, result);
     }

@@ -20,6 +20,8 @@ internal sealed class Fairness(
 
     public IReadOnlyList<Compassion> Compassions => compassions;
 
+    public bool HasNoCondition => justice.Count + compassions.Count == 0;
+
     /// <summary>The conditions as sets of states or of steps.</summary>
     public Acceptance Acceptance =>
         field ??= new Acceptance(

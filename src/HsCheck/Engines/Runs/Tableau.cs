@@ -1,5 +1,4 @@
 using HsCheck.Logic;
-using HsCheck.Models;
 using HsCheck.Resources;
 
 namespace HsCheck.Engines.Runs;
@@ -55,14 +54,15 @@ internal sealed record TableauBit(bool StartsSet, bool Postpones)
 /// for the future, that something must hold now; for the past, that something is not known to have held. Unlike Clarke,
 /// Grumberg and Hamaguchi's, it asks only for what the formula needs, so a listed search can keep to the least burdens.
 /// </summary>
-internal sealed class Tableau
+internal sealed class Tableau<TSet>
+    where TSet : notnull
 {
     private static readonly Rule True = new(RuleKind.And, []);
     private static readonly Rule False = new(RuleKind.Or, []);
 
-    private readonly Func<Formula, StateSet> _setOf;
+    private readonly Func<Formula, TSet> _setOf;
     private readonly Dictionary<Formula, Meaning> _meanings = [];
-    private readonly Dictionary<StateSet, Meaning> _atoms = [];
+    private readonly Dictionary<TSet, Meaning> _atoms = [];
 
     // Generated formulas repeat their parts, and equal parts must share their bits.
     private readonly Dictionary<string, Meaning> _compounds = [];
@@ -70,16 +70,20 @@ internal sealed class Tableau
     private int _count;
 
     /// <summary>The tableau of the runs that satisfy a formula. Its parts without an operator of LTL are sets.</summary>
-    public Tableau(Formula formula, Func<Formula, StateSet> setOf)
+    public Tableau(Formula formula, Func<Formula, TSet> setOf)
     {
         _setOf = setOf;
         Bits.Add(new TableauBit(StartsSet: true, Postpones: false));
-        Bits[0].Constraint = new Rule(RuleKind.Or, [new Rule(RuleKind.IsClear, []), MeaningOf(formula)[true]]);
+        Goal = MeaningOf(formula)[true];
+        Bits[0].Constraint = new Rule(RuleKind.Or, [new Rule(RuleKind.IsClear, []), Goal]);
     }
+
+    /// <summary>That the formula is true now. Bit 0 asks it of the first step.</summary>
+    public Rule Goal { get; }
 
     public List<TableauBit> Bits { get; } = [];
 
-    public List<StateSet> Atoms { get; } = [];
+    public List<TSet> Atoms { get; } = [];
 
     private static Rule Join(bool isAnd, params Rule[] operands) =>
         Array.FindAll(operands, operand => operand != (isAnd ? True : False)) is [var only]
@@ -131,7 +135,7 @@ internal sealed class Tableau
             _ => Of((Temporal)formula, operands),
         };
 
-    private Meaning Atom(StateSet set)
+    private Meaning Atom(TSet set)
     {
         if (_atoms.TryGetValue(set, out Meaning? known))
             return known;

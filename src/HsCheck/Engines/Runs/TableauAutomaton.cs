@@ -16,12 +16,12 @@ internal sealed class TableauAutomaton : Automaton
     private static readonly List<int[]> Impossible = [];
     private static readonly List<int[]> Free = Only([]);
 
-    private readonly Tableau _tableau;
+    private readonly Tableau<StateSet> _tableau;
     private readonly Rule _allRules;
     private readonly SequenceTable<int> _states = new();
     private readonly Dictionary<Rule, List<int[]>> _least = [];
 
-    private TableauAutomaton(Tableau tableau, Colouring colouring, Budget budget)
+    private TableauAutomaton(Tableau<StateSet> tableau, Colouring colouring, Budget budget)
         : base(colouring, new Effort(budget))
     {
         (_tableau, _allRules) = (tableau, new Rule(RuleKind.And, [.. tableau.Bits.Select(bit => bit.Constraint)]));
@@ -31,7 +31,7 @@ internal sealed class TableauAutomaton : Automaton
     public override int StateCount => _states.Count;
 
     /// <summary>The product with a space, and for a bit the pairs where it is clear.</summary>
-    public static (Product Pairs, Func<int, StateSet> WhereClear) Multiply(Tableau tableau, ListedSpace space)
+    public static (Product Pairs, Func<int, StateSet> WhereClear) Multiply(Tableau<StateSet> tableau, ListedSpace space)
     {
         var automaton = new TableauAutomaton(
             tableau,

@@ -15,7 +15,7 @@ internal sealed class TableauDiagrams
     private readonly List<(int Variable, Bdd Condition)> _guesses = [];
     private readonly Dictionary<Rule, Bdd> _rules = [];
 
-    private TableauDiagrams(Tableau tableau, DiagramSpace space)
+    private TableauDiagrams(Tableau<StateSet> tableau, DiagramSpace space)
     {
         _kernel = space.Kernel;
 
@@ -33,7 +33,7 @@ internal sealed class TableauDiagrams
     }
 
     /// <inheritdoc cref="TableauAutomaton.Multiply"/>
-    public static (Product Pairs, Func<int, StateSet> WhereClear) Multiply(Tableau tableau, DiagramSpace space)
+    public static (Product Pairs, Func<int, StateSet> WhereClear) Multiply(Tableau<StateSet> tableau, DiagramSpace space)
     {
         var encoding = new TableauDiagrams(tableau, space);
         (Kernel kernel, int[] bits) = (space.Kernel, encoding._bits);
@@ -48,7 +48,7 @@ internal sealed class TableauDiagrams
     }
 
     /// <summary>The lowest variable of the atom that is nearest to a rule's top.</summary>
-    private int? AnchorOf(Rule top, Tableau tableau)
+    private int? AnchorOf(Rule top, Tableau<StateSet> tableau)
     {
         var pending = new Queue<Rule>([top]);
         for (var seen = new HashSet<Rule>(); pending.TryDequeue(out Rule? rule);)

@@ -18,7 +18,7 @@ internal sealed class TableauSearch : IRunSearch
     private readonly Fairness _fairness;
     private readonly Refinement? _refined;
     private readonly AutomatonProduct? _monitored;
-    private readonly Tableau _tableau;
+    private readonly Tableau<StateSet> _tableau;
     private readonly Product _product;
     private readonly Func<int, StateSet> _whereClear;
     private Func<Walk>? _run;
@@ -28,7 +28,7 @@ internal sealed class TableauSearch : IRunSearch
         SofarMonitor? sofar = SofarMonitor.AtomsOf(refuted) is [_, ..] atoms ? new SofarMonitor(atoms, model()) : null;
         (_fairness, _refined) = (fairness, sofar?.Refinement);
         _monitored = _refined?.Engine.Multiply(sofar!.Automaton, Direction.Forward, _refined.Space.Initial);
-        _tableau = new Tableau(new Not(refuted.Origin, refuted), part =>
+        _tableau = new Tableau<StateSet>(new Not(refuted.Origin, refuted), part =>
             part is Sofar atom
                 ? _monitored!.After(state => sofar!.Holds(atom, state))
                 : Monitored(problem.Expressions.Holding(part))

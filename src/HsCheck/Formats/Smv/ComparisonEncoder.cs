@@ -3,6 +3,7 @@ using System.Numerics;
 using HsCheck.Circuits;
 using HsCheck.Formats.Smv.Encoders;
 using HsCheck.Formats.Smv.Flat;
+using HsCheck.Models.Systems;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
@@ -44,10 +45,7 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
         {
             Comparator.Equal => Equal(),
             Comparator.NotEqual => !Equal(),
-            Comparator.Less => left.Number.IsLess(right.Number),
-            Comparator.Greater => right.Number.IsLess(left.Number),
-            Comparator.AtLeast => !left.Number.IsLess(right.Number),
-            Comparator.AtMost => !right.Number.IsLess(left.Number),
+            var ordering => Comparisons.Compare(left.Number, ordering, right.Number),
         };
         return (test.Comparator.IsOrdering() ? holds - left.IsText - right.IsText : holds, left.Undefined | right.Undefined);
 
@@ -186,17 +184,7 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
 
         var step = (Arithmetic)operand;
         (Side left, Side right) = (SideOf(step.Left, null, word), SideOf(step.Right, null, word));
-        BitVector result = step.Operator switch
-        {
-            ArithmeticOperator.Plus => left.Number.Plus(right.Number),
-            ArithmeticOperator.Minus => left.Number.Minus(right.Number),
-            ArithmeticOperator.Times => left.Number.Times(right.Number),
-            ArithmeticOperator.Divide => left.Number.DividedBy(right.Number).Quotient,
-            ArithmeticOperator.Mod => left.Number.DividedBy(right.Number).Remainder,
-        };
-        Signal fails =
-            (step.Operator >= ArithmeticOperator.Divide ? right.Number.IsBetween(0, 0) : circuit.False)
-            | (word is null && result.Width > 64 ? !result.IsBetween(long.MinValue, long.MaxValue) : circuit.False);
+        (BitVector result, Signal fails) = Comparisons.Apply(left.Number, step.Operator, right.Number, mayOverflow: word is null);
         return new Side(
             result.Wrap(word?.Width ?? 64, word?.IsSigned ?? true),
             circuit.False,

@@ -5,6 +5,7 @@ using HsCheck.Circuits;
 using HsCheck.Formats.Smv.Encoders;
 using HsCheck.Formats.Smv.Flat;
 using HsCheck.Formats.Smv.Interpreting;
+using HsCheck.Models.Systems;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Resources;
@@ -18,7 +19,7 @@ namespace HsCheck.Formats.Smv;
 internal sealed class SmvInterpretation(FlatModel model, SmvNames names, BitLayout layout, TransitionSystem system, Budget budget)
     : Interpretation
 {
-    private readonly int[] _latches = system.Latches;
+    private readonly StateCodes _codes = new(system.Latches);
 
     // A long path goes round the same few steps.
     private readonly HashSet<Valuation> _knownSteps = [];
@@ -27,38 +28,9 @@ internal sealed class SmvInterpretation(FlatModel model, SmvNames names, BitLayo
     private Stepper Stepper => field ??= new Stepper(system, budget);
 
     /// <summary>The bits of the state in hexadecimal, in the order of the file.</summary>
-    public override string NameOf(Valuation state)
-    {
-        var name = new StringBuilder("s");
-        for (int end = _latches.Length - (4 * ((Math.Max(1, _latches.Length) - 1) / 4)); end <= _latches.Length; end += 4)
-        {
-            int digit = 0;
-            for (int index = Math.Max(0, end - 4); index < end; index++)
-                digit = (2 * digit) + (state.Has(Slots.Now(_latches[index])) ? 1 : 0);
-            name.Append("0123456789abcdef"[digit]);
-        }
+    public override string NameOf(Valuation state) => _codes.NameOf(state);
 
-        return name.ToString();
-    }
-
-    public override Valuation? StateNamed(string name)
-    {
-        if (
-            name is not ['s', _, ..]
-            || !BigInteger.TryParse(
-                $"0{name[1..]}",
-                NumberStyles.AllowHexSpecifier,
-                CultureInfo.InvariantCulture,
-                out BigInteger number
-            )
-        )
-        {
-            return null;
-        }
-
-        var state = Valuation.Of(Enumerable.Reverse(_latches).Where((_, place) => !(number >> place).IsEven).Select(Slots.Now));
-        return NameOf(state) == name && layout.IsValid(state) ? state : null;
-    }
+    public override Valuation? StateNamed(string name) => _codes.StateNamed(name) is { } state && layout.IsValid(state) ? state : null;
 
     public override StateFacts FactsOf(Valuation state) => FactsOf(names, ValuesOf(state));
 

@@ -16,6 +16,7 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Sy
     : CircuitModel(new ModelSource(file, ModelFormat.Smv), diagrams)
 {
     private readonly SmvNames _names = new(flat);
+    private Dictionary<int, Signal>? _definitions;
 
     public FlatModel Flat => flat;
 
@@ -31,6 +32,13 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Sy
 
     public override Interpretation Interpret(Budget budget) =>
         new SmvInterpretation(flat, _names, layout, Diagrams.Whole, budget);
+
+    /// <summary>Bits are named as those of a number only if they are its value.</summary>
+    public override IEnumerable<(int Slot, string Name)> SlotNames() =>
+        from variable in flat.Variables
+        let name = variable.Domain is { Enumeration: null, Low.IsZero: true } ? _names.Shown(variable.Name) : $"code({_names.Shown(variable.Name)})"
+        from bit in layout.SlotsOf(variable, isNext: false).Index()
+        select (bit.Item, variable.Domain.Type.Sort == Sort.Boolean ? _names.Shown(variable.Name) : $"{name}[{bit.Index}]");
 
     public override void ReadExpressions(Formula formula, Budget budget)
     {
@@ -54,7 +62,9 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Sy
 
     protected override SourceLocation Locate(int offset) => flat.Source.Locate(offset);
 
-    protected override Vocabulary VocabularyOf(DiagramSpace space) => new SmvVocabulary(flat, _names, layout, Diagrams, space);
+    protected override Vocabulary VocabularyOf(SignalSets sets) => new SmvVocabulary(flat, _names, layout, Diagrams, sets);
+
+    protected override IReadOnlyDictionary<int, Signal> Definitions(Budget budget) => _definitions ??= new DefinitionEncoder(layout, budget).Encode(flat);
 
     protected override IEnumerable<Word> WordsIn(Formula formula)
     {

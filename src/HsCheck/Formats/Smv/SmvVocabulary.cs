@@ -20,17 +20,15 @@ internal sealed class SmvVocabulary : Vocabulary
     private readonly FlatModel _model;
     private readonly SmvNames _names;
     private readonly BitLayout _layout;
-    private readonly DiagramSpace _space;
+    private readonly SignalSets _sets;
     private readonly ExprEncoder _encoder;
     private readonly ComparisonEncoder _comparisons;
     private readonly SystemDiagrams _diagrams;
-    private readonly DiagramScope _home;
-    private readonly Dictionary<Signal, Bdd> _known = [];
 
-    public SmvVocabulary(FlatModel model, SmvNames names, BitLayout layout, SystemDiagrams diagrams, DiagramSpace space)
+    public SmvVocabulary(FlatModel model, SmvNames names, BitLayout layout, SystemDiagrams diagrams, SignalSets sets)
     {
-        (_model, _names, _layout, _diagrams, _space) = (model, names, layout, diagrams, space);
-        (_encoder, _home) = (new ExprEncoder(layout, space.Budget), space.Kernel.Scope);
+        (_model, _names, _layout, _diagrams, _sets) = (model, names, layout, diagrams, sets);
+        _encoder = new ExprEncoder(layout, sets.Space.Budget);
         _comparisons = new ComparisonEncoder(model, names, _encoder, layout.Circuit);
     }
 
@@ -80,7 +78,7 @@ internal sealed class SmvVocabulary : Vocabulary
             && (
                 name.Variable is { } declared
                     ? declared.Domain.CodeOf(number) is not null
-                    : !name.Type.HasSymbols || _diagrams.Validity.IsPossible(Is(name, number))
+                    : !name.Type.HasSymbols || !_sets.WhereValid(Is(name, number)).IsEmpty
             );
     }
 
@@ -93,7 +91,7 @@ internal sealed class SmvVocabulary : Vocabulary
             { Type.HasSymbols: true } => Enumerable
                 .Range(0, _model.Symbols.Count)
                 .Select(index => (BigInteger)SmvType.FirstSymbol + index)
-                .Where(number => !Is(name, number).IsFalse),
+                .Where(number => !_sets.SetOf(Is(name, number)).IsEmpty),
             _ => [0, 1],
         };
         return numbers.Select(number => _names.FactOf(variable, name.Type, number).Value!.Value);
@@ -101,7 +99,7 @@ internal sealed class SmvVocabulary : Vocabulary
 
     public override IEnumerable<Value>? ValuesIn(string variable, StateSet states)
     {
-        (SmvVariable declared, Kernel kernel) = (_names.Find(variable)!.Variable!, _space.Kernel);
+        (SmvVariable declared, Kernel kernel) = (_names.Find(variable)!.Variable!, _diagrams.Kernel);
         List<BigInteger> codes = [];
         if (declared.Domain.Size <= MostBehind)
         {
@@ -109,13 +107,13 @@ internal sealed class SmvVocabulary : Vocabulary
                 Enumerable
                     .Range(0, (int)declared.Domain.Size)
                     .Select(code => (BigInteger)code)
-                    .Where(code => kernel.Overlap(states.Diagram(), DiagramOf(_layout[declared].HasCode(code, isNext: false))))
+                    .Where(code => states.Overlaps(_sets.SetOf(_layout[declared].HasCode(code, isNext: false))))
             );
         }
         else
         {
             int[] slots = _layout.SlotsOf(declared, isNext: false);
-            Bdd taken = kernel.Exists(states.Diagram(), kernel.Cube(_space.System.StateSlots.Except(slots)));
+            Bdd taken = kernel.Exists(states.Diagram(), kernel.Cube(_diagrams.Whole.Latches.Select(Slots.Now).Except(slots)));
             if (kernel.Count(taken, slots.Length) > MostValues)
                 return null;
             kernel.ForEach(taken, slots, valuation => codes.Add(_layout.CodeIn(valuation, declared, isNext: false)));
@@ -150,12 +148,12 @@ internal sealed class SmvVocabulary : Vocabulary
     public override Truth? Where(string letter) =>
         _names.Find(letter) is not { Type.Sort: Sort.Boolean } name ? null
         : name.Definition is { } definition ? TruthOf(definition)
-        : new Truth(_space.SetOf(DiagramOf(_comparisons.NumberOf(name)[0])));
+        : new Truth(_sets.SetOf(_comparisons.NumberOf(name)[0]));
 
     public override Truth Where(ValueTest test)
     {
         (Signal holds, Signal undefined) = _comparisons.Decide(test);
-        return TruthOf(holds, undefined);
+        return _sets.TruthOf(holds, undefined);
     }
 
     public override Truth Where(Embedded atom) => TruthOf(MeaningOf(atom).Expression);
@@ -172,7 +170,7 @@ internal sealed class SmvVocabulary : Vocabulary
         };
         foreach (Expr suspect in suspects.OfType<Expr>())
         {
-            Bdd failing = _diagrams.Validity.WhereValid(DiagramOf(_encoder.Undefined(suspect)) & undefined.Diagram());
+            Bdd failing = _diagrams.Validity.WhereValid(_sets.DiagramOf(_encoder.Undefined(suspect)) & _sets.SomeOf(undefined));
             if (!failing.IsFalse)
             {
                 return new SmvFaults(_model, _layout, _diagrams).Undefined(
@@ -194,19 +192,9 @@ internal sealed class SmvVocabulary : Vocabulary
             _ => FlatModel.Describe(input),
         };
 
-    private Bdd Is(SmvName name, BigInteger number) =>
-        DiagramOf(_comparisons.NumberOf(name).IsEqual(BitVector.Of(_layout.Circuit, number)));
+    private Signal Is(SmvName name, BigInteger number) => _comparisons.NumberOf(name).IsEqual(BitVector.Of(_layout.Circuit, number));
 
     private SmvAtom MeaningOf(Embedded atom) => _model.MeaningOf(atom);
 
-    private Bdd DiagramOf(Signal signal) =>
-        _known.GetValueOrDefault(signal) ?? (_known[signal] = _home.Run(() => _space.Kernel.DiagramOf(signal)));
-
-    private Truth TruthOf(Expr expression) => TruthOf(_encoder.Truth(expression), _encoder.Undefined(expression));
-
-    private Truth TruthOf(Signal holds, Signal undefined)
-    {
-        Bdd failing = _diagrams.Validity.WhereValid(DiagramOf(undefined));
-        return new Truth(_space.SetOf(DiagramOf(holds)), failing.IsFalse ? null : _space.SetOf(failing));
-    }
+    private Truth TruthOf(Expr expression) => _sets.TruthOf(_encoder.Truth(expression), _encoder.Undefined(expression));
 }

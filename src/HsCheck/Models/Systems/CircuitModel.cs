@@ -1,6 +1,7 @@
 using System.Numerics;
 using HsCheck.Circuits;
 using HsCheck.Diagrams;
+using HsCheck.Models.Gates;
 using HsCheck.Models.Listed;
 using HsCheck.Models.Symbolic;
 using HsCheck.Resources;
@@ -17,6 +18,15 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
     private bool? _isCheapToList;
 
     public SystemDiagrams Diagrams => diagrams;
+
+    /// <summary>Whether the SAT engine is likely to be the quicker one: it has won a race on this model, or its kind suggests so.</summary>
+    public bool FavoursSat { get; set; }
+
+    /// <summary>False if nothing satisfies what the model asks of an initial state.</summary>
+    public virtual bool HasInitialState => true;
+
+    /// <summary>The netlist that the file has, if it is one.</summary>
+    protected virtual Netlist? GivenNetlist => null;
 
     public override Representation Native => Representation.Diagrams;
 
@@ -66,8 +76,36 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
         return Open(cone, policy, budget, listing: null);
     }
 
-    /// <summary>
-    /// The whole structure twice, with the states numbered alike. The vocabulary of both gives sets of the first.
+    /// <summary>The structure as gates. It builds no diagram, and its parameters are those of <c>Open</c>.</summary>
+    public GateStructure OpenGates(DeadlockPolicy policy, Budget budget, IEnumerable<Formula>? about = null)
+    {
+        TransitionSystem whole = diagrams.Whole;
+        var cones = new ConeOfInfluence(whole, CanAlwaysChoose);
+        TransitionSystem cone = about is null || GivenNetlist is not null ? whole : cones.Of(about.SelectMany(WordsIn), budget);
+        (var valuations, int variables) = (new Valuations(), whole.Words.Sum(word => word.Bits.Length));
+        var encoding = new SystemEncoding(cone, () => NextStateFunctions.Of(cone, Definitions(budget), variables, budget), valuations, budget)
+        {
+            Given = GivenNetlist,
+            AddsLoops = policy == DeadlockPolicy.Loop,
+            IsPlainlyTotal = GivenNetlist is { } given ? given.Constraints.Length == 0 : cones.IsTotal(budget),
+            ModelVariables = variables,
+        };
+        var space = new GateSpace(cone, encoding, valuations, budget);
+        var numbering = new CircuitNumbering(valuations, whole, (cone.Latches, cone.Inputs), budget);
+        return RequireSteps(new GateStructure(this, space, VocabularyOf(new SignalSets(space, diagrams)), Interpret(budget), numbering, policy));
+
+        bool CanAlwaysChoose(Signal[] conjuncts, Word[] chosen)
+        {
+            Signal demand = whole.Circuit.All([.. conjuncts, .. chosen.Select(word => word.IsChosenValid)]);
+            int[] slots = [.. chosen.SelectMany(word => word.ChosenSlots)];
+            IEnumerable<Signal> valid = whole.Circuit.Support([demand]).Except(slots).Select(slot => whole.WordOf(slot).IsValid).Distinct();
+            bool isTotal = false;
+            budget.Attempt(budget.Tuning.TotalitySteps, () => isTotal = Projection.Impossible(demand, slots, valid, budget).IsFalse);
+            return isTotal;
+        }
+    }
+
+    /// <summary>The whole structure twice, with the states numbered alike. The vocabulary of both gives sets of the first.
     /// </summary>
     /// <exception cref="InputException">As for <see cref="Open(DeadlockPolicy, Budget, IEnumerable{Formula})"/>, or it is too large to list.</exception>
     public (SymbolicStructure Symbolic, ListedStructure Listed) List(DeadlockPolicy policy, Budget budget)
@@ -128,10 +166,16 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
 
     public abstract Interpretation Interpret(Budget budget);
 
+    /// <summary>What to call each variable's present slot in a circuit that is written out.</summary>
+    public abstract IEnumerable<(int Slot, string Name)> SlotNames();
+
     /// <summary>The place of a constraint's offset.</summary>
     protected abstract SourceLocation Locate(int offset);
 
-    protected abstract Vocabulary VocabularyOf(DiagramSpace space);
+    protected abstract Vocabulary VocabularyOf(SignalSets sets);
+
+    /// <summary>For some next slots, signals that equal them in every step: see <see cref="NextStateFunctions"/>.</summary>
+    protected abstract IReadOnlyDictionary<int, Signal> Definitions(Budget budget);
 
     /// <summary>At least the words that a formula's atoms depend on.</summary>
     protected abstract IEnumerable<Word> WordsIn(Formula formula);
@@ -151,12 +195,15 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
         );
     }
 
-    private SymbolicStructure Open(TransitionSystem cone, DeadlockPolicy policy, Budget budget, Listing? listing)
+    private SymbolicStructure Open(TransitionSystem cone, DeadlockPolicy policy, Budget budget, Listing? listing) =>
+        RequireSteps(StructureOn(diagrams.Of(cone), policy, budget, listing));
+
+    private T RequireSteps<T>(T structure)
+        where T : Structure
     {
-        SymbolicStructure structure = StructureOn(diagrams.Of(cone), policy, budget, listing);
-        if (policy != DeadlockPolicy.Error || structure.Deadlocks.IsEmpty)
+        if (structure.Policy != DeadlockPolicy.Error || structure.Deadlocks.IsEmpty)
             return structure;
-        BigInteger count = structure.Numbering.IsCut ? 1 : structure.Space.Count(structure.Deadlocks);
+        BigInteger count = structure.IsCounted ? structure.Space.Count(structure.Deadlocks) : 1;
         throw DeadlockError(structure.Describe(structure.Space.Pick(structure.Deadlocks)), count, Locate(0));
     }
 
@@ -168,6 +215,6 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
             budget
         );
         var numbering = new CircuitNumbering(space.Valuations, diagrams.Whole, (system.State, system.Inputs), budget);
-        return new SymbolicStructure(this, space, VocabularyOf(space), Interpret(budget), numbering, policy);
+        return new SymbolicStructure(this, space, VocabularyOf(new SignalSets(space, diagrams)), Interpret(budget), numbering, policy);
     }
 }

@@ -154,7 +154,7 @@ internal sealed class ExprEncoder(BitLayout layout, Budget budget)
             _ => left,
         };
 
-    private T Choose<T>(Expr[] arms, Func<Expr, T> encode, Func<Signal, T, T, T> select)
+    public T Choose<T>(Expr[] arms, Func<Expr, T> encode, Func<Signal, T, T, T> select)
     {
         // A gap has no value, so the last arm may as well fill it.
         int last = arms[^1].Op == Op.Fault ? arms.Length - 2 : arms.Length - 1;

@@ -1,7 +1,6 @@
-using HsCheck.Automata;
 using HsCheck.Models;
 
-namespace HsCheck.Engines.Symbolic;
+namespace HsCheck.Automata;
 
 /// <summary>A colouring as a list of sets.</summary>
 internal sealed class SetColouring(StateSpace space, IReadOnlyList<StateSet> colours, int[] samples) : Colouring(samples, null)

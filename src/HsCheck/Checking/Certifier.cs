@@ -1,0 +1,81 @@
+using System.Text;
+using HsCheck.Circuits;
+using HsCheck.Diagrams;
+using HsCheck.Engines;
+using HsCheck.Engines.Sat;
+using HsCheck.Formats.Aiger;
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Models.Listed;
+using HsCheck.Models.Systems;
+using HsCheck.Resources;
+using HsCheck.Sat.Proving;
+
+namespace HsCheck.Checking;
+
+/// <summary>Two files: a check as binary AIGER, and a witness circuit for it or a trace through it.</summary>
+internal sealed record Certificate(byte[] Model, byte[] Witness, bool IsTrace);
+
+/// <summary>
+/// Makes certificates. A witness circuit is the check's own circuit, in which a state outside an inductive invariant is bad too. The
+/// invariant is the SAT engine's, or else the reachable states of model and monitor together. Where there is no certificate, a
+/// <see cref="LimitReachedException"/> says why.
+/// </summary>
+internal sealed class Certifier(Model model, Formula formula, CheckOptions options, Budget budget)
+{
+    public static Warning None(string reason) => new(WarningCodes.NoCertificate, $"there is no certificate: {reason}");
+
+    public Certificate OfProof(Outcome.Proved proof)
+    {
+        if (!Safety.IsSafetyCheck(formula, options.Time))
+            throw new LimitReachedException("this is no safety check");
+        if (model is ListedModel { Graph: var graph } && proof.Invariant is null && graph.StateCount + graph.TransitionCount > Limits.CertifiedListing)
+            throw new LimitReachedException($"the model lists more than {Limits.CertifiedListing} states and transitions");
+        (Netlist check, Signal invariant) = proof.Invariant ?? FindInvariant();
+        AigerCircuit circuit = (model as AigerModel)?.CircuitWithOnly(formula) ?? CircuitExport.Of(check, model);
+        AigerCircuit witness = circuit with { Outputs = [], Bads = [check.Bad | !invariant], Symbols = [] };
+        return new Certificate(AigerWriter.Binary(circuit), AigerWriter.Binary(witness), IsTrace: false);
+    }
+
+    public Certificate OfViolation(Trace trace) =>
+        model is AigerModel own && own.LabelOf(formula) is { } label
+            ? new Certificate(AigerWriter.Binary(own.File), Encoding.ASCII.GetBytes(AigerWriter.Stimulus(own.File.Netlist, label, trace)), IsTrace: true)
+            : throw new LimitReachedException("the check is violated, and its counterexample is the evidence");
+
+    private static LimitReachedException RestsOnRuns() => new("the check holds only because the states that break it have no fair run, and so by no invariant");
+
+    private (Netlist Check, Signal Invariant) FindInvariant()
+    {
+        SatEngine engine = new StructureChoice(model, formula, options with { Engine = Engine.Auto, Depth = null }, budget).ForSat().Sat;
+        SafetyCircuit check = engine.Circuits.Of(formula, formula.Language);
+        if (options.Engine != Engine.Sat && !check.EndsOnStep && engine.Encoding.System is { } system && Reachable(system, check.Monitor) is var (states, isSafe))
+            return isSafe ? (check.Netlist, states) : throw Disproved();
+        return Prover.Run(check.Netlist, budget) is Answer.Unreachable(var invariant) ? (check.Netlist, invariant) : throw Disproved();
+
+        Exception Disproved() => formula.Language is Language.Ctl or Language.Ltl ? RestsOnRuns() : new InvalidOperationException("a formula that holds fails as a circuit");
+    }
+
+    /// <summary>The reachable states of a system with a monitor as gates, and whether none of them is bad.</summary>
+    private (Signal States, bool IsSafe)? Reachable(TransitionSystem system, Netlist whole)
+    {
+        Netlist monitor = whole.Restricted();
+        if (model is CircuitModel own && !monitor.Slots.Any())
+            return Examined(own.Diagrams.Of(system).Reachable, monitor.Bad);
+        TransitionSystem beside = monitor.AsSystem(inputsAreState: false, firstWord: system.Words.Max(word => (int?)word.Index) + 1 ?? 0);
+        var product = new TransitionSystem(system.Circuit, [.. system.Words, .. beside.Words], [.. system.Initial, .. beside.Initial], [.. system.Steps, .. beside.Steps])
+        {
+            Selectors = system.Selectors,
+        };
+
+        // The model's variables keep the order that the check has found for them.
+        int[] given = [.. Enumerable.Range(0, Math.Max(whole.VariableCount, 1 + product.Words.SelectMany(word => word.Bits).DefaultIfEmpty().Max()))];
+        HashSet<int> ofModel = [.. system.Words.SelectMany(word => word.Bits)];
+        int[] order = [.. given.OrderBy(variable => !ofModel.Contains(variable) ? int.MinValue : (model as CircuitModel)?.Diagrams.Kernel.PositionOf(variable) ?? -variable)];
+        var diagrams = new SystemDiagrams(product, order, budget);
+        return diagrams.Kernel.Lend(() => budget, _ => Examined(diagrams.Of(product).Reachable, monitor.Bad));
+    }
+
+    private static (Signal States, bool IsSafe) Examined(Bdd reachable, Signal bad) =>
+        (reachable.Kernel.SignalOf(reachable, bad.Circuit), !reachable.Kernel.Overlap(reachable, reachable.Kernel.DiagramOf(bad)));
+}

@@ -1,0 +1,66 @@
+using HsCheck.Circuits;
+using HsCheck.Formats.Aiger;
+using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Models.Gates;
+using HsCheck.Models.Listed;
+using HsCheck.Models.Systems;
+using HsCheck.Resources;
+
+namespace HsCheck.Checking;
+
+/// <summary>Models and safety checks as AIGER circuits.</summary>
+internal static class CircuitExport
+{
+    /// <summary>A check's netlist. AIGER asks its constraints of the bad frame too, so there a guard is excused.</summary>
+    public static AigerCircuit Of(Netlist check, Model model) =>
+        new(check with { Constraints = [.. check.Constraints, .. check.Guards.Select(guard => guard | check.Bad)], Guards = [] })
+        {
+            Bads = [check.Bad],
+            Symbols = SymbolsOf(check, model),
+        };
+
+    /// <summary>The circuit of a check, and whether a path to its bad signal must also go on into a fair run to be a violation.</summary>
+    /// <exception cref="InputException">The formula is no safety check, or does not fit the model.</exception>
+    public static (AigerCircuit Circuit, bool NeedsRun) OfCheck(Model model, Formula formula, CheckOptions options) =>
+        Using(model, options, budget =>
+        {
+            formula = TimedBounds.InSteps(formula, TimeAmount.Of(options.Every));
+            if (!Safety.IsSafetyCheck(formula, options.Time))
+                throw formula.Origin.Error("only a safety check is a circuit: AG or G of a state or past formula, or HS with B, E, D, chop and always under leading [A]");
+            Dispatcher engines = new StructureChoice(model, formula, options, budget).ForSat();
+            bool hasFairness = !(formula.Language == Language.Ctl ? engines.CtlFairness : engines.LtlFairness).HasNoCondition;
+            bool needsRun = Safety.IsAlways(formula) && (hasFairness || !engines.Sat.Encoding.IsTotal);
+            return (Of(engines.Sat.Circuits.Of(formula, formula.Language).Netlist, model), needsRun);
+        });
+
+    /// <summary>A model with an output for each letter. A choice that the model forbids leads to a frame that a constraint rules out.</summary>
+    public static AigerCircuit OfModel(Model model, CheckOptions options) =>
+        (model as AigerModel)?.File ?? Using(model, options, budget =>
+        {
+            DeadlockPolicy policy = model.PolicyFor(options.Deadlocks);
+            Structure structure = model is CircuitModel gates ? gates.OpenGates(policy, budget) : model.OpenListed(policy, budget);
+            NetlistEncoding encoding = structure.Space is GateSpace space ? space.Encoding : new GraphEncoding((ListedSpace)structure.Space);
+            NetlistBuilder steps = encoding.NewMonitor();
+            if (encoding.Netlist.Guards is [_, ..] guards)
+                steps.Constraints.Add(!steps.Latch(_ => !steps.Circuit.All(guards)));
+            Netlist netlist = (encoding.Netlist with { Guards = [] }).With(steps.Build(steps.Circuit.False));
+            string[] letters = [.. structure.Vocabulary.Letters];
+            return new AigerCircuit(netlist)
+            {
+                Outputs = Array.ConvertAll(letters, letter => encoding.SignalOf(structure.Where(letter)!.Value.Holds)),
+                Symbols = [.. SymbolsOf(netlist, model), .. letters.Select((letter, place) => new Symbol('o', place, letter))],
+            };
+        });
+
+    private static T Using<T>(Model model, CheckOptions options, Func<Budget, T> work) => DeepStack.Run(() => model.Use(() => options.NewBudget(), work));
+
+    private static Symbol[] SymbolsOf(Netlist netlist, Model model)
+    {
+        Dictionary<int, string> names = (model as CircuitModel)?.SlotNames().ToDictionary() ?? [];
+        return [.. Named('i', netlist.Inputs), .. Named('l', netlist.Latches.Select(latch => latch.Slot))];
+
+        IEnumerable<Symbol> Named(char section, IEnumerable<int> slots) =>
+            from slot in slots.Index() where names.ContainsKey(slot.Item) select new Symbol(section, slot.Index, names[slot.Item]);
+    }
+}

@@ -1,0 +1,25 @@
+using HsCheck.Circuits;
+
+namespace HsCheck.Formats.Aiger;
+
+/// <summary>The name of the entry at a place in one of the sections <c>i l o b c j f</c>.</summary>
+internal readonly record struct Symbol(char Section, int Place, string Name);
+
+/// <summary>What an AIGER 1.9 file has.</summary>
+/// <param name="Netlist">Its inputs, latches and constraints.</param>
+internal sealed record AigerCircuit(Netlist Netlist)
+{
+    public Signal[] Outputs { get; init; } = [];
+
+    public Signal[] Bads { get; init; } = [];
+
+    /// <summary>Each fails if some run meets all its signals again and again, and those of <see cref="Fairness"/> too.</summary>
+    public Signal[][] Justice { get; init; } = [];
+
+    public Signal[] Fairness { get; init; } = [];
+
+    public Symbol[] Symbols { get; init; } = [];
+
+    /// <summary>In a file from before 1.9, they are.</summary>
+    public bool OutputsAreBad => Bads.Length + Justice.Length == 0;
+}

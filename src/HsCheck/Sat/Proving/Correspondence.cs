@@ -1,0 +1,149 @@
+using HsCheck.Circuits;
+using HsCheck.Resources;
+
+namespace HsCheck.Sat.Proving;
+
+/// <summary>
+/// Van Eijk's signal correspondence, which finds latches and gates that are constant, or equal in every reachable frame. Nodes that
+/// random runs cannot tell apart form classes. Each counterexample to the equalities, at the reset or after a step from a frame
+/// that has them all, splits some. What is left is inductive.
+/// </summary>
+internal sealed class Correspondence
+{
+    private const int SimulatedFrames = 48;
+    private const int ConflictsPerPair = 500;
+
+    private readonly Netlist _netlist;
+    private readonly Budget _budget;
+    private readonly Random _random = new(1);
+    private readonly Dictionary<int, Latch> _latchAt;
+    private readonly ulong[] _values;
+
+    // For each node the first of its class, and its value in one reachable frame: nodes that differ there are opposites.
+    private readonly int[] _leaders;
+    private readonly bool[] _isInverted;
+    private List<int> _members;
+
+    public Correspondence(Netlist netlist, Budget budget)
+    {
+        (_netlist, _budget, _latchAt) = (netlist, budget, netlist.Latches.ToDictionary(latch => latch.Slot));
+        int count = netlist.Circuit.NodeCount;
+        (_values, _leaders, _members) = (new ulong[count], new int[count], [.. Enumerable.Range(0, count)]);
+        Simulate(slot => _latchAt.GetValueOrDefault(slot).Reset is { } reset ? Spread(reset) : RandomBits());
+        _isInverted = Array.ConvertAll(_values, values => (values & 1) == 0);
+        for (int frame = 0; frame < SimulatedFrames; frame++)
+        {
+            Split();
+            Step(_ => RandomBits());
+        }
+    }
+
+    /// <summary>The netlist with each class merged, and the equalities, which its invariant needs to be one of the original.</summary>
+    public (Netlist Reduced, Signal Equalities) Run()
+    {
+        while (Refines(isAtReset: true)) { }
+        while (Refines(isAtReset: false)) { }
+        var merged = new Circuit();
+        Substitution copies = Merging(merged, merged.Slot, (_, _, _) => { });
+        Signal equalities = _netlist.Circuit.All(_members.Select(node => NodeAt(node).Iff(LeaderOf(node))));
+        return (_netlist.Through(copies, merged).Cone(), equalities);
+    }
+
+    private static ulong Spread(bool value) => value ? ulong.MaxValue : 0;
+
+    private ulong RandomBits() => (ulong)_random.NextInt64() ^ ((ulong)_random.NextInt64() << 32);
+
+    private Signal NodeAt(int node) => new(_netlist.Circuit, 2 * node);
+
+    private Signal LeaderOf(int node) => _isInverted[node] == _isInverted[_leaders[node]] ? NodeAt(_leaders[node]) : !NodeAt(_leaders[node]);
+
+    /// <summary>One frame in which each node's users take its leader. Most equalities then hold by structure, and the rest are shown.</summary>
+    private Substitution Merging(Circuit target, Func<int, Signal> leaf, Action<int, Signal, Signal> onDifferent)
+    {
+        var copies = new Substitution(_netlist.Circuit, target, leaf);
+        foreach (int node in _members.Where(node => _leaders[node] != node))
+        {
+            (Signal own, Signal leader) = (copies[NodeAt(node)], copies[LeaderOf(node)]);
+            if (own != leader)
+                onDifferent(node, own, leader);
+            copies.Set(NodeAt(node), leader);
+        }
+
+        _budget.Spend(8L * _values.Length);
+        return copies;
+    }
+
+    /// <summary>Tests each equality once, and tells whether any class was split.</summary>
+    private bool Refines(bool isAtReset)
+    {
+        var frames = new Circuit();
+        (var solver, var assumed, var claims) = (new CircuitSolver(frames, _budget), new List<Signal>(), new List<(int Node, int Leader, Signal Differs)>());
+
+        // The earlier frame has the even slots. No constraint is assumed where an equality is shown, or merging could erase it.
+        Substitution? before = isAtReset ? null : Merging(frames, slot => frames.Slot(2 * slot), (_, own, leader) => assumed.Add(own.Iff(leader)));
+        solver.Require([.. assumed, .. before?.Of([.. _netlist.Constraints, .. _netlist.Guards, .. _netlist.Facts]) ?? []]);
+        Merging(frames, Later, (node, own, leader) => claims.Add((node, _leaders[node], own ^ leader)));
+        bool hasSplit = false;
+        foreach ((int node, int leader, Signal differs) in claims)
+        {
+            Satisfiability answer = _leaders[node] != leader ? Satisfiability.Unsatisfiable : solver.Solve([differs], conflicts: ConflictsPerPair);
+            if (answer == Satisfiability.Satisfiable)
+                SplitBy(solver, isAtReset);
+            else if (answer == Satisfiability.Unknown)
+                _leaders[node] = node;
+            hasSplit |= answer != Satisfiability.Unsatisfiable;
+        }
+
+        return hasSplit;
+
+        Signal Later(int slot) =>
+            !_latchAt.TryGetValue(slot, out Latch latch) ? frames.Slot((2 * slot) + 1)
+            : before?[latch.Next] ?? (latch.Reset is { } reset ? frames.Constant(reset) : frames.Slot((2 * slot) + 1));
+    }
+
+    /// <summary>Runs the solver's counterexample, and beside it 63 that differ in the inputs of the last frame.</summary>
+    private void SplitBy(CircuitSolver solver, bool isAtReset)
+    {
+        if (isAtReset)
+        {
+            Simulate(slot => _latchAt.GetValueOrDefault(slot).Reset is { } reset ? Spread(reset) : Varied(slot));
+        }
+        else
+        {
+            Simulate(slot => Spread(solver.ValueOf(2 * slot)));
+            Step(Varied);
+        }
+
+        Split();
+
+        ulong Varied(int slot) => Spread(solver.ValueOf((2 * slot) + 1)) ^ (RandomBits() & RandomBits() & ~1UL);
+    }
+
+    private void Step(Func<int, ulong> input)
+    {
+        Dictionary<int, ulong> next = _netlist.Latches.ToDictionary(latch => latch.Slot, latch => latch.Next.In(_values));
+        Simulate(slot => next.TryGetValue(slot, out ulong values) ? values : input(slot));
+    }
+
+    private void Simulate(Func<int, ulong> ofSlot)
+    {
+        _budget.Spend(_values.Length);
+        _netlist.Circuit.Simulate(_values, ofSlot);
+    }
+
+    /// <summary>Nodes stay together where they have the same values.</summary>
+    private void Split()
+    {
+        var firstWith = new Dictionary<(int Leader, ulong Values), int>();
+        foreach (int node in _members)
+        {
+            int leader = _leaders[node];
+            if (ValuesOf(node) != ValuesOf(leader))
+                _leaders[node] = firstWith.TryAdd((leader, ValuesOf(node)), node) ? node : firstWith[(leader, ValuesOf(node))];
+        }
+
+        _members = _members.FindAll(node => _leaders[node] != node);
+
+        ulong ValuesOf(int node) => _values[node] ^ Spread(_isInverted[node]);
+    }
+}

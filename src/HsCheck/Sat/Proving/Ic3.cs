@@ -1,0 +1,196 @@
+using HsCheck.Circuits;
+using HsCheck.Resources;
+
+namespace HsCheck.Sat.Proving;
+
+/// <summary>
+/// Bradley's IC3, also called property directed reachability. It blocks the bad states of the top frame: a cube is blocked once no
+/// state of the frame below steps into it, and until then those predecessors are obligations too. Each blocked cube is generalised
+/// to a lemma. When every lemma of some frame also holds in the next, that frame is an inductive invariant.
+/// </summary>
+internal sealed class Ic3(Netlist netlist, Budget budget)
+{
+    private static readonly int MostCtgs = Knob.Get("CTG", 3);
+    private static readonly int MostFailures = Knob.Get("FAIL", 1000);
+    private static readonly int Keeps = Knob.Get("KEEP", 0);
+    private static readonly int Joins = Knob.Get("JOIN", 1);
+    private static readonly int Parent = Knob.Get("PARENT", 1);
+    private static readonly int Dyn = Knob.Get("DYN", 0);
+
+    private readonly Frames _frames = new(netlist, budget);
+
+    // The lowest frame comes first, and there the newest.
+    private readonly PriorityQueue<Obligation, (int Frame, int Age)> _obligations = new();
+    private int _age;
+
+    /// <summary>No bad path has at most so many frames. Any thread may ask.</summary>
+    public int FramesRuledOut { get; private set; }
+
+    /// <summary>The path that it may find need not be a shortest one.</summary>
+    public Answer Run(int mostFrames)
+    {
+        while (FramesRuledOut < mostFrames)
+        {
+            do
+            {
+                if (Block() is { } start)
+                    return new Answer.Reachable([.. StimulusFrom(start)], IsShortest: false);
+            } while (FindsBadStates());
+
+            FramesRuledOut++;
+            _frames.Extend();
+            if (Propagate() is { } frame)
+                return new Answer.Unreachable(_frames.SignalOf(frame));
+        }
+
+        return new Answer.Open();
+    }
+
+    private bool FindsBadStates()
+    {
+        if (_frames.BadStates() is not var (states, inputs))
+            return false;
+        Enqueue(new Obligation(states, inputs, null), _frames.Top);
+        return true;
+    }
+
+    private void Enqueue(Obligation obligation, int frame)
+    {
+        if (frame <= _frames.Top + Keeps)
+            _obligations.Enqueue(obligation, (frame, --_age));
+    }
+
+    /// <summary>Null once all obligations are met; otherwise one that has a reset state.</summary>
+    private Obligation? Block()
+    {
+        while (_obligations.TryPeek(out Obligation? obligation, out (int Frame, int Age) place) && place.Frame <= _frames.Top)
+        {
+            budget.Spend(64);
+            (int[] cube, int frame) = (obligation.States.Literals, place.Frame);
+            if (_frames.HasResetState(cube))
+                return obligation;
+            int? blockedUpTo = _frames.Excluding(obligation.States, frame);
+            if (blockedUpTo is null && _frames.Blocks(frame, cube) is { } core)
+                blockedUpTo = Learn(core, frame, mayBlockCtgs: obligation.Successor?.Tries >= Dyn || Dyn == 0);
+            if (blockedUpTo is null)
+            {
+                obligation.Tries++;
+                (Cube states, int[] inputs) = _frames.Predecessors(frame, cube);
+                Enqueue(new Obligation(states, inputs, obligation), frame - 1);
+                continue;
+            }
+
+            // It leads to a bad state, so it will have to be blocked in the higher frames too.
+            _obligations.Dequeue();
+            Enqueue(obligation, blockedUpTo.Value + 1);
+        }
+
+        return null;
+    }
+
+    /// <summary>Makes a lemma of a blocked cube, and gives the highest frame that gets it.</summary>
+    private int Learn(int[] cube, int frame, bool mayBlockCtgs)
+    {
+        cube = Generalise(cube, frame, mayBlockCtgs);
+        for (; frame < _frames.Top && _frames.Blocks(frame + 1, cube) is { } core; frame++)
+            cube = core;
+        _frames.Bump(cube);
+        _frames.Add(new Cube(cube), 1, frame);
+        return frame;
+    }
+
+    /// <summary>Tries to drop each literal. Those of a lemma that the frame below has go last, since that may get pushed.</summary>
+    private int[] Generalise(int[] cube, int frame, bool mayBlockCtgs)
+    {
+        var whole = new Cube(cube);
+        int[] order = [.. cube];
+        _frames.SortByActivity(order);
+        if (Parent > 0 && _frames.LemmasOf(frame - 1).Find(lemma => lemma.Subsumes(whole)) is { } parent)
+            order = [.. order.Except(parent.Literals), .. order.Intersect(parent.Literals)];
+        var needed = new List<int>();
+        foreach (int literal in order)
+        {
+            if (!cube.Contains(literal) || needed.Count >= MostFailures)
+                continue;
+            if (Down(Array.FindAll(cube, other => other != literal), frame, needed, mayBlockCtgs) is { } smaller)
+                cube = smaller;
+            else
+                needed.Add(literal);
+        }
+
+        return cube;
+    }
+
+    /// <summary>
+    /// A blocked cube with some of these literals and all the needed ones, or null. A state that steps into the cube is a
+    /// counterexample to generalisation (CTG). It is blocked if that is easy, and otherwise taken into the cube.
+    /// </summary>
+    private int[]? Down(int[] cube, int frame, List<int> needed, bool mayBlockCtgs)
+    {
+        for (int ctgs = 0; !_frames.HasResetState(cube);)
+        {
+            if (_frames.Blocks(frame, cube) is { } core)
+                return core;
+            int[] joined = Array.FindAll(cube, literal => _frames.PredecessorHas(frame, literal));
+            if (mayBlockCtgs && ctgs++ < MostCtgs && frame > 1 && BlocksCtg(_frames.Predecessors(frame, cube).States.Literals, frame - 1))
+                continue;
+            if (Joins == 0 || needed.Exists(literal => cube.Contains(literal) && !joined.Contains(literal)))
+                return null;
+            (cube, ctgs) = (joined, 0);
+        }
+
+        return null;
+    }
+
+    private bool BlocksCtg(int[] cube, int frame)
+    {
+        if (_frames.HasResetState(cube) || _frames.Blocks(frame, cube) is not { } core)
+            return false;
+        Learn(core, frame, mayBlockCtgs: false);
+        return true;
+    }
+
+    /// <summary>Pushes each lemma as far as it holds, and gives a frame that equals the next, if there is one.</summary>
+    private int? Propagate()
+    {
+        for (int frame = 1; frame < _frames.Top; frame++)
+        {
+            foreach (Cube lemma in _frames.LemmasOf(frame).OrderBy(lemma => lemma.Literals.Length).ToArray())
+            {
+                bool isStuck = lemma.Obstacle is { } obstacle && _frames.Excluding(obstacle, frame) is null;
+                if (isStuck || !_frames.LemmasOf(frame).Contains(lemma))
+                    continue;
+                if (_frames.Blocks(frame + 1, lemma.Literals) is not { } core)
+                {
+                    lemma.Obstacle = _frames.Predecessor(frame + 1);
+                    continue;
+                }
+
+                _frames.LemmasOf(frame).Remove(lemma);
+                _frames.Add(new Cube(core), core.Length < lemma.Literals.Length ? 1 : frame + 1, frame + 1);
+            }
+
+            if (_frames.LemmasOf(frame).Count == 0)
+                return frame;
+        }
+
+        return null;
+    }
+
+    private IEnumerable<Valuation> StimulusFrom(Obligation start)
+    {
+        for (Obligation? each = start; each is not null; each = each.Successor)
+            yield return _frames.ValuationOf([.. each.Inputs, .. each.States.Literals]);
+    }
+
+    /// <summary>States that, with these inputs, step into those of the successor; without one, they are bad.</summary>
+    private sealed record Obligation(Cube States, int[] Inputs, Obligation? Successor)
+    {
+        public int Tries { get; set; }
+    }
+}
+
+internal static class Knob
+{
+    public static int Get(string name, int usual) => int.TryParse(Environment.GetEnvironmentVariable(name), out int value) ? value : usual;
+}
