@@ -32,9 +32,9 @@ internal sealed class Certifier(Model model, Formula formula, CheckOptions optio
             throw new LimitReachedException("this is no safety check");
         if (model is ListedModel { Graph: var graph } && proof.Invariant is null && graph.StateCount + graph.TransitionCount > Limits.CertifiedListing)
             throw new LimitReachedException($"the model lists more than {Limits.CertifiedListing} states and transitions");
-        (Netlist check, Signal invariant) = proof.Invariant ?? FindInvariant();
+        (Netlist check, Answer.Unreachable found) = proof.Invariant ?? FindInvariant();
         AigerCircuit circuit = (model as AigerModel)?.CircuitWithOnly(formula) ?? CircuitExport.Of(check, model);
-        AigerCircuit witness = circuit with { Outputs = [], Bads = [check.Bad | !invariant], Symbols = [] };
+        AigerCircuit witness = new(circuit.Netlist with { Latches = [.. circuit.Netlist.Latches, .. found.History] }) { Bads = [check.Bad | !found.Invariant] };
         return new Certificate(AigerWriter.Binary(circuit), AigerWriter.Binary(witness), IsTrace: false);
     }
 
@@ -45,13 +45,13 @@ internal sealed class Certifier(Model model, Formula formula, CheckOptions optio
 
     private static LimitReachedException RestsOnRuns() => new("the check holds only because the states that break it have no fair run, and so by no invariant");
 
-    private (Netlist Check, Signal Invariant) FindInvariant()
+    private (Netlist Check, Answer.Unreachable Proof) FindInvariant()
     {
         SatEngine engine = new StructureChoice(model, formula, options with { Engine = Engine.Auto, Depth = null }, budget).ForSat().Sat;
         SafetyCircuit check = engine.Circuits.Of(formula, formula.Language);
         if (options.Engine != Engine.Sat && !check.EndsOnStep && engine.Encoding.System is { } system && Reachable(system, check.Monitor) is var (states, isSafe))
-            return isSafe ? (check.Netlist, states) : throw Disproved();
-        return Prover.Run(check.Netlist, budget) is Answer.Unreachable(var invariant) ? (check.Netlist, invariant) : throw Disproved();
+            return isSafe ? (check.Netlist, new Answer.Unreachable(states)) : throw Disproved();
+        return Prover.Run(check.Netlist, budget) is Answer.Unreachable proof ? (check.Netlist, proof) : throw Disproved();
 
         Exception Disproved() => formula.Language is Language.Ctl or Language.Ltl ? RestsOnRuns() : new InvalidOperationException("a formula that holds fails as a circuit");
     }

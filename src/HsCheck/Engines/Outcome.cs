@@ -1,5 +1,6 @@
 using HsCheck.Circuits;
 using HsCheck.Models;
+using HsCheck.Sat.Proving;
 
 namespace HsCheck.Engines;
 
@@ -11,7 +12,7 @@ internal abstract record Outcome
     public sealed record Proved : Outcome
     {
         /// <summary>From the SAT engine: the check as a netlist, and the inductive invariant that excludes its bad signal.</summary>
-        public (Netlist Check, Signal Signal)? Invariant { get; init; }
+        public (Netlist Check, Answer.Unreachable Proof)? Invariant { get; init; }
     }
 
     /// <summary>

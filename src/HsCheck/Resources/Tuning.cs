@@ -273,5 +273,8 @@ internal sealed record Tuning
     /// <summary>On gates, the steps for a proof that only a warning needs.</summary>
     public long WarningProofSteps { get; init; } = 5_000_000;
 
+    /// <summary>The steps that a diamond over many letters first gets as a quantified formula.</summary>
+    public long GameSteps { get; init; } = 10_000_000;
+
     private static int Knob2(string name, int usual) => int.TryParse(Environment.GetEnvironmentVariable(name), out int value) ? value : usual;
 }

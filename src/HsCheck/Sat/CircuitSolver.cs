@@ -12,7 +12,7 @@ internal sealed class CircuitSolver
 {
     private readonly Circuit _circuit;
     private readonly Budget _budget;
-    private readonly TruthTables _tables = new();
+    private readonly TruthTables _tables;
 
     // For each node its positive literal, or 0 while it has none.
     private int[] _literals = new int[1];
@@ -21,8 +21,10 @@ internal sealed class CircuitSolver
     private int[] _uses = [];
     private Cut[] _cuts = [];
 
-    public CircuitSolver(Circuit circuit, Budget budget)
+    /// <summary>A solver may share the tables of an earlier one on the same thread.</summary>
+    public CircuitSolver(Circuit circuit, Budget budget, TruthTables? tables = null)
     {
+        _tables = tables ?? new TruthTables();
         (_circuit, _budget, Solver) = (circuit, budget, new Solver(budget));
         Solver.Add(_literals[0] = Solver.NewLiteral());
     }

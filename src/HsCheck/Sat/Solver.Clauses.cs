@@ -13,7 +13,7 @@ internal sealed partial class Solver
 
     private readonly List<int> _temporaries = [];
     private ClauseArena _arena = new();
-    private WatchList[] _watches = [];
+    private WatchLists _watches = new();
     private int _reductions;
     private int _reduceAt = FirstReduction;
     private int _garbage;
@@ -65,8 +65,8 @@ internal sealed partial class Solver
     {
         int clause = _arena.Add(literals, glue, lastUse);
         int watched = literals.Length == 2 ? ~clause : clause;
-        _watches[literals[0]].Add(new Watch(watched, literals[1]));
-        _watches[literals[1]].Add(new Watch(watched, literals[0]));
+        _watches.Add(literals[0], new Watch(watched, literals[1]));
+        _watches.Add(literals[1], new Watch(watched, literals[0]));
         if (_reachedBy[Activation >> 1] == _question && literals.Contains(Activation ^ 1))
             _temporaries.Add(clause);
         return clause;
@@ -78,8 +78,8 @@ internal sealed partial class Solver
         {
             Span<int> literals = _arena[clause];
             int watched = literals.Length == 2 ? ~clause : clause;
-            _watches[literals[0]].Remove(watched);
-            _watches[literals[1]].Remove(watched);
+            _watches.Remove(literals[0], watched);
+            _watches.Remove(literals[1], watched);
             _arena.GlueOf(clause) = ClauseArena.Removed;
             _garbage += ClauseArena.Header + literals.Length;
         }
@@ -111,51 +111,48 @@ internal sealed partial class Solver
                 int falsified = _trail[_propagated++] ^ 1;
                 ref WatchList list = ref _watches[falsified];
                 visited += 2 + list.Count;
-                fixed (Watch* first = list.Items)
+                Watch* kept = list.Items;
+                Watch* next = kept;
+                Watch* end = next + list.Count;
+                while (next < end)
                 {
-                    Watch* end = first + list.Count;
-                    Watch* kept = first;
-                    Watch* next = first;
-                    while (next < end)
+                    Watch watch = *kept++ = *next++;
+                    int other = watch.Blocker;
+                    if (values[other] >= passedOver)
+                        continue;
+                    if (watch.Clause >= 0)
                     {
-                        Watch watch = *kept++ = *next++;
-                        if (values[watch.Blocker] >= passedOver)
+                        int* literals = cells + watch.Clause + ClauseArena.Header;
+                        kept[-1].Blocker = other = literals[0] ^ literals[1] ^ falsified;
+                        if (values[other] >= passedOver)
                             continue;
-                        int other = watch.Blocker;
-                        if (watch.Clause >= 0)
+                        int* stop = literals + literals[-ClauseArena.Header];
+                        int* fresh = literals + 2;
+                        while (fresh < stop && values[*fresh] == False)
+                            fresh++;
+                        if (fresh < stop)
                         {
-                            int* literals = cells + watch.Clause + ClauseArena.Header;
-                            kept[-1].Blocker = other = literals[0] ^ literals[1] ^ falsified;
-                            if (values[other] >= passedOver)
-                                continue;
-                            int* stop = literals + cells[watch.Clause];
-                            int* fresh = literals + 2;
-                            while (fresh < stop && values[*fresh] == False)
-                                fresh++;
-                            if (fresh < stop)
-                            {
-                                literals[0] = other;
-                                _watches[literals[1] = *fresh].Add(new Watch(watch.Clause, other));
-                                *fresh = falsified;
-                                kept--;
-                                continue;
-                            }
+                            literals[0] = other;
+                            _watches.Add(literals[1] = *fresh, new Watch(watch.Clause, other));
+                            *fresh = falsified;
+                            kept--;
+                            continue;
                         }
-
-                        int clause = watch.Clause < 0 ? ~watch.Clause : watch.Clause;
-                        if (values[other] == False)
-                        {
-                            conflict = clause;
-                            break;
-                        }
-
-                        Assign(other, clause);
                     }
 
-                    while (next < end)
-                        *kept++ = *next++;
-                    list.Count = (int)(kept - first);
+                    int clause = watch.Clause < 0 ? ~watch.Clause : watch.Clause;
+                    if (values[other] == False)
+                    {
+                        conflict = clause;
+                        break;
+                    }
+
+                    Assign(other, clause);
                 }
+
+                while (next < end)
+                    *kept++ = *next++;
+                list.Count = (int)(kept - list.Items);
             }
         }
 
@@ -182,8 +179,7 @@ internal sealed partial class Solver
         ClauseArena old = _arena;
         (_arena, _garbage) = (new ClauseArena(), 0);
         _temporaries.Clear();
-        foreach (ref WatchList list in _watches.AsSpan())
-            list.Count = 0;
+        _watches.Clear();
         foreach (int clause in old.Clauses())
         {
             Span<int> literals = old[clause];
@@ -206,36 +202,5 @@ internal sealed partial class Solver
         }
 
         _isOrdered = false;
-    }
-
-    /// <summary>A clause that watches a literal, and another of its literals. A clause of two is given by its complement.</summary>
-    private struct Watch(int clause, int blocker)
-    {
-        public readonly int Clause = clause;
-        public int Blocker = blocker;
-    }
-
-    private struct WatchList
-    {
-        public Watch[]? Items;
-        public int Count;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(Watch watch)
-        {
-            if (Items is null || Count == Items.Length)
-                Array.Resize(ref Items, Math.Max(4, 2 * Count));
-            Items[Count++] = watch;
-        }
-
-        public void Remove(int clause)
-        {
-            int place = Count - 1;
-            while (Items![place].Clause != clause)
-                place--;
-            Items[place] = Items[--Count];
-        }
-
-        public readonly WatchList Copy() => Count == 0 ? default : this with { Items = [.. Items!] };
     }
 }

@@ -62,7 +62,7 @@ internal sealed partial class Solver
     {
         int variable = VariableCount++;
         Arrays.Ensure(ref _values, 2L * VariableCount);
-        Arrays.Ensure(ref _watches, 2L * VariableCount);
+        _watches.Declare(2 * VariableCount);
         Arrays.Ensure(ref _phases, VariableCount);
         Arrays.Ensure(ref _assignments, VariableCount);
         Arrays.Ensure(ref _trail, VariableCount);
@@ -89,7 +89,7 @@ internal sealed partial class Solver
             _propagated = _propagated,
             _isRefuted = _isRefuted,
             _arena = _arena.Copy(),
-            _watches = Array.ConvertAll(_watches, list => list.Copy()),
+            _watches = _watches.Copy(),
             _marks = new Mark[VariableCount],
             _operands = [.. _operands],
             _reachedBy = [.. _reachedBy],

@@ -1,3 +1,5 @@
+using HsCheck.Collections;
+
 namespace HsCheck.Sat;
 
 /// <summary>Functions of up to six variables, each a bit for every valuation, and their irredundant sums of products.</summary>
@@ -13,11 +15,13 @@ internal sealed class TruthTables
     /// <summary>The products of a function. Bit 2v of one says that variable v is true, and bit 2v + 1 that it is false.</summary>
     public int[] Cover(ulong function)
     {
-        if (_covers.TryGetValue(function, out int[]? known))
+        // The two halves of most tables are equal, and would cancel in the usual hash. Mixing loses nothing.
+        ulong key = Hashing.Mix(function);
+        if (_covers.TryGetValue(key, out int[]? known))
             return known;
         var products = new List<int>();
         Cover(function, function, MostVariables, 0, products);
-        return _covers[function] = [.. products];
+        return _covers[key] = [.. products];
     }
 
     /// <summary>Minato and Morreale's algorithm: it covers some function between two, and gives that.</summary>

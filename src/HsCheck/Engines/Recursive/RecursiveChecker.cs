@@ -25,6 +25,7 @@ internal sealed class RecursiveChecker
     // What settled a diamond for the last set of letters is likely to do so for the next, as a killer move is in a game.
     private readonly Dictionary<Term, int> _lastSuccess = [];
     private Action? _learnOutermost;
+    private long _gameIsDueAt;
 
     public RecursiveChecker(ListedProblem problem)
     {
@@ -181,6 +182,8 @@ internal sealed class RecursiveChecker
         if (_problem.Terms.LettersOf(diamond).Count <= _problem.Tuning.ManyLetters || !rival.Takes(diamond))
             return ExtensibleFrom(diamond, letters, band);
 
+        if (Played(diamond, letters, band.Lasts) is { } winning)
+            return EndPairs.Of(band.Firsts, winning);
         bool isOutermost = _learnOutermost is null;
         _learnOutermost ??= () => rival.Learn(diamond, band.Lasts);
         if (_diagrams.IsDue)
@@ -190,6 +193,30 @@ internal sealed class RecursiveChecker
             : ExtensibleFrom(diamond, letters, band);
         _learnOutermost = isOutermost ? null : _learnOutermost;
         return result;
+    }
+
+    /// <summary>
+    /// Those of some last states from which a diamond holds, if the game tells in time. Once it has not, the search goes on
+    /// alone for twice as long.
+    /// </summary>
+    private BitSet? Played(Term diamond, BitSet letters, BitSet lasts)
+    {
+        Budget budget = _problem.Budget;
+        if (_learnOutermost is not null || budget.Steps < _gameIsDueAt || _problem.StateCount > _problem.Tuning.StatesForLetterDiagrams)
+            return null;
+        (var winning, bool isKnown) = (new BitSet(_problem.StateCount), true);
+        bool isInTime = budget.Attempt(Math.Max(_problem.Tuning.GameSteps, budget.Steps), () =>
+        {
+            foreach (int last in lasts.ToArray().TakeWhile(_ => isKnown))
+            {
+                bool? holds = new ExtensionGame(_problem, diamond.Relation.Outward(), HasNeighbour).Holds(diamond, letters, last);
+                isKnown = holds is not null;
+                if (holds == true)
+                    winning.Add(last);
+            }
+        });
+        _gameIsDueAt = isInTime && isKnown ? 0 : 2 * budget.Steps;
+        return isInTime && isKnown ? winning : null;
     }
 
     private EndPairs ExtensibleAnywhere(Term diamond, BitSet letters)

@@ -71,7 +71,7 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
         return new Outcome.Refuted(() => new Refutation(Numbering.TraceOf(walk), isShortest));
     }
 
-    private static Outcome.Proved Proved(SafetyCircuit check, Answer answer) => new() { Invariant = (check.Netlist, ((Answer.Unreachable)answer).Invariant) };
+    private static Outcome.Proved Proved(SafetyCircuit check, Answer answer) => new() { Invariant = (check.Netlist, (Answer.Unreachable)answer) };
 
     /// <summary>An invariant proves it. A path that breaks it refutes it only together with a fair run from there.</summary>
     private Outcome Always(Formula formula, Language language, Fairness fairness)

@@ -4,63 +4,65 @@ using HsCheck.Resources;
 namespace HsCheck.Sat.Proving;
 
 /// <summary>
-/// Bounded model checking: the netlist is unrolled one frame at a time, with the constants of the reset state worked in. The first
-/// path that it finds is a shortest one. It works in short slices, so that it can take turns.
+/// Bounded model checking, whose first path is a shortest one, and with it k-induction: if no k good frames are followed by a bad
+/// one, and none of the first k is bad, none ever is. It works in short slices, so that it can take turns.
 /// </summary>
-internal sealed class BoundedSearch
+internal sealed class BoundedSearch(Netlist netlist, Budget budget)
 {
-    private const int ConflictsPerSlice = 200;
+    // A proof by induction has a copy of the netlist for each frame, so it comes second to the search, and stays shallow.
+    private const int StepsPerInductionStep = 4;
+    private const int DeepestInduction = 32;
 
-    private readonly Netlist _netlist;
-    private readonly Circuit _unrolled = new();
-    private readonly CircuitSolver _solver;
-    private readonly Dictionary<int, int> _placeOf;
-    private Substitution _frame;
+    private long _inductionSteps;
     private volatile Valuation[]? _found;
+    private volatile bool _isInductive;
 
-    public BoundedSearch(Netlist netlist, Budget budget)
-    {
-        (_netlist, Budget, _solver) = (netlist, budget, new CircuitSolver(_unrolled, budget));
-        _placeOf = netlist.Slots.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        _frame = FrameWith(0, latch => latch.Reset is { } value ? _unrolled.Constant(value) : Free(Frames, latch.Slot));
-    }
-
-    public Budget Budget { get; }
+    public Budget Budget => budget;
 
     /// <summary>No bad path has at most so many frames.</summary>
-    public int Frames { get; private set; }
+    public int Frames => FromReset.GoodFrames;
 
-    /// <summary>The free values of a shortest bad path, once there is one. Any thread may ask.</summary>
+    /// <summary>The free values of a shortest bad path, once there is one.</summary>
     public Valuation[]? Found => _found;
 
-    public int Gates => _unrolled.NodeCount;
+    /// <summary>The k of a proof, once there is one.</summary>
+    public int? InductionDepth => _isInductive ? FromAnywhere.GoodFrames : null;
 
-    /// <summary>Works a little on the next frame. It is not asked if another search has ruled it out.</summary>
+    /// <summary>Any thread may ask.</summary>
+    public bool IsDone => _found is not null || _isInductive;
+
+    public int Gates => FromReset.Gates;
+
+    private Unrolling FromReset => field ??= new Unrolling(netlist, startsAtReset: true, budget);
+
+    private Unrolling FromAnywhere => field ??= new Unrolling(netlist, startsAtReset: false, budget);
+
     public void Advance(int framesRuledOut)
     {
-        Signal bad = _frame[_netlist.Bad];
-        Satisfiability answer = bad.IsFalse || Frames < framesRuledOut ? Satisfiability.Unsatisfiable : _solver.Solve([bad], conflicts: ConflictsPerSlice);
-        if (answer == Satisfiability.Satisfiable)
-            _found = [.. Enumerable.Range(0, Frames + 1).Select(frame => Valuation.Of(_netlist.Slots.Where(slot => _solver.ValueOf(SlotAt(frame, slot)))))];
-        if (answer != Satisfiability.Unsatisfiable)
-            return;
-        Substitution before = _frame;
-        _solver.Require([.. before.Of(_netlist.Guards), .. Frames < framesRuledOut ? [] : (Signal[])[!bad]]);
-        _frame = FrameWith(Frames + 1, latch => before[latch.Next]);
-        Frames++;
-        Budget.Spend(8L * _netlist.Circuit.NodeCount);
+        bool isInductionDue = budget.Steps > budget.Tuning.FirstProofSteps + (StepsPerInductionStep * _inductionSteps);
+        if (isInductionDue && FromAnywhere.GoodFrames <= Math.Min(Math.Max(Frames, framesRuledOut), DeepestInduction))
+            TryInduction();
+        else
+            Search(framesRuledOut);
     }
 
-    private Substitution FrameWith(int frame, Func<Latch, Signal> valueOf)
+    /// <summary>Works on the next frame. It is not asked about if another search has ruled it out.</summary>
+    public void Search(int framesRuledOut)
     {
-        Signal[] latches = [.. _netlist.Latches.Select(valueOf)];
-        int inputs = _netlist.Inputs.Length;
-        var copies = new Substitution(_netlist.Circuit, _unrolled, slot => _placeOf[slot] < inputs ? Free(frame, slot) : latches[_placeOf[slot] - inputs]);
-        _solver.Require(copies.Of(_netlist.Constraints));
-        return copies;
+        Satisfiability answer = Frames < framesRuledOut ? Satisfiability.Unsatisfiable : FromReset.TryLastFrame();
+        if (answer == Satisfiability.Satisfiable)
+            _found = FromReset.Stimulus();
+        else if (answer == Satisfiability.Unsatisfiable)
+            FromReset.Extend(demandsGood: Frames >= framesRuledOut);
     }
 
-    private int SlotAt(int frame, int slot) => checked((frame * _placeOf.Count) + _placeOf[slot]);
-
-    private Signal Free(int frame, int slot) => _unrolled.Slot(SlotAt(frame, slot));
+    private void TryInduction()
+    {
+        long before = budget.Steps;
+        Satisfiability answer = FromAnywhere.GoodFrames == 0 ? Satisfiability.Satisfiable : FromAnywhere.TryLastFrame();
+        _isInductive = answer == Satisfiability.Unsatisfiable;
+        if (answer == Satisfiability.Satisfiable)
+            FromAnywhere.Extend(demandsGood: true);
+        _inductionSteps += budget.Steps - before;
+    }
 }

@@ -16,13 +16,14 @@ internal sealed class Correspondence
     private readonly Netlist _netlist;
     private readonly Budget _budget;
     private readonly Random _random = new(1);
+    private readonly TruthTables _tables = new();
     private readonly Dictionary<int, Latch> _latchAt;
     private readonly ulong[] _values;
 
     // For each node the first of its class, and its value in one reachable frame: nodes that differ there are opposites.
     private readonly int[] _leaders;
     private readonly bool[] _isInverted;
-    private List<int> _members;
+    private readonly List<int> _members;
 
     public Correspondence(Netlist netlist, Budget budget)
     {
@@ -77,7 +78,7 @@ internal sealed class Correspondence
     private bool Refines(bool isAtReset)
     {
         var frames = new Circuit();
-        (var solver, var assumed, var claims) = (new CircuitSolver(frames, _budget), new List<Signal>(), new List<(int Node, int Leader, Signal Differs)>());
+        (var solver, var assumed, var claims) = (new CircuitSolver(frames, _budget, _tables), new List<Signal>(), new List<(int Node, int Leader, Signal Differs)>());
 
         // The earlier frame has the even slots. No constraint is assumed where an equality is shown, or merging could erase it.
         Substitution? before = isAtReset ? null : Merging(frames, slot => frames.Slot(2 * slot), (_, own, leader) => assumed.Add(own.Iff(leader)));
@@ -114,7 +115,10 @@ internal sealed class Correspondence
             Step(Varied);
         }
 
-        Split();
+        // What stays equal in the end also does so in the frames after this one, unless those need a constraint to be met.
+        bool goesOn = _netlist.Constraints.Length + _netlist.Guards.Length == 0;
+        while (Split() && goesOn)
+            Step(_ => RandomBits());
 
         ulong Varied(int slot) => Spread(solver.ValueOf((2 * slot) + 1)) ^ (RandomBits() & RandomBits() & ~1UL);
     }
@@ -132,7 +136,7 @@ internal sealed class Correspondence
     }
 
     /// <summary>Nodes stay together where they have the same values.</summary>
-    private void Split()
+    private bool Split()
     {
         var firstWith = new Dictionary<(int Leader, ulong Values), int>();
         foreach (int node in _members)
@@ -142,7 +146,8 @@ internal sealed class Correspondence
                 _leaders[node] = firstWith.TryAdd((leader, ValuesOf(node)), node) ? node : firstWith[(leader, ValuesOf(node))];
         }
 
-        _members = _members.FindAll(node => _leaders[node] != node);
+        _members.RemoveAll(node => _leaders[node] == node);
+        return firstWith.Count > 0;
 
         ulong ValuesOf(int node) => _values[node] ^ Spread(_isInverted[node]);
     }

@@ -11,6 +11,8 @@ internal sealed class Frames
 {
     private readonly Netlist _netlist;
     private readonly List<(Solver Solver, List<Cube> Lemmas)> _frames = [];
+    // For each frame, the lemmas that its solver was given, including those that stronger ones have replaced.
+    private readonly List<int> _clauses = [];
     private readonly Solver _gates;
     private readonly Solver _anyStep;
     private readonly int[] _inputs;
@@ -59,6 +61,8 @@ internal sealed class Frames
     {
         int[] resets = _frames.Count > 0 ? [] : [.. _latches.SelectMany(latch => new[] { latch, latch ^ 1 }).Where(literal => _leavesReset[literal ^ 1])];
         _frames.Add((With(_anyStep, resets), []));
+        _clauses.Add(0);
+        Renew();
         _top = _guards.Length == 0 ? _frames[^1].Solver : With(_gates, [.. _constraints, .. _facts, .. resets]);
     }
 
@@ -139,6 +143,7 @@ internal sealed class Frames
         {
             LemmasOf(frame).RemoveAll(lemma.Subsumes);
             _frames[frame].Solver.Add(clause);
+            _clauses[frame]++;
         }
 
         if (highest == Top && _top != _frames[^1].Solver)
@@ -192,6 +197,20 @@ internal sealed class Frames
         }
 
         return [.. values];
+    }
+
+    /// <summary>Replaces each solver in which most lemmas are spent.</summary>
+    private void Renew()
+    {
+        for (int frame = Top - 1, live = 0; frame > 0; frame--)
+        {
+            live += LemmasOf(frame).Count;
+            if (_clauses[frame] < (Knob.Get("RENEW", 15) * live / 10) + 100)
+                continue;
+            (_frames[frame], _clauses[frame]) = ((_anyStep.Copy(), LemmasOf(frame)), live);
+            foreach (Cube lemma in _frames.Skip(frame).SelectMany(each => each.Lemmas))
+                _frames[frame].Solver.Add(lemma.Negated);
+        }
     }
 
     /// <summary>With the model's inputs, its state cannot miss a goal. The core of that has the latches that matter.</summary>

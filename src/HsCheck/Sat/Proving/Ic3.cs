@@ -13,9 +13,9 @@ internal sealed class Ic3(Netlist netlist, Budget budget)
     private static readonly int MostCtgs = Knob.Get("CTG", 3);
     private static readonly int MostFailures = Knob.Get("FAIL", 1000);
     private static readonly int Keeps = Knob.Get("KEEP", 0);
-    private static readonly int Joins = Knob.Get("JOIN", 1);
+    private static readonly int Joins = Knob.Get("JOIN", 0);
     private static readonly int Parent = Knob.Get("PARENT", 1);
-    private static readonly int Dyn = Knob.Get("DYN", 0);
+    private static readonly int Dyn = Knob.Get("DYN", 10);
 
     private readonly Frames _frames = new(netlist, budget);
 
@@ -38,6 +38,8 @@ internal sealed class Ic3(Netlist netlist, Budget budget)
             } while (FindsBadStates());
 
             FramesRuledOut++;
+            if (Knob.Get("V", 0) > 1)
+                Console.Error.WriteLine($"{budget.Elapsed.TotalSeconds:0.00} {string.Join(' ', Enumerable.Range(0, _frames.Top + 1).Select(f => _frames.LemmasOf(f).Count))}");
             _frames.Extend();
             if (Propagate() is { } frame)
                 return new Answer.Unreachable(_frames.SignalOf(frame));

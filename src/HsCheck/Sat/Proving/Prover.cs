@@ -20,11 +20,10 @@ internal sealed class Prover
 
     private Prover(Netlist netlist, Budget budget, int mostFrames)
     {
-        (_whole, _cone, _budget, _mostFrames, _started) = (netlist.Copy(), netlist.Cone(), budget, mostFrames, budget.Steps);
+        (_whole, _budget, _mostFrames, _started) = (netlist.Copy(), budget, mostFrames, budget.Steps);
+        _cone = _whole.Cone();
         _bounded = new BoundedSearch(_cone.Copy(), budget.Fork());
     }
-
-    private long Work => _budget.Steps - _started;
 
     private int FramesRuledOut => Math.Max(_bounded.Frames, _ic3?.FramesRuledOut ?? 0);
 
@@ -32,7 +31,7 @@ internal sealed class Prover
     public static Answer Run(Netlist netlist, Budget budget, int? mostFrames = null)
     {
         Answer answer = new Prover(netlist, budget, mostFrames ?? int.MaxValue).Run();
-        return answer is Answer.Unreachable(var own) ? new Answer.Unreachable(new Substitution(own.Circuit, netlist.Circuit)[own]) : answer;
+        return (answer as Answer.Unreachable)?.In(netlist.Circuit) ?? answer;
     }
 
     private Answer Run()
@@ -40,30 +39,20 @@ internal sealed class Prover
         Answer answer;
         try
         {
-            answer = _budget.Beside(Prove, SearchBounded, () => _bounded.Found is not null);
+            answer = _budget.Beside(ByIc3, SearchBounded, () => _bounded.IsDone);
         }
         catch (OvertakenException)
         {
-            answer = new Answer.Open();
+            answer = _bounded.InductionDepth is { } depth ? History.Of(_cone, depth, _whole.VariableCount) : new Answer.Open();
         }
 
-        if (answer is Answer.Unreachable)
-            return answer;
-        Valuation[]? path = answer is Answer.Reachable(var stimulus, _) ? Replayed(stimulus) : null;
-        path = path?.Length <= _mostFrames ? path : null;
-
-        // With a path in hand, a shorter one is looked for only for a while.
-        long allowance = _bounded.Budget.Steps + Math.Max(_budget.Tuning.ShorteningSteps, Work / 8);
-        while (_bounded.Found is null && FramesRuledOut < (path is null ? _mostFrames : path.Length - 1) && (path is null || _bounded.Budget.Steps < allowance))
-            _bounded.Advance(FramesRuledOut);
-        path = _bounded.Found is { } shortest ? Replayed(shortest) : path;
-        return path is null ? new Answer.Open() : new Answer.Reachable(path, IsShortest: FramesRuledOut >= path.Length - 1);
+        return answer is Answer.Unreachable proof ? Checked(proof.In(_whole.Circuit)) : Shortened((answer as Answer.Reachable)?.Frames);
     }
 
     /// <summary>One slice of bounded search, and the work that it took; null if there is nothing more for it to do.</summary>
     private long? SearchBounded()
     {
-        if (!_hasRoom || _bounded.Found is not null || _bounded.Frames >= _mostFrames)
+        if (!_hasRoom || _bounded.IsDone || _bounded.Frames >= _mostFrames)
             return null;
         long before = _bounded.Budget.Steps;
         _bounded.Advance(_ic3?.FramesRuledOut ?? 0);
@@ -72,31 +61,38 @@ internal sealed class Prover
     }
 
     /// <summary>Most netlists are decided before simplifying them would have paid, so IC3 gets a first try without.</summary>
-    private Answer Prove()
+    private Answer ByIc3()
     {
         Answer? answer = null;
         (Netlist netlist, Signal equalities) = (_cone, _cone.Circuit.True);
-        long simplifying = _budget.Tuning.SimplifyingSteps;
         if (!_budget.Attempt(_budget.Tuning.FirstProofSteps, Search))
         {
-            _budget.Attempt(simplifying, () => (netlist, equalities) = new Correspondence(_cone, _budget).Run());
-            if (Knob.Get("V", 0) > 0)
-                Console.Error.WriteLine($"scorr {_cone.Latches.Length}/{_cone.Circuit.NodeCount} -> {netlist.Latches.Length}/{netlist.Circuit.NodeCount} {Work} {_budget.Elapsed.TotalSeconds}");
+            _budget.Attempt(_budget.Tuning.SimplifyingSteps, () => (netlist, equalities) = new Correspondence(_cone, _budget).Run());
             Search();
         }
 
-        if (Knob.Get("V", 0) > 0)
-            Console.Error.WriteLine($"done {_ic3?.FramesRuledOut} {_bounded.Frames} {Work} {_bounded.Budget.Steps} {_budget.Elapsed.TotalSeconds}");
-        if (answer is not Answer.Unreachable(var lemmas))
-            return answer!;
-        Signal invariant = _whole.Circuit.All([.. _whole.Facts, InWhole(equalities), InWhole(lemmas)]);
-        return Induction.Proves(_whole, invariant, _budget)
-            ? new Answer.Unreachable(invariant)
-            : throw new InvalidOperationException("the invariant that the SAT engine found does not pass its second check");
+        return answer is Answer.Unreachable lemmas ? new Answer.Unreachable(equalities & lemmas.In(_cone.Circuit).Invariant) : answer!;
 
         void Search() => answer = (_ic3 = new Ic3(netlist, _budget)).Run(_mostFrames);
+    }
 
-        Signal InWhole(Signal signal) => new Substitution(signal.Circuit, _whole.Circuit)[signal];
+    private Answer.Unreachable Checked(Answer.Unreachable found)
+    {
+        Answer.Unreachable proof = found with { Invariant = _whole.Circuit.All([.. _whole.Facts, found.Invariant]) };
+        return Induction.Proves(_whole with { Latches = [.. _whole.Latches, .. proof.History] }, proof.Invariant, _budget)
+            ? proof
+            : throw new InvalidOperationException("the invariant that the SAT engine found does not pass its second check");
+    }
+
+    /// <summary>With a path in hand, a shorter one is looked for only for a while. Without one, all that are allowed are.</summary>
+    private Answer Shortened(Valuation[]? stimulus)
+    {
+        Valuation[]? path = stimulus is not null && Replayed(stimulus) is var found && found.Length <= _mostFrames ? found : null;
+        long allowance = path is null ? long.MaxValue : _bounded.Budget.Steps + Math.Max(_budget.Tuning.ShorteningSteps, (_budget.Steps - _started) / 8);
+        while (_bounded.Found is null && FramesRuledOut < (path?.Length - 1 ?? _mostFrames) && _bounded.Budget.Steps < allowance)
+            _bounded.Search(FramesRuledOut);
+        path = _bounded.Found is { } shortest ? Replayed(shortest) : path;
+        return path is null ? new Answer.Open() : new Answer.Reachable(path, IsShortest: FramesRuledOut >= path.Length - 1);
     }
 
     private Valuation[] Replayed(Valuation[] stimulus) =>
