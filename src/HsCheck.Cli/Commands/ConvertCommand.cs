@@ -33,10 +33,10 @@ internal static class ConvertCommand
     public static Command Create(string name)
     {
         To.Required = true;
-        return new Command(name, "Write a model as .kripke text, as a DOT graph to draw, or as an AIGER circuit") { ModelPath }.With(
-            [To, Property, Options.Semantics, Options.Const, .. Options.Loading, Options.Every],
-            Run
-        );
+        return new Command(name, "Write a model as .kripke text, as a DOT graph to draw, or as an AIGER circuit")
+        {
+            ModelPath,
+        }.With([To, Property, Options.Semantics, Options.Const, .. Options.Loading, Options.Every], Run);
     }
 
     private static ExitCode Run(ParseResult parsed)
@@ -83,15 +83,24 @@ internal static class ConvertCommand
         using (var progress = new ProgressLine(isQuiet))
         {
             CheckOptions options = Options.Apply(parsed, progress);
-            PlannedCheck? check = parsed.GetValue(Property) is { } text ? Options.Plan(parsed, options, path, planner => [planner.ForFormula(text)])[0] : null;
+            PlannedCheck? check = parsed.GetValue(Property) is { } text
+                ? Options.Plan(parsed, options, path, planner => [planner.ForFormula(text)])[0]
+                : null;
             if (check?.Fault is { } fault)
                 throw fault;
             Model model = new Runner(1, Console.OpenStandardInput).LoadWhole(path, options);
-            made = check is null ? (CircuitExport.OfModel(model, options), false) : CircuitExport.OfCheck(model, check.Formula!, options);
+            made = check is null
+                ? (CircuitExport.OfModel(model, options), false)
+                : CircuitExport.OfCheck(model, check.Formula!, options);
         }
 
         if (made.NeedsRun && !isQuiet)
-            Diagnostics.Note("this model may have states without a fair run; the bad signal is true there too, where CTL and LTL see no violation");
+        {
+            Diagnostics.Note(
+                "this model may have states without a fair run; the bad signal is true there too, where CTL and LTL see no violation"
+            );
+        }
+
         bool isText = Output.IsStandardOutput(output) || output!.EndsWith(".aag", StringComparison.OrdinalIgnoreCase);
         byte[] bytes = AigerWriter.Bytes(made.Circuit, isBinary: !isText);
         if (isText)

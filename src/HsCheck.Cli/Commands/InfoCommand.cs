@@ -33,17 +33,19 @@ internal static class InfoCommand
             Model model = new Runner(1, Console.OpenStandardInput).Load(path, options);
             foreach (Warning warning in parsed.GetValue(Options.Quiet) ? [] : model.Source.Warnings)
                 Diagnostics.Warn(warning);
-            summary = model is AigerModel circuit ? new CircuitSummary(circuit, Statistics.Of(model, 0, options), parsed.GetValue(Options.Full)) : model.Use(
-                () => options.NewBudget(),
-                ISummary (budget) =>
-                    model is RecordingFile recording
-                        ? new RecordingInfo(
-                            model.Source,
-                            recording.Summarise(options.Reading, options.Case, budget),
-                            parsed.GetValue(Options.Full)
-                        )
-                        : new ModelSummary(model, budget, parsed.GetValue(Options.Full))
-            );
+            summary = model is AigerModel circuit
+                ? new CircuitSummary(circuit, Statistics.Of(model, 0, options), parsed.GetValue(Options.Full))
+                : model.Use(
+                    () => options.NewBudget(),
+                    ISummary (budget) =>
+                        model is RecordingFile recording
+                            ? new RecordingInfo(
+                                model.Source,
+                                recording.Summarise(options.Reading, options.Case, budget),
+                                parsed.GetValue(Options.Full)
+                            )
+                            : new ModelSummary(model, budget, parsed.GetValue(Options.Full))
+                );
         }
 
         Output.Write(output, parsed.GetValue(Options.TextOrJson) == PlainFormat.Json ? summary.WriteJson : summary.WriteText);

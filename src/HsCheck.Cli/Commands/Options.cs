@@ -83,7 +83,12 @@ internal static class Options
         "How many checks of a batch run at once; with 1, racing engines take turns too [default: one for each core]",
         MostJobs
     );
-    public static readonly Option<int?> Depth = Whole("--depth", "N", "Look only for counterexamples of at most N states, with the sat engine", MostDepth);
+    public static readonly Option<int?> Depth = Whole(
+        "--depth",
+        "N",
+        "Look only for counterexamples of at most N states, with the sat engine",
+        MostDepth
+    );
     public static readonly Option<string?> Certificate = new("--certificate")
     {
         Description = "Write each safety check that holds as an AIGER circuit, with a witness circuit that proves it",

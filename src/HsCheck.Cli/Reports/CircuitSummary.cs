@@ -20,8 +20,7 @@ internal sealed class CircuitSummary(AigerModel model, Statistics sizes, bool is
             ("properties", model.Properties.Count),
         ];
 
-    public void WriteJson(StreamWriter writer) =>
-        Json.Document(writer, json =>
+    public void WriteJson(StreamWriter writer) => Json.Document(writer, json =>
         {
             json.WriteNumber("schemaVersion", 1);
             json.WriteString("model", model.Source.File);
@@ -44,7 +43,9 @@ internal sealed class CircuitSummary(AigerModel model, Statistics sizes, bool is
         void Row(string name, string value) => writer.WriteLine($"{name,-13}{Names.Visible(value)}");
     }
 
-    private string[] NamesOf(bool areNumbers) => [.. model.Signals.Where(name => name.IsNumber == areNumbers).Select(name => name.Name)];
+    private string[] NamesOf(bool areNumbers) =>
+        [.. model.Signals.Where(name => name.IsNumber == areNumbers).Select(name => name.Name)];
 
-    private string Listed(string[] names) => ModelSummary.Enumeration(names, FormulaPrinter.Spell, isFull ? int.MaxValue : ListedNames);
+    private string Listed(string[] names) =>
+        ModelSummary.Enumeration(names, FormulaPrinter.Spell, isFull ? int.MaxValue : ListedNames);
 }

@@ -172,8 +172,11 @@ internal sealed class ModelSummary : ISummary
             ? $"{values.Length} integers from {values[0]} to {values[^1]}"
             : Listed(values, value => _isFull ? value.ToString() : Names.Cut(value.ToString(), LongestValue), ListedValues);
 
-    private string Listed<T>(T[] items, Func<T, string> show, int most) => Enumeration(items, show, _isFull ? int.MaxValue : most);
+    private string Listed<T>(T[] items, Func<T, string> show, int most) =>
+        Enumeration(items, show, _isFull ? int.MaxValue : most);
 
     public static string Enumeration<T>(T[] items, Func<T, string> show, int most) =>
-        items.Length == 0 ? "none" : string.Join(", ", items.Take(most).Select(show)) + (items.Length > most ? $", and {items.Length - most} more" : "");
+        items.Length == 0
+            ? "none"
+            : string.Join(", ", items.Take(most).Select(show)) + (items.Length > most ? $", and {items.Length - most} more" : "");
 }

@@ -18,9 +18,9 @@ namespace HsCheck.Checking;
 internal sealed record Certificate(byte[] Model, byte[] Witness, bool IsTrace);
 
 /// <summary>
-/// Makes certificates. A witness circuit is the check's own circuit, in which a state outside an inductive invariant is bad too. The
-/// invariant is the SAT engine's, or else the reachable states of model and monitor together. Where there is no certificate, a
-/// <see cref="LimitReachedException"/> says why.
+/// Makes certificates. A witness circuit is the check's own circuit, in which a state outside an inductive invariant is bad too.
+/// The invariant is the SAT engine's, or else the reachable states of model and monitor together. Where there is no certificate,
+/// a <see cref="LimitReachedException"/> says why.
 /// </summary>
 internal sealed class Certifier(Model model, Formula formula, CheckOptions options, Budget budget)
 {
@@ -30,52 +30,115 @@ internal sealed class Certifier(Model model, Formula formula, CheckOptions optio
     {
         if (!Safety.IsSafetyCheck(formula, options.Time))
             throw new LimitReachedException("this is no safety check");
-        if (model is ListedModel { Graph: var graph } && proof.Invariant is null && graph.StateCount + graph.TransitionCount > Limits.CertifiedListing)
+        if (
+            model is ListedModel { Graph: var graph }
+            && proof.Invariant is null
+            && graph.StateCount + graph.TransitionCount > Limits.CertifiedListing
+        )
+        {
             throw new LimitReachedException($"the model lists more than {Limits.CertifiedListing} states and transitions");
+        }
+
         (Netlist check, Answer.Unreachable found) = proof.Invariant ?? FindInvariant();
         AigerCircuit circuit = (model as AigerModel)?.CircuitWithOnly(formula) ?? CircuitExport.Of(check, model);
-        AigerCircuit witness = new(circuit.Netlist with { Latches = [.. circuit.Netlist.Latches, .. found.History] }) { Bads = [check.Bad | !found.Invariant] };
+        AigerCircuit witness = new(circuit.Netlist with { Latches = [.. circuit.Netlist.Latches, .. found.History] })
+        {
+            Bads = [check.Bad | !found.Invariant],
+        };
         return new Certificate(AigerWriter.Binary(circuit), AigerWriter.Binary(witness), IsTrace: false);
     }
 
     public Certificate OfViolation(Trace trace) =>
         model is AigerModel own && own.LabelOf(formula) is { } label
-            ? new Certificate(AigerWriter.Binary(own.File), Encoding.ASCII.GetBytes(AigerWriter.Stimulus(own.File.Netlist, label, trace)), IsTrace: true)
+            ? new Certificate(
+                AigerWriter.Binary(own.File),
+                Encoding.ASCII.GetBytes(AigerWriter.Stimulus(own.File.Netlist, label, trace)),
+                IsTrace: true
+            )
             : throw new LimitReachedException("the check is violated, and its counterexample is the evidence");
 
-    private static LimitReachedException RestsOnRuns() => new("the check holds only because the states that break it have no fair run, and so by no invariant");
+    private static LimitReachedException RestsOnRuns() =>
+        new("the check holds only because the states that break it have no fair run, and so by no invariant");
 
     private (Netlist Check, Answer.Unreachable Proof) FindInvariant()
     {
-        SatEngine engine = new StructureChoice(model, formula, options with { Engine = Engine.Auto, Depth = null }, budget).ForSat().Sat;
+        SatEngine engine = new StructureChoice(model, formula, options with { Engine = Engine.Auto, Depth = null }, budget)
+            .ForSat()
+            .Sat;
         SafetyCircuit check = engine.Circuits.Of(formula, formula.Language);
-        if (options.Engine != Engine.Sat && !check.EndsOnStep && engine.Encoding.System is { } system && Reachable(system, check.Monitor) is var (states, isSafe))
-            return isSafe ? (check.Netlist, new Answer.Unreachable(states)) : throw Disproved();
-        return Prover.Run(check.Netlist, budget) is Answer.Unreachable proof ? (check.Netlist, proof) : throw Disproved();
-
-        Exception Disproved() => formula.Language is Language.Ctl or Language.Ltl ? RestsOnRuns() : new InvalidOperationException("a formula that holds fails as a circuit");
+        Answer? answer = null;
+        if (options.Engine != Engine.Sat && !check.EndsOnStep && engine.Encoding.System is { } system)
+            answer = InTurns(() => ByReachableStates(system, check.Monitor), () => Prover.Run(check.Netlist, budget));
+        if ((answer ?? Prover.Run(check.Netlist, budget)) is Answer.Unreachable proof)
+            return (check.Netlist, proof);
+        throw formula.Language is Language.Ctl or Language.Ltl
+            ? RestsOnRuns()
+            : new InvalidOperationException("a formula that holds fails as a circuit");
     }
 
-    /// <summary>The reachable states of a system with a monitor as gates, and whether none of them is bad.</summary>
-    private (Signal States, bool IsSafe)? Reachable(TransitionSystem system, Netlist whole)
+    /// <summary>A large monitor can defeat the diagrams, and a deep model IC3, so each gets ever longer tries.</summary>
+    private Answer InTurns(Func<Answer> first, Func<Answer> second)
+    {
+        Answer? answer = null;
+        for (
+            long steps = budget.Steps + budget.Tuning.FirstProofSteps + 1;
+            answer is null;
+            steps = Math.Min(4 * steps, long.MaxValue / 8)
+        )
+        {
+            budget.Poll();
+            if (!budget.Attempt(steps, () => answer = first()))
+                budget.Attempt(steps / 2, () => answer = second());
+        }
+
+        return answer;
+    }
+
+    /// <summary>
+    /// The invariant is the reachable states of the system and the monitor together. If one is bad, the answer is open.
+    /// </summary>
+    private Answer ByReachableStates(TransitionSystem system, Netlist whole)
     {
         Netlist monitor = whole.Restricted();
         if (model is CircuitModel own && !monitor.Slots.Any())
             return Examined(own.Diagrams.Of(system).Reachable, monitor.Bad);
-        TransitionSystem beside = monitor.AsSystem(inputsAreState: false, firstWord: system.Words.Max(word => (int?)word.Index) + 1 ?? 0);
-        var product = new TransitionSystem(system.Circuit, [.. system.Words, .. beside.Words], [.. system.Initial, .. beside.Initial], [.. system.Steps, .. beside.Steps])
+        TransitionSystem beside = monitor.AsSystem(
+            inputsAreState: false,
+            firstWord: system.Words.Max(word => (int?)word.Index) + 1 ?? 0
+        );
+        var product = new TransitionSystem(
+            system.Circuit,
+            [.. system.Words, .. beside.Words],
+            [.. system.Initial, .. beside.Initial],
+            [.. system.Steps, .. beside.Steps]
+        )
         {
             Selectors = system.Selectors,
         };
 
         // The model's variables keep the order that the check has found for them.
-        int[] given = [.. Enumerable.Range(0, Math.Max(whole.VariableCount, 1 + product.Words.SelectMany(word => word.Bits).DefaultIfEmpty().Max()))];
+        int[] given =
+        [
+            .. Enumerable.Range(
+                0,
+                Math.Max(whole.VariableCount, 1 + product.Words.SelectMany(word => word.Bits).DefaultIfEmpty().Max())
+            ),
+        ];
         HashSet<int> ofModel = [.. system.Words.SelectMany(word => word.Bits)];
-        int[] order = [.. given.OrderBy(variable => !ofModel.Contains(variable) ? int.MinValue : (model as CircuitModel)?.Diagrams.Kernel.PositionOf(variable) ?? -variable)];
+        int[] order =
+        [
+            .. given.OrderBy(variable =>
+                !ofModel.Contains(variable)
+                    ? int.MinValue
+                    : (model as CircuitModel)?.Diagrams.Kernel.PositionOf(variable) ?? -variable
+            ),
+        ];
         var diagrams = new SystemDiagrams(product, order, budget);
         return diagrams.Kernel.Lend(() => budget, _ => Examined(diagrams.Of(product).Reachable, monitor.Bad));
     }
 
-    private static (Signal States, bool IsSafe) Examined(Bdd reachable, Signal bad) =>
-        (reachable.Kernel.SignalOf(reachable, bad.Circuit), !reachable.Kernel.Overlap(reachable, reachable.Kernel.DiagramOf(bad)));
+    private static Answer Examined(Bdd reachable, Signal bad) =>
+        reachable.Kernel.Overlap(reachable, reachable.Kernel.DiagramOf(bad))
+            ? new Answer.Open()
+            : new Answer.Unreachable(reachable.Kernel.SignalOf(reachable, bad.Circuit));
 }

@@ -73,10 +73,15 @@ public sealed record CheckOptions
     /// <summary>What becomes of a recording's missing values. By default they stay missing.</summary>
     public Filling? Fill { get; init; }
 
-    /// <summary>If given, the SAT engine looks only for counterexamples of at most so many states. Without one or a proof, the verdict is unknown.</summary>
+    /// <summary>
+    /// If given, the SAT engine looks only for counterexamples of at most so many states. Without one or a proof, the verdict is
+    /// unknown.
+    /// </summary>
     public int? Depth { get; init; }
 
-    /// <summary>Whether diagrams and the SAT engine take turns on one core, so that a check gives the same result every time.</summary>
+    /// <summary>
+    /// Whether diagrams and the SAT engine take turns on one core, so that a check gives the same result every time.
+    /// </summary>
     public bool TakesTurns { get; init; }
 
     internal bool IncludesCertificate { get; init; }

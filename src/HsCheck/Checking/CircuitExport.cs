@@ -20,27 +20,40 @@ internal static class CircuitExport
             Symbols = SymbolsOf(check, model),
         };
 
-    /// <summary>The circuit of a check, and whether a path to its bad signal must also go on into a fair run to be a violation.</summary>
+    /// <summary>
+    /// The circuit of a check, and whether a path to its bad signal must also go on into a fair run to be a violation.
+    /// </summary>
     /// <exception cref="InputException">The formula is no safety check, or does not fit the model.</exception>
     public static (AigerCircuit Circuit, bool NeedsRun) OfCheck(Model model, Formula formula, CheckOptions options) =>
         Using(model, options, budget =>
         {
             formula = TimedBounds.InSteps(formula, TimeAmount.Of(options.Every));
             if (!Safety.IsSafetyCheck(formula, options.Time))
-                throw formula.Origin.Error("only a safety check is a circuit: AG or G of a state or past formula, or HS with B, E, D, chop and always under leading [A]");
+            {
+                throw formula.Origin.Error(
+                    "only a safety check is a circuit: AG or G of a state or past formula, or HS with B, E, D, chop and always under leading [A]"
+                );
+            }
+
             Dispatcher engines = new StructureChoice(model, formula, options, budget).ForSat();
             bool hasFairness = !(formula.Language == Language.Ctl ? engines.CtlFairness : engines.LtlFairness).HasNoCondition;
             bool needsRun = Safety.IsAlways(formula) && (hasFairness || !engines.Sat.Encoding.IsTotal);
             return (Of(engines.Sat.Circuits.Of(formula, formula.Language).Netlist, model), needsRun);
         });
 
-    /// <summary>A model with an output for each letter. A choice that the model forbids leads to a frame that a constraint rules out.</summary>
+    /// <summary>
+    /// A model with an output for each letter. A choice that the model forbids leads to a frame that a constraint rules out.
+    /// </summary>
     public static AigerCircuit OfModel(Model model, CheckOptions options) =>
         (model as AigerModel)?.File ?? Using(model, options, budget =>
         {
             DeadlockPolicy policy = model.PolicyFor(options.Deadlocks);
-            Structure structure = model is CircuitModel gates ? gates.OpenGates(policy, budget) : model.OpenListed(policy, budget);
-            NetlistEncoding encoding = structure.Space is GateSpace space ? space.Encoding : new GraphEncoding((ListedSpace)structure.Space);
+            Structure structure = model is CircuitModel gates
+                ? gates.OpenGates(policy, budget)
+                : model.OpenListed(policy, budget);
+            NetlistEncoding encoding = structure.Space is GateSpace space
+                ? space.Encoding
+                : new GraphEncoding((ListedSpace)structure.Space);
             NetlistBuilder steps = encoding.NewMonitor();
             if (encoding.Netlist.Guards is [_, ..] guards)
                 steps.Constraints.Add(!steps.Latch(_ => !steps.Circuit.All(guards)));
@@ -53,7 +66,8 @@ internal static class CircuitExport
             };
         });
 
-    private static T Using<T>(Model model, CheckOptions options, Func<Budget, T> work) => DeepStack.Run(() => model.Use(() => options.NewBudget(), work));
+    private static T Using<T>(Model model, CheckOptions options, Func<Budget, T> work) =>
+        DeepStack.Run(() => model.Use(() => options.NewBudget(), work));
 
     private static Symbol[] SymbolsOf(Netlist netlist, Model model)
     {
@@ -61,6 +75,8 @@ internal static class CircuitExport
         return [.. Named('i', netlist.Inputs), .. Named('l', netlist.Latches.Select(latch => latch.Slot))];
 
         IEnumerable<Symbol> Named(char section, IEnumerable<int> slots) =>
-            from slot in slots.Index() where names.ContainsKey(slot.Item) select new Symbol(section, slot.Index, names[slot.Item]);
+            from slot in slots.Index()
+            where names.ContainsKey(slot.Item)
+            select new Symbol(section, slot.Index, names[slot.Item]);
     }
 }

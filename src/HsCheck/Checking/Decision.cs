@@ -8,7 +8,9 @@ using HsCheck.Terms;
 
 namespace HsCheck.Checking;
 
-/// <summary>A formula's outcome, and the engines that found it. Where diagrams and the SAT engine could both, <c>auto</c> lets them race.</summary>
+/// <summary>
+/// A formula's outcome, and the engines that found it. Where diagrams and the SAT engine could both, <c>auto</c> lets them race.
+/// </summary>
 internal sealed record Decision(Dispatcher Engines, Outcome Outcome)
 {
     // The steps of bounded search for each of the diagrams', which share a thread.
@@ -46,14 +48,23 @@ internal sealed record Decision(Dispatcher Engines, Outcome Outcome)
         && Fragment.Obstacle(Engine.Sat, formula, options.Time) is null
         && !Safety.HasSofarThatLooksOut(formula);
 
-    /// <summary>Null where the diagrams must say whether the formula is in error. Their kernel is in use, and errors need it.</summary>
+    /// <summary>
+    /// Null where the diagrams must say whether the formula is in error. Their kernel is in use, and errors need it.
+    /// </summary>
     private static Decision? BySat(Model model, Formula formula, CheckOptions options, Budget budget)
     {
         try
         {
             Dispatcher engines = new StructureChoice(model, formula, options, budget).ForSat();
-            IEnumerable<Formula> parts = [formula, .. engines.LtlFairness.Justice, .. model.Compassions.SelectMany(pair => new[] { pair.If, pair.Then })];
-            bool isDefined = parts.SelectMany(StateAtoms.In).All(atom => engines.Problem.Expressions.Atoms.TruthOf(atom).Undefined is null);
+            IEnumerable<Formula> parts =
+            [
+                formula,
+                .. engines.LtlFairness.Justice,
+                .. model.Compassions.SelectMany(pair => new[] { pair.If, pair.Then }),
+            ];
+            bool isDefined = parts
+                .SelectMany(StateAtoms.In)
+                .All(atom => engines.Problem.Expressions.Atoms.TruthOf(atom).Undefined is null);
             return isDefined ? new Decision(engines, engines.Decide(formula, formula.Language)) : null;
         }
         catch (InputException)

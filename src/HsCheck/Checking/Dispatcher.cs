@@ -4,14 +4,14 @@ using HsCheck.Engines.Recursive;
 using HsCheck.Engines.Refining;
 using HsCheck.Engines.Representative;
 using HsCheck.Engines.Runs;
+using HsCheck.Engines.Sat;
 using HsCheck.Engines.Symbolic;
 using HsCheck.Evidence;
-using HsCheck.Engines.Sat;
-using HsCheck.Models.Gates;
-using HsCheck.Models.Listed;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Models.Gates;
+using HsCheck.Models.Listed;
 using HsCheck.Models.Symbolic;
 using HsCheck.Resources;
 using HsCheck.Terms;
@@ -82,7 +82,12 @@ internal sealed class Dispatcher : IEngines
     public Refinement? Unrefined => field ??= Refinement.Of(Automata, () => Runs);
 
     public SatEngine Sat =>
-        field ??= new SatEngine(Problem, Problem.Space is GateSpace gates ? gates.Encoding : new GraphEncoding((ListedSpace)Problem.Space), () => Automata, _depth);
+        field ??= new SatEngine(
+            Problem,
+            Problem.Space is GateSpace gates ? gates.Encoding : new GraphEncoding((ListedSpace)Problem.Space),
+            () => Automata,
+            _depth
+        );
 
     /// <summary>Whether the model stays gates, so that no set of its states is ever searched.</summary>
     public bool IsOnGates => Problem.Space is GateSpace;
@@ -107,7 +112,8 @@ internal sealed class Dispatcher : IEngines
         Fragment fragment = Fragment.Of(formula, time);
         if (Fragment.Obstacle(requested, formula, time) is not { } obstacle)
         {
-            return requested == Engine.Auto || (fragment.Engine == Engine.Runs && requested is not (Engine.Symbolic or Engine.Sat))
+            return
+                requested == Engine.Auto || (fragment.Engine == Engine.Runs && requested is not (Engine.Symbolic or Engine.Sat))
                 ? fragment.Engine
                 : requested;
         }
@@ -127,7 +133,9 @@ internal sealed class Dispatcher : IEngines
         if (options.Depth is not null || options.Engine == Engine.Sat)
         {
             return model.Native == Representation.Diagrams && Safety.HasSofarThatLooksOut(formula)
-                ? throw formula.Origin.Error("on a program or a circuit, the sat engine takes sofar only of a formula that stays inside its track")
+                ? throw formula.Origin.Error(
+                    "on a program or a circuit, the sat engine takes sofar only of a formula that stays inside its track"
+                )
                 : Choose(formula, Engine.Sat, options.Time);
         }
 

@@ -143,7 +143,12 @@ internal sealed class FormulaCheck(Model model, Formula formula, CheckOptions op
     {
         _choice.ForSat();
         _result = _result with { Verdict = Verdict.Holds };
-        _warnings.Add(new Warning(WarningCodes.NoFairRun, "no initial state meets the circuit's constraints, so every formula holds, even false"));
+        _warnings.Add(
+            new Warning(
+                WarningCodes.NoFairRun,
+                "no initial state meets the circuit's constraints, so every formula holds, even false"
+            )
+        );
         Certify(() => new Certifier(model, formula, options with { Engine = Engine.Sat }, _budget).OfProof(new Outcome.Proved()));
     }
 

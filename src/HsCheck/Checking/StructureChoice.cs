@@ -1,5 +1,4 @@
 using HsCheck.Engines;
-using HsCheck.Models.Gates;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
@@ -60,7 +59,9 @@ internal sealed class StructureChoice(Model model, Formula formula, CheckOptions
         );
     }
 
-    /// <summary>The engines for a formula's value on a path from an initial state, which shows its own states to be reachable.</summary>
+    /// <summary>
+    /// The engines for a formula's value on a path from an initial state, which shows its own states to be reachable.
+    /// </summary>
     public Dispatcher Around(CircuitModel gates, Trace path)
     {
         if (Safety.LooksOnlyInside(formula) && _options.Time == Time.Branching && (_engine == Engine.Sat || gates.FavoursSat))

@@ -15,7 +15,9 @@ internal static class WitnessSearch
         Formula denial = new Examples(formula.Language, options.Semantics).ToRefute(formula);
 
         // The denial may lie outside the fragment of an engine that was asked for.
-        bool keepsEngine = options.Engine == Engine.Symbolic || (options.Engine == Engine.Sat && Fragment.Obstacle(Engine.Sat, denial, options.Time) is null);
+        bool keepsEngine =
+            options.Engine == Engine.Symbolic
+            || (options.Engine == Engine.Sat && Fragment.Obstacle(Engine.Sat, denial, options.Time) is null);
         CheckOptions own = options with { Engine = keepsEngine ? options.Engine : Engine.Auto, Depth = null };
         if (Decision.Of(model, denial, own, budget, _ => { }) is not (var engines, Outcome.Refuted refuted))
             return null;

@@ -25,7 +25,10 @@ internal sealed record Netlist(Circuit Circuit, int[] Inputs, Latch[] Latches)
 
     public IEnumerable<int> Slots => Inputs.Concat(Latches.Select(latch => latch.Slot));
 
-    public IEnumerable<Signal> Resets => from latch in Latches where latch.Reset is not null select Circuit.Slot(latch.Slot, latch.Reset!.Value);
+    public IEnumerable<Signal> Resets =>
+        from latch in Latches
+        where latch.Reset is not null
+        select Circuit.Slot(latch.Slot, latch.Reset!.Value);
 
     /// <summary>From this one on, no variable is in use.</summary>
     public int VariableCount => 1 + Circuits.Slots.VariableOf(Slots.DefaultIfEmpty(-2).Max());
@@ -54,13 +57,20 @@ internal sealed record Netlist(Circuit Circuit, int[] Inputs, Latch[] Latches)
                     resets.TryAdd(slot, conjunct == Circuit.Slot(slot));
             }
 
-            rest = new Substitution(Circuit, Circuit, slot => resets.TryGetValue(slot, out bool value) ? Circuit.Constant(value) : Circuit.Slot(slot))[rest];
+            rest = new Substitution(Circuit, Circuit, slot =>
+                resets.TryGetValue(slot, out bool value) ? Circuit.Constant(value) : Circuit.Slot(slot)
+            )[rest];
         }
 
         var start = new NetlistBuilder(Circuit, firstFreeVariable);
         if (!rest.IsTrue)
             start.Constraints.Add(!start.IsFirst | rest);
-        Latch[] reset = Array.ConvertAll(Latches, latch => latch with { Reset = resets.TryGetValue(latch.Slot, out bool value) ? value : null });
+        Latch[] reset = Array.ConvertAll(Latches, latch =>
+            latch with
+            {
+                Reset = resets.TryGetValue(latch.Slot, out bool value) ? value : null,
+            }
+        );
         return (this with { Latches = reset }).With(start.Build(Bad));
     }
 
@@ -69,18 +79,35 @@ internal sealed record Netlist(Circuit Circuit, int[] Inputs, Latch[] Latches)
     /// <param name="firstWord">The index of the first word.</param>
     public TransitionSystem AsSystem(bool inputsAreState, int firstWord = 0)
     {
-        Word[] words = [.. Slots.Select((slot, index) => new Word(firstWord + index, [Circuits.Slots.VariableOf(slot)], index < Inputs.Length && !inputsAreState, Circuit.True, Circuit.True))];
+        Word[] words =
+        [
+            .. Slots.Select(
+                (slot, index) =>
+                    new Word(
+                        firstWord + index,
+                        [Circuits.Slots.VariableOf(slot)],
+                        index < Inputs.Length && !inputsAreState,
+                        Circuit.True,
+                        Circuit.True
+                    )
+            ),
+        ];
         (Latch Latch, Word Word)[] latches = [.. Latches.Zip(words.Skip(Inputs.Length))];
         var later = new Substitution(Circuit, Circuit, slot => Circuit.Slot(slot + 1));
         return new TransitionSystem(
             Circuit,
             words,
             [
-                .. from each in latches where each.Latch.Reset is not null select new Constraint([Circuit.Slot(each.Latch.Slot, each.Latch.Reset!.Value)], 0) { Assigns = each.Word },
+                .. from each in latches
+                where each.Latch.Reset is not null
+                select new Constraint([Circuit.Slot(each.Latch.Slot, each.Latch.Reset!.Value)], 0) { Assigns = each.Word },
                 .. Constraints.Select(constraint => new Constraint([constraint], 0) { IsInvariant = true }),
             ],
             [
-                .. latches.Select(each => new Constraint([Circuit.Slot(each.Latch.Slot + 1).Iff(each.Latch.Next)], 0) { Assigns = each.Word }),
+                .. latches.Select(each => new Constraint([Circuit.Slot(each.Latch.Slot + 1).Iff(each.Latch.Next)], 0)
+                {
+                    Assigns = each.Word,
+                }),
                 .. later.Of(Constraints).Concat(Guards).Select(demand => new Constraint([demand], 0)),
             ]
         );
@@ -131,7 +158,9 @@ internal sealed record Netlist(Circuit Circuit, int[] Inputs, Latch[] Latches)
         (var frames, var values) = (new List<Valuation>(), new ulong[Circuit.NodeCount]);
         foreach (Valuation given in stimulus)
         {
-            IEnumerable<Latch> set = Latches.Where(latch => frames.Count == 0 ? latch.Reset ?? given.Has(latch.Slot) : latch.Next.In(values) != 0);
+            IEnumerable<Latch> set = Latches.Where(latch =>
+                frames.Count == 0 ? latch.Reset ?? given.Has(latch.Slot) : latch.Next.In(values) != 0
+            );
             var frame = Valuation.Of(Inputs.Where(given.Has).Concat(set.Select(latch => latch.Slot)));
             frames.Add(frame);
             Circuit.Simulate(values, slot => frame.Has(slot) ? ulong.MaxValue : 0);

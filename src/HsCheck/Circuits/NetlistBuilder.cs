@@ -1,6 +1,8 @@
 namespace HsCheck.Circuits;
 
-/// <summary>Latches and inputs that run beside a netlist, on variables of their own. Every latch starts at 0 unless it is told.</summary>
+/// <summary>
+/// Latches and inputs that run beside a netlist, on variables of their own. Every latch starts at 0 unless it is told.
+/// </summary>
 /// <param name="circuit">The gates.</param>
 /// <param name="firstVariable">From this one on, no variable is in use.</param>
 internal sealed class NetlistBuilder(Circuit circuit, int firstVariable)
@@ -51,5 +53,11 @@ internal sealed class NetlistBuilder(Circuit circuit, int firstVariable)
     }
 
     /// <summary>What has been built, as a netlist that reads the slots of another.</summary>
-    public Netlist Build(Signal bad) => new(circuit, [.. _inputs], [.. _latches.Values]) { Bad = bad, Constraints = [.. Constraints], Guards = [.. Guards] };
+    public Netlist Build(Signal bad) =>
+        new(circuit, [.. _inputs], [.. _latches.Values])
+        {
+            Bad = bad,
+            Constraints = [.. Constraints],
+            Guards = [.. Guards],
+        };
 }

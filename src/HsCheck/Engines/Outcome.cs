@@ -11,7 +11,9 @@ internal abstract record Outcome
 
     public sealed record Proved : Outcome
     {
-        /// <summary>From the SAT engine: the check as a netlist, and the inductive invariant that excludes its bad signal.</summary>
+        /// <summary>
+        /// From the SAT engine: the check as a netlist, and the inductive invariant that excludes its bad signal.
+        /// </summary>
         public (Netlist Check, Answer.Unreachable Proof)? Invariant { get; init; }
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using HsCheck.Formats.Aiger;
 using HsCheck.Formats.Aldebaran;
 using HsCheck.Formats.Kripke;
 using HsCheck.Formats.Prism;
@@ -6,7 +7,6 @@ using HsCheck.Formats.Recorded;
 using HsCheck.Formats.Smv;
 using HsCheck.Formats.Storm;
 using HsCheck.Formats.Tlc;
-using HsCheck.Formats.Aiger;
 using HsCheck.Input;
 using HsCheck.Models;
 using HsCheck.Resources;
@@ -74,7 +74,9 @@ internal static class ModelLoader
     public static bool HasOwnProperties(string path) => IsSmvPath(path) || IsAigerPath(path);
 
     private static bool IsAigerPath(string path) =>
-        Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToUpperInvariant() is ".AIG" or ".AAG";
+        Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToUpperInvariant()
+            is ".AIG"
+                or ".AAG";
 
     public static bool IsSmvPath(string path) => FormatOfExtension(Path.GetExtension(path).ToUpperInvariant()) == ModelFormat.Smv;
 
@@ -109,7 +111,10 @@ internal static class ModelLoader
             );
         }
 
-        (byte[] head, ModelFormat? named) = (RecordingFormats.Unpacked(start), IsAigerPath(file) ? ModelFormat.Aiger : RecordingFormats.OfName(file));
+        (byte[] head, ModelFormat? named) = (
+            RecordingFormats.Unpacked(start),
+            IsAigerPath(file) ? ModelFormat.Aiger : RecordingFormats.OfName(file)
+        );
         if (AigerReader.Recognises(head))
             return ModelFormat.Aiger;
         try

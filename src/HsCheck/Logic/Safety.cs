@@ -31,7 +31,9 @@ internal static class Safety
     public static bool LooksOnlyInside(Formula formula) =>
         (formula.Shape.Relations & ~RelationSet.Parts) == 0 && !HasCtl(formula);
 
-    /// <summary>Whether a counterexample is a finite path that needs nothing outside it, but perhaps a fair run to go on with.</summary>
+    /// <summary>
+    /// Whether a counterexample is a finite path that needs nothing outside it, but perhaps a fair run to go on with.
+    /// </summary>
     public static bool IsSafetyCheck(Formula formula, Time time) =>
         time.For(formula) == Time.Branching
         && formula.Language switch
@@ -43,12 +45,21 @@ internal static class Safety
 
     /// <summary>Whether it is <c>AG</c> or <c>G</c> of something that a path settles where it stands.</summary>
     public static bool IsAlways(Formula formula) =>
-        formula is Temporal { Operator: TemporalOperator.G, Quantifier: not PathQuantifier.Exists, Bounds: (0, null), Times: null, Operands: [var body] }
+        formula
+            is Temporal
+        {
+            Operator: TemporalOperator.G,
+            Quantifier: not PathQuantifier.Exists,
+            Bounds: (0, null),
+            Times: null,
+            Operands: [var body]
+        }
         && !HasCtl(body)
         && !HasSofarThatLooksOut(body)
         && body.Nodes(intoAtoms: false).All(node => node is not Temporal { IsPast: false });
 
-    public static bool HasSofarThatLooksOut(Formula formula) => formula.Nodes(intoAtoms: false).Any(node => node is Sofar && !LooksOnlyInside(node.Operands[0]));
+    public static bool HasSofarThatLooksOut(Formula formula) =>
+        formula.Nodes(intoAtoms: false).Any(node => node is Sofar && !LooksOnlyInside(node.Operands[0]));
 
     /// <summary>Whether it asks how a state can be reached, other than by the path at hand.</summary>
     public static bool LooksIntoBranchingPast(Formula formula, Time time) =>
@@ -67,8 +78,15 @@ internal static class Safety
     /// <summary>A negated diamond is a box too.</summary>
     private static Formula UnderLeadingBoxes(Formula formula)
     {
-        for (bool value = true; formula is Not || (formula is Modality { Relation: Relation.A } modality && modality.IsBox == value); formula = formula.Operands[0])
+        for (
+            bool value = true;
+            formula is Not || (formula is Modality { Relation: Relation.A } modality && modality.IsBox == value);
+            formula = formula.Operands[0]
+        )
+        {
             value ^= formula is Not;
+        }
+
         return formula;
     }
 

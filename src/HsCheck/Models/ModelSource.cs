@@ -33,7 +33,8 @@ internal sealed record ModelSource(string File, ModelFormat Format, (long States
         Format switch
         {
             ModelFormat.Kripke => DeadlockPolicy.Error,
-            ModelFormat.Smv or ModelFormat.Aiger or ModelFormat.Table or ModelFormat.JsonLines or ModelFormat.Vcd => DeadlockPolicy.Keep,
+            ModelFormat.Smv or ModelFormat.Aiger or ModelFormat.Table or ModelFormat.JsonLines or ModelFormat.Vcd =>
+                DeadlockPolicy.Keep,
             _ => DeadlockPolicy.Loop,
         };
 

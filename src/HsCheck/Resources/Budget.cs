@@ -61,12 +61,21 @@ internal sealed class Budget
 
     /// <summary>A budget with the same limits and a count of its own, for work that one more token may end.</summary>
     public Budget Fork(CancellationToken? withdrawal = null) =>
-        new(_timeout, MaxBytes, null, _cancellation) { Tuning = Tuning, _started = _started, _file = _file, _phase = _phase, _withdrawal = withdrawal ?? _withdrawal };
+        new(_timeout, MaxBytes, null, _cancellation)
+        {
+            Tuning = Tuning,
+            _started = _started,
+            _file = _file,
+            _phase = _phase,
+            _withdrawal = withdrawal ?? _withdrawal,
+        };
 
     /// <summary>From now on that token no longer ends the work.</summary>
     public void Outlive(CancellationToken withdrawal) => _withdrawal = _withdrawal == withdrawal ? default : _withdrawal;
 
-    /// <summary>Runs work that touches nothing shared, and beside it slices of other work, on another thread or at the polls.</summary>
+    /// <summary>
+    /// Runs work that touches nothing shared, and beside it slices of other work, on another thread or at the polls.
+    /// </summary>
     /// <param name="work">The main work.</param>
     /// <param name="sideWork">Does one slice and gives its steps, or null if there is none to do.</param>
     /// <param name="isSettled">Whether the side work has made the main work needless.</param>

@@ -34,6 +34,8 @@ internal sealed class Race(Budget leader, bool takesTurns, long headStart, doubl
     /// <summary>False once the leader has dropped out.</summary>
     public bool TakesSideWork => !_leaderIsDone;
 
+    private long RivalsTurn => (long)(StepsPerTurn * Math.Max(1, sideShare));
+
     /// <summary>The first answer. The rival gives null to withdraw, and so does any limit that it reaches.</summary>
     public T Run<T>(Func<T> lead, Func<Budget, T?> rival)
         where T : class
@@ -72,6 +74,7 @@ internal sealed class Race(Budget leader, bool takesTurns, long headStart, doubl
         Func<T?> Start()
         {
             _rival = leader.Fork(_lost.Token);
+            _rivalsTurnEnds = _rival.Steps + RivalsTurn;
             (_rival.Race, _rival.AtPoll, _rivalWaits) = (takesTurns ? null : this, AtRivalsPoll, true);
             return DeepStack.Start(() => found = RunRival(rival));
         }
@@ -149,7 +152,7 @@ internal sealed class Race(Budget leader, bool takesTurns, long headStart, doubl
             return;
         _leadersTurn.Release();
         _rivalsTurn.Wait();
-        _rivalsTurnEnds = _rival.Steps + (long)(StepsPerTurn * Math.Max(1, sideShare));
+        _rivalsTurnEnds = _rival.Steps + RivalsTurn;
     }
 
     private void DoSideWork()

@@ -253,13 +253,13 @@ internal sealed record Tuning
     public long HeadStart { get; init; } = 30_000_000;
 
     /// <summary>The steps that IC3 gets on a netlist as it is.</summary>
-    public long FirstProofSteps { get; init; } = Knob2("FIRST", 3_000_000);
+    public long FirstProofSteps { get; init; } = 3_000_000;
 
     /// <summary>The steps for then finding signals that are always equal.</summary>
-    public long SimplifyingSteps { get; init; } = Knob2("SIMP", 60_000_000);
+    public long SimplifyingSteps { get; init; } = 60_000_000;
 
     /// <summary>On one thread, IC3 takes so many steps for each of bounded search.</summary>
-    public int StepsPerSideStep { get; init; } = Knob2("SIDE", 2);
+    public int StepsPerSideStep { get; init; } = 2;
 
     /// <summary>Beside IC3, bounded search stops at so many gates.</summary>
     public int UnrolledGates { get; init; } = 1_500_000;
@@ -275,6 +275,4 @@ internal sealed record Tuning
 
     /// <summary>The steps that a diamond over many letters first gets as a quantified formula.</summary>
     public long GameSteps { get; init; } = 10_000_000;
-
-    private static int Knob2(string name, int usual) => int.TryParse(Environment.GetEnvironmentVariable(name), out int value) ? value : usual;
 }

@@ -35,14 +35,21 @@ internal sealed class CircuitSolver
     public void Require(params IEnumerable<Signal> signals)
     {
         // A disjunction that has no literal yet needs none: it is a clause.
-        Signal[][] clauses = [.. from part in signals.SelectMany(_circuit.Conjuncts) select Has(part.Node) ? [part] : _circuit.Conjuncts(!part).Select(each => !each).ToArray()];
+        Signal[][] clauses =
+        [
+            .. from part in signals.SelectMany(_circuit.Conjuncts)
+            select Has(part.Node) ? [part] : _circuit.Conjuncts(!part).Select(each => !each).ToArray(),
+        ];
         LiteralsOf([.. clauses.SelectMany(clause => clause)]);
         Array.ForEach(clauses, clause => Solver.Add(LiteralsOf(clause)));
     }
 
     /// <inheritdoc cref="Solver.Solve"/>
-    public Satisfiability Solve(IEnumerable<Signal> assumptions, IEnumerable<Signal>? preferences = null, long conflicts = long.MaxValue) =>
-        Solver.Solve(LiteralsOf([.. assumptions]), LiteralsOf([.. preferences ?? []]), conflicts);
+    public Satisfiability Solve(
+        IEnumerable<Signal> assumptions,
+        IEnumerable<Signal>? preferences = null,
+        long conflicts = long.MaxValue
+    ) => Solver.Solve(LiteralsOf([.. assumptions]), LiteralsOf([.. preferences ?? []]), conflicts);
 
     public bool IsPossible(params IEnumerable<Signal> assumptions) => Solve(assumptions) == Satisfiability.Satisfiable;
 
@@ -108,8 +115,15 @@ internal sealed class CircuitSolver
         Cut cut = CutOf(node, [left >> 1, right >> 1]);
         foreach (int operand in (ReadOnlySpan<int>)[left >> 1, right >> 1])
         {
-            if (_uses[operand] != 1 || _cuts[operand].Leaves is not { } below || Merged(cut.Leaves, operand, below) is not { } leaves)
+            if (
+                _uses[operand] != 1
+                || _cuts[operand].Leaves is not { } below
+                || Merged(cut.Leaves, operand, below) is not { } leaves
+            )
+            {
                 continue;
+            }
+
             if (CutOf(node, leaves) is var merged && merged.Clauses < cut.Clauses + _cuts[operand].Clauses)
                 (cut, _uses[operand]) = (merged, 0);
         }
@@ -141,8 +155,11 @@ internal sealed class CircuitSolver
     private ulong FunctionOf(int literal, int[] leaves)
     {
         int place = Array.IndexOf(leaves, literal >> 1);
-        ulong function = place >= 0 ? TruthTables.Variables[place]
-            : FunctionOf(_circuit.OperandsOf(literal >> 1)[0], leaves) & FunctionOf(_circuit.OperandsOf(literal >> 1)[1], leaves);
+        ulong function =
+            place >= 0
+                ? TruthTables.Variables[place]
+                : FunctionOf(_circuit.OperandsOf(literal >> 1)[0], leaves)
+                    & FunctionOf(_circuit.OperandsOf(literal >> 1)[1], leaves);
         return (literal & 1) == 0 ? function : ~function;
     }
 

@@ -18,7 +18,9 @@ internal sealed class QuantifiedSolver(Circuit circuit, int firstFreeSlot, Budge
     /// <summary>The first block of slots is existential, and the blocks alternate.</summary>
     public bool IsTrue(int[][] blocks, Signal matrix) => WinningMove(blocks, matrix) is not null;
 
-    /// <summary>Values for the first block with which its player makes the goal true, whatever the other does; null if there are none.</summary>
+    /// <summary>
+    /// Values for the first block with which its player makes the goal true, whatever the other does; null if there are none.
+    /// </summary>
     private Valuation? WinningMove(int[][] blocks, Signal goal)
     {
         DeepStack.Check();
@@ -30,7 +32,11 @@ internal sealed class QuantifiedSolver(Circuit circuit, int firstFreeSlot, Budge
         }
 
         // The game against just the replies so far. Each has its own copy of the blocks after it, two places further out.
-        List<int>[] copies = [[.. blocks[0]], .. blocks.Skip(3).Select(_ => new List<int>())];
+        List<int>[] copies =
+        [
+            [.. blocks[0]],
+            .. blocks.Skip(3).Select(_ => new List<int>()),
+        ];
         Signal goals = circuit.True;
         while (Candidate() is { } move)
         {
@@ -54,14 +60,19 @@ internal sealed class QuantifiedSolver(Circuit circuit, int firstFreeSlot, Budge
         return null;
 
         Valuation? Candidate() =>
-            copies.Length > 1 ? WinningMove(Array.ConvertAll(copies, block => block.ToArray()), goals) : solver.IsPossible() ? solver.ValuesOf(blocks[0]) : null;
+            copies.Length > 1 ? WinningMove(Array.ConvertAll(copies, block => block.ToArray()), goals)
+            : solver.IsPossible() ? solver.ValuesOf(blocks[0])
+            : null;
     }
 
-    private Dictionary<int, Signal> Fixing(int[] slots, Valuation values) => slots.ToDictionary(slot => slot, slot => circuit.Constant(values.Has(slot)));
+    private Dictionary<int, Signal> Fixing(int[] slots, Valuation values) =>
+        slots.ToDictionary(slot => slot, slot => circuit.Constant(values.Has(slot)));
 
     private Signal Substituted(Signal signal, Dictionary<int, Signal> replaced)
     {
         budget.Spend(1_000 + (16L * replaced.Count));
-        return new Substitution(circuit, circuit, slot => replaced.TryGetValue(slot, out Signal value) ? value : circuit.Slot(slot))[signal];
+        return new Substitution(circuit, circuit, slot =>
+            replaced.TryGetValue(slot, out Signal value) ? value : circuit.Slot(slot)
+        )[signal];
     }
 }

@@ -24,7 +24,9 @@ internal sealed partial class Solver
         Needed,
     }
 
-    /// <summary>After a search without a model: assumptions that together have none. Empty if the clauses alone have none.</summary>
+    /// <summary>
+    /// After a search without a model: assumptions that together have none. Empty if the clauses alone have none.
+    /// </summary>
     public ReadOnlySpan<int> Core => CollectionsMarshal.AsSpan(_core);
 
     private void Learn(int conflict)
@@ -114,7 +116,9 @@ internal sealed partial class Solver
         return true;
     }
 
-    /// <summary>A refuted assumption, and the earlier ones that its refutation rests on. So far every decision is an assumption.</summary>
+    /// <summary>
+    /// A refuted assumption, and the earlier ones that its refutation rests on. So far every decision is an assumption.
+    /// </summary>
     private void FindCore(int refuted)
     {
         _core.Add(refuted);

@@ -129,7 +129,11 @@ internal sealed partial class Solver
                 long allowance = Math.Min(conflicts, RestartUnit * Luby(_restarts));
                 if (_conflicts >= _reduceAt)
                     Reduce();
-                if (Search(clause.IsEmpty ? 0 : 1, assumptions, preferences, allowance) is var answer and not Satisfiability.Unknown)
+                if (
+                    Search(clause.IsEmpty ? 0 : 1, assumptions, preferences, allowance)
+                    is var answer
+                        and not Satisfiability.Unknown
+                )
                 {
                     _restarts = 1;
                     return answer;

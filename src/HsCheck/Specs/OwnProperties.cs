@@ -27,7 +27,8 @@ internal static class OwnProperties
             return [new CheckOutcome(entry, null, entry.Options.NewBudget().AsLimit(fault) ?? fault)];
         }
 
-        CheckOutcome[] outcomes = [
+        CheckOutcome[] outcomes =
+        [
             .. from property in model.Properties
             let check = Planned(entry, property)
             where entry.Only?.Offer(check.Name, check.Title) != false
@@ -70,6 +71,14 @@ internal static class OwnProperties
         if (check.Formula is not null)
             return CheckOutcome.Of(check, () => model, (_, formula) => FormulaCheck.Check(model, formula, check.Options))[0];
         var unread = new LimitReachedException("hscheck does not read PSL; state the property as an LTLSPEC or a CTLSPEC");
-        return new CheckOutcome(check, new CheckResult { Verdict = Verdict.Unknown, Fragment = "PSL", Limit = unread });
+        return new CheckOutcome(
+            check,
+            new CheckResult
+            {
+                Verdict = Verdict.Unknown,
+                Fragment = "PSL",
+                Limit = unread,
+            }
+        );
     }
 }

@@ -7,6 +7,7 @@ namespace HsCheck.Tests.Sat;
 public sealed class SolverProperties
 {
     private const int Variables = 10;
+    private static readonly int FirstLiteral = new Solver(new Budget()).NewLiteral();
 
     public static TheoryData<int> Seeds => Checks.Seeds(4);
 
@@ -28,6 +29,10 @@ public sealed class SolverProperties
                 int[] preferences = [.. positive.Select(literal => literal + random.Next(2))];
                 solver.Add(clause);
                 models.RemoveAll(model => !clause.Any(literal => Has(model, literal)));
+                int[] once = Literals(random.Next(1, 4));
+                (solver.Solve(assumptions, clause: once) == Satisfiability.Satisfiable)
+                    .Should()
+                    .Be(Satisfying(assumptions).Any(model => once.Any(literal => Has(model, literal))));
                 int[] possible = Satisfying(assumptions);
 
                 bool isSatisfiable = solver.Solve(assumptions, preferences) == Satisfiability.Satisfiable;
@@ -40,8 +45,8 @@ public sealed class SolverProperties
                 }
 
                 refuted++;
-                solver.Core.Except(assumptions).Should().BeEmpty();
-                Satisfying(solver.Core).Should().BeEmpty();
+                solver.Core.ToArray().Except(assumptions).Should().BeEmpty();
+                Satisfying([.. solver.Core]).Should().BeEmpty();
             }
 
             int[] Satisfying(int[] literals) => [.. models.Where(model => literals.All(literal => Has(model, literal)))];
@@ -49,7 +54,7 @@ public sealed class SolverProperties
 
         refuted.Should().BeInRange(300, 2_400);
 
-        int[] Literals(int count) => [.. Enumerable.Range(0, count).Select(_ => random.Next(2 * Variables))];
+        int[] Literals(int count) => [.. Enumerable.Range(0, count).Select(_ => FirstLiteral + random.Next(2 * Variables))];
 
         static int[] Preferring(int[] models, int literal) =>
             Array.FindAll(models, model => Has(model, literal)) is [_, ..] some ? some : models;
@@ -76,5 +81,5 @@ public sealed class SolverProperties
         solver.Solve().Should().Be(expected);
     }
 
-    private static bool Has(int model, int literal) => ((model >> (literal >> 1)) & 1) != (literal & 1);
+    private static bool Has(int model, int literal) => ((model >> ((literal - FirstLiteral) >> 1)) & 1) != (literal & 1);
 }

@@ -25,6 +25,10 @@ internal static class Thresholds
         LetterDiagramShare = 0,
         StatesForLetterDiagrams = 0,
         MostSifted = 0,
+        FirstProofSteps = 0,
+        UnrolledGates = 0,
+        ShorteningSteps = 0,
+        WarningProofSteps = 0,
     };
 
     /// <summary>Every threshold at the end that only huge inputs reach.</summary>
@@ -96,6 +100,7 @@ internal static class Thresholds
         StepsBeforeLetterDiagrams = 0,
         StepsPerLeafResult = 1,
         StepsPerExtensionResult = 1,
+        GameSteps = 0,
     };
 
     /// <summary>Backtracking as soon as a breadth-first search has done anything.</summary>
@@ -122,6 +127,11 @@ internal static class Thresholds
         SmallModel = Endless,
         TotalitySteps = Endless,
         LassoPolishing = Endless,
+        HeadStart = Endless,
+        FirstProofSteps = 0,
+        SimplifyingSteps = 0,
+        StepsPerSideStep = 0,
+        UnrolledFrames = 100,
     };
 
     /// <summary>The corpus runs with each of these.</summary>

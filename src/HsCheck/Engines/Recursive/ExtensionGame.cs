@@ -1,6 +1,5 @@
 using HsCheck.Circuits;
 using HsCheck.Collections;
-using HsCheck.Engines.Letters;
 using HsCheck.Logic;
 using HsCheck.Models.Listed;
 using HsCheck.Resources;
@@ -19,19 +18,31 @@ internal sealed class ExtensionGame(ListedProblem problem, Direction direction, 
 {
     private readonly Circuit _circuit = new();
     private readonly Graph _graph = problem.Along(direction);
-    private readonly List<List<int>> _blocks = [[]];
+    private readonly List<List<int>> _blocks =
+    [
+        [],
+    ];
     private int _slots;
 
     /// <summary>The term's value on a track with these letters that ends in a state; null if this cannot tell.</summary>
     public bool? Holds(Term term, BitSet letters, int state)
     {
-        var start = new Position(new() { [state] = _circuit.True }, [.. Enumerable.Range(0, problem.Terms.Propositions.Count).Select(letter => _circuit.Constant(letters.Contains(letter)))]);
+        var start = new Position(
+            new() { [state] = _circuit.True },
+            [
+                .. Enumerable
+                    .Range(0, problem.Terms.Propositions.Count)
+                    .Select(letter => _circuit.Constant(letters.Contains(letter))),
+            ]
+        );
         return ValueOf(term, start, block: 0, isPositive: true, []) is { } matrix
             ? new QuantifiedSolver(_circuit, _slots, problem.Budget).IsTrue([.. _blocks.Select(block => block.ToArray())], matrix)
             : null;
     }
 
-    /// <summary>A diamond's variables join the block of those around it if their player is the same, and otherwise the next.</summary>
+    /// <summary>
+    /// A diamond's variables join the block of those around it if their player is the same, and otherwise the next.
+    /// </summary>
     private Signal? ValueOf(Term term, Position at, int block, bool isPositive, Dictionary<Term, Signal> propositional)
     {
         if (term.IsDual)
@@ -62,24 +73,47 @@ internal sealed class ExtensionGame(ListedProblem problem, Direction direction, 
         var sources = BitSet.Of(problem.StateCount, [.. from.Ends.Keys]);
         BitSet ahead = _graph.Reach(sources, problem.Budget);
         Term[] neighbours = Array.FindAll(operand.Conjuncts, conjunct => conjunct.IsNeighbour);
-        var goals = BitSet.Of(problem.StateCount, Array.FindAll(ahead.ToArray(), state => neighbours.All(each => hasNeighbour(each.IsDual ? each.Negation : each, state) != each.IsDual)));
+        var goals = BitSet.Of(
+            problem.StateCount,
+            Array.FindAll(ahead.ToArray(), state =>
+                neighbours.All(each => hasNeighbour(each.IsDual ? each.Negation : each, state) != each.IsDual)
+            )
+        );
         BitSet relevant = goals | (ahead & problem.Against(direction).Reach(goals, problem.Budget));
         if (InOrder(relevant) is not { } order)
             return null;
 
         // For each state, that the path enters it; and for each goal, that it ends there.
-        (Dictionary<int, Signal> enters, Dictionary<int, Signal> ends) = (order.ToDictionary(state => state, _ => _circuit.False), []);
+        (Dictionary<int, Signal> enters, Dictionary<int, Signal> ends) = (
+            order.ToDictionary(state => state, _ => _circuit.False),
+            []
+        );
         foreach ((int state, Signal isThere) in from.Ends)
             Leave(state, isThere, isInside: false);
         foreach (int state in order)
             Leave(state, enters[state], isInside: true);
-        Signal[] letters = [.. from.Letters.Select((holds, letter) => holds - _circuit.Any(order.Where(state => !problem.Terms.Propositions[letter].Bits.Contains(state)).Select(state => enters[state])))];
+        Signal[] letters =
+        [
+            .. from.Letters.Select(
+                (holds, letter) =>
+                    holds
+                    - _circuit.Any(
+                        order
+                            .Where(state => !problem.Terms.Propositions[letter].Bits.Contains(state))
+                            .Select(state => enters[state])
+                    )
+            ),
+        ];
         problem.Budget.Spend((long)letters.Length * order.Count);
-        return ends.Count == 0 ? _circuit.False : _circuit.Any(ends.Values) & ValueOf(operand, new Position(ends, letters), block, isPositive, []);
+        return ends.Count == 0
+            ? _circuit.False
+            : _circuit.Any(ends.Values) & ValueOf(operand, new Position(ends, letters), block, isPositive, []);
 
         void Leave(int state, Signal isThere, bool isInside)
         {
-            int[] next = Array.FindAll(_graph.Successors(state).ToArray(), other => relevant.Contains(other) && !(isInside && other == state));
+            int[] next = Array.FindAll(_graph.Successors(state).ToArray(), other =>
+                relevant.Contains(other) && !(isInside && other == state)
+            );
             if (isInside && goals.Contains(state))
                 isThere -= ends[state] = next.Length == 0 ? isThere : isThere & Choice(block);
             foreach ((int index, int other) in next.Index())
@@ -101,7 +135,8 @@ internal sealed class ExtensionGame(ListedProblem problem, Direction direction, 
     /// <summary>Each state before its other successors; null if there is no such order.</summary>
     private List<int>? InOrder(BitSet states)
     {
-        int[] Later(int state) => Array.FindAll(_graph.Successors(state).ToArray(), other => other != state && states.Contains(other));
+        int[] Later(int state) =>
+            Array.FindAll(_graph.Successors(state).ToArray(), other => other != state && states.Contains(other));
         Dictionary<int, int> waiting = states.ToArray().SelectMany(Later).CountBy(state => state).ToDictionary();
         List<int> order = [.. states.ToArray().Except(waiting.Keys)];
         for (int next = 0; next < order.Count; next++)
@@ -109,6 +144,8 @@ internal sealed class ExtensionGame(ListedProblem problem, Direction direction, 
         return order.Count == states.Count ? order : null;
     }
 
-    /// <summary>A track that depends on the choices so far: for some states that it ends there, and for each letter that it holds.</summary>
+    /// <summary>
+    /// A track that depends on the choices so far: for some states that it ends there, and for each letter that it holds.
+    /// </summary>
     private sealed record Position(Dictionary<int, Signal> Ends, Signal[] Letters);
 }

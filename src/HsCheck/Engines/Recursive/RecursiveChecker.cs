@@ -202,10 +202,17 @@ internal sealed class RecursiveChecker
     private BitSet? Played(Term diamond, BitSet letters, BitSet lasts)
     {
         Budget budget = _problem.Budget;
-        if (_learnOutermost is not null || budget.Steps < _gameIsDueAt || _problem.StateCount > _problem.Tuning.StatesForLetterDiagrams)
+        if (
+            _learnOutermost is not null
+            || budget.Steps < _gameIsDueAt
+            || _problem.StateCount > _problem.Tuning.StatesForLetterDiagrams
+        )
+        {
             return null;
+        }
+
         (var winning, bool isKnown) = (new BitSet(_problem.StateCount), true);
-        bool isInTime = budget.Attempt(Math.Max(_problem.Tuning.GameSteps, budget.Steps), () =>
+        bool isInTime = budget.Attempt(_problem.Tuning.GameSteps + _gameIsDueAt, () =>
         {
             foreach (int last in lasts.ToArray().TakeWhile(_ => isKnown))
             {

@@ -1,14 +1,13 @@
 using HsCheck.Circuits;
 using HsCheck.Models;
 using HsCheck.Models.Gates;
-using HsCheck.Resources;
 using HsCheck.Sat.Proving;
 
 namespace HsCheck.Engines.Sat;
 
 /// <summary>
-/// Liveness as safety, after Biere, Artho and Schuppan. A guess saves the latches once, and a frame is bad if they have come back to
-/// that after every condition of fairness was met.
+/// Liveness as safety, after Biere, Artho and Schuppan. A guess saves the latches once, and a frame is bad if they have come back
+/// to that after every condition of fairness was met.
 /// </summary>
 internal static class LassoSearch
 {
@@ -18,17 +17,34 @@ internal static class LassoSearch
     /// <param name="justice">Further signals that the loop must meet.</param>
     /// <param name="fairness">The model's own conditions.</param>
     /// <param name="prove">Decides the netlist.</param>
-    public static Walk? Find(NetlistEncoding encoding, NetlistBuilder monitor, Signal[] justice, Acceptance fairness, Func<Netlist, Answer> prove)
+    public static Walk? Find(
+        NetlistEncoding encoding,
+        NetlistBuilder monitor,
+        Signal[] justice,
+        Acceptance fairness,
+        Func<Netlist, Answer> prove
+    )
     {
         Circuit circuit = monitor.Circuit;
-        Signal[] state = [.. encoding.Netlist.Latches.Concat(monitor.Build(circuit.False).Latches).Select(latch => circuit.Slot(latch.Slot))];
+        Signal[] state =
+        [
+            .. encoding.Netlist.Latches.Concat(monitor.Build(circuit.False).Latches).Select(latch => circuit.Slot(latch.Slot)),
+        ];
         Signal saves = monitor.Input();
         Signal isSaved = monitor.Latch(saved => saved | saves);
         Signal isBack = circuit.All(state.Select(latch => latch.Iff(monitor.Latch(copy => isSaved.Select(copy, latch)))));
         Signal isJust = circuit.All(justice.Concat(fairness.Justice.Select(encoding.SignalOf)).Select(Met));
-        Signal isCompassionate = circuit.All(fairness.Compassion.Select(pair => !Met(encoding.SignalOf(pair.Request)) | Met(encoding.SignalOf(pair.Response))));
-        if (prove(encoding.Beside(monitor.Build(isSaved & isBack & isJust & isCompassionate))) is not Answer.Reachable(var frames, _))
+        Signal isCompassionate = circuit.All(
+            fairness.Compassion.Select(pair => !Met(encoding.SignalOf(pair.Request)) | Met(encoding.SignalOf(pair.Response)))
+        );
+        if (
+            prove(encoding.Beside(monitor.Build(isSaved & isBack & isJust & isCompassionate)))
+            is not Answer.Reachable
+            (var frames, _)
+        )
+        {
             return null;
+        }
 
         // The last frame has the latches of the saved one, but its inputs may differ, and those may be part of the state.
         int loop = Array.FindIndex(frames, frame => saves.IsTrueIn(frame));

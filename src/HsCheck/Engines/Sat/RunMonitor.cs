@@ -1,6 +1,5 @@
 using HsCheck.Circuits;
 using HsCheck.Engines.Runs;
-using HsCheck.Logic;
 using HsCheck.Resources;
 
 namespace HsCheck.Engines.Sat;
@@ -25,7 +24,9 @@ internal sealed class RunMonitor(Formula formula, Func<Formula, Signal> signalOf
         return value;
     }
 
-    /// <summary>Guards the steps so that a run satisfies the formula if it meets each of the returned signals again and again.</summary>
+    /// <summary>
+    /// Guards the steps so that a run satisfies the formula if it meets each of the returned signals again and again.
+    /// </summary>
     public Signal[] Demand()
     {
         Signal goal = Value();
@@ -34,10 +35,13 @@ internal sealed class RunMonitor(Formula formula, Func<Formula, Signal> signalOf
         return [.. from bit in _tableau.Bits.Index() where bit.Item.Postpones select !LatchOf(bit.Index)];
     }
 
-    private Signal LatchOf(int bit) => _latches.TryGetValue(bit, out Signal known) ? known : _latches[bit] = monitor.Latch(_tableau.Bits[bit].StartsSet);
+    private Signal LatchOf(int bit) =>
+        _latches.TryGetValue(bit, out Signal known) ? known : _latches[bit] = monitor.Latch(_tableau.Bits[bit].StartsSet);
 
     private Signal NextOf(int bit) =>
-        _next.TryGetValue(bit, out Signal known) ? known : _next[bit] = _tableau.Bits[bit].Records is { } recorded ? !SignalOf(recorded) : monitor.Input();
+        _next.TryGetValue(bit, out Signal known)
+            ? known
+            : _next[bit] = _tableau.Bits[bit].Records is { } recorded ? !SignalOf(recorded) : monitor.Input();
 
     private Signal SignalOf(Rule rule)
     {

@@ -14,7 +14,9 @@ internal sealed record SafetyCircuit(Netlist Netlist, Netlist Monitor)
     /// <summary>Whether the failure is in the step that leaves the last frame.</summary>
     public bool EndsOnStep { get; init; }
 
-    /// <summary>The diamonds over A that the failure begins with, each with the signal for the frame where its witness starts.</summary>
+    /// <summary>
+    /// The diamonds over A that the failure begins with, each with the signal for the frame where its witness starts.
+    /// </summary>
     public (Term Diamond, Signal Starts)[] Neighbours { get; init; } = [];
 }
 
@@ -33,10 +35,15 @@ internal sealed class SafetyCircuits(Problem problem, NetlistEncoding encoding, 
         NetlistBuilder monitor = encoding.NewMonitor();
         if (language == Language.Ltl)
             problem.Expressions.RequireDefinedOnRuns(formula);
-        Netlist own = monitor.Build(!(language == Language.Ltl ? MonitorOf(body, monitor).Value() : encoding.SignalOf(problem.Expressions.Where(body))));
+        Netlist own = monitor.Build(
+            !(language == Language.Ltl ? MonitorOf(body, monitor).Value() : encoding.SignalOf(problem.Expressions.Where(body)))
+        );
         Netlist netlist = encoding.Beside(own);
         bool isOnSteps = StateAtoms.In(body).Any(atom => problem.Expressions.IsOnSteps(atom));
-        return new SafetyCircuit(isOnSteps ? netlist with { Bad = netlist.Bad & own.Circuit.All(netlist.Guards) } : netlist, own) { EndsOnStep = isOnSteps };
+        return new SafetyCircuit(isOnSteps ? netlist with { Bad = netlist.Bad & own.Circuit.All(netlist.Guards) } : netlist, own)
+        {
+            EndsOnStep = isOnSteps,
+        };
     }
 
     /// <summary>A leading diamond over A is a chop on the whole path: some track, and then its witness.</summary>
@@ -61,7 +68,10 @@ internal sealed class SafetyCircuits(Problem problem, NetlistEncoding encoding, 
         var tracks = new TrackMonitor(problem, encoding, monitor, automata);
         return new RunMonitor(
             formula,
-            part => part is Sofar atom ? tracks.Exact(SofarMonitor.TermOf(atom, problem), monitor.IsFirst) : encoding.SignalOf(problem.Expressions.Holding(part)),
+            part =>
+                part is Sofar atom
+                    ? tracks.Exact(SofarMonitor.TermOf(atom, problem), monitor.IsFirst)
+                    : encoding.SignalOf(problem.Expressions.Holding(part)),
             monitor
         );
     }

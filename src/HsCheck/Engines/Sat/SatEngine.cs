@@ -33,12 +33,19 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
     {
         if (language is Language.Hs or Language.Invariant)
             return OnFinitePaths(Circuits.Of(formula, language));
-        return Safety.IsAlways(formula) ? Always(formula, language, fairness) : OnRuns(formula, fairness) is { } run ? Refuted(formula, run) : new Outcome.Proved();
+        return Safety.IsAlways(formula) ? Always(formula, language, fairness)
+            : OnRuns(formula, fairness) is { } run ? Refuted(formula, run)
+            : new Outcome.Proved();
     }
 
     public Outcome Decide(Term term) => OnFinitePaths(Circuits.Of(term.Negation));
 
-    public bool HasFairRun(Fairness fairness) => IsEveryPathFair(fairness) || LassoSearch.Find(encoding, encoding.NewMonitor(), [], fairness.Acceptance, netlist => Prover.Run(netlist, problem.Budget)) is not null;
+    public bool HasFairRun(Fairness fairness) =>
+        IsEveryPathFair(fairness)
+        || LassoSearch.Find(encoding, encoding.NewMonitor(), [], fairness.Acceptance, netlist =>
+            Prover.Run(netlist, problem.Budget)
+        )
+            is not null;
 
     /// <summary>Only the counterexample's own diamonds are asked about, each on its own track.</summary>
     public bool Holds(Term diamond, ReadOnlyMemory<int> track) => _witnesses.ContainsKey(diamond);
@@ -50,7 +57,8 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
     private Answer Prove(Netlist netlist, int furtherFrames) =>
         Prover.Run(netlist, problem.Budget, depth + furtherFrames) is var answer and not Answer.Open ? answer : throw TooDeep();
 
-    private LimitReachedException TooDeep() => new($"no counterexample of at most {depth} state{(depth == 1 ? "" : "s")} was found, and no proof");
+    private LimitReachedException TooDeep() =>
+        new($"no counterexample of at most {depth} state{(depth == 1 ? "" : "s")} was found, and no proof");
 
     private Outcome OnFinitePaths(SafetyCircuit check)
     {
@@ -71,7 +79,8 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
         return new Outcome.Refuted(() => new Refutation(Numbering.TraceOf(walk), isShortest));
     }
 
-    private static Outcome.Proved Proved(SafetyCircuit check, Answer answer) => new() { Invariant = (check.Netlist, (Answer.Unreachable)answer) };
+    private static Outcome.Proved Proved(SafetyCircuit check, Answer answer) =>
+        new() { Invariant = (check.Netlist, (Answer.Unreachable)answer) };
 
     /// <summary>An invariant proves it. A path that breaks it refutes it only together with a fair run from there.</summary>
     private Outcome Always(Formula formula, Language language, Fairness fairness)
@@ -97,7 +106,10 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
             return new Outcome.Proved();
         }
 
-        int length = language == Language.Ltl ? 0 : 1 + Array.FindIndex(run.States, state => !problem.Expressions.Where(formula.Operands[0]).Contains(state));
+        int length =
+            language == Language.Ltl
+                ? 0
+                : 1 + Array.FindIndex(run.States, state => !problem.Expressions.Where(formula.Operands[0]).Contains(state));
         return Refuted(formula, length == 0 ? run : new Walk(run.States[..length], run.Steps[..(length - 1)]));
 
         void Continue() => onward = RunFrom(frames[^1], check.EndsOnStep, fairness);
@@ -108,12 +120,17 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
     {
         NetlistBuilder monitor = encoding.NewMonitor();
         int[] kept = [.. keepsStep ? encoding.Netlist.Inputs : encoding.StateInputs];
-        return LassoSearch.Find(encoding, monitor, [], fairness.Acceptance, netlist => Prover.Run(FromFrame(netlist), problem.Budget));
+        return LassoSearch.Find(encoding, monitor, [], fairness.Acceptance, netlist =>
+            Prover.Run(FromFrame(netlist), problem.Budget)
+        );
 
         Netlist FromFrame(Netlist netlist)
         {
             Circuit circuit = netlist.Circuit;
-            IEnumerable<Signal> given = encoding.Netlist.Latches.Select(latch => latch.Slot).Concat(kept).Select(slot => circuit.Slot(slot, frame.Has(slot)));
+            IEnumerable<Signal> given = encoding
+                .Netlist.Latches.Select(latch => latch.Slot)
+                .Concat(kept)
+                .Select(slot => circuit.Slot(slot, frame.Has(slot)));
             return netlist.StartingIn([.. given, .. monitor.Build(circuit.False).Resets], monitor.NextVariable);
         }
     }
@@ -127,7 +144,9 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
         Signal[] justice = Circuits.MonitorOf(new Not(remainder.Origin, remainder), monitor).Demand();
 
         // The monitor's own first frame is on no loop, and one more frame closes that.
-        Walk? run = LassoSearch.Find(encoding, monitor, justice, fairness.Acceptance, netlist => Prove(netlist, furtherFrames: 2))?.Folded();
+        Walk? run = LassoSearch
+            .Find(encoding, monitor, justice, fairness.Acceptance, netlist => Prove(netlist, furtherFrames: 2))
+            ?.Folded();
         return run?.States.Length > depth ? throw TooDeep() : run;
     }
 
@@ -136,9 +155,11 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
         if (walk.Loop is null)
             (problem.Space as GateSpace)?.NoteFair(walk.States);
         long closingSteps = Safety.FailsFinitely(formula) ? problem.Tuning.SmallModel : problem.Tuning.LassoClosing;
-        return new Outcome.Refuted(() => new Refutation(Numbering.TraceOf(walk.Folded(), closingSteps: closingSteps))
-        {
-            Pieces = new Dictionary<(Formula, int), int?> { [(formula, 0)] = walk.States.Length - 1 },
-        });
+        return new Outcome.Refuted(() =>
+            new Refutation(Numbering.TraceOf(walk.Folded(), closingSteps: closingSteps))
+            {
+                Pieces = new Dictionary<(Formula, int), int?> { [(formula, 0)] = walk.States.Length - 1 },
+            }
+        );
     }
 }

@@ -14,12 +14,19 @@ namespace HsCheck.Engines.Sat;
 /// to the present one satisfies it. Bounds are binary counters. Where a term need only be shown true, an input guesses the start of
 /// a suffix or of a chop's second part. Where its exact value is needed, those take a latch for each state of their automaton.
 /// </summary>
-internal sealed class TrackMonitor(Problem problem, NetlistEncoding encoding, NetlistBuilder monitor, Func<AutomataEngine> automata)
+internal sealed class TrackMonitor(
+    Problem problem,
+    NetlistEncoding encoding,
+    NetlistBuilder monitor,
+    Func<AutomataEngine> automata
+)
 {
     private readonly Circuit _circuit = monitor.Circuit;
     private readonly Dictionary<(Term, Signal Start), Signal> _exact = [];
 
-    /// <summary>Some guesses make it true just if the term is. No two uses share a guess, since they may need different ones.</summary>
+    /// <summary>
+    /// Some guesses make it true just if the term is. No two uses share a guess, since they may need different ones.
+    /// </summary>
     public Signal Guessed(Term term, Signal start)
     {
         DeepStack.Check();
@@ -57,7 +64,9 @@ internal sealed class TrackMonitor(Problem problem, NetlistEncoding encoding, Ne
             { Atom: AtEnd(var test, Direction.Forward) } => Since(SignalOf(test) & start, start),
             { Atom: AtLeast(var counted, 2) } when counted == problem.Terms.Everywhere => !start,
             { Atom: AtLeast(var counted, int count) } => Reaches(BitVector.Unsigned(_circuit, [SignalOf(counted)]), count, start),
-            { Atom: Inequality inequality } => inequality.IsBalance ? throw Undecided.Because(inequality) : OfInequality(inequality, start),
+            { Atom: Inequality inequality } => inequality.IsBalance
+                ? throw Undecided.Because(inequality)
+                : OfInequality(inequality, start),
             _ => OfAutomaton(automata().Scheduler.Compile(term, Direction.Forward), start),
         };
     }
@@ -71,12 +80,16 @@ internal sealed class TrackMonitor(Problem problem, NetlistEncoding encoding, Ne
 
     private Signal Earlier(Signal signal, Signal start) => Kept(monitor.Latch(latch => Kept(latch, start) | signal), start);
 
-    private Signal From(Signal restart, Term rest, Signal start) => Since(restart, start) & Guessed(problem.OnTracks(rest), restart);
+    private Signal From(Signal restart, Term rest, Signal start) =>
+        Since(restart, start) & Guessed(problem.OnTracks(rest), restart);
 
     /// <summary>A number that is worked out in each frame from its value in the one before, or at the start from 0.</summary>
     private BitVector Register(BigInteger magnitude, bool isSigned, Signal start, Func<BitVector, BitVector> update)
     {
-        Signal[] latches = [.. Enumerable.Range(0, (int)magnitude.GetBitLength() + (isSigned ? 1 : 0)).Select(_ => monitor.Latch())];
+        Signal[] latches =
+        [
+            .. Enumerable.Range(0, (int)magnitude.GetBitLength() + (isSigned ? 1 : 0)).Select(_ => monitor.Latch()),
+        ];
         Signal[] kept = Array.ConvertAll(latches, latch => Kept(latch, start));
         BitVector value = update(isSigned ? BitVector.Of(kept.Length, place => kept[place]) : BitVector.Unsigned(_circuit, kept));
         foreach ((int place, Signal latch) in latches.Index())
@@ -86,9 +99,12 @@ internal sealed class TrackMonitor(Problem problem, NetlistEncoding encoding, Ne
 
     /// <summary>A sum of numbers that are not negative, which stops at a ceiling.</summary>
     private BitVector SumUpTo(BigInteger ceiling, BitVector addend, Signal start) =>
-        Register(ceiling, isSigned: false, start, before => before.Plus(addend) is var sum ? BitVector.Select(sum.IsLess(Number(ceiling)), sum, Number(ceiling)) : before);
+        Register(ceiling, isSigned: false, start, before =>
+            before.Plus(addend) is var sum ? BitVector.Select(sum.IsLess(Number(ceiling)), sum, Number(ceiling)) : before
+        );
 
-    private Signal Reaches(BitVector addend, BigInteger bound, Signal start) => !SumUpTo(bound, addend, start).IsLess(Number(bound));
+    private Signal Reaches(BitVector addend, BigInteger bound, Signal start) =>
+        !SumUpTo(bound, addend, start).IsLess(Number(bound));
 
     private Signal OfInequality(Inequality inequality, Signal start)
     {
@@ -97,8 +113,14 @@ internal sealed class TrackMonitor(Problem problem, NetlistEncoding encoding, Ne
 
         // Past the greatest length the sum may wrap round, since the term is then false anyway.
         (BitVector total, Signal isShort) = inequality.MaxLength is { } most
-            ? (Register(most * MagnitudeOf(weights), isSigned: true, start, before => before.Plus(weight)), !Reaches(Number(1), most + 1, start))
-            : (SumUpTo(BigInteger.Max(0, (BigInteger)inequality.Threshold - inequality.Weighting.LeastSelected), weight, start), _circuit.True);
+            ? (
+                Register(most * MagnitudeOf(weights), isSigned: true, start, before => before.Plus(weight)),
+                !Reaches(Number(1), most + 1, start)
+            )
+            : (
+                SumUpTo(BigInteger.Max(0, (BigInteger)inequality.Threshold - inequality.Weighting.LeastSelected), weight, start),
+                _circuit.True
+            );
         total = selections.Aggregate(total, (sum, selection) => sum.Plus(Selected(selection, start)));
         return isShort - total.IsLess(Number(inequality.Threshold));
     }
@@ -108,7 +130,11 @@ internal sealed class TrackMonitor(Problem problem, NetlistEncoding encoding, Ne
     private BitVector Selected(Selection selection, Signal start)
     {
         BitVector value = ValueOf(selection.Values);
-        return selection.Kind == MeasureKind.Last ? value : Register(MagnitudeOf(selection.Values), isSigned: true, start, before => BitVector.Select(start | Replaces(before), value, before));
+        return selection.Kind == MeasureKind.Last
+            ? value
+            : Register(MagnitudeOf(selection.Values), isSigned: true, start, before =>
+                BitVector.Select(start | Replaces(before), value, before)
+            );
 
         Signal Replaces(BitVector before) =>
             selection.Kind switch
@@ -120,21 +146,35 @@ internal sealed class TrackMonitor(Problem problem, NetlistEncoding encoding, Ne
     }
 
     private BitVector ValueOf(Levels levels) =>
-        levels.All.SkipLast(1).Aggregate(Number(levels.Least), (rest, level) => BitVector.Select(encoding.SignalOf(level.States), Number(level.Value), rest));
+        levels
+            .All.SkipLast(1)
+            .Aggregate(Number(levels.Least), (rest, level) =>
+                BitVector.Select(encoding.SignalOf(level.States), Number(level.Value), rest)
+            );
 
     /// <summary>The subset construction, as the path goes.</summary>
     private Signal OfAutomaton(Automaton automaton, Signal start)
     {
         automaton.Complete(Effort.Unlimited);
-        Signal[] colours = [.. Enumerable.Range(0, automaton.Colouring.Count).Select(colour => encoding.SignalOf(StatesOf(automaton.Colouring, colour)))];
+        Signal[] colours =
+        [
+            .. Enumerable
+                .Range(0, automaton.Colouring.Count)
+                .Select(colour => encoding.SignalOf(StatesOf(automaton.Colouring, colour))),
+        ];
         Signal[] latches = [.. Enumerable.Range(0, automaton.StateCount).Select(_ => monitor.Latch())];
         Signal[] after = Array.ConvertAll(latches, _ => _circuit.False);
-        foreach (IGrouping<(int From, int To), int> edge in automaton.Transitions().GroupBy(step => (step.From, step.To), step => step.Colour))
+        foreach (
+            IGrouping<(int From, int To), int> edge in automaton
+                .Transitions()
+                .GroupBy(step => (step.From, step.To), step => step.Colour)
+        )
         {
             (int from, int to) = edge.Key;
             problem.Budget.Spend(16);
             Signal isThere = from == Automaton.Start ? start | latches[from] : Kept(latches[from], start);
-            after[to] |= isThere & (edge.Count() == colours.Length ? _circuit.True : _circuit.Any(edge.Select(colour => colours[colour])));
+            after[to] |=
+                isThere & (edge.Count() == colours.Length ? _circuit.True : _circuit.Any(edge.Select(colour => colours[colour])));
         }
 
         foreach ((Signal latch, Signal value) in latches.Zip(after))
@@ -143,5 +183,7 @@ internal sealed class TrackMonitor(Problem problem, NetlistEncoding encoding, Ne
     }
 
     private StateSet StatesOf(Colouring colouring, int colour) =>
-        colouring is SetColouring sets ? sets.Sets[colour] : problem.Space.SetOf(problem.Space.Members(problem.Space.All).Where(state => colouring[state] == colour));
+        colouring is SetColouring sets
+            ? sets.Sets[colour]
+            : problem.Space.SetOf(problem.Space.Members(problem.Space.All).Where(state => colouring[state] == colour));
 }

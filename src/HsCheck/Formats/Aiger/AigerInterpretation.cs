@@ -7,7 +7,8 @@ using HsCheck.Sat;
 namespace HsCheck.Formats.Aiger;
 
 /// <summary>What a circuit says of single states and steps, by running the file's gates. A state has the inputs too.</summary>
-internal sealed class AigerInterpretation(Netlist netlist, AigerNames names, TransitionSystem system, Budget budget) : Interpretation
+internal sealed class AigerInterpretation(Netlist netlist, AigerNames names, TransitionSystem system, Budget budget)
+    : Interpretation
 {
     private readonly StateCodes _codes = new(system.Latches);
 
@@ -24,7 +25,8 @@ internal sealed class AigerInterpretation(Netlist netlist, AigerNames names, Tra
     public override bool IsInitial(Valuation state) => Satisfies(state, netlist.Resets.Concat(netlist.Constraints));
 
     public override bool IsStep(Valuation source, Valuation inputs, Valuation target) =>
-        Satisfies(source, netlist.Latches.Select(latch => target.Has(latch.Slot) ? latch.Next : !latch.Next)) && Satisfies(target, netlist.Constraints);
+        Satisfies(source, netlist.Latches.Select(latch => target.Has(latch.Slot) ? latch.Next : !latch.Next))
+        && Satisfies(target, netlist.Constraints);
 
     public override bool IsDeadEnd(Valuation state) => netlist.Constraints.Length > 0 && Stepper.Step(state, [], []) is null;
 

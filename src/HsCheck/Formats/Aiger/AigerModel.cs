@@ -20,19 +20,44 @@ internal sealed class AigerModel : CircuitModel
     /// <param name="places">Where its bad states and then its justice properties stand.</param>
     /// <param name="budget">The budget of reading it.</param>
     public AigerModel(string file, AigerCircuit circuit, SourceLocation[] places, Budget budget)
-        : base(new ModelSource(file, ModelFormat.Aiger), new SystemDiagrams(circuit.Netlist.AsSystem(inputsAreState: true), OrderOf(circuit), budget))
+        : base(
+            new ModelSource(file, ModelFormat.Aiger),
+            new SystemDiagrams(circuit.Netlist.AsSystem(inputsAreState: true), OrderOf(circuit), budget)
+        )
     {
-        (File, _names, _bads, FavoursSat) = (circuit, new AigerNames(circuit), circuit.OutputsAreBad ? circuit.Outputs : circuit.Bads, true);
-        Dictionary<(char, int), string> symbols = circuit.Symbols.ToDictionary(symbol => (symbol.Section, symbol.Place), symbol => symbol.Name.Trim());
+        (File, _names, _bads, FavoursSat) = (
+            circuit,
+            new AigerNames(circuit),
+            circuit.OutputsAreBad ? circuit.Outputs : circuit.Bads,
+            true
+        );
+        Dictionary<(char, int), string> symbols = circuit.Symbols.ToDictionary(
+            symbol => (symbol.Section, symbol.Place),
+            symbol => symbol.Name.Trim()
+        );
         var origin = new Origin(new SourceText(file, ""), 0);
-        IEnumerable<(char Section, int Place, Formula Formula)> safety = _bads.Select((bad, place) => (BadSection, place, Never(AtomOf(NameOf(BadSection, place), bad))));
-        IEnumerable<(char Section, int Place, Formula Formula)> liveness = circuit.Justice.Select((signals, place) => ('j', place, NeverAll(signals, NameOf('j', place))));
-        _properties = [.. safety.Concat(liveness).Zip(places, (each, place) => new ModelProperty(NameOf(each.Section, each.Place), place, null, each.Formula) { HasName = true })];
+        IEnumerable<(char Section, int Place, Formula Formula)> safety = _bads.Select(
+            (bad, place) => (BadSection, place, Never(AtomOf(NameOf(BadSection, place), bad)))
+        );
+        IEnumerable<(char Section, int Place, Formula Formula)> liveness = circuit.Justice.Select(
+            (signals, place) => ('j', place, NeverAll(signals, NameOf('j', place)))
+        );
+        _properties =
+        [
+            .. safety
+                .Concat(liveness)
+                .Zip(places, (each, place) =>
+                    new ModelProperty(NameOf(each.Section, each.Place), place, null, each.Formula) { HasName = true }
+                ),
+        ];
         Justice = [.. circuit.Fairness.Select((signal, place) => AtomOf(NameOf('f', place), signal))];
         var solver = new CircuitSolver(circuit.Netlist.Circuit, budget);
-        HasInitialState = circuit.Netlist.Constraints.Length == 0 || solver.IsPossible([.. circuit.Netlist.Resets, .. circuit.Netlist.Constraints]);
+        HasInitialState =
+            circuit.Netlist.Constraints.Length == 0
+            || solver.IsPossible([.. circuit.Netlist.Resets, .. circuit.Netlist.Constraints]);
 
-        string NameOf(char section, int place) => symbols.GetValueOrDefault((section, place)) is { Length: > 0 } name ? name : $"{section}{place}";
+        string NameOf(char section, int place) =>
+            symbols.GetValueOrDefault((section, place)) is { Length: > 0 } name ? name : $"{section}{place}";
 
         Formula AtomOf(string name, Signal signal) => new Embedded(origin, name, signal);
 
@@ -40,11 +65,24 @@ internal sealed class AigerModel : CircuitModel
 
         Formula NeverAll(Signal[] signals, string name)
         {
-            IEnumerable<Formula> atoms = signals.Select((signal, place) => AtomOf(signals.Length == 1 ? name : $"{name}.{place}", signal));
-            return new Not(origin, Chain.Of(Connective.And, [.. atoms.DefaultIfEmpty(new Constant(origin, true)).Select(atom => Under(TemporalOperator.G, Under(TemporalOperator.F, atom)))]));
+            IEnumerable<Formula> atoms = signals.Select(
+                (signal, place) => AtomOf(signals.Length == 1 ? name : $"{name}.{place}", signal)
+            );
+            return new Not(
+                origin,
+                Chain.Of(
+                    Connective.And,
+                    [
+                        .. atoms
+                            .DefaultIfEmpty(new Constant(origin, true))
+                            .Select(atom => Under(TemporalOperator.G, Under(TemporalOperator.F, atom))),
+                    ]
+                )
+            );
         }
 
-        Formula Under(TemporalOperator kind, Formula operand) => new Temporal(origin, PathQuantifier.None, kind, Bounds.Unbounded, operand);
+        Formula Under(TemporalOperator kind, Formula operand) =>
+            new Temporal(origin, PathQuantifier.None, kind, Bounds.Unbounded, operand);
     }
 
     public AigerCircuit File { get; }
@@ -64,18 +102,27 @@ internal sealed class AigerModel : CircuitModel
     private char BadSection => File.OutputsAreBad ? 'o' : 'b';
 
     /// <summary>What the witness format calls a property; null if the formula is none of the file's.</summary>
-    public string? LabelOf(Formula formula) => PlaceOf(formula) is not (>= 0 and var place) ? null : place < _bads.Length ? $"b{place}" : $"j{place - _bads.Length}";
+    public string? LabelOf(Formula formula) =>
+        PlaceOf(formula) is not (>= 0 and var place) ? null
+        : place < _bads.Length ? $"b{place}"
+        : $"j{place - _bads.Length}";
 
     /// <summary>The file with one of its bad states as its only property; null if the formula is none of those.</summary>
     public AigerCircuit? CircuitWithOnly(Formula formula)
     {
         if (PlaceOf(formula) is not (>= 0 and var place) || place >= _bads.Length)
             return null;
-        AigerCircuit plain = File with { Justice = [], Fairness = [], Symbols = Array.FindAll(File.Symbols, symbol => symbol.Section is 'i' or 'l') };
+        AigerCircuit plain = File with
+        {
+            Justice = [],
+            Fairness = [],
+            Symbols = Array.FindAll(File.Symbols, symbol => symbol.Section is 'i' or 'l'),
+        };
         return File.OutputsAreBad ? plain with { Outputs = [_bads[place]] } : plain with { Outputs = [], Bads = [_bads[place]] };
     }
 
-    public override Interpretation Interpret(Budget budget) => new AigerInterpretation(File.Netlist, _names, Diagrams.Whole, budget);
+    public override Interpretation Interpret(Budget budget) =>
+        new AigerInterpretation(File.Netlist, _names, Diagrams.Whole, budget);
 
     public override IEnumerable<(int Slot, string Name)> SlotNames() =>
         from symbol in File.Symbols
@@ -89,7 +136,8 @@ internal sealed class AigerModel : CircuitModel
 
     protected override Vocabulary VocabularyOf(SignalSets sets) => new AigerVocabulary(_names, File.Netlist.Circuit, sets);
 
-    protected override IReadOnlyDictionary<int, Signal> Definitions(Budget budget) => File.Netlist.Latches.ToDictionary(latch => latch.Slot + 1, latch => latch.Next);
+    protected override IReadOnlyDictionary<int, Signal> Definitions(Budget budget) =>
+        File.Netlist.Latches.ToDictionary(latch => latch.Slot + 1, latch => latch.Next);
 
     /// <summary>A trace must be one that the whole circuit can repeat, so the diagrams take no cone.</summary>
     protected override IEnumerable<Word> WordsIn(Formula formula) => Diagrams.Whole.Words;

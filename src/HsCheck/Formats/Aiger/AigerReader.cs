@@ -5,7 +5,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Formats.Aiger;
 
-/// <summary>Reads AIGER 1.9, in ASCII or binary. The inputs get the first variables of the circuit, and the latches the next.</summary>
+/// <summary>
+/// Reads AIGER 1.9, in ASCII or binary. The inputs get the first variables of the circuit, and the latches the next.
+/// </summary>
 internal sealed class AigerReader(byte[] bytes, string file, Budget budget)
 {
     private const string Sections = "ilobcjf";
@@ -20,14 +22,26 @@ internal sealed class AigerReader(byte[] bytes, string file, Budget budget)
     private int _leaves;
 
     public static bool Recognises(ReadOnlySpan<byte> head) =>
-        (head.StartsWith("\uFEFF"u8) ? head[3..] : head) is [(byte)'a', (byte)'a' or (byte)'i', (byte)'g', (byte)' ', >= (byte)'0' and <= (byte)'9', ..];
+        (head.StartsWith("\uFEFF"u8) ? head[3..] : head)
+            is [(byte)'a', (byte)'a' or (byte)'i', (byte)'g', (byte)' ', >= (byte)'0' and <= (byte)'9', ..];
 
     public static AigerModel Read(RereadableFile source, Budget budget)
     {
         using Stream stream = source.Open();
         (var content, var chunk) = (new MemoryStream(), new byte[1 << 16]);
         for (int count; (count = stream.Read(chunk)) > 0; budget.Poll())
-            content.Write(chunk, 0, content.Length < Limits.AigerBytes ? count : throw new InputException($"'{source.Name}' is larger than the limit of {Limits.AigerBytes >> 20} MB for an AIGER file"));
+        {
+            content.Write(
+                chunk,
+                0,
+                content.Length < Limits.AigerBytes
+                    ? count
+                    : throw new InputException(
+                        $"'{source.Name}' is larger than the limit of {Limits.AigerBytes >> 20} MB for an AIGER file"
+                    )
+            );
+        }
+
         return new AigerReader(content.ToArray(), source.Name, budget).Read();
     }
 
@@ -39,9 +53,18 @@ internal sealed class AigerReader(byte[] bytes, string file, Budget budget)
         int[] header = [.. _text.Numbers(5, 9, "the counts M I L O A, and perhaps B C J F"), 0, 0, 0, 0];
         RequireProportion(header, isBinary);
         (_greatestVariable, _signals[0]) = (header[0], _circuit.False);
-        int[] inputs = [.. Enumerable.Range(0, header[1]).Select(_ => Leaf(_text.Offset, isBinary ? null : _text.Numbers(1, 1, "an input")[0]))];
+        int[] inputs =
+        [
+            .. Enumerable
+                .Range(0, header[1])
+                .Select(_ => Leaf(_text.Offset, isBinary ? null : _text.Numbers(1, 1, "an input")[0])),
+        ];
         (int Slot, Use Next, bool? Reset)[] latches = [.. Enumerable.Range(0, header[2]).Select(_ => ReadLatch(isBinary))];
-        (Use[] outputs, Use[] bads, Use[] constraints) = (Literals(header[3], "an output"), Literals(header[5], "a bad state"), Literals(header[6], "a constraint"));
+        (Use[] outputs, Use[] bads, Use[] constraints) = (
+            Literals(header[3], "an output"),
+            Literals(header[5], "a bad state"),
+            Literals(header[6], "a constraint")
+        );
         Use[] sizes = Literals(header[7], "the size of a justice property");
         Use[][] justice = Array.ConvertAll(sizes, size => Literals(size.Literal, "a literal of a justice property"));
         Use[] fairness = Literals(header[8], "a fairness condition");
@@ -50,7 +73,14 @@ internal sealed class AigerReader(byte[] bytes, string file, Budget budget)
         foreach ((int variable, (_, _, int offset)) in _gates)
             SignalOf(new Use(2 * variable, offset));
 
-        var netlist = new Netlist(_circuit, inputs, Array.ConvertAll(latches, latch => new Latch(latch.Slot, SignalOf(latch.Next), latch.Reset))) { Constraints = SignalsOf(constraints) };
+        var netlist = new Netlist(
+            _circuit,
+            inputs,
+            Array.ConvertAll(latches, latch => new Latch(latch.Slot, SignalOf(latch.Next), latch.Reset))
+        )
+        {
+            Constraints = SignalsOf(constraints),
+        };
         var circuit = new AigerCircuit(netlist)
         {
             Outputs = SignalsOf(outputs),
@@ -73,8 +103,11 @@ internal sealed class AigerReader(byte[] bytes, string file, Budget budget)
             : isBinary ? (defined != header[0] ? $"in a binary file M must be I + L + A, which is {defined}" : null)
             : defined > header[0] ? $"M is less than I + L + A, which is {defined}"
             : null;
-        cause ??= 2 * entries > _text.Remaining ? $"the header promises {entries} entries, and only {_text.Remaining} bytes follow; the file may be cut short"
-            : (long)header[1] + header[2] > Limits.AigerSignals ? $"the circuit has more inputs and latches than the limit of {Limits.AigerSignals}"
+        cause ??=
+            2 * entries > _text.Remaining
+                ? $"the header promises {entries} entries, and only {_text.Remaining} bytes follow; the file may be cut short"
+            : (long)header[1] + header[2] > Limits.AigerSignals
+                ? $"the circuit has more inputs and latches than the limit of {Limits.AigerSignals}"
             : null;
         if (cause is not null)
             throw _text.Error(4, cause);
@@ -88,18 +121,26 @@ internal sealed class AigerReader(byte[] bytes, string file, Budget budget)
     }
 
     private int Fresh(int literal, int offset) =>
-        literal < 2 || literal % 2 == 1 ? throw _text.Error(offset, $"only an even literal from 2 on can be defined, and not {literal}")
-        : literal / 2 > _greatestVariable ? throw _text.Error(offset, $"the literal {literal} is past the header's {_greatestVariable} variables")
-        : _signals.ContainsKey(literal / 2) || _gates.ContainsKey(literal / 2) ? throw _text.Error(offset, $"the literal {literal} is defined twice")
+        literal < 2 || literal % 2 == 1
+            ? throw _text.Error(offset, $"only an even literal from 2 on can be defined, and not {literal}")
+        : literal / 2 > _greatestVariable
+            ? throw _text.Error(offset, $"the literal {literal} is past the header's {_greatestVariable} variables")
+        : _signals.ContainsKey(literal / 2) || _gates.ContainsKey(literal / 2)
+            ? throw _text.Error(offset, $"the literal {literal} is defined twice")
         : literal / 2;
 
     private (int Slot, Use Next, bool? Reset) ReadLatch(bool isBinary)
     {
         int offset = _text.Offset;
-        int[] numbers = isBinary ? [2 * (_leaves + 1), .. _text.Numbers(1, 2, "a latch's next value, and perhaps its reset")] : _text.Numbers(2, 3, "a latch, its next value, and perhaps its reset");
+        int[] numbers = isBinary
+            ? [2 * (_leaves + 1), .. _text.Numbers(1, 2, "a latch's next value, and perhaps its reset")]
+            : _text.Numbers(2, 3, "a latch, its next value, and perhaps its reset");
         int reset = numbers.ElementAtOrDefault(2);
         return reset > 1 && reset != numbers[0]
-            ? throw _text.Error(offset, $"this latch is reset to the literal {reset}; hscheck takes 0, 1 and the latch itself, but no reset function")
+            ? throw _text.Error(
+                offset,
+                $"this latch is reset to the literal {reset}; hscheck takes 0, 1 and the latch itself, but no reset function"
+            )
             : (Leaf(offset, numbers[0]), new Use(numbers[1], offset), reset > 1 ? null : reset == 1);
     }
 
@@ -126,7 +167,10 @@ internal sealed class AigerReader(byte[] bytes, string file, Budget budget)
         int output = 2 * (_leaves + gate + 1);
         int left = output - _text.Packed(gate);
         long right = (long)left - _text.Packed(gate);
-        _signals[output / 2] = left < output && right >= 0 ? Known(left) & Known((int)right) : throw _text.Error(offset, $"an operand of gate {gate + 1} is no earlier literal");
+        _signals[output / 2] =
+            left < output && right >= 0
+                ? Known(left) & Known((int)right)
+                : throw _text.Error(offset, $"an operand of gate {gate + 1} is no earlier literal");
     }
 
     private Signal Known(int literal) => literal % 2 == 0 ? _signals[literal / 2] : !_signals[literal / 2];
@@ -145,11 +189,22 @@ internal sealed class AigerReader(byte[] bytes, string file, Budget budget)
             if (!_gates.TryGetValue(use.Literal / 2, out (int Left, int Right, int Offset) gate))
                 throw _text.Error(use.Offset, $"the literal {use.Literal} is no input, latch or gate");
             open.Add(use.Literal / 2);
-            int? missing = !_signals.ContainsKey(gate.Left / 2) ? gate.Left : !_signals.ContainsKey(gate.Right / 2) ? gate.Right : null;
+            int? missing =
+                !_signals.ContainsKey(gate.Left / 2) ? gate.Left
+                : !_signals.ContainsKey(gate.Right / 2) ? gate.Right
+                : null;
             if (missing is not { } operand)
+            {
                 _signals[pending.Pop().Literal / 2] = Known(gate.Left) & Known(gate.Right);
+            }
             else
-                pending.Push(open.Contains(operand / 2) ? throw _text.Error(gate.Offset, $"the gates form a cycle through the literal {operand & ~1}") : new Use(operand, gate.Offset));
+            {
+                pending.Push(
+                    open.Contains(operand / 2)
+                        ? throw _text.Error(gate.Offset, $"the gates form a cycle through the literal {operand & ~1}")
+                        : new Use(operand, gate.Offset)
+                );
+            }
         }
 
         return Known(root.Literal);
@@ -158,15 +213,34 @@ internal sealed class AigerReader(byte[] bytes, string file, Budget budget)
     private Symbol[] ReadSymbols(int[] counts)
     {
         var symbols = new OrderedDictionary<(char, int), Symbol>();
-        for (int offset = _text.Offset; _text.Remaining > 0 && Encoding.UTF8.GetString(_text.Line()) is var line && line.TrimEnd() != "c"; offset = _text.Offset)
+        for (
+            int offset = _text.Offset;
+            _text.Remaining > 0 && Encoding.UTF8.GetString(_text.Line()) is var line && line.TrimEnd() != "c";
+            offset = _text.Offset
+        )
         {
             budget.Spend(16);
             if (string.IsNullOrWhiteSpace(line))
                 continue;
-            if (line.Split(' ', 2) is not [[var section, >= '0' and <= '9', ..] key, var name] || !Sections.Contains(section) || !int.TryParse(key[1..], out int place))
-                throw _text.Error(offset, $"expected a symbol such as 'i0 name', or 'c' before comments, but found {Names.Cite(line)}; the header's counts may be too small");
+            if (
+                line.Split(' ', 2) is not [[var section, >= '0' and <= '9', ..] key, var name]
+                || !Sections.Contains(section)
+                || !int.TryParse(key[1..], out int place)
+            )
+            {
+                throw _text.Error(
+                    offset,
+                    $"expected a symbol such as 'i0 name', or 'c' before comments, but found {Names.Cite(line)}; the header's counts may be too small"
+                );
+            }
+
             if (place >= counts[Sections.IndexOf(section)] || !symbols.TryAdd((section, place), new Symbol(section, place, name)))
-                throw _text.Error(offset, $"{Names.Cite(key)} {(symbols.ContainsKey((section, place)) ? "has a name already" : "is past the end of its section")}");
+            {
+                throw _text.Error(
+                    offset,
+                    $"{Names.Cite(key)} {(symbols.ContainsKey((section, place)) ? "has a name already" : "is past the end of its section")}"
+                );
+            }
         }
 
         return [.. symbols.Values];

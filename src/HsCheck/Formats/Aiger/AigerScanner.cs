@@ -41,15 +41,27 @@ internal sealed class AigerScanner(byte[] bytes, string file)
             if (line[word].IsEmpty)
                 continue;
             if (line[word].ContainsAnyExceptInRange((byte)'0', (byte)'9') || numbers.Count == most)
-                throw Error(start + word.Start.Value, $"expected {what}, but found {Names.Cite(Encoding.UTF8.GetString(line[word][..Math.Min(line[word].Length, 100)]))}");
-            numbers.Add(int.TryParse(line[word], out int number) ? number : throw Error(start + word.Start.Value, "this number is larger than any literal can be"));
+            {
+                throw Error(
+                    start + word.Start.Value,
+                    $"expected {what}, but found {Names.Cite(Encoding.UTF8.GetString(line[word][..Math.Min(line[word].Length, 100)]))}"
+                );
+            }
+
+            numbers.Add(
+                int.TryParse(line[word], out int number)
+                    ? number
+                    : throw Error(start + word.Start.Value, "this number is larger than any literal can be")
+            );
         }
 
         if (numbers.Count < fewest)
             throw Error(start + line.Length, $"expected {what}, but the line ends");
 
         // A number that the file ends in may have lost digits.
-        return bytes[Offset - 1] == '\n' ? [.. numbers] : throw Error(Offset, "the last line has no end, so the file may be cut short");
+        return bytes[Offset - 1] == '\n'
+            ? [.. numbers]
+            : throw Error(Offset, "the last line has no end, so the file may be cut short");
     }
 
     /// <summary>Seven bits in each byte, the lowest first.</summary>
@@ -73,7 +85,10 @@ internal sealed class AigerScanner(byte[] bytes, string file)
         ReadOnlySpan<byte> before = bytes.AsSpan(0, offset);
         int start = before.LastIndexOf((byte)'\n') + 1;
         ReadOnlySpan<byte> line = bytes.AsSpan(start, Math.Min(bytes.Length - start, 200));
-        string? text = offset >= _binaryFrom ? null : Encoding.UTF8.GetString(line.IndexOfAny("\r\n"u8) is >= 0 and var end ? line[..end] : line);
+        string? text =
+            offset >= _binaryFrom
+                ? null
+                : Encoding.UTF8.GetString(line.IndexOfAny("\r\n"u8) is >= 0 and var end ? line[..end] : line);
         return new SourceLocation(file, 1 + before.Count((byte)'\n'), 1 + offset - start, text);
     }
 
@@ -90,5 +105,6 @@ internal sealed class AigerScanner(byte[] bytes, string file)
         }
     }
 
-    public InputException Error(int offset, string cause) => new(offset >= _binaryFrom ? $"{cause}, at byte {offset}" : cause, Locate(offset));
+    public InputException Error(int offset, string cause) =>
+        new(offset >= _binaryFrom ? $"{cause}, at byte {offset}" : cause, Locate(offset));
 }

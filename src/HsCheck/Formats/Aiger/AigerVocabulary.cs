@@ -18,43 +18,69 @@ internal sealed class AigerVocabulary(AigerNames names, Circuit circuit, SignalS
     public override string? FindVariable(string written) => names.All.ContainsKey(written) ? written : null;
 
     public override Literal? LiteralOf(Reference written) =>
-        !written.IsQuoted && NumberOf(written.Name) is { } number ? new Literal(written.Origin, AigerNames.NumberFact("", number).Value!.Value, written.Name) : null;
+        !written.IsQuoted && NumberOf(written.Name) is { } number
+            ? new Literal(written.Origin, AigerNames.NumberFact("", number).Value!.Value, written.Name)
+            : null;
 
-    public override bool MayTake(string variable, Value value) => NumberOf(value) is { Sign: >= 0 } number && number.GetBitLength() <= names.All[variable].Bits.Length;
+    public override bool MayTake(string variable, Value value) =>
+        NumberOf(value) is { Sign: >= 0 } number && number.GetBitLength() <= names.All[variable].Bits.Length;
 
-    public override IEnumerable<Value> ValuesOf(string variable) => [Value.Of(0), Value.Of(long.CreateSaturating((BigInteger.One << names.All[variable].Bits.Length) - 1))];
+    public override IEnumerable<Value> ValuesOf(string variable) =>
+        [Value.Of(0), Value.Of(long.CreateSaturating((BigInteger.One << names.All[variable].Bits.Length) - 1))];
 
-    public override Truth? Where(string letter) => names.All.GetValueOrDefault(letter) is { IsNumber: false, Bits: [var bit] } ? new Truth(sets.SetOf(bit)) : null;
+    public override Truth? Where(string letter) =>
+        names.All.GetValueOrDefault(letter) is { IsNumber: false, Bits: [var bit] } ? new Truth(sets.SetOf(bit)) : null;
 
     public override Truth Where(ValueTest test)
     {
         if (test.Kind == TestKind.Membership)
             throw test.Right.Origin.Error("a circuit has no sets; list the members, as in x in {1, 2}");
         Signal undefined = circuit.False;
-        return sets.TruthOf(Comparisons.Compare(SideOf(test.Left, ref undefined), test.Comparator, SideOf(test.Right, ref undefined)), undefined);
+        return sets.TruthOf(
+            Comparisons.Compare(SideOf(test.Left, ref undefined), test.Comparator, SideOf(test.Right, ref undefined)),
+            undefined
+        );
     }
 
-    public override Truth Where(Embedded atom) => atom.Meaning is Signal signal && signal.Circuit == circuit ? new Truth(sets.SetOf(signal)) : throw Foreign(atom);
+    public override Truth Where(Embedded atom) =>
+        atom.Meaning is Signal signal && signal.Circuit == circuit ? new Truth(sets.SetOf(signal)) : throw Foreign(atom);
 
     public override IEnumerable<string> NamesIn(Embedded atom) => names.All.ContainsKey(atom.Text) ? [atom.Text] : [];
 
-    public override InputException FaultOf(Formula atom, StateSet undefined) => atom.Origin.Error($"{Names.Cite(atom.ToString())} overflows or divides by zero in a reachable state");
+    public override InputException FaultOf(Formula atom, StateSet undefined) =>
+        atom.Origin.Error($"{Names.Cite(atom.ToString())} overflows or divides by zero in a reachable state");
 
     private static BigInteger? NumberOf(Value value) => value.Text is null ? value.Number : NumberOf(value.Text);
 
     private static BigInteger? NumberOf(string text) =>
         bool.TryParse(text, out bool truth) ? (truth ? 1 : 0)
-        : text is ['0', 'x' or 'X', _, ..] && BigInteger.TryParse($"0{text[2..]}", NumberStyles.AllowHexSpecifier, null, out BigInteger bits) ? bits
+        : text is ['0', 'x' or 'X', _, ..]
+        && BigInteger.TryParse($"0{text[2..]}", NumberStyles.AllowHexSpecifier, null, out BigInteger bits)
+            ? bits
         : BigInteger.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out BigInteger number) ? number
         : null;
 
     private BitVector SideOf(Operand operand, ref Signal undefined)
     {
         if (operand is Literal literal)
-            return BitVector.Of(circuit, NumberOf(literal.Value) ?? throw operand.Origin.Error($"a circuit has only numbers, and no name {Names.Cite(literal.Value.Text!)}{Suggestions.DidYouMean(literal.Value.Text!, Variables)}"));
+        {
+            return BitVector.Of(
+                circuit,
+                NumberOf(literal.Value)
+                    ?? throw operand.Origin.Error(
+                        $"a circuit has only numbers, and no name {Names.Cite(literal.Value.Text!)}{Suggestions.DidYouMean(literal.Value.Text!, Variables)}"
+                    )
+            );
+        }
+
         if (operand is not Arithmetic step)
             return BitVector.Unsigned(circuit, names.All[((Reference)operand).Name].Bits);
-        (BitVector result, Signal fails) = Comparisons.Apply(SideOf(step.Left, ref undefined), step.Operator, SideOf(step.Right, ref undefined), mayOverflow: true);
+        (BitVector result, Signal fails) = Comparisons.Apply(
+            SideOf(step.Left, ref undefined),
+            step.Operator,
+            SideOf(step.Right, ref undefined),
+            mayOverflow: true
+        );
         undefined |= fails;
         return result;
     }

@@ -26,7 +26,14 @@ internal sealed class AigerWriter : IDisposable
         foreach ((int index, int node) in leaves.Concat(gates).Index())
             _literals[node] = 2 * (index + 1);
 
-        int[] counts = [leaves.Length + gates.Length, netlist.Inputs.Length, netlist.Latches.Length, file.Outputs.Length, gates.Length];
+        int[] counts =
+        [
+            leaves.Length + gates.Length,
+            netlist.Inputs.Length,
+            netlist.Latches.Length,
+            file.Outputs.Length,
+            gates.Length,
+        ];
         int[] further = [file.Bads.Length, netlist.Constraints.Length, file.Justice.Length, file.Fairness.Length];
         Line($"{(isBinary ? "aig" : "aag")} {string.Join(' ', [.. counts, .. further.AsSpan().TrimEnd(0)])}");
         foreach (int input in isBinary ? [] : leaves[..netlist.Inputs.Length])
@@ -34,7 +41,9 @@ internal sealed class AigerWriter : IDisposable
         foreach (Latch latch in netlist.Latches)
         {
             int own = LiteralOf(_circuit.Slot(latch.Slot).Literal);
-            Line($"{(isBinary ? "" : $"{own} ")}{LiteralOf(latch.Next.Literal)}{latch.Reset switch { false => "", true => " 1", null => $" {own}" }}");
+            Line(
+                $"{(isBinary ? "" : $"{own} ")}{LiteralOf(latch.Next.Literal)}{latch.Reset switch { false => "", true => " 1", null => $" {own}" }}"
+            );
         }
 
         Array.ForEach(listed, signal => Line($"{LiteralOf(signal.Literal)}"));
@@ -56,9 +65,13 @@ internal sealed class AigerWriter : IDisposable
     public static string Stimulus(Netlist netlist, string property, Trace trace)
     {
         IEnumerable<string> inputs = trace.States.Select(state => Bits(state, netlist.Inputs));
-        return string.Join('\n', ["1", property, Bits(trace.States[0], netlist.Latches.Select(latch => latch.Slot)), .. inputs, ".\n"]);
+        return string.Join(
+            '\n',
+            ["1", property, Bits(trace.States[0], netlist.Latches.Select(latch => latch.Slot)), .. inputs, ".\n"]
+        );
 
-        static string Bits(Valuation state, IEnumerable<int> slots) => string.Concat(slots.Select(slot => state.Has(slot) ? '1' : '0'));
+        static string Bits(Valuation state, IEnumerable<int> slots) =>
+            string.Concat(slots.Select(slot => state.Has(slot) ? '1' : '0'));
     }
 
     public void Dispose() => _bytes.Dispose();
@@ -76,7 +89,10 @@ internal sealed class AigerWriter : IDisposable
         return [.. Enumerable.Range(0, isNeeded.Length).Where(node => isNeeded[node] && !_circuit.OperandsOf(node).IsEmpty)];
     }
 
-    private int LiteralOf(int literal) => _literals[literal >> 1] > 0 ? _literals[literal >> 1] ^ (literal & 1) : throw new InvalidOperationException("a signal reads a slot that its netlist lacks");
+    private int LiteralOf(int literal) =>
+        _literals[literal >> 1] > 0
+            ? _literals[literal >> 1] ^ (literal & 1)
+            : throw new InvalidOperationException("a signal reads a slot that its netlist lacks");
 
     private void Line(string text) => _bytes.Write(Encoding.UTF8.GetBytes(text + "\n"));
 

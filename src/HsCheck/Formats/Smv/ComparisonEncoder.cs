@@ -3,10 +3,10 @@ using System.Numerics;
 using HsCheck.Circuits;
 using HsCheck.Formats.Smv.Encoders;
 using HsCheck.Formats.Smv.Flat;
-using HsCheck.Models.Systems;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Models.Systems;
 
 namespace HsCheck.Formats.Smv;
 

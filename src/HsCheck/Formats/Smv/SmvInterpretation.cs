@@ -1,13 +1,11 @@
-using System.Globalization;
 using System.Numerics;
-using System.Text;
 using HsCheck.Circuits;
 using HsCheck.Formats.Smv.Encoders;
 using HsCheck.Formats.Smv.Flat;
 using HsCheck.Formats.Smv.Interpreting;
-using HsCheck.Models.Systems;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Models.Systems;
 using HsCheck.Resources;
 using HsCheck.Sat;
 
@@ -30,7 +28,8 @@ internal sealed class SmvInterpretation(FlatModel model, SmvNames names, BitLayo
     /// <summary>The bits of the state in hexadecimal, in the order of the file.</summary>
     public override string NameOf(Valuation state) => _codes.NameOf(state);
 
-    public override Valuation? StateNamed(string name) => _codes.StateNamed(name) is { } state && layout.IsValid(state) ? state : null;
+    public override Valuation? StateNamed(string name) =>
+        _codes.StateNamed(name) is { } state && layout.IsValid(state) ? state : null;
 
     public override StateFacts FactsOf(Valuation state) => FactsOf(names, ValuesOf(state));
 

@@ -5,7 +5,6 @@ using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Logic.Parsing;
 using HsCheck.Models;
-using HsCheck.Models.Symbolic;
 using HsCheck.Models.Systems;
 using HsCheck.Resources;
 
@@ -36,7 +35,9 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Sy
     /// <summary>Bits are named as those of a number only if they are its value.</summary>
     public override IEnumerable<(int Slot, string Name)> SlotNames() =>
         from variable in flat.Variables
-        let name = variable.Domain is { Enumeration: null, Low.IsZero: true } ? _names.Shown(variable.Name) : $"code({_names.Shown(variable.Name)})"
+        let name = variable.Domain is { Enumeration: null, Low.IsZero: true }
+            ? _names.Shown(variable.Name)
+            : $"code({_names.Shown(variable.Name)})"
         from bit in layout.SlotsOf(variable, isNext: false).Index()
         select (bit.Item, variable.Domain.Type.Sort == Sort.Boolean ? _names.Shown(variable.Name) : $"{name}[{bit.Index}]");
 
@@ -64,7 +65,8 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Sy
 
     protected override Vocabulary VocabularyOf(SignalSets sets) => new SmvVocabulary(flat, _names, layout, Diagrams, sets);
 
-    protected override IReadOnlyDictionary<int, Signal> Definitions(Budget budget) => _definitions ??= new DefinitionEncoder(layout, budget).Encode(flat);
+    protected override IReadOnlyDictionary<int, Signal> Definitions(Budget budget) =>
+        _definitions ??= new DefinitionEncoder(layout, budget).Encode(flat);
 
     protected override IEnumerable<Word> WordsIn(Formula formula)
     {

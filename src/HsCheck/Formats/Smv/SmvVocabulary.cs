@@ -192,7 +192,8 @@ internal sealed class SmvVocabulary : Vocabulary
             _ => FlatModel.Describe(input),
         };
 
-    private Signal Is(SmvName name, BigInteger number) => _comparisons.NumberOf(name).IsEqual(BitVector.Of(_layout.Circuit, number));
+    private Signal Is(SmvName name, BigInteger number) =>
+        _comparisons.NumberOf(name).IsEqual(BitVector.Of(_layout.Circuit, number));
 
     private SmvAtom MeaningOf(Embedded atom) => _model.MeaningOf(atom);
 

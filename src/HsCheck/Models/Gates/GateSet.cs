@@ -29,12 +29,17 @@ internal sealed class GateSet(GateSpace space, Signal signal, bool isReached = f
 
     public override int GetHashCode() => signal.Literal;
 
-    protected override StateSet Intersect(StateSet other) => new GateSet(space, signal & ((GateSet)other).Signal, isReached || ((GateSet)other).IsReached);
+    protected override StateSet Intersect(StateSet other) =>
+        new GateSet(space, signal & ((GateSet)other).Signal, isReached || ((GateSet)other).IsReached);
 
-    protected override StateSet Union(StateSet other) => Combined(signal | ((GateSet)other).Signal, ((GateSet)other).IsReached == isReached);
+    protected override StateSet Union(StateSet other) =>
+        Combined(signal | ((GateSet)other).Signal, ((GateSet)other).IsReached == isReached);
 
-    protected override StateSet Except(StateSet other) => Combined(signal - ((GateSet)other).Signal, isReached || !((GateSet)other).IsReached);
+    protected override StateSet Except(StateSet other) =>
+        Combined(signal - ((GateSet)other).Signal, isReached || !((GateSet)other).IsReached);
 
     private GateSet Combined(Signal result, bool isExact) =>
-        isExact ? new GateSet(space, result, isReached) : throw new UnreachableException("gates cannot say which states are unreachable");
+        isExact
+            ? new GateSet(space, result, isReached)
+            : throw new UnreachableException("gates cannot say which states are unreachable");
 }

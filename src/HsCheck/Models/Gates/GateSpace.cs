@@ -14,7 +14,8 @@ namespace HsCheck.Models.Gates;
 /// and warnings. It never has the reachable states as a set: <see cref="All"/> is every valuation, and whether some of a set can be
 /// reached is put to the prover. So it has none of the searches that go from sets to sets.
 /// </summary>
-internal sealed class GateSpace(TransitionSystem system, SystemEncoding encoding, Valuations valuations, Budget budget) : StateSpace(budget)
+internal sealed class GateSpace(TransitionSystem system, SystemEncoding encoding, Valuations valuations, Budget budget)
+    : StateSpace(budget)
 {
     private readonly Circuit _circuit = system.Circuit;
     private readonly HashSet<int> _inputs = [.. system.Inputs];
@@ -47,14 +48,20 @@ internal sealed class GateSpace(TransitionSystem system, SystemEncoding encoding
         get
         {
             if (field is null)
-                (field = new CircuitSolver(_circuit, Budget)).Require(system.Words.SelectMany(word => new[] { word.IsValid, word.IsChosenValid }));
+            {
+                (field = new CircuitSolver(_circuit, Budget)).Require(
+                    system.Words.SelectMany(word => new[] { word.IsValid, word.IsChosenValid })
+                );
+            }
+
             return field;
         }
     }
 
     public StateSet SetOf(Signal signal) => new GateSet(this, signal);
 
-    public bool IsOnSteps(Signal signal) => _circuit.Support([signal]).Exists(slot => Slots.IsNext(slot) || _inputs.Contains(Slots.VariableOf(slot)));
+    public bool IsOnSteps(Signal signal) =>
+        _circuit.Support([signal]).Exists(slot => Slots.IsNext(slot) || _inputs.Contains(Slots.VariableOf(slot)));
 
     public bool IsTrueAt(Signal signal, int state)
     {
@@ -68,21 +75,25 @@ internal sealed class GateSpace(TransitionSystem system, SystemEncoding encoding
     {
         if (!Values.IsPossible(set.Signal))
             return null;
-        return set.IsReached ? WayTo(set.Signal)?.States[^1] : valuations.NumberOf(Values.ValuesOf(system.Latches.Select(Slots.Now)).Words);
+        return set.IsReached
+            ? WayTo(set.Signal)?.States[^1]
+            : valuations.NumberOf(Values.ValuesOf(system.Latches.Select(Slots.Now)).Words);
     }
 
     /// <summary>Notes states from which the engine has found a fair run.</summary>
     public void NoteFair(IEnumerable<int> states) => _knownFair |= encoding.SignalOf(SetOf(states));
 
     /// <summary>Those that are known to have one.</summary>
-    public override StateSet FairStates(StateSet within, Acceptance acceptance) => acceptance.IsEveryRun && encoding.IsTotal ? within : within & SetOf(_knownFair);
+    public override StateSet FairStates(StateSet within, Acceptance acceptance) =>
+        acceptance.IsEveryRun && encoding.IsTotal ? within : within & SetOf(_knownFair);
 
     /// <summary>At least so many.</summary>
     public override BigInteger Count(StateSet set) => set.IsEmpty ? 0 : 1;
 
     public override StateSet Only(int state) => SetOf(_circuit.All(Stepper.Now(system.Latches, valuations.ValuationOf(state))));
 
-    public override int Pick(StateSet set, int? near = null) => Member((GateSet)set) ?? throw new InvalidOperationException("a state was asked of an empty set");
+    public override int Pick(StateSet set, int? near = null) =>
+        Member((GateSet)set) ?? throw new InvalidOperationException("a state was asked of an empty set");
 
     /// <summary>A set of steps is reached when one of them is.</summary>
     public override StateSet SourcesOf(StateSet steps) => steps;

@@ -3,7 +3,14 @@ namespace HsCheck.Models.Gates;
 /// <summary>A structure that stays gates.</summary>
 internal sealed record GateStructure : Structure
 {
-    public GateStructure(Model model, GateSpace space, Vocabulary vocabulary, Interpretation interpretation, Numbering numbering, DeadlockPolicy policy)
+    public GateStructure(
+        Model model,
+        GateSpace space,
+        Vocabulary vocabulary,
+        Interpretation interpretation,
+        Numbering numbering,
+        DeadlockPolicy policy
+    )
         : base(model, vocabulary, interpretation, numbering, policy) => Space = space;
 
     public override GateSpace Space { get; }
@@ -25,5 +32,6 @@ internal sealed record GateStructure : Structure
         }
     }
 
-    protected override bool IsDeadlock(int state) => !Space.Encoding.IsTotalAsWritten && Interpretation.IsDeadEnd(Numbering.ValuationOf(state));
+    protected override bool IsDeadlock(int state) =>
+        !Space.Encoding.IsTotalAsWritten && Interpretation.IsDeadEnd(Numbering.ValuationOf(state));
 }

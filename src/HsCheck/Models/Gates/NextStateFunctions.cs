@@ -18,24 +18,42 @@ internal static class NextStateFunctions
     /// <param name="definitions">By next slots.</param>
     /// <param name="firstFreeVariable">From this one on, no variable is in use.</param>
     /// <param name="budget">The limits.</param>
-    public static Netlist Of(TransitionSystem system, IReadOnlyDictionary<int, Signal> definitions, int firstFreeVariable, Budget budget)
+    public static Netlist Of(
+        TransitionSystem system,
+        IReadOnlyDictionary<int, Signal> definitions,
+        int firstFreeVariable,
+        Budget budget
+    )
     {
         Circuit circuit = system.Circuit;
         Dictionary<int, Signal> next = Resolved(system, definitions);
-        var realised = new Substitution(circuit, circuit, slot => next.TryGetValue(slot, out Signal value) ? value : circuit.Slot(slot));
+        var realised = new Substitution(circuit, circuit, slot =>
+            next.TryGetValue(slot, out Signal value) ? value : circuit.Slot(slot)
+        );
         Signal[] facts =
         [
             .. system.Words.Where(word => !word.IsInput).Select(word => word.IsValid).Where(fact => !fact.IsTrue),
             .. system.Initial.Where(constraint => constraint.IsInvariant).SelectMany(constraint => constraint.Conjuncts),
         ];
-        Signal[] validInputs = [.. system.Words.Where(word => word.IsInput).Select(word => word.IsValid).Where(valid => !valid.IsTrue)];
+        Signal[] validInputs =
+        [
+            .. system.Words.Where(word => word.IsInput).Select(word => word.IsValid).Where(valid => !valid.IsTrue),
+        ];
         Signal[] demands = [.. realised.Of(system.StepConjuncts).SelectMany(circuit.Conjuncts).Distinct()];
         var solver = new CircuitSolver(circuit, budget);
         solver.Require([.. facts, .. validInputs]);
-        Signal[] guards = [.. validInputs, .. demands.Where(demand => solver.Solve([!demand], conflicts: ConflictsPerGuard) != Satisfiability.Unsatisfiable)];
+        Signal[] guards =
+        [
+            .. validInputs,
+            .. demands.Where(demand => solver.Solve([!demand], conflicts: ConflictsPerGuard) != Satisfiability.Unsatisfiable),
+        ];
         IEnumerable<int> choices = circuit.Support([.. next.Values, .. guards]).Where(Slots.IsNext).Order();
         Latch[] latches = Array.ConvertAll(system.Latches, bit => new Latch(Slots.Now(bit), next[Slots.Next(bit)], null));
-        var netlist = new Netlist(circuit, [.. system.Inputs.Select(Slots.Now), .. choices], latches) { Guards = guards, Facts = facts };
+        var netlist = new Netlist(circuit, [.. system.Inputs.Select(Slots.Now), .. choices], latches)
+        {
+            Guards = guards,
+            Facts = facts,
+        };
         return netlist.StartingIn(system.InitialConjuncts, firstFreeVariable);
     }
 
@@ -53,7 +71,9 @@ internal static class NextStateFunctions
             DeepStack.Check();
             if (!own.Contains(Slots.VariableOf(slot)))
                 return circuit.False;
-            return definitions.TryGetValue(slot, out Signal definition) && begun.Add(slot) ? resolved[definition] : circuit.Slot(slot);
+            return definitions.TryGetValue(slot, out Signal definition) && begun.Add(slot)
+                ? resolved[definition]
+                : circuit.Slot(slot);
         }
     }
 }

@@ -10,7 +10,8 @@ namespace HsCheck.Models.Gates;
 /// <param name="functions">Makes the netlist in which all of a state is in latches.</param>
 /// <param name="valuations">The numbers of states.</param>
 /// <param name="budget">The limits.</param>
-internal sealed class SystemEncoding(TransitionSystem system, Func<Netlist> functions, Valuations valuations, Budget budget) : NetlistEncoding
+internal sealed class SystemEncoding(TransitionSystem system, Func<Netlist> functions, Valuations valuations, Budget budget)
+    : NetlistEncoding
 {
     private readonly Circuit _circuit = system.Circuit;
     private readonly int[] _stateSlots = [.. system.Latches.Select(Slots.Now)];
@@ -37,10 +38,19 @@ internal sealed class SystemEncoding(TransitionSystem system, Func<Netlist> func
 
     public override IEnumerable<int> StateInputs => Netlist.Inputs.Intersect(_stateSlots);
 
-    public bool IsTotalAsWritten => _isTotal ??= IsPlainlyTotal || (Given is null && budget.Attempt(budget.Tuning.TotalitySteps, () => _ = WithoutSuccessor) && WithoutSuccessor.IsFalse);
+    public bool IsTotalAsWritten =>
+        _isTotal ??=
+            IsPlainlyTotal
+            || (
+                Given is null
+                && budget.Attempt(budget.Tuning.TotalitySteps, () => _ = WithoutSuccessor)
+                && WithoutSuccessor.IsFalse
+            );
 
     public Signal WithoutSuccessor =>
-        _withoutSuccessor ??= IsPlainlyTotal ? _circuit.False : Projection.Impossible(_circuit.All(Functions.Guards), Functions.Inputs, Functions.Facts, budget);
+        _withoutSuccessor ??= IsPlainlyTotal
+            ? _circuit.False
+            : Projection.Impossible(_circuit.All(Functions.Guards), Functions.Inputs, Functions.Facts, budget);
 
     private Netlist Functions => field ??= functions();
 
@@ -49,7 +59,9 @@ internal sealed class SystemEncoding(TransitionSystem system, Func<Netlist> func
     public override Netlist Beside(Netlist monitor)
     {
         Dictionary<int, Signal> next = Netlist.Latches.ToDictionary(latch => latch.Slot + 1, latch => latch.Next);
-        var realised = new Substitution(_circuit, _circuit, slot => next.TryGetValue(slot, out Signal value) ? value : _circuit.Slot(slot));
+        var realised = new Substitution(_circuit, _circuit, slot =>
+            next.TryGetValue(slot, out Signal value) ? value : _circuit.Slot(slot)
+        );
         return Netlist.With(monitor.Through(realised, _circuit));
     }
 
@@ -57,10 +69,26 @@ internal sealed class SystemEncoding(TransitionSystem system, Func<Netlist> func
     {
         List<Valuation> states = [.. frames.Select(frame => Valuation.Of(_stateSlots.Where(frame.Has)))];
         if (takesLastStep)
-            states.Add(Valuation.Of(from latch in Netlist.Latches where _stateSlots.Contains(latch.Slot) && latch.Next.IsTrueIn(frames[^1]) select latch.Slot));
+        {
+            states.Add(
+                Valuation.Of(
+                    from latch in Netlist.Latches
+                    where _stateSlots.Contains(latch.Slot) && latch.Next.IsTrueIn(frames[^1])
+                    select latch.Slot
+                )
+            );
+        }
+
         int[] inputSlots = [.. system.Inputs.Select(Slots.Now)];
-        IEnumerable<Valuation> steps = states.Skip(1).Select((target, index) => Valuation.OfStep(states[index], Valuation.Of(inputSlots.Where(frames[index].Has)), target));
-        return new Walk([.. states.Select(state => valuations.NumberOf(state.Words))], [.. steps.Select(step => valuations.NumberOf(step.Words))]);
+        IEnumerable<Valuation> steps = states
+            .Skip(1)
+            .Select(
+                (target, index) => Valuation.OfStep(states[index], Valuation.Of(inputSlots.Where(frames[index].Has)), target)
+            );
+        return new Walk(
+            [.. states.Select(state => valuations.NumberOf(state.Words))],
+            [.. steps.Select(step => valuations.NumberOf(step.Words))]
+        );
     }
 
     /// <summary>A loop has the first value of each input.</summary>
@@ -70,7 +98,9 @@ internal sealed class SystemEncoding(TransitionSystem system, Func<Netlist> func
         Signal rests = _circuit.All(system.Inputs.Select(bit => !_circuit.Slot(Slots.Now(bit))));
         return Functions with
         {
-            Latches = Array.ConvertAll(Functions.Latches, latch => state.Contains(latch.Slot) ? latch with { Next = isStuck.Select(_circuit.Slot(latch.Slot), latch.Next) } : latch),
+            Latches = Array.ConvertAll(Functions.Latches, latch =>
+                state.Contains(latch.Slot) ? latch with { Next = isStuck.Select(_circuit.Slot(latch.Slot), latch.Next) } : latch
+            ),
             Guards = [isStuck.Select(rests, _circuit.All(Functions.Guards))],
         };
     }

@@ -19,7 +19,9 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
 
     public SystemDiagrams Diagrams => diagrams;
 
-    /// <summary>Whether the SAT engine is likely to be the quicker one: it has won a race on this model, or its kind suggests so.</summary>
+    /// <summary>
+    /// Whether the SAT engine is likely to be the quicker one: it has won a race on this model, or its kind suggests so.
+    /// </summary>
     public bool FavoursSat { get; set; }
 
     /// <summary>False if nothing satisfies what the model asks of an initial state.</summary>
@@ -32,14 +34,11 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
 
     private DiagramSystem Whole => diagrams.Of(diagrams.Whole);
 
-    public override T Use<T>(Func<Budget> startBudget, Func<Budget, T> work) => diagrams.Kernel.Lend(
-            startBudget,
-            budget =>
-            {
-                diagrams.Trim();
-                return work(budget);
-            }
-        );
+    public override T Use<T>(Func<Budget> startBudget, Func<Budget, T> work) => diagrams.Kernel.Lend(startBudget, budget =>
+        {
+            diagrams.Trim();
+            return work(budget);
+        });
 
     /// <summary>Whether a structure has all of the model's latches and inputs.</summary>
     public bool IsWhole(SymbolicStructure structure) =>
@@ -68,7 +67,9 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
     /// <summary>The structure on diagrams.</summary>
     /// <param name="policy">What becomes of deadlocks.</param>
     /// <param name="budget">The limits.</param>
-    /// <param name="about">If given, all the formulas that it will be asked about, none of which looks into a branching past.</param>
+    /// <param name="about">
+    /// If given, all the formulas that it will be asked about, none of which looks into a branching past.
+    /// </param>
     /// <exception cref="InputException">The policy forbids a deadlock that the model has.</exception>
     public SymbolicStructure Open(DeadlockPolicy policy, Budget budget, IEnumerable<Formula>? about = null)
     {
@@ -83,7 +84,12 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
         var cones = new ConeOfInfluence(whole, CanAlwaysChoose);
         TransitionSystem cone = about is null || GivenNetlist is not null ? whole : cones.Of(about.SelectMany(WordsIn), budget);
         (var valuations, int variables) = (new Valuations(), whole.Words.Sum(word => word.Bits.Length));
-        var encoding = new SystemEncoding(cone, () => NextStateFunctions.Of(cone, Definitions(budget), variables, budget), valuations, budget)
+        var encoding = new SystemEncoding(
+            cone,
+            () => NextStateFunctions.Of(cone, Definitions(budget), variables, budget),
+            valuations,
+            budget
+        )
         {
             Given = GivenNetlist,
             AddsLoops = policy == DeadlockPolicy.Loop,
@@ -92,22 +98,32 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
         };
         var space = new GateSpace(cone, encoding, valuations, budget);
         var numbering = new CircuitNumbering(valuations, whole, (cone.Latches, cone.Inputs), budget);
-        return RequireSteps(new GateStructure(this, space, VocabularyOf(new SignalSets(space, diagrams)), Interpret(budget), numbering, policy));
+        return RequireSteps(
+            new GateStructure(this, space, VocabularyOf(new SignalSets(space, diagrams)), Interpret(budget), numbering, policy)
+        );
 
         bool CanAlwaysChoose(Signal[] conjuncts, Word[] chosen)
         {
             Signal demand = whole.Circuit.All([.. conjuncts, .. chosen.Select(word => word.IsChosenValid)]);
             int[] slots = [.. chosen.SelectMany(word => word.ChosenSlots)];
-            IEnumerable<Signal> valid = whole.Circuit.Support([demand]).Except(slots).Select(slot => whole.WordOf(slot).IsValid).Distinct();
+            IEnumerable<Signal> valid = whole
+                .Circuit.Support([demand])
+                .Except(slots)
+                .Select(slot => whole.WordOf(slot).IsValid)
+                .Distinct();
             bool isTotal = false;
-            budget.Attempt(budget.Tuning.TotalitySteps, () => isTotal = Projection.Impossible(demand, slots, valid, budget).IsFalse);
+            budget.Attempt(budget.Tuning.TotalitySteps, () =>
+                isTotal = Projection.Impossible(demand, slots, valid, budget).IsFalse
+            );
             return isTotal;
         }
     }
 
     /// <summary>The whole structure twice, with the states numbered alike. The vocabulary of both gives sets of the first.
     /// </summary>
-    /// <exception cref="InputException">As for <see cref="Open(DeadlockPolicy, Budget, IEnumerable{Formula})"/>, or it is too large to list.</exception>
+    /// <exception cref="InputException">
+    /// As for <see cref="Open(DeadlockPolicy, Budget, IEnumerable{Formula})"/>, or it is too large to list.
+    /// </exception>
     public (SymbolicStructure Symbolic, ListedStructure Listed) List(DeadlockPolicy policy, Budget budget)
     {
         DiagramSystem system = policy == DeadlockPolicy.Loop ? Whole.WithLoops() : Whole;
@@ -215,6 +231,13 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
             budget
         );
         var numbering = new CircuitNumbering(space.Valuations, diagrams.Whole, (system.State, system.Inputs), budget);
-        return new SymbolicStructure(this, space, VocabularyOf(new SignalSets(space, diagrams)), Interpret(budget), numbering, policy);
+        return new SymbolicStructure(
+            this,
+            space,
+            VocabularyOf(new SignalSets(space, diagrams)),
+            Interpret(budget),
+            numbering,
+            policy
+        );
     }
 }

@@ -18,7 +18,12 @@ internal static class Comparisons
         };
 
     /// <summary>The exact result, and where it fails: by a division by zero, or if asked by passing 64 bits.</summary>
-    public static (BitVector Result, Signal Fails) Apply(BitVector left, ArithmeticOperator kind, BitVector right, bool mayOverflow)
+    public static (BitVector Result, Signal Fails) Apply(
+        BitVector left,
+        ArithmeticOperator kind,
+        BitVector right,
+        bool mayOverflow
+    )
     {
         BitVector result = kind switch
         {
@@ -30,6 +35,9 @@ internal static class Comparisons
         };
         Signal never = left.Sign.Circuit.False;
         Signal dividesByZero = kind >= ArithmeticOperator.Divide ? right.IsBetween(0, 0) : never;
-        return (result, dividesByZero | (mayOverflow && result.Width > 64 ? !result.IsBetween(long.MinValue, long.MaxValue) : never));
+        return (
+            result,
+            dividesByZero | (mayOverflow && result.Width > 64 ? !result.IsBetween(long.MinValue, long.MaxValue) : never)
+        );
     }
 }

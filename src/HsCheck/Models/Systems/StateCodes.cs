@@ -25,8 +25,19 @@ internal sealed class StateCodes(int[] latches)
     /// <summary>Null if it is no such name.</summary>
     public Valuation? StateNamed(string name)
     {
-        if (name is not ['s', _, ..] || !BigInteger.TryParse($"0{name[1..]}", NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out BigInteger number))
+        if (
+            name is not ['s', _, ..]
+            || !BigInteger.TryParse(
+                $"0{name[1..]}",
+                NumberStyles.AllowHexSpecifier,
+                CultureInfo.InvariantCulture,
+                out BigInteger number
+            )
+        )
+        {
             return null;
+        }
+
         var state = Valuation.Of(Enumerable.Reverse(latches).Where((_, place) => !(number >> place).IsEven).Select(Slots.Now));
         return NameOf(state) == name ? state : null;
     }

@@ -16,7 +16,10 @@ internal abstract record Answer
         public Unreachable In(Circuit target)
         {
             var copies = new Substitution(Invariant.Circuit, target);
-            return new Unreachable(copies[Invariant]) { History = Array.ConvertAll(History, latch => latch with { Next = copies[latch.Next] }) };
+            return new Unreachable(copies[Invariant])
+            {
+                History = Array.ConvertAll(History, latch => latch with { Next = copies[latch.Next] }),
+            };
         }
     }
 

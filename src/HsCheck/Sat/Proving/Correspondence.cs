@@ -39,7 +39,9 @@ internal sealed class Correspondence
         }
     }
 
-    /// <summary>The netlist with each class merged, and the equalities, which its invariant needs to be one of the original.</summary>
+    /// <summary>
+    /// The netlist with each class merged, and the equalities, which its invariant needs to be one of the original.
+    /// </summary>
     public (Netlist Reduced, Signal Equalities) Run()
     {
         while (Refines(isAtReset: true)) { }
@@ -56,9 +58,12 @@ internal sealed class Correspondence
 
     private Signal NodeAt(int node) => new(_netlist.Circuit, 2 * node);
 
-    private Signal LeaderOf(int node) => _isInverted[node] == _isInverted[_leaders[node]] ? NodeAt(_leaders[node]) : !NodeAt(_leaders[node]);
+    private Signal LeaderOf(int node) =>
+        _isInverted[node] == _isInverted[_leaders[node]] ? NodeAt(_leaders[node]) : !NodeAt(_leaders[node]);
 
-    /// <summary>One frame in which each node's users take its leader. Most equalities then hold by structure, and the rest are shown.</summary>
+    /// <summary>
+    /// One frame in which each node's users take its leader. Most equalities then hold by structure, and the rest are shown.
+    /// </summary>
     private Substitution Merging(Circuit target, Func<int, Signal> leaf, Action<int, Signal, Signal> onDifferent)
     {
         var copies = new Substitution(_netlist.Circuit, target, leaf);
@@ -78,16 +83,23 @@ internal sealed class Correspondence
     private bool Refines(bool isAtReset)
     {
         var frames = new Circuit();
-        (var solver, var assumed, var claims) = (new CircuitSolver(frames, _budget, _tables), new List<Signal>(), new List<(int Node, int Leader, Signal Differs)>());
+        (var solver, var assumed, var claims) = (
+            new CircuitSolver(frames, _budget, _tables),
+            new List<Signal>(),
+            new List<(int Node, int Leader, Signal Differs)>()
+        );
 
         // The earlier frame has the even slots. No constraint is assumed where an equality is shown, or merging could erase it.
-        Substitution? before = isAtReset ? null : Merging(frames, slot => frames.Slot(2 * slot), (_, own, leader) => assumed.Add(own.Iff(leader)));
+        Substitution? before = isAtReset
+            ? null
+            : Merging(frames, slot => frames.Slot(2 * slot), (_, own, leader) => assumed.Add(own.Iff(leader)));
         solver.Require([.. assumed, .. before?.Of([.. _netlist.Constraints, .. _netlist.Guards, .. _netlist.Facts]) ?? []]);
         Merging(frames, Later, (node, own, leader) => claims.Add((node, _leaders[node], own ^ leader)));
         bool hasSplit = false;
         foreach ((int node, int leader, Signal differs) in claims)
         {
-            Satisfiability answer = _leaders[node] != leader ? Satisfiability.Unsatisfiable : solver.Solve([differs], conflicts: ConflictsPerPair);
+            Satisfiability answer =
+                _leaders[node] != leader ? Satisfiability.Unsatisfiable : solver.Solve([differs], conflicts: ConflictsPerPair);
             if (answer == Satisfiability.Satisfiable)
                 SplitBy(solver, isAtReset);
             else if (answer == Satisfiability.Unknown)
@@ -98,8 +110,9 @@ internal sealed class Correspondence
         return hasSplit;
 
         Signal Later(int slot) =>
-            !_latchAt.TryGetValue(slot, out Latch latch) ? frames.Slot((2 * slot) + 1)
-            : before?[latch.Next] ?? (latch.Reset is { } reset ? frames.Constant(reset) : frames.Slot((2 * slot) + 1));
+            !_latchAt.TryGetValue(slot, out Latch latch)
+                ? frames.Slot((2 * slot) + 1)
+                : before?[latch.Next] ?? (latch.Reset is { } reset ? frames.Constant(reset) : frames.Slot((2 * slot) + 1));
     }
 
     /// <summary>Runs the solver's counterexample, and beside it 63 that differ in the inputs of the last frame.</summary>

@@ -9,8 +9,12 @@ namespace HsCheck.Sat.Proving;
 /// </summary>
 internal sealed class Frames
 {
+    private const int SpentLemmas = 100;
+    private const float Decay = 0.99f;
+
     private readonly Netlist _netlist;
     private readonly List<(Solver Solver, List<Cube> Lemmas)> _frames = [];
+
     // For each frame, the lemmas that its solver was given, including those that stronger ones have replaced.
     private readonly List<int> _clauses = [];
     private readonly Solver _gates;
@@ -35,14 +39,34 @@ internal sealed class Frames
     public Frames(Netlist netlist, Budget budget)
     {
         var encoder = new CircuitSolver(netlist.Circuit, budget);
-        (Signal[] leaves, Signal[] next) = ([.. netlist.Slots.Select(netlist.Circuit.Slot)], [.. netlist.Latches.Select(latch => latch.Next)]);
-        Signal[][] demands = [.. new[] { netlist.Constraints, netlist.Guards, netlist.Facts }.Select(some => some.SelectMany(netlist.Circuit.Conjuncts).ToArray())];
+        (Signal[] leaves, Signal[] next) = (
+            [.. netlist.Slots.Select(netlist.Circuit.Slot)],
+            [.. netlist.Latches.Select(latch => latch.Next)]
+        );
+        Signal[][] demands =
+        [
+            .. new[] { netlist.Constraints, netlist.Guards, netlist.Facts }.Select(some =>
+                some.SelectMany(netlist.Circuit.Conjuncts).ToArray()
+            ),
+        ];
         encoder.LiteralsOf([.. leaves, .. next, netlist.Bad, .. demands.SelectMany(some => some)]);
         (_netlist, _gates, _bad) = (netlist, encoder.Solver, encoder.LiteralsOf([netlist.Bad])[0]);
-        (_inputs, _latches) = (encoder.LiteralsOf(leaves[..netlist.Inputs.Length]), encoder.LiteralsOf(leaves[netlist.Inputs.Length..]));
-        (_constraints, _guards, _facts) = (encoder.LiteralsOf(demands[0]), encoder.LiteralsOf(demands[1]), encoder.LiteralsOf(demands[2]));
+        (_inputs, _latches) = (
+            encoder.LiteralsOf(leaves[..netlist.Inputs.Length]),
+            encoder.LiteralsOf(leaves[netlist.Inputs.Length..])
+        );
+        (_constraints, _guards, _facts) = (
+            encoder.LiteralsOf(demands[0]),
+            encoder.LiteralsOf(demands[1]),
+            encoder.LiteralsOf(demands[2])
+        );
         int literals = 2 * _gates.VariableCount;
-        (_next, _leavesReset, _activity, _isInCore) = (new int[literals], new bool[literals], new float[literals], new bool[literals]);
+        (_next, _leavesReset, _activity, _isInCore) = (
+            new int[literals],
+            new bool[literals],
+            new float[literals],
+            new bool[literals]
+        );
         foreach ((int latch, int after, Latch given) in _latches.Zip(encoder.LiteralsOf(next), netlist.Latches))
         {
             (_next[latch], _next[latch ^ 1]) = (after, after ^ 1);
@@ -59,7 +83,10 @@ internal sealed class Frames
 
     public void Extend()
     {
-        int[] resets = _frames.Count > 0 ? [] : [.. _latches.SelectMany(latch => new[] { latch, latch ^ 1 }).Where(literal => _leavesReset[literal ^ 1])];
+        int[] resets =
+            _frames.Count > 0
+                ? []
+                : [.. _latches.SelectMany(latch => new[] { latch, latch ^ 1 }).Where(literal => _leavesReset[literal ^ 1])];
         _frames.Add((With(_anyStep, resets), []));
         _clauses.Add(0);
         Renew();
@@ -87,7 +114,8 @@ internal sealed class Frames
     }
 
     /// <summary>Bad states of the top frame, with the inputs that make them so; null if it has none.</summary>
-    public (Cube States, int[] Inputs)? BadStates() => _top.Solve([_bad]) == Satisfiability.Satisfiable ? Lift(_top, [_bad, .. _constraints]) : null;
+    public (Cube States, int[] Inputs)? BadStates() =>
+        _top.Solve([_bad]) == Satisfiability.Satisfiable ? Lift(_top, [_bad, .. _constraints]) : null;
 
     /// <summary>
     /// If no state of the frame below steps into a cube from outside it: those of its literals that this needs. Otherwise null.
@@ -110,13 +138,12 @@ internal sealed class Frames
         return Array.FindAll(cube, literal => literal == leaving || needed.Contains(literal));
     }
 
-    /// <summary>After <see cref="Blocks"/> has failed: whether the state that it found has a literal.</summary>
-    public bool PredecessorHas(int frame, int literal) => _frames[frame - 1].Solver.IsTrue(literal);
-
     /// <summary>After <see cref="Blocks"/> has failed: the state that it found, as far as it was asked about.</summary>
     public Cube Predecessor(int frame) => new(ValuesIn(_frames[frame - 1].Solver, _latches));
 
-    /// <summary>After <see cref="Blocks"/> has failed: states that all step into the cube, with the inputs that make them.</summary>
+    /// <summary>
+    /// After <see cref="Blocks"/> has failed: states that all step into the cube, with the inputs that make them.
+    /// </summary>
     public (Cube States, int[] Inputs) Predecessors(int frame, int[] cube) =>
         Lift(_frames[frame - 1].Solver, [.. cube.Select(literal => _next[literal]), .. _constraints, .. _guards]);
 
@@ -155,7 +182,7 @@ internal sealed class Frames
     {
         foreach (int literal in literals)
             _activity[literal & ~1] += _bump;
-        if ((_bump /= 0.99f) < 1e30f)
+        if ((_bump /= Decay) < 1e30f)
             return;
         foreach (ref float activity in _activity.AsSpan())
             activity = activity < 1 ? 0 : activity / _bump;
@@ -177,7 +204,9 @@ internal sealed class Frames
     public Valuation ValuationOf(IEnumerable<int> literals)
     {
         HashSet<int> given = [.. literals];
-        return Valuation.Of(_inputs.Concat(_latches).Zip(_netlist.Slots).Where(pair => given.Contains(pair.First)).Select(pair => pair.Second));
+        return Valuation.Of(
+            _inputs.Concat(_latches).Zip(_netlist.Slots).Where(pair => given.Contains(pair.First)).Select(pair => pair.Second)
+        );
     }
 
     private static Solver With(Solver solver, int[] units)
@@ -205,7 +234,7 @@ internal sealed class Frames
         for (int frame = Top - 1, live = 0; frame > 0; frame--)
         {
             live += LemmasOf(frame).Count;
-            if (_clauses[frame] < (Knob.Get("RENEW", 15) * live / 10) + 100)
+            if (_clauses[frame] < live + (live / 2) + SpentLemmas)
                 continue;
             (_frames[frame], _clauses[frame]) = ((_anyStep.Copy(), LemmasOf(frame)), live);
             foreach (Cube lemma in _frames.Skip(frame).SelectMany(each => each.Lemmas))
@@ -219,8 +248,13 @@ internal sealed class Frames
         (int[] inputs, int[] state) = (ValuesIn(model, _inputs), ValuesIn(model, _latches));
         SortByActivity(state);
         Array.Reverse(state);
-        if (_gates.Solve([.. inputs, .. state], clause: Array.ConvertAll(goals, goal => goal ^ 1)) != Satisfiability.Unsatisfiable)
+        if (
+            _gates.Solve([.. inputs, .. state], clause: Array.ConvertAll(goals, goal => goal ^ 1)) != Satisfiability.Unsatisfiable
+        )
+        {
             throw new InvalidOperationException("a step that the solver found does not reach its goal");
+        }
+
         return (new Cube(InCore(_gates, state, null)), inputs);
     }
 

@@ -10,12 +10,10 @@ namespace HsCheck.Sat.Proving;
 /// </summary>
 internal sealed class Ic3(Netlist netlist, Budget budget)
 {
-    private static readonly int MostCtgs = Knob.Get("CTG", 3);
-    private static readonly int MostFailures = Knob.Get("FAIL", 1000);
-    private static readonly int Keeps = Knob.Get("KEEP", 0);
-    private static readonly int Joins = Knob.Get("JOIN", 0);
-    private static readonly int Parent = Knob.Get("PARENT", 1);
-    private static readonly int Dyn = Knob.Get("DYN", 10);
+    private const int MostCtgs = 3;
+
+    // Blocking CTGs is dear. It pays for an obligation that has had so many predecessors.
+    private const int TriesBeforeCtgs = 10;
 
     private readonly Frames _frames = new(netlist, budget);
 
@@ -38,8 +36,6 @@ internal sealed class Ic3(Netlist netlist, Budget budget)
             } while (FindsBadStates());
 
             FramesRuledOut++;
-            if (Knob.Get("V", 0) > 1)
-                Console.Error.WriteLine($"{budget.Elapsed.TotalSeconds:0.00} {string.Join(' ', Enumerable.Range(0, _frames.Top + 1).Select(f => _frames.LemmasOf(f).Count))}");
             _frames.Extend();
             if (Propagate() is { } frame)
                 return new Answer.Unreachable(_frames.SignalOf(frame));
@@ -58,7 +54,7 @@ internal sealed class Ic3(Netlist netlist, Budget budget)
 
     private void Enqueue(Obligation obligation, int frame)
     {
-        if (frame <= _frames.Top + Keeps)
+        if (frame <= _frames.Top)
             _obligations.Enqueue(obligation, (frame, --_age));
     }
 
@@ -73,7 +69,7 @@ internal sealed class Ic3(Netlist netlist, Budget budget)
                 return obligation;
             int? blockedUpTo = _frames.Excluding(obligation.States, frame);
             if (blockedUpTo is null && _frames.Blocks(frame, cube) is { } core)
-                blockedUpTo = Learn(core, frame, mayBlockCtgs: obligation.Successor?.Tries >= Dyn || Dyn == 0);
+                blockedUpTo = Learn(core, frame, mayBlockCtgs: obligation.Successor?.Tries >= TriesBeforeCtgs);
             if (blockedUpTo is null)
             {
                 obligation.Tries++;
@@ -107,38 +103,29 @@ internal sealed class Ic3(Netlist netlist, Budget budget)
         var whole = new Cube(cube);
         int[] order = [.. cube];
         _frames.SortByActivity(order);
-        if (Parent > 0 && _frames.LemmasOf(frame - 1).Find(lemma => lemma.Subsumes(whole)) is { } parent)
+        if (_frames.LemmasOf(frame - 1).Find(lemma => lemma.Subsumes(whole)) is { } parent)
             order = [.. order.Except(parent.Literals), .. order.Intersect(parent.Literals)];
-        var needed = new List<int>();
         foreach (int literal in order)
         {
-            if (!cube.Contains(literal) || needed.Count >= MostFailures)
-                continue;
-            if (Down(Array.FindAll(cube, other => other != literal), frame, needed, mayBlockCtgs) is { } smaller)
-                cube = smaller;
-            else
-                needed.Add(literal);
+            if (cube.Contains(literal))
+                cube = Blocked(Array.FindAll(cube, other => other != literal), frame, mayBlockCtgs ? MostCtgs : 0) ?? cube;
         }
 
         return cube;
     }
 
     /// <summary>
-    /// A blocked cube with some of these literals and all the needed ones, or null. A state that steps into the cube is a
-    /// counterexample to generalisation (CTG). It is blocked if that is easy, and otherwise taken into the cube.
+    /// A blocked cube with some of these literals, or null. A state that steps into the cube is a counterexample to generalisation
+    /// (CTG). So many of those are blocked in the frame below, if each is inductive there.
     /// </summary>
-    private int[]? Down(int[] cube, int frame, List<int> needed, bool mayBlockCtgs)
+    private int[]? Blocked(int[] cube, int frame, int ctgs)
     {
-        for (int ctgs = 0; !_frames.HasResetState(cube);)
+        for (; !_frames.HasResetState(cube); ctgs--)
         {
             if (_frames.Blocks(frame, cube) is { } core)
                 return core;
-            int[] joined = Array.FindAll(cube, literal => _frames.PredecessorHas(frame, literal));
-            if (mayBlockCtgs && ctgs++ < MostCtgs && frame > 1 && BlocksCtg(_frames.Predecessors(frame, cube).States.Literals, frame - 1))
-                continue;
-            if (Joins == 0 || needed.Exists(literal => cube.Contains(literal) && !joined.Contains(literal)))
-                return null;
-            (cube, ctgs) = (joined, 0);
+            if (ctgs == 0 || frame == 1 || !BlocksCtg(_frames.Predecessors(frame, cube).States.Literals, frame - 1))
+                break;
         }
 
         return null;
@@ -190,9 +177,4 @@ internal sealed class Ic3(Netlist netlist, Budget budget)
     {
         public int Tries { get; set; }
     }
-}
-
-internal static class Knob
-{
-    public static int Get(string name, int usual) => int.TryParse(Environment.GetEnvironmentVariable(name), out int value) ? value : usual;
 }

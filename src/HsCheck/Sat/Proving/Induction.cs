@@ -22,7 +22,9 @@ internal static class Induction
 
         Dictionary<int, Signal> next = netlist.Latches.ToDictionary(latch => latch.Slot, latch => latch.Next);
         int firstUnused = netlist.Slots.DefaultIfEmpty().Max() + 1;
-        var later = new Substitution(circuit, circuit, slot => next.TryGetValue(slot, out Signal value) ? value : circuit.Slot(firstUnused + slot));
+        var later = new Substitution(circuit, circuit, slot =>
+            next.TryGetValue(slot, out Signal value) ? value : circuit.Slot(firstUnused + slot)
+        );
         solver.Require([.. netlist.Guards, .. later.Of(netlist.Constraints)]);
         return Implies(solver, later.Of(parts));
     }

@@ -46,7 +46,9 @@ internal sealed class Prover
             answer = _bounded.InductionDepth is { } depth ? History.Of(_cone, depth, _whole.VariableCount) : new Answer.Open();
         }
 
-        return answer is Answer.Unreachable proof ? Checked(proof.In(_whole.Circuit)) : Shortened((answer as Answer.Reachable)?.Frames);
+        return answer is Answer.Unreachable proof
+            ? Checked(proof.In(_whole.Circuit))
+            : Shortened((answer as Answer.Reachable)?.Frames);
     }
 
     /// <summary>One slice of bounded search, and the work that it took; null if there is nothing more for it to do.</summary>
@@ -67,11 +69,15 @@ internal sealed class Prover
         (Netlist netlist, Signal equalities) = (_cone, _cone.Circuit.True);
         if (!_budget.Attempt(_budget.Tuning.FirstProofSteps, Search))
         {
-            _budget.Attempt(_budget.Tuning.SimplifyingSteps, () => (netlist, equalities) = new Correspondence(_cone, _budget).Run());
+            _budget.Attempt(_budget.Tuning.SimplifyingSteps, () =>
+                (netlist, equalities) = new Correspondence(_cone, _budget).Run()
+            );
             Search();
         }
 
-        return answer is Answer.Unreachable lemmas ? new Answer.Unreachable(equalities & lemmas.In(_cone.Circuit).Invariant) : answer!;
+        return answer is Answer.Unreachable lemmas
+            ? new Answer.Unreachable(equalities & lemmas.In(_cone.Circuit).Invariant)
+            : answer!;
 
         void Search() => answer = (_ic3 = new Ic3(netlist, _budget)).Run(_mostFrames);
     }
@@ -88,7 +94,9 @@ internal sealed class Prover
     private Answer Shortened(Valuation[]? stimulus)
     {
         Valuation[]? path = stimulus is not null && Replayed(stimulus) is var found && found.Length <= _mostFrames ? found : null;
-        long allowance = path is null ? long.MaxValue : _bounded.Budget.Steps + Math.Max(_budget.Tuning.ShorteningSteps, (_budget.Steps - _started) / 8);
+        long allowance = path is null
+            ? long.MaxValue
+            : _bounded.Budget.Steps + Math.Max(_budget.Tuning.ShorteningSteps, (_budget.Steps - _started) / 8);
         while (_bounded.Found is null && FramesRuledOut < (path?.Length - 1 ?? _mostFrames) && _bounded.Budget.Steps < allowance)
             _bounded.Search(FramesRuledOut);
         path = _bounded.Found is { } shortest ? Replayed(shortest) : path;
@@ -96,5 +104,6 @@ internal sealed class Prover
     }
 
     private Valuation[] Replayed(Valuation[] stimulus) =>
-        _whole.PathToBad(stimulus) ?? throw new InvalidOperationException("replay failed: the SAT engine's inputs lead to no bad state");
+        _whole.PathToBad(stimulus)
+        ?? throw new InvalidOperationException("replay failed: the SAT engine's inputs lead to no bad state");
 }

@@ -3,7 +3,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Sat.Proving;
 
-/// <summary>The paths of a netlist whose frames are all good but perhaps the last, as one circuit that grows frame by frame.</summary>
+/// <summary>
+/// The paths of a netlist whose frames are all good but perhaps the last, as one circuit that grows frame by frame.
+/// </summary>
 internal sealed class Unrolling
 {
     private const int ConflictsPerSlice = 200;
@@ -31,11 +33,17 @@ internal sealed class Unrolling
 
     /// <summary>Works a little on the question whether the last frame can be bad.</summary>
     public Satisfiability TryLastFrame() =>
-        _last[_netlist.Bad] is { IsFalse: false } bad ? _solver.Solve([bad], conflicts: ConflictsPerSlice) : Satisfiability.Unsatisfiable;
+        _last[_netlist.Bad] is { IsFalse: false } bad
+            ? _solver.Solve([bad], conflicts: ConflictsPerSlice)
+            : Satisfiability.Unsatisfiable;
 
     /// <summary>The free values of the path that was found last.</summary>
     public Valuation[] Stimulus() =>
-        [.. Enumerable.Range(0, GoodFrames + 1).Select(frame => Valuation.Of(_netlist.Slots.Where(slot => _solver.ValueOf(SlotAt(frame, slot)))))];
+        [
+            .. Enumerable
+                .Range(0, GoodFrames + 1)
+                .Select(frame => Valuation.Of(_netlist.Slots.Where(slot => _solver.ValueOf(SlotAt(frame, slot))))),
+        ];
 
     /// <summary>Adds a frame. That the last one is good need not be said if it follows anyway.</summary>
     public void Extend(bool demandsGood)
@@ -50,7 +58,9 @@ internal sealed class Unrolling
     private Substitution Frame(int frame, Func<Latch, Signal> valueOf)
     {
         (Signal[] latches, int inputs) = ([.. _netlist.Latches.Select(valueOf)], _netlist.Inputs.Length);
-        var copies = new Substitution(_netlist.Circuit, _unrolled, slot => _placeOf[slot] < inputs ? Free(frame, slot) : latches[_placeOf[slot] - inputs]);
+        var copies = new Substitution(_netlist.Circuit, _unrolled, slot =>
+            _placeOf[slot] < inputs ? Free(frame, slot) : latches[_placeOf[slot] - inputs]
+        );
         _solver.Require(copies.Of(_netlist.Constraints));
         return copies;
     }

@@ -1,0 +1,182 @@
+using HsCheck.Circuits;
+using HsCheck.Resources;
+using HsCheck.Sat;
+using HsCheck.Sat.Proving;
+
+namespace HsCheck.Tests.Sat;
+
+/// <summary>What is built on the solver, against trying every valuation of small random circuits.</summary>
+public sealed class ProverProperties
+{
+    private const int Inputs = 2;
+    private const int Latches = 6;
+
+    public static TheoryData<int> Seeds => Checks.Seeds(3);
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void EachMethodFindsAShortestPathOrAnInvariant(int seed)
+    {
+        (var random, int safe, int byInduction) = (new Random(seed), 0, 0);
+        for (int round = 0; round < 300; round++)
+        {
+            Netlist netlist = RandomNetlist(random);
+            int? shortest = ShortestByTrying(netlist);
+            safe += shortest is null ? 1 : 0;
+            foreach (Tuning tuning in new[] { Tuning.Default, Thresholds.Frugal })
+            {
+                Answer answer = Prover.Run(netlist, new Budget { Tuning = tuning });
+                (answer is Answer.Unreachable).Should().Be(shortest is null);
+                if (answer is Answer.Reachable path && (path.IsShortest || tuning == Tuning.Default))
+                    (path.Frames.Length, path.IsShortest).Should().Be((shortest!.Value, true));
+            }
+
+            var bounded = new BoundedSearch(netlist, new Budget { Tuning = Thresholds.Frugal });
+            while (!bounded.IsDone && bounded.Frames < 70)
+                bounded.Advance(framesRuledOut: 0);
+            (bounded.Found?.Length).Should().Be(shortest);
+            if (bounded.InductionDepth is not { } depth)
+                continue;
+            byInduction += depth > 1 ? 1 : 0;
+            Answer.Unreachable proof = History.Of(netlist, depth, netlist.VariableCount);
+            Induction
+                .Proves(netlist with { Latches = [.. netlist.Latches, .. proof.History] }, proof.Invariant, new Budget())
+                .Should()
+                .BeTrue();
+        }
+
+        (safe is > 40 and < 260 && byInduction > 5).Should().BeTrue($"{safe} are safe, and {byInduction} need a history");
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void NoSignalPassesForAnInvariantOfAnUnsafeNetlist(int seed)
+    {
+        var random = new Random(seed);
+        foreach (
+            Netlist netlist in Enumerable
+                .Range(0, 200)
+                .Select(_ => RandomNetlist(random))
+                .Where(netlist => ShortestByTrying(netlist) is not null)
+        )
+        {
+            Circuit circuit = netlist.Circuit;
+            Signal[] candidates =
+            [
+                circuit.True,
+                circuit.False,
+                !netlist.Bad,
+                circuit.All(netlist.Resets) - netlist.Bad,
+                RandomSignals(circuit, random)[^1] - netlist.Bad,
+            ];
+            candidates.Should().NotContain(candidate => Induction.Proves(netlist, candidate, new Budget()));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void ModelsProjectionsAndQuantifiersFollowTheTruthTable(int seed)
+    {
+        var random = new Random(seed);
+        int[] slots = [.. Enumerable.Range(0, Inputs + Latches).Select(Slots.Now)];
+        for (int round = 0; round < 60; round++)
+        {
+            var circuit = new Circuit();
+            (List<Signal> signals, var solver) = (RandomSignals(circuit, random), new CircuitSolver(circuit, new Budget()));
+            foreach (Signal signal in signals.TakeLast(6))
+            {
+                bool isPossible = solver.IsPossible(signal);
+                (isPossible, isPossible && signal.IsTrueIn(solver.ValuesOf(slots)))
+                    .Should()
+                    .Be((Wins([slots], signal, []), isPossible));
+                int[][] blocks = [.. slots.Chunk(random.Next(1, 5))];
+                new QuantifiedSolver(circuit, 100, new Budget()).IsTrue(blocks, signal).Should().Be(Wins(blocks, signal, []));
+                int[] given = [.. slots[3..].Where(_ => random.Next(2) == 0)];
+                Projection
+                    .Impossible(signal, slots[..3], [], new Budget())
+                    .IsTrueIn(Valuation.Of(given))
+                    .Should()
+                    .Be(!Wins([slots[..3]], signal, given));
+            }
+        }
+
+        static bool Wins(int[][] blocks, Signal goal, int[] set) =>
+            blocks.Length == 0
+                ? goal.IsTrueIn(Valuation.Of(set))
+                : Subsets(blocks[0]).Any(move => !Wins(blocks[1..], !goal, [.. set, .. move]));
+    }
+
+    private static IEnumerable<int[]> Subsets(int[] slots) =>
+        Enumerable.Range(0, 1 << slots.Length).Select(bits => slots.Where((_, place) => ((bits >> place) & 1) == 1).ToArray());
+
+    private static List<Signal> RandomSignals(Circuit circuit, Random random)
+    {
+        List<Signal> signals = [.. Enumerable.Range(0, Inputs + Latches).Select(variable => circuit.Slot(Slots.Now(variable)))];
+        Signal Any() => random.Next(2) == 0 ? signals[random.Next(signals.Count)] : !signals[random.Next(signals.Count)];
+        for (int gate = 0; gate < 20; gate++)
+            signals.Add(random.Next(4) == 0 ? Any().Select(Any(), Any()) : Any() & Any());
+        return signals;
+    }
+
+    private static Netlist RandomNetlist(Random random)
+    {
+        var circuit = new Circuit();
+        List<Signal> signals = RandomSignals(circuit, random);
+        Signal Any() => signals[random.Next(signals.Count)];
+        Signal[] Sometimes() => random.Next(4) == 0 ? [!(Any() & Any())] : [];
+        Latch[] latches =
+        [
+            .. Enumerable
+                .Range(Inputs, Latches)
+                .Select(variable => new Latch(
+                    Slots.Now(variable),
+                    random.Next(2) == 0 ? Any() : !Any(),
+                    random.Next(8) switch
+                    {
+                        0 => null,
+                        1 => true,
+                        _ => false,
+                    }
+                )),
+        ];
+        return new Netlist(circuit, [.. Enumerable.Range(0, Inputs).Select(Slots.Now)], latches)
+        {
+            Bad = Any() & signals[Inputs] & signals[Inputs + 1],
+            Constraints = Sometimes(),
+            Guards = Sometimes(),
+        };
+    }
+
+    private static int? ShortestByTrying(Netlist netlist)
+    {
+        int[] latches = [.. netlist.Latches.Select(latch => latch.Slot)];
+        List<Valuation> layer =
+        [
+            .. Subsets(latches).Select(Valuation.Of).Where(state => netlist.Resets.All(reset => reset.IsTrueIn(state))),
+        ];
+        HashSet<Valuation> seen = [.. layer];
+        for (int length = 1; layer.Count > 0; length++)
+        {
+            Valuation[] frames =
+            [
+                .. from state in layer
+                from inputs in Subsets(netlist.Inputs)
+                let frame = Valuation.Of([.. latches.Where(state.Has), .. inputs])
+                where netlist.Constraints.All(constraint => constraint.IsTrueIn(frame))
+                select frame,
+            ];
+            if (frames.Any(netlist.Bad.IsTrueIn))
+                return length;
+            IEnumerable<Valuation> left = frames.Where(frame => netlist.Guards.All(guard => guard.IsTrueIn(frame)));
+            layer =
+            [
+                .. left.Select(frame =>
+                        Valuation.Of(netlist.Latches.Where(latch => latch.Next.IsTrueIn(frame)).Select(latch => latch.Slot))
+                    )
+                    .Where(seen.Add),
+            ];
+        }
+
+        return null;
+    }
+}
