@@ -76,8 +76,8 @@ internal static class NuSmvComparison
             Bench.Row(race.Name, race.Summary, Bench.Time(race.Own), $"{race.Own.Megabytes:0} MB");
         int decided = beyond.Count(race => race.Own.ExitCode is 0 or 1);
         Bench.Row(
-            "Decided (target 6 of 13)",
-            bench.Judged($"{decided} of {beyond.Length}", 13 * decided >= 6 * beyond.Length),
+            "Decided (target 10 of 13)",
+            bench.Judged($"{decided} of {beyond.Length}", 13 * decided >= 10 * beyond.Length),
             "",
             ""
         );
@@ -98,6 +98,42 @@ internal static class NuSmvComparison
                 (race.IsFinished ? "" : "over ") + Bench.Time(race.Peer),
                 Bench.Time(race.Own),
                 bench.Judged($"{(race.IsFinished ? "" : "under ")}{race.Ratio:0.000}", race.Ratio <= 0.05)
+            );
+        }
+    }
+
+    /// <summary>That command takes only invariants, so NuSMV gets each <c>SPEC AG p</c> as one.</summary>
+    public static void Invariants(Bench bench, string nusmv, string file)
+    {
+        File.WriteAllText(
+            bench.At("invariants.smv"),
+            File.ReadAllText(file).Replace("\nSPEC AG ", "\nINVARSPEC ", StringComparison.Ordinal)
+        );
+        File.WriteAllText(bench.At("commands"), "go_bmc\ncheck_invar_bmc_inc -k 50\nquit\n");
+        Sample[] runs = bench.Compare(
+            3,
+            [nusmv, "-source", "commands", "invariants.smv"],
+            [bench.HsCheck, "invariants.smv"],
+            [bench.HsCheck, file]
+        );
+        Bench.Table(
+            $"{Path.GetFileNameWithoutExtension(file)} beside `check_invar_bmc_inc`",
+            "Read as",
+            "Properties",
+            "NuSMV",
+            "hscheck",
+            "× NuSMV (target 1)"
+        );
+        foreach (Race race in (Race[])[new("invariants", runs[1], runs[0]), new("CTL, as written", runs[2], runs[0])])
+        {
+            if (!race.Agrees)
+                throw new InvalidOperationException($"{file}: hscheck and NuSMV disagree");
+            Bench.Row(
+                race.Name,
+                race.Summary,
+                Bench.Time(race.Peer),
+                Bench.Time(race.Own),
+                bench.Judged($"{race.Ratio:0.00}", race.Ratio <= 1)
             );
         }
     }

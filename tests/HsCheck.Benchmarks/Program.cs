@@ -6,16 +6,20 @@ const string Usage = """
       dotnet run -c Release --project tests/HsCheck.Benchmarks -- generate philosophers|random SIZE FILE
 
     The groups are philosophers, scaling, mona, sat, qbf, durations, batch, liveness, symbolic, cliffs, shortcuts, balances,
-    linear and recordings; with --nusmv also table and, with --smv too, models; with --hydra and --reelay, monitors.
+    linear, recordings and threshold; with --nusmv also table, with --smv too models, and with --invariants too invariants;
+    with --hydra and --reelay, monitors; with --aiger, circuits; with --aiger or --smv, certificates.
     The default is all of them.
       --hscheck EXECUTABLE    measure this one; without it, one is published first
       --released EXECUTABLE   run the first seven groups with an earlier release too
       --cnf DIR               the DIMACS files for sat; without it, instances are generated
       --nusmv EXECUTABLE      the peer for table and models
       --smv DIR               the SMV files for models
+      --invariants FILE       an SMV file whose properties are all "SPEC AG p"
+      --aiger DIR             the binary AIGER files for circuits
+      --certifaiger FILE      the executable that checks certificates
       --hydra EXECUTABLE      a peer for monitors
       --reelay EXECUTABLE     the other one, Reelay's ryjson
-    Needs the Debian packages: spin mona cadical depqbf gcc time gtkwave
+    Needs the Debian packages: spin mona cadical depqbf gcc time gtkwave berkeley-abc
     """;
 
 if (args is ["generate", "philosophers" or "random", var size, var file] && int.TryParse(size, out int count))
@@ -32,6 +36,9 @@ string? executable = TakeOption("--hscheck"),
     smvDirectory = TakeOption("--smv");
 string? hydra = TakeOption("--hydra");
 string? reelay = TakeOption("--reelay");
+string? invariants = TakeOption("--invariants");
+string? aigerDirectory = TakeOption("--aiger");
+string? certifaiger = TakeOption("--certifaiger");
 Dictionary<string, Action<Bench>> groups = new()
 {
     ["philosophers"] = LargeModels.Philosophers,
@@ -49,6 +56,7 @@ groups["cliffs"] = Cliffs.Run;
 groups["balances"] = Balances.Run;
 groups["linear"] = LinearTime.Run;
 groups["recordings"] = Recordings.Run;
+groups["threshold"] = HardInstances.Threshold;
 if (hydra is not null && reelay is not null)
     groups["monitors"] = bench => MonitorComparison.Run(bench, hydra, reelay);
 groups["shortcuts"] = bench => Shortcuts.Run(bench, nusmv);
@@ -56,6 +64,13 @@ if (nusmv is not null)
     groups["table"] = bench => NuSmvComparison.Philosophers(bench, nusmv);
 if (nusmv is not null && smvDirectory is not null)
     groups["models"] = bench => NuSmvComparison.Models(bench, nusmv, smvDirectory);
+
+if (nusmv is not null && invariants is not null)
+    groups["invariants"] = bench => NuSmvComparison.Invariants(bench, nusmv, invariants);
+if (aigerDirectory is not null)
+    groups["circuits"] = bench => CircuitComparison.Run(bench, aigerDirectory);
+if (new[] { aigerDirectory, smvDirectory }.OfType<string>().ToArray() is [_, ..] directories)
+    groups["certificates"] = bench => Certificates.Run(bench, certifaiger, directories);
 
 if (!words.All(groups.ContainsKey) || !File.Exists("HsCheck.sln"))
 {

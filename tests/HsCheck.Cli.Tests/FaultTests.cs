@@ -57,7 +57,8 @@ public sealed class FaultTests
     [InlineData(2, "\"read-shared\"", "smv-syntax.smv", "AG op != read-shared")]
     [InlineData(2, "lines 3, 5 and 6 contradict", "no-initial.smv")]
     [InlineData(2, "'S' is a reserved word", "reserved-s.smv")]
-    [InlineData(3, "(--timeout) on 'slow-encoding.smv' while ", "slow-encoding.smv", "--timeout", "1")]
+    [InlineData(3, "(--timeout) on 'slow-encoding.smv' while ", "slow-encoding.smv", "--engine", "symbolic", "--timeout", "1")]
+    [InlineData(1, "engine sat", "slow-encoding.smv")]
     [InlineData(2, "did you mean 'light'?", "skip-amber.smv", "{light != red}", "--show", "ligth")]
     [InlineData(2, "the commands are batch, eval, find, simulate", "check", "iff.smv")]
     public void TheMessageSaysWhatToDo(int exitCode, string part, params string[] arguments)

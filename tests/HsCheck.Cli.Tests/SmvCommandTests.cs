@@ -100,7 +100,7 @@ public sealed class SmvCommandTests : IDisposable
     {
         // A product has a huge diagram in any order, and a counter has a layer for each of its values.
         const string Product =
-            "MODULE main VAR a : unsigned word[32]; b : unsigned word[32]; INVAR a * b != 0ud32_12345 SPEC AG TRUE";
+            "MODULE main VAR a : unsigned word[32]; b : unsigned word[32]; INVAR a * b != 0ud32_12345 SPEC AG EX TRUE";
         const string Counter =
             "MODULE main VAR a : unsigned word[40]; b : unsigned word[40]; ASSIGN init(a) := 0ud40_1; init(b) := 0ud40_1; next(a) := b; next(b) := a + b; INVARSPEC a != b - b";
 

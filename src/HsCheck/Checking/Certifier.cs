@@ -101,7 +101,7 @@ internal sealed class Certifier(Model model, Formula formula, CheckOptions optio
     {
         Netlist monitor = whole.Restricted();
         if (model is CircuitModel own && !monitor.Slots.Any())
-            return Examined(own.Diagrams.Of(system).Reachable, monitor.Bad);
+            return Examined(own.Diagrams.ReachableOf(system), monitor.Bad);
         TransitionSystem beside = monitor.AsSystem(
             inputsAreState: false,
             firstWord: system.Words.Max(word => (int?)word.Index) + 1 ?? 0

@@ -18,7 +18,7 @@ namespace HsCheck.Circuits;
 /// Whether some words can always be given values that satisfy some signals, whatever valid values the other slots have. False is
 /// always safe.
 /// </param>
-internal sealed class ConeOfInfluence(TransitionSystem system, Func<Signal[], Word[], bool> canAlwaysChoose)
+internal sealed class ConeOfInfluence(TransitionSystem system, Func<Signal[], Word[], Budget, bool> canAlwaysChoose)
 {
     private readonly ILookup<Word?, Constraint> _initialAssignments = system.Initial.ToLookup(each => each.Assigns);
     private readonly ILookup<Word?, Constraint> _stepAssignments = system.Steps.ToLookup(each => each.Assigns);
@@ -66,7 +66,7 @@ internal sealed class ConeOfInfluence(TransitionSystem system, Func<Signal[], Wo
     }
 
     /// <summary>True only if every state has a successor. A cone keeps every obstacle, so the same goes for each cone.</summary>
-    public bool IsTotal(Budget budget) => GroupsOf(budget).All(IsTotal);
+    public bool IsTotal(Budget budget) => GroupsOf(budget).All(group => IsTotal(group, budget));
 
     private bool IsWhole(BitSet kept) => system.Words.All(word => word.Bits.Length == 0 || kept.Contains(word.Index));
 
@@ -85,17 +85,17 @@ internal sealed class ConeOfInfluence(TransitionSystem system, Func<Signal[], Wo
         ];
 
         // Totality is the dear question, so it is asked last, and of one group at a time.
-        return touching.Length > 0 ? touching : Array.Find(groups, group => !IsTotal(group))?.Constraints ?? [];
+        return touching.Length > 0 ? touching : Array.Find(groups, group => !IsTotal(group, budget))?.Constraints ?? [];
     }
 
     /// <summary>A group that chooses no assigned word can be satisfied first, and the assignments then follow it.</summary>
-    private bool IsTotal(Group group)
+    private bool IsTotal(Group group, Budget budget)
     {
         if (_isTotal.TryGetValue(group, out bool known))
             return known;
         return _isTotal[group] =
             !group.Chosen.Any(_stepAssignments.Contains)
-            && canAlwaysChoose([.. group.Constraints.SelectMany(each => each.Conjuncts)], group.Chosen);
+            && canAlwaysChoose([.. group.Constraints.SelectMany(each => each.Conjuncts)], group.Chosen, budget);
     }
 
     private List<Word> WordsOf(IEnumerable<Constraint> constraints, HashSet<int> seen) =>

@@ -250,15 +250,15 @@ internal sealed record Tuning
     public double LetterDiagramShare { get; init; } = 0.25;
 
     /// <summary>The steps that diagrams get on an SMV model before the SAT engine starts beside them.</summary>
-    public long HeadStart { get; init; } = 30_000_000;
+    public long HeadStart { get; init; } = 12_000_000;
 
-    /// <summary>The steps that IC3 gets on a netlist as it is.</summary>
-    public long FirstProofSteps { get; init; } = 3_000_000;
+    /// <summary>The steps of IC3 before dearer work starts beside it: simplifying, k-induction and a second IC3.</summary>
+    public long FirstProofSteps { get; init; } = 1_000_000;
 
-    /// <summary>The steps for then finding signals that are always equal.</summary>
+    /// <summary>The most steps for finding signals that are always equal.</summary>
     public long SimplifyingSteps { get; init; } = 60_000_000;
 
-    /// <summary>On one thread, IC3 takes so many steps for each of bounded search.</summary>
+    /// <summary>On one thread, IC3 takes so many steps for each of its side work.</summary>
     public int StepsPerSideStep { get; init; } = 2;
 
     /// <summary>Beside IC3, bounded search stops at so many gates.</summary>

@@ -10,6 +10,9 @@ namespace HsCheck.Sat;
 /// </summary>
 internal sealed class CircuitSolver
 {
+    // A cut's function is worked out from its gates, and a long chain may have few leaves.
+    private const int MostGatesInCut = 32;
+
     private readonly Circuit _circuit;
     private readonly Budget _budget;
     private readonly TruthTables _tables;
@@ -112,19 +115,14 @@ internal sealed class CircuitSolver
     {
         if (_circuit.OperandsOf(node) is not [var left, var right])
             return;
-        Cut cut = CutOf(node, [left >> 1, right >> 1]);
+        Cut cut = CutOf(node, [left >> 1, right >> 1], gates: 1);
         foreach (int operand in (ReadOnlySpan<int>)[left >> 1, right >> 1])
         {
-            if (
-                _uses[operand] != 1
-                || _cuts[operand].Leaves is not { } below
-                || Merged(cut.Leaves, operand, below) is not { } leaves
-            )
-            {
+            (Cut below, int gates) = (_cuts[operand], cut.Gates + _cuts[operand].Gates);
+            bool mayMerge = _uses[operand] == 1 && below.Gates > 0 && gates <= MostGatesInCut;
+            if (!mayMerge || Merged(cut.Leaves, operand, below.Leaves) is not { } leaves)
                 continue;
-            }
-
-            if (CutOf(node, leaves) is var merged && merged.Clauses < cut.Clauses + _cuts[operand].Clauses)
+            if (CutOf(node, leaves, gates) is var merged && merged.Clauses < cut.Clauses + below.Clauses)
                 (cut, _uses[operand]) = (merged, 0);
         }
 
@@ -146,10 +144,10 @@ internal sealed class CircuitSolver
         return count <= TruthTables.MostVariables ? merged[..count].ToArray() : null;
     }
 
-    private Cut CutOf(int node, int[] leaves)
+    private Cut CutOf(int node, int[] leaves, int gates)
     {
         ulong function = FunctionOf(2 * node, leaves);
-        return new Cut(leaves, _tables.Cover(function), _tables.Cover(~function));
+        return new Cut(leaves, gates, _tables.Cover(function), _tables.Cover(~function));
     }
 
     private ulong FunctionOf(int literal, int[] leaves)
@@ -191,7 +189,7 @@ internal sealed class CircuitSolver
         }
     }
 
-    private readonly record struct Cut(int[] Leaves, int[] WhereTrue, int[] WhereFalse)
+    private readonly record struct Cut(int[] Leaves, int Gates, int[] WhereTrue, int[] WhereFalse)
     {
         public int Clauses => WhereTrue.Length + WhereFalse.Length;
     }

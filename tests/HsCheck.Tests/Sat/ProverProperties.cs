@@ -50,6 +50,47 @@ public sealed class ProverProperties
 
     [Theory]
     [MemberData(nameof(Seeds))]
+    public void AnEagerIc3OnTheSimplifiedNetlistAnswersForTheOriginal(int seed)
+    {
+        (var random, int smaller) = (new Random(seed), 0);
+        for (int round = 0; round < 300; round++)
+        {
+            Netlist netlist = RandomNetlist(random).Cone();
+            var correspondence = new Correspondence(netlist, new Budget());
+            Simplified? simplified = null;
+            while (simplified is null)
+                simplified = correspondence.Advance();
+            smaller += simplified.Share < 1 ? 1 : 0;
+            Answer answer = new Ic3(simplified.Netlist, int.MaxValue, triesBeforeCtgs: 0, new Budget()).Run();
+            (answer is Answer.Unreachable).Should().Be(ShortestByTrying(netlist) is null);
+            if (answer is not Answer.Unreachable lemmas)
+                continue;
+            Signal invariant = new Answer.Unreachable(simplified.Equalities & lemmas.Invariant).In(netlist.Circuit).Invariant;
+            Induction.Proves(netlist, invariant, new Budget()).Should().BeTrue();
+        }
+
+        smaller.Should().BeGreaterThan(30);
+    }
+
+    [Fact]
+    public void TwinMultipliersAreProvedEqualInFewSteps()
+    {
+        var model = KripkeStructure.Parse(
+            """
+            MODULE main
+            IVAR i : unsigned word[16];
+            VAR a : unsigned word[16]; b : unsigned word[16];
+            ASSIGN init(a) := 0ud16_1; init(b) := 0ud16_1; next(a) := a * i + 0ud16_1; next(b) := b * i + 0ud16_1;
+            INVARSPEC a = b
+            """
+        );
+        CheckOptions options = new() { Engine = Engine.Sat, IncludesStatistics = true };
+        CheckResult result = ModelChecker.Check(model, model.Properties[0].Formula!, options);
+        (result.Verdict, result.Statistics!.Steps < 20_000_000).Should().Be((Verdict.Holds, true));
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
     public void NoSignalPassesForAnInvariantOfAnUnsafeNetlist(int seed)
     {
         var random = new Random(seed);
@@ -71,6 +112,32 @@ public sealed class ProverProperties
             ];
             candidates.Should().NotContain(candidate => Induction.Proves(netlist, candidate, new Budget()));
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void EqualitiesPassForAnInvariantExactlyIfTheyAreOne(int seed)
+    {
+        (var random, int passed) = (new Random(seed), 0);
+        for (int round = 0; round < 400; round++)
+        {
+            Netlist given = RandomNetlist(random);
+            (Circuit circuit, Latch[] latches) = (given.Circuit, given.Latches);
+            (Signal first, Signal second) = (circuit.Slot(latches[0].Slot), circuit.Slot(latches[1].Slot));
+
+            // The second latch is the first one's twin, or nearly so.
+            var swapped = new Substitution(circuit, circuit, slot => slot == latches[0].Slot ? second : circuit.Slot(slot));
+            latches[1] = new Latch(latches[1].Slot, swapped[latches[random.Next(4) / 3].Next], latches[0].Reset);
+            Signal invariant = first.Iff(random.Next(6) == 0 ? !second : second);
+            invariant &=
+                random.Next(3) == 0 ? circuit.Slot(latches[2].Slot).Iff(first & circuit.Slot(latches[3].Slot)) : circuit.True;
+            Netlist netlist = given with { Bad = random.Next(4) == 0 ? given.Bad : given.Bad - invariant, Constraints = [] };
+            bool isInvariant = IsInvariantByTrying(netlist, invariant);
+            Induction.Proves(netlist, invariant, new Budget()).Should().Be(isInvariant);
+            passed += isInvariant ? 1 : 0;
+        }
+
+        passed.Should().BeInRange(40, 360);
     }
 
     [Theory]
@@ -146,6 +213,18 @@ public sealed class ProverProperties
             Guards = Sometimes(),
         };
     }
+
+    private static bool IsInvariantByTrying(Netlist netlist, Signal invariant) =>
+        Subsets([.. netlist.Slots])
+            .Select(Valuation.Of)
+            .All(frame =>
+            {
+                if (!invariant.IsTrueIn(frame))
+                    return !netlist.Resets.All(reset => reset.IsTrueIn(frame));
+                var next = Valuation.Of(netlist.Latches.Where(latch => latch.Next.IsTrueIn(frame)).Select(latch => latch.Slot));
+                return !netlist.Bad.IsTrueIn(frame)
+                    && (invariant.IsTrueIn(next) || !netlist.Guards.All(guard => guard.IsTrueIn(frame)));
+            });
 
     private static int? ShortestByTrying(Netlist netlist)
     {

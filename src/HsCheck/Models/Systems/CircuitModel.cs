@@ -34,6 +34,8 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
 
     private DiagramSystem Whole => diagrams.Of(diagrams.Whole);
 
+    private SystemNetlists Netlists => field ??= new SystemNetlists(diagrams.Whole, Definitions);
+
     public override T Use<T>(Func<Budget> startBudget, Func<Budget, T> work) => diagrams.Kernel.Lend(startBudget, budget =>
         {
             diagrams.Trim();
@@ -80,43 +82,20 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
     /// <summary>The structure as gates. It builds no diagram, and its parameters are those of <c>Open</c>.</summary>
     public GateStructure OpenGates(DeadlockPolicy policy, Budget budget, IEnumerable<Formula>? about = null)
     {
-        TransitionSystem whole = diagrams.Whole;
-        var cones = new ConeOfInfluence(whole, CanAlwaysChoose);
+        (TransitionSystem whole, ConeOfInfluence cones, var valuations) = (diagrams.Whole, Netlists.Cones, new Valuations());
         TransitionSystem cone = about is null || GivenNetlist is not null ? whole : cones.Of(about.SelectMany(WordsIn), budget);
-        (var valuations, int variables) = (new Valuations(), whole.Words.Sum(word => word.Bits.Length));
-        var encoding = new SystemEncoding(
-            cone,
-            () => NextStateFunctions.Of(cone, Definitions(budget), variables, budget),
-            valuations,
-            budget
-        )
+        var encoding = new SystemEncoding(cone, () => Netlists.Of(cone, budget), valuations, budget)
         {
             Given = GivenNetlist,
             AddsLoops = policy == DeadlockPolicy.Loop,
             IsPlainlyTotal = GivenNetlist is { } given ? given.Constraints.Length == 0 : cones.IsTotal(budget),
-            ModelVariables = variables,
+            ModelVariables = Netlists.VariableCount,
         };
         var space = new GateSpace(cone, encoding, valuations, budget);
         var numbering = new CircuitNumbering(valuations, whole, (cone.Latches, cone.Inputs), budget);
         return RequireSteps(
             new GateStructure(this, space, VocabularyOf(new SignalSets(space, diagrams)), Interpret(budget), numbering, policy)
         );
-
-        bool CanAlwaysChoose(Signal[] conjuncts, Word[] chosen)
-        {
-            Signal demand = whole.Circuit.All([.. conjuncts, .. chosen.Select(word => word.IsChosenValid)]);
-            int[] slots = [.. chosen.SelectMany(word => word.ChosenSlots)];
-            IEnumerable<Signal> valid = whole
-                .Circuit.Support([demand])
-                .Except(slots)
-                .Select(slot => whole.WordOf(slot).IsValid)
-                .Distinct();
-            bool isTotal = false;
-            budget.Attempt(budget.Tuning.TotalitySteps, () =>
-                isTotal = Projection.Impossible(demand, slots, valid, budget).IsFalse
-            );
-            return isTotal;
-        }
     }
 
     /// <summary>The whole structure twice, with the states numbered alike. The vocabulary of both gives sets of the first.

@@ -52,10 +52,19 @@ internal sealed class SystemDiagrams
     {
         Built built = _built.Find(each => ReferenceEquals(each.Gates, cone)) ?? Build(cone);
         _built.Remove(built);
-        foreach (Built wider in _built.Where(other => !cone.Words.Except(other.Gates.Words).Any()))
-            built.Diagrams.ProjectFrom(wider.Diagrams);
+        foreach (DiagramSystem wider in WiderThan(cone))
+            built.Diagrams.ProjectFrom(wider);
         _built.Add(built);
         return built.Diagrams;
+    }
+
+    /// <summary>A cone's reachable states. It needs no diagrams of its own if a wider one has been explored.</summary>
+    public Bdd ReachableOf(TransitionSystem cone)
+    {
+        DiagramSystem? wider = WiderThan(cone).LastOrDefault(each => each.IsExplored);
+        return wider is null
+            ? Of(cone).Reachable
+            : Kernel.Exists(wider.Reachable, Kernel.Cube(wider.State.Except(cone.Latches).Select(Slots.Now)));
     }
 
     /// <summary>Gives up the cones that were used long ago. One check may use several, so this is for the time between checks.</summary>
@@ -68,6 +77,9 @@ internal sealed class SystemDiagrams
             old.Scope.Dispose();
         }
     }
+
+    private IEnumerable<DiagramSystem> WiderThan(TransitionSystem cone) =>
+        _built.Where(other => !cone.Words.Except(other.Gates.Words).Any()).Select(other => other.Diagrams);
 
     private bool IsMostOfIt(TransitionSystem cone) =>
         cone.Latches.Length >= Kernel.Budget.Tuning.LargeCone * Whole.Latches.Length && !IsExplored(cone);
@@ -119,15 +131,20 @@ internal sealed class SystemDiagrams
         }
     }
 
-    private bool CanAlwaysChoose(Signal[] conjuncts, Word[] chosen)
+    private bool CanAlwaysChoose(Signal[] conjuncts, Word[] chosen, Budget budget)
     {
         using DiagramScope scope = Kernel.OpenScope();
         bool isTotal = false;
-        Kernel.Budget.Attempt(Kernel.Budget.Tuning.TotalitySteps, () =>
-        {
-            Bdd demanded = Kernel.All(Kernel.DiagramsOf([.. conjuncts, .. chosen.Select(word => word.IsChosenValid)]));
-            isTotal = !Validity.IsPossible(!Kernel.Exists(demanded, Kernel.Cube(chosen.SelectMany(word => word.ChosenSlots))));
-        });
+        budget.Attempt(
+            budget.Tuning.TotalitySteps,
+            () =>
+            {
+                Bdd demanded = Kernel.All(Kernel.DiagramsOf([.. conjuncts, .. chosen.Select(word => word.IsChosenValid)]));
+                isTotal = !Validity.IsPossible(
+                    !Kernel.Exists(demanded, Kernel.Cube(chosen.SelectMany(word => word.ChosenSlots)))
+                );
+            }
+        );
         return isTotal;
     }
 

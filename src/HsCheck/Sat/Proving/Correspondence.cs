@@ -3,10 +3,16 @@ using HsCheck.Resources;
 
 namespace HsCheck.Sat.Proving;
 
+/// <summary>A netlist with its equal signals merged, in a circuit of its own.</summary>
+/// <param name="Netlist">The merged netlist.</param>
+/// <param name="Equalities">What its invariant needs to be one of the original.</param>
+/// <param name="Share">The part of the nodes that is left.</param>
+internal sealed record Simplified(Netlist Netlist, Signal Equalities, double Share);
+
 /// <summary>
 /// Van Eijk's signal correspondence, which finds latches and gates that are constant, or equal in every reachable frame. Nodes that
 /// random runs cannot tell apart form classes. Each counterexample to the equalities, at the reset or after a step from a frame
-/// that has them all, splits some. What is left is inductive.
+/// that has them all, splits some. What is left is inductive. It works in short slices, so that it can take turns.
 /// </summary>
 internal sealed class Correspondence
 {
@@ -24,6 +30,7 @@ internal sealed class Correspondence
     private readonly int[] _leaders;
     private readonly bool[] _isInverted;
     private readonly List<int> _members;
+    private readonly IEnumerator<Simplified?> _slices;
 
     public Correspondence(Netlist netlist, Budget budget)
     {
@@ -37,22 +44,36 @@ internal sealed class Correspondence
             Split();
             Step(_ => RandomBits());
         }
+
+        _slices = Slices().GetEnumerator();
     }
 
-    /// <summary>
-    /// The netlist with each class merged, and the equalities, which its invariant needs to be one of the original.
-    /// </summary>
-    public (Netlist Reduced, Signal Equalities) Run()
-    {
-        while (Refines(isAtReset: true)) { }
-        while (Refines(isAtReset: false)) { }
-        var merged = new Circuit();
-        Substitution copies = Merging(merged, merged.Slot, (_, _, _) => { });
-        Signal equalities = _netlist.Circuit.All(_members.Select(node => NodeAt(node).Iff(LeaderOf(node))));
-        return (_netlist.Through(copies, merged).Cone(), equalities);
-    }
+    /// <summary>Does one slice. The last one gives the result.</summary>
+    public Simplified? Advance() => _slices.MoveNext() ? _slices.Current : throw new InvalidOperationException("it is done");
 
     private static ulong Spread(bool value) => value ? ulong.MaxValue : 0;
+
+    private IEnumerable<Simplified?> Slices()
+    {
+        foreach (bool isAtReset in (bool[])[true, false])
+        {
+            for (bool hasSplit = true; hasSplit; )
+            {
+                hasSplit = false;
+                foreach (bool splits in Refine(isAtReset))
+                {
+                    hasSplit |= splits;
+                    yield return null;
+                }
+            }
+        }
+
+        var merged = new Circuit();
+        Netlist reduced = _netlist.Through(Merging(merged, merged.Slot, (_, _, _) => { }), merged).Cone();
+        double share = (double)reduced.Circuit.NodeCount / _values.Length;
+        Signal equalities = _netlist.Circuit.All(_members.Select(node => NodeAt(node).Iff(LeaderOf(node))));
+        yield return new Simplified(reduced, new Substitution(_netlist.Circuit, reduced.Circuit)[equalities], share);
+    }
 
     private ulong RandomBits() => (ulong)_random.NextInt64() ^ ((ulong)_random.NextInt64() << 32);
 
@@ -79,8 +100,8 @@ internal sealed class Correspondence
         return copies;
     }
 
-    /// <summary>Tests each equality once, and tells whether any class was split.</summary>
-    private bool Refines(bool isAtReset)
+    /// <summary>Tests each equality once, and tells of each whether that split a class.</summary>
+    private IEnumerable<bool> Refine(bool isAtReset)
     {
         var frames = new Circuit();
         (var solver, var assumed, var claims) = (
@@ -95,7 +116,6 @@ internal sealed class Correspondence
             : Merging(frames, slot => frames.Slot(2 * slot), (_, own, leader) => assumed.Add(own.Iff(leader)));
         solver.Require([.. assumed, .. before?.Of([.. _netlist.Constraints, .. _netlist.Guards, .. _netlist.Facts]) ?? []]);
         Merging(frames, Later, (node, own, leader) => claims.Add((node, _leaders[node], own ^ leader)));
-        bool hasSplit = false;
         foreach ((int node, int leader, Signal differs) in claims)
         {
             Satisfiability answer =
@@ -104,10 +124,8 @@ internal sealed class Correspondence
                 SplitBy(solver, isAtReset);
             else if (answer == Satisfiability.Unknown)
                 _leaders[node] = node;
-            hasSplit |= answer != Satisfiability.Unsatisfiable;
+            yield return answer != Satisfiability.Unsatisfiable;
         }
-
-        return hasSplit;
 
         Signal Later(int slot) =>
             !_latchAt.TryGetValue(slot, out Latch latch)

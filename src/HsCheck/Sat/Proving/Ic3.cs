@@ -8,12 +8,13 @@ namespace HsCheck.Sat.Proving;
 /// state of the frame below steps into it, and until then those predecessors are obligations too. Each blocked cube is generalised
 /// to a lemma. When every lemma of some frame also holds in the next, that frame is an inductive invariant.
 /// </summary>
-internal sealed class Ic3(Netlist netlist, Budget budget)
+/// <param name="netlist">The question.</param>
+/// <param name="mostFrames">The longest path that is of interest.</param>
+/// <param name="triesBeforeCtgs">Blocking CTGs is dear, so it waits until an obligation has had so many predecessors.</param>
+/// <param name="budget">The limits.</param>
+internal sealed class Ic3(Netlist netlist, int mostFrames, int triesBeforeCtgs, Budget budget)
 {
     private const int MostCtgs = 3;
-
-    // Blocking CTGs is dear. It pays for an obligation that has had so many predecessors.
-    private const int TriesBeforeCtgs = 10;
 
     private readonly Frames _frames = new(netlist, budget);
 
@@ -21,27 +22,43 @@ internal sealed class Ic3(Netlist netlist, Budget budget)
     private readonly PriorityQueue<Obligation, (int Frame, int Age)> _obligations = new();
     private int _age;
 
+    // The next frame whose lemmas are to be pushed. Once that is the top, the blocking goes on.
+    private int _pushedFrom = int.MaxValue;
+
     /// <summary>No bad path has at most so many frames. Any thread may ask.</summary>
     public int FramesRuledOut { get; private set; }
 
-    /// <summary>The path that it may find need not be a shortest one.</summary>
-    public Answer Run(int mostFrames)
+    /// <summary>
+    /// Does one slice of the work, and gives the answer if there is one by then. A path that it finds need not be a shortest one.
+    /// </summary>
+    public Answer? Advance()
     {
-        while (FramesRuledOut < mostFrames)
+        if (_pushedFrom < _frames.Top)
+            return Propagate(_pushedFrom++);
+        if (FramesRuledOut >= mostFrames)
+            return new Answer.Open();
+        if (_obligations.TryPeek(out Obligation? first, out (int Frame, int Age) place) && place.Frame <= _frames.Top)
         {
-            do
-            {
-                if (Block() is { } start)
-                    return new Answer.Reachable([.. StimulusFrom(start)], IsShortest: false);
-            } while (FindsBadStates());
-
-            FramesRuledOut++;
+            if (_frames.HasResetState(first.States.Literals))
+                return new Answer.Reachable([.. StimulusFrom(first)], IsShortest: false);
+            Block(first, place.Frame);
+        }
+        else if (!FindsBadStates())
+        {
             _frames.Extend();
-            if (Propagate() is { } frame)
-                return new Answer.Unreachable(_frames.SignalOf(frame));
+            (FramesRuledOut, _pushedFrom) = (FramesRuledOut + 1, 1);
         }
 
-        return new Answer.Open();
+        return null;
+    }
+
+    public Answer Run()
+    {
+        while (true)
+        {
+            if (Advance() is { } answer)
+                return answer;
+        }
     }
 
     private bool FindsBadStates()
@@ -58,32 +75,25 @@ internal sealed class Ic3(Netlist netlist, Budget budget)
             _obligations.Enqueue(obligation, (frame, --_age));
     }
 
-    /// <summary>Null once all obligations are met; otherwise one that has a reset state.</summary>
-    private Obligation? Block()
+    /// <summary>Meets the first obligation, or puts its predecessors before it.</summary>
+    private void Block(Obligation obligation, int frame)
     {
-        while (_obligations.TryPeek(out Obligation? obligation, out (int Frame, int Age) place) && place.Frame <= _frames.Top)
+        budget.Spend(64);
+        int[] cube = obligation.States.Literals;
+        int? blockedUpTo = _frames.Excluding(obligation.States, frame);
+        if (blockedUpTo is null && _frames.Blocks(frame, cube) is { } core)
+            blockedUpTo = Learn(core, frame, mayBlockCtgs: obligation.Successor?.Tries >= triesBeforeCtgs);
+        if (blockedUpTo is null)
         {
-            budget.Spend(64);
-            (int[] cube, int frame) = (obligation.States.Literals, place.Frame);
-            if (_frames.HasResetState(cube))
-                return obligation;
-            int? blockedUpTo = _frames.Excluding(obligation.States, frame);
-            if (blockedUpTo is null && _frames.Blocks(frame, cube) is { } core)
-                blockedUpTo = Learn(core, frame, mayBlockCtgs: obligation.Successor?.Tries >= TriesBeforeCtgs);
-            if (blockedUpTo is null)
-            {
-                obligation.Tries++;
-                (Cube states, int[] inputs) = _frames.Predecessors(frame, cube);
-                Enqueue(new Obligation(states, inputs, obligation), frame - 1);
-                continue;
-            }
-
-            // It leads to a bad state, so it will have to be blocked in the higher frames too.
-            _obligations.Dequeue();
-            Enqueue(obligation, blockedUpTo.Value + 1);
+            obligation.Tries++;
+            (Cube states, int[] inputs) = _frames.Predecessors(frame, cube);
+            Enqueue(new Obligation(states, inputs, obligation), frame - 1);
+            return;
         }
 
-        return null;
+        // It leads to a bad state, so it will have to be blocked in the higher frames too.
+        _obligations.Dequeue();
+        Enqueue(obligation, blockedUpTo.Value + 1);
     }
 
     /// <summary>Makes a lemma of a blocked cube, and gives the highest frame that gets it.</summary>
@@ -139,31 +149,25 @@ internal sealed class Ic3(Netlist netlist, Budget budget)
         return true;
     }
 
-    /// <summary>Pushes each lemma as far as it holds, and gives a frame that equals the next, if there is one.</summary>
-    private int? Propagate()
+    /// <summary>Pushes a frame's lemmas to the next where they hold. If none is left, the frame is an invariant.</summary>
+    private Answer.Unreachable? Propagate(int frame)
     {
-        for (int frame = 1; frame < _frames.Top; frame++)
+        foreach (Cube lemma in _frames.LemmasOf(frame).OrderBy(lemma => lemma.Literals.Length).ToArray())
         {
-            foreach (Cube lemma in _frames.LemmasOf(frame).OrderBy(lemma => lemma.Literals.Length).ToArray())
+            bool isStuck = lemma.Obstacle is { } obstacle && _frames.Excluding(obstacle, frame) is null;
+            if (isStuck || !_frames.LemmasOf(frame).Contains(lemma))
+                continue;
+            if (_frames.Blocks(frame + 1, lemma.Literals) is not { } core)
             {
-                bool isStuck = lemma.Obstacle is { } obstacle && _frames.Excluding(obstacle, frame) is null;
-                if (isStuck || !_frames.LemmasOf(frame).Contains(lemma))
-                    continue;
-                if (_frames.Blocks(frame + 1, lemma.Literals) is not { } core)
-                {
-                    lemma.Obstacle = _frames.Predecessor(frame + 1);
-                    continue;
-                }
-
-                _frames.LemmasOf(frame).Remove(lemma);
-                _frames.Add(new Cube(core), core.Length < lemma.Literals.Length ? 1 : frame + 1, frame + 1);
+                lemma.Obstacle = _frames.Predecessor(frame + 1);
+                continue;
             }
 
-            if (_frames.LemmasOf(frame).Count == 0)
-                return frame;
+            _frames.LemmasOf(frame).Remove(lemma);
+            _frames.Add(new Cube(core), core.Length < lemma.Literals.Length ? 1 : frame + 1, frame + 1);
         }
 
-        return null;
+        return _frames.LemmasOf(frame).Count == 0 ? new Answer.Unreachable(_frames.SignalOf(frame)) : null;
     }
 
     private IEnumerable<Valuation> StimulusFrom(Obligation start)

@@ -4,28 +4,31 @@ using HsCheck.Resources;
 namespace HsCheck.Sat.Proving;
 
 /// <summary>
-/// Decides whether a netlist's bad signal can become true. IC3 does the main work, and bounded search runs beside it, since that is
-/// quicker at shallow bugs and finds a shortest path. Every answer is checked against the netlist as it was given.
+/// Decides whether a netlist's bad signal can become true. IC3 does the main work, with <see cref="SideWork"/> beside it, and
+/// starts anew if that finds a much simpler netlist. Every answer is checked against the netlist as it was given.
 /// </summary>
 internal sealed class Prover
 {
+    private const int TriesBeforeCtgs = 10;
+
     private readonly Netlist _whole;
     private readonly Netlist _cone;
     private readonly Budget _budget;
     private readonly int _mostFrames;
+    private readonly SideWork _side;
     private readonly BoundedSearch _bounded;
     private readonly long _started;
     private Ic3? _ic3;
-    private bool _hasRoom = true;
 
     private Prover(Netlist netlist, Budget budget, int mostFrames)
     {
         (_whole, _budget, _mostFrames, _started) = (netlist.Copy(), budget, mostFrames, budget.Steps);
         _cone = _whole.Cone();
-        _bounded = new BoundedSearch(_cone.Copy(), budget.Fork());
+        _side = new SideWork(_cone.Copy(), mostFrames, () => FramesRuledOut, budget);
+        _bounded = _side.Bounded;
     }
 
-    private int FramesRuledOut => Math.Max(_bounded.Frames, _ic3?.FramesRuledOut ?? 0);
+    private int FramesRuledOut => Math.Max(_side.FramesRuledOut, _ic3?.FramesRuledOut ?? 0);
 
     /// <summary>An invariant is a signal of the netlist's own circuit.</summary>
     public static Answer Run(Netlist netlist, Budget budget, int? mostFrames = null)
@@ -36,51 +39,40 @@ internal sealed class Prover
 
     private Answer Run()
     {
-        Answer answer;
-        try
-        {
-            answer = _budget.Beside(ByIc3, SearchBounded, () => _bounded.IsDone);
-        }
-        catch (OvertakenException)
-        {
-            answer = _bounded.InductionDepth is { } depth ? History.Of(_cone, depth, _whole.VariableCount) : new Answer.Open();
-        }
-
+        Answer? byIc3 = ByIc3(_cone, isNeedless: () => _side.IsDone || _side.Simpler is not null) ?? OnceSimplified();
+        Answer answer = byIc3 ?? _side.ByIc3 ?? ByInduction();
         return answer is Answer.Unreachable proof
-            ? Checked(proof.In(_whole.Circuit))
+            ? _budget.Beside(() => Checked(proof.In(_whole.Circuit)), sideWork: () => null, isSettled: () => false)
             : Shortened((answer as Answer.Reachable)?.Frames);
     }
 
-    /// <summary>One slice of bounded search, and the work that it took; null if there is nothing more for it to do.</summary>
-    private long? SearchBounded()
+    /// <summary>Null if the side work has made it needless.</summary>
+    private Answer? ByIc3(Netlist netlist, Func<bool> isNeedless)
     {
-        if (!_hasRoom || _bounded.IsDone || _bounded.Frames >= _mostFrames)
-            return null;
-        long before = _bounded.Budget.Steps;
-        _bounded.Advance(_ic3?.FramesRuledOut ?? 0);
-        _hasRoom = _bounded.Gates < _budget.Tuning.UnrolledGates && _bounded.Frames < _budget.Tuning.UnrolledFrames;
-        return _bounded.Budget.Steps - before;
-    }
-
-    /// <summary>Most netlists are decided before simplifying them would have paid, so IC3 gets a first try without.</summary>
-    private Answer ByIc3()
-    {
-        Answer? answer = null;
-        (Netlist netlist, Signal equalities) = (_cone, _cone.Circuit.True);
-        if (!_budget.Attempt(_budget.Tuning.FirstProofSteps, Search))
+        try
         {
-            _budget.Attempt(_budget.Tuning.SimplifyingSteps, () =>
-                (netlist, equalities) = new Correspondence(_cone, _budget).Run()
+            return _budget.Beside(
+                () => (_ic3 = new Ic3(netlist, _mostFrames, TriesBeforeCtgs, _budget)).Run(),
+                _side.Advance,
+                isNeedless
             );
-            Search();
         }
-
-        return answer is Answer.Unreachable lemmas
-            ? new Answer.Unreachable(equalities & lemmas.In(_cone.Circuit).Invariant)
-            : answer!;
-
-        void Search() => answer = (_ic3 = new Ic3(netlist, _budget)).Run(_mostFrames);
+        catch (OvertakenException)
+        {
+            return null;
+        }
     }
+
+    private Answer? OnceSimplified()
+    {
+        if (_side.IsDone || _side.Simpler is not { } simpler)
+            return null;
+        Answer? answer = ByIc3(simpler.Netlist, isNeedless: () => _side.IsDone);
+        return answer is Answer.Unreachable lemmas ? new Answer.Unreachable(simpler.Equalities & lemmas.Invariant) : answer;
+    }
+
+    private Answer ByInduction() =>
+        _bounded.InductionDepth is { } depth ? History.Of(_cone, depth, _whole.VariableCount) : new Answer.Open();
 
     private Answer.Unreachable Checked(Answer.Unreachable found)
     {

@@ -1,0 +1,88 @@
+using HsCheck.Circuits;
+using HsCheck.Resources;
+
+namespace HsCheck.Sat.Proving;
+
+/// <summary>
+/// What runs beside IC3, in slices and perhaps on another thread. Bounded search is quicker at shallow bugs, and finds a shortest
+/// path. Once IC3 has taken a while, two more join. Signal correspondence looks for a simpler netlist. A second IC3 blocks CTGs
+/// from the start, which is much faster on some netlists and much slower on others.
+/// </summary>
+internal sealed class SideWork
+{
+    // Simplifying soon ends, and IC3's work until then may be lost, so it gets more steps than the other jobs.
+    private const int SimplifyingPace = 2;
+
+    // If more of the nodes are left, IC3 does better to keep its lemmas.
+    private const double ShareWorthRestart = 0.9;
+
+    private readonly Job[] _jobs;
+    private Correspondence? _correspondence;
+    private Ic3? _eager;
+    private volatile Simplified? _simplified;
+    private volatile Answer? _byIc3;
+
+    /// <param name="netlist">A netlist in a circuit that nothing else uses.</param>
+    /// <param name="mostFrames">The longest path that is of interest.</param>
+    /// <param name="framesRuledOut">No bad path has at most so many frames, as far as any search knows by now.</param>
+    /// <param name="main">IC3's budget.</param>
+    public SideWork(Netlist netlist, int mostFrames, Func<int> framesRuledOut, Budget main)
+    {
+        (Tuning tuning, long lateStart) = (main.Tuning, main.Steps + main.Tuning.FirstProofSteps);
+        (Budget searching, Budget simplifying, Budget proving) = (main.Fork(), main.Fork(), main.Fork());
+        Bounded = new BoundedSearch(netlist, searching);
+        _jobs =
+        [
+            new Job(searching, pace: 1, HasRoom, () => Bounded.Advance(framesRuledOut())),
+            new Job(simplifying, SimplifyingPace, MaySimplify, Simplify),
+            new Job(proving, pace: 1, IsLate, Prove),
+        ];
+
+        bool HasRoom() => Bounded.Frames < Math.Min(mostFrames, tuning.UnrolledFrames) && Bounded.Gates < tuning.UnrolledGates;
+
+        bool IsLate() => main.Steps >= lateStart;
+
+        bool MaySimplify() => IsLate() && _simplified is null && simplifying.Steps < tuning.SimplifyingSteps;
+
+        void Simplify() => _simplified = (_correspondence ??= new Correspondence(netlist, simplifying)).Advance();
+
+        void Prove() => _byIc3 = (_eager ??= new Ic3(netlist, mostFrames, triesBeforeCtgs: 0, proving)).Advance();
+    }
+
+    public BoundedSearch Bounded { get; }
+
+    /// <summary>The second IC3's answer, once it has one.</summary>
+    public Answer? ByIc3 => _byIc3;
+
+    /// <summary>Any thread may ask.</summary>
+    public bool IsDone => Bounded.IsDone || _byIc3 is not null;
+
+    /// <summary>A netlist for IC3 to start anew on, once there is one. Any thread may ask.</summary>
+    public Simplified? Simpler => _simplified is { Share: <= ShareWorthRestart } found ? found : null;
+
+    /// <summary>No bad path has at most so many frames.</summary>
+    public int FramesRuledOut => Math.Max(Bounded.Frames, _eager?.FramesRuledOut ?? 0);
+
+    /// <summary>Does a slice of the job that is most behind, and gives the steps charged; null if none is due.</summary>
+    public long? Advance() => IsDone ? null : _jobs.Where(job => job.IsDue).MinBy(job => job.Charged)?.Advance();
+
+    /// <summary>A job takes as many steps as its pace for each that it is charged.</summary>
+    private sealed class Job(Budget budget, int pace, Func<bool> isDue, Action slice)
+    {
+        // The memory limit may end a slice halfway, and IC3 go on once the diagrams are gone. Such a job is not taken up again.
+        private bool _isInSlice;
+
+        public bool IsDue => !_isInSlice && isDue();
+
+        public long Charged => budget.Steps / pace;
+
+        public long Advance()
+        {
+            long before = Charged;
+            _isInSlice = true;
+            slice();
+            _isInSlice = false;
+            return 1 + Charged - before;
+        }
+    }
+}
