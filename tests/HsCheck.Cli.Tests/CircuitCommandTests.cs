@@ -18,6 +18,8 @@ public sealed class CircuitCommandTests : IDisposable
         (Lift, "G (door = open -> Y door = closed | Y door = open)", true),
         (Arbiter, "always({req[0] & !grant[0]} -> len <= 9)", true),
         (Arbiter, "AG grant != 3", true),
+        ("tests/Faults/unfair-trap.smv", "AG place != trap", true),
+        ("tests/Faults/unfair-trap.smv", "AG place != away", false),
     ];
 
     private readonly Scratch _scratch = new();

@@ -79,7 +79,7 @@ internal static class ConvertCommand
 
     private static ExitCode WriteCircuit(ParseResult parsed, string path, string? output, bool isQuiet)
     {
-        (AigerCircuit Circuit, bool NeedsRun) made;
+        AigerCircuit circuit;
         using (var progress = new ProgressLine(isQuiet))
         {
             CheckOptions options = Options.Apply(parsed, progress);
@@ -89,20 +89,13 @@ internal static class ConvertCommand
             if (check?.Fault is { } fault)
                 throw fault;
             Model model = new Runner(1, Console.OpenStandardInput).LoadWhole(path, options);
-            made = check is null
-                ? (CircuitExport.OfModel(model, options), false)
+            circuit = check is null
+                ? CircuitExport.OfModel(model, options)
                 : CircuitExport.OfCheck(model, check.Formula!, options);
         }
 
-        if (made.NeedsRun && !isQuiet)
-        {
-            Diagnostics.Note(
-                "this model may have states without a fair run; the bad signal is true there too, where CTL and LTL see no violation"
-            );
-        }
-
         bool isText = Output.IsStandardOutput(output) || output!.EndsWith(".aag", StringComparison.OrdinalIgnoreCase);
-        byte[] bytes = AigerWriter.Bytes(made.Circuit, isBinary: !isText);
+        byte[] bytes = AigerWriter.Bytes(circuit, isBinary: !isText);
         if (isText)
             Output.Write(output, writer => writer.Write(System.Text.Encoding.UTF8.GetString(bytes)), Escapes.Backslash);
         else

@@ -24,6 +24,9 @@ internal sealed record Certificate(byte[] Model, byte[] Witness, bool IsTrace);
 /// </summary>
 internal sealed class Certifier(Model model, Formula formula, CheckOptions options, Budget budget)
 {
+    // Some seconds. A proof about lassos can be far harder than the verdict was.
+    private const long StepsOnLassos = 500_000_000;
+
     public static Warning None(string reason) => new(WarningCodes.NoCertificate, $"there is no certificate: {reason}");
 
     public Certificate OfProof(Outcome.Proved proof)
@@ -57,23 +60,32 @@ internal sealed class Certifier(Model model, Formula formula, CheckOptions optio
             )
             : throw new LimitReachedException("the check is violated, and its counterexample is the evidence");
 
-    private static LimitReachedException RestsOnRuns() =>
-        new("the check holds only because the states that break it have no fair run, and so by no invariant");
-
     private (Netlist Check, Answer.Unreachable Proof) FindInvariant()
     {
-        SatEngine engine = new StructureChoice(model, formula, options with { Engine = Engine.Auto, Depth = null }, budget)
-            .ForSat()
-            .Sat;
+        Dispatcher engines = new StructureChoice(model, formula, options with { Engine = Engine.Auto, Depth = null }, budget).ForSat();
+        SatEngine engine = engines.Sat;
         SafetyCircuit check = engine.Circuits.Of(formula, formula.Language);
         Answer? answer = null;
         if (options.Engine != Engine.Sat && !check.EndsOnStep && engine.Encoding.System is { } system)
             answer = InTurns(() => ByReachableStates(system, check.Monitor), () => Prover.Run(check.Netlist, budget));
         if ((answer ?? Prover.Run(check.Netlist, budget)) is Answer.Unreachable proof)
             return (check.Netlist, proof);
-        throw formula.Language is Language.Ctl or Language.Ltl
-            ? RestsOnRuns()
-            : new InvalidOperationException("a formula that holds fails as a circuit");
+        return WithoutFairRun(engine.NetlistOf(formula, engines.FairnessOf(formula.Language)));
+    }
+
+    /// <summary>An "always" that some path breaks holds if that has no fair run. The invariant is then one of the lassos.</summary>
+    private (Netlist Check, Answer.Unreachable Proof) WithoutFairRun(Netlist lassos)
+    {
+        Answer? answer = null;
+        budget.Attempt(StepsOnLassos, () => answer = Prover.Run(lassos, budget));
+        return answer switch
+        {
+            Answer.Unreachable proof => (lassos, proof),
+            null => throw new LimitReachedException(
+                "the check holds only because the states that break it have no fair run, and no invariant was found that shows it"
+            ),
+            _ => throw new InvalidOperationException("a formula that holds fails as a circuit"),
+        };
     }
 
     /// <summary>A large monitor can defeat the diagrams, and a deep model IC3, so each gets ever longer tries.</summary>

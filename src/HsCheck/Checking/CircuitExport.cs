@@ -20,11 +20,9 @@ internal static class CircuitExport
             Symbols = SymbolsOf(check, model),
         };
 
-    /// <summary>
-    /// The circuit of a check, and whether a path to its bad signal must also go on into a fair run to be a violation.
-    /// </summary>
+    /// <summary>A circuit whose one bad signal can be reached exactly when a check is violated.</summary>
     /// <exception cref="InputException">The formula is no safety check, or does not fit the model.</exception>
-    public static (AigerCircuit Circuit, bool NeedsRun) OfCheck(Model model, Formula formula, CheckOptions options) =>
+    public static AigerCircuit OfCheck(Model model, Formula formula, CheckOptions options) =>
         Using(model, options, budget =>
         {
             formula = TimedBounds.InSteps(formula, TimeAmount.Of(options.Every));
@@ -36,9 +34,7 @@ internal static class CircuitExport
             }
 
             Dispatcher engines = new StructureChoice(model, formula, options, budget).ForSat();
-            bool hasFairness = !(formula.Language == Language.Ctl ? engines.CtlFairness : engines.LtlFairness).HasNoCondition;
-            bool needsRun = Safety.IsAlways(formula) && (hasFairness || !engines.Sat.Encoding.IsTotal);
-            return (Of(engines.Sat.Circuits.Of(formula, formula.Language).Netlist, model), needsRun);
+            return Of(engines.Sat.NetlistOf(formula, engines.FairnessOf(formula.Language)), model);
         });
 
     /// <summary>

@@ -155,7 +155,7 @@ internal sealed class Dispatcher : IEngines
     public Outcome Decide(Formula formula, Language language)
     {
         if (Problem.Engine == Engine.Sat)
-            return Sat.Decide(formula, language, language == Language.Ctl ? CtlFairness : LtlFairness);
+            return Sat.Decide(formula, language, FairnessOf(language));
         IEngine engine = language switch
         {
             Language.Ctl => _ctl,
@@ -165,6 +165,8 @@ internal sealed class Dispatcher : IEngines
         };
         return engine.Decide(formula);
     }
+
+    public Fairness FairnessOf(Language language) => language == Language.Ctl ? CtlFairness : LtlFairness;
 
     public Outcome Decide(Term term) => Problem.Engine == Engine.Sat ? Sat.Decide(term) : Interval.Decide(term);
 

@@ -155,13 +155,11 @@ public sealed class SatEngineTests
                     Engine = random.Pick([Engine.Auto, Engine.Symbolic, Engine.Sat]),
                 }
             );
-            (AigerCircuit exported, bool needsRun) = CircuitExport.OfCheck(model.Model, formula, options);
+            AigerCircuit exported = CircuitExport.OfCheck(model.Model, formula, options);
             KripkeStructure circuit = new(Read(AigerWriter.Bytes(exported, isBinary: round % 4 < 2)));
             Verdict asCircuit = ModelChecker.Check(circuit, circuit.Properties.Single().Formula!).Verdict;
 
-            (asCircuit == result.Verdict || (needsRun && asCircuit == Verdict.Violated))
-                .Should()
-                .BeTrue($"{formula} has one verdict");
+            asCircuit.Should().Be(result.Verdict, $"{formula} has one verdict");
             (result.Certificate is null, result.Warnings.Codes().Contains("no-certificate", StringComparison.Ordinal))
                 .Should()
                 .Be((asCircuit == Verdict.Violated, asCircuit == Verdict.Violated), $"{formula} is checked");
@@ -198,7 +196,7 @@ public sealed class SatEngineTests
     {
         Netlist check = CircuitExport
             .OfCheck(KripkeStructure.Parse(Counter).Model, Formula.Parse("always({c < 9} -> len <= 100000)"), new())
-            .Circuit.Netlist;
+            .Netlist;
         check.Latches.Length.Should().BeLessThan(50);
     }
 

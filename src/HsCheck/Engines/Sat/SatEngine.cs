@@ -42,15 +42,25 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
 
     public bool HasFairRun(Fairness fairness) =>
         IsEveryPathFair(fairness)
-        || LassoSearch.Find(encoding, encoding.NewMonitor(), [], fairness.Acceptance, netlist =>
-            Prover.Run(netlist, problem.Budget)
-        )
-            is not null;
+        || Prover.Run(new LassoCircuit(encoding, encoding.NewMonitor(), [], fairness.Acceptance).Netlist, problem.Budget)
+            is Answer.Reachable;
+
+    /// <summary>
+    /// A netlist whose bad signal can be reached exactly when a safety check is violated. A path that breaks an "always" may
+    /// still need a fair run.
+    /// </summary>
+    public Netlist NetlistOf(Formula formula, Fairness fairness) =>
+        Safety.IsAlways(formula) && !IsEveryPathFair(fairness)
+            ? LassosAgainst(AsLtl(formula), fairness).Netlist
+            : Circuits.Of(formula, formula.Language).Netlist;
 
     /// <summary>Only the counterexample's own diamonds are asked about, each on its own track.</summary>
     public bool Holds(Term diamond, ReadOnlyMemory<int> track) => _witnesses.ContainsKey(diamond);
 
     public int[] Witness(Term diamond, ReadOnlyMemory<int> track) => _witnesses[diamond];
+
+    private static Temporal AsLtl(Formula always) =>
+        new(always.Origin, PathQuantifier.None, TemporalOperator.G, Bounds.Unbounded, always.Operands[0]);
 
     private bool IsEveryPathFair(Fairness fairness) => fairness.Acceptance.IsEveryRun && encoding.IsTotal;
 
@@ -99,8 +109,7 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
         if (onward is not null || IsEveryPathFair(fairness))
             return Refuted(formula, path);
 
-        var always = new Temporal(formula.Origin, PathQuantifier.None, TemporalOperator.G, Bounds.Unbounded, formula.Operands[0]);
-        if (OnRuns(always, fairness) is not { } run)
+        if (OnRuns(AsLtl(formula), fairness) is not { } run)
         {
             HiddenFailure = Numbering.TraceOf(path);
             return new Outcome.Proved();
@@ -120,34 +129,29 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
     {
         NetlistBuilder monitor = encoding.NewMonitor();
         int[] kept = [.. keepsStep ? encoding.Netlist.Inputs : encoding.StateInputs];
-        return LassoSearch.Find(encoding, monitor, [], fairness.Acceptance, netlist =>
-            Prover.Run(FromFrame(netlist), problem.Budget)
-        );
-
-        Netlist FromFrame(Netlist netlist)
-        {
-            Circuit circuit = netlist.Circuit;
-            IEnumerable<Signal> given = encoding
-                .Netlist.Latches.Select(latch => latch.Slot)
-                .Concat(kept)
-                .Select(slot => circuit.Slot(slot, frame.Has(slot)));
-            return netlist.StartingIn([.. given, .. monitor.Build(circuit.False).Resets], monitor.NextVariable);
-        }
+        var lassos = new LassoCircuit(encoding, monitor, [], fairness.Acceptance);
+        IEnumerable<int> given = encoding.Netlist.Latches.Select(latch => latch.Slot).Concat(kept);
+        Signal[] start = [.. given.Select(slot => monitor.Circuit.Slot(slot, frame.Has(slot)))];
+        Netlist fromFrame = lassos.Netlist.StartingIn([.. start, .. monitor.Build(monitor.Circuit.False).Resets], monitor.NextVariable);
+        return lassos.LassoOf(Prover.Run(fromFrame, problem.Budget));
     }
 
     /// <summary>A fair run on which a formula is false; null if there is none.</summary>
-    private Walk? OnRuns(Formula formula, Fairness given)
+    private Walk? OnRuns(Formula formula, Fairness fairness)
+    {
+        // The monitor's own first frame is on no loop, and one more frame closes that.
+        LassoCircuit lassos = LassosAgainst(formula, fairness);
+        Walk? run = lassos.LassoOf(Prove(lassos.Netlist, furtherFrames: 2))?.Folded();
+        return run?.States.Length > depth ? throw TooDeep() : run;
+    }
+
+    private LassoCircuit LassosAgainst(Formula formula, Fairness given)
     {
         problem.Expressions.RequireDefinedOnRuns(formula);
         (Fairness fairness, Formula remainder) = FairnessPremises.Split(formula, given, problem.Expressions);
         NetlistBuilder monitor = encoding.NewMonitor();
         Signal[] justice = Circuits.MonitorOf(new Not(remainder.Origin, remainder), monitor).Demand();
-
-        // The monitor's own first frame is on no loop, and one more frame closes that.
-        Walk? run = LassoSearch
-            .Find(encoding, monitor, justice, fairness.Acceptance, netlist => Prove(netlist, furtherFrames: 2))
-            ?.Folded();
-        return run?.States.Length > depth ? throw TooDeep() : run;
+        return new LassoCircuit(encoding, monitor, justice, fairness.Acceptance);
     }
 
     private Outcome.Refuted Refuted(Formula formula, Walk walk)

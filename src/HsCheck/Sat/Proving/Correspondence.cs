@@ -57,7 +57,7 @@ internal sealed class Correspondence
     {
         foreach (bool isAtReset in (bool[])[true, false])
         {
-            for (bool hasSplit = true; hasSplit; )
+            for (bool hasSplit = true; hasSplit;)
             {
                 hasSplit = false;
                 foreach (bool splits in Refine(isAtReset))
