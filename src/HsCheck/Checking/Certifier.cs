@@ -27,6 +27,8 @@ internal sealed class Certifier(Model model, Formula formula, CheckOptions optio
     // Some seconds. A proof about lassos can be far harder than the verdict was.
     private const long StepsOnLassos = 500_000_000;
 
+    private const long LeastFirstTurn = 1_000_000;
+
     public static Warning None(string reason) => new(WarningCodes.NoCertificate, $"there is no certificate: {reason}");
 
     public Certificate OfProof(Outcome.Proved proof)
@@ -92,11 +94,7 @@ internal sealed class Certifier(Model model, Formula formula, CheckOptions optio
     private Answer InTurns(Func<Answer> first, Func<Answer> second)
     {
         Answer? answer = null;
-        for (
-            long steps = budget.Steps + budget.Tuning.FirstProofSteps + 1;
-            answer is null;
-            steps = Math.Min(4 * steps, long.MaxValue / 8)
-        )
+        for (long steps = budget.Steps + LeastFirstTurn; answer is null; steps = Math.Min(4 * steps, long.MaxValue / 8))
         {
             budget.Poll();
             if (!budget.Attempt(steps, () => answer = first()))

@@ -14,7 +14,7 @@ namespace HsCheck.Checking;
 internal sealed record Decision(Dispatcher Engines, Outcome Outcome)
 {
     // The steps of bounded search for each of the diagrams', which share a thread.
-    private const double SideShareOfFavourite = 8;
+    private const double SideShareOfFavourite = 16;
     private const double SideShare = 0.125;
 
     /// <summary>Decides a formula. Before an outcome counts, the engines that it comes from are shown.</summary>

@@ -252,8 +252,8 @@ internal sealed record Tuning
     /// <summary>The steps that diagrams get on an SMV model before the SAT engine starts beside them.</summary>
     public long HeadStart { get; init; } = 12_000_000;
 
-    /// <summary>The steps of IC3 before dearer work starts beside it: simplifying, k-induction and a second IC3.</summary>
-    public long FirstProofSteps { get; init; } = 1_000_000;
+    /// <summary>The steps of bounded search before it shares its time with simplifying, k-induction and a second IC3.</summary>
+    public long ShallowSearchSteps { get; init; } = 10_000_000;
 
     /// <summary>The most steps for finding signals that are always equal.</summary>
     public long SimplifyingSteps { get; init; } = 60_000_000;

@@ -39,7 +39,7 @@ internal sealed class BoundedSearch(Netlist netlist, Budget budget)
 
     public void Advance(int framesRuledOut)
     {
-        bool isInductionDue = budget.Steps > budget.Tuning.FirstProofSteps + (StepsPerInductionStep * _inductionSteps);
+        bool isInductionDue = budget.Steps > budget.Tuning.ShallowSearchSteps + (StepsPerInductionStep * _inductionSteps);
         if (isInductionDue && FromAnywhere.GoodFrames <= Math.Min(Math.Max(Frames, framesRuledOut), DeepestInduction))
             TryInduction();
         else

@@ -5,7 +5,7 @@ namespace HsCheck.Sat.Proving;
 
 /// <summary>
 /// What runs beside IC3, in slices and perhaps on another thread. Bounded search is quicker at shallow bugs, and finds a shortest
-/// path. Once IC3 has taken a while, two more join. Signal correspondence looks for a simpler netlist. A second IC3 blocks CTGs
+/// path. Once it has taken a while, two more join. Signal correspondence looks for a simpler netlist. A second IC3 blocks CTGs
 /// from the start, which is much faster on some netlists and much slower on others.
 /// </summary>
 internal sealed class SideWork
@@ -28,7 +28,7 @@ internal sealed class SideWork
     /// <param name="main">IC3's budget.</param>
     public SideWork(Netlist netlist, int mostFrames, Func<int> framesRuledOut, Budget main)
     {
-        (Tuning tuning, long lateStart) = (main.Tuning, main.Steps + main.Tuning.FirstProofSteps);
+        Tuning tuning = main.Tuning;
         (Budget searching, Budget simplifying, Budget proving) = (main.Fork(), main.Fork(), main.Fork());
         Bounded = new BoundedSearch(netlist, searching);
         _jobs =
@@ -40,7 +40,7 @@ internal sealed class SideWork
 
         bool HasRoom() => Bounded.Frames < Math.Min(mostFrames, tuning.UnrolledFrames) && Bounded.Gates < tuning.UnrolledGates;
 
-        bool IsLate() => main.Steps >= lateStart;
+        bool IsLate() => searching.Steps >= tuning.ShallowSearchSteps || !HasRoom();
 
         bool MaySimplify() => IsLate() && _simplified is null && simplifying.Steps < tuning.SimplifyingSteps;
 

@@ -8,7 +8,7 @@ namespace HsCheck.Sat.Proving;
 /// </summary>
 internal sealed class Unrolling
 {
-    private const int ConflictsPerSlice = 200;
+    private const int ConflictsPerSlice = 500;
 
     private readonly Netlist _netlist;
     private readonly Circuit _unrolled = new();
