@@ -86,7 +86,9 @@ public sealed class ProverProperties
         );
         CheckOptions options = new() { Engine = Engine.Sat, IncludesStatistics = true };
         CheckResult result = ModelChecker.Check(model, model.Properties[0].Formula!, options);
-        (result.Verdict, result.Statistics!.Steps < 20_000_000).Should().Be((Verdict.Holds, true));
+        long beforeSimplifying = Tuning.Default.StepsPerSideStep * Tuning.Default.ShallowSearchSteps;
+        result.Verdict.Should().Be(Verdict.Holds);
+        result.Statistics!.Steps.Should().BeLessThan(beforeSimplifying + 10_000_000);
     }
 
     [Theory]

@@ -29,6 +29,7 @@ internal sealed class SideWork
     public SideWork(Netlist netlist, int mostFrames, Func<int> framesRuledOut, Budget main)
     {
         Tuning tuning = main.Tuning;
+        long lateForIc3 = main.Steps + (tuning.StepsPerSideStep * tuning.ShallowSearchSteps);
         (Budget searching, Budget simplifying, Budget proving) = (main.Fork(), main.Fork(), main.Fork());
         Bounded = new BoundedSearch(netlist, searching);
         _jobs =
@@ -40,7 +41,8 @@ internal sealed class SideWork
 
         bool HasRoom() => Bounded.Frames < Math.Min(mostFrames, tuning.UnrolledFrames) && Bounded.Gates < tuning.UnrolledGates;
 
-        bool IsLate() => searching.Steps >= tuning.ShallowSearchSteps || !HasRoom();
+        // Beside slow diagrams bounded search gets few steps, so IC3's count too.
+        bool IsLate() => searching.Steps >= tuning.ShallowSearchSteps || main.Steps >= lateForIc3 || !HasRoom();
 
         bool MaySimplify() => IsLate() && _simplified is null && simplifying.Steps < tuning.SimplifyingSteps;
 
