@@ -10,7 +10,7 @@ namespace HsCheck.Sat.Proving;
 internal sealed class Frames
 {
     private const int SpentLemmas = 100;
-    private const float Decay = 0.99f;
+    private const float Decay = 0.95f;
 
     private readonly Netlist _netlist;
     private readonly List<(Solver Solver, List<Cube> Lemmas)> _frames = [];

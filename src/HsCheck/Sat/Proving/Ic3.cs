@@ -16,6 +16,9 @@ internal sealed class Ic3(Netlist netlist, int mostFrames, int triesBeforeCtgs, 
 {
     private const int MostCtgs = 3;
 
+    // The likeliest literals are tried first, so after so many failures in a row the rest are seldom worth their questions.
+    private const int MostFailedDrops = 3;
+
     private readonly Frames _frames = new(netlist, budget);
 
     // The lowest frame comes first, and there the newest.
@@ -107,7 +110,7 @@ internal sealed class Ic3(Netlist netlist, int mostFrames, int triesBeforeCtgs, 
         return frame;
     }
 
-    /// <summary>Tries to drop each literal. Those of a lemma that the frame below has go last, since that may get pushed.</summary>
+    /// <summary>Tries to drop literals. Those of a lemma that the frame below has go last, since that may get pushed.</summary>
     private int[] Generalise(int[] cube, int frame, bool mayBlockCtgs)
     {
         var whole = new Cube(cube);
@@ -115,10 +118,13 @@ internal sealed class Ic3(Netlist netlist, int mostFrames, int triesBeforeCtgs, 
         _frames.SortByActivity(order);
         if (_frames.LemmasOf(frame - 1).Find(lemma => lemma.Subsumes(whole)) is { } parent)
             order = [.. order.Except(parent.Literals), .. order.Intersect(parent.Literals)];
-        foreach (int literal in order)
+        for (int index = 0, failures = 0; index < order.Length && failures < MostFailedDrops; index++)
         {
-            if (cube.Contains(literal))
-                cube = Blocked(Array.FindAll(cube, other => other != literal), frame, mayBlockCtgs ? MostCtgs : 0) ?? cube;
+            int literal = order[index];
+            if (!cube.Contains(literal))
+                continue;
+            int[]? smaller = Blocked(Array.FindAll(cube, other => other != literal), frame, mayBlockCtgs ? MostCtgs : 0);
+            (cube, failures) = smaller is null ? (cube, failures + 1) : (smaller, 0);
         }
 
         return cube;
