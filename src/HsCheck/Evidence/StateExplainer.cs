@@ -46,7 +46,9 @@ internal class StateExplainer(Problem problem, ExplanationRoom room, Walk walk, 
         room.Count(formula, track.Count);
         Account account = AccountOf(formula, value, time);
         (List<Explanation> because, bool isWhole) = room.Fill(depth, () =>
-            formula is Sofar atom ? OnRunSoFar(atom, value, time, depth + 1) : ReasonsOf(formula, account, depth + 1)
+            formula is Sofar atom
+                ? OnRunSoFar(atom, value, time, depth + 1)
+                : ReasonsOf(formula, account, depth + 1, known: formula is Not ? !known : null)
         );
         return new Explanation(formula, value, track)
         {
@@ -91,7 +93,7 @@ internal class StateExplainer(Problem problem, ExplanationRoom room, Walk walk, 
 
     protected Remark Say(string text, int time) => new(text, walk.IndexAt(time)) { IsByStep = Moves is not null };
 
-    private IEnumerable<Func<Explanation>> ReasonsOf(Formula formula, Account account, int depth) =>
+    private IEnumerable<Func<Explanation>> ReasonsOf(Formula formula, Account account, int depth, bool? known = null) =>
         account.Reasons.Select(
             (reason, place) =>
                 (Func<Explanation>)(
@@ -103,7 +105,8 @@ internal class StateExplainer(Problem problem, ExplanationRoom room, Walk walk, 
                             ExplanationRoom.BindingOf(
                                 formula,
                                 account.Reasons.Length > 1 ? place : Array.IndexOf(formula.Operands, reason.Operand)
-                            )
+                            ),
+                            known
                         )
                 )
         );

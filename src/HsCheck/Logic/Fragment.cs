@@ -70,7 +70,7 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
             Engine.Sat when time.For(formula) != Time.Branching => "takes only branching time",
             Engine.Sat => Safety.IsSafetyCheck(formula, time) || (formula.Language == Language.Ltl && !Safety.HasCtl(formula))
                 ? null
-                : "takes only LTL and safety checks: invariants, AG of a state expression, and HS with B, E, D, chop and always under leading [A]",
+                : "takes only LTL and safety checks: invariants, AG or !EF of a state expression, and HS with B, E, D, chop and always under leading [A]",
             _ when formula.Language == Language.Invariant => null,
             Engine.Runs => formula.Language == Language.Hs ? "takes only CTL and LTL" : null,
             _ when formula.Language != Language.Hs => "takes only HS",

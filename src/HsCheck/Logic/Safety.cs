@@ -45,18 +45,21 @@ internal static class Safety
 
     /// <summary>Whether it is <c>AG</c> or <c>G</c> of something that a path settles where it stands.</summary>
     public static bool IsAlways(Formula formula) =>
-        formula
-            is Temporal
-        {
-            Operator: TemporalOperator.G,
-            Quantifier: not PathQuantifier.Exists,
-            Bounds: (0, null),
-            Times: null,
-            Operands: [var body]
-        }
+        BodyOfAlways(formula) is { } body
         && !HasCtl(body)
         && !HasSofarThatLooksOut(body)
         && body.Nodes(intoAtoms: false).All(node => node is not Temporal { IsPast: false });
+
+    /// <summary>The p of <c>AG p</c> or <c>G p</c>, which may be spelt <c>!EF !p</c> or <c>!F !p</c>; otherwise null.</summary>
+    public static Formula? BodyOfAlways(Formula formula) =>
+        (formula is Not ? formula.Operands[0] : formula) is Temporal { Bounds: (0, null), Times: null, Operands: [var body] } top
+            ? (formula is Not, top.Quantifier, top.Operator) switch
+            {
+                (false, not PathQuantifier.Exists, TemporalOperator.G) => body,
+                (true, not PathQuantifier.All, TemporalOperator.F) => new Not(body.Origin, body),
+                _ => null,
+            }
+            : null;
 
     public static bool HasSofarThatLooksOut(Formula formula) =>
         formula.Nodes(intoAtoms: false).Any(node => node is Sofar && !LooksOnlyInside(node.Operands[0]));

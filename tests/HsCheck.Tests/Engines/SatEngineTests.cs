@@ -252,7 +252,11 @@ public sealed class SatEngineTests
         string Inside(int depth) => random.Formula(depth, ["B", "E", "D"], Leaf);
         return random.Random.Next(6) switch
         {
-            0 => $"{random.Pick(["AG", "G"])} ({random.Boolean(2, random.Letter)} | p0)",
+            0 => string.Format(
+                provider: null,
+                random.Pick(["AG {0}", "G {0}", "!EF !{0}", "!F !{0}"]),
+                $"({random.Boolean(2, random.Letter)} | p0)"
+            ),
             1 =>
                 $"G ({random.Letter()} -> {random.Pick(["Y ", "O[0,2] ", "p0 S ", "H "])}{random.Letter()} | sofar({Inside(1)}))",
             2 => $"{random.Pick(["!", "", "[E]!"])}({Inside(1)} ; {Inside(1)})",

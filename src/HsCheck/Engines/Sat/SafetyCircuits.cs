@@ -31,7 +31,7 @@ internal sealed class SafetyCircuits(Problem problem, NetlistEncoding encoding, 
             return Of(problem.Terms.Or(outermost.Main.Negation, outermost.FromStart.Negation));
         }
 
-        Formula body = formula.Operands[0];
+        Formula body = language == Language.Invariant ? formula.Operands[0] : Safety.BodyOfAlways(formula)!;
         NetlistBuilder monitor = encoding.NewMonitor();
         if (language == Language.Ltl)
             problem.Expressions.RequireDefinedOnRuns(formula);

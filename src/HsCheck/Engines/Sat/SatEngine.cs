@@ -60,7 +60,7 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
     public int[] Witness(Term diamond, ReadOnlyMemory<int> track) => _witnesses[diamond];
 
     private static Temporal AsLtl(Formula always) =>
-        new(always.Origin, PathQuantifier.None, TemporalOperator.G, Bounds.Unbounded, always.Operands[0]);
+        new(always.Origin, PathQuantifier.None, TemporalOperator.G, Bounds.Unbounded, Safety.BodyOfAlways(always)!);
 
     private bool IsEveryPathFair(Fairness fairness) => fairness.Acceptance.IsEveryRun && encoding.IsTotal;
 
@@ -109,7 +109,8 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
         if (onward is not null || IsEveryPathFair(fairness))
             return Refuted(formula, path);
 
-        if (OnRuns(AsLtl(formula), fairness) is not { } run)
+        Temporal always = AsLtl(formula);
+        if (OnRuns(always, fairness) is not { } run)
         {
             HiddenFailure = Numbering.TraceOf(path);
             return new Outcome.Proved();
@@ -118,7 +119,7 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
         int length =
             language == Language.Ltl
                 ? 0
-                : 1 + Array.FindIndex(run.States, state => !problem.Expressions.Where(formula.Operands[0]).Contains(state));
+                : 1 + Array.FindIndex(run.States, state => !problem.Expressions.Where(always.Operands[0]).Contains(state));
         return Refuted(formula, length == 0 ? run : new Walk(run.States[..length], run.Steps[..(length - 1)]));
 
         void Continue() => onward = RunFrom(frames[^1], check.EndsOnStep, fairness);
@@ -159,10 +160,11 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
         if (walk.Loop is null)
             (problem.Space as GateSpace)?.NoteFair(walk.States);
         long closingSteps = Safety.FailsFinitely(formula) ? problem.Tuning.SmallModel : problem.Tuning.LassoClosing;
+        Formula followed = formula is Not ? formula.Operands[0] : formula;
         return new Outcome.Refuted(() =>
             new Refutation(Numbering.TraceOf(walk.Folded(), closingSteps: closingSteps))
             {
-                Pieces = new Dictionary<(Formula, int), int?> { [(formula, 0)] = walk.States.Length - 1 },
+                Pieces = new Dictionary<(Formula, int), int?> { [(followed, 0)] = walk.States.Length - 1 },
             }
         );
     }
