@@ -52,14 +52,13 @@ internal static class Safety
 
     /// <summary>The p of <c>AG p</c> or <c>G p</c>, which may be spelt <c>!EF !p</c> or <c>!F !p</c>; otherwise null.</summary>
     public static Formula? BodyOfAlways(Formula formula) =>
-        (formula is Not ? formula.Operands[0] : formula) is Temporal { Bounds: (0, null), Times: null, Operands: [var body] } top
-            ? (formula is Not, top.Quantifier, top.Operator) switch
-            {
-                (false, not PathQuantifier.Exists, TemporalOperator.G) => body,
-                (true, not PathQuantifier.All, TemporalOperator.F) => new Not(body.Origin, body),
-                _ => null,
-            }
-            : null;
+        formula switch
+        {
+            Temporal { Operator: TemporalOperator.G, Quantifier: not PathQuantifier.Exists } always => UnboundedBody(always),
+            Not { Operand: Temporal { Operator: TemporalOperator.F, Quantifier: not PathQuantifier.All } eventually }
+                when UnboundedBody(eventually) is { } body => new Not(body.Origin, body),
+            _ => null,
+        };
 
     public static bool HasSofarThatLooksOut(Formula formula) =>
         formula.Nodes(intoAtoms: false).Any(node => node is Sofar && !LooksOnlyInside(node.Operands[0]));
@@ -77,6 +76,9 @@ internal static class Safety
 
     public static bool HasCtl(Formula formula) =>
         formula.Nodes(intoAtoms: true).Any(node => node is Temporal { Quantifier: not PathQuantifier.None });
+
+    private static Formula? UnboundedBody(Temporal formula) =>
+        formula is { Bounds: (0, null), Times: null, Operands: [var body] } ? body : null;
 
     /// <summary>A negated diamond is a box too.</summary>
     private static Formula UnderLeadingBoxes(Formula formula)

@@ -116,10 +116,10 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
             return new Outcome.Proved();
         }
 
-        int length =
-            language == Language.Ltl
-                ? 0
-                : 1 + Array.FindIndex(run.States, state => !problem.Expressions.Where(always.Operands[0]).Contains(state));
+        if (language == Language.Ltl)
+            return Refuted(formula, run);
+        StateSet good = problem.Expressions.Where(always.Operands[0]);
+        int length = 1 + Array.FindIndex(run.States, state => !good.Contains(state));
         return Refuted(formula, length == 0 ? run : new Walk(run.States[..length], run.Steps[..(length - 1)]));
 
         void Continue() => onward = RunFrom(frames[^1], check.EndsOnStep, fairness);
