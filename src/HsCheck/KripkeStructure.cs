@@ -1,6 +1,8 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Text;
 using HsCheck.Formats;
+using HsCheck.Formats.Objects;
 using HsCheck.Formats.Recorded;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
@@ -10,9 +12,10 @@ using HsCheck.Resources;
 namespace HsCheck;
 
 /// <summary>A finite Kripke structure. It is immutable, and several threads may check it at once.</summary>
-public sealed class KripkeStructure
+public sealed class KripkeStructure : Source
 {
-    internal KripkeStructure(Model model) => Model = model;
+    internal KripkeStructure(Subject model)
+        : base(model.Source.File, model) => Model = model;
 
     /// <summary>The number of states. An SMV model may have more than fit: see <see cref="CountStates"/>.</summary>
     /// <exception cref="OverflowException">It has.</exception>
@@ -22,14 +25,14 @@ public sealed class KripkeStructure
     /// <exception cref="OverflowException">An SMV model has too many to count, or more than fit.</exception>
     public int TransitionCount =>
         (int)(
-            DeepStack.Run(() => Model.Use(() => new Budget(), Model.CountTransitions))
+            (Model is Model model ? DeepStack.Run(() => model.Use(() => new Budget(), model.CountTransitions)) : CountStates() - 1)
             ?? throw new OverflowException("the model has too many transitions to count")
         );
 
     /// <summary>The properties that an SMV file states, in its order. Other formats have none.</summary>
     public IReadOnlyList<ModelProperty> Properties => Model.Properties;
 
-    internal Model Model { get; }
+    internal Subject Model { get; }
 
     /// <summary>
     /// Reads a <c>.kripke</c> file, an SMV program, a TLC, PRISM, Storm or Aldebaran model, or a recording. A recording's rows
@@ -44,18 +47,31 @@ public sealed class KripkeStructure
     public static KripkeStructure Parse(string text) =>
         new(ModelLoader.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "<model>", new Budget()));
 
+    /// <summary>
+    /// Lists the states of a state machine. States are compared as values, and their public properties and fields are the
+    /// variables. One without a successor gets a loop and a warning, unless <see cref="CheckOptions.Deadlocks"/> says otherwise.
+    /// </summary>
+    /// <param name="initial">The initial states.</param>
+    /// <param name="successors">The states that one can step to.</param>
+    /// <param name="limits">Its <see cref="CheckOptions.Timeout"/>, memory limit and cancellation are heeded.</param>
+    /// <exception cref="InputException">There is no initial state, or a member has no value that a variable can hold.</exception>
+    /// <exception cref="LimitReachedException">The machine has too many states or steps, as one that never ends has.</exception>
+    [RequiresUnreferencedCode(ObjectMembers.Reflects)]
+    public static KripkeStructure Explore<T>(IEnumerable<T> initial, Func<T, IEnumerable<T>> successors, CheckOptions? limits = null)
+        where T : notnull => new(ObjectStates.Explore(initial, successors, (limits ?? new CheckOptions()).NewBudget()));
+
     /// <summary>The exact number of states. For an SMV model this finds the reachable ones, which may take long.</summary>
     /// <exception cref="LimitReachedException">They do not fit in memory.</exception>
     public BigInteger CountStates()
     {
         if (Model is ListedModel listed)
             return listed.Graph.StateCount;
-        if (Model is RecordingFile)
-            return TransitionCount + 1;
+        if (Model is RecordingFile file)
+            return file.Use(() => new Budget(), budget => file.Summarise(new Reading("none", null, null, null), null, budget).Time.Count);
         return DeepStack.Run(() =>
             Model.Use(() => new Budget(), budget =>
             {
-                StateSpace space = Model.Open(DeadlockPolicy.Keep, budget).Space;
+                StateSets space = ((Model)Model).Open(DeadlockPolicy.Keep, budget).Space;
                 return space.Count(space.All);
             })
         );

@@ -2,6 +2,7 @@ using HsCheck.Checking;
 using HsCheck.Evidence;
 using HsCheck.Input;
 using HsCheck.Logic.Parsing;
+using HsCheck.Reports.Jobs;
 
 namespace HsCheck;
 
@@ -32,7 +33,7 @@ public static class ModelChecker
         Formula formula,
         CheckOptions? options = null,
         CancellationToken cancellation = default
-    ) => FormulaCheck.Check(model.Model, formula, options ?? new CheckOptions(), cancellation);
+    ) => FormulaCheck.Check(model.Model, formula, Plain(options, cancellation));
 
     /// <summary>An HS formula's value on one track, given by its states' names: it holds there, or is violated there.</summary>
     /// <exception cref="InputException">As for <see cref="Check"/>, or the names are no track of the model.</exception>
@@ -49,8 +50,7 @@ public static class ModelChecker
                 model.Model,
                 formula,
                 new WrittenTrack(string.Join(' ', track.Select(Names.Spell))),
-                options ?? new CheckOptions(),
-                cancellation
+                Plain(options, cancellation)
             )
         );
 
@@ -63,7 +63,7 @@ public static class ModelChecker
         Formula formula,
         CheckOptions? options = null,
         CancellationToken cancellation = default
-    ) => Measurement.Take(model.Model, formula, options ?? new CheckOptions(), of: null, cancellation);
+    ) => Measurement.Take(model.Model, formula, Plain(options, cancellation));
 
     /// <summary>
     /// The least and the greatest value, on those tracks, of a sum of measures such as <c>sum{cost}</c>, or of a ratio.
@@ -77,17 +77,19 @@ public static class ModelChecker
         string measures,
         CheckOptions? options = null,
         CancellationToken cancellation = default
-    )
-    {
-        var source = new SourceText("<measures>", measures);
-        return Measurement.Take(
-            model.Model,
-            formula,
-            options ?? new CheckOptions(),
-            new FormulaParser(source).ParseMeasures(source.Text),
-            cancellation
-        );
-    }
+    ) => Measurement.Take(model.Model, formula, Plain(options, cancellation), Plain(options, cancellation).ParserOf("<measures>", measures).ParseMeasures());
+
+    /// <summary>How a formula parses, its fragment, that fragment's complexity, and its engine on listed states.</summary>
+    /// <exception cref="InputException">The formula is outside the fragment of the engine that is asked for.</exception>
+    public static Report Classify(Formula formula, CheckOptions? options = null) => new Classification(formula, CheckOptions.ForJob(options));
+
+    /// <summary>These calls make no report, so nothing is worked out for one.</summary>
+    private static CheckOptions Plain(CheckOptions? options, CancellationToken cancellation) =>
+        CheckOptions.ForJob(options) with
+        {
+            Format = options?.Format ?? ReportFormat.Text,
+            Cancellation = cancellation.CanBeCanceled ? cancellation : options?.Cancellation ?? default,
+        };
 
     private static CheckResult Worst(IReadOnlyList<CheckResult> results) =>
         results.MaxBy(result => (result.Verdict == Verdict.Violated, result.Verdict == Verdict.Unknown))!;

@@ -37,15 +37,18 @@ public sealed partial class DocumentationTests
     }
 
     [Fact]
-    public void TheLibraryExampleRuns()
+    public void TheLibraryExamplesAreLinesOfTestsThatRun()
     {
-        string path = Repository.At(Scheduler);
-        KripkeStructure model = KripkeStructure.Load(path);
-        Formula formula = Formula.Parse("always {!(e0 & e1)}");
-        CheckResult result = ModelChecker.Check(model, formula);
-        result.Counterexample!.Track.Select(state => state.Name).Should().Equal("w0", "w1", "w3", "w8");
-        string source = File.ReadAllText(Repository.At("tests/HsCheck.Cli.Tests/DocumentationTests.cs"));
-        source.Should().ContainAll(Blocks(Repository.At("docs/library.md"), "csharp").Single().Split('\n'));
+        string[] sources =
+        [
+            .. Directory.GetDirectories(Repository.At("samples/dotnet")).SelectMany(project => Directory.GetFiles(project, "*.cs")),
+            Repository.At("tests/HsCheck.Cli.Tests/LibraryTests.cs"),
+        ];
+        Blocks(Repository.At("docs/library.md"), "csharp")
+            .SelectMany(block => block.Split('\n', StringSplitOptions.TrimEntries))
+            .Should()
+            .NotBeEmpty()
+            .And.BeSubsetOf(sources.SelectMany(File.ReadLines).Select(line => line.Trim()));
     }
 
     [Fact]

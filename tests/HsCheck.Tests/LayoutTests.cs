@@ -1,5 +1,11 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using ArchUnitNET.Domain;
 using ArchUnitNET.Loader;
+using HsCheck.Engines;
+using HsCheck.Logic.Parsing;
+using HsCheck.Models;
 
 namespace HsCheck.Tests;
 
@@ -17,7 +23,7 @@ public sealed class LayoutTests
         ["Logic", "Diagrams", "Sat"],
         ["Logic.Parsing", "Sat.Proving"],
         ["Models"],
-        ["Recordings"],
+        ["Recordings", "Output"],
         ["Models.Symbolic"],
         ["Models.Gates"],
         ["Models.Listed"],
@@ -32,15 +38,16 @@ public sealed class LayoutTests
             "Formats.Smv.Syntax",
             "Formats.Recorded", "Formats.Aiger",
         ],
-        ["Formats.Smv.Flat"],
+        ["Formats.Smv.Flat", "Formats.Objects"],
         ["Formats.Smv.Encoders", "Formats.Smv.Interpreting"],
         ["Formats.Smv"],
         ["Formats"],
+        ["Resolving"],
         ["Terms"],
         ["Automata"],
         ["Automata.Listed"],
         ["Engines"],
-        ["Engines.Letters", "Engines.Refining"],
+        ["Engines.Letters", "Engines.Refining", "Engines.Tableaux"],
         [
             "Engines.Descriptor",
             "Engines.Recursive",
@@ -48,12 +55,18 @@ public sealed class LayoutTests
             "Engines.Symbolic",
             "Engines.Runs",
             "Engines.Recorded",
+            "Engines.Sat",
         ],
-        ["Engines.Sat"],
         ["Evidence"],
+        ["Evidence.Doubts"],
         ["Evidence.Recorded"],
         ["Checking"],
         ["Specs", "Reductions"],
+        ["Reports"],
+        ["Reports.Paths"],
+        ["Reports.Text", "Reports.Html", "Reports.Recorded"],
+        ["Reports.Checks"],
+        ["Reports.Jobs"],
         [Front],
     ];
 
@@ -99,6 +112,37 @@ public sealed class LayoutTests
             })
             .Should()
             .BeEmpty();
+
+    [Fact]
+    public void EachEngineAnswersWithAnOutcomeFromAFolderOfItsOwn()
+    {
+        IEnumerable<string> folders = typeof(IEngine).Assembly.GetTypes()
+            .Where(type => type.IsAssignableTo(typeof(IEngine)) && !type.IsAbstract)
+            .Select(type => type.Namespace!["HsCheck.".Length..])
+            .Distinct();
+
+        // Folders in one row cannot use each other.
+        folders.Should().BeEquivalentTo(Layers.Single(layer => layer.Contains("Engines.Sat"))).And.HaveCount(System.Enum.GetValues<Engine>().Length - 1);
+    }
+
+    [Fact]
+    public void NoMemberOnlyThrows() =>
+        Files.Where(file => Regex.IsMatch(File.ReadAllText(file), @"\n    (public|protected|private protected|internal) [^;{}]*?\b(override|virtual) [^;{}=]*=>\s*throw\b|\n    (public|protected) (override|virtual) [^;{}=]*=>\s*throw\b")).Should().BeEmpty();
+
+    [Fact]
+    public void TheCommandSeesOnlyThePublicLibraryAndWritesNoReportItself()
+    {
+        typeof(Formula).Assembly.GetCustomAttributes<InternalsVisibleToAttribute>().Select(friend => friend.AssemblyName).Should().Equal("HsCheck.Tests");
+        IEnumerable<MethodInfo> jobs = new[] { typeof(HsCheck.Source), typeof(Spec), typeof(Batch) }
+            .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Instance))
+            .Where(method => method.GetParameters().Any(parameter => parameter.ParameterType == typeof(CheckOptions)));
+        jobs.Should().HaveCountGreaterThan(8).And.OnlyContain(job => job.ReturnType.IsAssignableTo(typeof(Report)));
+        Directory
+            .GetFiles(Repository.At("src/HsCheck.Cli/Commands"))
+            .Where(file => File.ReadAllText(file).Contains("Console.Write", StringComparison.Ordinal))
+            .Should()
+            .BeEmpty();
+    }
 
     private static bool IsOurs(IType type) =>
         type is not GenericParameter && type.FullName.StartsWith("HsCheck.", StringComparison.Ordinal);

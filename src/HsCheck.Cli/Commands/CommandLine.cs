@@ -14,18 +14,18 @@ internal static class CommandLine
     // Made on demand: the main job needs none of them, and starting is most of a small run.
     private static readonly (string Name, Func<string, Command> Create)[] Commands =
     [
-        ("batch", BatchCommand.Create),
-        ("eval", EvalCommand.Create),
-        ("find", FindCommand.Create),
-        ("simulate", SimulateCommand.Create),
-        ("measure", MeasureCommand.Create),
-        ("classify", ClassifyCommand.Create),
-        ("info", InfoCommand.Create),
-        ("convert", ConvertCommand.Create),
-        ("reduce", ReduceCommand.Create),
+        ("batch", Checking.Batch),
+        ("eval", Checking.Eval),
+        ("find", Searching.Find),
+        ("simulate", Searching.Simulate),
+        ("measure", Searching.Measure),
+        ("classify", Describing.Classify),
+        ("info", Describing.Info),
+        ("convert", Describing.Convert),
+        ("reduce", Describing.Reduce),
     ];
 
-    public static ExitCode Run(string[] args)
+    public static Status Run(string[] args)
     {
         ParseResult parsed = Parse(args);
         if (parsed.Action is ParseErrorAction)
@@ -45,24 +45,14 @@ internal static class CommandLine
         if (parsed is { Action: HelpAction, CommandResult.Command: RootCommand })
             help.Write(HelpText.Closing);
         if (help.ToString() is { Length: > 0 } text)
-            Output.Write(null, writer => writer.Write(text));
-        return (ExitCode)code;
+            Screen.Print(text);
+        return (Status)code;
     }
 
-    public static InputException Usage(string cause, ParseResult parsed)
+    private static InputException Usage(string cause, ParseResult parsed)
     {
         string command = parsed.CommandResult.Command is RootCommand ? "hscheck" : $"hscheck {parsed.CommandResult.Command.Name}";
         return new InputException($"{cause}; see '{command} --help'");
-    }
-
-    /// <summary>Gives a command its options and what it does.</summary>
-    public static T With<T>(this T command, IEnumerable<Option> options, Func<ParseResult, ExitCode> run)
-        where T : Command
-    {
-        foreach (Option option in options)
-            command.Options.Add(option);
-        command.SetAction(parsed => (int)run(parsed));
-        return command;
     }
 
     /// <summary>
@@ -70,12 +60,12 @@ internal static class CommandLine
     /// </summary>
     private static ParseResult Parse(string[] args)
     {
-        RootCommand root = CheckCommand.Create();
+        RootCommand root = Checking.Root();
         ParseResult asMainJob = root.Parse(args, Parsing);
-        string? first = CheckCommand.FirstArgument(asMainJob);
+        string? first = asMainJob.GetResult(root.Arguments[0])?.Tokens is [var token, ..] ? token.Value : null;
         if (first is not null && !Array.Exists(Commands, command => command.Name == first))
         {
-            return SystemPath.Exists(first) || NoSuchCommand(first, args) is not { } fault ? asMainJob : throw fault;
+            return Path.Exists(first) || NoSuchCommand(first, args) is not { } fault ? asMainJob : throw fault;
         }
 
         Array.ForEach(Commands, command => root.Subcommands.Add(command.Create(command.Name)));
@@ -92,7 +82,7 @@ internal static class CommandLine
         string[] names = Array.ConvertAll(Commands, command => command.Name);
         if (Array.Find(names, name => Suggestions.AreClose(first, name)) is { } meant)
             return new InputException($"{Names.Cite(first)} is no file and no command; did you mean '{meant}'?");
-        if (first.Length < 3 || !first.All(char.IsAsciiLetterLower) || Array.Find(args, SystemPath.Exists) is null)
+        if (first.Length < 3 || !first.All(char.IsAsciiLetterLower) || Array.Find(args, Path.Exists) is null)
             return null;
         return new InputException(
             $"there is no such command or file: {Names.Cite(first)}; the commands are {string.Join(", ", names)}; to check a model, name it first: hscheck MODEL [FORMULA]"
@@ -112,7 +102,7 @@ internal static class CommandLine
             args.FirstOrDefault(arg =>
                 arg is [var first, _, ..]
                 && Names.IsDash(first)
-                && !SystemPath.Exists(arg)
+                && !Path.Exists(arg)
                 && command.Options.Any(option => arg.EndsWith(option.Name[2..], StringComparison.Ordinal))
             ) is
             { } dashed

@@ -1,12 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
-using HsCheck.Cli.Reports;
 using HsCheck.Cli.Terminal;
-using HsCheck.Cli.Traces;
 using HsCheck.Input;
-using HsCheck.Logic;
-using HsCheck.Logic.Parsing;
-using HsCheck.Specs;
 
 namespace HsCheck.Cli.Commands;
 
@@ -17,14 +12,12 @@ internal static class Options
     private const int MostJobs = 1024;
     private const int MostDepth = 1_000_000;
 
-    public static readonly Option<ReportFormat?> Format = Choice<ReportFormat>(
-        "--format",
-        "The form of the report [default: text]"
-    );
-    public static readonly Option<PlainFormat?> TextOrJson = Choice<PlainFormat>(
-        "--format",
-        "The form of the answer [default: text]"
-    );
+    public static readonly Option<string?> Stem = new("--out")
+    {
+        Description = "Write STEM.kripke and STEM.hsl",
+        HelpName = "STEM",
+        Required = true,
+    };
     public static readonly Option<string?> Output = new("--output", "-o")
     {
         Description = "Write to this file, whole or not at all",
@@ -71,11 +64,7 @@ internal static class Options
     );
     public static readonly Option<bool> Witness = Flag("--witness", "Give an example path for a check that holds");
 
-    public static readonly Option<string[]> Only = new("--only")
-    {
-        Description = "Run the checks and SMV properties of this name, with * as a wildcard; may be repeated",
-        HelpName = "PATTERN",
-    };
+    public static readonly Option<string[]> Only = Texts("--only", "PATTERN", "Run the checks and SMV properties of this name, with * as a wildcard; may be repeated");
 
     public static readonly Option<int?> Jobs = Whole(
         "--jobs",
@@ -89,51 +78,37 @@ internal static class Options
         "Look only for counterexamples of at most N states, with the sat engine",
         MostDepth
     );
-    public static readonly Option<string?> Certificate = new("--certificate")
-    {
-        Description = "Write each safety check that holds as an AIGER circuit, with a witness circuit that proves it",
-        HelpName = "DIR",
-    };
-    public static readonly Option<bool> Stats = Flag("--stats", "Add sizes, times and the counterexample's descriptor element");
+    public static readonly Option<string?> Certificate = Text("--certificate", "DIR", "Write each safety check that holds as an AIGER circuit, with a witness circuit that proves it");
+    public static readonly Option<bool> Stats = Flag("--stats", "Add the plan, sizes, times and the counterexample's descriptor element");
     public static readonly Option<bool> Full = Flag("--full", "Fold nothing: show long tracks and deep explanations whole");
     public static readonly Option<bool> Quiet = Flag("--quiet", "Print errors only; the exit code gives the verdict", "-q");
 
     public static readonly Option<bool> DenyWarnings = Flag("--deny-warnings", "A check with a warning does not pass");
 
-    public static readonly Option<string[]> Allow = new("--allow")
-    {
-        Description = "Exempt a warning from --deny-warnings; may be repeated",
-        HelpName = "CODE",
-    };
+    public static readonly Option<string[]> Deny = Texts("--deny", "CODE", "Nor does one with this warning or caution, or with any for 'all'; may be repeated");
+    public static readonly Option<string[]> Allow = Texts("--allow", "CODE", "Exempt a warning from those two; may be repeated");
+    public static readonly Option<string[]> Fair = Texts("--fair", "S", "A state expression that fair runs satisfy again and again; may be repeated");
+    public static readonly Option<string?> Every = Text(
+        "--every",
+        "TIME",
+        "How long each state lasts, such as 10ms; a recording gets a state for each tick [default: 1]"
+    );
+    public static readonly Option<string[]> Const = Texts("--const", "NAME=N", "Give a spec's const another value; may be repeated");
+    public static readonly Option<string[]> Show = Texts(
+        "--show",
+        "NAMES",
+        "The only variables, letters and inputs to display, separated by commas, with * as a wildcard"
+    );
 
-    public static readonly Option<string[]> Fair = new("--fair")
-    {
-        Description = "A state expression that fair runs satisfy again and again; may be repeated",
-        HelpName = "S",
-    };
+    public static Option<ReportFormat?> TextOrJson => Format("answer", ReportFormat.Text, ReportFormat.Json);
 
-    public static readonly Option<string?> Every = new("--every")
-    {
-        Description = "How long each state lasts, such as 10ms; a recording gets a state for each tick [default: 1]",
-        HelpName = "TIME",
-    };
+    public static Option[] Limits => [Timeout, MaxMemory, Quiet];
 
-    public static readonly Option<string[]> Const = new("--const")
-    {
-        Description = "Give a spec's const another value; may be repeated",
-        HelpName = "NAME=N",
-    };
+    public static Option[] Meaning => [Fair, Every, Const];
 
-    public static readonly Option<string[]> Show = new("--show")
-    {
-        Description = "The only variables, letters and inputs to display, separated by commas, with * as a wildcard",
-        HelpName = "NAMES",
-    };
+    public static Option[] Loading => [Output, Deadlocks, .. Limits, .. RecordingOptions.All];
 
-    public static Option[] Loading => [Output, Deadlocks, Timeout, MaxMemory, Quiet, .. RecordingOptions.All];
-
-    public static Option[] Checking =>
-        [Format, Engine, Semantics, Time, .. Loading, Fair, Every, Const, Show, Stats, Full, DenyWarnings, Allow];
+    public static Option[] Checking => [Engine, Semantics, Time, .. Loading, .. Meaning, Show, Stats, Full, DenyWarnings, Deny, Allow];
 
     public static Option[] Deciding => [Only, Vacuity, Witness, Depth, Certificate, Jobs];
 
@@ -145,24 +120,11 @@ internal static class Options
         };
 
     /// <summary>The options of a check. From here on the memory limit is in force.</summary>
-    public static CheckOptions Apply(ParseResult parsed, ProgressLine progress)
+    public static CheckOptions Of(ParseResult parsed)
     {
         MemoryCap.Set((long?)parsed.GetValue(MaxMemory) << 20);
-        _ = TimeAmount.Of(parsed.GetValue(Every));
-        string[] allowed = parsed.GetValue(Allow) ?? [];
-        string[] codes = [.. WarningCodes.All.Select(warning => warning.Code)];
-        if (allowed.Except(codes).FirstOrDefault() is { } unknown)
-        {
-            throw new InputException(
-                $"--allow takes a warning's code, not {Names.Cite(unknown)}{Suggestions.DidYouMean(unknown, codes)}"
-            );
-        }
         var options = new CheckOptions
         {
-            IsShown = Shown(parsed) is { } shown ? name => shown.RankOf(name) is not null : null,
-            AllowedWarnings = parsed.GetValue(DenyWarnings) ? allowed.ToHashSet() : null,
-            ChosenSemantics = parsed.GetValue(Semantics),
-            ChosenTime = parsed.GetValue(Time),
             Engine = parsed.GetValue(Engine) ?? default,
             Deadlocks = parsed.GetValue(Deadlocks),
             Timeout = parsed.GetValue(Timeout),
@@ -171,52 +133,46 @@ internal static class Options
             Witness = parsed.GetValue(Witness),
             Depth = parsed.GetValue(Depth),
             TakesTurns = parsed.GetValue(Jobs) == 1,
-            IncludesCertificate = parsed.GetValue(Certificate) is not null,
             Every = parsed.GetValue(Every),
-            IncludesLetters = parsed.GetValue(Format) is { } format && PathFiles.Takes(format),
-            Fairness = [.. (parsed.GetValue(Fair) ?? []).Select(text => FairnessOf(text, parsed))],
+            Constants = Constants(parsed),
+            IncludesCertificate = parsed.GetValue(Certificate) is not null,
             IncludesStatistics = parsed.GetValue(Stats),
-            IncludesSurroundings = parsed.GetValue(Format) == ReportFormat.Html,
-            Progress = progress.Progress,
+            DenyWarnings = parsed.GetValue(DenyWarnings),
+            Deny = parsed.GetValue(Deny) ?? [],
+            Allow = parsed.GetValue(Allow) ?? [],
+            Show = parsed.GetValue(Show) ?? [],
+            Full = parsed.GetValue(Full),
         };
-        return RecordingOptions.Apply(parsed, options);
+
+        // These two win over a spec's statements only if they are set.
+        options = parsed.GetValue(Semantics) is { } semantics ? options with { Semantics = semantics } : options;
+        options = parsed.GetValue(Time) is { } time ? options with { Time = time } : options;
+        return RecordingOptions.Apply(parsed, options).WithFairness(parsed.GetValue(Fair) ?? []);
     }
 
-    public static NameFilter? Shown(ParseResult parsed) =>
-        parsed.GetValue(Show) is [_, ..] lists ? new NameFilter(string.Join(',', lists)) : null;
+    public static Option<ReportFormat?> Format(string noun, params ReportFormat[] formats) =>
+        Choice("--format", $"The form of the {noun} [default: text]", formats);
 
-    /// <summary>Plans checks. A constant that none of them has is a slip, which would leave the intended one as it was.</summary>
-    public static IReadOnlyList<PlannedCheck> Plan(
-        ParseResult parsed,
-        CheckOptions options,
-        string? model,
-        Func<Planner, IReadOnlyList<PlannedCheck>> plan
-    )
+    /// <summary>One of some members of an enum, or of all.</summary>
+    public static Option<T?> Choice<T>(string name, string description, params T[] among)
+        where T : struct, Enum
     {
-        var planner = new Planner(options, model) { Constants = Constants(parsed) };
-        IReadOnlyList<PlannedCheck> checks = plan(planner);
-        string? unused = planner.UnusedConstants.FirstOrDefault(name =>
-            !(parsed.GetValue(Fair) ?? []).Any(text => text.Contains(name, StringComparison.Ordinal))
+        string[] words = among.Length > 0 ? [.. among.Select(Spellings.Spelling)] : Spellings.All<T>();
+        return Parsed(name, string.Join('|', words), description, $"one of {string.Join(", ", words)}", text =>
+            words.Contains(text, StringComparer.OrdinalIgnoreCase) ? Spellings.Find<T>(text) : null
         );
-        return unused is null || checks.Any(check => check.Fault is not null)
-            ? checks
-            : throw new InputException($"--const gives a value to {Names.Cite(unused)}, but no spec has a const of that name");
     }
 
-    public static Option<T?> Choice<T>(string name, string description)
-        where T : struct, Enum =>
-        Parsed(
-            name,
-            string.Join('|', Spellings.All<T>()),
-            description,
-            $"one of {string.Join(", ", Spellings.All<T>())}",
-            Spellings.Find<T>
+    public static Option<int?> Whole(string name, string placeholder, string description, int most, int least = 1) =>
+        Parsed<int>(name, placeholder, description, $"a whole number from {least} to {most}", text =>
+            int.TryParse(text, out int number) && number >= least && number <= most ? number : null
         );
 
-    public static Option<int?> Whole(string name, string placeholder, string description, int most) =>
-        Parsed<int>(name, placeholder, description, $"a whole number from 1 to {most}", text =>
-            int.TryParse(text, out int number) && number >= 1 && number <= most ? number : null
-        );
+    public static Option<string?> Text(string name, string placeholder, string description) =>
+        new(name) { HelpName = placeholder, Description = description };
+
+    public static Option<string[]> Texts(string name, string placeholder, string description) =>
+        new(name) { HelpName = placeholder, Description = description };
 
     public static Option<T?> Parsed<T>(
         string name,
@@ -243,15 +199,6 @@ internal static class Options
     public static Option<bool> Flag(string name, string description, params string[] aliases) =>
         new(name, aliases) { Description = description, Arity = ArgumentArity.Zero };
 
-    private static Formula FairnessOf(string text, ParseResult parsed)
-    {
-        var source = new SourceText("<--fair>", text);
-        var parser = new FormulaParser(source);
-        foreach ((string name, long value) in Constants(parsed))
-            parser.DefineConstant(name, value);
-        return Languages.RequireFairness(parser.ParseState(source.Text, 0));
-    }
-
     private static Dictionary<string, long> Constants(ParseResult parsed)
     {
         var constants = new Dictionary<string, long>();
@@ -259,12 +206,12 @@ internal static class Options
         {
             if (
                 text.Split('=', StringSplitOptions.TrimEntries) is not [[not (>= '0' and <= '9'), ..] name, var digits]
-                || Value.Read(digits, isQuoted: false) is not { Text: null } value
+                || !long.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value)
             )
             {
                 throw new InputException($"--const takes a name and an integer, as in N=5, not {Names.Cite(text)}");
             }
-            constants[Names.Normalize(name)] = value.Number;
+            constants[name] = value;
         }
 
         return constants;

@@ -5,18 +5,13 @@ namespace HsCheck.Cli.Commands;
 /// <summary>The options that say how a recording is read. A model ignores them.</summary>
 internal static class RecordingOptions
 {
-    private static readonly Option<string[]> Timestamps = new("--timestamps")
-    {
-        Description =
-            "A recording's time column, by name or number; two for a date and a time; or none [default: found by itself]",
-        HelpName = "COLUMN",
-    };
+    private static readonly Option<string[]> Timestamps = Options.Texts(
+        "--timestamps",
+        "COLUMN",
+        "A recording's time column, by name or number; two for a date and a time; or none [default: found by itself]"
+    );
 
-    private static readonly Option<string?> TimeUnit = new("--time-unit")
-    {
-        Description = "The unit of a recording's times, such as ms",
-        HelpName = "UNIT",
-    };
+    private static readonly Option<string?> TimeUnit = Options.Text("--time-unit", "UNIT", "The unit of a recording's times, such as ms");
 
     private static readonly Option<DateOrder?> Dates = Options.Choice<DateOrder>(
         "--dates",
@@ -28,17 +23,13 @@ internal static class RecordingOptions
         "A table's decimal mark, where no cell tells"
     );
 
-    private static readonly Option<string?> Case = new("--case")
-    {
-        Description = "Give a result for each value of this column",
-        HelpName = "COLUMN",
-    };
+    private static readonly Option<string?> Case = Options.Text("--case", "COLUMN", "Give a result for each value of this column");
 
-    private static readonly Option<string?> Clock = new("--clock")
-    {
-        Description = "Take a state at each change from 0 to 1, with the values from just before it",
-        HelpName = "SIGNAL",
-    };
+    private static readonly Option<string?> Clock = Options.Text(
+        "--clock",
+        "SIGNAL",
+        "Take a state at each change from 0 to 1, with the values from just before it"
+    );
 
     private static readonly Option<Filling?> Fill = Options.Choice<Filling>(
         "--fill",

@@ -16,8 +16,6 @@ internal static partial class MemoryCap
     // What the runtime needs to start threads and to report that the limit was reached.
     private const long Headroom = 24 << 20;
 
-    private static long? _reportBytes;
-
     public static long Bytes { get; private set; } = MachineMemory.Available;
 
     /// <summary>
@@ -42,22 +40,7 @@ internal static partial class MemoryCap
         }
 
         // The first write starts a thread, and later there may be no room for its stack.
-        Diagnostics.Write("");
-    }
-
-    /// <summary>
-    /// Verdicts must not be lost for want of room to print them. From here on, the cap only has garbage collected.
-    /// </summary>
-    public static void Soften()
-    {
-        _reportBytes = Bytes;
-        Set(null);
-    }
-
-    public static void Tidy()
-    {
-        if (GC.GetTotalMemory(forceFullCollection: false) > _reportBytes * 0.7)
-            GC.Collect(1);
+        Screen.Tell("");
     }
 
     /// <summary>Sets the cap. Null, or more than there is, means what the machine or container allows.</summary>

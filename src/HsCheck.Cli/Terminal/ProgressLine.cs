@@ -11,7 +11,6 @@ namespace HsCheck.Cli.Terminal;
 internal sealed class ProgressLine : IDisposable
 {
     private const string ClearLine = "\r\e[K";
-    private const int LongestPhase = 44;
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly Lock _drawing = new();
@@ -21,15 +20,11 @@ internal sealed class ProgressLine : IDisposable
 
     public ProgressLine(bool isQuiet)
     {
-        if (!isQuiet && Style.IsTerminal(Console.IsErrorRedirected))
+        if (!isQuiet && Screen.IsTerminal(Console.IsErrorRedirected))
             _timer = new Timer(_ => Draw(), null, TimeSpan.FromSeconds(1), TimeSpan.FromMilliseconds(200));
     }
 
     public Progress Progress { get; } = new();
-
-    public int Total { get; set; }
-
-    public int Done { get; set; }
 
     public void Dispose()
     {
@@ -38,27 +33,18 @@ internal sealed class ProgressLine : IDisposable
         {
             _isDone = true;
             if (_isDrawn)
-                Diagnostics.Write(ClearLine);
+                Screen.Tell(ClearLine);
         }
     }
 
     private void Draw()
     {
-        string checks = Total > 1 ? $"[{Done}/{Total}] " : "";
-        string extent = Progress switch
-        {
-            { Nodes: > 0 and var nodes } => $"{nodes / 1e6:0.00}M nodes",
-            { Fraction: { } fraction } => $"{fraction * 100:0}%",
-            _ => $"{Progress.Steps / 1e6:0.0}M steps",
-        };
         lock (_drawing)
         {
             if (_isDone)
                 return;
             _isDrawn = true;
-            Diagnostics.Write(
-                $"{ClearLine}{checks}{Names.Cut(Names.Visible(Progress.Phase), LongestPhase)}: {extent}, {_clock.Elapsed.TotalSeconds:0} s"
-            );
+            Screen.Tell($"{ClearLine}{Names.Visible(Progress.ToString())}, {_clock.Elapsed.TotalSeconds:0} s");
         }
     }
 }

@@ -43,5 +43,5 @@ internal abstract class Colouring(int[] samples, int[]? colourOf)
 
     protected abstract Colouring Cross(Colouring other);
 
-    protected virtual int Find(int state) => throw new UnreachableException();
+    protected abstract int Find(int state);
 }

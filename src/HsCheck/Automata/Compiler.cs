@@ -11,14 +11,14 @@ namespace HsCheck.Automata;
 /// keep nondeterminism; only a box needs a subset construction. What an automaton says of a sequence that is no track
 /// does not matter, so each modality itself asks its operand to be long enough.
 /// </summary>
-/// <param name="searches">The model, the terms and the searches.</param>
+/// <param name="problem">The terms.</param>
+/// <param name="uniform">Gives the colouring with one colour.</param>
+/// <param name="searches">Needed only for the terms that look out of their track.</param>
 /// <param name="reading">The direction of reading.</param>
 /// <param name="effort">The count of work that all automata share.</param>
-/// <param name="neighbours">The states where a diamond over A or Ā holds.</param>
-internal sealed class Compiler(ISearches searches, Direction reading, Effort effort, Func<Term, StateSet> neighbours)
+internal sealed class Compiler(Problem problem, Func<Colouring> uniform, ISearches? searches, Direction reading, Effort effort)
 {
-    private readonly Problem _problem = searches.Problem;
-    private readonly Shrinker _shrinker = new(searches.Problem.Tuning);
+    private readonly Shrinker _shrinker = new(problem.Tuning);
     private readonly Dictionary<Term, Automaton> _automata = [];
     private readonly Dictionary<(Term, bool), double> _risks = [];
 
@@ -29,7 +29,7 @@ internal sealed class Compiler(ISearches searches, Direction reading, Effort eff
         DeepStack.Check();
         return _automata[term] = term.Kind switch
         {
-            TermKind.True => _shrinker.Shrink(new CounterAutomaton(searches.Uniform, _problem.Space.All, 0, effort)),
+            TermKind.True => _shrinker.Shrink(new CounterAutomaton(uniform(), problem.Space.All, 0, effort)),
             TermKind.Atom => _shrinker.Shrink(AtomAutomaton(term.Atom!)),
             TermKind.And or TermKind.Or => Join(term),
             TermKind.Diamond => Diamond(term),
@@ -51,7 +51,7 @@ internal sealed class Compiler(ISearches searches, Direction reading, Effort eff
         DeepStack.Check();
         bool isBoxed = isUnderBox || term.Kind is TermKind.Box or TermKind.NegatedChop;
         bool guesses = term.Kind is TermKind.Diamond or TermKind.Box && reading.See(term.Relation) is Relation.E or Relation.EBar;
-        int weight = isBoxed ? _problem.Tuning.BoxedGuess : 1;
+        int weight = isBoxed ? problem.Tuning.BoxedGuess : 1;
         double below = term.Operands.Sum(operand => Risk(operand, isBoxed));
         return _risks[(term, isUnderBox)] = (guesses ? weight : 0) + below;
     }
@@ -74,13 +74,13 @@ internal sealed class Compiler(ISearches searches, Direction reading, Effort eff
     private Automaton AtomAutomaton(TrackAtom atom) =>
         atom switch
         {
-            Throughout(var letter) => new ThroughoutAutomaton(searches.Uniform, letter.States, effort),
-            AtEnd(var test, var startOf) => new EndAutomaton(searches.Uniform, test.States, atFirst: startOf == reading, effort),
-            AtLeast(var counted, int count) => new CounterAutomaton(searches.Uniform, counted.States, count, effort),
+            Throughout(var letter) => new ThroughoutAutomaton(uniform(), letter.States, effort),
+            AtEnd(var test, var startOf) => new EndAutomaton(uniform(), test.States, atFirst: startOf == reading, effort),
+            AtLeast(var counted, int count) => new CounterAutomaton(uniform(), counted.States, count, effort),
             Inequality { IsBalance: true } balance => throw Undecided.Because(balance),
-            Inequality inequality => new InequalityAutomaton(searches.Uniform, inequality, reading, effort),
+            Inequality inequality => new InequalityAutomaton(uniform(), inequality, reading, effort),
             Matches(var forward, var backward) => new PatternAutomaton(
-                searches.Uniform,
+                uniform(),
                 reading == Direction.Forward ? forward : backward,
                 effort
             ),
@@ -101,7 +101,7 @@ internal sealed class Compiler(ISearches searches, Direction reading, Effort eff
             operands =
             [
                 .. guessing[false],
-                _problem.Terms.Diamond(suffix, _problem.Terms.Or(guessing[true].Select(diamond => diamond.Operand))),
+                problem.Terms.Diamond(suffix, problem.Terms.Or(guessing[true].Select(diamond => diamond.Operand))),
             ];
         }
 
@@ -111,7 +111,7 @@ internal sealed class Compiler(ISearches searches, Direction reading, Effort eff
     /// <summary>Reading backwards, the second part comes first.</summary>
     private Automaton Chop(Term chop)
     {
-        Automaton[] parts = Array.ConvertAll(chop.Operands, part => Compile(_problem.OnTracks(part)));
+        Automaton[] parts = Array.ConvertAll(chop.Operands, part => Compile(problem.OnTracks(part)));
         ChopAutomaton automaton = reading == Direction.Forward ? new(parts[0], parts[1]) : new(parts[1], parts[0]);
         return _shrinker.Shrink(automaton, parts[0].IsComplete && parts[1].IsComplete);
     }
@@ -122,15 +122,15 @@ internal sealed class Compiler(ISearches searches, Direction reading, Effort eff
         if (diamond.IsNeighbour)
         {
             return _shrinker.Shrink(
-                new EndAutomaton(searches.Uniform, neighbours(diamond), atFirst: seen == Relation.ABar, effort)
+                new EndAutomaton(uniform(), searches!.Neighbours(diamond), atFirst: seen == Relation.ABar, effort)
             );
         }
         if (seen == Relation.BBar)
-            return Shrunk(inner => RightExtensionAutomaton.Of(searches, reading, inner), Compile(diamond.Operand));
+            return Shrunk(inner => RightExtensionAutomaton.Of(searches!, reading, inner), Compile(diamond.Operand));
         if (seen == Relation.EBar)
-            return Shrunk(inner => LeftExtensionAutomaton.Of(searches, reading, inner), Compile(diamond.Operand));
+            return Shrunk(inner => LeftExtensionAutomaton.Of(searches!, reading, inner), Compile(diamond.Operand));
 
         (int before, int after, Term part) = diamond.AsPart(reading);
-        return Shrunk(inner => new PartAutomaton(inner, before, after), Compile(_problem.OnTracks(part)));
+        return Shrunk(inner => new PartAutomaton(inner, before, after), Compile(problem.OnTracks(part)));
     }
 }

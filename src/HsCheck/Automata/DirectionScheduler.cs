@@ -12,17 +12,19 @@ namespace HsCheck.Automata;
 /// </summary>
 internal sealed class DirectionScheduler
 {
-    private readonly ISearches _searches;
-    private readonly Problem _problem;
+    private readonly ISearches? _searches;
     private readonly Effort _effort;
     private readonly Compiler[] _compilers;
     private readonly Dictionary<Automaton, Automaton> _pruned = [];
 
-    public DirectionScheduler(ISearches searches, Func<Term, StateSet> neighbours)
+    /// <summary>Without searches, it takes only the terms that look inside their track.</summary>
+    public DirectionScheduler(Problem problem, Func<Colouring> uniform, ISearches? searches = null)
     {
-        (_searches, _problem, _effort) = (searches, searches.Problem, new Effort(searches.Problem.Budget));
-        _compilers = [.. Enum.GetValues<Direction>().Select(reading => new Compiler(searches, reading, _effort, neighbours))];
+        (_searches, Problem, _effort) = (searches, problem, new Effort(problem.Budget));
+        _compilers = [.. Enum.GetValues<Direction>().Select(reading => new Compiler(problem, uniform, searches, reading, _effort))];
     }
+
+    public Problem Problem { get; }
 
     public Effort Effort => _effort;
 
@@ -33,7 +35,7 @@ internal sealed class DirectionScheduler
     {
         Direction other = preferred.Opposite();
         Direction first = _compilers[(int)other].Risk(term) < _compilers[(int)preferred].Risk(term) ? other : preferred;
-        for (long allowance = _problem.Tuning.FirstAllowance; ; allowance = Math.Min(2 * allowance, Effort.Unlimited))
+        for (long allowance = Problem.Tuning.FirstAllowance; ; allowance = Math.Min(2 * allowance, Effort.Unlimited))
         {
             foreach (Way way in Ways(term, first, allowance).OrderBy(way => way.Size))
             {
@@ -48,7 +50,7 @@ internal sealed class DirectionScheduler
 
     /// <summary>The same if it is quickly made, complete, and has at most so many states; else null.</summary>
     public Automaton? TryCompile(Term term, Direction reading, int mostStates) =>
-        _effort.Attempt(_problem.Tuning.FirstAllowance, () => Compile(term, reading), out Automaton automaton)
+        _effort.Attempt(Problem.Tuning.FirstAllowance, () => Compile(term, reading), out Automaton automaton)
         && automaton.IsComplete
         && automaton.StateCount <= mostStates
             ? automaton
@@ -60,7 +62,7 @@ internal sealed class DirectionScheduler
             (Direction reading, long share) in new[]
             {
                 (first, allowance),
-                (first.Opposite(), allowance / _problem.Tuning.SecondShare),
+                (first.Opposite(), allowance / Problem.Tuning.SecondShare),
             }
         )
         {
@@ -68,7 +70,7 @@ internal sealed class DirectionScheduler
                 continue;
             var way = new Way(reading, automaton, automaton.IsComplete ? Effort.Unlimited : share);
             yield return way;
-            if (way.Size <= _problem.Tuning.SmallAutomaton)
+            if (way.Size <= Problem.Tuning.SmallAutomaton)
                 yield break;
         }
     }
@@ -76,14 +78,14 @@ internal sealed class DirectionScheduler
     // Pruning pays on a large model, where each automaton state may cost a pass over it.
     private Automaton Pruned(Way way)
     {
-        if (way.Size <= _problem.Tuning.SmallAutomaton)
+        if (way.Size <= Problem.Tuning.SmallAutomaton || _searches is null)
             return way.Automaton;
         if (_pruned.TryGetValue(way.Automaton, out Automaton? pruned))
             return pruned;
-        BigInteger worthwhile = _problem.Tuning.PruningEffort * _problem.Space.Count(_problem.Space.All);
+        BigInteger worthwhile = Problem.Tuning.PruningEffort * Problem.Space.Count(Problem.Space.All);
         long allowance = way.Automaton.IsComplete
             ? Effort.Unlimited
-            : (long)BigInteger.Min(worthwhile, _problem.Tuning.PruningEffort * way.Allowance / 4);
+            : (long)BigInteger.Min(worthwhile, Problem.Tuning.PruningEffort * way.Allowance / 4);
         return _pruned[way.Automaton] = _effort.Attempt(
             allowance,
             () => _searches.Prune(way.Automaton, way.Reading),

@@ -37,10 +37,10 @@ internal sealed record AutomatonProduct(
 /// </summary>
 internal interface ISearches
 {
-    Problem Problem { get; }
+    SearchProblem Problem { get; }
 
-    /// <summary>The colouring with one colour.</summary>
-    Colouring Uniform { get; }
+    /// <summary>The states where a diamond over A or Ā holds.</summary>
+    StateSet Neighbours(Term diamond);
 
     /// <summary>Runs an automaton from some of its states at every model state, on pairs that are within a set.</summary>
     Flooded Flood(Direction along, Automaton automaton, IEnumerable<int> seeds, IPairs? within);

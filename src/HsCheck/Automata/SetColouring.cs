@@ -3,13 +3,13 @@ using HsCheck.Models;
 namespace HsCheck.Automata;
 
 /// <summary>A colouring as a list of sets.</summary>
-internal sealed class SetColouring(StateSpace space, IReadOnlyList<StateSet> colours, int[] samples) : Colouring(samples, null)
+internal sealed class SetColouring(StateSets space, IReadOnlyList<StateSet> colours, int[] samples) : Colouring(samples, null)
 {
     private readonly Dictionary<int, int> _found = [];
 
     public IReadOnlyList<StateSet> Sets => colours;
 
-    public static SetColouring Uniform(StateSpace space) => new(space, [space.All], [space.Pick(space.Initial)]);
+    public static SetColouring Uniform(StateSets space) => new(space, [space.All], [space.Pick(space.Initial)]);
 
     public override Colouring Split(IEnumerable<StateSet> sets)
     {

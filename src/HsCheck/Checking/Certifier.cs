@@ -9,31 +9,27 @@ using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
 using HsCheck.Models.Systems;
+using HsCheck.Resolving;
 using HsCheck.Resources;
 using HsCheck.Sat.Proving;
 
 namespace HsCheck.Checking;
-
-/// <summary>Two files: a check as binary AIGER, and a witness circuit for it or a trace through it.</summary>
-internal sealed record Certificate(byte[] Model, byte[] Witness, bool IsTrace);
 
 /// <summary>
 /// Makes certificates. A witness circuit is the check's own circuit, in which a state outside an inductive invariant is bad too.
 /// The invariant is the SAT engine's, or else the reachable states of model and monitor together. Where there is no certificate,
 /// a <see cref="LimitReachedException"/> says why.
 /// </summary>
-internal sealed class Certifier(Model model, Formula formula, CheckOptions options, Budget budget)
+internal sealed class Certifier(Model model, Property property, CheckOptions options, Budget budget)
 {
-    // Some seconds. A proof about lassos can be far harder than the verdict was.
-    private const long StepsOnLassos = 500_000_000;
-
-    private const long LeastFirstTurn = 1_000_000;
 
     public static Warning None(string reason) => new(WarningCodes.NoCertificate, $"there is no certificate: {reason}");
 
+    public static Certificate OfRecording() => throw new LimitReachedException("a recording is no circuit");
+
     public Certificate OfProof(Outcome.Proved proof)
     {
-        if (!Safety.IsSafetyCheck(formula, options.Time))
+        if (!property.IsSafety)
             throw new LimitReachedException("this is no safety check");
         if (
             model is ListedModel { Graph: var graph }
@@ -45,41 +41,40 @@ internal sealed class Certifier(Model model, Formula formula, CheckOptions optio
         }
 
         (Netlist check, Answer.Unreachable found) = proof.Invariant ?? FindInvariant();
-        AigerCircuit circuit = (model as AigerModel)?.CircuitWithOnly(formula) ?? CircuitExport.Of(check, model);
+        AigerCircuit circuit = (model as AigerModel)?.CircuitWithOnly(property.Formula)?.In(check.Circuit) ?? CircuitExport.Of(check, model);
         AigerCircuit witness = new(circuit.Netlist with { Latches = [.. circuit.Netlist.Latches, .. found.History] })
         {
             Bads = [check.Bad | !found.Invariant],
         };
-        return new Certificate(AigerWriter.Binary(circuit), AigerWriter.Binary(witness), IsTrace: false);
+        return new Certificate(AigerWriter.Binary(circuit), AigerWriter.Binary(witness), isTrace: false);
     }
 
     public Certificate OfViolation(Trace trace) =>
-        model is AigerModel own && own.LabelOf(formula) is { } label
+        model is AigerModel own && own.LabelOf(property.Formula) is { } label
             ? new Certificate(
                 AigerWriter.Binary(own.File),
                 Encoding.ASCII.GetBytes(AigerWriter.Stimulus(own.File.Netlist, label, trace)),
-                IsTrace: true
+                isTrace: true
             )
             : throw new LimitReachedException("the check is violated, and its counterexample is the evidence");
 
     private (Netlist Check, Answer.Unreachable Proof) FindInvariant()
     {
-        Dispatcher engines = new StructureChoice(model, formula, options with { Engine = Engine.Auto, Depth = null }, budget).ForSat();
-        SatEngine engine = engines.Sat;
-        SafetyCircuit check = engine.Circuits.Of(formula, formula.Language);
+        SatEngine engine = new StructureChoice(model, property, options with { Engine = Engine.Auto, Depth = null }, budget).ForSat().Sat;
+        SafetyCircuit check = engine.Circuits.Of(property);
         Answer? answer = null;
         if (options.Engine != Engine.Sat && !check.EndsOnStep && engine.Encoding.System is { } system)
             answer = InTurns(() => ByReachableStates(system, check.Monitor), () => Prover.Run(check.Netlist, budget));
         if ((answer ?? Prover.Run(check.Netlist, budget)) is Answer.Unreachable proof)
             return (check.Netlist, proof);
-        return WithoutFairRun(engine.NetlistOf(formula, engines.FairnessOf(formula.Language)));
+        return WithoutFairRun(engine.NetlistOf(property));
     }
 
     /// <summary>An "always" that some path breaks holds if that has no fair run. The invariant is then one of the lassos.</summary>
     private (Netlist Check, Answer.Unreachable Proof) WithoutFairRun(Netlist lassos)
     {
         Answer? answer = null;
-        budget.Attempt(StepsOnLassos, () => answer = Prover.Run(lassos, budget));
+        budget.Attempt(budget.Tuning.LassoProofSteps, () => answer = Prover.Run(lassos, budget));
         return answer switch
         {
             Answer.Unreachable proof => (lassos, proof),
@@ -94,7 +89,7 @@ internal sealed class Certifier(Model model, Formula formula, CheckOptions optio
     private Answer InTurns(Func<Answer> first, Func<Answer> second)
     {
         Answer? answer = null;
-        for (long steps = budget.Steps + LeastFirstTurn; answer is null; steps = Math.Min(4 * steps, long.MaxValue / 8))
+        for (long steps = budget.Steps + budget.Tuning.FirstCertificateTurn; answer is null; steps = Math.Min(4 * steps, long.MaxValue / 8))
         {
             budget.Poll();
             if (!budget.Attempt(steps, () => answer = first()))

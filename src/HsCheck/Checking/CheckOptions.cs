@@ -1,4 +1,8 @@
+using HsCheck.Checking;
 using HsCheck.Formats.Recorded;
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Logic.Parsing;
 using HsCheck.Models;
 using HsCheck.Resources;
 
@@ -84,35 +88,102 @@ public sealed record CheckOptions
     /// </summary>
     public bool TakesTurns { get; init; }
 
-    internal bool IncludesCertificate { get; init; }
+    /// <summary>Whether each safety check that holds gets a <see cref="CheckResult.Certificate"/>.</summary>
+    public bool IncludesCertificate { get; init; }
+
+    /// <summary>Whether a report has sizes, times and the plan of each check.</summary>
+    public bool IncludesStatistics { get; init; }
+
+    /// <summary>Values for the <c>const</c> lines of specs, and names for numbers in formulas that are given as text.</summary>
+    public IReadOnlyDictionary<string, long> Constants { get; init; } = new Dictionary<string, long>();
+
+    /// <summary>Whether a check with a warning that is no caution fails.</summary>
+    public bool DenyWarnings { get; init; }
+
+    /// <summary>The codes of further warnings and cautions that make a check fail, or <c>all</c>.</summary>
+    public IReadOnlyList<string> Deny { get; init; } = [];
+
+    /// <summary>The codes that never do.</summary>
+    public IReadOnlyList<string> Allow { get; init; } = [];
+
+    /// <summary>The only names that a report displays, with <c>*</c> as a wildcard. By default, all.</summary>
+    public IReadOnlyList<string> Show { get; init; } = [];
+
+    /// <summary>Whether a report folds nothing.</summary>
+    public bool Full { get; init; }
+
+    /// <summary>The format that the report will get, if that is known. What only other formats need is then not worked out.</summary>
+    public ReportFormat? Format { get; init; }
+
+    /// <summary>Where the report will be saved, if that is known. A job then refuses at once what cannot be written.</summary>
+    public string? Output { get; init; }
+
+    /// <summary>Is told what the job is doing.</summary>
+    public Progress? Progress { get; init; }
+
+    /// <summary>Ends the job with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
 
     internal Semantics? ChosenSemantics { get; init; }
 
     internal Time? ChosenTime { get; init; }
 
-    /// <summary>The columns that reports will show beside those of the formula.</summary>
-    internal Func<string, bool>? IsShown { get; init; }
+    /// <summary>What <see cref="Show"/> asks for, and has been offered in this job.</summary>
+    internal NameFilter? Shown { get; init; }
+
+    /// <summary>The columns that reports will show in place of those of the formula.</summary>
+    internal Func<string, bool>? IsShown => Shown is { } shown ? name => shown.RankOf(name) is not null : null;
 
     internal Reading Reading => new(Timestamps, TimeUnit, Dates, DecimalMark);
 
-    internal bool IncludesStatistics { get; init; }
-
     /// <summary>Whether a result should carry the part of the model around its track, for drawing.</summary>
-    internal bool IncludesSurroundings { get; init; }
+    internal bool IncludesSurroundings => Format is null or ReportFormat.Html;
 
     /// <summary>Whether it should carry the model's letters, for a table that has a column for each.</summary>
-    internal bool IncludesLetters { get; init; }
-
-    /// <summary>The codes that a passing check may have; null for all.</summary>
-    internal IReadOnlySet<string>? AllowedWarnings { get; init; }
-
-    internal Progress? Progress { get; init; }
+    internal bool IncludesLetters => Format is null or ReportFormat.Csv or ReportFormat.Vcd;
 
     internal Tuning Tuning { get; init; } = Tuning.Default;
 
-    /// <summary>These options, with the defaults of a model's kind.</summary>
-    internal CheckOptions For(Model model) =>
-        model is RecordingFile ? this with { ChosenSemantics = ChosenSemantics ?? Semantics.NonStrict } : this;
+    /// <summary>These options with more fairness conditions, which may use the <see cref="Constants"/>.</summary>
+    /// <exception cref="InputException">One is no condition on a state.</exception>
+    public CheckOptions WithFairness(params IEnumerable<string> conditions) =>
+        this with
+        {
+            Fairness = [.. Fairness, .. conditions.Select(text => Languages.RequireFairness(ParserOf("<--fair>", text).ParseState()))],
+        };
+
+    internal FormulaParser ParserOf(string name, string text)
+    {
+        var parser = new FormulaParser(new SourceText(name, text));
+        foreach ((string constant, long value) in Constants)
+            parser.DefineConstant(Names.Normalize(constant), value);
+        return parser;
+    }
+
+    /// <summary>The options of one job.</summary>
+    /// <exception cref="InputException">One is wrong.</exception>
+    internal static CheckOptions ForJob(CheckOptions? given)
+    {
+        CheckOptions options = given ?? new CheckOptions();
+        _ = TimeAmount.Of(options.Every);
+        string[] codes = [.. WarningCodes.All.Select(warning => warning.Code)];
+        RequireCodes("--allow", options.Allow);
+        RequireCodes("--deny", options.Deny.Except(["all"]));
+        return options with { Shown = options.Show.Count > 0 ? new NameFilter(string.Join(',', options.Show)) : null };
+
+        void RequireCodes(string option, IEnumerable<string> named)
+        {
+            if (named.Except(codes).FirstOrDefault() is { } unknown)
+                throw new InputException($"{option} takes a warning's code, not {Names.Cite(unknown)}{Suggestions.DidYouMean(unknown, codes)}");
+        }
+    }
+
+    internal bool Denies(Warning warning) =>
+        ((DenyWarnings && !warning.IsCaution) || Deny.Contains(warning.Code) || Deny.Contains("all")) && !Allow.Contains(warning.Code);
+
+    /// <summary>These options, with the defaults of a subject's kind.</summary>
+    internal CheckOptions For(Subject subject) =>
+        subject is RecordingFile ? this with { ChosenSemantics = ChosenSemantics ?? Semantics.NonStrict } : this;
 
     /// <summary>These options, completed by the settings of a spec.</summary>
     internal CheckOptions Over(CheckOptions spec) =>
@@ -132,6 +203,5 @@ public sealed record CheckOptions
             Fill = Fill ?? spec.Fill,
         };
 
-    internal Budget NewBudget(CancellationToken cancellation = default) =>
-        new(Timeout, MaxMemoryBytes, Progress, cancellation) { Tuning = Tuning };
+    internal Budget NewBudget() => new(Timeout, MaxMemoryBytes, Progress, Cancellation) { Tuning = Tuning };
 }

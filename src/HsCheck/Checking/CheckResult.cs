@@ -11,6 +11,15 @@ public sealed record CheckResult
 {
     internal CheckResult() { }
 
+    /// <summary>In a <see cref="Report"/>, the name of its check.</summary>
+    public string? Name { get; internal init; }
+
+    /// <summary>In a <see cref="Report"/>, whether its check passed: a <c>refute</c> does so by being violated.</summary>
+    public bool Passed { get; internal init; }
+
+    /// <summary>In a <see cref="Report"/>, the fault that prevented a verdict, such as an <see cref="InputException"/>.</summary>
+    public Exception? Error { get; internal init; }
+
     /// <summary>The answer.</summary>
     public Verdict Verdict { get; internal init; }
 
@@ -20,8 +29,8 @@ public sealed record CheckResult
     /// <summary>The engine that took the formula.</summary>
     public Engine Engine { get; internal init; }
 
-    /// <summary>For <see cref="Verdict.Unknown"/>, the limit that was reached.</summary>
-    public string? Message => Limit?.Message;
+    /// <summary>For <see cref="Verdict.Unknown"/>, the limit that was reached. Otherwise perhaps a note on the counterexample.</summary>
+    public string? Message => (Limit ?? Error)?.Message ?? Note;
 
     /// <summary>The track that violates the formula, if one does.</summary>
     public Counterexample? Counterexample { get; internal init; }
@@ -44,6 +53,12 @@ public sealed record CheckResult
     /// <summary>With <see cref="CheckOptions.Case"/>, the value that this result is for.</summary>
     public string? Case { get; internal init; }
 
+    /// <summary>With <see cref="CheckOptions.IncludesCertificate"/>, the certificate, if there is one.</summary>
+    public Certificate? Certificate { get; internal init; }
+
+    /// <summary>What would be a warning, if it did not depend on which engine has won a race.</summary>
+    internal string? Note { get; init; }
+
     /// <summary>For a recording, its rows.</summary>
     internal Rows? Rows { get; init; }
 
@@ -58,8 +73,6 @@ public sealed record CheckResult
     internal LimitReachedException? Limit { get; init; }
 
     internal Statistics? Statistics { get; init; }
-
-    internal Certificate? Certificate { get; init; }
 
     internal Surroundings? Surroundings { get; init; }
 

@@ -5,6 +5,7 @@ using HsCheck.Models;
 using HsCheck.Models.Gates;
 using HsCheck.Models.Listed;
 using HsCheck.Models.Systems;
+using HsCheck.Resolving;
 using HsCheck.Resources;
 
 namespace HsCheck.Checking;
@@ -25,16 +26,12 @@ internal static class CircuitExport
     public static AigerCircuit OfCheck(Model model, Formula formula, CheckOptions options) =>
         Using(model, options, budget =>
         {
-            formula = TimedBounds.InSteps(formula, TimeAmount.Of(options.Every));
-            if (!Safety.IsSafetyCheck(formula, options.Time))
-            {
-                throw formula.Origin.Error(
-                    "only a safety check is a circuit: AG or G of a state or past formula, or HS with B, E, D, chop and always under leading [A]"
+            Property property = StructureChoice.Resolve(model, formula, options, budget);
+            return property.IsSafety
+                ? Of(new StructureChoice(model, property, options, budget).ForSat().Sat.NetlistOf(property), model)
+                : throw formula.Origin.Error(
+                    "only a safety check is a circuit: CTL or LTL whose every failure is a finite path, or HS with B, E, D, chop and always under leading [A]"
                 );
-            }
-
-            Dispatcher engines = new StructureChoice(model, formula, options, budget).ForSat();
-            return Of(engines.Sat.NetlistOf(formula, engines.FairnessOf(formula.Language)), model);
         });
 
     /// <summary>

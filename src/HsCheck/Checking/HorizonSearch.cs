@@ -2,6 +2,7 @@ using HsCheck.Diagrams;
 using HsCheck.Engines;
 using HsCheck.Logic;
 using HsCheck.Models.Symbolic;
+using HsCheck.Resolving;
 using HsCheck.Resources;
 
 namespace HsCheck.Checking;
@@ -11,14 +12,14 @@ namespace HsCheck.Checking;
 /// <see cref="Safety.FailsFinitely"/>. The search for states and the formula's own engine take turns with growing allowances, so
 /// a shallow bug costs about what its depth does, and a formula that holds loses a bounded share of the search.
 /// </summary>
-internal sealed class HorizonSearch(SymbolicStructure structure, Formula formula, CheckOptions options, Budget budget)
+internal sealed class HorizonSearch(SymbolicStructure structure, Property property, Func<SymbolicStructure, EngineSet> enginesOn, Budget budget)
 {
     private const int Growth = 4;
 
     private readonly DiagramSpace _space = structure.Space;
 
     /// <summary>The engines that refuted the formula, and how; null once all states are found.</summary>
-    public (Dispatcher Engines, Outcome Outcome)? Run()
+    public (EngineSet Engines, Outcome Outcome)? Run()
     {
         DiagramScope held = _space.Kernel.Scope.Child();
         Horizon? horizon = null;
@@ -27,7 +28,7 @@ internal sealed class HorizonSearch(SymbolicStructure structure, Formula formula
             // A horizon that was too dear is tried again, since a farther one would only be dearer.
             horizon ??= held.Run(() => new Horizon(_space));
             DiagramScope attempt = held.Child();
-            (Dispatcher Engines, Outcome Outcome)? found = null;
+            (EngineSet Engines, Outcome Outcome)? found = null;
             bool isFinished = budget.Attempt(Kernel.StepsPerResult * turn, () =>
                 found = attempt.Run(() => Refute(horizon, turn))
             );
@@ -47,19 +48,19 @@ internal sealed class HorizonSearch(SymbolicStructure structure, Formula formula
         return _space.System.ExploreFor(turn);
     }
 
-    private (Dispatcher Engines, Outcome Outcome)? Refute(Horizon horizon, long turn)
+    private (EngineSet Engines, Outcome Outcome)? Refute(Horizon horizon, long turn)
     {
         // Most horizons have no failure at all, and then nobody need ask which states have a fair run.
-        (Dispatcher engines, Outcome outcome) = Decide(horizon);
-        if (outcome is Outcome.Refuted && formula.Language != Language.Hs)
+        (EngineSet engines, Outcome outcome) = Decide(horizon);
+        if (outcome is Outcome.Refuted && property.Language != Language.Hs)
             (engines, outcome) = Decide(horizon with { FairnessWork = turn / 2 });
         if (outcome is not Outcome.Refuted refuted)
             return null;
-        if (formula.Language != Language.Hs || IsShortest(refuted.Refutation, horizon, engines.Problem.MinLength))
+        if (property.Language != Language.Hs || IsShortest(refuted.Refutation, horizon, engines.Problem.MinLength))
             return (engines, refuted);
 
         // A farther horizon settles it for a formula that looks inside. For any other, only all states would.
-        bool givesUp = !Safety.LooksOnlyInside(formula) && turn >= budget.Tuning.OptionalWork;
+        bool givesUp = !property.LooksOnlyInside && turn >= budget.Tuning.OptionalWork;
         return givesUp ? (engines, new Outcome.Refuted(() => refuted.Refutation with { IsShortest = false })) : null;
     }
 
@@ -67,11 +68,11 @@ internal sealed class HorizonSearch(SymbolicStructure structure, Formula formula
     /// Every shorter track lies within the horizon. It has its true value there, unless the formula looks out of it.
     /// </summary>
     private bool IsShortest(Refutation found, Horizon horizon, int minLength) =>
-        found.Trace.States.Length <= (Safety.LooksOnlyInside(formula) ? Math.Max(minLength, horizon.Depth + 2) : minLength);
+        found.Trace.States.Length <= (property.LooksOnlyInside ? Math.Max(minLength, horizon.Depth + 2) : minLength);
 
-    private (Dispatcher Engines, Outcome Outcome) Decide(Horizon horizon)
+    private (EngineSet Engines, Outcome Outcome) Decide(Horizon horizon)
     {
-        var engines = new Dispatcher(structure with { Horizon = horizon }, options, budget);
-        return (engines, engines.Decide(formula, formula.Language));
+        EngineSet engines = enginesOn(structure with { Horizon = horizon });
+        return (engines, engines.Decide(property));
     }
 }

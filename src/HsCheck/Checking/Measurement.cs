@@ -8,6 +8,8 @@ using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Systems;
+using HsCheck.Recordings;
+using HsCheck.Resolving;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
@@ -40,7 +42,7 @@ public sealed class Measurement
     public (MeasuredTrack Example, Range Cycle)? Repeatable { get; private init; }
 
     /// <summary>Doubts about the formula or the model.</summary>
-    public IReadOnlyList<Warning> Warnings { get; private init; } = [];
+    public IReadOnlyList<Warning> Warnings { get; private set; } = [];
 
     internal Engine Engine { get; private init; }
 
@@ -48,65 +50,18 @@ public sealed class Measurement
 
     internal IReadOnlyList<string> Mentions { get; private init; } = [];
 
-    internal static Measurement Take(
-        Model model,
-        Formula formula,
-        CheckOptions options,
-        MeasureSum? of = null,
-        CancellationToken cancellation = default
-    )
-    {
-        Languages.RequireHs(formula, "measure");
-        formula = model is RecordingFile ? formula : TimedBounds.InSteps(formula, TimeAmount.Of(options.Every));
-        if (model is RecordingFile recording)
-        {
-            Formula valued = of is null ? formula : Chain.Of(Connective.And, [formula, HasValues(of)]);
-            List<Measurement> cases = RecordingCases.Map(
-                recording,
-                [valued],
-                options,
-                (engine, given) => Take(engine, valued, of, options, given),
-                cancellation
-            );
-            return cases is [var only]
-                ? only
-                : throw new InputException(
-                    $"measure takes one run, and --case makes {cases.Count}; 'hscheck find' takes them all"
-                );
-        }
+    private (int?, int?, Rational?, Rational?) Figures => (Shortest?.Track.Count, Longest?.Track.Count, Least?.Exact, Greatest?.Exact);
 
-        if (options.Engine is not (Engine.Auto or Engine.Representative or Engine.Symbolic))
-        {
-            throw new InputException(
-                $"the {options.Engine.Spelling()} engine cannot measure; the representative and the symbolic engine can"
-            );
-        }
-        return DeepStack.Run(() =>
-            model.Use(
-                () => options.NewBudget(cancellation),
-                budget =>
-                {
-                    try
-                    {
-                        bool lists =
-                            options.Engine == Engine.Auto
-                                ? model is not CircuitModel gates || gates.IsCheapToList(budget)
-                                : options.Engine == Engine.Representative;
-                        CheckOptions chosen = options with { Engine = lists ? Engine.Representative : Engine.Symbolic };
-                        Formula whole = of is null ? formula : Chain.Of(Connective.And, [formula, HasValues(of)]);
-                        return Take(new StructureChoice(model, whole, chosen, budget).Whole(), whole, of);
-                    }
-                    catch (OverflowException) when (of is not null)
-                    {
-                        throw MeasureBinder.Overflow(of.Summands[0].Origin);
-                    }
-                    catch (Exception fault) when (fault is OutOfMemoryException or InsufficientExecutionStackException)
-                    {
-                        throw budget.AsLimit(fault)!;
-                    }
-                }
-            )
+    internal static Measurement Take(Subject subject, Formula formula, CheckOptions options, MeasureSum? of = null)
+    {
+        Formula inHs = Languages.RequireHs(formula, "measure");
+        Formula valued = of is null ? inHs : Chain.Of(Connective.And, [inHs, HasValues(of)]);
+        if (subject is Model model)
+            return DeepStack.Run(() => model.Use(options.NewBudget, budget => Take(model, valued, of, options, budget)));
+        List<Measurement> cases = RecordingCases.Map((RecordingFile)subject, valued, [], options, run =>
+            WithCautions(run.Property, property => Take(run with { Property = property }, of, options))
         );
+        return cases is [var only] ? only : throw new InputException($"measure takes one run, and --case makes {cases.Count}; 'hscheck find' takes them all");
     }
 
     /// <summary>True on the tracks where a sum has a value. It also has the sum's names checked.</summary>
@@ -118,23 +73,46 @@ public sealed class Measurement
             new MeasureSum([])
         );
 
-    private static Measurement Take(
-        RecordingEngine engine,
-        Formula formula,
-        MeasureSum? of,
-        CheckOptions options,
-        IReadOnlyList<Warning> given
-    )
+    private static Measurement WithCautions(Property property, Func<Property, Measurement> take)
     {
-        var extremes = new RecordingExtremes(engine, formula);
-        Rows rows = RecordingCases.RowsOf(engine, options);
+        Measurement found = take(property);
+        found.Warnings = [.. found.Warnings, .. property.Cautions(other => take(other).Figures != found.Figures)];
+        return found;
+    }
+
+    private static Measurement Take(Model model, Formula formula, MeasureSum? of, CheckOptions options, Budget budget)
+    {
+        try
+        {
+            Property resolved = StructureChoice.Resolve(model, formula, options, budget);
+            CheckOptions chosen = options with { Engine = Plan.ForMeasuring(model, options.Engine, budget) };
+            return WithCautions(resolved, property =>
+            {
+                SearchingEngines engines = new StructureChoice(model, property, chosen, budget).Whole();
+                var doubts = new ModelDoubts(model, property, chosen, engines, wasRaced: false);
+                return Take(engines, property.Formula, of, [.. doubts.OnNames(), .. doubts.OnFairness(isViolated: false)]);
+            });
+        }
+        catch (OverflowException) when (of is not null)
+        {
+            throw MeasureBinder.Overflow(of.Summands[0].Origin);
+        }
+        catch (Exception fault) when (fault is OutOfMemoryException or InsufficientExecutionStackException)
+        {
+            throw budget.AsLimit(fault)!;
+        }
+    }
+
+    private static Measurement Take(RecordedCase run, MeasureSum? of, CheckOptions options)
+    {
+        (var extremes, Rows rows) = (new RecordingExtremes(run.Engine, run.Property.Formula), run.Rows(options));
         return new Measurement
         {
             Shortest = of is null ? Track(extremes.Shortest()) : null,
             Longest = of is null ? Track(extremes.Longest()) : null,
             Least = Bound(-1),
             Greatest = Bound(1),
-            Warnings = [.. given, .. new RecordingWarnings(engine, formula).OnValues()],
+            Warnings = [.. run.Warnings()],
             Engine = Engine.Recording,
         };
 
@@ -147,21 +125,16 @@ public sealed class Measurement
                 : null;
     }
 
-    private static Measurement Take(Dispatcher engines, Formula formula, MeasureSum? of)
+    private static Measurement Take(SearchingEngines engines, Formula formula, MeasureSum? of, Warning[] warnings)
     {
         Problem problem = engines.Problem;
         var copies = new StateCopies(problem.Structure);
-        Warning[] warnings =
-        [
-            .. new Pitfalls(problem).Find(formula),
-            .. FairnessWarnings.Of(formula, engines, isViolated: false),
-        ];
         var empty = new Measurement
         {
             Warnings = warnings,
             Engine = problem.Engine,
             HasOpaqueNames = problem.Structure.Source.HasOpaqueNames,
-            Mentions = FormulaCheck.NamesIn(formula, problem),
+            Mentions = problem.NamesIn(formula),
         };
         problem.Budget.EnterPhase("measuring");
         Term term = problem.Binder.Bind(formula);

@@ -7,6 +7,7 @@ using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
 using HsCheck.Recordings;
+using HsCheck.Resolving;
 using HsCheck.Resources;
 
 namespace HsCheck.Checking;
@@ -14,75 +15,42 @@ namespace HsCheck.Checking;
 /// <summary>Opens a recording as the options ask: the whole, or each of its cases.</summary>
 internal static class RecordingCases
 {
-    /// <summary>Runs work on each case, with an engine of its own. The formulas say which columns are needed.</summary>
-    /// <exception cref="InputException">The file is wrong, or does not fit the options.</exception>
-    public static List<T> Map<T>(
-        RecordingFile file,
-        Formula[] formulas,
-        CheckOptions options,
-        Func<RecordingEngine, IReadOnlyList<Warning>, T> work,
-        CancellationToken cancellation = default
-    ) =>
-        DeepStack.Run(() =>
-            file.Use(
-                () => options.NewBudget(cancellation).For(file.Source.File),
-                reading =>
-                {
-                    file.Expect(formulas, options.IsShown);
-                    (Recording[] cases, int uncased) = Read(file, options, reading);
-                    Warning[] warnings =
-                        uncased == 0
-                            ? []
-                            :
-                            [
-                                new Warning(
-                                    WarningCodes.MissingValues,
-                                    $"{uncased} of the rows have no value for {Names.Cite(options.Case!)}, and belong to no case"
-                                ),
-                            ];
-                    Budget budget = options.NewBudget(cancellation).For(file.Source.File);
-                    return cases
-                        .Select(each =>
-                            work(
-                                new RecordingEngine(Sampled(each, options, budget), options.For(file).Semantics, budget),
-                                warnings
-                            )
-                        )
-                        .ToList();
-                }
-            )
-        );
-
-    /// <summary>The columns that a formula has looked at, and then any others that are to be shown.</summary>
-    public static Rows RowsOf(RecordingEngine engine, CheckOptions options)
+    /// <summary>Runs work on each case. A formula, and those beside it, say which columns are needed.</summary>
+    /// <exception cref="InputException">The file is wrong, or does not fit the options or the formulas.</exception>
+    public static List<T> Map<T>(RecordingFile file, Formula formula, Formula[] beside, CheckOptions options, Func<RecordedCase, T> work)
     {
-        Recording recording = engine.Compiler.Recording;
-        IEnumerable<Column> asked =
-            from heading in options.IsShown is null ? [] : recording.Headings.All
-            where heading.Obstacle is null && (options.IsShown!(heading.Name) || options.IsShown(heading.Name[heading.Leaf..]))
-            select recording.Columns[heading.Key];
-        return new Rows(
-            recording,
-            [.. (options.IsShown is null ? engine.Compiler.Expressions.Used : asked).DistinctBy(column => column.Name)]
-        );
+        return DeepStack.Run(() => file.Use(NewBudget, OnEach));
+
+        Budget NewBudget() => options.NewBudget().For(file.Source.File);
+
+        List<T> OnEach(Budget reading)
+        {
+            file.Expect([formula, .. beside], options.IsShown);
+            (RecordedRun[] cases, int uncased) = Read(file, options, reading);
+            Property property = new PropertyResolver(new ColumnSchema(cases[0]), reading).Resolve(formula, Time.Branching, beside);
+            string lack = $"{uncased} of the rows have no value for {Names.Cite(options.Case ?? "")}, and belong to no case";
+            Warning[] warnings = uncased == 0 ? [] : [new Warning(WarningCodes.MissingValues, lack)];
+            (Budget budget, Semantics semantics) = (NewBudget(), options.For(file).Semantics);
+            return
+            [
+                .. from each in cases
+                let engine = new RecordingEngine(Sampled(each, options, budget), property.Resolution, semantics, budget)
+                select work(new RecordedCase(engine, property, warnings)),
+            ];
+        }
     }
 
     /// <summary>The one run that the options leave, with all its columns, as a chain of listed states.</summary>
     public static ListedModel AsChain(RecordingFile file, CheckOptions options)
     {
-        CheckOptions whole = options with { IsShown = _ => true };
-        List<ListedModel> chains = Map(file, [], whole, (engine, _) =>
-            Chain(file.Source, RowsOf(engine, whole), engine.Compiler.Budget)
-        );
+        CheckOptions whole = options with { Shown = new NameFilter("*") };
+        List<ListedModel> chains = Map(file, Formula.Parse("true"), [], whole, run => Chain(file.Source, run.Rows(whole), run.Engine.Compiler.Budget));
         return chains is [var only] ? only : throw new InputException($"this takes one run, and --case makes {chains.Count}");
     }
 
-    private static (Recording[] Cases, int Uncased) Read(RecordingFile file, CheckOptions options, Budget budget)
+    private static (RecordedRun[] Cases, int Uncased) Read(RecordingFile file, CheckOptions options, Budget budget)
     {
-        if (options.Engine is not (Engine.Auto or Engine.Recording))
-            throw new InputException($"the {options.Engine.Spelling()} engine takes no recording; leave out --engine");
-        if (options.Depth is not null)
-            throw new InputException("--depth is for the sat engine, which takes no recording");
+        Plan.ForRecording(options);
         if (options.TimeUnit is { } unit && !TimeAmount.IsUnit(unit))
             throw new InputException($"--time-unit takes {TimeAmount.Units}, not {Names.Cite(unit)}");
         try
@@ -95,7 +63,7 @@ internal static class RecordingCases
         }
     }
 
-    private static Recording Sampled(Recording recording, CheckOptions options, Budget budget)
+    private static RecordedRun Sampled(RecordedRun recording, CheckOptions options, Budget budget)
     {
         if (options is { Clock: not null, Every: not null } && recording.Time.Given is not null)
             throw new InputException("--clock and --every both say what a state is; give one of them");

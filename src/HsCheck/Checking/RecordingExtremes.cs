@@ -1,6 +1,7 @@
 using HsCheck.Engines.Recorded;
 using HsCheck.Evidence.Recorded;
 using HsCheck.Logic;
+using HsCheck.Recordings;
 
 namespace HsCheck.Checking;
 
@@ -61,7 +62,7 @@ internal sealed class RecordingExtremes(RecordingEngine engine, Formula formula)
             return Valued(
                 _compiler.Join(
                     true,
-                    [tracks, _compiler.Measures.Compare(excess, sign > 0 ? Comparator.Greater : Comparator.Less, true)]
+                    [tracks, _compiler.Measures.CompareAsRead(excess, sign > 0 ? Comparator.Greater : Comparator.Less, true)]
                 )
             );
         }

@@ -4,6 +4,7 @@ using HsCheck.Evidence;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Resolving;
 using HsCheck.Terms;
 
 namespace HsCheck.Checking;
@@ -15,34 +16,37 @@ internal sealed record Replayed(Counterexample Counterexample, Func<ExplanationR
 }
 
 /// <summary>Turns an engine's refutation into evidence, in the logic of its formula.</summary>
-internal sealed class Replayer(Dispatcher engines, StateCopies copies)
+internal sealed class Replayer(EngineSet engines, StateCopies copies)
 {
     private readonly Problem _problem = engines.Problem;
     private readonly Numbering _numbering = engines.Problem.Structure.Numbering;
 
-    public Replayed Of(Formula formula, Refutation found)
+    public Replayed Of(Property property, Refutation found)
     {
+        // The SAT engine reads CTL as the LTL that says the same, and its counterexample is one to that.
+        (Language logic, bool isAsLtl) = (property.Language, _problem.Engine == Engine.Sat && property is { Language: Language.Ctl, IsCtlInvariant: false });
+        property = isAsLtl ? new Property(property.InLtl!, property.Time, property.Resolution, Language.Ltl) : property;
+        Formula formula = property.Formula;
         if (found.Run is { } run)
             return OnRun(formula, found, run);
-        if (formula.Language == Language.Ltl)
-            found = found with { Trace = Settling(formula, found.Trace) };
+        if (property.Language == Language.Ltl)
+            found = found with { Trace = Settling(property, found.Trace) };
         (Trace trace, Walk walk) = (found.Trace, _numbering.WalkOf(found.Trace));
         Move[] moves = Replay.RequireInitial(_problem.Structure, trace);
         Replay.RequireAtoms(_problem, formula, trace, walk);
-        Fairness fairness = formula.Language == Language.Ltl ? engines.LtlFairness : engines.CtlFairness;
-        if (formula.Language is Language.Ctl or Language.Ltl && walk.Loop is null)
-            Replay.Require(fairness.FairStates.Contains(walk.States[^1]), "the counterexample goes on into no fair run");
+        if (logic is Language.Ctl or Language.Ltl && walk.Loop is null)
+            Replay.Require(engines.GoesOn(logic, walk.States[^1]), "the counterexample goes on into no fair run");
         var path = new Counterexample(copies.Of(Array.ConvertAll(trace.States, _numbering.NumberOf)), found.IsShortest)
         {
             Loop = trace.Loop,
             Moves = moves,
-            FairnessMet = walk.Loop is null ? [] : Replay.RequireFair(_problem, fairness, trace, walk),
+            FairnessMet = walk.Loop is null ? [] : Replay.RequireFair(_problem, engines.ConditionsOf(logic), trace, walk),
         };
-        Func<ExplanationRoom, Explanation> explain = formula.Language switch
+        Func<ExplanationRoom, Explanation> explain = property.Language switch
         {
             Language.Ctl => room =>
                 new CtlExplainer(_problem, room, found, walk, path.Track) { Moves = moves }.Explain(formula, 0, 0, known: false),
-            Language.Ltl => InLtl(formula, walk, path),
+            Language.Ltl => InLtl(property, walk, path),
             Language.Invariant => AsInvariant(formula.Operands[0], walk, path),
             _ => InHs(formula, walk, walk.States.Length),
         };
@@ -77,7 +81,7 @@ internal sealed class Replayer(Dispatcher engines, StateCopies copies)
         {
             Loop = trace.Loop,
             Moves = moves,
-            FairnessMet = walk.Loop is null ? [] : Replay.RequireFair(_problem, engines.LtlFairness, trace, walk),
+            FairnessMet = walk.Loop is null ? [] : Replay.RequireFair(_problem, engines.ConditionsOf(Language.Ltl), trace, walk),
         };
         var track = new Counterexample(states[..length], found.IsShortest) { Moves = moves[..(length - 1)], Run = run };
         return new Replayed(track, InHs(formula, walk, length))
@@ -111,9 +115,9 @@ internal sealed class Replayer(Dispatcher engines, StateCopies copies)
             new StateExplainer(_problem, room, walk, path.Track) { Moves = path.Moves }.Explain(expression, failing, 0);
     }
 
-    private Func<ExplanationRoom, Explanation> InLtl(Formula formula, Walk walk, Counterexample path)
+    private Func<ExplanationRoom, Explanation> InLtl(Property property, Walk walk, Counterexample path)
     {
-        LassoEvaluator values = Evaluator(formula, walk);
+        (Formula formula, LassoEvaluator values) = (property.Formula, Evaluator(property, walk));
         Replay.Require(values.ValueAt(formula, 0) == false, "the formula is not false on the run");
         return room =>
             new LassoExplainer(_problem, room, walk, path.Track, values, engines, copies) { Moves = path.Moves }.Explain(
@@ -124,7 +128,7 @@ internal sealed class Replayer(Dispatcher engines, StateCopies copies)
     }
 
     /// <summary>A trace without a loop, cut after the state that makes the formula false on every run, if it has one.</summary>
-    private Trace Settling(Formula formula, Trace trace)
+    private Trace Settling(Property property, Trace trace)
     {
         if (trace.Loop is not null || !IsFalseAfter(trace.States.Length))
             return trace;
@@ -137,8 +141,8 @@ internal sealed class Replayer(Dispatcher engines, StateCopies copies)
 
         return trace.Prefix(enough);
 
-        bool IsFalseAfter(int length) => Evaluator(formula, _numbering.WalkOf(trace.Prefix(length))).ValueAt(formula, 0) == false;
+        bool IsFalseAfter(int length) => Evaluator(property, _numbering.WalkOf(trace.Prefix(length))).ValueAt(property.Formula, 0) == false;
     }
 
-    private LassoEvaluator Evaluator(Formula formula, Walk walk) => new(_problem, walk, formula, engines.SofarOn(walk, formula));
+    private LassoEvaluator Evaluator(Property property, Walk walk) => new(_problem, walk, property.Formula, engines.SofarOn(walk, property));
 }

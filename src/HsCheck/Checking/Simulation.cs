@@ -2,6 +2,8 @@ using HsCheck.Circuits;
 using HsCheck.Evidence;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Models.Systems;
+using HsCheck.Resolving;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
@@ -31,7 +33,9 @@ internal sealed record Simulation(Counterexample Path, StopCause Stop, int[] Blo
     private static Simulation Run(Model model, int length, Random random, Formula? until, Budget budget)
     {
         budget.EnterPhase("simulating");
-        var problem = new Problem(model.OpenStates(budget), Semantics.NonStrict, Engine.Auto, budget);
+        Resolution resolution = until is null ? new Resolution() : Resolve(model, until, budget);
+        var setting = new Setting(resolution, Semantics.NonStrict, Time.Branching, TimeAmount.Of(null), Engine.Auto);
+        var problem = new Problem(model.OpenStates(budget), setting, budget);
         Func<Valuation, bool> isGoal = until is null ? _ => false : Tester(problem, until);
         IWalker walker = model.Walker(random, budget);
         (List<Valuation> states, List<Valuation> inputs, StopCause? stop) = ([walker.Start()], [], null);
@@ -57,26 +61,30 @@ internal sealed record Simulation(Counterexample Path, StopCause Stop, int[] Blo
             new Counterexample(track, IsShortest: false) { Moves = moves },
             stop.Value,
             stop == StopCause.DeadEnd ? DeadEnd.LinesAt(model, states[^1], budget) : [],
-            until is null ? [] : FormulaCheck.NamesIn(until, problem),
+            until is null ? [] : problem.NamesIn(until),
             [.. structure.StateLetters]
         );
     }
 
-    private static Func<Valuation, bool> Tester(Problem problem, Formula condition)
+    private static Resolution Resolve(Model model, Formula condition, Budget budget)
     {
-        Structure structure = problem.Structure;
         if (condition.Shape.Languages != Language.None)
             throw condition.Origin.Error("a simulation explores nothing, so --until takes a condition on one state");
         if (
-            StateAtoms.In(condition).OfType<Letter>().FirstOrDefault(letter => letter.Name == Structure.DeadlockLetter)
-                is { } deadlock
-            && structure.Where(deadlock.Name) is null
+            Resolution.AtomsIn(condition).FirstOrDefault(atom => atom is Letter { Name: Structure.DeadlockLetter }) is { } deadlock
+            && model is CircuitModel
+            && !model.Vocabulary(budget).HasLetter(Structure.DeadlockLetter)
         )
         {
             throw deadlock.Origin.Error("a simulation stops at a dead end by itself; leave 'deadlock' out");
         }
 
-        structure.Model.ReadExpressions(condition, problem.Budget);
+        return StructureChoice.Resolve(model, condition, new CheckOptions { Deadlocks = DeadlockPolicy.Keep }, budget).Resolution;
+    }
+
+    private static Func<Valuation, bool> Tester(Problem problem, Formula condition)
+    {
+        Structure structure = problem.Structure;
         problem.Expressions.Atoms.Validate(condition, allowsSteps: false);
         Func<int, int, bool?> valueAt = problem.Expressions.Valuer(condition);
         return valuation =>

@@ -10,7 +10,7 @@ namespace HsCheck.Checking;
 /// </summary>
 internal sealed record Statistics(BigInteger? States, BigInteger? Transitions, long Steps)
 {
-    private const long CountingSteps = 1 << 22;
+    public Plan? Plan { get; init; }
 
     public static Statistics Of(Model model, long steps, CheckOptions options)
     {
@@ -20,8 +20,8 @@ internal sealed record Statistics(BigInteger? States, BigInteger? Transitions, l
             try
             {
                 // The check may have needed only a part of the model, and the rest is counted if that is cheap.
-                StateSpace? space = null;
-                if (budget.Attempt(CountingSteps, () => _ = (space = model.Open(DeadlockPolicy.Keep, budget).Space).All))
+                StateSets? space = null;
+                if (budget.Attempt(4 * budget.Tuning.OptionalWork, () => _ = (space = model.Open(DeadlockPolicy.Keep, budget).Space).All))
                     sizes = sizes with { States = space!.Count(space.All), Transitions = model.CountTransitions(budget) };
             }
             catch (Exception fault) when (budget.AsLimit(fault) is not null) { }

@@ -23,6 +23,15 @@ internal sealed class Circuit
 
     public int NodeCount => _nodes.Count;
 
+    /// <summary>A circuit with this one's first nodes, under the same numbers.</summary>
+    public Circuit Copy(int nodeCount)
+    {
+        var copy = new Circuit();
+        for (int node = 1; node < nodeCount; node++)
+            copy._nodes.Intern(_nodes[node]);
+        return copy;
+    }
+
     public Signal Constant(bool value) => value ? True : False;
 
     public Signal Slot(int slot) => new(this, 2 * _nodes.Intern([slot]));

@@ -140,13 +140,15 @@ internal sealed record Netlist(Circuit Circuit, int[] Inputs, Latch[] Latches)
         };
     }
 
-    public Netlist Through(Substitution copies, Circuit target) =>
-        new(target, Inputs, Array.ConvertAll(Latches, latch => latch with { Next = copies[latch.Next] }))
+    public Netlist Through(Substitution copies, Circuit target) => Through(signal => copies[signal], target);
+
+    public Netlist Through(Func<Signal, Signal> copyOf, Circuit target) =>
+        new(target, Inputs, Array.ConvertAll(Latches, latch => latch with { Next = copyOf(latch.Next) }))
         {
-            Bad = copies[Bad],
-            Constraints = Array.FindAll(copies.Of(Constraints), signal => !signal.IsTrue),
-            Guards = Array.FindAll(copies.Of(Guards), signal => !signal.IsTrue),
-            Facts = Array.FindAll(copies.Of(Facts), signal => !signal.IsTrue),
+            Bad = copyOf(Bad),
+            Constraints = [.. Constraints.Select(copyOf).Where(signal => !signal.IsTrue)],
+            Guards = [.. Guards.Select(copyOf).Where(signal => !signal.IsTrue)],
+            Facts = [.. Facts.Select(copyOf).Where(signal => !signal.IsTrue)],
         };
 
     /// <summary>

@@ -22,6 +22,11 @@ internal readonly record struct Signal(Circuit Circuit, int Literal)
 
     public static Signal operator ^(Signal left, Signal right) => left.Select(!right, right);
 
+    /// <summary>The same signal in a <see cref="Circuit.Copy"/> that has its node.</summary>
+    public Signal In(Circuit copy) => new(copy, Literal);
+
+    public static Signal[] In(Circuit copy, Signal[] signals) => Array.ConvertAll(signals, signal => signal.In(copy));
+
     public Signal Iff(Signal other) => !(this ^ other);
 
     /// <summary>The first signal where this one is true, and the second elsewhere.</summary>

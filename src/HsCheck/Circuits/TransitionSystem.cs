@@ -26,6 +26,8 @@ internal sealed class Word(int index, int[] bits, bool isInput, Signal isValid, 
     /// <summary>The slots that a step gives values to.</summary>
     public IEnumerable<int> ChosenSlots => bits.Select(bit => isInput ? Slots.Now(bit) : Slots.Next(bit));
 
+    public Word In(Circuit copy) => new(index, bits, isInput, isValid.In(copy), staysValid.In(copy));
+
     /// <summary>That its bits spell a number, now or after a step.</summary>
     public Signal HasCode(BigInteger code, bool isNext) =>
         isValid.Circuit.All(
@@ -86,6 +88,24 @@ internal sealed record TransitionSystem(
 
     public IEnumerable<Signal> StepConjuncts =>
         Steps.SelectMany(each => each.Conjuncts).Concat(Words.Select(word => word.IsChosenValid));
+
+    /// <summary>The whole system in a <see cref="Circuit.Copy"/>.</summary>
+    public TransitionSystem In(Circuit copy)
+    {
+        Word[] words = [.. Words.Select(word => word.In(copy))];
+        return new TransitionSystem(copy, words, [.. Initial.Select(Copied)], [.. Steps.Select(Copied)])
+        {
+            Selectors = [.. Selectors.Select(selector => (words[selector.Word.Index], selector.Values))],
+        };
+
+        Constraint Copied(Constraint each) =>
+            each with
+            {
+                Conjuncts = Signal.In(copy, each.Conjuncts),
+                Assigns = each.Assigns is { } word ? words[word.Index] : null,
+                Moves = each.Moves?.Select(move => Signal.In(copy, move)).ToArray(),
+            };
+    }
 
     public Word WordOf(int slot) => _wordOfBit[Slots.VariableOf(slot)];
 

@@ -1,7 +1,7 @@
 namespace HsCheck.Diagrams;
 
 /// <summary>Steps that are those of any one of several parts. The small parts are saturated, and the others chained.</summary>
-internal sealed class InterleavedSteps(Kernel kernel, IReadOnlyList<SynchronousSteps> parts) : StepRelation(kernel)
+internal sealed class InterleavedSteps(Kernel kernel, IReadOnlyList<SynchronousSteps> parts) : ModelSteps(kernel)
 {
     private readonly EventList _events = new([.. parts.Select(part => part.AsEvent).OfType<Event>()]);
     private readonly SynchronousSteps[] _large = [.. parts.Where(part => part.AsEvent is null)];
@@ -20,7 +20,7 @@ internal sealed class InterleavedSteps(Kernel kernel, IReadOnlyList<SynchronousS
     public override Bdd InputsOf(Transition transition) =>
         Kernel.Any(parts.Select(part => part.InputsOf(transition)).Where(inputs => !inputs.IsFalse));
 
-    public override StepRelation Where(Bdd condition) =>
+    public override ModelSteps Where(Bdd condition) =>
         new InterleavedSteps(Kernel, [.. parts.Where(part => !part.Excludes(condition)).Select(part => part.Where(condition))]);
 
     public override Bdd Closure(Bdd set, Bdd within, bool isForward)

@@ -3,7 +3,7 @@ using HsCheck.Circuits;
 namespace HsCheck.Diagrams;
 
 /// <summary>Some steps, and a self-loop on each state of a set.</summary>
-internal sealed class LoopedSteps(StepRelation steps, Bdd looped, int[] inputs) : StepRelation(steps.Kernel)
+internal sealed class LoopedSteps(ModelSteps steps, Bdd looped, int[] inputs) : ModelSteps(steps.Kernel)
 {
     public override bool Saturates => steps.Saturates;
 
@@ -13,7 +13,7 @@ internal sealed class LoopedSteps(StepRelation steps, Bdd looped, int[] inputs) 
 
     public override Bdd InputsOf(Transition transition) =>
         Kernel.Overlap(transition.Minterm, looped) ? FirstInputs() : steps.InputsOf(transition);
-    public override StepRelation Where(Bdd condition)
+    public override ModelSteps Where(Bdd condition)
     {
         Bdd onLoop = SynchronousSteps.Keeping(
             condition,

@@ -8,9 +8,9 @@ namespace HsCheck.Diagrams;
 /// </summary>
 /// <param name="system">The system's steps.</param>
 /// <param name="monitor">What the two share.</param>
-internal sealed class MonitoredSteps(StepRelation system, SymbolicMonitor monitor) : StepRelation(system.Kernel)
+internal sealed class MonitoredSteps(StepRelation system, SymbolicMonitor monitor) : ForwardSteps(system.Kernel)
 {
-    private readonly StepRelation _observed = monitor.Observations.IsTrue ? system : system.Where(monitor.Observations);
+    private readonly StepRelation _observed = monitor.Observations.IsTrue ? system : ((ForwardSteps)system).Where(monitor.Observations);
 
     public override bool Saturates => system.Saturates;
 
@@ -26,7 +26,7 @@ internal sealed class MonitoredSteps(StepRelation system, SymbolicMonitor monito
     public override Bdd InputsOf(Transition transition) =>
         system.InputsOf(transition.Without(monitor.Bits)) & monitor.ConditionOf(transition.Minterm);
 
-    public override StepRelation Where(Bdd condition) => new MonitoredSteps(system.Where(condition), monitor);
+    public override ForwardSteps Where(Bdd condition) => new MonitoredSteps(((ForwardSteps)system).Where(condition), monitor);
 
     /// <summary>Wherever the monitor may stay as it is, the system is saturated alone.</summary>
     public override Bdd Closure(Bdd set, Bdd within, bool isForward)
@@ -44,7 +44,4 @@ internal sealed class MonitoredSteps(StepRelation system, SymbolicMonitor monito
 
         return scope.Export(set);
     }
-
-    public override IEnumerable<(Bdd Pairs, int[] Writes)> From(Bdd sources) =>
-        throw new UnreachableException("a product is never listed");
 }

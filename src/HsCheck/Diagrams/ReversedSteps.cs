@@ -12,10 +12,4 @@ internal sealed class ReversedSteps(StepRelation steps) : StepRelation(steps.Ker
     public override Bdd Closure(Bdd set, Bdd within, bool isForward) => steps.Closure(set, within, !isForward);
 
     public override Bdd InputsOf(Transition transition) => steps.InputsOf(transition.Reversed());
-
-    public override StepRelation Where(Bdd condition) =>
-        throw new UnreachableException("no condition on steps is read backwards");
-
-    public override IEnumerable<(Bdd Pairs, int[] Writes)> From(Bdd sources) =>
-        throw new UnreachableException("reversed steps are never listed");
 }

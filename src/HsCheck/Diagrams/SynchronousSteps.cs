@@ -8,7 +8,7 @@ namespace HsCheck.Diagrams;
 /// <param name="writes">The variables that may change.</param>
 /// <param name="inputs">The variables that are chosen afresh at each step, and are no part of a state.</param>
 internal sealed class SynchronousSteps(Kernel kernel, IReadOnlyList<Bdd> clusters, int[] writes, int[] inputs)
-    : StepRelation(kernel)
+    : ModelSteps(kernel)
 {
     private readonly DiagramScope _home = kernel.Scope;
     private readonly Bdd _writes = kernel.Cube(writes.Select(Slots.Now));

@@ -8,7 +8,7 @@ namespace HsCheck.Engines;
 /// within a window. Negations are pushed inward, so they bound the whole term on both sides. A track for the stronger one is a
 /// track for the term, and without one for the weaker there is none. The window doubles until the two agree.
 /// </summary>
-internal sealed class Approximations(Problem problem)
+internal sealed class Approximations(SearchProblem problem)
 {
     private const long FirstWidth = 2;
 
@@ -24,7 +24,7 @@ internal sealed class Approximations(Problem problem)
         if (!term.HasBalance)
             return true;
         if (!_isDirect.TryGetValue(term, out bool isDirect))
-            isDirect = _isDirect[term] = BalanceSearches.Split(term, Terms) is not null && NeighboursIn(term).All(IsDirect);
+            isDirect = _isDirect[term] = BalanceSearches.Split(term, problem) is not null && NeighboursIn(term).All(IsDirect);
         return isDirect;
     }
 

@@ -15,15 +15,15 @@ internal abstract class AutomataEngine : IntervalEngine, IOracle, ISearches
     private readonly Dictionary<Term, StateSet> _neighbours = [];
     private readonly Approximations _approximations;
 
-    protected AutomataEngine(Problem problem)
+    protected AutomataEngine(SearchProblem problem)
         : base(problem)
     {
         Problem = problem;
-        Scheduler = new DirectionScheduler(this, Neighbours);
+        Scheduler = new DirectionScheduler(problem, () => Uniform, this);
         _approximations = new Approximations(problem);
     }
 
-    public Problem Problem { get; }
+    public SearchProblem Problem { get; }
 
     public DirectionScheduler Scheduler { get; }
 
@@ -82,46 +82,6 @@ internal abstract class AutomataEngine : IntervalEngine, IOracle, ISearches
                 reading == outward ? ExtendRight(word, reading, automaton) : ExtendLeft(word, reading, automaton)
             );
         }
-    }
-
-    /// <summary>The length of the shortest proper prefix (for B) or suffix (for E) that satisfies the operand.</summary>
-    public int? ShortestPart(Term diamond, ReadOnlyMemory<int> track)
-    {
-        Direction fromKeptEnd = diamond.Relation == Relation.B ? Direction.Forward : Direction.Backward;
-        (int before, int after, Term part) = diamond.AsPart(fromKeptEnd);
-        int? reach = Scheduler.InBestDirection(Problem.OnTracks(part), fromKeptEnd, Nearest);
-
-        // The diamond itself accounts for one of the states after the part.
-        return reach + after <= track.Length ? reach + after - 1 : null;
-
-        int? Nearest(Direction reading, Automaton automaton) =>
-            reading == fromKeptEnd
-                ? PartSearch.NearestToStart(automaton, reading.Order(track.Span), before)
-                : PartSearch.NearestToEnd(automaton, reading.Order(track.Span), before);
-    }
-
-    /// <summary>The length of the shortest first part of a split that satisfies a chop.</summary>
-    public int? ShortestSplit(Term chop, ReadOnlyMemory<int> track)
-    {
-        (bool[] heads, bool[] tails) = (
-            Satisfying(chop.Operands[0], Direction.Forward),
-            Satisfying(chop.Operands[1], Direction.Backward)
-        );
-        return Enumerable
-            .Range(0, track.Length)
-            .Where(split => heads[split] && tails[split])
-            .Select(split => (int?)split + 1)
-            .FirstOrDefault();
-
-        // For each state, whether the term holds between it and the end where a reading in this direction starts.
-        bool[] Satisfying(Term term, Direction fromKeptEnd) =>
-            Scheduler.InBestDirection(Problem.OnTracks(term), fromKeptEnd, (reading, automaton) =>
-            {
-                int[] word = reading.Order(track.Span);
-                bool[] accepted =
-                    reading == fromKeptEnd ? PartSearch.Prefixes(automaton, word) : PartSearch.Suffixes(automaton, word);
-                return reading == Direction.Forward ? accepted : [.. Enumerable.Reverse(accepted)];
-            });
     }
 
     private FoundTrack? Find(Term term, Direction outward, StateSet anchors)
@@ -206,7 +166,7 @@ internal abstract class AutomataEngine : IntervalEngine, IOracle, ISearches
     }
 
     /// <summary>The states where a diamond over A or Ā holds. The set is the same whichever direction computes it.</summary>
-    private StateSet Neighbours(Term diamond)
+    public StateSet Neighbours(Term diamond)
     {
         if (_neighbours.TryGetValue(diamond, out StateSet? states))
             return states;

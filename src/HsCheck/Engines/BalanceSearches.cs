@@ -12,8 +12,8 @@ internal sealed class BalanceSearches(IEnumerable<ITrackSearch> searches) : ITra
     public int[]? Shortest() => searches.Select(search => search.Shortest()).OfType<int[]>().MinBy(track => track.Length);
 
     /// <summary>Null unless a term needs at most one of its own balances at a time, and that on one stretch.</summary>
-    public static (List<Spine> Spines, Term Plain)? Split(Term term, TermTable terms) =>
-        Spine.Split(term, part => part.HasOwnBalance, terms) is { } split
+    public static (List<Spine> Spines, Term Plain)? Split(Term term, Problem problem) =>
+        Spine.Split(term, part => part.HasOwnBalance, problem.Terms, problem.Tuning.MostSpines) is { } split
         && split.Spines.TrueForAll(spine => spine.Pivot.Atom is Inequality { Weighting.Selections: [] })
             ? split
             : null;
@@ -28,7 +28,7 @@ internal sealed class BalanceSearches(IEnumerable<ITrackSearch> searches) : ITra
         AutomataEngine engine,
         Func<Term, ITrackSearch> other
     ) =>
-        term.HasOwnBalance && Split(term, engine.Problem.Terms) is var (spines, plain)
+        term.HasOwnBalance && Split(term, engine.Problem) is var (spines, plain)
             ? new BalanceSearches(
                 spines.Select(spine => (ITrackSearch)new BalanceSearch(engine, spine, reading, anchors)).Prepend(other(plain))
             )

@@ -23,7 +23,7 @@ internal sealed class CountBound(StateSet anchors, Func<ITrackSearch> forTrack) 
         Func<ITrackSearch> forTrack
     )
     {
-        Problem problem = engine.Problem;
+        SearchProblem problem = engine.Problem;
         Term[] conjuncts = term.AsPart(reading).Part.Conjuncts;
         Term? bound = conjuncts.MaxBy(conjunct => (conjunct.Atom as AtLeast)?.Count ?? 0);
         if (bound?.Atom is not AtLeast(var counted, int count) || count < problem.Tuning.LongDuration)

@@ -1,4 +1,6 @@
+using HsCheck.Automata;
 using HsCheck.Models;
+using HsCheck.Resolving;
 using HsCheck.Terms;
 
 namespace HsCheck.Engines;
@@ -13,15 +15,15 @@ internal sealed record FoundTrack(int[] States, bool IsShortest)
 /// <summary>A decision procedure for a logic, or for a fragment of one.</summary>
 internal interface IEngine
 {
-    Outcome Decide(Formula formula);
+    Outcome Decide(Property property);
 }
 
 /// <summary>An engine for HS. It negates the formula, and searches for an initial track.</summary>
-internal abstract class IntervalEngine(Problem problem) : IEngine
+internal abstract class IntervalEngine(SearchProblem problem) : IEngine
 {
-    public Outcome Decide(Formula formula)
+    public Outcome Decide(Property property)
     {
-        var outermost = new OutermostWithin(formula, problem);
+        var outermost = new OutermostWithin(property, problem);
         FoundTrack? found = Find(outermost.Main.Negation, problem.Space.Initial);
         if (outermost.FromStart == problem.Terms.True || (found is null && problem.StartsComeBack()))
             return OutcomeOf(found);
@@ -31,8 +33,6 @@ internal abstract class IntervalEngine(Problem problem) : IEngine
         FoundTrack shorter = fromStart.States.Length < found.States.Length ? fromStart : found;
         return OutcomeOf(shorter with { IsShortest = found.IsShortest && fromStart.IsShortest });
     }
-
-    public Outcome Decide(Term term) => OutcomeOf(Find(term.Negation, problem.Space.Initial));
 
     /// <summary>A track that starts in the set and satisfies the term, or null if there is none.</summary>
     public abstract FoundTrack? Find(Term term, StateSet starts);
@@ -56,17 +56,10 @@ internal abstract class IntervalEngine(Problem problem) : IEngine
 /// <summary>All the engines of one problem, as evidence sees them.</summary>
 internal interface IEngines
 {
-    /// <summary>Whether the term is true on every initial track.</summary>
-    Outcome Decide(Term term);
+    PartFinder Parts { get; }
 
     /// <summary>The history is what came before the track, in a time that has one.</summary>
     IOracle OracleFor(Term diamond, ReadOnlyMemory<int> history);
-
-    /// <summary>The length of the shortest proper prefix (for B) or suffix (for E) that satisfies the operand.</summary>
-    int? ShortestPart(Term diamond, ReadOnlyMemory<int> track);
-
-    /// <summary>The length of the shortest first part of a split that satisfies a chop.</summary>
-    int? ShortestSplit(Term chop, ReadOnlyMemory<int> track);
 }
 
 /// <summary>Answers what a track cannot answer by itself: diamonds over A, Ā, B̄ and Ē, which look into the model.</summary>

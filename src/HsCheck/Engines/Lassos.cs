@@ -9,8 +9,6 @@ namespace HsCheck.Engines;
 /// </summary>
 internal sealed class Lassos(StateSpace space, Acceptance acceptance)
 {
-    private const int MostAnchors = 16;
-
     /// <summary>A lasso from one of the starts that stays in a set, all of whose states have a fair run inside it.</summary>
     public Walk From(StateSet starts, StateSet fair)
     {
@@ -53,7 +51,7 @@ internal sealed class Lassos(StateSpace space, Acceptance acceptance)
             .Distinct()
             .Where(state => state != anchor)
             .TakeWhile(_ => space.Budget.Steps < deadline);
-        return others.Take(MostAnchors).Select(through).Prepend(first).MinBy(lasso => lasso.States.Length)!;
+        return others.Take(space.Budget.Tuning.LassoAnchors).Select(through).Prepend(first).MinBy(lasso => lasso.States.Length)!;
     }
 
     private Walk Approached(Walk round, StateSet starts, StateSet fair)

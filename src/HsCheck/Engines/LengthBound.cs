@@ -35,7 +35,7 @@ internal sealed class LengthBound : ITrackSearch
     /// <summary>The search for tracks from some anchors, or null if the term is not of this kind.</summary>
     public static LengthBound? Of(Term term, Direction reading, StateSet anchors, AutomataEngine engine)
     {
-        Problem problem = engine.Problem;
+        SearchProblem problem = engine.Problem;
         Term part = term.AsPart(reading).Part;
         ILookup<bool, Term> conjuncts = part.Conjuncts.ToLookup(conjunct =>
             conjunct.Atom is AtLeast(var counted, int count)

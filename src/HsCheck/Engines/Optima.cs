@@ -30,7 +30,7 @@ internal sealed class Optima
         Formula written
     )
     {
-        Problem problem = engine.Problem;
+        SearchProblem problem = engine.Problem;
         (_lengths, Term guard) = problem.LengthsApart(term);
         (Weighting weighting, _scale, _constant) = sum;
 

@@ -1,5 +1,6 @@
 using HsCheck.Circuits;
 using HsCheck.Models;
+using HsCheck.Recordings;
 using HsCheck.Sat.Proving;
 
 namespace HsCheck.Engines;
@@ -8,6 +9,9 @@ namespace HsCheck.Engines;
 internal abstract record Outcome
 {
     private Outcome() { }
+
+    /// <summary>The states of its counterexample; null if there is none.</summary>
+    public virtual int? Length => null;
 
     public sealed record Proved : Outcome
     {
@@ -23,10 +27,15 @@ internal abstract record Outcome
     public sealed record Refuted(Func<Refutation> Build) : Outcome
     {
         public Refutation Refutation => field ??= Build();
+
+        public override int? Length => Refutation.Trace.States.Length;
     }
 
-    /// <summary>The search ended without an answer.</summary>
-    public sealed record Unknown : Outcome;
+    /// <summary>A recording fails the formula on these of its first rows.</summary>
+    public sealed record RefutedByRows(RowRange Rows) : Outcome
+    {
+        public override int? Length => Rows.Length;
+    }
 }
 
 /// <summary>A path from an initial state that shows a formula to be false.</summary>

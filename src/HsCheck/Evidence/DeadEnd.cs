@@ -13,8 +13,8 @@ internal sealed record DeadEnd(Trace Trace, int[] Lines)
     /// <summary>Null if none can be reached.</summary>
     public static DeadEnd? Nearest(Structure structure, Budget budget)
     {
-        StateSpace space = structure.Space;
-        if (structure.Deadlocks.IsEmpty || space.ShortestPath(space.Initial, structure.Deadlocks, space.Universe) is not { } path)
+        StateSets space = structure.Space;
+        if (structure.Deadlocks.IsEmpty || space.WayTo(structure.Deadlocks) is not { } path)
             return null;
         Trace trace = structure.Numbering.TraceOf(Walk.Along(space, path));
         Replay.RequireInitial(structure, trace);

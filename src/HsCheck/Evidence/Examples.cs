@@ -43,8 +43,8 @@ internal sealed class Examples(Language language, Semantics semantics)
         {
             Not or Stated => GoalOf(claim.Operands()[0]),
             Chain { Connective: Connective.Implies } when claim.Value => OfImplication(claim.Operands()),
-            Chain { Connective: Connective.Iff } => Safety.HasCtl(claim.Formula) ? claim.Asserted : null,
-            Chain when claim.OneDecides => language == Language.Ctl && Safety.HasCtl(claim.Formula) ? claim.Asserted : null,
+            Chain { Connective: Connective.Iff } => claim.Formula.HasCtl ? claim.Asserted : null,
+            Chain when claim.OneDecides => language == Language.Ctl && claim.Formula.HasCtl ? claim.Asserted : null,
             Chain => AnyOf(claim.Operands().Select(GoalOf)),
             StateTest { Scope: not Scope.Some } test when claim.Value => OfTest(test),
             Modality modality => OfModality(modality, claim),
@@ -57,13 +57,13 @@ internal sealed class Examples(Language language, Semantics semantics)
     private Formula OfImplication(Claim[] operands)
     {
         Formula[] premises = [.. operands[..^1].Select(premise => premise.Formula)];
-        Formula? sequel = language == Language.Ctl && Safety.HasCtl(operands[^1].Formula) ? GoalOf(operands[^1]) : null;
+        Formula? sequel = language == Language.Ctl && operands[^1].Formula.HasCtl ? GoalOf(operands[^1]) : null;
         return Chain.Of(Connective.And, sequel is null ? premises : [.. premises, sequel]);
     }
 
     private Formula? OfTest(StateTest test)
     {
-        if (Safety.HasCtl(test) && language == Language.Hs || GoalOf(new Claim(test.Expression, true)) is not { } goal)
+        if (test.HasCtl && language == Language.Hs || GoalOf(new Claim(test.Expression, true)) is not { } goal)
             return null;
         return language == Language.Hs
             ? new StateTest(test.Origin, test.Scope == Scope.Every ? Scope.Some : test.Scope, goal)

@@ -47,10 +47,10 @@ internal sealed class Readings(Problem problem, TrackEvaluator track, Stretch st
         IEnumerable<int> places = Enumerable.Range(0, stretch.Length);
         foreach (Measure measure in measures.Where(measure => !measure.IsLength).DistinctBy(NameOf))
         {
-            Levels values = problem.Measures.ValuesOf(measure);
+            Rational lasting = measure.IsTimed ? problem.Every.Number : 1;
             yield return new Series(
                 NameOf(measure),
-                [.. places.Select(place => (double)track.Measure(MeasureKind.Sum, values, new Stretch(stretch.Start + place, 1)))]
+                [.. places.Select(place => (ValueOf(measure, new Stretch(stretch.Start + place, 1)) / lasting).Approximately())]
             );
         }
 
@@ -77,7 +77,7 @@ internal sealed class Readings(Problem problem, TrackEvaluator track, Stretch st
     {
         if (measure is null)
             return 1;
-        Rational plain = (BigInteger)track.Measure(measure.Kind, problem.Measures.ValuesOf(measure), part);
-        return measure.Kind == MeasureKind.Avg ? plain / part.Length : plain * problem.Measures.Lasting(measure);
+        Rational total = (BigInteger)track.Measure(measure.Kind, problem.Measures.ValuesOf(measure), part) * problem.Measures.UnitOf(measure);
+        return measure.Kind == MeasureKind.Avg ? total / part.Length : total;
     }
 }

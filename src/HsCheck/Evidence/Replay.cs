@@ -1,7 +1,9 @@
 using HsCheck.Engines.Runs;
+using HsCheck.Engines.Tableaux;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Resolving;
 using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
@@ -45,12 +47,14 @@ internal static class Replay
     /// </summary>
     public static int[] RequireRelated(Problem problem, ReadOnlySpan<int> track, Relation relation, int[] witness)
     {
-        Numbering numbering = problem.Structure.Numbering;
+        // Ahead, a witness may have come from a cone, whose states lack the other variables.
+        (Numbering numbering, int[] own) = (problem.Structure.Numbering, track.ToArray());
+        bool LookAlike(int one, int other) => one == other || numbering.LookAlike(numbering.ValuationOf(one), numbering.ValuationOf(other));
         bool isRelated = relation switch
         {
-            Relation.A => numbering.LookAlike(numbering.ValuationOf(witness[0]), numbering.ValuationOf(track[^1])),
+            Relation.A => LookAlike(witness[0], track[^1]),
             Relation.ABar => witness[^1] == track[0],
-            Relation.BBar => witness.Length > track.Length && witness.AsSpan().StartsWith(track),
+            Relation.BBar => witness.Length > track.Length && own.Zip(witness, LookAlike).All(isAlike => isAlike),
             _ => witness.Length > track.Length && witness.AsSpan().EndsWith(track),
         };
         Require(witness.Length >= problem.MinLength, "a track is too short");
@@ -58,8 +62,8 @@ internal static class Replay
 
         // What it shares with the track has been replayed, and the rest goes on from there.
         int shared = relation == Relation.BBar ? track.Length - 1 : 0;
-        int[] rest = relation == Relation.A ? [track[^1], .. witness[1..]] : witness[shared..];
-        return [.. witness[..shared], .. RequirePath(problem, rest).States.Select(numbering.NumberOf)];
+        int[] rest = relation is Relation.A or Relation.BBar ? [track[^1], .. witness[(shared + 1)..]] : witness;
+        return [.. track[..shared], .. RequirePath(problem, rest).States.Select(numbering.NumberOf)];
     }
 
     /// <summary>Where the model has a second way to evaluate atoms, requires it to agree along a path.</summary>
@@ -78,8 +82,7 @@ internal static class Replay
             return;
         (Atom Atom, StateSet Holds)[] atoms =
         [
-            .. StateAtoms
-                .In(formula)
+            .. Resolution.AtomsIn(formula)
                 .Select(atom => (atom, problem.Expressions.Atoms.TruthOf(atom).Holds))
                 .DistinctBy(entry => entry.Holds),
         ];
@@ -102,7 +105,7 @@ internal static class Replay
     }
 
     /// <summary>Requires a lasso to be fair, and says where each condition is met.</summary>
-    public static List<(string Condition, int Index)> RequireFair(Problem problem, Fairness fairness, Trace trace, Walk lasso)
+    public static List<(string Condition, int Index)> RequireFair(Problem problem, FairnessConditions fairness, Trace trace, Walk lasso)
     {
         IEnumerable<Formula> owed = fairness
             .Compassions.Where(compassion => IndexOf(compassion.If) >= 0)

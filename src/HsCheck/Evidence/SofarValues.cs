@@ -14,28 +14,23 @@ namespace HsCheck.Evidence;
 /// <param name="Holds">The value of an atom at one of those times.</param>
 internal sealed record SofarValues(int Length, int Period, Func<Sofar, int, bool> Holds)
 {
-    public static SofarValues Of(Formula formula, Walk walk, Problem problem, IEngines engines, Func<Refinement?> model)
-    {
-        if (SofarMonitor.AtomsOf(formula) is not [_, ..] atoms)
-            return new SofarValues(walk.States.Length, walk.States.Length - walk.Loop ?? 0, (_, _) => false);
-        return problem.Time == Time.Linear
-            ? OnRun(atoms, walk, problem, engines)
-            : Monitored(new SofarMonitor(atoms, model()!), walk);
-    }
+    public static SofarValues None(Walk walk) => new(walk.States.Length, walk.States.Length - walk.Loop ?? 0, (_, _) => false);
 
-    private static SofarValues OnRun(Sofar[] atoms, Walk lasso, Problem problem, IEngines engines)
+    /// <summary>In linear time, where an atom may look ahead on the lasso.</summary>
+    public static SofarValues OnRun(Sofar[] atoms, Walk lasso, Problem problem, IEngines engines)
     {
         var line = new LineOfTime(problem, lasso.States, lasso.Loop);
         var run = new TrackEvaluator(problem, engines, line, default);
         Rhythm rhythm = atoms
-            .Select(atom => line.Rhythms!.Of(SofarMonitor.TermOf(atom, problem)))
+            .Select(atom => line.Rhythms!.Of(problem.TermOf(atom)))
             .Aggregate((all, next) => all.And(next));
         return new SofarValues(checked((int)(rhythm.Settled(0) + rhythm.Period)), (int)rhythm.Period, (atom, time) =>
-            run.Holds(SofarMonitor.TermOf(atom, problem), line.Unrolled(new Stretch(0, time + 1)))
+            run.Holds(problem.TermOf(atom), line.Unrolled(new Stretch(0, time + 1)))
         );
     }
 
-    private static SofarValues Monitored(SofarMonitor monitor, Walk walk)
+    /// <summary>By the automaton of all the atoms. It may read a refinement, whose next state follows from its last and the model's.</summary>
+    public static SofarValues Monitored(Sofar[] atoms, MonitorAutomaton monitor, Walk walk, Func<int?, int, int> raise)
     {
         var seen = new Dictionary<(int Index, int? Pair, int State), int>();
         (List<int> states, int? pair) = ([], null);
@@ -43,13 +38,13 @@ internal sealed record SofarValues(int Length, int Period, Func<Sofar, int, bool
         {
             if (!seen.TryAdd((walk.IndexAt(time), pair, state), time))
                 return Found(time - seen[(walk.IndexAt(time), pair, state)]);
-            monitor.Refinement.Space.Budget.Spend(8);
-            pair = monitor.Refinement.Raise(pair, walk.States[walk.IndexAt(time)]);
-            states.Add(state = monitor.Automaton.Read(state, pair.Value)[0]);
+            monitor.Effort.Budget.Spend(8);
+            pair = raise(pair, walk.States[walk.IndexAt(time)]);
+            states.Add(state = monitor.Read(state, pair.Value)[0]);
         }
 
         return Found(0);
 
-        SofarValues Found(int period) => new(states.Count, period, (atom, time) => monitor.Holds(atom, states[time]));
+        SofarValues Found(int period) => new(states.Count, period, (atom, time) => monitor.Accepts(Array.IndexOf(atoms, atom), states[time]));
     }
 }

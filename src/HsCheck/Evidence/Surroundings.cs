@@ -27,7 +27,7 @@ internal sealed record Surroundings(
 
     public static Surroundings Of(Structure structure, Explanation explanation, StateCopies copies)
     {
-        StateSpace space = structure.Space;
+        StateSets space = structure.Space;
         int most = structure.Source.HasOpaqueNames ? MostUnnamedStates : MostStates;
         bool isCut = !structure.IsCounted;
         BigInteger? count = space.IsExplored && !isCut && !structure.IsPartial ? space.Count(space.All) : null;
@@ -67,7 +67,7 @@ internal sealed record Surroundings(
             count
         );
 
-        StateSet After(int state) => space.Step(space.Only(state), Direction.Forward);
+        StateSet After(int state) => ((StateSpace)space).Step(space.Only(state), Direction.Forward);
     }
 
     /// <summary>A cone cannot tell the successors of a whole state, so only the steps that were replayed are drawn.</summary>

@@ -196,7 +196,7 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, LineOfTi
         int fewest = Math.Max(low, problem.MinLength) + before + after - 1,
             most = Math.Min(stretch.Length - 1, isSingle ? high ?? int.MaxValue : int.MaxValue);
         if (HasAutomaton(part) && (!IsQuick(part) || (!isSingle && most - fewest > problem.Tuning.ShortTrack)))
-            return engines.ShortestPart(diamond, this[stretch]) ?? 0;
+            return engines.Parts.ShortestPart(diamond, this[stretch]) ?? 0;
         return Enumerable
             .Range(fewest, Math.Max(0, most - fewest + 1))
             .FirstOrDefault(length => Holds(diamond.Operand, stretch.Part(diamond.Relation, length)));
@@ -209,7 +209,7 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, LineOfTi
     private int ShortestSplit(Term chop, Stretch stretch)
     {
         if (stretch.Length > problem.Tuning.ShortTrack && HasAutomaton(chop) && !chop.Operands.All(IsQuick))
-            return engines.ShortestSplit(chop, this[stretch]) ?? 0;
+            return engines.Parts.ShortestSplit(chop, this[stretch]) ?? 0;
         return Enumerable
             .Range(problem.MinLength, Math.Max(0, stretch.Length - (2 * problem.MinLength) + 2))
             .FirstOrDefault(length =>

@@ -46,7 +46,7 @@ internal sealed class WrittenTrack(string text)
     /// <exception cref="InputException">A state is unknown, a transition is missing, or the track is too short.</exception>
     public int[] Resolve(Structure structure, int minLength)
     {
-        StateSpace space = structure.Space;
+        var space = (StateSpace)structure.Space;
         var states = new List<int>();
         foreach ((string name, int offset) in StateNames())
         {
@@ -89,7 +89,7 @@ internal sealed class WrittenTrack(string text)
 
     /// <summary>In a recording the names are the numbers of rows, and <c>3..7</c> stands for all from one to the other.</summary>
     /// <exception cref="InputException">They are no rows running.</exception>
-    public RowRange RowsIn(Recording recording)
+    public RowRange RowsIn(RecordedRun recording)
     {
         RowRange? range = null;
         foreach ((string name, int offset) in StateNames())

@@ -16,20 +16,20 @@ namespace HsCheck.Formats;
 /// <summary>Picks a model's reader: by the file's extension, or else by its first line with content.</summary>
 internal static class ModelLoader
 {
-    public static Model Load(string path, Budget budget)
+    public static Subject Load(string path, Budget budget)
     {
-        using Stream stream = InputFile.Open(path);
+        using Stream stream = InputFile.Open(path, budget);
         return Read(stream, path, budget);
     }
 
-    public static Model Read(Stream stream, string file, Budget budget)
+    public static Subject Read(Stream stream, string file, Budget budget)
     {
         budget.EnterPhase($"reading {Path.GetFileName(file)}");
         string extension = Path.GetExtension(file).ToUpperInvariant();
         if (FormatOfExtension(extension) is null && PackableFormatOf(ref stream, file, budget) is { } packable)
         {
             var source = RereadableFile.Of(stream, file, budget);
-            return packable == ModelFormat.Aiger ? AigerReader.Read(source, budget) : new RecordingFile(source, packable);
+            return packable == ModelFormat.Aiger ? AigerReader.Read(source, budget) : RecordingFile.Of(source, packable);
         }
         var lines = new LineReader(stream, file, budget);
         if (extension is ".LAB" or ".STA")
@@ -84,6 +84,25 @@ internal static class ModelLoader
     public static bool MayHaveProperties(string path) =>
         HasOwnProperties(path)
         || (FormatOfExtension(Path.GetExtension(path).ToUpperInvariant()) is null && (path == "-" || SystemPath.IsFile(path)));
+
+    /// <summary>False only if its name or its first lines show that a model is in another format.</summary>
+    public static bool MayBeSmv(string path)
+    {
+        if (FormatOfExtension(Path.GetExtension(path).ToUpperInvariant()) is { } named)
+            return named == ModelFormat.Smv;
+        try
+        {
+            // A pipe has no length, and must not be read twice.
+            if (!SystemPath.IsFile(path) || new FileInfo(SystemPath.Of(path)).Length == 0)
+                return !IsAigerPath(path) && RecordingFormats.OfName(path) is null;
+            using Stream stream = InputFile.Open(path, new Budget());
+            return FormatOfContent(new LineReader(stream, path, new Budget())) == ModelFormat.Smv;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
 
     /// <summary>Looks at the start of a stream, and leaves it to be read from there.</summary>
     private static ModelFormat? PackableFormatOf(ref Stream stream, string file, Budget budget)

@@ -18,7 +18,7 @@ internal sealed class RereadableFile(string name, Func<Stream> open)
     public static RereadableFile Of(Stream stream, string name, Budget budget)
     {
         if (stream is FileStream { CanSeek: true } && SystemPath.IsFile(name))
-            return new RereadableFile(name, () => InputFile.Open(name));
+            return new RereadableFile(name, () => InputFile.Open(name, new Budget()));
         if (stream is MemoryStream memory && memory.ToArray() is var bytes)
             return new RereadableFile(name, () => new MemoryStream(bytes));
         try
@@ -31,9 +31,9 @@ internal sealed class RereadableFile(string name, Func<Stream> open)
                 }
             );
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (InputFile.CauseOf(fault) is { } cause)
         {
-            throw new InputException($"cannot keep '{name}' in a temporary file: {fault.Message}");
+            throw new InputException($"cannot keep '{name}' in a temporary file: {cause}");
         }
     }
 

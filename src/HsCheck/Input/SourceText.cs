@@ -25,8 +25,12 @@ internal sealed class SourceText(string file, string text)
     public InputException Error(int offset, string cause) => new(cause, Locate(offset));
 }
 
-/// <summary>Where a piece of a formula was written. It becomes a line and a column only if there is an error.</summary>
-internal readonly record struct Origin(SourceText Source, int Offset)
+/// <summary>The span in which a piece of a formula was written. It becomes a line and columns only if there is an error.</summary>
+internal readonly record struct Origin(SourceText Source, int Offset, int End = 0)
 {
-    public InputException Error(string cause) => Source.Error(Offset, cause);
+    /// <summary>The span up to another's end, if that lies later in the same text.</summary>
+    public Origin Through(Origin last) => last.Source == Source && last.End > End ? this with { End = last.End } : this;
+
+    public InputException Error(string cause) =>
+        new(cause, Source.Locate(Offset)) { End = End > Offset ? Source.Locate(End) : null };
 }

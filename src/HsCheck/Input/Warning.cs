@@ -3,4 +3,8 @@ namespace HsCheck;
 /// <summary>Something that may make a verdict mean less than it seems.</summary>
 /// <param name="Code">A fixed name, such as <c>letter-never-holds</c>.</param>
 /// <param name="Message">What was found, and what to do about it.</param>
-public sealed record Warning(string Code, string Message);
+public sealed record Warning(string Code, string Message)
+{
+    /// <summary>Whether it only says that a reading may not be the one meant. <c>--deny-warnings</c> leaves those alone.</summary>
+    public bool IsCaution { get; internal init; }
+}

@@ -26,6 +26,7 @@ internal static class WarningCodes
     public const string LoopNotClosed = "loop-not-closed";
     public const string FirstStateSkipped = "first-state-skipped";
     public const string NameClash = "name-clash";
+    public const string DivisionTruncates = "division-truncates";
     public const string OperatorAsLetter = "operator-as-letter";
     public const string AliasView = "alias-view";
     public const string ParametricWeights = "parametric-weights";
@@ -56,7 +57,8 @@ internal static class WarningCodes
         (ExplanationIncomplete, "A limit cut the explanation short."),
         (LoopNotClosed, "A counterexample repeats in all that the formula depends on, and is shown without its loop."),
         (FirstStateSkipped, "The formula holds only because stretches that begin at the first state are skipped."),
-        (NameClash, "A letter in the formula is both a label and a Boolean variable."),
+        (NameClash, "A name in the formula is both a label and a Boolean variable, or both a variable and a value."),
+        (DivisionTruncates, "A quotient of whole numbers is rounded, and the exact one would give another result."),
         (OperatorAsLetter, "A state has an unquoted 'not', 'and' or 'or' among its letters."),
         (AliasView, "A TLC graph shows an ALIAS in place of its variables."),
         (ParametricWeights, "Weights that depend on parameters are taken to be above zero."),

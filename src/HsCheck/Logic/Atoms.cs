@@ -9,8 +9,6 @@ namespace HsCheck.Logic;
 internal abstract class Atom(Origin origin, params Formula[] stateExpressions) : Formula(origin, stateExpressions)
 {
     internal override Shape Shape => Shape.Homogeneous;
-
-    internal sealed override Formula With(Formula[] others) => throw new UnreachableException("an atom has no subformulas");
 }
 
 internal sealed class Constant(Origin origin, bool value, string? spelling = null) : Atom(origin)
@@ -52,6 +50,8 @@ internal sealed class StateTest(Origin origin, Scope scope, Formula expression) 
             Scope.Some => Shape.Homogeneous.In(Language.Hs),
             Scope.First or Scope.Last => Shape.Extended,
         };
+
+    internal override Formula With(Formula[] others) => new StateTest(Origin, scope, others[0]);
 }
 
 /// <summary><c>count{S} &lt;= n</c>, or <c>len &lt;= n</c> when there is no expression.</summary>
@@ -64,7 +64,12 @@ internal sealed class Tally(Origin origin, Formula? expression, Comparator compa
 
     public int Bound => bound;
 
+    /// <summary>The arithmetic that the bound was written as.</summary>
+    public Operand? WrittenBound { get; init; }
+
     internal override Shape Shape => Shape.Extended;
+
+    internal override Formula With(Formula[] others) => new Tally(Origin, others[0], comparator, bound) { WrittenBound = WrittenBound };
 }
 
 /// <summary><c>match(…)</c>. Its operands are the state expressions of the pattern's steps, in order.</summary>
@@ -73,10 +78,14 @@ internal sealed class Match(Origin origin, Pattern pattern) : Atom(origin, [.. p
     public Pattern Pattern => pattern;
 
     internal override Shape Shape => Shape.Extended;
+
+    internal override Formula With(Formula[] others) => new Match(Origin, pattern.With(new Queue<Formula>(others)));
 }
 
 /// <summary><c>sofar(f)</c>, an atom of LTL: the run up to here is a track that satisfies f.</summary>
 internal sealed class Sofar(Origin origin, Formula formula) : Atom(origin, formula)
 {
     internal override Shape Shape => Shape.Homogeneous.In(Language.Ltl);
+
+    internal override Formula With(Formula[] others) => new Sofar(Origin, others[0]);
 }

@@ -3,8 +3,11 @@ using HsCheck.Input;
 namespace HsCheck.Logic;
 
 /// <summary>An atom about the values of variables in one state. In HS it stands only inside braces.</summary>
-internal abstract class Condition(Origin sign, params Operand[] sides) : Atom(sides[0].Origin)
+internal abstract class Condition(Origin sign, params Operand[] sides) : Atom(sides.Aggregate(sides[0].Origin, (span, side) => span.Through(side.Origin)))
 {
+    /// <summary>Its other reading, if it compares <c>len</c> or <c>duration</c>. Those are variables in CTL and LTL, and measures in HS.</summary>
+    public Func<Formula>? InHs { get; set; }
+
     public Origin SignOrigin => sign;
 
     public Operand Left => sides[0];
@@ -14,9 +17,9 @@ internal abstract class Condition(Origin sign, params Operand[] sides) : Atom(si
     internal override Shape Shape => Shape.Homogeneous with { HasBareComparison = true };
 
     /// <summary>The same condition on other names.</summary>
-    public Condition Map(Func<Reference, Operand> map) => WithSides(Array.ConvertAll(sides, side => side.Map(map)));
+    public Condition Map(Func<Operand, Operand> map) => WithSides(Array.ConvertAll(sides, side => side.Map(map)));
 
-    protected abstract Condition WithSides(Operand[] others);
+    public abstract Condition WithSides(Operand[] others);
 }
 
 /// <summary><c>x + 1 &lt;= y</c></summary>
@@ -26,7 +29,7 @@ internal sealed class Comparison(Origin sign, Operand left, Comparator comparato
 
     public Operand Right => right;
 
-    protected override Condition WithSides(Operand[] others) => new Comparison(SignOrigin, others[0], comparator, others[1]);
+    public override Condition WithSides(Operand[] others) => new Comparison(SignOrigin, others[0], comparator, others[1]);
 }
 
 internal enum MembershipKind
@@ -44,7 +47,7 @@ internal sealed class Membership(Origin sign, MembershipKind kind, params Operan
 {
     public MembershipKind Kind => kind;
 
-    protected override Condition WithSides(Operand[] others) => new Membership(SignOrigin, kind, others);
+    public override Condition WithSides(Operand[] others) => new Membership(SignOrigin, kind, others);
 }
 
 /// <summary>An atom of a model's own property. It is in the model's language, and only that model knows its meaning.</summary>

@@ -1,3 +1,4 @@
+using HsCheck.Collections;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Logic.Parsing;
@@ -12,10 +13,10 @@ public abstract class Formula
 {
     private protected Formula(Origin origin, params Formula[] operands)
     {
-        Origin = origin;
-        Operands = operands;
+        (Origin, Operands, HasCtl) = (origin, operands, this is Temporal { Quantifier: not PathQuantifier.None });
         foreach (Formula operand in operands)
         {
+            (Origin, HasCtl) = (Origin.Through(operand.Origin), HasCtl || operand.HasCtl);
             Depth = Math.Max(Depth, operand.Depth + 1);
             PrintedNodes += operand.PrintsAsName ? 1 : operand.PrintedNodes;
         }
@@ -26,7 +27,11 @@ public abstract class Formula
 
     internal static string TooDeep => $"the formula nests deeper than the limit of {Limits.Nesting} levels";
 
-    internal Origin Origin { get; }
+    /// <summary>Its span. The parser extends it over what no operand covers, such as a closing brace.</summary>
+    internal Origin Origin { get; set; }
+
+    /// <summary>Whether it has an operator of CTL, inside braces too.</summary>
+    internal bool HasCtl { get; }
 
     /// <summary>The subformulas, or an atom's state expressions. A <c>let</c> makes several formulas share one.</summary>
     internal Formula[] Operands { get; }
@@ -53,39 +58,36 @@ public abstract class Formula
 
     /// <summary>Parses a formula.</summary>
     /// <exception cref="InputException">The text is no formula.</exception>
-    public static Formula Parse(string text)
-    {
-        var source = new SourceText("<formula>", text);
-        return FormulaParser.Read(source, parser => parser.ParseFormula(source.Text, 0));
-    }
+    public static Formula Parse(string text) => new FormulaParser(new SourceText("<formula>", text)).ParseFormula();
 
     /// <summary>Parses a state expression, as it would stand between braces. Fairness conditions are of this kind.</summary>
     /// <exception cref="InputException">The text is no state expression.</exception>
-    public static Formula ParseState(string text)
-    {
-        var source = new SourceText("<state expression>", text);
-        return new FormulaParser(source).ParseState(source.Text, 0);
-    }
+    public static Formula ParseState(string text) => new FormulaParser(new SourceText("<state expression>", text)).ParseState();
 
     /// <summary>The formula in its standard spelling, which parses back to the same tree.</summary>
     public override string ToString() => DeepStack.Run(() => FormulaPrinter.Print(this));
 
     /// <summary>This formula and those below it, each once, in the order of the text.</summary>
-    internal IEnumerable<Formula> Nodes(bool intoAtoms)
-    {
-        var seen = new HashSet<Formula>((int)Math.Min(PrintedNodes, 256), ReferenceEqualityComparer.Instance);
-        var pending = new Stack<Formula>();
-        pending.Push(this);
-        while (pending.TryPop(out Formula? node))
-        {
-            if (!seen.Add(node))
-                continue;
-            yield return node;
-            for (int i = node.Operands.Length - 1; i >= 0 && (intoAtoms || node is not Atom); i--)
-                pending.Push(node.Operands[i]);
-        }
-    }
+    internal IEnumerable<Formula> Nodes(bool intoAtoms) => DepthFirst.From(this, node => intoAtoms || node is not Atom ? node.Operands : []);
 
     /// <summary>The same operator on other operands.</summary>
-    internal abstract Formula With(Formula[] others);
+    internal virtual Formula With(Formula[] others) => this;
+
+    /// <summary>The formula with each node changed, from the leaves up. Names, sharing and untouched nodes stay.</summary>
+    internal Formula Map(bool intoAtoms, Func<Formula, Formula> change)
+    {
+        var known = new Dictionary<Formula, Formula>();
+        return DeepStack.Run(() => Changed(this));
+
+        Formula Changed(Formula node)
+        {
+            if (known.TryGetValue(node, out Formula? changed))
+                return changed;
+            DeepStack.Check();
+            Formula[] operands = intoAtoms || node is not Atom ? Array.ConvertAll(node.Operands, Changed) : node.Operands;
+            changed = change(operands.SequenceEqual(node.Operands) ? node : node.With(operands));
+            changed.LetName ??= node.LetName;
+            return known[node] = changed;
+        }
+    }
 }

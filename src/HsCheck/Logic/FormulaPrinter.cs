@@ -16,7 +16,7 @@ internal sealed class FormulaPrinter(bool keepsNames)
 
     private static readonly string[] ConnectiveSpellings = [" <-> ", " -> ", " ; ", " | ", " & "];
     private static readonly string[] ScopeSpellings = ["", "some", "first", "last"];
-    private static readonly string[] ArithmeticSpellings = [" + ", " - ", " * ", " / ", " mod "];
+    private static readonly string[] ArithmeticSpellings = [" + ", " - ", " * ", " / ", " mod ", " div ", " ± "];
 
     private readonly StringBuilder _text = new();
 
@@ -93,7 +93,7 @@ internal sealed class FormulaPrinter(bool keepsNames)
                 $" {tally.Comparator.Symbol()} {tally.Bound}"
             ),
             MeasureComparison measures => Text(
-                $"{measures.Left.Spell(Inner)} {measures.Comparator.Symbol()} {measures.Right.Spell(Inner)}"
+                $"{measures.Left.Spell(Inner, measures.HasQuotient)} {measures.Comparator.Symbol()} {measures.Right.Spell(Inner, measures.HasQuotient)}"
             ),
             Match match => Text("match(").Write(match.Pattern).Text(")"),
             Sofar sofar => Text("sofar(").WriteOperand(sofar.Operands[0], false).Text(")"),
@@ -211,18 +211,15 @@ internal sealed class FormulaPrinter(bool keepsNames)
         operand switch
         {
             Literal literal => Text(literal.Digits ?? literal.Value.ToString()),
+            Numeral numeral => Text(numeral.Digits),
             Reference { IsComputed: true } name => Text(name.Name),
             Reference name => Text(
-                name.IsQuoted && Value.Read(name.Name, isQuoted: false) is not { Text: not null }
+                name.IsQuoted && (Value.Read(name.Name, isQuoted: false) is not { Text: not null } || TimeAmount.NumberLength(name.Name) == name.Name.Length)
                     ? Names.Quote(name.Name)
                     : Spell(name.Name)
             ),
-            Arithmetic
-            {
-                Operator: ArithmeticOperator.Minus,
-                Left: Literal { Value.Number: 0, Digits: null },
-                Right: Reference { IsQuoted: false, Name: [>= '0' and <= '9', ..] and var digits }
-            } when digits.Contains('.') => Text($"-{digits}"),
+            Arithmetic { Operator: ArithmeticOperator.Minus, Left: Literal { Value.Number: 0, Digits: null }, Right: Numeral numeral } =>
+                Text($"-{numeral.Digits}"),
             Arithmetic step => Text(parenthesised ? "(" : "")
                 .Write(step.Left, !step.IsAdditive && step.Left is Arithmetic { IsAdditive: true })
                 .Text(ArithmeticSpellings[(int)step.Operator])

@@ -12,8 +12,8 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
         "decidable, unless a balance stands under a modality that follows the line of time, or is undecidable in any time";
 
     private static readonly Fragment Prop = new("Prop", "coNP-complete", Engine.Descriptor);
-    private static readonly Fragment Universal = new("∀AĀBE", "coNP-complete", Engine.Descriptor);
-    private static readonly Fragment NoParts = new("AĀB̄Ē", "PSPACE-complete", Engine.Recursive);
+    public static readonly Fragment Universal = new("∀AĀBE", "coNP-complete", Engine.Descriptor);
+    public static readonly Fragment NoParts = new("AĀB̄Ē", "PSPACE-complete", Engine.Recursive);
     private static readonly Fragment NoSuffixes = new("AĀBB̄Ē", ExponentialSpace, Engine.Representative);
     private static readonly Fragment NoPrefixes = new("AĀEB̄Ē", ExponentialSpace, Engine.Representative);
     private static readonly Fragment Full = new(
@@ -59,28 +59,5 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
                 RelationSet.E => NoPrefixes,
                 _ => Full,
             },
-        };
-
-    /// <summary>Why the engine cannot take the formula, or null if it can.</summary>
-    public static string? Obstacle(Engine engine, Formula formula, Time time = Time.Branching) =>
-        engine switch
-        {
-            Engine.Auto or Engine.Representative or Engine.Symbolic => null,
-            Engine.Recording => "takes only recordings",
-            Engine.Sat when time.For(formula) != Time.Branching => "takes only branching time",
-            Engine.Sat => Safety.IsSafetyCheck(formula, time) || (formula.Language == Language.Ltl && !Safety.HasCtl(formula))
-                ? null
-                : "takes only LTL and safety checks: invariants, AG or !EF of a state expression, and HS with B, E, D, chop and always under leading [A]",
-            _ when formula.Language == Language.Invariant => null,
-            Engine.Runs => formula.Language == Language.Hs ? "takes only CTL and LTL" : null,
-            _ when formula.Language != Language.Hs => "takes only HS",
-            _ when time.For(formula) != Time.Branching => "takes only branching time",
-            _ when formula.Shape.HasExtendedAtom =>
-                "does not take len, count, match, first, last or a chop, or any other measure",
-            Engine.Descriptor when !formula.Shape.IsUniversal =>
-                $"takes only {Universal.Name}: the boxes [A], [~A], [B] and [E], joined by 'and'",
-            Engine.Recursive when (formula.Shape.Relations & RelationSet.Parts) != 0 =>
-                $"takes only {NoParts.Name}, which has no B and no E",
-            _ => null,
         };
 }

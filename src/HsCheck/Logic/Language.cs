@@ -24,9 +24,12 @@ internal static class Languages
     public static string Name(this Language language) =>
         language == Language.Invariant ? "invariant" : language.ToString().ToUpperInvariant();
 
+    /// <summary>The formula in its one logic, which settles what <c>duration &lt; 5</c> is.</summary>
     /// <exception cref="InputException">The formula mixes logics, or is HS and has a comparison outside braces.</exception>
     public static Formula RequireOne(Formula formula)
     {
+        if (formula is { Language: Language.Hs, Shape.HasBareComparison: true })
+            formula = formula.Map(intoAtoms: false, node => (node as Condition)?.InHs?.Invoke() ?? node);
         if (!BitOperations.IsPow2((int)formula.Language))
         {
             Formula[] operators =
@@ -53,8 +56,8 @@ internal static class Languages
 
     /// <exception cref="InputException">The formula is not in HS.</exception>
     public static Formula RequireHs(Formula formula, string user) =>
-        RequireOne(formula).Language == Language.Hs
-            ? formula
+        RequireOne(formula) is { Language: Language.Hs } inHs
+            ? inHs
             : throw formula.Origin.Error(
                 $"{user} takes an HS formula, and this one is {formula.Language.Name()}; CTL may stand inside braces"
             );

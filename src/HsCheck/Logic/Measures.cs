@@ -33,10 +33,10 @@ internal sealed record Measure(MeasureKind Kind, Formula? Counted = null, Operan
     /// <summary>
     /// A state expression with its names, so that they are checked, and kept in a cone, as those of any atom are.
     /// </summary>
-    public Formula? Probe { get; } = Counted ?? (Number is null ? null : Compared(Number, Comparator.AtMost, 0));
+    public Formula? Probe { get; } = Counted ?? (Number is null ? null : new Comparison(Number.Origin, Number, Comparator.AtMost, new Literal(Number.Origin, Value.Of(0))));
 
-    public static Comparison Compared(Operand number, Comparator comparator, long bound) =>
-        new(number.Origin, number, comparator, new Literal(number.Origin, Value.Of(bound)));
+    /// <summary>Whether its numeric expression has a <c>/</c>.</summary>
+    public bool HasQuotient => Number?.Nodes().Any(node => node is Arithmetic { Operator: ArithmeticOperator.Divide }) == true;
 
     public string Spell(Func<Formula, string> print) =>
         Kind.Spelling() + (IsLength ? "" : $"{{{(Counted is null ? Number!.ToString() : print(Counted))}}}");
@@ -53,6 +53,9 @@ internal sealed record Summand(
     Measure? Divisor = null
 )
 {
+    /// <summary>Whether a decimal went into its factor. That makes each <c>/</c> of its comparison exact.</summary>
+    public bool HasPoint { get; init; }
+
     public bool IsConstant => Measure is null && Divisor is null;
 
     public bool IsRatio => Divisor is not null || Measure?.Kind == MeasureKind.Avg;
@@ -68,6 +71,14 @@ internal sealed record MeasureSum(Summand[] Summands)
 
     public bool IsRatio => Summands.Any(summand => summand.IsRatio);
 
+    /// <summary>The same sum of new measures, with other state expressions for the counted ones.</summary>
+    public MeasureSum With(Func<Formula, Formula> counted) =>
+        new([
+            .. Summands.Select(each =>
+                each.Measure is { } old ? each with { Measure = new Measure(old.Kind, old.Counted is null ? null : counted(old.Counted), old.Number) } : each
+            ),
+        ]);
+
     public MeasureSum Minus(MeasureSum other) => new([.. Summands, .. other.Summands.Select(summand => summand.Negated)]);
 
     /// <summary>A ratio is multiplied out, which leaves a sum only if all beside it is constant.</summary>
@@ -78,27 +89,32 @@ internal sealed record MeasureSum(Summand[] Summands)
             )
             : this;
 
-    public string Spell(Func<Formula, string> print) =>
+    /// <summary>Beside a quotient a point has a meaning, so then just those stand that were written.</summary>
+    public string Spell(Func<Formula, string> print, bool isBesideQuotient) =>
         string.Concat(
             Summands.Select(
                 (summand, index) =>
-                    index == 0 ? Spell(summand, print)
-                    : summand.Factor.Sign < 0 ? $" - {Spell(summand.Negated, print)}"
-                    : $" + {Spell(summand, print)}"
+                    index == 0 ? Spell(summand, print, isBesideQuotient)
+                    : summand.Factor.Sign < 0 ? $" - {Spell(summand.Negated, print, isBesideQuotient)}"
+                    : $" + {Spell(summand, print, isBesideQuotient)}"
             )
         );
 
-    public override string ToString() => Spell(counted => counted.Brief);
+    public override string ToString() => Spell(counted => counted.Brief, Measures.Any(measure => measure.HasQuotient));
 
     /// <summary>
     /// The point in a fraction keeps it from being read as a division of integers, as it is after <c>len</c> alone.
     /// </summary>
-    private static string Spell(Summand summand, Func<Formula, string> print)
+    private static string Spell(Summand summand, Func<Formula, string> print, bool isBesideQuotient)
     {
         Rational factor = summand.Factor;
-        string constant = factor.Places is null
-            ? $"{factor.Numerator}{summand.Unit} / {factor.Denominator}.0"
-            : $"{factor}{summand.Unit}";
+        string constant = (isBesideQuotient, summand.HasPoint, factor) switch
+        {
+            (true, true, { IsWhole: true }) => $"{factor}.0{summand.Unit}",
+            (true, false, { IsWhole: false }) => $"{factor.Numerator}{summand.Unit} / {factor.Denominator}",
+            (_, _, { Places: null }) => $"{factor.Numerator}{summand.Unit} / {factor.Denominator}.0",
+            _ => $"{factor}{summand.Unit}",
+        };
         string product = summand.Measure?.Spell(print) switch
         {
             null => constant,
@@ -123,5 +139,13 @@ internal sealed class MeasureComparison(Origin origin, MeasureSum left, Comparat
 
     public MeasureSum Difference { get; } = left.Minus(right).RequireLinear();
 
+    public bool HasQuotient => Difference.Measures.Any(measure => measure.HasQuotient);
+
     internal override Shape Shape => Shape.Extended;
+
+    internal override Formula With(Formula[] others)
+    {
+        Formula Other(Formula counted) => others[Array.IndexOf(Operands, counted)];
+        return new MeasureComparison(Origin, left.With(Other), comparator, right.With(Other));
+    }
 }

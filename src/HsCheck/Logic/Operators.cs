@@ -70,7 +70,8 @@ internal sealed class Chain : Formula
     public static Chain Of(Origin origin, bool isUniversal, Formula[] instances, Quantification written) =>
         new(origin, isUniversal ? Connective.And : Connective.Or, instances) { Quantification = written };
 
-    internal override Formula With(Formula[] others) => new Chain(Origin, Connective, others);
+    internal override Formula With(Formula[] others) =>
+        new Chain(Origin, Connective, others) { Quantification = Quantification, BareImplication = BareImplication };
 }
 
 /// <summary>A diamond or a box.</summary>

@@ -1,3 +1,7 @@
+using HsCheck.Collections;
+using HsCheck.Resolving;
+using HsCheck.Terms;
+
 namespace HsCheck.Logic;
 
 /// <summary>The forms of a pattern, loosest first.</summary>
@@ -34,15 +38,9 @@ internal sealed class Pattern
     public static Pattern Of(PatternKind kind, params Pattern[] parts) =>
         kind is PatternKind.Choice or PatternKind.Sequence && parts.Length == 1 ? parts[0] : new(kind, parts, null);
 
-    public IEnumerable<Formula> StateExpressions()
-    {
-        var pending = new Stack<Pattern>([this]);
-        while (pending.TryPop(out Pattern? pattern))
-        {
-            if (pattern.Expression is not null)
-                yield return pattern.Expression;
-            for (int i = pattern.Parts.Length - 1; i >= 0; i--)
-                pending.Push(pattern.Parts[i]);
-        }
-    }
+    public IEnumerable<Formula> StateExpressions() => DepthFirst.From(this, each => each.Parts).Select(each => each.Expression).OfType<Formula>();
+
+    /// <summary>The same pattern with other <see cref="StateExpressions"/>.</summary>
+    public Pattern With(Queue<Formula> others) =>
+        new(Kind, Array.ConvertAll(Parts, part => part.With(others)), Expression is null ? null : others.Dequeue());
 }

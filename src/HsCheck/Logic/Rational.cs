@@ -8,8 +8,8 @@ internal readonly record struct Rational
 {
     public Rational(BigInteger numerator, BigInteger denominator)
     {
-        BigInteger common = BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
-        (Numerator, Denominator) = (numerator / common, denominator / common);
+        BigInteger common = denominator.IsOne ? denominator : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
+        (Numerator, Denominator) = common.IsOne ? (numerator, denominator) : (numerator / common, denominator / common);
     }
 
     public BigInteger Numerator { get; }
@@ -17,6 +17,13 @@ internal readonly record struct Rational
     public BigInteger Denominator { get; }
 
     public int Sign => Numerator.Sign;
+
+    public bool IsWhole => Denominator.IsOne;
+
+    public bool IsLong => IsWhole && Numerator.GetBitLength() < 64;
+
+    /// <summary>Rounded towards zero.</summary>
+    public BigInteger Truncated => Numerator / Denominator;
 
     public BigInteger Floor =>
         BigInteger.DivRem(Numerator, Denominator) is var (quotient, rest) && rest < 0 ? quotient - 1 : quotient;

@@ -82,6 +82,8 @@ internal sealed class Temporal(
             _ => IsDual ? (not(meanings[0]), not(meanings[1])) : (meanings[0], meanings[1]),
         };
 
+    public Temporal Along(PathQuantifier other) => new(Origin, other, kind, written, Operands) { Times = Times };
+
     internal override Formula With(Formula[] others) => new Temporal(Origin, quantifier, kind, written, others) { Times = Times };
 }
 

@@ -27,24 +27,10 @@ internal static class Tenses
     }
 
     /// <summary>A modality by which a formula asks for some continuation; null if it has none.</summary>
-    public static Modality? Promise(Formula formula)
-    {
-        var seen = new HashSet<(Formula, Polarity)>();
-        var pending = new Stack<(Formula Node, Polarity Polarity)>([(formula, Polarity.Positive)]);
-        while (pending.TryPop(out (Formula Node, Polarity Polarity) next))
-        {
-            if (!seen.Add(next) || next.Node is Atom and not Sofar)
-                continue;
-            if (next.Node is Modality modality && modality.Relation.IsIn(RelationSet.Future))
-            {
-                if (next.Polarity.HasFlag(modality.IsBox ? Polarity.Negative : Polarity.Positive))
-                    return modality;
-            }
-
-            foreach ((int index, Formula operand) in next.Node.Operands.Index().Reverse())
-                pending.Push((operand, Polarities.Of(next.Node, index, next.Polarity)));
-        }
-
-        return null;
-    }
+    public static Modality? Promise(Formula formula) =>
+        new Claim(formula, true)
+            .WithHelpers()
+            .Where(claim => claim.Boxed is null)
+            .Select(claim => claim.Formula as Modality)
+            .FirstOrDefault(diamond => diamond?.Relation.IsIn(RelationSet.Future) == true);
 }

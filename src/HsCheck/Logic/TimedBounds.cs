@@ -11,24 +11,14 @@ internal static class TimedBounds
     {
         if (Timed(formula) is null)
             return formula;
-        var known = new Dictionary<Formula, Formula>();
-        Formula counted = Count(formula);
+        Formula counted = formula.Map(intoAtoms: false, node =>
+            node is Temporal { Times: not null } timed
+                ? new Temporal(timed.Origin, timed.Quantifier, timed.Operator, StepsOf(timed, every), timed.Operands)
+                : node
+        );
         return Timed(counted) is { } left
             ? throw left.Origin.Error("inside braces, a bound counts steps and takes no unit")
             : counted;
-
-        Formula Count(Formula node)
-        {
-            DeepStack.Check();
-            if (node is Atom || known.ContainsKey(node))
-                return known.GetValueOrDefault(node, node);
-            Formula[] operands = Array.ConvertAll(node.Operands, Count);
-            Formula same = node is Temporal { Times: not null } timed
-                ? new Temporal(timed.Origin, timed.Quantifier, timed.Operator, StepsOf(timed, every), operands)
-                : node.With(operands);
-            same.LetName = node.LetName;
-            return known[node] = same;
-        }
     }
 
     private static Temporal? Timed(Formula formula) =>

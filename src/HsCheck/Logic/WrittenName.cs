@@ -15,10 +15,15 @@ internal readonly record struct WrittenName(string Name, Origin Origin)
         {
             Letter letter => [new WrittenName(letter.Name, letter.Origin)],
             Condition condition => from side in condition.Sides
-                                   from reference in side.References()
-                                   select new WrittenName(reference.Name, reference.Origin),
+                                   from written in side.Nodes().Select(Of)
+                                   where written is not null
+                                   select written.Value,
             _ => [],
         };
+
+    /// <summary>A decimal counts too, since a column may be named so.</summary>
+    public static WrittenName? Of(Operand operand) =>
+        ((operand as Reference)?.Name ?? (operand as Numeral)?.Digits) is { } name ? new WrittenName(name, operand.Origin) : null;
 
     /// <summary>The text between the parentheses of <c>smv(…)</c>; null for any other name.</summary>
     public static string? InsideSmv(string name) =>

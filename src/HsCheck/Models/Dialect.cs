@@ -16,7 +16,6 @@ internal class Dialect
     /// <summary>Whether two variables have one value. Null where the model does not tell.</summary>
     public virtual bool? AreEqual(Fact one, Fact other) => one.Value == other.Value;
 
-    /// <summary>Whether a variable's value is a set that has the element. Null where the model does not tell.</summary>
-    /// <exception cref="FormatException">The value is no set.</exception>
-    public virtual bool? Contains(Fact set, Fact element) => throw new FormatException();
+    /// <summary>Whether a variable's value is a set, and if so whether it has the element. That is null where the model does not tell.</summary>
+    public virtual (bool IsSet, bool? HasIt) Contains(Fact set, Fact element) => (false, null);
 }

@@ -12,19 +12,27 @@ namespace HsCheck.Models;
 /// <param name="IsHuge">Whether the value's text is the digits of an integer past 64 bits.</param>
 internal readonly record struct Fact(string Name, Value? Value = null, bool IsString = false, bool IsHuge = false)
 {
-    /// <summary>Whether the value's text is a number with a fraction, as only recordings have.</summary>
+    /// <summary>Whether the value's text is a number with a point, as only recordings and programs have.</summary>
     public bool IsDecimal { get; init; }
 
-    public Int128? Number =>
-        IsHuge ? Int128.CreateSaturating(BigInteger.Parse(Value!.Value.Text!, CultureInfo.InvariantCulture))
-        : Value is { Text: null, Number: var number } ? number
-        : null;
+    public int Places => IsDecimal ? Shown.Length - Shown.IndexOf('.') - 1 : 0;
+
+    public Rational? Number =>
+        IsHuge || IsDecimal ? Rational.Parse(Value!.Value.Text!)
+        : Value is { Text: null, Number: var number } ? (Rational)number
+        : (Rational?)null;
 
     /// <summary>Whether the value is a TLA+ set, record, tuple or function.</summary>
     public bool IsCompound => !IsString && Value?.Text is ['[' or '(' or '{', ..] or ['<', '<', ..];
 
     /// <summary>The value for a reader: in quotes only where it could be mistaken.</summary>
     public string Shown => IsCompound || IsHuge || IsDecimal ? Value!.Value.Text! : $"{Value}";
+
+    /// <summary>A number whose decimals end. It is written with a point if it needs one, or is asked to.</summary>
+    public static Fact Of(string name, Rational number, bool hasPoint = false) =>
+        hasPoint || !number.IsWhole ? new(name, Logic.Value.Of(number.IsWhole ? $"{number}.0" : $"{number}")) { IsDecimal = true }
+        : number.IsLong ? new(name, Logic.Value.Of((long)number.Numerator))
+        : new(name, Logic.Value.Of($"{number}"), IsHuge: true);
 
     /// <summary>The fact as a model file writes it.</summary>
     public override string ToString() => Value is { } value ? $"{Names.Spell(Name)}={value}" : Names.Spell(Name);

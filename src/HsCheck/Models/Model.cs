@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Numerics;
 using HsCheck.Circuits;
 using HsCheck.Resources;
@@ -16,34 +17,27 @@ internal enum Representation
 internal sealed record Compassion(Formula If, Formula Then);
 
 /// <summary>A model as it was read. To its users it is immutable, and several threads may check it.</summary>
-internal abstract class Model(ModelSource source)
+internal abstract class Model(ModelSource source) : Subject(source)
 {
-    public ModelSource Source => source;
 
-    /// <summary>The nearest dead end in words, once a check has looked for it. Every later check says the same.</summary>
-    public string? WayToDeadEnd { get; set; }
-
-    public virtual IReadOnlyList<ModelProperty> Properties => [];
-
-    /// <summary>What a check of <see cref="Properties"/> should say of those that are left out.</summary>
-    public virtual IReadOnlyList<Warning> SkippedProperties => [];
+    /// <summary>What a check has found out about the dead ends under a policy. Every later check says the same.</summary>
+    public ConcurrentDictionary<DeadlockPolicy, Warning[]> DeadlockWarnings { get; } = [];
 
     public virtual IReadOnlyList<Formula> Justice => [];
 
     public virtual IReadOnlyList<Compassion> Compassions => [];
 
+    public IEnumerable<Formula> CompassionSides => Compassions.SelectMany(pair => new[] { pair.If, pair.Then });
+
     /// <summary>The form that it has without any conversion.</summary>
     public abstract Representation Native { get; }
-
-    /// <summary>Its letters, variables and inputs.</summary>
-    public abstract IEnumerable<string> Names { get; }
 
     /// <summary>Reads the parts of a formula that are in the model's own language, so that they are names from then on.</summary>
     /// <exception cref="InputException">One is wrong.</exception>
     public virtual void ReadExpressions(Formula formula, Budget budget) { }
 
-    /// <summary>Runs work that opens the model. Diagrams serve one thread at a time, so this may wait.</summary>
-    public virtual T Use<T>(Func<Budget> startBudget, Func<Budget, T> work) => work(startBudget());
+    /// <summary>Its names, for resolving a formula. That costs no search.</summary>
+    public abstract Vocabulary Vocabulary(Budget budget);
 
     /// <summary>Null if there are too many to count cheaply.</summary>
     public abstract BigInteger? CountTransitions(Budget budget);

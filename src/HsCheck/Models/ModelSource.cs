@@ -12,6 +12,9 @@ internal enum ModelFormat
     JsonLines,
     Vcd,
     Aiger,
+
+    /// <summary>The states or the rows of a .NET program.</summary>
+    Objects,
 }
 
 /// <summary>Where a model came from.</summary>
@@ -39,5 +42,5 @@ internal sealed record ModelSource(string File, ModelFormat Format, (long States
         };
 
     /// <summary>The states of TLC and SMV are named by codes, which mean nothing to a reader.</summary>
-    public bool HasOpaqueNames => Format is ModelFormat.Tlc or ModelFormat.Smv or ModelFormat.Aiger;
+    public bool HasOpaqueNames => Format is ModelFormat.Tlc or ModelFormat.Smv or ModelFormat.Aiger or ModelFormat.Objects;
 }

@@ -5,40 +5,10 @@ using HsCheck.Resources;
 namespace HsCheck.Models;
 
 /// <summary>
-/// States and steps, listed or as diagrams. Its operations are whole searches, so that an algorithm written over it runs on
-/// both. A single state is a number: its place in the list, or the number that it got when it was picked out of a set.
+/// States and steps, listed or as diagrams. Its operations are whole searches, so that an algorithm written over it runs on both.
 /// </summary>
-internal abstract class StateSpace(Budget budget)
+internal abstract class StateSpace(Budget budget) : StateSets(budget)
 {
-    public Budget Budget => budget;
-
-    /// <summary>The states of the structure. On diagrams, finding them may be most of a check.</summary>
-    public abstract StateSet All { get; }
-
-    /// <summary>A set that includes them, and costs nothing.</summary>
-    public virtual StateSet Universe => All;
-
-    /// <summary>The structure's states exactly, for a space whose <see cref="All"/> has further ones.</summary>
-    public virtual StateSet Existing => All;
-
-    public abstract StateSet None { get; }
-
-    public abstract StateSet Initial { get; }
-
-    public abstract StateSet Reachable { get; }
-
-    /// <summary>Whether <see cref="All"/> is known by now.</summary>
-    public virtual bool IsExplored => true;
-
-    /// <summary>Finds <see cref="All"/> if that is cheap, and returns <see cref="IsExplored"/>.</summary>
-    public virtual bool TryExploring() => true;
-
-    /// <summary>The steps to count for one operation on sets, where that does not count them itself.</summary>
-    public virtual int SetCost => 1;
-
-    /// <summary>The steps for the few searches that a warning needs.</summary>
-    public virtual long WarningSteps => 64L * SetCost;
-
     /// <summary>The same states with every step turned round. Its initial states mean nothing.</summary>
     public abstract StateSpace Reversed { get; }
 
@@ -48,17 +18,8 @@ internal abstract class StateSpace(Budget budget)
     /// <summary>A scope for the sets that are made until it is disposed.</summary>
     public virtual SetScope OpenScope() => new();
 
-    public abstract BigInteger Count(StateSet set);
-
     /// <summary>Whether the number of any valuation is that of a state of the structure.</summary>
     public virtual bool Has(int state) => All.Contains(state);
-
-    public abstract StateSet Only(int state);
-
-    /// <summary>
-    /// A member, the same in every run. Where states have variables, one that differs little from <paramref name="near"/>.
-    /// </summary>
-    public abstract int Pick(StateSet set, int? near = null);
 
     /// <summary>
     /// The states one step from a set, over the steps that satisfy a condition. A condition on states speaks of a step's
@@ -66,10 +27,7 @@ internal abstract class StateSpace(Budget budget)
     /// </summary>
     public abstract StateSet Step(StateSet set, Direction direction, StateSet? along = null);
 
-    /// <summary>
-    /// A set that agrees on the structure with the states that have a step of some kind. It may spare finding them all.
-    /// </summary>
-    public virtual StateSet SourcesOf(StateSet steps) => Step(All, Direction.Backward, steps);
+    public override StateSet SourcesOf(StateSet steps) => Step(All, Direction.Backward, steps);
 
     /// <summary>A set, and all that steps lead to from it without leaving another.</summary>
     public abstract StateSet Closure(StateSet set, Direction direction, StateSet within);
@@ -119,7 +77,7 @@ internal abstract class StateSpace(Budget budget)
 
     public abstract bool HasTransition(int source, int target);
 
-    public virtual bool HasStepInside(StateSet set) => Step(set, Direction.Forward).Overlaps(set);
+    public override bool HasStepInside(StateSet set) => Step(set, Direction.Forward).Overlaps(set);
 
     /// <summary>A state of a set that is one step from this one. There must be one.</summary>
     public virtual int Next(int state, Direction direction, StateSet among)
@@ -127,21 +85,6 @@ internal abstract class StateSpace(Budget budget)
         using SetScope scope = OpenScope();
         return Pick(Step(Only(state), direction) & among, near: state);
     }
-
-    /// <summary>
-    /// A number for a transition together with inputs that satisfy a condition. A set of steps tells whether it has that
-    /// number.
-    /// </summary>
-    public virtual int PickStep(int source, int target, StateSet? along = null) => source;
-
-    /// <summary>Some members of a set, one after the other.</summary>
-    public virtual IEnumerable<int> Members(StateSet set)
-    {
-        for (int member; !set.IsEmpty; set -= Only(member))
-            yield return member = Pick(set);
-    }
-
-    public virtual StateSet SetOf(IEnumerable<int> states) => states.Aggregate(None, (set, state) => set | Only(state));
 
     /// <summary>The states that so many steps in a direction can start from: first for none, then for one, and so on.</summary>
     public List<StateSet> Room(int steps, Direction direction)
@@ -151,6 +94,8 @@ internal abstract class StateSpace(Budget budget)
             room.Add(room.Count > 1 && room[^1].Equals(room[^2]) ? room[^1] : Step(room[^1], direction.Opposite()));
         return room;
     }
+
+    public override int[]? WayTo(StateSet targets) => ShortestPath(Initial, targets, Universe);
 }
 
 /// <summary>For the states of a set, the most states that a path from each can have without leaving it.</summary>

@@ -22,7 +22,7 @@ internal abstract record Structure(
     private static readonly Fact DeadlockFact = new(DeadlockLetter);
 
     /// <summary>The states and the steps.</summary>
-    public abstract StateSpace Space { get; }
+    public abstract StateSets Space { get; }
 
     /// <summary>The model's states that have no successor in the file. Finding them may take the whole search.</summary>
     public abstract StateSet Deadlocks { get; }
@@ -97,7 +97,7 @@ internal abstract record Structure(
 
     /// <summary>A path from an initial state of the whole model to one that looks like this reachable state.</summary>
     public Trace WayTo(int state) =>
-        Numbering.TraceOf(Walk.Along(Space, Space.ShortestPath(Space.Initial, Space.Only(state), Space.Universe)!));
+        Numbering.TraceOf(Walk.Along(Space, Space.WayTo(Space.Only(state))!));
 
     /// <summary>A state of the structure for a message: by its name, or by its values if that says nothing.</summary>
     public string Describe(int state)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using HsCheck.Input;
 using HsCheck.Logic;
 
@@ -30,6 +31,13 @@ internal sealed record ValueTest(Operand Left, Comparator Comparator, Operand Ri
 {
     /// <summary>Whether arithmetic on words wraps round, as it does in the model, where it is otherwise exact.</summary>
     public bool Wraps { get; init; }
+
+    /// <summary>If it has been multiplied out, the test as it was, in which <c>/</c> is exact.</summary>
+    public ValueTest? Exactly { get; init; }
+
+    /// <summary>For the expression of a measure: its value is <see cref="Left"/> divided by this, which is positive.</summary>
+    public Operand? Divisor { get; init; }
+
     public IEnumerable<Reference> Variables => Left.References().Concat(Right.References());
 
     /// <summary>The references that must be integers.</summary>
@@ -60,6 +68,11 @@ internal abstract class Vocabulary
 
     /// <summary>The name under which the model keeps the variable that a formula spells so; null if it has none.</summary>
     public abstract string? FindVariable(string written);
+
+    public abstract bool HasLetter(string name);
+
+    /// <summary>The power of ten that makes all values of a variable whole.</summary>
+    public virtual BigInteger ScaleOf(string variable) => 1;
 
     /// <summary>The constant that the model's language spells so, if that is no name and no decimal number.</summary>
     public virtual Literal? LiteralOf(Reference written) => null;
@@ -92,13 +105,15 @@ internal abstract class Vocabulary
 
     public abstract Truth Where(ValueTest test);
 
-    public virtual Truth Where(Embedded atom) => throw Foreign(atom);
+    /// <summary>Null for an atom of another model.</summary>
+    public virtual Truth? Where(Embedded atom) => null;
 
     /// <summary>The names that an atom of the model's own speaks of.</summary>
     public virtual IEnumerable<string> NamesIn(Embedded atom) => [];
 
     /// <summary>The error for a name or an atom that is undefined in a set.</summary>
-    public virtual InputException FaultOf(Formula atom, StateSet undefined) => throw new UnreachableException();
+    public virtual InputException FaultOf(Formula atom, StateSet undefined) =>
+        atom.Origin.Error($"{Names.Cite(atom.ToString())} overflows or divides by zero in a reachable state");
 
     public static InputException Foreign(Embedded atom) => atom.Origin.Error("this property belongs to another model");
 }

@@ -2,11 +2,11 @@ namespace HsCheck.Models;
 
 /// <summary>A path with the inputs of its steps, which may end in a loop.</summary>
 /// <param name="States">Its states.</param>
-/// <param name="Steps">For each state that is left, the step: see <see cref="StateSpace.PickStep"/>.</param>
+/// <param name="Steps">For each state that is left, the step: see <see cref="StateSets.PickStep"/>.</param>
 /// <param name="Loop">The index of the state that the last one steps back to.</param>
 internal sealed record Walk(int[] States, int[] Steps, int? Loop = null)
 {
-    public static Walk Along(StateSpace space, int[] states) =>
+    public static Walk Along(StateSets space, int[] states) =>
         new(states, [.. states.Zip(states.Skip(1), (source, target) => space.PickStep(source, target))]);
 
     /// <summary>This finite walk, and then one that starts in its last state.</summary>

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using HsCheck.Input;
 
 namespace HsCheck.Recordings;
@@ -29,6 +30,8 @@ internal sealed record Heading(string Name, int Key, int Leaf = 0)
 /// <summary>All the names of a recording, whether or not their values were kept.</summary>
 internal sealed class Headings(IReadOnlyList<Heading> all)
 {
+    private readonly ConcurrentDictionary<string, Heading?> _found = [];
+
     public IReadOnlyList<Heading> All => all;
 
     /// <summary>The full names and the shortest tails.</summary>
@@ -37,7 +40,9 @@ internal sealed class Headings(IReadOnlyList<Heading> all)
 
     /// <summary>Null if nothing has this name.</summary>
     /// <exception cref="InputException">Several columns have it.</exception>
-    public Heading? Find(string written, Func<string, InputException> error)
+    public Heading? Find(string written, Func<string, InputException> error) => _found.GetOrAdd(written, Search, error);
+
+    private Heading? Search(string written, Func<string, InputException> error)
     {
         Heading[] exact = [.. all.Where(heading => heading.Is(written))];
         Heading[] found =
@@ -56,5 +61,7 @@ internal sealed class Headings(IReadOnlyList<Heading> all)
 
     /// <exception cref="InputException">No column has the name, or several have.</exception>
     public Heading Require(string written, Func<string, InputException> error) =>
-        Find(written, error) ?? throw error($"unknown column {Names.Cite(written)}{Suggestions.DidYouMean(written, Spellings)}");
+        Find(written, error) ?? throw error(Unknown(written));
+
+    public string Unknown(string written) => $"unknown column {Names.Cite(written)}{Suggestions.DidYouMean(written, Spellings)}";
 }

@@ -12,7 +12,7 @@ namespace HsCheck.Recordings;
 internal static class Sampling
 {
     /// <summary>The cases in the order of their first rows. A row without a case belongs to none.</summary>
-    public static IEnumerable<Recording> Cases(Recording whole, Column cases)
+    public static IEnumerable<RecordedRun> Cases(RecordedRun whole, Column cases)
     {
         var rowsOf = new OrderedDictionary<BigInteger, List<int>>();
         for (int row = 0; row < whole.Count; row++)
@@ -40,7 +40,7 @@ internal static class Sampling
                };
     }
 
-    public static Recording Filled(Recording recording) =>
+    public static RecordedRun Filled(RecordedRun recording) =>
         recording with
         {
             Columns = recording.Columns.ToDictionary(entry => entry.Key, entry => entry.Value.Filled()),
@@ -49,7 +49,7 @@ internal static class Sampling
     /// <summary>
     /// A flip-flop sees what stood before the edge. A change from a missing value is no edge, and neither is the start.
     /// </summary>
-    public static Recording Clocked(Recording recording, string name)
+    public static RecordedRun Clocked(RecordedRun recording, string name)
     {
         Column clock = recording.Require(name, cause => new InputException($"--clock: {cause}"));
         BitSet high = clock.AsLetter()
@@ -65,7 +65,7 @@ internal static class Sampling
     /// <summary>
     /// Ticks count from the first row's time. Without times, the rows themselves are the ticks, as a model's states are.
     /// </summary>
-    public static Recording Every(Recording recording, TimeAmount every, Budget budget)
+    public static RecordedRun Every(RecordedRun recording, TimeAmount every, Budget budget)
     {
         TimeAxis axis = recording.Time;
         if (axis.Given is not { } times)

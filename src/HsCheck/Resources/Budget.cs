@@ -19,6 +19,7 @@ internal sealed class Budget
     private long _nextPoll = StepsBetweenPolls;
     private long _giveUpAt = long.MaxValue;
     private TimeSpan _giveUpAfter = TimeSpan.MaxValue;
+    private long _stopAt = long.MaxValue;
 
     public Budget(
         TimeSpan? timeout = null,
@@ -50,6 +51,10 @@ internal sealed class Budget
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
 
+    /// <summary>The time limit, once it has been reached.</summary>
+    public LimitReachedException? Expiry =>
+        _timeout is { } timeout && Elapsed > timeout ? LimitReachedException.Time(timeout, _file, _phase) : null;
+
     private bool MustGiveUp => Steps >= _giveUpAt || (_giveUpAfter < TimeSpan.MaxValue && Elapsed > _giveUpAfter);
 
     /// <summary>Names the file that the work is on, for the message of a time limit.</summary>
@@ -74,7 +79,7 @@ internal sealed class Budget
     public void Outlive(CancellationToken withdrawal) => _withdrawal = _withdrawal == withdrawal ? default : _withdrawal;
 
     /// <summary>
-    /// Runs work that touches nothing shared, and beside it slices of other work, on another thread or at the polls.
+    /// Runs some work, and beside it slices of other work, on another thread or at the polls.
     /// </summary>
     /// <param name="work">The main work.</param>
     /// <param name="sideWork">Does one slice and gives its steps, or null if there is none to do.</param>
@@ -93,7 +98,7 @@ internal sealed class Budget
         };
         try
         {
-            return race?.TakesSideWork == true ? race.Alongside(work, sideWork, isSettled) : work();
+            return race?.TakesSideWork == true ? race.Alongside(work, sideWork) : work();
         }
         finally
         {
@@ -115,8 +120,10 @@ internal sealed class Budget
         _nextPoll = Math.Min(Steps + StepsBetweenPolls, _giveUpAt);
         _cancellation.ThrowIfCancellationRequested();
         _withdrawal.ThrowIfCancellationRequested();
-        if (_timeout is { } timeout && Elapsed > timeout)
-            throw LimitReachedException.Time(timeout, _file, _phase);
+        if (Expiry is { } expiry)
+            throw expiry;
+        if (Steps > _stopAt)
+            throw new LimitReachedException($"it takes too long: the limit of {_stopAt} steps was reached");
         _progress?.Steps = Steps;
         Reserve(0);
         AtPoll?.Invoke();
@@ -150,12 +157,22 @@ internal sealed class Budget
         }
     }
 
-    /// <summary>Brings the deadline forward, so that at most this much time remains.</summary>
-    public void AllowAtMost(TimeSpan remaining)
+    /// <summary>An attempt that only its steps can end, so that its result never depends on the clock.</summary>
+    public bool AttemptUntimed(long steps, Action work)
     {
-        if (_timeout is null || Elapsed + remaining < _timeout)
-            _timeout = Elapsed + remaining;
+        (TimeSpan? timeout, _timeout) = (_timeout, null);
+        try
+        {
+            return Attempt(steps, work);
+        }
+        finally
+        {
+            _timeout = timeout;
+        }
     }
+
+    /// <summary>From now on, more than so many steps are past a limit.</summary>
+    public void AllowAtMost(long steps) => _stopAt = Steps + steps;
 
     public void EnterPhase(string phase)
     {

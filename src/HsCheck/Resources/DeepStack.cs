@@ -1,5 +1,8 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
+using HsCheck.Automata;
+using HsCheck.Output;
 
 namespace HsCheck.Resources;
 
@@ -25,7 +28,8 @@ internal static class DeepStack
         var thread = new Thread(
             () =>
             {
-                _isDeep = true;
+                // Messages and reports read the same in every program.
+                (_isDeep, CultureInfo.CurrentCulture) = (true, CultureInfo.InvariantCulture);
                 try
                 {
                     result = work();

@@ -38,7 +38,10 @@ internal static class Limits
     /// <summary>Transitions of a model, which share one array.</summary>
     public const int Transitions = 1_000_000_000;
 
-    /// <summary>States up to which an SMV model is listed. Each keeps its valuation.</summary>
+    /// <summary>Depth of the members of a program's object. More is one that refers to itself.</summary>
+    public const int ObjectNesting = 32;
+
+    /// <summary>States up to which an SMV model or a state machine is listed. Each keeps its valuation.</summary>
     public const int ListedStates = 5_000_000;
 
     /// <summary>Transitions up to which an SMV model is listed. They are sorted in one array.</summary>
@@ -145,9 +148,12 @@ internal static class Limits
     /// <summary>Subformulas that <c>--vacuity</c> tries. Each is a whole check.</summary>
     public const int VacuityChecks = 1_000;
 
-    /// <summary>Explaining gets this many seconds, or ten times what deciding took if that is more.</summary>
-    public const double ExplanationSeconds = 20;
+    /// <summary>Warnings of one kind for a check. That is enough for any formula that a person reads the warnings of.</summary>
+    public const int WarningsOfAKind = 100;
 
-    /// <summary>Looking for a skipped first state gets this many seconds, and twice what deciding took.</summary>
-    public const double HintSeconds = 5;
+    /// <summary>Explaining gets this many steps, or ten times those of deciding if that is more.</summary>
+    public const long ExplanationSteps = 1_000_000_000;
+
+    /// <summary>After a long check it may take this many times the steps of that.</summary>
+    public const int ExplainingTimesDeciding = 10;
 }

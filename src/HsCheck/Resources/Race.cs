@@ -4,10 +4,9 @@ namespace HsCheck.Resources;
 internal sealed class OvertakenException : Exception;
 
 /// <summary>
-/// Two ways to one answer, on two threads. The leader starts alone, and the rival joins only if that takes long. They share the
-/// model, so only one runs at a time, and the leader gives way when it polls its budget. But the rival's searches share nothing:
-/// during those both run, and the leader also does the rival's side work. If they take turns by counted work, even that is done in
-/// turn, and every run goes the same way.
+/// Two workers for one answer, on two threads. They share no data: each has a model of its own, and returns what it finds. The
+/// leader starts alone, and the rival joins only if that takes long. The leader then lends its core, at its polls, to slices of
+/// the rival's side work. If they take turns by counted work, only one runs at a time, and every run goes the same way.
 /// </summary>
 /// <param name="leader">The leader's budget. The rival has the same deadline, and the memory limit is for both.</param>
 /// <param name="takesTurns">Whether only one core is to be used.</param>
@@ -15,16 +14,13 @@ internal sealed class OvertakenException : Exception;
 /// <param name="sideShare">The steps of side work for each of the leader's own.</param>
 internal sealed class Race(Budget leader, bool takesTurns, long headStart, double sideShare) : IDisposable
 {
-    private const long StepsPerTurn = 2_000_000;
-
     private readonly SemaphoreSlim _leadersTurn = new(0);
     private readonly SemaphoreSlim _rivalsTurn = new(0);
     private readonly CancellationTokenSource _lost = new();
+    private readonly Lock _slice = new();
     private Budget _rival = null!;
-    private Func<long?>? _sideWork;
-    private volatile Func<bool>? _isSideWorkDone;
-    private volatile bool _rivalWaits;
-    private bool _rivalIsDone;
+    private volatile Func<long?>? _sideWork;
+    private volatile bool _rivalIsDone;
     private volatile bool _leaderIsDone;
     private double _owed;
     private long _leaderSteps;
@@ -34,80 +30,78 @@ internal sealed class Race(Budget leader, bool takesTurns, long headStart, doubl
     /// <summary>False once the leader has dropped out.</summary>
     public bool TakesSideWork => !_leaderIsDone;
 
-    private long RivalsTurn => (long)(StepsPerTurn * Math.Max(1, sideShare));
+    private long RivalsTurn => (long)(leader.Tuning.StepsPerTurn * Math.Max(1, sideShare));
 
-    /// <summary>The first answer. The rival gives null to withdraw, and so does any limit that it reaches.</summary>
-    public T Run<T>(Func<T> lead, Func<Budget, T?> rival)
+    /// <summary>The first answer.</summary>
+    /// <param name="lead">The leader's work.</param>
+    /// <param name="enter">
+    /// Makes the rival's work, on the leader's thread, so it may copy what the leader has. That work gives null to withdraw, and so
+    /// does any limit that it reaches.
+    /// </param>
+    public T Run<T>(Func<T> lead, Func<Budget, Func<T?>> enter)
         where T : class
     {
-        (Func<T?>? join, T? found) = ((Func<T?>?)null, (T?)null);
-        _leadersTurnEnds = leader.Steps + headStart;
-        leader.AtPoll = AtLeadersPoll;
+        Func<T?>? join = null;
+        (_leadersTurnEnds, leader.AtPoll) = (leader.Steps + headStart, AtLeadersPoll);
         try
         {
             return lead();
         }
         catch (OvertakenException)
         {
-            return found!;
+            return join!()!;
         }
         catch (Exception fault) when (leader.AsLimit(fault) is { IsMemory: true })
         {
-            leader.AtPoll = null;
+            DropOut();
             GC.Collect();
-            join ??= Start();
-            _leaderIsDone = true;
-            _rivalsTurn.Release();
-            if (join() is { } late)
+            if ((join ??= Start())() is { } late)
                 return late;
             throw;
         }
         finally
         {
-            leader.AtPoll = null;
-            _leaderIsDone = true;
             _lost.Cancel();
-            _rivalsTurn.Release();
+            DropOut();
             join?.Invoke();
         }
 
         Func<T?> Start()
         {
-            _rival = leader.Fork(_lost.Token);
-            _rivalsTurnEnds = _rival.Steps + RivalsTurn;
-            (_rival.Race, _rival.AtPoll, _rivalWaits) = (takesTurns ? null : this, AtRivalsPoll, true);
-            return DeepStack.Start(() => found = RunRival(rival));
+            (_rival, _leaderSteps, _rivalsTurnEnds) = (leader.Fork(_lost.Token), leader.Steps, RivalsTurn);
+            Func<T?> work = enter(_rival);
+            (_rival.Race, _rival.AtPoll) = takesTurns ? (null, AtRivalsPoll) : (this, (Action?)null);
+            return DeepStack.Start(() => RunRival(work));
         }
 
         void AtLeadersPoll()
         {
-            if (_rivalIsDone || (join is null && leader.Steps < _leadersTurnEnds))
+            if (leader.Steps < _leadersTurnEnds)
                 return;
             join ??= Start();
-            DoSideWork();
-            if (takesTurns ? leader.Steps < _leadersTurnEnds : !_rivalWaits)
-                return;
-            GiveWay();
+            if (!takesTurns)
+                DoSideWork();
+            else if (!_rivalIsDone)
+                GiveWay();
             if (_rivalIsDone && join() is not null)
                 throw new OvertakenException();
         }
     }
 
-    /// <summary>Called by the rival: runs its main work beside the leader, which takes the side work.</summary>
-    public T Alongside<T>(Func<T> work, Func<long?> sideWork, Func<bool> isSettled)
+    /// <summary>Called by the rival: runs its main work, while the leader takes the side work.</summary>
+    public T Alongside<T>(Func<T> work, Func<long?> sideWork)
     {
-        (_sideWork, _isSideWorkDone) = (sideWork, isSettled);
-        _leadersTurn.Release();
+        _sideWork = sideWork;
         try
         {
             return work();
         }
         finally
         {
-            _rivalWaits = true;
-            if (!_leaderIsDone)
-                _rivalsTurn.Wait();
-            (_sideWork, _isSideWorkDone) = (null, null);
+            // A slice that has begun ends before the rival reads its results.
+            _sideWork = null;
+            _slice.Enter();
+            _slice.Exit();
         }
     }
 
@@ -118,13 +112,14 @@ internal sealed class Race(Budget leader, bool takesTurns, long headStart, doubl
         _lost.Dispose();
     }
 
-    private T? RunRival<T>(Func<Budget, T?> rival)
+    private T? RunRival<T>(Func<T?> work)
         where T : class
     {
         try
         {
-            _rivalsTurn.Wait();
-            return rival(_rival);
+            if (takesTurns)
+                _rivalsTurn.Wait();
+            return work();
         }
         catch (Exception fault) when (fault is OperationCanceledException || _rival.AsLimit(fault) is not null)
         {
@@ -132,23 +127,29 @@ internal sealed class Race(Budget leader, bool takesTurns, long headStart, doubl
         }
         finally
         {
-            (_rival.Race, _rival.AtPoll, _rivalIsDone) = (null, null, true);
+            (_rival.Race, _rival.AtPoll) = (null, null);
             _rival.Outlive(_lost.Token);
+            _rivalIsDone = true;
             _leadersTurn.Release();
         }
     }
 
+    private void DropOut()
+    {
+        (leader.AtPoll, _leaderIsDone) = (null, true);
+        _rivalsTurn.Release();
+    }
+
     private void GiveWay()
     {
-        _rivalWaits = false;
         _rivalsTurn.Release();
         _leadersTurn.Wait();
-        (_leaderSteps, _leadersTurnEnds) = (leader.Steps, leader.Steps + StepsPerTurn);
+        _leadersTurnEnds = leader.Steps + leader.Tuning.StepsPerTurn;
     }
 
     private void AtRivalsPoll()
     {
-        if (!takesTurns || _leaderIsDone || _rival.Steps < _rivalsTurnEnds)
+        if (_leaderIsDone || _rival.Steps < _rivalsTurnEnds)
             return;
         _leadersTurn.Release();
         _rivalsTurn.Wait();
@@ -157,13 +158,14 @@ internal sealed class Race(Budget leader, bool takesTurns, long headStart, doubl
 
     private void DoSideWork()
     {
-        _owed += _sideWork is null ? 0 : sideShare * (leader.Steps - _leaderSteps);
-        _leaderSteps = leader.Steps;
-        while (_owed > 0 && !_rivalWaits && _sideWork?.Invoke() is { } work)
-            _owed -= work;
+        (_owed, _leaderSteps) = (_owed + (_sideWork is null ? 0 : sideShare * (leader.Steps - _leaderSteps)), leader.Steps);
+        while (_owed > 0 && Slice() is { } steps)
+            _owed -= steps;
+    }
 
-        // The rival is about to notice, and the leader's next poll may be far off.
-        if (_isSideWorkDone?.Invoke() == true)
-            SpinWait.SpinUntil(() => _rivalWaits);
+    private long? Slice()
+    {
+        lock (_slice)
+            return _sideWork?.Invoke();
     }
 }

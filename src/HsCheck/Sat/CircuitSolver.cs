@@ -10,9 +10,6 @@ namespace HsCheck.Sat;
 /// </summary>
 internal sealed class CircuitSolver
 {
-    // A cut's function is worked out from its gates, and a long chain may have few leaves.
-    private const int MostGatesInCut = 32;
-
     private readonly Circuit _circuit;
     private readonly Budget _budget;
     private readonly TruthTables _tables;
@@ -119,7 +116,7 @@ internal sealed class CircuitSolver
         foreach (int operand in (ReadOnlySpan<int>)[left >> 1, right >> 1])
         {
             (Cut below, int gates) = (_cuts[operand], cut.Gates + _cuts[operand].Gates);
-            bool mayMerge = _uses[operand] == 1 && below.Gates > 0 && gates <= MostGatesInCut;
+            bool mayMerge = _uses[operand] == 1 && below.Gates > 0 && gates <= _budget.Tuning.MostGatesInCut;
             if (!mayMerge || Merged(cut.Leaves, operand, below.Leaves) is not { } leaves)
                 continue;
             if (CutOf(node, leaves, gates) is var merged && merged.Clauses < cut.Clauses + below.Clauses)

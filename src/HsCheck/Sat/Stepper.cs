@@ -6,9 +6,6 @@ namespace HsCheck.Sat;
 /// <summary>Finds single initial states and single steps of a transition system, without any set of states.</summary>
 internal sealed class Stepper(TransitionSystem system, Budget budget)
 {
-    // A wish can be much harder to grant than any step is to find, as when it asks for the factors of a product.
-    private const int ConflictsForPreferences = 200;
-
     private readonly int[] _latches = system.Latches;
     private readonly int[] _inputs = system.Inputs;
 
@@ -40,9 +37,9 @@ internal sealed class Stepper(TransitionSystem system, Budget budget)
             ? (Steps.ValuesOf(_inputs.Select(Slots.Now)), Steps.ValuesOf(_latches.Select(Slots.Next)).Target())
             : null;
 
-    private static bool Finds(CircuitSolver solver, Signal[] given, IEnumerable<Signal> preferred)
+    private bool Finds(CircuitSolver solver, Signal[] given, IEnumerable<Signal> preferred)
     {
-        Satisfiability answer = solver.Solve(given, preferred, ConflictsForPreferences);
+        Satisfiability answer = solver.Solve(given, preferred, budget.Tuning.ConflictsForPreferences);
         return (answer == Satisfiability.Unknown ? solver.Solve(given) : answer) == Satisfiability.Satisfiable;
     }
 

@@ -8,9 +8,9 @@ namespace HsCheck.Specs;
 internal static class OwnProperties
 {
     /// <summary>An outcome for each property, or one with the fault if there is none to check.</summary>
-    public static CheckOutcome[] Check(PlannedCheck entry, Func<Model> load)
+    public static CheckOutcome[] Check(PlannedCheck entry, Func<Subject> load)
     {
-        Model model;
+        Subject model;
         try
         {
             model = load();
@@ -22,7 +22,7 @@ internal static class OwnProperties
                 );
             }
         }
-        catch (Exception fault)
+        catch (Exception fault) when (fault is not OperationCanceledException)
         {
             return [new CheckOutcome(entry, null, entry.Options.NewBudget().AsLimit(fault) ?? fault)];
         }
@@ -45,7 +45,7 @@ internal static class OwnProperties
         return outcomes;
     }
 
-    private static string NothingToCheck(Model model)
+    private static string NothingToCheck(Subject model)
     {
         if (model.Source.Format == ModelFormat.Aiger)
             return $"the circuit {Names.Cite(model.Source.File)} has no bad state, output or justice property to check; give a formula after it";
@@ -66,7 +66,7 @@ internal static class OwnProperties
             Location = property.Location,
         };
 
-    private static CheckOutcome Check(PlannedCheck check, Model model)
+    private static CheckOutcome Check(PlannedCheck check, Subject model)
     {
         if (check.Formula is not null)
             return CheckOutcome.Of(check, () => model, (_, formula) => FormulaCheck.Check(model, formula, check.Options))[0];

@@ -1,3 +1,4 @@
+using HsCheck.Checking;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
@@ -50,16 +51,6 @@ internal sealed record PlannedCheck(string Name, string Model, CheckOptions Opti
     public Exception? Fault { get; init; }
 }
 
-/// <summary>How a check ended, from best to worst.</summary>
-internal enum Status
-{
-    Passed,
-    Unknown,
-    Failed,
-    Error,
-    InternalError,
-}
-
 /// <summary>
 /// A planned check and what became of it: a result, or the fault that prevented one. Every report renders these.
 /// </summary>
@@ -71,18 +62,14 @@ internal sealed record CheckOutcome(PlannedCheck Check, CheckResult? Result, Exc
     public Status Status => StatusOfVerdict <= Status.Unknown && Denied.Any() ? Status.Failed : StatusOfVerdict;
 
     /// <summary>The warnings that keep the check from passing.</summary>
-    public IEnumerable<Warning> Denied =>
-        Warnings.Where(warning => Check.Options.AllowedWarnings?.Contains(warning.Code) == false);
+    public IEnumerable<Warning> Denied => Warnings.Where(Check.Options.Denies);
 
     /// <summary>The status if no warning were denied.</summary>
     public Status StatusOfVerdict =>
-        (Fault, Result?.Verdict) switch
-        {
-            (LimitReachedException, _) or (_, Verdict.Unknown) => Status.Unknown,
-            (InputException, _) => Status.Error,
-            (not null, _) => Status.InternalError,
-            _ => Result!.Verdict == Verdict.Violated == Check.ExpectsViolation ? Status.Passed : Status.Failed,
-        };
+        Fault is not null ? StatusOf(Fault)
+        : Result!.Verdict == Verdict.Unknown ? Status.Unknown
+        : Result.Verdict == Verdict.Violated == Check.ExpectsViolation ? Status.Passed
+        : Status.Failed;
 
     /// <summary>The verdict as reports spell it.</summary>
     public string VerdictName => Status >= Status.Error ? "error" : (Result?.Verdict ?? Verdict.Unknown).Spelling();
@@ -109,20 +96,28 @@ internal sealed record CheckOutcome(PlannedCheck Check, CheckResult? Result, Exc
 
     public bool RanOutOfMemory => (Fault as LimitReachedException ?? Result?.Limit)?.IsMemory == true;
 
+    public static Status StatusOf(Exception fault) =>
+        fault switch
+        {
+            LimitReachedException => Status.Unknown,
+            InputException => Status.Error,
+            _ => Status.InternalError,
+        };
+
     /// <summary>
     /// Runs a check, and turns whatever it throws into an outcome, of which each case has one, so that the other checks go on.
     /// </summary>
-    public static CheckOutcome[] Of(PlannedCheck check, Func<Model> load, Func<Model, Formula, List<CheckResult>> run)
+    public static CheckOutcome[] Of(PlannedCheck check, Func<Subject> load, Func<Subject, Formula, List<CheckResult>> run)
     {
         try
         {
             if (check.Fault is not null)
                 return [new CheckOutcome(check, null, check.Fault)];
-            Model model = load();
+            Subject model = load();
             check = check with { Options = check.Options.For(model) };
             return [.. run(model, check.Formula!).Select(result => new CheckOutcome(check with { Case = result.Case }, result))];
         }
-        catch (Exception fault)
+        catch (Exception fault) when (fault is not OperationCanceledException)
         {
             return [new CheckOutcome(check, null, check.Options.NewBudget().AsLimit(fault) ?? fault)];
         }

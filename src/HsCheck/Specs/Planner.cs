@@ -12,13 +12,9 @@ namespace HsCheck.Specs;
 /// <param name="model">The model, if the command line names one.</param>
 internal sealed class Planner(CheckOptions options, string? model)
 {
+    // What may use a constant of the options: the names that specs declare, and the texts of other formulas.
     private readonly ConcurrentDictionary<string, bool> _declaredConstants = [];
-
-    /// <summary>Values for the <c>const</c> lines of specs, which formulas of the command line see too.</summary>
-    public IReadOnlyDictionary<string, long> Constants { get; init; } = new Dictionary<string, long>();
-
-    /// <summary>Those of them that nothing planned so far declares or uses.</summary>
-    public IEnumerable<string> UnusedConstants => Constants.Keys.Where(name => !_declaredConstants.ContainsKey(name));
+    private readonly List<string> _texts = [.. options.Fairness.Select(condition => condition.Origin.Source.Text)];
 
     /// <summary>
     /// The spec files below some directories, and the spec and SMV files named directly, in an order that is the same on every
@@ -32,26 +28,26 @@ internal sealed class Planner(CheckOptions options, string? model)
     {
         try
         {
-            var source = new SourceText("<formula>", text);
-            Formula formula = FormulaParser.Read(source, parser => WithConstants(parser, text).ParseFormula(source.Text, 0));
-            return new PlannedCheck(Spec.DefaultName(formula.Brief), model!, options) { Formula = formula };
+            _texts.Add(text);
+            Formula formula = options.ParserOf("<formula>", text).ParseFormula();
+            return new PlannedCheck(SpecFile.DefaultName(formula.Brief), model!, options) { Formula = formula };
         }
         catch (InputException fault)
         {
-            return new PlannedCheck(Spec.DefaultName(text), model!, options) { Fault = fault, Unparsed = text };
+            return new PlannedCheck(SpecFile.DefaultName(text), model!, options) { Fault = ForModel(fault, model), Unparsed = text };
         }
     }
 
     /// <summary>The checks of a spec, or one entry with its fault if it is broken.</summary>
-    public IReadOnlyList<PlannedCheck> ForSpec(string path)
+    public IReadOnlyList<PlannedCheck> ForSpec(string path, string? text = null)
     {
-        Budget budget = options.NewBudget();
+        (Budget budget, SpecReader? reader) = (options.NewBudget(), null);
         try
         {
-            Spec spec = SpecReader.Load(path, budget, Constants);
+            SpecFile spec = (reader = new SpecReader(path, text ?? SpecReader.TextOf(path, budget), options.Constants)).Read(budget);
             foreach (string name in spec.Constants)
                 _declaredConstants[name] = true;
-            string modelPath = model ?? ModelOf(spec);
+            string modelPath = model ?? ModelOf(spec) ?? throw NoModel(spec);
             CheckOptions specOptions = options.Over(spec.Settings);
             return
             [
@@ -64,60 +60,62 @@ internal sealed class Planner(CheckOptions options, string? model)
                 }),
             ];
         }
-        catch (Exception fault)
+        catch (Exception fault) when (fault is not OperationCanceledException)
         {
-            return [new PlannedCheck(path, model ?? "", options) { SpecFile = path, Fault = budget.AsLimit(fault) ?? fault }];
+            Exception cause = ForModel(budget.AsLimit(fault) ?? fault, model ?? reader?.Spec.Model?.Path ?? Sibling(path));
+            return [new PlannedCheck(path, model ?? "", options) { SpecFile = path, Fault = cause }];
         }
     }
 
     /// <summary>One entry that stands for a model's own properties, until the model is read.</summary>
     public PlannedCheck ForProperties(string path) => new(path, path, options) { StandsForProperties = true };
 
-    public IReadOnlyList<PlannedCheck> ForFile(string path) => Spec.IsSpecPath(path) ? ForSpec(path) : [ForProperties(path)];
+    public IReadOnlyList<PlannedCheck> ForFile(string path) => SpecFile.IsSpecPath(path) ? ForSpec(path) : [ForProperties(path)];
 
     /// <exception cref="InputException">The text is no sum of measures.</exception>
     public MeasureSum SumOf(string text)
     {
-        var source = new SourceText("<--of>", text);
-        return WithConstants(new FormulaParser(source), text).ParseMeasures(source.Text);
+        _texts.Add(text);
+        return options.ParserOf("<--of>", text).ParseMeasures();
     }
 
-    private FormulaParser WithConstants(FormulaParser parser, string text)
+    /// <summary>A constant that nothing planned so far has is a slip, which would leave the intended one as it was.</summary>
+    public void RequireConstantsUsed()
     {
-        foreach ((string name, long value) in Constants.Where(constant => text.Contains(constant.Key, StringComparison.Ordinal)))
+        foreach (string name in options.Constants.Keys.Select(Names.Normalize))
         {
-            _declaredConstants[name] = true;
-            parser.DefineConstant(name, value);
+            if (!_declaredConstants.ContainsKey(name) && !_texts.Exists(text => text.Contains(name, StringComparison.Ordinal)))
+                throw new InputException($"--const gives a value to {Names.Cite(name)}, but no spec has a const of that name");
         }
-
-        return parser;
     }
 
-    private static string ModelOf(Spec spec)
-    {
-        if (spec.Model is var (path, location))
-        {
-            return SystemPath.IsFile(path)
-                ? path
-                : throw new InputException($"cannot read the model '{path}': no such file", location);
-        }
-        string sibling = Path.ChangeExtension(spec.File, ".kripke");
-        return SystemPath.Beside(spec.File, ".kripke")
-            ?? SystemPath.Beside(spec.File, ".smv")
-            ?? RecordingFormats
-                .Extensions.Concat([".aig", ".aag"]).Select(extension => SystemPath.Beside(spec.File, extension))
-                .FirstOrDefault(found => found is not null)
-            ?? throw new InputException(
-                $"this spec has no model: add a 'model' line, put '{Path.GetFileName(sibling)}' or an .smv file or a recording of that stem beside it, or name one on the command line",
-                spec.Checks[0].Location
-            );
-    }
+    /// <summary>The parser knows no model, so its advice on SMV is taken back here.</summary>
+    private static Exception ForModel(Exception fault, string? path) =>
+        fault is InputException { CauseOutsideSmv: { } cause, Location: var place } && path is not null && !ModelLoader.MayBeSmv(path)
+            ? new InputException(cause, place)
+            : fault;
+
+    private static string? ModelOf(SpecFile spec) =>
+        spec.Model is not var (path, location) ? Sibling(spec.File)
+        : SystemPath.IsFile(path) ? path
+        : throw new InputException($"cannot read the model '{path}': no such file", location);
+
+    private static string? Sibling(string spec) =>
+        ((string[])[".kripke", ".smv", .. RecordingFormats.Extensions, ".aig", ".aag"])
+            .Select(extension => SystemPath.Beside(spec, extension))
+            .FirstOrDefault(found => found is not null);
+
+    private static InputException NoModel(SpecFile spec) =>
+        new(
+            $"this spec has no model: add a 'model' line, put '{Path.GetFileName(Path.ChangeExtension(spec.File, ".kripke"))}' or an .smv file or a recording of that stem beside it, or name one on the command line",
+            spec.Checks[0].Location
+        );
 
     private static List<string> SpecsAt(string path, bool includesSmv)
     {
         if (!SystemPath.IsDirectory(path))
         {
-            return SystemPath.IsFile(path) && (Spec.IsSpecPath(path) || ModelLoader.HasOwnProperties(path))
+            return SystemPath.IsFile(path) && (SpecFile.IsSpecPath(path) || ModelLoader.HasOwnProperties(path))
                 ? [path]
                 : throw new InputException(
                     SystemPath.IsFile(path)
@@ -129,7 +127,7 @@ internal sealed class Planner(CheckOptions options, string? model)
         var specs = new List<string>();
         try
         {
-            Collect(path, file => Spec.IsSpecPath(file) || (includesSmv && ModelLoader.IsSmvPath(file)), specs, []);
+            Collect(path, file => SpecFile.IsSpecPath(file) || (includesSmv && ModelLoader.IsSmvPath(file)), specs, []);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

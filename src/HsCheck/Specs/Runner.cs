@@ -3,24 +3,21 @@ using HsCheck.Formats;
 using HsCheck.Formats.Recorded;
 using HsCheck.Input;
 using HsCheck.Models;
+using HsCheck.Models.Systems;
 using HsCheck.Resources;
 
 namespace HsCheck.Specs;
 
 /// <summary>Runs planned checks side by side. Each model is loaded once, and let go after its last check.</summary>
 /// <param name="jobs">How many checks may run at once.</param>
-/// <param name="standardInput">Opens the model named <c>-</c>.</param>
-internal sealed class Runner(int jobs, Func<Stream> standardInput)
+/// <param name="load">Opens the model of a check, on any thread.</param>
+/// <param name="progress">Is told how many checks are done.</param>
+internal sealed class Runner(int jobs, Func<PlannedCheck, Subject> load, Progress? progress)
 {
     public const string StandardInput = "-";
 
-    private Lazy<Model>? _piped;
-
-    /// <summary>Told how many checks are done, from any thread.</summary>
-    public Action<int>? OnDone { get; init; }
-
-    /// <summary>Shown each model before it is used, on any thread. It may refuse the model.</summary>
-    public Action<Model>? OnLoad { get; init; }
+    /// <summary>What is done with a formula and its model.</summary>
+    public Func<Subject, Formula, CheckOptions, List<CheckResult>> Answer { get; init; } = FormulaCheck.Check;
 
     /// <summary>Applies a function on several deep threads. The results keep the order of the items.</summary>
     public static TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, int jobs, Func<TItem, TResult> work)
@@ -41,25 +38,6 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
             return true;
         }
     }
-
-    /// <summary>Opens a model. A recording is told of all the formulas that it will get.</summary>
-    public Model Load(string path, CheckOptions options, IEnumerable<Formula>? formulas = null)
-    {
-        Budget budget = options.NewBudget().For(path);
-        Model model =
-            path == StandardInput
-                ? LazyInitializer
-                    .EnsureInitialized(ref _piped, () => new(() => ModelLoader.Read(standardInput(), "<stdin>", budget)))
-                    .Value
-                : ModelLoader.Load(path, budget);
-        (model as RecordingFile)?.Expect(formulas ?? [], options.IsShown);
-        OnLoad?.Invoke(model);
-        return model;
-    }
-
-    /// <summary>For what takes every state whole: a recording comes as a chain of them.</summary>
-    public Model LoadWhole(string path, CheckOptions options) =>
-        Load(path, options) is var model && model is RecordingFile recording ? RecordingCases.AsChain(recording, options) : model;
 
     /// <summary>The outcomes, in the order of the plan. An entry for a model's own properties gives one for each.</summary>
     public CheckOutcome[] Run(IReadOnlyList<PlannedCheck> plan)
@@ -82,7 +60,7 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
     {
         // The checks of as many models as there are threads take turns: no thread waits for another's load, and few models are
         // held.
-        var work = new List<(int Index, SharedModel Model)>();
+        var work = new List<(int Index, int Turn, SharedModel Model)>();
         var identities = chosen.Select(index => plan[index].Model).Distinct().ToDictionary(model => model, Identity);
         foreach (IGrouping<string, int>[] together in chosen.GroupBy(index => identities[plan[index].Model]).Chunk(threads))
         {
@@ -92,40 +70,60 @@ internal sealed class Runner(int jobs, Func<Stream> standardInput)
                     {
                         PlannedCheck first = plan[users.First()];
                         IEnumerable<Formula> formulas = users.Select(index => plan[index].Formula).OfType<Formula>();
-                        var model = new SharedModel(() => Load(first.Model, first.Options, formulas), users.Count());
-                        return users.Select((index, turn) => (Turn: turn, Item: (index, model)));
+                        var model = new SharedModel(() => Load(first, formulas), users.Count(), threads);
+                        return users.Select((index, turn) => (Index: index, Turn: turn, Model: model));
                     })
                     .OrderBy(entry => entry.Turn)
-                    .Select(entry => entry.Item)
             );
         }
 
         int done = plan.Count - chosen.Length;
+        progress?.Checks = (done, plan.Count);
         Map(work, threads, item =>
         {
             PlannedCheck check = plan[item.Index];
-            outcomes[item.Index] = check.StandsForProperties
-                ? OwnProperties.Check(check, () => item.Model.Value)
-                : CheckOutcome.Of(
-                    check,
-                    () => item.Model.Value,
-                    (model, formula) => FormulaCheck.Check(model, formula, check.Options)
-                );
-            item.Model.Release();
-            OnDone?.Invoke(Interlocked.Increment(ref done));
+            try
+            {
+                outcomes[item.Index] = check.StandsForProperties
+                    ? OwnProperties.Check(check, () => item.Model.At(item.Turn))
+                    : CheckOutcome.Of(check, () => item.Model.At(item.Turn), (model, formula) => Answer(model, formula, check.Options));
+            }
+            finally
+            {
+                item.Model.Release(item.Turn);
+            }
+
+            progress?.Checks = (Interlocked.Increment(ref done), plan.Count);
             return true;
         });
     }
 
-    private sealed class SharedModel(Func<Model> load, int users)
+    /// <summary>A recording is told of all the formulas that it will get, so that one pass serves them.</summary>
+    private Subject Load(PlannedCheck first, IEnumerable<Formula> formulas)
     {
-        private Lazy<Model>? _model = new(load);
+        Subject subject = load(first);
+        (subject as RecordingFile)?.Expect(formulas, first.Options.IsShown);
+        return subject;
+    }
+
+    private sealed class SharedModel(Func<Subject> load, int users, int threads)
+    {
+        private readonly TaskCompletionSource[] _ends = [.. Enumerable.Range(0, users).Select(_ => new TaskCompletionSource())];
+        private Lazy<Subject>? _model = new(load);
         private int _users = users;
 
-        public Model Value => _model!.Value;
-
-        public void Release()
+        /// <summary>Diagrams keep what each check has found, so their checks go in order, and every run finds the same.</summary>
+        public Subject At(int turn)
         {
+            Subject model = _model!.Value;
+            for (int earlier = turn - 1; model is CircuitModel && earlier >= Math.Max(0, turn - threads); earlier--)
+                _ends[earlier].Task.Wait();
+            return model;
+        }
+
+        public void Release(int turn)
+        {
+            _ends[turn].SetResult();
             if (Interlocked.Decrement(ref _users) == 0)
                 _model = null;
         }

@@ -14,7 +14,6 @@ internal static class SpecLayout
         "semantics",
         "deadlocks",
         "every",
-        "time-unit",
         "time",
         "timestamps",
         "dates",
@@ -88,6 +87,9 @@ internal static class SpecLayout
             }
         }
 
+        // A hyphen ends a name, so this is the one keyword that is no name.
+        if (statement.StartsWith("time-unit", StringComparison.OrdinalIgnoreCase) && statement[9..] is [' ' or '\t', ..])
+            return "time-unit";
         foreach (string keyword in Keywords)
         {
             if (Tokens.StartsWithKeyword(statement, keyword))

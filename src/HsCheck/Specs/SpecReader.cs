@@ -28,21 +28,24 @@ internal sealed class SpecReader
 
     private readonly SourceText _source;
     private readonly FormulaParser _parser;
-    private readonly IReadOnlyDictionary<string, long> _overrides;
+    private readonly Dictionary<string, long> _overrides;
     private readonly List<SpecCheck> _checks = [];
     private readonly Dictionary<string, int> _lineOfName = [];
     private readonly HashSet<string> _settings = [];
-    private Spec _spec;
-
-    private SpecReader(string file, SourceText source, FormulaParser parser, IReadOnlyDictionary<string, long>? overrides)
+    
+    public SpecReader(string file, string text, IReadOnlyDictionary<string, long>? constants = null)
     {
-        (_source, _parser, _overrides) = (source, parser, overrides ?? new Dictionary<string, long>());
-        _spec = new Spec(file) { Checks = _checks };
+        _parser = new FormulaParser(_source = new SourceText(file, text));
+        _overrides = constants?.ToDictionary(constant => Names.Normalize(constant.Key), constant => constant.Value) ?? [];
+        Spec = new SpecFile(file) { Checks = _checks };
     }
 
-    public static Spec Load(string path, Budget budget, IReadOnlyDictionary<string, long>? constants = null)
+    /// <summary>What has been read so far.</summary>
+    public SpecFile Spec { get; private set; }
+
+    public static string TextOf(string path, Budget budget)
     {
-        using Stream stream = InputFile.Open(path);
+        using Stream stream = InputFile.Open(path, budget);
         var lines = new LineReader(stream, path, budget);
         var text = new StringBuilder();
         while (lines.MoveNext())
@@ -52,18 +55,13 @@ internal sealed class SpecReader
             text.Append(Encoding.UTF8.GetString(lines.Line)).Append('\n');
         }
 
-        return Parse(path, text.ToString(), budget, constants);
+        return text.ToString();
     }
 
-    public static Spec Parse(string file, string text, Budget budget, IReadOnlyDictionary<string, long>? constants = null)
-    {
-        var source = new SourceText(file, text);
-        return DeepStack.Run(() =>
-            FormulaParser.Read(source, parser => new SpecReader(file, source, parser, constants).Read(budget))
-        );
-    }
+    /// <exception cref="InputException">The spec is wrong.</exception>
+    public SpecFile Read(Budget budget) => DeepStack.Run(() => ReadStatements(budget));
 
-    private Spec Read(Budget budget)
+    private SpecFile ReadStatements(Budget budget)
     {
         string text = BlankComments(_source.Text);
         List<Range> statements = Statements(text);
@@ -81,7 +79,7 @@ internal sealed class SpecReader
         }
 
         return _checks.Count > 0
-            ? _spec
+            ? Spec
             : throw _source.Error(0, "this spec has no checks; add a line such as 'check safe: {!(p & q)}'");
     }
 
@@ -112,7 +110,7 @@ internal sealed class SpecReader
         else if (keyword == "fairness")
         {
             Formula condition = Languages.RequireFairness(_parser.ParseState(rest, restStart));
-            _spec = _spec with { Settings = _spec.Settings with { Fairness = [.. _spec.Settings.Fairness, condition] } };
+            Spec = Spec with { Settings = Spec.Settings with { Fairness = [.. Spec.Settings.Fairness, condition] } };
         }
         else
         {
@@ -191,7 +189,7 @@ internal sealed class SpecReader
         if (name is not null && !_lineOfName.TryAdd(name, location.Line))
             throw _source.Error(statementStart, $"the name {Names.Cite(name)} is already used on line {_lineOfName[name]}");
         Formula formula = _parser.ParseFormula(text, offset);
-        _checks.Add(new SpecCheck(name ?? Spec.DefaultName(text), expectsViolation, formula, location));
+        _checks.Add(new SpecCheck(name ?? SpecFile.DefaultName(text), expectsViolation, formula, location));
     }
 
     private void ReadDefinition(bool isConstant, string rest, int offset)
@@ -210,7 +208,7 @@ internal sealed class SpecReader
         }
 
         _parser.DefineConstant(name, _overrides.GetValueOrDefault(name, _parser.ParseConstant(rest[body..], offset + body)));
-        _spec = _spec with { Constants = [.. _spec.Constants, name] };
+        Spec = Spec with { Constants = [.. Spec.Constants, name] };
     }
 
     private void ReadSetting(string keyword, string rest, int offset, int statementStart)
@@ -225,12 +223,12 @@ internal sealed class SpecReader
             );
         }
 
-        CheckOptions before = _spec.Settings;
+        CheckOptions before = Spec.Settings;
         string Column() =>
             rest.StartsWith('"') && Names.ReadQuoted(rest, out string name) == rest.Length ? name : Names.Normalize(rest);
-        _spec = _spec with
+        Spec = Spec with
         {
-            Model = keyword == "model" ? (ModelPath(rest, offset), _source.Locate(offset)) : _spec.Model,
+            Model = keyword == "model" ? (ModelPath(rest, offset), _source.Locate(offset)) : Spec.Model,
             Settings = keyword switch
             {
                 "every" => before with
@@ -265,7 +263,7 @@ internal sealed class SpecReader
         string path = written is ['"', .. var inner, '"'] ? inner : written;
         if (path.Length == 0 || path.Contains('\0', StringComparison.Ordinal))
             throw _source.Error(offset, "expected the path of a model");
-        string directory = Path.GetDirectoryName(_spec.File) ?? "";
+        string directory = Path.GetDirectoryName(Spec.File) ?? "";
 
         // A spec written on Windows may separate with backslashes. A model named "-" is a file, not standard input.
         string joined = Path.Combine(

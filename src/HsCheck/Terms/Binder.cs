@@ -25,6 +25,8 @@ internal sealed class Binder(
             : terms.WithBoundsApplied(Apply(formula, Array.ConvertAll(formula.Operands, Bind)));
     }
 
+    public Term Bind(Claim claim) => claim.Value ? Bind(claim.Formula) : Bind(claim.Formula).Negation;
+
     /// <summary>The formula's top operator, applied to these operands.</summary>
     private Term Apply(Formula formula, Term[] operands) =>
         formula switch

@@ -1,13 +1,14 @@
 using HsCheck.Collections;
 using HsCheck.Logic;
+using HsCheck.Models;
 using HsCheck.Models.Listed;
 using HsCheck.Resources;
 
 namespace HsCheck.Terms;
 
 /// <summary>A problem for the engines that walk a list of states.</summary>
-internal sealed class ListedProblem(ListedStructure structure, Semantics semantics, Engine engine, Budget budget)
-    : Problem(structure, semantics, engine, budget)
+internal sealed class ListedProblem(Structure structure, ListedSpace space, Setting setting, Budget budget)
+    : SearchProblem(structure, space, setting, budget)
 {
     public int StateCount => Listed.Graph.StateCount;
 

@@ -7,27 +7,19 @@ using HsCheck.Resources;
 namespace HsCheck.Terms;
 
 /// <summary>Gives measures their values in a model, and brings a sum of them to whole numbers.</summary>
-internal sealed class MeasureBinder(StateExpressions expressions, StateSpace space, TimeAmount every)
+internal sealed class MeasureBinder(StateExpressions expressions, StateSets space, TimeAmount every)
 {
     private static readonly BigInteger Largest = BigInteger.Pow(10, Limits.MeasureDigits);
 
-    private readonly Dictionary<Measure, Levels> _values = [];
+    private readonly Dictionary<Measure, (Levels Values, Rational Unit)> _values = [];
 
     public static InputException Overflow(Origin place) =>
         place.Error(
             $"in whole numbers this overflows the limit of {Limits.MeasureDigits} digits; use smaller factors, or fewer decimals"
         );
 
-    /// <summary>What a measure sees in each state that has a value for it.</summary>
-    public Levels ValuesOf(Measure measure)
-    {
-        if (_values.TryGetValue(measure, out Levels? known))
-            return known;
-        if (measure.Number is { } number)
-            return _values[measure] = ValuesOf(number);
-        StateSet counted = measure.Counted is null ? space.All : expressions.States(measure.Counted);
-        return _values[measure] = Levels.Of([new Level(1, counted), new Level(0, space.All - counted)]);
-    }
+    /// <summary>What a measure sees in each state that has a value for it, in multiples of its <see cref="UnitOf"/>.</summary>
+    public Levels ValuesOf(Measure measure) => Measured(measure).Values;
 
     /// <summary>The states that lack a value.</summary>
     public StateSet Lacking(Measure measure) => ValuesOf(measure).All.Aggregate(space.All, (rest, level) => rest - level.States);
@@ -36,9 +28,11 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSpace spa
     /// What multiplies a summand's plain measure, with <c>len</c> for any divisor: a state lasts the same everywhere.
     /// </summary>
     public Rational FactorOf(Summand summand) =>
-        summand.Factor * every.Per(summand.Unit, summand.Origin) * Lasting(summand.Measure) / Lasting(summand.Divisor);
+        summand.Factor * every.Per(summand.Unit, summand.Origin) * UnitOf(summand.Measure) / UnitOf(summand.Divisor);
 
-    public Rational Lasting(Measure? measure) => measure?.IsTimed == true ? every.Number : 1;
+    /// <summary>What one of a measure's values stands for. It takes in how long a state lasts.</summary>
+    public Rational UnitOf(Measure? measure) =>
+        (measure?.IsTimed == true ? every.Number : 1) * (measure?.Number is null ? 1 : Measured(measure).Unit);
 
     /// <summary>A sum is <c>Weighting / Scale + Constant</c>. A ratio is that divided by <c>len</c>.</summary>
     public (Weighting Weighting, Rational Scale, Rational Constant) Bind(MeasureSum sum)
@@ -132,20 +126,54 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSpace spa
 
     private static InputException TooMany(Origin place) =>
         place.Error(
-            $"this has more distinct values than the limit of {Limits.MeasureValues}; measure it more coarsely, as in sum{{x / 100}}"
+            $"this has more distinct values than the limit of {Limits.MeasureValues}; measure it more coarsely, as in sum{{x div 100}}"
         );
 
-    /// <summary>
-    /// By bisection with the model's own comparisons, so that names, subscripts and errors are as in any condition.
-    /// </summary>
-    private Levels ValuesOf(Operand number)
+    private (Levels Values, Rational Unit) Measured(Measure measure)
     {
-        var levels = new List<Level>();
-        Split(AtMost(-1), long.MinValue, -1);
-        Split(expressions.States(Measure.Compared(number, Comparator.AtLeast, 0)), 0, long.MaxValue);
+        if (_values.TryGetValue(measure, out (Levels, Rational) known))
+            return known;
+        if (measure.Number is not null)
+            return _values[measure] = Quotients((Condition)measure.Probe!);
+        StateSet counted = measure.Counted is null ? space.All : expressions.States(measure.Counted);
+        return _values[measure] = (Levels.Of([new Level(1, counted), new Level(0, space.All - counted)]), 1);
+    }
+
+    /// <summary>Each value of the top with each of the bottom, over their common denominator.</summary>
+    private (Levels Values, Rational Unit) Quotients(Condition probe)
+    {
+        // A measure has no guard, so it must be defined in every state.
+        _ = expressions.States(probe);
+        Levels tops = Bisect(probe, test => test.Left);
+        if (expressions.Atoms.IsWhole(probe))
+            return (tops, 1);
+        IReadOnlyList<Level> bottoms = Bisect(probe, test => test.Divisor!).All;
+        space.Budget.Spend((long)space.SetCost * tops.All.Count * bottoms.Count);
+        (Rational Value, StateSet States)[] values =
+        [
+            .. from top in tops.All
+            from bottom in bottoms
+            where top.States.Overlaps(bottom.States)
+            select (new Rational(top.Value, bottom.Value), top.States & bottom.States),
+        ];
+        BigInteger common = Rational.CommonDenominator(values.Select(each => each.Value));
+        return values.Any(each => BigInteger.Abs((each.Value * common).Numerator) > Largest)
+            ? throw Overflow(probe.Origin)
+            : (RequireFew(Levels.Of(values.Select(each => new Level((long)(each.Value * common).Numerator, each.States))), probe.Origin), new Rational(1, common));
+    }
+
+    /// <summary>With the model's own comparisons, so that subscripts and missing values are as in any condition.</summary>
+    private Levels Bisect(Condition probe, Func<ValueTest, Operand> numberOf)
+    {
+        (var levels, Operand number, StateSet present) = (new List<Level>(), probe.Left, Where(Comparator.AtLeast, 1, test => test.Left) | Where(Comparator.AtMost, 0, test => test.Left));
+        Split(present & AtMost(-1), long.MinValue, -1);
+        Split(present - AtMost(-1), 0, long.MaxValue);
         return Levels.Of(levels);
 
-        StateSet AtMost(long bound) => expressions.States(Measure.Compared(number, Comparator.AtMost, bound));
+        StateSet AtMost(long bound) => Where(Comparator.AtMost, bound, numberOf);
+
+        StateSet Where(Comparator comparator, long bound, Func<ValueTest, Operand> side) =>
+            space.All & expressions.Atoms.TruthOf(probe, test => test with { Left = side(test), Comparator = comparator, Right = new Literal(probe.Origin, Value.Of(bound)) }).Holds;
 
         void Split(StateSet states, long low, long high)
         {

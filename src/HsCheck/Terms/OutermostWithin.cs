@@ -1,4 +1,5 @@
 using HsCheck.Logic;
+using HsCheck.Resolving;
 
 namespace HsCheck.Terms;
 
@@ -9,31 +10,22 @@ namespace HsCheck.Terms;
 /// </summary>
 internal sealed class OutermostWithin
 {
-    public OutermostWithin(Formula formula, Problem problem)
+    public OutermostWithin(Property property, Problem problem)
     {
         (TermTable terms, Binder binder) = (problem.Terms, problem.Binder);
         (List<Term> main, List<Term> fromStart) = ([], []);
-        Term whole = binder.Bind(formula);
-        bool hasAny = false;
-        foreach ((Formula conjunct, bool value) in Conjuncts(formula))
+        Term whole = binder.Bind(property.Formula);
+        bool hasAny = Array.Exists(property.Conjuncts, conjunct => (conjunct.Always ?? conjunct.Eventually) is not null);
+        foreach (Claim conjunct in hasAny ? property.Conjuncts : [])
         {
-            Term term = value ? binder.Bind(conjunct) : binder.Bind(conjunct).Negation;
-            if (conjunct is not Modality { Relation: Relation.Within } within)
+            if (conjunct.Always is { } body)
             {
-                main.Add(term);
-                continue;
-            }
-
-            hasAny = true;
-            Term operand = value ? binder.Bind(within.Operand) : binder.Bind(within.Operand).Negation;
-            if (within.IsBox == value)
-            {
-                main.Add(terms.Diamond(Relation.E, operand.Negation).Negation);
-                fromStart.Add(operand);
+                main.Add(terms.Diamond(Relation.E, binder.Bind(body.Denial)).Negation);
+                fromStart.Add(binder.Bind(body));
             }
             else
             {
-                main.Add(terms.Or(operand, terms.Diamond(Relation.B, terms.True)));
+                main.Add(conjunct.Eventually is { } goal ? terms.Or(binder.Bind(goal), terms.Diamond(Relation.B, terms.True)) : binder.Bind(conjunct));
             }
         }
 
@@ -45,20 +37,4 @@ internal sealed class OutermostWithin
 
     /// <summary>The operands of <c>always</c>, for the stretches that begin with a first state.</summary>
     public Term FromStart { get; }
-
-    private static IEnumerable<(Formula Conjunct, bool Value)> Conjuncts(Formula formula)
-    {
-        var seen = new HashSet<(Formula, bool)>();
-        for (var pending = new Stack<(Formula, bool)>([(formula, true)]); pending.TryPop(out (Formula Node, bool Value) next);)
-        {
-            if (!seen.Add(next))
-                continue;
-            if (next.Node is Not not)
-                pending.Push((not.Operand, !next.Value));
-            else if (next is (Chain { Connective: Connective.And }, true) or (Chain { Connective: Connective.Or }, false))
-                Array.ForEach(next.Node.Operands, operand => pending.Push((operand, next.Value)));
-            else
-                yield return next;
-        }
-    }
 }

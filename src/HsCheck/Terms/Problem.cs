@@ -1,36 +1,41 @@
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Resolving;
 using HsCheck.Resources;
 
 namespace HsCheck.Terms;
 
+/// <summary>What a formula means, beside its structure.</summary>
+internal sealed record Setting(Resolution Resolution, Semantics Semantics, Time Time, TimeAmount Every, Engine Engine);
+
 /// <summary>
 /// What the engines share while they work on one formula: the structure, the semantics, the terms and the budget.
 /// </summary>
-internal class Problem(Structure structure, Semantics semantics, Engine engine, Budget budget)
+internal class Problem(Structure structure, Setting setting, Budget budget)
 {
     public Structure Structure => structure;
 
-    /// <summary>The structure's, or that of a product with it. Formulas are bound only on the structure's own.</summary>
-    public StateSpace Space { get; init; } = structure.Space;
+    public Setting Setting => setting;
 
-    public Time Time { get; init; }
+    public virtual StateSets Space => structure.Space;
 
-    public Semantics Semantics => semantics;
+    public Time Time => setting.Time;
+
+    public Semantics Semantics => setting.Semantics;
 
     /// <summary>The engine that decides the formula.</summary>
-    public Engine Engine => engine;
+    public Engine Engine => setting.Engine;
 
     public Budget Budget => budget;
 
-    public StateExpressions Expressions { get; } = new(structure, budget);
+    public StateExpressions Expressions { get; } = new(structure, setting.Resolution, budget);
 
     // Terms need all states, which an invariant may be refuted without.
     public TermTable Terms => field ??= new TermTable(Space.All, budget);
 
-    public Binder Binder => field ??= new Binder(Expressions, Terms, Measures, semantics, engine);
+    public Binder Binder => field ??= new Binder(Expressions, Terms, Measures, Semantics, Engine);
 
-    public TimeAmount Every { get; init; } = TimeAmount.One;
+    public TimeAmount Every => setting.Every;
 
     public MeasureBinder Measures => field ??= new MeasureBinder(Expressions, Space, Every);
 
@@ -39,18 +44,14 @@ internal class Problem(Structure structure, Semantics semantics, Engine engine, 
     /// <summary>The number of states in the shortest tracks.</summary>
     public int MinLength => Semantics == Semantics.Strict ? 2 : 1;
 
-    /// <summary>
-    /// True only if a run can come back to each initial state. A stretch from a first state is then also a later one of a longer
-    /// run. In a large model, finding that out is a saving only beside a dear formula.
-    /// </summary>
-    public bool StartsComeBack() =>
-        Time == Time.Branching
-        && engine != Engine.Sat
-        && Space.Count(Space.All) <= Math.Max(Tuning.CheapListing, budget.Steps / Tuning.DearCheck)
-        && (Space.Initial - Space.Step(Space.Reachable, Direction.Forward)).IsEmpty;
-
     /// <summary>The term, true only on sequences that are long enough to be tracks.</summary>
     public Term OnTracks(Term term) => MinLength == 1 ? term : Terms.Proper(term);
+
+    /// <summary>The letters and variables that a formula speaks of, each followed by those that define it.</summary>
+    public string[] NamesIn(Formula formula) =>
+        [.. Resolution.AtomsIn(formula).SelectMany(Expressions.Atoms.NamesIn).Distinct().SelectMany(structure.Vocabulary.Behind).Distinct()];
+
+    public Term TermOf(Sofar atom) => OnTracks(Binder.Bind(atom.Operands[0]));
 
     /// <summary>The lengths of the tracks that a term's conjuncts over <c>len</c> allow, and its other conjuncts.</summary>
     public (Bounds Lengths, Term Others) LengthsApart(Term term)

@@ -12,15 +12,14 @@ namespace HsCheck.Terms;
 /// <param name="Part">If the pivot is about a part of the track, which part, and the spine for that.</param>
 internal sealed record Spine(Term Guard, Term Pivot, (Relation Relation, Spine Spine)? Part = null)
 {
-    private const int MostSpines = 1_024;
-
     public Spine Innermost => Part?.Spine.Innermost ?? this;
 
     /// <summary>The term as a disjunction of spines and a rest without a pivot; null if it is none.</summary>
     /// <param name="term">The term.</param>
     /// <param name="hasPivot">Whether a subterm has a pivot.</param>
     /// <param name="terms">Their table.</param>
-    public static (List<Spine> Spines, Term Plain)? Split(Term term, Func<Term, bool> hasPivot, TermTable terms)
+    /// <param name="most">It is null too if it would have more spines than this.</param>
+    public static (List<Spine> Spines, Term Plain)? Split(Term term, Func<Term, bool> hasPivot, TermTable terms, int most)
     {
         var known = new Dictionary<Term, (List<Spine>, Term)?>();
         return Of(term);
@@ -32,11 +31,11 @@ internal sealed record Spine(Term Guard, Term Pivot, (Relation Relation, Spine S
             {
                 split = known[part] =
                     !hasPivot(part) ? ([], part)
-                    : known.Count > MostSpines * 16 ? null
+                    : known.Count > most * 16 ? null
                     : Apart(part);
             }
 
-            return split?.Spines.Count > MostSpines ? null : split;
+            return split?.Spines.Count > most ? null : split;
         }
 
         (List<Spine>, Term)? Apart(Term part) =>

@@ -1,62 +1,36 @@
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Resolving;
 using HsCheck.Resources;
 
 namespace HsCheck.Terms;
 
 /// <summary>The letters and conditions of a formula as sets, and the errors of those that do not fit the model.</summary>
-internal sealed class StateAtoms(Structure structure, Budget budget)
+internal sealed class StateAtoms(Structure structure, Resolution resolution, Budget budget)
 {
-    public const string NeedsSmv = "smv(…) is an expression of SMV, and this model is in another format";
-
-    private readonly Subscripts _subscripts = new(structure, budget);
     private readonly Dictionary<Atom, Truth> _chosen = [];
     private readonly Vocabulary _vocabulary = structure.Vocabulary;
-    private readonly StateSpace _space = structure.Space;
-    private readonly ConditionResolver _resolver = new(structure.Vocabulary);
+    private readonly StateSets _space = structure.Space;
     private readonly Dictionary<string, Truth> _letters = [];
     private readonly Dictionary<(string, Comparator, string, TestKind, bool), Truth> _tests = [];
-    private readonly Dictionary<Condition, ValueTest[]> _resolved = [];
 
     /// <summary>The distinct letters and tests seen so far.</summary>
     public int Count => _letters.Count + _tests.Count;
 
-    public static IEnumerable<Atom> In(Formula formula) =>
-        formula.Nodes(intoAtoms: true).OfType<Atom>().Where(atom => atom is Letter or Condition or Embedded);
-
-    public static string Quoting(string name) =>
-        $"write the model's name {Names.Cite(name)} in double quotes: {Names.Quote(name)}";
-
-    /// <summary>The tests of a condition. One with a variable for a subscript has none of its own.</summary>
-    public ValueTest[] TestsOf(Condition condition) =>
-        _resolved.TryGetValue(condition, out ValueTest[]? known)
-            ? known
-            : _resolved[condition] = _subscripts.ChoicesOf(condition) is null ? _resolver.Resolve(condition) : [];
-
     /// <summary>The letters and variables that an atom speaks of, as the model names them.</summary>
     public IEnumerable<string> NamesIn(Atom atom) =>
-        atom switch
-        {
-            _ when _subscripts.ChoicesOf(atom) is { } choices => NamesIn(choices[0].Guard)
-                .Concat(choices.SelectMany(choice => NamesIn(choice.Atom)))
-                .Distinct(),
-            Letter letter => [_vocabulary.FindVariable(letter.Name) ?? letter.Name],
-            Condition condition => TestsOf(condition)
-                .SelectMany(test => test.Variables)
-                .Select(variable => variable.Name)
-                .Distinct(),
-            Embedded embedded => _vocabulary.NamesIn(embedded),
-            _ => [],
-        };
+        atom is Embedded embedded ? _vocabulary.NamesIn(embedded) : resolution.NamesIn(atom).Select(name => _vocabulary.FindVariable(name) ?? name);
 
-    /// <summary>Checks every name of a formula before any search starts.</summary>
-    /// <exception cref="InputException">A name is unknown, or is an input where only a state is known.</exception>
+    /// <summary>Whether the expression of a measure's probe is divided by nothing.</summary>
+    public bool IsWhole(Condition probe) =>
+        resolution.CasesOf(probe).SelectMany(resolution.TestsOf).All(test => test.Divisor is null or Literal { Value.Number: 1 });
+
+    /// <summary>Works out every atom of a formula before any search starts.</summary>
+    /// <exception cref="InputException">A name has the wrong type, or is an input where only a state is known.</exception>
     public void Validate(Formula formula, bool allowsSteps)
     {
-        foreach (MeasureComparison comparison in formula.Nodes(intoAtoms: true).OfType<MeasureComparison>())
-            RequireNumbers(comparison.Difference);
-        Atom[] atoms = [.. In(formula)];
+        Atom[] atoms = [.. Resolution.AtomsIn(formula)];
         foreach (Atom atom in atoms)
             TruthOf(atom);
         IEnumerable<Atom> aboutStates = !allowsSteps
@@ -64,7 +38,7 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
             : formula
                 .Nodes(intoAtoms: true)
                 .Where(node => node is Sofar || (node is StateTest test && test.Expression.Language == Language.Ctl))
-                .SelectMany(In);
+                .SelectMany(Resolution.AtomsIn);
         foreach (Atom atom in aboutStates)
         {
             if (NamesIn(atom).Select(_vocabulary.WhyOnSteps).OfType<string>().FirstOrDefault() is { } why)
@@ -76,10 +50,11 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
         }
     }
 
-    public Truth TruthOf(Atom atom)
+    /// <summary>Where an atom holds. A measure asks this of its probe with each test changed, and that is not remembered.</summary>
+    public Truth TruthOf(Atom atom, Func<ValueTest, ValueTest>? change = null)
     {
-        if (_subscripts.ChoicesOf(atom) is { } choices)
-            return _chosen.TryGetValue(atom, out Truth chosen) ? chosen : _chosen[atom] = TruthOf(choices);
+        if (resolution.Choices.TryGetValue(atom, out Choice[]? choices))
+            return change is not null ? TruthOf(choices, change) : _chosen.TryGetValue(atom, out Truth chosen) ? chosen : _chosen[atom] = TruthOf(choices, null);
         switch (atom)
         {
             case Constant constant:
@@ -87,14 +62,15 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
             case Letter letter:
                 return _letters.TryGetValue(letter.Name, out Truth known)
                     ? known
-                    : _letters[letter.Name] = structure.Where(letter.Name) ?? throw letter.Origin.Error(UnknownLetter(letter));
+                    : _letters[letter.Name] = structure.Where(letter.Name)!.Value;
             case Embedded embedded:
-                return _vocabulary.Where(embedded).Map(structure.Translate);
+                return _vocabulary.Where(embedded)?.Map(structure.Translate) ?? throw Vocabulary.Foreign(embedded);
         }
 
         bool needsAll = atom is Membership { Kind: MembershipKind.Range };
-        return TestsOf((Condition)atom)
-            .Select(TruthOf)
+        return resolution
+            .TestsOf(atom)
+            .Select(test => TruthOf(change?.Invoke(test) ?? test))
             .DefaultIfEmpty(new Truth(_space.None))
             .Aggregate(
                 (all, next) =>
@@ -122,7 +98,7 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
     }
 
     public bool ValueOf(Constant constant) =>
-        constant.Spelling is { } word and not ("true" or "false") && _vocabulary.Where(word) is not null
+        constant.Spelling is { } word and not ("true" or "false") && _vocabulary.HasLetter(word)
             ? throw constant.Origin.Error(
                 $"'{word}' is both a constant and a letter of this model; write {(constant.Value ? "true" : "false")} or \"{word}\""
             )
@@ -134,7 +110,7 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
     /// </summary>
     public void RequireDefined(Formula expression, StateSet undefined)
     {
-        foreach (Atom atom in In(expression))
+        foreach (Atom atom in Resolution.AtomsIn(expression))
         {
             if (
                 TruthOf(atom).Undefined is not { } own
@@ -147,34 +123,13 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
         }
     }
 
-    private void RequireNumbers(MeasureSum sum)
-    {
-        foreach (Measure measure in sum.Measures)
-        {
-            foreach (Reference name in measure.Number?.References() ?? [])
-            {
-                string? variable = _vocabulary.FindVariable(name.Name);
-                string? text = variable is null
-                    ? null
-                    : _vocabulary.ValuesOf(variable).FirstOrDefault(value => value.Text is not null).Text;
-                if (text is null && (variable is not null || _vocabulary.Where(name.Name) is null))
-                    continue;
-                string counted = FormulaPrinter.Spell(name.Name) + (text is null ? "" : $" = {Value.Of(text)}");
-                string cause = text is null ? "is a letter" : $"takes the value {Names.Cite(text)}";
-                throw name.Origin.Error(
-                    $"{measure.Kind.Spelling()} needs integers, but {Names.Cite(name.Name)} {cause}; to count states, write count{{{counted}}}"
-                );
-            }
-        }
-    }
-
     /// <summary>In SMV a subscript out of range is an error. Elsewhere it names a variable that the state lacks.</summary>
-    private Truth TruthOf(Choice[] choices)
+    private Truth TruthOf(Choice[] choices, Func<ValueTest, ValueTest>? change)
     {
         (StateSet holds, StateSet undefined, StateSet covered) = (_space.None, _space.None, _space.None);
         foreach (Choice choice in choices)
         {
-            (Truth guard, Truth element) = (TruthOf(choice.Guard), TruthOf(choice.Atom));
+            (Truth guard, Truth element) = (TruthOf(choice.Guard), TruthOf(choice.Atom, change));
             budget.Spend(_space.SetCost);
             (holds, covered) = (holds | (guard.Holds & element.Holds), covered | guard.Holds);
             undefined |= (guard.Undefined ?? _space.None) | (guard.Holds & (element.Undefined ?? _space.None));
@@ -187,7 +142,7 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
 
     private InputException FaultOf(Atom atom, StateSet failing)
     {
-        if (_subscripts.ChoicesOf(atom) is not { } choices)
+        if (!resolution.Choices.TryGetValue(atom, out Choice[]? choices))
         {
             return
                 atom is Condition condition && !failing.IsOnSteps && ArithmeticFault(condition, _space.Pick(failing)) is { } fault
@@ -211,10 +166,10 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
     private InputException? ArithmeticFault(Condition condition, int state)
     {
         Fact[] facts = [.. structure.Interpretation.FactsOf(structure.Numbering.ValuationOf(state)).All];
-        Func<Reference, Int128?> numberOf = variable =>
+        Func<Reference, Rational?> numberOf = variable =>
             Array.Find(facts, fact => fact.Value is not null && fact.Name == variable.Name).Number;
         Arithmetic? culprit = null;
-        foreach (Operand side in TestsOf(condition).SelectMany(test => new[] { test.Left, test.Right }))
+        foreach (Operand side in resolution.TestsOf(condition).SelectMany(test => new[] { test.Left, test.Right }))
             Arithmetic.Evaluate(side, numberOf, ref culprit);
         return culprit?.Origin.Error($"{culprit.Failure(numberOf)} in the state {structure.Describe(state)}");
     }
@@ -232,34 +187,7 @@ internal sealed class StateAtoms(Structure structure, Budget budget)
 
         Value? ValueOf(Operand side) =>
             side is Literal literal ? literal.Value
-            : Arithmetic.Evaluate(side, _ => null, ref culprit) is { } number ? Value.Of((long)number)
+            : Arithmetic.Evaluate(side, _ => null, ref culprit) is { } number ? Value.Of((long)number.Numerator)
             : null;
-    }
-
-    private string UnknownLetter(Letter letter)
-    {
-        string name = letter.Name;
-        if (_vocabulary.FindVariable(name) is { } variable)
-        {
-            string spelt = letter.IsComputed ? name : FormulaPrinter.Spell(name);
-            string bitwise =
-                structure.Model.Native == Representation.Diagrams && !letter.IsComputed
-                    ? "; SMV's own operators go in smv(…)"
-                    : "";
-            return $"{Names.Cite(name)} is a variable, not a letter; compare it, as in {{{spelt} = {_vocabulary.ValuesOf(variable).FirstOrDefault()}}}{bitwise}";
-        }
-
-        if (WrittenName.InsideSmv(name) is not null)
-            return NeedsSmv;
-        if (_vocabulary.LongerName(new WrittenName(name, letter.Origin)) is { } longer)
-            return $"unknown letter {Names.Cite(name)}; {Quoting(longer)}";
-        string hint = name switch
-        {
-            Structure.DeadlockLetter => "; it exists only with --deadlocks loop or keep",
-            _ when !structure.Source.HasOpaqueNames && structure.Interpretation.StateNamed(name) is not null =>
-                $"; that is a state's name, and formulas speak of letters{Suggestions.DidYouMean(name, structure.Letters)}",
-            _ => structure.Letters.Any() ? Suggestions.DidYouMean(name, structure.Letters) : "; the model has no letters",
-        };
-        return $"unknown letter {Names.Cite(name)}{hint}";
     }
 }

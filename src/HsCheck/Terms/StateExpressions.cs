@@ -1,5 +1,6 @@
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Resolving;
 using HsCheck.Resources;
 
 namespace HsCheck.Terms;
@@ -8,10 +9,10 @@ namespace HsCheck.Terms;
 /// Finds the states of a model where a state expression holds. A division by zero is an error only where it matters:
 /// connectives follow Kleene's three values, so that a guard on either side excuses it.
 /// </summary>
-internal sealed class StateExpressions(Structure structure, Budget budget)
+internal sealed class StateExpressions(Structure structure, Resolution resolution, Budget budget)
 {
-    private readonly StateSpace _space = structure.Space;
-    private readonly StateAtoms _atoms = new(structure, budget);
+    private readonly StateSets _space = structure.Space;
+    private readonly StateAtoms _atoms = new(structure, resolution, budget);
     private readonly Dictionary<Formula, Truth> _shared = [];
     private readonly Dictionary<Formula, Truth> _settled = [];
 
@@ -53,7 +54,7 @@ internal sealed class StateExpressions(Structure structure, Budget budget)
     /// </summary>
     public void RequireDefinedOnRuns(Formula formula)
     {
-        if (StateAtoms.In(formula).All(atom => _atoms.TruthOf(atom).Undefined is null))
+        if (Resolution.AtomsIn(formula).All(atom => _atoms.TruthOf(atom).Undefined is null))
             return;
         var seen = new HashSet<(Formula, StateSet)>();
         Require(formula, _space.Universe);
@@ -63,7 +64,7 @@ internal sealed class StateExpressions(Structure structure, Budget budget)
             DeepStack.Check();
             if (part is Sofar || !seen.Add((part, matters)))
                 return;
-            if (!IsAboutRun(part))
+            if (!new Claim(part, true).IsAboutRun)
             {
                 if (TruthOf(part).Undefined is { } undefined && undefined.Overlaps(matters))
                     _atoms.RequireDefined(part, undefined & matters);
@@ -86,13 +87,11 @@ internal sealed class StateExpressions(Structure structure, Budget budget)
             set?.Contains(step != state && set.IsOnSteps ? step : state) == true;
     }
 
-    private static bool IsAboutRun(Formula formula) => formula is not Stated && formula.Shape.Languages.HasFlag(Language.Ltl);
-
     /// <summary>What one step settles of a formula of LTL. The rest counts as undefined.</summary>
     private Truth Surely(Formula formula) =>
         formula switch
         {
-            _ when !IsAboutRun(formula) => TruthOf(formula),
+            _ when !new Claim(formula, true).IsAboutRun => TruthOf(formula),
             _ when _settled.TryGetValue(formula, out Truth known) => known,
             Not not => _settled[formula] = Negated(Surely(not.Operand)),
             Chain chain => _settled[formula] = Fold(chain, Surely),
@@ -122,13 +121,7 @@ internal sealed class StateExpressions(Structure structure, Budget budget)
 
     private Truth Fold(Chain chain, Func<Formula, Truth> truthOf)
     {
-        // An implication is its conclusion, or the failure of a premise.
-        IEnumerable<Truth> operands = chain.Operands.Select(
-            (operand, index) =>
-                chain.Connective == Connective.Implies && index < chain.Operands.Length - 1
-                    ? Negated(truthOf(operand))
-                    : truthOf(operand)
-        );
+        IEnumerable<Truth> operands = new Claim(chain, true).Operands().Select(each => each.Value ? truthOf(each.Formula) : Negated(truthOf(each.Formula)));
         return operands.Aggregate((left, right) => Join(chain.Connective, left, right));
     }
 

@@ -13,7 +13,7 @@ public sealed class BalanceProperties
     public void NoVerdictIsWrongInsideTheDecidableClassesOrOutside(int seed)
     {
         var generator = new Generator(seed);
-        var seen = new HashSet<Verdict>();
+        var seen = new List<Verdict>();
         for (int round = 0; round < 120; round++)
         {
             var model = KripkeStructure.Parse(ModelOf(generator));
@@ -42,6 +42,7 @@ public sealed class BalanceProperties
         }
 
         seen.Should().Contain([Verdict.Holds, Verdict.Violated]);
+        seen.Count(verdict => verdict == Verdict.Unknown).Should().BeLessThanOrEqualTo(0, "few formulas lie outside the decidable classes");
     }
 
     /// <summary>

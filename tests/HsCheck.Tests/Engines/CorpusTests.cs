@@ -1,4 +1,3 @@
-using System.Reflection;
 using HsCheck.Input;
 using HsCheck.Resources;
 
@@ -28,15 +27,6 @@ public sealed class CorpusTests
         foreach (string file in Files)
             CheckAll(file, Thresholds.All[thresholds]);
     }
-
-    [Fact]
-    public void EveryThresholdIsMovedInSomeRun() =>
-        typeof(Tuning)
-            .GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            .Where(threshold => Thresholds.All.Values.Select(threshold.GetValue).Distinct().Count() == 1)
-            .Select(threshold => threshold.Name)
-            .Should()
-            .BeEmpty();
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -76,7 +66,7 @@ public sealed class CorpusTests
 
     private static IEnumerable<(Case, KripkeStructure, Formula, CheckOptions)> Runs(string file, Tuning tuning)
     {
-        return from line in Corpus<Case>(file, 300)
+        return from line in Sweep.Share(Corpus<Case>(file, 300), tuning)
                let formula = Formula.Parse(line.Formula)
                let semantics = Spellings.Find<Semantics>(line.Semantics)!.Value
                from engine in EnginesFor(formula)

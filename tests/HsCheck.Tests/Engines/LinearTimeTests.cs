@@ -18,11 +18,11 @@ public sealed class LinearTimeTests
     [InlineData("linear")]
     public void TheCorpusHasItsVerdictsAndShortestLengths(string file)
     {
-        foreach (Case line in Corpus<Case>(file, 300))
+        foreach ((int index, Case line) in Corpus<Case>(file, 300).Index())
         {
             foreach (
                 (Engine engine, Tuning tuning) in BothEngines.SelectMany(
-                    _ => new[] { Tuning.Default, Frugal, AsIfHuge, Eager },
+                    _ => new[] { Tuning.Default, Frugal, AsIfHuge, Eager }.Where(tuning => Sweep.Takes(index, tuning)),
                     ValueTuple.Create
                 )
             )

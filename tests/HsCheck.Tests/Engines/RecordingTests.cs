@@ -3,6 +3,7 @@ using HsCheck.Checking;
 using HsCheck.Engines.Recorded;
 using HsCheck.Formats.Recorded;
 using HsCheck.Input;
+using HsCheck.Recordings;
 
 namespace HsCheck.Tests.Engines;
 

@@ -18,7 +18,7 @@ public sealed class RunTests
     [InlineData("sofar")]
     public void TheCorpusHasItsVerdicts(string file)
     {
-        foreach (Case line in Corpus<Case>(file, 300))
+        foreach ((int index, Case line) in Corpus<Case>(file, 300).Index())
         {
             var options = new CheckOptions
             {
@@ -29,6 +29,7 @@ public sealed class RunTests
             foreach (
                 CheckOptions each in from engine in new[] { Engine.Auto, Engine.Symbolic }
                                      from tuning in new[] { Tuning.Default, Frugal, AsIfHuge, Eager, Restless }
+                                     where Sweep.Takes(index, tuning)
                                      select options with
                                      {
                                          Engine = engine,

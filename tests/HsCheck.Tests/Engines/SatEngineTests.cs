@@ -28,16 +28,17 @@ public sealed class SatEngineTests
     [InlineData("ctl", 3)]
     [InlineData("ltl", 300)]
     [InlineData("sofar", 300)]
-    public void TheCorpusHasItsVerdictsAndEachShortestIsOne(string file, int fewest)
+    public void TheCorpusHasItsVerdictsAndEachShortestIsOne(string file, int eligible)
     {
         Case[] taken = Array.FindAll(Corpus<Case>(file, 300), line =>
-            Fragment.Obstacle(Engine.Sat, Formula.Parse(line.Formula)) is null
+            Takes(Engine.Sat, Formula.Parse(line.Formula))
         );
-        taken.Length.Should().BeGreaterThanOrEqualTo(fewest);
+        taken.Length.Should().Be(eligible);
         foreach (
-            (Case line, Tuning tuning) in from line in taken
-                                          from tuning in new[] { Tuning.Default, Thresholds.Frugal, Thresholds.Eager }
-                                          select (line, tuning)
+            (Case line, Tuning tuning) in new[] { Tuning.Default, Thresholds.Frugal, Thresholds.Eager }.SelectMany(
+                tuning => Sweep.Share(taken, tuning),
+                (tuning, line) => (line, tuning)
+            )
         )
         {
             CheckOptions options = Sat with
@@ -64,7 +65,7 @@ public sealed class SatEngineTests
             foreach (
                 (ModelProperty property, bool holds) in model
                     .Properties.Zip(line.Holds)
-                    .Where(pair => Fragment.Obstacle(Engine.Sat, pair.First.Formula!) is null)
+                    .Where(pair => Takes(Engine.Sat, pair.First.Formula!))
             )
             {
                 ModelChecker
@@ -102,7 +103,7 @@ public sealed class SatEngineTests
                 options with
                 {
                     Engine = Engine.Sat,
-                    IncludesSurroundings = true,
+                    Format = ReportFormat.Html,
                 }
             );
             CheckResult raced = ModelChecker.Check(
@@ -118,7 +119,7 @@ public sealed class SatEngineTests
 
             (alone.Verdict, raced.Verdict).Should().Be((expected.Verdict, expected.Verdict), because);
             (alone.Explanation is null).Should().Be(alone.Verdict == Verdict.Holds, because);
-            Doubts(alone).Should().Be(Doubts(expected), because);
+            (Doubts(alone), Doubts(raced)).Should().Be((Doubts(expected), Doubts(expected)), because);
             if (alone.Counterexample is { IsShortest: true } found)
                 found.Track.Count.Should().Be(expected.Counterexample!.Track.Count, because);
             racesWon += raced.Engine == Engine.Sat ? 1 : 0;
@@ -126,7 +127,7 @@ public sealed class SatEngineTests
 
         racesWon.Should().BeGreaterThan(90);
 
-        static bool Doubts(CheckResult result) => result.Warnings.Any(warning => warning.Code == "no-fair-run");
+        static string Doubts(CheckResult result) => result.Warnings.DistinctBy(warning => warning.Code).Codes();
     }
 
     [Theory]
@@ -155,7 +156,7 @@ public sealed class SatEngineTests
                     Engine = random.Pick([Engine.Auto, Engine.Symbolic, Engine.Sat]),
                 }
             );
-            AigerCircuit exported = CircuitExport.OfCheck(model.Model, formula, options);
+            AigerCircuit exported = CircuitExport.OfCheck(model.AsModel(), formula, options);
             KripkeStructure circuit = new(Read(AigerWriter.Bytes(exported, isBinary: round % 4 < 2)));
             Verdict asCircuit = ModelChecker.Check(circuit, circuit.Properties.Single().Formula!).Verdict;
 
@@ -166,7 +167,7 @@ public sealed class SatEngineTests
             if (result.Certificate is not { } certificate)
                 continue;
             certified++;
-            AigerCircuit witness = Read(certificate.Witness).File;
+            AigerCircuit witness = Read(certificate.Witness.ToArray()).File;
             Induction
                 .Proves(witness.Netlist with { Bad = witness.Bads[0] }, !witness.Bads[0], new Budget())
                 .Should()
@@ -195,7 +196,7 @@ public sealed class SatEngineTests
     public void ALongBoundIsABinaryCounter()
     {
         Netlist check = CircuitExport
-            .OfCheck(KripkeStructure.Parse(Counter).Model, Formula.Parse("always({c < 9} -> len <= 100000)"), new())
+            .OfCheck(KripkeStructure.Parse(Counter).AsModel(), Formula.Parse("always({c < 9} -> len <= 100000)"), new())
             .Netlist;
         check.Latches.Length.Should().BeLessThan(50);
     }
@@ -250,8 +251,15 @@ public sealed class SatEngineTests
                 ? $"({random.Pick(measures)})"
                 : random.Pick([random.Letter(), "first{p0}", "last{p1}", "some{p2}"]);
         string Inside(int depth) => random.Formula(depth, ["B", "E", "D"], Leaf);
-        return random.Random.Next(6) switch
+        return random.Random.Next(8) switch
         {
+            6 => string.Format(
+                provider: null,
+                random.Pick(["G {0} & G {1}", "!!G ({0} | {1})", "AG ({0} -> AX {1})", "G ({0} -> F[0,2] {1})", "{0} W {1}", "!EF ({0} & EX {1})", "X ({0} | Y {1})"]),
+                random.Letter(),
+                random.Letter()
+            ),
+            7 => $"[A]({Inside(1)} & [A]{Inside(1)}) & {random.Pick(["", "[A]", "[A][A]"])}({Inside(1)} | {Inside(1)})",
             0 => string.Format(
                 provider: null,
                 random.Pick(["AG {0}", "G {0}", "!EF !{0}", "!F !{0}"]),

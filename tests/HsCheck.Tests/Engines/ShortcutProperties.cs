@@ -21,7 +21,7 @@ public sealed class ShortcutProperties
         {
             (KripkeStructure whole, string text) = new SmvModels(generator).Draw(compassions: round % 4 == 0 ? 1 : 0);
             DeadlockPolicy policy = round % 3 == 0 ? DeadlockPolicy.Loop : DeadlockPolicy.Keep;
-            var listed = KripkeStructure.Parse(whole.Model.AsKripke(policy));
+            var listed = KripkeStructure.Parse(whole.AsModel().AsKripke(policy));
             foreach (Formula formula in FormulasOf(generator).Select(Formula.Parse))
             {
                 var options = new CheckOptions
@@ -212,7 +212,7 @@ public sealed class ShortcutProperties
         if (result.Counterexample!.IsShortest)
             result.Counterexample.Track.Should().HaveSameCount(expected.Counterexample!.Track, "{0}", what);
         IEnumerable<Explanation> nodes = result.Explanation!.Flatten().Select(entry => entry.Node);
-        foreach (Explanation node in nodes.Where(node => node.Step is null && !Safety.HasCtl(node.Formula)))
+        foreach (Explanation node in nodes.Where(node => node.Step is null && !node.Formula.HasCtl))
         {
             CheckOptions kept = options with { Deadlocks = DeadlockPolicy.Keep };
             Verdict value = ModelChecker.Evaluate(listed, node.Formula, node.Track.Select(state => state.Name), kept).Verdict;

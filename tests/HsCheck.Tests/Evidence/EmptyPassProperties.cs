@@ -93,6 +93,31 @@ public sealed class EmptyPassProperties
     /// </summary>
     [Theory]
     [MemberData(nameof(Seeds), 3, MemberType = typeof(Checks))]
+    public void APremiseIsNeverMetJustWhenTheFormulaHoldsWithAFalseConclusion(int seed)
+    {
+        (var random, int warned) = (new Generator(seed), 0);
+        for (int round = 0; round < 300; round++)
+        {
+            var model = KripkeStructure.Parse(random.Model(4, 2));
+            (string box, string premise) = round % 2 == 0 ? ("always", random.ExtendedFormula(1)) : ("G", random.Ltl(1));
+            CheckResult result = Check(model, $"{box}(({premise}) -> true)");
+            bool isNeverMet = Check(model, $"{box}(({premise}) -> false)").Verdict == Verdict.Holds;
+            if (result.Warnings.Any(warning => warning.Message.Contains("put to the test", StringComparison.Ordinal)))
+            {
+                isNeverMet.Should().BeTrue("{0} is said never to be true on {1}", premise, model.AsKripke());
+                warned++;
+            }
+            else if (isNeverMet)
+            {
+                result.Warnings.Should().NotBeEmpty("{0} is never true on {1}", premise, model.AsKripke());
+            }
+        }
+
+        warned.Should().BeGreaterThan(5);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds), 3, MemberType = typeof(Checks))]
     public void AFormulaThatCannotFailHoldsWhateverTheStepsAre(int seed)
     {
         var generator = new Generator(seed);

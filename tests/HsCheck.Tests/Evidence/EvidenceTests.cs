@@ -1,6 +1,8 @@
 using HsCheck.Evidence;
+using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Systems;
+using HsCheck.Resolving;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
@@ -36,12 +38,8 @@ public sealed class EvidenceTests
         FluentActions
             .Invoking(() =>
             {
-                var problem = new Problem(
-                    Scheduler.Model.Open(null, new Budget()),
-                    Semantics.Strict,
-                    Engine.Descriptor,
-                    new Budget()
-                );
+                var setting = new Setting(new Resolution(), Semantics.Strict, Time.Branching, TimeAmount.Of(null), Engine.Descriptor);
+                var problem = new Problem(Scheduler.AsModel().Open(null, new Budget()), setting, new Budget());
                 return Replay.RequireInitial(problem.Structure, Replay.RequireTrack(problem, states));
             })
             .Should()

@@ -117,7 +117,7 @@ public sealed class FirstLookProperties
         }
 
         static Simulation Simulate(KripkeStructure model, int seed) =>
-            Simulation.Run(model.Model, 20, seed, null, new CheckOptions());
+            Simulation.Run(model.AsModel(), 20, seed, null, new CheckOptions());
     }
 
     [Fact]

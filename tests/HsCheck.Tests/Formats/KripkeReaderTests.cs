@@ -139,7 +139,7 @@ public sealed class KripkeReaderTests
                 string mangled = generator.Mangle(text, "{}[]()<>-=\",;:#/\\ \n\r\0é19");
                 try
                 {
-                    Model model = ModelLoader.Read(
+                    Subject model = ModelLoader.Read(
                         new MemoryStream(Encoding.UTF8.GetBytes(mangled)),
                         Path.GetFileName(sample),
                         new Budget()

@@ -151,7 +151,7 @@ public sealed class RecordingReaderTests : IDisposable
     {
         var file = (RecordingFile)KripkeStructure.Parse("time,a,b,c\n0,1,2,3\n").Model;
         RecordingCases
-            .Map(file, [Formula.Parse("{b > 0}")], new(), (engine, _) => engine.Compiler.Recording.Columns.Values.Single().Name)
+            .Map(file, Formula.Parse("{b > 0}"), [], new(), run => run.Recording.Columns.Values.Single().Name)
             .Should()
             .Equal("b");
     }
@@ -247,9 +247,9 @@ public sealed class RecordingReaderTests : IDisposable
     private static string Read(string path, CheckOptions options) =>
         string.Join(
             " | ",
-            RecordingCases.Map((RecordingFile)KripkeStructure.Load(path).Model, [Formula.Parse("x")], options, (engine, _) =>
+            RecordingCases.Map((RecordingFile)KripkeStructure.Load(path).Model, Formula.Parse("x"), [], options, run =>
             {
-                Recording recording = engine.Compiler.Recording;
+                RecordedRun recording = run.Recording;
                 Column column = recording.Require("x", cause => new InputException(cause));
                 return string.Join(
                     ' ',

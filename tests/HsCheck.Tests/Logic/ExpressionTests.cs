@@ -80,15 +80,14 @@ public sealed class ExpressionTests
                 "p"
             );
         Checks(new() { ["N"] = 3 }).First().Should().Be("[B]^3 (len <= 4 | count{x < 2} > 6)");
-        SpecReader
-            .Parse("s.hsl", Text, new Budget())
+        ReadSpec("s.hsl", Text)
             .Checks.Select(check => check.Name)
             .TakeLast(2)
             .Should()
             .Equal("named", "exists x in 1..2");
 
         static IEnumerable<string> Checks(Dictionary<string, long>? constants) =>
-            SpecReader.Parse("s.hsl", Text, new Budget(), constants).Checks.Select(check => check.Formula.ToString());
+            ReadSpec("s.hsl", Text, constants).Checks.Select(check => check.Formula.ToString());
     }
 
     [Theory]
@@ -99,7 +98,7 @@ public sealed class ExpressionTests
     [InlineData("const N = M\np", "a constant")]
     [InlineData("fairness <A>p\np", "a letter or a comparison")]
     public void ABadDefinitionIsLocated(string text, string cause) =>
-        ErrorOf(() => SpecReader.Parse("s.hsl", text, new Budget())).Cause.Should().Contain(cause);
+        ErrorOf(() => ReadSpec("s.hsl", text)).Cause.Should().Contain(cause);
 
     [Fact]
     public void CallsThatDoubleAtEachLevelAreRefused()
@@ -108,6 +107,6 @@ public sealed class ExpressionTests
             "let f0(i) = p[i]\n"
             + string.Concat(Enumerable.Range(0, 40).Select(n => $"let f{n + 1}(i) = f{n}(2 * i) & f{n}(2 * i + 1)\n"))
             + "f40(0)";
-        ErrorOf(() => SpecReader.Parse("s.hsl", text, new Budget())).Cause.Should().Contain("limit of 2000000 characters");
+        ErrorOf(() => ReadSpec("s.hsl", text)).Cause.Should().Contain("limit of 2000000 characters");
     }
 }

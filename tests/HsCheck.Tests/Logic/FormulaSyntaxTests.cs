@@ -184,7 +184,7 @@ public sealed class FormulaSyntaxTests
         string spec =
             "@\n@ & @\n@ and not @ | (@)\ncheck @: [A]@ -> <B>true | !!@\n{@ = 3 & @ < 4 & @ != 2 & @ >= -1 & y = @}\nmatch(@ @+)\nlet @ = true\n@\n";
         foreach (
-            SpecCheck check in SpecReader.Parse("s.hsl", spec.Replace("@", word, StringComparison.Ordinal), new Budget()).Checks
+            SpecCheck check in ReadSpec("s.hsl", spec.Replace("@", word, StringComparison.Ordinal)).Checks
         )
         {
             (ModelChecker.Check(model, check.Formula).Verdict, check.Formula.Language)

@@ -188,7 +188,7 @@ public sealed class ReductionTests
         reduction.WriteSpec(spec);
         return ModelChecker.Check(
             KripkeStructure.Parse(model.ToString()),
-            SpecReader.Parse("r.hsl", spec.ToString(), new Budget()).Checks.Single().Formula,
+            ReadSpec("r.hsl", spec.ToString()).Checks.Single().Formula,
             new CheckOptions { Tuning = tuning ?? Tuning.Default }
         );
     }

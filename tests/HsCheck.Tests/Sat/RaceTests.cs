@@ -37,13 +37,47 @@ public sealed class RaceTests
         race.Should().Throw<InvalidOperationException>();
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void SideWorkRunsOnTheLeadersCoreUnlessTheyTakeTurnsAndItsAnswerEndsTheMainWork(bool takesTurns)
+    {
+        var budget = new Budget(TimeSpan.FromMinutes(1));
+        (int leader, int slices, HashSet<int> workers) = (Environment.CurrentManagedThreadId, 0, []);
+        using var race = new Race(budget, takesTurns, headStart: 100_000, sideShare: 1);
+
+        race.Run(() => Endless(budget), own => () => Rival(own)).Should().Be("side work");
+        (slices, workers.Single() == leader).Should().Be((100, !takesTurns));
+
+        string Rival(Budget own)
+        {
+            try
+            {
+                return own.Beside(() => Endless(own), Slice, () => Volatile.Read(ref slices) == 100);
+            }
+            catch (OvertakenException)
+            {
+                return "side work";
+            }
+        }
+
+        long? Slice()
+        {
+            if (slices == 100)
+                return null;
+            workers.Add(Environment.CurrentManagedThreadId);
+            Interlocked.Increment(ref slices);
+            return 10_000;
+        }
+    }
+
     private static LimitReachedException OutOfMemory => LimitReachedException.Memory(1 << 20);
 
     private static string Run(bool takesTurns, Func<Budget, string> leader, Func<Budget, string> rival)
     {
         var budget = new Budget(TimeSpan.FromMinutes(1));
         using var race = new Race(budget, takesTurns, headStart: 100_000, sideShare: 1);
-        return race.Run(() => leader(budget), own => own.Beside(() => rival(own), () => null, () => false));
+        return race.Run(() => leader(budget), own => () => own.Beside(() => rival(own), () => null, () => false));
     }
 
     private static string Endless(Budget budget)

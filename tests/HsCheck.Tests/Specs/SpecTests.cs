@@ -2,6 +2,7 @@ using System.Text;
 using HsCheck.Formats.Recorded;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Models.Systems;
 using HsCheck.Resources;
 using HsCheck.Specs;
 
@@ -27,7 +28,7 @@ public sealed class SpecTests
     [Fact]
     public void ReadsEveryStatement()
     {
-        Spec spec = Parse(Everything);
+        SpecFile spec = Parse(Everything);
         (spec.Model!.Value.Path, spec.Settings.Semantics, spec.Settings.Deadlocks)
             .Should()
             .Be((Path.Combine("dir", "my models/a#1.kripke"), Semantics.NonStrict, DeadlockPolicy.Loop));
@@ -68,8 +69,7 @@ public sealed class SpecTests
     {
         using var scratch = new Scratch();
         string path = scratch.Write("s.hsl", Encoding.Unicode.GetBytes("\uFEFFcheck\u00a0été:\r\u00a0p\r\nq"));
-        SpecReader
-            .Load(path, new Budget())
+        ReadSpec(path, SpecReader.TextOf(path, new Budget()))
             .Checks.Select(check => (check.Name, check.Location.Line))
             .Should()
             .Equal(("été", 1), ("q", 3));
@@ -115,20 +115,44 @@ public sealed class SpecTests
     }
 
     [Fact]
+    public void EveryStatementInTheManualIsReadAndChangesTheSpec()
+    {
+        string[] statements =
+        [
+            "check a: q", "refute a: q", "let p = q", "const N = 3", "fairness q", "model m.kripke", "semantics strict", "time linear",
+            "every 10ms", "timestamps t", "time-unit ms", "dates dmy", "decimal comma", "case id", "clock clk", "fill previous",
+            "deadlocks keep",
+        ];
+        IEnumerable<string> documented = File.ReadLines(Repository.At("docs/specs.md"))
+            .SkipWhile(line => !line.StartsWith("| Statement", StringComparison.Ordinal))
+            .TakeWhile(line => line.Length > 0)
+            .SelectMany(line => line.Split(" | ")[0].Split('`').Where((_, index) => index % 2 == 1))
+            .Select(statement => statement.Split(' ')[0]);
+        documented.Except(["f"]).Should().BeEquivalentTo(statements.Select(statement => statement.Split(' ')[0]));
+        statements.Append("").Select(statement => Meaning(Parse($"{statement}\ncheck last: p & {{x = N}}"))).Should().OnlyHaveUniqueItems();
+
+        static string Meaning(SpecFile spec) =>
+            $"{spec.Model} {spec.Settings} {spec.Settings.ChosenSemantics} {spec.Settings.Fairness.Count} "
+            + string.Concat(spec.Checks.Select(check => $"{check.ExpectsViolation} {check.Formula}"));
+    }
+
+    [Fact]
     public void AModelIsLoadedOnceForAllItsChecks()
     {
         int opened = 0;
-        var runner = new Runner(jobs: 4, () =>
-        {
-            Interlocked.Increment(ref opened);
-            return File.OpenRead(Repository.At("samples/scheduler.kripke"));
-        });
+        var runner = new Runner(jobs: 4, Load, progress: null);
         var planner = new Planner(new CheckOptions(), Runner.StandardInput);
         CheckOutcome[] outcomes = runner.Run([
             .. Enumerable.Range(0, 20).SelectMany(_ => planner.ForSpec(Repository.At("samples/scheduler.hsl"))),
         ]);
         outcomes.Should().HaveCount(100).And.OnlyContain(outcome => outcome.Status == Status.Passed);
         opened.Should().Be(1);
+
+        Subject Load(PlannedCheck check)
+        {
+            Interlocked.Increment(ref opened);
+            return Scheduler.Model;
+        }
     }
 
     [Fact]
@@ -147,13 +171,13 @@ public sealed class SpecTests
     public void ConvertingASampleKeepsEveryVerdict()
     {
         var planner = new Planner(new CheckOptions(), null);
-        foreach (PlannedCheck check in Planner.FindSpecs([Repository.At("samples")]).SelectMany(planner.ForSpec))
+        foreach (PlannedCheck check in Planner.FindSpecs([Repository.At("samples")]).SelectMany(spec => planner.ForSpec(spec)))
         {
             // A list of states has no inputs, and so no fairness on them.
-            Model model = KripkeStructure.Load(check.Model).Model;
+            Subject model = KripkeStructure.Load(check.Model).Model;
             bool heedsFairness =
                 check.Options.Fairness.Count > 0 || check.Formula!.Language != Language.Hs || check.Options.Time == Time.Linear;
-            if (model is RecordingFile || (model.Native == Representation.Diagrams && heedsFairness))
+            if (model is RecordingFile || (model is CircuitModel && heedsFairness))
                 continue;
             var converted = KripkeStructure.Parse(model.AsKripke(model.Source.DefaultDeadlocks));
             ModelChecker
@@ -163,5 +187,5 @@ public sealed class SpecTests
         }
     }
 
-    private static Spec Parse(string text) => SpecReader.Parse(Path.Combine("dir", "s.hsl"), text, new Budget());
+    private static SpecFile Parse(string text) => ReadSpec(Path.Combine("dir", "s.hsl"), text);
 }

@@ -1,11 +1,14 @@
 using System.Text;
 using System.Text.Json;
+using HsCheck.Checking;
 using HsCheck.Formats;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
 using HsCheck.Models.Systems;
+using HsCheck.Resolving;
 using HsCheck.Resources;
+using HsCheck.Specs;
 
 namespace HsCheck.Tests.Support;
 
@@ -30,9 +33,16 @@ internal static class Checks
     public static Engine[] EnginesFor(Formula formula) =>
         [
             .. new[] { Engine.Descriptor, Engine.Recursive, Engine.Representative, Engine.Symbolic }.Where(engine =>
-                Fragment.Obstacle(engine, formula) is null
+                Takes(engine, formula)
             ),
         ];
+
+    public static bool Takes(Engine engine, Formula formula) => Plan.Obstacle(engine, Property.Unresolved(formula, Time.Branching)) is null;
+
+    public static SpecFile ReadSpec(string file, string text, IReadOnlyDictionary<string, long>? constants = null) =>
+        new SpecReader(file, text, constants).Read(new Budget());
+
+    public static Model AsModel(this KripkeStructure model) => (Model)model.Model;
 
     public static InputException ErrorOf(Func<object> action) => action.Should().Throw<InputException>().Which;
 
@@ -56,11 +66,11 @@ internal static class Checks
     public static string AsKripke(this KripkeStructure model) => model.Model.AsKripke();
 
     /// <summary>The model as its file has it, or as a check under a policy sees it.</summary>
-    public static string AsKripke(this Model model, DeadlockPolicy? policy = null)
+    public static string AsKripke(this Subject model, DeadlockPolicy? policy = null)
     {
         ListedStructure structure = model.Use(
             () => new Budget(),
-            budget => model.OpenListed(policy ?? DeadlockPolicy.Keep, budget)
+            budget => ((Model)model).OpenListed(policy ?? DeadlockPolicy.Keep, budget)
         );
         using var text = new StringWriter();
         ModelWriter.WriteKripke(structure with { Policy = policy ?? DeadlockPolicy.Error }, text);
@@ -80,5 +90,5 @@ internal static class Checks
 
     public static string Codes(this IEnumerable<Warning> warnings) => string.Join(' ', warnings.Select(warning => warning.Code));
 
-    public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(1, count)];
+    public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(1, Sweep.Of(count))];
 }

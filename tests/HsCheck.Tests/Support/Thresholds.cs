@@ -29,6 +29,25 @@ internal static class Thresholds
         UnrolledGates = 0,
         ShorteningSteps = 0,
         WarningProofSteps = 0,
+        WarningDiagramSteps = 0,
+        SecondCheckSteps = 0,
+        CommonDenominatorBits = 0,
+        RememberedPatternStates = 0,
+        MostGatesInCut = 0,
+        MostFailedDrops = 1,
+        SpentLemmas = 0,
+        ConflictsForPreferences = 1,
+        ConflictsPerGuard = 1,
+        ConflictsPerSlice = 1,
+        ConflictsPerPair = 1,
+        SimulatedFrames = 1,
+        SimplifyingPace = 1,
+        ShareWorthRestart = 1,
+        TriesBeforeCtgs = 0,
+        MostCtgs = 1,
+        FirstCertificateTurn = 1,
+        LassoProofSteps = 1_000_000,
+        MostSpines = 512,
     };
 
     /// <summary>Every threshold at the end that only huge inputs reach.</summary>
@@ -74,6 +93,12 @@ internal static class Thresholds
         KeptCones = 0,
         LargeCone = 1,
         LassoClosing = 1_000_000,
+        SaturationShare = 1,
+        MomentCases = 1,
+        LassoAnchors = 0,
+        SelectorValues = 3,
+        SelectorsTried = 1,
+        FewestChoices = 1,
     };
 
     /// <summary>The kernel collects and reorders between all operations, and gives up each one that makes any nodes.</summary>
@@ -132,6 +157,8 @@ internal static class Thresholds
         SimplifyingSteps = 0,
         StepsPerSideStep = 0,
         UnrolledFrames = 100,
+        StepsPerInductionStep = 0,
+        DeepestInduction = 100,
     };
 
     /// <summary>The corpus runs with each of these.</summary>
@@ -146,6 +173,7 @@ internal static class Thresholds
         [nameof(Impatient)] = Impatient,
         [nameof(Eager)] = Eager,
         ["Backtracking"] = new() { SeeksShortest = false },
+        ["Racing"] = new() { HeadStart = 0, StepsPerTurn = 1, SideShare = 1, SideShareOfFavourite = 1 },
         ["PrunedAndMirrored"] = new() { SmallAutomaton = 0 },
     };
 

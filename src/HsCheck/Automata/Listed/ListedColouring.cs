@@ -70,6 +70,8 @@ internal sealed class ListedColouring : Colouring
         return Sampled(colourOf, count);
     }
 
+    protected override int Find(int state) => ColourOf?[state] ?? 0;
+
     protected override Colouring Cross(Colouring other)
     {
         int[] colourOf = _budget.Allocate<int>(_stateCount);

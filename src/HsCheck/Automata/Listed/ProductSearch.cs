@@ -5,7 +5,7 @@ using HsCheck.Resources;
 namespace HsCheck.Automata.Listed;
 
 /// <summary>Where a search may begin: at a model state not yet read, in an automaton state, having cost so much.</summary>
-internal readonly record struct Source(int State, int AutomatonState = Automaton.Start, long Cost = 0);
+internal readonly record struct SearchStart(int State, int AutomatonState = Automaton.Start, long Cost = 0);
 
 /// <summary>
 /// Breadth-first search in the product of a graph and an automaton. A node is a model state together with the automaton
@@ -19,7 +19,7 @@ internal sealed class ProductSearch(Graph graph, Automaton automaton, Budget bud
     /// The states read on a cheapest way to a goal, or null. Each state read costs 1. The sources come cheapest first, and
     /// <paramref name="isGoal"/> gets an automaton state and the model state that was read to reach it.
     /// </summary>
-    public int[]? Cheapest(IEnumerable<Source> sources, Func<int, int, bool> isGoal)
+    public int[]? Cheapest(IEnumerable<SearchStart> sources, Func<int, int, bool> isGoal)
     {
         (ChunkedList<Node> trail, long goal) = Search(sources, isGoal, budget.Tuning.KeptTrail);
         if (goal > budget.Tuning.KeptTrail)
@@ -33,11 +33,11 @@ internal sealed class ProductSearch(Graph graph, Automaton automaton, Budget bud
         return [.. path];
     }
 
-    private (ChunkedList<Node> Trail, long Goal) Search(IEnumerable<Source> sources, Func<int, int, bool> isGoal, long keptTrail)
+    private (ChunkedList<Node> Trail, long Goal) Search(IEnumerable<SearchStart> sources, Func<int, int, bool> isGoal, long keptTrail)
     {
         var trail = new ChunkedList<Node>();
         var entered = new PairSet(graph.StateCount);
-        using IEnumerator<Source> pending = sources.GetEnumerator();
+        using IEnumerator<SearchStart> pending = sources.GetEnumerator();
         bool hasSource = pending.MoveNext();
         for (long head = 0, cost = 0; hasSource || head < trail.Count; cost++)
         {

@@ -28,10 +28,10 @@ internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? 
     /// <summary>
     /// The anchors, cheapest first. Outside the initial track, no number of steps makes up for a dearer anchor.
     /// </summary>
-    public IEnumerable<Source> Sources() =>
+    public IEnumerable<SearchStart> Sources() =>
         Enumerable
             .Range(0, Anchors.Count)
-            .Select(index => new Source(Anchors.State(index), Cost: (long)Anchors.Cost(index) << (LengthensTrack ? 0 : 32)));
+            .Select(index => new SearchStart(Anchors.State(index), Cost: (long)Anchors.Cost(index) << (LengthensTrack ? 0 : 32)));
 
     public Window Step(Relation relation, ListedProblem problem)
     {

@@ -30,11 +30,9 @@ internal sealed class FiniteLtl(StretchCompiler compiler)
                 formula.Operands,
                 certainty
             ),
-            Chain chain when formula.Shape.Languages == Language.Ltl => chain
-                .Operands.Select(
-                    (operand, index) =>
-                        Where(operand, Polarities.Of(chain, index, Polarity.Positive) == Polarity.Positive, certainty)
-                )
+            Chain chain when formula.Shape.Languages == Language.Ltl => new Claim(chain, true)
+                .Operands()
+                .Select(operand => Where(operand.Formula, operand.Value, certainty))
                 .Aggregate((one, other) => chain.Connective == Connective.And ? one & other : one | other),
             Temporal { Quantifier: PathQuantifier.None } temporal => Until(
                     temporal,

@@ -11,8 +11,6 @@ namespace HsCheck.Engines.Recorded;
 /// </summary>
 internal sealed class Matching(Func<Direction, MonitorAutomaton> automatonFor, bool value, int count, Budget budget) : Stretches
 {
-    private const int RememberedStates = 16;
-
     // Only every so many rows are remembered.
     private const int Stride = 8;
 
@@ -93,7 +91,7 @@ internal sealed class Matching(Func<Direction, MonitorAutomaton> automatonFor, b
 
         private int[]? HitsOf(int state) =>
             _hits.GetValueOrDefault(state)
-            ?? (_hits.Count < RememberedStates ? _hits[state] = budget.Allocate<int>(1 + (count / Stride)) : null);
+            ?? (_hits.Count < budget.Tuning.RememberedPatternStates ? _hits[state] = budget.Allocate<int>(1 + (count / Stride)) : null);
 
         private int StateAt(int held, int target)
         {

@@ -1,23 +1,18 @@
 using HsCheck.Logic;
 using HsCheck.Recordings;
+using HsCheck.Resolving;
 using HsCheck.Resources;
 
 namespace HsCheck.Engines.Recorded;
 
-/// <summary>The rows from one to another, both included, by their indices.</summary>
-internal readonly record struct RowRange(int First, int Last)
-{
-    public int Length => Last - First + 1;
-}
-
 /// <summary>Decides HS and finite LTL on one recording, and lists stretches.</summary>
-internal sealed class RecordingEngine
+internal sealed class RecordingEngine : IEngine
 {
     private readonly int _count;
 
-    public RecordingEngine(Recording recording, Semantics semantics, Budget budget)
+    public RecordingEngine(RecordedRun recording, Resolution resolution, Semantics semantics, Budget budget)
     {
-        (_count, Compiler) = (recording.Count, new StretchCompiler(recording, semantics, budget));
+        (_count, Compiler) = (recording.Count, new StretchCompiler(recording, resolution, semantics, budget));
         Ltl = new FiniteLtl(Compiler);
     }
 
@@ -25,13 +20,16 @@ internal sealed class RecordingEngine
 
     public FiniteLtl Ltl { get; }
 
-    /// <summary>For HS, the shortest initial stretch on which a formula is false; for LTL, all rows if it is. Else null.</summary>
-    public RowRange? Failure(Formula formula, Language language, Certainty certainty = default)
+    public Outcome Decide(Property property) => Decide(property, Certainty.AsRecorded);
+
+    /// <summary>HS is refuted by the shortest initial stretch on which it is false, and LTL by all rows.</summary>
+    public Outcome Decide(Property property, Certainty certainty)
     {
-        if (language != Language.Hs)
-            return Ltl.Where(formula, false, certainty).Contains(0) ? new RowRange(0, _count - 1) : null;
-        int last = Compiler.OtherEnd(Compiler.Tracks(formula, false, certainty), Direction.Forward, 0, isNearest: true);
-        return last == Stretches.None ? null : new RowRange(0, last);
+        int last =
+            property.Language == Language.Hs ? Compiler.OtherEnd(Compiler.Tracks(property.Formula, false, certainty), Direction.Forward, 0, isNearest: true)
+            : Ltl.Where(property.Formula, false, certainty).Contains(0) ? _count - 1
+            : Stretches.None;
+        return last == Stretches.None ? new Outcome.Proved() : new Outcome.RefutedByRows(new RowRange(0, last));
     }
 
     /// <summary>Those that lie inside no other, in order: each must end after all that start earlier.</summary>

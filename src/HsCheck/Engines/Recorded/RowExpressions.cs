@@ -4,29 +4,32 @@ using HsCheck.Formats.Recorded;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Logic.Parsing;
+using HsCheck.Models;
 using HsCheck.Recordings;
+using HsCheck.Resolving;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
 namespace HsCheck.Engines.Recorded;
 
 /// <summary>Works out state expressions for all rows at once. A comparison is false where a value is missing.</summary>
-internal sealed class RowExpressions(Recording recording, Budget budget)
+internal sealed class RowExpressions(RecordedRun recording, Resolution resolution, Budget budget)
 {
-    private const int QuotientPlaces = 18;
 
     private readonly int _count = recording.Count;
     private readonly Dictionary<Formula, RowSet> _rows = [];
     private readonly Dictionary<Operand, Column> _numbers = [];
     private readonly OrderedDictionary<string, Column> _used = [];
-    private readonly HashSet<Warning> _doubts = [];
+    private readonly OrderedDictionary<string, Warning> _doubts = [];
+
+    public Resolution Resolution => resolution;
 
     /// <summary>The columns that have been looked at, in that order.</summary>
     public IEnumerable<Column> Used => _used.Values;
 
-    public IEnumerable<Warning> Doubts => _doubts;
+    public IEnumerable<Warning> Doubts => _doubts.Values;
 
-    /// <exception cref="InputException">A name is unknown, or a column has the wrong type for its use.</exception>
+    /// <exception cref="InputException">A column has the wrong type for its use.</exception>
     public RowSet Where(Formula expression)
     {
         if (_rows.TryGetValue(expression, out RowSet? known))
@@ -42,61 +45,46 @@ internal sealed class RowExpressions(Recording recording, Budget budget)
             Temporal => throw expression.Origin.Error(
                 "CTL asks how runs branch, and a recording is one run; use LTL, as in G p for AG p"
             ),
-            Letter or Condition when Chosen((Atom)expression) is { } chosen => chosen,
+            Atom atom when resolution.Choices.TryGetValue(atom, out Choice[]? choices) => Any(choices.Select(choice => Where(choice.Guard) & Where(choice.Atom))),
             Letter letter => OfLetter(letter),
-            Comparison comparison => Compare(comparison.Left, comparison.Comparator, comparison.Right),
-            Membership { Kind: MembershipKind.Range, Sides: [var element, var low, var high] } => Compare(
-                element,
-                Comparator.AtLeast,
-                low
-            ) & Compare(element, Comparator.AtMost, high),
-            Membership { Kind: MembershipKind.List } list => list.Sides[1..]
-                .Aggregate(Set(new BitSet(_count)), (all, member) => all | Compare(list.Left, Comparator.Equal, member)),
-            Membership => throw expression.Origin.Error(
-                "a recording has no sets; 'in' takes a list such as {a, b}, or a range such as 1..3"
-            ),
+            Membership { Kind: MembershipKind.Range } range => resolution.TestsOf(range).Select(Where).Aggregate((low, high) => low & high),
+            Condition condition => Any(resolution.TestsOf(condition).Select(Where)),
             _ => throw Models.Vocabulary.Foreign((Embedded)expression),
         };
     }
 
+    /// <summary>The expression of a measure as a dividend, and a divisor that is positive wherever it has a value.</summary>
+    public (Column Top, Column Bottom) QuotientOf(Measure measure) =>
+        resolution.TestsOf((Atom)measure.Probe!) is [var test]
+            ? (NumbersOf(test.Left), NumbersOf(test.Divisor!))
+            : throw measure.Number!.Origin.Error("on a recording, a measure takes no subscript that is a variable");
+
+    /// <summary>The column that is all of a measure's expression, if that has text.</summary>
+    public Column? TextOf(Measure measure) =>
+        measure.Number is Reference name && resolution.TestsOf((Atom)measure.Probe!) is [{ Left: Reference }] && Use(name.Name) is { Type: ColumnType.Text } column
+            ? column
+            : null;
+
     /// <summary>A numeric expression as a column of its own.</summary>
-    public Column NumbersOf(Operand operand)
+    private Column NumbersOf(Operand operand)
     {
         if (_numbers.TryGetValue(operand, out Column? known))
             return known;
         budget.Spend(_count);
         return _numbers[operand] = operand switch
         {
-            _ when ConstantOf(operand) is var (value, isWhole) => new Column(
-                "",
-                ColumnType.Number,
-                Numbers.Sum(_count, value),
-                new BitSet(_count)
-            )
-            {
-                IsWhole = isWhole,
-            },
-            Arithmetic step => Apply(step, NumbersOf(step.Left), NumbersOf(step.Right)),
-            _ => Require((Reference)operand) is var column && column.Type != ColumnType.Text
-                ? column
-                : throw NoNumbers(operand, column),
+            _ when Quotient.ConstantOf(operand) is { } value => new Column("", ColumnType.Number, Numbers.Sum(_count, value), new BitSet(_count)),
+            Arithmetic step => Apply(step),
+            Reference name => Use(name.Name) is var column && column.Type != ColumnType.Text ? column : throw NoNumbers(operand, column),
+            _ => throw operand.Origin.Error(recording.Headings.Unknown(((Literal)operand).Value.Text!)),
         };
     }
 
     private RowSet Set(BitSet bits) => new(bits, _count);
 
-    private Column? Find(Operand operand) =>
-        operand is Reference name && recording.Find(name.Name, name.Origin.Error) is { } column
-            ? _used[column.Name] = column
-            : null;
+    private RowSet Any(IEnumerable<RowSet> sets) => sets.DefaultIfEmpty(Set(new BitSet(_count))).Aggregate((any, next) => any | next);
 
-    private Column Require(Reference name) =>
-        Find(name)
-        ?? (
-            WrittenName.InsideSmv(name.Name) is null
-                ? recording.Require(name.Name, name.Origin.Error)
-                : throw name.Origin.Error(StateAtoms.NeedsSmv)
-        );
+    private Column Use(string name) => recording[name] is var column ? _used[column.Name] = column : column;
 
     private InputException NoNumbers(Operand place, Column column)
     {
@@ -122,7 +110,7 @@ internal sealed class RowExpressions(Recording recording, Budget budget)
 
     private RowSet OfLetter(Letter letter)
     {
-        Column column = Require(new Reference(letter.Origin, letter.Name));
+        Column column = Use(letter.Name);
         string example = column.TextAt(Math.Max(0, (BitSet.Full(_count) - column.Missing).First)) ?? "1";
         return Set(
             column.AsLetter()
@@ -132,109 +120,46 @@ internal sealed class RowExpressions(Recording recording, Budget budget)
         );
     }
 
-    /// <summary>An atom with a variable for a subscript, as a case for each element; null if it has none.</summary>
-    private RowSet? Chosen(Atom atom)
+    private RowSet Where(ValueTest test)
     {
-        foreach ((string name, Origin origin) in WrittenName.In(atom).Where(written => written.Name.Contains('[')))
-        {
-            if (
-                recording.Headings.Find(name, origin.Error) is null
-                && Subscript.Of(name, recording.Headings.Spellings) is { } subscript
-            )
-            {
-                return Subscripts
-                    .Cases(atom, new WrittenName(name, origin), subscript, _ => true)
-                    .Aggregate(Set(new BitSet(_count)), (all, choice) => all | (Where(choice.Guard) & Where(choice.Atom)));
-            }
-        }
-
-        return null;
+        if (!test.Comparator.IsOrdering() && CompareText(test.Left, test.Right) is var (equal, missing))
+            return Set((test.Comparator == Comparator.Equal ? equal : BitSet.Full(_count) - equal) - missing);
+        Column left = NumbersOf(test.Left);
+        if (Quotient.ConstantOf(test.Right) is { } bound)
+            return Set(left.Values.Where(test.Comparator, bound).ExceptWith(left.Missing));
+        Column right = NumbersOf(test.Right);
+        return Set(Numbers.Sum(_count, 0, (1, left.Values), (-1, right.Values)).Where(test.Comparator, 0).ExceptWith(left.Missing).ExceptWith(right.Missing));
     }
 
-    private RowSet Compare(Operand left, Comparator comparator, Operand right)
-    {
-        if (!comparator.IsOrdering() && CompareText(left, right) is var (equal, missing))
-            return Set((comparator == Comparator.Equal ? equal : BitSet.Full(_count) - equal) - missing);
-        Column one = NumbersOf(left);
-        if (ConstantOf(right) is var (bound, _))
-            return Set(one.Values.Where(comparator, bound).ExceptWith(one.Missing));
-
-        Column other = NumbersOf(right);
-        return Set(
-            Numbers
-                .Sum(_count, 0, (1, one.Values), (-1, other.Values))
-                .Where(comparator, 0)
-                .ExceptWith(one.Missing)
-                .ExceptWith(other.Missing)
-        );
-    }
-
-    /// <summary>
-    /// Null unless a side is text. As in a model, a name on the right is text if it is quoted, or the left side has it.
-    /// </summary>
+    /// <summary>Null unless the left side is text.</summary>
     private (BitSet Equal, BitSet Missing)? CompareText(Operand left, Operand right)
     {
-        if (left is Reference { IsBound: true } && Find(left) is null && ConstantOf(left) is null)
-        {
-            return Find(right) is null
-                ? (SpellingOf(left) == SpellingOf(right) ? BitSet.Full(_count) : new BitSet(_count), new BitSet(_count))
-                : CompareText(right, left);
-        }
-
-        if (Find(left) is not { Type: ColumnType.Text or ColumnType.Empty } column || right is Arithmetic)
+        if (left is Literal { Value.Text: { } own })
+            return right is Literal { Value: var value } ? (own == value.Text ? BitSet.Full(_count) : new BitSet(_count), new BitSet(_count)) : CompareText(right, left);
+        if (left is not Reference name || Use(name.Name) is not { Type: ColumnType.Text or ColumnType.Empty } column)
             return null;
-        string text = SpellingOf(right);
-        if (right is Reference { IsQuoted: false } && !column.Texts.Contains(text) && Find(right) is { } other)
+        if (right is Reference second && Use(second.Name) is var other)
             return (RowSet.Where(_count, row => column.TextAt(row) == other.TextAt(row)).Bits, column.Missing | other.Missing);
-        BitSet equal = column
-            .Texts.Index()
-            .Where(entry => entry.Item == text)
-            .Aggregate(new BitSet(_count), (all, entry) => all.UnionWith(column.Values.Where(Comparator.Equal, entry.Index)));
-        if (column.Type == ColumnType.Text && !column.Texts.Contains(text))
-        {
-            _doubts.Add(
-                new Warning(
-                    WarningCodes.UnknownValue,
-                    $"{Names.Cite(column.Name)} never takes the value {Names.Cite(text)}{Suggestions.DidYouMean(text, column.Texts)}"
-                )
-            );
-        }
-
-        return (equal, column.Missing);
-
-        static string SpellingOf(Operand operand) => operand is Reference name ? name.Name : operand.ToString();
+        if (right is not Literal { Value.Text: { } text })
+            return null;
+        IEnumerable<BitSet> spellings = from entry in column.Texts.Index() where entry.Item == text select column.Values.Where(Comparator.Equal, entry.Index);
+        return (spellings.Aggregate(new BitSet(_count), (all, rows) => all.UnionWith(rows)), column.Missing);
     }
 
-    /// <summary>The grammar reads a decimal, a hexadecimal and a very large number as a name. So it does true and false.</summary>
-    private (Rational Value, bool IsWhole)? ConstantOf(Operand operand) =>
-        operand switch
-        {
-            Literal literal => (literal.Value.Number, true),
-            Reference name when Find(name) is not null => null,
-            Reference name when ColumnBuilder.TruthOf(name.Name) is { } truth => (truth ? 1 : 0, true),
-            Reference name when NumberText.Read(name.Name, DecimalMark.Point) is var (digits, places) => (
-                new Rational(digits, BigInteger.Pow(10, places)),
-                places == 0
-            ),
-            Arithmetic { Operator: ArithmeticOperator.Minus, Left: Literal { Value.Number: 0 } } minus
-                when ConstantOf(minus.Right) is var (value, isWhole) => (-value, isWhole),
-            _ => null,
-        };
-
-    private Column Apply(Arithmetic step, Column left, Column right)
+    private Column Apply(Arithmetic step)
     {
-        (BitSet missing, bool isWhole) = (left.Missing | right.Missing, left.IsWhole && right.IsWhole);
-        if (
-            step.Operator >= ArithmeticOperator.Divide
-            && right.Values.Where(Comparator.Equal, 0) - missing is { IsEmpty: false } zero
-        )
+        if (step.Operator == ArithmeticOperator.Times && (Quotient.ConstantOf(step.Left) ?? Quotient.ConstantOf(step.Right)) is { } factor)
         {
-            _doubts.Add(
-                new Warning(
-                    WarningCodes.MissingValues,
-                    $"{Names.Cite($"{step}")} divides by zero in {zero.Count} of the rows, first in row {recording.NumberOf(zero.First)}, and has no value there"
-                )
-            );
+            Column scaled = NumbersOf(Quotient.ConstantOf(step.Left) is null ? step.Left : step.Right);
+            return new Column("", ColumnType.Number, Numbers.Sum(_count, 0, (factor, scaled.Values)), scaled.Missing);
+        }
+
+        (Column left, Column right) = (NumbersOf(step.Left), NumbersOf(step.Right));
+        BitSet missing = left.Missing | right.Missing;
+        if (step.Divides && right.Values.Where(Comparator.Equal, 0) - missing is { IsEmpty: false } zero)
+        {
+            string message = $"{Names.Cite($"{step.Written}")} divides by zero in {zero.Count} of the rows, first in row {recording.NumberOf(zero.First)}, and has no value there";
+            _doubts.TryAdd($"{step.Written}", new Warning(WarningCodes.MissingValues, message));
             missing |= zero;
         }
 
@@ -243,31 +168,12 @@ internal sealed class RowExpressions(Recording recording, Budget budget)
             ArithmeticOperator.Plus => Numbers.Sum(_count, 0, (1, left.Values), (1, right.Values)),
             ArithmeticOperator.Minus => Numbers.Sum(_count, 0, (1, left.Values), (-1, right.Values)),
             ArithmeticOperator.Times => left.Values.Times(right.Values),
-            ArithmeticOperator.Divide when !isWhole && ConstantOf(step.Right) is ({ Sign: not 0 } divisor, _) => Numbers.Sum(
-                _count,
-                0,
-                (1 / divisor, left.Values)
-            ),
-            ArithmeticOperator.Divide => Quotients(left.Values, right.Values, isWhole ? 0 : QuotientPlaces),
-            _ => Numbers.Sum(_count, 0, (1, left.Values), (-1, Quotients(left.Values, right.Values, 0).Times(right.Values))),
+            ArithmeticOperator.Signed => right.Values.Where(Comparator.Less, 0) is { IsEmpty: false } negative
+                ? left.Values.Times(Numbers.Sum(_count, 1, (-2, Numbers.Ones(negative, _count))))
+                : left.Values,
+            ArithmeticOperator.Divide or ArithmeticOperator.Div => Quotients.Truncated(left.Values, right.Values, budget),
+            ArithmeticOperator.Mod => Numbers.Sum(_count, 0, (1, left.Values), (-1, Quotients.Truncated(left.Values, right.Values, budget).Times(right.Values))),
         };
-        return new Column("", ColumnType.Number, values, missing) { IsWhole = isWhole };
-    }
-
-    /// <summary>Rounded towards zero, at so many places.</summary>
-    private Numbers<BigInteger> Quotients(Numbers dividends, Numbers divisors, int places)
-    {
-        BigInteger power = BigInteger.Pow(10, places);
-        Rational scale = dividends.Unit / divisors.Unit * power;
-        var quotients = new BigInteger[_count];
-        for (int row = 0; row < _count; row++)
-        {
-            budget.Spend(8);
-            quotients[row] = divisors.MultipleAt(row) is { IsZero: false } divisor
-                ? dividends.MultipleAt(row) * scale.Numerator / (divisor * scale.Denominator)
-                : 0;
-        }
-
-        return Numbers<BigInteger>.Of(quotients, new Rational(1, power), _count);
+        return new Column("", ColumnType.Number, values, missing);
     }
 }

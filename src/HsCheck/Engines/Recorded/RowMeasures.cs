@@ -10,16 +10,19 @@ namespace HsCheck.Engines.Recorded;
 internal delegate Stretches Comparer(Comparator comparator, Rational constant, bool value);
 
 /// <summary>Turns sums of a recording's measures into <see cref="Gauge{T}"/>s.</summary>
-internal sealed class RowMeasures(Recording recording, RowExpressions expressions, Budget budget)
+internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressions, Budget budget)
 {
     private readonly int _count = recording.Count;
     private readonly TimeAxis _time = recording.Time;
     private readonly Dictionary<(Measure, bool IsTimed), Numbers> _values = [];
+    private readonly Dictionary<Measure, Quotients> _quotients = [];
+
+    private long DenominatorBits { get; init; } = budget.Tuning.CommonDenominatorBits;
 
     /// <summary>The time from a stretch's first row to the start of its last.</summary>
     public Comparer Elapsed => field ??= Compile([(MeasureKind.Last, 1, _time.Starts), (MeasureKind.First, -1, _time.Starts)]);
 
-    /// <summary>What a measure takes from each row: if timed, its number there times how long the row lasts.</summary>
+    /// <summary>What a measure takes from each row: if timed, its number there times how long the row lasts. See <see cref="IsCut"/>.</summary>
     public Numbers ValuesOf(Measure measure, bool isTimed) =>
         _values.GetValueOrDefault((measure, isTimed))
         ?? (
@@ -27,7 +30,7 @@ internal sealed class RowMeasures(Recording recording, RowExpressions expression
             {
                 ({ IsLength: true }, true) => _time.Durations,
                 (_, true) => ValuesOf(measure, isTimed: false).Times(_time.Durations),
-                ({ Number: { } number }, _) => expressions.NumbersOf(number).Values,
+                ({ Number: not null }, _) => QuotientsOf(measure).Lower,
                 ({ Counted: { } counted }, _) => Numbers.Ones(expressions.Where(counted).Bits, _count),
                 _ => Numbers.Sum(_count, 1),
             }
@@ -37,7 +40,7 @@ internal sealed class RowMeasures(Recording recording, RowExpressions expression
     public RowSet Lacking(MeasureSum sum) =>
         new(
             sum.Measures.Where(measure => measure.Number is not null)
-                .Aggregate(new BitSet(_count), (all, measure) => all.UnionWith(expressions.NumbersOf(measure.Number!).Missing)),
+                .Aggregate(new BitSet(_count), (all, measure) => expressions.QuotientOf(measure) is var (top, bottom) ? all.UnionWith(top.Missing).UnionWith(bottom.Missing) : all),
             _count
         );
 
@@ -45,6 +48,29 @@ internal sealed class RowMeasures(Recording recording, RowExpressions expression
 
     /// <summary>The stretches on which a sum compares so with 0, or the others. It must have all its values there.</summary>
     public Stretches Compare(MeasureSum sum, Comparator comparator, bool value)
+    {
+        if (!IsCut(sum))
+            return CompareAsRead(sum, comparator, value);
+        if (!comparator.IsOrdering())
+        {
+            bool isEqual = value == (comparator == Comparator.Equal);
+            Stretches[] sides = [Compare(sum, Comparator.AtLeast, isEqual), Compare(sum, Comparator.AtMost, isEqual)];
+            return isEqual ? new AllOf(sides, budget) : new AnyOf(sides, budget);
+        }
+
+        int favourable = comparator.Holds(1, 0) == value ? 1 : -1;
+        return new Verified(
+            CompareAsRead(sum, comparator, value, favourable),
+            CompareAsRead(sum, comparator, value, -favourable),
+            range => Exactly(range).CompareAsRead(sum, comparator, value).Has(0, range.Length - 1)
+        );
+    }
+
+    /// <summary>Whether a sum has quotients with too many denominators, so that <see cref="ValuesOf"/> gives only lower bounds.</summary>
+    public bool IsCut(MeasureSum sum) => sum.Measures.Any(measure => measure.HasQuotient && !QuotientsOf(measure).AreExact);
+
+    /// <summary>The same by those values, or by the bounds that make the sum greatest (1) or least (-1).</summary>
+    public Stretches CompareAsRead(MeasureSum sum, Comparator comparator, bool value, int side = 0)
     {
         if (!sum.IsRatio)
         {
@@ -54,12 +80,12 @@ internal sealed class RowMeasures(Recording recording, RowExpressions expression
             return Compile([
                 .. from summand in sum.Summands
                 where !summand.IsConstant
-                select PartOf(summand.Measure!, FactorOf(summand), summand.Measure!.IsTimed),
+                select PartOf(summand.Measure!, FactorOf(summand), summand.Measure!.IsTimed, side),
             ])(comparator, -constant, value);
         }
 
         if (_time.Given is null || sum.Summands.All(summand => summand.IsConstant || summand.Divisor?.Kind == MeasureKind.Len))
-            return MultipliedOut(sum, comparator, value, byDuration: false);
+            return MultipliedOut(sum, comparator, value, side, byDuration: false);
         if (Array.Find(sum.Summands, summand => summand.Divisor?.Kind == MeasureKind.Len) is { } stranger)
         {
             throw stranger.Origin.Error(
@@ -67,7 +93,7 @@ internal sealed class RowMeasures(Recording recording, RowExpressions expression
             );
         }
 
-        Stretches timed = MultipliedOut(sum, comparator, value, byDuration: true);
+        Stretches timed = MultipliedOut(sum, comparator, value, side, byDuration: true);
         if (!sum.Measures.Any(measure => measure.Kind == MeasureKind.Avg))
             return timed;
 
@@ -77,7 +103,7 @@ internal sealed class RowMeasures(Recording recording, RowExpressions expression
         return new AnyOf(
             [
                 new AllOf([new Meeting(lasting, true), timed], budget),
-                new AllOf([new Meeting(lasting, false), MultipliedOut(averages, comparator, value, byDuration: false)], budget),
+                new AllOf([new Meeting(lasting, false), MultipliedOut(averages, comparator, value, side, byDuration: false)], budget),
             ],
             budget
         );
@@ -112,13 +138,31 @@ internal sealed class RowMeasures(Recording recording, RowExpressions expression
         BigInteger Clamped(BigInteger threshold) => BigInteger.Clamp(threshold, -2 * most, 2 * most);
     }
 
-    private (MeasureKind, Rational, Numbers) PartOf(Measure measure, Rational factor, bool isTimed) =>
-        (measure.Kind, factor, ValuesOf(measure, isTimed));
+    private Quotients QuotientsOf(Measure measure)
+    {
+        if (_quotients.TryGetValue(measure, out Quotients? known))
+            return known;
+        (Column top, Column bottom) = expressions.QuotientOf(measure);
+        return _quotients[measure] = Quotients.Of(top.Values, bottom.Values, DenominatorBits, budget);
+    }
+
+    /// <summary>The measures of one stretch, without bounds. The row after it tells how long its last one lasts.</summary>
+    private RowMeasures Exactly(RowRange range)
+    {
+        int[] rows = [.. Enumerable.Range(range.First, Math.Min(range.Length + 1, _count - range.First))];
+        RecordedRun part = recording.Pick(rows, _time.Given?.Pick(rows));
+        return new RowMeasures(part, new RowExpressions(part, expressions.Resolution, budget), budget) { DenominatorBits = long.MaxValue };
+    }
+
+    private (MeasureKind, Rational, Numbers) PartOf(Measure measure, Rational factor, bool isTimed, int side = 0) =>
+        side * factor.Sign > 0 && measure.HasQuotient && QuotientsOf(measure).Upper is var upper
+            ? (measure.Kind, factor, isTimed ? upper.Times(_time.Durations) : upper)
+            : (measure.Kind, factor, ValuesOf(measure, isTimed));
 
     /// <summary>
     /// Where all rows last alike, a duration is a number of rows times that, so everything can be multiplied by <c>len</c>.
     /// </summary>
-    private Stretches MultipliedOut(MeasureSum sum, Comparator comparator, bool value, bool byDuration)
+    private Stretches MultipliedOut(MeasureSum sum, Comparator comparator, bool value, int side, bool byDuration)
     {
         Rational constant = 0;
         var parts = new List<(MeasureKind, Rational, Numbers)>();
@@ -128,7 +172,7 @@ internal sealed class RowMeasures(Recording recording, RowExpressions expression
             if (summand.IsConstant)
                 parts.Add(PartOf(new Measure(MeasureKind.Len), factor, byDuration));
             else if (summand.Measure is { } measure)
-                parts.Add(PartOf(measure, factor, measure.IsTimed || (byDuration && measure.Kind == MeasureKind.Avg)));
+                parts.Add(PartOf(measure, factor, measure.IsTimed || (byDuration && measure.Kind == MeasureKind.Avg), side));
             else
                 constant += factor;
         }

@@ -4,6 +4,7 @@ using HsCheck.Collections;
 using HsCheck.Logic;
 using HsCheck.Models.Listed;
 using HsCheck.Recordings;
+using HsCheck.Resolving;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
@@ -23,16 +24,16 @@ internal enum Certainty
 }
 
 /// <summary>Turns an HS formula into its <see cref="Stretches"/>. Each modality asks its operand once for each row.</summary>
-internal sealed class StretchCompiler(Recording recording, Semantics semantics, Budget budget)
+internal sealed class StretchCompiler(RecordedRun recording, Resolution resolution, Semantics semantics, Budget budget)
 {
     private readonly int _count = recording.Count;
     private readonly Dictionary<(Formula, bool, Certainty), Stretches> _known = [];
 
-    public Recording Recording => recording;
+    public RecordedRun Recording => recording;
 
     public Budget Budget => budget;
 
-    public RowExpressions Expressions { get; } = new(recording, budget);
+    public RowExpressions Expressions { get; } = new(recording, resolution, budget);
 
     public RowMeasures Measures => field ??= new RowMeasures(recording, Expressions, budget);
 
@@ -66,10 +67,7 @@ internal sealed class StretchCompiler(Recording recording, Semantics semantics, 
                 : odd,
             Chain chain => Join(
                 value == (chain.Connective == Connective.And),
-                chain.Operands.Select(
-                    (operand, index) =>
-                        Of(operand, value == (Polarities.Of(chain, index, Polarity.Positive) == Polarity.Positive), certainty)
-                )
+                new Claim(chain, value).Operands().Select(operand => Of(operand.Formula, operand.Value, certainty))
             ),
             Modality modality => OfModality(modality, value, certainty),
             _ => new Chopped(

@@ -49,7 +49,7 @@ internal sealed class TrackBuilder(ListedProblem problem, RecursiveChecker check
             var elements = new DescriptorElements(_labels, problem.MinLength, _effort);
             var rows = new Dictionary<int, EndPairs>();
             int classCount = classes.Count;
-            Source[] sources = [.. classes.SelectMany(SourcesOf)];
+            SearchStart[] sources = [.. classes.SelectMany(SourcesOf)];
             int[]? path = new ProductSearch(_graph, elements, problem.Budget).Cheapest(sources, EndsSearch);
             if (classes.Count == classCount)
             {
@@ -57,11 +57,11 @@ internal sealed class TrackBuilder(ListedProblem problem, RecursiveChecker check
                     ?? throw new InvalidOperationException("the recursive engine lost a track that it had shown to exist");
             }
 
-            IEnumerable<Source> SourcesOf(BitSet members, int tag)
+            IEnumerable<SearchStart> SourcesOf(BitSet members, int tag)
             {
                 int element = elements.Element(letters, prefix.Length, tag);
                 int[] next = prefix is [.., var last] ? [.. _graph.Successors(last)] : members.ToArray();
-                return next.Select(state => new Source(state, element));
+                return next.Select(state => new SearchStart(state, element));
             }
 
             bool EndsSearch(int element, int last)

@@ -35,7 +35,7 @@ internal sealed class Refinement
     public IEnumerable<StateSet> Breakpoints => Runs?.Acceptance.Justice.SkipLast(Unrefined.Runs!.Acceptance.Justice.Count) ?? [];
 
     /// <summary>The problem of the model itself, whose terms are lifted.</summary>
-    public Problem Problem => Unrefined.Engine.Problem;
+    public SearchProblem Problem => Unrefined.Engine.Problem;
 
     private Refinement Unrefined => _step?.Below.Unrefined ?? this;
 

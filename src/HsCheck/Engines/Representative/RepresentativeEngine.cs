@@ -30,10 +30,10 @@ internal sealed class RepresentativeEngine(ListedProblem problem) : AutomataEngi
     )
     {
         BitSet lasts = ends.Bits();
-        IEnumerable<Source> sources =
+        IEnumerable<SearchStart> sources =
             from start in starts
             from state in start.States.Bits().ToArray()
-            select new Source(state, start.AutomatonState);
+            select new SearchStart(state, start.AutomatonState);
         return new ProductSearch(_problem.Along(reading), automaton, Problem.Budget).Cheapest(sources, (state, last) =>
             lasts.Contains(last) && isGoal(state)
         );
@@ -62,12 +62,7 @@ internal sealed class RepresentativeEngine(ListedProblem problem) : AutomataEngi
     }
 
     public override AutomataEngine Over(StateSpace space) =>
-        new RepresentativeEngine(
-            new ListedProblem((ListedStructure)Problem.Structure, Problem.Semantics, Problem.Engine, Problem.Budget)
-            {
-                Space = space,
-            }
-        );
+        new RepresentativeEngine(new ListedProblem(Problem.Structure, (ListedSpace)space, Problem.Setting, Problem.Budget));
 
     public override AutomatonProduct Multiply(Automaton automaton, Direction reading, StateSet starts, int[]? firstStates = null)
     {

@@ -24,7 +24,7 @@ internal sealed class Avoidance
 
     public Avoidance(Refinement refined, Term term)
     {
-        Problem problem = refined.Engine.Problem;
+        SearchProblem problem = refined.Engine.Problem;
         (Bounds lengths, Term rest) = problem.LengthsApart(term);
         Term? bound = lengths.High is not null
             ? null
@@ -67,7 +67,7 @@ internal sealed class Avoidance
         return walk.Lower(_product);
     }
 
-    private static bool IsLongUpperBound(Term conjunct, Problem problem) =>
+    private static bool IsLongUpperBound(Term conjunct, SearchProblem problem) =>
         conjunct is { IsDual: true, Atom: AtLeast(_, int count) } && count >= problem.Tuning.LongDuration;
 
     /// <summary>A term that speaks only of the last state needs no automaton.</summary>

@@ -1,19 +1,20 @@
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Resolving;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
 namespace HsCheck.Engines.Runs;
 
 /// <summary>CTL over fair runs, bottom-up on sets of states.</summary>
-internal sealed class CtlEngine(Problem problem, Fairness fairness) : IEngine
+internal sealed class CtlEngine(SearchProblem problem, Fairness fairness) : IEngine
 {
     private readonly StateSpace _space = fairness.Space;
     private readonly Dictionary<Temporal, PathClaim> _claims = [];
 
-    public Outcome Decide(Formula formula)
+    public Outcome Decide(Property property)
     {
-        StateSet starts = Failing(formula);
+        (Formula formula, StateSet starts) = (property.Formula, Failing(property));
         return starts.IsEmpty ? new Outcome.Proved() : new Outcome.Refuted(() => Refute(formula, starts));
     }
 
@@ -39,10 +40,10 @@ internal sealed class CtlEngine(Problem problem, Fairness fairness) : IEngine
     }
 
     /// <summary>Initial states, of which some have a fair run and fail the formula. Empty if none does.</summary>
-    private StateSet Failing(Formula formula)
+    private StateSet Failing(Property property)
     {
-        StateSet starts = _space.Initial & fairness.FairStates;
-        if (formula is not Temporal { Quantifier: PathQuantifier.All, Operator: TemporalOperator.G, Bounds.High: null } always)
+        (Formula formula, StateSet starts) = (property.Formula, _space.Initial & fairness.FairStates);
+        if (property.Always is null || formula is not Temporal always)
         {
             Label(formula);
             return starts - problem.Expressions.States(formula);
@@ -89,30 +90,22 @@ internal sealed class CtlEngine(Problem problem, Fairness fairness) : IEngine
             Temporal temporal => IsClaimed(temporal, value),
             StateTest test => MayNeedPath(test.Expression, value),
             _ when !formula.Shape.Languages.HasFlag(Language.Ctl) => false,
-            _ => formula
-                .Operands.Where(
-                    (operand, index) =>
-                        Polarities.Of(formula, index, Polarity.Positive) is var polarity
-                        && (
-                            polarity == Polarity.Both
-                            || operand is not Temporal
-                            || MayNeedPath(operand, value == (polarity == Polarity.Positive))
-                        )
-                        && operand.Shape.Languages.HasFlag(Language.Ctl)
-                )
-                .Any(),
+            _ => new Claim(formula, value)
+                .Helpers()
+                .Any(each => each.Formula.Shape.Languages.HasFlag(Language.Ctl) && (each.Formula is not Temporal || MayNeedPath(each.Formula, each.Value))),
         };
 
     /// <summary>The operand to follow, with its value. The starts shrink to those where it has that value.</summary>
     private (Formula Node, bool Value)? NextReason(Formula node, bool value, IEnumerable<Formula> operands, ref StateSet starts)
     {
-        bool oneDecides = node is Chain { Connective: not Connective.Iff } chain && value != (chain.Connective == Connective.And);
+        var claim = new Claim(node, value);
+        (bool oneDecides, Claim[] helpers) = (claim.OneDecides, claim.Operands());
         var reasons = new List<(Formula Operand, bool Value, StateSet Starts)>();
         foreach ((int index, Formula operand) in operands.Index())
         {
             StateSet holding = problem.Expressions.Where(operand);
             bool wanted = oneDecides
-                ? value == (Polarities.Of(node, index, Polarity.Positive) == Polarity.Positive)
+                ? helpers[index].Value
                 : starts.Overlaps(holding);
             if ((wanted ? starts & holding : starts - holding) is { IsEmpty: false } narrowed)
                 reasons.Add((operand, wanted, narrowed));

@@ -1,3 +1,4 @@
+using HsCheck.Engines.Tableaux;
 using HsCheck.Models;
 using HsCheck.Models.Symbolic;
 using HsCheck.Terms;
@@ -6,28 +7,13 @@ namespace HsCheck.Engines.Runs;
 
 /// <summary>The runs that count for a formula: the conditions that make one fair, and the states that have one.</summary>
 /// <param name="problem">The structure.</param>
-/// <param name="justice">What a fair run meets again and again.</param>
-/// <param name="compassions">What it answers again and again, if it keeps asking.</param>
+/// <param name="conditions">What makes a run fair.</param>
 /// <param name="horizon">The horizon, if the structure ends at one. Runs then go on beyond its states.</param>
-internal sealed class Fairness(
-    Problem problem,
-    IReadOnlyList<Formula> justice,
-    IReadOnlyList<Compassion> compassions,
-    Horizon? horizon
-)
+internal sealed class Fairness(SearchProblem problem, FairnessConditions conditions, Horizon? horizon)
 {
-    public IReadOnlyList<Formula> Justice => justice;
+    public FairnessConditions Conditions => conditions;
 
-    public IReadOnlyList<Compassion> Compassions => compassions;
-
-    public bool HasNoCondition => justice.Count + compassions.Count == 0;
-
-    /// <summary>The conditions as sets of states or of steps.</summary>
-    public Acceptance Acceptance =>
-        field ??= new Acceptance(
-            [.. justice.Select(SetOf)],
-            [.. compassions.Select(each => new StreettPair(SetOf(each.If), SetOf(each.Then)))]
-        );
+    public Acceptance Acceptance => conditions.Acceptance;
 
     /// <summary>The states that have a fair run. Within a horizon, those that are known to.</summary>
     public StateSet FairStates =>
@@ -41,15 +27,10 @@ internal sealed class Fairness(
     private bool TakesEveryPath { get; init; }
 
     /// <summary>Every state counts as if it had a run. Only a formula that needs no infinite path may be asked.</summary>
-    public static Fairness EveryPath(Problem problem) => new(problem, [], [], null) { TakesEveryPath = true };
+    public static Fairness EveryPath(SearchProblem problem) =>
+        new(problem, new FairnessConditions(problem.Expressions, [], []), null) { TakesEveryPath = true };
 
-    /// <summary>As NuSMV's CTL has it.</summary>
-    public Fairness WithoutCompassion() => compassions.Count == 0 ? this : new Fairness(problem, justice, [], horizon);
-
-    public Fairness With(IReadOnlyList<Formula> moreJustice, IReadOnlyList<Compassion> moreCompassions) =>
-        moreJustice.Count + moreCompassions.Count == 0
-            ? this
-            : new Fairness(problem, [.. justice, .. moreJustice], [.. compassions, .. moreCompassions], horizon);
+    public Fairness Under(FairnessConditions other) => other == conditions ? this : new Fairness(problem, other, horizon);
 
     /// <summary>
     /// A fair lasso from one of some fair states. Beyond a horizon the shortest may be far too long to find, and then the walk is
@@ -64,6 +45,4 @@ internal sealed class Fairness(
             ? new Lassos(space, Acceptance).From(space.Only(start), fair)
             : new Walk([start], []);
     }
-
-    private StateSet SetOf(Formula condition) => problem.Expressions.Where(condition);
 }

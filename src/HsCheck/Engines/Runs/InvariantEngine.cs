@@ -1,5 +1,6 @@
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Resolving;
 using HsCheck.Terms;
 
 namespace HsCheck.Engines.Runs;
@@ -8,15 +9,15 @@ namespace HsCheck.Engines.Runs;
 /// Looks layer by layer for a reachable state, or a step from one, that breaks an invariant. Fairness does not count, and dead
 /// ends do.
 /// </summary>
-internal sealed class InvariantEngine(Problem problem) : IEngine
+internal sealed class InvariantEngine(SearchProblem problem) : IEngine
 {
     private readonly StateSpace _space = problem.Space;
 
-    public Outcome Decide(Formula formula)
+    public Outcome Decide(Property property)
     {
-        StateSet failing = _space.Universe - problem.Expressions.Where(formula.Operands[0]);
+        StateSet failing = _space.Universe - problem.Expressions.Where(property.Formula);
         StateSet targets = failing.IsOnSteps ? _space.SourcesOf(failing) : failing;
-        if (targets.IsEmpty || _space.ShortestPath(_space.Initial, targets, _space.Universe) is not { } path)
+        if (targets.IsEmpty || _space.WayTo(targets) is not { } path)
             return new Outcome.Proved();
         return new Outcome.Refuted(() =>
             new Refutation(problem.Structure.Numbering.TraceOf(WalkTo(failing, path)), IsShortest: true)

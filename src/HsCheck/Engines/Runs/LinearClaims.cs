@@ -10,7 +10,7 @@ namespace HsCheck.Engines.Runs;
 /// moved in to each operator, as in CTL: the pieces that the operators ask for meet in single states, and can be joined there.
 /// The same goes for the past and "some history". A bound is then a distance.
 /// </summary>
-internal sealed class LinearClaims(Problem problem, bool isPast, Func<Paths> findPaths)
+internal sealed class LinearClaims(SearchProblem problem, bool isPast, Func<Paths> findPaths)
 {
     private readonly Dictionary<Claim, bool> _isLinear = [];
     private readonly Dictionary<Claim, StateSet> _states = [];

@@ -1,3 +1,4 @@
+using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Terms;
 
@@ -20,7 +21,7 @@ internal sealed class LinearSearch(StateSpace space, LinearClaims future, Claim 
     private StateSet Starts => field ??= future.States(claim) & space.Initial;
 
     /// <summary>Null if the claim is not of this kind.</summary>
-    public static LinearSearch? Of(Claim claim, Problem problem, LinearClaims future) =>
+    public static LinearSearch? Of(Claim claim, SearchProblem problem, LinearClaims future) =>
         future.IsLinear(claim) ? new LinearSearch(problem.Space, future, claim) : null;
 
     public bool Succeeds() => !Starts.IsEmpty;

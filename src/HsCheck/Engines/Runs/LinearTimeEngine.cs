@@ -12,9 +12,9 @@ namespace HsCheck.Engines.Runs;
 /// </summary>
 /// <param name="problem">The problem.</param>
 /// <param name="model">The model before any refinement; null if it has no run.</param>
-internal sealed class LinearTimeEngine(Problem problem, Refinement? model) : IntervalEngine(problem)
+internal sealed class LinearTimeEngine(SearchProblem problem, Refinement? model) : IntervalEngine(problem)
 {
-    private readonly Problem _problem = problem;
+    private readonly SearchProblem _problem = problem;
     private readonly Dictionary<Term, Term[]> _ways = [];
 
     public override FoundTrack? Find(Term term, StateSet starts)

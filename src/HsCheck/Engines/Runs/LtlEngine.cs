@@ -1,15 +1,18 @@
 using HsCheck.Engines.Refining;
+using HsCheck.Engines.Tableaux;
 using HsCheck.Logic;
+using HsCheck.Resolving;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
 namespace HsCheck.Engines.Runs;
 
 /// <summary>LTL over fair runs. It negates the formula, and chooses here how to search for a run that satisfies that.</summary>
-internal sealed class LtlEngine(Problem problem, Fairness given, Func<Refinement?> model) : IEngine
+internal sealed class LtlEngine(SearchProblem problem, Fairness given, Func<Refinement?> model) : IEngine
 {
-    public Outcome Decide(Formula formula)
+    public Outcome Decide(Property property)
     {
+        Formula formula = property.Formula;
         problem.Expressions.RequireDefinedOnRuns(formula);
         if (problem.Time == Time.Linear && model() is null)
             return new Outcome.Proved();
@@ -18,7 +21,7 @@ internal sealed class LtlEngine(Problem problem, Fairness given, Func<Refinement
 
         // A finite path shows the failure of a safety formula, so its lasso is closed only if that is cheap.
         long closingSteps =
-            problem.Time != Time.Linear && Safety.FailsFinitely(formula)
+            problem.Time != Time.Linear && property.FailsFinitely
                 ? problem.Tuning.SmallModel
                 : problem.Tuning.LassoClosing;
         return new Outcome.Refuted(() =>
@@ -29,10 +32,10 @@ internal sealed class LtlEngine(Problem problem, Fairness given, Func<Refinement
     /// <summary>Formulas that must each hold for this one to. "Always" distributes over a conjunction.</summary>
     private static IEnumerable<Formula> Parts(Formula formula) =>
         new Claim(formula, true)
-            .Conjuncts()
+            .Conjuncts(Language.Ltl)
             .SelectMany(conjunct =>
                 conjunct is { Value: true, Formula: Temporal { Operator: TemporalOperator.G } always }
-                    ? conjunct.Operands()[0].Conjuncts().Select(inner => always.With([inner.Asserted]))
+                    ? conjunct.Operands()[0].Conjuncts(Language.Ltl).Select(inner => always.With([inner.Asserted]))
                     : [conjunct.Asserted]
             );
 
@@ -45,7 +48,8 @@ internal sealed class LtlEngine(Problem problem, Fairness given, Func<Refinement
         DeepStack.Check();
         if (!problem.Tuning.AvoidsTableau)
             return [new TableauSearch(problem, outer, formula, () => model()!)];
-        (Fairness fairness, Formula remainder) = FairnessPremises.Split(formula, outer, problem.Expressions);
+        (FairnessConditions conditions, Formula remainder) = FairnessPremises.Split(formula, outer.Conditions, problem.Expressions);
+        Fairness fairness = outer.Under(conditions);
         (var failure, var future) = (
             new Claim(remainder, false),
             new LinearClaims(problem, isPast: false, () => Paths.Runs(fairness))

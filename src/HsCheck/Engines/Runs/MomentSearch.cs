@@ -12,9 +12,7 @@ namespace HsCheck.Engines.Runs;
 /// </summary>
 internal sealed class MomentSearch : IRunSearch
 {
-    private const int MostCases = 64;
-
-    private readonly Problem _problem;
+    private readonly SearchProblem _problem;
     private readonly Fairness _fairness;
     private readonly LinearClaims _future;
     private readonly LinearClaims _past;
@@ -22,7 +20,7 @@ internal sealed class MomentSearch : IRunSearch
     private List<Claim[]> _cases = [];
     private (Claim[] Case, StateSet States)? _found;
 
-    private MomentSearch(Problem problem, Fairness fairness, LinearClaims future, Claim[] atStart)
+    private MomentSearch(SearchProblem problem, Fairness fairness, LinearClaims future, Claim[] atStart)
     {
         (_problem, _fairness, _future, _atStart) = (problem, fairness, future, atStart);
         _past = new LinearClaims(problem, isPast: true, () => Paths.Histories(Space, Starts));
@@ -35,9 +33,9 @@ internal sealed class MomentSearch : IRunSearch
     /// <summary>
     /// Null unless the claim says something of the first state, and that some linear claims come true together.
     /// </summary>
-    public static MomentSearch? Of(Claim claim, Problem problem, Fairness fairness, LinearClaims future)
+    public static MomentSearch? Of(Claim claim, SearchProblem problem, Fairness fairness, LinearClaims future)
     {
-        ILookup<bool, Claim> aboutRun = claim.Conjuncts().ToLookup(conjunct => conjunct.IsAboutRun);
+        ILookup<bool, Claim> aboutRun = claim.Conjuncts(Language.Ltl).ToLookup(conjunct => conjunct.IsAboutRun);
         if (
             aboutRun[true].ToArray() is not [var only]
             || only.Eventually is not { } moment
@@ -136,7 +134,7 @@ internal sealed class MomentSearch : IRunSearch
             cases = claim.OneDecides
                 ? [.. cases, .. more]
                 : [.. from one in cases from other in more select (Claim[])[.. one, .. other]];
-            if (cases.Count > MostCases || cases.Exists(claims => Count(_past, claims) > 1 || Count(_future, claims) > 1))
+            if (cases.Count > _problem.Budget.Tuning.MomentCases || cases.Exists(claims => Count(_past, claims) > 1 || Count(_future, claims) > 1))
                 return null;
         }
 

@@ -14,7 +14,7 @@ internal sealed class SofarMonitor
 
     public SofarMonitor(Sofar[] atoms, Refinement model)
     {
-        Term[] terms = Array.ConvertAll(atoms, atom => TermOf(atom, model.Problem));
+        Term[] terms = Array.ConvertAll(atoms, model.Problem.TermOf);
         (_atoms, Refinement) = (atoms, terms.Aggregate(model, (refined, term) => refined.Settling(term)));
         Automaton = new MonitorAutomaton(
             Array.ConvertAll(terms, term => Refinement.Engine.Scheduler.Compile(Refinement.Lift(term), Direction.Forward))
@@ -26,8 +26,6 @@ internal sealed class SofarMonitor
     public MonitorAutomaton Automaton { get; }
 
     public static Sofar[] AtomsOf(Formula formula) => [.. formula.Nodes(intoAtoms: false).OfType<Sofar>()];
-
-    public static Term TermOf(Sofar atom, Problem problem) => problem.OnTracks(problem.Binder.Bind(atom.Operands[0]));
 
     /// <summary>Whether an atom is true of the states that were read to come to this one.</summary>
     public bool Holds(Sofar atom, int state) => Automaton.Accepts(Array.IndexOf(_atoms, atom), state);

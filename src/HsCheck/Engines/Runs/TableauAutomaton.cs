@@ -1,6 +1,7 @@
 using HsCheck.Automata;
 using HsCheck.Automata.Listed;
 using HsCheck.Collections;
+using HsCheck.Engines.Tableaux;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
 using HsCheck.Resources;

@@ -1,5 +1,6 @@
 using HsCheck.Circuits;
 using HsCheck.Diagrams;
+using HsCheck.Engines.Tableaux;
 using HsCheck.Models;
 using HsCheck.Models.Symbolic;
 using HsCheck.Resources;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using HsCheck.Automata;
 using HsCheck.Engines.Refining;
+using HsCheck.Engines.Tableaux;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
@@ -23,7 +24,7 @@ internal sealed class TableauSearch : IRunSearch
     private readonly Func<int, StateSet> _whereClear;
     private Func<Walk>? _run;
 
-    public TableauSearch(Problem problem, Fairness fairness, Formula refuted, Func<Refinement> model)
+    public TableauSearch(SearchProblem problem, Fairness fairness, Formula refuted, Func<Refinement> model)
     {
         SofarMonitor? sofar = SofarMonitor.AtomsOf(refuted) is [_, ..] atoms ? new SofarMonitor(atoms, model()) : null;
         (_fairness, _refined) = (fairness, sofar?.Refinement);

@@ -1,5 +1,6 @@
 using HsCheck.Circuits;
 using HsCheck.Engines.Runs;
+using HsCheck.Engines.Tableaux;
 using HsCheck.Resources;
 
 namespace HsCheck.Engines.Sat;
@@ -33,6 +34,17 @@ internal sealed class RunMonitor(Formula formula, Func<Formula, Signal> signalOf
         monitor.Guards.Add(!monitor.IsFirst | goal);
         monitor.Guards.AddRange(from bit in _tableau.Bits.Skip(1) where bit.Records is null select SignalOf(bit.Constraint));
         return [.. from bit in _tableau.Bits.Index() where bit.Item.Postpones select !LatchOf(bit.Index)];
+    }
+
+    /// <summary>
+    /// Guards the steps in the same way, and gives the frames that leave nothing owed: a path to one satisfies the formula however
+    /// it goes on.
+    /// </summary>
+    public Signal Settled()
+    {
+        Demand();
+        IEnumerable<Signal> nothingOwed = from bit in _tableau.Bits.Index().Skip(1) where bit.Item.Records is null select !NextOf(bit.Index);
+        return monitor.Circuit.All(monitor.Guards.Concat(nothingOwed));
     }
 
     private Signal LatchOf(int bit) =>

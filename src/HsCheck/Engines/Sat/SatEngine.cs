@@ -1,8 +1,11 @@
+using HsCheck.Automata;
 using HsCheck.Circuits;
 using HsCheck.Engines.Runs;
+using HsCheck.Engines.Tableaux;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Gates;
+using HsCheck.Resolving;
 using HsCheck.Sat.Proving;
 using HsCheck.Terms;
 
@@ -15,54 +18,68 @@ namespace HsCheck.Engines.Sat;
 /// <param name="problem">The formula's problem.</param>
 /// <param name="encoding">Its structure as a netlist.</param>
 /// <param name="automata">Makes automata for the terms that need one.</param>
+/// <param name="fairnessOf">The runs that count in a logic.</param>
 /// <param name="depth">If given, the most states of a counterexample.</param>
-internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<AutomataEngine> automata, int? depth) : IOracle
+internal sealed class SatEngine(
+    Problem problem,
+    NetlistEncoding encoding,
+    Func<DirectionScheduler> automata,
+    Func<Language, FairnessConditions> fairnessOf,
+    int? depth
+) : IEngine, IOracle
 {
-    private readonly Dictionary<Term, int[]> _witnesses = [];
+    private readonly List<(Term Diamond, int[] States)> _witnesses = [];
+    private readonly HashSet<int> _withFairRun = [];
 
     public NetlistEncoding Encoding => encoding;
 
     public SafetyCircuits Circuits { get; } = new(problem, encoding, automata);
 
-    /// <summary>After an "always" has held: a path that breaks it, and goes on into no fair run.</summary>
-    public Trace? HiddenFailure { get; private set; }
-
     private Numbering Numbering => problem.Structure.Numbering;
 
-    public Outcome Decide(Formula formula, Language language, Fairness fairness)
+    public Outcome Decide(Property property)
     {
-        if (language is Language.Hs or Language.Invariant)
-            return OnFinitePaths(Circuits.Of(formula, language));
-        return Safety.IsAlways(formula) ? Always(formula, language, fairness)
-            : OnRuns(formula, fairness) is { } run ? Refuted(formula, run)
+        if (property.Language is Language.Hs or Language.Invariant)
+            return OnFinitePaths(Circuits.Of(property));
+
+        // Within a depth, a short lasso may show what no path of that length does.
+        return property.IsSafety && (depth is null || SafetyCircuits.InvariantOf(property) is not null) ? OnPathsThatGoOn(property)
+            : OnRuns(property) is { } run ? Refuted(property, run)
             : new Outcome.Proved();
     }
 
-    public Outcome Decide(Term term) => OnFinitePaths(Circuits.Of(term.Negation));
-
-    public bool HasFairRun(Fairness fairness) =>
-        IsEveryPathFair(fairness)
-        || Prover.Run(new LassoCircuit(encoding, encoding.NewMonitor(), [], fairness.Acceptance).Netlist, problem.Budget)
+    public bool HasFairRun(Language language) =>
+        IsEveryPathFair(language)
+        || Prover.Run(new LassoCircuit(encoding, encoding.NewMonitor(), [], fairnessOf(language).Acceptance).Netlist, problem.Budget)
             is Answer.Reachable;
 
-    /// <summary>
-    /// A netlist whose bad signal can be reached exactly when a safety check is violated. A path that breaks an "always" may
-    /// still need a fair run.
-    /// </summary>
-    public Netlist NetlistOf(Formula formula, Fairness fairness) =>
-        Safety.IsAlways(formula) && !IsEveryPathFair(fairness)
-            ? LassosAgainst(AsLtl(formula), fairness).Netlist
-            : Circuits.Of(formula, formula.Language).Netlist;
+    public bool IsEveryPathFair(Language language) => fairnessOf(language).Acceptance.IsEveryRun && encoding.IsTotal;
 
-    /// <summary>Only the counterexample's own diamonds are asked about, each on its own track.</summary>
-    public bool Holds(Term diamond, ReadOnlyMemory<int> track) => _witnesses.ContainsKey(diamond);
+    /// <summary>Whether it has found a fair run from a state of one of its counterexamples.</summary>
+    public bool HasFoundRun(Language language, int state) =>
+        IsEveryPathFair(language) || _withFairRun.Any(known => LookAlike(known, state));
 
-    public int[] Witness(Term diamond, ReadOnlyMemory<int> track) => _witnesses[diamond];
+    /// <summary>A path that breaks a safety check of CTL or LTL, whether or not a fair run goes on from it.</summary>
+    public Trace? FiniteFailure(Property property) =>
+        Circuits.Of(property) is var check && Prover.Run(check.Netlist, problem.Budget) is Answer.Reachable(var frames, _)
+            ? Numbering.TraceOf(encoding.WalkOf(frames, check.EndsOnStep))
+            : null;
 
-    private static Temporal AsLtl(Formula always) =>
-        new(always.Origin, PathQuantifier.None, TemporalOperator.G, Bounds.Unbounded, Safety.BodyOfAlways(always)!);
+    /// <summary>A netlist whose bad signal can be reached exactly when a safety check is violated, which may need a fair run.</summary>
+    public Netlist NetlistOf(Property property) =>
+        property.InLtl is not null && !IsEveryPathFair(property.Language) ? LassosAgainst(property).Netlist : Circuits.Of(property).Netlist;
 
-    private bool IsEveryPathFair(Fairness fairness) => fairness.Acceptance.IsEveryRun && encoding.IsTotal;
+    /// <summary>It knows only the diamonds of its counterexample, which are all that an explanation follows.</summary>
+    public bool Holds(Term diamond, ReadOnlyMemory<int> track) => WitnessesOf(diamond, track.Span[^1]).Any();
+
+    public int[] Witness(Term diamond, ReadOnlyMemory<int> track) => WitnessesOf(diamond, track.Span[^1]).First();
+
+    private IEnumerable<int[]> WitnessesOf(Term diamond, int anchor) =>
+        from witness in _witnesses
+        where witness.Diamond == diamond && LookAlike(witness.States[0], anchor)
+        select witness.States;
+
+    private bool LookAlike(int one, int other) => Numbering.LookAlike(Numbering.ValuationOf(one), Numbering.ValuationOf(other));
 
     private Answer Prove(Netlist netlist, int furtherFrames) =>
         Prover.Run(netlist, problem.Budget, depth + furtherFrames) is var answer and not Answer.Open ? answer : throw TooDeep();
@@ -77,15 +94,17 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
             return Proved(check, answer);
         int[] states = encoding.WalkOf(frames).States;
         int end = frames.Length - 1;
-        foreach ((Term diamond, Signal starts) in Enumerable.Reverse(check.Neighbours))
+        WayToFail? way = check.Ways is [var only] ? only : Array.Find(check.Ways, each => each.Bad.IsTrueIn(frames[^1]));
+        foreach ((Term diamond, Signal starts) in Enumerable.Reverse(way?.Neighbours ?? []))
         {
             int start = Array.FindLastIndex(frames, end, frame => starts.IsTrueIn(frame));
-            (_witnesses[diamond], end) = (states[start..(end + 1)], start);
+            _witnesses.Add((diamond, states[start..(end + 1)]));
+            end = start;
         }
 
         // Under a leading box only the first track is the counterexample, and a longer path may have a shorter one.
         Walk walk = encoding.WalkOf(frames[..(end + 1)], check.EndsOnStep);
-        isShortest = check.Neighbours.Length == 0 ? isShortest : walk.States.Length == problem.MinLength;
+        isShortest = Array.TrueForAll(check.Ways, each => each.Neighbours.Length == 0) ? isShortest : walk.States.Length == problem.MinLength;
         return new Outcome.Refuted(() => new Refutation(Numbering.TraceOf(walk), isShortest));
     }
 
@@ -93,40 +112,33 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
         new() { Invariant = (check.Netlist, (Answer.Unreachable)answer) };
 
     /// <summary>An invariant proves it. A path that breaks it refutes it only together with a fair run from there.</summary>
-    private Outcome Always(Formula formula, Language language, Fairness fairness)
+    private Outcome OnPathsThatGoOn(Property property)
     {
-        SafetyCircuit check = Circuits.Of(formula, language);
+        SafetyCircuit check = Circuits.Of(property);
         Answer answer = Prove(check.Netlist, check.EndsOnStep ? -1 : 0);
         if (answer is not Answer.Reachable(var frames, _))
             return Proved(check, answer);
         (Walk path, Walk? onward) = (encoding.WalkOf(frames, check.EndsOnStep), null);
-        if (!IsEveryPathFair(fairness))
+        (bool isFair, bool showsRun) = (IsEveryPathFair(property.Language), property.Language == Language.Ltl && depth is null);
+        if (!isFair)
             Continue();
-        else if (language == Language.Ltl && depth is null)
+        else if (showsRun)
             problem.Budget.Attempt(problem.Tuning.ShorteningSteps, Continue);
-        if (onward is not null && language == Language.Ltl && depth is null)
-            return Refuted(formula, encoding.WalkOf(frames).Then(onward));
-        if (onward is not null || IsEveryPathFair(fairness))
-            return Refuted(formula, path);
-
-        Temporal always = AsLtl(formula);
-        if (OnRuns(always, fairness) is not { } run)
-        {
-            HiddenFailure = Numbering.TraceOf(path);
+        if (onward is not null || isFair)
+            return Refuted(property, onward is not null && showsRun ? encoding.WalkOf(frames).Then(onward) : path);
+        if (OnRuns(property) is not { } run)
             return new Outcome.Proved();
-        }
-
-        if (language == Language.Ltl)
-            return Refuted(formula, run);
-        StateSet good = problem.Expressions.Where(always.Operands[0]);
+        if (!property.IsCtlInvariant)
+            return Refuted(property, run);
+        StateSet good = problem.Expressions.Where(property.Always!.Value.Asserted);
         int length = 1 + Array.FindIndex(run.States, state => !good.Contains(state));
-        return Refuted(formula, length == 0 ? run : new Walk(run.States[..length], run.Steps[..(length - 1)]));
+        return Refuted(property, length == 0 ? run : new Walk(run.States[..length], run.Steps[..(length - 1)]));
 
-        void Continue() => onward = RunFrom(frames[^1], check.EndsOnStep, fairness);
+        void Continue() => onward = RunFrom(frames[^1], check.EndsOnStep, fairnessOf(property.Language));
     }
 
     /// <summary>A fair lasso from the state of a frame, and if asked through its step.</summary>
-    private Walk? RunFrom(Valuation frame, bool keepsStep, Fairness fairness)
+    private Walk? RunFrom(Valuation frame, bool keepsStep, FairnessConditions fairness)
     {
         NetlistBuilder monitor = encoding.NewMonitor();
         int[] kept = [.. keepsStep ? encoding.Netlist.Inputs : encoding.StateInputs];
@@ -138,29 +150,28 @@ internal sealed class SatEngine(Problem problem, NetlistEncoding encoding, Func<
     }
 
     /// <summary>A fair run on which a formula is false; null if there is none.</summary>
-    private Walk? OnRuns(Formula formula, Fairness fairness)
+    private Walk? OnRuns(Property property)
     {
         // The monitor's own first frame is on no loop, and one more frame closes that.
-        LassoCircuit lassos = LassosAgainst(formula, fairness);
+        LassoCircuit lassos = LassosAgainst(property);
         Walk? run = lassos.LassoOf(Prove(lassos.Netlist, furtherFrames: 2))?.Folded();
         return run?.States.Length > depth ? throw TooDeep() : run;
     }
 
-    private LassoCircuit LassosAgainst(Formula formula, Fairness given)
+    private LassoCircuit LassosAgainst(Property property)
     {
-        problem.Expressions.RequireDefinedOnRuns(formula);
-        (Fairness fairness, Formula remainder) = FairnessPremises.Split(formula, given, problem.Expressions);
+        problem.Expressions.RequireDefinedOnRuns(property.InLtl!);
+        (FairnessConditions fairness, Formula remainder) = FairnessPremises.Split(property.InLtl!, fairnessOf(property.Language), problem.Expressions);
         NetlistBuilder monitor = encoding.NewMonitor();
         Signal[] justice = Circuits.MonitorOf(new Not(remainder.Origin, remainder), monitor).Demand();
         return new LassoCircuit(encoding, monitor, justice, fairness.Acceptance);
     }
 
-    private Outcome.Refuted Refuted(Formula formula, Walk walk)
+    private Outcome.Refuted Refuted(Property property, Walk walk)
     {
-        if (walk.Loop is null)
-            (problem.Space as GateSpace)?.NoteFair(walk.States);
-        long closingSteps = Safety.FailsFinitely(formula) ? problem.Tuning.SmallModel : problem.Tuning.LassoClosing;
-        Formula followed = formula is Not ? formula.Operands[0] : formula;
+        _withFairRun.UnionWith(walk.States);
+        long closingSteps = property.FailsFinitely ? problem.Tuning.SmallModel : problem.Tuning.LassoClosing;
+        Formula followed = new Claim(property.Formula, true).Bare.Formula;
         return new Outcome.Refuted(() =>
             new Refutation(Numbering.TraceOf(walk.Folded(), closingSteps: closingSteps))
             {

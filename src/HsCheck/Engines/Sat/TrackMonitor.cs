@@ -18,7 +18,7 @@ internal sealed class TrackMonitor(
     Problem problem,
     NetlistEncoding encoding,
     NetlistBuilder monitor,
-    Func<AutomataEngine> automata
+    Func<DirectionScheduler> automata
 )
 {
     private readonly Circuit _circuit = monitor.Circuit;
@@ -67,7 +67,7 @@ internal sealed class TrackMonitor(
             { Atom: Inequality inequality } => inequality.IsBalance
                 ? throw Undecided.Because(inequality)
                 : OfInequality(inequality, start),
-            _ => OfAutomaton(automata().Scheduler.Compile(term, Direction.Forward), start),
+            _ => OfAutomaton(automata().Compile(term, Direction.Forward), start),
         };
     }
 

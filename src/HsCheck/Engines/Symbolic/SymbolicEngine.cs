@@ -13,9 +13,9 @@ namespace HsCheck.Engines.Symbolic;
 /// Automata on sets of states. They are those of the representative engine; only the searches differ, and none lists a state
 /// that is not a colour's sample or on a track.
 /// </summary>
-internal sealed class SymbolicEngine(Problem problem, DiagramSpace space) : AutomataEngine(problem)
+internal sealed class SymbolicEngine(SearchProblem problem) : AutomataEngine(problem)
 {
-    private readonly DiagramSpace _space = space;
+    private readonly DiagramSpace _space = (DiagramSpace)problem.Space;
 
     public override Colouring Uniform => field ??= SetColouring.Uniform(_space);
 
@@ -59,10 +59,7 @@ internal sealed class SymbolicEngine(Problem problem, DiagramSpace space) : Auto
     }
 
     public override AutomataEngine Over(StateSpace space) =>
-        new SymbolicEngine(
-            new Problem(Problem.Structure, Problem.Semantics, Problem.Engine, Problem.Budget) { Space = space },
-            (DiagramSpace)space
-        );
+        new SymbolicEngine(new SearchProblem(Problem.Structure, space, Problem.Setting, Problem.Budget));
 
     /// <summary>The automaton's state is a binary number in variables of its own, above the model's.</summary>
     public override AutomatonProduct Multiply(Automaton automaton, Direction reading, StateSet starts, int[]? firstStates = null)

@@ -1,6 +1,8 @@
 using HsCheck.Engines.Recorded;
 using HsCheck.Engines.Runs;
 using HsCheck.Logic;
+using HsCheck.Recordings;
+using HsCheck.Resolving;
 
 namespace HsCheck.Evidence.Recorded;
 
@@ -12,13 +14,13 @@ internal sealed record Failures(RowRange First, List<RowRange> All)
     /// <summary>
     /// Under a leading box or G, it is the operand that fails. Otherwise each failure is an initial stretch, known by its end.
     /// </summary>
-    public static Failures Of(Formula formula, RowRange counterexample, RecordingEngine engine)
+    public static Failures Of(Property property, RowRange counterexample, RecordingEngine engine)
     {
         int count = engine.Compiler.Recording.Count;
         List<RowRange> parts =
         [
-            .. Conjuncts(new Claim(formula, true))
-                .SelectMany(claim => formula.Language == Language.Hs ? InHs(claim) : InLtl(claim))
+            .. property.Conjuncts
+                .SelectMany(claim => property.Language == Language.Hs ? InHs(claim) : InLtl(claim))
                 .OrderBy(part => part.First),
         ];
         var joined = new List<RowRange>();
@@ -55,24 +57,22 @@ internal sealed record Failures(RowRange First, List<RowRange> All)
             return Singly(RowSet.Where(count, row => failing.Has(0, row)));
         }
 
-        IEnumerable<RowRange> InLtl(Claim claim) =>
-            claim.Always is { } body ? Singly(engine.Ltl.Where(body.Formula, !body.Value))
-            : engine.Ltl.Where(claim.Formula, !claim.Value).Contains(0) ? [new RowRange(0, 0)]
-            : [];
-    }
-
-    /// <summary>Claims that together say the same, and of which none is a conjunction.</summary>
-    public static IEnumerable<Claim> Conjuncts(Claim whole)
-    {
-        var seen = new HashSet<Claim>();
-        for (var pending = new Stack<Claim>([whole]); pending.TryPop(out Claim claim);)
+        IEnumerable<RowRange> InLtl(Claim claim)
         {
-            if (!seen.Add(claim))
-                continue;
-            if (claim.Formula is Not or Stated or Chain { Connective: not Connective.Iff } && !claim.OneDecides)
-                Array.ForEach([.. Enumerable.Reverse(claim.Operands())], pending.Push);
-            else
-                yield return claim;
+            if (!engine.Ltl.Where(claim.Formula, !claim.Value).Contains(0))
+                return [];
+            RowRange[] later = claim.Formula is Temporal { IsPast: false } temporal ? [.. Later(claim, temporal)] : [];
+            return later is [] ? [new RowRange(0, 0)] : later;
+        }
+
+        // A denied until fails in each row that meets it, and one that is claimed where its left side is lost or its time is up.
+        IEnumerable<RowRange> Later(Claim claim, Temporal temporal)
+        {
+            ((RowSet left, RowSet right), (int low, int high)) = (engine.Ltl.Sides(temporal), engine.Ltl.Window(temporal, 0));
+            int stop = Math.Min(left.Complement.Next(0), high);
+            if (claim.Value == temporal.IsDual)
+                return Singly(right).Where(row => row.First >= low && row.First <= stop);
+            return stop < count ? [new RowRange(stop, stop)] : [];
         }
     }
 

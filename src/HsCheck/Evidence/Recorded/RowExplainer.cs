@@ -15,6 +15,7 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
 
     private readonly StretchCompiler _compiler = engine.Compiler;
     private readonly RowReadings _readings = new(engine.Compiler.Measures);
+    private readonly RowReplay _replay = new(rows.Recording, engine.Compiler.Expressions);
     private readonly int _count = rows.Recording.Count;
 
     public Explanation OnStretch(Formula formula, RowRange range, int depth = 0, string? relation = null, string? binding = null)
@@ -43,6 +44,8 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
         DeepStack.Check();
         bool value = engine.Ltl.Where(formula, true).Contains(row);
         room.Count(formula, 1);
+        if (formula is Atom and not Sofar)
+            _replay.Require(formula, row);
         (Remark? remark, Func<Explanation>[] reasons) = formula switch
         {
             Temporal temporal => OfTemporal(temporal, value, row, depth + 1),
@@ -211,6 +214,7 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
                 .FirstOrDefault(each => holding.Contains(each) == (scope == Scope.Some), -1),
         };
         Replay.Require(value == (row < 0 ? scope == Scope.Every : holding.Contains(row)), "a test of rows has another value");
+        Array.ForEach<int>(row < 0 ? [range.First, range.Last] : [row], each => _replay.Require(expression, each));
         if (row < 0)
             return scope == Scope.Some ? new Remark($"no row has {Remarks.Cite(expression)}") : null;
         return new Remark($"{Remarks.Cite(expression)} {(value ? "holds" : "fails")}", row - range.First)

@@ -9,16 +9,8 @@ namespace HsCheck.Evidence.Recorded;
 /// <summary>The measures of one stretch, worked out from the sum as it was written, without the engine's gauges.</summary>
 internal sealed class RowReadings(RowMeasures measures)
 {
-    private const int ShownPlaces = 6;
-
     private readonly Dictionary<Numbers, Numbers> _runningSums = [];
     private readonly Dictionary<MeasureSum, RowSet> _lacking = new(ReferenceEqualityComparer.Instance);
-
-    /// <summary>A number for a reader: exact if its decimals end.</summary>
-    public static string Spell(Rational value) =>
-        value.Places is null
-            ? $"{(value + new Rational(5, BigInteger.Pow(10, ShownPlaces + 1))).Rounded(ShownPlaces, isUp: false)}"
-            : $"{value}";
 
     /// <summary>The first row of a stretch that lacks a value for a sum, if one does.</summary>
     public int? Lacking(MeasureSum sum, RowRange rows) =>
@@ -44,7 +36,8 @@ internal sealed class RowReadings(RowMeasures measures)
             return new Remark("a value is missing", row - rows.First) { Preposition = "in row" };
         }
 
-        if (ValueOf(comparison.Difference, rows) is { } difference)
+        // Lower bounds cannot settle a near tie.
+        if (ValueOf(comparison.Difference, rows) is { } difference && !(measures.IsCut(comparison.Difference) && Math.Abs(difference.Approximately()) < 1e-3))
         {
             Replay.Require(
                 comparison.Comparator.Holds(difference.Sign, 0) == value,
@@ -54,7 +47,7 @@ internal sealed class RowReadings(RowMeasures measures)
 
         IEnumerable<string> parts = comparison
             .Difference.Measures.DistinctBy(measure => $"{measure}")
-            .Select(measure => $"{Names.Cut($"{measure}", 60)} is {Spell(ValueOf(measure, rows))}");
+            .Select(measure => $"{Names.Cut($"{measure}", 60)} is {new Cell(ValueOf(measure, rows))}");
         return new Remark(string.Join(" and ", parts));
     }
 

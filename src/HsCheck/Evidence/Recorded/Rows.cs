@@ -9,9 +9,9 @@ namespace HsCheck.Evidence.Recorded;
 /// <summary>A recording as reports see it. A row becomes a state only when it is looked at.</summary>
 /// <param name="recording">The recording.</param>
 /// <param name="shown">The columns whose values its states have.</param>
-internal sealed class Rows(Recording recording, IReadOnlyList<Column> shown)
+internal sealed class Rows(RecordedRun recording, IReadOnlyList<Column> shown)
 {
-    public Recording Recording => recording;
+    public RecordedRun Recording => recording;
 
     public IReadOnlyList<Column> Shown => shown;
 

@@ -22,4 +22,15 @@ internal sealed record AigerCircuit(Netlist Netlist)
 
     /// <summary>In a file from before 1.9, they are.</summary>
     public bool OutputsAreBad => Bads.Length + Justice.Length == 0;
+
+    /// <summary>The same in a <see cref="Circuit.Copy"/>.</summary>
+    public AigerCircuit In(Circuit copy) =>
+        new(Netlist.Through(signal => signal.In(copy), copy) with { Constraints = Signal.In(copy, Netlist.Constraints) })
+        {
+            Outputs = Signal.In(copy, Outputs),
+            Bads = Signal.In(copy, Bads),
+            Justice = Array.ConvertAll(Justice, signals => Signal.In(copy, signals)),
+            Fairness = Signal.In(copy, Fairness),
+            Symbols = Symbols,
+        };
 }

@@ -15,6 +15,9 @@ internal sealed class AigerModel : CircuitModel
     private readonly Signal[] _bads;
     private readonly ModelProperty[] _properties;
 
+    // The circuit that the atoms of its properties are signals of. A twin has a copy of that.
+    private readonly Circuit _original;
+
     /// <param name="file">Its path.</param>
     /// <param name="circuit">Its content.</param>
     /// <param name="places">Where its bad states and then its justice properties stand.</param>
@@ -25,12 +28,8 @@ internal sealed class AigerModel : CircuitModel
             new SystemDiagrams(circuit.Netlist.AsSystem(inputsAreState: true), OrderOf(circuit), budget)
         )
     {
-        (File, _names, _bads, FavoursSat) = (
-            circuit,
-            new AigerNames(circuit),
-            circuit.OutputsAreBad ? circuit.Outputs : circuit.Bads,
-            true
-        );
+        (File, _original, _names, FavoursSat) = (circuit, circuit.Netlist.Circuit, new AigerNames(circuit), true);
+        _bads = circuit.OutputsAreBad ? circuit.Outputs : circuit.Bads;
         Dictionary<(char, int), string> symbols = circuit.Symbols.ToDictionary(
             symbol => (symbol.Section, symbol.Place),
             symbol => symbol.Name.Trim()
@@ -85,6 +84,14 @@ internal sealed class AigerModel : CircuitModel
             new Temporal(origin, PathQuantifier.None, kind, Bounds.Unbounded, operand);
     }
 
+    private AigerModel(AigerModel first, SystemDiagrams diagrams)
+        : base(first.Source, diagrams)
+    {
+        Circuit copy = diagrams.Whole.Circuit;
+        (File, _names, _bads) = (first.File.In(copy), new AigerNames(first._names, copy), Signal.In(copy, first._bads));
+        (_original, _properties, Justice, HasInitialState) = (first._original, first._properties, first.Justice, first.HasInitialState);
+    }
+
     public AigerCircuit File { get; }
 
     public IEnumerable<AigerName> Signals => _names.All.Values;
@@ -134,7 +141,9 @@ internal sealed class AigerModel : CircuitModel
 
     protected override SourceLocation Locate(int offset) => new(Source.File, 1, 1, null);
 
-    protected override Vocabulary VocabularyOf(SignalSets sets) => new AigerVocabulary(_names, File.Netlist.Circuit, sets);
+    protected override Vocabulary VocabularyOf(SignalSets sets) => new AigerVocabulary(_names, File.Netlist.Circuit, _original, sets);
+
+    protected override CircuitModel With(SystemDiagrams copy) => new AigerModel(this, copy);
 
     protected override IReadOnlyDictionary<int, Signal> Definitions(Budget budget) =>
         File.Netlist.Latches.ToDictionary(latch => latch.Slot + 1, latch => latch.Next);

@@ -62,6 +62,16 @@ internal sealed class AigerNames
             All.TryAdd(name, new AigerName(name, [signal], IsNumber: false)) || All[name].Bits[0] == signal;
     }
 
+    /// <summary>The same names in a <see cref="Circuit.Copy"/>.</summary>
+    public AigerNames(AigerNames original, Circuit copy)
+    {
+        foreach (AigerName name in original.All.Values)
+            All.Add(name.Name, name with { Bits = Signal.In(copy, name.Bits) });
+        (_circuit, _own, _defined) = (copy, Copied(original._own), Copied(original._defined));
+
+        AigerName[] Copied(AigerName[] names) => Array.ConvertAll(names, name => All[name.Name]);
+    }
+
     public OrderedDictionary<string, AigerName> All { get; } = [];
 
     public static Fact NumberFact(string name, BigInteger value) =>

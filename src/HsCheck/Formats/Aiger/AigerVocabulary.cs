@@ -9,13 +9,15 @@ using HsCheck.Models.Systems;
 namespace HsCheck.Formats.Aiger;
 
 /// <summary>The names of a circuit for one check. In a comparison a letter is 1 or 0, and so are TRUE and FALSE.</summary>
-internal sealed class AigerVocabulary(AigerNames names, Circuit circuit, SignalSets sets) : Vocabulary
+internal sealed class AigerVocabulary(AigerNames names, Circuit circuit, Circuit original, SignalSets sets) : Vocabulary
 {
     public override IEnumerable<string> Letters => names.All.Values.Where(name => !name.IsNumber).Select(name => name.Name);
 
     public override IEnumerable<string> Variables => names.All.Keys;
 
     public override string? FindVariable(string written) => names.All.ContainsKey(written) ? written : null;
+
+    public override bool HasLetter(string name) => names.All.GetValueOrDefault(name) is { IsNumber: false };
 
     public override Literal? LiteralOf(Reference written) =>
         !written.IsQuoted && NumberOf(written.Name) is { } number
@@ -42,13 +44,10 @@ internal sealed class AigerVocabulary(AigerNames names, Circuit circuit, SignalS
         );
     }
 
-    public override Truth Where(Embedded atom) =>
-        atom.Meaning is Signal signal && signal.Circuit == circuit ? new Truth(sets.SetOf(signal)) : throw Foreign(atom);
+    public override Truth? Where(Embedded atom) =>
+        atom.Meaning is Signal signal && signal.Circuit == original ? new Truth(sets.SetOf(signal.In(circuit))) : null;
 
     public override IEnumerable<string> NamesIn(Embedded atom) => names.All.ContainsKey(atom.Text) ? [atom.Text] : [];
-
-    public override InputException FaultOf(Formula atom, StateSet undefined) =>
-        atom.Origin.Error($"{Names.Cite(atom.ToString())} overflows or divides by zero in a reachable state");
 
     private static BigInteger? NumberOf(Value value) => value.Text is null ? value.Number : NumberOf(value.Text);
 

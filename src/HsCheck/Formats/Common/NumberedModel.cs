@@ -27,7 +27,7 @@ internal sealed class NumberedModel(string file, int stateCount, Budget budget)
     {
         if (SystemPath.Beside(file, extension) is not { } path)
             return;
-        using Stream stream = InputFile.Open(path);
+        using Stream stream = InputFile.Open(path, budget);
         read(new LineReader(stream, path, budget));
     }
 

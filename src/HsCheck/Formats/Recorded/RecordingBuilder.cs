@@ -75,14 +75,14 @@ internal sealed class RecordingBuilder(
     }
 
     /// <exception cref="RowFault">A time is wrong.</exception>
-    public Recording Build()
+    public RecordedRun Build()
     {
         Dictionary<int, Column> columns = _columns
             .Where(entry => entry.Value.KeepsValues)
             .ToDictionary(entry => entry.Key, entry => entry.Value.Build());
         foreach ((int key, Func<IReadOnlyDictionary<int, Column>, Column> compose) in Composed)
             columns[key] = compose(columns);
-        return new Recording(new Headings(_headings), columns, Axis());
+        return new RecordedRun(new Headings(_headings), columns, Axis());
     }
 
     /// <summary>This spends the values, so it comes after all that needs them.</summary>

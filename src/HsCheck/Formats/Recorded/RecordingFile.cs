@@ -15,15 +15,15 @@ internal sealed record RecordingSummary(
     List<(string Name, string Value)> Layout
 );
 
-/// <summary>A recording as a model. Nothing is read until a check says which columns it needs, and only those are kept.</summary>
-internal sealed class RecordingFile(RereadableFile file, ModelFormat format) : Model(new ModelSource(file.Name, format))
+/// <summary>A recording. Nothing is read until a check says which columns it needs, and only those are kept.</summary>
+/// <param name="source">Where it is.</param>
+/// <param name="fill">Makes one pass over its rows.</param>
+internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder> fill) : Subject(source)
 {
     private readonly Lock _turn = new();
     private readonly HashSet<string> _names = [];
     private Func<string, bool>? _isShown;
-    private (Reading Reading, string? Case, int Names, Recording[] Cases, int Uncased)? _kept;
-
-    public override Representation Native => Representation.Listed;
+    private (Reading Reading, string? Case, int Names, RecordedRun[] Cases, int Uncased)? _kept;
 
     /// <summary>Empty until something has been read.</summary>
     public override IEnumerable<string> Names => _kept?.Cases[0].Headings.Spellings ?? [];
@@ -35,14 +35,8 @@ internal sealed class RecordingFile(RereadableFile file, ModelFormat format) : M
             return work(startBudget());
     }
 
-    public override System.Numerics.BigInteger? CountTransitions(Budget budget) =>
-        Summarise(new Reading("none", null, null, null), null, budget).Time.Count - 1;
-
-    public override IWalker Walker(Random random, Budget budget) =>
-        throw new UnreachableException("a recording is listed before it is walked");
-
-    public override Structure OpenStates(Budget budget) =>
-        throw new UnreachableException("a recording is listed before it is opened");
+    public static RecordingFile Of(RereadableFile file, ModelFormat format) =>
+        new(new ModelSource(file.Name, format), table => Fill(table, file, format));
 
     /// <summary>Says what later checks will name, so that one pass serves them all.</summary>
     public void Expect(IEnumerable<Formula> formulas, Func<string, bool>? isShown = null)
@@ -61,13 +55,13 @@ internal sealed class RecordingFile(RereadableFile file, ModelFormat format) : M
 
     /// <summary>The recording, or each of its cases, with the expected columns; and how many rows belong to no case.</summary>
     /// <exception cref="InputException">The file is wrong, or does not settle how it is to be read.</exception>
-    public (Recording[] Cases, int Uncased) Read(Reading reading, string? caseColumn, string? clock, Budget budget)
+    public (RecordedRun[] Cases, int Uncased) Read(Reading reading, string? caseColumn, string? clock, Budget budget)
     {
         _names.UnionWith(new[] { caseColumn, clock }.OfType<string>());
         if (_kept is not { } kept || (kept.Reading, kept.Case, kept.Names) != (reading, caseColumn, _names.Count))
         {
             _kept = null;
-            (_, Recording whole, Recording[] cases) = Pass(reading, caseColumn, IsWanted, budget);
+            (_, RecordedRun whole, RecordedRun[] cases) = Pass(reading, caseColumn, IsWanted, budget);
             _kept = kept = (reading, caseColumn, _names.Count, cases, whole.Count - cases.Sum(each => each.Count));
         }
 
@@ -76,7 +70,7 @@ internal sealed class RecordingFile(RereadableFile file, ModelFormat format) : M
 
     public RecordingSummary Summarise(Reading reading, string? caseColumn, Budget budget)
     {
-        (RecordingBuilder table, Recording whole, Recording[] cases) = Pass(reading, caseColumn, null, budget);
+        (RecordingBuilder table, RecordedRun whole, RecordedRun[] cases) = Pass(reading, caseColumn, null, budget);
         return new RecordingSummary(whole.Time, cases.Length, table.Summarise(), table.Layout);
     }
 
@@ -94,14 +88,14 @@ internal sealed class RecordingFile(RereadableFile file, ModelFormat format) : M
             || keys.Contains(heading.Name[heading.Leaf..].Split('[')[0], StringComparison.Ordinal);
     }
 
-    private (RecordingBuilder Table, Recording Whole, Recording[] Cases) Pass(
+    private (RecordingBuilder Table, RecordedRun Whole, RecordedRun[] Cases) Pass(
         Reading reading,
         string? caseColumn,
         Func<Heading, bool>? isWanted,
         Budget budget
     )
     {
-        budget.EnterPhase($"reading {Path.GetFileName(file.Name)}");
+        budget.EnterPhase($"reading {Path.GetFileName(Source.File)}");
         HashSet<int> texts = [];
         for (RowFault? trap = null; ;)
         {
@@ -109,9 +103,9 @@ internal sealed class RecordingFile(RereadableFile file, ModelFormat format) : M
             {
                 IsKept = heading => caseColumn is not null && heading.EndsIn(caseColumn),
             };
-            Fill(table);
+            fill(table);
             if (trap is not null)
-                throw new InputException($"'{file.Name}' changed while it was read");
+                throw new InputException($"'{Source.File}' changed while it was read");
             int known = texts.Count;
             texts.UnionWith(table.KeysOfText);
             try
@@ -126,7 +120,7 @@ internal sealed class RecordingFile(RereadableFile file, ModelFormat format) : M
         }
     }
 
-    private void Fill(RecordingBuilder table)
+    private static void Fill(RecordingBuilder table, RereadableFile file, ModelFormat format)
     {
         if (format == ModelFormat.JsonLines)
         {
@@ -143,11 +137,11 @@ internal sealed class RecordingFile(RereadableFile file, ModelFormat format) : M
     }
 
     /// <summary>Time may go back from one case to another, but not within one.</summary>
-    private static Recording[] InOrder(Recording whole, string? caseColumn)
+    private static RecordedRun[] InOrder(RecordedRun whole, string? caseColumn)
     {
         static InputException Error(string cause) => new($"--case: {cause}");
-        Recording[] cases = caseColumn is null ? [whole] : [.. Sampling.Cases(whole, whole.Require(caseColumn, Error))];
-        foreach (Recording each in cases)
+        RecordedRun[] cases = caseColumn is null ? [whole] : [.. Sampling.Cases(whole, whole.Require(caseColumn, Error))];
+        foreach (RecordedRun each in cases)
         {
             if (each.Time.Given?.FirstDescent() is not (> 0 and var row))
                 continue;

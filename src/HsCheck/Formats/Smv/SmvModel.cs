@@ -11,10 +11,10 @@ using HsCheck.Resources;
 namespace HsCheck.Formats.Smv;
 
 /// <summary>An SMV model: its gates, with the names, fairness conditions and properties of its file.</summary>
-internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, SystemDiagrams diagrams)
+internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, SystemDiagrams diagrams, SmvNames? names = null)
     : CircuitModel(new ModelSource(file, ModelFormat.Smv), diagrams)
 {
-    private readonly SmvNames _names = new(flat);
+    private readonly SmvNames _names = names ?? new(flat);
     private Dictionary<int, Signal>? _definitions;
 
     public FlatModel Flat => flat;
@@ -60,6 +60,9 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Sy
             }
         }
     }
+
+    protected override CircuitModel With(SystemDiagrams copy) =>
+        new SmvModel(Source.File, flat, new BitLayout(flat, copy.Whole), copy, _names);
 
     protected override SourceLocation Locate(int offset) => flat.Source.Locate(offset);
 

@@ -44,7 +44,7 @@ internal static class SmvReader
         FlatModel flat = Flattener.Flatten(modules, source, budget);
 
         budget.EnterPhase("encoding the model");
-        SmvVariable[] selectors = SystemEncoder.Selectors(flat);
+        SmvVariable[] selectors = SystemEncoder.Selectors(flat, budget.Tuning);
         var interleaving = Interleaving.Of(flat, budget.Tuning);
         var layout = new BitLayout(flat, new VariableOrder(flat, budget).Bits(selectors, interleaving));
         var encoder = new ExprEncoder(layout, budget);

@@ -50,6 +50,8 @@ internal sealed class SmvVocabulary : Vocabulary
 
     public override string? FindVariable(string written) => _names.Find(written)?.Name;
 
+    public override bool HasLetter(string name) => _names.Find(name) is { Type.Sort: Sort.Boolean };
+
     public override Literal? LiteralOf(Reference written) =>
         written is { IsQuoted: false, Name: ['0', _, _, ..] } && SmvLiterals.Read(written) is var (number, _)
             ? new Literal(written.Origin, _names.FactOf("", SmvType.Integer, number).Value!.Value, written.Name)
@@ -156,7 +158,7 @@ internal sealed class SmvVocabulary : Vocabulary
         return _sets.TruthOf(holds, undefined);
     }
 
-    public override Truth Where(Embedded atom) => TruthOf(MeaningOf(atom).Expression);
+    public override Truth? Where(Embedded atom) => TruthOf(MeaningOf(atom).Expression);
 
     public override IEnumerable<string> NamesIn(Embedded atom) => MeaningOf(atom).Names.Select(_names.Shown);
 

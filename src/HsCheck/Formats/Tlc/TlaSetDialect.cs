@@ -11,11 +11,10 @@ internal class TlaSetDialect : Dialect
     private readonly ConcurrentDictionary<string, TlaValue?> _parsed = new();
 
     // A formula writes a string and a model value alike.
-    public override bool? Contains(Fact set, Fact element) =>
-        ValueOf(set) is not { Kind: TlaKind.Set } members
-            ? throw new FormatException()
-            : members.Has(ValueOf(element))
-                | (element.Value!.Value.Text is { } text ? members.Has(TlaValue.String(text)) : false);
+    public override (bool IsSet, bool? HasIt) Contains(Fact set, Fact element) =>
+        ValueOf(set) is { Kind: TlaKind.Set } members
+            ? (true, members.Has(ValueOf(element)) | (element.Value!.Value.Text is { } text ? members.Has(TlaValue.String(text)) : false))
+            : (false, null);
 
     protected TlaValue? Parsed(string text) => _parsed.GetOrAdd(text, TlaParser.TryParse);
 

@@ -68,7 +68,7 @@ internal sealed class BinderGrammar(ParseContext context, OperandGrammar operand
                         is ['+' or '*', ..]
                             or ['-', not '>', ..]
                             or ['/', not '\\', ..]
-                            or ['m', 'o', 'd', ..]
+                            or ['m', 'o', 'd', ..] or ['d', 'i', 'v', ..]
                 : Name(input) is not { WasSuccessful: true, Value: { IsQuoted: false } name }
                     || context.Names.GetValueOrDefault(name.Text) is not { Value: null }
         );

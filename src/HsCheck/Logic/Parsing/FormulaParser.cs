@@ -20,13 +20,12 @@ internal sealed class FormulaParser
     private readonly Parser<Formula> _stateExpression;
     private readonly Parser<Pattern> _pattern;
     private readonly Lazy<MeasureGrammar> _measures;
-    private bool _takesWordsAsMeasures;
-    private bool _sawAmbiguity;
+    private readonly string _text;
 
     /// <summary>A parser for pieces of one source. Each piece sees the names that were defined before it.</summary>
     public FormulaParser(SourceText source)
     {
-        _context = new ParseContext(source);
+        (_text, _context) = (source.Text, new ParseContext(source));
         _operands = new OperandGrammar(_context);
         _temporal = new TemporalGrammar(_context, _operands);
         var binders = new BinderGrammar(_context, _operands);
@@ -82,38 +81,13 @@ internal sealed class FormulaParser
 
     private delegate Formula Prefix(Formula operand);
 
-    /// <summary>
-    /// Reads a source. <c>G (duration &lt; 5)</c> compares a variable, and in HS such text is an error. Only a source that has an
-    /// error is read again, with those words as measures.
-    /// </summary>
-    public static T Read<T>(SourceText source, Func<FormulaParser, T> read)
-    {
-        var parser = new FormulaParser(source);
-        try
-        {
-            return read(parser);
-        }
-        catch (InputException) when (parser._sawAmbiguity)
-        {
-            return read(new FormulaParser(source) { _takesWordsAsMeasures = true });
-        }
-    }
+    public MeasureSum ParseMeasures() =>
+        Parse(from space in Space from sum in _measures.Value.Sum from end in End.Expected("the end of the sum") select sum, _text, 0).RequireLinear();
 
-    public MeasureSum ParseMeasures(string text) =>
-        Parse(
-                from space in Space
-                from sum in _measures.Value.Sum
-                from end in End.Expected("the end of the sum")
-                select sum,
-                text,
-                0
-            )
-            .RequireLinear();
+    /// <summary>Parses text that stands at an offset of the source, or all of that.</summary>
+    public Formula ParseFormula(string? text = null, int start = 0) => Languages.RequireOne(Parse(Whole(_formula), text ?? _text, start));
 
-    /// <summary>Parses text that stands at an offset of the source.</summary>
-    public Formula ParseFormula(string text, int start) => Languages.RequireOne(Parse(Whole(_formula), text, start));
-
-    public Formula ParseState(string text, int start) => Languages.RequireState(Parse(Whole(_stateExpression), text, start));
+    public Formula ParseState(string? text = null, int start = 0) => Languages.RequireState(Parse(Whole(_stateExpression), text ?? _text, start));
 
     public Operand ParseOperand(string text) =>
         Parse(_operands.Sum.Then(operand => End.Return(operand)).Expected("an operand"), text, 0);
@@ -184,13 +158,24 @@ internal sealed class FormulaParser
     private Parser<Formula> LetterOf(Parser<NameToken> path) =>
         path.Where(token => token.IsQuoted || !Names.IsReserved(token.Text)).Select(NamedOrLetter);
 
-    private IResult<Formula> ComparisonOfMeasures(IInput input)
+    private IResult<Formula> ComparisonOfMeasures(IInput input) =>
+        new MeasureLookahead(_context, input.Source).At(input.Position) switch
+        {
+            MeasureStart.None => Fail<Formula>(input),
+            MeasureStart.Comparison => _measures.Value.Comparison(input),
+            MeasureStart.Ambiguous => BothReadings(input),
+        };
+
+    /// <summary>The reading that gets further. If both get as far, the formula's logic will choose.</summary>
+    private IResult<Formula> BothReadings(IInput input)
     {
-        MeasureStart start = new MeasureLookahead(_context, input.Source).At(input.Position);
-        _sawAmbiguity |= start == MeasureStart.Ambiguous;
-        return start == MeasureStart.Comparison || (start == MeasureStart.Ambiguous && _takesWordsAsMeasures)
-            ? _measures.Value.Comparison(input)
-            : Fail<Formula>(input);
+        IResult<Formula>? ofVariables = _context.Try(_operands.Condition, input).Result;
+        (IResult<Formula>? ofMeasures, InputException? fault) = _context.Try(_measures.Value.Comparison, input);
+        if (ofVariables is null || ofMeasures?.Remainder.Position > ofVariables.Remainder.Position)
+            return ofMeasures ?? throw fault!;
+        if (ofMeasures is null || ofMeasures.Remainder.Position == ofVariables.Remainder.Position)
+            ((Condition)ofVariables.Value).InHs = () => ofMeasures?.Value ?? throw fault!;
+        return ofVariables;
     }
 
     private Parser<Prefix> Within() =>
@@ -207,10 +192,16 @@ internal sealed class FormulaParser
                 _temporal.Unary.Select(token => (Prefix)(operand => token.Apply(operand))).OnlyAt(TemporalGrammar.UnaryStarts)
             )
             .Many();
-        Parser<Formula> operand =
+        Parser<Formula> core = Spanned(primary);
+        Parser<Formula> prefixed = Spanned(
             from applied in prefixes
-            from core in primary
-            select applied.Reverse().Aggregate(core, (inner, apply) => apply(inner));
+            from inner in core
+            select applied.Reverse().Aggregate(inner, (operand, apply) => apply(operand))
+        );
+        Parser<Link> operand = input =>
+            prefixed(input) is { WasSuccessful: true } found
+                ? Result.Success(new Link(null, default, default, found.Value, Span: _context.Between(input, found.Remainder)), found.Remainder)
+                : Fail<Link>(input);
         Parser<Link> sign = FirstOf(
             from offset in Offset
             from connective in Tokens.Connective
@@ -222,9 +213,19 @@ internal sealed class FormulaParser
             ).OnlyAt("xX"),
             _temporal.Binary.Select(token => new Link(null, token, token.Origin, null!))
         );
-        Parser<IEnumerable<Link>> links = (from link in sign from next in operand select link with { Operand = next }).Many();
-        return from first in operand from rest in links select Grouping.Of([new Link(null, default, default, first), .. rest]);
+        Parser<IEnumerable<Link>> links = (from link in sign from next in operand select link with { Operand = next.Operand, Span = next.Span }).Many();
+        return from first in operand from rest in links select Grouping.Of([first, .. rest]);
     }
+
+    /// <summary>A formula that starts where the parser did ends where that does. A <c>let</c> keeps the span of its definition.</summary>
+    private Parser<Formula> Spanned(Parser<Formula> parser) =>
+        input =>
+        {
+            IResult<Formula> result = parser(input);
+            if (result.WasSuccessful && result.Value.Origin.Offset == At(input.Position).Offset)
+                result.Value.Origin = _context.Between(input, result.Remainder);
+            return result;
+        };
 
     private Parser<Prefix> Negation()
     {
@@ -253,21 +254,15 @@ internal sealed class FormulaParser
     /// <summary>The atoms that start with a word. Without its brace, sign or parenthesis, the word is a letter.</summary>
     private Parser<Formula> KeywordAtom(Parser<Formula> braced)
     {
-        Parser<int> bounds = _operands.NaturalUpTo(_operands.Number, Limits.CountBound, "len and count");
         return FirstOf(
             Test("some", Scope.Some),
             Test("first", Scope.First),
             Test("last", Scope.Last),
-            Word("len", at =>
-                from comparator in Tokens.Comparator
-                from bound in bounds
-                select (Formula)new Tally(at, null, comparator, bound)
-            ),
+            Word("len", at => Tokens.Comparator.Then(comparator => Bounded(at, null, comparator))),
             Word("count", at =>
-                from expression in braced
-                from comparator in Tokens.Comparator.Expected("a comparison, as in count{p} >= 2")
-                from bound in bounds
-                select (Formula)new Tally(at, expression, comparator, bound)
+                braced.Then(counted =>
+                    Tokens.Comparator.Expected("a comparison, as in count{p} >= 2").Then(comparator => Bounded(at, counted, comparator))
+                )
             ),
             Word("match", at =>
                 _context
@@ -282,6 +277,11 @@ internal sealed class FormulaParser
                     .Select(formula => (Formula)new Sofar(at, Languages.RequireHs(formula, "sofar")))
             )
         );
+
+        Parser<Formula> Bounded(Origin at, Formula? counted, Comparator comparator) =>
+            from written in _operands.Number.Expected(OperandGrammar.Natural)
+            let bound = _operands.NaturalUpTo(written, Limits.CountBound, "len and count")
+            select (Formula)new Tally(at, counted, comparator, bound) { WrittenBound = written };
 
         Parser<Formula> Test(string word, Scope scope) =>
             Word(word, at => braced.Select(expression => (Formula)new StateTest(at, scope, expression)));

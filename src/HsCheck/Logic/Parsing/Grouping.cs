@@ -9,14 +9,23 @@ internal readonly record struct Link(
     TemporalToken Temporal,
     Origin Origin,
     Formula Operand,
-    bool IsXor = false
+    bool IsXor = false,
+    Origin Span = default
 );
 
 /// <summary>Gives a flat run of operands its tree, by the precedence of the operators between them.</summary>
 internal static class Grouping
 {
-    /// <summary>Splits the run at its loosest connective, and each piece at the next one.</summary>
     public static Formula Of(ReadOnlySpan<Link> run, Connective loosest = Connective.Iff)
+    {
+        Formula formula = Split(run, loosest);
+        if (run.Length > 1)
+            formula.Origin = formula.Origin.Through(run[^1].Span);
+        return formula;
+    }
+
+    /// <summary>Splits the run at its loosest connective, and each piece at the next one.</summary>
+    private static Formula Split(ReadOnlySpan<Link> run, Connective loosest)
     {
         if (run.Length == 1 || loosest > Connective.And)
         {

@@ -59,7 +59,7 @@ internal sealed class MeasureGrammar
     private static MeasureSum Joined(Summand[] summands)
     {
         if (summands.All(summand => summand.IsConstant && summand.Unit == summands[0].Unit))
-            summands = [summands[0] with { Factor = summands.Aggregate((Rational)0, (all, next) => all + next.Factor) }];
+            summands = [summands.Aggregate((all, next) => all with { Factor = all.Factor + next.Factor, HasPoint = all.HasPoint || next.HasPoint })];
         if (summands.Length > Limits.Summands)
             throw summands[^1].Origin.Error($"this sum is past the limit of {Limits.Summands} terms");
         return new MeasureSum(Array.ConvertAll(summands, InRange));
@@ -93,6 +93,7 @@ internal sealed class MeasureGrammar
             Origin = left.Origin,
             Factor = left.Factor * right.Factor,
             Unit = left.Unit ?? right.Unit,
+            HasPoint = left.HasPoint || right.HasPoint,
         };
     }
 
@@ -120,6 +121,7 @@ internal sealed class MeasureGrammar
                 {
                     Factor = summand.Factor / divisor.Factor,
                     Divisor = divisor.Measure ?? summand.Divisor,
+                    HasPoint = summand.HasPoint || divisor.HasPoint,
                 }
             ),
         ]);
@@ -135,7 +137,7 @@ internal sealed class MeasureGrammar
         IInput rest = Space(Advance(input, length)).Remainder;
         IResult<NameToken> unit = Name.Where(word => !word.IsQuoted && TimeAmount.IsUnit(word.Text))(rest);
         return Result.Success(
-            Joined([new Summand(place, number, unit.WasSuccessful ? unit.Value.Text : null)]),
+            Joined([new Summand(place, number, unit.WasSuccessful ? unit.Value.Text : null) { HasPoint = Rest(input)[..length].Contains('.') }]),
             unit.WasSuccessful ? unit.Remainder : rest
         );
     }

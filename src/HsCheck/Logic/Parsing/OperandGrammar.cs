@@ -1,5 +1,6 @@
 using System.Text;
 using HsCheck.Input;
+using HsCheck.Resources;
 using Sprache;
 using static HsCheck.Logic.Parsing.Tokens;
 
@@ -8,6 +9,8 @@ namespace HsCheck.Logic.Parsing;
 /// <summary>Names with bound keys, arithmetic, and the conditions that are made of them.</summary>
 internal sealed class OperandGrammar
 {
+    public const string Natural = "a whole number, 0 or more";
+
     private static readonly Parser<ArithmeticOperator> Additive = Symbol(ArithmeticOperator.Plus, "+")
         .Or(Symbol(ArithmeticOperator.Minus, "-").Except(Tokens.Connective))
         .OnlyAt("+-");
@@ -15,7 +18,8 @@ internal sealed class OperandGrammar
     private static readonly Parser<ArithmeticOperator> Multiplicative = Symbol(ArithmeticOperator.Times, "*")
         .Or(Symbol(ArithmeticOperator.Divide, "/").Except(Tokens.Connective))
         .Or(Keyword("mod").Return(ArithmeticOperator.Mod))
-        .OnlyAt("*/mM");
+        .Or(Keyword("div").Return(ArithmeticOperator.Div))
+        .OnlyAt("*/mMdD");
 
     private static readonly Parser<Comparator> Sign = Tokens.Comparator.Except(Tokens.Modality).Except(Symbol("<>"));
 
@@ -24,7 +28,7 @@ internal sealed class OperandGrammar
         .Return(true)
         .Or(Sign.Return(true))
         .Or(Keyword("in").Return(true))
-        .OnlyAt(@"+-*/mMiI<>=!\≤≥≠");
+        .OnlyAt(@"+-*/mMdDiI<>=!\≤≥≠");
 
     private readonly ParseContext _context;
 
@@ -32,7 +36,7 @@ internal sealed class OperandGrammar
     {
         _context = context;
         Parser<Operand> parenthesised = context.Bracketed("(", () => Sum!.Expected("a number or a name"), ")");
-        Parser<Operand> number = from offset in Offset from digits in Integer select NumberOf(digits, offset);
+        Parser<Operand> number = from offset in Offset from digits in Integer select NumberOf(new NameToken(digits, false, offset, offset + digits.Length));
         Sum = Chained(parenthesised.Or(Path.Select(OperandOf)).Or(number));
 
         // A bound may touch the word after it, as in "len<3or p".
@@ -79,19 +83,21 @@ internal sealed class OperandGrammar
     public long ConstantOf(Operand operand)
     {
         Arithmetic? culprit = null;
-        Func<Reference, Int128?> unknown = name =>
+        Func<Reference, Rational?> unknown = name =>
             _context.IsTrial ? 1 : throw name.Origin.Error($"expected a number or a constant, but found {Names.Cite(name.Name)}");
-        return (long?)Arithmetic.Evaluate(operand, unknown, ref culprit)
+        if (!_context.IsTrial && operand.Nodes().OfType<Numeral>().FirstOrDefault() is { } fraction)
+            throw fraction.Origin.Error($"expected a whole number, but found {Names.Cite(fraction.Digits)}");
+        return (long?)Arithmetic.Evaluate(operand, unknown, ref culprit)?.Truncated
             ?? (_context.IsTrial ? 1 : throw culprit!.Origin.Error(culprit.Failure(unknown)));
     }
 
     public Parser<int> NaturalUpTo(Parser<Operand> number, int limit, string what) =>
-        from operand in number.Expected("a whole number, 0 or more")
-        let value = operand is Reference { IsBound: false } huge && char.IsAsciiDigit(huge.Name[^1])
-            ? long.MaxValue
-            : ConstantOf(operand)
-        select _context.IsTrial ? 1
-        : value < 0 ? throw operand.Origin.Error($"expected a whole number, 0 or more, but found {value}")
+        number.Expected(Natural).Select(operand => NaturalUpTo(operand, limit, what));
+
+    public int NaturalUpTo(Operand operand, int limit, string what) =>
+        (operand is Reference { IsBound: false } huge && char.IsAsciiDigit(huge.Name[^1]) ? long.MaxValue : ConstantOf(operand)) is var value
+        && _context.IsTrial ? 1
+        : value < 0 ? throw operand.Origin.Error($"expected {Natural}, but found {value}")
         : value <= limit ? (int)value
         : throw operand.Origin.Error($"{Names.Cite(operand.ToString())} is past the limit of {limit} for {what}");
 
@@ -103,10 +109,10 @@ internal sealed class OperandGrammar
                 name.IsQuoted,
                 name.IsQuoted ? null : _context.Names.GetValueOrDefault(name.Name)?.Formula
             )
-            : new Binding(Value.Of(ConstantOf(operand)));
+            : new Binding(operand is Numeral numeral ? Value.Of(numeral.Digits) : Value.Of(ConstantOf(operand)));
 
     /// <summary>
-    /// In <c>-0sd4_1</c>, <c>-0x1F</c> and <c>-1.5</c> the digits go on as a name, which an SMV model or a recording reads.
+    /// In <c>-0sd4_1</c>, <c>-0x1F</c> and <c>-1.5</c> the digits go on, so the minus is an operator.
     /// </summary>
     private static IResult<string> NegativeInteger(IInput input) =>
         Rest(input)
@@ -161,20 +167,24 @@ internal sealed class OperandGrammar
     }
 
     // Digits past 64 bits are still a name.
-    private Operand NumberOf(string text, int offset) =>
-        Value.Read(text, isQuoted: false) is { Text: null } number
-            ? new Literal(_context.At(offset), number, text)
-            : new Reference(_context.At(offset), text);
+    private Operand NumberOf(NameToken name) =>
+        Value.Read(name.Text, isQuoted: false) is { Text: null } number
+            ? new Literal(_context.At(name), number, name.Text)
+            : DecimalOf(name) ?? (Operand)new Reference(_context.At(name), name.Text);
+
+    private Numeral? DecimalOf(NameToken name) =>
+        name.Text is { Length: <= 2 * Limits.RecordedDigits } text && text.Contains('.') && TimeAmount.NumberLength(text) == text.Length
+            ? new Numeral(_context.At(name), Rational.Parse(text), text)
+            : null;
 
     private Operand OperandOf(NameToken name) =>
         (name.IsQuoted ? null : _context.Names.GetValueOrDefault(name.Text)) switch
         {
-            { Value: { Text: { } text } } bound => new Reference(_context.At(name.Offset), text, bound.IsQuoted, isBound: true),
-            { Value: { } number } => new Literal(_context.At(name.Offset), number),
-            _ when name.IsComputed => new Reference(_context.At(name.Offset), name.Text) { IsComputed = true },
-            _ => name.IsQuoted
-                ? new Reference(_context.At(name.Offset), name.Text, isQuoted: true)
-                : NumberOf(name.Text, name.Offset),
+            { Value.Text: { } text, IsQuoted: false } when DecimalOf(name with { Text = text }) is { } numeral => numeral,
+            { Value.Text: { } text } bound => new Reference(_context.At(name), text, bound.IsQuoted, isBound: true),
+            { Value: { } number } => new Literal(_context.At(name), number),
+            _ when name.IsComputed || name.IsQuoted => new Reference(_context.At(name), name.Text, name.IsQuoted) { IsComputed = name.IsComputed },
+            _ => NumberOf(name),
         };
 
     private bool MayStartCondition(IInput input)
@@ -245,13 +255,13 @@ internal sealed class OperandGrammar
             else if (KeyAt(rest) is { WasSuccessful: true, Remainder: { AtEnd: false, Current: ']' } } key)
             {
                 // A key with variables is left to the model, which knows their values.
-                bool hasVariables = key.Value.References().Any(name => !IsTooLarge(name));
+                bool hasVariables = key.Value.Nodes().Any(node => node is Reference or Numeral && !IsTooLarge(node));
                 path.Append('[').Append(hasVariables ? key.Value.ToString() : $"{Value.Of(ConstantOf(key.Value))}").Append(']');
                 (rest, isComputed) = (key.Remainder.Advance(), isComputed || hasVariables);
             }
             else
             {
-                var name = new NameToken(Names.Normalize(path.ToString()), IsQuoted: false, input.Position, isComputed);
+                var name = new NameToken(Names.Normalize(path.ToString()), IsQuoted: false, input.Position, rest.Position, isComputed);
                 return Result.Success(name, Space(rest).Remainder);
             }
         }
@@ -277,7 +287,7 @@ internal sealed class OperandGrammar
             text.Append(isField ? piece : Substituted(piece));
         }
 
-        var name = new NameToken(text.ToString(), IsQuoted: false, input.Position, IsComputed: true);
+        var name = new NameToken(text.ToString(), IsQuoted: false, input.Position, end, IsComputed: true);
         return Result.Success(name, Space(Advance(input, end - input.Position)).Remainder);
     }
 

@@ -55,6 +55,27 @@ internal sealed class ParseContext(SourceText source)
 
     public Origin At(int offset) => new(source, _start + offset);
 
+    public Origin At(NameToken name) => new(source, _start + name.Offset, _start + name.End);
+
+    /// <summary>The span between two places of the parser, without the space at its end.</summary>
+    public Origin Between(IInput start, IInput end) =>
+        new(source, _start + start.Position, _start + end.Source.AsSpan(0, end.Position).TrimEnd().Length);
+
+    /// <summary>Runs a parser for one reading of some text. If that is an error, the error is the result.</summary>
+    public (IResult<T>? Result, InputException? Fault) Try<T>(Parser<T> parser, IInput input)
+    {
+        (int, bool) outer = (_openBrackets, StopsAtUntil);
+        try
+        {
+            return (parser(input) is { WasSuccessful: true } result ? result : null, null);
+        }
+        catch (Exception fault) when (fault is SyntaxFault or InputException)
+        {
+            (_openBrackets, StopsAtUntil) = outer;
+            return (null, fault as InputException ?? ErrorOf((SyntaxFault)fault));
+        }
+    }
+
     /// <summary>Runs a parser on text that stands at an offset of the source, and locates its syntax errors.</summary>
     public T Parse<T>(Parser<T> parser, string text, int start)
     {
@@ -67,7 +88,7 @@ internal sealed class ParseContext(SourceText source)
         }
         catch (SyntaxFault fault)
         {
-            throw At(fault.Offset).Error(fault.Message);
+            throw ErrorOf(fault);
         }
         finally
         {
@@ -125,6 +146,9 @@ internal sealed class ParseContext(SourceText source)
     /// <summary>The place after the parenthesis that closes the one at an offset; null if none does.</summary>
     public int? AfterClosing(string text, int offset) =>
         (_closingOf ??= Parentheses(text)).TryGetValue(offset, out int close) ? close + 1 : null;
+
+    private InputException ErrorOf(SyntaxFault fault) =>
+        new(fault.Message, source.Locate(_start + fault.Offset)) { CauseOutsideSmv = fault.CauseOutsideSmv };
 
     /// <summary>Refuses deep brackets before the parser has gone down into them.</summary>
     private static void RequireShallow(string text)

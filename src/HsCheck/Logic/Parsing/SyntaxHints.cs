@@ -9,6 +9,9 @@ namespace HsCheck.Logic.Parsing;
 internal sealed class SyntaxFault(int offset, string cause) : Exception(cause)
 {
     public int Offset => offset;
+
+    /// <inheritdoc cref="InputException.CauseOutsideSmv"/>
+    public string? CauseOutsideSmv { get; init; }
 }
 
 /// <summary>Words a syntax error, with a hint for the common slips.</summary>
@@ -27,10 +30,11 @@ internal static class SyntaxHints
             return new SyntaxFault(previousEnd, $"expected {expected}, but the formula ends");
         Rune.DecodeFromUtf16(rest, out Rune rune, out _);
         string found = Names.Cite(word.Length > 0 ? word : rune.ToString());
-        return new SyntaxFault(
-            offset,
-            $"expected {expected}, but found {found}{SmvSpellings.HintAt(text, offset) ?? Hint(rest, previous)}"
-        );
+        (string cause, string? inSmv) = ($"expected {expected}, but found {found}", SmvSpellings.HintAt(text, offset));
+        return new SyntaxFault(offset, cause + (inSmv ?? Hint(rest, previous)))
+        {
+            CauseOutsideSmv = inSmv?.Contains(WrittenName.SmvStart, StringComparison.Ordinal) == true ? cause + Hint(rest, previous) : null,
+        };
     }
 
     private static string Hint(ReadOnlySpan<char> rest, string previous) =>

@@ -5,7 +5,7 @@ using Sprache;
 namespace HsCheck.Logic.Parsing;
 
 /// <summary>A name and where it stood. A quoted name is never a keyword or a <c>let</c>.</summary>
-internal readonly record struct NameToken(string Text, bool IsQuoted, int Offset, bool IsComputed = false);
+internal readonly record struct NameToken(string Text, bool IsQuoted, int Offset, int End, bool IsComputed = false);
 
 /// <summary>The front of a modality, such as <c>[~A]</c>.</summary>
 internal readonly record struct ModalityToken(Relation Relation, bool IsBox);
@@ -30,7 +30,7 @@ internal static class Tokens
         if (length == 0)
             return Fail<NameToken>(input);
         text = isQuoted ? text : Names.Normalize(rest[..length].ToString());
-        return Result.Success(new NameToken(text, isQuoted, input.Position), Skip(input, length));
+        return Result.Success(new NameToken(text, isQuoted, input.Position, input.Position + length), Skip(input, length));
     };
 
     /// <summary>Digits with an optional minus, as text: the caller knows which range they must fit.</summary>

@@ -12,16 +12,15 @@ namespace HsCheck.Models.Gates;
 /// <summary>
 /// The valuations of a transition system, as the SAT engine sees them. It gives a formula's atoms their signals, and serves replay
 /// and warnings. It never has the reachable states as a set: <see cref="All"/> is every valuation, and whether some of a set can be
-/// reached is put to the prover. So it has none of the searches that go from sets to sets.
+/// reached is put to the prover. 
 /// </summary>
 internal sealed class GateSpace(TransitionSystem system, SystemEncoding encoding, Valuations valuations, Budget budget)
-    : StateSpace(budget)
+    : StateSets(budget)
 {
     private readonly Circuit _circuit = system.Circuit;
     private readonly HashSet<int> _inputs = [.. system.Inputs];
     private readonly Dictionary<Signal, Walk?> _ways = [];
     private (int State, Substitution Values)? _last;
-    private Signal _knownFair = system.Circuit.False;
 
     public SystemEncoding Encoding => encoding;
 
@@ -38,8 +37,6 @@ internal sealed class GateSpace(TransitionSystem system, SystemEncoding encoding
     public override bool IsExplored => false;
 
     public override long WarningSteps => Budget.Tuning.WarningProofSteps;
-
-    public override StateSpace Reversed => throw NoSearch();
 
     private Stepper Stepper => field ??= new Stepper(system, Budget);
 
@@ -80,13 +77,6 @@ internal sealed class GateSpace(TransitionSystem system, SystemEncoding encoding
             : valuations.NumberOf(Values.ValuesOf(system.Latches.Select(Slots.Now)).Words);
     }
 
-    /// <summary>Notes states from which the engine has found a fair run.</summary>
-    public void NoteFair(IEnumerable<int> states) => _knownFair |= encoding.SignalOf(SetOf(states));
-
-    /// <summary>Those that are known to have one.</summary>
-    public override StateSet FairStates(StateSet within, Acceptance acceptance) =>
-        acceptance.IsEveryRun && encoding.IsTotal ? within : within & SetOf(_knownFair);
-
     /// <summary>At least so many.</summary>
     public override BigInteger Count(StateSet set) => set.IsEmpty ? 0 : 1;
 
@@ -98,18 +88,12 @@ internal sealed class GateSpace(TransitionSystem system, SystemEncoding encoding
     /// <summary>A set of steps is reached when one of them is.</summary>
     public override StateSet SourcesOf(StateSet steps) => steps;
 
-    /// <summary>A path from an initial state, which is a shortest one if that was quick to find.</summary>
-    public override int[]? ShortestPath(StateSet sources, StateSet targets, StateSet through) =>
-        sources.Equals(Initial) && through.Equals(All) ? WayTo(encoding.SignalOf(targets))?.States : throw NoSearch();
+    public override int[]? WayTo(StateSet targets) => WayTo(encoding.SignalOf(targets))?.States;
 
-    /// <summary>True also if that takes long to settle.</summary>
     public override bool HasStepInside(StateSet set)
     {
-        NetlistBuilder monitor = encoding.NewMonitor();
-        (Signal inside, bool hasStep) = (encoding.SignalOf(set), true);
-        Netlist twice = encoding.Beside(monitor.Build(inside & monitor.Latch(_ => inside)));
-        Budget.Attempt(WarningSteps, () => hasStep = Prover.Run(twice, Budget) is Answer.Reachable);
-        return hasStep;
+        (NetlistBuilder monitor, Signal inside) = (encoding.NewMonitor(), encoding.SignalOf(set));
+        return Prover.Run(encoding.Beside(monitor.Build(inside & monitor.Latch(_ => inside))), Budget) is Answer.Reachable;
     }
 
     /// <summary>A loop that was added to a dead end is no step of the gates, and has the first value of each input.</summary>
@@ -119,20 +103,6 @@ internal sealed class GateSpace(TransitionSystem system, SystemEncoding encoding
         Valuation inputs = Stepper.Step(from, Stepper.Next(system.Latches, to), [])?.Inputs ?? default;
         return valuations.NumberOf(Valuation.OfStep(from, inputs, to).Words);
     }
-
-    public override bool HasTransition(int source, int target) => throw NoSearch();
-
-    public override Product Within(StateSet states) => throw NoSearch();
-
-    public override StateSet Step(StateSet set, Direction direction, StateSet? along = null) => throw NoSearch();
-
-    public override StateSet Closure(StateSet set, Direction direction, StateSet within) => throw NoSearch();
-
-    public override FairCore FairCycles(StateSet fair, Acceptance acceptance) => throw NoSearch();
-
-    public override LongestPaths LongestPathsIn(StateSet within, int enough) => throw NoSearch();
-
-    public static UnreachableException NoSearch() => new("gates are not searched set by set");
 
     private Walk? WayTo(Signal target)
     {

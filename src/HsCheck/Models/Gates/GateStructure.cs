@@ -21,16 +21,7 @@ internal sealed record GateStructure : Structure
 
     public override bool IsCounted => false;
 
-    /// <summary>Only a warning asks, so this is false unless one is soon found.</summary>
-    public override bool MayHaveDeadlocks
-    {
-        get
-        {
-            bool isFound = false;
-            Space.Budget.Attempt(Space.WarningSteps, () => isFound = !Deadlocks.IsEmpty);
-            return isFound;
-        }
-    }
+    public override bool MayHaveDeadlocks => !Space.Encoding.IsTotalAsWritten;
 
     protected override bool IsDeadlock(int state) =>
         !Space.Encoding.IsTotalAsWritten && Interpretation.IsDeadEnd(Numbering.ValuationOf(state));

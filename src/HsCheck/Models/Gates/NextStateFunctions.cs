@@ -12,8 +12,6 @@ namespace HsCheck.Models.Gates;
 /// </summary>
 internal static class NextStateFunctions
 {
-    private const int ConflictsPerGuard = 1_000;
-
     /// <param name="system">The relation.</param>
     /// <param name="definitions">By next slots.</param>
     /// <param name="firstFreeVariable">From this one on, no variable is in use.</param>
@@ -45,7 +43,7 @@ internal static class NextStateFunctions
         Signal[] guards =
         [
             .. validInputs,
-            .. demands.Where(demand => solver.Solve([!demand], conflicts: ConflictsPerGuard) != Satisfiability.Unsatisfiable),
+            .. demands.Where(demand => solver.Solve([!demand], conflicts: budget.Tuning.ConflictsPerGuard) != Satisfiability.Unsatisfiable),
         ];
         IEnumerable<int> choices = circuit.Support([.. next.Values, .. guards]).Where(Slots.IsNext).Order();
         Latch[] latches = Array.ConvertAll(system.Latches, bit => new Latch(Slots.Now(bit), next[Slots.Next(bit)], null));

@@ -8,9 +8,10 @@ namespace HsCheck.Models.Gates;
 /// <summary>A transition system as a netlist on the same slots.</summary>
 /// <param name="system">The whole system or a cone.</param>
 /// <param name="functions">Makes the netlist in which all of a state is in latches.</param>
+/// <param name="isPlainlyTotal">Whether it is known from the system's form that every state has a step.</param>
 /// <param name="valuations">The numbers of states.</param>
 /// <param name="budget">The limits.</param>
-internal sealed class SystemEncoding(TransitionSystem system, Func<Netlist> functions, Valuations valuations, Budget budget)
+internal sealed class SystemEncoding(TransitionSystem system, Func<Netlist> functions, Func<bool> isPlainlyTotal, Valuations valuations, Budget budget)
     : NetlistEncoding
 {
     private readonly Circuit _circuit = system.Circuit;
@@ -22,9 +23,6 @@ internal sealed class SystemEncoding(TransitionSystem system, Func<Netlist> func
     public Netlist? Given { get; init; }
 
     public bool AddsLoops { get; init; }
-
-    /// <summary>Whether it is known from the system's form that every state has a step.</summary>
-    public bool IsPlainlyTotal { get; init; }
 
     public int ModelVariables { get; init; }
 
@@ -40,7 +38,7 @@ internal sealed class SystemEncoding(TransitionSystem system, Func<Netlist> func
 
     public bool IsTotalAsWritten =>
         _isTotal ??=
-            IsPlainlyTotal
+            isPlainlyTotal()
             || (
                 Given is null
                 && budget.Attempt(budget.Tuning.TotalitySteps, () => _ = WithoutSuccessor)
@@ -48,7 +46,7 @@ internal sealed class SystemEncoding(TransitionSystem system, Func<Netlist> func
             );
 
     public Signal WithoutSuccessor =>
-        _withoutSuccessor ??= IsPlainlyTotal
+        _withoutSuccessor ??= isPlainlyTotal()
             ? _circuit.False
             : Projection.Impossible(_circuit.All(Functions.Guards), Functions.Inputs, Functions.Facts, budget);
 

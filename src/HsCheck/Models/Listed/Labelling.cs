@@ -22,6 +22,8 @@ internal sealed class Labelling
 
     public Labelling() => _labels.Intern([]);
 
+    public bool HasDecimals { get; private set; }
+
     public int LabelCount => _labels.Count;
 
     public IEnumerable<string> Letters => _facts.Where(fact => fact.Value is null).Select(fact => fact.Name);
@@ -36,6 +38,7 @@ internal sealed class Labelling
             return id;
         id = _factIds[fact] = _facts.Count;
         _facts.Add(fact);
+        HasDecimals |= fact.IsDecimal;
         if (fact.Value is not null)
         {
             _variables.TryAdd(fact.Name, []);

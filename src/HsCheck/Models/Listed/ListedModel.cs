@@ -39,6 +39,8 @@ internal sealed class ListedModel(
 
     public override Representation Native => Representation.Listed;
 
+    public override Vocabulary Vocabulary(Budget budget) => new ListedVocabulary(this, budget);
+
     public override BigInteger? CountTransitions(Budget budget) => graph.TransitionCount;
 
     public override IWalker Walker(Random random, Budget budget) => new ListedWalker(this, random);
@@ -63,7 +65,7 @@ internal sealed class ListedModel(
         return new ListedStructure(
             this,
             new ListedSpace(steps, initial, budget),
-            new ListedVocabulary(this, budget),
+            Vocabulary(budget),
             new ListedInterpretation(this),
             new OwnNumbering(),
             policy,

@@ -1,3 +1,4 @@
+using System.Numerics;
 using HsCheck.Collections;
 using HsCheck.Input;
 using HsCheck.Logic;
@@ -20,6 +21,11 @@ internal sealed class ListedVocabulary(ListedModel model, Budget budget) : Vocab
     public override string? FindVariable(string written) =>
         _dialect.Variable(written) is var name && _labelling.FactsAbout(name) is not null ? name : null;
 
+    public override bool HasLetter(string name) => _labelling.FindLetter(_dialect.Variable(name)) is not null;
+
+    public override BigInteger ScaleOf(string variable) =>
+        !_labelling.HasDecimals ? 1 : BigInteger.Pow(10, _labelling.FactsAbout(variable)!.Max(fact => _labelling[fact].Places));
+
     public override bool MayTake(string variable, Value value) =>
         _labelling.FactsAbout(variable)!.Any(fact => _dialect.HasValue(_labelling[fact], value) != false);
 
@@ -34,7 +40,8 @@ internal sealed class ListedVocabulary(ListedModel model, Budget budget) : Vocab
     {
         foreach (Reference variable in test.Numbers)
         {
-            if (_labelling.ValuesOf(variable.Name).FirstOrDefault(value => value.Text is not null) is { Text: not null } text)
+            IEnumerable<Fact> taken = _labelling.FactsAbout(variable.Name)!.Select(fact => _labelling[fact]);
+            if (taken.FirstOrDefault(fact => fact is { Value.Text: not null, IsDecimal: false }).Value is { } text)
                 throw test.NoNumber(variable, text);
         }
 
@@ -56,7 +63,7 @@ internal sealed class ListedVocabulary(ListedModel model, Budget budget) : Vocab
             .ToDictionary(name => name, name => _labelling.Column(name, budget));
         (var holding, var undefined) = (new BitSet(_labelling.LabelCount), new BitSet(_labelling.LabelCount));
         int label = 0;
-        Func<Reference, Int128?> numberOf = variable => FactAbout(variable)?.Number;
+        Func<Reference, Rational?> numberOf = variable => FactAbout(variable)?.Number;
         for (; label < _labelling.LabelCount; label++)
         {
             budget.Spend(16);
@@ -77,7 +84,7 @@ internal sealed class ListedVocabulary(ListedModel model, Budget budget) : Vocab
             {
                 Literal literal => new Fact("", literal.Value),
                 Reference variable => FactAbout(variable),
-                _ => Arithmetic.Evaluate(side, numberOf, ref culprit) is { } number ? new Fact("", Value.Of((long)number)) : null,
+                _ => Arithmetic.Evaluate(side, numberOf, ref culprit) is { } number ? Fact.Of("", number) : null,
             };
     }
 
@@ -105,19 +112,10 @@ internal sealed class ListedVocabulary(ListedModel model, Budget budget) : Vocab
             ) == (test.Comparator == Comparator.Equal);
     }
 
-    private bool? IsMember(ValueTest test, Fact element, Fact set)
-    {
-        try
-        {
-            return _dialect.Contains(set, element);
-        }
-        catch (FormatException)
-        {
-            throw test.Right.Origin.Error(
-                $"'in' needs a set, but {Names.Cite(set.Name)} takes the value {Names.Cite($"{set.Value}")}"
-            );
-        }
-    }
+    private bool? IsMember(ValueTest test, Fact element, Fact set) =>
+        _dialect.Contains(set, element) is (true, var hasIt)
+            ? hasIt
+            : throw test.Right.Origin.Error($"'in' needs a set, but {Names.Cite(set.Name)} takes the value {Names.Cite($"{set.Value}")}");
 
     private ListedSet StatesLabelled(BitSet labels)
     {

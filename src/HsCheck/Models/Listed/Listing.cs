@@ -33,7 +33,7 @@ internal sealed class Listing : IListedValuations
         valuations.ForEach(valuation => _states.Intern(valuation));
         valuations.Clear();
 
-        (Bdd Pairs, int[] Writes)[] parts = [.. system.Steps.From(system.Reachable)];
+        (Bdd Pairs, int[] Writes)[] parts = [.. system.StepsFrom(system.Reachable)];
         BigInteger transitions = Total(system, parts);
         long[] steps =
             transitions <= Limits.ListedTransitions
@@ -59,7 +59,7 @@ internal sealed class Listing : IListedValuations
     public static bool IsWithin(DiagramSystem system, int size) =>
         system.Kernel.Count(system.Reachable, system.State.Length) is var states
         && states <= size
-        && states + Total(system, system.Steps.From(system.Reachable)) <= size;
+        && states + Total(system, system.StepsFrom(system.Reachable)) <= size;
 
     public int Find(ReadOnlySpan<ulong> valuation) => _states.Find(valuation);
 

@@ -13,9 +13,6 @@ namespace HsCheck.Models.Symbolic;
 /// <param name="steps">The transitions.</param>
 internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, StepRelation steps)
 {
-    // Saturation gets this many times the work of the breadth-first search that it takes turns with.
-    private const int SaturationShare = 4;
-
     // A layer costs at least about this much, however few results it takes.
     private const int WorkOfLayer = 256;
 
@@ -122,14 +119,17 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
     public StepRelation StepsWhere(Bdd condition) =>
         _restricted.TryGetValue(condition, out StepRelation? known)
             ? known
-            : _restricted[_home.Keep(condition)] = _home.Run(() => steps.Where(condition));
+            : _restricted[_home.Keep(condition)] = _home.Run(() => ((ForwardSteps)steps).Where(condition));
+
+    /// <inheritdoc cref="ModelSteps.From"/>
+    public IEnumerable<(Bdd Pairs, int[] Writes)> StepsFrom(Bdd sources) => ((ModelSteps)steps).From(sources);
 
     /// <summary>The system with a self-loop on each deadlock. A loop has the first value of each input.</summary>
     public DiagramSystem WithLoops() =>
         _looped ??= WithoutSuccessor.IsFalse
             ? this
             : _home.Run(() =>
-                new DiagramSystem(state, inputs, initial, new LoopedSteps(steps, WithoutSuccessor, inputs))
+                new DiagramSystem(state, inputs, initial, new LoopedSteps((ModelSteps)steps, WithoutSuccessor, inputs))
                 {
                     Declared = Declared,
                     IsTotal = true,
@@ -178,7 +178,7 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
     public bool ExploreFor(long work)
     {
         if (!IsExplored && steps.Saturates)
-            Kernel.Attempt(SaturationShare * work, AsWritten.Explore);
+            Kernel.Attempt(Kernel.Budget.Tuning.SaturationShare * work, AsWritten.Explore);
         if (!IsExplored)
             Kernel.Attempt(work, () => AsWritten.SearchLayers(1 + (work / WorkOfLayer)));
         return IsExplored;
@@ -195,7 +195,7 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
         {
             if (Kernel.Attempt(turn, () => SearchFor(targets)))
                 break;
-            Kernel.Attempt(SaturationShare * turn, Explore);
+            Kernel.Attempt(Kernel.Budget.Tuning.SaturationShare * turn, Explore);
         }
 
         SearchFor(targets);

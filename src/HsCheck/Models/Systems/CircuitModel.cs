@@ -15,7 +15,9 @@ namespace HsCheck.Models.Systems;
 internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams) : Model(source)
 {
     private readonly Dictionary<DiagramSystem, Listing> _listings = [];
+    private readonly int _ownGates = diagrams.Whole.Circuit.NodeCount;
     private bool? _isCheapToList;
+    private CircuitModel? _rival;
 
     public SystemDiagrams Diagrams => diagrams;
 
@@ -23,6 +25,9 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
     /// Whether the SAT engine is likely to be the quicker one: it has won a race on this model, or its kind suggests so.
     /// </summary>
     public bool FavoursSat { get; set; }
+
+    /// <summary>Whether two engines have run side by side on it. From then on, the state of its diagrams depends on the clock.</summary>
+    public bool WasRaced => _rival is not null;
 
     /// <summary>False if nothing satisfies what the model asks of an initial state.</summary>
     public virtual bool HasInitialState => true;
@@ -42,6 +47,15 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
             return work(budget);
         });
 
+    /// <summary>The model as it was read, with gates and diagrams of its own. Nothing that a check changes is shared.</summary>
+    public CircuitModel Twin(Budget budget) => With(diagrams.For(diagrams.Whole.In(diagrams.Whole.Circuit.Copy(_ownGates)), budget));
+
+    /// <summary>The twin that the SAT engine has in every race on this model.</summary>
+    public CircuitModel Rival(Budget budget) => _rival ??= Twin(budget);
+
+    public override Vocabulary Vocabulary(Budget budget) =>
+        VocabularyOf(new SignalSets(GatesOf(diagrams.Whole, new Valuations(), addsLoops: false, budget), diagrams));
+
     /// <summary>Whether a structure has all of the model's latches and inputs.</summary>
     public bool IsWhole(SymbolicStructure structure) =>
         structure.Space.System.State.Length + structure.Space.System.Inputs.Length
@@ -58,7 +72,7 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
         kernel.Attempt(budget.Tuning.OptionalWork * (isSmall ? 64 : 1), () =>
         {
             IEnumerable<Bdd> parts =
-                from part in system.Steps.From(system.Reachable)
+                from part in system.StepsFrom(system.Reachable)
                 let unchanged = system.State.Except(part.Writes).Select(bit => SynchronousSteps.Unchanged(kernel, bit))
                 select part.Pairs & kernel.All(unchanged);
             count = kernel.Count(kernel.Any(parts), 2 * system.State.Length);
@@ -84,14 +98,7 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
     {
         (TransitionSystem whole, ConeOfInfluence cones, var valuations) = (diagrams.Whole, Netlists.Cones, new Valuations());
         TransitionSystem cone = about is null || GivenNetlist is not null ? whole : cones.Of(about.SelectMany(WordsIn), budget);
-        var encoding = new SystemEncoding(cone, () => Netlists.Of(cone, budget), valuations, budget)
-        {
-            Given = GivenNetlist,
-            AddsLoops = policy == DeadlockPolicy.Loop,
-            IsPlainlyTotal = GivenNetlist is { } given ? given.Constraints.Length == 0 : cones.IsTotal(budget),
-            ModelVariables = Netlists.VariableCount,
-        };
-        var space = new GateSpace(cone, encoding, valuations, budget);
+        GateSpace space = GatesOf(cone, valuations, addsLoops: policy == DeadlockPolicy.Loop, budget);
         var numbering = new CircuitNumbering(valuations, whole, (cone.Latches, cone.Inputs), budget);
         return RequireSteps(
             new GateStructure(this, space, VocabularyOf(new SignalSets(space, diagrams)), Interpret(budget), numbering, policy)
@@ -169,11 +176,27 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
 
     protected abstract Vocabulary VocabularyOf(SignalSets sets);
 
+    /// <summary>The same model on a copy of its system.</summary>
+    protected abstract CircuitModel With(SystemDiagrams copy);
+
     /// <summary>For some next slots, signals that equal them in every step: see <see cref="NextStateFunctions"/>.</summary>
     protected abstract IReadOnlyDictionary<int, Signal> Definitions(Budget budget);
 
     /// <summary>At least the words that a formula's atoms depend on.</summary>
     protected abstract IEnumerable<Word> WordsIn(Formula formula);
+
+    private GateSpace GatesOf(TransitionSystem cone, Valuations valuations, bool addsLoops, Budget budget)
+    {
+        var encoding = new SystemEncoding(cone, () => Netlists.Of(cone, budget), IsPlainlyTotal, valuations, budget)
+        {
+            Given = GivenNetlist,
+            AddsLoops = addsLoops,
+            ModelVariables = Netlists.VariableCount,
+        };
+        return new GateSpace(cone, encoding, valuations, budget);
+
+        bool IsPlainlyTotal() => GivenNetlist is { } given ? given.Constraints.Length == 0 : Netlists.Cones.IsTotal(budget);
+    }
 
     private int[] LinesInConflict(IEnumerable<Constraint> constraints, IEnumerable<Signal> given, Budget budget)
     {

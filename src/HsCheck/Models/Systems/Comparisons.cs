@@ -30,7 +30,8 @@ internal static class Comparisons
             ArithmeticOperator.Plus => left.Plus(right),
             ArithmeticOperator.Minus => left.Minus(right),
             ArithmeticOperator.Times => left.Times(right),
-            ArithmeticOperator.Divide => left.DividedBy(right).Quotient,
+            ArithmeticOperator.Divide or ArithmeticOperator.Div => left.DividedBy(right).Quotient,
+            ArithmeticOperator.Signed => BitVector.Select(right.Sign, BitVector.Of(left.Sign.Circuit, 0).Minus(left), left),
             ArithmeticOperator.Mod => left.DividedBy(right).Remainder,
         };
         Signal never = left.Sign.Circuit.False;

@@ -6,12 +6,12 @@ using HsCheck.Models.Symbolic;
 namespace HsCheck.Models.Systems;
 
 /// <summary>Makes the signals of a model's names into sets of one space: diagrams, or the gates themselves.</summary>
-internal sealed class SignalSets(StateSpace space, SystemDiagrams diagrams)
+internal sealed class SignalSets(StateSets space, SystemDiagrams diagrams)
 {
     private readonly DiagramScope _home = diagrams.Kernel.Scope;
     private readonly Dictionary<Signal, Bdd> _known = [];
 
-    public StateSpace Space => space;
+    public StateSets Space => space;
 
     public StateSet SetOf(Signal signal) =>
         space is DiagramSpace sets ? sets.SetOf(DiagramOf(signal)) : ((GateSpace)space).SetOf(signal);

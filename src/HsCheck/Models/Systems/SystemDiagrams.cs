@@ -12,6 +12,7 @@ namespace HsCheck.Models.Systems;
 internal sealed class SystemDiagrams
 {
     private readonly ConeOfInfluence _cones;
+    private readonly int[] _firstOrder;
     private readonly List<int> _monitorVariables = [];
 
     // The one that was used last comes last.
@@ -24,7 +25,7 @@ internal sealed class SystemDiagrams
     /// <param name="budget">The budget of reading the model.</param>
     public SystemDiagrams(TransitionSystem whole, int[] order, Budget budget)
     {
-        (Whole, Kernel) = (whole, new Kernel(budget, isShared: true));
+        (Whole, _firstOrder, Kernel) = (whole, order, new Kernel(budget, isShared: true));
         Kernel.DeclareVariables(order);
         (Validity, _cones) = (new Validity(whole, Kernel), new ConeOfInfluence(whole, CanAlwaysChoose));
     }
@@ -46,6 +47,9 @@ internal sealed class SystemDiagrams
         TransitionSystem cone = _cones.Of(words, Kernel.Budget);
         return ReferenceEquals(cone, Whole) || IsSmall || (IsMostOfIt(cone) && IsWholePaidFor()) ? Whole : cone;
     }
+
+    /// <summary>The same for a copy of the system, in a new kernel, as they were before any check.</summary>
+    public SystemDiagrams For(TransitionSystem copy, Budget budget) => new(copy, _firstOrder, budget);
 
     /// <summary>The diagrams of the whole or of a cone.</summary>
     public DiagramSystem Of(TransitionSystem cone)

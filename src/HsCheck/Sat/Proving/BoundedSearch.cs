@@ -9,10 +9,6 @@ namespace HsCheck.Sat.Proving;
 /// </summary>
 internal sealed class BoundedSearch(Netlist netlist, Budget budget)
 {
-    // A proof by induction has a copy of the netlist for each frame, so it comes second to the search, and stays shallow.
-    private const int StepsPerInductionStep = 4;
-    private const int DeepestInduction = 32;
-
     private long _inductionSteps;
     private volatile Valuation[]? _found;
     private volatile bool _isInductive;
@@ -39,8 +35,8 @@ internal sealed class BoundedSearch(Netlist netlist, Budget budget)
 
     public void Advance(int framesRuledOut)
     {
-        bool isInductionDue = budget.Steps > budget.Tuning.ShallowSearchSteps + (StepsPerInductionStep * _inductionSteps);
-        if (isInductionDue && FromAnywhere.GoodFrames <= Math.Min(Math.Max(Frames, framesRuledOut), DeepestInduction))
+        bool isInductionDue = budget.Steps > budget.Tuning.ShallowSearchSteps + (budget.Tuning.StepsPerInductionStep * _inductionSteps);
+        if (isInductionDue && FromAnywhere.GoodFrames <= Math.Min(Math.Max(Frames, framesRuledOut), budget.Tuning.DeepestInduction))
             TryInduction();
         else
             Search(framesRuledOut);

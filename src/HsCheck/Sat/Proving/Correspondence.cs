@@ -16,9 +16,6 @@ internal sealed record Simplified(Netlist Netlist, Signal Equalities, double Sha
 /// </summary>
 internal sealed class Correspondence
 {
-    private const int SimulatedFrames = 48;
-    private const int ConflictsPerPair = 500;
-
     private readonly Netlist _netlist;
     private readonly Budget _budget;
     private readonly Random _random = new(1);
@@ -39,7 +36,7 @@ internal sealed class Correspondence
         (_values, _leaders, _members) = (new ulong[count], new int[count], [.. Enumerable.Range(0, count)]);
         Simulate(slot => _latchAt.GetValueOrDefault(slot).Reset is { } reset ? Spread(reset) : RandomBits());
         _isInverted = Array.ConvertAll(_values, values => (values & 1) == 0);
-        for (int frame = 0; frame < SimulatedFrames; frame++)
+        for (int frame = 0; frame < _budget.Tuning.SimulatedFrames; frame++)
         {
             Split();
             Step(_ => RandomBits());
@@ -119,7 +116,7 @@ internal sealed class Correspondence
         foreach ((int node, int leader, Signal differs) in claims)
         {
             Satisfiability answer =
-                _leaders[node] != leader ? Satisfiability.Unsatisfiable : solver.Solve([differs], conflicts: ConflictsPerPair);
+                _leaders[node] != leader ? Satisfiability.Unsatisfiable : solver.Solve([differs], conflicts: _budget.Tuning.ConflictsPerPair);
             if (answer == Satisfiability.Satisfiable)
                 SplitBy(solver, isAtReset);
             else if (answer == Satisfiability.Unknown)

@@ -9,9 +9,9 @@ namespace HsCheck.Sat.Proving;
 /// </summary>
 internal sealed class Frames
 {
-    private const int SpentLemmas = 100;
     private const float Decay = 0.95f;
 
+    private readonly int _spentLemmas;
     private readonly Netlist _netlist;
     private readonly List<(Solver Solver, List<Cube> Lemmas)> _frames = [];
 
@@ -38,6 +38,7 @@ internal sealed class Frames
 
     public Frames(Netlist netlist, Budget budget)
     {
+        _spentLemmas = budget.Tuning.SpentLemmas;
         var encoder = new CircuitSolver(netlist.Circuit, budget);
         (Signal[] leaves, Signal[] next) = (
             [.. netlist.Slots.Select(netlist.Circuit.Slot)],
@@ -234,7 +235,7 @@ internal sealed class Frames
         for (int frame = Top - 1, live = 0; frame > 0; frame--)
         {
             live += LemmasOf(frame).Count;
-            if (_clauses[frame] < live + (live / 2) + SpentLemmas)
+            if (_clauses[frame] < live + (live / 2) + _spentLemmas)
                 continue;
             (_frames[frame], _clauses[frame]) = ((_anyStep.Copy(), LemmasOf(frame)), live);
             foreach (Cube lemma in _frames.Skip(frame).SelectMany(each => each.Lemmas))

@@ -14,11 +14,6 @@ namespace HsCheck.Sat.Proving;
 /// <param name="budget">The limits.</param>
 internal sealed class Ic3(Netlist netlist, int mostFrames, int triesBeforeCtgs, Budget budget)
 {
-    private const int MostCtgs = 3;
-
-    // The likeliest literals are tried first, so after so many failures in a row the rest are seldom worth their questions.
-    private const int MostFailedDrops = 3;
-
     private readonly Frames _frames = new(netlist, budget);
 
     // The lowest frame comes first, and there the newest.
@@ -118,12 +113,12 @@ internal sealed class Ic3(Netlist netlist, int mostFrames, int triesBeforeCtgs, 
         _frames.SortByActivity(order);
         if (_frames.LemmasOf(frame - 1).Find(lemma => lemma.Subsumes(whole)) is { } parent)
             order = [.. order.Except(parent.Literals), .. order.Intersect(parent.Literals)];
-        for (int index = 0, failures = 0; index < order.Length && failures < MostFailedDrops; index++)
+        for (int index = 0, failures = 0; index < order.Length && failures < budget.Tuning.MostFailedDrops; index++)
         {
             int literal = order[index];
             if (!cube.Contains(literal))
                 continue;
-            int[]? smaller = Blocked(Array.FindAll(cube, other => other != literal), frame, mayBlockCtgs ? MostCtgs : 0);
+            int[]? smaller = Blocked(Array.FindAll(cube, other => other != literal), frame, mayBlockCtgs ? budget.Tuning.MostCtgs : 0);
             (cube, failures) = smaller is null ? (cube, failures + 1) : (smaller, 0);
         }
 

@@ -9,8 +9,6 @@ namespace HsCheck.Sat.Proving;
 /// </summary>
 internal sealed class Prover
 {
-    private const int TriesBeforeCtgs = 10;
-
     private readonly Netlist _whole;
     private readonly Netlist _cone;
     private readonly Budget _budget;
@@ -52,7 +50,7 @@ internal sealed class Prover
         try
         {
             return _budget.Beside(
-                () => (_ic3 = new Ic3(netlist, _mostFrames, TriesBeforeCtgs, _budget)).Run(),
+                () => (_ic3 = new Ic3(netlist, _mostFrames, _budget.Tuning.TriesBeforeCtgs, _budget)).Run(),
                 _side.Advance,
                 isNeedless
             );

@@ -10,12 +10,6 @@ namespace HsCheck.Sat.Proving;
 /// </summary>
 internal sealed class SideWork
 {
-    // Simplifying soon ends, and IC3's work until then may be lost, so it gets more steps than the other jobs.
-    private const int SimplifyingPace = 2;
-
-    // If more of the nodes are left, IC3 does better to keep its lemmas.
-    private const double ShareWorthRestart = 0.9;
-
     private readonly Job[] _jobs;
     private Correspondence? _correspondence;
     private Ic3? _eager;
@@ -35,7 +29,7 @@ internal sealed class SideWork
         _jobs =
         [
             new Job(searching, pace: 1, HasRoom, () => Bounded.Advance(framesRuledOut())),
-            new Job(simplifying, SimplifyingPace, MaySimplify, Simplify),
+            new Job(simplifying, main.Tuning.SimplifyingPace, MaySimplify, Simplify),
             new Job(proving, pace: 1, IsLate, Prove),
         ];
 
@@ -60,7 +54,7 @@ internal sealed class SideWork
     public bool IsDone => Bounded.IsDone || _byIc3 is not null;
 
     /// <summary>A netlist for IC3 to start anew on, once there is one. Any thread may ask.</summary>
-    public Simplified? Simpler => _simplified is { Share: <= ShareWorthRestart } found ? found : null;
+    public Simplified? Simpler => _simplified is { } found && found.Share <= Bounded.Budget.Tuning.ShareWorthRestart ? found : null;
 
     /// <summary>No bad path has at most so many frames.</summary>
     public int FramesRuledOut => Math.Max(Bounded.Frames, _eager?.FramesRuledOut ?? 0);

@@ -8,8 +8,6 @@ namespace HsCheck.Sat.Proving;
 /// </summary>
 internal sealed class Unrolling
 {
-    private const int ConflictsPerSlice = 500;
-
     private readonly Netlist _netlist;
     private readonly Circuit _unrolled = new();
     private readonly CircuitSolver _solver;
@@ -34,7 +32,7 @@ internal sealed class Unrolling
     /// <summary>Works a little on the question whether the last frame can be bad.</summary>
     public Satisfiability TryLastFrame() =>
         _last[_netlist.Bad] is { IsFalse: false } bad
-            ? _solver.Solve([bad], conflicts: ConflictsPerSlice)
+            ? _solver.Solve([bad], conflicts: Budget.Tuning.ConflictsPerSlice)
             : Satisfiability.Unsatisfiable;
 
     /// <summary>The free values of the path that was found last.</summary>

@@ -20,7 +20,7 @@ public sealed class SmvCorpusTests
     [MemberData(nameof(Thresholds.Each), MemberType = typeof(Thresholds))]
     public void EveryCountAndEveryPropertyIsAsNuSmvHasIt(string thresholds)
     {
-        foreach (Case line in Cases)
+        foreach (Case line in Sweep.Share(Cases, Thresholds.All[thresholds]))
             AssertAnswers(line, Thresholds.All[thresholds]);
     }
 

@@ -16,7 +16,7 @@ internal sealed class BitLayout
         int[][] bits = [.. model.Variables.Select(variable => new int[variable.Domain.Bits])];
         foreach ((SmvVariable variable, int place) in order)
             bits[variable.Index][place] = BitCount++;
-        _model = model;
+        (_model, Circuit) = (model, new Circuit());
         Words = model.Variables.ConvertAll(variable =>
         {
             int[] own = bits[variable.Index];
@@ -27,7 +27,11 @@ internal sealed class BitLayout
         });
     }
 
-    public Circuit Circuit { get; } = new();
+    /// <summary>The layout that the model's system has, in whichever circuit that is.</summary>
+    public BitLayout(FlatModel model, TransitionSystem system) =>
+        (_model, Circuit, Words, BitCount) = (model, system.Circuit, system.Words, system.Words.Sum(word => word.Bits.Length));
+
+    public Circuit Circuit { get; }
 
     /// <summary>One for each variable, by its index.</summary>
     public IReadOnlyList<Word> Words { get; }

@@ -1,19 +1,17 @@
 using HsCheck.Circuits;
 using HsCheck.Formats.Smv.Flat;
+using HsCheck.Resources;
 
 namespace HsCheck.Formats.Smv.Encoders;
 
 /// <summary>Builds the transition system of a flat model.</summary>
 internal static class SystemEncoder
 {
-    private const int MostCases = 4_096;
-    private const int SelectorsTried = 3;
-
     /// <summary>
     /// The variables that may choose who moves: those that are chosen afresh at each step, and that much of the model depends
     /// on.
     /// </summary>
-    public static SmvVariable[] Selectors(FlatModel model)
+    public static SmvVariable[] Selectors(FlatModel model, Tuning tuning)
     {
         HashSet<SmvVariable> candidates =
         [
@@ -21,7 +19,7 @@ internal static class SystemEncoder
                 .Variables.Where(variable => variable.IsInput)
                 .Concat(model.Free)
                 .Where(variable =>
-                    variable.Role == Role.Selector || (variable.Domain.Size > 2 && variable.Domain.Size <= MostCases)
+                    variable.Role == Role.Selector || (variable.Domain.Size > 2 && variable.Domain.Size <= tuning.SelectorValues)
                 ),
         ];
         List<Expr> conjuncts = candidates.Count == 0 ? [] : ExprEncoder.Conjuncts(model.Steps);
@@ -32,7 +30,7 @@ internal static class SystemEncoder
                 .CountBy(variable => variable)
                 .Where(entry => entry.Key.Role == Role.Selector || (entry.Value > 2 && 3 * entry.Value >= conjuncts.Count))
                 .OrderByDescending(entry => (entry.Key.Role == Role.Selector, entry.Value))
-                .Take(SelectorsTried)
+                .Take(tuning.SelectorsTried)
                 .Select(entry => entry.Key),
         ];
     }

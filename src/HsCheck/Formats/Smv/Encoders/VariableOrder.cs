@@ -13,7 +13,6 @@ namespace HsCheck.Formats.Smv.Encoders;
 internal sealed class VariableOrder(FlatModel model, Budget budget)
 {
     private const int Rounds = 24;
-    private const int FewestChoices = 6;
 
     /// <summary>Each bit as its variable and its place, where 0 is the lowest. The selectors come first.</summary>
     public IEnumerable<(SmvVariable Variable, int Place)> Bits(
@@ -65,7 +64,7 @@ internal sealed class VariableOrder(FlatModel model, Budget budget)
         foreach (
             Expr choice in model
                 .Steps.SelectMany(step => step.Nodes(seen))
-                .Where(node => node.Op == Op.Case && node.Operands.Length > 2 * FewestChoices)
+                .Where(node => node.Op == Op.Case && node.Operands.Length > 2 * budget.Tuning.FewestChoices)
         )
         {
             Expr[][] arms = [.. choice.Operands[..^1].Chunk(2)];
@@ -83,7 +82,7 @@ internal sealed class VariableOrder(FlatModel model, Budget budget)
             [
                 .. arms.SelectMany(arm => arm[1].Nodes(below)).Select(node => node.Variable?.Index).OfType<int>().Distinct(),
             ];
-            if (!Spend(below.Count) || picked.Length < FewestChoices)
+            if (!Spend(below.Count) || picked.Length < budget.Tuning.FewestChoices)
                 continue;
             double first = picked.Min(variable => places[variable]);
             foreach (SmvVariable variable in subscript.Variables())

@@ -1,0 +1,150 @@
+using HsCheck.Engines;
+using HsCheck.Evidence;
+using HsCheck.Evidence.Doubts;
+using HsCheck.Formats.Common;
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Models;
+using HsCheck.Models.Systems;
+using HsCheck.Resolving;
+using HsCheck.Resources;
+using HsCheck.Terms;
+
+namespace HsCheck.Checking;
+
+/// <summary>The steps of a trial on a model.</summary>
+internal sealed class ModelTrial(Model model, Formula formula, CheckOptions options, Budget budget)
+    : Trial(FormulaCheck.Undecided(formula, options.Time) with { HasOpaqueNames = model.Source.HasOpaqueNames }, options)
+{
+    // It becomes the SAT engine's, if that wins a race.
+    private Budget _budget = budget;
+    private Property? _property;
+    private Opened? _opened;
+
+    public long Steps => _budget.Steps;
+
+    public Plan Plan => field ??= Plan.For(model, _property ?? Property.Unresolved(formula, Options.Time), Options);
+
+    protected override Property Property => _property ??= StructureChoice.Resolve(model, formula, Options, _budget);
+
+    protected override Budget Budget => _budget;
+
+    private EngineSet Engines => _opened!.Engines;
+
+    private bool HasNoStates => model is CircuitModel { HasInitialState: false };
+
+    protected override Outcome Decide()
+    {
+        if (HasNoStates)
+        {
+            new StructureChoice(model, Property, Options, _budget).ForSat();
+            Warnings.Add(new Warning(WarningCodes.NoFairRun, "no initial state meets the circuit's constraints, so every formula holds, even false"));
+            return new Outcome.Proved();
+        }
+
+        Warnings.AddRange([.. model.Source.Warnings, .. Property.Warnings]);
+        var decision = Decision.Of(model, Property, Options, _budget, engines => Open(engines, wasRaced: false));
+        if (decision.WasRaced)
+            Open(decision.Engines, wasRaced: true);
+        return decision.Outcome;
+    }
+
+    protected override Outcome Decide(Property other) => HasNoStates ? new Outcome.Proved() : Engines.Decide(other);
+
+    protected override Func<ExplanationRoom, Explanation> Replay(Outcome refuted)
+    {
+        _budget.EnterPhase("building the counterexample");
+        Replayed failure = new Replayer(Engines, _opened!.Copies).Of(Property, ((Outcome.Refuted)refuted).Refutation);
+        Result = Result with { Counterexample = failure.Counterexample, Moves = (failure.Counterexample.Run ?? failure.Counterexample).Moves };
+        if (failure.Warning is { } warning && _opened.WasRaced)
+            Result = Result with { Note = warning.Message };
+        else if (failure.Warning is not null)
+            Warnings.Add(failure.Warning);
+        return room =>
+        {
+            _budget.AllowAtMost(Math.Max(Limits.ExplanationSteps, Limits.ExplainingTimesDeciding * _budget.Steps));
+            return Surrounded(failure.Explain, room);
+        };
+    }
+
+    protected override IEnumerable<Warning> DoubtsOn(bool holds) => _opened?.Doubts.OnVerdict(holds) ?? [];
+
+    protected override IEnumerable<Warning> HiddenFailures() => _opened?.Doubts.OnHiddenFailure() ?? [];
+
+    protected override IEnumerable<Warning> Ask(Func<Ground, IEnumerable<Warning>> question, bool isWholeCheck) =>
+        _opened?.Doubts.Ask(question, isWholeCheck) ?? [];
+
+    protected override Certificate Certify(Outcome outcome)
+    {
+        var certifier = new Certifier(model, Property, HasNoStates ? Options with { Engine = Engine.Sat } : Options, _budget);
+        return outcome is Outcome.Refuted refuted ? certifier.OfViolation(refuted.Refutation.Trace) : certifier.OfProof((Outcome.Proved)outcome);
+    }
+
+    protected override Counterexample? Refute(Property denial)
+    {
+        // The denial may lie outside the fragment of an engine that was asked for.
+        bool keepsEngine = Options.Engine == Engine.Symbolic || (Options.Engine == Engine.Sat && Plan.SuitsGates(denial));
+        CheckOptions own = Options with { Engine = keepsEngine ? Options.Engine : Engine.Auto, Depth = null };
+        if (HasNoStates || Decision.Of(model, denial, own, _budget) is not (var engines, Outcome.Refuted refuted))
+            return null;
+        Replayed example = new Replayer(engines, new StateCopies(engines.Problem.Structure)).Of(denial, refuted.Refutation);
+        example.Explain(new ExplanationRoom());
+        Result = Result with { Mentions = Engines.Problem.NamesIn(Property.Formula) };
+        return example.Counterexample;
+    }
+
+    protected override (bool Value, Func<ExplanationRoom, Explanation> Explain) ValueOn(WrittenTrack? track)
+    {
+        (EngineSet engines, Trace trace, TrackEvaluator values) = Place(Property, track!, engines => Open(engines, wasRaced: false));
+        bool value = values.Holds(engines.Problem.Binder.Bind(Property.Formula), values.Whole);
+        Warnings.AddRange(_opened!.Doubts.OnCtlAndLtl(isViolated: false));
+        Result = Result with { Moves = engines.Problem.Structure.Interpretation.MovesAlong(trace) };
+        return (value, room => Surrounded(own => new Explainer(engines.Problem, engines, _opened.Copies, own).Explain(Property.Formula, values), room));
+    }
+
+    protected override bool ValueOf(Property other, WrittenTrack? track) =>
+        Place(other, track!, null) is var (engines, _, values) && values.Holds(engines.Problem.Binder.Bind(other.Formula), values.Whole);
+
+    protected override void Finish() => (_opened, Result) = (null, Result.Engine == Engine.Auto ? Result with { Engine = Plan.Engine } : Result);
+
+    /// <summary>Finds a written track in the model. A counterexample that was found without the whole search can do without it too.</summary>
+    private (EngineSet Engines, Trace Trace, TrackEvaluator Values) Place(Property property, WrittenTrack written, Action<EngineSet>? show)
+    {
+        var choice = new StructureChoice(model, property, Options, _budget);
+        (EngineSet engines, Trace? trace) =
+            model is CircuitModel gates
+            && (Plan.Engine == Engine.Sat || (Plan.Engine == Engine.Symbolic && !gates.Diagrams.IsSmall))
+            && written.StatesIn(gates.Interpret(_budget)) is { Length: > 1 } states
+            && gates.InitialTrace(states, _budget) is { } path
+                ? (choice.Around(gates, path), path)
+                : (choice.Whole(), null);
+        show?.Invoke(engines);
+        _budget.EnterPhase("evaluating");
+        Problem problem = engines.Problem;
+        trace ??= Evidence.Replay.RequireTrack(problem, written.Resolve(problem.Structure, problem.MinLength));
+        WrittenTrack.RequireSettling(trace, property.Formula, problem);
+        return (engines, trace, new TrackEvaluator(problem, engines, Array.ConvertAll(trace.States, problem.Structure.Numbering.NumberOf)));
+    }
+
+    private void Open(EngineSet engines, bool wasRaced)
+    {
+        (Structure structure, _budget) = (engines.Problem.Structure, engines.Problem.Budget);
+        _opened = new Opened(engines, new StateCopies(structure), new ModelDoubts(model, Property, Options, engines, wasRaced), wasRaced);
+        Result = Result with { Engine = engines.Problem.Engine, Letters = Options.IncludesLetters ? [.. structure.StateLetters] : [] };
+        Warning[] doubts = [.. _opened.Doubts.OnNames()];
+        Warnings.Clear();
+        Warnings.AddRange(doubts);
+    }
+
+    private Explanation Surrounded(Func<ExplanationRoom, Explanation> explain, ExplanationRoom room)
+    {
+        Result = Result with { Mentions = Engines.Problem.NamesIn(Property.Formula) };
+        Explanation explanation = explain(room);
+        Result = Result with { Explanation = explanation };
+        if (Options.IncludesSurroundings)
+            Result = Result with { Surroundings = Surroundings.Of(Engines.Problem.Structure, explanation, _opened!.Copies) };
+        return explanation;
+    }
+
+    private sealed record Opened(EngineSet Engines, StateCopies Copies, ModelDoubts Doubts, bool WasRaced);
+}

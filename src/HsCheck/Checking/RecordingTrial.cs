@@ -1,0 +1,98 @@
+using HsCheck.Engines;
+using HsCheck.Engines.Recorded;
+using HsCheck.Evidence;
+using HsCheck.Evidence.Doubts;
+using HsCheck.Evidence.Recorded;
+using HsCheck.Logic;
+using HsCheck.Models.Systems;
+using HsCheck.Recordings;
+using HsCheck.Resolving;
+using HsCheck.Resources;
+
+namespace HsCheck.Checking;
+
+/// <summary>The steps of a trial on one case of a recording.</summary>
+internal sealed class RecordingTrial(RecordedCase run, CheckOptions options)
+    : Trial(FormulaCheck.Undecided(run.Property) with { Engine = Engine.Recording, Case = run.Recording.Case }, options)
+{
+    private readonly RecordingEngine _engine = run.Engine;
+    private readonly RecordingDoubts _doubts = new(run.Engine, run.Property);
+    private readonly long _firstStep = run.Engine.Compiler.Budget.Steps;
+
+    protected override Property Property => run.Property;
+
+    protected override Budget Budget => _engine.Compiler.Budget;
+
+    protected override Outcome Decide()
+    {
+        Budget.EnterPhase("deciding with the recording engine");
+        Outcome outcome = _engine.Decide(Property);
+        Open();
+        return outcome;
+    }
+
+    protected override Outcome Decide(Property other) => _engine.Decide(other);
+
+    protected override Func<ExplanationRoom, Explanation> Replay(Outcome refuted)
+    {
+        RowRange range = ((Outcome.RefutedByRows)refuted).Rows;
+        Result = Result with { Counterexample = PathOver(range), Failures = Failures.Of(Property, range, _engine) };
+        return room =>
+        {
+            Explanation explanation = Explain(range, room);
+            Evidence.Replay.Require(!explanation.Value, "the formula is true on the counterexample");
+            return explanation;
+        };
+    }
+
+    protected override IEnumerable<Warning> DoubtsOn(bool holds) =>
+        (holds ? _doubts.OnPass() : _doubts.OnViolation()).Concat(Property.Cautions(other => (Decide(other) is Outcome.Proved) != holds));
+
+    protected override IEnumerable<Warning> Ask(Func<Ground, IEnumerable<Warning>> question, bool isWholeCheck) =>
+        question(new RecordingGround(_engine));
+
+    protected override Certificate Certify(Outcome outcome) => Certifier.OfRecording();
+
+    protected override Counterexample? Refute(Property denial) => Decide(denial) is Outcome.RefutedByRows(var range) ? PathOver(range) : null;
+
+    protected override (bool Value, Func<ExplanationRoom, Explanation> Explain) ValueOn(WrittenTrack? track)
+    {
+        bool value = ValueOf(Property, track);
+        Open();
+        return (value, room => Explain(RowsOf(track), room));
+    }
+
+    protected override bool ValueOf(Property other, WrittenTrack? track)
+    {
+        (int first, int last) = RowsOf(track);
+        if (other.Language != Language.Hs)
+            return Decide(other) is Outcome.Proved;
+        return last - first + 1 >= _engine.Compiler.MinLength
+            ? !_engine.Compiler.Of(other.Formula, false).Has(first, last)
+            : throw new InputException("a track has at least two rows; --semantics non-strict also admits one");
+    }
+
+    protected override void Finish()
+    {
+        int count = run.Recording.Count;
+        if (Options.IncludesStatistics)
+            Result = Result with { Statistics = new Statistics(count, count - 1, Budget.Steps - _firstStep) { Plan = Plan.ForRecording(Options) } };
+    }
+
+    private RowRange RowsOf(WrittenTrack? track) => track?.RowsIn(run.Recording) ?? new RowRange(0, run.Recording.Count - 1);
+
+    private Counterexample PathOver(RowRange range) => new(Result.Rows!.Over(range), IsShortest: Property.Language == Language.Hs);
+
+    private void Open()
+    {
+        Rows rows = run.Rows(Options);
+        Result = Result with { Rows = rows, Mentions = [.. rows.Shown.Select(column => column.Name)] };
+        Warnings.AddRange([.. run.Warnings(), .. _doubts.OnTracks()]);
+    }
+
+    private Explanation Explain(RowRange range, ExplanationRoom room)
+    {
+        var explainer = new RowExplainer(_engine, Result.Rows!, room);
+        return Property.Language == Language.Hs ? explainer.OnStretch(Property.Formula, range) : explainer.AtRow(Property.Formula, 0);
+    }
+}

@@ -1,0 +1,37 @@
+namespace HsCheck.Recordings;
+
+/// <summary>One path that then ends: its times, and those of its columns that were asked for, by their keys.</summary>
+internal sealed record RecordedRun(Headings Headings, IReadOnlyDictionary<int, Column> Columns, TimeAxis Time)
+{
+    public int Count => Time.Count;
+
+    /// <summary>The value that its rows have in the column of cases.</summary>
+    public string? Case { get; init; }
+
+    /// <summary>For a case, the index that each of its rows has in the file.</summary>
+    public int[]? FileRows { get; init; }
+
+    /// <summary>The column of a name that has been resolved.</summary>
+    public Column this[string name] => Require(name, cause => new InputException(cause));
+
+    /// <summary>What reports call a row.</summary>
+    public int NumberOf(int row) => 1 + (FileRows?[row] ?? row);
+
+    /// <summary>Null if nothing has this name.</summary>
+    public Column? Find(string written, Func<string, InputException> error) =>
+        Headings.Find(written, error) is not { } heading ? null
+        : heading.Obstacle is { } obstacle ? throw error(obstacle)
+        : Columns[heading.Key];
+
+    public Column Require(string written, Func<string, InputException> error) =>
+        Find(written, error) ?? Columns[Headings.Require(written, error).Key];
+
+    /// <summary>A recording with the values of some rows, at other times.</summary>
+    public RecordedRun Pick(int[] rows, Numbers? times) =>
+        this with
+        {
+            Columns = Columns.ToDictionary(entry => entry.Key, entry => entry.Value.Pick(rows)),
+            Time = Time.For(rows.Length, times),
+            FileRows = null,
+        };
+}

@@ -1,0 +1,210 @@
+using HsCheck.Input;
+using HsCheck.Logic;
+using HsCheck.Output;
+using HsCheck.Specs;
+
+namespace HsCheck.Reports.Checks;
+
+internal enum ReportKind
+{
+    Checks,
+    Batch,
+    Evaluation,
+}
+
+/// <summary>The outcomes of some checks.</summary>
+internal sealed class CheckReport(IReadOnlyList<CheckOutcome> outcomes, ReportKind kind, CheckOptions options) : Report(options)
+{
+    public IReadOnlyList<CheckOutcome> Outcomes => outcomes;
+
+    public ReportKind Kind => kind;
+
+    /// <summary>An error of the whole run that showed only at its end.</summary>
+    public InputException? Slip { get; init; }
+
+    public override Status Status => Slip is null ? outcomes.Select(outcome => outcome.Status).DefaultIfEmpty().Max() : Status.Error;
+
+    public override IReadOnlyList<ReportFormat> Formats => [.. Enum.GetValues<ReportFormat>().Where(each => each < ReportFormat.Kripke)];
+
+    public override IReadOnlyList<CheckResult> Results =>
+        field ??= [
+            .. from outcome in outcomes
+            let result = outcome.Result ?? new CheckResult { Verdict = Verdict.Unknown }
+            select result with { Name = outcome.Check.Name, Passed = outcome.Status == Status.Passed, Error = outcome.Fault },
+        ];
+
+    public Totals Totals => Totals.Of(Outcomes);
+
+    /// <summary>The outcomes by spec file, or by model for formulas from the command line.</summary>
+    public IEnumerable<IGrouping<string, CheckOutcome>> Groups => Outcomes.GroupBy(GroupOf);
+
+    /// <summary>
+    /// An error points at its own line, unless that is in no file. A formula from the command line points at its model.
+    /// </summary>
+    public static SourceLocation PlaceOf(CheckOutcome outcome) =>
+        (outcome.Fault as InputException)?.Location is { File: not ['<', .., '>'] } own
+            ? own
+            : outcome.Check.Location ?? new SourceLocation(SourceOf(outcome), 1, 1, null);
+
+    public static string SourceOf(CheckOutcome outcome) => outcome.Check.SpecFile ?? outcome.Check.Model;
+
+    /// <summary>Several recordings that get the same checks each have a group.</summary>
+    public static string GroupOf(CheckOutcome outcome) => outcome.Check.IsOneOfMany ? outcome.Check.Model : SourceOf(outcome);
+
+    /// <summary>A file's path from the working directory, as CI services expect of a checkout; null for one outside it.</summary>
+    public static string? InCheckout(string file)
+    {
+        string relative = Path.GetRelativePath(".", file.Length > 0 ? SystemPath.Of(file) : ".");
+        bool isOutside =
+            Path.IsPathRooted(file) && (relative.StartsWith("..", StringComparison.Ordinal) || Path.IsPathRooted(relative));
+        return isOutside ? null : relative.Replace(Path.DirectorySeparatorChar, '/');
+    }
+
+    /// <summary>The formula, where the check's name is not that already.</summary>
+    public static string? FormulaBesideName(CheckOutcome outcome) =>
+        outcome.Check is { IsNamed: true, Formula: not null, Property: null or { HasName: true } }
+            && outcome.BriefFormula != outcome.Check.Name
+        || (outcome.Check.Property?.Formula is { } own && HidesGrouping(own))
+            ? outcome.BriefFormula
+            : null;
+
+    /// <summary>The text of such a property would group the other way on the command line.</summary>
+    private static bool HidesGrouping(Formula property) =>
+        property
+            .Nodes(intoAtoms: false)
+            .Any(node =>
+                node is Chain { Connective: Connective.Implies }
+                && node.Operands.Any(side => side is Chain { Connective: Connective.Iff })
+            );
+
+    public static string KindOfPath(CheckResult result) =>
+        result.Counterexample is not null ? "counterexample"
+        : result.Witness is not null ? "witness"
+        : "track";
+
+    public static string MarkOf(CheckOutcome outcome) =>
+        outcome.Status switch
+        {
+            Status.Passed => "✓",
+            Status.Unknown => "?",
+            _ => "✗",
+        };
+
+    /// <summary>The verdict in a few words, with what a <c>refute</c> makes of it.</summary>
+    public string Headline(CheckOutcome outcome)
+    {
+        string verdict = outcome.StatusOfVerdict switch
+        {
+            Status.Passed when Kind == ReportKind.Evaluation => "true",
+            Status.Failed when Kind == ReportKind.Evaluation => "false",
+            Status.Passed when outcome.Check.ExpectsViolation => "violated, as expected",
+            Status.Failed when outcome.Check.ExpectsViolation => "holds, but should be violated",
+            _ => outcome.VerdictName,
+        };
+        return outcome.Status == outcome.StatusOfVerdict
+            ? verdict
+            : $"{verdict}, but with a denied warning ({string.Join(", ", outcome.Denied.Select(warning => warning.Code).Distinct())})";
+    }
+
+    public override Report SaveCertificates(string directory)
+    {
+        OutputFiles.CreateDirectory(directory);
+        (OutputFile[] Files, CheckOutcome Noted)[] saved = [.. outcomes.Select((_, index) => EvidenceFiles.Certificate(outcomes, index, directory))];
+        OutputFiles.Write([.. saved.SelectMany(each => each.Files)], Inputs);
+        return new CheckReport([.. saved.Select(each => each.Noted)], kind, Options) { Slip = Slip, Inputs = Inputs, Warnings = Warnings };
+    }
+
+    /// <summary>A broken model fails every check that uses it, and a looped one warns in each; such things are said once.</summary>
+    private protected override IEnumerable<string> Diagnose(TextStyle style, bool isQuiet, bool hasLimits)
+    {
+        foreach (CheckOutcome outcome in outcomes.Where(each => each.Status >= Status.Error).DistinctBy(each => each.Message))
+            yield return Messages.Of(outcome.Fault!, style);
+        foreach (CheckOutcome outcome in outcomes.Where(each => hasLimits && each.StatusOfVerdict == Status.Unknown))
+            yield return Messages.Note($"unknown: {outcome.Check.Title}: {outcome.Message}");
+
+        // Each pass that is empty is told so at its own place.
+        IEnumerable<(Warning Warning, PlannedCheck First, int Cases)> warnings =
+            from outcome in outcomes
+            from warning in isQuiet ? outcome.Denied : outcome.Warnings
+            let isOwn = warning.Code is WarningCodes.LetterNeverHolds or WarningCodes.SidesNeverMeet or WarningCodes.HiddenFromRuns
+            group outcome.Check by (outcome.Check.Model, Warning: warning, isOwn ? outcome.Check.Location : null) into same
+            select (same.Key.Warning, same.First(), same.DistinctBy(check => check.Case).Count());
+        foreach ((Warning warning, PlannedCheck first, int cases) in warnings)
+        {
+            string scope = first.Case is null ? "" : $"{first.CaseSuffix.TrimStart()}{(cases > 1 ? $" and {cases - 1} more" : "")}: ";
+            yield return Messages.Of(warning with { Message = scope + warning.Message }, style, first.Location);
+        }
+
+        if (Slip is not null)
+            yield return Messages.Of(Slip, style);
+    }
+
+    private protected override string? Summarise(ReportFormat format, string? path) =>
+        EvidenceFiles.HoldsOnePath(format) ? $"{Totals}; {EvidenceFiles.Whereabouts(PathsIn(format).Length, path)}"
+        : path is null ? null
+        : $"{Totals}; the report is in {path}";
+
+    private protected override OutputFile[] FilesAt(string path, ReportFormat format)
+    {
+        if (!EvidenceFiles.HoldsOnePath(format) || (PathsIn(format) is var paths && EvidenceFiles.IsOneFile(paths.Length, path)))
+            return base.FilesAt(path, format);
+        if (paths.Length > 0)
+            OutputFiles.CreateDirectory(path);
+        return [.. paths.Select(each => new OutputFile(Path.Combine(path, each.Name), Content(format, each.Write)))];
+    }
+
+    private protected override void Render(ReportFormat format, StreamWriter writer, TextStyle style)
+    {
+        switch (format)
+        {
+            case ReportFormat.Csv or ReportFormat.Vcd when PathsIn(format) is { Length: > 1 } paths:
+                throw new InputException(
+                    $"there are {paths.Length} paths, and {format.Spelling()} holds one; name a directory with --output, or choose a check with --only"
+                );
+            case ReportFormat.Csv or ReportFormat.Vcd:
+                Array.ForEach(PathsIn(format), only => only.Write(writer));
+                break;
+            case ReportFormat.Json:
+                JsonReport.Write(this, writer);
+                break;
+            case ReportFormat.Junit:
+                JunitReport.Write(this, writer);
+                break;
+            case ReportFormat.Sarif:
+                SarifReport.Write(this, writer);
+                break;
+            case ReportFormat.Html:
+                new HtmlReport(this, writer).Write();
+                break;
+            case ReportFormat.Github:
+                new TextReport(this, writer, style).Write();
+                GithubAnnotations.Write(this, writer);
+                break;
+            default:
+                new TextReport(this, writer, style).Write();
+                break;
+        }
+    }
+
+    private (string Name, Action<StreamWriter> Write)[] PathsIn(ReportFormat format) =>
+        EvidenceFiles.Paths(outcomes, format, Options.Shown);
+}
+
+internal sealed record Totals(int Passed, int Failed, int Unknown, int Errors)
+{
+    public int Checks => Passed + Failed + Unknown + Errors;
+
+    public static Totals Of(IEnumerable<CheckOutcome> outcomes)
+    {
+        ILookup<Status, CheckOutcome> by = outcomes.ToLookup(outcome => outcome.Status);
+        return new(
+            by[Status.Passed].Count(),
+            by[Status.Failed].Count(),
+            by[Status.Unknown].Count(),
+            by[Status.Error].Count() + by[Status.InternalError].Count()
+        );
+    }
+
+    public override string ToString() =>
+        $"{Columns.Counted(Checks, "check")}: {Passed} passed, {Failed} failed, {Unknown} unknown, {Columns.Counted(Errors, "error")}";
+}

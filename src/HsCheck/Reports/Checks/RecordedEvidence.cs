@@ -1,0 +1,77 @@
+using HsCheck.Engines.Recorded;
+using HsCheck.Evidence.Recorded;
+using HsCheck.Output;
+using HsCheck.Recordings;
+using HsCheck.Reports.Paths;
+using HsCheck.Reports.Recorded;
+using HsCheck.Reports.Text;
+
+namespace HsCheck.Reports.Checks;
+
+/// <summary>What a report shows of a check on a recording: where it fails, the rows around that, and why.</summary>
+internal sealed class RecordedEvidence(CheckResult result, Rows rows, bool isFull)
+{
+    /// <summary>The first failing stretch, or the end of a witness.</summary>
+    private RowRange? Focus =>
+        result.Failures?.First ?? (result.Path?.Track is RowTrack { Range.Last: var last } ? new RowRange(last, last) : null);
+
+    private string Heading =>
+        result.Failures is var (first, all)
+            ? $"{(all.Count == 1 ? "1 stretch fails" : $"{all.Count} separate stretches fail")}; the first failure is in {RowTable.Describe(rows, first)}"
+            : $"{CheckReport.KindOfPath(result)}: {RowTable.Describe(rows, ((RowTrack)result.Path!.Track).Range)}";
+
+    public void WriteText(TextWriter writer, TextStyle style)
+    {
+        if (Focus is { } focus)
+        {
+            Wrapping.Write(
+                writer,
+                "  ",
+                "    ",
+                $"{Heading}:".Split(' ').Select(word => new Piece(word)),
+                style.HeadlineWidth - 4
+            );
+            RowTable.Write(Lines(focus), writer, style);
+        }
+
+        if (result.Explanation is null)
+            return;
+        writer.WriteLine("  why:");
+        WriteExplanation(writer, style);
+    }
+
+    public void WriteHtml(TextWriter writer, bool hasCharts)
+    {
+        var charts = new Charts(rows, result.Failures?.All ?? [], isFailure: true, writer);
+        if (hasCharts && (Focus is not null || result.Explanation is not null))
+        {
+            writer.Html($"<h2>The whole recording</h2>\n");
+            charts.Write(new RowRange(0, rows.Recording.Count - 1));
+        }
+
+        if (Focus is { } focus)
+        {
+            writer.Html($"<h2>{Heading}</h2>\n");
+            if (hasCharts)
+                charts.WriteAround(focus);
+            RowTable.WriteHtml(Lines(focus), writer);
+        }
+
+        if (result.Explanation is null)
+            return;
+        using var tree = new StringWriter { NewLine = "\n" };
+        WriteExplanation(tree, new TextStyle(Columns: 150));
+        writer.Html($"<h2>Why, by rows</h2>\n<pre class=\"tree\">{tree.ToString()}</pre>\n");
+    }
+
+    private List<TableLine> Lines(RowRange focus) =>
+        RowTable.Around(
+            rows,
+            focus,
+            Reason.MarkedIn(result.Explanation).Where(row => row > 0 || result.Explanation?.Step is null),
+            isFull
+        );
+
+    private void WriteExplanation(TextWriter writer, TextStyle style) =>
+        new TextExplanation(ShownPath.Of(result, null)!, style, isFull).Write(result.Explanation!, writer);
+}

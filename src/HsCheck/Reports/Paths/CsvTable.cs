@@ -1,0 +1,39 @@
+using HsCheck.Formats.Recorded;
+using HsCheck.Input;
+using HsCheck.Models;
+
+namespace HsCheck.Reports.Paths;
+
+/// <summary>A path as comma-separated values.</summary>
+internal static class CsvTable
+{
+    public static void Write(ShownPath path, TextWriter writer)
+    {
+        List<PathColumn> columns = PathTable.Of(path);
+        // Read back as a recording, a variable such as 'time' must not pass for the time of the rows.
+        if (columns.Exists(column => TimeColumns.IsTimeName(column.Name)))
+            columns[0] = columns[0] with { Name = TimeColumns.Untimed };
+        writer.WriteLine(string.Join(',', columns.Select(column => Text(column.Name))));
+        for (int row = 0; row < path.Track.Count; row++)
+            writer.WriteLine(string.Join(',', columns.Select(column => Cell(column, row))));
+    }
+
+    /// <summary>A spreadsheet runs text that starts like a formula, unless an apostrophe goes first.</summary>
+    public static string Text(string text)
+    {
+        string shown = Names.Visible(text);
+        if (shown.TrimStart() is ['=' or '+' or '-' or '@', ..])
+            shown = $"'{shown}";
+        bool needsQuotes = shown.Length == 0 || shown.AsSpan().ContainsAny(",;\" ");
+        return needsQuotes ? $"\"{shown.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : shown;
+    }
+
+    private static string Cell(PathColumn column, int row) =>
+        column.Cells[row] switch
+        {
+            null => "",
+            Fact truth when column.IsBoolean => PathColumn.TruthOf(truth) == true ? "true" : "false",
+            Fact number when number.IsDecimal || number.Number is not null => number.Shown,
+            Fact text => Text(text.Value!.Value.Text!),
+        };
+}
