@@ -125,9 +125,14 @@ public sealed class LayoutTests
         folders.Should().BeEquivalentTo(Layers.Single(layer => layer.Contains("Engines.Sat"))).And.HaveCount(System.Enum.GetValues<Engine>().Length - 1);
     }
 
+    /// <summary>The one exception is what .NET asks of a stream that cannot seek.</summary>
     [Fact]
-    public void NoMemberOnlyThrows() =>
-        Files.Where(file => Regex.IsMatch(File.ReadAllText(file), @"\n    (public|protected|private protected|internal) [^;{}]*?\b(override|virtual) [^;{}=]*=>\s*throw\b|\n    (public|protected) (override|virtual) [^;{}=]*=>\s*throw\b")).Should().BeEmpty();
+    public void NoOverrideOnlyThrows() =>
+        Files
+            .Where(file => Regex.IsMatch(File.ReadAllText(file), @"\b(override|virtual) [^;{}=]*=>\s*throw\b"))
+            .Select(Path.GetFileName)
+            .Should()
+            .Equal("OneWayStream.cs");
 
     [Fact]
     public void TheCommandSeesOnlyThePublicLibraryAndWritesNoReportItself()

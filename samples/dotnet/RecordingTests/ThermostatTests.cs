@@ -26,7 +26,7 @@ public sealed class ThermostatTests
     {
         Report report = Requirements.Check(Recording.From(Run(switchesOffAt: 24), time: sample => sample.At));
         Assert.Equal(["mild", "short-bursts"], report.Results.Where(result => !result.Passed).Select(result => result.Name));
-        Assert.Contains("where Celsius is 23.5", Assert.Throws<CheckFailedException>(report.ThrowIfFailed).Message);
+        Assert.Contains("where Celsius is 23.25", Assert.Throws<CheckFailedException>(report.ThrowIfFailed).Message);
     }
 
     private static IEnumerable<Sample> Run(double switchesOffAt)

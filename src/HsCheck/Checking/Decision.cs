@@ -30,6 +30,7 @@ internal sealed record Decision(EngineSet Engines, Outcome Outcome)
 
         Decision Alone(Func<bool> isShown)
         {
+            budget.Poll();
             (EngineSet engines, Outcome? outcome) = choice.ForCheck();
             if (isShown())
                 show?.Invoke(engines);

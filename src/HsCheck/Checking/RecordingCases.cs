@@ -84,6 +84,9 @@ internal static class RecordingCases
                 steps.Add(row - 1, row);
         }
 
+        // A Boolean that is never true is a letter too.
+        foreach (Column column in rows.Shown.Where(column => column.Type == ColumnType.Boolean))
+            labelling.Intern(new Fact(column.Name));
         return new ListedModel(
             source,
             steps.ToGraph(count, null, budget),

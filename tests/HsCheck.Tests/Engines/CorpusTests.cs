@@ -33,7 +33,7 @@ public sealed class CorpusTests
     public void TheEvaluatorGivesTheValueOfEachTrack(string file)
     {
         foreach (
-            (Case line, KripkeStructure model, Formula formula, CheckOptions options) in Runs(file, new Tuning())
+            (Case line, KripkeStructure model, Formula formula, CheckOptions options) in Sweep.Part(Runs(file, Tuning.Default))
                 .Concat(Runs(file, Frugal))
         )
         {

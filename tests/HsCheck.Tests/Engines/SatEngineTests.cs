@@ -18,14 +18,14 @@ public sealed class SatEngineTests
     public static TheoryData<int> Seeds => Checks.Seeds(3);
 
     [Theory]
-    [InlineData("universal", 20)]
-    [InlineData("full", 5)]
-    [InlineData("non-strict", 5)]
-    [InlineData("extended", 5)]
-    [InlineData("chop", 5)]
-    [InlineData("dead-ends", 5)]
-    [InlineData("measures", 5)]
-    [InlineData("ctl", 3)]
+    [InlineData("universal", 167)]
+    [InlineData("full", 41)]
+    [InlineData("non-strict", 52)]
+    [InlineData("extended", 123)]
+    [InlineData("chop", 122)]
+    [InlineData("dead-ends", 95)]
+    [InlineData("measures", 139)]
+    [InlineData("ctl", 80)]
     [InlineData("ltl", 300)]
     [InlineData("sofar", 300)]
     public void TheCorpusHasItsVerdictsAndEachShortestIsOne(string file, int eligible)

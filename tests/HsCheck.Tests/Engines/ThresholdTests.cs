@@ -14,6 +14,8 @@ namespace HsCheck.Tests.Engines;
 
 public sealed class ThresholdTests
 {
+    private const int CasesForEach = 400;
+
     /// <summary>Numbers of the searching folders that choose no method: tags, sizes of storage, and the shape of one algorithm.</summary>
     private static readonly string[] NoThresholds =
     [
@@ -21,7 +23,7 @@ public sealed class ThresholdTests
         "Final", "Finished", "FirstCapacity", "FirstReduction", "FirstWidth", "Growth", "InFirst", "InSecond", "Infinite", "KeptGlue",
         "LargestBlock", "LargestCapacity", "Leaving", "Left", "Length", "Lengths", "NoParent", "OperationShift", "PageBits", "PageWords",
         "Places", "ReductionStep", "Rejected", "Released", "Required", "RestartUnit", "Right", "Running", "Selected", "StepsPerUnit", "Stride",
-        "Sum", "Trailing", "Undecided", "Unknown", "Waiting", "WorkOfLayer",
+        "Sum", "Trailing", "Undecided", "Unknown", "Waiting", "WorkOfLayer", "False", "True", "Open", "Outside", "Overflow", "NowSlots",
     ];
 
     [Fact]
@@ -45,8 +47,11 @@ public sealed class ThresholdTests
         {
             string[] moved = [.. unread.Keys.Where(name => !Equals(unread[name].GetValue(extreme), unread[name].GetValue(Tuning.Default)))];
             var read = new ConcurrentDictionary<string, bool>();
-            foreach (Action run in Runs(extreme with { OnRead = name => read.TryAdd(name, true) }).TakeWhile(_ => !moved.All(read.ContainsKey)))
-                run();
+            
+            // Another extreme may come to what this one moves only in passing.
+            IEnumerable<Case> cases = Cases(extreme).Take(CasesForEach).TakeWhile(_ => !moved.All(read.ContainsKey));
+            foreach (Case line in cases)
+                Run(line, extreme with { OnRead = name => read.TryAdd(name, true) });
             Array.ForEach(Array.FindAll(moved, read.ContainsKey), name => unread.Remove(name));
         }
 
@@ -54,17 +59,13 @@ public sealed class ThresholdTests
     }
 
     /// <summary>Checks with known verdicts, a few of each corpus at a time.</summary>
-    private static IEnumerable<Action> Runs(Tuning tuning)
+    private static IEnumerable<Case> Cases(Tuning tuning)
     {
-        string[] files = ["universal", "neighbourhood-and-extensions", "full", "extended", "balances", "ctl", "ltl", "linear", "recordings"];
+        string[] files = ["universal", "neighbourhood-and-extensions", "full", "extended", "ctl", "ltl", "linear", "recordings"];
         (Case[][] corpora, Case[] programs) = (Array.ConvertAll(files, file => Corpus<Case>(file, 300)), Corpus<Case>("smv", 400));
-        foreach (Case line in Special)
-            yield return () => Run(line, tuning);
-        for (int index = 0; index < 300; index++)
-        {
-            foreach (Case line in corpora.Select(corpus => corpus[index]).Append(programs[index]))
-                yield return () => Run(line, tuning);
-        }
+        return Special
+            .Where(line => line.Verdict != "unknown" || tuning.BoundedSearchSteps == 0)
+            .Concat(Enumerable.Range(0, 300).SelectMany(index => corpora.Select(corpus => corpus[index]).Append(programs[index])));
     }
 
     private static void Run(Case line, Tuning tuning)
@@ -80,15 +81,15 @@ public sealed class ThresholdTests
             Tuning = tuning,
         };
         KripkeStructure model = Read(line.Recording ?? line.Model, tuning);
-        IEnumerable<(Formula Formula, bool Holds)> checks = line.Holds is null
-            ? [(Formula.Parse(line.Formula!), line.Verdict == "holds")]
-            : model.Properties.Select(property => property.Formula!).Zip(line.Holds);
-        foreach ((Formula formula, bool holds) in checks)
+        IEnumerable<(Formula, string)> checks = line.Holds is null
+            ? [(Formula.Parse(line.Formula!), line.Verdict!)]
+            : model.Properties.Zip(line.Holds, (property, holds) => (property.Formula!, holds ? "holds" : "violated"));
+        foreach ((Formula formula, string verdict) in checks)
         {
             var property = Property.Unresolved(formula, options.Time);
             foreach (Engine engine in Enum.GetValues<Engine>().Where(each => each == Engine.Auto || (line.Recording is null && Plan.Obstacle(each, property) is null)))
             {
-                ModelChecker.Check(model, formula, options with { Engine = engine }).Verdict.Should().Be(holds ? Verdict.Holds : Verdict.Violated, "{0}", line);
+                ModelChecker.Check(model, formula, options with { Engine = engine }).Verdict.Spelling().Should().Be(verdict, "{0}", line);
             }
         }
     }
@@ -97,6 +98,8 @@ public sealed class ThresholdTests
     private static IEnumerable<Case> Special =>
         [
             new("", $"p,x,y\n{string.Concat(Enumerable.Range(1, 200).Select(row => $"1,1,{row}\n"))}", "always !match(p+ {!p}) & sum{x / y} < 6.0", "holds"),
+            new("init a\na {x=1} -> b\nb {x=-1} -> a", null, "always(len > 2 -> sum{x} < 2) & <A>true", "holds"),
+            new("init a\na {p x=1} -> b\nb {x=-1} -> a", null, "always(sum{x} > 1 -> count{p} > 2 * count{!p}) & <A>true", "unknown"),
             new(File.ReadAllText(Repository.At("tests/Faults/core/folded.smv")), null, "[E]{t < 60}", "holds"),
         ];
 

@@ -99,7 +99,7 @@ public sealed class EmptyPassProperties
         for (int round = 0; round < 300; round++)
         {
             var model = KripkeStructure.Parse(random.Model(4, 2));
-            (string box, string premise) = round % 2 == 0 ? ("always", random.ExtendedFormula(1)) : ("G", random.Ltl(1));
+            (string box, string premise) = round % 2 == 0 ? ("always", random.Formula(2, ["B", "E", "A"], () => random.Pick([random.Letter(), "count{p0} > 2", "len < 3"]))) : ("G", random.Ltl(1));
             CheckResult result = Check(model, $"{box}(({premise}) -> true)");
             bool isNeverMet = Check(model, $"{box}(({premise}) -> false)").Verdict == Verdict.Holds;
             if (result.Warnings.Any(warning => warning.Message.Contains("put to the test", StringComparison.Ordinal)))

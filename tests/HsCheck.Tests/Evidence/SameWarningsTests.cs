@@ -12,8 +12,8 @@ namespace HsCheck.Tests.Evidence;
 /// <summary>A warning is about the formula and the model, so no engine and no form of the model may change it.</summary>
 public sealed class SameWarningsTests
 {
-    // These speak of the end of a chain, or of what only a recording has.
-    private static readonly string[] OfOneForm = ["deadlocks-kept", "open-at-end", "row-outlasts-bound", "missing-values"];
+    // These speak of the end of a chain, of what only a recording has, or of a number that a log happens to lack.
+    private static readonly string[] OfOneForm = ["deadlocks-kept", "open-at-end", "row-outlasts-bound", "missing-values", "unknown-value"];
 
     public static TheoryData<int> Seeds => Checks.Seeds(4);
 
@@ -51,7 +51,7 @@ public sealed class SameWarningsTests
     [Fact]
     public void EveryEngineAndEveryWinnerWarnsAlikeOnPrograms()
     {
-        foreach (Case line in Corpus<Case>("smv", 400))
+        foreach (Case line in Sweep.Part(Corpus<Case>("smv", 400)))
         {
             (var model, var raced) = (KripkeStructure.Parse(line.Model), KripkeStructure.Parse(line.Model));
             foreach ((int index, ModelProperty property) in model.Properties.Index())
@@ -84,7 +84,7 @@ public sealed class SameWarningsTests
         {
             var table = new StringBuilder("p0,p1,p2,n\n");
             for (int rows = random.Random.Next(2, 6); rows > 0; rows--)
-                table.AppendJoin(',', Enumerable.Range(0, 4).Select(_ => random.Random.Next(2))).Append('\n');
+                table.AppendJoin(',', Enumerable.Range(0, 3).Select(_ => random.Random.Next(2) == 0)).Append(random.Pick([",0\n", ",1\n", ",2\n"]));
             (string one, string other) = (random.AnyFormula(1), random.AnyFormula(1));
             string formula = random.Pick([$"always(({one}) -> ({other}))", $"always !(({one}) ; ({other}))", $"[E]({one})", $"[D]!(({one}) & ({other}))"]);
             seen.UnionWith(RequireAsOnChain($"{table}", formula, random.Semantics()).Split(' '));
@@ -100,7 +100,13 @@ public sealed class SameWarningsTests
         string expected = CodesOf(ModelChecker.Check(model, formula, options));
         var property = Property.Unresolved(formula, options.Time);
         foreach (Engine engine in Enum.GetValues<Engine>().Where(engine => engine != Engine.Auto && Plan.Obstacle(engine, property) is null))
-            CodesOf(ModelChecker.Check(model, formula, options with { Engine = engine })).Should().Be(expected, "{0} is checked by {1} on\n{2}", formula, engine, text);
+        {
+            // The SAT engine decides no balance.
+            CheckResult result = ModelChecker.Check(model, formula, options with { Engine = engine });
+            if (result is not { Engine: Engine.Sat, Verdict: Verdict.Unknown })
+                CodesOf(result).Should().Be(expected, "{0} is checked by {1} on\n{2}", formula, engine, text);
+        }
+
         return expected;
     }
 

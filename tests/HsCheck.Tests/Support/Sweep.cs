@@ -18,6 +18,9 @@ internal static class Sweep
     /// <summary>The cases to run under some thresholds. The defaults always take all, and each extreme has a part of its own.</summary>
     public static IEnumerable<T> Share<T>(IEnumerable<T> cases, Tuning tuning) => cases.Where((_, index) => Takes(index, tuning));
 
+    /// <summary>For a test that only compares the answers to cases which others have decided in full.</summary>
+    public static IEnumerable<T> Part<T>(IEnumerable<T> cases) => cases.Where((_, index) => Factor is not null || index % Parts == 0);
+
     public static bool Takes(int index, Tuning tuning) =>
         Factor is not null || tuning == Tuning.Default || (index + Thresholds.All.Values.ToList().IndexOf(tuning)) % Parts == 0;
 }

@@ -12,6 +12,7 @@ internal static class Thresholds
     {
         CacheShare = 0,
         TableEffort = 0,
+        QuickTry = 1,
         ShortTrack = 0,
         AvoidsTableau = false,
         CachedResults = 0,
@@ -56,6 +57,7 @@ internal static class Thresholds
         FewLetters = 0,
         ManyLetters = 0,
         Remembered = 1,
+        WorthwhileStepsAmongManyLetters = 0,
         ProspectBytes = 0,
         FirstAllowance = 16,
         DeterministicGrowth = 0,
@@ -126,6 +128,8 @@ internal static class Thresholds
         StepsPerLeafResult = 1,
         StepsPerExtensionResult = 1,
         GameSteps = 0,
+        StatesForLetterDiagrams = 100,
+        LetterDiagramShare = 0.5,
     };
 
     /// <summary>Backtracking as soon as a breadth-first search has done anything.</summary>

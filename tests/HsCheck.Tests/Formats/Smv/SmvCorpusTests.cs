@@ -29,7 +29,7 @@ public sealed class SmvCorpusTests
     {
         var generator = new Generator(1);
         string[] atoms = ["p", "q", "!r", "{p | !q}", "some{r}", "last{q}", "len < 3", "(p ; q)", "count{r} = 2"];
-        foreach (Case line in Cases)
+        foreach (Case line in Sweep.Part(Cases))
         {
             var model = KripkeStructure.Parse(line.Model);
             var converted = KripkeStructure.Parse(model.AsKripke());
