@@ -10,7 +10,7 @@ const string Usage = """
     with --hydra and --reelay, monitors; with --aiger, circuits; with --aiger or --smv, certificates.
     The default is all of them.
       --hscheck EXECUTABLE    measure this one; without it, one is published first
-      --released EXECUTABLE   run the first seven groups with an earlier release too
+      --released EXECUTABLE   run each command with an earlier release too
       --cnf DIR               the DIMACS files for sat; without it, instances are generated
       --nusmv EXECUTABLE      the peer for table and models
       --smv DIR               the SMV files for models
@@ -49,7 +49,6 @@ Dictionary<string, Action<Bench>> groups = new()
     ["durations"] = Workloads.Durations,
     ["batch"] = Workloads.Batch,
 };
-string[] releasedGroups = [.. groups.Keys];
 groups["liveness"] = LargeModels.Liveness;
 groups["symbolic"] = LargeModels.Symbolic;
 groups["cliffs"] = Cliffs.Run;
@@ -83,7 +82,7 @@ try
     using var bench = new Bench(executable) { Release = released is null ? null : new ReleaseComparison(released) };
     foreach (string group in words.Count > 0 ? words : [.. groups.Keys])
     {
-        bench.Release?.Group = releasedGroups.Contains(group) ? group : null;
+        bench.Release?.Group = group;
         groups[group](bench);
     }
     bench.Release?.Print(bench);

@@ -11,7 +11,7 @@ internal sealed class ReleaseComparison(string executable)
 
     public string Executable => executable;
 
-    /// <summary>The group that is being run; null for one that the release cannot do.</summary>
+    /// <summary>The group that is being run.</summary>
     public string? Group { get; set; }
 
     public void Add(string[] command, Sample own, Sample released) =>

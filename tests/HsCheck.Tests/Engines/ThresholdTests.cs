@@ -100,6 +100,7 @@ public sealed class ThresholdTests
             new("", $"p,x,y\n{string.Concat(Enumerable.Range(1, 200).Select(row => $"1,1,{row}\n"))}", "always !match(p+ {!p}) & sum{x / y} < 6.0", "holds"),
             new("init a\na {x=1} -> b\nb {x=-1} -> a", null, "always(len > 2 -> sum{x} < 2) & <A>true", "holds"),
             new("init a\na {p x=1} -> b\nb {x=-1} -> a", null, "always(sum{x} > 1 -> count{p} > 2 * count{!p}) & <A>true", "unknown"),
+            new("MODULE main VAR c : 0..255; ASSIGN init(c) := 0; next(c) := (c + 1) mod 256;", null, "{c != 100}", "violated"),
             new(File.ReadAllText(Repository.At("tests/Faults/core/folded.smv")), null, "[E]{t < 60}", "holds"),
         ];
 

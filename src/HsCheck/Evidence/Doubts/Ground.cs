@@ -34,7 +34,7 @@ internal abstract class Ground(Budget budget, Semantics semantics)
 
     public abstract Outcome Decide(Property other);
 
-    /// <inheritdoc cref="SearchProblem.StartsComeBack"/>
+    /// <inheritdoc cref="Terms.SearchProblem.StartsComeBack"/>
     public virtual bool StartsComeBack() => false;
 
     /// <summary>The way to one of an expression's states, if none of them lies on a run that the property speaks of.</summary>
