@@ -5,12 +5,13 @@ using HsCheck.Models;
 using HsCheck.Output;
 using HsCheck.Reports.Checks;
 using HsCheck.Resources;
-using HsCheck.Sat.Proving;
 using HsCheck.Specs;
 
 namespace HsCheck;
 
-/// <summary>Checks as the command takes them: by the paths of models and specs. An error fails only the checks that it affects.</summary>
+/// <summary>
+/// Checks as the command takes them: by the paths of models and specs. An error fails only the checks that it affects.
+/// </summary>
 public sealed record Batch
 {
     private readonly ReportKind _kind;
@@ -34,7 +35,8 @@ public sealed record Batch
     private int Jobs { get; init; } = 1;
 
     /// <summary>
-    /// A model or some recordings, and then formulas or <c>.hsl</c> files. Or specs alone, or models alone for their own properties.
+    /// A model or some recordings, and then formulas or <c>.hsl</c> files. Or specs alone, or models alone for their own
+    /// properties.
     /// </summary>
     /// <exception cref="InputException">They are none of those.</exception>
     public static Batch Of(params string[] inputs)
@@ -45,14 +47,32 @@ public sealed record Batch
         if (SystemPath.IsDirectory(first))
             throw new InputException($"'{first}' is a directory; to check the specs below it, run: hscheck batch {first}");
         if (SpecFile.IsSpecPath(first))
-            return others.All(SpecFile.IsSpecPath) ? Checks(null, planner => ChecksOf(inputs, planner)) : throw Usage("a formula needs a model before it");
-        if (others is [] ? ModelLoader.MayHaveProperties(first) : inputs.All(each => ModelLoader.HasOwnProperties(each) && SystemPath.IsFile(each)))
+        {
+            return others.All(SpecFile.IsSpecPath)
+                ? Checks(null, planner => ChecksOf(inputs, planner))
+                : throw Usage("a formula needs a model before it");
+        }
+
+        if (
+            others is []
+                ? ModelLoader.MayHaveProperties(first)
+                : inputs.All(each => ModelLoader.HasOwnProperties(each) && SystemPath.IsFile(each))
+        )
+        {
             return Checks(null, planner => inputs.Select(planner.ForProperties));
+        }
 
         string[] recordings = [.. inputs.TakeWhile(each => RecordingFormats.OfName(each) is not null && SystemPath.IsFile(each))];
         if (others is [] || recordings.Length == inputs.Length)
-            throw Usage($"expected a formula or a .hsl file after the {(others is [] ? $"model {Names.Cite(first)}" : "recordings")}");
-        return Checks(first, planner => recordings.Length > 1 ? OnEach(ChecksOf(inputs[recordings.Length..], planner)) : ChecksOf(others, planner));
+        {
+            throw Usage(
+                $"expected a formula or a .hsl file after the {(others is [] ? $"model {Names.Cite(first)}" : "recordings")}"
+            );
+        }
+
+        return Checks(first, planner =>
+            recordings.Length > 1 ? OnEach(ChecksOf(inputs[recordings.Length..], planner)) : ChecksOf(others, planner)
+        );
 
         IEnumerable<PlannedCheck> OnEach(PlannedCheck[] checks) =>
             recordings.SelectMany(recording => checks.Select(check => check with { Model = recording, IsOneOfMany = true }));
@@ -79,14 +99,21 @@ public sealed record Batch
     /// <summary>Refuses a formula and a model that were given the wrong way round.</summary>
     internal static void RequireOrder(string first, IEnumerable<string> others)
     {
-        bool isNoModel = first is not (Runner.StandardInput or ['<', .., '>']) && (SpecFile.IsSpecPath(first) || !SystemPath.Exists(first));
+        bool isNoModel =
+            first is not (Runner.StandardInput or ['<', .., '>']) && (SpecFile.IsSpecPath(first) || !SystemPath.Exists(first));
         if (isNoModel && others.FirstOrDefault(IsModel) is { } model)
-            throw new InputException($"the arguments look swapped: the model {Names.Cite(model)} goes first, before {Names.Cite(first)}");
+        {
+            throw new InputException(
+                $"the arguments look swapped: the model {Names.Cite(model)} goes first, before {Names.Cite(first)}"
+            );
+        }
 
-        static bool IsModel(string input) => input == Runner.StandardInput || (!SpecFile.IsSpecPath(input) && SystemPath.IsFile(input));
+        static bool IsModel(string input) =>
+            input == Runner.StandardInput || (!SpecFile.IsSpecPath(input) && SystemPath.IsFile(input));
     }
 
-    private static Batch Checks(string? model, Func<Planner, IEnumerable<PlannedCheck>> plan) => new(ReportKind.Checks, model, plan);
+    private static Batch Checks(string? model, Func<Planner, IEnumerable<PlannedCheck>> plan) =>
+        new(ReportKind.Checks, model, plan);
 
     private static InputException Usage(string cause) => new($"{cause}; see 'hscheck --help'");
 
@@ -109,7 +136,12 @@ public sealed record Batch
         InputException? slip = selection.Slip(outcomes);
         return slip is not null && outcomes.Length == 0
             ? throw slip
-            : new CheckReport(outcomes, _kind, options) { Slip = slip, Inputs = inputs, Warnings = [.. outcomes.SelectMany(each => each.Warnings).Distinct()] };
+            : new CheckReport(outcomes, _kind, options)
+            {
+                Slip = slip,
+                Inputs = inputs,
+                Warnings = [.. outcomes.SelectMany(each => each.Warnings).Distinct()],
+            };
 
         Subject Load(PlannedCheck check)
         {

@@ -25,8 +25,11 @@ public sealed class KripkeStructure : Source
     /// <exception cref="OverflowException">An SMV model has too many to count, or more than fit.</exception>
     public int TransitionCount =>
         (int)(
-            (Model is Model model ? DeepStack.Run(() => model.Use(() => new Budget(), model.CountTransitions)) : CountStates() - 1)
-            ?? throw new OverflowException("the model has too many transitions to count")
+            (
+                Model is Model model
+                    ? DeepStack.Run(() => model.Use(() => new Budget(), model.CountTransitions))
+                    : CountStates() - 1
+            ) ?? throw new OverflowException("the model has too many transitions to count")
         );
 
     /// <summary>The properties that an SMV file states, in its order. Other formats have none.</summary>
@@ -57,7 +60,11 @@ public sealed class KripkeStructure : Source
     /// <exception cref="InputException">There is no initial state, or a member has no value that a variable can hold.</exception>
     /// <exception cref="LimitReachedException">The machine has too many states or steps, as one that never ends has.</exception>
     [RequiresUnreferencedCode(ObjectMembers.Reflects)]
-    public static KripkeStructure Explore<T>(IEnumerable<T> initial, Func<T, IEnumerable<T>> successors, CheckOptions? limits = null)
+    public static KripkeStructure Explore<T>(
+        IEnumerable<T> initial,
+        Func<T, IEnumerable<T>> successors,
+        CheckOptions? limits = null
+    )
         where T : notnull => new(ObjectStates.Explore(initial, successors, (limits ?? new CheckOptions()).NewBudget()));
 
     /// <summary>The exact number of states. For an SMV model this finds the reachable ones, which may take long.</summary>
@@ -67,7 +74,13 @@ public sealed class KripkeStructure : Source
         if (Model is ListedModel listed)
             return listed.Graph.StateCount;
         if (Model is RecordingFile file)
-            return file.Use(() => new Budget(), budget => file.Summarise(new Reading("none", null, null, null), null, budget).Time.Count);
+        {
+            return file.Use(
+                () => new Budget(),
+                budget => file.Summarise(new Reading("none", null, null, null), null, budget).Time.Count
+            );
+        }
+
         return DeepStack.Run(() =>
             Model.Use(() => new Budget(), budget =>
             {

@@ -1,7 +1,6 @@
 using HsCheck.Checking;
 using HsCheck.Evidence;
 using HsCheck.Input;
-using HsCheck.Logic.Parsing;
 using HsCheck.Reports.Jobs;
 
 namespace HsCheck;
@@ -13,7 +12,9 @@ public static class ModelChecker
     /// Decides whether the model satisfies the formula. A limit gives <see cref="Verdict.Unknown"/>. Of a recording's cases, the
     /// result is that of the first with the worst verdict.
     /// </summary>
-    /// <exception cref="InputException">The formula does not fit the model or the engine, or the model has a deadlock.</exception>
+    /// <exception cref="InputException">
+    /// The formula does not fit the model or the engine, or the model has a deadlock.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static CheckResult Check(
         KripkeStructure model,
@@ -77,11 +78,18 @@ public static class ModelChecker
         string measures,
         CheckOptions? options = null,
         CancellationToken cancellation = default
-    ) => Measurement.Take(model.Model, formula, Plain(options, cancellation), Plain(options, cancellation).ParserOf("<measures>", measures).ParseMeasures());
+    ) =>
+        Measurement.Take(
+            model.Model,
+            formula,
+            Plain(options, cancellation),
+            Plain(options, cancellation).ParserOf("<measures>", measures).ParseMeasures()
+        );
 
     /// <summary>How a formula parses, its fragment, that fragment's complexity, and its engine on listed states.</summary>
     /// <exception cref="InputException">The formula is outside the fragment of the engine that is asked for.</exception>
-    public static Report Classify(Formula formula, CheckOptions? options = null) => new Classification(formula, CheckOptions.ForJob(options));
+    public static Report Classify(Formula formula, CheckOptions? options = null) =>
+        new Classification(formula, CheckOptions.ForJob(options));
 
     /// <summary>These calls make no report, so nothing is worked out for one.</summary>
     private static CheckOptions Plain(CheckOptions? options, CancellationToken cancellation) =>

@@ -6,13 +6,11 @@ using HsCheck.Formats.Recorded;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
-using HsCheck.Models.Systems;
 using HsCheck.Output;
 using HsCheck.Reductions;
 using HsCheck.Reports.Checks;
 using HsCheck.Reports.Jobs;
 using HsCheck.Resources;
-using HsCheck.Sat.Proving;
 using HsCheck.Specs;
 
 namespace HsCheck;
@@ -64,17 +62,23 @@ public class Source
     /// <param name="minimal">Whether to list those that contain no other instead.</param>
     /// <param name="of">Sums or ratios of measures to work out on each, such as <c>max{speed}</c>.</param>
     /// <param name="options">The options.</param>
-    public FindReport Find(string formula, bool minimal = false, IEnumerable<string>? of = null, CheckOptions? options = null) => Run(options, job =>
-    {
-        (PlannedCheck check, MeasureSum[] sums) = Parse(formula, of ?? [], job);
-        RecordingFile recording = Load(job) as RecordingFile
-            ?? throw new InputException($"find takes a recording, and '{Name}' is a model; 'hscheck measure' gives its shortest and longest track");
-        List<Finding> found = Finding.In(recording, check.Formula!, sums, minimal, check.Options);
-        job.Shown?.RequireIn(recording);
-        return new FindReport(found, check, sums, minimal);
-    });
+    public FindReport Find(string formula, bool minimal = false, IEnumerable<string>? of = null, CheckOptions? options = null) =>
+        Run(options, job =>
+        {
+            (PlannedCheck check, MeasureSum[] sums) = Parse(formula, of ?? [], job);
+            RecordingFile recording =
+                Load(job) as RecordingFile
+                ?? throw new InputException(
+                    $"find takes a recording, and '{Name}' is a model; 'hscheck measure' gives its shortest and longest track"
+                );
+            List<Finding> found = Finding.In(recording, check.Formula!, sums, minimal, check.Options);
+            job.Shown?.RequireIn(recording);
+            return new FindReport(found, check, sums, minimal);
+        });
 
-    /// <summary>The shortest and the longest track that satisfies an HS formula, or the bounds of a sum of measures on those.</summary>
+    /// <summary>
+    /// The shortest and the longest track that satisfies an HS formula, or the bounds of a sum of measures on those.
+    /// </summary>
     public MeasureReport Measure(string formula, string? of = null, CheckOptions? options = null) => Run(options, job =>
     {
         (PlannedCheck check, MeasureSum[] sums) = Parse(formula, of is null ? [] : [of], job);
@@ -90,48 +94,64 @@ public class Source
     /// <param name="seed">Repeats an earlier path.</param>
     /// <param name="until">A state expression to stop at.</param>
     /// <param name="options">The options.</param>
-    public SimulationReport Simulate(int steps = 20, int? seed = null, string? until = null, CheckOptions? options = null) => Run(options, job =>
-    {
-        ArgumentOutOfRangeException.ThrowIfLessThan(steps, 1);
-        (Formula? goal, int chosen) = (until is null ? null : job.ParserOf("<--until>", until).ParseState(), seed ?? Random.Shared.Next(1_000_000));
-        Model model = LoadWhole(job);
-        job.Shown?.RequireIn(model);
-        return new SimulationReport(Simulation.Run(model, steps, chosen, goal, job), model.Source, chosen, goal, job);
-    });
+    public SimulationReport Simulate(int steps = 20, int? seed = null, string? until = null, CheckOptions? options = null) =>
+        Run(options, job =>
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(steps, 1);
+            (Formula? goal, int chosen) = (
+                until is null ? null : job.ParserOf("<--until>", until).ParseState(),
+                seed ?? Random.Shared.Next(1_000_000)
+            );
+            Model model = LoadWhole(job);
+            job.Shown?.RequireIn(model);
+            return new SimulationReport(Simulation.Run(model, steps, chosen, goal, job), model.Source, chosen, goal, job);
+        });
 
     /// <summary>Its sizes, letters and variables, or its columns.</summary>
     public Report Describe(CheckOptions? options = null) => Run<Report>(options, job =>
         Load(job) switch
         {
             AigerModel circuit => new CircuitSummary(circuit, Statistics.Of(circuit, 0, job), job),
-            RecordingFile recording => recording.Use(job.NewBudget, budget =>
-                new RecordingInfo(recording.Source, recording.Summarise(job.Reading, job.Case, budget), job)
-            ),
-            var model => model.Use(job.NewBudget, budget => new ModelSummary((Model)model, budget, job) { Warnings = model.Source.Warnings }),
-        }
-    );
+            RecordingFile recording => recording.Use(job.NewBudget, budget => new RecordingInfo(
+                recording.Source,
+                recording.Summarise(job.Reading, job.Case, budget),
+                job
+            )),
+            var model => model.Use(job.NewBudget, budget => new ModelSummary((Model)model, budget, job)
+            {
+                Warnings = model.Source.Warnings,
+            }),
+        });
 
-    /// <summary>It as <c>.kripke</c> text, a graph or a circuit. A safety check may be given for the circuit's bad signal.</summary>
-    public Report Convert(ReportFormat format, string? property = null, CheckOptions? options = null) => Run<Report>(options, job =>
-        (format, property) switch
+    /// <summary>
+    /// It as <c>.kripke</c> text, a graph or a circuit. A safety check may be given for the circuit's bad signal.
+    /// </summary>
+    public Report Convert(ReportFormat format, string? property = null, CheckOptions? options = null) =>
+        Run<Report>(options, job => (format, property) switch
+            {
+                (ReportFormat.Aiger, null) => new CircuitConversion(CircuitExport.OfModel(LoadWhole(job), job), job),
+                (ReportFormat.Aiger, { } text) when Parse(text, [], job).Check.Formula is { } check => new CircuitConversion(
+                    CircuitExport.OfCheck(LoadWhole(job), check, job),
+                    job
+                ),
+                (ReportFormat.Kripke or ReportFormat.Dot, null) => GraphConversion.Of(LoadWhole(job), format, job),
+                _ => throw new InputException(
+                    property is null ? "a model converts to kripke, dot or aiger" : "--property goes with --to aiger"
+                ),
+            });
+
+    /// <summary>
+    /// For a file that is no model: DIMACS, or QDIMACS, as a model and a spec. It is saved under their common stem.
+    /// </summary>
+    public Report Reduce(bool isQuantified, CheckOptions? options = null) =>
+        Run<Report>((options ?? new()) with { Output = null }, job =>
         {
-            (ReportFormat.Aiger, null) => new CircuitConversion(CircuitExport.OfModel(LoadWhole(job), job), job),
-            (ReportFormat.Aiger, { } text) when Parse(text, [], job).Check.Formula is { } check =>
-                new CircuitConversion(CircuitExport.OfCheck(LoadWhole(job), check, job), job),
-            (ReportFormat.Kripke or ReportFormat.Dot, null) => GraphConversion.Of(LoadWhole(job), format, job),
-            _ => throw new InputException(property is null ? "a model converts to kripke, dot or aiger" : "--property goes with --to aiger"),
-        }
-    );
-
-    /// <summary>For a file that is no model: DIMACS, or QDIMACS, as a model and a spec. It is saved under their common stem.</summary>
-    public Report Reduce(bool isQuantified, CheckOptions? options = null) => Run<Report>((options ?? new()) with { Output = null }, job =>
-    {
-        foreach (string file in options?.Output is { } stem ? InstanceConversion.FilesOf(stem) : [])
-            OutputFiles.RequireUsable(file, [Name]);
-        using Stream stream = Stream ?? InputFile.Open(Name, job.NewBudget());
-        Qbf instance = DimacsReader.Read(stream, Stream is null ? Name : "<stdin>", isQuantified, job.NewBudget());
-        return new InstanceConversion(isQuantified ? new QbfReduction(instance) : new SatReduction(instance), job);
-    });
+            foreach (string file in options?.Output is { } stem ? InstanceConversion.FilesOf(stem) : [])
+                OutputFiles.RequireUsable(file, [Name]);
+            using Stream stream = Stream ?? InputFile.Open(Name, job.NewBudget());
+            Qbf instance = DimacsReader.Read(stream, Stream is null ? Name : "<stdin>", isQuantified, job.NewBudget());
+            return new InstanceConversion(isQuantified ? new QbfReduction(instance) : new SatReduction(instance), job);
+        });
 
     internal Subject Load(CheckOptions options)
     {
@@ -140,13 +160,17 @@ public class Source
     }
 
     /// <summary>For what takes every state whole: a recording comes as a chain of them.</summary>
-    private Model LoadWhole(CheckOptions options) => Load(options) as Model ?? RecordingCases.AsChain((RecordingFile)Load(options), options);
+    private Model LoadWhole(CheckOptions options) =>
+        Load(options) as Model ?? RecordingCases.AsChain((RecordingFile)Load(options), options);
 
     private (PlannedCheck Check, MeasureSum[] Sums) Parse(string formula, IEnumerable<string> sums, CheckOptions options)
     {
         Batch.RequireOrder(Name, [formula]);
         var planner = new Planner(options, Name);
-        (MeasureSum[] parsed, PlannedCheck check) = ([.. sums.Select(planner.SumOf).DistinctBy(sum => $"{sum}")], planner.ForFormula(formula));
+        (MeasureSum[] parsed, PlannedCheck check) = (
+            [.. sums.Select(planner.SumOf).DistinctBy(sum => $"{sum}")],
+            planner.ForFormula(formula)
+        );
         if (check.Fault is not null)
             throw check.Fault;
         planner.RequireConstantsUsed();

@@ -4,7 +4,9 @@ using HsCheck.Specs;
 
 namespace HsCheck;
 
-/// <summary>Named checks, in the language of <c>.hsl</c> files. It is immutable, and can be checked against any number of sources.</summary>
+/// <summary>
+/// Named checks, in the language of <c>.hsl</c> files. It is immutable, and can be checked against any number of sources.
+/// </summary>
 public sealed class Spec
 {
     private readonly string _file;
@@ -21,7 +23,9 @@ public sealed class Spec
     /// <exception cref="InputException">The file is missing or wrong.</exception>
     public static Spec Load(string path) => new(path, SpecReader.TextOf(path, new Budget()));
 
-    /// <summary>Runs its checks. A check that does not fit the source, or reaches a limit, does not pass, and the others go on.</summary>
+    /// <summary>
+    /// Runs its checks. A check that does not fit the source, or reaches a limit, does not pass, and the others go on.
+    /// </summary>
     /// <param name="source">A model or a recording. By default, the file that the spec names or stands beside.</param>
     /// <param name="options">They win over the spec's statements.</param>
     /// <exception cref="InputException">An option is wrong.</exception>

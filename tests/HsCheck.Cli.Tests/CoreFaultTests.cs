@@ -25,11 +25,18 @@ public sealed class CoreFaultTests
     {
         Ran ran = Run([$"{Folder}/{file}", .. others, "--format", "json"]);
         string.Join(' ', ran.Field("verdict")).Should().Be(verdicts, ran.Errors);
-        string.Join(' ', ran.Results.SelectMany(result => result["warnings"]!.AsArray()).Select(warning => warning!["code"])).Should().Be(codes);
+        string.Join(' ', ran.Results.SelectMany(result => result["warnings"]!.AsArray()).Select(warning => warning!["code"]))
+            .Should()
+            .Be(codes);
     }
 
     [Theory]
-    [InlineData("write 'st = \"prev\"', and for the variable write 'prev = st' [name-clash]", "find", "name-or-text.csv", "{st = prev}")]
+    [InlineData(
+        "write 'st = \"prev\"', and for the variable write 'prev = st' [name-clash]",
+        "find",
+        "name-or-text.csv",
+        "{st = prev}"
+    )]
     [InlineData("31  valve = TRUE, t = 30", "folded.smv", "always(valve -> len <= 3)", "--time=linear")]
     [InlineData("the first failure is in row 4, at 3 s", "late-failure.csv", "G[2s,3s] x < 5")]
     [InlineData("the first failure is in row 4, at 3 s", "late-failure.csv", "x < 5 U x < 0")]
@@ -37,7 +44,9 @@ public sealed class CoreFaultTests
     [InlineData("boom", "find", "show.csv", "{ev = b}", "--of=last{msg}")]
     [InlineData("write count{req} / len", "lazy.smv", "always(len = 10 -> avg{req} <= 0.4)")]
     public void TheReportSaysIt(string text, params string[] arguments) =>
-        Start(Executable, arguments, directory: Repository.At(Folder)).Should().Match<Ran>(ran => (ran.Output + ran.Errors).Contains(text));
+        Start(Executable, arguments, directory: Repository.At(Folder))
+            .Should()
+            .Match<Ran>(ran => (ran.Output + ran.Errors).Contains(text));
 
     [Theory]
     [InlineData(0, "--deny-warnings")]

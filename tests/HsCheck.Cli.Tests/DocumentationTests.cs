@@ -41,7 +41,9 @@ public sealed partial class DocumentationTests
     {
         string[] sources =
         [
-            .. Directory.GetDirectories(Repository.At("samples/dotnet")).SelectMany(project => Directory.GetFiles(project, "*.cs")),
+            .. Directory
+                .GetDirectories(Repository.At("samples/dotnet"))
+                .SelectMany(project => Directory.GetFiles(project, "*.cs")),
             Repository.At("tests/HsCheck.Cli.Tests/LibraryTests.cs"),
         ];
         Blocks(Repository.At("docs/library.md"), "csharp")

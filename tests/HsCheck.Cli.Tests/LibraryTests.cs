@@ -32,8 +32,12 @@ public sealed class LibraryTests
     [InlineData(ReportFormat.Junit)]
     public void AReportIsTheCommands(ReportFormat format)
     {
-        string spec = Repository.At("samples/recordings/" + Path.GetFileName(Directory.GetFiles(Repository.At("samples/recordings"), "*.hsl").Min()));
-        Untimed(Spec.Load(spec).Check().ToString(format)).Should().Be(Untimed(Run(spec, "--format", $"{format}".ToLowerInvariant()).Output));
+        string spec = Repository.At(
+            "samples/recordings/" + Path.GetFileName(Directory.GetFiles(Repository.At("samples/recordings"), "*.hsl").Min())
+        );
+        Untimed(Spec.Load(spec).Check().ToString(format))
+            .Should()
+            .Be(Untimed(Run(spec, "--format", $"{format}".ToLowerInvariant()).Output));
 
         static string Untimed(string report) => Regex.Replace(report, @"(""seconds"": ?|time="")[\d.eE-]+", "");
     }
@@ -45,8 +49,14 @@ public sealed class LibraryTests
         CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "~" } };
         try
         {
-            Report report = Spec.Parse("check calm: always {Speed >= -0.5}").Check(Recording.From([new { Speed = 0.1 }, new { Speed = -1.25 }]));
-            report.Invoking(each => each.ThrowIfFailed()).Should().Throw<CheckFailedException>().Which.Message.Should().Contain("in row 2, where Speed is -1.25");
+            Report report = Spec.Parse("check calm: always {Speed >= -0.5}")
+                .Check(Recording.From([new { Speed = 0.1 }, new { Speed = -1.25 }]));
+            report
+                .Invoking(each => each.ThrowIfFailed())
+                .Should()
+                .Throw<CheckFailedException>()
+                .Which.Message.Should()
+                .Contain("in row 2, where Speed is -1.25");
         }
         finally
         {
@@ -62,7 +72,17 @@ public sealed class LibraryTests
     [InlineData("G (Share / 4 = 0.5 & Whole / 4 = 0)")]
     public void MembersAreColumns(string formula)
     {
-        var sample = new { Gear = Gear.Park, Door = new { Open = true }, Name = "a b", Tiny = 1e-7, Huge = 1e21, Wheels = new List<int> { 1, 2 }, Share = 2.0, Whole = 2 };
+        var sample = new
+        {
+            Gear = Gear.Park,
+            Door = new { Open = true },
+            Name = "a b",
+            Tiny = 1e-7,
+            Huge = 1e21,
+            Wheels = new List<int> { 1, 2 },
+            Share = 2.0,
+            Whole = 2,
+        };
         Spec.Parse(formula).Check(Recording.From([sample, sample with { Gear = Gear.Drive }])).ThrowIfFailed();
         Spec.Parse($"refute no: !({formula})").Check(Recording.From([sample])).ThrowIfFailed();
     }
@@ -88,10 +108,22 @@ public sealed class LibraryTests
         List<object> loop = [];
         loop.Add(loop);
         int[] backwards = [2, 1];
-        FluentActions.Invoking(() => Recording.From(Array.Empty<int>())).Should().Throw<InputException>().WithMessage("*no rows*");
+        FluentActions
+            .Invoking(() => Recording.From(Array.Empty<int>()))
+            .Should()
+            .Throw<InputException>()
+            .WithMessage("*no rows*");
         FluentActions.Invoking(() => Recording.From([loop])).Should().Throw<InputException>().WithMessage("*refer to itself*");
-        FluentActions.Invoking(() => Recording.From(backwards, _ => "noon")).Should().Throw<InputException>().WithMessage("*time of row 1*");
-        Spec.Parse("true").Check(Recording.From(backwards, each => each)).Results.Single().Error!.Message.Should().Contain("time goes back");
+        FluentActions
+            .Invoking(() => Recording.From(backwards, _ => "noon"))
+            .Should()
+            .Throw<InputException>()
+            .WithMessage("*time of row 1*");
+        Spec.Parse("true")
+            .Check(Recording.From(backwards, each => each))
+            .Results.Single()
+            .Error!.Message.Should()
+            .Contain("time goes back");
         Spec.Parse("{Sped > 0}").Check(Recording.From([new { Speed = 1 }])).ToString().Should().Contain("did you mean 'Speed'");
     }
 
@@ -124,7 +156,14 @@ public sealed class LibraryTests
         model.Measure("{!e0 & !e1}").ToString().Should().Be(Run("measure", path, "{!e0 & !e1}").Output);
         model.Describe().ToString().Should().Be(Run("info", path).Output);
         model.Evaluate("r0", "w0 w1").Passed.Should().BeFalse();
-        KripkeStructure.Parse(model.Convert(ReportFormat.Kripke).ToString()).StateCount.Should().Be(KripkeStructure.Load(path).StateCount);
-        Spec.Parse("G (e0 | !e0)").Check(model, new() { IncludesCertificate = true }).Results.Single().Certificate!.Witness.Length.Should().BePositive();
+        KripkeStructure
+            .Parse(model.Convert(ReportFormat.Kripke).ToString())
+            .StateCount.Should()
+            .Be(KripkeStructure.Load(path).StateCount);
+        Spec.Parse("G (e0 | !e0)")
+            .Check(model, new() { IncludesCertificate = true })
+            .Results.Single()
+            .Certificate!.Witness.Length.Should()
+            .BePositive();
     }
 }

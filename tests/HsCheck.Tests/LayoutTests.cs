@@ -4,7 +4,6 @@ using System.Text.RegularExpressions;
 using ArchUnitNET.Domain;
 using ArchUnitNET.Loader;
 using HsCheck.Engines;
-using HsCheck.Logic.Parsing;
 using HsCheck.Models;
 
 namespace HsCheck.Tests;
@@ -122,7 +121,10 @@ public sealed class LayoutTests
             .Distinct();
 
         // Folders in one row cannot use each other.
-        folders.Should().BeEquivalentTo(Layers.Single(layer => layer.Contains("Engines.Sat"))).And.HaveCount(System.Enum.GetValues<Engine>().Length - 1);
+        folders
+            .Should()
+            .BeEquivalentTo(Layers.Single(layer => layer.Contains("Engines.Sat")))
+            .And.HaveCount(System.Enum.GetValues<Engine>().Length - 1);
     }
 
     /// <summary>The one exception is what .NET asks of a stream that cannot seek.</summary>
@@ -137,7 +139,11 @@ public sealed class LayoutTests
     [Fact]
     public void TheCommandSeesOnlyThePublicLibraryAndWritesNoReportItself()
     {
-        typeof(Formula).Assembly.GetCustomAttributes<InternalsVisibleToAttribute>().Select(friend => friend.AssemblyName).Should().Equal("HsCheck.Tests");
+        typeof(Formula)
+            .Assembly.GetCustomAttributes<InternalsVisibleToAttribute>()
+            .Select(friend => friend.AssemblyName)
+            .Should()
+            .Equal("HsCheck.Tests");
         IEnumerable<MethodInfo> jobs = new[] { typeof(HsCheck.Source), typeof(Spec), typeof(Batch) }
             .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Instance))
             .Where(method => method.GetParameters().Any(parameter => parameter.ParameterType == typeof(CheckOptions)));

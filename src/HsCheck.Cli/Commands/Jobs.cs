@@ -25,16 +25,25 @@ internal static class Jobs
     {
         foreach (Option option in options.Prepend(format).OfType<Option>())
             command.Options.Add(option);
-        command.SetAction(parsed => (int)Run(parsed, format is null ? null : parsed.GetValue(format) ?? ReportFormat.Text, job, isQuietable));
+        command.SetAction(parsed =>
+            (int)Run(parsed, format is null ? null : parsed.GetValue(format) ?? ReportFormat.Text, job, isQuietable)
+        );
         return command;
     }
 
-    public static Source SourceOf(string path) => path == StandardInput ? Source.Open(Console.OpenStandardInput()) : Source.Open(path);
+    public static Source SourceOf(string path) =>
+        path == StandardInput ? Source.Open(Console.OpenStandardInput()) : Source.Open(path);
 
-    private static Status Run(ParseResult parsed, ReportFormat? asked, Func<ParseResult, CheckOptions, Report> job, bool isQuietable)
+    private static Status Run(
+        ParseResult parsed,
+        ReportFormat? asked,
+        Func<ParseResult, CheckOptions, Report> job,
+        bool isQuietable
+    )
     {
         (bool isQuiet, string? certificates) = (parsed.GetValue(Options.Quiet), parsed.GetValue(Options.Certificate));
-        string? path = parsed.GetValue(Options.Stem) ?? (parsed.GetValue(Options.Output) is not ("-" or "/dev/stdout") and var file ? file : null);
+        string? path = parsed.GetValue(Options.Stem)
+            ?? (parsed.GetValue(Options.Output) is not ("-" or "/dev/stdout") and var file ? file : null);
         Report report;
         using (var progress = new ProgressLine(isQuiet))
             report = job(parsed, Options.Of(parsed) with { Format = asked, Output = path, Progress = progress.Progress });

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using HsCheck.Cli.Terminal;
 using HsCheck.Input;
 
 namespace HsCheck.Cli.Commands;
@@ -64,7 +63,11 @@ internal static class Options
     );
     public static readonly Option<bool> Witness = Flag("--witness", "Give an example path for a check that holds");
 
-    public static readonly Option<string[]> Only = Texts("--only", "PATTERN", "Run the checks and SMV properties of this name, with * as a wildcard; may be repeated");
+    public static readonly Option<string[]> Only = Texts(
+        "--only",
+        "PATTERN",
+        "Run the checks and SMV properties of this name, with * as a wildcard; may be repeated"
+    );
 
     public static readonly Option<int?> Jobs = Whole(
         "--jobs",
@@ -78,22 +81,41 @@ internal static class Options
         "Look only for counterexamples of at most N states, with the sat engine",
         MostDepth
     );
-    public static readonly Option<string?> Certificate = Text("--certificate", "DIR", "Write each safety check that holds as an AIGER circuit, with a witness circuit that proves it");
-    public static readonly Option<bool> Stats = Flag("--stats", "Add the plan, sizes, times and the counterexample's descriptor element");
+    public static readonly Option<string?> Certificate = Text(
+        "--certificate",
+        "DIR",
+        "Write each safety check that holds as an AIGER circuit, with a witness circuit that proves it"
+    );
+    public static readonly Option<bool> Stats = Flag(
+        "--stats",
+        "Add the plan, sizes, times and the counterexample's descriptor element"
+    );
     public static readonly Option<bool> Full = Flag("--full", "Fold nothing: show long tracks and deep explanations whole");
     public static readonly Option<bool> Quiet = Flag("--quiet", "Print errors only; the exit code gives the verdict", "-q");
 
     public static readonly Option<bool> DenyWarnings = Flag("--deny-warnings", "A check with a warning does not pass");
 
-    public static readonly Option<string[]> Deny = Texts("--deny", "CODE", "Nor does one with this warning or caution, or with any for 'all'; may be repeated");
+    public static readonly Option<string[]> Deny = Texts(
+        "--deny",
+        "CODE",
+        "Nor does one with this warning or caution, or with any for 'all'; may be repeated"
+    );
     public static readonly Option<string[]> Allow = Texts("--allow", "CODE", "Exempt a warning from those two; may be repeated");
-    public static readonly Option<string[]> Fair = Texts("--fair", "S", "A state expression that fair runs satisfy again and again; may be repeated");
+    public static readonly Option<string[]> Fair = Texts(
+        "--fair",
+        "S",
+        "A state expression that fair runs satisfy again and again; may be repeated"
+    );
     public static readonly Option<string?> Every = Text(
         "--every",
         "TIME",
         "How long each state lasts, such as 10ms; a recording gets a state for each tick [default: 1]"
     );
-    public static readonly Option<string[]> Const = Texts("--const", "NAME=N", "Give a spec's const another value; may be repeated");
+    public static readonly Option<string[]> Const = Texts(
+        "--const",
+        "NAME=N",
+        "Give a spec's const another value; may be repeated"
+    );
     public static readonly Option<string[]> Show = Texts(
         "--show",
         "NAMES",
@@ -108,7 +130,8 @@ internal static class Options
 
     public static Option[] Loading => [Output, Deadlocks, .. Limits, .. RecordingOptions.All];
 
-    public static Option[] Checking => [Engine, Semantics, Time, .. Loading, .. Meaning, Show, Stats, Full, DenyWarnings, Deny, Allow];
+    public static Option[] Checking =>
+        [Engine, Semantics, Time, .. Loading, .. Meaning, Show, Stats, Full, DenyWarnings, Deny, Allow];
 
     public static Option[] Deciding => [Only, Vacuity, Witness, Depth, Certificate, Jobs];
 

@@ -11,7 +11,11 @@ internal static class RecordingOptions
         "A recording's time column, by name or number; two for a date and a time; or none [default: found by itself]"
     );
 
-    private static readonly Option<string?> TimeUnit = Options.Text("--time-unit", "UNIT", "The unit of a recording's times, such as ms");
+    private static readonly Option<string?> TimeUnit = Options.Text(
+        "--time-unit",
+        "UNIT",
+        "The unit of a recording's times, such as ms"
+    );
 
     private static readonly Option<DateOrder?> Dates = Options.Choice<DateOrder>(
         "--dates",
@@ -23,7 +27,11 @@ internal static class RecordingOptions
         "A table's decimal mark, where no cell tells"
     );
 
-    private static readonly Option<string?> Case = Options.Text("--case", "COLUMN", "Give a result for each value of this column");
+    private static readonly Option<string?> Case = Options.Text(
+        "--case",
+        "COLUMN",
+        "Give a result for each value of this column"
+    );
 
     private static readonly Option<string?> Clock = Options.Text(
         "--clock",

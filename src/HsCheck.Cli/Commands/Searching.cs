@@ -15,11 +15,32 @@ internal static class Searching
             Description = "A .csv, .tsv, .jsonl, .ndjson or .vcd file, gzipped or not, or - for standard input",
         };
         var formula = new Argument<string>("FORMULA");
-        Option<bool> minimal = Options.Flag("--minimal", "List the stretches that contain no other, in place of those that lie inside no other");
-        Option<string[]> of = Options.Texts("--of", "MEASURE", "Add a column with this sum or ratio of measures; may be repeated");
-        return new Command(name, "List the stretches of a recording that satisfy an HS formula (exit 1 if none does)") { recording, formula }.Does(
+        Option<bool> minimal = Options.Flag(
+            "--minimal",
+            "List the stretches that contain no other, in place of those that lie inside no other"
+        );
+        Option<string[]> of = Options.Texts(
+            "--of",
+            "MEASURE",
+            "Add a column with this sum or ratio of measures; may be repeated"
+        );
+        return new Command(name, "List the stretches of a recording that satisfy an HS formula (exit 1 if none does)")
+        {
+            recording,
+            formula,
+        }.Does(
             Options.Format("list", ReportFormat.Text, ReportFormat.Csv, ReportFormat.Json, ReportFormat.Html),
-            [minimal, of, Options.Semantics, Options.Time, .. Options.Loading, Options.Every, Options.Const, Options.Show, Options.Full],
+            [
+                minimal,
+                of,
+                Options.Semantics,
+                Options.Time,
+                .. Options.Loading,
+                Options.Every,
+                Options.Const,
+                Options.Show,
+                Options.Full,
+            ],
             (parsed, options) =>
                 Jobs.SourceOf(parsed.GetRequiredValue(recording))
                     .Find(parsed.GetRequiredValue(formula), parsed.GetValue(minimal), parsed.GetValue(of), options)
@@ -34,10 +55,25 @@ internal static class Searching
             "MEASURE",
             "Give the least and the greatest value of this sum or ratio of measures, in place of the length"
         );
-        return new Command(name, "Find the shortest and the longest track that satisfies an HS formula (exit 1 if none does)") { model, formula }.Does(
+        return new Command(name, "Find the shortest and the longest track that satisfies an HS formula (exit 1 if none does)")
+        {
+            model,
+            formula,
+        }.Does(
             Options.TextOrJson,
-            [Options.Engine, Options.Semantics, Options.Time, .. Options.Loading, of, .. Options.Meaning, Options.Show, Options.Full],
-            (parsed, options) => Jobs.SourceOf(parsed.GetRequiredValue(model)).Measure(parsed.GetRequiredValue(formula), parsed.GetValue(of), options)
+            [
+                Options.Engine,
+                Options.Semantics,
+                Options.Time,
+                .. Options.Loading,
+                of,
+                .. Options.Meaning,
+                Options.Show,
+                Options.Full,
+            ],
+            (parsed, options) =>
+                Jobs.SourceOf(parsed.GetRequiredValue(model))
+                    .Measure(parsed.GetRequiredValue(formula), parsed.GetValue(of), options)
         );
     }
 
@@ -45,7 +81,13 @@ internal static class Searching
     {
         Argument<string> model = Options.ModelArgument();
         Option<int?> steps = Options.Whole("--steps", "N", $"The most states of the path [default: {UsualStates}]", MostStates);
-        Option<int?> seed = Options.Whole("--seed", "S", "Repeat the path that printed this seed [default: a new one]", int.MaxValue, least: 0);
+        Option<int?> seed = Options.Whole(
+            "--seed",
+            "S",
+            "Repeat the path that printed this seed [default: a new one]",
+            int.MaxValue,
+            least: 0
+        );
         Option<string?> until = Options.Text("--until", "S", "Stop at the first state that satisfies this state expression");
         return new Command(name, "Print a random path from an initial state, without exploring the model") { model }.Does(
             Options.Format("path", ReportFormat.Text, ReportFormat.Json, ReportFormat.Vcd, ReportFormat.Csv),

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using HsCheck.Input;
-using HsCheck.Resources;
 
 namespace HsCheck.Cli.Terminal;
 

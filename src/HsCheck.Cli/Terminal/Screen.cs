@@ -45,7 +45,8 @@ internal static partial class Screen
             // The console needs a thread, and a limited address space may have no room for one.
             _ = WriteDirectly(StandardError, bytes, bytes.Length);
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or Win32Exception or ArgumentOutOfRangeException)
+        catch (Exception fault)
+            when (fault is IOException or UnauthorizedAccessException or Win32Exception or ArgumentOutOfRangeException)
         {
             // There is nowhere left to say it. The exit code still tells.
         }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using HsCheck.Collections;
 using HsCheck.Models;
 

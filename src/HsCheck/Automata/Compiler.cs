@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using HsCheck.Logic;
-using HsCheck.Models;
 using HsCheck.Resources;
 using HsCheck.Terms;
 

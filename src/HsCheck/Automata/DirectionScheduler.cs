@@ -1,6 +1,5 @@
 using System.Numerics;
 using HsCheck.Logic;
-using HsCheck.Models;
 using HsCheck.Terms;
 
 namespace HsCheck.Automata;
@@ -21,7 +20,10 @@ internal sealed class DirectionScheduler
     public DirectionScheduler(Problem problem, Func<Colouring> uniform, ISearches? searches = null)
     {
         (_searches, Problem, _effort) = (searches, problem, new Effort(problem.Budget));
-        _compilers = [.. Enum.GetValues<Direction>().Select(reading => new Compiler(problem, uniform, searches, reading, _effort))];
+        _compilers =
+        [
+            .. Enum.GetValues<Direction>().Select(reading => new Compiler(problem, uniform, searches, reading, _effort)),
+        ];
     }
 
     public Problem Problem { get; }

@@ -5,7 +5,6 @@ using HsCheck.Engines;
 using HsCheck.Engines.Sat;
 using HsCheck.Formats.Aiger;
 using HsCheck.Input;
-using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
 using HsCheck.Models.Systems;
@@ -41,7 +40,8 @@ internal sealed class Certifier(Model model, Property property, CheckOptions opt
         }
 
         (Netlist check, Answer.Unreachable found) = proof.Invariant ?? FindInvariant();
-        AigerCircuit circuit = (model as AigerModel)?.CircuitWithOnly(property.Formula)?.In(check.Circuit) ?? CircuitExport.Of(check, model);
+        AigerCircuit circuit = (model as AigerModel)?.CircuitWithOnly(property.Formula)?.In(check.Circuit)
+            ?? CircuitExport.Of(check, model);
         AigerCircuit witness = new(circuit.Netlist with { Latches = [.. circuit.Netlist.Latches, .. found.History] })
         {
             Bads = [check.Bad | !found.Invariant],
@@ -60,7 +60,9 @@ internal sealed class Certifier(Model model, Property property, CheckOptions opt
 
     private (Netlist Check, Answer.Unreachable Proof) FindInvariant()
     {
-        SatEngine engine = new StructureChoice(model, property, options with { Engine = Engine.Auto, Depth = null }, budget).ForSat().Sat;
+        SatEngine engine = new StructureChoice(model, property, options with { Engine = Engine.Auto, Depth = null }, budget)
+            .ForSat()
+            .Sat;
         SafetyCircuit check = engine.Circuits.Of(property);
         Answer? answer = null;
         if (options.Engine != Engine.Sat && !check.EndsOnStep && engine.Encoding.System is { } system)
@@ -70,7 +72,9 @@ internal sealed class Certifier(Model model, Property property, CheckOptions opt
         return WithoutFairRun(engine.NetlistOf(property));
     }
 
-    /// <summary>An "always" that some path breaks holds if that has no fair run. The invariant is then one of the lassos.</summary>
+    /// <summary>
+    /// An "always" that some path breaks holds if that has no fair run. The invariant is then one of the lassos.
+    /// </summary>
     private (Netlist Check, Answer.Unreachable Proof) WithoutFairRun(Netlist lassos)
     {
         Answer? answer = null;
@@ -89,7 +93,11 @@ internal sealed class Certifier(Model model, Property property, CheckOptions opt
     private Answer InTurns(Func<Answer> first, Func<Answer> second)
     {
         Answer? answer = null;
-        for (long steps = budget.Steps + budget.Tuning.FirstCertificateTurn; answer is null; steps = Math.Min(4 * steps, long.MaxValue / 8))
+        for (
+            long steps = budget.Steps + budget.Tuning.FirstCertificateTurn;
+            answer is null;
+            steps = Math.Min(4 * steps, long.MaxValue / 8)
+        )
         {
             budget.Poll();
             if (!budget.Attempt(steps, () => answer = first()))

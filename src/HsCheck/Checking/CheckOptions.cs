@@ -112,7 +112,9 @@ public sealed record CheckOptions
     /// <summary>Whether a report folds nothing.</summary>
     public bool Full { get; init; }
 
-    /// <summary>The format that the report will get, if that is known. What only other formats need is then not worked out.</summary>
+    /// <summary>
+    /// The format that the report will get, if that is known. What only other formats need is then not worked out.
+    /// </summary>
     public ReportFormat? Format { get; init; }
 
     /// <summary>Where the report will be saved, if that is known. A job then refuses at once what cannot be written.</summary>
@@ -149,7 +151,11 @@ public sealed record CheckOptions
     public CheckOptions WithFairness(params IEnumerable<string> conditions) =>
         this with
         {
-            Fairness = [.. Fairness, .. conditions.Select(text => Languages.RequireFairness(ParserOf("<--fair>", text).ParseState()))],
+            Fairness =
+            [
+                .. Fairness,
+                .. conditions.Select(text => Languages.RequireFairness(ParserOf("<--fair>", text).ParseState())),
+            ],
         };
 
     internal FormulaParser ParserOf(string name, string text)
@@ -174,12 +180,17 @@ public sealed record CheckOptions
         void RequireCodes(string option, IEnumerable<string> named)
         {
             if (named.Except(codes).FirstOrDefault() is { } unknown)
-                throw new InputException($"{option} takes a warning's code, not {Names.Cite(unknown)}{Suggestions.DidYouMean(unknown, codes)}");
+            {
+                throw new InputException(
+                    $"{option} takes a warning's code, not {Names.Cite(unknown)}{Suggestions.DidYouMean(unknown, codes)}"
+                );
+            }
         }
     }
 
     internal bool Denies(Warning warning) =>
-        ((DenyWarnings && !warning.IsCaution) || Deny.Contains(warning.Code) || Deny.Contains("all")) && !Allow.Contains(warning.Code);
+        ((DenyWarnings && !warning.IsCaution) || Deny.Contains(warning.Code) || Deny.Contains("all"))
+        && !Allow.Contains(warning.Code);
 
     /// <summary>These options, with the defaults of a subject's kind.</summary>
     internal CheckOptions For(Subject subject) =>

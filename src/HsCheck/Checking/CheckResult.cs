@@ -29,7 +29,9 @@ public sealed record CheckResult
     /// <summary>The engine that took the formula.</summary>
     public Engine Engine { get; internal init; }
 
-    /// <summary>For <see cref="Verdict.Unknown"/>, the limit that was reached. Otherwise perhaps a note on the counterexample.</summary>
+    /// <summary>
+    /// For <see cref="Verdict.Unknown"/>, the limit that was reached. Otherwise perhaps a note on the counterexample.
+    /// </summary>
     public string? Message => (Limit ?? Error)?.Message ?? Note;
 
     /// <summary>The track that violates the formula, if one does.</summary>

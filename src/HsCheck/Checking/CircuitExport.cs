@@ -1,6 +1,5 @@
 using HsCheck.Circuits;
 using HsCheck.Formats.Aiger;
-using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Gates;
 using HsCheck.Models.Listed;

@@ -14,7 +14,9 @@ internal sealed record Decision(EngineSet Engines, Outcome Outcome)
     /// <summary>Whether the clock may have had a say in which engines those are.</summary>
     public bool WasRaced { get; private init; }
 
-    /// <summary>Follows the plan. The engines that it starts with are shown before they decide, unless a race is on by then.</summary>
+    /// <summary>
+    /// Follows the plan. The engines that it starts with are shown before they decide, unless a race is on by then.
+    /// </summary>
     public static Decision Of(Model model, Property property, CheckOptions options, Budget budget, Action<EngineSet>? show = null)
     {
         var choice = new StructureChoice(model, property, options, budget);
@@ -45,8 +47,15 @@ internal sealed record Decision(EngineSet Engines, Outcome Outcome)
         try
         {
             EngineSet engines = new StructureChoice(twin, property, options, budget).ForSat();
-            IEnumerable<Formula> parts = [property.Formula, .. engines.ConditionsOf(Language.Ltl).Justice, .. twin.CompassionSides];
-            bool isDefined = parts.SelectMany(Resolution.AtomsIn).All(atom => engines.Problem.Expressions.Atoms.TruthOf(atom).Undefined is null);
+            IEnumerable<Formula> parts =
+            [
+                property.Formula,
+                .. engines.ConditionsOf(Language.Ltl).Justice,
+                .. twin.CompassionSides,
+            ];
+            bool isDefined = parts
+                .SelectMany(Resolution.AtomsIn)
+                .All(atom => engines.Problem.Expressions.Atoms.TruthOf(atom).Undefined is null);
             return isDefined ? new Decision(engines, engines.Decide(property)) : null;
         }
         catch (InputException)

@@ -1,4 +1,3 @@
-using System.Text;
 using HsCheck.Automata;
 using HsCheck.Engines;
 using HsCheck.Engines.Sat;

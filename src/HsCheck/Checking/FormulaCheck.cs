@@ -5,7 +5,6 @@ using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Resolving;
 using HsCheck.Resources;
-using HsCheck.Terms;
 
 namespace HsCheck.Checking;
 
@@ -21,16 +20,29 @@ internal static class FormulaCheck
     public static List<CheckResult> Evaluate(Subject subject, Formula formula, WrittenTrack? track, CheckOptions options) =>
         track is null && subject is Model
             ? throw new InputException("Option '--track' is required, unless the model is a recording; see 'hscheck eval --help'")
-            : Run(subject, track is null ? formula : Languages.RequireHs(formula, "evaluating on a track"), options, trial => trial.Evaluate(track));
+            : Run(subject, track is null ? formula : Languages.RequireHs(formula, "evaluating on a track"), options, trial =>
+                trial.Evaluate(track)
+            );
 
-    public static CheckResult Undecided(Formula formula, Time time) => new() { Verdict = Verdict.Unknown, Fragment = Fragment.Of(formula, time).Name };
+    public static CheckResult Undecided(Formula formula, Time time) =>
+        new() { Verdict = Verdict.Unknown, Fragment = Fragment.Of(formula, time).Name };
 
-    public static CheckResult Undecided(Property property) => new() { Verdict = Verdict.Unknown, Fragment = property.Fragment.Name };
+    public static CheckResult Undecided(Property property) =>
+        new() { Verdict = Verdict.Unknown, Fragment = property.Fragment.Name };
 
-    private static List<CheckResult> Run(Subject subject, Formula formula, CheckOptions options, Func<Trial, CheckResult> answer) =>
+    private static List<CheckResult> Run(
+        Subject subject,
+        Formula formula,
+        CheckOptions options,
+        Func<Trial, CheckResult> answer
+    ) =>
         subject is Model model
             ? [DeepStack.Run(() => OnModel(model, formula, options, answer))]
-            : Together(RecordingCases.Map((RecordingFile)subject, formula, [], options, run => answer(new RecordingTrial(run, options.For(subject)))));
+            : Together(
+                RecordingCases.Map((RecordingFile)subject, formula, [], options, run =>
+                    answer(new RecordingTrial(run, options.For(subject)))
+                )
+            );
 
     private static CheckResult OnModel(Model model, Formula formula, CheckOptions options, Func<Trial, CheckResult> answer)
     {
@@ -39,7 +51,9 @@ internal static class FormulaCheck
             () => options.NewBudget().For(model.Source.File),
             budget => answer(trial = new ModelTrial(model, formula, options, budget))
         );
-        return options.IncludesStatistics ? result with { Statistics = Statistics.Of(model, trial.Steps, options) with { Plan = trial.Plan } } : result;
+        if (!options.IncludesStatistics)
+            return result;
+        return result with { Statistics = Statistics.Of(model, trial.Steps, options) with { Plan = trial.Plan } };
     }
 
     /// <summary>Most rules are about some cases only. A pass is empty if no case puts the formula to the test.</summary>
@@ -48,14 +62,18 @@ internal static class FormulaCheck
         foreach (string code in Slips.Where(code => !AllHave(warning => warning.Code == code && !warning.IsCaution)))
         {
             bool staysAsCaution = AllHave(warning => warning.Code == code);
-            cases = cases.ConvertAll(result => !result.Warnings.Any(warning => warning.Code == code) ? result : result with
-            {
-                Warnings = [.. from warning in result.Warnings where warning.Code != code || staysAsCaution select warning.Code == code ? warning with { IsCaution = true } : warning],
-            });
+            cases = cases.ConvertAll(result => result with { Warnings = Softened(result.Warnings, code, staysAsCaution) });
         }
 
         return cases;
 
         bool AllHave(Func<Warning, bool> test) => cases.TrueForAll(result => result.Warnings.Any(test));
     }
+
+    private static Warning[] Softened(IEnumerable<Warning> warnings, string code, bool staysAsCaution) =>
+        [
+            .. from warning in warnings
+            where warning.Code != code || staysAsCaution
+            select warning.Code == code ? warning with { IsCaution = true } : warning,
+        ];
 }

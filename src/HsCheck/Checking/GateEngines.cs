@@ -1,4 +1,3 @@
-using System.Text;
 using HsCheck.Automata;
 using HsCheck.Engines;
 using HsCheck.Evidence;
@@ -10,12 +9,16 @@ using HsCheck.Terms;
 
 namespace HsCheck.Checking;
 
-/// <summary>The SAT engine on a model that stays gates. Its terms look inside their track, so their automata need no search.</summary>
-internal sealed class GateEngines(Problem problem, CheckOptions options) : EngineSet(problem, ConditionsIn(problem, options), options.Depth)
+/// <summary>
+/// The SAT engine on a model that stays gates. Its terms look inside their track, so their automata need no search.
+/// </summary>
+internal sealed class GateEngines(Problem problem, CheckOptions options)
+    : EngineSet(problem, ConditionsIn(problem, options), options.Depth)
 {
     protected override DirectionScheduler Scheduler => field ??= new DirectionScheduler(Problem, () => Uniform);
 
-    private Colouring Uniform => field ??= new SetColouring(Problem.Space, [Problem.Space.All], [Problem.Space.Pick(Problem.Space.All)]);
+    private Colouring Uniform =>
+        field ??= new SetColouring(Problem.Space, [Problem.Space.All], [Problem.Space.Pick(Problem.Space.All)]);
 
     public override Outcome Decide(Property property) => Sat.Decide(property);
 

@@ -21,7 +21,9 @@ internal sealed class HiddenFailure(EngineSet engines, Property property, CheckO
         property.Conjuncts is [_] ? [property] : property.Conjuncts.Select(conjunct => property.With(conjunct.Asserted));
 
     public IEnumerable<Warning> Find() =>
-        (engines is SearchingEngines searching ? AmongStates(searching) : OnGates()).Take(1).Select(found => WarningOf(found.Conjunct, found.Trace));
+        (engines is SearchingEngines searching ? AmongStates(searching) : OnGates())
+            .Take(1)
+            .Select(found => WarningOf(found.Conjunct, found.Trace));
 
     /// <summary>The property holds, so no fair run goes on from a path that breaks a conjunct.</summary>
     private IEnumerable<(Property Conjunct, Trace Trace)> OnGates() =>
@@ -37,16 +39,18 @@ internal sealed class HiddenFailure(EngineSet engines, Property property, CheckO
         (bool isHs, bool isCtl) = (property.Language == Language.Hs, property.Language == Language.Ctl);
         var offRuns = new Lazy<SearchingEngines>(() => _problem.Time == Time.Linear ? OffRuns(null) : proved);
         return from conjunct in Conjuncts
-            where _problem.Time != Time.Linear || conjunct.Formula.FirstOver(RelationSet.Future) is null
-            where isHs || (isCtl ? Safety.NeedsNoEndlessPath(conjunct.Formula) : conjunct.FailsFinitely)
-            let trace = isHs ? (offRuns.Value.Decide(conjunct) as Outcome.Refuted)?.Refutation.Trace
-                : isCtl ? Failure(proved, conjunct)
-                : Failure(offRuns.Value, conjunct) ?? FailureInDeadEnd(conjunct)
-            where trace is not null && !onRuns.Contains(_problem.Structure.Numbering.NumberOf(trace.States[^1]))
-            select (conjunct, trace);
+               where _problem.Time != Time.Linear || conjunct.Formula.FirstOver(RelationSet.Future) is null
+               where isHs || (isCtl ? Safety.NeedsNoEndlessPath(conjunct.Formula) : conjunct.FailsFinitely)
+               let trace = isHs ? (offRuns.Value.Decide(conjunct) as Outcome.Refuted)?.Refutation.Trace
+                   : isCtl ? Failure(proved, conjunct)
+                   : Failure(offRuns.Value, conjunct) ?? FailureInDeadEnd(conjunct)
+               where trace is not null && !onRuns.Contains(_problem.Structure.Numbering.NumberOf(trace.States[^1]))
+               select (conjunct, trace);
     }
 
-    /// <summary>Engines that take every path into account. What does not look ahead means the same in linear-past time, which has all.</summary>
+    /// <summary>
+    /// Engines that take every path into account. What does not look ahead means the same in linear-past time, which has all.
+    /// </summary>
     private SearchingEngines OffRuns(DeadlockPolicy? policy)
     {
         CheckOptions own = options with
@@ -62,17 +66,34 @@ internal sealed class HiddenFailure(EngineSet engines, Property property, CheckO
     private static Trace? Failure(SearchingEngines proved, Property conjunct)
     {
         // The operators of CTL get other sets here, so the problem is a new one.
-        var problem = new SearchProblem(proved.Problem.Structure, proved.Problem.Space, proved.Problem.Setting, proved.Problem.Budget);
+        var problem = new SearchProblem(
+            proved.Problem.Structure,
+            proved.Problem.Space,
+            proved.Problem.Setting,
+            proved.Problem.Budget
+        );
         var everyPath = Fairness.EveryPath(problem);
-        IEngine engine = conjunct.Language == Language.Ctl ? new CtlEngine(problem, everyPath) : new LtlEngine(problem, everyPath, () => proved.Unrefined);
+        IEngine engine =
+            conjunct.Language == Language.Ctl
+                ? new CtlEngine(problem, everyPath)
+                : new LtlEngine(problem, everyPath, () => proved.Unrefined);
         return (engine.Decide(conjunct) as Outcome.Refuted)?.Refutation.Trace;
     }
 
-    /// <summary>A tableau reads a state as it leaves it, so it needs a loop to read a dead end. The failure itself must need none.</summary>
+    /// <summary>
+    /// A tableau reads a state as it leaves it, so it needs a loop to read a dead end. The failure itself must need none.
+    /// </summary>
     private Trace? FailureInDeadEnd(Property conjunct)
     {
-        if (!_problem.Structure.HasDeadEnds || OffRuns(DeadlockPolicy.Loop) is not { } looped || Failure(looped, conjunct) is not { } trace)
+        if (
+            !_problem.Structure.HasDeadEnds
+            || OffRuns(DeadlockPolicy.Loop) is not { } looped
+            || Failure(looped, conjunct) is not { } trace
+        )
+        {
             return null;
+        }
+
         Structure structure = looped.Problem.Structure;
         int deadEnd = Array.FindIndex(trace.States, structure.Interpretation.IsDeadEnd);
         if (deadEnd < 0)

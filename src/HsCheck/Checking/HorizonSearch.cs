@@ -12,7 +12,12 @@ namespace HsCheck.Checking;
 /// <see cref="Safety.FailsFinitely"/>. The search for states and the formula's own engine take turns with growing allowances, so
 /// a shallow bug costs about what its depth does, and a formula that holds loses a bounded share of the search.
 /// </summary>
-internal sealed class HorizonSearch(SymbolicStructure structure, Property property, Func<SymbolicStructure, EngineSet> enginesOn, Budget budget)
+internal sealed class HorizonSearch(
+    SymbolicStructure structure,
+    Property property,
+    Func<SymbolicStructure, EngineSet> enginesOn,
+    Budget budget
+)
 {
     private const int Growth = 4;
 

@@ -6,6 +6,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Checking;
 
+/// <summary>The warnings of one kind; null if these engines cannot tell.</summary>
+internal delegate IEnumerable<Warning>? Question(EngineSet engines);
+
 /// <summary>
 /// Puts the questions that warnings need to a model, so that no answer depends on the clock. Each gets counted steps. After a
 /// race the winner's answer counts only if it is that there is nothing to say, which any engine would find. Every other comes
@@ -15,29 +18,40 @@ internal sealed class Inquiry(Model model, Property property, CheckOptions optio
 {
     private readonly Budget _budget = winner.Problem.Budget;
 
-    /// <summary>Null if the question stays open.</summary>
-    /// <param name="question">Gives null if these engines cannot tell.</param>
-    /// <param name="steps">What a list or diagrams may spend on it. Without that, it is a part of the check, and within its limits.</param>
-    public Warning[]? Ask(Func<EngineSet, IEnumerable<Warning>?> question, long? steps)
-    {
-        (Tuning tuning, bool isOnGates) = (_budget.Tuning, winner is GateEngines);
-        Model owner = winner.Problem.Structure.Model;
-        Warning[]? seen =
-            owner != model ? owner.Use(() => _budget, budget => Within(tuning.WarningProofSteps / 4, budget, () => question(winner)))
-            : (isOnGates ? tuning.WarningProofSteps : wasRaced ? steps ?? Pitfalls.Allowance(winner.Problem.Space) : steps) is { } allowance ? Within(allowance, _budget, () => question(winner))
-            : question(winner)?.ToArray();
-        if (seen is [] || (!wasRaced && (seen is not null || !isOnGates)))
-            return seen;
-        return (wasRaced ? OnTwin(Engine.Sat, tuning.WarningProofSteps) : null) ?? OnTwin(Engine.Symbolic, tuning.WarningDiagramSteps);
+    private Tuning Tuning => _budget.Tuning;
 
-        Warning[]? OnTwin(Engine engine, long allowance)
+    /// <summary>Null if the question stays open.</summary>
+    /// <param name="question">The question.</param>
+    /// <param name="steps">What a list or diagrams may spend on it. Without that it is a part of the check, within its limits.</param>
+    public Warning[]? Ask(Question question, long? steps)
+    {
+        Warning[]? seen = OfWinner(question, steps);
+        if (wasRaced)
+            return seen is [] ? seen : OfTwin(question, Engine.Sat) ?? OfTwin(question, Engine.Symbolic);
+        return winner is GateEngines ? seen ?? OfTwin(question, Engine.Symbolic) : seen;
+    }
+
+    private Warning[]? OfWinner(Question question, long? steps)
+    {
+        // The rival's answer may have to be found again, so it gets only a quick look.
+        if (winner.Problem.Structure.Model is var owner && owner != model)
+            return owner.Use(() => _budget, budget => Within(Tuning.WarningProofSteps / 4, budget, () => question(winner)));
+        if (winner is GateEngines)
+            steps = Tuning.WarningProofSteps;
+        else if (wasRaced)
+            steps ??= Pitfalls.Allowance(winner.Problem.Space);
+        return steps is { } allowance ? Within(allowance, _budget, () => question(winner)) : question(winner)?.ToArray();
+    }
+
+    private Warning[]? OfTwin(Question question, Engine engine)
+    {
+        (Budget own, CheckOptions asked) = (_budget.Fork(), options with { Engine = engine, Depth = null });
+        return Within(engine == Engine.Sat ? Tuning.WarningProofSteps : Tuning.WarningDiagramSteps, own, () =>
         {
-            (Budget own, CheckOptions asked) = (_budget.Fork(), options with { Engine = engine, Depth = null });
-            return Within(allowance, own, () => ((CircuitModel)model).Twin(own) is var twin
-                ? twin.Use(() => own, _ => question(new StructureChoice(twin, property, asked, own).ForCheck(allowsHorizons: false).Engines)?.ToArray())
-                : null
-            );
-        }
+            CircuitModel twin = ((CircuitModel)model).Twin(own);
+            var choice = new StructureChoice(twin, property, asked, own);
+            return twin.Use(() => own, _ => question(choice.ForCheck(allowsHorizons: false).Engines)?.ToArray());
+        });
     }
 
     /// <summary>Nobody asked for a warning, so reaching a limit on the way to one is no news.</summary>

@@ -1,13 +1,10 @@
 using HsCheck.Checking;
 using HsCheck.Engines;
-using HsCheck.Engines.Recorded;
 using HsCheck.Evidence;
 using HsCheck.Evidence.Recorded;
 using HsCheck.Formats.Recorded;
-using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
-using HsCheck.Models.Systems;
 using HsCheck.Recordings;
 using HsCheck.Resolving;
 using HsCheck.Resources;
@@ -50,7 +47,8 @@ public sealed class Measurement
 
     internal IReadOnlyList<string> Mentions { get; private init; } = [];
 
-    private (int?, int?, Rational?, Rational?) Figures => (Shortest?.Track.Count, Longest?.Track.Count, Least?.Exact, Greatest?.Exact);
+    private (int?, int?, Rational?, Rational?) Figures =>
+        (Shortest?.Track.Count, Longest?.Track.Count, Least?.Exact, Greatest?.Exact);
 
     internal static Measurement Take(Subject subject, Formula formula, CheckOptions options, MeasureSum? of = null)
     {
@@ -61,7 +59,9 @@ public sealed class Measurement
         List<Measurement> cases = RecordingCases.Map((RecordingFile)subject, valued, [], options, run =>
             WithCautions(run.Property, property => Take(run with { Property = property }, of, options))
         );
-        return cases is [var only] ? only : throw new InputException($"measure takes one run, and --case makes {cases.Count}; 'hscheck find' takes them all");
+        return cases is [var only]
+            ? only
+            : throw new InputException($"measure takes one run, and --case makes {cases.Count}; 'hscheck find' takes them all");
     }
 
     /// <summary>True on the tracks where a sum has a value. It also has the sum's names checked.</summary>

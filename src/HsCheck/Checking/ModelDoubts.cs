@@ -20,7 +20,9 @@ internal sealed class ModelDoubts(Model model, Property property, CheckOptions o
 
     private long SecondCheck => _budget.Tuning.SecondCheckSteps + (2 * _budget.Steps);
 
-    /// <summary>Those that every check gets. An invariant may be refuted before all states are found, so its dead ends wait.</summary>
+    /// <summary>
+    /// Those that every check gets. An invariant may be refuted before all states are found, so its dead ends wait.
+    /// </summary>
     public IEnumerable<Warning> OnNames()
     {
         var pitfalls = new Pitfalls(winner.Problem, property);
@@ -29,7 +31,7 @@ internal sealed class ModelDoubts(Model model, Property property, CheckOptions o
             model.Source.Warnings,
             property.Language == Language.Invariant ? [] : Deadlocks(),
             pitfalls.OnLetters(),
-            property.TrackFormulas is [] ? [] : _inquiry.Ask(OnTracks, steps: null) ?? [],
+            property.TrackFormulas is [] ? [] : Answer(OnTracks),
             property.Warnings,
             pitfalls.OnValues(),
             new SmvDifferences(winner.Problem, knowsStates: !wasRaced).Find(property.Formula),
@@ -45,42 +47,54 @@ internal sealed class ModelDoubts(Model model, Property property, CheckOptions o
         [
             .. OnFairness(isViolated: !holds),
             .. property.Language == Language.Invariant ? Deadlocks() : [],
-            .. property.OtherReadings is [] ? [] : _inquiry.Ask(engines => property.Cautions(other => Holds(other, engines) != holds), SecondCheck) ?? [],
+            .. property.OtherReadings is [] ? [] : Answer(engines => Cautions(engines, holds), SecondCheck),
         ];
 
-    public IEnumerable<Warning> OnHiddenFailure() => _inquiry.Ask(engines => new HiddenFailure(engines, property, options).Find(), Allowance) ?? [];
+    public IEnumerable<Warning> OnHiddenFailure() =>
+        Answer(engines => new HiddenFailure(engines, property, options).Find(), Allowance);
 
     public IEnumerable<Warning> OnFairness(bool isViolated) =>
         property is { Language: Language.Hs, Time: Time.Linear } && winner is SearchingEngines { Unrefined: null }
-            ? [new Warning(WarningCodes.NoFairRun, "no initial state has a fair run, so in linear time every formula holds, even false")]
+            ? [NoFairRun("no initial state has a fair run", "in linear time every formula holds, even false")]
             : OnCtlAndLtl(isViolated);
 
     public IEnumerable<Warning> OnCtlAndLtl(bool isViolated)
     {
         (bool isHs, bool hasCtl) = (property.Language == Language.Hs, property.Formula.HasCtl);
         Language logic = property.Language == Language.Ltl ? Language.Ltl : Language.Ctl;
-        if (hasCtl && model.Compassions.Count > 0)
-            yield return new Warning(WarningCodes.CompassionIgnored, "CTL ignores the model's COMPASSION, as it does in NuSMV; LTL takes it into account");
+        const string Ignored = "CTL ignores the model's COMPASSION, as it does in NuSMV; LTL takes it into account";
+        Warning[] ofCompassion = hasCtl && model.Compassions.Count > 0 ? [new(WarningCodes.CompassionIgnored, Ignored)] : [];
 
         // A counterexample to CTL or LTL has a fair run.
         if (!(hasCtl || logic == Language.Ltl) || (isViolated && !isHs))
-            yield break;
-        string cause = winner.ConditionsOf(logic).AreNone ? "every path from an initial state comes to a dead end" : "no initial state has a fair run";
-        string effect = isHs ? "CTL's operators speak of no run" : "every CTL and LTL formula holds, even false";
-        foreach (Warning warning in _inquiry.Ask(engines => engines.HasFairRun(logic) ? [] : [new(WarningCodes.NoFairRun, $"{cause}, so {effect}")], steps: null) ?? [])
-            yield return warning;
+            return ofCompassion;
+        Warning lack = NoFairRun(
+            winner.ConditionsOf(logic).AreNone
+                ? "every path from an initial state comes to a dead end"
+                : "no initial state has a fair run",
+            isHs ? "CTL's operators speak of no run" : "every CTL and LTL formula holds, even false"
+        );
+        return [.. ofCompassion, .. Answer(engines => engines.HasFairRun(logic) ? [] : [lack])];
     }
 
     public IEnumerable<Warning> Ask(Func<Ground, IEnumerable<Warning>> question, bool isWholeCheck) =>
-        _inquiry.Ask(engines => question(new ModelGround(engines, property)), isWholeCheck ? SecondCheck : Allowance) ?? [];
+        Answer(engines => question(new ModelGround(engines, property)), isWholeCheck ? SecondCheck : Allowance);
+
+    private static Warning NoFairRun(string cause, string effect) => new(WarningCodes.NoFairRun, $"{cause}, so {effect}");
+
+    private Warning[] Answer(Question question, long? steps = null) => _inquiry.Ask(question, steps) ?? [];
 
     /// <summary>Another reading has atoms of its own, so it gets engines of its own, of the same kind.</summary>
-    private bool Holds(Property other, EngineSet like)
+    private IEnumerable<Warning> Cautions(EngineSet like, bool holds)
     {
         Engine engine = like is GateEngines ? Engine.Sat : like.Problem is ListedProblem ? Engine.Auto : Engine.Symbolic;
-        var choice = new StructureChoice(like.Problem.Structure.Model, other, options with { Engine = engine, Depth = null }, like.Problem.Budget);
-        (EngineSet engines, Outcome? outcome) = choice.ForCheck();
-        return (outcome ?? engines.Decide(other)) is Outcome.Proved;
+        CheckOptions alike = options with { Engine = engine, Depth = null };
+        return property.Cautions(other =>
+        {
+            var choice = new StructureChoice(like.Problem.Structure.Model, other, alike, like.Problem.Budget);
+            (EngineSet engines, Outcome? outcome) = choice.ForCheck();
+            return (outcome ?? engines.Decide(other)) is Outcome.Proved != holds;
+        });
     }
 
     private Warning[] Deadlocks()

@@ -9,14 +9,16 @@ using HsCheck.Terms;
 namespace HsCheck.Checking;
 
 /// <summary>A model's states, as warnings see them.</summary>
-internal sealed class ModelGround(EngineSet engines, Property property) : Ground(engines.Problem.Budget, engines.Problem.Semantics)
+internal sealed class ModelGround(EngineSet engines, Property property)
+    : Ground(engines.Problem.Budget, engines.Problem.Semantics)
 {
     private readonly Problem _problem = engines.Problem;
     private readonly StateSets _space = engines.Problem.Space;
 
     public override bool ListsLetters => Pitfalls.ListsLetters(_problem.Structure.Model);
 
-    public override bool SeesUnreachable => property.LooksIntoBranchingPast && _space is StateSpace && !(_space.All - _space.Reachable).IsEmpty;
+    public override bool SeesUnreachable =>
+        property.LooksIntoBranchingPast && _space is StateSpace && !(_space.All - _space.Reachable).IsEmpty;
 
     public override string NeverMet =>
         $"{(property.Language == Language.Hs ? "on no track from a reachable state" : "at no time of a run")}, so no conclusion is ever put to the test";
@@ -24,8 +26,11 @@ internal sealed class ModelGround(EngineSet engines, Property property) : Ground
     public override StateSet States(Formula expression) => _problem.Expressions.States(expression) & _space.Existing;
 
     public override StateSet Seen(Formula expression) =>
-        (_problem.Expressions.MayHold(expression) is { IsOnSteps: true } steps ? _space.SourcesOf(steps) : _problem.Expressions.MayHold(expression))
-        & (property.LooksIntoBranchingPast ? _space.All : _space.Reachable);
+        (
+            _problem.Expressions.MayHold(expression) is { IsOnSteps: true } steps
+                ? _space.SourcesOf(steps)
+                : _problem.Expressions.MayHold(expression)
+        ) & (property.LooksIntoBranchingPast ? _space.All : _space.Reachable);
 
     public override string Nowhere(Formula expression) =>
         _problem.Expressions.IsOnSteps(expression)
@@ -39,12 +44,16 @@ internal sealed class ModelGround(EngineSet engines, Property property) : Ground
     public override bool StartsComeBack() => _problem is SearchProblem searched && searched.StartsComeBack();
 
     public override string? WayOffRuns(Formula expression, StateSet states) =>
-        property.Sofars is [] && !LiesOnRun(expression, states) ? Way.Describe(_problem.Structure, _problem.Structure.WayTo(_space.Pick(states))) : null;
+        property.Sofars is [] && !LiesOnRun(expression, states)
+            ? Way.Describe(_problem.Structure, _problem.Structure.WayTo(_space.Pick(states)))
+            : null;
 
     private bool LiesOnRun(Formula expression, StateSet states)
     {
         if (engines is SearchingEngines searching)
             return searching.OnRuns(property.Language) is not { } onRuns || states.Overlaps(onRuns);
-        return property.InLtl is null || engines.Sat.IsEveryPathFair(property.Language) || Decide(property.Never(expression)) is not Outcome.Proved;
+        return property.InLtl is null
+            || engines.Sat.IsEveryPathFair(property.Language)
+            || Decide(property.Never(expression)) is not Outcome.Proved;
     }
 }

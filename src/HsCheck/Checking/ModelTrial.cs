@@ -1,9 +1,7 @@
 using HsCheck.Engines;
 using HsCheck.Evidence;
 using HsCheck.Evidence.Doubts;
-using HsCheck.Formats.Common;
 using HsCheck.Input;
-using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Systems;
 using HsCheck.Resolving;
@@ -38,7 +36,12 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
         if (HasNoStates)
         {
             new StructureChoice(model, Property, Options, _budget).ForSat();
-            Warnings.Add(new Warning(WarningCodes.NoFairRun, "no initial state meets the circuit's constraints, so every formula holds, even false"));
+            Warnings.Add(
+                new Warning(
+                    WarningCodes.NoFairRun,
+                    "no initial state meets the circuit's constraints, so every formula holds, even false"
+                )
+            );
             return new Outcome.Proved();
         }
 
@@ -55,7 +58,11 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
     {
         _budget.EnterPhase("building the counterexample");
         Replayed failure = new Replayer(Engines, _opened!.Copies).Of(Property, ((Outcome.Refuted)refuted).Refutation);
-        Result = Result with { Counterexample = failure.Counterexample, Moves = (failure.Counterexample.Run ?? failure.Counterexample).Moves };
+        Result = Result with
+        {
+            Counterexample = failure.Counterexample,
+            Moves = (failure.Counterexample.Run ?? failure.Counterexample).Moves,
+        };
         if (failure.Warning is { } warning && _opened.WasRaced)
             Result = Result with { Note = warning.Message };
         else if (failure.Warning is not null)
@@ -77,7 +84,9 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
     protected override Certificate Certify(Outcome outcome)
     {
         var certifier = new Certifier(model, Property, HasNoStates ? Options with { Engine = Engine.Sat } : Options, _budget);
-        return outcome is Outcome.Refuted refuted ? certifier.OfViolation(refuted.Refutation.Trace) : certifier.OfProof((Outcome.Proved)outcome);
+        return outcome is Outcome.Refuted refuted
+            ? certifier.OfViolation(refuted.Refutation.Trace)
+            : certifier.OfProof((Outcome.Proved)outcome);
     }
 
     protected override Counterexample? Refute(Property denial)
@@ -95,20 +104,35 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
 
     protected override (bool Value, Func<ExplanationRoom, Explanation> Explain) ValueOn(WrittenTrack? track)
     {
-        (EngineSet engines, Trace trace, TrackEvaluator values) = Place(Property, track!, engines => Open(engines, wasRaced: false));
+        (EngineSet engines, Trace trace, TrackEvaluator values) = Place(Property, track!, engines =>
+            Open(engines, wasRaced: false)
+        );
         bool value = values.Holds(engines.Problem.Binder.Bind(Property.Formula), values.Whole);
         Warnings.AddRange(_opened!.Doubts.OnCtlAndLtl(isViolated: false));
         Result = Result with { Moves = engines.Problem.Structure.Interpretation.MovesAlong(trace) };
-        return (value, room => Surrounded(own => new Explainer(engines.Problem, engines, _opened.Copies, own).Explain(Property.Formula, values), room));
+        return (value, room =>
+            Surrounded(
+                own => new Explainer(engines.Problem, engines, _opened.Copies, own).Explain(Property.Formula, values),
+                room
+            )
+        );
     }
 
     protected override bool ValueOf(Property other, WrittenTrack? track) =>
-        Place(other, track!, null) is var (engines, _, values) && values.Holds(engines.Problem.Binder.Bind(other.Formula), values.Whole);
+        Place(other, track!, null) is var (engines, _, values)
+        && values.Holds(engines.Problem.Binder.Bind(other.Formula), values.Whole);
 
-    protected override void Finish() => (_opened, Result) = (null, Result.Engine == Engine.Auto ? Result with { Engine = Plan.Engine } : Result);
+    protected override void Finish() =>
+        (_opened, Result) = (null, Result.Engine == Engine.Auto ? Result with { Engine = Plan.Engine } : Result);
 
-    /// <summary>Finds a written track in the model. A counterexample that was found without the whole search can do without it too.</summary>
-    private (EngineSet Engines, Trace Trace, TrackEvaluator Values) Place(Property property, WrittenTrack written, Action<EngineSet>? show)
+    /// <summary>
+    /// Finds a written track in the model. A counterexample that was found without the whole search can do without it too.
+    /// </summary>
+    private (EngineSet Engines, Trace Trace, TrackEvaluator Values) Place(
+        Property property,
+        WrittenTrack written,
+        Action<EngineSet>? show
+    )
     {
         var choice = new StructureChoice(model, property, Options, _budget);
         (EngineSet engines, Trace? trace) =
@@ -123,14 +147,27 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
         Problem problem = engines.Problem;
         trace ??= Evidence.Replay.RequireTrack(problem, written.Resolve(problem.Structure, problem.MinLength));
         WrittenTrack.RequireSettling(trace, property.Formula, problem);
-        return (engines, trace, new TrackEvaluator(problem, engines, Array.ConvertAll(trace.States, problem.Structure.Numbering.NumberOf)));
+        return (
+            engines,
+            trace,
+            new TrackEvaluator(problem, engines, Array.ConvertAll(trace.States, problem.Structure.Numbering.NumberOf))
+        );
     }
 
     private void Open(EngineSet engines, bool wasRaced)
     {
         (Structure structure, _budget) = (engines.Problem.Structure, engines.Problem.Budget);
-        _opened = new Opened(engines, new StateCopies(structure), new ModelDoubts(model, Property, Options, engines, wasRaced), wasRaced);
-        Result = Result with { Engine = engines.Problem.Engine, Letters = Options.IncludesLetters ? [.. structure.StateLetters] : [] };
+        _opened = new Opened(
+            engines,
+            new StateCopies(structure),
+            new ModelDoubts(model, Property, Options, engines, wasRaced),
+            wasRaced
+        );
+        Result = Result with
+        {
+            Engine = engines.Problem.Engine,
+            Letters = Options.IncludesLetters ? [.. structure.StateLetters] : [],
+        };
         Warning[] doubts = [.. _opened.Doubts.OnNames()];
         Warnings.Clear();
         Warnings.AddRange(doubts);

@@ -1,6 +1,5 @@
 using HsCheck.Input;
 using HsCheck.Models;
-using HsCheck.Specs;
 
 namespace HsCheck.Checking;
 

@@ -7,7 +7,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Checking;
 
-/// <summary>How a property is to be decided, as far as that is known without a search. No other place chooses an engine.</summary>
+/// <summary>
+/// How a property is to be decided, as far as that is known without a search. No other place chooses an engine.
+/// </summary>
 /// <param name="Engine">The engine that starts on it.</param>
 internal sealed record Plan(Engine Engine)
 {
@@ -35,7 +37,11 @@ internal sealed record Plan(Engine Engine)
         if (model.Native == Representation.Listed)
             return new Plan(engine);
         if (engine == Engine.Sat && property.HasSofarThatLooksOut)
-            throw property.Formula.Origin.Error("on a program or a circuit, the sat engine takes sofar only of a formula that stays inside its track");
+        {
+            throw property.Formula.Origin.Error(
+                "on a program or a circuit, the sat engine takes sofar only of a formula that stays inside its track"
+            );
+        }
 
         // Runs may depend on inputs, which a list of states lacks.
         bool isLinear = property.Time == Time.Linear;
@@ -61,14 +67,18 @@ internal sealed record Plan(Engine Engine)
         : options.Depth is not null ? throw new InputException("--depth is for the sat engine, which takes no recording")
         : new Plan(Engine.Recording);
 
-    /// <summary>The engine that finds the shortest and the longest track. Without a choice, it depends on the number of states.</summary>
+    /// <summary>
+    /// The engine that finds the shortest and the longest track. Without a choice, it depends on the number of states.
+    /// </summary>
     /// <inheritdoc cref="For"/>
     public static Engine ForMeasuring(Model model, Engine asked, Budget budget) =>
         asked switch
         {
             Engine.Auto => model is CircuitModel gates && !gates.IsCheapToList(budget) ? Engine.Symbolic : Engine.Representative,
             Engine.Representative or Engine.Symbolic => asked,
-            _ => throw new InputException($"the {asked.Spelling()} engine cannot measure; the representative and the symbolic engine can"),
+            _ => throw new InputException(
+                $"the {asked.Spelling()} engine cannot measure; the representative and the symbolic engine can"
+            ),
         };
 
     /// <summary>The engine that was asked for, or that of the property's fragment.</summary>
@@ -104,7 +114,8 @@ internal sealed record Plan(Engine Engine)
             Engine.Runs => property.Language == Language.Hs ? "takes only CTL and LTL" : null,
             _ when property.Language != Language.Hs => "takes only HS",
             _ when property.Time != Time.Branching => "takes only branching time",
-            _ when property.Formula.Shape.HasExtendedAtom => "does not take len, count, match, first, last or a chop, or any other measure",
+            _ when property.Formula.Shape.HasExtendedAtom =>
+                "does not take len, count, match, first, last or a chop, or any other measure",
             Engine.Descriptor when !property.Formula.Shape.IsUniversal =>
                 $"takes only {Fragment.Universal.Name}: the boxes [A], [~A], [B] and [E], joined by 'and'",
             Engine.Recursive when (property.Formula.Shape.Relations & RelationSet.Parts) != 0 =>

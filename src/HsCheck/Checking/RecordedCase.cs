@@ -25,5 +25,6 @@ internal sealed record RecordedCase(RecordingEngine Engine, Property Property, W
     }
 
     /// <summary>The doubts about the values that the engine has looked at.</summary>
-    public IEnumerable<Warning> Warnings() => [.. OfFile, .. new RecordingDoubts(Engine, Property).OnValues(), .. Property.Warnings];
+    public IEnumerable<Warning> Warnings() =>
+        [.. OfFile, .. new RecordingDoubts(Engine, Property).OnValues(), .. Property.Warnings];
 }

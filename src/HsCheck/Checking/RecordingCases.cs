@@ -17,7 +17,13 @@ internal static class RecordingCases
 {
     /// <summary>Runs work on each case. A formula, and those beside it, say which columns are needed.</summary>
     /// <exception cref="InputException">The file is wrong, or does not fit the options or the formulas.</exception>
-    public static List<T> Map<T>(RecordingFile file, Formula formula, Formula[] beside, CheckOptions options, Func<RecordedCase, T> work)
+    public static List<T> Map<T>(
+        RecordingFile file,
+        Formula formula,
+        Formula[] beside,
+        CheckOptions options,
+        Func<RecordedCase, T> work
+    )
     {
         return DeepStack.Run(() => file.Use(NewBudget, OnEach));
 
@@ -27,7 +33,11 @@ internal static class RecordingCases
         {
             file.Expect([formula, .. beside], options.IsShown);
             (RecordedRun[] cases, int uncased) = Read(file, options, reading);
-            Property property = new PropertyResolver(new ColumnSchema(cases[0]), reading).Resolve(formula, Time.Branching, beside);
+            Property property = new PropertyResolver(new ColumnSchema(cases[0]), reading).Resolve(
+                formula,
+                Time.Branching,
+                beside
+            );
             string lack = $"{uncased} of the rows have no value for {Names.Cite(options.Case ?? "")}, and belong to no case";
             Warning[] warnings = uncased == 0 ? [] : [new Warning(WarningCodes.MissingValues, lack)];
             (Budget budget, Semantics semantics) = (NewBudget(), options.For(file).Semantics);
@@ -44,7 +54,9 @@ internal static class RecordingCases
     public static ListedModel AsChain(RecordingFile file, CheckOptions options)
     {
         CheckOptions whole = options with { Shown = new NameFilter("*") };
-        List<ListedModel> chains = Map(file, Formula.Parse("true"), [], whole, run => Chain(file.Source, run.Rows(whole), run.Engine.Compiler.Budget));
+        List<ListedModel> chains = Map(file, Formula.Parse("true"), [], whole, run =>
+            Chain(file.Source, run.Rows(whole), run.Engine.Compiler.Budget)
+        );
         return chains is [var only] ? only : throw new InputException($"this takes one run, and --case makes {chains.Count}");
     }
 

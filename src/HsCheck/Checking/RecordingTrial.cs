@@ -4,7 +4,6 @@ using HsCheck.Evidence;
 using HsCheck.Evidence.Doubts;
 using HsCheck.Evidence.Recorded;
 using HsCheck.Logic;
-using HsCheck.Models.Systems;
 using HsCheck.Recordings;
 using HsCheck.Resolving;
 using HsCheck.Resources;
@@ -46,14 +45,17 @@ internal sealed class RecordingTrial(RecordedCase run, CheckOptions options)
     }
 
     protected override IEnumerable<Warning> DoubtsOn(bool holds) =>
-        (holds ? _doubts.OnPass() : _doubts.OnViolation()).Concat(Property.Cautions(other => (Decide(other) is Outcome.Proved) != holds));
+        (holds ? _doubts.OnPass() : _doubts.OnViolation()).Concat(
+            Property.Cautions(other => (Decide(other) is Outcome.Proved) != holds)
+        );
 
     protected override IEnumerable<Warning> Ask(Func<Ground, IEnumerable<Warning>> question, bool isWholeCheck) =>
         question(new RecordingGround(_engine));
 
     protected override Certificate Certify(Outcome outcome) => Certifier.OfRecording();
 
-    protected override Counterexample? Refute(Property denial) => Decide(denial) is Outcome.RefutedByRows(var range) ? PathOver(range) : null;
+    protected override Counterexample? Refute(Property denial) =>
+        Decide(denial) is Outcome.RefutedByRows(var range) ? PathOver(range) : null;
 
     protected override (bool Value, Func<ExplanationRoom, Explanation> Explain) ValueOn(WrittenTrack? track)
     {
@@ -76,12 +78,18 @@ internal sealed class RecordingTrial(RecordedCase run, CheckOptions options)
     {
         int count = run.Recording.Count;
         if (Options.IncludesStatistics)
-            Result = Result with { Statistics = new Statistics(count, count - 1, Budget.Steps - _firstStep) { Plan = Plan.ForRecording(Options) } };
+        {
+            Result = Result with
+            {
+                Statistics = new Statistics(count, count - 1, Budget.Steps - _firstStep) { Plan = Plan.ForRecording(Options) },
+            };
+        }
     }
 
     private RowRange RowsOf(WrittenTrack? track) => track?.RowsIn(run.Recording) ?? new RowRange(0, run.Recording.Count - 1);
 
-    private Counterexample PathOver(RowRange range) => new(Result.Rows!.Over(range), IsShortest: Property.Language == Language.Hs);
+    private Counterexample PathOver(RowRange range) =>
+        new(Result.Rows!.Over(range), IsShortest: Property.Language == Language.Hs);
 
     private void Open()
     {
@@ -93,6 +101,8 @@ internal sealed class RecordingTrial(RecordedCase run, CheckOptions options)
     private Explanation Explain(RowRange range, ExplanationRoom room)
     {
         var explainer = new RowExplainer(_engine, Result.Rows!, room);
-        return Property.Language == Language.Hs ? explainer.OnStretch(Property.Formula, range) : explainer.AtRow(Property.Formula, 0);
+        return Property.Language == Language.Hs
+            ? explainer.OnStretch(Property.Formula, range)
+            : explainer.AtRow(Property.Formula, 0);
     }
 }

@@ -1,5 +1,4 @@
 using HsCheck.Engines;
-using HsCheck.Engines.Runs;
 using HsCheck.Evidence;
 using HsCheck.Input;
 using HsCheck.Logic;
@@ -24,7 +23,10 @@ internal sealed class Replayer(EngineSet engines, StateCopies copies)
     public Replayed Of(Property property, Refutation found)
     {
         // The SAT engine reads CTL as the LTL that says the same, and its counterexample is one to that.
-        (Language logic, bool isAsLtl) = (property.Language, _problem.Engine == Engine.Sat && property is { Language: Language.Ctl, IsCtlInvariant: false });
+        (Language logic, bool isAsLtl) = (
+            property.Language,
+            _problem.Engine == Engine.Sat && property is { Language: Language.Ctl, IsCtlInvariant: false }
+        );
         property = isAsLtl ? new Property(property.InLtl!, property.Time, property.Resolution, Language.Ltl) : property;
         Formula formula = property.Formula;
         if (found.Run is { } run)
@@ -141,8 +143,10 @@ internal sealed class Replayer(EngineSet engines, StateCopies copies)
 
         return trace.Prefix(enough);
 
-        bool IsFalseAfter(int length) => Evaluator(property, _numbering.WalkOf(trace.Prefix(length))).ValueAt(property.Formula, 0) == false;
+        bool IsFalseAfter(int length) =>
+            Evaluator(property, _numbering.WalkOf(trace.Prefix(length))).ValueAt(property.Formula, 0) == false;
     }
 
-    private LassoEvaluator Evaluator(Property property, Walk walk) => new(_problem, walk, property.Formula, engines.SofarOn(walk, property));
+    private LassoEvaluator Evaluator(Property property, Walk walk) =>
+        new(_problem, walk, property.Formula, engines.SofarOn(walk, property));
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using HsCheck.Automata;
 using HsCheck.Engines;
 using HsCheck.Engines.Descriptor;
@@ -35,7 +34,8 @@ internal sealed class SearchingEngines : EngineSet
         : base(problem, onDiagrams?.ConditionsOf(Language.Ltl) ?? ConditionsIn(problem, options), options.Depth)
     {
         Problem = problem;
-        _ltlRuns = onDiagrams?._ltlRuns ?? new Fairness(problem, ConditionsOf(Language.Ltl), (problem.Structure as SymbolicStructure)?.Horizon);
+        _ltlRuns = onDiagrams?._ltlRuns
+            ?? new Fairness(problem, ConditionsOf(Language.Ltl), (problem.Structure as SymbolicStructure)?.Horizon);
         _ctlRuns = onDiagrams?._ctlRuns ?? _ltlRuns.Under(ConditionsOf(Language.Ctl));
         _ctl = onDiagrams?._ctl ?? new CtlEngine(problem, _ctlRuns);
     }
@@ -44,12 +44,17 @@ internal sealed class SearchingEngines : EngineSet
 
     /// <summary>The runs of linear time.</summary>
     public RunSet Runs =>
-        field ??= new RunSet(Problem.Space, _ltlRuns.Acceptance, Problem.Structure.HasDeadEnds ? Problem.Structure.Deadlocks : Problem.Space.None);
+        field ??= new RunSet(
+            Problem.Space,
+            _ltlRuns.Acceptance,
+            Problem.Structure.HasDeadEnds ? Problem.Structure.Deadlocks : Problem.Space.None
+        );
 
     /// <summary>The model as the problem's time sees it; null if that is linear, and there is no run.</summary>
     public Refinement? Unrefined => field ??= Refinement.Of(Automata, () => Runs);
 
-    public AutomataEngine Automata => field ??= Problem is ListedProblem listed ? new RepresentativeEngine(listed) : new SymbolicEngine(Problem);
+    public AutomataEngine Automata =>
+        field ??= Problem is ListedProblem listed ? new RepresentativeEngine(listed) : new SymbolicEngine(Problem);
 
     protected override DirectionScheduler Scheduler => Automata.Scheduler;
 
@@ -64,10 +69,15 @@ internal sealed class SearchingEngines : EngineSet
             _ctl.Label(atom);
     }
 
-    /// <summary>A warning may ask about a formula outside the fragment of the problem's engine. That goes to the general one.</summary>
+    /// <summary>
+    /// A warning may ask about a formula outside the fragment of the problem's engine. That goes to the general one.
+    /// </summary>
     public override Outcome Decide(Property property)
     {
-        IEngine engine = (Plan.Obstacle(Problem.Engine, property) is null ? Problem.Engine : Engine.Auto, property.Language) switch
+        IEngine engine = (
+            Plan.Obstacle(Problem.Engine, property) is null ? Problem.Engine : Engine.Auto,
+            property.Language
+        ) switch
         {
             (Engine.Sat, _) => Sat,
             (_, Language.Ctl) => _ctl,
@@ -98,14 +108,29 @@ internal sealed class SearchingEngines : EngineSet
     public override IOracle OracleFor(Term diamond, ReadOnlyMemory<int> history)
     {
         if ((diamond.Relations & Problem.Time.Line()) != 0)
-            return new HistoryOracle(_remembering.GetValueOrDefault(diamond) ?? (_remembering[diamond] = Unrefined!.Settling(diamond)), history);
+        {
+            return new HistoryOracle(
+                _remembering.GetValueOrDefault(diamond) ?? (_remembering[diamond] = Unrefined!.Settling(diamond)),
+                history
+            );
+        }
+
         if (Problem.Engine is not (Engine.Descriptor or Engine.Recursive) || diamond.HasExtendedAtom)
             return Automata;
 
-        // The descriptor engine searches from one state at a time. The others answer for all states, but for all sets of letters too.
+        // The descriptor engine searches from one state at a time. The others answer for all states, but for all sets of letters
+        // too.
         bool suitsDescriptor = Problem.Engine == Engine.Descriptor && diamond.IsExistential;
-        if (suitsDescriptor && (Descriptor.Searches < Problem.Tuning.FewSearches || Problem.Terms.MostLetters(diamond) > Problem.Tuning.FewLetters))
+        if (
+            suitsDescriptor
+            && (
+                Descriptor.Searches < Problem.Tuning.FewSearches || Problem.Terms.MostLetters(diamond) > Problem.Tuning.FewLetters
+            )
+        )
+        {
             return Descriptor;
+        }
+
         return (diamond.Relations & RelationSet.Parts) == 0 ? Recursive : Automata;
     }
 

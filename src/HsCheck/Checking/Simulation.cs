@@ -71,7 +71,8 @@ internal sealed record Simulation(Counterexample Path, StopCause Stop, int[] Blo
         if (condition.Shape.Languages != Language.None)
             throw condition.Origin.Error("a simulation explores nothing, so --until takes a condition on one state");
         if (
-            Resolution.AtomsIn(condition).FirstOrDefault(atom => atom is Letter { Name: Structure.DeadlockLetter }) is { } deadlock
+            Resolution.AtomsIn(condition).FirstOrDefault(atom => atom is Letter { Name: Structure.DeadlockLetter })
+                is { } deadlock
             && model is CircuitModel
             && !model.Vocabulary(budget).HasLetter(Structure.DeadlockLetter)
         )

@@ -21,8 +21,14 @@ internal sealed record Statistics(BigInteger? States, BigInteger? Transitions, l
             {
                 // The check may have needed only a part of the model, and the rest is counted if that is cheap.
                 StateSets? space = null;
-                if (budget.Attempt(4 * budget.Tuning.OptionalWork, () => _ = (space = model.Open(DeadlockPolicy.Keep, budget).Space).All))
+                if (
+                    budget.Attempt(4 * budget.Tuning.OptionalWork, () =>
+                        _ = (space = model.Open(DeadlockPolicy.Keep, budget).Space).All
+                    )
+                )
+                {
                     sizes = sizes with { States = space!.Count(space.All), Transitions = model.CountTransitions(budget) };
+                }
             }
             catch (Exception fault) when (budget.AsLimit(fault) is not null) { }
 

@@ -11,8 +11,8 @@ using HsCheck.Terms;
 namespace HsCheck.Checking;
 
 /// <summary>
-/// Follows a property's plan to the engines that take it, and to as much of the model as they need: the whole or a cone, all states
-/// or those within a horizon, a list, diagrams or gates. It checks the types of the atoms before any search starts.
+/// Follows a property's plan to the engines that take it, and to as much of the model as they need: the whole or a cone, all
+/// states or those within a horizon, a list, diagrams or gates. It checks the types of the atoms before any search starts.
 /// </summary>
 internal sealed class StructureChoice(Model model, Property property, CheckOptions options, Budget budget)
 {
@@ -59,10 +59,14 @@ internal sealed class StructureChoice(Model model, Property property, CheckOptio
     /// <summary>The SAT engine, on the property's cone or on a list.</summary>
     public EngineSet ForSat() =>
         model is CircuitModel gates
-            ? Validated(new GateEngines(new Problem(gates.OpenGates(_policy, budget, Subjects()), SettingOf(Engine.Sat), budget), options))
+            ? Validated(
+                new GateEngines(new Problem(gates.OpenGates(_policy, budget, Subjects()), SettingOf(Engine.Sat), budget), options)
+            )
             : Validated(On(model.OpenListed(_policy, budget), Engine.Sat));
 
-    /// <summary>The engines for a formula's value on a path from an initial state, which shows its own states to be reachable.</summary>
+    /// <summary>
+    /// The engines for a formula's value on a path from an initial state, which shows its own states to be reachable.
+    /// </summary>
     public EngineSet Around(CircuitModel gates, Trace path)
     {
         if (property is { LooksOnlyInside: true, Time: Time.Branching } && (Plan.Engine == Engine.Sat || gates.FavoursSat))
@@ -76,12 +80,19 @@ internal sealed class StructureChoice(Model model, Property property, CheckOptio
 
     private SymbolicStructure Cone(CircuitModel gates) => gates.Open(_policy, budget, Plan.TakesCone ? Subjects() : null);
 
-    /// <summary>The formula, and the fairness conditions that it heeds: HS none unless time is linear, and CTL no compassion.</summary>
+    /// <summary>
+    /// The formula, and the fairness conditions that it heeds: HS none unless time is linear, and CTL no compassion.
+    /// </summary>
     private Formula[] Subjects()
     {
         bool isLinear = property.Language == Language.Ltl || property.Time == Time.Linear;
         bool hasRuns = isLinear || property.Language == Language.Ctl || property.Formula.HasCtl;
-        return [property.Formula, .. hasRuns ? model.Justice.Concat(options.Fairness) : [], .. isLinear ? model.CompassionSides : []];
+        return
+        [
+            property.Formula,
+            .. hasRuns ? model.Justice.Concat(options.Fairness) : [],
+            .. isLinear ? model.CompassionSides : [],
+        ];
     }
 
     /// <summary>An atom that is undefined in a reachable state is an error, which no earlier failure may hide.</summary>
@@ -116,7 +127,8 @@ internal sealed class StructureChoice(Model model, Property property, CheckOptio
         return engines;
     }
 
-    private Setting SettingOf(Engine engine) => new(property.Resolution, options.Semantics, property.Time, TimeAmount.Of(options.Every), engine);
+    private Setting SettingOf(Engine engine) =>
+        new(property.Resolution, options.Semantics, property.Time, TimeAmount.Of(options.Every), engine);
 
     private SearchingEngines On(SymbolicStructure structure) =>
         new(new SearchProblem(structure, structure.Space, SettingOf(Engine.Symbolic), budget), options);

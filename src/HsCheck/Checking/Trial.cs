@@ -2,7 +2,6 @@ using HsCheck.Engines;
 using HsCheck.Evidence;
 using HsCheck.Evidence.Doubts;
 using HsCheck.Input;
-using HsCheck.Logic;
 using HsCheck.Resolving;
 using HsCheck.Resources;
 
@@ -62,7 +61,9 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
     /// <summary>The failures of a pass that lie on paths which its logic does not see.</summary>
     protected virtual IEnumerable<Warning> HiddenFailures() => [];
 
-    /// <summary>Puts a question about a pass to the states or the rows. It may go without an answer if that would take long.</summary>
+    /// <summary>
+    /// Puts a question about a pass to the states or the rows. It may go without an answer if that would take long.
+    /// </summary>
     protected abstract IEnumerable<Warning> Ask(Func<Ground, IEnumerable<Warning>> question, bool isWholeCheck);
 
     /// <exception cref="LimitReachedException">There is none, and this says why.</exception>
@@ -78,7 +79,14 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
     private void Question()
     {
         if (options.Witness)
-            Optionally("looking for a witness", reason => new Warning(WarningCodes.NoWitness, $"there is no witness: {reason}"), FindWitness);
+        {
+            Optionally(
+                "looking for a witness",
+                reason => new Warning(WarningCodes.NoWitness, $"there is no witness: {reason}"),
+                FindWitness
+            );
+        }
+
         if (options.Vacuity)
         {
             Optionally(
@@ -103,8 +111,9 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
 
     private void FindWitness()
     {
-        Counterexample witness =
-            Refute(Property.With(new Examples(Property.Language, options.Semantics).ToRefute(Property.Formula)))
+        Counterexample witness = Refute(
+            Property.With(new Examples(Property.Language, options.Semantics).ToRefute(Property.Formula))
+        )
             ?? throw new LimitReachedException(
                 $"no {(Result.Rows is null ? "path from an initial state" : "stretch")} has what an example should show, such as a premise that is true"
             );
@@ -135,7 +144,9 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
         }
     }
 
-    /// <summary>Lets go of the engines, so that their memory is free again by the time a limit is handled, and completes the result.</summary>
+    /// <summary>
+    /// Lets go of the engines, so that their memory is free again by the time a limit is handled, and completes the result.
+    /// </summary>
     protected abstract void Finish();
 
     private CheckResult Run(Action answer)
@@ -146,7 +157,8 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
             if (limit is null)
                 answer();
         }
-        catch (Exception fault) when (fault is LimitReachedException or OutOfMemoryException or InsufficientExecutionStackException)
+        catch (Exception fault)
+            when (fault is LimitReachedException or OutOfMemoryException or InsufficientExecutionStackException)
         {
             Finish();
             limit = Budget.AsLimit(fault);
@@ -154,9 +166,22 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
 
         Finish();
         if (limit is not null && Result.Verdict != Verdict.Unknown)
-            Warnings.Add(new Warning(WarningCodes.ExplanationIncomplete, $"the verdict could not be examined and explained: {limit.Message}"));
+        {
+            Warnings.Add(
+                new Warning(
+                    WarningCodes.ExplanationIncomplete,
+                    $"the verdict could not be examined and explained: {limit.Message}"
+                )
+            );
+        }
+
         if (options.IncludesCertificate && Result.Verdict == Verdict.Unknown)
             Warnings.Add(Certifier.None("the check is not decided"));
-        return Result with { Limit = Result.Verdict == Verdict.Unknown ? limit : null, Warnings = Warnings, Elapsed = Budget.Elapsed - started };
+        return Result with
+        {
+            Limit = Result.Verdict == Verdict.Unknown ? limit : null,
+            Warnings = Warnings,
+            Elapsed = Budget.Elapsed - started,
+        };
     }
 }

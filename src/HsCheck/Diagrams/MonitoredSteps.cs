@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace HsCheck.Diagrams;
 
 /// <summary>
@@ -10,7 +8,9 @@ namespace HsCheck.Diagrams;
 /// <param name="monitor">What the two share.</param>
 internal sealed class MonitoredSteps(StepRelation system, SymbolicMonitor monitor) : ForwardSteps(system.Kernel)
 {
-    private readonly StepRelation _observed = monitor.Observations.IsTrue ? system : ((ForwardSteps)system).Where(monitor.Observations);
+    private readonly StepRelation _observed = monitor.Observations.IsTrue
+        ? system
+        : ((ForwardSteps)system).Where(monitor.Observations);
 
     public override bool Saturates => system.Saturates;
 

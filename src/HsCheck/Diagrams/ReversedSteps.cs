@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace HsCheck.Diagrams;
 
 /// <summary>Some steps, each turned round.</summary>

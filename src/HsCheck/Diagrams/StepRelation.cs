@@ -46,6 +46,8 @@ internal abstract class ModelSteps(Kernel kernel) : ForwardSteps(kernel)
 {
     public abstract override ModelSteps Where(Bdd condition);
 
-    /// <summary>The steps from a set without their inputs, in parts that may overlap. Other variables than those written stay.</summary>
+    /// <summary>
+    /// The steps from a set without their inputs, in parts that may overlap. Other variables than those written stay.
+    /// </summary>
     public abstract IEnumerable<(Bdd Pairs, int[] Writes)> From(Bdd sources);
 }

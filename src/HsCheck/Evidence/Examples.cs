@@ -1,4 +1,3 @@
-using HsCheck.Engines.Runs;
 using HsCheck.Logic;
 using HsCheck.Resources;
 

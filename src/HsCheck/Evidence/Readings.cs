@@ -77,7 +77,8 @@ internal sealed class Readings(Problem problem, TrackEvaluator track, Stretch st
     {
         if (measure is null)
             return 1;
-        Rational total = (BigInteger)track.Measure(measure.Kind, problem.Measures.ValuesOf(measure), part) * problem.Measures.UnitOf(measure);
+        Rational total =
+            (BigInteger)track.Measure(measure.Kind, problem.Measures.ValuesOf(measure), part) * problem.Measures.UnitOf(measure);
         return measure.Kind == MeasureKind.Avg ? total / part.Length : total;
     }
 }

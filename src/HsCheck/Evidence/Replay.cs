@@ -1,4 +1,3 @@
-using HsCheck.Engines.Runs;
 using HsCheck.Engines.Tableaux;
 using HsCheck.Input;
 using HsCheck.Logic;
@@ -49,7 +48,8 @@ internal static class Replay
     {
         // Ahead, a witness may have come from a cone, whose states lack the other variables.
         (Numbering numbering, int[] own) = (problem.Structure.Numbering, track.ToArray());
-        bool LookAlike(int one, int other) => one == other || numbering.LookAlike(numbering.ValuationOf(one), numbering.ValuationOf(other));
+        bool LookAlike(int one, int other) =>
+            one == other || numbering.LookAlike(numbering.ValuationOf(one), numbering.ValuationOf(other));
         bool isRelated = relation switch
         {
             Relation.A => LookAlike(witness[0], track[^1]),
@@ -105,7 +105,12 @@ internal static class Replay
     }
 
     /// <summary>Requires a lasso to be fair, and says where each condition is met.</summary>
-    public static List<(string Condition, int Index)> RequireFair(Problem problem, FairnessConditions fairness, Trace trace, Walk lasso)
+    public static List<(string Condition, int Index)> RequireFair(
+        Problem problem,
+        FairnessConditions fairness,
+        Trace trace,
+        Walk lasso
+    )
     {
         IEnumerable<Formula> owed = fairness
             .Compassions.Where(compassion => IndexOf(compassion.If) >= 0)

@@ -1,7 +1,5 @@
 using HsCheck.Automata;
 using HsCheck.Engines;
-using HsCheck.Engines.Refining;
-using HsCheck.Engines.Runs;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Terms;
@@ -29,7 +27,9 @@ internal sealed record SofarValues(int Length, int Period, Func<Sofar, int, bool
         );
     }
 
-    /// <summary>By the automaton of all the atoms. It may read a refinement, whose next state follows from its last and the model's.</summary>
+    /// <summary>
+    /// By the automaton of all the atoms. It may read a refinement, whose next state follows from its last and the model's.
+    /// </summary>
     public static SofarValues Monitored(Sofar[] atoms, MonitorAutomaton monitor, Walk walk, Func<int?, int, int> raise)
     {
         var seen = new Dictionary<(int Index, int? Pair, int State), int>();
@@ -45,6 +45,7 @@ internal sealed record SofarValues(int Length, int Period, Func<Sofar, int, bool
 
         return Found(0);
 
-        SofarValues Found(int period) => new(states.Count, period, (atom, time) => monitor.Accepts(Array.IndexOf(atoms, atom), states[time]));
+        SofarValues Found(int period) =>
+            new(states.Count, period, (atom, time) => monitor.Accepts(Array.IndexOf(atoms, atom), states[time]));
     }
 }

@@ -21,8 +21,9 @@ internal readonly record struct Stretch(int Start, int Length)
 }
 
 /// <summary>
-/// Evaluates terms on the stretches of one line of time, by their definitions and independently of the engines. Only the modalities
-/// that branch off the line ask an oracle, so in linear time none does. It serves <c>eval</c>, replay and explanations.
+/// Evaluates terms on the stretches of one line of time, by their definitions and independently of the engines. Only the
+/// modalities that branch off the line ask an oracle, so in linear time none does. It serves <c>eval</c>, replay and
+/// explanations.
 /// </summary>
 /// <param name="problem">The terms and the time.</param>
 /// <param name="engines">The oracles.</param>
@@ -202,7 +203,9 @@ internal sealed class TrackEvaluator(Problem problem, IEngines engines, LineOfTi
             .FirstOrDefault(length => Holds(diamond.Operand, stretch.Part(diamond.Relation, length)));
     }
 
-    /// <summary>That of an inequality may be huge, and a balance has none. Those of the engines know only branching time.</summary>
+    /// <summary>
+    /// That of an inequality may be huge, and a balance has none. Those of the engines know only branching time.
+    /// </summary>
     private bool HasAutomaton(Term term) =>
         !term.HasInequality && !term.HasBalance && problem.Time != Time.Linear && (term.Relations & problem.Time.Line()) == 0;
 

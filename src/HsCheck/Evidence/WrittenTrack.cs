@@ -1,5 +1,4 @@
 using HsCheck.Circuits;
-using HsCheck.Engines.Recorded;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;

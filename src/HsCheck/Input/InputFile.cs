@@ -1,4 +1,3 @@
-using HsCheck.Models.Systems;
 using HsCheck.Resources;
 
 namespace HsCheck.Input;
@@ -15,14 +14,16 @@ internal static class InputFile
             bool mayWait = new FileInfo(system) is { Exists: true } file && (file.Length == 0 || file.LinkTarget is not null);
             return mayWait ? budget.Await(Task.Run(OpenNow)) : OpenNow();
 
-            FileStream OpenNow() => new(system, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            FileStream OpenNow() =>
+                new(system, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
             string cause = fault switch
             {
                 _ when SystemPath.IsDirectory(path) => "it is a directory",
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException or PathTooLongException => "no such file",
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException or PathTooLongException =>
+                    "no such file",
                 _ => CauseOf(fault)!,
             };
             throw new InputException($"cannot read '{Names.Cut(path, 300)}': {cause}");

@@ -25,7 +25,9 @@ internal sealed class SourceText(string file, string text)
     public InputException Error(int offset, string cause) => new(cause, Locate(offset));
 }
 
-/// <summary>The span in which a piece of a formula was written. It becomes a line and columns only if there is an error.</summary>
+/// <summary>
+/// The span in which a piece of a formula was written. It becomes a line and columns only if there is an error.
+/// </summary>
 internal readonly record struct Origin(SourceText Source, int Offset, int End = 0)
 {
     /// <summary>The span up to another's end, if that lies later in the same text.</summary>

@@ -5,6 +5,8 @@ namespace HsCheck;
 /// <param name="Message">What was found, and what to do about it.</param>
 public sealed record Warning(string Code, string Message)
 {
-    /// <summary>Whether it only says that a reading may not be the one meant. <c>--deny-warnings</c> leaves those alone.</summary>
+    /// <summary>
+    /// Whether it only says that a reading may not be the one meant. <c>--deny-warnings</c> leaves those alone.
+    /// </summary>
     public bool IsCaution { get; internal init; }
 }

@@ -1,4 +1,3 @@
-using HsCheck.Engines.Recorded;
 using HsCheck.Input;
 using HsCheck.Resources;
 
@@ -17,7 +16,9 @@ internal enum ArithmeticOperator
     /// <summary>Rounds towards zero, whatever stands beside it.</summary>
     Div,
 
-    /// <summary>The left side times the sign of the right, and undefined where that is 0: what multiplying out leaves of a divisor.</summary>
+    /// <summary>
+    /// The left side times the sign of the right, and undefined where that is 0: what multiplying out leaves of a divisor.
+    /// </summary>
     Signed,
 }
 
@@ -60,8 +61,15 @@ internal sealed class Arithmetic : Operand
 
     public bool Divides => Operator >= ArithmeticOperator.Divide;
 
-    /// <summary>The number that an operand has. Null if a variable has none, or if a step fails; then that step is the culprit.</summary>
-    public static Rational? Evaluate(Operand operand, Func<Reference, Rational?> numberOf, ref Arithmetic? culprit, Precision precision = default)
+    /// <summary>
+    /// The number that an operand has. Null if a variable has none, or if a step fails; then that step is the culprit.
+    /// </summary>
+    public static Rational? Evaluate(
+        Operand operand,
+        Func<Reference, Rational?> numberOf,
+        ref Arithmetic? culprit,
+        Precision precision = default
+    )
     {
         if (operand is not Arithmetic step)
             return operand is Reference name ? numberOf(name) : (operand as Numeral)?.Value ?? ((Literal)operand).Value.Number;

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using HsCheck.Input;
 
 namespace HsCheck.Logic;
@@ -69,7 +68,8 @@ internal sealed class Tally(Origin origin, Formula? expression, Comparator compa
 
     internal override Shape Shape => Shape.Extended;
 
-    internal override Formula With(Formula[] others) => new Tally(Origin, others[0], comparator, bound) { WrittenBound = WrittenBound };
+    internal override Formula With(Formula[] others) =>
+        new Tally(Origin, others[0], comparator, bound) { WrittenBound = WrittenBound };
 }
 
 /// <summary><c>match(…)</c>. Its operands are the state expressions of the pattern's steps, in order.</summary>

@@ -3,9 +3,12 @@ using HsCheck.Input;
 namespace HsCheck.Logic;
 
 /// <summary>An atom about the values of variables in one state. In HS it stands only inside braces.</summary>
-internal abstract class Condition(Origin sign, params Operand[] sides) : Atom(sides.Aggregate(sides[0].Origin, (span, side) => span.Through(side.Origin)))
+internal abstract class Condition(Origin sign, params Operand[] sides)
+    : Atom(sides.Aggregate(sides[0].Origin, (span, side) => span.Through(side.Origin)))
 {
-    /// <summary>Its other reading, if it compares <c>len</c> or <c>duration</c>. Those are variables in CTL and LTL, and measures in HS.</summary>
+    /// <summary>
+    /// Its other reading, if it compares <c>len</c> or <c>duration</c>. Those are variables in CTL and LTL, and measures in HS.
+    /// </summary>
     public Func<Formula>? InHs { get; set; }
 
     public Origin SignOrigin => sign;

@@ -68,7 +68,8 @@ public abstract class Formula
     public override string ToString() => DeepStack.Run(() => FormulaPrinter.Print(this));
 
     /// <summary>This formula and those below it, each once, in the order of the text.</summary>
-    internal IEnumerable<Formula> Nodes(bool intoAtoms) => DepthFirst.From(this, node => intoAtoms || node is not Atom ? node.Operands : []);
+    internal IEnumerable<Formula> Nodes(bool intoAtoms) =>
+        DepthFirst.From(this, node => intoAtoms || node is not Atom ? node.Operands : []);
 
     /// <summary>The same operator on other operands.</summary>
     internal virtual Formula With(Formula[] others) => this;

@@ -214,12 +214,20 @@ internal sealed class FormulaPrinter(bool keepsNames)
             Numeral numeral => Text(numeral.Digits),
             Reference { IsComputed: true } name => Text(name.Name),
             Reference name => Text(
-                name.IsQuoted && (Value.Read(name.Name, isQuoted: false) is not { Text: not null } || TimeAmount.NumberLength(name.Name) == name.Name.Length)
+                name.IsQuoted
+                && (
+                    Value.Read(name.Name, isQuoted: false) is not { Text: not null }
+                    || TimeAmount.NumberLength(name.Name) == name.Name.Length
+                )
                     ? Names.Quote(name.Name)
                     : Spell(name.Name)
             ),
-            Arithmetic { Operator: ArithmeticOperator.Minus, Left: Literal { Value.Number: 0, Digits: null }, Right: Numeral numeral } =>
-                Text($"-{numeral.Digits}"),
+            Arithmetic
+            {
+                Operator: ArithmeticOperator.Minus,
+                Left: Literal { Value.Number: 0, Digits: null },
+                Right: Numeral numeral
+            } => Text($"-{numeral.Digits}"),
             Arithmetic step => Text(parenthesised ? "(" : "")
                 .Write(step.Left, !step.IsAdditive && step.Left is Arithmetic { IsAdditive: true })
                 .Text(ArithmeticSpellings[(int)step.Operator])

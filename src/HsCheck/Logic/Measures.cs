@@ -33,7 +33,13 @@ internal sealed record Measure(MeasureKind Kind, Formula? Counted = null, Operan
     /// <summary>
     /// A state expression with its names, so that they are checked, and kept in a cone, as those of any atom are.
     /// </summary>
-    public Formula? Probe { get; } = Counted ?? (Number is null ? null : new Comparison(Number.Origin, Number, Comparator.AtMost, new Literal(Number.Origin, Value.Of(0))));
+    public Formula? Probe { get; } =
+        Counted
+        ?? (
+            Number is null
+                ? null
+                : new Comparison(Number.Origin, Number, Comparator.AtMost, new Literal(Number.Origin, Value.Of(0)))
+        );
 
     /// <summary>Whether its numeric expression has a <c>/</c>.</summary>
     public bool HasQuotient => Number?.Nodes().Any(node => node is Arithmetic { Operator: ArithmeticOperator.Divide }) == true;
@@ -75,7 +81,12 @@ internal sealed record MeasureSum(Summand[] Summands)
     public MeasureSum With(Func<Formula, Formula> counted) =>
         new([
             .. Summands.Select(each =>
-                each.Measure is { } old ? each with { Measure = new Measure(old.Kind, old.Counted is null ? null : counted(old.Counted), old.Number) } : each
+                each.Measure is { } old
+                    ? each with
+                    {
+                        Measure = new Measure(old.Kind, old.Counted is null ? null : counted(old.Counted), old.Number),
+                    }
+                    : each
             ),
         ]);
 

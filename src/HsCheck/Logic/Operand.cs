@@ -1,7 +1,5 @@
-using System.Numerics;
 using HsCheck.Collections;
 using HsCheck.Input;
-using HsCheck.Resources;
 
 namespace HsCheck.Logic;
 

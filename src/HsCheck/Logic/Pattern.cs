@@ -1,6 +1,4 @@
 using HsCheck.Collections;
-using HsCheck.Resolving;
-using HsCheck.Terms;
 
 namespace HsCheck.Logic;
 
@@ -38,7 +36,8 @@ internal sealed class Pattern
     public static Pattern Of(PatternKind kind, params Pattern[] parts) =>
         kind is PatternKind.Choice or PatternKind.Sequence && parts.Length == 1 ? parts[0] : new(kind, parts, null);
 
-    public IEnumerable<Formula> StateExpressions() => DepthFirst.From(this, each => each.Parts).Select(each => each.Expression).OfType<Formula>();
+    public IEnumerable<Formula> StateExpressions() =>
+        DepthFirst.From(this, each => each.Parts).Select(each => each.Expression).OfType<Formula>();
 
     /// <summary>The same pattern with other <see cref="StateExpressions"/>.</summary>
     public Pattern With(Queue<Formula> others) =>

@@ -8,7 +8,9 @@ internal readonly record struct Rational
 {
     public Rational(BigInteger numerator, BigInteger denominator)
     {
-        BigInteger common = denominator.IsOne ? denominator : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
+        BigInteger common = denominator.IsOne
+            ? denominator
+            : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
         (Numerator, Denominator) = common.IsOne ? (numerator, denominator) : (numerator / common, denominator / common);
     }
 

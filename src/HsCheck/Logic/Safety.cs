@@ -6,8 +6,8 @@ namespace HsCheck.Logic;
 internal static class Safety
 {
     /// <summary>
-    /// Whether finite paths show every failure: the failure only ever says that some path exists, and never that none does or that
-    /// one goes on for ever. A failure in a part of a model is then a failure in all of it.
+    /// Whether finite paths show every failure: the failure only ever says that some path exists, and never that none does or
+    /// that one goes on for ever. A failure in a part of a model is then a failure in all of it.
     /// </summary>
     public static bool FailsFinitely(Formula formula) => new Claim(formula, false).WithHelpers().All(AsksForFinitePath);
 
@@ -21,8 +21,8 @@ internal static class Safety
             .All(claim => LooksOnlyInside(claim.Formula) || LeadsOn(claim));
 
     /// <summary>
-    /// A formula of CTL without its quantifiers, if that says the same of every run; otherwise null. It does if each quantifier is
-    /// "for all", and nothing but a conjunction, <c>X</c> or <c>G</c> stands above two of them: those commute with "for all".
+    /// A formula of CTL without its quantifiers, if that says the same of every run; otherwise null. It does if each quantifier
+    /// is "for all", and nothing but a conjunction, <c>X</c> or <c>G</c> stands above two of them: those commute with "for all".
     /// </summary>
     public static Formula? InLtl(Formula formula) =>
         new Claim(formula, true).WithHelpers().All(Commutes)
@@ -36,14 +36,16 @@ internal static class Safety
             .OfType<Temporal>()
             .All(node => node.Bounds.High is not null || node.IsDual == (node.Quantifier == PathQuantifier.All));
 
-    private static bool LeadsOn(Claim claim) => claim.NeedsAll || claim is { Formula: Modality { Relation: Relation.A }, Boxed: not null };
+    private static bool LeadsOn(Claim claim) =>
+        claim.NeedsAll || claim is { Formula: Modality { Relation: Relation.A }, Boxed: not null };
 
     private static bool Commutes(Claim claim)
     {
         int quantified = claim.Formula.Operands.Count(operand => operand.HasCtl);
         return claim.Formula switch
         {
-            Temporal temporal => claim.IsOfEveryRun && (quantified == 0 || temporal.Operator == TemporalOperator.X || claim.Boxed is not null),
+            Temporal temporal => claim.IsOfEveryRun
+                && (quantified == 0 || temporal.Operator == TemporalOperator.X || claim.Boxed is not null),
             _ => quantified == 0 || claim.NeedsAll || (claim.OneDecides && quantified == 1),
         };
     }
@@ -53,7 +55,8 @@ internal static class Safety
         {
             Atom and not Sofar => !claim.Formula.HasCtl,
             Modality modality => !modality.Relation.IsIn(~RelationSet.Parts) || claim.Boxed is null,
-            Temporal { IsPast: false } temporal => (claim.Value != temporal.IsDual || temporal.Bounds.High is not null) && claim.Denial.IsOfEveryRun,
+            Temporal { IsPast: false } temporal => (claim.Value != temporal.IsDual || temporal.Bounds.High is not null)
+                && claim.Denial.IsOfEveryRun,
             _ => true,
         };
 }

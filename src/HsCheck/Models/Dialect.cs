@@ -16,6 +16,8 @@ internal class Dialect
     /// <summary>Whether two variables have one value. Null where the model does not tell.</summary>
     public virtual bool? AreEqual(Fact one, Fact other) => one.Value == other.Value;
 
-    /// <summary>Whether a variable's value is a set, and if so whether it has the element. That is null where the model does not tell.</summary>
+    /// <summary>
+    /// Whether a variable's value is a set, and if so whether it has the element. That is null where the model does not tell.
+    /// </summary>
     public virtual (bool IsSet, bool? HasIt) Contains(Fact set, Fact element) => (false, null);
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using HsCheck.Logic;
 using HsCheck.Resources;
 
 namespace HsCheck.Models;
@@ -63,7 +62,9 @@ internal abstract class StateSets(Budget budget)
 
     public virtual StateSet SetOf(IEnumerable<int> states) => states.Aggregate(None, (set, state) => set | Only(state));
 
-    /// <summary>A set that agrees on the structure with the states that have a step of some kind. It may spare finding them all.</summary>
+    /// <summary>
+    /// A set that agrees on the structure with the states that have a step of some kind. It may spare finding them all.
+    /// </summary>
     public abstract StateSet SourcesOf(StateSet steps);
 
     public abstract bool HasStepInside(StateSet set);

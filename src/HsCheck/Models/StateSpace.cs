@@ -1,4 +1,3 @@
-using System.Numerics;
 using HsCheck.Logic;
 using HsCheck.Resources;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using HsCheck.Formats.Common;
 using HsCheck.Input;
 
 namespace HsCheck.Output;

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using HsCheck.Input;
-using HsCheck.Logic;
 
 namespace HsCheck.Output;
 
@@ -24,12 +23,17 @@ internal sealed class OutputFiles
             RequireUsable(file.Path, identities);
         var writer = new OutputFiles();
         PosixSignal[] signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
-        PosixSignalRegistration[] handlers = [.. signals.Select(each => PosixSignalRegistration.Create(each, _ => writer.Discard()))];
+        PosixSignalRegistration[] handlers =
+        [
+            .. signals.Select(each => PosixSignalRegistration.Create(each, _ => writer.Discard())),
+        ];
         try
         {
             foreach ((string path, Action<Stream>? write) in files.Where(file => file.Write is not null))
                 Guarded($"'{path}'", () => writer.WriteDraft(SystemPath.Of(path), write!));
-            writer.Rename(files.Where(file => file.Write is null && SystemPath.IsFile(file.Path) && !IsIn(identities, file.Path)));
+            writer.Rename(
+                files.Where(file => file.Write is null && SystemPath.IsFile(file.Path) && !IsIn(identities, file.Path))
+            );
         }
         finally
         {

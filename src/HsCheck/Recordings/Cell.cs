@@ -9,7 +9,9 @@ internal readonly record struct Cell(Rational? Number, string? Text = null)
     private const int ShownPlaces = 6;
 
     public static Cell Of(Column column, int row) =>
-        column.Type == ColumnType.Number && !column.Missing.Contains(row) ? new(column.Values[row]) : new(null, column.TextAt(row));
+        column.Type == ColumnType.Number && !column.Missing.Contains(row)
+            ? new(column.Values[row])
+            : new(null, column.TextAt(row));
 
     /// <summary>For a reader: a number is exact if its decimals end.</summary>
     public override string ToString() =>

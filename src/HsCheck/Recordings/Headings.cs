@@ -9,7 +9,9 @@ namespace HsCheck.Recordings;
 /// <param name="Leaf">Where the part without any scope starts.</param>
 internal sealed record Heading(string Name, int Key, int Leaf = 0)
 {
-    /// <summary>Another spelling of the part without any scope: a column's place, or an escaped name with its backslash.</summary>
+    /// <summary>
+    /// Another spelling of the part without any scope: a column's place, or an escaped name with its backslash.
+    /// </summary>
     public string? OtherLeaf { get; init; }
 
     /// <summary>Why its values may not be used, if they may not.</summary>

@@ -34,7 +34,8 @@ public abstract class Report
     internal IEnumerable<string> Inputs { get; set; } = [];
 
     /// <summary>The report of a job that ended with an exception.</summary>
-    public static Report Of(Exception fault, CheckOptions? options = null) => new FaultReport(fault, options ?? new CheckOptions());
+    public static Report Of(Exception fault, CheckOptions? options = null) =>
+        new FaultReport(fault, options ?? new CheckOptions());
 
     /// <summary>Fails a test, or ends a program, unless the report has <see cref="Passed"/>.</summary>
     /// <exception cref="CheckFailedException">It has not.</exception>
@@ -66,7 +67,9 @@ public abstract class Report
     });
 
     /// <summary>Writes it to a file, whole or not at all. Several paths in CSV or VCD go into a directory of that name.</summary>
-    /// <exception cref="InputException">It lacks the format, or the file cannot be written or is one of the job's inputs.</exception>
+    /// <exception cref="InputException">
+    /// It lacks the format, or the file cannot be written or is one of the job's inputs.
+    /// </exception>
     public void Save(string path, ReportFormat format) => DeepStack.Run(() =>
     {
         OutputFiles.Write(FilesAt(path, Require(format)), Inputs);
@@ -84,7 +87,9 @@ public abstract class Report
     public string Diagnostics(TextStyle style, bool isQuiet = false, bool hasLimits = true)
     {
         Warning? misnamed = isQuiet || Options.Format is not { } format ? null : Messages.OnExtension(Options.Output, format);
-        return LogGuard.Guarded((misnamed is null ? "" : Messages.Of(misnamed, style)) + string.Concat(Diagnose(style, isQuiet, hasLimits)));
+        return LogGuard.Guarded(
+            (misnamed is null ? "" : Messages.Of(misnamed, style)) + string.Concat(Diagnose(style, isQuiet, hasLimits))
+        );
     }
 
     /// <summary>One line for a reader who does not see the report, since it is in this format or this file; else empty.</summary>

@@ -24,7 +24,8 @@ internal sealed class ColumnSchema(RecordedRun recording) : Schema
 
     /// <summary>A number may be spelt as any cell may.</summary>
     public override Operand? ConstantOf(Reference written) =>
-        ColumnBuilder.TruthOf(written.Name) is { } truth ? new Numeral(written.Origin, truth ? 1 : 0, written.Name, isDecimal: false)
+        ColumnBuilder.TruthOf(written.Name) is { } truth
+            ? new Numeral(written.Origin, truth ? 1 : 0, written.Name, isDecimal: false)
         : NumberText.Read(written.Name, DecimalMark.Point) is var (digits, places)
             ? new Numeral(written.Origin, new Rational(digits, BigInteger.Pow(10, places)), written.Name, isDecimal: places > 0)
         : null;

@@ -3,7 +3,9 @@ using HsCheck.Models;
 
 namespace HsCheck.Resolving;
 
-/// <summary>Settles which names of one condition are variables, which are constants and which are text, and what its <c>/</c> does.</summary>
+/// <summary>
+/// Settles which names of one condition are variables, which are constants and which are text, and what its <c>/</c> does.
+/// </summary>
 internal sealed class ConditionResolver
 {
     private readonly Schema _schema;
@@ -23,11 +25,15 @@ internal sealed class ConditionResolver
 
     /// <summary>Whether it has a decimal or a variable of decimals, so that its <c>/</c> is exact.</summary>
     public bool HasDecimals =>
-        _condition.Sides.SelectMany(side => side.Nodes()).Any(node => node is Numeral { IsDecimal: true } || VariableOf(node)?.HasDecimals == true);
+        _condition
+            .Sides.SelectMany(side => side.Nodes())
+            .Any(node => node is Numeral { IsDecimal: true } || VariableOf(node)?.HasDecimals == true);
 
     public bool MayRound =>
         !_hasWordConstant
-        && _condition.Sides.SelectMany(side => side.Nodes()).Any(node => node is Arithmetic { Operator: ArithmeticOperator.Divide })
+        && _condition
+            .Sides.SelectMany(side => side.Nodes())
+            .Any(node => node is Arithmetic { Operator: ArithmeticOperator.Divide })
         && !HasDecimals;
 
     /// <summary>The tests that it comes to. A range needs all of them, and a list any.</summary>
@@ -44,28 +50,48 @@ internal sealed class ConditionResolver
                 new(Subject(left), Comparator.AtLeast, Number(sides[1]), TestKind.RangeEnd),
                 new(Subject(left), Comparator.AtMost, Number(sides[2]), TestKind.RangeEnd),
             ],
-            _ when _schema.IsTyped => throw left.Origin.Error("a recording has no sets; 'in' takes a list such as {a, b}, or a range such as 1..3"),
+            _ when _schema.IsTyped => throw left.Origin.Error(
+                "a recording has no sets; 'in' takes a list such as {a, b}, or a range such as 1..3"
+            ),
             _ => [new(IsValue(left) ? Text(left) : Number(left), Comparator.Equal, Number(sides[1]), TestKind.Membership)],
         };
-        return [.. tests.Select(test => isExact && IsOfNumbers(test) ? Quotient.MultipliedOut(test, _schema) : test with { Wraps = _hasWordConstant })];
+        return
+        [
+            .. tests.Select(test =>
+                isExact && IsOfNumbers(test) ? Quotient.MultipliedOut(test, _schema) : test with { Wraps = _hasWordConstant }
+            ),
+        ];
     }
 
     /// <summary>The one test of a measure's probe, which has the measure's expression as a quotient.</summary>
     public ValueTest Amount(bool isExact)
     {
         ValueTest plain = Compare(_condition.Left, Comparator.AtMost, _condition.Sides[1]);
-        (Operand top, Operand bottom) = isExact ? Quotient.Of(plain.Left, _schema) : new(plain.Left, new Literal(plain.Left.Origin, Value.Of(1)));
-        return plain with { Left = top, Divisor = bottom, Exactly = isExact ? plain : null, Wraps = _hasWordConstant && !isExact };
+        (Operand top, Operand bottom) = isExact
+            ? Quotient.Of(plain.Left, _schema)
+            : new(plain.Left, new Literal(plain.Left.Origin, Value.Of(1)));
+        return plain with
+        {
+            Left = top,
+            Divisor = bottom,
+            Exactly = isExact ? plain : null,
+            Wraps = _hasWordConstant && !isExact,
+        };
     }
 
-    private static Literal Text(Operand written) => new(written.Origin, Value.Of(WrittenName.Of(written)?.Name ?? written.ToString()));
+    private static Literal Text(Operand written) =>
+        new(written.Origin, Value.Of(WrittenName.Of(written)?.Name ?? written.ToString()));
 
-    private Variable? VariableOf(Operand operand) => operand is Reference name ? _schema.Find(new WrittenName(name.Name, name.Origin)) : null;
+    private Variable? VariableOf(Operand operand) =>
+        operand is Reference name ? _schema.Find(new WrittenName(name.Name, name.Origin)) : null;
 
     private bool IsValue(Operand operand) => operand is Numeral or Reference && VariableOf(operand) is null;
 
     private bool IsOfNumbers(ValueTest test) =>
-        test.Kind != TestKind.Membership && !new[] { test.Left, test.Right }.Any(side => side is Literal { Value.Text: not null, Digits: null } || VariableOf(side)?.IsText == true);
+        test.Kind != TestKind.Membership
+        && !new[] { test.Left, test.Right }.Any(side =>
+            side is Literal { Value.Text: not null, Digits: null } || VariableOf(side)?.IsText == true
+        );
 
     /// <summary>A variable wins over every constant but a plain integer.</summary>
     private Operand ConstantOrName(Operand leaf)
@@ -81,8 +107,15 @@ internal sealed class ConditionResolver
 
     private ValueTest Compare(Operand left, Comparator comparator, Operand right)
     {
-        if (right is Reference { IsQuoted: false, IsBound: false } huge && !_schema.IsTyped && Value.Read(huge.Name, isQuoted: false) is null)
+        if (
+            right is Reference { IsQuoted: false, IsBound: false } huge
+            && !_schema.IsTyped
+            && Value.Read(huge.Name, isQuoted: false) is null
+        )
+        {
             throw huge.Origin.Error(Value.OutOfRange);
+        }
+
         if (comparator.IsOrdering())
             return new ValueTest(Number(left is Literal ? Subject(left) : left), comparator, Number(right));
 
@@ -97,7 +130,9 @@ internal sealed class ConditionResolver
         return new ValueTest(subject, comparator, Text(right));
     }
 
-    /// <summary>A lone name on the right is text if it is quoted, if no variable has it, or if the left side takes that text.</summary>
+    /// <summary>
+    /// A lone name on the right is text if it is quoted, if no variable has it, or if the left side takes that text.
+    /// </summary>
     private bool IsText(Operand subject, Operand right, Variable? other) =>
         (VariableOf(subject), right) switch
         {
@@ -111,12 +146,14 @@ internal sealed class ConditionResolver
             _ => other is null && right is Reference { IsQuoted: true } or Reference { IsBound: true },
         };
 
-    /// <summary>The left side. In a model digits may be a variable's name there. A bound name that is no variable is text.</summary>
+    /// <summary>
+    /// The left side. In a model digits may be a variable's name there. A bound name that is no variable is text.
+    /// </summary>
     private Operand Subject(Operand left) =>
         left switch
         {
-            Literal { Digits: [not '-', ..] digits } when !_schema.IsTyped && new Reference(left.Origin, digits) is var name && !IsValue(name) =>
-                Number(name),
+            Literal { Digits: [not '-', ..] digits }
+                when !_schema.IsTyped && new Reference(left.Origin, digits) is var name && !IsValue(name) => Number(name),
             Reference { IsBound: true } when IsValue(left) => Text(left),
             _ => Number(left),
         };

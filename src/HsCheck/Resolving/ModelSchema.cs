@@ -18,12 +18,16 @@ internal sealed class ModelSchema(Model model, DeadlockPolicy policy, Budget bud
 
     private Vocabulary Vocabulary => field ??= model.Vocabulary(budget);
 
-    private IEnumerable<string> Letters => Vocabulary.Letters.Union(policy == DeadlockPolicy.Error ? [] : [Structure.DeadlockLetter]);
+    private IEnumerable<string> Letters =>
+        Vocabulary.Letters.Union(policy == DeadlockPolicy.Error ? [] : [Structure.DeadlockLetter]);
 
-    public static string Quoting(string name) => $"write the model's name {Names.Cite(name)} in double quotes: {Names.Quote(name)}";
+    public static string Quoting(string name) =>
+        $"write the model's name {Names.Cite(name)} in double quotes: {Names.Quote(name)}";
 
     public override Variable? Find(WrittenName written) =>
-        Vocabulary.FindVariable(written.Name) is { } name && Vocabulary.ScaleOf(name) is var scale ? new Variable(name, scale, scale > 1) : null;
+        Vocabulary.FindVariable(written.Name) is { } name && Vocabulary.ScaleOf(name) is var scale
+            ? new Variable(name, scale, scale > 1)
+            : null;
 
     public override bool HasLetter(WrittenName written) =>
         Vocabulary.HasLetter(written.Name) || (written.Name == Structure.DeadlockLetter && policy != DeadlockPolicy.Error);
@@ -55,7 +59,8 @@ internal sealed class ModelSchema(Model model, DeadlockPolicy policy, Budget bud
         (string name, string cited) = (written.Name, Names.Cite(written.Name));
         if (asLetter && Vocabulary.FindVariable(name) is { } variable)
         {
-            string example = $"{(isComputed ? name : FormulaPrinter.Spell(name))} = {Vocabulary.ValuesOf(variable).FirstOrDefault()}";
+            string example =
+                $"{(isComputed ? name : FormulaPrinter.Spell(name))} = {Vocabulary.ValuesOf(variable).FirstOrDefault()}";
             string bitwise = model.Source.Format == ModelFormat.Smv && !isComputed ? "; SMV's own operators go in smv(…)" : "";
             return written.Origin.Error($"{cited} is a variable, not a letter; compare it, as in {{{example}}}{bitwise}");
         }
@@ -81,7 +86,10 @@ internal sealed class ModelSchema(Model model, DeadlockPolicy policy, Budget bud
         bool isLetter = Vocabulary.HasLetter(name.Name);
         string counted = $"count{{{FormulaPrinter.Spell(name.Name)}{(isLetter ? "" : $" = {Value.Of(text!)}")}}}";
         string cause = isLetter ? "is a letter" : $"takes the value {Names.Cite(text!)}";
-        string cure = measure == MeasureKind.Avg ? $"for the share of such states, write {counted} / len" : $"to count states, write {counted}";
+        string cure =
+            measure == MeasureKind.Avg
+                ? $"for the share of such states, write {counted} / len"
+                : $"to count states, write {counted}";
         throw name.Origin.Error($"{measure.Spelling()} needs integers, but {Names.Cite(name.Name)} {cause}; {cure}");
     }
 

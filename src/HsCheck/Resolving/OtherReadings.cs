@@ -14,12 +14,18 @@ internal sealed class OtherReadings(Schema schema)
 
     public static bool HasDecimals(MeasureComparison comparison, Schema schema) =>
         Array.Exists(comparison.Difference.Summands, summand =>
-            summand.HasPoint || (summand.Measure is { Number: not null, Probe: Condition probe } && new ConditionResolver(probe, schema).HasDecimals)
+            summand.HasPoint
+            || (
+                summand.Measure is { Number: not null, Probe: Condition probe }
+                && new ConditionResolver(probe, schema).HasDecimals
+            )
         );
 
     public void Note(Condition condition, ConditionResolver resolved)
     {
-        bool orders = condition is Membership { Kind: MembershipKind.Range } || (condition is Comparison own && own.Comparator.IsOrdering());
+        bool orders =
+            condition is Membership { Kind: MembershipKind.Range }
+            || (condition is Comparison own && own.Comparator.IsOrdering());
         if (orders && resolved.MayRound)
             _rounding.Add(condition);
         if (resolved.Clashes.Count > 0)
@@ -43,7 +49,9 @@ internal sealed class OtherReadings(Schema schema)
         {
             string comparator = ((condition as Comparison)?.Comparator ?? Comparator.Equal).Symbol();
             var swapped = new ConditionResolver(new Comparison(name.Origin, name, Comparator.Equal, condition.Left), schema);
-            string asVariable = swapped.Tests() is [{ Right: Reference }] ? $"write {Cite($"{name} {comparator} {condition.Left}")}" : "rename it";
+            string asVariable = swapped.Tests() is [{ Right: Reference }]
+                ? $"write {Cite($"{name} {comparator} {condition.Left}")}"
+                : "rename it";
             string message =
                 $"{Names.Cite(name.Name)} is both a variable and a value of {Names.Cite($"{condition.Left}")}, and is read as the value, which gives another result; for the value write {Cite($"{condition.Left} {comparator} {Names.Quote(name.Name)}")}, and for the variable {asVariable}";
             yield return (Caution(WarningCodes.NameClash, message), formula.Map(intoAtoms: true, OfVariables));
@@ -61,15 +69,32 @@ internal sealed class OtherReadings(Schema schema)
         switch (node)
         {
             case Condition condition when _rounding.Contains(condition):
-                Operand left = new Arithmetic(node.Origin, ArithmeticOperator.Times, new Numeral(node.Origin, 1, "1.0"), condition.Left);
+                Operand left = new Arithmetic(
+                    node.Origin,
+                    ArithmeticOperator.Times,
+                    new Numeral(node.Origin, 1, "1.0"),
+                    condition.Left
+                );
                 return condition.WithSides([left, .. condition.Sides[1..]]);
             case MeasureComparison { HasQuotient: true } sums when sums.Comparator.IsOrdering() && !HasDecimals(sums, schema):
                 Summand[] right = sums.Right.With(same => same).Summands;
-                return new MeasureComparison(node.Origin, sums.Left.With(same => same), sums.Comparator, new([right[0] with { HasPoint = true }, .. right[1..]]));
+                return new MeasureComparison(
+                    node.Origin,
+                    sums.Left.With(same => same),
+                    sums.Comparator,
+                    new([right[0] with { HasPoint = true }, .. right[1..]])
+                );
             case Tally { WrittenBound: Arithmetic bound } tally
-                when tally.Comparator.IsOrdering() && Arithmetic.Evaluate(bound, _ => null, ref culprit, Precision.Exact) is { } exact && exact != tally.Bound:
+                when tally.Comparator.IsOrdering()
+                    && Arithmetic.Evaluate(bound, _ => null, ref culprit, Precision.Exact) is { } exact
+                    && exact != tally.Bound:
                 var counted = new Measure(tally.Expression is null ? MeasureKind.Len : MeasureKind.Count, tally.Expression);
-                return new MeasureComparison(node.Origin, new([new(node.Origin, 1, Measure: counted)]), tally.Comparator, new([new(node.Origin, exact)]));
+                return new MeasureComparison(
+                    node.Origin,
+                    new([new(node.Origin, 1, Measure: counted)]),
+                    tally.Comparator,
+                    new([new(node.Origin, exact)])
+                );
             default:
                 return node;
         }
@@ -77,6 +102,10 @@ internal sealed class OtherReadings(Schema schema)
 
     private Formula OfVariables(Formula node) =>
         node is Condition condition && _clashes.TryGetValue(condition, out List<Reference>? names)
-            ? condition.Map(leaf => leaf is Reference name && names.Contains(name) ? new Reference(name.Origin, name.Name) { IsComputed = true } : leaf)
+            ? condition.Map(leaf =>
+                leaf is Reference name && names.Contains(name)
+                    ? new Reference(name.Origin, name.Name) { IsComputed = true }
+                    : leaf
+            )
             : node;
 }

@@ -20,7 +20,13 @@ internal sealed class Property
     /// <param name="language">Its logic, if it may have no operator of that.</param>
     public Property(Formula formula, Time time, Resolution resolution, Language? language = null)
     {
-        (Formula, Resolution, Language, _givenTime, Time) = (formula, resolution, language ?? formula.Language, time, time.For(formula));
+        (Formula, Resolution, Language, _givenTime, Time) = (
+            formula,
+            resolution,
+            language ?? formula.Language,
+            time,
+            time.For(formula)
+        );
         var claim = new Claim(formula, true);
         (Conjuncts, Always, Fragment) = ([.. claim.Conjuncts(Language)], claim.Bare.Always, Fragment.Of(formula, time));
         LooksOnlyInside = Safety.LooksOnlyInside(formula);
@@ -31,7 +37,11 @@ internal sealed class Property
 
         // Each of these is a pass over the formula, which most checks of listed states never need.
         _failsFinitely = new(() => Safety.FailsFinitely(formula));
-        _inLtl = new(() => Language == Language.Ctl ? Safety.InLtl(formula) : Language == Language.Ltl && !formula.HasCtl ? formula : null);
+        _inLtl = new(() =>
+            Language == Language.Ctl ? Safety.InLtl(formula)
+            : Language == Language.Ltl && !formula.HasCtl ? formula
+            : null
+        );
         _isSafety = new(() => Time == Time.Branching && Language switch
         {
             Language.Invariant => true,
@@ -64,7 +74,9 @@ internal sealed class Property
     /// <summary>A formula of LTL without CTL that says the same of the same runs; null if none is known.</summary>
     public Formula? InLtl => _inLtl.Value;
 
-    /// <summary>Whether a counterexample is a finite path that needs nothing outside it, but perhaps a fair run to go on with.</summary>
+    /// <summary>
+    /// Whether a counterexample is a finite path that needs nothing outside it, but perhaps a fair run to go on with.
+    /// </summary>
     public bool IsSafety => _isSafety.Value;
 
     /// <inheritdoc cref="Safety.FailsFinitely"/>

@@ -59,8 +59,13 @@ internal sealed class PropertyResolver(Schema schema, Budget budget)
     private void Add(MeasureComparison comparison)
     {
         Measure[] numeric = [.. comparison.Difference.Measures.Where(measure => measure.Number is not null)];
-        foreach ((Measure measure, Reference name) in numeric.SelectMany(measure => measure.Number!.References(), ValueTuple.Create))
+        foreach (
+            (Measure measure, Reference name) in numeric.SelectMany(measure => measure.Number!.References(), ValueTuple.Create)
+        )
+        {
             schema.RequireNumber(name, measure.Kind);
+        }
+
         bool isExact = OtherReadings.HasDecimals(comparison, schema);
         Array.ForEach(numeric, measure => Add((Atom)measure.Probe!, isExact));
     }
@@ -77,7 +82,11 @@ internal sealed class PropertyResolver(Schema schema, Budget budget)
             Array.ForEach(choices, choice => Add(choice.Guard, null, isWritten: false));
             Array.ForEach(choices, choice => Add(choice.Atom, amountIsExact, isWritten: false));
         }
-        else if (atom is Letter letter && new WrittenName(letter.Name, letter.Origin) is var written && !schema.HasLetter(written))
+        else if (
+            atom is Letter letter
+            && new WrittenName(letter.Name, letter.Origin) is var written
+            && !schema.HasLetter(written)
+        )
         {
             throw schema.Unknown(written, asLetter: true, letter.IsComputed);
         }
@@ -86,7 +95,12 @@ internal sealed class PropertyResolver(Schema schema, Budget budget)
             return;
         var resolver = new ConditionResolver(condition, schema);
         if (!_resolution.Choices.ContainsKey(atom))
-            _resolution.Tests[condition] = amountIsExact is { } isExact ? [resolver.Amount(isExact || resolver.HasDecimals)] : resolver.Tests();
+        {
+            _resolution.Tests[condition] = amountIsExact is { } isExact
+                ? [resolver.Amount(isExact || resolver.HasDecimals)]
+                : resolver.Tests();
+        }
+
         if (!isWritten || amountIsExact is not null)
             return;
         _readings.Note(condition, resolver);
@@ -118,18 +132,27 @@ internal sealed class PropertyResolver(Schema schema, Budget budget)
                 continue;
             budget.Spend(256 * subscript.Elements.Count);
             Origin origin = written.Origin;
-            Operand index = subscript.Index.Map(leaf => leaf is Reference key ? new Reference(origin, key.Name) { IsComputed = key.IsComputed } : leaf);
+            Operand index = subscript.Index.Map(leaf =>
+                leaf is Reference key ? new Reference(origin, key.Name) { IsComputed = key.IsComputed } : leaf
+            );
             return
             [
                 .. from element in subscript.Elements
                 let name = written with { Name = element.Name }
                 where IsKnown(name) || SubscriptOf(name) is not null
-                select new Choice(new Comparison(origin, index, Comparator.Equal, new Literal(origin, element.Key)), With(element.Name)),
+                select new Choice(
+                    new Comparison(origin, index, Comparator.Equal, new Literal(origin, element.Key)),
+                    With(element.Name)
+                ),
             ];
 
             Atom With(string element) =>
                 atom is Condition condition
-                    ? condition.Map(leaf => (leaf as Reference)?.Name == written.Name ? new Reference(leaf.Origin, element) { IsComputed = true } : leaf)
+                    ? condition.Map(leaf =>
+                        (leaf as Reference)?.Name == written.Name
+                            ? new Reference(leaf.Origin, element) { IsComputed = true }
+                            : leaf
+                    )
                     : new Letter(atom.Origin, element);
         }
 
@@ -141,7 +164,10 @@ internal sealed class PropertyResolver(Schema schema, Budget budget)
     private Subscript? SubscriptOf(WrittenName written) =>
         !IsKnown(written)
         && Subscript.Of(written.Name, schema.Spellings) is { } subscript
-        && subscript.Index.References().Select(key => written with { Name = key.Name }).All(key => schema.Find(key) is not null || SubscriptOf(key) is not null)
+        && subscript
+            .Index.References()
+            .Select(key => written with { Name = key.Name })
+            .All(key => schema.Find(key) is not null || SubscriptOf(key) is not null)
             ? subscript
             : null;
 
@@ -149,5 +175,12 @@ internal sealed class PropertyResolver(Schema schema, Budget budget)
     private bool IsText(Atom atom, string name) =>
         atom is Condition condition
         && condition.Sides[1..].OfType<Reference>().FirstOrDefault(side => side.Name == name) is { } right
-        && (right.IsQuoted || (WrittenName.Of(condition.Left) is { } left && schema.Find(left) is { } variable && schema.MayTake(variable, Value.Of(name))));
+        && (
+            right.IsQuoted
+            || (
+                WrittenName.Of(condition.Left) is { } left
+                && schema.Find(left) is { } variable
+                && schema.MayTake(variable, Value.Of(name))
+            )
+        );
 }

@@ -18,9 +18,14 @@ internal readonly record struct Quotient(Operand Top, Operand Bottom)
         var build = new Builder(operand, schema);
         return operand switch
         {
-            Numeral { Value: var value } when !schema.IsTyped => new(build.Number(value.Numerator), build.Number(value.Denominator)),
-            Reference name when build.Number(schema.Find(new WrittenName(name.Name, name.Origin))!.Scale) is var scale =>
-                new(build.Times(name, scale), scale),
+            Numeral { Value: var value } when !schema.IsTyped => new(
+                build.Number(value.Numerator),
+                build.Number(value.Denominator)
+            ),
+            Reference name when build.Number(schema.Find(new WrittenName(name.Name, name.Origin))!.Scale) is var scale => new(
+                build.Times(name, scale),
+                scale
+            ),
             Arithmetic step => build.Apply(step.Operator, Of(step.Left, schema), Of(step.Right, schema)),
             _ => new(operand, build.Number(1)),
         };
@@ -63,7 +68,10 @@ internal readonly record struct Quotient(Operand Top, Operand Bottom)
             {
                 ArithmeticOperator.Divide => new(Signed(one, other), Signed(other, other)),
                 ArithmeticOperator.Div => new(Step(kind, one, other), Number(1)),
-                ArithmeticOperator.Minus when (ConstantOf(one), ConstantOf(other)) is ({ } a, { } b) => new(Number(a - b), bottom),
+                ArithmeticOperator.Minus when (ConstantOf(one), ConstantOf(other)) is ({ } a, { } b) => new(
+                    Number(a - b),
+                    bottom
+                ),
                 _ => new(Step(kind, one, other), bottom),
             };
         }
@@ -78,7 +86,9 @@ internal readonly record struct Quotient(Operand Top, Operand Bottom)
         }
 
         private Operand Signed(Operand value, Operand divisor) =>
-            ConstantOf(divisor) is { Sign: not 0 and var sign } ? Times(value, Number(sign)) : Step(ArithmeticOperator.Signed, value, divisor);
+            ConstantOf(divisor) is { Sign: not 0 and var sign }
+                ? Times(value, Number(sign))
+                : Step(ArithmeticOperator.Signed, value, divisor);
 
         private Arithmetic Step(ArithmeticOperator kind, Operand left, Operand right) =>
             new Arithmetic(Written.Origin, kind, left, right) { Written = Written } is { Size: <= Limits.Expansion } step

@@ -21,11 +21,15 @@ internal sealed class Resolution
 
     /// <summary>The atom, or those that its subscripts come to.</summary>
     public IEnumerable<Atom> CasesOf(Atom atom) =>
-        Choices.TryGetValue(atom, out Choice[]? choices) ? CasesOf(choices[0].Guard).Concat(choices.SelectMany(choice => CasesOf(choice.Atom))) : [atom];
+        Choices.TryGetValue(atom, out Choice[]? choices)
+            ? CasesOf(choices[0].Guard).Concat(choices.SelectMany(choice => CasesOf(choice.Atom)))
+            : [atom];
 
     /// <summary>The letters and variables that an atom speaks of.</summary>
     public IEnumerable<string> NamesIn(Atom atom) =>
         CasesOf(atom)
-            .SelectMany(each => each is Letter letter ? [letter.Name] : TestsOf(each).SelectMany(test => test.Variables).Select(name => name.Name))
+            .SelectMany(each =>
+                each is Letter letter ? [letter.Name] : TestsOf(each).SelectMany(test => test.Variables).Select(name => name.Name)
+            )
             .Distinct();
 }

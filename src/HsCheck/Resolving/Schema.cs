@@ -1,5 +1,4 @@
 using System.Numerics;
-using HsCheck.Input;
 using HsCheck.Logic;
 
 namespace HsCheck.Resolving;

@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
-using HsCheck.Automata;
-using HsCheck.Output;
 
 namespace HsCheck.Resources;
 

@@ -20,7 +20,10 @@ public sealed class Progress
     {
         const int LongestPhase = 44;
         string phase = Phase.Length <= LongestPhase ? Phase : $"{Phase[..(LongestPhase - 1)]}…";
-        string extent = Nodes > 0 ? $"{Nodes / 1e6:0.00}M nodes" : Fraction is { } share ? $"{share * 100:0}%" : $"{Steps / 1e6:0.0}M steps";
+        string extent =
+            Nodes > 0 ? $"{Nodes / 1e6:0.00}M nodes"
+            : Fraction is { } share ? $"{share * 100:0}%"
+            : $"{Steps / 1e6:0.0}M steps";
         return $"{(Checks.Total > 1 ? $"[{Checks.Done}/{Checks.Total}] " : "")}{phase}: {extent}";
     }
 

@@ -35,8 +35,8 @@ internal sealed class Race(Budget leader, bool takesTurns, long headStart, doubl
     /// <summary>The first answer.</summary>
     /// <param name="lead">The leader's work.</param>
     /// <param name="enter">
-    /// Makes the rival's work, on the leader's thread, so it may copy what the leader has. That work gives null to withdraw, and so
-    /// does any limit that it reaches.
+    /// Makes the rival's work, on the leader's thread, so it may copy what the leader has. That work gives null to withdraw, and
+    /// so does any limit that it reaches.
     /// </param>
     public T Run<T>(Func<T> lead, Func<Budget, Func<T?>> enter)
         where T : class

@@ -53,7 +53,9 @@ internal sealed partial record Tuning
     /// <summary>The conflicts of one slice of bounded search.</summary>
     public int ConflictsPerSlice { get => Read(field); init; } = 500;
 
-    /// <summary>Simplifying soon ends, and IC3's work until then may be lost, so it gets this many times the steps of other side work.</summary>
+    /// <summary>
+    /// Simplifying soon ends, and IC3's work until then may be lost, so it gets this many times the steps of other side work.
+    /// </summary>
     public int SimplifyingPace { get => Read(field); init; } = 2;
 
     /// <summary>If simplifying leaves more than this share of the nodes, IC3 does better to keep its lemmas.</summary>
@@ -77,7 +79,9 @@ internal sealed partial record Tuning
     /// <summary>The conflicts for proving one such pair.</summary>
     public int ConflictsPerPair { get => Read(field); init; } = 500;
 
-    /// <summary>Induction has a copy of the netlist for each frame, so bounded search takes so many steps for each of its own.</summary>
+    /// <summary>
+    /// Induction has a copy of the netlist for each frame, so bounded search takes so many steps for each of its own.
+    /// </summary>
     public int StepsPerInductionStep { get => Read(field); init; } = 4;
 
     /// <summary>And it stays within so many frames.</summary>

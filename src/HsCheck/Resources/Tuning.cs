@@ -164,7 +164,9 @@ internal sealed partial record Tuning
     /// <summary>A warning that decides another formula gets these steps, and twice those of the check.</summary>
     public long SecondCheckSteps { get => Read(field); init; } = 30_000_000;
 
-    /// <summary>The quotients of a measure get one denominator of up to so many bits. Past that, bounds on them are tried first.</summary>
+    /// <summary>
+    /// The quotients of a measure get one denominator of up to so many bits. Past that, bounds on them are tried first.
+    /// </summary>
     public int CommonDenominatorBits { get => Read(field); init; } = 192;
 
     /// <summary>The steps that a diamond over many letters first gets as a quantified formula.</summary>

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using HsCheck.Formats;
 using HsCheck.Input;
 using HsCheck.Logic;
-using HsCheck.Logic.Parsing;
 using HsCheck.Resources;
 
 namespace HsCheck.Specs;
@@ -34,7 +33,11 @@ internal sealed class Planner(CheckOptions options, string? model)
         }
         catch (InputException fault)
         {
-            return new PlannedCheck(SpecFile.DefaultName(text), model!, options) { Fault = ForModel(fault, model), Unparsed = text };
+            return new PlannedCheck(SpecFile.DefaultName(text), model!, options)
+            {
+                Fault = ForModel(fault, model),
+                Unparsed = text,
+            };
         }
     }
 
@@ -44,7 +47,9 @@ internal sealed class Planner(CheckOptions options, string? model)
         (Budget budget, SpecReader? reader) = (options.NewBudget(), null);
         try
         {
-            SpecFile spec = (reader = new SpecReader(path, text ?? SpecReader.TextOf(path, budget), options.Constants)).Read(budget);
+            SpecFile spec = (reader = new SpecReader(path, text ?? SpecReader.TextOf(path, budget), options.Constants)).Read(
+                budget
+            );
             foreach (string name in spec.Constants)
                 _declaredConstants[name] = true;
             string modelPath = model ?? ModelOf(spec) ?? throw NoModel(spec);
@@ -91,7 +96,9 @@ internal sealed class Planner(CheckOptions options, string? model)
 
     /// <summary>The parser knows no model, so its advice on SMV is taken back here.</summary>
     private static Exception ForModel(Exception fault, string? path) =>
-        fault is InputException { CauseOutsideSmv: { } cause, Location: var place } && path is not null && !ModelLoader.MayBeSmv(path)
+        fault is InputException { CauseOutsideSmv: { } cause, Location: var place }
+        && path is not null
+        && !ModelLoader.MayBeSmv(path)
             ? new InputException(cause, place)
             : fault;
 

@@ -1,5 +1,4 @@
 using HsCheck.Checking;
-using HsCheck.Formats;
 using HsCheck.Formats.Recorded;
 using HsCheck.Input;
 using HsCheck.Models;
@@ -86,7 +85,11 @@ internal sealed class Runner(int jobs, Func<PlannedCheck, Subject> load, Progres
             {
                 outcomes[item.Index] = check.StandsForProperties
                     ? OwnProperties.Check(check, () => item.Model.At(item.Turn))
-                    : CheckOutcome.Of(check, () => item.Model.At(item.Turn), (model, formula) => Answer(model, formula, check.Options));
+                    : CheckOutcome.Of(
+                        check,
+                        () => item.Model.At(item.Turn),
+                        (model, formula) => Answer(model, formula, check.Options)
+                    );
             }
             finally
             {

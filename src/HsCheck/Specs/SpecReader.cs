@@ -32,7 +32,7 @@ internal sealed class SpecReader
     private readonly List<SpecCheck> _checks = [];
     private readonly Dictionary<string, int> _lineOfName = [];
     private readonly HashSet<string> _settings = [];
-    
+
     public SpecReader(string file, string text, IReadOnlyDictionary<string, long>? constants = null)
     {
         _parser = new FormulaParser(_source = new SourceText(file, text));

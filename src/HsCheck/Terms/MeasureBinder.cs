@@ -159,13 +159,23 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSets spac
         BigInteger common = Rational.CommonDenominator(values.Select(each => each.Value));
         return values.Any(each => BigInteger.Abs((each.Value * common).Numerator) > Largest)
             ? throw Overflow(probe.Origin)
-            : (RequireFew(Levels.Of(values.Select(each => new Level((long)(each.Value * common).Numerator, each.States))), probe.Origin), new Rational(1, common));
+            : (
+                RequireFew(
+                    Levels.Of(values.Select(each => new Level((long)(each.Value * common).Numerator, each.States))),
+                    probe.Origin
+                ),
+                new Rational(1, common)
+            );
     }
 
     /// <summary>With the model's own comparisons, so that subscripts and missing values are as in any condition.</summary>
     private Levels Bisect(Condition probe, Func<ValueTest, Operand> numberOf)
     {
-        (var levels, Operand number, StateSet present) = (new List<Level>(), probe.Left, Where(Comparator.AtLeast, 1, test => test.Left) | Where(Comparator.AtMost, 0, test => test.Left));
+        (var levels, Operand number, StateSet present) = (
+            new List<Level>(),
+            probe.Left,
+            Where(Comparator.AtLeast, 1, test => test.Left) | Where(Comparator.AtMost, 0, test => test.Left)
+        );
         Split(present & AtMost(-1), long.MinValue, -1);
         Split(present - AtMost(-1), 0, long.MaxValue);
         return Levels.Of(levels);
@@ -173,7 +183,17 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSets spac
         StateSet AtMost(long bound) => Where(Comparator.AtMost, bound, numberOf);
 
         StateSet Where(Comparator comparator, long bound, Func<ValueTest, Operand> side) =>
-            space.All & expressions.Atoms.TruthOf(probe, test => test with { Left = side(test), Comparator = comparator, Right = new Literal(probe.Origin, Value.Of(bound)) }).Holds;
+            space.All
+            & expressions
+                .Atoms.TruthOf(probe, test =>
+                    test with
+                    {
+                        Left = side(test),
+                        Comparator = comparator,
+                        Right = new Literal(probe.Origin, Value.Of(bound)),
+                    }
+                )
+                .Holds;
 
         void Split(StateSet states, long low, long high)
         {

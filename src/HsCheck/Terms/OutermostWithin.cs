@@ -25,7 +25,11 @@ internal sealed class OutermostWithin
             }
             else
             {
-                main.Add(conjunct.Eventually is { } goal ? terms.Or(binder.Bind(goal), terms.Diamond(Relation.B, terms.True)) : binder.Bind(conjunct));
+                main.Add(
+                    conjunct.Eventually is { } goal
+                        ? terms.Or(binder.Bind(goal), terms.Diamond(Relation.B, terms.True))
+                        : binder.Bind(conjunct)
+                );
             }
         }
 

@@ -49,7 +49,14 @@ internal class Problem(Structure structure, Setting setting, Budget budget)
 
     /// <summary>The letters and variables that a formula speaks of, each followed by those that define it.</summary>
     public string[] NamesIn(Formula formula) =>
-        [.. Resolution.AtomsIn(formula).SelectMany(Expressions.Atoms.NamesIn).Distinct().SelectMany(structure.Vocabulary.Behind).Distinct()];
+        [
+            .. Resolution
+                .AtomsIn(formula)
+                .SelectMany(Expressions.Atoms.NamesIn)
+                .Distinct()
+                .SelectMany(structure.Vocabulary.Behind)
+                .Distinct(),
+        ];
 
     public Term TermOf(Sofar atom) => OnTracks(Binder.Bind(atom.Operands[0]));
 

@@ -9,7 +9,8 @@ namespace HsCheck.Terms;
 /// <param name="space">Its space, or that of a product with it. Formulas are bound only on the structure's own.</param>
 /// <param name="setting">What a formula means.</param>
 /// <param name="budget">The limits.</param>
-internal class SearchProblem(Structure structure, StateSpace space, Setting setting, Budget budget) : Problem(structure, setting, budget)
+internal class SearchProblem(Structure structure, StateSpace space, Setting setting, Budget budget)
+    : Problem(structure, setting, budget)
 {
     public override StateSpace Space => space;
 

@@ -20,7 +20,9 @@ internal sealed class StateAtoms(Structure structure, Resolution resolution, Bud
 
     /// <summary>The letters and variables that an atom speaks of, as the model names them.</summary>
     public IEnumerable<string> NamesIn(Atom atom) =>
-        atom is Embedded embedded ? _vocabulary.NamesIn(embedded) : resolution.NamesIn(atom).Select(name => _vocabulary.FindVariable(name) ?? name);
+        atom is Embedded embedded
+            ? _vocabulary.NamesIn(embedded)
+            : resolution.NamesIn(atom).Select(name => _vocabulary.FindVariable(name) ?? name);
 
     /// <summary>Whether the expression of a measure's probe is divided by nothing.</summary>
     public bool IsWhole(Condition probe) =>
@@ -50,11 +52,18 @@ internal sealed class StateAtoms(Structure structure, Resolution resolution, Bud
         }
     }
 
-    /// <summary>Where an atom holds. A measure asks this of its probe with each test changed, and that is not remembered.</summary>
+    /// <summary>
+    /// Where an atom holds. A measure asks this of its probe with each test changed, and that is not remembered.
+    /// </summary>
     public Truth TruthOf(Atom atom, Func<ValueTest, ValueTest>? change = null)
     {
         if (resolution.Choices.TryGetValue(atom, out Choice[]? choices))
-            return change is not null ? TruthOf(choices, change) : _chosen.TryGetValue(atom, out Truth chosen) ? chosen : _chosen[atom] = TruthOf(choices, null);
+        {
+            return change is not null ? TruthOf(choices, change)
+                : _chosen.TryGetValue(atom, out Truth chosen) ? chosen
+                : _chosen[atom] = TruthOf(choices, null);
+        }
+
         switch (atom)
         {
             case Constant constant:

@@ -121,7 +121,9 @@ internal sealed class StateExpressions(Structure structure, Resolution resolutio
 
     private Truth Fold(Chain chain, Func<Formula, Truth> truthOf)
     {
-        IEnumerable<Truth> operands = new Claim(chain, true).Operands().Select(each => each.Value ? truthOf(each.Formula) : Negated(truthOf(each.Formula)));
+        IEnumerable<Truth> operands = new Claim(chain, true)
+            .Operands()
+            .Select(each => each.Value ? truthOf(each.Formula) : Negated(truthOf(each.Formula)));
         return operands.Aggregate((left, right) => Join(chain.Connective, left, right));
     }
 

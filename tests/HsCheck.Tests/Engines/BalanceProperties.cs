@@ -42,7 +42,9 @@ public sealed class BalanceProperties
         }
 
         seen.Should().Contain([Verdict.Holds, Verdict.Violated]);
-        seen.Count(verdict => verdict == Verdict.Unknown).Should().BeLessThanOrEqualTo(3, "few formulas lie outside the decidable classes");
+        seen.Count(verdict => verdict == Verdict.Unknown)
+            .Should()
+            .BeLessThanOrEqualTo(3, "few formulas lie outside the decidable classes");
     }
 
     /// <summary>

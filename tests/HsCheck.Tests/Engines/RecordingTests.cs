@@ -1,6 +1,5 @@
 using System.Text;
 using HsCheck.Checking;
-using HsCheck.Engines.Recorded;
 using HsCheck.Formats.Recorded;
 using HsCheck.Input;
 using HsCheck.Recordings;

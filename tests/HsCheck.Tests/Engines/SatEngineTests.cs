@@ -3,7 +3,6 @@ using HsCheck.Circuits;
 using HsCheck.Formats;
 using HsCheck.Formats.Aiger;
 using HsCheck.Input;
-using HsCheck.Logic;
 using HsCheck.Resources;
 using HsCheck.Sat.Proving;
 
@@ -255,7 +254,15 @@ public sealed class SatEngineTests
         {
             6 => string.Format(
                 provider: null,
-                random.Pick(["G {0} & G {1}", "!!G ({0} | {1})", "AG ({0} -> AX {1})", "G ({0} -> F[0,2] {1})", "{0} W {1}", "!EF ({0} & EX {1})", "X ({0} | Y {1})"]),
+                random.Pick([
+                    "G {0} & G {1}",
+                    "!!G ({0} | {1})",
+                    "AG ({0} -> AX {1})",
+                    "G ({0} -> F[0,2] {1})",
+                    "{0} W {1}",
+                    "!EF ({0} & EX {1})",
+                    "X ({0} | Y {1})",
+                ]),
                 random.Letter(),
                 random.Letter()
             ),

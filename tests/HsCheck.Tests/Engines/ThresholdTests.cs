@@ -1,14 +1,10 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using HsCheck.Checking;
-using HsCheck.Engines.Recorded;
-using HsCheck.Engines.Runs;
 using HsCheck.Input;
-using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Resolving;
 using HsCheck.Resources;
-using HsCheck.Terms;
 
 namespace HsCheck.Tests.Engines;
 
@@ -16,14 +12,64 @@ public sealed class ThresholdTests
 {
     private const int CasesForEach = 400;
 
-    /// <summary>Numbers of the searching folders that choose no method: tags, sizes of storage, and the shape of one algorithm.</summary>
+    /// <summary>
+    /// Numbers of the searching folders that choose no method: tags, sizes of storage, and the shape of one algorithm.
+    /// </summary>
     private static readonly string[] NoThresholds =
     [
-        "Activation", "Always", "Boundless", "Decay", "DeepestMinimising", "Empty", "EntryBytes", "Exact", "Falsified", "FewestDiagramsToPrune",
-        "Final", "Finished", "FirstCapacity", "FirstReduction", "FirstWidth", "Growth", "InFirst", "InSecond", "Infinite", "KeptGlue",
-        "LargestBlock", "LargestCapacity", "Leaving", "Left", "Length", "Lengths", "NoParent", "OperationShift", "PageBits", "PageWords",
-        "Places", "ReductionStep", "Rejected", "Released", "Required", "RestartUnit", "Right", "Running", "Selected", "StepsPerUnit", "Stride",
-        "Sum", "Trailing", "Undecided", "Unknown", "Waiting", "WorkOfLayer", "False", "True", "Open", "Outside", "Overflow", "NowSlots",
+        "Activation",
+        "Always",
+        "Boundless",
+        "Decay",
+        "DeepestMinimising",
+        "Empty",
+        "EntryBytes",
+        "Exact",
+        "Falsified",
+        "FewestDiagramsToPrune",
+        "Final",
+        "Finished",
+        "FirstCapacity",
+        "FirstReduction",
+        "FirstWidth",
+        "Growth",
+        "InFirst",
+        "InSecond",
+        "Infinite",
+        "KeptGlue",
+        "LargestBlock",
+        "LargestCapacity",
+        "Leaving",
+        "Left",
+        "Length",
+        "Lengths",
+        "NoParent",
+        "OperationShift",
+        "PageBits",
+        "PageWords",
+        "Places",
+        "ReductionStep",
+        "Rejected",
+        "Released",
+        "Required",
+        "RestartUnit",
+        "Right",
+        "Running",
+        "Selected",
+        "StepsPerUnit",
+        "Stride",
+        "Sum",
+        "Trailing",
+        "Undecided",
+        "Unknown",
+        "Waiting",
+        "WorkOfLayer",
+        "False",
+        "True",
+        "Open",
+        "Outside",
+        "Overflow",
+        "NowSlots",
     ];
 
     [Fact]
@@ -42,12 +88,18 @@ public sealed class ThresholdTests
     [Fact]
     public void EveryThresholdIsMovedInSomeRunThatReadsIt()
     {
-        Dictionary<string, PropertyInfo> unread = typeof(Tuning).GetProperties().Where(each => each.PropertyType.IsValueType).ToDictionary(each => each.Name);
+        Dictionary<string, PropertyInfo> unread = typeof(Tuning)
+            .GetProperties()
+            .Where(each => each.PropertyType.IsValueType)
+            .ToDictionary(each => each.Name);
         foreach (Tuning extreme in Thresholds.All.Values)
         {
-            string[] moved = [.. unread.Keys.Where(name => !Equals(unread[name].GetValue(extreme), unread[name].GetValue(Tuning.Default)))];
+            string[] moved =
+            [
+                .. unread.Keys.Where(name => !Equals(unread[name].GetValue(extreme), unread[name].GetValue(Tuning.Default))),
+            ];
             var read = new ConcurrentDictionary<string, bool>();
-            
+
             // Another extreme may come to what this one moves only in passing.
             IEnumerable<Case> cases = Cases(extreme).Take(CasesForEach).TakeWhile(_ => !moved.All(read.ContainsKey));
             foreach (Case line in cases)
@@ -62,10 +114,15 @@ public sealed class ThresholdTests
     private static IEnumerable<Case> Cases(Tuning tuning)
     {
         string[] files = ["universal", "neighbourhood-and-extensions", "full", "extended", "ctl", "ltl", "linear", "recordings"];
-        (Case[][] corpora, Case[] programs) = (Array.ConvertAll(files, file => Corpus<Case>(file, 300)), Corpus<Case>("smv", 400));
+        (Case[][] corpora, Case[] programs) = (
+            Array.ConvertAll(files, file => Corpus<Case>(file, 300)),
+            Corpus<Case>("smv", 400)
+        );
         return Special
             .Where(line => line.Verdict != "unknown" || tuning.BoundedSearchSteps == 0)
-            .Concat(Enumerable.Range(0, 300).SelectMany(index => corpora.Select(corpus => corpus[index]).Append(programs[index])));
+            .Concat(
+                Enumerable.Range(0, 300).SelectMany(index => corpora.Select(corpus => corpus[index]).Append(programs[index]))
+            );
     }
 
     private static void Run(Case line, Tuning tuning)
@@ -87,9 +144,16 @@ public sealed class ThresholdTests
         foreach ((Formula formula, string verdict) in checks)
         {
             var property = Property.Unresolved(formula, options.Time);
-            foreach (Engine engine in Enum.GetValues<Engine>().Where(each => each == Engine.Auto || (line.Recording is null && Plan.Obstacle(each, property) is null)))
+            foreach (
+                Engine engine in Enum.GetValues<Engine>()
+                    .Where(each => each == Engine.Auto || (line.Recording is null && Plan.Obstacle(each, property) is null))
+            )
             {
-                ModelChecker.Check(model, formula, options with { Engine = engine }).Verdict.Spelling().Should().Be(verdict, "{0}", line);
+                ModelChecker
+                    .Check(model, formula, options with { Engine = engine })
+                    .Verdict.Spelling()
+                    .Should()
+                    .Be(verdict, "{0}", line);
             }
         }
     }
@@ -97,9 +161,19 @@ public sealed class ThresholdTests
     /// <summary>What the corpora are too small for.</summary>
     private static IEnumerable<Case> Special =>
         [
-            new("", $"p,x,y\n{string.Concat(Enumerable.Range(1, 200).Select(row => $"1,1,{row}\n"))}", "always !match(p+ {!p}) & sum{x / y} < 6.0", "holds"),
+            new(
+                "",
+                $"p,x,y\n{string.Concat(Enumerable.Range(1, 200).Select(row => $"1,1,{row}\n"))}",
+                "always !match(p+ {!p}) & sum{x / y} < 6.0",
+                "holds"
+            ),
             new("init a\na {x=1} -> b\nb {x=-1} -> a", null, "always(len > 2 -> sum{x} < 2) & <A>true", "holds"),
-            new("init a\na {p x=1} -> b\nb {x=-1} -> a", null, "always(sum{x} > 1 -> count{p} > 2 * count{!p}) & <A>true", "unknown"),
+            new(
+                "init a\na {p x=1} -> b\nb {x=-1} -> a",
+                null,
+                "always(sum{x} > 1 -> count{p} > 2 * count{!p}) & <A>true",
+                "unknown"
+            ),
             new("MODULE main VAR c : 0..255; ASSIGN init(c) := 0; next(c) := (c + 1) mod 256;", null, "{c != 100}", "violated"),
             new(File.ReadAllText(Repository.At("tests/Faults/core/folded.smv")), null, "[E]{t < 60}", "holds"),
         ];

@@ -99,7 +99,13 @@ public sealed class EmptyPassProperties
         for (int round = 0; round < 300; round++)
         {
             var model = KripkeStructure.Parse(random.Model(4, 2));
-            (string box, string premise) = round % 2 == 0 ? ("always", random.Formula(2, ["B", "E", "A"], () => random.Pick([random.Letter(), "count{p0} > 2", "len < 3"]))) : ("G", random.Ltl(1));
+            (string box, string premise) =
+                round % 2 == 0
+                    ? (
+                        "always",
+                        random.Formula(2, ["B", "E", "A"], () => random.Pick([random.Letter(), "count{p0} > 2", "len < 3"]))
+                    )
+                    : ("G", random.Ltl(1));
             CheckResult result = Check(model, $"{box}(({premise}) -> true)");
             bool isNeverMet = Check(model, $"{box}(({premise}) -> false)").Verdict == Verdict.Holds;
             if (result.Warnings.Any(warning => warning.Message.Contains("put to the test", StringComparison.Ordinal)))
@@ -178,7 +184,9 @@ public sealed class EmptyPassProperties
         const string Model = "init a b\na {} -> a\nb {} ->";
         Check(Model, "AG !deadlock", Keeping).Warnings[^1].Message.Should().EndWith("with --semantics non-strict");
         Check(Model, "always {!deadlock}", Keeping).Verdict.Should().Be(Verdict.Holds);
-        Check(Model, "always {!deadlock}", Keeping with { Semantics = Semantics.NonStrict }).Verdict.Should().Be(Verdict.Violated);
+        Check(Model, "always {!deadlock}", Keeping with { Semantics = Semantics.NonStrict })
+            .Verdict.Should()
+            .Be(Verdict.Violated);
     }
 
     [Fact]

@@ -38,7 +38,13 @@ public sealed class EvidenceTests
         FluentActions
             .Invoking(() =>
             {
-                var setting = new Setting(new Resolution(), Semantics.Strict, Time.Branching, TimeAmount.Of(null), Engine.Descriptor);
+                var setting = new Setting(
+                    new Resolution(),
+                    Semantics.Strict,
+                    Time.Branching,
+                    TimeAmount.Of(null),
+                    Engine.Descriptor
+                );
                 var problem = new Problem(Scheduler.AsModel().Open(null, new Budget()), setting, new Budget());
                 return Replay.RequireInitial(problem.Structure, Replay.RequireTrack(problem, states));
             })

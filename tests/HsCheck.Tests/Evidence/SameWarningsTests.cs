@@ -1,11 +1,9 @@
 using System.Text;
 using HsCheck.Checking;
-using HsCheck.Engines.Runs;
 using HsCheck.Formats.Recorded;
 using HsCheck.Input;
 using HsCheck.Models;
 using HsCheck.Resolving;
-using HsCheck.Resources;
 
 namespace HsCheck.Tests.Evidence;
 
@@ -13,7 +11,14 @@ namespace HsCheck.Tests.Evidence;
 public sealed class SameWarningsTests
 {
     // These speak of the end of a chain, of what only a recording has, or of a number that a log happens to lack.
-    private static readonly string[] OfOneForm = ["deadlocks-kept", "open-at-end", "row-outlasts-bound", "missing-values", "unknown-value"];
+    private static readonly string[] OfOneForm =
+    [
+        "deadlocks-kept",
+        "open-at-end",
+        "row-outlasts-bound",
+        "missing-values",
+        "unknown-value",
+    ];
 
     public static TheoryData<int> Seeds => Checks.Seeds(4);
 
@@ -59,7 +64,12 @@ public sealed class SameWarningsTests
                 var atOnce = new CheckOptions { Tuning = new() { HeadStart = 0 }, TakesTurns = index % 2 == 0 };
                 CodesOf(ModelChecker.Check(raced, raced.Properties[index].Formula!, atOnce))
                     .Should()
-                    .Be(RequireAlike(model, property.Formula!, new(), line.Model), "{0} is raced on\n{1}", property.Name, line.Model);
+                    .Be(
+                        RequireAlike(model, property.Formula!, new(), line.Model),
+                        "{0} is raced on\n{1}",
+                        property.Name,
+                        line.Model
+                    );
             }
         }
     }
@@ -84,22 +94,36 @@ public sealed class SameWarningsTests
         {
             var table = new StringBuilder("p0,p1,p2,n\n");
             for (int rows = random.Random.Next(2, 6); rows > 0; rows--)
-                table.AppendJoin(',', Enumerable.Range(0, 3).Select(_ => random.Random.Next(2) == 0)).Append(random.Pick([",0\n", ",1\n", ",2\n"]));
+            {
+                table
+                    .AppendJoin(',', Enumerable.Range(0, 3).Select(_ => random.Random.Next(2) == 0))
+                    .Append(random.Pick([",0\n", ",1\n", ",2\n"]));
+            }
+
             (string one, string other) = (random.AnyFormula(1), random.AnyFormula(1));
-            string formula = random.Pick([$"always(({one}) -> ({other}))", $"always !(({one}) ; ({other}))", $"[E]({one})", $"[D]!(({one}) & ({other}))"]);
+            string formula = random.Pick([
+                $"always(({one}) -> ({other}))",
+                $"always !(({one}) ; ({other}))",
+                $"[E]({one})",
+                $"[D]!(({one}) & ({other}))",
+            ]);
             seen.UnionWith(RequireAsOnChain($"{table}", formula, random.Semantics()).Split(' '));
         }
 
         seen.Should().Contain(["letter-never-holds", "sides-never-meet", "first-state-skipped"]);
     }
 
-    private static string CodesOf(CheckResult result) => string.Join(' ', result.Warnings.Select(warning => warning.Code).Distinct().Order());
+    private static string CodesOf(CheckResult result) =>
+        string.Join(' ', result.Warnings.Select(warning => warning.Code).Distinct().Order());
 
     private static string RequireAlike(KripkeStructure model, Formula formula, CheckOptions options, string text)
     {
         string expected = CodesOf(ModelChecker.Check(model, formula, options));
         var property = Property.Unresolved(formula, options.Time);
-        foreach (Engine engine in Enum.GetValues<Engine>().Where(engine => engine != Engine.Auto && Plan.Obstacle(engine, property) is null))
+        foreach (
+            Engine engine in Enum.GetValues<Engine>()
+                .Where(engine => engine != Engine.Auto && Plan.Obstacle(engine, property) is null)
+        )
         {
             // The SAT engine decides no balance.
             CheckResult result = ModelChecker.Check(model, formula, options with { Engine = engine });
@@ -115,11 +139,23 @@ public sealed class SameWarningsTests
         var recording = KripkeStructure.Parse(table);
         var chain = new KripkeStructure(RecordingCases.AsChain((RecordingFile)recording.Model, new CheckOptions()));
         string[] codes = Array.ConvertAll([recording, chain], source =>
-            string.Join(' ', CodesOf(Check(source, formula, new() { Semantics = semantics })).Split(' ', StringSplitOptions.RemoveEmptyEntries).Except(OfOneForm))
+            string.Join(
+                ' ',
+                CodesOf(Check(source, formula, new() { Semantics = semantics }))
+                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .Except(OfOneForm)
+            )
         );
         codes[0].Should().Be(codes[1], "{0} is checked, {1}, on\n{2}", formula, semantics, table);
         return codes[0];
     }
 
-    private sealed record Case(string Model, string? Recording, string Formula, string Semantics, string? Time, string[]? Fairness);
+    private sealed record Case(
+        string Model,
+        string? Recording,
+        string Formula,
+        string Semantics,
+        string? Time,
+        string[]? Fairness
+    );
 }

@@ -1,6 +1,3 @@
-using HsCheck.Resources;
-using HsCheck.Specs;
-
 namespace HsCheck.Tests.Logic;
 
 /// <summary>Arithmetic, membership, quantifiers, constants and parameters, on every engine.</summary>

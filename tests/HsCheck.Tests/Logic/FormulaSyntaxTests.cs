@@ -1,5 +1,4 @@
 using HsCheck.Logic;
-using HsCheck.Resources;
 using HsCheck.Specs;
 
 namespace HsCheck.Tests.Logic;

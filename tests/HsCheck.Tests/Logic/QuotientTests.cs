@@ -28,7 +28,11 @@ public sealed class QuotientTests
             "MODULE main VAR x : 0..7; y : 1..7; ASSIGN init(x) := 3; init(y) := 4; next(x) := x; next(y) := y;",
         ];
         foreach (string source in sources)
-            (Check(source, formula) is var result ? (result.Verdict, result.Warnings.Codes()) : default).Should().Be((verdict, codes), source);
+        {
+            (Check(source, formula) is var result ? (result.Verdict, result.Warnings.Codes()) : default)
+                .Should()
+                .Be((verdict, codes), source);
+        }
     }
 
     [Theory]
@@ -38,8 +42,13 @@ public sealed class QuotientTests
         var random = new Generator(seed);
         for (int round = 0; round < 300; round++)
         {
-            (int X, int Y)[] rows = [.. Enumerable.Range(0, 8).Select(_ => (random.Random.Next(-2, 3), random.Pick([3, -3, 6, 7, 1])))];
-            var table = KripkeStructure.Parse($"{new StringBuilder("x,y\n").AppendJoin('\n', rows.Select(row => $"{row.X},{row.Y}"))}\n");
+            (int X, int Y)[] rows =
+            [
+                .. Enumerable.Range(0, 8).Select(_ => (random.Random.Next(-2, 3), random.Pick([3, -3, 6, 7, 1]))),
+            ];
+            var table = KripkeStructure.Parse(
+                $"{new StringBuilder("x,y\n").AppendJoin('\n', rows.Select(row => $"{row.X},{row.Y}"))}\n"
+            );
             (Comparator comparator, int bound) = (random.Pick(Enum.GetValues<Comparator>()), random.Random.Next(-1, 2));
             bool holds = Enumerable.Range(1, 8).All(length =>
                 comparator.Holds(rows.Take(length).Sum(row => 42 * row.X / row.Y), 42 * bound) || length < 4

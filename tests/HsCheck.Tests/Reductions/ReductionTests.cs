@@ -1,7 +1,6 @@
 using System.Text;
 using HsCheck.Reductions;
 using HsCheck.Resources;
-using HsCheck.Specs;
 
 namespace HsCheck.Tests.Reductions;
 

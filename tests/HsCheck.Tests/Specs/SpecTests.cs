@@ -119,8 +119,22 @@ public sealed class SpecTests
     {
         string[] statements =
         [
-            "check a: q", "refute a: q", "let p = q", "const N = 3", "fairness q", "model m.kripke", "semantics strict", "time linear",
-            "every 10ms", "timestamps t", "time-unit ms", "dates dmy", "decimal comma", "case id", "clock clk", "fill previous",
+            "check a: q",
+            "refute a: q",
+            "let p = q",
+            "const N = 3",
+            "fairness q",
+            "model m.kripke",
+            "semantics strict",
+            "time linear",
+            "every 10ms",
+            "timestamps t",
+            "time-unit ms",
+            "dates dmy",
+            "decimal comma",
+            "case id",
+            "clock clk",
+            "fill previous",
             "deadlocks keep",
         ];
         IEnumerable<string> documented = File.ReadLines(Repository.At("docs/specs.md"))
@@ -129,7 +143,11 @@ public sealed class SpecTests
             .SelectMany(line => line.Split(" | ")[0].Split('`').Where((_, index) => index % 2 == 1))
             .Select(statement => statement.Split(' ')[0]);
         documented.Except(["f"]).Should().BeEquivalentTo(statements.Select(statement => statement.Split(' ')[0]));
-        statements.Append("").Select(statement => Meaning(Parse($"{statement}\ncheck last: p & {{x = N}}"))).Should().OnlyHaveUniqueItems();
+        statements
+            .Append("")
+            .Select(statement => Meaning(Parse($"{statement}\ncheck last: p & {{x = N}}")))
+            .Should()
+            .OnlyHaveUniqueItems();
 
         static string Meaning(SpecFile spec) =>
             $"{spec.Model} {spec.Settings} {spec.Settings.ChosenSemantics} {spec.Settings.Fairness.Count} "

@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json;
 using HsCheck.Checking;
 using HsCheck.Formats;
-using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
 using HsCheck.Models.Systems;
@@ -37,7 +36,8 @@ internal static class Checks
             ),
         ];
 
-    public static bool Takes(Engine engine, Formula formula) => Plan.Obstacle(engine, Property.Unresolved(formula, Time.Branching)) is null;
+    public static bool Takes(Engine engine, Formula formula) =>
+        Plan.Obstacle(engine, Property.Unresolved(formula, Time.Branching)) is null;
 
     public static SpecFile ReadSpec(string file, string text, IReadOnlyDictionary<string, long>? constants = null) =>
         new SpecReader(file, text, constants).Read(new Budget());

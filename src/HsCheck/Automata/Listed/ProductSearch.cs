@@ -33,7 +33,11 @@ internal sealed class ProductSearch(Graph graph, Automaton automaton, Budget bud
         return [.. path];
     }
 
-    private (ChunkedList<Node> Trail, long Goal) Search(IEnumerable<SearchStart> sources, Func<int, int, bool> isGoal, long keptTrail)
+    private (ChunkedList<Node> Trail, long Goal) Search(
+        IEnumerable<SearchStart> sources,
+        Func<int, int, bool> isGoal,
+        long keptTrail
+    )
     {
         var trail = new ChunkedList<Node>();
         var entered = new PairSet(graph.StateCount);

@@ -13,7 +13,9 @@ namespace HsCheck.Engines.Descriptor;
 /// <param name="Anchors">The states where the anchored end may be.</param>
 /// <param name="Direction">The direction from the anchored end along the track.</param>
 /// <param name="FreeEnds">The states where the other end may be; null for anywhere.</param>
-/// <param name="LengthensTrack">Whether the tracks are still parts of the initial track, so that their states add to its length.</param>
+/// <param name="LengthensTrack">
+/// Whether the tracks are still parts of the initial track, so that their states add to its length.
+/// </param>
 /// <param name="Padding">How many arbitrary states the initial track needs at its end.</param>
 internal sealed record Window(AnchorLayer Anchors, Direction Direction, BitSet? FreeEnds, bool LengthensTrack, int Padding)
 {

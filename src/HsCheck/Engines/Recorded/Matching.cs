@@ -91,7 +91,11 @@ internal sealed class Matching(Func<Direction, MonitorAutomaton> automatonFor, b
 
         private int[]? HitsOf(int state) =>
             _hits.GetValueOrDefault(state)
-            ?? (_hits.Count < budget.Tuning.RememberedPatternStates ? _hits[state] = budget.Allocate<int>(1 + (count / Stride)) : null);
+            ?? (
+                _hits.Count < budget.Tuning.RememberedPatternStates
+                    ? _hits[state] = budget.Allocate<int>(1 + (count / Stride))
+                    : null
+            );
 
         private int StateAt(int held, int target)
         {

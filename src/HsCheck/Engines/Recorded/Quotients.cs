@@ -14,12 +14,21 @@ internal sealed record Quotients(Numbers Lower, Numbers Upper)
 
     public bool AreExact => Lower == Upper;
 
-    /// <summary>They are exact if they have a common denominator of at most so many bits. The divisors must not be negative.</summary>
+    /// <summary>
+    /// They are exact if they have a common denominator of at most so many bits. The divisors must not be negative.
+    /// </summary>
     public static Quotients Of(Numbers dividends, Numbers divisors, long mostBits, Budget budget)
     {
         BigInteger common = 1;
-        if (divisors.Magnitude > 0 && divisors.Where(Comparator.NotEqual, divisors[0]).IsEmpty && divisors[0] is { Sign: > 0 } constant)
+        if (
+            divisors.Magnitude > 0
+            && divisors.Where(Comparator.NotEqual, divisors[0]).IsEmpty
+            && divisors[0] is { Sign: > 0 } constant
+        )
+        {
             return Exactly(Numbers.Sum(dividends.Count, 0, (1 / constant, dividends)));
+        }
+
         for (int row = 0; row < divisors.Count && common.GetBitLength() <= mostBits; row++)
         {
             budget.Spend(8 + (common.GetBitLength() / 64));
@@ -38,11 +47,18 @@ internal sealed record Quotients(Numbers Lower, Numbers Upper)
     }
 
     /// <summary>Rounded towards zero.</summary>
-    public static Numbers Truncated(Numbers dividends, Numbers divisors, Budget budget) => Each(dividends, divisors, 1, BigInteger.Divide, budget);
+    public static Numbers Truncated(Numbers dividends, Numbers divisors, Budget budget) =>
+        Each(dividends, divisors, 1, BigInteger.Divide, budget);
 
     private static Quotients Exactly(Numbers values) => new(values, values);
 
-    private static Numbers<BigInteger> Each(Numbers dividends, Numbers divisors, Rational unit, Func<BigInteger, BigInteger, BigInteger> divide, Budget budget)
+    private static Numbers<BigInteger> Each(
+        Numbers dividends,
+        Numbers divisors,
+        Rational unit,
+        Func<BigInteger, BigInteger, BigInteger> divide,
+        Budget budget
+    )
     {
         (Rational scale, var quotients) = (dividends.Unit / divisors.Unit / unit, new BigInteger[dividends.Count]);
         for (int row = 0; row < quotients.Length; row++)
@@ -59,7 +75,8 @@ internal sealed record Quotients(Numbers Lower, Numbers Upper)
 /// <summary>The stretches that bounds let through, of which those that the bounds do not settle are worked out exactly.</summary>
 internal sealed class Verified(Stretches possibly, Stretches surely, Func<RowRange, bool> holds) : Stretches
 {
-    public override void Narrow(Direction along, int held, ref int low, ref int high) => possibly.Narrow(along, held, ref low, ref high);
+    public override void Narrow(Direction along, int held, ref int low, ref int high) =>
+        possibly.Narrow(along, held, ref low, ref high);
 
     public override int Seek(Direction along, int held, int low, int high, bool isLowest)
     {

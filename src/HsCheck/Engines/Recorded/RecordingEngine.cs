@@ -26,7 +26,8 @@ internal sealed class RecordingEngine : IEngine
     public Outcome Decide(Property property, Certainty certainty)
     {
         int last =
-            property.Language == Language.Hs ? Compiler.OtherEnd(Compiler.Tracks(property.Formula, false, certainty), Direction.Forward, 0, isNearest: true)
+            property.Language == Language.Hs
+                ? Compiler.OtherEnd(Compiler.Tracks(property.Formula, false, certainty), Direction.Forward, 0, isNearest: true)
             : Ltl.Where(property.Formula, false, certainty).Contains(0) ? _count - 1
             : Stretches.None;
         return last == Stretches.None ? new Outcome.Proved() : new Outcome.RefutedByRows(new RowRange(0, last));

@@ -1,14 +1,11 @@
-using System.Numerics;
 using HsCheck.Collections;
 using HsCheck.Formats.Recorded;
 using HsCheck.Input;
 using HsCheck.Logic;
-using HsCheck.Logic.Parsing;
 using HsCheck.Models;
 using HsCheck.Recordings;
 using HsCheck.Resolving;
 using HsCheck.Resources;
-using HsCheck.Terms;
 
 namespace HsCheck.Engines.Recorded;
 
@@ -45,9 +42,14 @@ internal sealed class RowExpressions(RecordedRun recording, Resolution resolutio
             Temporal => throw expression.Origin.Error(
                 "CTL asks how runs branch, and a recording is one run; use LTL, as in G p for AG p"
             ),
-            Atom atom when resolution.Choices.TryGetValue(atom, out Choice[]? choices) => Any(choices.Select(choice => Where(choice.Guard) & Where(choice.Atom))),
+            Atom atom when resolution.Choices.TryGetValue(atom, out Choice[]? choices) => Any(
+                choices.Select(choice => Where(choice.Guard) & Where(choice.Atom))
+            ),
             Letter letter => OfLetter(letter),
-            Membership { Kind: MembershipKind.Range } range => resolution.TestsOf(range).Select(Where).Aggregate((low, high) => low & high),
+            Membership { Kind: MembershipKind.Range } range => resolution
+                .TestsOf(range)
+                .Select(Where)
+                .Aggregate((low, high) => low & high),
             Condition condition => Any(resolution.TestsOf(condition).Select(Where)),
             _ => throw Models.Vocabulary.Foreign((Embedded)expression),
         };
@@ -61,7 +63,9 @@ internal sealed class RowExpressions(RecordedRun recording, Resolution resolutio
 
     /// <summary>The column that is all of a measure's expression, if that has text.</summary>
     public Column? TextOf(Measure measure) =>
-        measure.Number is Reference name && resolution.TestsOf((Atom)measure.Probe!) is [{ Left: Reference }] && Use(name.Name) is { Type: ColumnType.Text } column
+        measure.Number is Reference name
+        && resolution.TestsOf((Atom)measure.Probe!) is [{ Left: Reference }]
+        && Use(name.Name) is { Type: ColumnType.Text } column
             ? column
             : null;
 
@@ -73,16 +77,24 @@ internal sealed class RowExpressions(RecordedRun recording, Resolution resolutio
         budget.Spend(_count);
         return _numbers[operand] = operand switch
         {
-            _ when Quotient.ConstantOf(operand) is { } value => new Column("", ColumnType.Number, Numbers.Sum(_count, value), new BitSet(_count)),
+            _ when Quotient.ConstantOf(operand) is { } value => new Column(
+                "",
+                ColumnType.Number,
+                Numbers.Sum(_count, value),
+                new BitSet(_count)
+            ),
             Arithmetic step => Apply(step),
-            Reference name => Use(name.Name) is var column && column.Type != ColumnType.Text ? column : throw NoNumbers(operand, column),
+            Reference name => Use(name.Name) is var column && column.Type != ColumnType.Text
+                ? column
+                : throw NoNumbers(operand, column),
             _ => throw operand.Origin.Error(recording.Headings.Unknown(((Literal)operand).Value.Text!)),
         };
     }
 
     private RowSet Set(BitSet bits) => new(bits, _count);
 
-    private RowSet Any(IEnumerable<RowSet> sets) => sets.DefaultIfEmpty(Set(new BitSet(_count))).Aggregate((any, next) => any | next);
+    private RowSet Any(IEnumerable<RowSet> sets) =>
+        sets.DefaultIfEmpty(Set(new BitSet(_count))).Aggregate((any, next) => any | next);
 
     private Column Use(string name) => recording[name] is var column ? _used[column.Name] = column : column;
 
@@ -128,27 +140,44 @@ internal sealed class RowExpressions(RecordedRun recording, Resolution resolutio
         if (Quotient.ConstantOf(test.Right) is { } bound)
             return Set(left.Values.Where(test.Comparator, bound).ExceptWith(left.Missing));
         Column right = NumbersOf(test.Right);
-        return Set(Numbers.Sum(_count, 0, (1, left.Values), (-1, right.Values)).Where(test.Comparator, 0).ExceptWith(left.Missing).ExceptWith(right.Missing));
+        return Set(
+            Numbers
+                .Sum(_count, 0, (1, left.Values), (-1, right.Values))
+                .Where(test.Comparator, 0)
+                .ExceptWith(left.Missing)
+                .ExceptWith(right.Missing)
+        );
     }
 
     /// <summary>Null unless the left side is text.</summary>
     private (BitSet Equal, BitSet Missing)? CompareText(Operand left, Operand right)
     {
         if (left is Literal { Value.Text: { } own })
-            return right is Literal { Value: var value } ? (own == value.Text ? BitSet.Full(_count) : new BitSet(_count), new BitSet(_count)) : CompareText(right, left);
+        {
+            return right is Literal { Value: var value }
+                ? (own == value.Text ? BitSet.Full(_count) : new BitSet(_count), new BitSet(_count))
+                : CompareText(right, left);
+        }
+
         if (left is not Reference name || Use(name.Name) is not { Type: ColumnType.Text or ColumnType.Empty } column)
             return null;
         if (right is Reference second && Use(second.Name) is var other)
             return (RowSet.Where(_count, row => column.TextAt(row) == other.TextAt(row)).Bits, column.Missing | other.Missing);
         if (right is not Literal { Value.Text: { } text })
             return null;
-        IEnumerable<BitSet> spellings = from entry in column.Texts.Index() where entry.Item == text select column.Values.Where(Comparator.Equal, entry.Index);
+        IEnumerable<BitSet> spellings =
+            from entry in column.Texts.Index()
+            where entry.Item == text
+            select column.Values.Where(Comparator.Equal, entry.Index);
         return (spellings.Aggregate(new BitSet(_count), (all, rows) => all.UnionWith(rows)), column.Missing);
     }
 
     private Column Apply(Arithmetic step)
     {
-        if (step.Operator == ArithmeticOperator.Times && (Quotient.ConstantOf(step.Left) ?? Quotient.ConstantOf(step.Right)) is { } factor)
+        if (
+            step.Operator == ArithmeticOperator.Times
+            && (Quotient.ConstantOf(step.Left) ?? Quotient.ConstantOf(step.Right)) is { } factor
+        )
         {
             Column scaled = NumbersOf(Quotient.ConstantOf(step.Left) is null ? step.Left : step.Right);
             return new Column("", ColumnType.Number, Numbers.Sum(_count, 0, (factor, scaled.Values)), scaled.Missing);
@@ -158,7 +187,8 @@ internal sealed class RowExpressions(RecordedRun recording, Resolution resolutio
         BitSet missing = left.Missing | right.Missing;
         if (step.Divides && right.Values.Where(Comparator.Equal, 0) - missing is { IsEmpty: false } zero)
         {
-            string message = $"{Names.Cite($"{step.Written}")} divides by zero in {zero.Count} of the rows, first in row {recording.NumberOf(zero.First)}, and has no value there";
+            string message =
+                $"{Names.Cite($"{step.Written}")} divides by zero in {zero.Count} of the rows, first in row {recording.NumberOf(zero.First)}, and has no value there";
             _doubts.TryAdd($"{step.Written}", new Warning(WarningCodes.MissingValues, message));
             missing |= zero;
         }
@@ -172,7 +202,12 @@ internal sealed class RowExpressions(RecordedRun recording, Resolution resolutio
                 ? left.Values.Times(Numbers.Sum(_count, 1, (-2, Numbers.Ones(negative, _count))))
                 : left.Values,
             ArithmeticOperator.Divide or ArithmeticOperator.Div => Quotients.Truncated(left.Values, right.Values, budget),
-            ArithmeticOperator.Mod => Numbers.Sum(_count, 0, (1, left.Values), (-1, Quotients.Truncated(left.Values, right.Values, budget).Times(right.Values))),
+            ArithmeticOperator.Mod => Numbers.Sum(
+                _count,
+                0,
+                (1, left.Values),
+                (-1, Quotients.Truncated(left.Values, right.Values, budget).Times(right.Values))
+            ),
         };
         return new Column("", ColumnType.Number, values, missing);
     }

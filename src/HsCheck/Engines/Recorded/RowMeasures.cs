@@ -22,7 +22,9 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
     /// <summary>The time from a stretch's first row to the start of its last.</summary>
     public Comparer Elapsed => field ??= Compile([(MeasureKind.Last, 1, _time.Starts), (MeasureKind.First, -1, _time.Starts)]);
 
-    /// <summary>What a measure takes from each row: if timed, its number there times how long the row lasts. See <see cref="IsCut"/>.</summary>
+    /// <summary>
+    /// What a measure takes from each row: if timed, its number there times how long the row lasts. See <see cref="IsCut"/>.
+    /// </summary>
     public Numbers ValuesOf(Measure measure, bool isTimed) =>
         _values.GetValueOrDefault((measure, isTimed))
         ?? (
@@ -40,7 +42,11 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
     public RowSet Lacking(MeasureSum sum) =>
         new(
             sum.Measures.Where(measure => measure.Number is not null)
-                .Aggregate(new BitSet(_count), (all, measure) => expressions.QuotientOf(measure) is var (top, bottom) ? all.UnionWith(top.Missing).UnionWith(bottom.Missing) : all),
+                .Aggregate(new BitSet(_count), (all, measure) =>
+                    expressions.QuotientOf(measure) is var (top, bottom)
+                        ? all.UnionWith(top.Missing).UnionWith(bottom.Missing)
+                        : all
+                ),
             _count
         );
 
@@ -66,7 +72,9 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
         );
     }
 
-    /// <summary>Whether a sum has quotients with too many denominators, so that <see cref="ValuesOf"/> gives only lower bounds.</summary>
+    /// <summary>
+    /// Whether a sum has quotients with too many denominators, so that <see cref="ValuesOf"/> gives only lower bounds.
+    /// </summary>
     public bool IsCut(MeasureSum sum) => sum.Measures.Any(measure => measure.HasQuotient && !QuotientsOf(measure).AreExact);
 
     /// <summary>The same by those values, or by the bounds that make the sum greatest (1) or least (-1).</summary>
@@ -103,7 +111,10 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
         return new AnyOf(
             [
                 new AllOf([new Meeting(lasting, true), timed], budget),
-                new AllOf([new Meeting(lasting, false), MultipliedOut(averages, comparator, value, side, byDuration: false)], budget),
+                new AllOf(
+                    [new Meeting(lasting, false), MultipliedOut(averages, comparator, value, side, byDuration: false)],
+                    budget
+                ),
             ],
             budget
         );
@@ -151,7 +162,10 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
     {
         int[] rows = [.. Enumerable.Range(range.First, Math.Min(range.Length + 1, _count - range.First))];
         RecordedRun part = recording.Pick(rows, _time.Given?.Pick(rows));
-        return new RowMeasures(part, new RowExpressions(part, expressions.Resolution, budget), budget) { DenominatorBits = long.MaxValue };
+        return new RowMeasures(part, new RowExpressions(part, expressions.Resolution, budget), budget)
+        {
+            DenominatorBits = long.MaxValue,
+        };
     }
 
     private (MeasureKind, Rational, Numbers) PartOf(Measure measure, Rational factor, bool isTimed, int side = 0) =>

@@ -7,9 +7,10 @@ using HsCheck.Terms;
 namespace HsCheck.Engines.Refining;
 
 /// <summary>
-/// A model whose states have been made to tell more of the line of time that they lie on. Each modality that follows the line adds
-/// the states of an <see cref="OutlookAutomaton"/>, the innermost first, and only pairs that have a run are kept. All histories and
-/// all runs of a pair then agree on that modality, so its branching reading is its linear one, and the ordinary engine decides it.
+/// A model whose states have been made to tell more of the line of time that they lie on. Each modality that follows the line
+/// adds the states of an <see cref="OutlookAutomaton"/>, the innermost first, and only pairs that have a run are kept. All
+/// histories and all runs of a pair then agree on that modality, so its branching reading is its linear one, and the ordinary
+/// engine decides it.
 /// </summary>
 internal sealed class Refinement
 {

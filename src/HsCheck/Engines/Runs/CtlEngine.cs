@@ -92,7 +92,10 @@ internal sealed class CtlEngine(SearchProblem problem, Fairness fairness) : IEng
             _ when !formula.Shape.Languages.HasFlag(Language.Ctl) => false,
             _ => new Claim(formula, value)
                 .Helpers()
-                .Any(each => each.Formula.Shape.Languages.HasFlag(Language.Ctl) && (each.Formula is not Temporal || MayNeedPath(each.Formula, each.Value))),
+                .Any(each =>
+                    each.Formula.Shape.Languages.HasFlag(Language.Ctl)
+                    && (each.Formula is not Temporal || MayNeedPath(each.Formula, each.Value))
+                ),
         };
 
     /// <summary>The operand to follow, with its value. The starts shrink to those where it has that value.</summary>

@@ -48,7 +48,11 @@ internal sealed class LtlEngine(SearchProblem problem, Fairness given, Func<Refi
         DeepStack.Check();
         if (!problem.Tuning.AvoidsTableau)
             return [new TableauSearch(problem, outer, formula, () => model()!)];
-        (FairnessConditions conditions, Formula remainder) = FairnessPremises.Split(formula, outer.Conditions, problem.Expressions);
+        (FairnessConditions conditions, Formula remainder) = FairnessPremises.Split(
+            formula,
+            outer.Conditions,
+            problem.Expressions
+        );
         Fairness fairness = outer.Under(conditions);
         (var failure, var future) = (
             new Claim(remainder, false),

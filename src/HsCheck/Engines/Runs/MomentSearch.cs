@@ -134,8 +134,13 @@ internal sealed class MomentSearch : IRunSearch
             cases = claim.OneDecides
                 ? [.. cases, .. more]
                 : [.. from one in cases from other in more select (Claim[])[.. one, .. other]];
-            if (cases.Count > _problem.Budget.Tuning.MomentCases || cases.Exists(claims => Count(_past, claims) > 1 || Count(_future, claims) > 1))
+            if (
+                cases.Count > _problem.Budget.Tuning.MomentCases
+                || cases.Exists(claims => Count(_past, claims) > 1 || Count(_future, claims) > 1)
+            )
+            {
                 return null;
+            }
         }
 
         return cases;

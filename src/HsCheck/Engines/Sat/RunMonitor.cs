@@ -1,5 +1,4 @@
 using HsCheck.Circuits;
-using HsCheck.Engines.Runs;
 using HsCheck.Engines.Tableaux;
 using HsCheck.Resources;
 
@@ -37,13 +36,16 @@ internal sealed class RunMonitor(Formula formula, Func<Formula, Signal> signalOf
     }
 
     /// <summary>
-    /// Guards the steps in the same way, and gives the frames that leave nothing owed: a path to one satisfies the formula however
-    /// it goes on.
+    /// Guards the steps in the same way, and gives the frames that leave nothing owed: a path to one satisfies the formula
+    /// however it goes on.
     /// </summary>
     public Signal Settled()
     {
         Demand();
-        IEnumerable<Signal> nothingOwed = from bit in _tableau.Bits.Index().Skip(1) where bit.Item.Records is null select !NextOf(bit.Index);
+        IEnumerable<Signal> nothingOwed =
+            from bit in _tableau.Bits.Index().Skip(1)
+            where bit.Item.Records is null
+            select !NextOf(bit.Index);
         return monitor.Circuit.All(monitor.Guards.Concat(nothingOwed));
     }
 

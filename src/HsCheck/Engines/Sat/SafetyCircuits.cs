@@ -21,7 +21,9 @@ internal sealed record SafetyCircuit(Netlist Netlist, Netlist Monitor)
 }
 
 /// <param name="Bad">True in the frame where the failure is complete.</param>
-/// <param name="Neighbours">The diamonds over A that it begins with, each with the signal for the frame where its witness starts.</param>
+/// <param name="Neighbours">
+/// The diamonds over A that it begins with, each with the signal for the frame where its witness starts.
+/// </param>
 internal sealed record WayToFail(Signal Bad, (Term Diamond, Signal Starts)[] Neighbours);
 
 /// <summary>Builds the monitors of safety checks.</summary>
@@ -60,10 +62,13 @@ internal sealed class SafetyCircuits(Problem problem, NetlistEncoding encoding, 
         return new RunMonitor(formula, SignalOf, monitor);
 
         Signal SignalOf(Formula part) =>
-            part is Sofar atom ? tracks.Exact(problem.TermOf(atom), monitor.IsFirst) : encoding.SignalOf(problem.Expressions.Holding(part));
+            part is Sofar atom
+                ? tracks.Exact(problem.TermOf(atom), monitor.IsFirst)
+                : encoding.SignalOf(problem.Expressions.Holding(part));
     }
 
-    private static bool LooksAhead(Formula formula) => formula.Nodes(intoAtoms: true).Any(node => node is Temporal { IsPast: false });
+    private static bool LooksAhead(Formula formula) =>
+        formula.Nodes(intoAtoms: true).Any(node => node is Temporal { IsPast: false });
 
     /// <summary>A leading diamond over A is a chop on the whole path: some track, and then its witness.</summary>
     private SafetyCircuit OnTracks(OutermostWithin outermost, NetlistBuilder monitor)
@@ -80,7 +85,12 @@ internal sealed class SafetyCircuits(Problem problem, NetlistEncoding encoding, 
                 each is { Kind: TermKind.Diamond, Relation: Relation.A }
             );
             if (leadsOn[false].Any())
-                ways.Add(new WayToFail(hasStarted & tracks.Guessed(problem.OnTracks(problem.Terms.Or(leadsOn[false])), start), before));
+            {
+                ways.Add(
+                    new WayToFail(hasStarted & tracks.Guessed(problem.OnTracks(problem.Terms.Or(leadsOn[false])), start), before)
+                );
+            }
+
             foreach (Term diamond in leadsOn[true])
             {
                 Signal next = monitor.Input() & hasStarted & tracks.Exact(problem.OnTracks(problem.Terms.True), start);

@@ -1,6 +1,5 @@
 using HsCheck.Automata;
 using HsCheck.Circuits;
-using HsCheck.Engines.Runs;
 using HsCheck.Engines.Tableaux;
 using HsCheck.Logic;
 using HsCheck.Models;
@@ -43,15 +42,18 @@ internal sealed class SatEngine(
             return OnFinitePaths(Circuits.Of(property));
 
         // Within a depth, a short lasso may show what no path of that length does.
-        return property.IsSafety && (depth is null || SafetyCircuits.InvariantOf(property) is not null) ? OnPathsThatGoOn(property)
+        return property.IsSafety && (depth is null || SafetyCircuits.InvariantOf(property) is not null)
+                ? OnPathsThatGoOn(property)
             : OnRuns(property) is { } run ? Refuted(property, run)
             : new Outcome.Proved();
     }
 
     public bool HasFairRun(Language language) =>
         IsEveryPathFair(language)
-        || Prover.Run(new LassoCircuit(encoding, encoding.NewMonitor(), [], fairnessOf(language).Acceptance).Netlist, problem.Budget)
-            is Answer.Reachable;
+        || Prover.Run(
+            new LassoCircuit(encoding, encoding.NewMonitor(), [], fairnessOf(language).Acceptance).Netlist,
+            problem.Budget
+        ) is Answer.Reachable;
 
     public bool IsEveryPathFair(Language language) => fairnessOf(language).Acceptance.IsEveryRun && encoding.IsTotal;
 
@@ -65,9 +67,13 @@ internal sealed class SatEngine(
             ? Numbering.TraceOf(encoding.WalkOf(frames, check.EndsOnStep))
             : null;
 
-    /// <summary>A netlist whose bad signal can be reached exactly when a safety check is violated, which may need a fair run.</summary>
+    /// <summary>
+    /// A netlist whose bad signal can be reached exactly when a safety check is violated, which may need a fair run.
+    /// </summary>
     public Netlist NetlistOf(Property property) =>
-        property.InLtl is not null && !IsEveryPathFair(property.Language) ? LassosAgainst(property).Netlist : Circuits.Of(property).Netlist;
+        property.InLtl is not null && !IsEveryPathFair(property.Language)
+            ? LassosAgainst(property).Netlist
+            : Circuits.Of(property).Netlist;
 
     /// <summary>It knows only the diamonds of its counterexample, which are all that an explanation follows.</summary>
     public bool Holds(Term diamond, ReadOnlyMemory<int> track) => WitnessesOf(diamond, track.Span[^1]).Any();
@@ -104,7 +110,9 @@ internal sealed class SatEngine(
 
         // Under a leading box only the first track is the counterexample, and a longer path may have a shorter one.
         Walk walk = encoding.WalkOf(frames[..(end + 1)], check.EndsOnStep);
-        isShortest = Array.TrueForAll(check.Ways, each => each.Neighbours.Length == 0) ? isShortest : walk.States.Length == problem.MinLength;
+        isShortest = Array.TrueForAll(check.Ways, each => each.Neighbours.Length == 0)
+            ? isShortest
+            : walk.States.Length == problem.MinLength;
         return new Outcome.Refuted(() => new Refutation(Numbering.TraceOf(walk), isShortest));
     }
 
@@ -145,7 +153,10 @@ internal sealed class SatEngine(
         var lassos = new LassoCircuit(encoding, monitor, [], fairness.Acceptance);
         IEnumerable<int> given = encoding.Netlist.Latches.Select(latch => latch.Slot).Concat(kept);
         Signal[] start = [.. given.Select(slot => monitor.Circuit.Slot(slot, frame.Has(slot)))];
-        Netlist fromFrame = lassos.Netlist.StartingIn([.. start, .. monitor.Build(monitor.Circuit.False).Resets], monitor.NextVariable);
+        Netlist fromFrame = lassos.Netlist.StartingIn(
+            [.. start, .. monitor.Build(monitor.Circuit.False).Resets],
+            monitor.NextVariable
+        );
         return lassos.LassoOf(Prover.Run(fromFrame, problem.Budget));
     }
 
@@ -161,7 +172,11 @@ internal sealed class SatEngine(
     private LassoCircuit LassosAgainst(Property property)
     {
         problem.Expressions.RequireDefinedOnRuns(property.InLtl!);
-        (FairnessConditions fairness, Formula remainder) = FairnessPremises.Split(property.InLtl!, fairnessOf(property.Language), problem.Expressions);
+        (FairnessConditions fairness, Formula remainder) = FairnessPremises.Split(
+            property.InLtl!,
+            fairnessOf(property.Language),
+            problem.Expressions
+        );
         NetlistBuilder monitor = encoding.NewMonitor();
         Signal[] justice = Circuits.MonitorOf(new Not(remainder.Origin, remainder), monitor).Demand();
         return new LassoCircuit(encoding, monitor, justice, fairness.Acceptance);

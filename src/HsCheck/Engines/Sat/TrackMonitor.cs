@@ -11,8 +11,8 @@ namespace HsCheck.Engines.Sat;
 
 /// <summary>
 /// Terms as circuits that read a path. A term's signal says that the track from the last frame in which <c>start</c> was true up
-/// to the present one satisfies it. Bounds are binary counters. Where a term need only be shown true, an input guesses the start of
-/// a suffix or of a chop's second part. Where its exact value is needed, those take a latch for each state of their automaton.
+/// to the present one satisfies it. Bounds are binary counters. Where a term need only be shown true, an input guesses the start
+/// of a suffix or of a chop's second part. Where its exact value is needed, those take a latch for each state of their automaton.
 /// </summary>
 internal sealed class TrackMonitor(
     Problem problem,

@@ -7,7 +7,11 @@ namespace HsCheck.Engines.Tableaux;
 /// <param name="expressions">Gives the conditions their sets.</param>
 /// <param name="justice">What a fair run meets again and again.</param>
 /// <param name="compassions">What it answers again and again, if it keeps asking.</param>
-internal sealed class FairnessConditions(StateExpressions expressions, IReadOnlyList<Formula> justice, IReadOnlyList<Compassion> compassions)
+internal sealed class FairnessConditions(
+    StateExpressions expressions,
+    IReadOnlyList<Formula> justice,
+    IReadOnlyList<Compassion> compassions
+)
 {
     public IReadOnlyList<Formula> Justice => justice;
 

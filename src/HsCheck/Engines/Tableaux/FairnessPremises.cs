@@ -13,7 +13,11 @@ internal static class FairnessPremises
     /// <summary>
     /// A run that is fair as before refutes the formula just if it is fair as in the result and refutes the remainder.
     /// </summary>
-    public static (FairnessConditions Fairness, Formula Remainder) Split(Formula formula, FairnessConditions fairness, StateExpressions expressions)
+    public static (FairnessConditions Fairness, Formula Remainder) Split(
+        Formula formula,
+        FairnessConditions fairness,
+        StateExpressions expressions
+    )
     {
         (List<Formula> justice, List<Compassion> compassions, List<Formula> rest) = ([], [], []);
         foreach (Claim conjunct in new Claim(formula, false).Conjuncts(Language.Ltl))

@@ -1,10 +1,8 @@
-using HsCheck.Engines.Runs;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Resolving;
 using HsCheck.Resources;
-using HsCheck.Terms;
 
 namespace HsCheck.Evidence.Doubts;
 
@@ -42,7 +40,12 @@ internal sealed class EmptyPass(Ground ground, Property property)
 
     /// <summary>Such as <c>deadlock</c>, or <c>i != j</c> in an instance of a quantifier.</summary>
     public static bool IsMeantToBeFalse(Formula expression, Property property) =>
-        Resolution.AtomsIn(expression).Any(atom => atom is Letter { Name: Structure.DeadlockLetter } || (atom is Condition && !property.Resolution.NamesIn(atom).Any()));
+        Resolution
+            .AtomsIn(expression)
+            .Any(atom =>
+                atom is Letter { Name: Structure.DeadlockLetter }
+                || (atom is Condition && !property.Resolution.NamesIn(atom).Any())
+            );
 
     private static string Cite(Formula part) => $"'{Names.Cut(part.Brief, 100)}'";
 
@@ -230,7 +233,13 @@ internal sealed class EmptyPass(Ground ground, Property property)
             return null;
         StateSet states = ground.Seen(expression);
         if (states.IsEmpty)
-            return Barred(WarningCodes.LetterNeverHolds, $"{Cite(expression)} is true {ground.Nowhere(expression)}, so the formula cannot fail");
+        {
+            return Barred(
+                WarningCodes.LetterNeverHolds,
+                $"{Cite(expression)} is true {ground.Nowhere(expression)}, so the formula cannot fail"
+            );
+        }
+
         if (ground.WayOffRuns(expression, states) is not { } way)
             return null;
         return Barred(

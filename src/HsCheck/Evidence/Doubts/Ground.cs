@@ -5,14 +5,18 @@ using HsCheck.Resources;
 
 namespace HsCheck.Evidence.Doubts;
 
-/// <summary>What a warning may ask of the states of a model, or of the rows of a recording. Both get the same warnings through this.</summary>
+/// <summary>
+/// What a warning may ask of the states of a model, or of the rows of a recording. Both get the same warnings through this.
+/// </summary>
 internal abstract class Ground(Budget budget, Semantics semantics)
 {
     public Budget Budget => budget;
 
     public bool IsStrict => semantics == Semantics.Strict;
 
-    /// <summary>Whether its letters are written on its states by hand, where others have Booleans that may well stay false.</summary>
+    /// <summary>
+    /// Whether its letters are written on its states by hand, where others have Booleans that may well stay false.
+    /// </summary>
     public virtual bool ListsLetters => false;
 
     /// <summary>Whether the property also sees tracks that no initial one leads to.</summary>

@@ -6,10 +6,13 @@ using HsCheck.Resolving;
 
 namespace HsCheck.Evidence.Doubts;
 
-/// <summary>Finds the letters and the conditions in braces that hold on no track, since a track needs them in every state.</summary>
+/// <summary>
+/// Finds the letters and the conditions in braces that hold on no track, since a track needs them in every state.
+/// </summary>
 internal static class NoTrack
 {
-    public static IEnumerable<Warning> Find(Ground ground, Property property) => property.TrackFormulas.SelectMany(formula => Find(ground, formula));
+    public static IEnumerable<Warning> Find(Ground ground, Property property) =>
+        property.TrackFormulas.SelectMany(formula => Find(ground, formula));
 
     private static IEnumerable<Warning> Find(Ground ground, Formula formula)
     {
@@ -33,7 +36,10 @@ internal static class NoTrack
             else if (isBoolean)
             {
                 string name = Names.Cite(((Letter)expression).Name);
-                yield return new Warning(WarningCodes.LetterNeverHolds, $"{name} is true {ground.Nowhere(expression)}, so it holds on no track");
+                yield return new Warning(
+                    WarningCodes.LetterNeverHolds,
+                    $"{name} is true {ground.Nowhere(expression)}, so it holds on no track"
+                );
             }
         }
     }
@@ -44,7 +50,10 @@ internal static class NoTrack
         string advice = isDemanded
             ? ", and the formula asks for it in every state of a track"
             : $"; write some{{{text}}} or last{{{text}}}, or use --semantics non-strict";
-        return new Warning(WarningCodes.LetterNeverHolds, $"'{text}' holds on no track, because it is never true in two states running{advice}");
+        return new Warning(
+            WarningCodes.LetterNeverHolds,
+            $"'{text}' holds on no track, because it is never true in two states running{advice}"
+        );
     }
 
     /// <summary>The atoms that occur unnegated, other than as the goal of a diamond.</summary>
@@ -56,5 +65,7 @@ internal static class NoTrack
         ];
 
     private static (Claim, bool)[] Below((Claim Claim, bool IsGoal) place) =>
-        Array.ConvertAll(place.Claim.Helpers(), helper => (helper, place.Claim.Formula is Modality ? place.Claim.Boxed is null : place.IsGoal));
+        Array.ConvertAll(place.Claim.Helpers(), helper =>
+            (helper, place.Claim.Formula is Modality ? place.Claim.Boxed is null : place.IsGoal)
+        );
 }

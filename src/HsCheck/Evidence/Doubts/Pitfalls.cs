@@ -17,9 +17,12 @@ internal sealed class Pitfalls(Problem problem, Property property)
 
     /// <inheritdoc cref="Ground.ListsLetters"/>
     public static bool ListsLetters(Model model) =>
-        model.Native == Representation.Listed && model.Source.Format is not (ModelFormat.Objects or ModelFormat.Table or ModelFormat.JsonLines or ModelFormat.Vcd);
+        model.Native == Representation.Listed
+        && model.Source.Format is not (ModelFormat.Objects or ModelFormat.Table or ModelFormat.JsonLines or ModelFormat.Vcd);
 
-    /// <summary>What was done about deadlocks, if there are any. Null if the structure has too few of the states to tell.</summary>
+    /// <summary>
+    /// What was done about deadlocks, if there are any. Null if the structure has too few of the states to tell.
+    /// </summary>
     public static Warning[]? Deadlocks(Structure structure)
     {
         // A circuit's constraints are there to cut paths off.
@@ -33,7 +36,13 @@ internal sealed class Pitfalls(Problem problem, Property property)
         (string have, string way) = (Have(structure, structure.Deadlocks), WayToDeadEnd(structure));
         return structure.Policy == DeadlockPolicy.Loop
             ? [new(WarningCodes.DeadlocksLooped, $"{have} no successor, and got a self-loop and the letter 'deadlock'{way}")]
-            : [new(WarningCodes.DeadlocksKept, $"{have} no successor, and got the letter 'deadlock'; tracks may end there, and CTL and LTL see no run through it{way}")];
+            :
+            [
+                new(
+                    WarningCodes.DeadlocksKept,
+                    $"{have} no successor, and got the letter 'deadlock'; tracks may end there, and CTL and LTL see no run through it{way}"
+                ),
+            ];
     }
 
     /// <summary>
@@ -43,10 +52,20 @@ internal sealed class Pitfalls(Problem problem, Property property)
         Math.Max(space.Budget.Tuning.WarningSteps + space.WarningSteps, space.Budget.Steps / 10);
 
     public IEnumerable<Warning> OnLetters() =>
-        property.Atoms.OfType<Letter>().DistinctBy(letter => letter.Name).ToArray() is var letters ? [.. Clashes(letters), .. OnNoState(letters)] : [];
+        property.Atoms.OfType<Letter>().DistinctBy(letter => letter.Name).ToArray() is var letters
+            ? [.. Clashes(letters), .. OnNoState(letters)]
+            : [];
 
     public IEnumerable<Warning> OnValues() =>
-        UnknownMembers().Concat(MissingValues(property.Formula.Nodes(intoAtoms: true).OfType<MeasureComparison>().SelectMany(each => each.Difference.Measures)));
+        UnknownMembers()
+            .Concat(
+                MissingValues(
+                    property
+                        .Formula.Nodes(intoAtoms: true)
+                        .OfType<MeasureComparison>()
+                        .SelectMany(each => each.Difference.Measures)
+                )
+            );
 
     private static string WayToDeadEnd(Structure structure)
     {
@@ -78,7 +97,10 @@ internal sealed class Pitfalls(Problem problem, Property property)
     // That no state is a deadlock is the answer hoped for, not a slip. So it is for a Boolean of a program.
     private IEnumerable<Warning> OnNoState(Letter[] letters) =>
         from letter in letters
-        where ListsLetters(_structure.Model) && letter.Name != Structure.DeadlockLetter && problem.Expressions.States(letter).IsEmpty
+        where
+            ListsLetters(_structure.Model)
+            && letter.Name != Structure.DeadlockLetter
+            && problem.Expressions.States(letter).IsEmpty
         select new Warning(
             WarningCodes.LetterNeverHolds,
             $"{Names.Cite(letter.Name)} labels no state, so it holds on no track; put it on the states where it is true, or write false"
@@ -86,7 +108,9 @@ internal sealed class Pitfalls(Problem problem, Property property)
 
     private IEnumerable<Warning> UnknownMembers() =>
         from test in property.Atoms.SelectMany(property.Resolution.TestsOf)
-        where test is { Kind: TestKind.Membership, Left: Literal { Value.Text: not null }, Right: Reference } && problem.Expressions.Atoms.TruthOf(test).Holds.IsEmpty
+        where
+            test is { Kind: TestKind.Membership, Left: Literal { Value.Text: not null }, Right: Reference }
+            && problem.Expressions.Atoms.TruthOf(test).Holds.IsEmpty
         select new Warning(
             WarningCodes.UnknownValue,
             $"{Names.Cite(((Reference)test.Right).Name)} never has the member {Names.Cut($"{((Literal)test.Left).Value}", 80)}"

@@ -1,8 +1,6 @@
-using HsCheck.Engines;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Resolving;
-using HsCheck.Terms;
 
 namespace HsCheck.Evidence.Doubts;
 
@@ -12,15 +10,25 @@ namespace HsCheck.Evidence.Doubts;
 /// </summary>
 internal static class SkippedStart
 {
-    public static bool MayAffect(Claim conjunct) => conjunct is { Formula: Modality { Relation: Relation.E or Relation.D }, Boxed: not null };
+    public static bool MayAffect(Claim conjunct) =>
+        conjunct is { Formula: Modality { Relation: Relation.E or Relation.D }, Boxed: not null };
 
     public static IEnumerable<Warning> Find(Ground ground, Property property)
     {
         foreach (Claim conjunct in ground.StartsComeBack() ? [] : property.Conjuncts.Where(MayAffect))
         {
-            (Formula body, bool isInner) = (conjunct.Boxed!.Value.Asserted, conjunct.Formula is Modality { Relation: Relation.D });
-            if (ground.Decide(property.With(isInner ? new Modality(body.Origin, Relation.B, isBox: true, body) : body)).Length is not { } length)
+            (Formula body, bool isInner) = (
+                conjunct.Boxed!.Value.Asserted,
+                conjunct.Formula is Modality { Relation: Relation.D }
+            );
+            if (
+                ground.Decide(property.With(isInner ? new Modality(body.Origin, Relation.B, isBox: true, body) : body)).Length
+                is not { } length
+            )
+            {
                 continue;
+            }
+
             string remedy = (isInner, !conjunct.Value) switch
             {
                 (false, false) => "always f",

@@ -69,7 +69,10 @@ internal sealed class SmvDifferences(Problem problem, bool knowsStates)
     private IEnumerable<Warning> Wrappings(Formula node) =>
         from test in node is Condition condition ? problem.Setting.Resolution.TestsOf(condition) : []
         where
-            test is { Wraps: false, Exactly: null } && (test.Left is Arithmetic || test.Right is Arithmetic) && _vocabulary.IsOnWords(test) && Overflows(test)
+            test is { Wraps: false, Exactly: null }
+            && (test.Left is Arithmetic || test.Right is Arithmetic)
+            && _vocabulary.IsOnWords(test)
+            && Overflows(test)
         select new Warning(
             WarningCodes.ArithmeticDiffers,
             $"{Cite(node)} is worked out on whole numbers, but inside an SMV file words wrap round; for that, write smv({Names.Cut(node.Opened, 200)})"

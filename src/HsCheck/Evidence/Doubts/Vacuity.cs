@@ -31,7 +31,8 @@ internal sealed class Vacuity(Func<Formula, bool> holds, List<Warning> warnings)
     private void ExamineOperands(Formula parent, bool? worst)
     {
         DeepStack.Check();
-        Claim[]? worse = worst is { } value && parent is not Chain { Connective: Connective.Iff } ? new Claim(parent, value).Operands() : null;
+        Claim[]? worse =
+            worst is { } value && parent is not Chain { Connective: Connective.Iff } ? new Claim(parent, value).Operands() : null;
         for (int index = 0; parent is not Atom && index < parent.Operands.Length; index++)
         {
             Formula operand = parent.Operands[index];

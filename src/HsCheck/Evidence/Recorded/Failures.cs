@@ -1,5 +1,4 @@
 using HsCheck.Engines.Recorded;
-using HsCheck.Engines.Runs;
 using HsCheck.Logic;
 using HsCheck.Recordings;
 using HsCheck.Resolving;

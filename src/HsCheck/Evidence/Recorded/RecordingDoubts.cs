@@ -1,7 +1,6 @@
 using HsCheck.Collections;
 using HsCheck.Engines;
 using HsCheck.Engines.Recorded;
-using HsCheck.Engines.Runs;
 using HsCheck.Evidence.Doubts;
 using HsCheck.Input;
 using HsCheck.Logic;
@@ -47,7 +46,13 @@ internal sealed class RecordingDoubts(RecordingEngine engine, Property property)
 
     public IEnumerable<Warning> OnPass() =>
         property.Language == Language.Hs && _recording.Count < engine.Compiler.MinLength
-            ? [new Warning(WarningCodes.LetterNeverHolds, "one row is no strict track, so the formula cannot fail; use --semantics non-strict")]
+            ?
+            [
+                new Warning(
+                    WarningCodes.LetterNeverHolds,
+                    "one row is no strict track, so the formula cannot fail; use --semantics non-strict"
+                ),
+            ]
             : OutlastedBounds().Take(1);
 
     /// <summary>

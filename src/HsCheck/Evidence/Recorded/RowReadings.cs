@@ -1,4 +1,3 @@
-using System.Numerics;
 using HsCheck.Engines.Recorded;
 using HsCheck.Input;
 using HsCheck.Logic;
@@ -37,7 +36,10 @@ internal sealed class RowReadings(RowMeasures measures)
         }
 
         // Lower bounds cannot settle a near tie.
-        if (ValueOf(comparison.Difference, rows) is { } difference && !(measures.IsCut(comparison.Difference) && Math.Abs(difference.Approximately()) < 1e-3))
+        if (
+            ValueOf(comparison.Difference, rows) is { } difference
+            && !(measures.IsCut(comparison.Difference) && Math.Abs(difference.Approximately()) < 1e-3)
+        )
         {
             Replay.Require(
                 comparison.Comparator.Holds(difference.Sign, 0) == value,

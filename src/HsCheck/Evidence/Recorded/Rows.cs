@@ -1,5 +1,4 @@
 using System.Collections;
-using HsCheck.Engines.Recorded;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Recordings;

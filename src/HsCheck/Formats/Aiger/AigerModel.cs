@@ -89,7 +89,12 @@ internal sealed class AigerModel : CircuitModel
     {
         Circuit copy = diagrams.Whole.Circuit;
         (File, _names, _bads) = (first.File.In(copy), new AigerNames(first._names, copy), Signal.In(copy, first._bads));
-        (_original, _properties, Justice, HasInitialState) = (first._original, first._properties, first.Justice, first.HasInitialState);
+        (_original, _properties, Justice, HasInitialState) = (
+            first._original,
+            first._properties,
+            first.Justice,
+            first.HasInitialState
+        );
     }
 
     public AigerCircuit File { get; }
@@ -141,7 +146,8 @@ internal sealed class AigerModel : CircuitModel
 
     protected override SourceLocation Locate(int offset) => new(Source.File, 1, 1, null);
 
-    protected override Vocabulary VocabularyOf(SignalSets sets) => new AigerVocabulary(_names, File.Netlist.Circuit, _original, sets);
+    protected override Vocabulary VocabularyOf(SignalSets sets) =>
+        new AigerVocabulary(_names, File.Netlist.Circuit, _original, sets);
 
     protected override CircuitModel With(SystemDiagrams copy) => new AigerModel(this, copy);
 

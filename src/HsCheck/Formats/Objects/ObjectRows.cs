@@ -1,6 +1,6 @@
-using System.Runtime.InteropServices;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using HsCheck.Formats.Recorded;
 using HsCheck.Models;
 using HsCheck.Recordings;

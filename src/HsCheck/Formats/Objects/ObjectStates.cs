@@ -59,14 +59,21 @@ internal static class ObjectStates
         }
 
         static BitSet StartsOf(int[] states) =>
-            states.Length > 0 ? BitSet.Of(states.Max() + 1, states) : throw new InputException("the state machine has no initial state");
+            states.Length > 0
+                ? BitSet.Of(states.Max() + 1, states)
+                : throw new InputException("the state machine has no initial state");
     }
 
     private static (Labelling, int[]) Label<T>(IEnumerable<T> states, Budget budget)
     {
         var labelling = new Labelling();
         HashSet<string> booleans = [];
-        int[] labels = [.. states.Select(state => labelling.Intern([.. ObjectMembers.Of(state).SelectMany(FactsOf).Select(labelling.Intern).Distinct()]))];
+        int[] labels =
+        [
+            .. states.Select(state =>
+                labelling.Intern([.. ObjectMembers.Of(state).SelectMany(FactsOf).Select(labelling.Intern).Distinct()])
+            ),
+        ];
 
         // A Boolean that is never true is a letter too.
         foreach (string name in booleans)

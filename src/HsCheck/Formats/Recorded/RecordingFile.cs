@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;

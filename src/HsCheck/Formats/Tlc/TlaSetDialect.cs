@@ -13,7 +13,11 @@ internal class TlaSetDialect : Dialect
     // A formula writes a string and a model value alike.
     public override (bool IsSet, bool? HasIt) Contains(Fact set, Fact element) =>
         ValueOf(set) is { Kind: TlaKind.Set } members
-            ? (true, members.Has(ValueOf(element)) | (element.Value!.Value.Text is { } text ? members.Has(TlaValue.String(text)) : false))
+            ? (
+                true,
+                members.Has(ValueOf(element))
+                    | (element.Value!.Value.Text is { } text ? members.Has(TlaValue.String(text)) : false)
+            )
             : (false, null);
 
     protected TlaValue? Parsed(string text) => _parsed.GetOrAdd(text, TlaParser.TryParse);

@@ -82,12 +82,22 @@ internal sealed class FormulaParser
     private delegate Formula Prefix(Formula operand);
 
     public MeasureSum ParseMeasures() =>
-        Parse(from space in Space from sum in _measures.Value.Sum from end in End.Expected("the end of the sum") select sum, _text, 0).RequireLinear();
+        Parse(
+                from space in Space
+                from sum in _measures.Value.Sum
+                from end in End.Expected("the end of the sum")
+                select sum,
+                _text,
+                0
+            )
+            .RequireLinear();
 
     /// <summary>Parses text that stands at an offset of the source, or all of that.</summary>
-    public Formula ParseFormula(string? text = null, int start = 0) => Languages.RequireOne(Parse(Whole(_formula), text ?? _text, start));
+    public Formula ParseFormula(string? text = null, int start = 0) =>
+        Languages.RequireOne(Parse(Whole(_formula), text ?? _text, start));
 
-    public Formula ParseState(string? text = null, int start = 0) => Languages.RequireState(Parse(Whole(_stateExpression), text ?? _text, start));
+    public Formula ParseState(string? text = null, int start = 0) =>
+        Languages.RequireState(Parse(Whole(_stateExpression), text ?? _text, start));
 
     public Operand ParseOperand(string text) =>
         Parse(_operands.Sum.Then(operand => End.Return(operand)).Expected("an operand"), text, 0);
@@ -200,7 +210,10 @@ internal sealed class FormulaParser
         );
         Parser<Link> operand = input =>
             prefixed(input) is { WasSuccessful: true } found
-                ? Result.Success(new Link(null, default, default, found.Value, Span: _context.Between(input, found.Remainder)), found.Remainder)
+                ? Result.Success(
+                    new Link(null, default, default, found.Value, Span: _context.Between(input, found.Remainder)),
+                    found.Remainder
+                )
                 : Fail<Link>(input);
         Parser<Link> sign = FirstOf(
             from offset in Offset
@@ -213,11 +226,21 @@ internal sealed class FormulaParser
             ).OnlyAt("xX"),
             _temporal.Binary.Select(token => new Link(null, token, token.Origin, null!))
         );
-        Parser<IEnumerable<Link>> links = (from link in sign from next in operand select link with { Operand = next.Operand, Span = next.Span }).Many();
+        Parser<IEnumerable<Link>> links = (
+            from link in sign
+            from next in operand
+            select link with
+            {
+                Operand = next.Operand,
+                Span = next.Span,
+            }
+        ).Many();
         return from first in operand from rest in links select Grouping.Of([first, .. rest]);
     }
 
-    /// <summary>A formula that starts where the parser did ends where that does. A <c>let</c> keeps the span of its definition.</summary>
+    /// <summary>
+    /// A formula that starts where the parser did ends where that does. A <c>let</c> keeps the span of its definition.
+    /// </summary>
     private Parser<Formula> Spanned(Parser<Formula> parser) =>
         input =>
         {
@@ -261,7 +284,9 @@ internal sealed class FormulaParser
             Word("len", at => Tokens.Comparator.Then(comparator => Bounded(at, null, comparator))),
             Word("count", at =>
                 braced.Then(counted =>
-                    Tokens.Comparator.Expected("a comparison, as in count{p} >= 2").Then(comparator => Bounded(at, counted, comparator))
+                    Tokens
+                        .Comparator.Expected("a comparison, as in count{p} >= 2")
+                        .Then(comparator => Bounded(at, counted, comparator))
                 )
             ),
             Word("match", at =>

@@ -59,7 +59,15 @@ internal sealed class MeasureGrammar
     private static MeasureSum Joined(Summand[] summands)
     {
         if (summands.All(summand => summand.IsConstant && summand.Unit == summands[0].Unit))
-            summands = [summands.Aggregate((all, next) => all with { Factor = all.Factor + next.Factor, HasPoint = all.HasPoint || next.HasPoint })];
+        {
+            summands =
+            [
+                summands.Aggregate(
+                    (all, next) => all with { Factor = all.Factor + next.Factor, HasPoint = all.HasPoint || next.HasPoint }
+                ),
+            ];
+        }
+
         if (summands.Length > Limits.Summands)
             throw summands[^1].Origin.Error($"this sum is past the limit of {Limits.Summands} terms");
         return new MeasureSum(Array.ConvertAll(summands, InRange));
@@ -137,7 +145,12 @@ internal sealed class MeasureGrammar
         IInput rest = Space(Advance(input, length)).Remainder;
         IResult<NameToken> unit = Name.Where(word => !word.IsQuoted && TimeAmount.IsUnit(word.Text))(rest);
         return Result.Success(
-            Joined([new Summand(place, number, unit.WasSuccessful ? unit.Value.Text : null) { HasPoint = Rest(input)[..length].Contains('.') }]),
+            Joined([
+                new Summand(place, number, unit.WasSuccessful ? unit.Value.Text : null)
+                {
+                    HasPoint = Rest(input)[..length].Contains('.'),
+                },
+            ]),
             unit.WasSuccessful ? unit.Remainder : rest
         );
     }

@@ -36,7 +36,10 @@ internal sealed class OperandGrammar
     {
         _context = context;
         Parser<Operand> parenthesised = context.Bracketed("(", () => Sum!.Expected("a number or a name"), ")");
-        Parser<Operand> number = from offset in Offset from digits in Integer select NumberOf(new NameToken(digits, false, offset, offset + digits.Length));
+        Parser<Operand> number =
+            from offset in Offset
+            from digits in Integer
+            select NumberOf(new NameToken(digits, false, offset, offset + digits.Length));
         Sum = Chained(parenthesised.Or(Path.Select(OperandOf)).Or(number));
 
         // A bound may touch the word after it, as in "len<3or p".
@@ -95,8 +98,10 @@ internal sealed class OperandGrammar
         number.Expected(Natural).Select(operand => NaturalUpTo(operand, limit, what));
 
     public int NaturalUpTo(Operand operand, int limit, string what) =>
-        (operand is Reference { IsBound: false } huge && char.IsAsciiDigit(huge.Name[^1]) ? long.MaxValue : ConstantOf(operand)) is var value
-        && _context.IsTrial ? 1
+        (operand is Reference { IsBound: false } huge && char.IsAsciiDigit(huge.Name[^1]) ? long.MaxValue : ConstantOf(operand))
+            is var value
+        && _context.IsTrial
+            ? 1
         : value < 0 ? throw operand.Origin.Error($"expected {Natural}, but found {value}")
         : value <= limit ? (int)value
         : throw operand.Origin.Error($"{Names.Cite(operand.ToString())} is past the limit of {limit} for {what}");
@@ -173,7 +178,9 @@ internal sealed class OperandGrammar
             : DecimalOf(name) ?? (Operand)new Reference(_context.At(name), name.Text);
 
     private Numeral? DecimalOf(NameToken name) =>
-        name.Text is { Length: <= 2 * Limits.RecordedDigits } text && text.Contains('.') && TimeAmount.NumberLength(text) == text.Length
+        name.Text is { Length: <= 2 * Limits.RecordedDigits } text
+        && text.Contains('.')
+        && TimeAmount.NumberLength(text) == text.Length
             ? new Numeral(_context.At(name), Rational.Parse(text), text)
             : null;
 
@@ -183,7 +190,10 @@ internal sealed class OperandGrammar
             { Value.Text: { } text, IsQuoted: false } when DecimalOf(name with { Text = text }) is { } numeral => numeral,
             { Value.Text: { } text } bound => new Reference(_context.At(name), text, bound.IsQuoted, isBound: true),
             { Value: { } number } => new Literal(_context.At(name), number),
-            _ when name.IsComputed || name.IsQuoted => new Reference(_context.At(name), name.Text, name.IsQuoted) { IsComputed = name.IsComputed },
+            _ when name.IsComputed || name.IsQuoted => new Reference(_context.At(name), name.Text, name.IsQuoted)
+            {
+                IsComputed = name.IsComputed,
+            },
             _ => NumberOf(name),
         };
 
@@ -261,7 +271,13 @@ internal sealed class OperandGrammar
             }
             else
             {
-                var name = new NameToken(Names.Normalize(path.ToString()), IsQuoted: false, input.Position, rest.Position, isComputed);
+                var name = new NameToken(
+                    Names.Normalize(path.ToString()),
+                    IsQuoted: false,
+                    input.Position,
+                    rest.Position,
+                    isComputed
+                );
                 return Result.Success(name, Space(rest).Remainder);
             }
         }

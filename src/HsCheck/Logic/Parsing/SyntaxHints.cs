@@ -33,7 +33,8 @@ internal static class SyntaxHints
         (string cause, string? inSmv) = ($"expected {expected}, but found {found}", SmvSpellings.HintAt(text, offset));
         return new SyntaxFault(offset, cause + (inSmv ?? Hint(rest, previous)))
         {
-            CauseOutsideSmv = inSmv?.Contains(WrittenName.SmvStart, StringComparison.Ordinal) == true ? cause + Hint(rest, previous) : null,
+            CauseOutsideSmv =
+                inSmv?.Contains(WrittenName.SmvStart, StringComparison.Ordinal) == true ? cause + Hint(rest, previous) : null,
         };
     }
 

@@ -146,8 +146,15 @@ internal sealed class TemporalGrammar(ParseContext context, OperandGrammar opera
     private static bool OperandFollows(IInput input)
     {
         bool isNegated = false;
-        for (; WordAt(input) is ("U" or "V" or "R" or "W" or "S" or "T" or "in" or "mod" or "div" or "xor", var rest); input = rest)
+        for (
+            ;
+            WordAt(input) is ("U" or "V" or "R" or "W" or "S" or "T" or "in" or "mod" or "div" or "xor", var rest);
+            input = rest
+        )
+        {
             isNegated = !isNegated;
+        }
+
         bool isSigned = input.Source.AsSpan(input.Position - 1) is [' ', '-', var next, ..] && char.IsLetterOrDigit(next);
         return isNegated != (isSigned || OperandStart(input).WasSuccessful);
     }

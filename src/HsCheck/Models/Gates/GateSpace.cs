@@ -1,7 +1,5 @@
-using System.Diagnostics;
 using System.Numerics;
 using HsCheck.Circuits;
-using HsCheck.Logic;
 using HsCheck.Models.Symbolic;
 using HsCheck.Resources;
 using HsCheck.Sat;
@@ -10,9 +8,9 @@ using HsCheck.Sat.Proving;
 namespace HsCheck.Models.Gates;
 
 /// <summary>
-/// The valuations of a transition system, as the SAT engine sees them. It gives a formula's atoms their signals, and serves replay
-/// and warnings. It never has the reachable states as a set: <see cref="All"/> is every valuation, and whether some of a set can be
-/// reached is put to the prover. 
+/// The valuations of a transition system, as the SAT engine sees them. It gives a formula's atoms their signals, and serves
+/// replay and warnings. It never has the reachable states as a set: <see cref="All"/> is every valuation, and whether some of a
+/// set can be reached is put to the prover.
 /// </summary>
 internal sealed class GateSpace(TransitionSystem system, SystemEncoding encoding, Valuations valuations, Budget budget)
     : StateSets(budget)

@@ -6,9 +6,9 @@ namespace HsCheck.Models.Gates;
 
 /// <summary>
 /// Turns a transition relation into a netlist. Each next slot becomes an input that chooses the value, and the relation a guard.
-/// That alone is right, but IC3 can say little about such steps. So a slot with a definition takes that in place of the choice, and
-/// a guard that is then always true is dropped. A definition need only agree with the relation wherever that holds. It may mention
-/// next slots, and its own stands for the choice.
+/// That alone is right, but IC3 can say little about such steps. So a slot with a definition takes that in place of the choice,
+/// and a guard that is then always true is dropped. A definition need only agree with the relation wherever that holds. It may
+/// mention next slots, and its own stands for the choice.
 /// </summary>
 internal static class NextStateFunctions
 {
@@ -43,7 +43,9 @@ internal static class NextStateFunctions
         Signal[] guards =
         [
             .. validInputs,
-            .. demands.Where(demand => solver.Solve([!demand], conflicts: budget.Tuning.ConflictsPerGuard) != Satisfiability.Unsatisfiable),
+            .. demands.Where(demand =>
+                solver.Solve([!demand], conflicts: budget.Tuning.ConflictsPerGuard) != Satisfiability.Unsatisfiable
+            ),
         ];
         IEnumerable<int> choices = circuit.Support([.. next.Values, .. guards]).Where(Slots.IsNext).Order();
         Latch[] latches = Array.ConvertAll(system.Latches, bit => new Latch(Slots.Now(bit), next[Slots.Next(bit)], null));

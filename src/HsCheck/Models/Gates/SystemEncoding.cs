@@ -11,8 +11,13 @@ namespace HsCheck.Models.Gates;
 /// <param name="isPlainlyTotal">Whether it is known from the system's form that every state has a step.</param>
 /// <param name="valuations">The numbers of states.</param>
 /// <param name="budget">The limits.</param>
-internal sealed class SystemEncoding(TransitionSystem system, Func<Netlist> functions, Func<bool> isPlainlyTotal, Valuations valuations, Budget budget)
-    : NetlistEncoding
+internal sealed class SystemEncoding(
+    TransitionSystem system,
+    Func<Netlist> functions,
+    Func<bool> isPlainlyTotal,
+    Valuations valuations,
+    Budget budget
+) : NetlistEncoding
 {
     private readonly Circuit _circuit = system.Circuit;
     private readonly int[] _stateSlots = [.. system.Latches.Select(Slots.Now)];

@@ -115,7 +115,9 @@ internal sealed class ListedVocabulary(ListedModel model, Budget budget) : Vocab
     private bool? IsMember(ValueTest test, Fact element, Fact set) =>
         _dialect.Contains(set, element) is (true, var hasIt)
             ? hasIt
-            : throw test.Right.Origin.Error($"'in' needs a set, but {Names.Cite(set.Name)} takes the value {Names.Cite($"{set.Value}")}");
+            : throw test.Right.Origin.Error(
+                $"'in' needs a set, but {Names.Cite(set.Name)} takes the value {Names.Cite($"{set.Value}")}"
+            );
 
     private ListedSet StatesLabelled(BitSet labels)
     {

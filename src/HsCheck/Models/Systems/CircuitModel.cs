@@ -26,7 +26,9 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
     /// </summary>
     public bool FavoursSat { get; set; }
 
-    /// <summary>Whether two engines have run side by side on it. From then on, the state of its diagrams depends on the clock.</summary>
+    /// <summary>
+    /// Whether two engines have run side by side on it. From then on, the state of its diagrams depends on the clock.
+    /// </summary>
     public bool WasRaced => _rival is not null;
 
     /// <summary>False if nothing satisfies what the model asks of an initial state.</summary>
@@ -48,7 +50,8 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
         });
 
     /// <summary>The model as it was read, with gates and diagrams of its own. Nothing that a check changes is shared.</summary>
-    public CircuitModel Twin(Budget budget) => With(diagrams.For(diagrams.Whole.In(diagrams.Whole.Circuit.Copy(_ownGates)), budget));
+    public CircuitModel Twin(Budget budget) =>
+        With(diagrams.For(diagrams.Whole.In(diagrams.Whole.Circuit.Copy(_ownGates)), budget));
 
     /// <summary>The twin that the SAT engine has in every race on this model.</summary>
     public CircuitModel Rival(Budget budget) => _rival ??= Twin(budget);

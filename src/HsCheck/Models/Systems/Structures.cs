@@ -5,8 +5,8 @@ using HsCheck.Resources;
 namespace HsCheck.Models.Systems;
 
 /// <summary>
-/// Opens the whole structure of any model, within <see cref="Subject.Use"/>. A null policy is the format's own. An error says that
-/// the policy forbids a deadlock which the model has, or that the model is too large to list.
+/// Opens the whole structure of any model, within <see cref="Subject.Use"/>. A null policy is the format's own. An error says
+/// that the policy forbids a deadlock which the model has, or that the model is too large to list.
 /// </summary>
 internal static class Structures
 {

@@ -71,7 +71,9 @@ internal sealed class SystemDiagrams
             : Kernel.Exists(wider.Reachable, Kernel.Cube(wider.State.Except(cone.Latches).Select(Slots.Now)));
     }
 
-    /// <summary>Gives up the cones that were used long ago. One check may use several, so this is for the time between checks.</summary>
+    /// <summary>
+    /// Gives up the cones that were used long ago. One check may use several, so this is for the time between checks.
+    /// </summary>
     public void Trim()
     {
         List<Built> cuts = _built.FindAll(other => !ReferenceEquals(other.Gates, Whole));

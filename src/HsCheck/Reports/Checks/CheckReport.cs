@@ -22,9 +22,11 @@ internal sealed class CheckReport(IReadOnlyList<CheckOutcome> outcomes, ReportKi
     /// <summary>An error of the whole run that showed only at its end.</summary>
     public InputException? Slip { get; init; }
 
-    public override Status Status => Slip is null ? outcomes.Select(outcome => outcome.Status).DefaultIfEmpty().Max() : Status.Error;
+    public override Status Status =>
+        Slip is null ? outcomes.Select(outcome => outcome.Status).DefaultIfEmpty().Max() : Status.Error;
 
-    public override IReadOnlyList<ReportFormat> Formats => [.. Enum.GetValues<ReportFormat>().Where(each => each < ReportFormat.Kripke)];
+    public override IReadOnlyList<ReportFormat> Formats =>
+        [.. Enum.GetValues<ReportFormat>().Where(each => each < ReportFormat.Kripke)];
 
     public override IReadOnlyList<CheckResult> Results =>
         field ??= [
@@ -109,12 +111,22 @@ internal sealed class CheckReport(IReadOnlyList<CheckOutcome> outcomes, ReportKi
     public override Report SaveCertificates(string directory)
     {
         OutputFiles.CreateDirectory(directory);
-        (OutputFile[] Files, CheckOutcome Noted)[] saved = [.. outcomes.Select((_, index) => EvidenceFiles.Certificate(outcomes, index, directory))];
+        (OutputFile[] Files, CheckOutcome Noted)[] saved =
+        [
+            .. outcomes.Select((_, index) => EvidenceFiles.Certificate(outcomes, index, directory)),
+        ];
         OutputFiles.Write([.. saved.SelectMany(each => each.Files)], Inputs);
-        return new CheckReport([.. saved.Select(each => each.Noted)], kind, Options) { Slip = Slip, Inputs = Inputs, Warnings = Warnings };
+        return new CheckReport([.. saved.Select(each => each.Noted)], kind, Options)
+        {
+            Slip = Slip,
+            Inputs = Inputs,
+            Warnings = Warnings,
+        };
     }
 
-    /// <summary>A broken model fails every check that uses it, and a looped one warns in each; such things are said once.</summary>
+    /// <summary>
+    /// A broken model fails every check that uses it, and a looped one warns in each; such things are said once.
+    /// </summary>
     private protected override IEnumerable<string> Diagnose(TextStyle style, bool isQuiet, bool hasLimits)
     {
         foreach (CheckOutcome outcome in outcomes.Where(each => each.Status >= Status.Error).DistinctBy(each => each.Message))
@@ -126,12 +138,17 @@ internal sealed class CheckReport(IReadOnlyList<CheckOutcome> outcomes, ReportKi
         IEnumerable<(Warning Warning, PlannedCheck First, int Cases)> warnings =
             from outcome in outcomes
             from warning in isQuiet ? outcome.Denied : outcome.Warnings
-            let isOwn = warning.Code is WarningCodes.LetterNeverHolds or WarningCodes.SidesNeverMeet or WarningCodes.HiddenFromRuns
+            let isOwn = warning.Code
+                is WarningCodes.LetterNeverHolds
+                    or WarningCodes.SidesNeverMeet
+                    or WarningCodes.HiddenFromRuns
             group outcome.Check by (outcome.Check.Model, Warning: warning, isOwn ? outcome.Check.Location : null) into same
             select (same.Key.Warning, same.First(), same.DistinctBy(check => check.Case).Count());
         foreach ((Warning warning, PlannedCheck first, int cases) in warnings)
         {
-            string scope = first.Case is null ? "" : $"{first.CaseSuffix.TrimStart()}{(cases > 1 ? $" and {cases - 1} more" : "")}: ";
+            string scope = first.Case is null
+                ? ""
+                : $"{first.CaseSuffix.TrimStart()}{(cases > 1 ? $" and {cases - 1} more" : "")}: ";
             yield return Messages.Of(warning with { Message = scope + warning.Message }, style, first.Location);
         }
 

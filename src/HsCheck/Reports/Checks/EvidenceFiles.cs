@@ -1,8 +1,6 @@
 using HsCheck.Checking;
-using HsCheck.Engines.Runs;
 using HsCheck.Evidence.Recorded;
 using HsCheck.Input;
-using HsCheck.Logic;
 using HsCheck.Output;
 using HsCheck.Reports.Paths;
 using HsCheck.Reports.Recorded;
@@ -25,7 +23,11 @@ internal static class EvidenceFiles
         : paths == 1 && !SystemPath.IsDirectory(output) ? $"the path is in {output}"
         : $"{Columns.Counted(paths, "path")} in the directory {output}";
 
-    public static (string Name, Action<StreamWriter> Write)[] Paths(IReadOnlyList<CheckOutcome> outcomes, ReportFormat format, NameFilter? shown) =>
+    public static (string Name, Action<StreamWriter> Write)[] Paths(
+        IReadOnlyList<CheckOutcome> outcomes,
+        ReportFormat format,
+        NameFilter? shown
+    ) =>
         [
             .. from entry in outcomes.Index()
             let path = entry.Item.Result is { } result ? ShownPath.Of(result, shown) : null
@@ -33,8 +35,14 @@ internal static class EvidenceFiles
             select ($"{StemOf(outcomes, entry.Index)}.{format.Spelling()}", Writer(path, format)),
         ];
 
-    /// <summary>The files of one check, with those that an earlier run may have left for it, and the outcome with their paths.</summary>
-    public static (OutputFile[] Files, CheckOutcome Noted) Certificate(IReadOnlyList<CheckOutcome> outcomes, int index, string directory)
+    /// <summary>
+    /// The files of one check, with those that an earlier run may have left for it, and the outcome with their paths.
+    /// </summary>
+    public static (OutputFile[] Files, CheckOutcome Noted) Certificate(
+        IReadOnlyList<CheckOutcome> outcomes,
+        int index,
+        string directory
+    )
     {
         string stem = Path.Combine(directory, StemOf(outcomes, index));
         (string model, string proof, string trace) = ($"{stem}.model.aig", $"{stem}.witness.aig", $"{stem}.trace");
@@ -64,7 +72,9 @@ internal static class EvidenceFiles
     /// <summary>The check's number keeps the names apart, whatever is left of its title.</summary>
     private static string StemOf(IReadOnlyList<CheckOutcome> outcomes, int index)
     {
-        string spaced = string.Concat(outcomes[index].Check.Title.Select(each => char.IsAsciiLetterOrDigit(each) || each == '_' ? each : ' '));
+        string spaced = string.Concat(
+            outcomes[index].Check.Title.Select(each => char.IsAsciiLetterOrDigit(each) || each == '_' ? each : ' ')
+        );
         string number = $"{index + 1}".PadLeft($"{outcomes.Count}".Length, '0');
         string stem = string.Join('-', [number, .. spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
         return stem[..Math.Min(stem.Length, LongestStem)];

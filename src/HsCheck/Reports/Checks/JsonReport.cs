@@ -29,9 +29,9 @@ internal static class JsonReport
     public static void WriteWarnings(Json json, IEnumerable<Warning> warnings) => json.Objects("warnings", warnings, warning =>
         {
             json.WriteString("code", warning.Code);
-        json.WriteString("message", warning.Message);
-        if (warning.IsCaution)
-            json.WriteBoolean("caution", true);
+            json.WriteString("message", warning.Message);
+            if (warning.IsCaution)
+                json.WriteBoolean("caution", true);
         });
 
     public static void WriteStates(Json json, IEnumerable<State> states) => json.Object("states", () =>

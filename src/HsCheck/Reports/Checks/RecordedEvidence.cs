@@ -1,4 +1,3 @@
-using HsCheck.Engines.Recorded;
 using HsCheck.Evidence.Recorded;
 using HsCheck.Output;
 using HsCheck.Recordings;

@@ -87,8 +87,11 @@ internal static class SarifReport
                 {
                     json.WriteNumber("startLine", place.Line);
                     json.WriteNumber("startColumn", place.Column);
-                json.WriteNumber("endLine", finding.End?.Line ?? place.Line);
-                json.WriteNumber("endColumn", finding.End?.Column ?? 1 + Math.Max(place.Column, place.LineText?.EnumerateRunes().Count() ?? 0));
+                    json.WriteNumber("endLine", finding.End?.Line ?? place.Line);
+                    json.WriteNumber(
+                        "endColumn",
+                        finding.End?.Column ?? 1 + Math.Max(place.Column, place.LineText?.EnumerateRunes().Count() ?? 0)
+                    );
                 });
             }));
     }

@@ -55,8 +55,17 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
     /// <summary>The first line of a job that answers a question about one formula.</summary>
     public static void WriteAnswer(string answer, Formula formula, TextWriter writer, TextStyle style)
     {
-        IEnumerable<Piece> words = Names.Visible(Names.Cut(formula.Brief, LongestLine)).Split(' ').Select(word => new Piece(word));
-        Wrapping.Write(writer, "", "    ", [new Piece(answer, style.Bold), new Piece(":", Gap: ""), .. words], style.HeadlineWidth - 4);
+        IEnumerable<Piece> words = Names
+            .Visible(Names.Cut(formula.Brief, LongestLine))
+            .Split(' ')
+            .Select(word => new Piece(word));
+        Wrapping.Write(
+            writer,
+            "",
+            "    ",
+            [new Piece(answer, style.Bold), new Piece(":", Gap: ""), .. words],
+            style.HeadlineWidth - 4
+        );
     }
 
     public void Write()
@@ -156,7 +165,10 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
         if (trace is not null)
         {
             writer.WriteLine($"  {CheckReport.KindOfPath(result)} ({Size(result, trace)}):");
-            new TextSteps(trace, writer, style, report.Options.Full).Write(Reason.MarkedIn(result.Explanation), border: trace.Judged);
+            new TextSteps(trace, writer, style, report.Options.Full).Write(
+                Reason.MarkedIn(result.Explanation),
+                border: trace.Judged
+            );
             WriteFairness(trace.FairnessMet);
             if (result.Explanation is { } explanation)
             {

@@ -25,10 +25,10 @@ internal sealed class CircuitSummary(AigerModel model, Statistics sizes, CheckOp
     {
         WriteSource(json, model.Source);
         json.WriteNumber("states", sizes.States);
-            json.WriteNumber("transitions", sizes.Transitions);
-            Array.ForEach(Counts, count => json.WriteNumber(count.Name, count.Count));
-            json.Strings("letters", NamesOf(areNumbers: false));
-            json.Strings("numbers", NamesOf(areNumbers: true));
+        json.WriteNumber("transitions", sizes.Transitions);
+        Array.ForEach(Counts, count => json.WriteNumber(count.Name, count.Count));
+        json.Strings("letters", NamesOf(areNumbers: false));
+        json.Strings("numbers", NamesOf(areNumbers: true));
     }
 
     private protected override void WriteText(TextWriter writer)

@@ -18,13 +18,17 @@ internal sealed class GraphConversion(ListedStructure structure, ReportFormat ow
 
     public static GraphConversion Of(Model model, ReportFormat format, CheckOptions options)
     {
-        // Loops that a check would add are written out, so that verdicts stay. Other deadlocks are kept: drawing helps to find them.
+        // Loops that a check would add are written out, so that verdicts stay. Other deadlocks are kept: drawing helps to find
+        // them.
         bool leavesAsWritten = options.Deadlocks is null && model.Source.DefaultDeadlocks == DeadlockPolicy.Error;
         return model.Use(options.NewBudget, budget =>
         {
             ListedStructure listed = model.OpenListed(leavesAsWritten ? DeadlockPolicy.Keep : options.Deadlocks, budget);
             listed = leavesAsWritten ? listed with { Policy = DeadlockPolicy.Error } : listed;
-            return new GraphConversion(listed, format, options) { Warnings = [.. model.Source.Warnings, .. Pitfalls.Deadlocks(listed) ?? []] };
+            return new GraphConversion(listed, format, options)
+            {
+                Warnings = [.. model.Source.Warnings, .. Pitfalls.Deadlocks(listed) ?? []],
+            };
         });
     }
 
@@ -58,7 +62,8 @@ internal sealed class InstanceConversion(Reduction reduction, CheckOptions optio
 
     public static string[] FilesOf(string stem) => [$"{stem}.kripke", stem + SpecFile.Extension];
 
-    private protected override void Render(ReportFormat format, StreamWriter writer, TextStyle style) => reduction.WriteModel(writer);
+    private protected override void Render(ReportFormat format, StreamWriter writer, TextStyle style) =>
+        reduction.WriteModel(writer);
 
     private protected override OutputFile[] FilesAt(string path, ReportFormat format) =>
         [.. base.FilesAt(FilesOf(path)[0], format), new(FilesOf(path)[1], Content(format, reduction.WriteSpec))];

@@ -1,6 +1,4 @@
 using HsCheck.Checking;
-using HsCheck.Engines.Recorded;
-using HsCheck.Evidence.Recorded;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Output;
@@ -115,7 +113,8 @@ public sealed class FindReport : Report
     private List<TableLine> Lines(int most) =>
         [
             new(Titles),
-            .. All.Take(Options.Full ? _count : most).Select((each, index) => new TableLine(Cells(each.Case, each.Range, index, isForReader: true))),
+            .. All.Take(Options.Full ? _count : most)
+                .Select((each, index) => new TableLine(Cells(each.Case, each.Range, index, isForReader: true))),
             .. Options.Full || _count <= most ? [] : (TableLine[])[new([$"… {_count - most} more; --full shows them"])],
         ];
 

@@ -37,17 +37,17 @@ public sealed class MeasureReport : Report
 
     private void WriteFields(Json json)
     {
-            json.WriteNumber("schemaVersion", 1);
-            json.WriteString("model", _check.Model);
-            json.WriteString("formula", _check.Formula!.ToString());
-            json.WriteString("semantics", _check.Options.Semantics.Spelling());
-            json.WriteString("time", _check.Options.Time.Spelling());
-            json.WriteString("engine", Measurement.Engine.Spelling());
-            if (_of is null)
-                WriteLengths(json);
-            else
-                WriteBounds(json);
-            JsonReport.WriteWarnings(json, Measurement.Warnings);
+        json.WriteNumber("schemaVersion", 1);
+        json.WriteString("model", _check.Model);
+        json.WriteString("formula", _check.Formula!.ToString());
+        json.WriteString("semantics", _check.Options.Semantics.Spelling());
+        json.WriteString("time", _check.Options.Time.Spelling());
+        json.WriteString("engine", Measurement.Engine.Spelling());
+        if (_of is null)
+            WriteLengths(json);
+        else
+            WriteBounds(json);
+        JsonReport.WriteWarnings(json, Measurement.Warnings);
     }
 
     private void WriteText(TextWriter writer, TextStyle style)
@@ -80,7 +80,9 @@ public sealed class MeasureReport : Report
         if (Measurement.Repeatable is var (example, cycle))
             WriteSteps($"longest: unbounded (from step {example.Approach.Count}; the marked steps can repeat):", example, cycle);
 
-        foreach ((string name, MeasuredBound? bound) in new[] { ("least", Measurement.Least), ("greatest", Measurement.Greatest) })
+        foreach (
+            (string name, MeasuredBound? bound) in new[] { ("least", Measurement.Least), ("greatest", Measurement.Greatest) }
+        )
         {
             if (bound is null)
                 continue;

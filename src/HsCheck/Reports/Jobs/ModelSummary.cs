@@ -86,33 +86,33 @@ internal sealed class ModelSummary : SummaryReport
     {
         WriteSource(json, _model.Source);
         json.WriteNumber("states", _states);
-            json.WriteNumber("transitions", _transitions);
-            Array.ForEach(_sets, set => json.WriteNumber(set.Name, set.Count));
-            if (_model.Source.FileCounts is var (states, transitions))
-            {
-                json.WriteNumber("fileStates", states);
-                json.WriteNumber("fileTransitions", transitions);
-            }
+        json.WriteNumber("transitions", _transitions);
+        Array.ForEach(_sets, set => json.WriteNumber(set.Name, set.Count));
+        if (_model.Source.FileCounts is var (states, transitions))
+        {
+            json.WriteNumber("fileStates", states);
+            json.WriteNumber("fileTransitions", transitions);
+        }
 
-            if (_deadEnd is var (way, lines))
+        if (_deadEnd is var (way, lines))
+        {
+            json.Object("deadEnd", () =>
             {
-                json.Object("deadEnd", () =>
-                {
-                    json.WriteString("way", way);
-                    json.Array("lines", lines, line => json.Write(Value.Of(line)));
-                });
-            }
+                json.WriteString("way", way);
+                json.Array("lines", lines, line => json.Write(Value.Of(line)));
+            });
+        }
 
-            json.Strings("letters", _letters);
-            json.Object("variables", () =>
-                Array.ForEach(_variables, variable => json.Array(variable.Name, variable.Values ?? [], json.Write))
-            );
-            if (_model.Source.Format != ModelFormat.Smv)
-                return;
-            json.Object("types", () => Array.ForEach(_declarations, name => json.Optional(name.Name, name.Type)));
-            json.Strings("inputs", Declared("IVAR"));
-            json.Strings("defines", Declared("DEFINE"));
-            json.WriteNumber("properties", _model.Properties.Count);
+        json.Strings("letters", _letters);
+        json.Object("variables", () =>
+            Array.ForEach(_variables, variable => json.Array(variable.Name, variable.Values ?? [], json.Write))
+        );
+        if (_model.Source.Format != ModelFormat.Smv)
+            return;
+        json.Object("types", () => Array.ForEach(_declarations, name => json.Optional(name.Name, name.Type)));
+        json.Strings("inputs", Declared("IVAR"));
+        json.Strings("defines", Declared("DEFINE"));
+        json.WriteNumber("properties", _model.Properties.Count);
     }
 
     private protected override void WriteText(TextWriter writer)
@@ -125,7 +125,8 @@ internal sealed class ModelSummary : SummaryReport
         Row(writer, "transitions", _transitions is null ? "too many to count" : $"{_transitions}");
         foreach ((string name, BigInteger count, string[] examples) in _sets)
         {
-            Row(writer,
+            Row(
+                writer,
                 name,
                 examples.Length == 0
                     ? $"{count}"
@@ -139,7 +140,8 @@ internal sealed class ModelSummary : SummaryReport
         {
             Row(writer, "inputs", Listed(Declared("IVAR"), FormulaPrinter.Spell, ListedNames));
             Row(writer, "defines", Listed(Declared("DEFINE"), FormulaPrinter.Spell, ListedNames));
-            Row(writer,
+            Row(
+                writer,
                 "properties",
                 $"{_model.Properties.Count}, with {Columns.Counted(_model.Justice.Count + _model.Compassions.Count, "fairness condition")}"
             );

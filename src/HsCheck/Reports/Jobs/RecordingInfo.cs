@@ -20,27 +20,27 @@ internal sealed class RecordingInfo(ModelSource source, RecordingSummary summary
     {
         WriteSource(json, source);
         json.WriteNumber("states", _time.Count);
-            json.WriteNumber("transitions", _time.Count - summary.Cases);
-            json.WriteNumber("cases", summary.Cases);
-            json.WriteString("timestamps", _time.Source);
-            json.WriteString("timeUnit", _time.Unit);
-            RecordingJson.WriteTime(json, "start", _time, 0);
-            RecordingJson.WriteTime(json, "end", _time, _time.Count - 1);
-            summary.Layout.ForEach(fact => json.Write(fact.Name, Value.Read(fact.Value, isQuoted: false)!.Value));
-            json.Strings(
-                "letters",
-                summary.Columns.Where(column => column.Summary.IsLetter).Select(column => column.Heading.Name)
-            );
-            json.Objects("columns", summary.Columns, column =>
-            {
-                json.WriteString("name", column.Heading.Name);
-                json.WriteString("type", column.Summary.Type.Spelling());
-                json.WriteRational("min", column.Summary.Least);
-                json.WriteRational("max", column.Summary.Greatest);
-                json.WriteNumber("missing", column.Summary.Missing);
-                if (column.Summary.Type == ColumnType.Text)
-                    json.Strings("values", column.Summary.Texts);
-            });
+        json.WriteNumber("transitions", _time.Count - summary.Cases);
+        json.WriteNumber("cases", summary.Cases);
+        json.WriteString("timestamps", _time.Source);
+        json.WriteString("timeUnit", _time.Unit);
+        RecordingJson.WriteTime(json, "start", _time, 0);
+        RecordingJson.WriteTime(json, "end", _time, _time.Count - 1);
+        summary.Layout.ForEach(fact => json.Write(fact.Name, Value.Read(fact.Value, isQuoted: false)!.Value));
+        json.Strings(
+            "letters",
+            summary.Columns.Where(column => column.Summary.IsLetter).Select(column => column.Heading.Name)
+        );
+        json.Objects("columns", summary.Columns, column =>
+        {
+            json.WriteString("name", column.Heading.Name);
+            json.WriteString("type", column.Summary.Type.Spelling());
+            json.WriteRational("min", column.Summary.Least);
+            json.WriteRational("max", column.Summary.Greatest);
+            json.WriteNumber("missing", column.Summary.Missing);
+            if (column.Summary.Type == ColumnType.Text)
+                json.Strings("values", column.Summary.Texts);
+        });
     }
 
     private protected override void WriteText(TextWriter writer)

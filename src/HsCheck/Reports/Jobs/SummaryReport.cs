@@ -26,7 +26,8 @@ internal abstract class SummaryReport(CheckOptions options) : Report(options)
         json.WriteString("format", source.Format.Spelling());
     }
 
-    private protected static void Row(TextWriter writer, string name, string value) => writer.WriteLine($"{name,-13}{Names.Visible(value)}");
+    private protected static void Row(TextWriter writer, string name, string value) =>
+        writer.WriteLine($"{name,-13}{Names.Visible(value)}");
 
     private protected string Listed<T>(T[] items, Func<T, string> show, int most) =>
         items.Length == 0 ? "none"

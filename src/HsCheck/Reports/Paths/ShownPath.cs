@@ -23,7 +23,9 @@ internal sealed record ShownPath(IReadOnlyList<State> Track, IReadOnlyList<Move>
     /// <summary>Letters of the model, which no state of the path need have.</summary>
     public IReadOnlyList<string> Letters { get; init; } = [];
 
-    /// <summary>The stretch that the explanation comes down to, as times from the first state. A report never folds it away.</summary>
+    /// <summary>
+    /// The stretch that the explanation comes down to, as times from the first state. A report never folds it away.
+    /// </summary>
     public (int Start, int Length)? Failing { get; init; }
 
     /// <summary>Null for a result without a track.</summary>
@@ -37,7 +39,8 @@ internal sealed record ShownPath(IReadOnlyList<State> Track, IReadOnlyList<Move>
                 Judged = result.Path is { Run: not null } judged ? judged.Track.Count : null,
                 FairnessMet = path?.FairnessMet ?? [],
                 Letters = result.Letters,
-                Failing = result.Explanation?.Flatten().FirstOrDefault(entry => entry.Node.Relation is not null).Node is { } stretch
+                Failing = result.Explanation?.Flatten().FirstOrDefault(entry => entry.Node.Relation is not null).Node
+                    is { } stretch
                     ? (stretch.Start, stretch.Track.Count)
                     : null,
             }

@@ -1,5 +1,4 @@
 using HsCheck.Output;
-using HsCheck.Recordings;
 
 namespace HsCheck.Reports.Paths;
 
@@ -55,7 +54,11 @@ internal sealed class StepRows(ShownPath trace)
 
     private IEnumerable<int> EndsOfFailure() =>
         trace.Failing is var (start, length)
-            ? Enumerable.Range(0, length).Where(place => place < RowsAtEachEnd || place >= length - RowsAtEachEnd).Select(place => start + place).Where(time => time < trace.Track.Count)
+            ? Enumerable
+                .Range(0, length)
+                .Where(place => place < RowsAtEachEnd || place >= length - RowsAtEachEnd)
+                .Select(place => start + place)
+                .Where(time => time < trace.Track.Count)
             : [];
 
     private List<StepRow> WithoutMiddle(List<StepRow> rows, HashSet<int> kept)
@@ -64,7 +67,10 @@ internal sealed class StepRows(ShownPath trace)
         int next = 0;
         foreach (
             StepRow row in rows.Where(
-                (row, place) => place < RowsAtEachEnd || place >= rows.Count - RowsAtEachEnd || kept.Any(index => index >= row.Index && index < row.Index + row.Length)
+                (row, place) =>
+                    place < RowsAtEachEnd
+                    || place >= rows.Count - RowsAtEachEnd
+                    || kept.Any(index => index >= row.Index && index < row.Index + row.Length)
             )
         )
         {

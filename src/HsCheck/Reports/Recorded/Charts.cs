@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text;
-using HsCheck.Engines.Recorded;
 using HsCheck.Evidence.Recorded;
 using HsCheck.Input;
 using HsCheck.Output;
@@ -10,8 +9,8 @@ using HsCheck.Recordings;
 namespace HsCheck.Reports.Recorded;
 
 /// <summary>
-/// Signals over time, with some stretches marked. Each slice of the width shows the least and the greatest value in it, so no spike
-/// is lost, and the size does not depend on the number of rows.
+/// Signals over time, with some stretches marked. Each slice of the width shows the least and the greatest value in it, so no
+/// spike is lost, and the size does not depend on the number of rows.
 /// </summary>
 internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFailure, TextWriter writer)
 {

@@ -35,11 +35,19 @@ internal sealed class BoundedSearch(Netlist netlist, Budget budget)
 
     public void Advance(int framesRuledOut)
     {
-        bool isInductionDue = budget.Steps > budget.Tuning.ShallowSearchSteps + (budget.Tuning.StepsPerInductionStep * _inductionSteps);
-        if (isInductionDue && FromAnywhere.GoodFrames <= Math.Min(Math.Max(Frames, framesRuledOut), budget.Tuning.DeepestInduction))
+        bool isInductionDue =
+            budget.Steps > budget.Tuning.ShallowSearchSteps + (budget.Tuning.StepsPerInductionStep * _inductionSteps);
+        if (
+            isInductionDue
+            && FromAnywhere.GoodFrames <= Math.Min(Math.Max(Frames, framesRuledOut), budget.Tuning.DeepestInduction)
+        )
+        {
             TryInduction();
+        }
         else
+        {
             Search(framesRuledOut);
+        }
     }
 
     /// <summary>Works on the next frame. It is not asked about if another search has ruled it out.</summary>

@@ -10,9 +10,9 @@ namespace HsCheck.Sat.Proving;
 internal sealed record Simplified(Netlist Netlist, Signal Equalities, double Share);
 
 /// <summary>
-/// Van Eijk's signal correspondence, which finds latches and gates that are constant, or equal in every reachable frame. Nodes that
-/// random runs cannot tell apart form classes. Each counterexample to the equalities, at the reset or after a step from a frame
-/// that has them all, splits some. What is left is inductive. It works in short slices, so that it can take turns.
+/// Van Eijk's signal correspondence, which finds latches and gates that are constant, or equal in every reachable frame. Nodes
+/// that random runs cannot tell apart form classes. Each counterexample to the equalities, at the reset or after a step from a
+/// frame that has them all, splits some. What is left is inductive. It works in short slices, so that it can take turns.
 /// </summary>
 internal sealed class Correspondence
 {
@@ -116,7 +116,9 @@ internal sealed class Correspondence
         foreach ((int node, int leader, Signal differs) in claims)
         {
             Satisfiability answer =
-                _leaders[node] != leader ? Satisfiability.Unsatisfiable : solver.Solve([differs], conflicts: _budget.Tuning.ConflictsPerPair);
+                _leaders[node] != leader
+                    ? Satisfiability.Unsatisfiable
+                    : solver.Solve([differs], conflicts: _budget.Tuning.ConflictsPerPair);
             if (answer == Satisfiability.Satisfiable)
                 SplitBy(solver, isAtReset);
             else if (answer == Satisfiability.Unknown)

@@ -4,9 +4,9 @@ using HsCheck.Resources;
 namespace HsCheck.Sat.Proving;
 
 /// <summary>
-/// Bradley's IC3, also called property directed reachability. It blocks the bad states of the top frame: a cube is blocked once no
-/// state of the frame below steps into it, and until then those predecessors are obligations too. Each blocked cube is generalised
-/// to a lemma. When every lemma of some frame also holds in the next, that frame is an inductive invariant.
+/// Bradley's IC3, also called property directed reachability. It blocks the bad states of the top frame: a cube is blocked once
+/// no state of the frame below steps into it, and until then those predecessors are obligations too. Each blocked cube is
+/// generalised to a lemma. When every lemma of some frame also holds in the next, that frame is an inductive invariant.
 /// </summary>
 /// <param name="netlist">The question.</param>
 /// <param name="mostFrames">The longest path that is of interest.</param>
@@ -118,7 +118,11 @@ internal sealed class Ic3(Netlist netlist, int mostFrames, int triesBeforeCtgs, 
             int literal = order[index];
             if (!cube.Contains(literal))
                 continue;
-            int[]? smaller = Blocked(Array.FindAll(cube, other => other != literal), frame, mayBlockCtgs ? budget.Tuning.MostCtgs : 0);
+            int[]? smaller = Blocked(
+                Array.FindAll(cube, other => other != literal),
+                frame,
+                mayBlockCtgs ? budget.Tuning.MostCtgs : 0
+            );
             (cube, failures) = smaller is null ? (cube, failures + 1) : (smaller, 0);
         }
 
@@ -126,8 +130,8 @@ internal sealed class Ic3(Netlist netlist, int mostFrames, int triesBeforeCtgs, 
     }
 
     /// <summary>
-    /// A blocked cube with some of these literals, or null. A state that steps into the cube is a counterexample to generalisation
-    /// (CTG). So many of those are blocked in the frame below, if each is inductive there.
+    /// A blocked cube with some of these literals, or null. A state that steps into the cube is a counterexample to
+    /// generalisation (CTG). So many of those are blocked in the frame below, if each is inductive there.
     /// </summary>
     private int[]? Blocked(int[] cube, int frame, int ctgs)
     {

@@ -80,7 +80,9 @@ internal sealed class Prover
             : throw new InvalidOperationException("the invariant that the SAT engine found does not pass its second check");
     }
 
-    /// <summary>With a path in hand, a shorter one is looked for only for a while. Without one, all that are allowed are.</summary>
+    /// <summary>
+    /// With a path in hand, a shorter one is looked for only for a while. Without one, all that are allowed are.
+    /// </summary>
     private Answer Shortened(Valuation[]? stimulus)
     {
         Valuation[]? path = stimulus is not null && Replayed(stimulus) is var found && found.Length <= _mostFrames ? found : null;

@@ -54,7 +54,8 @@ internal sealed class SideWork
     public bool IsDone => Bounded.IsDone || _byIc3 is not null;
 
     /// <summary>A netlist for IC3 to start anew on, once there is one. Any thread may ask.</summary>
-    public Simplified? Simpler => _simplified is { } found && found.Share <= Bounded.Budget.Tuning.ShareWorthRestart ? found : null;
+    public Simplified? Simpler =>
+        _simplified is { } found && found.Share <= Bounded.Budget.Tuning.ShareWorthRestart ? found : null;
 
     /// <summary>No bad path has at most so many frames.</summary>
     public int FramesRuledOut => Math.Max(Bounded.Frames, _eager?.FramesRuledOut ?? 0);
