@@ -77,6 +77,43 @@ public sealed class CoreFaultTests
         (ran.ExitCode, (ran.Output + ran.Errors).Contains("time limit")).Should().Be((3, true), ran.Errors);
     }
 
+    [NativeFact]
+    public void StandardInputPastTheLimitOnFilesIsAnError()
+    {
+        Ran ran = Shell("ulimit -f 100; (echo p,q; yes 1,0 | head -100000) | hscheck - p");
+        (ran.ExitCode, ran.Errors.Contains("ulimit -f")).Should().Be((2, true), ran.Errors);
+    }
+
+    [Fact]
+    public void ATimeoutStopsTheRemainingCases()
+    {
+        var rows = Enumerable.Range(0, 3_000).Select(row => new { Id = row / 3, P = row % 2 == 0 });
+        var options = new CheckOptions { Case = "Id", Timeout = TimeSpan.FromMinutes(1) };
+        Recording log = Recording.From(rows);
+        Spec.Parse("P | !P").Check(log, options).Results.Should().HaveCount(1_000).And.OnlyContain(result => result.Passed);
+
+        // The rows are read by now, so only the cases are left to stop.
+        Spec.Parse("P | !P")
+            .Check(log, options with { Timeout = TimeSpan.FromTicks(1) })
+            .Results.Should()
+            .HaveCount(1_000)
+            .And.OnlyContain(result => result.Verdict == Verdict.Unknown);
+    }
+
+    [Fact]
+    public void ACertificateLeavesNoStaleFileAndReplacesNoInput()
+    {
+        using var scratch = new Scratch();
+        string folder = scratch.At("out");
+        foreach ((string next, string evidence) in new[] { ("0", "1-b0.witness.aig"), ("3", "1-b0.trace") })
+        {
+            Run(scratch.Write("m.aag", $"aag 1 0 1 0 0 1\n2 {next}\n2\n"), "--certificate", folder);
+            Directory.GetFiles(folder).Select(Path.GetFileName).Should().BeEquivalentTo("1-b0.model.aig", evidence);
+        }
+
+        Run(Path.Combine(folder, "1-b0.model.aig"), "--certificate", folder).Errors.Should().Contain("is an input");
+    }
+
     [LinuxFact]
     public void ASignalLeavesNoDraft()
     {

@@ -41,6 +41,21 @@ internal sealed class ModelGround(EngineSet engines, Property property)
 
     public override Outcome Decide(Property other) => engines.Decide(other);
 
+    /// <summary>Sets answer for a state expression. Whether its states lie on a run is another warning's matter.</summary>
+    public override bool IsNeverTrue(Formula part, Language language)
+    {
+        try
+        {
+            bool isOfOneState = language != Language.Hs && part.Shape.Languages == Language.None && !part.HasCtl;
+            return isOfOneState ? Seen(part).IsEmpty : Decide(property.Never(part)) is Outcome.Proved;
+        }
+        catch (InputException)
+        {
+            // A guard outside the part may be needed for it to be defined.
+            return false;
+        }
+    }
+
     public override bool StartsComeBack() => _problem is SearchProblem searched && searched.StartsComeBack();
 
     public override string? WayOffRuns(Formula expression, StateSet states) =>

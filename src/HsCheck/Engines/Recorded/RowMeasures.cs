@@ -67,7 +67,7 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
         int favourable = comparator.Holds(1, 0) == value ? 1 : -1;
         return new Verified(
             CompareAsRead(sum, comparator, value, favourable),
-            CompareAsRead(sum, comparator, value, -favourable),
+            new(() => CompareAsRead(sum, comparator, value, -favourable)),
             range => Exactly(range).CompareAsRead(sum, comparator, value).Has(0, range.Length - 1)
         );
     }

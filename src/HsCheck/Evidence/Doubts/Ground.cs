@@ -1,4 +1,5 @@
 using HsCheck.Engines;
+using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Resolving;
 using HsCheck.Resources;
@@ -37,6 +38,9 @@ internal abstract class Ground(Budget budget, Semantics semantics)
     public abstract bool HasStepInside(StateSet states);
 
     public abstract Outcome Decide(Property other);
+
+    /// <summary>Whether a part of a property is true on no stretch, or at no time.</summary>
+    public abstract bool IsNeverTrue(Formula part, Language language);
 
     /// <inheritdoc cref="Terms.SearchProblem.StartsComeBack"/>
     public virtual bool StartsComeBack() => false;

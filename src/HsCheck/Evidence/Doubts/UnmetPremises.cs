@@ -1,5 +1,4 @@
 using HsCheck.Collections;
-using HsCheck.Engines;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Resolving;
@@ -13,43 +12,18 @@ internal static class UnmetPremises
 {
     public static IEnumerable<Warning> Find(Ground ground, Property property)
     {
-        Claim[] demands = [.. DepthFirst.From(new Claim(property.Formula, true), Below).Where(claim => Below(claim) is [])];
-        if (
-            property.Language == Language.Invariant
-            || !Array.TrueForAll(demands, claim => PremiseOf(claim) is not null)
-            || ground.SeesUnreachable
-        )
-        {
-            yield break;
-        }
+        Formula?[] premises =
+        [
+            .. DepthFirst.From(new Claim(property.Formula, true), Below).Where(claim => Below(claim) is []).Select(PremiseOf),
+        ];
+        if (property.Language == Language.Invariant || premises.Contains(null) || ground.SeesUnreachable)
+            return [];
+        return Array.TrueForAll(premises, premise => IsSlip(premise!))
+            ? [new Warning(WarningCodes.LetterNeverHolds, $"'{Names.Cut(premises[0]!.Brief, 100)}' is true {ground.NeverMet}")]
+            : [];
 
-        Formula[] premises = Array.ConvertAll(demands, claim => PremiseOf(claim)!);
-        if (Array.TrueForAll(premises, premise => !EmptyPass.IsMeantToBeFalse(premise, property) && IsNeverTrue(premise)))
-        {
-            yield return new Warning(
-                WarningCodes.LetterNeverHolds,
-                $"'{Names.Cut(premises[0].Brief, 100)}' is true {ground.NeverMet}"
-            );
-        }
-
-        // Sets answer for a state expression, and they have been asked about runs already.
-        bool IsNeverTrue(Formula premise) =>
-            property.Language != Language.Hs && premise.Shape.Languages == Language.None && !premise.HasCtl
-                ? ground.Seen(premise).IsEmpty
-                : IsDefinedAndFalse(premise);
-
-        // A guard outside the premise may be needed for it to be defined.
-        bool IsDefinedAndFalse(Formula premise)
-        {
-            try
-            {
-                return ground.Decide(property.Never(premise)) is Outcome.Proved;
-            }
-            catch (InputException)
-            {
-                return false;
-            }
-        }
+        bool IsSlip(Formula premise) =>
+            !EmptyPass.IsMeantToBeFalse(premise, property) && ground.IsNeverTrue(premise, property.Language);
     }
 
     private static Claim[] Below(Claim claim) => claim.NeedsAll ? claim.Operands() : claim.Boxed is { } body ? [body] : [];

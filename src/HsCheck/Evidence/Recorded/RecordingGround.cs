@@ -1,6 +1,7 @@
 using HsCheck.Engines;
 using HsCheck.Engines.Recorded;
 using HsCheck.Evidence.Doubts;
+using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Listed;
 using HsCheck.Resolving;
@@ -29,6 +30,11 @@ internal sealed class RecordingGround(RecordingEngine engine)
 
         return false;
     }
+
+    public override bool IsNeverTrue(Formula part, Language language) =>
+        language == Language.Hs
+            ? engine.Earliest(engine.Compiler.Tracks(part, true)) is null
+            : engine.Ltl.Where(part, true).Bits.IsEmpty;
 
     public override Outcome Decide(Property other) => engine.Decide(other);
 }
