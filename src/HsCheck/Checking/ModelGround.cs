@@ -41,13 +41,14 @@ internal sealed class ModelGround(EngineSet engines, Property property)
 
     public override Outcome Decide(Property other) => engines.Decide(other);
 
-    /// <summary>Sets answer for a state expression. Whether its states lie on a run is another warning's matter.</summary>
     public override bool IsNeverTrue(Formula part, Language language)
     {
         try
         {
-            bool isOfOneState = language != Language.Hs && part.Shape.Languages == Language.None && !part.HasCtl;
-            return isOfOneState ? Seen(part).IsEmpty : Decide(property.Never(part)) is Outcome.Proved;
+            // Whether the states of an expression lie on a run is another warning's matter.
+            if (language != Language.Hs && part.Shape.Languages == Language.None && !part.HasCtl)
+                return Seen(part).IsEmpty;
+            return !(language == Language.Hs && IsPlainlyMet(part)) && Decide(property.Never(part)) is Outcome.Proved;
         }
         catch (InputException)
         {
@@ -62,6 +63,19 @@ internal sealed class ModelGround(EngineSet engines, Property property)
         property.Sofars is [] && !LiesOnRun(expression, states)
             ? Way.Describe(_problem.Structure, _problem.Structure.WayTo(_space.Pick(states)))
             : null;
+
+    /// <summary>The usual premises need no search: letters that last for a track, and a length where every path goes on.</summary>
+    private bool IsPlainlyMet(Formula premise)
+    {
+        Claim[] parts = [.. new Claim(premise, true).Conjuncts(Language.Hs)];
+        if (Array.TrueForAll(parts, part => part is { Value: true, Formula: Letter or StateTest { Scope: Scope.Every } }))
+            return property.Time != Time.Linear && (IsStrict ? HasStepInside(Seen(premise)) : !Seen(premise).IsEmpty);
+        return Array.TrueForAll(parts, part => part.Formula is Tally { Expression: null })
+            && _problem.LengthsApart(_problem.Binder.Bind(premise)) is var (lengths, others)
+            && others == _problem.Terms.True
+            && !(lengths.High < lengths.Low)
+            && (_problem.Structure.Policy != DeadlockPolicy.Keep || !_problem.Structure.MayHaveDeadlocks);
+    }
 
     private bool LiesOnRun(Formula expression, StateSet states)
     {
