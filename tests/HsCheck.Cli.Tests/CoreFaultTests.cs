@@ -87,17 +87,15 @@ public sealed class CoreFaultTests
     [Fact]
     public void ATimeoutStopsTheRemainingCases()
     {
-        var rows = Enumerable.Range(0, 3_000).Select(row => new { Id = row / 3, P = row % 2 == 0 });
-        var options = new CheckOptions { Case = "Id", Timeout = TimeSpan.FromMinutes(1) };
-        Recording log = Recording.From(rows);
-        Spec.Parse("P | !P").Check(log, options).Results.Should().HaveCount(1_000).And.OnlyContain(result => result.Passed);
+        Recording log = Recording.From(Enumerable.Range(0, 100_000).Select(row => new { Id = row, P = row % 2 == 0 }));
+        var options = new CheckOptions { Case = "Id" };
 
-        // The rows are read by now, so only the cases are left to stop.
-        Spec.Parse("P | !P")
-            .Check(log, options with { Timeout = TimeSpan.FromTicks(1) })
-            .Results.Should()
-            .HaveCount(1_000)
-            .And.OnlyContain(result => result.Verdict == Verdict.Unknown);
+        // The rows are read once, without a limit. Then only the cases are left to stop.
+        log.Find("P", options: options).Stretches.Should().HaveCount(50_000);
+        IReadOnlyList<CheckResult> results = Spec.Parse("P | !P")
+            .Check(log, options with { Timeout = TimeSpan.FromMilliseconds(50) })
+            .Results;
+        (results.Count, results[^1].Verdict).Should().Be((100_000, Verdict.Unknown));
     }
 
     [Fact]

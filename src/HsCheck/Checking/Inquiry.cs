@@ -22,7 +22,9 @@ internal sealed class Inquiry(Model model, Property property, CheckOptions optio
 
     /// <summary>Null if the question stays open.</summary>
     /// <param name="question">The question.</param>
-    /// <param name="steps">What a list or diagrams may spend on it. Without that it is a part of the check, within its limits.</param>
+    /// <param name="steps">
+    /// What a list or diagrams may spend on it. Without that it is a part of the check, within its limits.
+    /// </param>
     public Warning[]? Ask(Question question, long? steps)
     {
         Warning[]? seen = OfWinner(question, steps);

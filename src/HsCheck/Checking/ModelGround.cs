@@ -64,7 +64,9 @@ internal sealed class ModelGround(EngineSet engines, Property property)
             ? Way.Describe(_problem.Structure, _problem.Structure.WayTo(_space.Pick(states)))
             : null;
 
-    /// <summary>The usual premises need no search: letters that last for a track, and a length where every path goes on.</summary>
+    /// <summary>
+    /// The usual premises need no search: letters that last for a track, and a length where every path goes on.
+    /// </summary>
     private bool IsPlainlyMet(Formula premise)
     {
         Claim[] parts = [.. new Claim(premise, true).Conjuncts(Language.Hs)];

@@ -85,7 +85,7 @@ public sealed class KernelProperties
         var random = new Random(seed);
         Kernel kernel = NewKernel();
         int[] states = [.. Enumerable.Range(0, Rows).Where(row => (row & 0xAA) == 0)];
-        for (int round = 0; round < 60; round++)
+        for (int round = 0; round < Sweep.Rounds(60); round++)
         {
             var parts = new List<SynchronousSteps>();
             var steps = new HashSet<(int From, int To)>();

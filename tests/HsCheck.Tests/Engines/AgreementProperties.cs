@@ -12,7 +12,7 @@ public sealed class AgreementProperties
     public void EnginesAgreeOnDeepFormulas(int seed)
     {
         var generator = new Generator(seed);
-        for (int round = 0; round < 150; round++)
+        for (int round = 0; round < Sweep.Rounds(150); round++)
         {
             AssertAgreement(
                 generator.Model(round % 10 == 0 ? 150 : 10, 3),
@@ -29,7 +29,7 @@ public sealed class AgreementProperties
     public void EnginesAgreeOnLongChainsOfBoxes(int seed)
     {
         var generator = new Generator(seed);
-        for (int round = 0; round < 300; round++)
+        for (int round = 0; round < Sweep.Rounds(300); round++)
         {
             AssertAgreement(
                 generator.Model(12, 2, density: 0.8),
@@ -45,7 +45,7 @@ public sealed class AgreementProperties
     public void EnginesAgreeOnManyLetters(int seed)
     {
         var generator = new Generator(seed, letterCount: 24);
-        for (int round = 0; round < 40; round++)
+        for (int round = 0; round < Sweep.Rounds(40); round++)
         {
             string formula =
                 round % 2 == 0
@@ -72,7 +72,7 @@ public sealed class AgreementProperties
     public void LongTracksHaveTheSameValueByAutomataAsByDefinition(int seed)
     {
         var generator = new Generator(seed);
-        for (int round = 0; round < 40; round++)
+        for (int round = 0; round < Sweep.Rounds(40); round++)
         {
             var model = KripkeStructure.Parse(generator.Model(6, 3));
             Formula formula = Formula.Parse(generator.AnyFormula(3));
@@ -93,7 +93,7 @@ public sealed class AgreementProperties
     public void EnginesAgreeAtDeadEnds(int seed)
     {
         var generator = new Generator(seed);
-        for (int round = 0; round < 150; round++)
+        for (int round = 0; round < Sweep.Rounds(150); round++)
         {
             AssertAgreement(
                 generator.Model(8, 2, density: 0.8, fewestSuccessors: 0),
@@ -109,7 +109,7 @@ public sealed class AgreementProperties
     public void ADurationGivesTheSameAsADistanceAsItDoesAsACounter(int seed)
     {
         var generator = new Generator(seed);
-        for (int round = 0; round < 300; round++)
+        for (int round = 0; round < Sweep.Rounds(300); round++)
         {
             string bounds = generator.Pick<string>(
                 round % 4 < 2

@@ -55,7 +55,7 @@ public sealed class BalanceProperties
     public void UnderANeighbourEachStateHasItsOwnSearch(int seed)
     {
         var generator = new Generator(seed);
-        for (int round = 0; round < 150; round++)
+        for (int round = 0; round < Sweep.Rounds(150); round++)
         {
             string[] lines = ModelOf(generator).Split('\n');
             var model = KripkeStructure.Parse(string.Join('\n', lines));
@@ -79,7 +79,7 @@ public sealed class BalanceProperties
     public void AMeasuredBoundHoldsAndATighterOneFails(int seed)
     {
         var generator = new Generator(seed);
-        for (int round = 0; round < 150; round++)
+        for (int round = 0; round < Sweep.Rounds(150); round++)
         {
             var model = KripkeStructure.Parse(ModelOf(generator));
             (string guard, string sum) = (Guard(generator), Sum(generator));
@@ -123,7 +123,7 @@ public sealed class BalanceProperties
     public void ABalanceIsDecidedUnderEveryBox()
     {
         var generator = new Generator(9);
-        for (int round = 0; round < 200; round++)
+        for (int round = 0; round < Sweep.Rounds(200); round++)
         {
             var model = KripkeStructure.Parse(ModelOf(generator));
             string boxes =

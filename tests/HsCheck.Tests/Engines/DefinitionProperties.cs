@@ -52,7 +52,7 @@ public sealed class DefinitionProperties
     private static IEnumerable<(KripkeStructure, Formula, CheckOptions, NaiveEvaluator, Generator)> Cases(int seed)
     {
         var generator = new Generator(seed, letterCount: 2);
-        for (int round = 0; round < 100; round++)
+        for (int round = 0; round < Sweep.Rounds(100); round++)
         {
             (KripkeStructure model, Formula formula) = (
                 KripkeStructure.Parse(generator.Model(3, 2)),

@@ -77,7 +77,7 @@ public sealed class LinearTimeTests
     public void AFormulaThatLooksOnlyInsideHasOneVerdictInEveryTime(int seed)
     {
         var generator = new Generator(seed);
-        for (int round = 0; round < 150; round++)
+        for (int round = 0; round < Sweep.Rounds(150); round++)
         {
             string model = generator.Model(5, 2, fewestSuccessors: round % 4 == 0 ? 0 : 1);
             string formula = generator.Formula(3, ["B", "E", "D"], () => generator.Boolean(1, generator.Letter));
@@ -159,7 +159,7 @@ public sealed class LinearTimeTests
     {
         var generator = new Generator(seed);
         var models = new SmvModels(generator);
-        for (int round = 0; round < 60; round++)
+        for (int round = 0; round < Sweep.Rounds(60); round++)
         {
             (KripkeStructure model, string text) = models.Draw(compassions: round % 3);
             string bound = generator.Pick(["len <= 3", "len >= 3", "len = 3", "count{p1} <= 2", "sum{n} <= 3", "true"]);
@@ -188,7 +188,7 @@ public sealed class LinearTimeTests
     public void SofarFollowsTheTime(int seed)
     {
         var generator = new Generator(seed, letterCount: 2);
-        for (int round = 0; round < 100; round++)
+        for (int round = 0; round < Sweep.Rounds(100); round++)
         {
             (string model, (string ltl, string hs)) = (generator.Model(4, 2, density: 0.5), Twins(generator, 2));
             CheckOptions options = Linear with

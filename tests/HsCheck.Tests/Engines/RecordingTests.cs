@@ -46,7 +46,7 @@ public sealed class RecordingTests
     public void VerdictsAndStretchesAreTheNaiveEvaluators(int seed)
     {
         var random = new Generator(seed);
-        for (int round = 0; round < 250; round++)
+        for (int round = 0; round < Sweep.Rounds(250); round++)
         {
             int count = random.Random.Next(2, 10);
             (KripkeStructure recording, KripkeStructure chain, string table) = Twins(random, count);
@@ -87,7 +87,7 @@ public sealed class RecordingTests
     public void TheOtherEnginesAgreeOnTheSameRowsAsAChain(int seed)
     {
         var random = new Generator(100 + seed);
-        for (int round = 0; round < 60; round++)
+        for (int round = 0; round < Sweep.Rounds(60); round++)
         {
             (KripkeStructure recording, KripkeStructure chain, string table) = Twins(random, random.Random.Next(2, 150));
             var options = new CheckOptions { Semantics = random.Semantics(), Deadlocks = DeadlockPolicy.Keep };
@@ -105,7 +105,7 @@ public sealed class RecordingTests
     public void FiniteLtlFollowsItsDefinition(int seed)
     {
         var random = new Generator(200 + seed);
-        for (int round = 0; round < 500; round++)
+        for (int round = 0; round < Sweep.Rounds(500); round++)
         {
             bool[][] rows = [.. Enumerable.Range(0, random.Random.Next(1, 80)).Select(_ => RandomLetters(random))];
             (string text, Func<int, bool> holdsAt) = new NaiveFiniteLtl(random, rows).Next(3);

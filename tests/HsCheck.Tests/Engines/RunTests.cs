@@ -130,7 +130,7 @@ public sealed class RunTests
     public void CtlFollowsItsDefinitionsAndEveryNodeOfItsExplanationIsTrue(int seed)
     {
         var generator = new Generator(seed, letterCount: 2);
-        for (int round = 0; round < 200; round++)
+        for (int round = 0; round < Sweep.Rounds(200); round++)
         {
             (KripkeStructure model, Formula formula, CheckOptions options, string what) = Draw(
                 generator,

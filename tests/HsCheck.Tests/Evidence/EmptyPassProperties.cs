@@ -74,7 +74,7 @@ public sealed class EmptyPassProperties
     {
         var generator = new Generator(2);
         var seen = new HashSet<bool>();
-        for (int round = 0; round < 1500; round++)
+        for (int round = 0; round < Sweep.Rounds(1500) || (seen.Count < 2 && round < 1500); round++)
         {
             string text = generator.Model(5, 2, 0.75, fewestSuccessors: round % 2);
             CheckResult result = Check(text, formula, Keeping with { Fairness = generator.Fairness() });
@@ -208,7 +208,7 @@ public sealed class EmptyPassProperties
     {
         var generator = new Generator(3);
         var seen = new HashSet<bool>();
-        for (int round = 0; round < 2500; round++)
+        for (int round = 0; round < Sweep.Rounds(2500) || (seen.Count < 2 && round < 2500); round++)
         {
             string text = generator.Model(6, 3, 0.5);
             var model = KripkeStructure.Parse(text);

@@ -13,7 +13,7 @@ public sealed class FirstLookProperties
     public void AlwaysAndSometimeAreTheirDefinitions(int seed)
     {
         var generator = new Generator(seed);
-        for (int round = 0; round < 300; round++)
+        for (int round = 0; round < Sweep.Rounds(300); round++)
         {
             var model = KripkeStructure.Parse(generator.Model(4, 2));
             (string f, string context) = (
@@ -56,7 +56,7 @@ public sealed class FirstLookProperties
     public void AWitnessHasThePremiseUnlessNoPathHas(string formula, int statesRunning)
     {
         var generator = new Generator(4);
-        for (int round = 0; round < 300; round++)
+        for (int round = 0; round < Sweep.Rounds(300); round++)
         {
             var model = KripkeStructure.Parse(generator.Model(5, 2, 0.5));
             CheckResult result = Check(model, formula, Witnessing);
@@ -83,7 +83,7 @@ public sealed class FirstLookProperties
     public void EveryPassGetsAWitnessOrSaysWhyNot(int seed)
     {
         var generator = new Generator(seed);
-        for (int round = 0; round < 500; round++)
+        for (int round = 0; round < Sweep.Rounds(500); round++)
         {
             KripkeStructure model =
                 round % 4 == 0 ? new SmvModels(generator).Draw().Model : KripkeStructure.Parse(generator.Model(4, 2));
@@ -101,7 +101,7 @@ public sealed class FirstLookProperties
     public void ASimulationRepeatsWithItsSeedAndComesToEveryState()
     {
         var models = new SmvModels(new Generator(5));
-        for (int round = 0; round < 40; round++)
+        for (int round = 0; round < Sweep.Rounds(40); round++)
         {
             KripkeStructure model = models.Draw().Model;
             Simulate(model, 7).Path.Track.Text().Should().Be(Simulate(model, 7).Path.Track.Text());

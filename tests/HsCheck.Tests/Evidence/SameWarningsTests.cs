@@ -40,7 +40,7 @@ public sealed class SameWarningsTests
     [InlineData("linear")]
     public void EveryEngineWarnsAlikeOnACorpus(string file)
     {
-        foreach (Case line in Corpus<Case>(file, 300))
+        foreach (Case line in Sweep.Part(Corpus<Case>(file, 300)))
         {
             var options = new CheckOptions
             {

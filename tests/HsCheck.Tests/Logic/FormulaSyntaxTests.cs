@@ -100,7 +100,7 @@ public sealed class FormulaSyntaxTests
     public void PrintedFormulasParseBackToTheSameTree()
     {
         var generator = new Generator(1);
-        for (int round = 0; round < 1000; round++)
+        for (int round = 0; round < Sweep.Rounds(1000); round++)
         {
             Formula formula = Formula.Parse(
                 round % 4 == 0 ? generator.Ltl(4)
@@ -115,7 +115,7 @@ public sealed class FormulaSyntaxTests
     public void MangledTextGivesAFormulaOrALocatedError()
     {
         var generator = new Generator(2);
-        for (int round = 0; round < 4000; round++)
+        for (int round = 0; round < Sweep.Rounds(4000); round++)
         {
             string text = generator.Mangle(
                 round % 4 == 0 ? generator.Ltl(3)

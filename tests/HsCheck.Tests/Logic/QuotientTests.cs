@@ -40,7 +40,7 @@ public sealed class QuotientTests
     public void SumsOfQuotientsAreExactAlsoWhereBoundsComeFirst(int seed)
     {
         var random = new Generator(seed);
-        for (int round = 0; round < 300; round++)
+        for (int round = 0; round < Sweep.Rounds(300); round++)
         {
             (int X, int Y)[] rows =
             [

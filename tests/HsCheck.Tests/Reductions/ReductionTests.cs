@@ -20,7 +20,7 @@ public sealed class ReductionTests
     public void SatAgreesWithBruteForceAndACounterexampleIsAnAssignment()
     {
         var random = new Random(1);
-        for (int round = 0; round < 200; round++)
+        for (int round = 0; round < Sweep.Rounds(200); round++)
         {
             int variables = round % 20 == 0 ? 18 : random.Next(9);
             int[][] clauses = Clauses(random, variables, variables * 4);
@@ -46,7 +46,7 @@ public sealed class ReductionTests
     public void QbfAgreesWithBruteForce()
     {
         var random = new Random(2);
-        for (int round = 0; round < 300; round++)
+        for (int round = 0; round < Sweep.Rounds(300); round++)
         {
             int variables = random.Next(14);
             Quantifier[] all =

@@ -148,7 +148,7 @@ public sealed class ProverProperties
     {
         var random = new Random(seed);
         int[] slots = [.. Enumerable.Range(0, Inputs + Latches).Select(Slots.Now)];
-        for (int round = 0; round < 60; round++)
+        for (int round = 0; round < Sweep.Rounds(60); round++)
         {
             var circuit = new Circuit();
             (List<Signal> signals, var solver) = (RandomSignals(circuit, random), new CircuitSolver(circuit, new Budget()));

@@ -79,7 +79,7 @@ public sealed class SpecTests
     public void MangledSpecsGiveASpecOrALocatedError()
     {
         var generator = new Generator(4);
-        for (int round = 0; round < 3000; round++)
+        for (int round = 0; round < Sweep.Rounds(3000); round++)
         {
             string text = generator.Mangle(Everything, "\"\\#/:=[] \n\r\0");
             try

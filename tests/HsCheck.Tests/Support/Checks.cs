@@ -90,5 +90,5 @@ internal static class Checks
 
     public static string Codes(this IEnumerable<Warning> warnings) => string.Join(' ', warnings.Select(warning => warning.Code));
 
-    public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(1, Sweep.Of(count))];
+    public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(1, Sweep.Seeds(count))];
 }

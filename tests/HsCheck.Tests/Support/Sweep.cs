@@ -9,7 +9,7 @@ namespace HsCheck.Tests.Support;
 /// </summary>
 internal static class Sweep
 {
-    private const int Parts = 4;
+    private const int Parts = 8;
 
     private static readonly int? Factor = int.TryParse(
         Environment.GetEnvironmentVariable("HSCHECK_SWEEP"),
@@ -19,7 +19,10 @@ internal static class Sweep
         ? factor
         : null;
 
-    public static int Of(int seeds) => Factor * seeds ?? ((seeds + Parts - 1) / Parts);
+    public static int Seeds(int count) => Factor * count ?? ((count + Parts - 1) / Parts);
+
+    /// <summary>For a loop that asserts nothing of how often its cases have gone one way.</summary>
+    public static int Rounds(int count) => Factor is null ? (count + 3) / 4 : count;
 
     /// <summary>
     /// The cases to run under some thresholds. The defaults always take all, and each extreme has a part of its own.

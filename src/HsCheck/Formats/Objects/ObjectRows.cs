@@ -14,7 +14,12 @@ internal static class ObjectRows
 {
     public static RecordingFile Read<T>(IEnumerable<T> samples, Func<T, object?>? time)
     {
-        (var columns, var times, var budget, int count) = (new OrderedDictionary<string, List<object?>>(), new List<string>(), new Budget(), 0);
+        (var columns, var times, var budget, int count) = (
+            new OrderedDictionary<string, List<object?>>(),
+            new List<string>(),
+            new Budget(),
+            0
+        );
         string? unit = null;
         foreach (T sample in samples)
         {
@@ -29,7 +34,13 @@ internal static class ObjectRows
             }
 
             if (time?.Invoke(sample) is var when && time is not null)
-                times.Add(TextOf(when) ?? throw new InputException($"the time of row {count} is no DateTime, DateTimeOffset, TimeSpan or number"));
+            {
+                times.Add(
+                    TextOf(when)
+                        ?? throw new InputException($"the time of row {count} is no DateTime, DateTimeOffset, TimeSpan or number")
+                );
+            }
+
             unit ??= when is TimeSpan ? "s" : null;
         }
 

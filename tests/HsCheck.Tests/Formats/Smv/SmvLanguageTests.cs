@@ -85,7 +85,7 @@ public sealed class SmvLanguageTests
     public void TheEncodingAgreesWithTheInterpreterOnEveryValuation(int seed)
     {
         var expressions = new SmvExpressions(new Generator(seed));
-        for (int round = 0; round < 60; round++)
+        for (int round = 0; round < Sweep.Rounds(60); round++)
         {
             string text = $"{SmvExpressions.Declarations} it := {expressions.Any(3)};";
             if (Flattened(text) is not { } flat)
