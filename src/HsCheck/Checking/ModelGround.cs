@@ -25,12 +25,12 @@ internal sealed class ModelGround(EngineSet engines, Property property)
 
     public override StateSet States(Formula expression) => _problem.Expressions.States(expression) & _space.Existing;
 
-    public override StateSet Seen(Formula expression) =>
-        (
-            _problem.Expressions.MayHold(expression) is { IsOnSteps: true } steps
-                ? _space.SourcesOf(steps)
-                : _problem.Expressions.MayHold(expression)
-        ) & (property.LooksIntoBranchingPast ? _space.All : _space.Reachable);
+    public override StateSet Seen(Formula expression)
+    {
+        StateSet holding = _problem.Expressions.MayHold(expression);
+        StateSet inView = property.LooksIntoBranchingPast ? _space.All : _space.Reachable;
+        return (holding.IsOnSteps ? _space.SourcesOf(holding) : holding) & inView;
+    }
 
     public override string Nowhere(Formula expression) =>
         _problem.Expressions.IsOnSteps(expression)

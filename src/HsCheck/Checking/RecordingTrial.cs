@@ -35,11 +35,13 @@ internal sealed class RecordingTrial(RecordedCase run, CheckOptions options)
     protected override Func<ExplanationRoom, Explanation> Replay(Outcome refuted)
     {
         RowRange range = ((Outcome.RefutedByRows)refuted).Rows;
-        Result = Result with { Counterexample = PathOver(range), Failures = Failures.Of(Property, range, _engine) };
+        Result = Result with { Counterexample = PathOver(range) };
         return room =>
         {
             Explanation explanation = Explain(range, room);
             Evidence.Replay.Require(!explanation.Value, "the formula is true on the counterexample");
+            Result = Result with { Explanation = explanation };
+            Result = Result with { Failures = Failures.Of(Property, range, _engine) };
             return explanation;
         };
     }

@@ -111,12 +111,11 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
 
     private void FindWitness()
     {
-        Counterexample witness = Refute(
-            Property.With(new Examples(Property.Language, options.Semantics).ToRefute(Property.Formula))
-        )
-            ?? throw new LimitReachedException(
-                $"no {(Result.Rows is null ? "path from an initial state" : "stretch")} has what an example should show, such as a premise that is true"
-            );
+        Formula denial = new Examples(Property.Language, options.Semantics).ToRefute(Property.Formula);
+        string path = Result.Rows is null ? "path from an initial state" : "stretch";
+        Counterexample witness =
+            Refute(Property.With(denial))
+            ?? throw new LimitReachedException($"no {path} has what an example should show, such as a premise that is true");
         Result = Result with { Witness = witness, Moves = (witness.Run ?? witness).Moves };
     }
 

@@ -105,6 +105,7 @@ public sealed class SameWarningsTests
                 $"always(({one}) -> ({other}))",
                 $"always !(({one}) ; ({other}))",
                 $"[E]({one})",
+                $"always !({random.Letter()} ; {random.Letter()})",
                 $"[D]!(({one}) & ({other}))",
             ]);
             seen.UnionWith(RequireAsOnChain($"{table}", formula, random.Semantics()).Split(' '));
