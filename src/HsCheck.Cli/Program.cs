@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using HsCheck.Cli.Commands;
 using HsCheck.Cli.Terminal;
 
@@ -8,19 +7,14 @@ internal static class Program
 {
     private const int Interrupted = 130;
 
-    // SIGXFSZ. Left alone, it kills a process that writes past ulimit -f, before that can clean up and say why.
-    private const PosixSignal FileTooLarge = (PosixSignal)25;
-
     private static int Main(string[] args)
     {
-        using PosixSignalRegistration? writesFail = OperatingSystem.IsWindows()
-            ? null
-            : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
         Status status;
         try
         {
             MemoryCap.CollectInForeground();
             MemoryCap.SpareAddressSpace();
+            FileCap.FailWrites();
             status = CommandLine.Run(args);
         }
         catch (OperationCanceledException)
