@@ -17,9 +17,11 @@ internal static class MachineMemory
         );
 
     /// <summary>Whether the address space, and no other limit, is what holds the heap to so many bytes.</summary>
-    public static bool IsAddressSpaceLimit(long bytes) => Ceiling == AddressSpace / 5 * 2 && bytes >= Available;
+    public static bool IsAddressSpaceLimit(long bytes) => AddressSpace is { } limit && bytes >= ForHeap(limit / 5 * 2);
 
-    public static long Available => (long)(0.85 * Ceiling);
+    public static long Available => ForHeap(Ceiling);
+
+    private static long ForHeap(long ceiling) => (long)(0.85 * ceiling);
 
     private static long? ReadOnLinux(string file, string field)
     {
