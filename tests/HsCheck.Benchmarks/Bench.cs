@@ -63,7 +63,7 @@ internal sealed class Bench : IDisposable
     /// <summary>The median run of each command. They take turns, so that a slow spell of the machine hits all alike.</summary>
     public Sample[] Compare(int rounds, params string[][] commands)
     {
-        string[][] own = Release?.Group is null ? [] : Array.FindAll(commands, command => command.Contains(HsCheck));
+        string[][] own = Release is null ? [] : Array.FindAll(commands, command => command.Contains(HsCheck));
         string[][] all =
         [
             .. commands,

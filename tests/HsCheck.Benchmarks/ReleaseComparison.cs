@@ -12,10 +12,10 @@ internal sealed class ReleaseComparison(string executable)
     public string Executable => executable;
 
     /// <summary>The group that is being run.</summary>
-    public string? Group { get; set; }
+    public string Group { get; set; } = "";
 
     public void Add(string[] command, Sample own, Sample released) =>
-        _runs.Add((Group!, string.Join(' ', command), own, released));
+        _runs.Add((Group, string.Join(' ', command), own, released));
 
     public void Print(Bench bench)
     {

@@ -21,7 +21,6 @@ namespace HsCheck.Checking;
 /// </summary>
 internal sealed class Certifier(Model model, Property property, CheckOptions options, Budget budget)
 {
-
     public static Warning None(string reason) => new(WarningCodes.NoCertificate, $"there is no certificate: {reason}");
 
     public static Certificate OfRecording() => throw new LimitReachedException("a recording is no circuit");

@@ -62,7 +62,11 @@ internal static class FormulaCheck
         foreach (string code in Slips.Where(code => !AllHave(warning => warning.Code == code && !warning.IsCaution)))
         {
             bool staysAsCaution = AllHave(warning => warning.Code == code);
-            cases = cases.ConvertAll(result => result with { Warnings = Softened(result.Warnings, code, staysAsCaution) });
+            cases = cases.ConvertAll(result =>
+                result.Warnings.Any(warning => warning.Code == code)
+                    ? result with { Warnings = Softened(result.Warnings, code, staysAsCaution) }
+                    : result
+            );
         }
 
         return cases;

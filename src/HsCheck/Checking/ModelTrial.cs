@@ -29,6 +29,8 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
 
     private EngineSet Engines => _opened!.Engines;
 
+    private IReadOnlyList<string> Mentions => Engines.Problem.NamesIn(Property.Formula);
+
     private bool HasNoStates => model is CircuitModel { HasInitialState: false };
 
     protected override Outcome Decide()
@@ -45,6 +47,7 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
             return new Outcome.Proved();
         }
 
+        // These stand if a limit is reached before the engines are there to give all warnings in their order.
         Warnings.AddRange([.. model.Source.Warnings, .. Property.Warnings]);
         var decision = Decision.Of(model, Property, Options, _budget, engines => Open(engines, wasRaced: false));
         if (decision.WasRaced)
@@ -61,6 +64,7 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
         Result = Result with
         {
             Counterexample = failure.Counterexample,
+            Mentions = Mentions,
             Moves = (failure.Counterexample.Run ?? failure.Counterexample).Moves,
         };
         if (failure.Warning is { } warning && _opened.WasRaced)
@@ -70,7 +74,7 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
         return room =>
         {
             _budget.AllowAtMost(Math.Max(Limits.ExplanationSteps, Limits.ExplainingTimesDeciding * _budget.Steps));
-            return Surrounded(failure.Explain, room);
+            return failure.Explain(room);
         };
     }
 
@@ -98,7 +102,7 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
             return null;
         Replayed example = new Replayer(engines, new StateCopies(engines.Problem.Structure)).Of(denial, refuted.Refutation);
         example.Explain(new ExplanationRoom());
-        Result = Result with { Mentions = Engines.Problem.NamesIn(Property.Formula) };
+        Result = Result with { Mentions = Mentions };
         return example.Counterexample;
     }
 
@@ -109,14 +113,14 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
         );
         bool value = values.Holds(engines.Problem.Binder.Bind(Property.Formula), values.Whole);
         Warnings.AddRange(_opened!.Doubts.OnCtlAndLtl(isViolated: false));
-        Result = Result with { Moves = engines.Problem.Structure.Interpretation.MovesAlong(trace) };
-        return (value, room =>
-            Surrounded(
-                own => new Explainer(engines.Problem, engines, _opened.Copies, own).Explain(Property.Formula, values),
-                room
-            )
-        );
+        Result = Result with { Moves = engines.Problem.Structure.Interpretation.MovesAlong(trace), Mentions = Mentions };
+        return (value, room => new Explainer(engines.Problem, engines, _opened.Copies, room).Explain(Property.Formula, values));
     }
+
+    protected override CheckResult Illustrated(Explanation explanation) =>
+        Options.IncludesSurroundings
+            ? Result with { Surroundings = Surroundings.Of(Engines.Problem.Structure, explanation, _opened!.Copies) }
+            : Result;
 
     protected override bool ValueOf(Property other, WrittenTrack? track) =>
         Place(other, track!, null) is var (engines, _, values)
@@ -171,16 +175,6 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
         Warning[] doubts = [.. _opened.Doubts.OnNames()];
         Warnings.Clear();
         Warnings.AddRange(doubts);
-    }
-
-    private Explanation Surrounded(Func<ExplanationRoom, Explanation> explain, ExplanationRoom room)
-    {
-        Result = Result with { Mentions = Engines.Problem.NamesIn(Property.Formula) };
-        Explanation explanation = explain(room);
-        Result = Result with { Explanation = explanation };
-        if (Options.IncludesSurroundings)
-            Result = Result with { Surroundings = Surroundings.Of(Engines.Problem.Structure, explanation, _opened!.Copies) };
-        return explanation;
     }
 
     private sealed record Opened(EngineSet Engines, StateCopies Copies, ModelDoubts Doubts, bool WasRaced);

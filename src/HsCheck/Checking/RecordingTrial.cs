@@ -40,11 +40,14 @@ internal sealed class RecordingTrial(RecordedCase run, CheckOptions options)
         {
             Explanation explanation = Explain(range, room);
             Evidence.Replay.Require(!explanation.Value, "the formula is true on the counterexample");
-            Result = Result with { Explanation = explanation };
-            Result = Result with { Failures = Failures.Of(Property, range, _engine) };
             return explanation;
         };
     }
+
+    protected override CheckResult Illustrated(Explanation explanation) =>
+        Result.Counterexample?.Track is RowTrack failing
+            ? Result with { Failures = Failures.Of(Property, failing.Range, _engine) }
+            : Result;
 
     protected override IEnumerable<Warning> DoubtsOn(bool holds) =>
         (holds ? _doubts.OnPass() : _doubts.OnViolation()).Concat(

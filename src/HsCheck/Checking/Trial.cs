@@ -76,6 +76,9 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
 
     protected abstract bool ValueOf(Property other, WrittenTrack? track);
 
+    /// <summary>The result, with what reports show beside its explanation.</summary>
+    protected abstract CheckResult Illustrated(Explanation explanation);
+
     private void Question()
     {
         if (options.Witness)
@@ -125,6 +128,7 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
         var room = new ExplanationRoom();
         Explanation explanation = explain(room);
         Result = Result with { Explanation = explanation };
+        Result = Illustrated(explanation);
         if (room.Shortfall is { } reason)
             Warnings.Add(new Warning(WarningCodes.ExplanationIncomplete, $"the explanation is cut short: {reason}"));
     }

@@ -1,7 +1,6 @@
 using HsCheck.Engines;
 using HsCheck.Logic;
 using HsCheck.Models;
-using HsCheck.Resources;
 using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
@@ -21,31 +20,22 @@ internal sealed class Explainer(Problem problem, IEngines engines, StateCopies c
     private static Interval Part(Interval interval, Stretch part) =>
         new(interval.Track, part, interval.Time + part.Start - interval.Stretch.Start);
 
-    private Explanation Explain(Formula formula, Interval interval, int depth, string? relation = null, string? binding = null)
+    private Explanation Explain(Formula formula, Interval interval, int depth, string? relation = null)
     {
-        DeepStack.Check();
         bool value = ValueOf(formula, interval);
         Remark? remark = _remarks.On(formula, value, interval.Track, interval.Stretch);
         if (!_copiedTracks.TryGetValue(interval.Track, out State[]? copied) || copied.Length < interval.Stretch.End)
             copied = _copiedTracks[interval.Track] = copies.Of(interval.Track.States);
         var states = new ArraySegment<State>(copied, interval.Stretch.Start, interval.Stretch.Length);
-        room.Count(formula, states.Count);
-        (List<Explanation> because, bool isWhole) = room.Fill(depth, () => formula is StateTest test && remark?.At is { } index
-                ? new StateExplainer(problem, room, new Walk([.. interval.Track[interval.Stretch].Span], []), states)
-                {
-                    Start = interval.Time,
-                }.Inside(test.Expression, index, depth + 1)
+        var node = new Explanation(formula, value, states) { Relation = relation, Start = interval.Time, Remark = remark };
+        return room.Fill(node, depth, () =>
+            formula is StateTest test && remark?.At is { } index ? InsideBraces().Inside(test.Expression, index, depth + 1)
             : remark is not null || formula is Atom ? []
-            : Reasons(formula, value, interval, depth + 1));
-        return new Explanation(formula, value, states)
-        {
-            Relation = relation,
-            Binding = binding,
-            Start = interval.Time,
-            Remark = remark,
-            Because = because,
-            IsTruncated = !isWhole,
-        };
+            : Reasons(formula, value, interval, depth + 1)
+        );
+
+        StateExplainer InsideBraces() =>
+            new(problem, room, new Walk([.. interval.Track[interval.Stretch].Span], []), states) { Start = interval.Time };
     }
 
     private IEnumerable<Func<Explanation>> Reasons(Formula formula, bool value, Interval interval, int depth)
@@ -62,10 +52,9 @@ internal sealed class Explainer(Problem problem, IEngines engines, StateCopies c
 
         if (formula is not Chop)
         {
-            return from index in ExplanationRoom.Deciding(formula, value, operand => ValueOf(operand, interval))
-                   select (Func<Explanation>)(
-                       () => Explain(formula.Operands[index], interval, depth, binding: ExplanationRoom.BindingOf(formula, index))
-                   );
+            return ExplanationRoom.OfOperands(formula, value, operand => ValueOf(operand, interval), operand =>
+                Explain(operand, interval, depth)
+            );
         }
 
         (Stretch first, Stretch second) = interval.Track.Split(problem.Binder.Bind(formula), interval.Stretch);

@@ -29,13 +29,13 @@ public sealed class Explanation
     public int? Step { get; internal init; }
 
     /// <summary>For an instance of a quantifier, its binding: <c>i = 2</c>.</summary>
-    public string? Binding { get; internal init; }
+    public string? Binding { get; private set; }
 
     /// <summary>The reasons. Letters, comparisons, true boxes and false diamonds have none.</summary>
-    public IReadOnlyList<Explanation> Because { get; internal init; } = [];
+    public IReadOnlyList<Explanation> Because { get; internal set; } = [];
 
     /// <summary>Whether reasons were left out because a limit was reached.</summary>
-    public bool IsTruncated { get; internal init; }
+    public bool IsTruncated { get; internal set; }
 
     /// <summary>At a leaf, the reason in words: <c>e0 is lost at w3</c>.</summary>
     public string? Note => Remark?.Say(index => Track[index].Name);
@@ -44,6 +44,12 @@ public sealed class Explanation
 
     /// <summary>Where the track starts in time, counted from the first state of the root's track.</summary>
     internal int Start { get; init; }
+
+    internal Explanation Bound(string? binding)
+    {
+        Binding = binding;
+        return this;
+    }
 
     /// <summary>This node and all below it, parents first, each with its depth.</summary>
     internal IEnumerable<(Explanation Node, int Depth)> Flatten()

@@ -1,3 +1,4 @@
+using HsCheck.Evidence.Recorded;
 using HsCheck.Logic;
 using HsCheck.Resources;
 
@@ -38,29 +39,40 @@ internal sealed class ExplanationRoom
 
     public static string? BindingOf(Formula parent, int operand) => (parent as Chain)?.Quantification?.Instances[operand];
 
-    public void Count(Formula formula, int trackLength) =>
-        (_nodes, _size) = (_nodes + 1, _size + trackLength + formula.PrintedNodes);
+    /// <summary>The explanations of the operands that settle a connective, each with its binding if it is an instance.</summary>
+    public static IEnumerable<Func<Explanation>> OfOperands(
+        Formula formula,
+        bool value,
+        Func<Formula, bool?> valueOf,
+        Func<Formula, Explanation> explain
+    ) =>
+        Deciding(formula, value, valueOf)
+            .Select(Func<Explanation> (index) => () => explain(formula.Operands[index]).Bound(BindingOf(formula, index)));
 
-    /// <summary>The reasons of a node at some depth, as many as there is room for, and whether those are all.</summary>
-    public (List<Explanation> Because, bool IsWhole) Fill(int depth, Func<IEnumerable<Func<Explanation>>> reasons)
+    /// <summary>Gives a node at some depth as many of its reasons as there is room for.</summary>
+    public Explanation Fill(Explanation node, int depth, Func<IEnumerable<Func<Explanation>>> reasons)
     {
-        var because = new List<Explanation>();
+        DeepStack.Check();
+        int shownStates = node.Track is RowTrack ? Math.Min(node.Track.Count, Limits.ReportedRows) : node.Track.Count;
+        (_nodes, _size) = (_nodes + 1, _size + shownStates + node.Formula.PrintedNodes);
+        List<Explanation> because = [];
+        node.Because = because;
         try
         {
             foreach (Func<Explanation> explain in reasons())
             {
-                if (!HasRoom(depth))
-                    return (because, false);
+                node.IsTruncated = !HasRoom(depth);
+                if (node.IsTruncated)
+                    break;
                 because.Add(explain());
             }
-
-            return (because, true);
         }
         catch (LimitReachedException limit)
         {
-            (Shortfall, _isSpent) = (limit.Message, true);
-            return (because, false);
+            (Shortfall, _isSpent, node.IsTruncated) = (limit.Message, true, true);
         }
+
+        return node;
     }
 
     private bool HasRoom(int depth)

@@ -1,7 +1,6 @@
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
-using HsCheck.Resources;
 using HsCheck.Terms;
 
 namespace HsCheck.Evidence;
@@ -37,28 +36,18 @@ internal class StateExplainer(Problem problem, ExplanationRoom room, Walk walk, 
     }
 
     /// <summary>The value need not be worked out if it is known.</summary>
-    public Explanation Explain(Formula formula, int time, int depth, string? binding = null, bool? known = null)
+    public Explanation Explain(Formula formula, int time, int depth, bool? known = null)
     {
-        DeepStack.Check();
         while (formula is StateTest { LetName: null } or Stated)
             formula = formula.Operands[0];
         bool value = known ?? ValueAt(formula, time)!.Value;
-        room.Count(formula, track.Count);
         Account account = AccountOf(formula, value, time);
-        (List<Explanation> because, bool isWhole) = room.Fill(depth, () =>
+        var node = new Explanation(formula, value, track) { Step = walk.IndexAt(time), Start = Start, Remark = account.Remark };
+        return room.Fill(node, depth, () =>
             formula is Sofar atom
                 ? OnRunSoFar(atom, value, time, depth + 1)
                 : ReasonsOf(formula, account, depth + 1, known: formula is Not ? !known : null)
         );
-        return new Explanation(formula, value, track)
-        {
-            Step = walk.IndexAt(time),
-            Binding = binding,
-            Start = Start,
-            Remark = account.Remark,
-            Because = because,
-            IsTruncated = !isWhole,
-        };
     }
 
     protected virtual bool? ValueAt(Formula formula, int time)
@@ -94,21 +83,10 @@ internal class StateExplainer(Problem problem, ExplanationRoom room, Walk walk, 
     protected Remark Say(string text, int time) => new(text, walk.IndexAt(time)) { IsByStep = Moves is not null };
 
     private IEnumerable<Func<Explanation>> ReasonsOf(Formula formula, Account account, int depth, bool? known = null) =>
-        account.Reasons.Select(
-            (reason, place) =>
-                (Func<Explanation>)(
-                    () =>
-                        Explain(
-                            reason.Operand,
-                            reason.Time,
-                            depth,
-                            ExplanationRoom.BindingOf(
-                                formula,
-                                account.Reasons.Length > 1 ? place : Array.IndexOf(formula.Operands, reason.Operand)
-                            ),
-                            known
-                        )
-                )
+        from entry in account.Reasons.Index()
+        let place = account.Reasons.Length > 1 ? entry.Index : Array.IndexOf(formula.Operands, entry.Item.Operand)
+        select (Func<Explanation>)(
+            () => Explain(entry.Item.Operand, entry.Item.Time, depth, known).Bound(ExplanationRoom.BindingOf(formula, place))
         );
 
     private Account AccountOf(Formula formula, bool value, int time) =>

@@ -19,7 +19,6 @@ internal sealed record Compassion(Formula If, Formula Then);
 /// <summary>A model as it was read. To its users it is immutable, and several threads may check it.</summary>
 internal abstract class Model(ModelSource source) : Subject(source)
 {
-
     /// <summary>What a check has found out about the dead ends under a policy. Every later check says the same.</summary>
     public ConcurrentDictionary<DeadlockPolicy, Warning[]> DeadlockWarnings { get; } = [];
 

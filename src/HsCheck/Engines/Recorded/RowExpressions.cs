@@ -12,7 +12,6 @@ namespace HsCheck.Engines.Recorded;
 /// <summary>Works out state expressions for all rows at once. A comparison is false where a value is missing.</summary>
 internal sealed class RowExpressions(RecordedRun recording, Resolution resolution, Budget budget)
 {
-
     private readonly int _count = recording.Count;
     private readonly Dictionary<Formula, RowSet> _rows = [];
     private readonly Dictionary<Operand, Column> _numbers = [];

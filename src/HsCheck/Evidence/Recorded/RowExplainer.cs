@@ -2,7 +2,6 @@ using HsCheck.Engines.Recorded;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Recordings;
-using HsCheck.Resources;
 
 namespace HsCheck.Evidence.Recorded;
 
@@ -18,61 +17,33 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
     private readonly RowReplay _replay = new(rows.Recording, engine.Compiler.Expressions);
     private readonly int _count = rows.Recording.Count;
 
-    public Explanation OnStretch(Formula formula, RowRange range, int depth = 0, string? relation = null, string? binding = null)
+    public Explanation OnStretch(Formula formula, RowRange range, int depth = 0, string? relation = null)
     {
-        DeepStack.Check();
         bool value = ValueOf(formula, range);
         Remark? remark = RemarkOn(formula, value, range);
-        room.Count(formula, Math.Min(range.Length, Limits.ReportedRows));
-        (List<Explanation> because, bool isWhole) = room.Fill(depth, () =>
-            remark is not null || formula is Atom ? [] : Reasons(formula, value, range, depth + 1)
-        );
-        return new Explanation(formula, value, rows.Over(range))
-        {
-            Relation = relation,
-            Binding = binding,
-            Start = range.First,
-            Remark = remark,
-            Because = because,
-            IsTruncated = !isWhole,
-        };
+        var node = new Explanation(formula, value, rows.Over(range)) { Relation = relation, Start = range.First, Remark = remark };
+        return room.Fill(node, depth, () => remark is not null || formula is Atom ? [] : Reasons(formula, value, range, depth + 1));
     }
 
     /// <summary>A formula of LTL at one row.</summary>
-    public Explanation AtRow(Formula formula, int row, int depth = 0, string? binding = null)
+    public Explanation AtRow(Formula formula, int row, int depth = 0)
     {
-        DeepStack.Check();
-        bool value = engine.Ltl.Where(formula, true).Contains(row);
-        room.Count(formula, 1);
+        bool value = Holds(formula);
         if (formula is Atom and not Sofar)
             _replay.Require(formula, row);
-        (Remark? remark, Func<Explanation>[] reasons) = formula switch
+        (Remark? Remark, IEnumerable<Func<Explanation>> Reasons) account = formula switch
         {
             Temporal temporal => OfTemporal(temporal, value, row, depth + 1),
-            Sofar when row + 1 >= _compiler.MinLength => (
-                null,
-                [() => OnStretch(formula.Operands[0], new RowRange(0, row), depth + 1, "sofar")]
-            ),
+            Sofar when row + 1 >= _compiler.MinLength => (null, [SoFar]),
             Atom => (ValuesIn(formula, row) is { Length: > 0 } values ? new Remark(values) : null, []),
-            _ => (
-                (Remark?)null,
-                Array.ConvertAll(
-                    ExplanationRoom.Deciding(formula, value, operand => engine.Ltl.Where(operand, true).Contains(row)),
-                    Func<Explanation> (index) =>
-                        () => AtRow(formula.Operands[index], row, depth + 1, ExplanationRoom.BindingOf(formula, index))
-                )
-            ),
+            _ => (null, ExplanationRoom.OfOperands(formula, value, part => Holds(part), part => AtRow(part, row, depth + 1))),
         };
-        (List<Explanation> because, bool isWhole) = room.Fill(depth, () => reasons);
-        return new Explanation(formula, value, rows.Over(new RowRange(row, row)))
-        {
-            Step = 0,
-            Binding = binding,
-            Start = row,
-            Remark = remark,
-            Because = because,
-            IsTruncated = !isWhole,
-        };
+        var node = new Explanation(formula, value, rows.Over(new(row, row))) { Step = 0, Start = row, Remark = account.Remark };
+        return room.Fill(node, depth, () => account.Reasons);
+
+        bool Holds(Formula part) => engine.Ltl.Where(part, true).Contains(row);
+
+        Explanation SoFar() => OnStretch(formula.Operands[0], new RowRange(0, row), depth + 1, "sofar");
     }
 
     /// <summary>A check has compiled the failure of its formula, which for a modality is a pass over all rows.</summary>
@@ -103,7 +74,7 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
             (null, Array.ConvertAll(operands, Func<Explanation> (operand) => () => AtRow(operand, at, depth)));
     }
 
-    private Func<Explanation>[] Reasons(Formula formula, bool value, RowRange range, int depth)
+    private IEnumerable<Func<Explanation>> Reasons(Formula formula, bool value, RowRange range, int depth)
     {
         if (formula is Modality modality)
         {
@@ -116,13 +87,7 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
         }
 
         if (formula is not Chop)
-        {
-            return Array.ConvertAll(
-                ExplanationRoom.Deciding(formula, value, operand => ValueOf(operand, range)),
-                Func<Explanation> (index) =>
-                    () => OnStretch(formula.Operands[index], range, depth, binding: ExplanationRoom.BindingOf(formula, index))
-            );
-        }
+            return ExplanationRoom.OfOperands(formula, value, part => ValueOf(part, range), part => OnStretch(part, range, depth));
 
         int split = ((Chopped)_compiler.Of(formula, true)).SplitOf(range.First, range.Last);
         Replay.Require(split != Stretches.None, "a chop that holds has no split");

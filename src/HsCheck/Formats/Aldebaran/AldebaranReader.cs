@@ -108,11 +108,11 @@ internal sealed class AldebaranReader(LineReader lines, Budget budget)
     private void ReadTargets(ref Fields fields)
     {
         _targets.Clear();
-        var left = Fraction.One;
+        Rational left = 1;
         int state = fields.State(_fileStateCount, ")"u8);
         while (!fields.AtEnd && fields.Rest[0] != ')')
         {
-            if (Fraction.Read(fields.Next("a probability", ")"u8)) is not { } probability || (left -= probability).Sign < 0)
+            if (Weights.Exactly(fields.Next("a probability", ")"u8)) is not { } probability || (left -= probability).Sign < 0)
                 throw fields.Error("expected a probability such as 1/2, with a sum of at most 1");
             if (probability.Sign > 0)
                 _targets.Add(state);

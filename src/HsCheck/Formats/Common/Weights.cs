@@ -1,7 +1,9 @@
 using System.Buffers;
 using System.Globalization;
+using System.Numerics;
 using System.Text;
 using HsCheck.Input;
+using HsCheck.Logic;
 
 namespace HsCheck.Formats.Common;
 
@@ -29,6 +31,15 @@ internal sealed class Weights(LineReader lines)
             return Ratio(ends[..comma]) is null ? null : Ratio(ends[(comma + 1)..]);
         return Ratio(text);
     }
+
+    /// <summary>Reads <c>1/3</c> where a transition's existence hangs on a sum being exactly 1; null for anything else.</summary>
+    public static Rational? Exactly(ReadOnlySpan<byte> text) =>
+        Encoding.UTF8.GetString(text).Split('/') is [var above, var below]
+        && BigInteger.TryParse(above, NumberStyles.None, CultureInfo.InvariantCulture, out BigInteger numerator)
+        && BigInteger.TryParse(below, NumberStyles.None, CultureInfo.InvariantCulture, out BigInteger denominator)
+        && !denominator.IsZero
+            ? new Rational(numerator, denominator)
+            : (Rational?)null;
 
     /// <summary>Whether the text is a function of parameters, such as <c>(1-p)/2</c>.</summary>
     public static bool IsParametric(ReadOnlySpan<byte> text)
