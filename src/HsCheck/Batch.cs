@@ -1,5 +1,6 @@
 using HsCheck.Checking;
 using HsCheck.Formats;
+using HsCheck.Formats.Verilog;
 using HsCheck.Input;
 using HsCheck.Models;
 using HsCheck.Output;
@@ -34,6 +35,9 @@ public sealed record Batch
 
     private int Jobs { get; init; } = 1;
 
+    /// <summary>The Verilog files after the first.</summary>
+    private string[] Sources { get; init; } = [];
+
     /// <summary>
     /// A model or some recordings, and then formulas or <c>.hsl</c> files. Or specs alone, or models alone for their own
     /// properties.
@@ -43,6 +47,8 @@ public sealed record Batch
     {
         if (inputs is not [var first, .. var others])
             throw Usage("expected a model and a formula, as in: hscheck model.kripke '[A](r0 -> <A>e0)'");
+        if (VerilogReader.IsNamed(first) && others.TakeWhile(IsSource).ToArray() is [_, ..] sources)
+            return Of([first, .. others[sources.Length..]]) with { Sources = sources };
         RequireOrder(first, others);
         if (SystemPath.IsDirectory(first))
             throw new InputException($"'{first}' is a directory; to check the specs below it, run: hscheck batch {first}");
@@ -73,6 +79,9 @@ public sealed record Batch
         return Checks(first, planner =>
             recordings.Length > 1 ? OnEach(ChecksOf(inputs[recordings.Length..], planner)) : ChecksOf(others, planner)
         );
+
+        // A formula may end in .v too.
+        static bool IsSource(string input) => VerilogReader.IsNamed(input) && SystemPath.Exists(input);
 
         IEnumerable<PlannedCheck> OnEach(PlannedCheck[] checks) =>
             recordings.SelectMany(recording => checks.Select(check => check with { Model = recording, IsOneOfMany = true }));
@@ -122,13 +131,14 @@ public sealed record Batch
 
     private CheckReport Run(CheckOptions options)
     {
+        options = Sources is [] ? options : options with { Sources = [.. Sources, .. options.Sources] };
         options.Progress?.Enter("reading specs");
         (var planner, var selection) = (new Planner(options, _model), new Selection(Only, options.Shown));
         PlannedCheck[] planned = [.. _plan(planner)];
         if (planned.All(check => check.Fault is null))
             planner.RequireConstantsUsed();
         PlannedCheck[] checks = selection.Apply(planned, Shard);
-        IEnumerable<string> inputs = planned.SelectMany(check => ModelLoader.FilesOf(check.Model).Append(check.SpecFile ?? ""));
+        IEnumerable<string> inputs = planned.SelectMany(check => ModelLoader.FilesOf(check.Model).Concat(check.Options.Sources).Append(check.SpecFile ?? ""));
         if (options.Output is { } output && !(EvidenceFiles.HoldsOnePath(options.Format) && OutputFiles.NamesDirectory(output)))
             OutputFiles.RequireUsable(output, inputs);
 
@@ -139,8 +149,8 @@ public sealed record Batch
             : new CheckReport(outcomes, _kind, options)
             {
                 Slip = slip,
-                Inputs = inputs,
-                Warnings = [.. outcomes.SelectMany(each => each.Warnings).Distinct()],
+                Inputs = inputs.Concat(outcomes.SelectMany(each => each.Result?.Source?.OtherFiles ?? [])),
+                Warnings = [.. outcomes.SelectMany(each => each.Warnings).DistinctBy(warning => (warning.Gist, warning.IsCaution))],
             };
 
         Subject Load(PlannedCheck check)

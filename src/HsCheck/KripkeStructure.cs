@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Text;
+using HsCheck.Checking;
 using HsCheck.Formats;
 using HsCheck.Formats.Objects;
 using HsCheck.Formats.Recorded;
@@ -32,13 +33,13 @@ public sealed class KripkeStructure : Source
             ) ?? throw new OverflowException("the model has too many transitions to count")
         );
 
-    /// <summary>The properties that an SMV file states, in its order. Other formats have none.</summary>
+    /// <summary>The properties that an SMV file, a circuit or a design states, in order. Other formats have none.</summary>
     public IReadOnlyList<ModelProperty> Properties => Model.Properties;
 
     internal Subject Model { get; }
 
     /// <summary>
-    /// Reads a <c>.kripke</c> file, an SMV program, a TLC, PRISM, Storm or Aldebaran model, or a recording. A recording's rows
+    /// Reads a <c>.kripke</c> file, an SMV program, a design, a TLC, PRISM, Storm or Aldebaran model, or a recording. A recording's rows
     /// are read by each check that needs other columns.
     /// </summary>
     /// <exception cref="InputException">The file is missing or wrong.</exception>
@@ -74,12 +75,7 @@ public sealed class KripkeStructure : Source
         if (Model is ListedModel listed)
             return listed.Graph.StateCount;
         if (Model is RecordingFile file)
-        {
-            return file.Use(
-                () => new Budget(),
-                budget => file.Summarise(new Reading("none", null, null, null), null, budget).Time.Count
-            );
-        }
+            return file.Use(() => new Budget(), budget => RecordingCases.Summarise(file, new() { Timestamps = "none" }, budget).Time.Count);
 
         return DeepStack.Run(() =>
             Model.Use(() => new Budget(), budget =>

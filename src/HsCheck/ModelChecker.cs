@@ -34,7 +34,7 @@ public static class ModelChecker
         Formula formula,
         CheckOptions? options = null,
         CancellationToken cancellation = default
-    ) => FormulaCheck.Check(model.Model, formula, Plain(options, cancellation));
+    ) => FormulaCheck.Check(model.Load(Plain(options, cancellation)), formula, Plain(options, cancellation));
 
     /// <summary>An HS formula's value on one track, given by its states' names: it holds there, or is violated there.</summary>
     /// <exception cref="InputException">As for <see cref="Check"/>, or the names are no track of the model.</exception>
@@ -48,7 +48,7 @@ public static class ModelChecker
     ) =>
         Worst(
             FormulaCheck.Evaluate(
-                model.Model,
+                model.Load(Plain(options, cancellation)),
                 formula,
                 new WrittenTrack(string.Join(' ', track.Select(Names.Spell))),
                 Plain(options, cancellation)
@@ -64,7 +64,7 @@ public static class ModelChecker
         Formula formula,
         CheckOptions? options = null,
         CancellationToken cancellation = default
-    ) => Measurement.Take(model.Model, formula, Plain(options, cancellation));
+    ) => Measurement.Take(model.Load(Plain(options, cancellation)), formula, Plain(options, cancellation));
 
     /// <summary>
     /// The least and the greatest value, on those tracks, of a sum of measures such as <c>sum{cost}</c>, or of a ratio.
@@ -80,7 +80,7 @@ public static class ModelChecker
         CancellationToken cancellation = default
     ) =>
         Measurement.Take(
-            model.Model,
+            model.Load(Plain(options, cancellation)),
             formula,
             Plain(options, cancellation),
             Plain(options, cancellation).ParserOf("<measures>", measures).ParseMeasures()

@@ -3,6 +3,7 @@ using HsCheck.Evidence;
 using HsCheck.Formats;
 using HsCheck.Formats.Aiger;
 using HsCheck.Formats.Recorded;
+using HsCheck.Formats.Verilog;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
@@ -21,14 +22,14 @@ namespace HsCheck;
 /// </summary>
 public class Source
 {
-    private readonly Func<Budget, Subject> _load;
+    private readonly Func<CheckOptions, Budget, Subject> _load;
     private readonly Lock _loading = new();
-    private Subject? _subject;
+    private (string Variant, Subject Subject)? _loaded;
 
     private protected Source(string name, Subject subject)
-        : this(name, _ => subject) { }
+        : this(name, (options, budget) => subject is DesignModel && options.DesignArguments.Any() ? Subjects.Load(name, options, budget) : subject) { }
 
-    private Source(string name, Func<Budget, Subject> load) => (Name, _load) = (name, load);
+    private Source(string name, Func<CheckOptions, Budget, Subject> load) => (Name, _load) = (name, load);
 
     /// <summary>What reports call it.</summary>
     public string Name { get; }
@@ -36,11 +37,11 @@ public class Source
     private Stream? Stream { get; init; }
 
     /// <summary>A file in any format. The first job reads it, within that job's limits.</summary>
-    public static Source Open(string path) => new(path, budget => ModelLoader.Load(path, budget));
+    public static Source Open(string path) => new(path, (options, budget) => Subjects.Load(path, options, budget));
 
     /// <summary>The same for standard input or any other stream. Reports call it <c>-</c>.</summary>
     public static Source Open(Stream stream) =>
-        new(Runner.StandardInput, budget => ModelLoader.Read(stream, "<stdin>", budget)) { Stream = stream };
+        new(Runner.StandardInput, (_, budget) => ModelLoader.Read(stream, "<stdin>", budget)) { Stream = stream };
 
     /// <summary>An HS formula's value on one track, with its explanation. It has passed if the formula is true.</summary>
     /// <param name="formula">The formula.</param>
@@ -111,12 +112,9 @@ public class Source
     public Report Describe(CheckOptions? options = null) => Run<Report>(options, job =>
         Load(job) switch
         {
-            AigerModel circuit => new CircuitSummary(circuit, Statistics.Of(circuit, 0, job), job),
-            RecordingFile recording => recording.Use(job.NewBudget, budget => new RecordingInfo(
-                recording.Source,
-                recording.Summarise(job.Reading, job.Case, budget),
-                job
-            )),
+            AigerModel circuit => new CircuitSummary(circuit, Statistics.Of(circuit, 0, job), job) { Warnings = circuit.Source.Warnings },
+            RecordingFile recording when recording.Use(job.NewBudget, budget => RecordingCases.Summarise(recording, job, budget)) is var read =>
+                new RecordingInfo(recording.Source, read, job) { Warnings = [.. read.Log.Warnings] },
             var model => model.Use(job.NewBudget, budget => new ModelSummary((Model)model, budget, job)
             {
                 Warnings = model.Source.Warnings,
@@ -156,7 +154,11 @@ public class Source
     internal Subject Load(CheckOptions options)
     {
         lock (_loading)
-            return _subject ??= _load(options.NewBudget().For(Name));
+        {
+            if (Subjects.VariantOf(Name, options) is var variant && _loaded?.Variant != variant)
+                _loaded = (variant, _load(options, options.NewBudget().For(Name)));
+            return _loaded.Value.Subject;
+        }
     }
 
     /// <summary>For what takes every state whole: a recording comes as a chain of them.</summary>
@@ -182,8 +184,11 @@ public class Source
     {
         if (options?.Output is { } output)
             OutputFiles.RequireUsable(output, ModelLoader.FilesOf(Name));
-        T report = job(CheckOptions.ForJob(options));
-        report.Inputs = ModelLoader.FilesOf(Name);
+        CheckOptions own = CheckOptions.ForJob(options);
+        T report = job(own);
+        Subject? subject = _loaded?.Subject;
+        report.Inputs = [.. ModelLoader.FilesOf(Name), .. subject?.Source.OtherFiles ?? []];
+        report.Warnings = [.. subject is null ? [] : UnusedOptions.Of(subject, own), .. report.Warnings];
         return report;
     });
 }

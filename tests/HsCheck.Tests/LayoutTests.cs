@@ -37,7 +37,7 @@ public sealed class LayoutTests
             "Formats.Smv.Syntax",
             "Formats.Recorded", "Formats.Aiger",
         ],
-        ["Formats.Smv.Flat", "Formats.Objects"],
+        ["Formats.Smv.Flat", "Formats.Objects", "Formats.Tables", "Formats.JsonRows", "Formats.Vcd", "Formats.Verilog"],
         ["Formats.Smv.Encoders", "Formats.Smv.Interpreting"],
         ["Formats.Smv"],
         ["Formats"],

@@ -9,6 +9,7 @@ internal static class HelpText
           hscheck samples/smv/lift.smv
           hscheck samples/smv/lift.smv --time linear 'last{call[2]} -> <A>last{floor = 2}'
           hscheck samples/scheduler.hsl --vacuity
+          hscheck samples/circuits/fifo.sv --reset rst
           hscheck samples/circuits/arbiter.hsl --certificate proofs
           hscheck samples/recordings/drive.csv 'always({speed > 50} -> duration <= 30s)'
           hscheck find samples/recordings/drive.csv '{speed > 50}' --of 'max{speed}'

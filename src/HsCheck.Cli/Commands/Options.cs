@@ -128,7 +128,7 @@ internal static class Options
 
     public static Option[] Meaning => [Fair, Every, Const];
 
-    public static Option[] Loading => [Output, Deadlocks, .. Limits, .. RecordingOptions.All];
+    public static Option[] Loading => [Output, Deadlocks, .. Limits, .. ReadingOptions.All];
 
     public static Option[] Checking =>
         [Engine, Semantics, Time, .. Loading, .. Meaning, Show, Stats, Full, DenyWarnings, Deny, Allow];
@@ -139,7 +139,7 @@ internal static class Options
         new("MODEL")
         {
             Description =
-                "A .smv, .aig, .aag, .kripke, .dot, .tra, .pexp, .drn or .aut file, a .csv, .tsv, .jsonl or .vcd recording, or - for standard input",
+                "A .smv, .v, .sv, .aig, .aag, .kripke, .dot, .tra, .pexp, .drn or .aut file, a .csv, .tsv, .jsonl, .json or .vcd recording, or - for standard input",
         };
 
     /// <summary>The options of a check. From here on the memory limit is in force.</summary>
@@ -170,7 +170,7 @@ internal static class Options
         // These two win over a spec's statements only if they are set.
         options = parsed.GetValue(Semantics) is { } semantics ? options with { Semantics = semantics } : options;
         options = parsed.GetValue(Time) is { } time ? options with { Time = time } : options;
-        return RecordingOptions.Apply(parsed, options).WithFairness(parsed.GetValue(Fair) ?? []);
+        return ReadingOptions.Apply(parsed, options).WithFairness(parsed.GetValue(Fair) ?? []);
     }
 
     public static Option<ReportFormat?> Format(string noun, params ReportFormat[] formats) =>

@@ -91,7 +91,7 @@ internal static class Searching
         Option<string?> until = Options.Text("--until", "S", "Stop at the first state that satisfies this state expression");
         return new Command(name, "Print a random path from an initial state, without exploring the model") { model }.Does(
             Options.Format("path", ReportFormat.Text, ReportFormat.Json, ReportFormat.Vcd, ReportFormat.Csv),
-            [steps, seed, until, Options.Output, .. Options.Limits, Options.Show, Options.Full, .. RecordingOptions.All],
+            [steps, seed, until, Options.Output, .. Options.Limits, Options.Show, Options.Full, .. ReadingOptions.All],
             (parsed, options) =>
                 Jobs.SourceOf(parsed.GetRequiredValue(model))
                     .Simulate(parsed.GetValue(steps) ?? UsualStates, parsed.GetValue(seed), parsed.GetValue(until), options)

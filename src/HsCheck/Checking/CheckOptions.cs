@@ -9,7 +9,7 @@ using HsCheck.Resources;
 namespace HsCheck;
 
 /// <summary>How to check a formula.</summary>
-public sealed record CheckOptions
+public sealed partial record CheckOptions
 {
     /// <summary>Unless it is set, strict on a model and non-strict on a recording.</summary>
     public Semantics Semantics
@@ -53,29 +53,6 @@ public sealed record CheckOptions
     /// State expressions that a fair run satisfies again and again, beside the model's own. HS heeds them only in linear time.
     /// </summary>
     public IReadOnlyList<Formula> Fairness { get; init; } = [];
-
-    /// <summary>
-    /// A recording's time column by its name or number, two with a comma between, or <c>none</c>. Found by itself if null.
-    /// </summary>
-    public string? Timestamps { get; init; }
-
-    /// <summary>The unit of a recording's times, such as <c>ms</c>, where they are bare numbers.</summary>
-    public string? TimeUnit { get; init; }
-
-    /// <summary>The order in a recording's dates, where no row settles it.</summary>
-    public DateOrder? Dates { get; init; }
-
-    /// <summary>The decimal mark of a table, where no cell settles it.</summary>
-    public DecimalMark? DecimalMark { get; init; }
-
-    /// <summary>A column of a recording, each of whose values has a run of its own.</summary>
-    public string? Case { get; init; }
-
-    /// <summary>A signal of a recording. Each change from 0 to 1 is a state, with the values from just before it.</summary>
-    public string? Clock { get; init; }
-
-    /// <summary>What becomes of a recording's missing values. By default they stay missing.</summary>
-    public Filling? Fill { get; init; }
 
     /// <summary>
     /// If given, the SAT engine looks only for counterexamples of at most so many states. Without one or a proof, the verdict is
@@ -136,9 +113,7 @@ public sealed record CheckOptions
     /// <summary>The columns that reports will show in place of those of the formula.</summary>
     internal Func<string, bool>? IsShown => Shown is { } shown ? name => shown.RankOf(name) is not null : null;
 
-    internal Reading Reading => new(Timestamps, TimeUnit, Dates, DecimalMark);
-
-    /// <summary>Whether a result should carry the part of the model around its track, for drawing.</summary>
+    /// <summary>Whether a result should carry what only a drawing needs, such as the part of the model around its track.</summary>
     internal bool IncludesSurroundings => Format is null or ReportFormat.Html;
 
     /// <summary>Whether it should carry the model's letters, for a table that has a column for each.</summary>
@@ -175,7 +150,12 @@ public sealed record CheckOptions
         string[] codes = [.. WarningCodes.All.Select(warning => warning.Code)];
         RequireCodes("--allow", options.Allow);
         RequireCodes("--deny", options.Deny.Except(["all"]));
-        return options with { Shown = options.Show.Count > 0 ? new NameFilter(string.Join(',', options.Show)) : null };
+        return options with
+        {
+            Shown = options.Show.Count > 0 ? new NameFilter(string.Join(',', options.Show)) : null,
+            RowFilter = options.Where is null ? null : options.ParserOf("<--where>", options.Where).ParseState(),
+            ResetCondition = options.Reset is null ? null : options.ParserOf("<--reset>", options.Reset).ParseState(),
+        };
 
         void RequireCodes(string option, IEnumerable<string> named)
         {
@@ -198,20 +178,13 @@ public sealed record CheckOptions
 
     /// <summary>These options, completed by the settings of a spec.</summary>
     internal CheckOptions Over(CheckOptions spec) =>
-        this with
+        ReadingOver(spec) with
         {
             ChosenSemantics = ChosenSemantics ?? spec.ChosenSemantics,
             ChosenTime = ChosenTime ?? spec.ChosenTime,
             Deadlocks = Deadlocks ?? spec.Deadlocks,
             Every = Every ?? spec.Every,
             Fairness = [.. Fairness, .. spec.Fairness],
-            Timestamps = Timestamps ?? spec.Timestamps,
-            TimeUnit = TimeUnit ?? spec.TimeUnit,
-            Dates = Dates ?? spec.Dates,
-            DecimalMark = DecimalMark ?? spec.DecimalMark,
-            Case = Case ?? spec.Case,
-            Clock = Clock ?? spec.Clock,
-            Fill = Fill ?? spec.Fill,
         };
 
     internal Budget NewBudget() => new(Timeout, MaxMemoryBytes, Progress, Cancellation) { Tuning = Tuning };

@@ -1,6 +1,7 @@
 using HsCheck.Checking;
 using HsCheck.Evidence;
 using HsCheck.Evidence.Recorded;
+using HsCheck.Models;
 
 namespace HsCheck;
 
@@ -78,7 +79,8 @@ public sealed record CheckResult
 
     internal Surroundings? Surroundings { get; init; }
 
-    internal bool HasOpaqueNames { get; init; }
+    /// <summary>For a model, where it came from.</summary>
+    internal ModelSource? Source { get; init; }
 
     /// <summary>The steps of the counterexample or of its run, or those of the track that was evaluated.</summary>
     internal IReadOnlyList<Move> Moves { get; init; } = [];

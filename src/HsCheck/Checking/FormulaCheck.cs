@@ -35,14 +35,18 @@ internal static class FormulaCheck
         Formula formula,
         CheckOptions options,
         Func<Trial, CheckResult> answer
-    ) =>
-        subject is Model model
+    )
+    {
+        Warning[] unused = UnusedOptions.Of(subject, options);
+        List<CheckResult> results = subject is Model model
             ? [DeepStack.Run(() => OnModel(model, formula, options, answer))]
             : Together(
                 RecordingCases.Map((RecordingFile)subject, formula, [], options, run =>
                     answer(new RecordingTrial(run, options.For(subject)))
                 )
             );
+        return unused is [] ? results : results.ConvertAll(result => result with { Warnings = [.. unused, .. result.Warnings] });
+    }
 
     private static CheckResult OnModel(Model model, Formula formula, CheckOptions options, Func<Trial, CheckResult> answer)
     {

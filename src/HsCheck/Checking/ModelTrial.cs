@@ -12,7 +12,7 @@ namespace HsCheck.Checking;
 
 /// <summary>The steps of a trial on a model.</summary>
 internal sealed class ModelTrial(Model model, Formula formula, CheckOptions options, Budget budget)
-    : Trial(FormulaCheck.Undecided(formula, options.Time) with { HasOpaqueNames = model.Source.HasOpaqueNames }, options)
+    : Trial(FormulaCheck.Undecided(formula, options.Time) with { Source = model.Source }, options)
 {
     // It becomes the SAT engine's, if that wins a race.
     private Budget _budget = budget;

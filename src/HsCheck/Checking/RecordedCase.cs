@@ -21,7 +21,7 @@ internal sealed record RecordedCase(RecordingEngine Engine, Property Property, W
             : from heading in Recording.Headings.All
               where heading.Obstacle is null && (isShown(heading.Name) || isShown(heading.Name[heading.Leaf..]))
               select Recording.Columns[heading.Key];
-        return new Rows(Recording, [.. shown.DistinctBy(column => column.Name)]);
+        return new Rows(Recording, [.. shown.DistinctBy(column => column.Name)], Property.Formula);
     }
 
     /// <summary>The doubts about the values that the engine has looked at.</summary>

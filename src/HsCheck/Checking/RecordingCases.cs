@@ -31,20 +31,17 @@ internal static class RecordingCases
 
         List<T> OnEach(Budget reading)
         {
-            file.Expect([formula, .. beside], options.IsShown);
-            (RecordedRun[] cases, int uncased) = Read(file, options, reading);
-            Property property = new PropertyResolver(new ColumnSchema(cases[0]), reading).Resolve(
-                formula,
-                Time.Branching,
-                beside
-            );
-            string lack = $"{uncased} of the rows have no value for {Names.Cite(options.Case ?? "")}, and belong to no case";
-            Warning[] warnings = uncased == 0 ? [] : [new Warning(WarningCodes.MissingValues, lack)];
+            Formula[] reset = TakesReset(file, options) && options.ResetCondition is { } condition ? [condition] : [];
+            file.Expect([formula, .. beside, .. reset], options.IsShown);
+            ReadRecording read = Guarded(options, reading, () => file.Read(options.Reading, options.Clock, Chooser(options, reading), reading));
+            Property property = new PropertyResolver(new ColumnSchema(read.Cases[0]), reading).Resolve(formula, Time.Branching, beside);
+            string lack = $"{read.Uncased} of the rows have no value for {Names.Cite(options.Case ?? "")}, and belong to no case";
+            Warning[] warnings = [.. read.Log.Warnings, .. read.Uncased == 0 ? [] : (Warning[])[new(WarningCodes.MissingValues, lack)]];
             (Budget budget, Semantics semantics) = (NewBudget(), options.For(file).Semantics);
             return
             [
-                .. from each in cases
-                let engine = new RecordingEngine(Sampled(each, options, budget), property.Resolution, semantics, budget)
+                .. from each in read.Cases
+                let engine = new RecordingEngine(Sampled(file, each, options, budget), property.Resolution, semantics, budget)
                 select work(new RecordedCase(engine, property, warnings)),
             ];
         }
@@ -55,19 +52,26 @@ internal static class RecordingCases
     {
         CheckOptions whole = options with { Shown = new NameFilter("*") };
         List<ListedModel> chains = Map(file, Formula.Parse("true"), [], whole, run =>
-            Chain(file.Source, run.Rows(whole), run.Engine.Compiler.Budget)
+            Chain(file.Source with { Warnings = run.OfFile }, run.Rows(whole), run.Engine.Compiler.Budget)
         );
         return chains is [var only] ? only : throw new InputException($"this takes one run, and --case makes {chains.Count}");
     }
 
-    private static (RecordedRun[] Cases, int Uncased) Read(RecordingFile file, CheckOptions options, Budget budget)
+    /// <summary>The recording as it is in its file, with a summary of every column.</summary>
+    public static ReadRecording Summarise(RecordingFile file, CheckOptions options, Budget budget) =>
+        Guarded(options, budget, () => file.Summarise(options.Reading, Chooser(options, budget), budget));
+
+    /// <summary>Whether it is a simulation that is read cycle by cycle, so that it can start after a reset as its design does.</summary>
+    public static bool TakesReset(Subject subject, CheckOptions options) => subject.Source.Format == ModelFormat.Vcd && options.Clock is not null;
+
+    private static ReadRecording Guarded(CheckOptions options, Budget budget, Func<ReadRecording> read)
     {
         Plan.ForRecording(options);
         if (options.TimeUnit is { } unit && !TimeAmount.IsUnit(unit))
             throw new InputException($"--time-unit takes {TimeAmount.Units}, not {Names.Cite(unit)}");
         try
         {
-            return file.Read(options.Reading, options.Case, options.Clock, budget);
+            return read();
         }
         catch (OutOfMemoryException fault)
         {
@@ -75,12 +79,32 @@ internal static class RecordingCases
         }
     }
 
-    private static RecordedRun Sampled(RecordedRun recording, CheckOptions options, Budget budget)
+    private static Func<RecordedRun, BitSet> Chooser(CheckOptions options, Budget budget) =>
+        whole => RowsWith(options.RowFilter!, "--where", whole, budget);
+
+    /// <exception cref="InputException">There is no such row.</exception>
+    private static BitSet RowsWith(Formula condition, string option, RecordedRun recording, Budget budget)
+    {
+        Property property = new PropertyResolver(new ColumnSchema(recording), budget).Resolve(Languages.RequireOfOneState(condition, option), Time.Branching, []);
+        BitSet rows = new RowExpressions(recording, property.Resolution, budget).Where(condition).Bits;
+        return !rows.IsEmpty
+            ? rows
+            : throw new InputException($"no row satisfies {option} {Names.Cite(condition.Brief)}{string.Concat(property.Warnings.Take(1).Select(warning => $": {warning.Message}"))}");
+    }
+
+    /// <summary>A waveform's rows are chosen after its clock has made them cycles, since leaving one out could make an edge.</summary>
+    private static RecordedRun Sampled(RecordingFile file, RecordedRun recording, CheckOptions options, Budget budget)
     {
         if (options is { Clock: not null, Every: not null } && recording.Time.Given is not null)
             throw new InputException("--clock and --every both say what a state is; give one of them");
         recording = options.Fill == Filling.Previous ? Sampling.Filled(recording) : recording;
-        recording = options.Clock is { } clock ? Sampling.Clocked(recording, clock) : recording;
+        recording = (options.Clock ?? recording.OwnClock) is { } clock ? Sampling.Clocked(recording, clock) : recording;
+
+        // A design's own path starts after the reset already.
+        if (options.ResetCondition is { } reset && TakesReset(file, options) && recording.OwnClock is null)
+            recording = Sampling.After(recording, RowsWith(reset, "--reset", recording, budget).First);
+        if (options.RowFilter is { } filter && !file.HasSeparateRows)
+            recording = recording.Only(RowsWith(filter, "--where", recording, budget).ToArray());
         return options.Every is null ? recording : Sampling.Every(recording, TimeAmount.Of(options.Every), budget);
     }
 

@@ -38,7 +38,7 @@ internal sealed class RecordingTrial(RecordedCase run, CheckOptions options)
         Result = Result with { Counterexample = PathOver(range) };
         return room =>
         {
-            Explanation explanation = Explain(range, room);
+            Explanation explanation = Explain(new RowExplainer(_engine, Result.Rows!, room), Property.Formula, range);
             Evidence.Replay.Require(!explanation.Value, "the formula is true on the counterexample");
             return explanation;
         };
@@ -46,7 +46,7 @@ internal sealed class RecordingTrial(RecordedCase run, CheckOptions options)
 
     protected override CheckResult Illustrated(Explanation explanation) =>
         Result.Counterexample?.Track is RowTrack failing
-            ? Result with { Failures = Failures.Of(Property, failing.Range, _engine) }
+            ? Result with { Failures = Failures.Of(Property, failing.Range, _engine, Options.IncludesSurroundings ? Extending() : null) }
             : Result;
 
     protected override IEnumerable<Warning> DoubtsOn(bool holds) =>
@@ -66,7 +66,7 @@ internal sealed class RecordingTrial(RecordedCase run, CheckOptions options)
     {
         bool value = ValueOf(Property, track);
         Open();
-        return (value, room => Explain(RowsOf(track), room));
+        return (value, room => Explain(new RowExplainer(_engine, Result.Rows!, room), Property.Formula, RowsOf(track)));
     }
 
     protected override bool ValueOf(Property other, WrittenTrack? track)
@@ -103,11 +103,13 @@ internal sealed class RecordingTrial(RecordedCase run, CheckOptions options)
         Warnings.AddRange([.. run.Warnings(), .. _doubts.OnTracks()]);
     }
 
-    private Explanation Explain(RowRange range, ExplanationRoom room)
+    private Explanation Explain(RowExplainer explainer, Formula formula, RowRange range) =>
+        Property.Language == Language.Hs ? explainer.OnStretch(formula, range) : explainer.AtRow(formula, range.First);
+
+    /// <summary>One explainer serves all failures, so that its room bounds their work together.</summary>
+    private Func<Formula, RowRange, Explanation> Extending()
     {
-        var explainer = new RowExplainer(_engine, Result.Rows!, room);
-        return Property.Language == Language.Hs
-            ? explainer.OnStretch(Property.Formula, range)
-            : explainer.AtRow(Property.Formula, 0);
+        var explainer = new RowExplainer(_engine, Result.Rows!, new ExplanationRoom());
+        return (formula, range) => Explain(explainer, formula, range);
     }
 }

@@ -30,8 +30,8 @@ internal sealed class NetlistBuilder(Circuit circuit, int firstVariable)
         return circuit.Slot(_inputs[^1]);
     }
 
-    /// <summary>A latch whose next value is given later.</summary>
-    public Signal Latch(bool reset = false)
+    /// <summary>A latch whose next value is given later. Without a reset value it starts with either.</summary>
+    public Signal Latch(bool? reset = false)
     {
         int slot = Slots.Now(NextVariable++);
         _latches[circuit.Slot(slot)] = new Latch(slot, circuit.False, reset);

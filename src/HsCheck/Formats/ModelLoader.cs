@@ -3,10 +3,10 @@ using HsCheck.Formats.Aiger;
 using HsCheck.Formats.Aldebaran;
 using HsCheck.Formats.Kripke;
 using HsCheck.Formats.Prism;
-using HsCheck.Formats.Recorded;
 using HsCheck.Formats.Smv;
 using HsCheck.Formats.Storm;
 using HsCheck.Formats.Tlc;
+using HsCheck.Formats.Verilog;
 using HsCheck.Input;
 using HsCheck.Models;
 using HsCheck.Resources;
@@ -16,9 +16,11 @@ namespace HsCheck.Formats;
 /// <summary>Picks a model's reader: by the file's extension, or else by its first line with content.</summary>
 internal static class ModelLoader
 {
-    public static Subject Load(string path, Budget budget)
+    public static Subject Load(string path, Budget budget, Elaboration? design = null)
     {
         using Stream stream = InputFile.Open(path, budget);
+        if (VerilogReader.Recognises(path))
+            return VerilogReader.Read(path, design ?? new Elaboration(), budget);
         return Read(stream, path, budget);
     }
 
@@ -29,7 +31,7 @@ internal static class ModelLoader
         if (FormatOfExtension(extension) is null && PackableFormatOf(ref stream, file, budget) is { } packable)
         {
             var source = RereadableFile.Of(stream, file, budget);
-            return packable == ModelFormat.Aiger ? AigerReader.Read(source, budget) : RecordingFile.Of(source, packable);
+            return packable == ModelFormat.Aiger ? AigerReader.Read(source, budget) : RecordingFormats.Open(source, packable);
         }
         var lines = new LineReader(stream, file, budget);
         if (extension is ".LAB" or ".STA")
@@ -71,7 +73,7 @@ internal static class ModelLoader
             : [path];
 
     /// <summary>Whether it is named as a model that may state properties of its own.</summary>
-    public static bool HasOwnProperties(string path) => IsSmvPath(path) || IsAigerPath(path);
+    public static bool HasOwnProperties(string path) => IsSmvPath(path) || IsAigerPath(path) || VerilogReader.IsNamed(path);
 
     private static bool IsAigerPath(string path) =>
         Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToUpperInvariant()

@@ -1,5 +1,9 @@
 using System.IO.Compression;
 using System.Text;
+using HsCheck.Formats.JsonRows;
+using HsCheck.Formats.Recorded;
+using HsCheck.Formats.Tables;
+using HsCheck.Formats.Vcd;
 using HsCheck.Input;
 using HsCheck.Models;
 
@@ -16,10 +20,27 @@ internal static class RecordingFormats
         Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToUpperInvariant() switch
         {
             ".CSV" or ".TSV" => ModelFormat.Table,
-            ".JSONL" or ".NDJSON" => ModelFormat.JsonLines,
+            ".JSONL" or ".NDJSON" or ".JSON" => ModelFormat.JsonLines,
             ".VCD" => ModelFormat.Vcd,
             _ => null,
         };
+
+    public static RecordingFile Open(RereadableFile file, ModelFormat format) => new(new ModelSource(file.Name, format), table =>
+    {
+        if (format == ModelFormat.Table)
+        {
+            new TableReader(file, table).Read();
+        }
+        else if (format == ModelFormat.Vcd)
+        {
+            using Stream stream = file.Open();
+            new VcdReader(stream, file.Name, table).Read();
+        }
+        else
+        {
+            new JsonRowReader(file, isArray: format == ModelFormat.JsonArray, table).Read();
+        }
+    });
 
     /// <summary>The first bytes, unpacked as far as they go if they are gzip.</summary>
     public static byte[] Unpacked(byte[] head)
@@ -59,9 +80,11 @@ internal static class RecordingFormats
         bool declares = lines.Any(line => line.Split(' ', '\t', ':')[0].ToLowerInvariant() is "init" or "props");
         return lines switch
         {
+            [['[', ..], ..] when named is null or ModelFormat.JsonLines && string.Concat(lines.Take(3))[1..].TrimStart() is ['{' or ']', ..] =>
+                ModelFormat.JsonArray,
             _ when named is not null => declares && hasArrow ? null : named,
             [['$', >= 'a' and <= 'z', ..], ..] => ModelFormat.Vcd,
-            [['{', .. var rest], ..] when rest.TrimStart().StartsWith('"') => ModelFormat.JsonLines,
+            [['{', ..], ..] when string.Concat(lines.Take(2))[1..].TrimStart().StartsWith('"') => ModelFormat.JsonLines,
             [var first, _, ..]
                 when !declares && !first.Contains("->", StringComparison.Ordinal) && !first.Contains('{') && IsTable(lines) =>
                 ModelFormat.Table,
@@ -71,5 +94,9 @@ internal static class RecordingFormats
 
     private static bool IsTable(string[] lines) =>
         lines.All(line => !line.Contains(' ') && !line.Contains("->", StringComparison.Ordinal))
-        || ",;\t|".Any(separator => lines.Count(line => line.Contains(separator)) * 10 >= lines.Length * 8);
+        || ",;\t|".Any(separator => lines.Count(line => line.Contains(separator)) * 10 >= lines.Length * 8)
+        || IsAligned([.. lines.SkipLast(lines.Length > 2 ? 1 : 0).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))]);
+
+    private static bool IsAligned(string[][] rows) =>
+        rows.All(row => row.Length == rows[0].Length) && 2 * rows[^1].Count(cell => NumberText.IsNumber(cell)) > rows[0].Length;
 }

@@ -65,6 +65,7 @@ internal sealed class LineReader(Stream stream, string file, Budget budget)
 
         if (_start == _end)
             return false;
+        RequireLength(length);
         LineIsTerminated = _start + length < _end;
         _line = new ArraySegment<byte>(_buffer, _start, length);
         _start += _line.Count;
@@ -129,17 +130,21 @@ internal sealed class LineReader(Stream stream, string file, Budget budget)
             _line = Encoding.UTF8.GetBytes(Decoding.Windows1252.GetString(Line));
     }
 
-    private void Fill()
+    private void RequireLength(int length)
     {
-        int rest = _end - _start;
-        if (rest > LongestLine)
+        if (length > LongestLine)
         {
             throw new InputException(
                 $"this line is longer than the limit of {LongestLine >> 20} MB",
                 new SourceLocation(file, Number + 1, 1, null)
             );
         }
+    }
 
+    private void Fill()
+    {
+        int rest = _end - _start;
+        RequireLength(rest);
         if (_buffer.Length - _end < Utf8Source.MinimumRoom)
         {
             bool grows = _buffer.Length < LargestRead || rest > _buffer.Length / 2;

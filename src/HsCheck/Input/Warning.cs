@@ -9,4 +9,10 @@ public sealed record Warning(string Code, string Message)
     /// Whether it only says that a reading may not be the one meant. <c>--deny-warnings</c> leaves those alone.
     /// </summary>
     public bool IsCaution { get; internal init; }
+
+    /// <summary>What it is about, where the message has figures that differ from case to case.</summary>
+    internal string? Topic { get; init; }
+
+    /// <summary>Warnings with the same gist are given once for all cases.</summary>
+    internal (string Code, string About) Gist => (Code, Topic ?? Message);
 }

@@ -32,6 +32,13 @@ internal static class WarningCodes
     public const string ParametricWeights = "parametric-weights";
     public const string MaybeTruncated = "maybe-truncated";
     public const string OutputExtension = "output-extension";
+    public const string LinesSkipped = "lines-skipped";
+    public const string ReadingAssumed = "reading-assumed";
+    public const string OptionUnused = "option-unused";
+    public const string YosysWarning = "yosys-warning";
+
+    /// <summary>Whether it is about how a file was read, and so about no one check or case.</summary>
+    public static bool IsOfFile(string code) => code is LinesSkipped or ReadingAssumed or OptionUnused or YosysWarning;
 
     public static IReadOnlyList<(string Code, string Meaning)> All { get; } =
     [
@@ -64,5 +71,9 @@ internal static class WarningCodes
         (ParametricWeights, "Weights that depend on parameters are taken to be above zero."),
         (MaybeTruncated, "A file ends in a way that a cut would also explain."),
         (OutputExtension, "The output file's extension belongs to another format."),
+        (LinesSkipped, "A line of a table was skipped, and could be a row."),
+        (ReadingAssumed, "A file allows two readings, and the usual one was taken."),
+        (OptionUnused, "An option cannot apply to this model."),
+        (YosysWarning, "Yosys has doubts about a design, or has left a part of it out."),
     ];
 }

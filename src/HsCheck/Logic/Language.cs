@@ -72,12 +72,13 @@ internal static class Languages
             : formula;
 
     /// <exception cref="InputException">The formula is no condition on one state or step.</exception>
-    public static Formula RequireFairness(Formula formula) =>
+    public static Formula RequireFairness(Formula formula) => RequireOfOneState(formula, "a fairness condition");
+
+    /// <inheritdoc cref="RequireFairness"/>
+    public static Formula RequireOfOneState(Formula formula, string role) =>
         formula.Shape.Languages == Language.None && !formula.Nodes(intoAtoms: true).OfType<Temporal>().Any()
             ? formula
-            : throw formula.Origin.Error(
-                "a fairness condition speaks of one state, so it takes no modality and no temporal operator"
-            );
+            : throw formula.Origin.Error($"{role} speaks of one state, so it takes no modality and no temporal operator");
 
     private static Language OwnOf(Formula node) =>
         node switch

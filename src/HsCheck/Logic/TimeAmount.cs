@@ -59,6 +59,31 @@ internal sealed record TimeAmount(Rational Number, string? Unit)
 
     public override string ToString() => $"{Number}{Unit}";
 
+    /// <summary>For a reader, and exact: <c>1.5 ms</c> for 1,500,000 ns, and <c>2 h 5 min</c> for 7,500 s.</summary>
+    public string InFittingUnit()
+    {
+        const int PlainSeconds = 600;
+        if (Unit is null || Number.Sign <= 0 || (Number.Floor < PlainSeconds && (Number * 10).Floor >= 1))
+            return $"{Number} {Unit}".TrimEnd();
+        Rational rest = Number * Femtoseconds[Unit];
+        if ((rest / Second).Floor < PlainSeconds)
+        {
+            string fitting = Femtoseconds.LastOrDefault(unit => rest.Floor >= unit.Value.Floor && unit.Value.Floor <= Second).Key ?? "fs";
+            return $"{rest / Femtoseconds[fitting]} {fitting}";
+        }
+
+        var parts = new List<string>();
+        foreach (string unit in (string[])["d", "h", "min", "s"])
+        {
+            Rational count = unit == "s" ? rest / Second : (rest / Femtoseconds[unit]).Floor;
+            rest -= count * Femtoseconds[unit];
+            if (count.Sign > 0)
+                parts.Add($"{count} {unit}");
+        }
+
+        return string.Join(' ', parts);
+    }
+
     /// <summary>How many of this unit make one of another.</summary>
     public Rational Per(string? other, Origin place) =>
         other is null ? 1

@@ -1,13 +1,16 @@
 namespace HsCheck;
 
-/// <summary>A property that an SMV file states, in one instance of its module.</summary>
+/// <summary>A property that an SMV file, a circuit or a design states, in one instance of its module.</summary>
 public sealed class ModelProperty
 {
     internal ModelProperty(string name, SourceLocation location, string? instance, Formula? formula) =>
         (Name, Location, Instance, Formula) = (name, location, instance, formula);
 
-    /// <summary>Its <c>NAME</c>, or else its text.</summary>
+    /// <summary>Its <c>NAME</c> or label, or else its text or its place.</summary>
     public string Name { get; }
+
+    /// <summary>Whether it is a design's <c>cover</c>. Its formula says that it is never reached, so it passes by being violated.</summary>
+    public bool IsCover { get; internal init; }
 
     internal bool HasName { get; init; }
 

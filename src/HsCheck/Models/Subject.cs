@@ -9,9 +9,6 @@ internal abstract class Subject(ModelSource source)
 
     public virtual IReadOnlyList<ModelProperty> Properties => [];
 
-    /// <summary>What a check of <see cref="Properties"/> should say of those that are left out.</summary>
-    public virtual IReadOnlyList<Warning> SkippedProperties => [];
-
     /// <summary>Its letters, variables and inputs, or its columns.</summary>
     public abstract IEnumerable<string> Names { get; }
 

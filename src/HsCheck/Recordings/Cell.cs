@@ -17,5 +17,5 @@ internal readonly record struct Cell(Rational? Number, string? Text = null)
     public override string ToString() =>
         Number is { Places: null } endless
             ? $"{(endless + new Rational(5, BigInteger.Pow(10, ShownPlaces + 1))).Rounded(ShownPlaces, isUp: false)}"
-            : Text ?? $"{Number}";
+            : Text ?? (Number is { } number ? Infinity.Spell(number) : "");
 }

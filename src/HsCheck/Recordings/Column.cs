@@ -24,6 +24,9 @@ internal sealed record Column(string Name, ColumnType Type, Numbers Values, BitS
     /// <summary>Whether its numbers were written without a fraction, so that they divide as a model's do.</summary>
     public bool IsWhole { get; init; } = Values.Unit.Denominator.IsOne;
 
+    /// <summary>For a column of ids that are numbers, its cells as they were written.</summary>
+    public Column? AsWritten { get; init; }
+
     /// <summary>The rows where it is true; null unless it has just true and false, or just 0 and 1.</summary>
     public BitSet? AsLetter()
     {
@@ -38,7 +41,7 @@ internal sealed record Column(string Name, ColumnType Type, Numbers Values, BitS
         Missing.Contains(row) ? null
         : Type == ColumnType.Text ? Texts[(int)Values.MultipleAt(row)]
         : Type == ColumnType.Boolean ? (Values.MultipleAt(row).IsZero ? "false" : "true")
-        : Values[row].ToString();
+        : Infinity.Spell(Values[row]);
 
     public Column Pick(int[] rows)
     {
@@ -53,6 +56,7 @@ internal sealed record Column(string Name, ColumnType Type, Numbers Values, BitS
         {
             Values = Values.Pick(rows),
             Missing = missing,
+            AsWritten = null,
         };
     }
 
@@ -76,4 +80,8 @@ internal sealed record ColumnSummary(
     long Missing,
     bool IsLetter,
     IReadOnlyList<string> Texts
-);
+)
+{
+    /// <summary>Null if no cell has one.</summary>
+    public DecimalMark? Mark { get; init; }
+}

@@ -1,6 +1,6 @@
 namespace HsCheck;
 
-/// <summary>The order of day and month in a date such as 03/05/2022.</summary>
+/// <summary>The order of the fields in a date such as 03/05/22.</summary>
 public enum DateOrder
 {
     /// <summary>The day comes first.</summary>
@@ -8,4 +8,7 @@ public enum DateOrder
 
     /// <summary>The month comes first.</summary>
     Mdy,
+
+    /// <summary>The year comes first, and then the month.</summary>
+    Ymd,
 }

@@ -30,7 +30,9 @@ internal sealed record Heading(string Name, int Key, int Leaf = 0)
 }
 
 /// <summary>All the names of a recording, whether or not their values were kept.</summary>
-internal sealed class Headings(IReadOnlyList<Heading> all)
+/// <param name="all">The names.</param>
+/// <param name="scope">The full name of the scope in which names are looked up first, with its last dot.</param>
+internal sealed class Headings(IReadOnlyList<Heading> all, string? scope = null)
 {
     private readonly ConcurrentDictionary<string, Heading?> _found = [];
 
@@ -44,26 +46,72 @@ internal sealed class Headings(IReadOnlyList<Heading> all)
     /// <exception cref="InputException">Several columns have it.</exception>
     public Heading? Find(string written, Func<string, InputException> error) => _found.GetOrAdd(written, Search, error);
 
+    /// <summary>The same names, to be looked up first in a scope that is given by its name or its tail.</summary>
+    /// <exception cref="InputException">There is no such scope, or there are several.</exception>
+    public Headings Within(string written)
+    {
+        string[] scopes = [.. all.Select(heading => heading.Name[..heading.Leaf]).Distinct().SelectMany(WithOuterScopes).Distinct()];
+        string[] found = scopes.Contains(written)
+            ? [written]
+            : Array.FindAll(scopes, each => each.EndsWith($".{written}", StringComparison.Ordinal));
+        return found switch
+        {
+            [var only] => new Headings(all, $"{only}."),
+            [] => throw new InputException($"--scope: there is no scope {Names.Cite(written)}{Suggestions.DidYouMean(written, scopes)}"),
+            _ => throw new InputException($"--scope: {Names.Cite(written)} names {found.Length} scopes; write one of {Listed(found)}"),
+        };
+
+        static IEnumerable<string> WithOuterScopes(string path) =>
+            Enumerable.Range(0, path.Length).Where(end => path[end] == '.').Select(end => path[..end]);
+    }
+
+    /// <summary>The shortest name that finds a column: its last part, or else all of it.</summary>
+    public string TitleOf(string name) =>
+        all.First(heading => heading.Name == name) is var own && Matches(own.Name[own.Leaf..]) is [var only] && only.Key == own.Key
+            ? own.Name[own.Leaf..]
+            : name;
+
+    private static string Listed(IEnumerable<string> names) =>
+        string.Join(", ", names.Take(4).Select(Names.Quote)) + (names.Skip(4).Any() ? ", …" : "");
+
+    /// <summary>A full name wins over a tail, and what is in the scope over what is not.</summary>
+    private Heading[] Matches(string written)
+    {
+        Heading[] tails = [.. all.Where(heading => heading.EndsIn(written))];
+        Predicate<Heading>[] preferences =
+        [
+            heading => scope is not null && heading.Is(scope + written),
+            heading => heading.Is(written),
+            heading => scope is not null && heading.Name.StartsWith(scope, StringComparison.Ordinal),
+        ];
+        Heading[] best = preferences.Select(test => Array.FindAll(tails, test)).FirstOrDefault(some => some.Length > 0, tails);
+        return [.. best.DistinctBy(heading => heading.Key)];
+    }
+
     private Heading? Search(string written, Func<string, InputException> error)
     {
-        Heading[] exact = [.. all.Where(heading => heading.Is(written))];
-        Heading[] found =
-        [
-            .. (exact.Length > 0 ? exact : all.Where(heading => heading.EndsIn(written))).DistinctBy(heading => heading.Key),
-        ];
+        Heading[] found = Matches(written);
         if (found.Length <= 1)
             return found.FirstOrDefault();
-        IEnumerable<string> choices = found
-            .Take(4)
-            .Select(heading => Names.Quote(exact.Length > 0 ? heading.OtherLeaf ?? heading.Name : heading.Name));
-        throw error(
-            $"{Names.Cite(written)} names {found.Length} columns; write one of {string.Join(", ", choices)}{(found.Length > 4 ? ", …" : "")}"
-        );
+        bool areTwins = found[0].Is(written);
+        string choices = Listed(found.Select(heading => areTwins ? heading.OtherLeaf ?? heading.Name : heading.Name));
+        string cure = areTwins || scope is not null ? "" : ", or give their scope with --scope";
+        throw error($"{Names.Cite(written)} names {found.Length} columns; write one of {choices}{cure}");
     }
 
     /// <exception cref="InputException">No column has the name, or several have.</exception>
     public Heading Require(string written, Func<string, InputException> error) =>
         Find(written, error) ?? throw error(Unknown(written));
 
-    public string Unknown(string written) => $"unknown column {Names.Cite(written)}{Suggestions.DidYouMean(written, Spellings)}";
+    /// <summary>A name that has the unknown one as a word, as <c>sensors/gear</c> has <c>gear</c>, is nearer than any other.</summary>
+    public string Unknown(string written)
+    {
+        string[] longer = [.. Spellings.Where(name => HasWord(name, written))];
+        return $"unknown column {Names.Cite(written)}{Suggestions.DidYouMean(written, longer.Length > 0 ? longer : Spellings)}";
+
+        static bool HasWord(string name, string word) =>
+            name.IndexOf(word, StringComparison.OrdinalIgnoreCase) is >= 0 and var start
+            && (start == 0 || !char.IsLetterOrDigit(name[start - 1]))
+            && (start + word.Length == name.Length || !char.IsLetterOrDigit(name[start + word.Length]));
+    }
 }

@@ -8,8 +8,11 @@ internal sealed record RecordedRun(Headings Headings, IReadOnlyDictionary<int, C
     /// <summary>The value that its rows have in the column of cases.</summary>
     public string? Case { get; init; }
 
-    /// <summary>For a case, the index that each of its rows has in the file.</summary>
+    /// <summary>If its rows are chosen or sorted, the index that each has in the file.</summary>
     public int[]? FileRows { get; init; }
+
+    /// <summary>The signal whose edges are the states, if the file says so itself.</summary>
+    public string? OwnClock { get; init; }
 
     /// <summary>The column of a name that has been resolved.</summary>
     public Column this[string name] => Require(name, cause => new InputException(cause));
@@ -25,6 +28,13 @@ internal sealed record RecordedRun(Headings Headings, IReadOnlyDictionary<int, C
 
     public Column Require(string written, Func<string, InputException> error) =>
         Find(written, error) ?? Columns[Headings.Require(written, error).Key];
+
+    /// <summary>Some of its rows, with their times and their numbers.</summary>
+    public RecordedRun Only(int[] rows) =>
+        Pick(rows, Time.Given?.Pick(rows)) with
+        {
+            FileRows = FileRows is { } numbers ? Array.ConvertAll(rows, row => numbers[row]) : rows,
+        };
 
     /// <summary>A recording with the values of some rows, at other times.</summary>
     public RecordedRun Pick(int[] rows, Numbers? times) =>

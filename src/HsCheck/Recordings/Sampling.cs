@@ -7,39 +7,10 @@ using HsCheck.Resources;
 namespace HsCheck.Recordings;
 
 /// <summary>
-/// Makes other states of a recording's rows: for each case, with gaps filled, for each clock edge, or for each tick.
+/// Makes other states of a recording's rows: with gaps filled, for each clock edge, or for each tick.
 /// </summary>
 internal static class Sampling
 {
-    /// <summary>The cases in the order of their first rows. A row without a case belongs to none.</summary>
-    public static IEnumerable<RecordedRun> Cases(RecordedRun whole, Column cases)
-    {
-        var rowsOf = new OrderedDictionary<BigInteger, List<int>>();
-        for (int row = 0; row < whole.Count; row++)
-        {
-            if (cases.Missing.Contains(row))
-                continue;
-            if (!rowsOf.TryGetValue(cases.Values.MultipleAt(row), out List<int>? rows))
-                rowsOf[cases.Values.MultipleAt(row)] = rows = [];
-            rows.Add(row);
-        }
-
-        if (rowsOf.Count > Limits.Cases)
-        {
-            throw new InputException(
-                $"--case {Names.Cite(cases.Name)} makes {rowsOf.Count} cases, which is past the limit of {Limits.Cases}"
-            );
-        }
-
-        return from list in rowsOf.Values
-               let rows = list.ToArray()
-               select whole.Pick(rows, whole.Time.Given?.Pick(rows)) with
-               {
-                   Case = cases.TextAt(rows[0]),
-                   FileRows = rows,
-               };
-    }
-
     public static RecordedRun Filled(RecordedRun recording) =>
         recording with
         {
@@ -61,6 +32,12 @@ internal static class Sampling
             ? recording.Pick(Array.ConvertAll(edges, edge => edge - 1), recording.Time.Given?.Pick(edges))
             : throw new InputException($"--clock {Names.Cite(clock.Name)} never changes from 0 to 1, so there is no state");
     }
+
+    /// <exception cref="InputException">The row is the last.</exception>
+    public static RecordedRun After(RecordedRun recording, int reset) =>
+        reset + 1 < recording.Count
+            ? recording.Only([.. Enumerable.Range(reset + 1, recording.Count - reset - 1)])
+            : throw new InputException("--reset first holds in the last cycle, so there is no state after it");
 
     /// <summary>
     /// Ticks count from the first row's time. Without times, the rows themselves are the ticks, as a model's states are.

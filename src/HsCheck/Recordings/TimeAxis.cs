@@ -1,5 +1,6 @@
 using System.Numerics;
 using HsCheck.Logic;
+using NodaTime;
 
 namespace HsCheck.Recordings;
 
@@ -20,6 +21,18 @@ internal sealed record TimeAxis(int Count, Numbers? Given, string? Unit)
     /// <summary>For dates and times of day, how one is written.</summary>
     public Func<Rational, string>? Calendar { get; init; }
 
+    /// <summary>How the times were read, in words.</summary>
+    public string? Spelling { get; init; }
+
+    /// <summary>What else could make these times seem to go back, and its cure.</summary>
+    public string? CureOfDescent { get; init; }
+
+    /// <summary>For dates, what the calendar and the clock showed in a row. It is lost when rows are picked.</summary>
+    public Func<int, LocalDateTime>? LocalTime { get; init; }
+
+    /// <summary>The unit in which starts are shown, if that is a coarser one in which all are whole.</summary>
+    public string? ShownUnit { get; init; }
+
     public Numbers Starts => Given ?? Derived(nameof(Starts), Durations.RunningSums);
 
     public Numbers Durations => Derived(nameof(Durations), () => Given?.Gaps() ?? Numbers.Sum(Count, Step));
@@ -31,6 +44,7 @@ internal sealed record TimeAxis(int Count, Numbers? Given, string? Unit)
             Source = Source,
             Step = Step,
             Calendar = Calendar,
+            ShownUnit = ShownUnit,
         };
 
     public Rational StartOf(int row) => Given?[row] ?? Step * row;
@@ -38,9 +52,11 @@ internal sealed record TimeAxis(int Count, Numbers? Given, string? Unit)
     public Rational DurationOf(int first, int last) =>
         StartOf(Given is null ? last + 1 : Math.Min(last + 1, Count - 1)) - StartOf(first);
 
-    public string Spell(Rational duration) => Unit is null ? $"{duration}" : $"{duration} {Unit}";
+    public string Spell(Rational duration) => new TimeAmount(duration, Unit).InFittingUnit();
 
-    public string SpellStart(int row) => Calendar?.Invoke(StartOf(row)) ?? Spell(StartOf(row));
+    public string SpellStart(int row) =>
+        Calendar?.Invoke(StartOf(row))
+        ?? (ShownUnit is { } shown ? $"{StartOf(row) * TimeAmount.Ratio(Unit!, shown)} {shown}" : $"{StartOf(row)} {Unit}".TrimEnd());
 
     /// <summary>How many of this axis's unit make one of another.</summary>
     public Rational Per(string? other, Func<string, InputException> error) =>

@@ -23,7 +23,7 @@ public abstract class Report
     public virtual IReadOnlyList<CheckResult> Results => [];
 
     /// <summary>Doubts about the formulas or the model.</summary>
-    public IReadOnlyList<Warning> Warnings { get; internal init; } = [];
+    public IReadOnlyList<Warning> Warnings { get; internal set; } = [];
 
     /// <summary>The formats that it has. The first is that of <see cref="ToString()"/>.</summary>
     public virtual IReadOnlyList<ReportFormat> Formats => [ReportFormat.Text, ReportFormat.Json];

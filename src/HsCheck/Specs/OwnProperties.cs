@@ -39,7 +39,7 @@ internal static class OwnProperties
         {
             outcomes[first] = outcomes[first] with
             {
-                Result = result with { Warnings = [.. result.Warnings, .. model.SkippedProperties] },
+                Result = result with { Warnings = [.. result.Warnings, .. model.Source.OnOwnProperties] },
             };
         }
         return outcomes;
@@ -49,9 +49,11 @@ internal static class OwnProperties
     {
         if (model.Source.Format == ModelFormat.Aiger)
             return $"the circuit {Names.Cite(model.Source.File)} has no bad state, output or justice property to check; give a formula after it";
+        if (model.Source.Design is { Top: var top })
+            return $"the module {Names.Cite(top)} has no assert or cover to check; give a formula or a .hsl file after it";
         if (model.Source.Format != ModelFormat.Smv)
             return $"expected a formula or a .hsl file after the model {Names.Cite(model.Source.File)}";
-        string skipped = model.SkippedProperties.Count > 0 ? " but COMPUTE, which hscheck skips" : "";
+        string skipped = model.Source.OnOwnProperties.Count > 0 ? " but COMPUTE, which hscheck skips" : "";
         return $"this model has no property to check{skipped}; add an INVARSPEC, CTLSPEC or LTLSPEC, or give a formula after it";
     }
 
@@ -61,6 +63,7 @@ internal static class OwnProperties
             Name = property.Name,
             StandsForProperties = false,
             Property = property,
+            ExpectsViolation = property.IsCover,
             Formula = property.Formula,
             Unparsed = property.Name,
             Location = property.Location,

@@ -19,6 +19,9 @@ internal sealed record PlannedCheck(string Name, string Model, CheckOptions Opti
 
     public bool ExpectsViolation { get; init; }
 
+    /// <inheritdoc cref="SpecCheck.IsTentative"/>
+    public bool IsTentative { get; init; }
+
     public string? SpecFile { get; init; }
 
     /// <summary>Whether this entry stands for all the model's own properties, which are known only once it is read.</summary>

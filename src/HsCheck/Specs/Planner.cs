@@ -13,7 +13,7 @@ internal sealed class Planner(CheckOptions options, string? model)
 {
     // What may use a constant of the options: the names that specs declare, and the texts of other formulas.
     private readonly ConcurrentDictionary<string, bool> _declaredConstants = [];
-    private readonly List<string> _texts = [.. options.Fairness.Select(condition => condition.Origin.Source.Text)];
+    private readonly List<string> _texts = [.. options.Fairness.Select(condition => condition.Origin.Source.Text), options.Where ?? "", options.Reset ?? ""];
 
     /// <summary>
     /// The spec files below some directories, and the spec and SMV files named directly, in an order that is the same on every
@@ -60,6 +60,7 @@ internal sealed class Planner(CheckOptions options, string? model)
                 {
                     Formula = check.Formula,
                     ExpectsViolation = check.ExpectsViolation,
+                    IsTentative = check.IsTentative && spec.Checks.Count > 1,
                     SpecFile = path,
                     Location = check.Location,
                 }),
@@ -108,7 +109,7 @@ internal sealed class Planner(CheckOptions options, string? model)
         : throw new InputException($"cannot read the model '{path}': no such file", location);
 
     private static string? Sibling(string spec) =>
-        ((string[])[".kripke", ".smv", .. RecordingFormats.Extensions, ".aig", ".aag"])
+        ((string[])[".kripke", ".smv", .. RecordingFormats.Extensions, ".aig", ".aag", ".sv", ".v"])
             .Select(extension => SystemPath.Beside(spec, extension))
             .FirstOrDefault(found => found is not null);
 

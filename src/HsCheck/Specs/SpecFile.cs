@@ -3,7 +3,11 @@ using HsCheck.Input;
 namespace HsCheck.Specs;
 
 /// <summary>A <c>check</c> or <c>refute</c> statement.</summary>
-internal sealed record SpecCheck(string Name, bool ExpectsViolation, Formula Formula, SourceLocation Location);
+internal sealed record SpecCheck(string Name, bool ExpectsViolation, Formula Formula, SourceLocation Location)
+{
+    /// <summary>Whether it is the line <c>sort</c>, which is a check only on a model that has a letter of that name.</summary>
+    public bool IsTentative { get; init; }
+}
 
 /// <summary>The content of a <c>.hsl</c> file.</summary>
 internal sealed record SpecFile(string File)

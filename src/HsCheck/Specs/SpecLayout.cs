@@ -8,6 +8,15 @@ namespace HsCheck.Specs;
 /// </summary>
 internal static class SpecLayout
 {
+    /// <summary>These were letters first, so a line that starts with one is a statement only if it is no formula.</summary>
+    public static readonly string[] LaterKeywords =
+    [
+        "separator", "columns", "header", "text", "missing", "time-format", "time-zone", "where", "sort", "scope",
+        "source", "top", "define", "param", "reset",
+    ];
+
+    private const int LongestKeyword = 11;
+
     private static readonly string[] Keywords =
     [
         "model",
@@ -87,9 +96,14 @@ internal static class SpecLayout
             }
         }
 
-        // A hyphen ends a name, so this is the one keyword that is no name.
-        if (statement.StartsWith("time-unit", StringComparison.OrdinalIgnoreCase) && statement[9..] is [' ' or '\t', ..])
-            return "time-unit";
+        // A hyphen ends a name, so some keywords are no names.
+        int length = statement.IndexOfAny(" \t\n") is >= 0 and var end ? end : statement.Length;
+        if (length <= LongestKeyword && statement[..length].ToString().ToLowerInvariant() is var word)
+        {
+            if (LaterKeywords.Contains(word) || (word == "time-unit" && statement[length..] is [' ' or '\t', ..]))
+                return word;
+        }
+
         foreach (string keyword in Keywords)
         {
             if (Tokens.StartsWithKeyword(statement, keyword))

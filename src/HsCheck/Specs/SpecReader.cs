@@ -31,13 +31,13 @@ internal sealed class SpecReader
     private readonly Dictionary<string, long> _overrides;
     private readonly List<SpecCheck> _checks = [];
     private readonly Dictionary<string, int> _lineOfName = [];
-    private readonly HashSet<string> _settings = [];
+    private readonly SpecSettings _settings;
 
     public SpecReader(string file, string text, IReadOnlyDictionary<string, long>? constants = null)
     {
         _parser = new FormulaParser(_source = new SourceText(file, text));
         _overrides = constants?.ToDictionary(constant => Names.Normalize(constant.Key), constant => constant.Value) ?? [];
-        Spec = new SpecFile(file) { Checks = _checks };
+        (Spec, _settings) = (new SpecFile(file) { Checks = _checks }, new SpecSettings(file, _source, _parser));
     }
 
     /// <summary>What has been read so far.</summary>
@@ -95,9 +95,12 @@ internal sealed class SpecReader
             keyword is null
             || Tokens.Connective.TryParse(rest).WasSuccessful
             || IsLetterBefore(keyword, text[(start + keyword.Length)..end].TrimEnd())
+            || (LaterKeywords.Contains(keyword) && (rest.Length == 0 || IsFormula(text[range].TrimEnd(), start)))
         )
         {
             AddCheck(null, expectsViolation: false, text[range].TrimEnd(), start, start);
+            if (text[range].TrimEnd() == "sort" && !_parser.IsDefined("sort"))
+                (Spec, _checks[^1]) = (Spec with { Settings = Spec.Settings with { Sort = true } }, _checks[^1] with { IsTentative = true });
         }
         else if (keyword is "check" or "refute")
         {
@@ -114,7 +117,20 @@ internal sealed class SpecReader
         }
         else
         {
-            ReadSetting(keyword, rest, restStart, start);
+            Spec = _settings.Read(Spec, keyword, rest, restStart, start);
+        }
+    }
+
+    private bool IsFormula(string text, int offset)
+    {
+        try
+        {
+            _parser.ParseFormula(text, offset);
+            return true;
+        }
+        catch (InputException)
+        {
+            return false;
         }
     }
 
@@ -209,67 +225,5 @@ internal sealed class SpecReader
 
         _parser.DefineConstant(name, _overrides.GetValueOrDefault(name, _parser.ParseConstant(rest[body..], offset + body)));
         Spec = Spec with { Constants = [.. Spec.Constants, name] };
-    }
-
-    private void ReadSetting(string keyword, string rest, int offset, int statementStart)
-    {
-        if (!_settings.Add(keyword))
-            throw _source.Error(statementStart, $"a spec has at most one '{keyword}' line");
-        if (rest.IndexOf('\n', StringComparison.Ordinal) is >= 0 and var lineEnd)
-        {
-            throw _source.Error(
-                offset + SkipSpace(rest, lineEnd, rest.Length),
-                $"this line is indented, so it continues the '{keyword}' line; start it at the margin"
-            );
-        }
-
-        CheckOptions before = Spec.Settings;
-        string Column() =>
-            rest.StartsWith('"') && Names.ReadQuoted(rest, out string name) == rest.Length ? name : Names.Normalize(rest);
-        Spec = Spec with
-        {
-            Model = keyword == "model" ? (ModelPath(rest, offset), _source.Locate(offset)) : Spec.Model,
-            Settings = keyword switch
-            {
-                "every" => before with
-                {
-                    Every = TimeAmount.Read(rest) is null ? throw _source.Error(offset, $"expected {TimeAmount.Expected}") : rest,
-                },
-                "time" => before with { Time = Choice<Time>(rest, offset) },
-                "semantics" => before with { Semantics = Choice<Semantics>(rest, offset) },
-                "deadlocks" => before with { Deadlocks = Choice<DeadlockPolicy>(rest, offset) },
-                "timestamps" => before with { Timestamps = Column() },
-                "time-unit" => before with
-                {
-                    TimeUnit = TimeAmount.IsUnit(rest) ? rest : throw _source.Error(offset, $"expected {TimeAmount.Units}"),
-                },
-                "dates" => before with { Dates = Choice<DateOrder>(rest, offset) },
-                "decimal" => before with { DecimalMark = Choice<DecimalMark>(rest, offset) },
-                "case" => before with { Case = Column() },
-                "clock" => before with { Clock = Column() },
-                "fill" => before with { Fill = Choice<Filling>(rest, offset) },
-                _ => before,
-            },
-        };
-    }
-
-    private T Choice<T>(string word, int offset)
-        where T : struct, Enum =>
-        Spellings.Find<T>(word)
-        ?? throw _source.Error(offset, $"expected {string.Join(" or ", Spellings.All<T>())}, but found {Names.Cite(word)}");
-
-    private string ModelPath(string written, int offset)
-    {
-        string path = written is ['"', .. var inner, '"'] ? inner : written;
-        if (path.Length == 0 || path.Contains('\0', StringComparison.Ordinal))
-            throw _source.Error(offset, "expected the path of a model");
-        string directory = Path.GetDirectoryName(Spec.File) ?? "";
-
-        // A spec written on Windows may separate with backslashes. A model named "-" is a file, not standard input.
-        string joined = Path.Combine(
-            directory,
-            SystemPath.IsFile(Path.Combine(directory, path)) ? path : path.Replace('\\', '/')
-        );
-        return joined == "-" ? "./-" : joined;
     }
 }

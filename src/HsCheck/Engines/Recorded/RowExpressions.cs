@@ -101,9 +101,9 @@ internal sealed class RowExpressions(RecordedRun recording, Resolution resolutio
     {
         int row = Enumerable
             .Range(0, _count)
-            .FirstOrDefault(each => column.TextAt(each) is { } text && !NumberText.IsNumber(text));
+            .FirstOrDefault(each => column.TextAt(each) is { } text && !NumberText.IsNumber(text) && !MissingWords.IsUsual(text));
         return place.Origin.Error(
-            $"this needs numbers, but {Names.Cite(column.Name)} has the text {Names.Cite(column.TextAt(row) ?? "")} in row {recording.NumberOf(row)}"
+            $"this needs numbers, but {Names.Cite(column.Name)} has the text {Names.Cite(column.TextAt(row) ?? "")} in row {recording.NumberOf(row)}; --missing takes a word for no value, and --where leaves rows out"
         );
     }
 
@@ -171,8 +171,21 @@ internal sealed class RowExpressions(RecordedRun recording, Resolution resolutio
         return (spellings.Aggregate(new BitSet(_count), (all, rows) => all.UnionWith(rows)), column.Missing);
     }
 
+    /// <exception cref="InputException">The operand is a column that has an infinite cell.</exception>
+    public void RequireFinite(Operand operand)
+    {
+        if (operand is Reference name && recording.Find(name.Name, name.Origin.Error) is { } column && Infinity.IsAmong(column.Values))
+        {
+            throw operand.Origin.Error(
+                $"{Names.Cite($"{operand}")} has infinite values, which can be compared, also as one min, max, first or last, but not computed with; --missing inf takes a spelling for no value, and --where leaves rows out"
+            );
+        }
+    }
+
     private Column Apply(Arithmetic step)
     {
+        RequireFinite(step.Left);
+        RequireFinite(step.Right);
         if (
             step.Operator == ArithmeticOperator.Times
             && (Quotient.ConstantOf(step.Left) ?? Quotient.ConstantOf(step.Right)) is { } factor
@@ -188,7 +201,7 @@ internal sealed class RowExpressions(RecordedRun recording, Resolution resolutio
         {
             string message =
                 $"{Names.Cite($"{step.Written}")} divides by zero in {zero.Count} of the rows, first in row {recording.NumberOf(zero.First)}, and has no value there";
-            _doubts.TryAdd($"{step.Written}", new Warning(WarningCodes.MissingValues, message));
+            _doubts.TryAdd($"{step.Written}", new Warning(WarningCodes.MissingValues, message) { Topic = $"{step.Written}" });
             missing |= zero;
         }
 

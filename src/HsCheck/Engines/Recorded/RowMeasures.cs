@@ -39,16 +39,21 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
         );
 
     /// <summary>The rows that lack a value for some measure of a sum.</summary>
-    public RowSet Lacking(MeasureSum sum) =>
-        new(
-            sum.Measures.Where(measure => measure.Number is not null)
-                .Aggregate(new BitSet(_count), (all, measure) =>
-                    expressions.QuotientOf(measure) is var (top, bottom)
-                        ? all.UnionWith(top.Missing).UnionWith(bottom.Missing)
-                        : all
-                ),
-            _count
-        );
+    /// <exception cref="InputException">It computes with an infinite value.</exception>
+    public RowSet Lacking(MeasureSum sum)
+    {
+        var lacking = new BitSet(_count);
+        foreach (Measure measure in sum.Measures.Where(measure => measure.Number is not null))
+        {
+            (Column top, Column bottom) = expressions.QuotientOf(measure);
+            lacking.UnionWith(top.Missing).UnionWith(bottom.Missing);
+            bool isOneCell = measure is { IsSummed: false, Kind: not MeasureKind.Avg } && sum.Measures.Count() == 1;
+            foreach (Operand operand in isOneCell && measure.Number is Reference ? [] : measure.Number!.References())
+                expressions.RequireFinite(operand);
+        }
+
+        return new RowSet(lacking, _count);
+    }
 
     public Rational FactorOf(Summand summand) => summand.Factor * _time.Per(summand.Unit, summand.Origin.Error);
 

@@ -18,7 +18,7 @@ internal sealed class Pitfalls(Problem problem, Property property)
     /// <inheritdoc cref="Ground.ListsLetters"/>
     public static bool ListsLetters(Model model) =>
         model.Native == Representation.Listed
-        && model.Source.Format is not (ModelFormat.Objects or ModelFormat.Table or ModelFormat.JsonLines or ModelFormat.Vcd);
+        && model.Source is { IsRecording: false, Format: not ModelFormat.Objects };
 
     /// <summary>
     /// What was done about deadlocks, if there are any. Null if the structure has too few of the states to tell.
@@ -26,7 +26,7 @@ internal sealed class Pitfalls(Problem problem, Property property)
     public static Warning[]? Deadlocks(Structure structure)
     {
         // A circuit's constraints are there to cut paths off.
-        bool isMeant = structure.Source.Format == ModelFormat.Aiger && structure.Policy == DeadlockPolicy.Keep;
+        bool isMeant = structure.Source.IsCircuit && structure.Policy == DeadlockPolicy.Keep;
         if (structure.Policy == DeadlockPolicy.Error || isMeant || !structure.MayHaveDeadlocks)
             return [];
         if (structure.IsPartial || !structure.Space.TryExploring())

@@ -24,6 +24,9 @@ internal sealed class RecordingDoubts(RecordingEngine engine, Property property)
                 WarningCodes.MissingValues,
                 $"{Names.Cite(column.Name)} has no value in {column.Missing.Count} of {_recording.Count} rows, first in row {_recording.NumberOf(column.Missing.First)}; a letter or a comparison is false there, and --fill previous carries values forward"
             )
+            {
+                Topic = column.Name,
+            }
         ).Concat(engine.Compiler.Expressions.Doubts);
 
     /// <summary>A log often lacks an event, so these are cautions until they are seen to have made a pass empty.</summary>
@@ -68,7 +71,10 @@ internal sealed class RecordingDoubts(RecordingEngine engine, Property property)
                 yield return new Warning(
                     WarningCodes.RowOutlastsBound,
                     $"row {_recording.NumberOf(rows.First)} lasts {lasts}, so no stretch with '{Names.Cut(claim.Asserted.Brief, 100)}' has it, nor {rows.Count - 1} more such rows; --every cuts long rows into ticks"
-                );
+                )
+                {
+                    Topic = claim.Asserted.Brief,
+                };
             }
         }
     }

@@ -68,7 +68,7 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
             return Because(stop < low || stop > high ? formula.Operands[..1] : formula.Operands, stop);
         return low == high
             ? Because(formula.Operands[^1..], low)
-            : (new Remark($"{Remarks.Never(formula)} in {rows.Spell(new RowRange(low, high))}"), []);
+            : (new Remark($"{Remarks.Never(formula)} in {rows.Spell(new RowRange(low, high))}") { Horizon = formula.IsPast ? low : high }, []);
 
         (Remark?, Func<Explanation>[]) Because(Formula[] operands, int at) =>
             (null, Array.ConvertAll(operands, Func<Explanation> (operand) => () => AtRow(operand, at, depth)));
@@ -160,10 +160,27 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
                     $"no split has {Remarks.Cite(formula.Operands[0])} and then {Remarks.Cite(formula.Operands[1])}"
                 );
             case Modality modality when modality.IsBox == value:
-                return new Remark(Remarks.NoWitness(modality));
+                return new Remark(Remarks.NoWitness(modality)) { Horizon = value ? null : HorizonOf(modality, range) };
             default:
                 return null;
         }
+    }
+
+    /// <summary>How far a neighbour that is not there could have reached, by the bounds on its length.</summary>
+    private int? HorizonOf(Modality diamond, RowRange range)
+    {
+        if (diamond.Relation is not (Relation.A or Relation.ABar))
+            return null;
+        Stretches[] bounds =
+        [
+            .. from claim in new Claim(diamond.Operand, true).Conjuncts(Language.Hs)
+            where claim.Formula is Tally { Expression: null }
+                || (claim.Formula is MeasureComparison comparison && comparison.Difference.Measures.All(measure => measure.IsLength))
+            select _compiler.Of(claim.Formula, claim.Value),
+        ];
+        (Direction along, int held, int end) = diamond.Relation == Relation.A ? (Direction.Forward, range.Last, _count - 1) : (Direction.Backward, range.First, 0);
+        int farthest = bounds is [] ? end : _compiler.OtherEnd(_compiler.Join(true, bounds), along, held, isNearest: false);
+        return farthest == Stretches.None ? null : farthest;
     }
 
     private Remark? OnTest(Atom atom, bool value, RowRange range)

@@ -8,17 +8,21 @@ namespace HsCheck.Evidence.Recorded;
 /// <summary>A recording as reports see it. A row becomes a state only when it is looked at.</summary>
 /// <param name="recording">The recording.</param>
 /// <param name="shown">The columns whose values its states have.</param>
-internal sealed class Rows(RecordedRun recording, IReadOnlyList<Column> shown)
+/// <param name="formula">What is asked of it.</param>
+internal sealed class Rows(RecordedRun recording, IReadOnlyList<Column> shown, Formula formula)
 {
     public RecordedRun Recording => recording;
 
     public IReadOnlyList<Column> Shown => shown;
+
+    public Formula Formula => formula;
 
     public static IEnumerable<Fact> FactsOf(Column column, int row) =>
         (column.TextAt(row), column.Type) switch
         {
             (null, _) => [],
             ("true", ColumnType.Boolean) => [new Fact(column.Name), new Fact(column.Name, Value.Of("true"))],
+            ("inf" or "-inf", ColumnType.Number) => [new Fact(column.Name, Value.Of(column.TextAt(row)!))],
             (var digits, ColumnType.Number) when digits.Contains('.') =>
             [
                 new Fact(column.Name, Value.Of(digits)) { IsDecimal = true },

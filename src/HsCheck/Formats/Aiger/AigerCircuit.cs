@@ -18,10 +18,16 @@ internal sealed record AigerCircuit(Netlist Netlist)
 
     public Signal[] Fairness { get; init; } = [];
 
-    public Symbol[] Symbols { get; init; } = [];
+    public Symbol[] Symbols { get; init => (field, SymbolAt) = (value, value.ToDictionary(each => (each.Section, each.Place), each => each.Name.Trim())); } = [];
+
+    private Dictionary<(char, int), string> SymbolAt { get; init; } = [];
 
     /// <summary>In a file from before 1.9, they are.</summary>
     public bool OutputsAreBad => Bads.Length + Justice.Length == 0;
+
+    /// <summary>An entry's symbol, or else its place.</summary>
+    public string NameOf(char section, int place) =>
+        SymbolAt.GetValueOrDefault((section, place)) is { Length: > 0 } name ? name : $"{section}{place}";
 
     /// <summary>The same in a <see cref="Circuit.Copy"/>.</summary>
     public AigerCircuit In(Circuit copy) =>

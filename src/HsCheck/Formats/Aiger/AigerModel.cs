@@ -1,6 +1,4 @@
 using HsCheck.Circuits;
-using HsCheck.Input;
-using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Systems;
 using HsCheck.Resources;
@@ -8,93 +6,36 @@ using HsCheck.Sat;
 
 namespace HsCheck.Formats.Aiger;
 
-/// <summary>An AIGER circuit as a model. A state is a valuation of its latches and inputs that meets the constraints.</summary>
-internal sealed class AigerModel : CircuitModel
+/// <summary>A circuit as a model. A state is a valuation of its latches and inputs that meets the constraints.</summary>
+internal class AigerModel : CircuitModel
 {
     private readonly AigerNames _names;
-    private readonly Signal[] _bads;
-    private readonly ModelProperty[] _properties;
+    private readonly CircuitProperty[] _properties;
 
     // The circuit that the atoms of its properties are signals of. A twin has a copy of that.
     private readonly Circuit _original;
 
-    /// <param name="file">Its path.</param>
+    /// <param name="source">Its file.</param>
     /// <param name="circuit">Its content.</param>
-    /// <param name="places">Where its bad states and then its justice properties stand.</param>
+    /// <param name="names">Its names.</param>
+    /// <param name="properties">What it states.</param>
     /// <param name="budget">The budget of reading it.</param>
-    public AigerModel(string file, AigerCircuit circuit, SourceLocation[] places, Budget budget)
-        : base(
-            new ModelSource(file, ModelFormat.Aiger),
-            new SystemDiagrams(circuit.Netlist.AsSystem(inputsAreState: true), OrderOf(circuit), budget)
-        )
+    public AigerModel(ModelSource source, AigerCircuit circuit, AigerNames names, CircuitProperty[] properties, Budget budget)
+        : base(source, new SystemDiagrams(circuit.Netlist.AsSystem(inputsAreState: true), OrderOf(circuit), budget))
     {
-        (File, _original, _names, FavoursSat) = (circuit, circuit.Netlist.Circuit, new AigerNames(circuit), true);
-        _bads = circuit.OutputsAreBad ? circuit.Outputs : circuit.Bads;
-        Dictionary<(char, int), string> symbols = circuit.Symbols.ToDictionary(
-            symbol => (symbol.Section, symbol.Place),
-            symbol => symbol.Name.Trim()
-        );
-        var origin = new Origin(new SourceText(file, ""), 0);
-        IEnumerable<(char Section, int Place, Formula Formula)> safety = _bads.Select(
-            (bad, place) => (BadSection, place, Never(AtomOf(NameOf(BadSection, place), bad)))
-        );
-        IEnumerable<(char Section, int Place, Formula Formula)> liveness = circuit.Justice.Select(
-            (signals, place) => ('j', place, NeverAll(signals, NameOf('j', place)))
-        );
-        _properties =
-        [
-            .. safety
-                .Concat(liveness)
-                .Zip(places, (each, place) =>
-                    new ModelProperty(NameOf(each.Section, each.Place), place, null, each.Formula) { HasName = true }
-                ),
-        ];
-        Justice = [.. circuit.Fairness.Select((signal, place) => AtomOf(NameOf('f', place), signal))];
-        var solver = new CircuitSolver(circuit.Netlist.Circuit, budget);
+        (File, _original, _names, _properties, FavoursSat) = (circuit, circuit.Netlist.Circuit, names, properties, true);
+        var atoms = new CircuitProperties(source.File);
+        Justice = [.. circuit.Fairness.Select((signal, place) => atoms.Atom(circuit.NameOf('f', place), signal))];
         HasInitialState =
             circuit.Netlist.Constraints.Length == 0
-            || solver.IsPossible([.. circuit.Netlist.Resets, .. circuit.Netlist.Constraints]);
-
-        string NameOf(char section, int place) =>
-            symbols.GetValueOrDefault((section, place)) is { Length: > 0 } name ? name : $"{section}{place}";
-
-        Formula AtomOf(string name, Signal signal) => new Embedded(origin, name, signal);
-
-        Formula Never(Formula bad) => new Stated(origin, Language.Invariant, new Not(origin, bad));
-
-        Formula NeverAll(Signal[] signals, string name)
-        {
-            IEnumerable<Formula> atoms = signals.Select(
-                (signal, place) => AtomOf(signals.Length == 1 ? name : $"{name}.{place}", signal)
-            );
-            return new Not(
-                origin,
-                Chain.Of(
-                    Connective.And,
-                    [
-                        .. atoms
-                            .DefaultIfEmpty(new Constant(origin, true))
-                            .Select(atom => Under(TemporalOperator.G, Under(TemporalOperator.F, atom))),
-                    ]
-                )
-            );
-        }
-
-        Formula Under(TemporalOperator kind, Formula operand) =>
-            new Temporal(origin, PathQuantifier.None, kind, Bounds.Unbounded, operand);
+            || new CircuitSolver(_original, budget).IsPossible([.. circuit.Netlist.Resets, .. circuit.Netlist.Constraints]);
     }
 
     private AigerModel(AigerModel first, SystemDiagrams diagrams)
         : base(first.Source, diagrams)
     {
-        Circuit copy = diagrams.Whole.Circuit;
-        (File, _names, _bads) = (first.File.In(copy), new AigerNames(first._names, copy), Signal.In(copy, first._bads));
-        (_original, _properties, Justice, HasInitialState) = (
-            first._original,
-            first._properties,
-            first.Justice,
-            first.HasInitialState
-        );
+        (File, _names) = (first.File.In(diagrams.Whole.Circuit), first._names.In(diagrams.Whole.Circuit));
+        (_original, _properties, Justice, HasInitialState) = (first._original, first._properties, first.Justice, first.HasInitialState);
     }
 
     public AigerCircuit File { get; }
@@ -103,7 +44,7 @@ internal sealed class AigerModel : CircuitModel
 
     public override IEnumerable<string> Names => _names.All.Keys;
 
-    public override IReadOnlyList<ModelProperty> Properties => _properties;
+    public override IReadOnlyList<ModelProperty> Properties => field ??= [.. _properties.Select(stated => stated.Property)];
 
     public override IReadOnlyList<Formula> Justice { get; }
 
@@ -111,18 +52,13 @@ internal sealed class AigerModel : CircuitModel
 
     protected override Netlist GivenNetlist => File.Netlist;
 
-    private char BadSection => File.OutputsAreBad ? 'o' : 'b';
-
     /// <summary>What the witness format calls a property; null if the formula is none of the file's.</summary>
-    public string? LabelOf(Formula formula) =>
-        PlaceOf(formula) is not (>= 0 and var place) ? null
-        : place < _bads.Length ? $"b{place}"
-        : $"j{place - _bads.Length}";
+    public string? LabelOf(Formula formula) => StatedAs(formula)?.Label;
 
     /// <summary>The file with one of its bad states as its only property; null if the formula is none of those.</summary>
     public AigerCircuit? CircuitWithOnly(Formula formula)
     {
-        if (PlaceOf(formula) is not (>= 0 and var place) || place >= _bads.Length)
+        if (StatedAs(formula)?.Bad?.In(File.Netlist.Circuit) is not { } bad)
             return null;
         AigerCircuit plain = File with
         {
@@ -130,7 +66,7 @@ internal sealed class AigerModel : CircuitModel
             Fairness = [],
             Symbols = Array.FindAll(File.Symbols, symbol => symbol.Section is 'i' or 'l'),
         };
-        return File.OutputsAreBad ? plain with { Outputs = [_bads[place]] } : plain with { Outputs = [], Bads = [_bads[place]] };
+        return File.OutputsAreBad ? plain with { Outputs = [bad] } : plain with { Outputs = [], Bads = [bad] };
     }
 
     public override Interpretation Interpret(Budget budget) =>
@@ -167,5 +103,5 @@ internal sealed class AigerModel : CircuitModel
         return [.. slots.Union(file.Netlist.Slots).Select(Slots.VariableOf)];
     }
 
-    private int PlaceOf(Formula formula) => Array.FindIndex(_properties, property => property.Formula == formula);
+    private CircuitProperty? StatedAs(Formula formula) => Array.Find(_properties, stated => stated.Property.Formula == formula);
 }

@@ -21,14 +21,14 @@ internal sealed class AigerVocabulary(AigerNames names, Circuit circuit, Circuit
 
     public override Literal? LiteralOf(Reference written) =>
         !written.IsQuoted && NumberOf(written.Name) is { } number
-            ? new Literal(written.Origin, AigerNames.NumberFact("", number).Value!.Value, written.Name)
+            ? new Literal(written.Origin, Fact.Of("", number).Value!.Value, written.Name)
             : null;
 
     public override bool MayTake(string variable, Value value) =>
-        NumberOf(value) is { Sign: >= 0 } number && number.GetBitLength() <= names.All[variable].Bits.Length;
+        NumberOf(value) is { } number && number >= names.All[variable].Least && number <= names.All[variable].Greatest;
 
     public override IEnumerable<Value> ValuesOf(string variable) =>
-        [Value.Of(0), Value.Of(long.CreateSaturating((BigInteger.One << names.All[variable].Bits.Length) - 1))];
+        [Value.Of(long.CreateSaturating(names.All[variable].Least)), Value.Of(long.CreateSaturating(names.All[variable].Greatest))];
 
     public override Truth? Where(string letter) =>
         names.All.GetValueOrDefault(letter) is { IsNumber: false, Bits: [var bit] } ? new Truth(sets.SetOf(bit)) : null;
@@ -45,9 +45,9 @@ internal sealed class AigerVocabulary(AigerNames names, Circuit circuit, Circuit
     }
 
     public override Truth? Where(Embedded atom) =>
-        atom.Meaning is Signal signal && signal.Circuit == original ? new Truth(sets.SetOf(signal.In(circuit))) : null;
+        atom.Meaning is CircuitAtom(var signal, _) && signal.Circuit == original ? new Truth(sets.SetOf(signal.In(circuit))) : null;
 
-    public override IEnumerable<string> NamesIn(Embedded atom) => names.All.ContainsKey(atom.Text) ? [atom.Text] : [];
+    public override IEnumerable<string> NamesIn(Embedded atom) => (atom.Meaning as CircuitAtom)?.Names.Where(names.All.ContainsKey) ?? [];
 
     private static BigInteger? NumberOf(Value value) => value.Text is null ? value.Number : NumberOf(value.Text);
 
@@ -73,7 +73,11 @@ internal sealed class AigerVocabulary(AigerNames names, Circuit circuit, Circuit
         }
 
         if (operand is not Arithmetic step)
-            return BitVector.Unsigned(circuit, names.All[((Reference)operand).Name].Bits);
+        {
+            AigerName name = names.All[((Reference)operand).Name];
+            return name.IsSigned ? BitVector.Of(name.Bits.Length, place => name.Bits[place]) : BitVector.Unsigned(circuit, name.Bits);
+        }
+
         (BitVector result, Signal fails) = Comparisons.Apply(
             SideOf(step.Left, ref undefined),
             step.Operator,

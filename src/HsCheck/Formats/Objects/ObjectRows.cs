@@ -60,8 +60,8 @@ internal static class ObjectRows
                 column.FillTo(count, keepsValue: false);
             }
 
-            TimeBuilder? given = time is null || table.Reading.Timestamps == "none" ? null : TimesOf(times, table);
-            table.Axis = () => given?.Build("time from the program", unit, null) ?? new TimeAxis(count, null, null);
+            TimeBuilder? given = time is null || table.Reading.Timestamps == "none" ? null : TimesOf(times, unit, table);
+            table.Axis = () => given?.Build("time from the program") ?? new TimeAxis(count, null, null);
         }
     }
 
@@ -71,19 +71,22 @@ internal static class ObjectRows
             ? ((IFormattable)time).ToString("O", CultureInfo.InvariantCulture)
             : ObjectMembers.NumberOf(time)?.ToString();
 
-    private static TimeBuilder TimesOf(List<string> texts, RecordingBuilder table)
+    private static TimeBuilder TimesOf(List<string> texts, string? unit, RecordingBuilder table)
     {
         if (table.Reading.Timestamps is not (null or "none"))
             throw new InputException("this recording has its times from the program; 'timestamps' can only be none");
-        TimeBuilder times = table.NewTimes();
+        var choice = new TimeChoice { Hints = new TimeHints { Unit = unit, IsPlain = true } };
+        var times = new TimeBuilder(choice, new NumberStyle(DecimalMark.Point), table);
+        int row = 0;
         try
         {
-            texts.ForEach(text => times.Add(text));
+            for (; row < texts.Count; row++)
+                times.Add(texts[row]);
             return times;
         }
         catch (CellFault fault)
         {
-            throw new InputException($"row {times.Count + 1}: {fault.Message}");
+            throw new InputException($"row {row + 1}: {fault.Message}");
         }
     }
 

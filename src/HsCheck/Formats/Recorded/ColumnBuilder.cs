@@ -22,52 +22,67 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
     private const int SummaryChunk = 1 << 10;
     private const int SummarisedTexts = 1_024;
 
-    private static readonly string[] WordsForMissing = ["nan", "-nan", "na", "n/a", "#n/a", "null", "none", "x", "z", "-"];
-
     private readonly NumbersBuilder _values = new(capacity ?? 0, budget);
     private readonly List<(int Start, int Length)> _gaps = [];
     private readonly Dictionary<string, int> _codes = [];
     private ColumnType _type = isText ? ColumnType.Text : ColumnType.Empty;
-    private bool _hasWordForMissing;
+
+    // A word for a missing or an infinite value is one only among numbers.
+    private bool _hasWord;
     private bool _isMixed;
     private bool _lastIsMissing = true;
     private (Rational? Least, Rational? Greatest, long Missing, bool IsLetter) _summary = (null, null, 0, true);
 
-    /// <summary>Null if the file has not shown which it uses. A point is then a decimal point.</summary>
-    public DecimalMark? Mark { get; set; }
+    public NumberStyle Style { get; set; } = null!;
+
+    /// <summary>Null if the user has named no spelling.</summary>
+    public MissingWords? Missing { get; init; }
+
+    /// <summary>For a column of ids, takes the cells as they are written.</summary>
+    public ColumnBuilder? AsWritten { get; init; }
 
     public int Count { get; private set; }
 
     public bool KeepsValues => capacity is not null;
 
-    public bool MustBeReadAsText => _isMixed || (_type == ColumnType.Empty && _hasWordForMissing);
-
-    public static CellFault Ambiguous(ReadOnlySpan<char> cell) =>
-        new(
-            $"{Names.Cite(cell.ToString())} may have a decimal comma or a group of thousands; say which with --decimal comma or --decimal point"
-        );
+    public bool MustBeReadAsText => _isMixed || (_type == ColumnType.Empty && _hasWord);
 
     public static bool? TruthOf(ReadOnlySpan<char> cell) =>
         cell.Equals("true", StringComparison.OrdinalIgnoreCase) ? true
         : cell.Equals("false", StringComparison.OrdinalIgnoreCase) ? false
         : null;
 
-    public static bool IsWordForMissing(ReadOnlySpan<char> cell) =>
-        cell.Length <= 4 && WordsForMissing.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
-
     /// <exception cref="CellFault">It is one number with a decimal comma, and another with a decimal point.</exception>
     public void Add(ReadOnlySpan<char> cell)
     {
         if (cell.IsEmpty)
             AddMissing();
+        else
+            Add(cell, Style);
+    }
+
+    /// <summary>A cell that is there, even if it is empty.</summary>
+    public void Add(ReadOnlySpan<char> cell, NumberStyle style)
+    {
+        AsWritten?.FillTo(Count, keepsValue: false);
+        AsWritten?.AddText(cell);
+        if (Missing?.Has(cell) == true)
+            AddMissing();
         else if (_type == ColumnType.Text)
             AddText(cell);
-        else if (NumberText.TryShort(cell, Mark == DecimalMark.Comma ? ',' : '.', out long digits, out int places))
+        else if (style.TryShort(cell, out long digits, out int places))
             Add(digits, places);
         else if (TruthOf(cell) is { } truth)
             Add(truth);
         else
-            AddUnusual(cell);
+            AddUnusual(cell, style);
+    }
+
+    /// <summary>An infinity that the format itself calls a number.</summary>
+    public void AddInfinity(int sign)
+    {
+        _type = _type == ColumnType.Text ? _type : ColumnType.Number;
+        Add(sign > 0 ? "inf" : "-inf");
     }
 
     public void Add(bool truth)
@@ -109,7 +124,7 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
 
     public void AddText(ReadOnlySpan<char> text)
     {
-        if (_type != ColumnType.Text && (_type != ColumnType.Empty || _hasWordForMissing))
+        if (_type != ColumnType.Text && (_type != ColumnType.Empty || _hasWord))
         {
             _isMixed = true;
             AddMissing();
@@ -159,7 +174,12 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
                 missing.Add(row);
         }
 
-        return new Column(name, _type, _values.Build(), missing) { Texts = [.. _codes.Keys.Select(Names.Normalize)] };
+        AsWritten?.FillTo(Count, keepsValue: false);
+        return new Column(name, _type, _values.Build(), missing)
+        {
+            Texts = [.. _codes.Keys.Select(Names.Normalize)],
+            AsWritten = _type == ColumnType.Number ? AsWritten?.Build() : null,
+        };
     }
 
     public ColumnSummary Summarise()
@@ -167,22 +187,28 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
         Fold();
         (Rational? least, Rational? greatest, long missing, bool isLetter) = _summary;
         bool isNumeric = _type is ColumnType.Boolean or ColumnType.Number;
-        return new ColumnSummary(_type, least, greatest, missing, isLetter && isNumeric, [.. _codes.Keys]);
+        return new ColumnSummary(_type, least, greatest, missing, isLetter && isNumeric, [.. _codes.Keys])
+        {
+            Mark = _type == ColumnType.Number && !_values.Build().Unit.IsWhole ? Style.Mark : null,
+        };
     }
 
-    private void AddUnusual(ReadOnlySpan<char> cell)
+    private void AddUnusual(ReadOnlySpan<char> cell, NumberStyle style)
     {
-        if (Mark is null && cell.Contains(',') && NumberText.IsNumber(cell))
-            Mark = NumberText.MarkOf(cell) ?? throw Ambiguous(cell);
-
-        if (NumberText.Read(cell, Mark ?? DecimalMark.Point) is var (digits, places))
+        if (style.Read(cell) is var (digits, places))
         {
             Add(digits, places);
         }
-        else if (IsWordForMissing(cell))
+        else if (MissingWords.IsUsual(cell))
         {
-            _hasWordForMissing = true;
+            _hasWord = true;
             AddMissing();
+        }
+        else if (Infinity.SignOf(cell) is { } sign)
+        {
+            (_hasWord, _type) = (true, _type == ColumnType.Boolean ? ColumnType.Number : _type);
+            _values.Add(sign * Infinity.Value, 0);
+            Stored(isMissing: false);
         }
         else
         {

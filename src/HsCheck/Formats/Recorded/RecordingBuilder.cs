@@ -1,54 +1,82 @@
+using HsCheck.Collections;
+using HsCheck.Input;
 using HsCheck.Recordings;
 using HsCheck.Resources;
 
 namespace HsCheck.Formats.Recorded;
 
-/// <summary>What a file does not settle, and its user has.</summary>
-internal sealed record Reading(string? Timestamps, string? TimeUnit, DateOrder? Dates, DecimalMark? Decimal);
+/// <summary>What earlier passes over a file have found out too late, and the next one knows from the start.</summary>
+internal sealed class Hindsight
+{
+    /// <summary>The keys of the columns that are text.</summary>
+    public HashSet<int> Texts { get; } = [];
+
+    /// <summary>Whether the column that only seemed to be the time is none.</summary>
+    public bool HasNoTime { get; set; }
+
+    /// <summary>The fault whose place is to be found.</summary>
+    public RowFault? Trap { get; set; }
+}
 
 /// <summary>What one pass over a file collects. Only the columns that are wanted get their values.</summary>
+/// <param name="file">Its name.</param>
 /// <param name="reading">The user's choices.</param>
 /// <param name="isWanted">The columns to keep; null to summarise all.</param>
-/// <param name="texts">The keys that an earlier pass found to be text.</param>
-/// <param name="trap">The fault whose place this pass is to find.</param>
+/// <param name="hindsight">What earlier passes have found.</param>
 /// <param name="budget">The limits.</param>
-internal sealed class RecordingBuilder(
-    Reading reading,
-    Func<Heading, bool>? isWanted,
-    IReadOnlySet<int> texts,
-    RowFault? trap,
-    Budget budget
-)
+internal sealed class RecordingBuilder(string file, Reading reading, Func<Heading, bool>? isWanted, Hindsight hindsight, Budget budget)
 {
     private readonly List<Heading> _headings = [];
     private readonly Dictionary<int, ColumnBuilder> _columns = [];
+    private readonly string[] _ids = [.. Cases.NamesIn(reading.Case)];
 
     public static string TooManyRows => $"the recording has more than the limit of {Limits.Rows} rows";
 
     public Reading Reading => reading;
 
+    public Hindsight Hindsight => hindsight;
+
     public Budget Budget => budget;
+
+    public ReadingLog Log { get; } = new(file);
+
+    /// <summary>The names that formulas have, for the columns that exist only when they are asked for.</summary>
+    public IReadOnlyCollection<string> Sought { get; init; } = [];
+
+    /// <summary>The rows that <c>--where</c> has chosen; null for all.</summary>
+    public BitSet? Chosen { get; init; }
+
+    /// <summary>False in the pass that chooses rows, since those that are left out need have no time.</summary>
+    public bool ReadsTimes { get; init; } = true;
 
     /// <summary>The rows to make room for, once the reader can guess.</summary>
     public int Capacity { get; set; } = 16;
 
-    /// <summary>A column that is kept even where the others are only summarised.</summary>
-    public Func<Heading, bool> IsKept { get; init; } = _ => false;
-
     /// <summary>Makes the time axis, once all rows are read.</summary>
     public Func<TimeAxis> Axis { get; set; } = null!;
+
+    /// <summary>The columns that the time comes from.</summary>
+    public TimeChoice Time { get; set; } = TimeChoice.None;
+
+    /// <inheritdoc cref="RecordedRun.OwnClock"/>
+    public string? OwnClock { get; set; }
+
+    /// <summary>The scope to look in first, where the file has one that can be meant.</summary>
+    public string? Scope { get; set; }
 
     /// <summary>Makes the columns that are put together from others, by their keys.</summary>
     public Dictionary<int, Func<IReadOnlyDictionary<int, Column>, Column>> Composed { get; } = [];
 
-    /// <summary>Facts about the file's layout, for <c>info</c>.</summary>
-    public List<(string Name, string Value)> Layout { get; } = [];
+    public static InputException NoRows(string file, int line) =>
+        new("this recording has no rows", new SourceLocation(file, Math.Max(line, 1), 1, null));
 
-    public IEnumerable<int> KeysOfText => _columns.Where(entry => entry.Value.MustBeReadAsText).Select(entry => entry.Key);
+    public bool Keeps(Heading heading) => isWanted?.Invoke(heading) == true || IsId(heading);
 
-    public bool Keeps(Heading heading) => isWanted?.Invoke(heading) ?? IsKept(heading);
-
-    public TimeBuilder NewTimes() => new(reading, Capacity, budget) { Trap = trap };
+    /// <summary>Whether a row of the file is to be read.</summary>
+    /// <exception cref="CellFault">There are too many.</exception>
+    public bool Takes(int row) =>
+        row == Limits.Rows ? throw new CellFault(TooManyRows)
+        : Chosen is not { } rows || (BitSet.WordsFor(row + 1) <= rows.Words.Length && rows.Contains(row));
 
     /// <summary>Notes a name, and gives the builder of its values if they are wanted.</summary>
     /// <exception cref="CellFault">There are too many.</exception>
@@ -65,14 +93,21 @@ internal sealed class RecordingBuilder(
             && (!_columns.TryGetValue(heading.Key, out ColumnBuilder? known) || (keeps && !known.KeepsValues))
         )
         {
-            _columns[heading.Key] = new ColumnBuilder(heading.Name, texts.Contains(heading.Key), keeps ? Capacity : null, budget)
+            bool isText = hindsight.Texts.Contains(heading.Key) || reading.Text.Any(heading.EndsIn);
+            _columns[heading.Key] = new ColumnBuilder(heading.Name, isText, keeps ? Capacity : null, budget)
             {
-                Mark = reading.Decimal,
+                Style = new NumberStyle(reading.Decimal),
+                Missing = reading.Missing.Count > 0 ? new MissingWords(reading.Missing) : null,
+                AsWritten = !isText && IsId(heading) ? new ColumnBuilder(heading.Name, isText: true, Capacity, budget) : null,
             };
         }
 
         return _columns.GetValueOrDefault(heading.Key);
     }
+
+    /// <summary>Notes the columns that have turned out to be text. If there are any, the file must be read again.</summary>
+    public bool LearnTexts() =>
+        _columns.Count(entry => entry.Value.MustBeReadAsText && hindsight.Texts.Add(entry.Key)) > 0;
 
     /// <exception cref="RowFault">A time is wrong.</exception>
     public RecordedRun Build()
@@ -82,7 +117,10 @@ internal sealed class RecordingBuilder(
             .ToDictionary(entry => entry.Key, entry => entry.Value.Build());
         foreach ((int key, Func<IReadOnlyDictionary<int, Column>, Column> compose) in Composed)
             columns[key] = compose(columns);
-        return new RecordedRun(new Headings(_headings), columns, Axis());
+        var headings = new Headings(_headings);
+        if (reading.Text.FirstOrDefault(name => !_headings.Exists(heading => heading.EndsIn(name))) is { } unknown)
+            throw new InputException($"--text: {headings.Unknown(unknown)}");
+        return new RecordedRun(Scope is null ? headings : headings.Within(Scope), columns, Axis()) { OwnClock = OwnClock };
     }
 
     /// <summary>This spends the values, so it comes after all that needs them.</summary>
@@ -97,6 +135,5 @@ internal sealed class RecordingBuilder(
         ];
     }
 
-    public static InputException NoRows(string file, int line) =>
-        new("this recording has no rows", new SourceLocation(file, Math.Max(line, 1), 1, null));
+    private bool IsId(Heading heading) => _ids.Length > 0 && _ids.Any(heading.EndsIn);
 }

@@ -1,4 +1,4 @@
-using HsCheck.Input;
+using HsCheck.Collections;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Recordings;
@@ -6,13 +6,18 @@ using HsCheck.Resources;
 
 namespace HsCheck.Formats.Recorded;
 
-/// <summary>What <c>info</c> says of a recording.</summary>
-internal sealed record RecordingSummary(
-    TimeAxis Time,
-    int Cases,
-    List<(Heading Heading, ColumnSummary Summary)> Columns,
-    List<(string Name, string Value)> Layout
-);
+/// <summary>A recording as it was read: the whole, or each of its cases.</summary>
+/// <param name="Cases">The runs.</param>
+/// <param name="Time">The times of all rows that were read, in the order of the file.</param>
+/// <param name="Log">What was decided on the way.</param>
+internal sealed record ReadRecording(RecordedRun[] Cases, TimeAxis Time, ReadingLog Log)
+{
+    /// <summary>How many rows belong to no case.</summary>
+    public int Uncased { get; } = Time.Count - Cases.Sum(each => each.Count);
+
+    /// <summary>For <c>info</c>, every column.</summary>
+    public List<(Heading Heading, ColumnSummary Summary)> Columns { get; init; } = [];
+}
 
 /// <summary>A recording. Nothing is read until a check says which columns it needs, and only those are kept.</summary>
 /// <param name="source">Where it is.</param>
@@ -22,10 +27,13 @@ internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder>
     private readonly Lock _turn = new();
     private readonly HashSet<string> _names = [];
     private Func<string, bool>? _isShown;
-    private (Reading Reading, string? Case, int Names, RecordedRun[] Cases, int Uncased)? _kept;
+    private (Reading Reading, int Names, ReadRecording Recording)? _kept;
 
     /// <summary>Empty until something has been read.</summary>
-    public override IEnumerable<string> Names => _kept?.Cases[0].Headings.Spellings ?? [];
+    public override IEnumerable<string> Names => _kept?.Recording.Cases[0].Headings.Spellings ?? [];
+
+    /// <summary>Whether its rows stand each by itself, so that <c>--where</c> can leave some unread.</summary>
+    public bool HasSeparateRows => Source.Format is not (ModelFormat.Vcd or ModelFormat.Objects);
 
     /// <summary>Columns work things out as they are asked, so checks take turns.</summary>
     public override T Use<T>(Func<Budget> startBudget, Func<Budget, T> work)
@@ -34,49 +42,47 @@ internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder>
             return work(startBudget());
     }
 
-    public static RecordingFile Of(RereadableFile file, ModelFormat format) =>
-        new(new ModelSource(file.Name, format), table => Fill(table, file, format));
-
     /// <summary>Says what later checks will name, so that one pass serves them all.</summary>
     public void Expect(IEnumerable<Formula> formulas, Func<string, bool>? isShown = null)
     {
         lock (_turn)
         {
-            _names.UnionWith(
-                formulas
-                    .SelectMany(formula => formula.Nodes(intoAtoms: true))
-                    .SelectMany(WrittenName.In)
-                    .Select(written => written.Name)
-            );
+            _names.UnionWith(formulas.SelectMany(NamesIn));
             _isShown ??= isShown;
         }
     }
 
-    /// <summary>The recording, or each of its cases, with the expected columns; and how many rows belong to no case.</summary>
+    /// <summary>The recording with the expected columns.</summary>
+    /// <param name="reading">The options.</param>
+    /// <param name="clock">One more column to keep.</param>
+    /// <param name="choose">The rows that satisfy the reading's <c>Where</c>.</param>
+    /// <param name="budget">The limits.</param>
     /// <exception cref="InputException">The file is wrong, or does not settle how it is to be read.</exception>
-    public (RecordedRun[] Cases, int Uncased) Read(Reading reading, string? caseColumn, string? clock, Budget budget)
+    public ReadRecording Read(Reading reading, string? clock, Func<RecordedRun, BitSet> choose, Budget budget)
     {
-        _names.UnionWith(new[] { caseColumn, clock }.OfType<string>());
-        if (_kept is not { } kept || (kept.Reading, kept.Case, kept.Names) != (reading, caseColumn, _names.Count))
+        _names.UnionWith(clock is null ? [] : [clock]);
+        _names.UnionWith(reading.Where is { } where && !HasSeparateRows ? NamesIn(where) : []);
+        if (_kept is not { } kept || (kept.Reading, kept.Names) != (reading, _names.Count))
         {
             _kept = null;
-            (_, RecordedRun whole, RecordedRun[] cases) = Pass(reading, caseColumn, IsWanted, budget);
-            _kept = kept = (reading, caseColumn, _names.Count, cases, whole.Count - cases.Sum(each => each.Count));
+            _kept = kept = (reading, _names.Count, Read(reading, heading => IsShown(heading) || IsNamed(heading, _names), choose, budget));
         }
 
-        return (kept.Cases, kept.Uncased);
+        return kept.Recording;
     }
 
-    public RecordingSummary Summarise(Reading reading, string? caseColumn, Budget budget)
-    {
-        (RecordingBuilder table, RecordedRun whole, RecordedRun[] cases) = Pass(reading, caseColumn, null, budget);
-        return new RecordingSummary(whole.Time, cases.Length, table.Summarise(), table.Layout);
-    }
+    /// <summary>The recording with a summary of every column, in place of its values.</summary>
+    public ReadRecording Summarise(Reading reading, Func<RecordedRun, BitSet> choose, Budget budget) =>
+        Read(reading, isWanted: null, choose, budget);
 
-    private bool IsWanted(Heading heading) =>
-        _isShown?.Invoke(heading.Name) == true
-        || _isShown?.Invoke(heading.Name[heading.Leaf..]) == true
-        || _names.Any(name => heading.EndsIn(name) || MayBeChosenBy(name, heading));
+    private static IEnumerable<string> NamesIn(Formula formula) =>
+        formula.Nodes(intoAtoms: true).SelectMany(WrittenName.In).Select(written => written.Name);
+
+    private static bool IsNamed(Heading heading, HashSet<string> names) =>
+        names.Any(name => heading.EndsIn(name) || MayBeChosenBy(name, heading));
+
+    private bool IsShown(Heading heading) =>
+        _isShown?.Invoke(heading.Name) == true || _isShown?.Invoke(heading.Name[heading.Leaf..]) == true;
 
     /// <summary>A variable subscript needs every element, and the names in its brackets.</summary>
     private static bool MayBeChosenBy(string name, Heading heading)
@@ -87,72 +93,52 @@ internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder>
             || keys.Contains(heading.Name[heading.Leaf..].Split('[')[0], StringComparison.Ordinal);
     }
 
-    private (RecordingBuilder Table, RecordedRun Whole, RecordedRun[] Cases) Pass(
-        Reading reading,
-        string? caseColumn,
-        Func<Heading, bool>? isWanted,
-        Budget budget
-    )
+    private ReadRecording Read(Reading reading, Func<Heading, bool>? isWanted, Func<RecordedRun, BitSet> choose, Budget budget)
     {
         budget.EnterPhase($"reading {Path.GetFileName(Source.File)}");
-        HashSet<int> texts = [];
-        for (RowFault? trap = null; ;)
+        BitSet? chosen = null;
+        if (reading.Where is { } where && HasSeparateRows)
         {
-            var table = new RecordingBuilder(reading, isWanted, texts, trap, budget)
-            {
-                IsKept = heading => caseColumn is not null && heading.EndsIn(caseColumn),
-            };
-            fill(table);
-            if (trap is not null)
-                throw new InputException($"'{Source.File}' changed while it was read");
-            int known = texts.Count;
-            texts.UnionWith(table.KeysOfText);
-            try
-            {
-                if (texts.Count == known && table.Build() is var whole)
-                    return (table, whole, InOrder(whole, caseColumn));
-            }
-            catch (RowFault fault)
-            {
-                trap = fault;
-            }
-        }
-    }
-
-    private static void Fill(RecordingBuilder table, RereadableFile file, ModelFormat format)
-    {
-        if (format == ModelFormat.JsonLines)
-        {
-            new JsonLinesReader(file, table).Read();
-            return;
-        }
-
-        using Stream stream = file.Open();
-        using TableReader? rows = format == ModelFormat.Table ? new TableReader(stream, file.Name, table) : null;
-        if (rows is null)
-            new VcdReader(stream, file.Name, table).Read();
-        else
-            rows.Read();
-    }
-
-    /// <summary>Time may go back from one case to another, but not within one.</summary>
-    private static RecordedRun[] InOrder(RecordedRun whole, string? caseColumn)
-    {
-        static InputException Error(string cause) => new($"--case: {cause}");
-        RecordedRun[] cases = caseColumn is null ? [whole] : [.. Sampling.Cases(whole, whole.Require(caseColumn, Error))];
-        foreach (RecordedRun each in cases)
-        {
-            if (each.Time.Given?.FirstDescent() is not (> 0 and var row))
-                continue;
-            string cure = caseColumn is null
-                ? "if the rows belong to several cases, name their column with --case; if this is not the time, use --timestamps"
-                : "sort the rows of this case";
-            throw new RowFault(
-                each.NumberOf(row) - 1,
-                $"time goes back, from {each.Time.SpellStart(row - 1)} to {each.Time.SpellStart(row)}; {cure}"
+            HashSet<string> names = [.. NamesIn(where)];
+            chosen = Passes(
+                hindsight => new(Source.File, reading, heading => IsNamed(heading, names), hindsight, budget) { ReadsTimes = false },
+                (_, whole) => choose(whole)
             );
         }
 
-        return cases.Length > 0 ? cases : throw Error($"no row has a value for {Input.Names.Cite(caseColumn!)}");
+        return Passes(hindsight => new(Source.File, reading, isWanted, hindsight, budget) { Chosen = chosen, Sought = _names }, Finish);
+
+        ReadRecording Finish(RecordingBuilder table, RecordedRun whole)
+        {
+            RecordedRun[] cases = Cases.Of(whole, table);
+            if (chosen is { } kept && kept.ToArray() is var numbers)
+                cases = Array.ConvertAll(cases, run => run with { FileRows = run.FileRows?.Select(row => numbers[row]).ToArray() ?? numbers });
+            return new ReadRecording(cases, whole.Time, table.Log) { Columns = isWanted is null ? table.Summarise() : [] };
+        }
+    }
+
+    /// <summary>Reads the file again for as long as a pass learns something that bears on its earlier rows.</summary>
+    private T Passes<T>(Func<Hindsight, RecordingBuilder> start, Func<RecordingBuilder, RecordedRun, T> finish)
+    {
+        for (var hindsight = new Hindsight(); ;)
+        {
+            (RecordingBuilder table, bool hadNoTime) = (start(hindsight), hindsight.HasNoTime);
+            fill(table);
+            if (hindsight.Trap is not null)
+                throw new InputException($"'{Source.File}' changed while it was read");
+            try
+            {
+                if (!table.LearnTexts() && hindsight.HasNoTime == hadNoTime)
+                    return finish(table, table.Build());
+            }
+            catch (RowFault) when (table.Time.IsTentative && !hadNoTime)
+            {
+                hindsight.HasNoTime = true;
+            }
+            catch (RowFault fault)
+            {
+                hindsight.Trap = fault;
+            }
+        }
     }
 }

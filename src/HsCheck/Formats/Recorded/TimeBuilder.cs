@@ -1,9 +1,6 @@
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Recordings;
-using HsCheck.Resources;
-using NodaTime;
-using NodaTime.Text;
 
 namespace HsCheck.Formats.Recorded;
 
@@ -14,149 +11,138 @@ internal sealed class RowFault(int row, string cause) : Exception(cause)
 }
 
 /// <summary>Collects the times of the rows: all numbers, or all dates and times of day.</summary>
-internal sealed class TimeBuilder(Reading reading, int capacity, Budget budget)
+/// <param name="choice">The columns that they come from.</param>
+/// <param name="style">The decimal mark of numbers.</param>
+/// <param name="table">The pass.</param>
+internal sealed class TimeBuilder(TimeChoice choice, NumberStyle style, RecordingBuilder table)
 {
-    private const int NanosecondPlaces = 9;
+    private readonly Reading _reading = table.Reading;
+    private readonly RowFault? _trap = table.Hindsight.Trap;
+    private readonly (string Time, string Cell)?[] _neighbours = new (string, string)?[choice.Neighbours.Length];
+    private NumbersBuilder? _numbers;
+    private DatedTimes? _dates;
 
-    private readonly NumbersBuilder _values = new(capacity, budget);
+    // The number of characters that all times have; 0 if they differ.
+    private int _width;
 
-    // Whether day or month comes first may show only in the last row, so dates wait here, each with the first row of its run.
-    private readonly List<(int Row, string Text)> _dates = [];
-    private (string Text, Offset Offset)? _zone;
-    private Offset _firstOffset;
-    private bool? _isNumeric;
+    public int Count { get; private set; }
 
-    public DecimalMark? Mark { get; set; }
+    /// <summary>Null if this pass reads no times.</summary>
+    public static TimeBuilder? For(TimeChoice choice, NumberStyle style, RecordingBuilder table)
+    {
+        table.Time = table.Hindsight.HasNoTime ? TimeChoice.None : choice;
+        if (table.Time.Columns.Length > 0)
+            return table.ReadsTimes ? new TimeBuilder(choice, style, table) : null;
+        NoteUnused(table, "the recording has no time column");
+        return null;
+    }
 
-    public int Count => _values.Count;
-
-    /// <summary>The reason to refuse a row's time, if an earlier reading found one.</summary>
-    public RowFault? Trap { get; init; }
+    public static CellFault NoTime(ReadOnlySpan<char> text, string expected) =>
+        new(
+            $"expected {expected} for the time, but found {Names.Cite(text.ToString())}; --time-format says how it is spelt, and --timestamps names another column, or none"
+        );
 
     /// <exception cref="CellFault">The text is no time.</exception>
     public void Add(ReadOnlySpan<char> text)
     {
-        if (Count == Trap?.Row)
-            throw new CellFault(Trap.Message);
-        if (Count == Limits.Rows)
-            throw new CellFault(RecordingBuilder.TooManyRows);
-        if (text.IsEmpty)
+        if (Count == _trap?.Row)
+            throw new CellFault(_trap.Message);
+        _width = Count++ == 0 || text.Length == _width ? text.Length : 0;
+        if (_numbers is not null && style.TryShort(text, out long digits, out int places))
+            _numbers.Add(digits, places);
+        else
+            AddUnusual(text);
+    }
+
+    /// <summary>
+    /// Takes this row's cell in a column that seems to be a further part of the time. If that tells two rows apart where the time
+    /// does not, the time alone is wrong.
+    /// </summary>
+    /// <exception cref="CellFault">It does.</exception>
+    public void Compare(int neighbour, ReadOnlySpan<char> time, ReadOnlySpan<char> cell)
+    {
+        bool isClock = time.Contains(':');
+        if (_neighbours[neighbour] is not var (lastTime, lastCell) || (!isClock && !time.SequenceEqual(lastTime)))
+        {
+            _neighbours[neighbour] = cell.IsEmpty ? null : (time.ToString(), cell.ToString());
+        }
+        else if (!cell.IsEmpty && !cell.SequenceEqual(lastCell))
+        {
+            IEnumerable<Heading> parts = isClock ? [.. choice.Neighbours, .. choice.Columns] : [.. choice.Columns, .. choice.Neighbours];
+            throw new CellFault(
+                $"{Names.Cite(choice.Neighbours[neighbour].Name)} changes here, and seems to be a part of the time; join the parts with --timestamps {Names.Cite(string.Join(',', parts.Select(part => part.Name)))}, and --time-format if they are plain numbers, or pass --timestamps {Names.Cite(choice.Columns[0].Name)} for that alone"
+            );
+        }
+    }
+
+    /// <exception cref="RowFault">A time is wrong, or may be read in two ways.</exception>
+    public TimeAxis Build(string source)
+    {
+        if (_numbers?.Build() is { } numbers && !choice.Hints.IsPlain && (_reading.TimeUnit ?? choice.Hints.Unit) is null)
+            _dates = DigitTimes.AsDates(numbers, _width, choice, NewDates);
+        if (_dates is null)
+            return OfNumbers(_numbers!.Build()) with { Source = source };
+        if (_reading.TimeUnit is not null)
+            table.Log.Unused("--time-unit", "the times are dates or times of day, which count in seconds");
+        return _dates.Build() with { Source = source };
+    }
+
+    private static void NoteUnused(RecordingBuilder table, string reason, bool hasNumbers = false)
+    {
+        (string Name, object? Value)[] options =
+        [
+            ("--time-unit", hasNumbers ? null : table.Reading.TimeUnit),
+            ("--time-format", table.Reading.TimeFormat),
+            ("--time-zone", table.Reading.TimeZone),
+            ("--dates", table.Reading.Dates),
+        ];
+        foreach ((string name, _) in options.Where(option => option.Value is not null))
+            table.Log.Unused(name, reason);
+    }
+
+    private DatedTimes NewDates() => new(_reading, choice.Hints, table);
+
+    private void AddUnusual(ReadOnlySpan<char> text)
+    {
+        if (_numbers is null && _dates is null)
+        {
+            if (_reading.TimeFormat is null && (choice.IsTentative || (choice.Columns.Length <= 1 && NumberText.IsNumber(text))))
+                _numbers = new NumbersBuilder(table.Capacity, table.Budget);
+            else
+                _dates = NewDates();
+        }
+
+        if (_numbers is not null && style.Read(text) is var (digits, places))
+        {
+            _numbers.Add(digits, places);
+        }
+        else if (choice.IsTentative && _numbers is not null)
+        {
+            table.Hindsight.HasNoTime = true;
+        }
+        else if (text.IsWhiteSpace())
         {
             throw new CellFault(
-                "this row has no time; if the column is not the time, name that with --timestamps, or pass --timestamps none"
+                "this row has no time; --where leaves such rows out; if the column is not the time, name that with --timestamps, or pass --timestamps none"
             );
         }
-
-        if (!(_isNumeric ??= NumberText.IsNumber(text)))
-            AddDate(DateText.WithColons(text));
-        else if (NumberText.TryShort(text, Mark == DecimalMark.Comma ? ',' : '.', out long digits, out int places))
-            _values.Add(digits, places);
-        else if (NumberText.Read(text, Mark ??= MarkOf(text)) is var (many, their))
-            _values.Add(many, their);
         else
-            throw NoTime(text, "a number");
+        {
+            (_dates ?? throw NoTime(text, "a number")).Add(text);
+        }
     }
 
-    /// <param name="source">Where the times come from, in words.</param>
-    /// <param name="unit">The unit that the file gives numbers.</param>
-    /// <param name="order">The order that it says its dates have.</param>
-    /// <exception cref="RowFault">A date is wrong, or may be read in two ways.</exception>
-    public TimeAxis Build(string source, string? unit, DateOrder? order)
+    private TimeAxis OfNumbers(Numbers numbers)
     {
-        if (_isNumeric != false)
-            return new TimeAxis(Count, _values.Build(), reading.TimeUnit ?? unit) { Source = source };
-        Numbers clock = _values.Build();
-        if (_dates is [(_, "")])
-            return new TimeAxis(Count, clock, "s") { Source = source, Calendar = Calendar(null) };
-        (Dictionary<string, LocalDate> days, bool isCertain) = Days(reading.Dates ?? order);
-        (LocalDate first, var elapsed) = (days[_dates[0].Text], new long[Count]);
-        foreach ((int index, (int row, string text)) in _dates.Index())
-        {
-            elapsed
-                .AsSpan(row..(index + 1 < _dates.Count ? _dates[index + 1].Row : Count))
-                .Fill(Period.DaysBetween(first, days[text]));
-        }
-
-        Numbers seconds = Numbers.Sum(Count, 0, (1, clock), (NodaConstants.SecondsPerDay, Numbers<long>.Of(elapsed, 1, Count)));
-        return new TimeAxis(Count, seconds, "s") { Source = source, Calendar = Calendar(isCertain ? first : null) };
-    }
-
-    private static DecimalMark MarkOf(ReadOnlySpan<char> text) =>
-        NumberText.MarkOf(text)
-        ?? (text.Contains(',') && NumberText.IsNumber(text) ? throw ColumnBuilder.Ambiguous(text) : DecimalMark.Point);
-
-    private static CellFault NoTime(ReadOnlySpan<char> text, string expected) =>
-        new(
-            $"expected {expected} for the time, but found {Names.Cite(text.ToString())}; --timestamps names another column, or none"
-        );
-
-    private void AddDate(ReadOnlySpan<char> text)
-    {
-        (Range date, Range time, Range zone) = DateText.Split(text);
-        if (_dates.Count == 0 || !text[date].SequenceEqual(_dates[^1].Text))
-            _dates.Add((Count, text[date].ToString()));
-        if (_zone is null || !text[zone].SequenceEqual(_zone.Value.Text))
-        {
-            if (_zone is { } before && before.Text.Length == 0 != text[zone].IsEmpty)
-                throw new CellFault("some times have an offset from UTC, and others have none");
-            _zone = (
-                text[zone].ToString(),
-                DateText.OffsetOf(text[zone].ToString()) ?? throw NoTime(text, "a date or a time of day")
-            );
-            _firstOffset = Count == 0 ? _zone.Value.Offset : _firstOffset;
-        }
-
-        long nanoseconds = text[time].IsEmpty ? 0 : DateText.TimeOf(text[time]) ?? throw NoTime(text, "a date or a time of day");
-        _values.Add(nanoseconds - _zone.Value.Offset.Nanoseconds + _firstOffset.Nanoseconds, NanosecondPlaces);
-    }
-
-    /// <summary>With just one date the order makes no difference to any duration, and is left open.</summary>
-    private (Dictionary<string, LocalDate> Days, bool IsCertain) Days(DateOrder? given)
-    {
-        (int Row, string Text)[] distinct = [.. _dates.DistinctBy(date => date.Text)];
-        LocalDate?[][] readings =
-        [
-            .. (given is { } order ? [order] : Enum.GetValues<DateOrder>()).Select(each =>
-                Array.ConvertAll(distinct, date => DateText.DateOf(date.Text, each))
-            ),
-        ];
-        LocalDate?[][] possible = Array.FindAll(readings, days => !days.Contains(null));
-        if (possible.Length == 0)
-        {
-            (int row, string text) = distinct[readings.Max(days => Array.IndexOf(days, null))];
-            throw new RowFault(
-                row,
-                NoTime(text, given is null ? "a date" : $"a date in the order {given.Value.Spelling()}").Message
-            );
-        }
-
-        int differs = Enumerable.Range(0, distinct.Length).FirstOrDefault(index => possible[0][index] != possible[^1][index], -1);
-        if (differs >= 0 && distinct.Length > 1)
-        {
-            throw new RowFault(
-                distinct[differs].Row,
-                $"no row tells whether the day or the month comes first in {Names.Cite(distinct[differs].Text)}; say so with --dates dmy or --dates mdy"
-            );
-        }
-
-        return (distinct.Zip(possible[0]).ToDictionary(pair => pair.First.Text, pair => pair.Second!.Value), differs < 0);
-    }
-
-    /// <summary>Times are shown in ISO form, with the first row's offset.</summary>
-    private Func<Rational, string> Calendar(LocalDate? first)
-    {
-        string zone =
-            _zone!.Value.Text.Length == 0 ? "" : OffsetPattern.CreateWithInvariantCulture("Z+HH:mm").Format(_firstOffset);
-        (var withDate, var alone) = (
-            LocalDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd HH:mm:ss.FFFFFFFFF"),
-            DurationPattern.CreateWithInvariantCulture("-HH:mm:ss.FFFFFFFFF")
-        );
-        return seconds =>
-        {
-            var elapsed = Duration.FromNanoseconds((seconds * NodaConstants.NanosecondsPerSecond).Floor);
-            return (
-                    first is { } day ? withDate.Format((day.AtMidnight().InUtc() + elapsed).LocalDateTime) : alone.Format(elapsed)
-                ) + zone;
-        };
+        NoteUnused(table, "the times are numbers", hasNumbers: true);
+        (string? own, Rational? factor, string? asked) = (choice.Hints.Unit, choice.Hints.Factor, _reading.TimeUnit);
+        if (factor is null && asked is null)
+            throw new RowFault(0, "the column's unit has a factor that is not understood; give the unit of one count with --time-unit");
+        if (factor is not null && own is not null && asked is not null && own != asked)
+            throw new InputException($"--time-unit {asked} contradicts the file, which has its times in {own}; leave it out");
+        string spelling =
+            (asked ?? own) is not { } unit ? "numbers without a unit"
+            : $"numbers in {(factor is null || factor == 1 ? "" : $"steps of {factor} ")}{unit}, as {(asked is null ? "the file" : "--time-unit")} says";
+        return new TimeAxis(Count, Numbers.Sum(Count, 0, (factor ?? 1, numbers)), asked ?? own) { Spelling = spelling };
     }
 }

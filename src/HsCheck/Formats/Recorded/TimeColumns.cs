@@ -4,19 +4,48 @@ using HsCheck.Recordings;
 
 namespace HsCheck.Formats.Recorded;
 
-/// <summary>A column's name, and its cells in the first rows.</summary>
-internal sealed class ColumnSample(Heading heading, string[] cells)
+/// <summary>A column's name, the unit below that, and its cells in the first rows.</summary>
+internal sealed class ColumnSample(Heading heading, string[] cells, string unit = "")
 {
     public Heading Heading => heading;
 
     public string[] Cells => cells;
 
-    public (bool HasDate, bool HasTime) Kind { get; } = cells.Length == 0 ? default : DateText.Classify(cells[0]);
+    public string Unit => unit;
+
+    public (bool HasDate, bool HasTime) Kind { get; } =
+        cells.Length == 0 ? default : DateText.Classify(cells[0], isExpected: TimeColumns.IsTimeName(heading.Name));
 
     public bool IsNumeric => Cells.Length > 0 && NumberText.IsNumber(Cells[0]);
+
+    /// <summary>Its cells as numbers; none unless all are.</summary>
+    public double[] Numbers =>
+        Array.ConvertAll(cells, cell => NumberText.Read(cell, NumberText.MarkOf(cell) ?? DecimalMark.Point)) is var read
+        && !read.Contains(null)
+            ? Array.ConvertAll(read, number => (double)number!.Value.Digits / Math.Pow(10, number.Value.Places))
+            : [];
 }
 
-/// <summary>Finds the columns that have a table's time, and what their names say about it.</summary>
+/// <summary>The columns that are joined to make the time of a row.</summary>
+internal sealed record TimeChoice(params Heading[] Columns)
+{
+    public static TimeChoice None { get; } = new();
+
+    public TimeHints Hints { get; init; } = new();
+
+    /// <summary>Whether the name is weak evidence, so that the column is no time if any of its cells says so.</summary>
+    public bool IsTentative { get; init; }
+
+    /// <summary>Columns that seem to be further parts of the time, as a day is beside a time of day.</summary>
+    public Heading[] Neighbours { get; init; } = [];
+
+    public string Source =>
+        Columns.Length == 0
+            ? "no time column"
+            : $"time from {string.Join(" and ", Columns.Select(heading => Names.Cite(heading.Name)))}";
+}
+
+/// <summary>Finds the columns that have a table's time, by their names and their values.</summary>
 internal static partial class TimeColumns
 {
     /// <summary>
@@ -24,137 +53,152 @@ internal static partial class TimeColumns
     /// </summary>
     public const string Untimed = "step (lasts 1)";
 
-    /// <summary>None, one, or a date and a time of day.</summary>
+    public const string Cure = "name one with --timestamps, or pass --timestamps none";
+
+    // A name counts for more than the look of the cells, and a date for more than a number.
+    private const int BareT = -1;
+    private const int Nameless = 0;
+    private const int DateBonus = 1;
+    private const int NameOfUnit = 1;
+    private const int WeakName = 2;
+    private const int StrongName = 4;
+
+    private static readonly string[] DayNames = ["year", "month", "day", "date", "doy", "weekday", "jahr", "monat", "tag", "datum"];
+    private static readonly string[] ClockNames = ["hour", "minute", "second", "hr", "stunde"];
+
     /// <exception cref="InputException">The option names no column, or the file does not settle which it is.</exception>
-    public static Heading[] Find(IReadOnlyList<ColumnSample> columns, string? asked, Func<string, InputException> error)
+    public static TimeChoice Find(IReadOnlyList<ColumnSample> columns, RecordingBuilder table, Func<string, InputException> error)
     {
-        if (asked is not null)
-            return Named(new Headings([.. columns.Select(column => column.Heading)]), asked);
+        if (table.Reading.Timestamps is { } asked)
+            return Choice(Named(columns, asked));
         if (columns.Any(column => column.Heading.Name == Untimed))
-            return [];
-        ILookup<int, ColumnSample[]> byRank = Candidates(columns)
-            .ToLookup(candidate => candidate.Rank, candidate => candidate.Columns);
-        ColumnSample[][] best =
-            byRank.Count == 0
-                ?
-                [
-                    [],
-                ]
-                : [.. byRank[byRank.Max(group => group.Key)]];
-        return best.Length == 1
-            ? Array.ConvertAll(best[0], column => column.Heading)
-            : throw Several([.. best.Select(each => each[0].Heading)], error);
+            return TimeChoice.None;
+        if (Candidates(columns, table.Reading).GroupBy(each => each.Rank, each => each.Columns).MaxBy(same => same.Key) is not { } best)
+            return WithoutTime(columns, table);
+        if (best.ToArray() is not [[var first, ..] found])
+            throw Several([.. best.Select(each => each[0].Heading)], error);
+        if (best.Key == BareT && !StartsAsTimeDoes(first))
+            throw error($"the column 'T' could be the time or a quantity, such as a temperature; pass --timestamps T or --timestamps none");
+        string[] lacking = found.Length > 1 ? [] : first.Kind switch { (false, true) => DayNames, (true, false) => ClockNames, _ => [] };
+        return Choice(found) with
+        {
+            IsTentative = first.IsNumeric && best.Key is BareT or NameOfUnit,
+            Neighbours = [.. from column in columns.Except(found) where lacking.Contains(StemOf(column.Heading.Name)) select column.Heading],
+        };
     }
 
     public static InputException Several(Heading[] candidates, Func<string, InputException> error) =>
         error(
-            $"{candidates.Length} columns could be the time: {string.Join(", ", candidates.Take(4).Select(heading => $"{heading.Key + 1} ({Names.Cite(heading.Name)})"))}; name one with --timestamps, or pass --timestamps none"
+            $"{candidates.Length} columns could be the time: {string.Join(", ", candidates.Take(4).Select(heading => $"{heading.Key + 1} ({Names.Cite(heading.Name)})"))}; {Cure}"
         );
 
-    public static bool IsTimeName(string name) => RankOf(name) > 0;
+    public static bool IsTimeName(string name) => RankOf(name) > Nameless;
 
-    public static string Describe(Heading[] columns) =>
-        columns.Length == 0
-            ? "no time column"
-            : $"time from {string.Join(" and ", columns.Select(heading => Names.Cite(heading.Name)))}";
+    public static bool MayPassForTime(string name) => IsTimeName(name) || TimeLike().IsMatch(name);
 
-    /// <summary>The unit that ends a name, as in <c>Time (msec)</c>, or that is all of a cell.</summary>
-    public static string? UnitIn(string text) =>
-        Words().Matches(text).Select(word => word.Value.ToLowerInvariant()).LastOrDefault() switch
+    private static TimeChoice Choice(ColumnSample[] columns) =>
+        new(Array.ConvertAll(columns, column => column.Heading))
         {
-            "fs" => "fs",
-            "ps" => "ps",
-            "ns" or "nsec" or "nanos" or "nanoseconds" => "ns",
-            "us" or "µs" or "μs" or "usec" or "micros" or "microseconds" => "us",
-            "ms" or "msec" or "millis" or "milliseconds" => "ms",
-            "s" or "sec" or "secs" or "seconds" => "s",
-            "min" or "minutes" => "min",
-            "h" or "hr" or "hours" => "h",
-            "d" or "days" => "d",
-            _ => null,
+            Hints = TimeHints.In([.. columns.SelectMany(column => new[] { column.Heading.Name, column.Unit })]),
         };
 
-    /// <summary>The order that a name such as <c>DATE (MM/DD/YYYY)</c> states.</summary>
-    public static DateOrder? OrderIn(string name) =>
-        (name.IndexOf("DD", StringComparison.OrdinalIgnoreCase), name.IndexOf("MM", StringComparison.OrdinalIgnoreCase))
-            is ( >= 0 and var day, >= 0 and var month)
-        && name.Contains("YY", StringComparison.OrdinalIgnoreCase)
-            ? (day < month ? DateOrder.Dmy : DateOrder.Mdy)
-            : null;
+    private static TimeChoice WithoutTime(IReadOnlyList<ColumnSample> columns, RecordingBuilder table)
+    {
+        if (columns.FirstOrDefault(HasUnreadTimes) is { } likely)
+        {
+            table.Log.Assume(
+                $"each row lasts 1, although {Names.Cite(likely.Heading.Name)} could be the time; name it with --timestamps, or pass --timestamps none"
+            );
+        }
 
-    private static Heading[] Named(Headings headings, string asked)
+        return TimeChoice.None;
+
+        static bool HasUnreadTimes(ColumnSample column) =>
+            column.IsNumeric
+                ? TimeLike().IsMatch(column.Heading.Name) && Ascends(column.Numbers)
+                : IsTimeName(column.Heading.Name) && column.Cells is [var cell, ..] && cell.Count(char.IsAsciiDigit) >= 4;
+    }
+
+    private static ColumnSample[] Named(IReadOnlyList<ColumnSample> columns, string asked)
     {
         static InputException Error(string cause) => new($"--timestamps: {cause}");
         if (asked == "none")
             return [];
+        var headings = new Headings([.. columns.Select(column => column.Heading)]);
         string[] names = headings.Find(asked, Error) is null ? asked.Split(',', StringSplitOptions.TrimEntries) : [asked];
-        return names.Length > 2
-            ? throw Error("it takes one column, or two for a date and a time")
-            : Array.ConvertAll(names, name =>
-                headings.Find(name, Error)
-                ?? (
-                    int.TryParse(name, out int place) && place >= 1 && place <= headings.All.Count
-                        ? headings.All[place - 1]
-                        : headings.Require(name, Error)
-                )
-            );
+        return Array.ConvertAll(names, name =>
+            headings.Find(name, Error) is null && int.TryParse(name, out int place) && place >= 1 && place <= columns.Count
+                ? columns[place - 1]
+                : columns.First(column => column.Heading == headings.Require(name, Error))
+        );
     }
 
-    /// <summary>A name counts for more than the look of the cells, and a date for more than a number.</summary>
-    private static IEnumerable<(int Rank, ColumnSample[] Columns)> Candidates(IReadOnlyList<ColumnSample> columns)
+    private static IEnumerable<(int Rank, ColumnSample[] Columns)> Candidates(IReadOnlyList<ColumnSample> columns, Reading reading)
     {
         ColumnSample[] dates = [.. columns.Where(column => column.Kind == (true, false))];
         ColumnSample[] clocks = [.. columns.Where(column => column.Kind == (false, true))];
-        if (dates is [var date] && clocks is [var clock])
-            yield return (2 * Math.Max(RankOf(date.Heading.Name), RankOf(clock.Heading.Name)) + 1, [date, clock]);
-        foreach (ColumnSample column in dates.Length == 1 && clocks.Length == 1 ? columns.Except([dates[0], clocks[0]]) : columns)
+        ColumnSample[] pair = dates is [var date] && clocks is [var clock] ? [date, clock] : [];
+        if (pair is not [])
+            yield return (pair.Max(column => RankOf(column.Heading.Name)) + DateBonus, pair);
+        foreach (ColumnSample column in columns.Except(pair))
         {
-            int rank = RankOf(column.Heading.Name);
-            if (column.Kind.HasTime || (column.Kind.HasDate && (rank > 0 || column == columns[0])))
-            {
-                yield return ((2 * rank) + 1, [column]);
-            }
-            else if (rank > 0 && (column.IsNumeric || rank > 1))
-            {
-                yield return (2 * rank, [column]);
-            }
-            else if (
-                column == columns[0]
-                && column.Heading.Name == column.Heading.OtherLeaf
-                && column.IsNumeric
-                && column.Cells.All(cell => UnixTime().IsMatch(cell))
-            )
-            {
-                yield return (0, [column]);
-            }
+            if (RankOf(column, isFirst: column == columns[0], reading) is { } rank && (rank != NameOfUnit || pair is [] || !column.IsNumeric))
+                yield return (rank, [column]);
         }
     }
 
-    private static int RankOf(string name)
+    private static int? RankOf(ColumnSample column, bool isFirst, Reading reading)
     {
-        List<string> words = [.. Words().Matches(name.Split('(', '[')[0]).Select(word => word.Value.ToLowerInvariant())];
-        if (words.Count > 1 && UnitIn(words[^1]) is not null)
-            words.RemoveAt(words.Count - 1);
-        return string.Concat(words) switch
-        {
-            "time" or "timestamp" or "datetime" or "timetimestamp" or "zeit" or "zeitstempel" => 2,
-            "t"
-            or "ts"
-            or "date"
-            or "datum"
-            or "epoch"
-            or "unixtime"
-            or "starttime"
-            or "elapsedtime"
-            or "eventtime"
-            or "simtime" => 1,
-            _ => 0,
-        };
+        (string name, int rank) = (column.Heading.Name, RankOf(column.Heading.Name));
+        if (column.Kind.HasTime || (column.Kind.HasDate && (rank > Nameless || isFirst)))
+            return rank + DateBonus;
+        if (rank == StrongName || (rank == WeakName && reading.TimeFormat is not null))
+            return rank;
+        if (!column.IsNumeric || (rank == WeakName && OtherUnit().IsMatch($"{name} ({column.Unit})")))
+            return null;
+        bool MayBeInOrder() => reading.Case is not null || reading.Where is not null || reading.Sort || Ascends(column.Numbers);
+        if (name == "T" && TimeHints.UnitIn(column.Unit) is null && reading.TimeUnit is null)
+            return MayBeInOrder() || column.Cells.Length == 1 ? BareT : null;
+        if (rank == WeakName)
+            return rank;
+        if (isFirst && SpeltOutUnit().IsMatch(name) && MayBeInOrder())
+            return NameOfUnit;
+        return isFirst && name == column.Heading.OtherLeaf && column.Cells.Take(4).All(UnixTime().IsMatch) ? Nameless : null;
     }
 
-    [GeneratedRegex(@"\p{L}[\p{L}0-9]*")]
-    private static partial Regex Words();
+    private static bool Ascends(double[] values) =>
+        values.Length > 1 && values[0] < values[^1] && values.Zip(values.Skip(1)).All(pair => pair.First <= pair.Second);
+
+    private static bool StartsAsTimeDoes(ColumnSample column) =>
+        column.Numbers is [>= 0 and <= 1, ..] || UnixTime().IsMatch(column.Cells[0]);
+
+    /// <summary>A name's words without its unit.</summary>
+    private static string StemOf(string name)
+    {
+        List<string> words = [.. TimeHints.WordsIn(name.Split('(', '[')[0])];
+        if (words.Count > 1 && TimeHints.UnitIn(words[^1]) is not null)
+            words.RemoveAt(words.Count - 1);
+        return string.Concat(words);
+    }
+
+    private static int RankOf(string name) =>
+        StemOf(name) switch
+        {
+            "time" or "timestamp" or "datetime" or "timetimestamp" or "zeit" or "zeitstempel" => StrongName,
+            "t" or "ts" or "date" or "datum" or "epoch" or "unixtime" or "starttime" or "elapsedtime" or "eventtime" or "simtime" =>
+                WeakName,
+            _ => Nameless,
+        };
 
     [GeneratedRegex("^[12][0-9]{9}([0-9]{3}){0,3}([.,][0-9]+)?$")]
     private static partial Regex UnixTime();
+
+    [GeneratedRegex("^((milli|micro|nano)?seconds|millis|micros|nanos|m?secs?|ms|minutes|hours)$", RegexOptions.IgnoreCase)]
+    private static partial Regex SpeltOutUnit();
+
+    [GeneratedRegex(@"[(\[]\s*([°º]|deg|℃|(C|F|K|kg|t|Nm|%|Celsius|Kelvin)\s*[)\]])")]
+    private static partial Regex OtherUnit();
+
+    [GeneratedRegex(@"^(time|timestamp|elapsed|uptime|seconds|millis)(\b|_)|(\b|_)(timestamp|unixtime)$", RegexOptions.IgnoreCase)]
+    private static partial Regex TimeLike();
 }

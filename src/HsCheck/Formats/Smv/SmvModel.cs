@@ -12,7 +12,7 @@ namespace HsCheck.Formats.Smv;
 
 /// <summary>An SMV model: its gates, with the names, fairness conditions and properties of its file.</summary>
 internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, SystemDiagrams diagrams, SmvNames? names = null)
-    : CircuitModel(new ModelSource(file, ModelFormat.Smv), diagrams)
+    : CircuitModel(new ModelSource(file, ModelFormat.Smv) { OnOwnProperties = flat.SkippedProperties }, diagrams)
 {
     private readonly SmvNames _names = names ?? new(flat);
     private Dictionary<int, Signal>? _definitions;
@@ -22,8 +22,6 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Sy
     public override IEnumerable<string> Names => _names.All.Keys;
 
     public override IReadOnlyList<ModelProperty> Properties => flat.Properties;
-
-    public override IReadOnlyList<Warning> SkippedProperties => flat.SkippedProperties;
 
     public override IReadOnlyList<Formula> Justice => flat.Justice;
 

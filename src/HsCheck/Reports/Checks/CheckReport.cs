@@ -13,9 +13,12 @@ internal enum ReportKind
 }
 
 /// <summary>The outcomes of some checks.</summary>
-internal sealed class CheckReport(IReadOnlyList<CheckOutcome> outcomes, ReportKind kind, CheckOptions options) : Report(options)
+internal sealed class CheckReport(CheckOutcome[] outcomes, ReportKind kind, CheckOptions options) : Report(options)
 {
     public IReadOnlyList<CheckOutcome> Outcomes => outcomes;
+
+    /// <summary>The outcomes by their checks.</summary>
+    public CaseSet[] Checks => field ??= [.. CaseSet.Of(outcomes, Options.Full)];
 
     public ReportKind Kind => kind;
 
@@ -79,8 +82,9 @@ internal sealed class CheckReport(IReadOnlyList<CheckOutcome> outcomes, ReportKi
                 && node.Operands.Any(side => side is Chain { Connective: Connective.Iff })
             );
 
-    public static string KindOfPath(CheckResult result) =>
-        result.Counterexample is not null ? "counterexample"
+    public static string KindOfPath(CheckResult result, PlannedCheck? check = null) =>
+        check?.Property?.IsCover == true ? "example"
+        : result.Counterexample is not null ? "counterexample"
         : result.Witness is not null ? "witness"
         : "track";
 
@@ -99,6 +103,8 @@ internal sealed class CheckReport(IReadOnlyList<CheckOutcome> outcomes, ReportKi
         {
             Status.Passed when Kind == ReportKind.Evaluation => "true",
             Status.Failed when Kind == ReportKind.Evaluation => "false",
+            Status.Passed when outcome.Check.Property?.IsCover == true => "reached",
+            Status.Failed when outcome.Check.Property?.IsCover == true => "cannot be reached",
             Status.Passed when outcome.Check.ExpectsViolation => "violated, as expected",
             Status.Failed when outcome.Check.ExpectsViolation => "holds, but should be violated",
             _ => outcome.VerdictName,
@@ -131,8 +137,13 @@ internal sealed class CheckReport(IReadOnlyList<CheckOutcome> outcomes, ReportKi
     {
         foreach (CheckOutcome outcome in outcomes.Where(each => each.Status >= Status.Error).DistinctBy(each => each.Message))
             yield return Messages.Of(outcome.Fault!, style);
-        foreach (CheckOutcome outcome in outcomes.Where(each => hasLimits && each.StatusOfVerdict == Status.Unknown))
-            yield return Messages.Note($"unknown: {outcome.Check.Title}: {outcome.Message}");
+        foreach (CaseSet check in hasLimits ? Checks : [])
+        {
+            CheckOutcome[] unknown = [.. check.Outcomes.Where(each => each.StatusOfVerdict == Status.Unknown)];
+            string others = check.IsFolded && unknown.Length > 1 ? $" and {unknown.Length - 1} more" : "";
+            foreach (CheckOutcome outcome in unknown.Take(check.IsFolded ? 1 : unknown.Length))
+                yield return Messages.Note($"unknown: {outcome.Check.Title}{others}: {outcome.Message}");
+        }
 
         // Each pass that is empty is told so at its own place.
         IEnumerable<(Warning Warning, PlannedCheck First, int Cases)> warnings =
@@ -142,14 +153,13 @@ internal sealed class CheckReport(IReadOnlyList<CheckOutcome> outcomes, ReportKi
                 is WarningCodes.LetterNeverHolds
                     or WarningCodes.SidesNeverMeet
                     or WarningCodes.HiddenFromRuns
-            group outcome.Check by (outcome.Check.Model, Warning: warning, isOwn ? outcome.Check.Location : null) into same
-            select (same.Key.Warning, same.First(), same.DistinctBy(check => check.Case).Count());
+            group (outcome.Check, Warning: warning)
+                by (outcome.Check.Model, Options.Full ? (warning.Code, warning.Message) : warning.Gist, isOwn ? outcome.Check.Location : null) into same
+            select (same.First().Warning, same.First().Check, same.DistinctBy(each => each.Check.Case).Count());
         foreach ((Warning warning, PlannedCheck first, int cases) in warnings)
         {
-            string scope = first.Case is null
-                ? ""
-                : $"{first.CaseSuffix.TrimStart()}{(cases > 1 ? $" and {cases - 1} more" : "")}: ";
-            yield return Messages.Of(warning with { Message = scope + warning.Message }, style, first.Location);
+            SourceLocation? place = WarningCodes.IsOfFile(warning.Code) ? null : first.Location;
+            yield return Messages.Of(CaseSet.InCases(warning, first, cases), style, place);
         }
 
         if (Slip is not null)

@@ -37,6 +37,7 @@ internal static class EvalLine
             .. check.Options.Time == Time.Branching ? [] : (string[])[$"--time={check.Options.Time.Spelling()}"],
             .. check.Options.Deadlocks is { } policy ? [$"--deadlocks={policy.Spelling()}"] : (string[])[],
             .. check.Options.Every is { } every ? [$"--every={Quoted(every)}"] : (string[])[],
+            .. trace.Design is null ? [] : check.Options.DesignArguments.Select(each => $"{each.Option}={Quoted(each.Value)}"),
             .. check.Options.Fairness.Select(condition => $"--fair={Quoted(condition.ToString())}"),
         ];
         if (head.Any(word => Names.Visible(word) != word))

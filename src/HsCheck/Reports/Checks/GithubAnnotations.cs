@@ -11,12 +11,19 @@ internal static class GithubAnnotations
     {
         writer.Flush();
         ((LogGuard)writer.BaseStream).IsOpen = true;
-        foreach (CheckOutcome outcome in report.Outcomes)
+        foreach (CaseSet check in report.Checks)
         {
-            if (outcome.Status != Status.Passed)
-                Annotate("error", outcome, report.Headline(outcome), TextReport.Details(report, outcome).TrimEnd());
-            foreach (Warning warning in outcome.Warnings)
-                Annotate("warning", outcome, warning.Code, Names.Visible(warning.Message));
+            if (check is { IsFolded: true, Failing: [_, ..] })
+                Annotate("error", check.Worst, check.Headline(report), $"{check}\n{TextReport.Details(report, check.Examples[0]).TrimEnd()}");
+            foreach (Warning warning in check.IsFolded ? check.Warnings : [])
+                Annotate("warning", check.Worst, warning.Code, Names.Visible(warning.Message));
+            foreach (CheckOutcome outcome in check.Outcomes.Where(_ => !check.IsFolded))
+            {
+                if (outcome.Status != Status.Passed)
+                    Annotate("error", outcome, report.Headline(outcome), TextReport.Details(report, outcome).TrimEnd());
+                foreach (Warning warning in outcome.Warnings)
+                    Annotate("warning", outcome, warning.Code, Names.Visible(warning.Message));
+            }
         }
 
         void Annotate(string level, CheckOutcome outcome, string headline, string message)

@@ -3,6 +3,7 @@ using HsCheck.Input;
 using HsCheck.Output;
 using HsCheck.Reports.Html;
 using HsCheck.Reports.Paths;
+using HsCheck.Reports.Recorded;
 using HsCheck.Specs;
 
 namespace HsCheck.Reports.Checks;
@@ -16,11 +17,18 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
     private const int LongestFormula = 2_000;
     private const int LongestStep = 500;
 
-    // The charts of one check take up to 200 kB.
-    private const int MostCharts = 8;
+    // The charts of one check take up to 200 kB, and those of a case far less.
+    private const int MostCharts = 24;
+    private const int MostCases = 50;
 
     private int _drawings;
     private int _charts;
+
+    /// <summary>An entry for each outcome, or one for all the cases of a check.</summary>
+    private IEnumerable<(int Index, CheckOutcome Outcome, CaseSet? Folded)> Entries =>
+        report.Checks.SelectMany(check =>
+            check.IsFolded ? [(check.Index, check.Worst, check)] : check.Outcomes.Select((each, place) => (check.Index + place, each, (CaseSet?)null))
+        );
 
     public void Write() => HtmlPage.Write(writer, report.Totals.ToString(), WriteContent);
 
@@ -29,11 +37,12 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
         WriteSummary();
 
         // What needs attention comes first, and is open.
-        foreach (
-            (int index, CheckOutcome outcome) in report.Outcomes.Index().OrderBy(entry => entry.Item.Status == Status.Passed)
-        )
+        foreach ((int index, CheckOutcome outcome, CaseSet? folded) in Entries.OrderBy(entry => entry.Outcome.Status == Status.Passed))
         {
-            WriteCard(outcome, index);
+            if (folded is null)
+                WriteCard(outcome, $"check-{index}", outcome.Warnings);
+            else
+                WriteCard(folded);
         }
     }
 
@@ -63,17 +72,14 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
         }
 
         writer.Html($"</p></header>\n<table class=\"summary\"><tr><th>Source</th><th>Checks</th></tr>\n");
-        foreach (
-            IGrouping<string, (int Index, CheckOutcome Item)> group in report
-                .Outcomes.Index()
-                .GroupBy(entry => CheckReport.GroupOf(entry.Item))
-        )
+        foreach (var group in Entries.GroupBy(entry => CheckReport.GroupOf(entry.Outcome)))
         {
             writer.Html($"<tr><td>{group.Key}</td><td>");
-            foreach ((int index, CheckOutcome outcome) in group)
+            foreach ((int index, CheckOutcome outcome, CaseSet? folded) in group)
             {
+                string counts = folded is null ? "" : $": {folded.Headline(report)}";
                 writer.Html(
-                    $"<a class=\"badge {ClassOf(outcome)}\" href=\"#check-{index}\">{CheckReport.MarkOf(outcome)} {Names.Cut(outcome.Check.Title, 60)}</a> "
+                    $"<a class=\"badge {ClassOf(outcome)}\" href=\"#check-{index}\">{CheckReport.MarkOf(outcome)} {Names.Cut(outcome.Check.Title, 60)}{counts}</a> "
                 );
             }
 
@@ -83,24 +89,54 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
         writer.Html($"</table>\n");
     }
 
-    private void WriteCard(CheckOutcome outcome, int index)
+    private void WriteCard(CaseSet check)
     {
-        bool isOpen = outcome.Status != Status.Passed || outcome.Warnings.Count > 0 || report.Outcomes.Count == 1;
-        string place = outcome.Check.Location is { } location ? $"{location.File}:{location.Line}" : "";
-        writer.Html($"<details class=\"card {ClassOf(outcome)}\" id=\"check-{index}\"{(isOpen ? " open" : "")}>");
-        writer.Html(
-            $"<summary><span class=\"badge {ClassOf(outcome)}\">{report.Headline(outcome)}</span> <b>{outcome.Check.Title}</b> <small>{place}</small></summary>\n"
-        );
-        if (
-            (
-                CheckReport.FormulaBesideName(outcome)
-                ?? (outcome.Check.IsNamed || outcome.BriefFormula == outcome.Check.Name ? "" : outcome.BriefFormula)
-            ) is
-            { Length: > 0 } formula
-        )
+        Warning[] warnings = [.. check.Warnings];
+        OpenCard(check.Worst, $"check-{check.Index}", check.Headline(report), isOpen: check.Examples.Length + warnings.Length > 0);
+        writer.Html($"<p class=\"facts\">{check.Worst.Check.Model} · {check.ToString()}</p>\n");
+        WriteWarnings(warnings);
+        foreach ((int place, CheckOutcome example) in check.Examples.Index())
+            WriteCard(example, $"check-{check.Index}-{place}", [], isExample: true, isOpen: place == 0);
+        if (check.Failing is not [])
         {
-            writer.Html($"<pre class=\"formula\">{Names.Cut(formula, LongestFormula)}</pre>\n");
+            writer.Html($"<h2>The cases that did not pass</h2>\n");
+            string[][] rest = check.Failing.Length > MostCases ? [[$"… {check.Failing.Length - MostCases} more; --full shows them"]] : [];
+            string[][] lines = [["case", "verdict", "first failure"], .. check.Failing.Take(MostCases).Select(CellsOf), .. rest];
+            RowTable.WriteHtml([.. lines.Select(cells => new TableLine(cells))], writer);
         }
+
+        writer.Html($"</details>\n");
+
+        string[] CellsOf(CheckOutcome outcome) =>
+            [
+                Names.Cut(outcome.Check.Case!, 100),
+                report.Headline(outcome),
+                outcome.Result is { Rows: { } rows, Failures.First: var first } ? RowTable.Describe(rows, first) : outcome.Message ?? "",
+            ];
+    }
+
+    private void WriteWarnings(IEnumerable<Warning> warnings)
+    {
+        foreach (Warning warning in warnings)
+            writer.Html($"<p class=\"warning\"><b>{warning.Code}</b> {warning.Message}</p>\n");
+    }
+
+    private void OpenCard(CheckOutcome outcome, string id, string verdict, bool isOpen, bool isExample = false)
+    {
+        string place = outcome.Check.Location is { } location && !isExample ? $"{location.File}:{location.Line}" : "";
+        string title = isExample ? outcome.Check.CaseSuffix.TrimStart() : outcome.Check.Title;
+        writer.Html($"<details class=\"card {ClassOf(outcome)}\" id=\"{id}\"{(isOpen ? " open" : "")}>");
+        writer.Html($"<summary><span class=\"badge {ClassOf(outcome)}\">{verdict}</span> <b>{title}</b> <small>{place}</small></summary>\n");
+        string? formula = CheckReport.FormulaBesideName(outcome)
+            ?? (outcome.Check.IsNamed || outcome.BriefFormula == outcome.Check.Name ? null : outcome.BriefFormula);
+        if (formula is { Length: > 0 } && !isExample)
+            writer.Html($"<pre class=\"formula\">{Names.Cut(formula, LongestFormula)}</pre>\n");
+    }
+
+    private void WriteCard(CheckOutcome outcome, string id, IReadOnlyList<Warning> warnings, bool isExample = false, bool? isOpen = null)
+    {
+        isOpen ??= outcome.Status != Status.Passed || warnings.Count > 0 || report.Outcomes.Count == 1;
+        OpenCard(outcome, id, report.Headline(outcome), isOpen.Value, isExample);
         if (outcome.Result is { } decided)
         {
             writer.Html(
@@ -115,8 +151,7 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
             );
         }
 
-        foreach (Warning warning in outcome.Warnings)
-            writer.Html($"<p class=\"warning\"><b>{warning.Code}</b> {warning.Message}</p>\n");
+        WriteWarnings(warnings);
         if (outcome.Result is { Rows: { } rows } recorded)
         {
             new RecordedEvidence(recorded, rows, report.Options.Full).WriteHtml(
@@ -126,13 +161,13 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
         }
         else if (outcome.Result is { } result && ShownPath.Of(result, report.Options.Shown) is { } trace)
         {
-            WriteEvidence(result, trace, index);
+            WriteEvidence(outcome.Check, result, trace, id);
         }
 
         writer.Html($"</details>\n");
     }
 
-    private void WriteEvidence(CheckResult result, ShownPath trace, int index)
+    private void WriteEvidence(PlannedCheck check, CheckResult result, ShownPath trace, string id)
     {
         var labels = new StateLabels(trace, byStep: trace.HasOpaqueNames);
         if (result.Explanation is { } explanation)
@@ -142,7 +177,7 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
         }
 
         writer.Html(
-            $"<div class=\"evidence\"><section><h2>{CultureInfo.InvariantCulture.TextInfo.ToTitleCase(CheckReport.KindOfPath(result))}: {TextReport.Size(result, trace)}</h2>\n"
+            $"<div class=\"evidence\"><section><h2>{CultureInfo.InvariantCulture.TextInfo.ToTitleCase(CheckReport.KindOfPath(result, check))}: {TextReport.Size(result, trace)}</h2>\n"
         );
         WriteSteps(result, trace);
         writer.Html($"</section>\n");
@@ -157,7 +192,7 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
                         StringComparison.Ordinal
                     );
             writer.Html($"<section class=\"model\"><h2>{title}</h2>\n");
-            new ModelDrawing(view, trace, labels, result.Explanation!, writer, $"arrow-{index}").Write();
+            new ModelDrawing(view, trace, labels, result.Explanation!, writer, $"arrow-{id}").Write();
             writer.Html($"</section>\n");
         }
 

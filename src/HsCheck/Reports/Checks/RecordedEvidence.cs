@@ -41,7 +41,7 @@ internal sealed class RecordedEvidence(CheckResult result, Rows rows, bool isFul
 
     public void WriteHtml(TextWriter writer, bool hasCharts)
     {
-        var charts = new Charts(rows, result.Failures?.All ?? [], isFailure: true, writer);
+        var charts = new Charts(rows, result.Failures?.Extents ?? [], isFailure: true, writer);
         if (hasCharts && (Focus is not null || result.Explanation is not null))
         {
             writer.Html($"<h2>The whole recording</h2>\n");
@@ -52,7 +52,7 @@ internal sealed class RecordedEvidence(CheckResult result, Rows rows, bool isFul
         {
             writer.Html($"<h2>{Heading}</h2>\n");
             if (hasCharts)
-                charts.WriteAround(focus);
+                charts.WriteAround(result.Failures?.FirstExtent ?? focus);
             RowTable.WriteHtml(Lines(focus), writer);
         }
 

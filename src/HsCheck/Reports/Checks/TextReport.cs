@@ -14,6 +14,7 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
 {
     private const int LongestLine = 1_000;
     private const int MostFairness = 12;
+    private const int MostIds = 20;
 
     /// <summary>Everything about one outcome, without colour, for reports that carry text inside them.</summary>
     public static string Details(CheckReport report, CheckOutcome outcome)
@@ -75,10 +76,14 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
             return;
 
         (string? heading, bool wasDetailed) = (null, false);
-        foreach ((int index, CheckOutcome outcome) in report.Outcomes.Index())
+        IEnumerable<(CheckOutcome, CaseSet?)> entries = report.Checks.SelectMany(check =>
+            check.IsFolded ? [(check.Worst, check)] : check.Outcomes.Select(each => (each, (CaseSet?)null))
+        );
+        foreach ((int index, (CheckOutcome outcome, CaseSet? folded)) in entries.Index())
         {
             bool isTerse =
                 report.Kind == ReportKind.Batch
+                || folded is not null
                 || (
                     outcome.Check is { Property: not null } or { Case: not null } or { IsOneOfMany: true }
                     && report.Outcomes.Count > 1
@@ -105,12 +110,19 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
                 );
             }
             (heading, wasDetailed) = (source, isDetailed);
-            Write(outcome, isDetailed);
+            if (folded is null)
+                Write(outcome, isDetailed);
+            else
+                Write(folded);
         }
 
         if (report.Kind == ReportKind.Batch || report.Outcomes.Count > 1)
             WriteSummary();
     }
+
+    /// <summary>A design has its properties in several files.</summary>
+    private static string FileOf(PlannedCheck check) =>
+        check.Location!.File is var file && file != check.Model && check.Model != Runner.StandardInput ? $"{Names.Visible(Path.GetFileName(file))}, " : "";
 
     private static string TimeOf(Time time) => time == Time.Branching ? "" : $", {time.Spelling()} time";
 
@@ -122,7 +134,25 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
             ? $"{FormulaPrinter.Symbol(promise)} is about what can happen; --time linear asks what does"
             : null;
 
-    private void Write(CheckOutcome outcome, bool isDetailed)
+    private void Write(CaseSet check)
+    {
+        WriteHeadline(check.Worst, check.Headline(report));
+        if (check.Failing is not [])
+        {
+            WriteLine("  ", Words($"{check}"));
+            IEnumerable<string> ids = check.Failing.Take(MostIds).Select(each => Names.Cut(Names.Spell(each.Check.Case!), 40));
+            string more = check.Failing.Length > MostIds ? $", and {check.Failing.Length - MostIds} more" : "";
+            WriteLine("  ", Words($"not passed: {string.Join(", ", ids)}{more}; --full shows every case"));
+        }
+
+        foreach (CheckOutcome example in check.Examples)
+        {
+            writer.WriteLine();
+            Write(example, isDetailed: true);
+        }
+    }
+
+    private void WriteHeadline(CheckOutcome outcome, string verdict)
     {
         PlannedCheck check = outcome.Check;
         Func<string, string> paint = outcome.Status switch
@@ -131,16 +161,22 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
             Status.Unknown => style.Yellow,
             _ => style.Red,
         };
-        Piece[] place = check.Property is null ? [] : [new Piece($"(line {check.Location!.Line})", style.Dim, "  ")];
+        Piece[] place = check.Property is null ? [] : [new Piece($"({FileOf(check)}line {check.Location!.Line})", style.Dim, "  ")];
         WriteLine(
             "",
             [
-                new Piece($"{CheckReport.MarkOf(outcome)} {report.Headline(outcome)}", paint),
+                new Piece($"{CheckReport.MarkOf(outcome)} {verdict}", paint),
                 new Piece(":", Gap: ""),
                 .. Words(check.IsNamed ? check.Title : outcome.BriefFormula + check.CaseSuffix),
                 .. place,
             ]
         );
+    }
+
+    private void Write(CheckOutcome outcome, bool isDetailed)
+    {
+        PlannedCheck check = outcome.Check;
+        WriteHeadline(outcome, report.Headline(outcome));
         if (!isDetailed)
             return;
         if (CheckReport.FormulaBesideName(outcome) is { } formula)
@@ -164,7 +200,7 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
             new RecordedEvidence(result, rows, report.Options.Full).WriteText(writer, style);
         if (trace is not null)
         {
-            writer.WriteLine($"  {CheckReport.KindOfPath(result)} ({Size(result, trace)}):");
+            writer.WriteLine($"  {CheckReport.KindOfPath(result, outcome.Check)} ({Size(result, trace)}):");
             new TextSteps(trace, writer, style, report.Options.Full).Write(
                 Reason.MarkedIn(result.Explanation),
                 border: trace.Judged

@@ -2,6 +2,7 @@ using HsCheck.Checking;
 using HsCheck.Formats.Aiger;
 using HsCheck.Input;
 using HsCheck.Logic;
+using HsCheck.Models;
 using HsCheck.Output;
 
 namespace HsCheck.Reports.Jobs;
@@ -27,6 +28,12 @@ internal sealed class CircuitSummary(AigerModel model, Statistics sizes, CheckOp
         json.WriteNumber("states", sizes.States);
         json.WriteNumber("transitions", sizes.Transitions);
         Array.ForEach(Counts, count => json.WriteNumber(count.Name, count.Count));
+        if (model.Source.Design is { } design)
+        {
+            json.WriteString("top", design.Top);
+            json.WriteString("clock", design.Clocks.FirstOrDefault());
+        }
+
         json.Strings("letters", NamesOf(areNumbers: false));
         json.Strings("numbers", NamesOf(areNumbers: true));
     }
@@ -34,10 +41,30 @@ internal sealed class CircuitSummary(AigerModel model, Statistics sizes, CheckOp
     private protected override void WriteText(TextWriter writer)
     {
         Row(writer, "model", $"{model.Source.File} ({model.Source.Format.Spelling()})");
+        if (model.Source.Design is { } design)
+        {
+            WriteDesign(writer, design);
+            return;
+        }
+
         Row(writer, "states", sizes.States is null ? "too many to count quickly" : $"{sizes.States}");
         Array.ForEach(Counts, count => Row(writer, count.Name, $"{count.Count}"));
         Row(writer, "letters", Listed(NamesOf(areNumbers: false), FormulaPrinter.Spell, ListedNames));
         Row(writer, "numbers", Listed(NamesOf(areNumbers: true), FormulaPrinter.Spell, ListedNames));
+    }
+
+    private void WriteDesign(TextWriter writer, DesignShape design)
+    {
+        Row(writer, "top", design.Top);
+        Row(writer, "clock", design.Clocks is [var clock, ..] ? $"{clock}, {(design.IsFallingEdge ? "falling" : "rising")} edge" : "none");
+        Row(writer, "latches", $"{model.File.Netlist.Latches.Length}, of which {model.File.Netlist.Latches.Count(latch => latch.Reset is null)} start with any value");
+        Row(writer, "assumptions", $"{model.File.Netlist.Constraints.Length + model.File.Fairness.Length}");
+        Row(writer, "assertions", Listed([.. model.Properties.Where(each => !each.IsCover)], each => each.Name, ListedNames));
+        Row(writer, "covers", Listed([.. model.Properties.Where(each => each.IsCover)], each => each.Name, ListedNames));
+        Row(writer, "signals", Listed(design.Wires, Declaration, ListedNames));
+
+        static string Declaration(DesignWire wire) =>
+            $"{(wire.IsSigned ? "signed " : "")}{FormulaPrinter.Spell(wire.Name)}{(wire.HasRange ? $" [{wire.Left}:{wire.Right}]" : "")}";
     }
 
     private string[] NamesOf(bool areNumbers) =>

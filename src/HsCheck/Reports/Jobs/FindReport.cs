@@ -30,7 +30,7 @@ public sealed class FindReport : Report
         : base(check.Options)
     {
         (_cases, _check, _sums, _isMinimal, _count) = (cases, check, sums, isMinimal, cases.Sum(each => each.Stretches.Count));
-        Warnings = [.. cases.SelectMany(each => each.Warnings).Distinct()];
+        Warnings = [.. cases.SelectMany(each => each.Warnings).DistinctBy(warning => warning.Gist)];
         int shown = sums.Length == 0 ? 0 : Options is { Full: false, Format: ReportFormat.Text } ? MostLines : _count;
         _values = [.. All.Take(shown).Select(each => Array.ConvertAll(sums, sum => each.Case.ValueOf(sum, each.Range)))];
     }
@@ -177,7 +177,7 @@ public sealed class FindReport : Report
             foreach ((string title, Cell cell) in cells)
             {
                 if (cell.Text is null)
-                    json.WriteRational(title, cell.Number);
+                    RecordingJson.WriteNumber(json, title, cell.Number);
                 else
                     json.WriteString(title, cell.Text);
             }

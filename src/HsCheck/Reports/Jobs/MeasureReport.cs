@@ -47,7 +47,7 @@ public sealed class MeasureReport : Report
             WriteLengths(json);
         else
             WriteBounds(json);
-        JsonReport.WriteWarnings(json, Measurement.Warnings);
+        JsonReport.WriteWarnings(json, Warnings);
     }
 
     private void WriteText(TextWriter writer, TextStyle style)

@@ -1,6 +1,7 @@
 using HsCheck.Formats.Recorded;
 using HsCheck.Input;
 using HsCheck.Models;
+using HsCheck.Recordings;
 
 namespace HsCheck.Reports.Paths;
 
@@ -11,7 +12,7 @@ internal static class CsvTable
     {
         List<PathColumn> columns = PathTable.Of(path);
         // Read back as a recording, a variable such as 'time' must not pass for the time of the rows.
-        if (columns.Exists(column => TimeColumns.IsTimeName(column.Name)))
+        if (columns.Exists(column => TimeColumns.MayPassForTime(column.Name)))
             columns[0] = columns[0] with { Name = TimeColumns.Untimed };
         writer.WriteLine(string.Join(',', columns.Select(column => Text(column.Name))));
         for (int row = 0; row < path.Track.Count; row++)
@@ -19,14 +20,19 @@ internal static class CsvTable
     }
 
     /// <summary>A spreadsheet runs text that starts like a formula, unless an apostrophe goes first.</summary>
-    public static string Text(string text)
+    public static string Text(string text) => Text(text, mayPassForValue: false);
+
+    private static string Text(string text, bool mayPassForValue)
     {
         string shown = Names.Visible(text);
         if (shown.TrimStart() is ['=' or '+' or '-' or '@', ..])
             shown = $"'{shown}";
-        bool needsQuotes = shown.Length == 0 || shown.AsSpan().ContainsAny(",;\" ");
+        bool needsQuotes = mayPassForValue || shown.Length == 0 || shown.AsSpan().ContainsAny(",;\" ");
         return needsQuotes ? $"\"{shown.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : shown;
     }
+
+    /// <summary>Among numbers, a word such as <c>none</c> is read back as itself only if it is in quotes.</summary>
+    private static string Word(string text) => Text(text, MissingWords.IsUsual(text) || Infinity.SignOf(text) is not null);
 
     private static string Cell(PathColumn column, int row) =>
         column.Cells[row] switch
@@ -34,6 +40,6 @@ internal static class CsvTable
             null => "",
             Fact truth when column.IsBoolean => PathColumn.TruthOf(truth) == true ? "true" : "false",
             Fact number when number.IsDecimal || number.Number is not null => number.Shown,
-            Fact text => Text(text.Value!.Value.Text!),
+            Fact text => Word(text.Value!.Value.Text!),
         };
 }

@@ -22,7 +22,7 @@ internal sealed record PathColumn(string Name, Fact?[] Cells)
 /// <summary>A path with a row for each state, and a column for each variable, letter and input.</summary>
 internal static class PathTable
 {
-    public static List<PathColumn> Of(ShownPath path)
+    public static List<PathColumn> Of(ShownPath path, Func<string, bool>? isWanted = null)
     {
         var columns = new OrderedDictionary<string, Fact?[]>();
         HashSet<string> letters = [.. path.Letters];
@@ -50,7 +50,7 @@ internal static class PathTable
 
         return [.. Bookkeeping(path, columns.ContainsKey), .. columns.Select(column => new PathColumn(column.Key, column.Value))];
 
-        bool IsShown(string name) => !path.Facts.IsChosen || path.Facts.IsProminent(name);
+        bool IsShown(string name) => isWanted?.Invoke(name) != false && (!path.Facts.IsChosen || path.Facts.IsProminent(name));
 
         Fact?[] CellsOf(string name) => columns.GetValueOrDefault(name) ?? (columns[name] = new Fact?[path.Track.Count]);
     }

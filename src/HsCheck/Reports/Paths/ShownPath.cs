@@ -20,6 +20,9 @@ internal sealed record ShownPath(IReadOnlyList<State> Track, IReadOnlyList<Move>
     /// <summary>Each fairness condition, and an index in the loop where it is met.</summary>
     public IReadOnlyList<(string Condition, int Index)> FairnessMet { get; init; } = [];
 
+    /// <summary>For a path of Verilog, its buses and its clock.</summary>
+    public DesignShape? Design { get; init; }
+
     /// <summary>Letters of the model, which no state of the path need have.</summary>
     public IReadOnlyList<string> Letters { get; init; } = [];
 
@@ -33,8 +36,9 @@ internal sealed record ShownPath(IReadOnlyList<State> Track, IReadOnlyList<Move>
     {
         Counterexample? path = result.Path?.Run ?? result.Path;
         return (path?.Track ?? result.Explanation?.Track) is { } track
-            ? new ShownPath(track, result.Moves, new FactView(result.Mentions, shown), result.HasOpaqueNames)
+            ? new ShownPath(track, result.Moves, new FactView(result.Mentions, shown), result.Source?.HasOpaqueNames == true)
             {
+                Design = result.Source?.Design,
                 Loop = path?.Loop,
                 Judged = result.Path is { Run: not null } judged ? judged.Track.Count : null,
                 FairnessMet = path?.FairnessMet ?? [],

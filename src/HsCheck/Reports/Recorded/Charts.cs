@@ -15,8 +15,7 @@ namespace HsCheck.Reports.Recorded;
 internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFailure, TextWriter writer)
 {
     private const int Width = 600;
-    private const int Height = 48;
-    private const int Margin = 4;
+    private const int Height = Curve.Height;
     private const int MostSignals = 8;
     private const int FewestAround = 20;
 
@@ -35,28 +34,47 @@ internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFa
     {
         int[] slices = SlicesOf(view);
         string bars = Bars(view, slices);
-        writer.Html(
-            $"<div class=\"chart {(isFailure ? "failing" : "found")}\"><span class=\"name\">{(isFailure ? "fails" : "found")}</span>"
-        );
+        (double Share, string Label)[] ticks = [.. TicksOf(view)];
+        string grid = string.Concat(ticks.Select(tick => $"M{(int)Math.Round(tick.Share * Width)} 0V{Height}"));
+        writer.Html($"<div class=\"chart {(isFailure ? "failing" : "found")}\"><span class=\"name\">{(isFailure ? "fails" : "found")}</span><span></span>");
         Picture("marks", "The marked stretches");
         writer.Html($"<path class=\"mark\" d=\"{bars}\"/></svg>\n");
         foreach (Column column in rows.Shown.Take(MostSignals))
         {
-            (string curve, string range) = Curve(column, view, slices);
-            string title = Names.Cut(RowTable.TitleOf(column, _recording), 100);
-            writer.Html($"<span class=\"name\">{title}<small>{range}</small></span>");
+            var curve = new Curve(column, view, Thresholds.Of(column, rows.Formula, _recording));
+            string title = Names.Cut(_recording.Headings.TitleOf(column.Name), 100);
+            writer.Html($"<span class=\"name\">{title}</span><span class=\"scale\">");
+            foreach ((int y, string text, bool isBound) in curve.Labels())
+                writer.Html($"<span class=\"{(isBound ? "bound" : "level")}\" style=\"top:{y}px\">{text}</span>");
+            writer.Html($"</span>");
             Picture("signal-plot", title);
-            writer.Html($"<path class=\"mark shade\" d=\"{bars}\"/><path class=\"curve\" d=\"{curve}\"/></svg>\n");
+            writer.Html($"<path class=\"grid\" d=\"{grid}\"/><path class=\"mark shade\" d=\"{bars}\"/>");
+            foreach (int y in curve.BoundLevels)
+                writer.Html($"<path class=\"bound\" d=\"M0 {y}H{Width}\"/>");
+            writer.Html($"<path class=\"curve\" d=\"{curve.Path(slices)}\"/></svg>\n");
         }
 
-        writer.Html(
-            $"<span></span><span class=\"axis\"><span>{End(view.First)}</span><span>{End(view.Last)}</span></span></div>\n"
-        );
+        writer.Html($"<span></span><span></span><span class=\"ticks\">");
+        foreach ((double share, string label) in ticks)
+            writer.Html($"<span style=\"left:{100 * share:0.#}%\">{label}</span>");
+        writer.Html($"</span><span></span><span></span><span class=\"axis\"><span>{End(view.First)}</span><span>{End(view.Last)}</span></span></div>\n");
 
         string End(int row) =>
             _recording.Time is { Given: null, Unit: null }
                 ? $"row {_recording.NumberOf(row)}"
                 : $"{_recording.Time.SpellStart(row)} (row {_recording.NumberOf(row)})";
+    }
+
+    /// <summary>Without times, the rows go by their numbers.</summary>
+    private IEnumerable<(double Share, string Label)> TicksOf(RowRange view)
+    {
+        TimeAxis time = _recording.Time;
+        if (time is not { Given: null, Unit: null })
+            return Ticks.Between(time.StartOf(view.First), time.StartOf(view.First) + time.DurationOf(view.First, view.Last), time);
+        return from tick in Ticks.Between(view.First + 1, view.Last + 2, time)
+               let row = view.First + (tick.Share * view.Length)
+               where Math.Abs(row - Math.Round(row)) < 1e-6 && Math.Round(row) <= view.Last
+               select (tick.Share, $"row {_recording.NumberOf((int)Math.Round(row))}");
     }
 
     private void Picture(string kind, string label) =>
@@ -103,56 +121,5 @@ internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFa
         }
 
         return path.ToString();
-    }
-
-    /// <summary>
-    /// A value stands until the next row. A missing one leaves a gap, and text has a level for each of its values.
-    /// </summary>
-    private static (string Path, string Range) Curve(Column column, RowRange view, int[] slices)
-    {
-        int shift = (int)Math.Max(0, column.Values.Magnitude.GetBitLength() - 1_000);
-        double[] values =
-        [
-            .. Enumerable
-                .Range(view.First, view.Length)
-                .Select(row => column.Missing.Contains(row) ? double.NaN : (double)(column.Values.MultipleAt(row) >> shift)),
-        ];
-        double[] present = Array.FindAll(values, double.IsFinite);
-        if (present.Length == 0)
-            return ("", "no values");
-        (double low, double high) = (present.Min(), present.Max());
-        var path = new StringBuilder();
-        bool isDrawing = false;
-        for (int start = 0, end = 1; end <= values.Length; end++)
-        {
-            if (end < values.Length && slices[end] == slices[start])
-                continue;
-            double[] levels = Array.FindAll(values[start..end], double.IsFinite);
-            if (levels.Length > 0)
-            {
-                path.Append(isDrawing ? "" : $"M{slices[start]} {Y(levels[0])}");
-                foreach (int y in new[] { Y(levels.Min()), Y(levels.Max()) }.Where(y => y != Y(levels[^1])).Append(Y(levels[^1])))
-                    path.Append(CultureInfo.InvariantCulture, $"V{y}");
-                path.Append(
-                    CultureInfo.InvariantCulture,
-                    $"H{(double.IsFinite(values[end - 1]) ? slices[end] : slices[start] + 1)}"
-                );
-            }
-
-            (isDrawing, start) = (double.IsFinite(values[end - 1]), end);
-        }
-
-        (string least, string greatest) = (Text(low), Text(high));
-        return (
-            path.ToString(),
-            least == greatest ? least
-            : column.Type == ColumnType.Number ? $"{least} to {greatest}"
-            : $"{least} … {greatest}"
-        );
-
-        int Y(double value) =>
-            Height - Margin - (int)Math.Round(high > low ? (value - low) / (high - low) * (Height - (2 * Margin)) : 0);
-
-        string Text(double value) => Names.Cut(column.TextAt(view.First + Array.IndexOf(values, value))!, 16);
     }
 }

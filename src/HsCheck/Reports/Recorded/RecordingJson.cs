@@ -1,4 +1,5 @@
 using HsCheck.Evidence.Recorded;
+using HsCheck.Logic;
 using HsCheck.Output;
 using HsCheck.Recordings;
 using HsCheck.Resources;
@@ -21,6 +22,15 @@ internal static class RecordingJson
             json.WriteRational(name, time.StartOf(row));
         else
             json.WriteString(name, time.SpellStart(row).Replace(' ', 'T'));
+    }
+
+    /// <summary>JSON has no infinity, and its readers take a number that is too large for one.</summary>
+    public static void WriteNumber(Json json, string name, Rational? value)
+    {
+        if (value is { } number && Infinity.Is(number))
+            json.WriteDigits(name, number.Sign > 0 ? "1e999" : "-1e999");
+        else
+            json.WriteRational(name, value);
     }
 
     public static void WriteRange(Json json, RecordedRun recording, RowRange range)

@@ -51,7 +51,7 @@ internal static class RowTable
                 .Distinct()
                 .Order(),
         ];
-        List<TableLine> lines = [new(Cells("row", "time", column => TitleOf(column, recording)))];
+        List<TableLine> lines = [new(Cells("row", "time", column => recording.Headings.TitleOf(column.Name)))];
         foreach ((int place, int row) in shown.Index())
         {
             if (place > 0 && row - shown[place - 1] is > 1 and var gap)
@@ -73,14 +73,6 @@ internal static class RowTable
                 .. columns.Select(column => Names.Cut(cell(column), isFull ? int.MaxValue : WidestCell)),
             ];
     }
-
-    /// <summary>A signal goes by its last part, where that is enough.</summary>
-    public static string TitleOf(Column column, RecordedRun recording) =>
-        recording.Headings.All.First(heading => heading.Name == column.Name) is var own
-        && own.Name[own.Leaf..] is var leaf
-        && recording.Headings.All.All(other => other.Key == own.Key || !other.EndsIn(leaf))
-            ? leaf
-            : column.Name;
 
     /// <summary>Writes lines in columns, with a bracket beside those that are inside.</summary>
     public static void Write(List<TableLine> lines, TextWriter writer, TextStyle style)

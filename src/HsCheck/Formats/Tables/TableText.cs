@@ -1,9 +1,10 @@
 using System.Buffers;
 using System.Text.Unicode;
+using HsCheck.Formats.Recorded;
 using HsCheck.Input;
 using HsCheck.Resources;
 
-namespace HsCheck.Formats.Recorded;
+namespace HsCheck.Formats.Tables;
 
 /// <summary>
 /// A table's characters in any encoding, without byte-order marks. A byte that is no UTF-8 is read as Windows-1252.

@@ -1,12 +1,13 @@
 using System.Numerics;
 using System.Text;
 using HsCheck.Collections;
+using HsCheck.Formats.Recorded;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Recordings;
 using HsCheck.Resources;
 
-namespace HsCheck.Formats.Recorded;
+namespace HsCheck.Formats.Vcd;
 
 /// <summary>Reads a value change dump. Each time that the file names is a row, and values before the first are at time 0.</summary>
 internal sealed class VcdReader(Stream stream, string file, RecordingBuilder table)
@@ -15,6 +16,7 @@ internal sealed class VcdReader(Stream stream, string file, RecordingBuilder tab
     private readonly NumbersBuilder _times = new(table.Capacity, table.Budget);
     private readonly List<VcdSignal> _waiting = [];
     private VcdHeader _header = null!;
+    private VcdColumns _columns = null!;
     private (BigInteger Digits, int Places) _now;
     private byte[] _value = new byte[256];
     private bool _hasValues;
@@ -22,11 +24,15 @@ internal sealed class VcdReader(Stream stream, string file, RecordingBuilder tab
     // The section of restated values that is open.
     private string? _dump;
 
+    private IEnumerable<VcdSignal> AllSignals => _columns.Signals.SelectMany(signals => signals ?? []);
+
     public void Read()
     {
         try
         {
-            (_header = new VcdHeader(_words, table)).Read();
+            (_header = new VcdHeader(_words)).Read();
+            _columns = new VcdColumns(table, _header.Codes.Count);
+            _columns.Declare(_header.Variables, _header.Clock);
             while (_words.MoveNext())
                 Take(_words.Word);
         }
@@ -45,9 +51,11 @@ internal sealed class VcdReader(Stream stream, string file, RecordingBuilder tab
         }
 
         EndRow();
-        foreach (VcdSignal signal in _header.Signals.OfType<VcdSignal>())
+        foreach (VcdSignal signal in AllSignals)
             signal.FillTo(_times.Count);
-        table.Axis = Axis;
+        (table.Axis, table.OwnClock, table.Scope) = (Axis, _header.Clock, _header.IsPath ? null : table.Reading.Scope);
+        if (_header.IsPath && table.Reading.Scope is not null)
+            table.Log.Unused("--scope", "a path that hscheck wrote has its model's names without a scope around them");
     }
 
     private TimeAxis Axis()
@@ -55,12 +63,24 @@ internal sealed class VcdReader(Stream stream, string file, RecordingBuilder tab
         (Rational scale, string? unit) = (_header.Timescale.Number, table.Reading.TimeUnit ?? _header.Timescale.Unit);
         if (table.Reading.Timestamps is not (null or "none"))
             throw new InputException($"--timestamps: '{file}' is VCD, which has its own times; only --timestamps none applies");
-        return _header.IsPath || table.Reading.Timestamps is not null
-            ? new TimeAxis(_times.Count, null, null)
-            : new TimeAxis(_times.Count, Numbers.Sum(_times.Count, _header.TimeZero * scale, (scale, _times.Build())), unit)
-            {
-                Source = _header.Timescale.Unit is null ? "no timescale" : $"timescale {_header.Timescale}",
-            };
+        if (_header.IsPath || table.Reading.Timestamps is not null)
+            return new TimeAxis(_times.Count, null, null);
+        if (_header.Timescale.Unit is { } own && own != unit)
+            throw new InputException($"--time-unit {unit} contradicts the file, whose timescale is {_header.Timescale}; leave it out");
+        Numbers times = Numbers.Sum(_times.Count, _header.TimeZero * scale, (scale, _times.Build()));
+        return new TimeAxis(_times.Count, times, unit)
+        {
+            Source = _header.Timescale.Unit is null ? "no timescale" : $"timescale {_header.Timescale}",
+            ShownUnit = ((string[])["ms", "us", "ns", "ps"]).FirstOrDefault(AreAllWholeIn),
+        };
+
+        bool AreAllWholeIn(string coarser) =>
+            unit is not null
+            && TimeAmount.Ratio(coarser, unit) is { IsWhole: true } ratio
+            && ratio != 1
+            && !times.MultipleAt(times.Count - 1).IsZero
+            && (ratio / times.Unit).Numerator is var step
+            && Enumerable.Range(0, times.Count).All(row => (times.MultipleAt(row) % step).IsZero);
     }
 
     private void Take(ReadOnlySpan<byte> word)
@@ -155,7 +175,7 @@ internal sealed class VcdReader(Stream stream, string file, RecordingBuilder tab
 
         if (keyword is not ("$dumpoff" or "$dumpon"))
             return;
-        foreach (VcdSignal signal in _header.Signals.OfType<VcdSignal>().Where(signal => !signal.IsEvent))
+        foreach (VcdSignal signal in AllSignals.Where(signal => !signal.IsEvent))
             Waiting(signal).Hide(keyword == "$dumpoff");
     }
 
@@ -170,8 +190,11 @@ internal sealed class VcdReader(Stream stream, string file, RecordingBuilder tab
         }
 
         _hasValues = true;
-        if (_header.Signals[number] is { } signal && !(signal.IsEvent && _dump is not null))
-            Waiting(signal).Set(value);
+        foreach (VcdSignal signal in _columns.Signals[number].AsSpan())
+        {
+            if (!(signal.IsEvent && _dump is not null))
+                Waiting(signal).Set(value);
+        }
     }
 
     private VcdSignal Waiting(VcdSignal signal)

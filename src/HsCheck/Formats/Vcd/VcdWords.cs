@@ -2,7 +2,7 @@ using System.Text;
 using HsCheck.Input;
 using HsCheck.Resources;
 
-namespace HsCheck.Formats.Recorded;
+namespace HsCheck.Formats.Vcd;
 
 /// <summary>The words of a value change dump. Lines mean nothing in one, except to say where a word is.</summary>
 internal sealed class VcdWords(Stream stream, string file, Budget budget)
@@ -41,19 +41,27 @@ internal sealed class VcdWords(Stream stream, string file, Budget budget)
         return _length > 0 || (_start < _end && MoveNext());
     }
 
-    /// <summary>The words up to the <c>$end</c> of the section that the current word opens.</summary>
+    /// <summary>Makes the next word this one again.</summary>
+    public void Repeat() => _length = 0;
+
+    /// <summary>
+    /// The words up to the <c>$end</c> of the section that the current word opens. That may be glued to the word before it.
+    /// </summary>
     public List<string> Section()
     {
         (string keyword, int line, List<string> words) = (Text, _line, []);
-        while (MoveNext() && !Word.SequenceEqual("$end"u8))
+        while (!Word.EndsWith("$end"u8) || (keyword == "$var" && words.Count == 3))
         {
+            if (!MoveNext())
+                throw Error($"the file stops inside the {Names.Cut(keyword, 40)} of line {line}, which has no $end");
+            bool isCode = keyword == "$var" && words.Count == 2 && !Word.SequenceEqual("$end"u8);
+            if (Word.SequenceEqual("$end"u8))
+                break;
             if (words.Count < 64)
-                words.Add(Text);
+                words.Add(Word.EndsWith("$end"u8) && !isCode ? Text[..^"$end".Length] : Text);
         }
 
-        return _length > 0
-            ? words
-            : throw Error($"the file stops inside the {Names.Cut(keyword, 40)} of line {line}, which has no $end");
+        return words;
     }
 
     public InputException Error(string cause) =>

@@ -2,27 +2,35 @@ using System.Buffers;
 using System.Numerics;
 using System.Text;
 using HsCheck.Collections;
+using HsCheck.Formats.Recorded;
 using HsCheck.Input;
+using HsCheck.Recordings;
 using HsCheck.Resources;
 
-namespace HsCheck.Formats.Recorded;
+namespace HsCheck.Formats.Vcd;
 
 /// <summary>
 /// A signal whose values are wanted. Of several at one time the last stands, so a value waits until that time is over.
 /// </summary>
-internal sealed class VcdSignal(ColumnBuilder builder, string type, int width)
+/// <param name="builder">Takes the values.</param>
+/// <param name="variable">Its declaration.</param>
+/// <param name="place">If it is one bit of that, how many stand to the right of it.</param>
+internal sealed class VcdSignal(ColumnBuilder builder, VcdVariable variable, int? place)
 {
     private static readonly SearchValues<byte> Levels = SearchValues.Create("01xzXZuUwWlLhH-"u8);
     private static readonly SearchValues<byte> KnownLevels = SearchValues.Create("01lLhH"u8);
 
-    private readonly bool _isSigned = type is "integer" or "int" or "shortint" or "longint" or "byte";
+    private readonly int _width = place is null ? variable.Width : 1;
+    private readonly bool _isSigned = variable.Type is "integer" or "int" or "shortint" or "longint" or "byte";
     private byte[] _waiting = new byte[16];
     private int _length;
     private bool _hasFired;
     private bool _isHidden;
 
     /// <summary>An event is true at each time when it fires, and false at all others.</summary>
-    public bool IsEvent { get; } = type == "event";
+    public bool IsEvent { get; } = variable.Type == "event";
+
+    public int Code => variable.Heading.Key;
 
     public bool IsWaiting { get; private set; }
 
@@ -30,6 +38,8 @@ internal sealed class VcdSignal(ColumnBuilder builder, string type, int width)
     /// <exception cref="CellFault">It does not fit the signal.</exception>
     public void Set(ReadOnlySpan<byte> value)
     {
+        // Some writers print a vector as Python does.
+        value = value is [(byte)'b', (byte)'0', (byte)'b', _, ..] ? value[2..] : value;
         if (
             value is [(byte)'b' or (byte)'B', .. var bits]
             && (bits.ContainsAnyExcept(Levels) || bits.Length > Limits.VectorWidth)
@@ -59,14 +69,20 @@ internal sealed class VcdSignal(ColumnBuilder builder, string type, int width)
             case 's':
                 builder.AddText(VcdHeader.Unescaped(value[1..]));
                 break;
+            case 'r' when builder.Missing?.Has(Encoding.UTF8.GetString(value[1..])) == true:
+                builder.AddMissing();
+                break;
             case 'r' when NumberText.Read(Encoding.UTF8.GetString(value[1..]), DecimalMark.Point) is var (digits, places):
                 builder.Add(digits, places);
+                break;
+            case 'r' when Infinity.SignOf(Encoding.UTF8.GetString(value[1..])) is { } sign:
+                builder.AddInfinity(sign);
                 break;
             case 'r':
                 builder.AddMissing();
                 break;
             default:
-                AddBits(value[0] is (byte)'b' or (byte)'B' ? value[1..] : value);
+                AddBits(Own(value[0] is (byte)'b' or (byte)'B' ? value[1..] : value));
                 break;
         }
 
@@ -80,9 +96,14 @@ internal sealed class VcdSignal(ColumnBuilder builder, string type, int width)
         builder.FillTo(row, keepsValue: true);
     }
 
-    /// <summary>
-    /// A short vector extends with 0, unless it has x or z, and then it has no value anyway. L and H are weak 0 and 1.
-    /// </summary>
+    /// <summary>A short vector extends with 0, unless it starts with x or z.</summary>
+    private ReadOnlySpan<byte> Own(ReadOnlySpan<byte> bits) =>
+        place is not { } right || bits.IsEmpty ? bits
+        : right < bits.Length ? bits.Slice(bits.Length - 1 - right, 1)
+        : KnownLevels.Contains(bits[0]) ? "0"u8
+        : "x"u8;
+
+    /// <summary>L and H are weak 0 and 1.</summary>
     private void AddBits(ReadOnlySpan<byte> bits)
     {
         if (bits.IsEmpty || bits.ContainsAnyExcept(KnownLevels))
@@ -91,21 +112,21 @@ internal sealed class VcdSignal(ColumnBuilder builder, string type, int width)
             return;
         }
 
-        bool isNegative = _isSigned && width > 1 && bits.Length == width && IsHigh(bits[0]);
-        if (width <= 1 && bits.Length == 1)
+        bool isNegative = _isSigned && _width > 1 && bits.Length == _width && IsHigh(bits[0]);
+        if (_width <= 1 && bits.Length == 1)
         {
             builder.Add(IsHigh(bits[0]));
         }
         else if (bits.Length < 63)
         {
-            builder.Add(Packed(bits) - (isNegative ? 1L << width : 0), 0);
+            builder.Add(Packed(bits) - (isNegative ? 1L << _width : 0), 0);
         }
         else
         {
             BigInteger value = Packed(bits[..(bits.Length % 32)]);
             for (int start = bits.Length % 32; start < bits.Length; start += 32)
                 value = (value << 32) + Packed(bits.Slice(start, 32));
-            builder.Add(value - (isNegative ? BigInteger.One << width : 0), 0);
+            builder.Add(value - (isNegative ? BigInteger.One << _width : 0), 0);
         }
     }
 

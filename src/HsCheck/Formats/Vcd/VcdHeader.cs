@@ -1,34 +1,37 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text;
-using System.Text.RegularExpressions;
 using HsCheck.Collections;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Recordings;
 using HsCheck.Resources;
 
-namespace HsCheck.Formats.Recorded;
+namespace HsCheck.Formats.Vcd;
 
 /// <summary>Reads the declarations of a value change dump.</summary>
-internal sealed partial class VcdHeader(VcdWords words, RecordingBuilder table)
+internal sealed class VcdHeader(VcdWords words)
 {
     /// <summary>The comment by which hscheck says that a dump is a model's path, whose names have no scope around them.</summary>
     public const string PathComment = "a path of a model: each state lasts 1";
 
+    /// <summary>The same for a path of a design, whose states are the cycles of the clock that this is followed by.</summary>
+    public const string ClockComment = "a path of a design: each state is a cycle of";
+
     private readonly List<string> _scopes = [];
-    private readonly List<(Heading Heading, string Type, int Width)> _declared = [];
+
+    public List<VcdVariable> Variables { get; } = [];
 
     public SequenceTable<byte> Codes { get; } = new();
-
-    /// <summary>By the number of their code; null for those that are not wanted.</summary>
-    public VcdSignal?[] Signals { get; private set; } = [];
 
     public TimeAmount Timescale { get; private set; } = TimeAmount.One;
 
     public Rational TimeZero { get; private set; } = 0;
 
     public bool IsPath { get; private set; }
+
+    /// <summary>The clock of a design's path.</summary>
+    public string? Clock { get; private set; }
 
     /// <summary>Undoes the octal escapes of names and strings.</summary>
     public static string Unescaped(ReadOnlySpan<byte> word)
@@ -46,10 +49,17 @@ internal sealed partial class VcdHeader(VcdWords words, RecordingBuilder table)
         return Encoding.UTF8.GetString([.. bytes]);
     }
 
+    /// <summary>Some writers go on to the values without <c>$enddefinitions</c>. The first word of those is then left unread.</summary>
     public void Read()
     {
-        while (words.MoveNext() && words.Text is var keyword and not "$enddefinitions")
+        while (words.MoveNext() && words.Text is var keyword and not ("$enddefinitions" or "$enddefinitions$end"))
         {
+            if (Variables.Count > 0 && keyword is "$dumpvars" or ['#', >= '0' and <= '9', ..])
+            {
+                words.Repeat();
+                return;
+            }
+
             if (!keyword.StartsWith('$'))
                 throw words.Error($"expected a declaration such as $var, or $enddefinitions, but found {Names.Cite(keyword)}");
             Take(keyword, words.Section());
@@ -58,12 +68,11 @@ internal sealed partial class VcdHeader(VcdWords words, RecordingBuilder table)
         if (words.Word.IsEmpty)
             throw words.Error("the file stops before $enddefinitions");
         words.Section();
-        Declare();
     }
 
     private void Take(string keyword, List<string> section)
     {
-        switch (keyword)
+        switch (keyword.EndsWith("$end", StringComparison.Ordinal) ? keyword[..^"$end".Length] : keyword)
         {
             case "$scope":
                 _scopes.Add(section.Count > 1 && !(IsPath && _scopes.Count == 0) ? NameOf(section[1]) : "");
@@ -82,7 +91,8 @@ internal sealed partial class VcdHeader(VcdWords words, RecordingBuilder table)
                     : throw words.Error("expected an integer for the $timezero");
                 break;
             case "$comment":
-                IsPath |= string.Join(' ', section) == PathComment;
+                Clock ??= section is [.. var start, var clock] && string.Join(' ', start) == ClockComment ? NameOf(clock) : null;
+                IsPath |= Clock is not null || string.Join(' ', section) == PathComment;
                 break;
             case "$var":
                 AddVariable(section);
@@ -107,70 +117,21 @@ internal sealed partial class VcdHeader(VcdWords words, RecordingBuilder table)
 
         if (width > Limits.VectorWidth)
             throw words.Error($"this vector has {width} bits, which is past the limit of {Limits.VectorWidth}");
-        if (_declared.Count == Limits.Columns || _scopes.Count > Limits.ValueNesting)
+        if (Variables.Count == Limits.Columns || _scopes.Count > Limits.ValueNesting)
         {
             throw words.Error(
                 $"the file is past the limit of {Limits.Columns} signals, in {Limits.ValueNesting} levels of scopes"
             );
         }
 
-        // A range is left off, and the number of a single bit is part of the name.
+        // The brackets inside an escaped name are no bits.
         bool isEscaped = written.StartsWith('\\');
-        string select = BitRange().Replace(string.Concat(rest), "");
-        string leaf = (isEscaped || rest.Count > 0 ? NameOf(written) : BitRange().Replace(NameOf(written), "")) + select;
+        (string leaf, string select) = isEscaped ? (NameOf(written), string.Concat(rest)) : ("", NameOf(written) + string.Concat(rest));
         string scope = string.Concat(_scopes.Where(name => name.Length > 0).Select(name => name + "."));
         var heading = new Heading(scope + leaf, Codes.Intern(Encoding.UTF8.GetBytes(code)), scope.Length)
         {
-            OtherLeaf = isEscaped ? written + select : null,
+            OtherLeaf = isEscaped ? written : null,
         };
-        _declared.Add((heading, type, (int)width));
+        Variables.Add(VcdVariable.Of(heading, select, type, (int)width));
     }
-
-    private void Declare()
-    {
-        HashSet<string> taken = [.. _declared.Select(each => each.Heading.Name)];
-        IEnumerable<IGrouping<string, (Heading Heading, int Bit)>> buses =
-            from each in _declared
-            where each is { Width: 1, Heading.OtherLeaf: null } && each.Heading.Name.EndsWith(']')
-            let match = BitOfBus().Match(each.Heading.Name)
-            where match.Success && match.Groups[1].Length > each.Heading.Leaf && !taken.Contains(match.Groups[1].Value)
-            group (each.Heading, int.Parse(match.Groups[2].ValueSpan, CultureInfo.InvariantCulture)) by match.Groups[1].Value;
-        HashSet<int> needed = [];
-        foreach ((int index, IGrouping<string, (Heading Heading, int Bit)> bits) in buses.Index())
-        {
-            var bus = new Heading(bits.Key, Codes.Count + index, bits.First().Heading.Leaf);
-            table.Declare(bus, isComposed: true);
-            if (!table.Keeps(bus))
-                continue;
-            needed.UnionWith(bits.Select(bit => bit.Heading.Key));
-            table.Composed[bus.Key] = columns =>
-                Bus(bus.Name, [.. bits.DistinctBy(bit => bit.Bit).Select(bit => (bit.Bit, columns[bit.Heading.Key]))]);
-        }
-
-        Signals = new VcdSignal?[Codes.Count];
-        foreach ((Heading heading, string type, int width) in _declared)
-        {
-            if (table.Declare(heading, needed.Contains(heading.Key)) is { } builder)
-                Signals[heading.Key] = new VcdSignal(builder, type, width);
-        }
-    }
-
-    /// <summary>The number of a bus that comes as single bits, whose lowest counts 1.</summary>
-    private static Column Bus(string name, (int Bit, Column Column)[] bits)
-    {
-        (int count, int lowest) = (bits[0].Column.Values.Count, bits.Min(bit => bit.Bit));
-        BitSet missing = bits.Aggregate(new BitSet(count), (all, bit) => all.UnionWith(bit.Column.Missing));
-        Numbers sum = Numbers.Sum(
-            count,
-            0,
-            [.. bits.Select(bit => ((Rational)(BigInteger.One << (bit.Bit - lowest)), bit.Column.Values))]
-        );
-        return new Column(name, ColumnType.Number, sum.Times(Numbers.Ones(BitSet.Full(count) - missing, count)), missing);
-    }
-
-    [GeneratedRegex(@"\[-?[0-9]+:-?[0-9]+\]$")]
-    private static partial Regex BitRange();
-
-    [GeneratedRegex(@"^(.*)\[([0-9]{1,4})\]$")]
-    private static partial Regex BitOfBus();
 }
