@@ -1,5 +1,5 @@
 // Three clients share a bus. One keeps it while it goes on asking, for up to four cycles, and then the turn passes on.
-// docs/circuits.md has the Yosys command that makes arbiter.aag of this.
+// arbiter.aag is the same design as a circuit.
 module arbiter (input clk, input [2:0] req, output reg [2:0] grant = 0);
   reg [1:0] turn = 0;
   reg [1:0] held = 0;

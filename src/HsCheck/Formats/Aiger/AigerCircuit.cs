@@ -22,6 +22,9 @@ internal sealed record AigerCircuit(Netlist Netlist)
 
     private Dictionary<(char, int), string> SymbolAt { get; init; } = [];
 
+    /// <summary>For the slots that are bits of wide words, if that is known: their place in the word.</summary>
+    public IReadOnlyDictionary<int, int> Slices { get; init; } = new Dictionary<int, int>();
+
     /// <summary>In a file from before 1.9, they are.</summary>
     public bool OutputsAreBad => Bads.Length + Justice.Length == 0;
 

@@ -93,14 +93,17 @@ internal class AigerModel : CircuitModel
     /// <summary>A trace must be one that the whole circuit can repeat, so the diagrams take no cone.</summary>
     protected override IEnumerable<Word> WordsIn(Formula formula) => Diagrams.Whole.Words;
 
-    /// <summary>Depth first from the properties, with each latch after what it reads.</summary>
+    /// <summary>
+    /// Depth first from the properties, with each latch after what it reads. Wide words come last and bit by bit, since data is
+    /// copied and compared that way.
+    /// </summary>
     private static int[] OrderOf(AigerCircuit file)
     {
         (Circuit circuit, HashSet<int> seen) = (file.Netlist.Circuit, []);
         List<int> slots = circuit.Support([.. file.Bads, .. file.Outputs], seen);
         foreach (Latch latch in file.Netlist.Latches)
             slots.AddRange(circuit.Support([circuit.Slot(latch.Slot), latch.Next], seen));
-        return [.. slots.Union(file.Netlist.Slots).Select(Slots.VariableOf)];
+        return [.. slots.Union(file.Netlist.Slots).OrderBy(slot => file.Slices.GetValueOrDefault(slot, -1)).Select(Slots.VariableOf)];
     }
 
     private CircuitProperty? StatedAs(Formula formula) => Array.Find(_properties, stated => stated.Property.Formula == formula);

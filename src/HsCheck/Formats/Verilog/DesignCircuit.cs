@@ -14,6 +14,9 @@ namespace HsCheck.Formats.Verilog;
 /// <param name="Fairness">What a run that keeps its <c>s_eventually</c> assumptions meets again and again.</param>
 internal sealed record DesignCircuit(ModelSource Source, Netlist Netlist, AigerName[] Names, Statement[] Statements, Signal[] Fairness)
 {
+    /// <inheritdoc cref="AigerCircuit.Slices"/>
+    public IReadOnlyDictionary<int, int> Slices { get; init; } = new Dictionary<int, int>();
+
     /// <summary>The same design on another netlist, in which its signals have copies.</summary>
     public DesignCircuit On(Netlist netlist, Func<Signal, Signal> copyOf) =>
         new(
@@ -22,7 +25,10 @@ internal sealed record DesignCircuit(ModelSource Source, Netlist Netlist, AigerN
             Array.ConvertAll(Names, name => name.Through(copyOf)),
             Array.ConvertAll(Statements, each => each with { Applies = copyOf(each.Applies), Holds = copyOf(each.Holds) }),
             [.. Fairness.Select(copyOf)]
-        );
+        )
+        {
+            Slices = Slices,
+        };
 
     public DesignModel AsModel(Budget budget)
     {
@@ -33,6 +39,7 @@ internal sealed record DesignCircuit(ModelSource Source, Netlist Netlist, AigerN
         {
             Bads = Array.ConvertAll(asserted, each => each.Applies - each.Holds),
             Fairness = Fairness,
+            Slices = Slices,
             Symbols =
             [
                 .. SymbolsOf('i', Netlist.Inputs),
@@ -49,7 +56,7 @@ internal sealed record DesignCircuit(ModelSource Source, Netlist Netlist, AigerN
         Formula condition = formulas.Atom(statement.Condition, statement.Holds, names);
         Formula[] guard = statement.Applies.IsTrue
             ? []
-            : [new Embedded(formulas.Origin, "its branch is taken", new CircuitAtom(statement.Applies, [])) { IsGuard = true }];
+            : [new Embedded(formulas.Origin, "enabled", new CircuitAtom(statement.Applies, [])) { IsGuard = true }];
         (Formula Formula, Signal? Bad) claim = statement.Kind switch
         {
             StatementKind.Cover => (formulas.Never(Chain.Of(Connective.And, [.. guard, condition])), statement.Applies & statement.Holds),

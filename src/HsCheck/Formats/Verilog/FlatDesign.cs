@@ -35,7 +35,7 @@ internal sealed record Wire(DesignWire Shape, int[] Nets)
 
     public bool IsInput { get; init; }
 
-    /// <summary>Whether it is the very variable that a process or the solver sets, and no other name of that.</summary>
+    /// <summary>Whether it is the very variable that a process sets, and no other name of that.</summary>
     public bool IsRegister { get; init; }
 }
 
@@ -111,7 +111,7 @@ internal sealed class FlatDesign
 
         // The variables of a function have a $ in their names, and so has all else that Yosys makes.
         bool isNamed = Number("hide_name") == 0 && !name.Contains("$func$", StringComparison.Ordinal) && !name.Contains(".$", StringComparison.Ordinal);
-        bool isRegister = (Attribute(wire, Yosys.RegisterMark) ?? Attribute(wire, "anyconst") ?? Attribute(wire, "anyseq")) is not null;
+        bool isRegister = Attribute(wire, Yosys.RegisterMark) is not null;
         (int low, int high) = (Number("offset"), Number("offset") + nets.Length - 1);
         var shape = new DesignWire(Names.Normalize(name), Number("upto") == 1 ? low : high, Number("upto") == 1 ? high : low, Number("signed") == 1 && nets.Length > 1);
         if (nets.Length > 0 && (isNamed || isRegister))

@@ -10,6 +10,10 @@ namespace HsCheck.Formats.Verilog;
 /// </summary>
 internal sealed class NetSignals(FlatDesign design, Drivers drivers, Clocking? clock, DesignText text, Budget budget)
 {
+    // A narrower word is mostly a state, a pointer or a small counter.
+    private const int WideWord = 6;
+
+    private readonly Dictionary<int, Signal> _latches = [];
     private readonly NetlistBuilder _netlist = new(new Circuit(), 0);
     private readonly Dictionary<int, Signal?> _known = [];
     private readonly Queue<(Signal Latch, Cell Register)> _unfinished = [];
@@ -47,6 +51,19 @@ internal sealed class NetSignals(FlatDesign design, Drivers drivers, Clocking? c
             _netlist.SetNext(each.Latch, NextOf(each.Register));
         return _netlist.Build(Circuit.False);
     }
+
+    /// <summary>The slots that hold bits of wide words, each with its place.</summary>
+    public Dictionary<int, int> Slices() =>
+        (
+            from wire in design.Wires
+            where wire.Nets.Length >= WideWord && (wire.IsInput || wire.IsRegister || drivers[wire.Nets[0]]?.Type is "$anyconst" or "$anyseq")
+            from bit in wire.Nets.Index()
+            let slot = (_latches.TryGetValue(bit.Item, out Signal latch) ? latch : _known.GetValueOrDefault(bit.Item)) is { } leaf ? Circuit.SlotOf(leaf.Node) : null
+            where slot is not null
+            select (Slot: slot.Value, Place: bit.Index)
+        )
+            .DistinctBy(each => each.Slot)
+            .ToDictionary();
 
     private Signal Free() => Counted(_netlist.Input());
 
@@ -114,7 +131,7 @@ internal sealed class NetSignals(FlatDesign design, Drivers drivers, Clocking? c
     private Signal Stored(Cell register)
     {
         Signal latch = Counted(_netlist.Latch(design.Initial.TryGetValue(register["Q"], out bool first) ? first : null));
-        _unfinished.Enqueue((latch, register));
+        _unfinished.Enqueue((_latches[register["Q"]] = latch, register));
         bool isLatch = register.Type.StartsWith("$_DLATCH", StringComparison.Ordinal);
         return Overridden(register, isLatch ? IsActive(register, "E", 0).Select(this[register["D"]], latch) : latch);
     }

@@ -58,14 +58,17 @@ internal static partial class VerilogReader
         var clock = Clocking.Of(design, drivers, text);
         var signals = new NetSignals(design, drivers, clock, text, budget);
         string[] clocks = [.. from wire in design.Named where wire.Nets is [var net] && net == clock?.Net select wire.Name];
-        AigerName[] names = NamesOf(design, signals, clocks);
+        AigerName[] names = NamesOf(design, drivers, signals, clocks);
         ILookup<StatementKind?, Statement> statements = new Statements(design, drivers, signals, text)
             .Read()
             .ToLookup(each => each.Kind is StatementKind.Assume or StatementKind.Fair ? each.Kind : (StatementKind?)null);
         signals.Netlist.Constraints.AddRange(statements[StatementKind.Assume].Select(each => !each.Applies | each.Holds).Where(demand => !demand.IsTrue));
         Signal[] fairness = [.. statements[StatementKind.Fair].Select(each => IsServed(each, signals.Netlist))];
         var shape = new DesignShape(top, Array.ConvertAll(design.Named, wire => wire.Shape), clocks, clock?.IsFallingEdge == true);
-        return new DesignCircuit(source with { Design = shape }, signals.Finish(), names, [.. statements[null]], fairness);
+        return new DesignCircuit(source with { Design = shape }, signals.Finish(), names, [.. statements[null]], fairness)
+        {
+            Slices = signals.Slices(),
+        };
     }
 
     /// <summary>True when no <c>s_eventually</c> of a statement is still waiting.</summary>
@@ -78,7 +81,7 @@ internal static partial class VerilogReader
     }
 
     /// <summary>A state shows the ports and the registers, each under one name. A word of a memory wins over a bit of that name.</summary>
-    private static AigerName[] NamesOf(FlatDesign design, NetSignals signals, string[] clocks)
+    private static AigerName[] NamesOf(FlatDesign design, Drivers drivers, NetSignals signals, string[] clocks)
     {
         HashSet<int> shown = [];
         AigerName[] whole = Array.ConvertAll(design.Named, wire =>
@@ -95,7 +98,9 @@ internal static partial class VerilogReader
             select new AigerName($"{each.First.Name}[{each.First.Shape.BitAt(bit.Index)}]", [bit.Item], IsNumber: false);
         return [.. whole.Concat(bits).DistinctBy(name => name.Name)];
 
-        bool IsShown(Wire wire) => (wire.IsPort || wire.IsRegister) && !clocks.Contains(wire.Name) && (wire.Nets.Count(shown.Add) > 0 || wire.IsPort);
+        bool IsShown(Wire wire) =>
+            (wire.IsPort || wire.IsRegister || drivers[wire.Nets[0]]?.Type is "$anyconst" or "$anyseq")
+            && !clocks.Contains(wire.Name) && (wire.Nets.Count(shown.Add) > 0 || wire.IsPort);
     }
 
     [GeneratedRegex(@"\bend(module|package|interface)\b|^\s*(`(include|define|timescale)\b|module\s+\w+\s*([(#;]|$))")]

@@ -48,7 +48,13 @@ internal sealed class FactView(IReadOnlyList<string> mentions, NameFilter? shown
             (fact, index) =>
                 !fact.IsCompound || index + 1 == own.Length || !NameFilter.WithOwners(own[index + 1].Name).Contains(fact.Name)
         );
-        return [.. Ordered(leaves.Concat(state.Defined(IsProminent).Where(fact => fact.Value is not null)))];
+        Fact[] all = [.. leaves.Concat(state.Defined(IsProminent).Where(fact => fact.Value is not null))];
+        HashSet<string> numbers = [.. all.Where(fact => fact.Number is not null).Select(fact => fact.Name)];
+        return [.. Ordered(all.Where(fact => !IsLooseBit(fact.Name)))];
+
+        // A number says what its bits are.
+        bool IsLooseBit(string name) =>
+            shown is null && name.EndsWith(']') && numbers.Contains(name[..Math.Max(0, name.LastIndexOf('['))]) && !_mentioned.ContainsKey(name);
     }
 
     /// <summary>A state's letters, then its variables: all of them, or those that differ from a previous state's.</summary>
