@@ -41,7 +41,7 @@ public class Source
 
     /// <summary>The same for standard input or any other stream. Reports call it <c>-</c>.</summary>
     public static Source Open(Stream stream) =>
-        new(Runner.StandardInput, (_, budget) => ModelLoader.Read(stream, "<stdin>", budget)) { Stream = stream };
+        new(Runner.StandardInput, (options, budget) => ModelLoader.Read(stream, "<stdin>", budget, options.DescribesTable)) { Stream = stream };
 
     /// <summary>An HS formula's value on one track, with its explanation. It has passed if the formula is true.</summary>
     /// <param name="formula">The formula.</param>

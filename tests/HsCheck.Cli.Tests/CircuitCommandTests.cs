@@ -91,20 +91,6 @@ public sealed class CircuitCommandTests : IDisposable
         }
     }
 
-    [ToolFact("yosys")]
-    public void TheDocumentedRecipeTakesVerilogToAWaveform()
-    {
-        string recipe = File.ReadLines(Repository.At("docs/circuits.md"))
-            .Single(line => line.StartsWith("yosys ", StringComparison.Ordinal));
-        File.Copy(Repository.At("samples/circuits/arbiter.v"), _scratch.At("arbiter.v"));
-        Start("bash", ["-c", recipe], directory: _scratch.Root).ExitCode.Should().Be(0);
-        string[] check = [_scratch.At("arbiter.aag"), "samples/circuits/arbiter.hsl"];
-        Run([.. check, "--engine", "sat", "--deny-warnings"]).ExitCode.Should().Be(0);
-        Run([.. check, "--only", "shorter-wait", "--format", "vcd", "-o", _scratch.At("wait.vcd")]).ExitCode.Should().Be(0);
-        Start("vcd2fst", [_scratch.At("wait.vcd"), _scratch.At("wait.fst")]).ExitCode.Should().Be(0);
-        Run("find", _scratch.At("wait.vcd"), "{req mod 2 = 1 & grant != 1} & len = 9").ExitCode.Should().Be(0);
-    }
-
     [Fact]
     public void AViolationOfACircuitsOwnPropertyGetsATrace()
     {

@@ -10,6 +10,10 @@ internal sealed record Ran(int ExitCode, string Output, string Errors)
 
     public JsonNode[] Results => [.. Json["results"]!.AsArray().Select(result => result!)];
 
+    public string Verdicts => string.Join(' ', Field("verdict"));
+
+    public string Codes => string.Join(' ', Results.SelectMany(result => result["warnings"]!.AsArray()).Select(warning => warning!["code"]));
+
     public string[] Field(string name) => [.. Results.Select(result => result[name]?.ToString() ?? "")];
 }
 
@@ -80,18 +84,27 @@ public sealed class NativeFactAttribute : FactAttribute
                 : "needs the native executable on Linux";
 }
 
-/// <summary>A test that needs another program, which <c>.ci/run</c> installs.</summary>
+/// <summary>A test that needs other programs, which <c>.ci/run</c> installs.</summary>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class ToolFactAttribute : FactAttribute
 {
-    public ToolFactAttribute(string program)
+    public ToolFactAttribute(params string[] programs) => (Programs, Skip) = (programs, Lack(programs));
+
+    public IReadOnlyList<string> Programs { get; }
+
+    /// <summary>The reason to skip a test; null if all the programs are on the PATH.</summary>
+    public static string? Lack(params string[] programs)
     {
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        (Program, Skip) = (
-            program,
-            folders.Any(folder => File.Exists(Path.Combine(folder, program))) ? null : $"needs {program}"
-        );
+        return Array.Find(programs, program => !folders.Any(folder => File.Exists(Path.Combine(folder, program)))) is { } absent
+            ? $"needs {absent}"
+            : null;
     }
+}
 
-    public string Program { get; }
+/// <summary>A test of Verilog, with several cases.</summary>
+[AttributeUsage(AttributeTargets.Method)]
+public sealed class YosysTheoryAttribute : TheoryAttribute
+{
+    public YosysTheoryAttribute() => Skip = ToolFactAttribute.Lack("yosys");
 }

@@ -24,10 +24,7 @@ public sealed class CoreFaultTests
     public void TheVerdictsAndWarningsAreRight(string verdicts, string codes, string file, params string[] others)
     {
         Ran ran = Run([$"{Folder}/{file}", .. others, "--format", "json"]);
-        string.Join(' ', ran.Field("verdict")).Should().Be(verdicts, ran.Errors);
-        string.Join(' ', ran.Results.SelectMany(result => result["warnings"]!.AsArray()).Select(warning => warning!["code"]))
-            .Should()
-            .Be(codes);
+        (ran.Verdicts, ran.Codes).Should().Be((verdicts, codes), ran.Errors);
     }
 
     [Theory]

@@ -9,11 +9,16 @@ public sealed partial class DocumentationTests
         Directory.GetFiles(Repository.At("docs"), "*.md").Append(Repository.At("README.md"));
 
     [LinuxFact]
-    public void EveryTranscriptIsReal()
+    public void EveryTranscriptIsReal() => AssertReal("console");
+
+    [ToolFact("yosys", "bash")]
+    public void EveryTranscriptOfVerilogIsReal() => AssertReal("console verilog");
+
+    private static void AssertReal(string language)
     {
         string[] transcripts =
         [
-            .. Pages.SelectMany(page => Blocks(page, "console")).SelectMany(block => ("\n" + block).Split("\n$ ").Skip(1)),
+            .. Pages.SelectMany(page => Blocks(page, language)).SelectMany(block => ("\n" + block).Split("\n$ ").Skip(1)),
         ];
         transcripts.Should().NotBeEmpty();
         using var scratch = new Scratch();

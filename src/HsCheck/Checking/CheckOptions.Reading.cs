@@ -83,6 +83,8 @@ public sealed partial record CheckOptions
     /// <summary><see cref="Reset"/> as a formula.</summary>
     internal Formula? ResetCondition { get; init; }
 
+    internal bool DescribesTable => (Separator ?? Columns) is not null || Header is not null;
+
     internal Reading Reading =>
         new()
         {

@@ -16,7 +16,7 @@ internal static class Subjects
         VerilogReader.IsNamed(path) ? string.Join('\0', options.DesignArguments) : "";
 
     public static Subject Load(string path, CheckOptions options, Budget budget) =>
-        ModelLoader.Load(path, budget, options.Elaboration) is var subject && (subject, options.ResetCondition) is (DesignModel design, { } reset)
+        ModelLoader.Load(path, budget, options.Elaboration, options.DescribesTable) is var subject && (subject, options.ResetCondition) is (DesignModel design, { } reset)
             ? DeepStack.Run(() => AfterReset(design, reset, budget))
             : subject;
 

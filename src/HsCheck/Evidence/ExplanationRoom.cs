@@ -1,4 +1,3 @@
-using HsCheck.Evidence.Recorded;
 using HsCheck.Logic;
 using HsCheck.Resources;
 
@@ -49,12 +48,11 @@ internal sealed class ExplanationRoom
         Deciding(formula, value, valueOf)
             .Select(Func<Explanation> (index) => () => explain(formula.Operands[index]).Bound(BindingOf(formula, index)));
 
-    /// <summary>Gives a node at some depth as many of its reasons as there is room for.</summary>
-    public Explanation Fill(Explanation node, int depth, Func<IEnumerable<Func<Explanation>>> reasons)
+    /// <summary>Gives a node at some depth as many of its reasons as there is room for. A report lists at most so many of its states.</summary>
+    public Explanation Fill(Explanation node, int depth, Func<IEnumerable<Func<Explanation>>> reasons, int mostStates = int.MaxValue)
     {
         DeepStack.Check();
-        int shownStates = node.Track is RowTrack ? Math.Min(node.Track.Count, Limits.ReportedRows) : node.Track.Count;
-        (_nodes, _size) = (_nodes + 1, _size + shownStates + node.Formula.PrintedNodes);
+        (_nodes, _size) = (_nodes + 1, _size + Math.Min(node.Track.Count, mostStates) + node.Formula.PrintedNodes);
         List<Explanation> because = [];
         node.Because = because;
         try

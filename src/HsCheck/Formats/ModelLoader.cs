@@ -16,19 +16,23 @@ namespace HsCheck.Formats;
 /// <summary>Picks a model's reader: by the file's extension, or else by its first line with content.</summary>
 internal static class ModelLoader
 {
-    public static Subject Load(string path, Budget budget, Elaboration? design = null)
+    public static Subject Load(string path, Budget budget, Elaboration? design = null, bool isTable = false)
     {
         using Stream stream = InputFile.Open(path, budget);
         if (VerilogReader.Recognises(path))
             return VerilogReader.Read(path, design ?? new Elaboration(), budget);
-        return Read(stream, path, budget);
+        return Read(stream, path, budget, isTable);
     }
 
-    public static Subject Read(Stream stream, string file, Budget budget)
+    /// <param name="stream">The content.</param>
+    /// <param name="file">Its name.</param>
+    /// <param name="budget">The limits.</param>
+    /// <param name="isTable">Whether the options describe a table, so that what might be one is.</param>
+    public static Subject Read(Stream stream, string file, Budget budget, bool isTable = false)
     {
         budget.EnterPhase($"reading {Path.GetFileName(file)}");
         string extension = Path.GetExtension(file).ToUpperInvariant();
-        if (FormatOfExtension(extension) is null && PackableFormatOf(ref stream, file, budget) is { } packable)
+        if (FormatOfExtension(extension) is null && PackableFormatOf(ref stream, file, isTable, budget) is { } packable)
         {
             var source = RereadableFile.Of(stream, file, budget);
             return packable == ModelFormat.Aiger ? AigerReader.Read(source, budget) : RecordingFormats.Open(source, packable);
@@ -107,7 +111,7 @@ internal static class ModelLoader
     }
 
     /// <summary>Looks at the start of a stream, and leaves it to be read from there.</summary>
-    private static ModelFormat? PackableFormatOf(ref Stream stream, string file, Budget budget)
+    private static ModelFormat? PackableFormatOf(ref Stream stream, string file, bool isTable, Budget budget)
     {
         (Stream source, byte[] start) = (stream, new byte[RecordingFormats.HeadBytes]);
         int Peek() => source.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
@@ -140,9 +144,13 @@ internal static class ModelLoader
             return ModelFormat.Aiger;
         try
         {
-            return FormatOfContent(new LineReader(new MemoryStream(head), file, budget)) == ModelFormat.Kripke
-                ? RecordingFormats.OfContent(head, named)
-                : null;
+            return FormatOfContent(new LineReader(new MemoryStream(head), file, budget)) switch
+            {
+                ModelFormat.Kripke or ModelFormat.Prism when isTable =>
+                    RecordingFormats.OfContent(head, named) ?? RecordingFormats.OfContent(head, ModelFormat.Table),
+                ModelFormat.Kripke => RecordingFormats.OfContent(head, named),
+                _ => null,
+            };
         }
         catch (InputException)
         {

@@ -59,7 +59,4 @@ internal sealed class Embedded(Origin origin, string text, object meaning) : Ato
     public string Text => text;
 
     public object Meaning => meaning;
-
-    /// <summary>Whether it says where an assertion applies. If that is nowhere, the assertion was never put to the test.</summary>
-    public bool IsGuard { get; init; }
 }

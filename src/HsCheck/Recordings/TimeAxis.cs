@@ -24,8 +24,8 @@ internal sealed record TimeAxis(int Count, Numbers? Given, string? Unit)
     /// <summary>How the times were read, in words.</summary>
     public string? Spelling { get; init; }
 
-    /// <summary>What else could make these times seem to go back, and its cure.</summary>
-    public string? CureOfDescent { get; init; }
+    /// <summary>What else could make these times seem to go back by so much, and its cure.</summary>
+    public Func<Rational, string?> CureOfDescent { get; init; } = _ => null;
 
     /// <summary>For dates, what the calendar and the clock showed in a row. It is lost when rows are picked.</summary>
     public Func<int, LocalDateTime>? LocalTime { get; init; }

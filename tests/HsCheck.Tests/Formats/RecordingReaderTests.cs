@@ -38,6 +38,24 @@ public sealed class RecordingReaderTests : IDisposable
     [InlineData("time,x\n3/12/2026 11:00 PM,1\n3/13/2026 12:30 AM,2\n", "2026-03-12 23:00:00=1 2026-03-13 00:30:00=2")]
     [InlineData("time,x\n2026-03-01-09-01-24,1\n", "2026-03-01 09:01:24=1")]
     [InlineData("time,x\n1 Mar 2026 08:00,1\n", "2026-03-01 08:00:00=1")]
+    [InlineData("time,x\n14/02/26 10:00,1\n15/02/26 10:00,2\n", "2026-02-14 10:00:00=1 2026-02-15 10:00:00=2")]
+    [InlineData("date,x\n03.05.2022,1\n04.05.2022,2\n", "2022-05-03 00:00:00=1 2022-05-04 00:00:00=2")]
+    [InlineData("date,x\n31/12/49,1\n01/01/50,2\n", "1949-12-31 00:00:00=1 1950-01-01 00:00:00=2")]
+    [InlineData("time,x\n17/06/09 20:10:40,1\n", "20:10:40=1")]
+    [InlineData("time,x\n59:58.5,1\n61:00.0,2\n", "00:59:58.5=1 01:01:00=2")]
+    [InlineData("time [1/100 s],x\n5,1\n", "0.05 s=1")]
+    [InlineData("time,x\n100000,1\n100050,2\n100100,3\n", "100000=1 100050=2 100100=3")]
+    [InlineData("T,x\n0,1\n5,2\n", "0=1 5=2")]
+    [InlineData("T (°C),x\n20,1\n25,2\n", "0=1 1=2")]
+    [InlineData("T,x\n25,1\n20,2\n", "0=1 1=2")]
+    [InlineData("minutes,x\n3,1\n9,2\n", "3 min=1 9 min=2")]
+    [InlineData("minutes,x\n9,1\n3,2\n", "0=1 1=2")]
+    [InlineData("time,x\n0,1\ntime,x\n2,3\n", "0=1 2=3")]
+    [InlineData("kind,x\ndate,abc\nsize,1\n", "0=abc 1=1")]
+    [InlineData("x,y\nERR,ERR\n1,2\n3,4\n", "0=ERR 1=1 2=3")]
+    [InlineData("id,x\nA,\n\nB,2\n", "0=? 1=2")]
+    [InlineData("x\n1\n\"\"\n2\n", "0=1 1=? 2=2")]
+    [InlineData("x\nINF\nINF\n", "0=INF 1=INF")]
     public void TablesAreReadAsPeopleSaveThem(string text, string expected) => Read("a.csv", text).Should().Be(expected);
 
     [Theory]
@@ -45,6 +63,17 @@ public sealed class RecordingReaderTests : IDisposable
     [InlineData("{\"y\":[1,2]}\n{\"x\":\"a\\u00e9\"}\n", "0=? 1=aé")]
     [InlineData("{\"ts\":\"2026-03-01T08:00:00.123456789Z\",\"x\":true}", "2026-03-01 08:00:00.123456789Z=true")]
     public void JsonLinesHaveDottedKeys(string text, string expected) => Read("a.jsonl", text).Should().Be(expected);
+
+    [Theory]
+    [InlineData("[{\"time\":0,\"x\":\"}\\\"{\"},\n {\"time\":2,\n\"x\":\"NaN ]\"},]", "0=}\"{ 2=NaN ]")]
+    [InlineData("\uFEFF [ {\"x\":-Infinity} , {\"x\":\"\"}, {\"x\":1.500} ]\n", "0=-inf 1=? 2=1.5")]
+    public void AnArrayOfObjectsIsARecording(string text, string expected) => Read("a.json", text).Should().Be(expected);
+
+    [Fact]
+    public void ALongArrayIsReadInPieces() =>
+        Read("a.json", $"[{string.Join(',', Enumerable.Range(0, 20_000).Select(row => $"{{\"t\":{row},\"s\":\"\\\\\",\"x\":{row}}}"))}]")
+            .Should()
+            .Be(string.Join(' ', Enumerable.Range(0, 20_000).Select(row => $"{row}={row}")));
 
     [Theory]
     [InlineData("#0 0! b1 # #2 b10 # b11 # #2 1! #5", "0 ns=1 20 ns=3 50 ns=3")]
@@ -60,6 +89,9 @@ public sealed class RecordingReaderTests : IDisposable
 
     [Theory]
     [InlineData("$var wire 1 ! x [1] $end $var wire 1 \" x [0] $end", "#0 1! 0\" #1 1\"", "0=2 1=3")]
+    [InlineData("$var wire 2 ! x [0:1] $end $var wire 2 \" x [2:3] $end", "#0 b10 ! b1 \"", "0=9")]
+    [InlineData("$var wire 2 ! x [1:0] $end $var wire 1 \" x [0] $end", "#0 b10 ! 0\"", "0=2")]
+    [InlineData("$var wire 1 ! x$end", "#0 1!", "0=true")]
     [InlineData("$var wire 1 ! y $end $var wire 1 ! x $end", "#0 1!", "0=true")]
     [InlineData("$var event 1 $ x $end", "#0 $dumpvars 1$ $end #1 1$ #2 1$ #3", "0=false 1=true 2=true 3=false")]
     [InlineData("$var integer 2 ! x $end", "#0 b11 ! #1 b1 !", "0=-1 1=1")]
@@ -105,7 +137,66 @@ public sealed class RecordingReaderTests : IDisposable
         Read("d.csv", "t;x\n0;1,000\n", new() { DecimalMark = DecimalMark.Point }).Should().Be("0=1000");
     }
 
+    [Fact]
+    public void RowsAreChosenBeforeTheirTimesAndTypesAreRead()
+    {
+        const string Mixed = "time,kind,x\n5,a,1.5\n,note,see above\n3,a,-9999.0\n3,a,007\n";
+        Read("a.csv", Mixed, new() { Where = "kind = a", Sort = true, Missing = ["-9999"] }).Should().Be("3=? 3=7 5=1.5");
+        Read("b.csv", Mixed, new() { Where = "kind = a", Sort = true, Text = ["x"] }).Should().Be("3=-9999.0 3=007 5=1.5");
+        Checks.Check(KripkeStructure.Parse(Mixed), "G x != 1.5", new() { Where = "kind = a", Sort = true })
+            .Counterexample!.Track.Text().Should().Be("3 4 1");
+        Read("a.jsonl", "{\"k\":0}\n{\"k\":1,\"time\":4,\"x\":2}\n{\"k\":0}", new() { Where = "k" }).Should().Be("4=2");
+        Read("a.vcd", Header + "#0 0! b1 # #1 1! b10 # #2 0! #3 1!", new() { Clock = "clk", Where = "x > 1" }).Should().Be("30 ns=2");
+        Checks.ErrorOf(() => Read("c.csv", Mixed, new() { Where = "kind = b" })).Message.Should().Contain("no row satisfies --where");
+    }
+
+    [Fact]
+    public void CasesAreMadeOfSeveralColumnsOrOfTheCalendar()
+    {
+        Read("a.csv", "a,b,x\n\"p,q\",r,1\np,\"q,r\",2\n\"p,q\",r,3\n", new() { Case = "a,b" }).Should().Be("0=1 1=3 | 0=2");
+        const string Dated = "time,due,x\n2026-03-01T22:30Z,2026-04-06,1\n2026-03-01T23:30Z,2026-04-13,2\n2026-03-02T00:30Z,2026-04-07,3\n";
+        int[] Sizes(CheckOptions options) => [.. Read("b.csv", Dated, options).Split(" | ").Select(rows => rows.Count('='.Equals))];
+        Sizes(new() { Case = "date(time)" }).Should().Equal(2, 1);
+        Sizes(new() { Case = "date(time)", TimeZone = "Europe/Berlin" }).Should().Equal(1, 2);
+        Sizes(new() { Case = "weekday(due)" }).Should().Equal(2, 1);
+        Sizes(new() { Case = "hour(time),weekday(due)" }).Should().Equal(1, 1, 1);
+    }
+
+    [Fact]
+    public void LateRowsCanShowThatAColumnIsNoTime()
+    {
+        string rows = string.Concat(Enumerable.Range(0, 300).Select(row => $"{2 * row},1\n"));
+        Read("a.csv", $"seconds,x\n{rows}").Should().EndWith("598 s=1");
+        Read("b.csv", $"seconds,x\n{rows}7,2\n").Should().EndWith("300=2");
+        Read("c.csv", $"seconds,x\n{rows},2\n").Should().EndWith("300=2");
+    }
+
     [Theory]
+    [InlineData("a,x\nfurlongs,stones\n1,2\n3,4\n", "lines-skipped", false)]
+    [InlineData("a,x\nV,A\n1,2\n3,4\n", "lines-skipped", true)]
+    [InlineData("a,x\n1,2\n#3,4,5\n6,7\n", "lines-skipped", false)]
+    [InlineData("a,x\n1,2\n# 3,4\n6,7\n", "lines-skipped", true)]
+    [InlineData("a,x\n1,2\n,\n", "lines-skipped", true)]
+    [InlineData("a;x\n1;1.500\n", "reading-assumed", true)]
+    [InlineData("time,x\n00:58,1\n00:59,1\n", "reading-assumed", true)]
+    [InlineData("elapsed,x\n1,1\n5,1\n", "reading-assumed", true)]
+    [InlineData("INFO,x\nWARN,a\nINFO,b\n", "reading-assumed", true)]
+    public void WhatIsInDoubtIsSaid(string text, string code, bool isCaution) =>
+        Checks.Check(KripkeStructure.Load(_scratch.Write("a.csv", text)), "{x = x}")
+            .Warnings.Select(warning => (warning.Code, warning.IsCaution))
+            .Should()
+            .Equal((code, isCaution));
+
+    [Theory]
+    [InlineData("a.csv", "x,T\n1,20\n1,21\n", "1:1", "--timestamps T or --timestamps none")]
+    [InlineData("a.csv", "date,hour,x\n2026-03-01,5,1\n2026-03-01,6,1\n", "3:12", "--timestamps 'date,hour'")]
+    [InlineData("a.csv", "time,x\nFeb 28 10:00,1\nMar 1 10:00,2\n", "3:1", "the length of February")]
+    [InlineData("a.csv", "time (10^-2 s),x\n1,1\n", "2:1", "--time-unit")]
+    [InlineData("a.csv", "time,x\n,ERROR\n1,INFO\n2,INFO\n", "2:1", "this row has no time")]
+    [InlineData("a.csv", "time:x:y\n0:1:a\n1:2:b\n", "1:1", "--separator")]
+    [InlineData("a.json", "[{\"x\":1},\n{\"x\":", "2:1", "stops inside")]
+    [InlineData("a.json", "[{\"x\":1},\n 5]", "2:2", "expected an object")]
+    [InlineData("a.json", "[{\"x\":1}", "1:9", "stops before the end")]
     [InlineData("a.csv", "time,x\n0,1\n5,1\n3,1\n", "4:1", "time goes back, from 5 to 3")]
     [InlineData("a.csv", "x,time\n1,0\n1,\n", "3:3", "this row has no time")]
     [InlineData("a.csv", "time,x,y\n0,1,1\n1,1,1\n2,1", "4:4", "this row is cut short: it has 2 cells")]
@@ -187,6 +278,12 @@ public sealed class RecordingReaderTests : IDisposable
             .ErrorOf(() => Read("a.csv", "t,x\n0," + new string('a', 5 << 20)))
             .Message.Should()
             .Contain("limit of 4 million characters");
+        string half = new('a', 3 << 20);
+        Checks.ErrorOf(() => Read("q.csv", $"t,x\n0,a\n1,\"{half}\n{half}\"\n")).Message.Should().Contain("limit of 4 million");
+        Checks.ErrorOf(() => Read("a.jsonl", $"{{\"x\":\"{half}{half}\"}}\n")).Message.Should().Contain("limit of 4 MB");
+        Checks.ErrorOf(() => Read("a.json", $"[{{\"x\":\"{half}{half}\"}}]")).Message.Should().Contain("limit of 4 MB");
+        Read("b.jsonl", Nested(200)).Should().Be("0=1");
+        Checks.ErrorOf(() => Read("c.jsonl", Nested(201))).Message.Should().Contain("limit of 200 levels");
         Checks
             .ErrorOf(() => Read("b.csv", "t (s),x\n0,1\n86400,2\n", new() { Every = "1ns" }))
             .Message.Should()
@@ -235,6 +332,9 @@ public sealed class RecordingReaderTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
+    private static string Nested(int levels) =>
+        $"{new StringBuilder().Insert(0, "{\"a\":", levels - 1)}{{\"x\":1{new string('}', levels)}";
+
     private static byte[] Packed(string text)
     {
         using var packed = new MemoryStream();
@@ -247,7 +347,7 @@ public sealed class RecordingReaderTests : IDisposable
     private static string Read(string path, CheckOptions options) =>
         string.Join(
             " | ",
-            RecordingCases.Map((RecordingFile)KripkeStructure.Load(path).Model, Formula.Parse("x"), [], options, run =>
+            RecordingCases.Map((RecordingFile)KripkeStructure.Load(path).Model, Formula.Parse("x"), [], CheckOptions.ForJob(options), run =>
             {
                 RecordedRun recording = run.Recording;
                 Column column = recording.Require("x", cause => new InputException(cause));

@@ -136,6 +136,21 @@ public sealed class SpecTests
             "clock clk",
             "fill previous",
             "deadlocks keep",
+            "separator tab",
+            "columns a,b",
+            "header 3",
+            "text id",
+            "missing -9999",
+            "time-format dd/MM/yy HH:mm",
+            "time-zone Europe/Berlin",
+            "where !q & x > 2",
+            "sort",
+            "scope tb.dut",
+            "source more.v",
+            "top t",
+            "define BUG",
+            "param N=3",
+            "reset !q",
         ];
         IEnumerable<string> documented = File.ReadLines(Repository.At("docs/specs.md"))
             .SkipWhile(line => !line.StartsWith("| Statement", StringComparison.Ordinal))
@@ -151,6 +166,7 @@ public sealed class SpecTests
 
         static string Meaning(SpecFile spec) =>
             $"{spec.Model} {spec.Settings} {spec.Settings.ChosenSemantics} {spec.Settings.Fairness.Count} "
+            + $"{spec.Settings.RowFilter} {string.Concat(spec.Settings.DesignArguments)} {spec.Settings.Text.Count} {spec.Settings.Missing.Count} "
             + string.Concat(spec.Checks.Select(check => $"{check.ExpectsViolation} {check.Formula}"));
     }
 

@@ -12,12 +12,6 @@ internal static class UnmetPremises
 {
     public static IEnumerable<Warning> Find(Ground ground, Property property)
     {
-        if (property.Formula is Stated { Operands: [Chain { Connective: Connective.Implies, Operands: [Embedded { IsGuard: true } guard, _] }] })
-        {
-            const string Unreached = "no run comes to this assertion, so it cannot fail; see the conditions around it, and the assumptions";
-            return ground.IsNeverTrue(guard, property.Language) ? [new Warning(WarningCodes.LetterNeverHolds, Unreached)] : [];
-        }
-
         Formula?[] premises =
         [
             .. DepthFirst.From(new Claim(property.Formula, true), Below).Where(claim => Below(claim) is []).Select(PremiseOf),

@@ -2,6 +2,7 @@ using HsCheck.Engines.Recorded;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Recordings;
+using HsCheck.Resources;
 
 namespace HsCheck.Evidence.Recorded;
 
@@ -22,7 +23,7 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
         bool value = ValueOf(formula, range);
         Remark? remark = RemarkOn(formula, value, range);
         var node = new Explanation(formula, value, rows.Over(range)) { Relation = relation, Start = range.First, Remark = remark };
-        return room.Fill(node, depth, () => remark is not null || formula is Atom ? [] : Reasons(formula, value, range, depth + 1));
+        return room.Fill(node, depth, () => remark is not null || formula is Atom ? [] : Reasons(formula, value, range, depth + 1), Limits.ReportedRows);
     }
 
     /// <summary>A formula of LTL at one row.</summary>

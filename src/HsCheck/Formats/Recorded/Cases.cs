@@ -114,7 +114,7 @@ internal static partial class Cases
             return run;
         string?[] cures =
         [
-            whole.CureOfDescent,
+            whole.CureOfDescent(run.Time.StartOf(row - 1) - run.Time.StartOf(row)),
             "--sort puts the rows in order of time",
             run.Case is null ? "if they belong to several cases, name their column with --case" : null,
             run.Case is null ? "if this is not the time, use --timestamps" : null,

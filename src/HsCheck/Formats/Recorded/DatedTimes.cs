@@ -71,10 +71,10 @@ internal sealed class DatedTimes(Reading reading, TimeHints hints, RecordingBuil
             Calendar = calendar.Spell,
             LocalTime = first is null or { Year: DateText.NoYear } ? null : zone is null ? AsWritten : row => calendar.LocalTime(times[row]),
             Spelling = Describe(days, hasOffsets),
-            CureOfDescent =
+            CureOfDescent = back =>
                 days is null ? "if a new day begins here, join a column of dates to the time with --timestamps"
-                : first is { Year: DateText.NoYear } ? "if a new year begins here, the dates need their year"
-                : hasOffsets || zone is not null ? null
+                : first is { Year: DateText.NoYear } && back.Floor > NodaConstants.SecondsPerWeek ? "if a new year begins here, the dates need their year"
+                : hasOffsets || zone is not null || back.Ceiling > NodaConstants.SecondsPerHour ? null
                 : "if the clocks were put back here, name their zone, as in --time-zone Europe/Berlin",
         };
 

@@ -61,16 +61,15 @@ internal sealed class TimeBuilder(TimeChoice choice, NumberStyle style, Recordin
     /// <exception cref="CellFault">It does.</exception>
     public void Compare(int neighbour, ReadOnlySpan<char> time, ReadOnlySpan<char> cell)
     {
-        bool isClock = time.Contains(':');
-        if (_neighbours[neighbour] is not var (lastTime, lastCell) || (!isClock && !time.SequenceEqual(lastTime)))
+        if (_neighbours[neighbour] is not var (lastTime, lastCell) || (!choice.LacksDate && !time.SequenceEqual(lastTime)))
         {
             _neighbours[neighbour] = cell.IsEmpty ? null : (time.ToString(), cell.ToString());
         }
         else if (!cell.IsEmpty && !cell.SequenceEqual(lastCell))
         {
-            IEnumerable<Heading> parts = isClock ? [.. choice.Neighbours, .. choice.Columns] : [.. choice.Columns, .. choice.Neighbours];
+            IEnumerable<Heading> parts = choice.LacksDate ? [.. choice.Neighbours, .. choice.Columns] : [.. choice.Columns, .. choice.Neighbours];
             throw new CellFault(
-                $"{Names.Cite(choice.Neighbours[neighbour].Name)} changes here, and seems to be a part of the time; join the parts with --timestamps {Names.Cite(string.Join(',', parts.Select(part => part.Name)))}, and --time-format if they are plain numbers, or pass --timestamps {Names.Cite(choice.Columns[0].Name)} for that alone"
+                $"{Names.Cite(choice.Neighbours[neighbour].Name)} changes here, and seems to be a part of the time; join the parts with --timestamps {Names.Cite(string.Join(',', parts.Select(part => part.Name)))}, with a --time-format for them all if their spelling is unusual, or pass --timestamps {Names.Cite(choice.Columns[0].Name)} for that alone"
             );
         }
     }

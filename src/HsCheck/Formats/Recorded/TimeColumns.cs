@@ -39,6 +39,9 @@ internal sealed record TimeChoice(params Heading[] Columns)
     /// <summary>Columns that seem to be further parts of the time, as a day is beside a time of day.</summary>
     public Heading[] Neighbours { get; init; } = [];
 
+    /// <summary>Whether those would give its day, rather than its time of day.</summary>
+    public bool LacksDate { get; init; }
+
     public string Source =>
         Columns.Length == 0
             ? "no time column"
@@ -79,9 +82,11 @@ internal static partial class TimeColumns
             throw Several([.. best.Select(each => each[0].Heading)], error);
         if (best.Key == BareT && !StartsAsTimeDoes(first))
             throw error($"the column 'T' could be the time or a quantity, such as a temperature; pass --timestamps T or --timestamps none");
-        string[] lacking = found.Length > 1 ? [] : first.Kind switch { (false, true) => DayNames, (true, false) => ClockNames, _ => [] };
+        (bool HasDate, bool HasTime) kind = table.Reading.TimeFormat is { } pattern ? new TimePattern(pattern).Kind : first.Kind;
+        string[] lacking = found.Length > 1 ? [] : kind switch { (false, true) => DayNames, (true, false) => ClockNames, _ => [] };
         return Choice(found) with
         {
+            LacksDate = !kind.HasDate,
             IsTentative = first.IsNumeric && best.Key is BareT or NameOfUnit,
             Neighbours = [.. from column in columns.Except(found) where lacking.Contains(StemOf(column.Heading.Name)) select column.Heading],
         };

@@ -17,9 +17,10 @@ internal sealed partial class TimePattern
         string fields = Literals().Replace(_written = written, " ");
         (bool hasYear, bool hasMonth) = (fields.Contains('y'), fields.Contains('M'));
         bool hasDate = hasYear || hasMonth || DayOfMonth().IsMatch(fields);
+        Kind = (hasDate, fields.AsSpan().ContainsAny("Hhms"));
         string? slip =
             fields.Contains('%') || fields.AsSpan().ContainsAny('Y', 'D', 'S') ? "it has letters of another convention"
-            : !hasDate && !fields.AsSpan().ContainsAny("Hhms") ? "it has no field"
+            : Kind == default ? "it has no field"
             : fields.Contains('h') && !fields.Contains('t') ? "h counts to 12, and needs tt for AM and PM; HH counts to 24"
             : hasYear && !hasMonth && fields.Contains('d') ? "it has no month, which is MM; mm is the minute"
             : null;
@@ -33,6 +34,8 @@ internal sealed partial class TimePattern
             : (" MM yyyy", $" 01 {DateText.NoYear}");
         _plain = $"{(hasYear ? "yyyy-MM-dd " : hasDate ? "MMM dd " : "")}HH:mm:ss.FFFFFFF{(fields.AsSpan().ContainsAny('z', 'K') ? "zzz" : "")}";
     }
+
+    public (bool HasDate, bool HasTime) Kind { get; }
 
     /// <exception cref="CellFault">The text does not fit.</exception>
     public string Respell(ReadOnlySpan<char> text)

@@ -28,9 +28,9 @@ internal sealed class ColumnKinds
 
     public int[] Typed { get; }
 
-    /// <summary>Whether a row is surely data: its first column of values has one, or is empty while another has.</summary>
+    /// <summary>Whether a row is surely data: its first column of values has no word, and the values are no fewer than the words.</summary>
     public bool StartsData(TableRow row) =>
-        MissingWords.IsUsual(row[Typed[0]]) ? Typed.Any(column => TableRow.IsValue(row[column])) : TableRow.IsValue(row[Typed[0]]);
+        !TableRow.IsWord(row[Typed[0]]) && Typed.Count(column => TableRow.IsValue(row[column])) >= Math.Max(1, WordsForValues(row).Length);
 
     /// <summary>Whether a row has no word where values belong.</summary>
     public bool Fits(TableRow row) => WordsForValues(row) is [];

@@ -47,7 +47,7 @@ internal sealed class MarkSurvey(RereadableFile file, TableDialect dialect, Tabl
         for (int line = 1; reader.MoveNext(); line = reader.Current.LineNumberToExcl)
         {
             SepReader.Row row = reader.Current;
-            bool isData = line >= layout.FirstLine && !layout.IsComment(TableRow.HashOf(row.Span), row.ColCount == dialect.Width);
+            bool isData = line >= layout.FirstLine && !layout.IsComment(row.Span, row.ColCount == dialect.Width);
             for (int column = 0; isData && column < row.ColCount; column++)
             {
                 if (!marks.ContainsKey(column) && NumberText.MarkOf(TableDialect.Content(row[column].Span)) is { } mark)

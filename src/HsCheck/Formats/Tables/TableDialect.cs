@@ -28,6 +28,29 @@ internal sealed record TableDialect(char Separator, bool HonoursQuotes, TableRow
                 / (filled.Any(row => row.Cells.Length > 1 && row.Text.Any(char.IsLetter)) || Rows.Any(row => row.Hash != Hash.None) ? 1 : 2)
             : 0;
 
+    /// <summary>Whether some line could be a header, and all that follow it have its cells.</summary>
+    private bool IsRegular
+    {
+        get
+        {
+            TableRow[] filled = Filled(Rows);
+            int lastOther = Array.FindLast(filled, row => row.Cells.Length != Width)?.Line ?? 0;
+
+            // A title may have a number, but far fewer than a row.
+            int values = filled.LastOrDefault()?.Cells.Take(SampledLines).Count(TableRow.IsValue) ?? 0;
+            TableRow? first = Array.Find(filled, row =>
+                row.Line > lastOther && (values == 0 || 2 * row.Cells.Take(SampledLines).Count(TableRow.IsValue) > values)
+            );
+            return Width > 1 && first is not null && Rows.Any(row => row.Line > lastOther && row.Line <= first.Line && row != filled[^1] && CouldBeHeader(row));
+
+            bool CouldBeHeader(TableRow row) => row.Uncommented(HasSpaces) is { IsBlank: false, HasValue: false } bare && bare.Cells.Length == Width;
+        }
+    }
+
+    /// <summary>How many of the cells in the last rows are values. A wrong separator cuts those, or joins them.</summary>
+    private double ShareOfValues =>
+        Filled(Rows).TakeLast(2).SelectMany(row => row.Cells.Take(SampledLines)).DefaultIfEmpty("").Average(cell => TableRow.IsValue(cell) ? 1 : 0);
+
     /// <param name="text">Whole lines from the start of the file.</param>
     /// <param name="reading">The user's choices.</param>
     /// <exception cref="InputException">The option names no separator, or another than the file does.</exception>
@@ -44,12 +67,14 @@ internal sealed record TableDialect(char Separator, bool HonoursQuotes, TableRow
         if (reading.Columns?.Split(',').Length is { } count)
             return tried.Append(Split(text, ' ', firstLine)).Where(each => each.Width == count).MaxBy(each => each.Fit) ?? tried.MaxBy(each => each.Fit)!;
 
-        // Text has spaces too, so they must fit all lines, or set numbers apart.
-        TableDialect best = tried.MaxBy(each => each.Fit)!;
-        return best.Fit < 1 && Split(text, ' ', firstLine) is var spaced
-            && (spaced.Fit == 1 ? best.Fit == 0 || spaced.EndsInNumbers : spaced.Fit > best.Fit && spaced.EndsInNumbers)
-            ? spaced
-            : best;
+        // Text has spaces too, so they must fit all lines, or set more values apart than commas do, which may be decimal.
+        TableDialect? regular = tried.Where(each => each.IsRegular).MaxBy(each => (each.ShareOfValues, each.Fit));
+        TableDialect best = regular ?? tried.MaxBy(each => each.Fit)!;
+        if (regular is { Separator: '\t' } or { Separator: not ',', ShareOfValues: > 0 } or { ShareOfValues: 1 } || !text.Contains(' '))
+            return best;
+        TableDialect spaced = Split(text, ' ', firstLine);
+        bool setsValuesApart = spaced.IsRegular ? spaced.ShareOfValues > (regular?.ShareOfValues ?? 0) : regular is null && spaced.Fit > Math.Max(best.Fit, 0.5) && spaced.ShareOfValues > best.ShareOfValues;
+        return setsValuesApart || (spaced.Fit == 1 && regular is null && (best.Fit == 0 || spaced.ShareOfValues > 0.5)) ? spaced : best;
     }
 
     /// <summary>
@@ -80,9 +105,6 @@ internal sealed record TableDialect(char Separator, bool HonoursQuotes, TableRow
             DisableColCountCheck = true,
             DisableQuotesParsing = !HonoursQuotes,
         }.From(HasSpaces ? new SingleSpaces(text, HonoursQuotes) : text);
-
-    private bool EndsInNumbers =>
-        Filled(Rows).TakeLast(2).All(row => row.Cells.Length == Width && 2 * row.Cells.Count(TableRow.IsValue) > Width);
 
     private static char Named(string name) =>
         name switch

@@ -24,6 +24,7 @@ internal sealed class TableLayout
     private readonly ColumnKinds _kinds;
     private readonly Dictionary<int, Skip> _skipped = [];
     private readonly bool _spacedHashStartsRows;
+    private readonly bool _isOneColumnOfValues;
 
     /// <exception cref="InputException">The lines do not settle it, or contradict an option.</exception>
     public TableLayout(TableDialect dialect, Reading reading, string file)
@@ -31,14 +32,15 @@ internal sealed class TableLayout
         (_dialect, _reading, _file) = (dialect, reading, file);
         TableRow[] rest = [.. dialect.Rows.SkipWhile(row => row.IsBlank || row.Hash == Hash.Spaced).Skip(1).Where(row => !row.IsBlank)];
         _spacedHashStartsRows = rest.Length > 1 && rest.All(row => row.Hash == Hash.Spaced && row.Cells.Length == dialect.Width);
-        _body = Array.FindAll(dialect.Rows, row => row.Line == reading.Header || !IsComment(row.Hash, row.Cells.Length == dialect.Width));
+        _isOneColumnOfValues = dialect.Width == 1 && rest.Any(row => row.HasValue) && dialect.Rows.Any(row => row.Hash != Hash.Tight && row.Cells.Any(TableRow.IsWord));
+        _body = Array.FindAll(dialect.Rows, row => row.Line == reading.Header || !IsComment(row.Text, row.Cells.Length == dialect.Width));
         if (Array.TrueForAll(_body, row => row.IsBlank))
             throw reading.Header is null ? RecordingBuilder.NoRows(file, 1) : NoSuchHeader();
         _kinds = new ColumnKinds(reading is { Columns: not null, Header: null } ? [_body.First(row => !row.IsBlank), .. _body] : _body, dialect.Width);
 
         int sure = FirstSureRow();
         Header = reading.Header is { } line ? Array.Find(_body, row => row.Line == line && !row.IsBlank) ?? throw NoSuchHeader()
-            : reading.Columns is null ? FindHeader(sure)
+            : reading.Columns is null ? new HeaderSearch(dialect, _kinds, _body, Error).Above(sure)
             : null;
         Names = reading.Columns?.Split(',', StringSplitOptions.TrimEntries) ?? NamesIn(Header!);
         TableRow[] below = Header is null ? WithoutTitles() : Array.FindAll(_body, row => row.Line > Header.Line);
@@ -62,12 +64,12 @@ internal sealed class TableLayout
     /// <summary>From this line on, all are rows, blank or comments.</summary>
     public int FirstLine { get; }
 
-    /// <summary>Whether a line is a comment. Ids such as <c>#12</c> start a row.</summary>
-    public bool IsComment(Hash hash, bool isFull) =>
-        hash switch
+    /// <summary>Whether a line is a comment. Ids such as <c>#12</c> start a row, and so does a spreadsheet's <c>#N/A</c>.</summary>
+    public bool IsComment(ReadOnlySpan<char> line, bool isFull) =>
+        TableRow.HashOf(line) switch
         {
             Hash.None => false,
-            Hash.Tight => !isFull,
+            Hash.Tight => !isFull || (_isOneColumnOfValues && line.ContainsAnyInRange('a', 'z')),
             Hash.Spaced => !_spacedHashStartsRows,
         };
 
@@ -114,58 +116,6 @@ internal sealed class TableLayout
         return Array.FindIndex(_body, start, _kinds.StartsData) is >= 0 and var found ? found : _body.Length;
     }
 
-    /// <summary>
-    /// The row with the most names. Of several, one that names a time above values, and then the first after the last blank line.
-    /// </summary>
-    private TableRow FindHeader(int sure)
-    {
-        TableRow? plain = _body[..sure]
-            .Index()
-            .Where(entry => !entry.Item.IsBlank)
-            .OrderByDescending(entry => CountNames(entry.Item))
-            .ThenByDescending(entry => NamesTime(entry.Item))
-            .ThenByDescending(entry => entry.Item.Hash == Hash.None || IsLikeNames(entry.Item, _body[^1]))
-            .ThenByDescending(entry => _body.Take(entry.Index).Count(row => row.IsBlank))
-            .Select(entry => entry.Item)
-            .FirstOrDefault();
-        int line = _body.ElementAtOrDefault(sure)?.Line ?? int.MaxValue;
-        int used = _body.Skip(sure).Select(row => Math.Min(row.UsedWidth, _dialect.Width)).DefaultIfEmpty(1).Max();
-        TableRow? commented = _dialect
-            .Rows.Where(row => row.Line < line && row.Hash == Hash.Spaced && !_spacedHashStartsRows)
-            .Select(row => row.Uncommented(_dialect.HasSpaces))
-            .Where(row => row.Cells.Length >= used && row.UsedWidth <= _dialect.Width && row.UsedWidth > 0 && _kinds.Typed.All(column => !TableRow.IsValue(row[column])))
-            .OrderBy(row => !row.Cells.All(UnitWords.IsUnit))
-            .ThenBy(NamesTime)
-            .LastOrDefault();
-        if (commented is not null && (plain is null || IsHeaderRather(commented, plain)))
-            return Array.Find(_dialect.Rows, row => row.Line == commented.Line)!;
-        if (plain is not null && plain.Cells.Length >= Math.Min(used, _body.ElementAtOrDefault(sure)?.UsedWidth ?? 0))
-            return plain;
-        throw Error(
-            line,
-            $"this row has values, and no line above it has the names of its {_dialect.Width} columns; add a header, or give the names with --columns a,b,…, or its line with --header, or the --separator"
-        );
-    }
-
-    private static int CountNames(TableRow row) =>
-        row.Cells.Count(cell => cell.Length > 0 && !TableRow.IsValue(cell)) + (row[0].Length == 0 ? 1 : 0);
-
-    private bool NamesTime(TableRow row) => _kinds.Typed.Any(column => TimeColumns.IsTimeName(row[column]));
-
-    /// <summary>Prose has spaces in its parts, and one after each comma where the data has none.</summary>
-    private bool IsLikeNames(TableRow comment, TableRow data) =>
-        !comment.Cells.Any(cell => cell.Contains(' ')) || !comment.Text.Contains($"{_dialect.Separator} ") || data.Text.Contains($"{_dialect.Separator} ");
-
-    /// <summary>A comment is the header only if the plain line that competes with it could be a title, units or a row.</summary>
-    private bool IsHeaderRather(TableRow comment, TableRow plain)
-    {
-        if (comment.Line > plain.Line)
-            return CountNames(comment) > CountNames(plain);
-        bool mayBeBelowHeader = plain.Cells.All(cell => cell.Length == 0 || UnitWords.IsUnit(cell)) || _kinds.Fits(plain) || NamesTime(comment);
-        return _dialect.Width > 1 && IsLikeNames(comment, plain) && !(NamesTime(plain) && !NamesTime(comment)) && !comment.Cells.SequenceEqual(plain.Cells)
-            && (mayBeBelowHeader || CountNames(comment) > CountNames(plain));
-    }
-
     /// <summary>With names from <c>--columns</c>, the rows start at the first line that has so many cells.</summary>
     private TableRow[] WithoutTitles()
     {
@@ -207,7 +157,7 @@ internal sealed class TableLayout
         bool IsTime(int column) =>
             _reading.Timestamps?.Split(',', StringSplitOptions.TrimEntries) is { } asked
                 ? asked.Contains(Names.ElementAtOrDefault(column)) || asked.Contains($"{column + 1}")
-                : TimeColumns.IsTimeName(Names.ElementAtOrDefault(column) ?? "") || DateText.Classify(_body[^1][column]).HasTime;
+                : TimeColumns.IsTimeName(Names.ElementAtOrDefault(column) ?? "") || DateText.Classify(_body.Last(row => !row.IsBlank)[column]).HasTime;
     }
 
     /// <summary>Null if nothing shows that the line is no row.</summary>
@@ -216,7 +166,7 @@ internal sealed class TableLayout
         (string[] words, string[] texts) = (_kinds.WordsForValues(row), _kinds.Texts(row));
         bool isGivenAsData = row.Cells.Any(cell => cell.Length > 0 && _reading.Missing.Contains(cell))
             || _kinds.Typed.Any(column => row[column].Length > 0 && _reading.Text.Contains(Names.ElementAtOrDefault(column)));
-        if (isGivenAsData || _kinds.Typed.Any(column => TableRow.IsValue(row[column])) || row.Cells.Length > Math.Max(Names.Length, _dialect.Width))
+        if (isGivenAsData || _kinds.Typed.Any(column => TableRow.IsValue(row[column])) || row.Cells.Length > Math.Max(Names.Length, _dialect.Width) || (row.Cells.Length == 1 && Names.Length > 1))
             return null;
         int units = words.Count(UnitWords.IsUnit);
         bool hasPlainText = !texts.All(UnitWords.IsUnit);

@@ -169,7 +169,6 @@ internal sealed class TableReader(RereadableFile file, RecordingBuilder table)
     {
         bool isTimed = _timeColumns.Length > 0;
         bool isFull = row.ColCount == _width || row.ColCount == _dialect.Width;
-        Hash hash = TableRow.HashOf(row.Span);
         if (_line < _layout.FirstLine)
             Skip(row, _layout.WhyAbove(Whole(row)));
         else if (IsBlank(row.Span) && (isTimed || !isFull || row.Span.IsWhiteSpace() && row.ColCount == 1))
@@ -178,7 +177,7 @@ internal sealed class TableReader(RereadableFile file, RecordingBuilder table)
             _emptyRows.Add(_line);
         else if (_width > 1 && row.Span.SequenceEqual(_layout.Header?.Text))
             Skip(row, RepeatedHeader);
-        else if (_layout.IsComment(hash, isFull || (_hasHashRows && row.ColCount > 1)))
+        else if (_layout.IsComment(row.Span, isFull || (_hasHashRows && row.ColCount > 1)))
             Skip(row, _layout.WhyAmongRows(Whole(row)));
         else if (row.ColCount != _width && _seriesStarts.Contains(row.ColCount) && _timeColumns.DefaultIfEmpty().Max() >= row.ColCount)
             Skip(row, OtherSeries);

@@ -54,9 +54,7 @@ internal sealed record DesignCircuit(ModelSource Source, Netlist Netlist, AigerN
     {
         string[] names = [.. DesignText.WordsIn(statement.Condition).Select(word => statement.Instance is { } scope ? $"{scope}.{word}" : word).Distinct()];
         Formula condition = formulas.Atom(statement.Condition, statement.Holds, names);
-        Formula[] guard = statement.Applies.IsTrue
-            ? []
-            : [new Embedded(formulas.Origin, "enabled", new CircuitAtom(statement.Applies, [])) { IsGuard = true }];
+        Formula[] guard = statement.Applies.IsTrue ? [] : [formulas.Atom("branch taken", statement.Applies, [])];
         (Formula Formula, Signal? Bad) claim = statement.Kind switch
         {
             StatementKind.Cover => (formulas.Never(Chain.Of(Connective.And, [.. guard, condition])), statement.Applies & statement.Holds),

@@ -91,8 +91,8 @@ internal sealed class NetSignals(FlatDesign design, Drivers drivers, Clocking? c
             "$initstate" => _netlist.IsFirst,
             "$anyseq" => Free(),
             "$anyconst" => Counted(_netlist.Latch(reset: null)) is var latch ? _netlist.SetNext(latch, latch) : default,
-            "$shiftx" => Selected(cell, Array.IndexOf(cell.Outputs, net)),
-            "$div" or "$mod" => Divided(cell, Array.IndexOf(cell.Outputs, net)),
+            "$__shiftx" => Selected(cell, Array.IndexOf(cell.Outputs, net)),
+            "$__div" or "$__mod" => Divided(cell, Array.IndexOf(cell.Outputs, net)),
             _ when cell.IsRegister => Stored(cell),
             _ => throw text.Unsupported(cell),
         };
@@ -122,7 +122,7 @@ internal sealed class NetSignals(FlatDesign design, Drivers drivers, Clocking? c
         (BitVector dividend, BitVector divisor) = (VectorAt(cell, "A"), VectorAt(cell, "B"));
         budget.Spend(dividend.Width * divisor.Width);
         (BitVector quotient, BitVector remainder) = dividend.DividedBy(divisor);
-        return OrUnknown(!divisor.IsBetween(0, 0), (cell.Type == "$div" ? quotient : remainder)[place]);
+        return OrUnknown(!divisor.IsBetween(0, 0), (cell.Type == "$__div" ? quotient : remainder)[place]);
     }
 
     private Signal OrUnknown(Signal isDefined, Signal value) => isDefined.IsTrue ? value : isDefined.Select(value, Free());

@@ -22,7 +22,8 @@ internal sealed partial class Yosys(string[] files, Elaboration options, Budget 
         $"hierarchy -check -top {Wrapper}; delete {Wrapper}; hierarchy -check -auto-top; proc -norom; "
         + $"attrmap -rename src {OwnPlace} t:$assert t:$assume t:$cover t:$live t:$fair t:$check; "
         + "setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; flatten -wb; memory_collect; memory_map; dffunmap; "
-        + $"setattr -set {RegisterMark} 1 t:$*ff* t:$*latch* %u %co1:+[Q] w:* %i; techmap t:$shiftx t:$div t:$mod %u %u %n";
+        + $"setattr -set {RegisterMark} 1 t:$*ff* t:$*latch* %u %co1:+[Q] w:* %i; "
+        + "chtype -map $shiftx $__shiftx; chtype -map $div $__div; chtype -map $mod $__mod; techmap";
 
     // The modules that no cell is an instance of.
     private const string ListRoots = "ls * c:* %M %d";
