@@ -17,12 +17,14 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
     private const int LongestFormula = 2_000;
     private const int LongestStep = 500;
 
-    // The charts of one check take up to 200 kB, and those of a case far less.
-    private const int MostCharts = 24;
+    // The charts of one check take about 100 bytes for each row, until they have run out of pixels.
+    private const int RowsOfFullChart = 2_000;
+    private const int MostChartedRows = 8 * RowsOfFullChart;
+
     private const int MostCases = 50;
 
     private int _drawings;
-    private int _charts;
+    private int _chartedRows;
 
     /// <summary>An entry for each outcome, or one for all the cases of a check.</summary>
     private IEnumerable<(int Index, CheckOutcome Outcome, CaseSet? Folded)> Entries =>
@@ -154,10 +156,9 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
         WriteWarnings(warnings);
         if (outcome.Result is { Rows: { } rows } recorded)
         {
-            new RecordedEvidence(recorded, rows, report.Options.Full).WriteHtml(
-                writer,
-                hasCharts: (recorded.Explanation ?? (object?)recorded.Path) is not null && _charts++ < MostCharts
-            );
+            bool hasCharts = (recorded.Explanation ?? (object?)recorded.Path) is not null && _chartedRows < MostChartedRows;
+            _chartedRows += hasCharts ? Math.Clamp(rows.Recording.Count, RowsOfFullChart / 10, RowsOfFullChart) : 0;
+            new RecordedEvidence(recorded, rows, report.Options.Full).WriteHtml(writer, hasCharts);
         }
         else if (outcome.Result is { } result && ShownPath.Of(result, report.Options.Shown) is { } trace)
         {
