@@ -138,7 +138,9 @@ public sealed record Batch
         if (planned.All(check => check.Fault is null))
             planner.RequireConstantsUsed();
         PlannedCheck[] checks = selection.Apply(planned, Shard);
-        IEnumerable<string> inputs = planned.SelectMany(check => ModelLoader.FilesOf(check.Model).Concat(check.Options.Sources).Append(check.SpecFile ?? ""));
+        IEnumerable<string> inputs = planned.SelectMany(check =>
+            ModelLoader.FilesOf(check.Model).Concat(check.Options.Sources).Append(check.SpecFile ?? "")
+        );
         if (options.Output is { } output && !(EvidenceFiles.HoldsOnePath(options.Format) && OutputFiles.NamesDirectory(output)))
             OutputFiles.RequireUsable(output, inputs);
 
@@ -150,7 +152,10 @@ public sealed record Batch
             {
                 Slip = slip,
                 Inputs = inputs.Concat(outcomes.SelectMany(each => each.Result?.Source?.OtherFiles ?? [])),
-                Warnings = [.. outcomes.SelectMany(each => each.Warnings).DistinctBy(warning => (warning.Gist, warning.IsCaution))],
+                Warnings =
+                [
+                    .. outcomes.SelectMany(each => each.Warnings).DistinctBy(warning => (warning.Gist, warning.IsCaution)),
+                ],
             };
 
         Subject Load(PlannedCheck check)

@@ -39,7 +39,8 @@ public sealed class KripkeStructure : Source
     internal Subject Model { get; }
 
     /// <summary>
-    /// Reads a <c>.kripke</c> file, an SMV program, a design, a TLC, PRISM, Storm or Aldebaran model, or a recording. A recording's rows
+    /// Reads a <c>.kripke</c> file, an SMV program, a design, a TLC, PRISM, Storm or Aldebaran model, or a recording. A
+    /// recording's rows
     /// are read by each check that needs other columns.
     /// </summary>
     /// <exception cref="InputException">The file is missing or wrong.</exception>
@@ -75,7 +76,12 @@ public sealed class KripkeStructure : Source
         if (Model is ListedModel listed)
             return listed.Graph.StateCount;
         if (Model is RecordingFile file)
-            return file.Use(() => new Budget(), budget => RecordingCases.Summarise(file, new() { Timestamps = "none" }, budget).Time.Count);
+        {
+            return file.Use(
+                () => new Budget(),
+                budget => RecordingCases.Summarise(file, new() { Timestamps = "none" }, budget).Time.Count
+            );
+        }
 
         return DeepStack.Run(() =>
             Model.Use(() => new Budget(), budget =>

@@ -27,7 +27,10 @@ public class Source
     private (string Variant, Subject Subject)? _loaded;
 
     private protected Source(string name, Subject subject)
-        : this(name, (options, budget) => subject is DesignModel && options.DesignArguments.Any() ? Subjects.Load(name, options, budget) : subject) { }
+        : this(name, (options, budget) =>
+            subject is DesignModel && options.DesignArguments.Any() ? Subjects.Load(name, options, budget) : subject
+        )
+    { }
 
     private Source(string name, Func<CheckOptions, Budget, Subject> load) => (Name, _load) = (name, load);
 
@@ -41,7 +44,10 @@ public class Source
 
     /// <summary>The same for standard input or any other stream. Reports call it <c>-</c>.</summary>
     public static Source Open(Stream stream) =>
-        new(Runner.StandardInput, (options, budget) => ModelLoader.Read(stream, "<stdin>", budget, options.DescribesTable)) { Stream = stream };
+        new(Runner.StandardInput, (options, budget) => ModelLoader.Read(stream, "<stdin>", budget, options.DescribesTable))
+        {
+            Stream = stream,
+        };
 
     /// <summary>An HS formula's value on one track, with its explanation. It has passed if the formula is true.</summary>
     /// <param name="formula">The formula.</param>
@@ -81,14 +87,14 @@ public class Source
     /// The shortest and the longest track that satisfies an HS formula, or the bounds of a sum of measures on those.
     /// </summary>
     public MeasureReport Measure(string formula, string? of = null, CheckOptions? options = null) => Run(options, job =>
-    {
-        (PlannedCheck check, MeasureSum[] sums) = Parse(formula, of is null ? [] : [of], job);
-        if (Load(job) is Model model)
-            job.Shown?.RequireIn(model);
-        var found = Measurement.Take(Load(job), check.Formula!, check.Options, sums.FirstOrDefault());
-        job.Shown?.RequireIn(Load(job));
-        return new MeasureReport(found, check, sums.FirstOrDefault());
-    });
+        {
+            (PlannedCheck check, MeasureSum[] sums) = Parse(formula, of is null ? [] : [of], job);
+            if (Load(job) is Model model)
+                job.Shown?.RequireIn(model);
+            var found = Measurement.Take(Load(job), check.Formula!, check.Options, sums.FirstOrDefault());
+            job.Shown?.RequireIn(Load(job));
+            return new MeasureReport(found, check, sums.FirstOrDefault());
+        });
 
     /// <summary>A random path from an initial state, found without exploring the model.</summary>
     /// <param name="steps">Its most states.</param>
@@ -109,17 +115,20 @@ public class Source
         });
 
     /// <summary>Its sizes, letters and variables, or its columns.</summary>
-    public Report Describe(CheckOptions? options = null) => Run<Report>(options, job =>
-        Load(job) switch
-        {
-            AigerModel circuit => new CircuitSummary(circuit, Statistics.Of(circuit, 0, job), job) { Warnings = circuit.Source.Warnings },
-            RecordingFile recording when recording.Use(job.NewBudget, budget => RecordingCases.Summarise(recording, job, budget)) is var read =>
-                new RecordingInfo(recording.Source, read, job) { Warnings = [.. read.Log.Warnings] },
-            var model => model.Use(job.NewBudget, budget => new ModelSummary((Model)model, budget, job)
+    public Report Describe(CheckOptions? options = null) => Run<Report>(options, job => Load(job) switch
             {
-                Warnings = model.Source.Warnings,
-            }),
-        });
+                AigerModel circuit => new CircuitSummary(circuit, Statistics.Of(circuit, 0, job), job)
+                {
+                    Warnings = circuit.Source.Warnings,
+                },
+                RecordingFile recording
+                    when recording.Use(job.NewBudget, budget => RecordingCases.Summarise(recording, job, budget)) is var read =>
+                    new RecordingInfo(recording.Source, read, job) { Warnings = [.. read.Log.Warnings] },
+                var model => model.Use(job.NewBudget, budget => new ModelSummary((Model)model, budget, job)
+                {
+                    Warnings = model.Source.Warnings,
+                }),
+            });
 
     /// <summary>
     /// It as <c>.kripke</c> text, a graph or a circuit. A safety check may be given for the circuit's bad signal.
@@ -180,15 +189,16 @@ public class Source
     }
 
     private T Run<T>(CheckOptions? options, Func<CheckOptions, T> job)
-        where T : Report => DeepStack.Run(() =>
-    {
-        if (options?.Output is { } output)
-            OutputFiles.RequireUsable(output, ModelLoader.FilesOf(Name));
-        CheckOptions own = CheckOptions.ForJob(options);
-        T report = job(own);
-        Subject? subject = _loaded?.Subject;
-        report.Inputs = [.. ModelLoader.FilesOf(Name), .. subject?.Source.OtherFiles ?? []];
-        report.Warnings = [.. subject is null ? [] : UnusedOptions.Of(subject, own), .. report.Warnings];
-        return report;
-    });
+        where T : Report =>
+        DeepStack.Run(() =>
+        {
+            if (options?.Output is { } output)
+                OutputFiles.RequireUsable(output, ModelLoader.FilesOf(Name));
+            CheckOptions own = CheckOptions.ForJob(options);
+            T report = job(own);
+            Subject? subject = _loaded?.Subject;
+            report.Inputs = [.. ModelLoader.FilesOf(Name), .. subject?.Source.OtherFiles ?? []];
+            report.Warnings = [.. subject is null ? [] : UnusedOptions.Of(subject, own), .. report.Warnings];
+            return report;
+        });
 }

@@ -12,7 +12,8 @@ internal sealed record Ran(int ExitCode, string Output, string Errors)
 
     public string Verdicts => string.Join(' ', Field("verdict"));
 
-    public string Codes => string.Join(' ', Results.SelectMany(result => result["warnings"]!.AsArray()).Select(warning => warning!["code"]));
+    public string Codes =>
+        string.Join(' ', Results.SelectMany(result => result["warnings"]!.AsArray()).Select(warning => warning!["code"]));
 
     public string[] Field(string name) => [.. Results.Select(result => result[name]?.ToString() ?? "")];
 }

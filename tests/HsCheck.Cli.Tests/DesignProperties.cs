@@ -15,7 +15,9 @@ public sealed class DesignProperties : IDisposable
         {
             var model = Source.Open(_scratch.Write("top.v", design.Design));
             _scratch.Write("tb.v", design.Bench);
-            Start("bash", ["-c", "iverilog -g2012 -o sim tb.v top.v && vvp sim"], directory: _scratch.Root).ExitCode.Should().Be(0, design.Design);
+            Start("bash", ["-c", "iverilog -g2012 -o sim tb.v top.v && vvp sim"], directory: _scratch.Root)
+                .ExitCode.Should()
+                .Be(0, design.Design);
             (string Name, string Value)[][] cycles = Cycles(design);
             cycles.Should().HaveCount(RandomDesign.Cycles);
             string path = Pattern(cycles, _ => true);
@@ -34,13 +36,25 @@ public sealed class DesignProperties : IDisposable
     /// <summary>The values that the simulator knows in each cycle.</summary>
     private (string Name, string Value)[][] Cycles(RandomDesign design)
     {
-        FindReport found = Recording.Load(_scratch.At("run.vcd"))
-            .Find("true", minimal: true, design.Names.Select(name => $"first{{{name}}}"), new CheckOptions { Clock = "clk", Scope = "tb.dut" });
+        FindReport found = Recording
+            .Load(_scratch.At("run.vcd"))
+            .Find(
+                "true",
+                minimal: true,
+                design.Names.Select(name => $"first{{{name}}}"),
+                new CheckOptions { Clock = "clk", Scope = "tb.dut" }
+            );
         return
         [
-            .. JsonNode.Parse(found.ToString(ReportFormat.Json))!["stretches"]!.AsArray().Select(cycle =>
-                cycle!["of"]!.AsObject().Where(each => each.Value is not null).Select(each => (each.Key["first{".Length..^1], $"{each.Value}")).ToArray()
-            ),
+            .. JsonNode.Parse(found.ToString(ReportFormat.Json))!["stretches"]!
+                .AsArray()
+                .Select(cycle =>
+                    cycle!["of"]!
+                        .AsObject()
+                        .Where(each => each.Value is not null)
+                        .Select(each => (each.Key["first{".Length..^1], $"{each.Value}"))
+                        .ToArray()
+                ),
         ];
     }
 }

@@ -12,16 +12,27 @@ public sealed class ManyCasesTests : IDisposable
         _scratch.Write(
             "log.csv",
             "id,time (s),event,size\n"
-                + string.Concat(Enumerable.Range(0, Cases).Select(id => $"c{id},0,ask,\nc{id},30,wait,1\nc{id},{(id % 3 == 0 ? 7_200 : 60)},answer,{id % 80}\n"))
+                + string.Concat(
+                    Enumerable
+                        .Range(0, Cases)
+                        .Select(id => $"c{id},0,ask,\nc{id},30,wait,1\nc{id},{(id % 3 == 0 ? 7_200 : 60)},answer,{id % 80}\n")
+                )
         );
 
     [Fact]
     public void TheTextHasCountsTheFirstFailuresAndEachWarningOnce()
     {
         Ran ran = Run(Log, Answered, "first{event = ask}", "--case=id");
-        ran.Output.Should().Contain("✗ violated in 350 of 1050 cases").And.Contain("✓ holds in all 1050 cases").And.Contain("c0, c3, c6, c9");
+        ran.Output.Should()
+            .Contain("✗ violated in 350 of 1050 cases")
+            .And.Contain("✓ holds in all 1050 cases")
+            .And.Contain("c0, c3, c6, c9");
         ran.Output.Split('\n').Should().HaveCountLessThan(70);
-        ran.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries).Should().ContainSingle().Which.Should().Contain("in case c0 and 1049 more");
+        ran.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Should()
+            .ContainSingle()
+            .Which.Should()
+            .Contain("in case c0 and 1049 more");
         Run(Log, Answered, "--case=id", "--format=github").Output.Split("\n::").Should().HaveCount(3);
     }
 
@@ -29,7 +40,10 @@ public sealed class ManyCasesTests : IDisposable
     public void FullAndJsonKeepEveryCase()
     {
         Run(Log, Answered, "--case=id", "--full").Output.Split(" in case c").Should().HaveCount(Cases + 1);
-        Run(Log, Answered, "--case=id", "--format=json").Results.Should().HaveCount(Cases).And.OnlyContain(result => result["warnings"]!.AsArray().Count == 1);
+        Run(Log, Answered, "--case=id", "--format=json")
+            .Results.Should()
+            .HaveCount(Cases)
+            .And.OnlyContain(result => result["warnings"]!.AsArray().Count == 1);
     }
 
     [Fact]

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace HsCheck.Cli.Tests;
 
-/// <summary>A small design with an instance, a memory and every kind of register, and a test bench that drives it at random.</summary>
+/// <summary>
+/// A small design with an instance, a memory and every kind of register, and a test bench that drives it at random.
+/// </summary>
 internal sealed class RandomDesign
 {
     public const int Cycles = 10;
@@ -18,13 +20,17 @@ internal sealed class RandomDesign
         (_random, HasUnknowns) = (new Random(seed), seed % 3 == 0);
         string[] ports = [Declare("a"), Declare("b")];
         string[] registers = [.. Enumerable.Range(0, 3).Select(index => Declare($"r{index}"))];
-        Array.ForEach(registers, register => _body.AppendLine($"  reg {register}{(HasUnknowns && _random.Next(2) == 0 ? "" : $" = {_random.Next(16)}")};"));
+        Array.ForEach(registers, register =>
+            _body.AppendLine($"  reg {register}{(HasUnknowns && _random.Next(2) == 0 ? "" : $" = {_random.Next(16)}")};")
+        );
         for (int index = 0; index < 3; index++)
             AddWire($"w{index}", Expression(2));
         string value = Expression(1);
         _body.AppendLine($"  wire [2:0] held; stage #(.STEP({_random.Next(1, 4)})) u (clk, {value}, held);");
         _signals.Add(("held", 2, 0, false));
-        _body.AppendLine($"  reg [2:0] memory [0:{(HasUnknowns ? 2 : 3)}]; initial begin memory[0] = 1; memory[1] = 6; {(HasUnknowns ? "" : "memory[2] = 0; memory[3] = 7;")} end");
+        _body.AppendLine(
+            $"  reg [2:0] memory [0:{(HasUnknowns ? 2 : 3)}]; initial begin memory[0] = 1; memory[1] = 6; {(HasUnknowns ? "" : "memory[2] = 0; memory[3] = 7;")} end"
+        );
         _body.AppendLine($"  always @(posedge clk) if (write) memory[{{1'b0, rst}} + 2'd1] <= {Expression(1)};");
         AddWire("word", "memory[{write, rst}]");
         for (int index = 0; index < registers.Length; index++)
@@ -37,7 +43,11 @@ internal sealed class RandomDesign
             {{_body}}endmodule
             """;
         string stimulus = string.Concat(
-            Enumerable.Range(0, Cycles).Select(_ => $"#1 rst = {_random.Next(5) / 4}; write = {_random.Next(2)}; a = {_random.Next(32)}; b = {_random.Next(32)}; #1 clk = 1; #1 clk = 0;\n")
+            Enumerable
+                .Range(0, Cycles)
+                .Select(_ =>
+                    $"#1 rst = {_random.Next(5) / 4}; write = {_random.Next(2)}; a = {_random.Next(32)}; b = {_random.Next(32)}; #1 clk = 1; #1 clk = 0;\n"
+                )
         );
         Bench = $$"""
             module tb;
@@ -58,11 +68,14 @@ internal sealed class RandomDesign
 
     public static string[] Inputs => ["rst", "write", "a", "b"];
 
-    /// <summary>Every number and every bit. Icarus does not say what is signed, so such a vector goes by its bits alone.</summary>
+    /// <summary>
+    /// Every number and every bit. Icarus does not say what is signed, so such a vector goes by its bits alone.
+    /// </summary>
     public IEnumerable<string> Names =>
         _signals
             .SelectMany(signal =>
-                Enumerable.Range(Math.Min(signal.Left, signal.Right), Math.Abs(signal.Left - signal.Right) + 1)
+                Enumerable
+                    .Range(Math.Min(signal.Left, signal.Right), Math.Abs(signal.Left - signal.Right) + 1)
                     .Select(bit => $"{signal.Name}[{bit}]")
                     .Concat(signal.IsSigned ? [] : [signal.Name])
             )
@@ -80,7 +93,9 @@ internal sealed class RandomDesign
 
     private void AddWire(string name, string value) => _body.AppendLine($"  wire {Declare(name)} = {value};");
 
-    /// <summary>A simulator takes the else branch on x, which no circuit need do, so such a design branches on its inputs alone.</summary>
+    /// <summary>
+    /// A simulator takes the else branch on x, which no circuit need do, so such a design branches on its inputs alone.
+    /// </summary>
     private void AddProcess(string register)
     {
         string step = (HasUnknowns ? 0 : _random.Next(3)) switch

@@ -121,7 +121,9 @@ public sealed class ReadingFaultTests : IDisposable
     [Fact]
     public void AValueThatLooksMissingSurvivesACsvFile()
     {
-        Run("simulate", "tests/Faults/reading/round-trip.smv", "--format=csv", "-o", _scratch.At("path.csv")).ExitCode.Should().Be(0);
+        Run("simulate", "tests/Faults/reading/round-trip.smv", "--format=csv", "-o", _scratch.At("path.csv"))
+            .ExitCode.Should()
+            .Be(0);
         Run(_scratch.At("path.csv"), "m = z & X m = 5", "--deny=all").ExitCode.Should().Be(0);
     }
 
@@ -139,8 +141,14 @@ public sealed class ReadingFaultTests : IDisposable
     public void ALineThatWasAFormulaStaysOne()
     {
         string spec = _scratch.Write("a.hsl", "sort\ntop & !reset\ncheck true\n");
-        Run(_scratch.Write("a.kripke", "init a\nprops sort reset\na {top} -> a"), spec, "--format=json").Verdicts.Should().Be("violated holds holds");
-        Run(_scratch.Write("a.csv", "time,top,reset\n2,0,0\n1,1,0\n"), _scratch.Write("b.hsl", "sort\ntop & X !top\n"), "--format=json")
+        Run(_scratch.Write("a.kripke", "init a\nprops sort reset\na {top} -> a"), spec, "--format=json")
+            .Verdicts.Should()
+            .Be("violated holds holds");
+        Run(
+            _scratch.Write("a.csv", "time,top,reset\n2,0,0\n1,1,0\n"),
+            _scratch.Write("b.hsl", "sort\ntop & X !top\n"),
+            "--format=json"
+        )
             .Verdicts.Should()
             .Be("holds");
     }

@@ -20,7 +20,9 @@ public sealed partial record CheckOptions
     /// <summary>The decimal mark of a table, where no cell settles it.</summary>
     public DecimalMark? DecimalMark { get; init; }
 
-    /// <summary>Columns of a recording, or calendar functions such as <c>date(time)</c>. Each value has a run of its own.</summary>
+    /// <summary>
+    /// Columns of a recording, or calendar functions such as <c>date(time)</c>. Each value has a run of its own.
+    /// </summary>
     public string? Case { get; init; }
 
     /// <summary>A signal of a recording. Each change from 0 to 1 is a state, with the values from just before it.</summary>
@@ -105,9 +107,19 @@ public sealed partial record CheckOptions
             Scope = Scope,
         };
 
-    internal Elaboration Elaboration => new() { Sources = Sources, Top = Top, Defines = Defines, Parameters = Parameters, Yosys = Yosys };
+    internal Elaboration Elaboration =>
+        new()
+        {
+            Sources = Sources,
+            Top = Top,
+            Defines = Defines,
+            Parameters = Parameters,
+            Yosys = Yosys,
+        };
 
-    /// <summary>The options that make a model of a design, as on a command line. Where these are equal, so are the models.</summary>
+    /// <summary>
+    /// The options that make a model of a design, as on a command line. Where these are equal, so are the models.
+    /// </summary>
     internal IEnumerable<(string Option, string Value)> DesignArguments =>
         [
             .. Sources.Select(file => ("--source", file)),

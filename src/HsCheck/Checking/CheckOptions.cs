@@ -113,7 +113,9 @@ public sealed partial record CheckOptions
     /// <summary>The columns that reports will show in place of those of the formula.</summary>
     internal Func<string, bool>? IsShown => Shown is { } shown ? name => shown.RankOf(name) is not null : null;
 
-    /// <summary>Whether a result should carry what only a drawing needs, such as the part of the model around its track.</summary>
+    /// <summary>
+    /// Whether a result should carry what only a drawing needs, such as the part of the model around its track.
+    /// </summary>
     internal bool IncludesSurroundings => Format is null or ReportFormat.Html;
 
     /// <summary>Whether it should carry the model's letters, for a table that has a column for each.</summary>

@@ -33,10 +33,20 @@ internal static class RecordingCases
         {
             Formula[] reset = TakesReset(file, options) && options.ResetCondition is { } condition ? [condition] : [];
             file.Expect([formula, .. beside, .. reset], options.IsShown);
-            ReadRecording read = Guarded(options, reading, () => file.Read(options.Reading, options.Clock, Chooser(options, reading), reading));
-            Property property = new PropertyResolver(new ColumnSchema(read.Cases[0]), reading).Resolve(formula, Time.Branching, beside);
+            ReadRecording read = Guarded(options, reading, () =>
+                file.Read(options.Reading, options.Clock, Chooser(options, reading), reading)
+            );
+            Property property = new PropertyResolver(new ColumnSchema(read.Cases[0]), reading).Resolve(
+                formula,
+                Time.Branching,
+                beside
+            );
             string lack = $"{read.Uncased} of the rows have no value for {Names.Cite(options.Case ?? "")}, and belong to no case";
-            Warning[] warnings = [.. read.Log.Warnings, .. read.Uncased == 0 ? [] : (Warning[])[new(WarningCodes.MissingValues, lack)]];
+            Warning[] warnings =
+            [
+                .. read.Log.Warnings,
+                .. read.Uncased == 0 ? [] : (Warning[])[new(WarningCodes.MissingValues, lack)],
+            ];
             (Budget budget, Semantics semantics) = (NewBudget(), options.For(file).Semantics);
             return
             [
@@ -61,8 +71,11 @@ internal static class RecordingCases
     public static ReadRecording Summarise(RecordingFile file, CheckOptions options, Budget budget) =>
         Guarded(options, budget, () => file.Summarise(options.Reading, Chooser(options, budget), budget));
 
-    /// <summary>Whether it is a simulation that is read cycle by cycle, so that it can start after a reset as its design does.</summary>
-    public static bool TakesReset(Subject subject, CheckOptions options) => subject.Source.Format == ModelFormat.Vcd && options.Clock is not null;
+    /// <summary>
+    /// Whether it is a simulation that is read cycle by cycle, so that it can start after a reset as its design does.
+    /// </summary>
+    public static bool TakesReset(Subject subject, CheckOptions options) =>
+        subject.Source.Format == ModelFormat.Vcd && options.Clock is not null;
 
     private static ReadRecording Guarded(CheckOptions options, Budget budget, Func<ReadRecording> read)
     {
@@ -85,14 +98,22 @@ internal static class RecordingCases
     /// <exception cref="InputException">There is no such row.</exception>
     private static BitSet RowsWith(Formula condition, string option, RecordedRun recording, Budget budget)
     {
-        Property property = new PropertyResolver(new ColumnSchema(recording), budget).Resolve(Languages.RequireOfOneState(condition, option), Time.Branching, []);
+        Property property = new PropertyResolver(new ColumnSchema(recording), budget).Resolve(
+            Languages.RequireOfOneState(condition, option),
+            Time.Branching,
+            []
+        );
         BitSet rows = new RowExpressions(recording, property.Resolution, budget).Where(condition).Bits;
         return !rows.IsEmpty
             ? rows
-            : throw new InputException($"no row satisfies {option} {Names.Cite(condition.Brief)}{string.Concat(property.Warnings.Take(1).Select(warning => $": {warning.Message}"))}");
+            : throw new InputException(
+                $"no row satisfies {option} {Names.Cite(condition.Brief)}{string.Concat(property.Warnings.Take(1).Select(warning => $": {warning.Message}"))}"
+            );
     }
 
-    /// <summary>A waveform's rows are chosen after its clock has made them cycles, since leaving one out could make an edge.</summary>
+    /// <summary>
+    /// A waveform's rows are chosen after its clock has made them cycles, since leaving one out could make an edge.
+    /// </summary>
     private static RecordedRun Sampled(RecordingFile file, RecordedRun recording, CheckOptions options, Budget budget)
     {
         if (options is { Clock: not null, Every: not null } && recording.Time.Given is not null)

@@ -46,7 +46,10 @@ internal sealed class RecordingTrial(RecordedCase run, CheckOptions options)
 
     protected override CheckResult Illustrated(Explanation explanation) =>
         Result.Counterexample?.Track is RowTrack failing
-            ? Result with { Failures = Failures.Of(Property, failing.Range, _engine, Options.IncludesSurroundings ? Extending() : null) }
+            ? Result with
+            {
+                Failures = Failures.Of(Property, failing.Range, _engine, Options.IncludesSurroundings ? Extending() : null),
+            }
             : Result;
 
     protected override IEnumerable<Warning> DoubtsOn(bool holds) =>

@@ -16,17 +16,23 @@ internal static class Subjects
         VerilogReader.IsNamed(path) ? string.Join('\0', options.DesignArguments) : "";
 
     public static Subject Load(string path, CheckOptions options, Budget budget) =>
-        ModelLoader.Load(path, budget, options.Elaboration, options.DescribesTable) is var subject && (subject, options.ResetCondition) is (DesignModel design, { } reset)
+        ModelLoader.Load(path, budget, options.Elaboration, options.DescribesTable) is var subject
+        && (subject, options.ResetCondition) is (DesignModel design, { } reset)
             ? DeepStack.Run(() => AfterReset(design, reset, budget))
             : subject;
 
     /// <summary>The condition is resolved on the design as it is, like any invariant.</summary>
-    private static DesignModel AfterReset(DesignModel model, Formula reset, Budget budget) => model.Use(() => budget, _ =>
-    {
-        var options = new CheckOptions { Engine = Engine.Sat };
-        var invariant = new Stated(reset.Origin, Language.Invariant, Languages.RequireOfOneState(reset, "--reset"));
-        Property property = StructureChoice.Resolve(model, invariant, options, budget);
-        var states = (GateSet)new StructureChoice(model, property, options, budget).ForSat().Problem.Expressions.Where(reset);
-        return ResetCycle.After(model.Design, states.Signal, budget).AsModel(budget);
-    });
+    private static DesignModel AfterReset(DesignModel model, Formula reset, Budget budget) =>
+        model.Use(
+            () => budget,
+            _ =>
+            {
+                var options = new CheckOptions { Engine = Engine.Sat };
+                var invariant = new Stated(reset.Origin, Language.Invariant, Languages.RequireOfOneState(reset, "--reset"));
+                Property property = StructureChoice.Resolve(model, invariant, options, budget);
+                var states = (GateSet)
+                    new StructureChoice(model, property, options, budget).ForSat().Problem.Expressions.Where(reset);
+                return ResetCycle.After(model.Design, states.Signal, budget).AsModel(budget);
+            }
+        );
 }

@@ -10,16 +10,29 @@ internal static class UnusedOptions
     private static readonly Takers Tables = new("tables", subject => subject.Source.Format == ModelFormat.Table);
     private static readonly Takers Recordings = new("recordings", subject => subject is RecordingFile);
     private static readonly Takers Cells = new("tables and JSON", subject => subject is RecordingFile { HasSeparateRows: true });
-    private static readonly Takers Dates = new("tables and JSON", subject => Recordings.Has(subject) && subject.Source.Format != ModelFormat.Vcd);
-    private static readonly Takers Scoped = new("VCD and JSON", subject => subject.Source is { IsRecording: true, Format: not ModelFormat.Table });
+    private static readonly Takers Dates = new("tables and JSON", subject =>
+        Recordings.Has(subject) && subject.Source.Format != ModelFormat.Vcd
+    );
+    private static readonly Takers Scoped = new("VCD and JSON", subject =>
+        subject.Source is { IsRecording: true, Format: not ModelFormat.Table }
+    );
     private static readonly Takers Designs = new("Verilog", subject => subject.Source.Design is not null);
-    private static readonly Takers Clocked = new("recordings", subject => Recordings.Has(subject) || subject.Source.Design?.Clocks is [_, ..]);
+    private static readonly Takers Clocked = new("recordings", subject =>
+        Recordings.Has(subject) || subject.Source.Design?.Clocks is [_, ..]
+    );
 
     /// <exception cref="InputException">One contradicts the model.</exception>
     public static Warning[] Of(Subject subject, CheckOptions options)
     {
-        if (subject.Source.Design is { Clocks: [var own, ..] clocks } && options.Clock is { } asked && !clocks.Any(name => $".{asked}".EndsWith($".{name}", StringComparison.Ordinal)))
+        if (
+            subject.Source.Design is { Clocks: [var own, ..] clocks }
+            && options.Clock is { } asked
+            && !clocks.Any(name => $".{asked}".EndsWith($".{name}", StringComparison.Ordinal))
+        )
+        {
             throw new InputException($"--clock {Names.Cite(asked)} contradicts the design, whose clock is {Names.Cite(own)}");
+        }
+
         (string Name, bool IsSet, Takers Takers)[] all =
         [
             ("--separator", options.Separator is not null, Tables),
@@ -50,7 +63,10 @@ internal static class UnusedOptions
             [
                 .. from option in all
                 where option.IsSet && !option.Takers.Has(subject)
-                select new Warning(WarningCodes.OptionUnused, $"{option.Name} has no effect on '{subject.Source.File}': it is for {option.Takers.Name}")
+                select new Warning(
+                    WarningCodes.OptionUnused,
+                    $"{option.Name} has no effect on '{subject.Source.File}': it is for {option.Takers.Name}"
+                )
                 {
                     IsCaution = true,
                 },

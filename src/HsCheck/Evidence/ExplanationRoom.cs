@@ -48,8 +48,15 @@ internal sealed class ExplanationRoom
         Deciding(formula, value, valueOf)
             .Select(Func<Explanation> (index) => () => explain(formula.Operands[index]).Bound(BindingOf(formula, index)));
 
-    /// <summary>Gives a node at some depth as many of its reasons as there is room for. A report lists at most so many of its states.</summary>
-    public Explanation Fill(Explanation node, int depth, Func<IEnumerable<Func<Explanation>>> reasons, int mostStates = int.MaxValue)
+    /// <summary>
+    /// Gives a node at some depth as many of its reasons as there is room for. A report lists at most so many of its states.
+    /// </summary>
+    public Explanation Fill(
+        Explanation node,
+        int depth,
+        Func<IEnumerable<Func<Explanation>>> reasons,
+        int mostStates = int.MaxValue
+    )
     {
         DeepStack.Check();
         (_nodes, _size) = (_nodes + 1, _size + Math.Min(node.Track.Count, mostStates) + node.Formula.PrintedNodes);

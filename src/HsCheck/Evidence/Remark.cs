@@ -11,7 +11,9 @@ internal sealed record Remark(string Text, int? At = null)
     /// <summary>For a comparison of measures, the numbers along the leaf's track.</summary>
     public IReadOnlyList<Series> Series { get; init; } = [];
 
-    /// <summary>On a recording, the last row in which something was looked for in vain, or the first if that was in the past.</summary>
+    /// <summary>
+    /// On a recording, the last row in which something was looked for in vain, or the first if that was in the past.
+    /// </summary>
     public int? Horizon { get; init; }
 
     public string Preposition { get; init; } = "at";

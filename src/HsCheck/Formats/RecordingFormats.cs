@@ -80,8 +80,9 @@ internal static class RecordingFormats
         bool declares = lines.Any(line => line.Split(' ', '\t', ':')[0].ToLowerInvariant() is "init" or "props");
         return lines switch
         {
-            [['[', ..], ..] when named is null or ModelFormat.JsonLines && string.Concat(lines.Take(3))[1..].TrimStart() is ['{' or ']', ..] =>
-                ModelFormat.JsonArray,
+            [['[', ..], ..]
+                when named is null or ModelFormat.JsonLines
+                    && string.Concat(lines.Take(3))[1..].TrimStart() is ['{' or ']', ..] => ModelFormat.JsonArray,
             _ when named is not null => declares && hasArrow ? null : named,
             [['$', >= 'a' and <= 'z', ..], ..] => ModelFormat.Vcd,
             [['{', ..], ..] when string.Concat(lines.Take(2))[1..].TrimStart().StartsWith('"') => ModelFormat.JsonLines,
@@ -95,7 +96,9 @@ internal static class RecordingFormats
     private static bool IsTable(string[] lines) =>
         lines.All(line => !line.Contains(' ') && !line.Contains("->", StringComparison.Ordinal))
         || ",;\t|".Any(separator => lines.Count(line => line.Contains(separator)) * 10 >= lines.Length * 8)
-        || IsAligned([.. lines.SkipLast(lines.Length > 2 ? 1 : 0).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))]);
+        || IsAligned([
+            .. lines.SkipLast(lines.Length > 2 ? 1 : 0).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)),
+        ]);
 
     private static bool IsAligned(string[][] rows) =>
         rows.All(row => row.Length == rows[0].Length) && 2 * rows[^1].Count(cell => NumberText.IsNumber(cell)) > rows[0].Length;

@@ -68,7 +68,8 @@ internal sealed record TimeAmount(Rational Number, string? Unit)
         Rational rest = Number * Femtoseconds[Unit];
         if ((rest / Second).Floor < PlainSeconds)
         {
-            string fitting = Femtoseconds.LastOrDefault(unit => rest.Floor >= unit.Value.Floor && unit.Value.Floor <= Second).Key ?? "fs";
+            string fitting = Femtoseconds.LastOrDefault(unit => rest.Floor >= unit.Value.Floor && unit.Value.Floor <= Second).Key
+                ?? "fs";
             return $"{rest / Femtoseconds[fitting]} {fitting}";
         }
 

@@ -9,7 +9,9 @@ public sealed class ModelProperty
     /// <summary>Its <c>NAME</c> or label, or else its text or its place.</summary>
     public string Name { get; }
 
-    /// <summary>Whether it is a design's <c>cover</c>. Its formula says that it is never reached, so it passes by being violated.</summary>
+    /// <summary>
+    /// Whether it is a design's <c>cover</c>. Its formula says that it is never reached, so it passes by being violated.
+    /// </summary>
     public bool IsCover { get; internal init; }
 
     internal bool HasName { get; init; }

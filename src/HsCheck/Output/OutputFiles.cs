@@ -1,5 +1,5 @@
-using System.Runtime.InteropServices;
 using HsCheck.Input;
+using HsCheck.Resources;
 
 namespace HsCheck.Output;
 
@@ -22,11 +22,7 @@ internal sealed class OutputFiles
         foreach (OutputFile file in files.Where(file => file.Write is not null))
             RequireUsable(file.Path, identities);
         var writer = new OutputFiles();
-        PosixSignal[] signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
-        PosixSignalRegistration[] handlers =
-        [
-            .. signals.Select(each => PosixSignalRegistration.Create(each, _ => writer.Discard())),
-        ];
+        using var interruption = new Interruption(writer.Discard);
         try
         {
             foreach ((string path, Action<Stream>? write) in files.Where(file => file.Write is not null))
@@ -38,7 +34,6 @@ internal sealed class OutputFiles
         finally
         {
             writer.Discard();
-            Array.ForEach(handlers, handler => handler.Dispose());
         }
     }
 

@@ -50,15 +50,22 @@ internal sealed class Headings(IReadOnlyList<Heading> all, string? scope = null)
     /// <exception cref="InputException">There is no such scope, or there are several.</exception>
     public Headings Within(string written)
     {
-        string[] scopes = [.. all.Select(heading => heading.Name[..heading.Leaf]).Distinct().SelectMany(WithOuterScopes).Distinct()];
+        string[] scopes =
+        [
+            .. all.Select(heading => heading.Name[..heading.Leaf]).Distinct().SelectMany(WithOuterScopes).Distinct(),
+        ];
         string[] found = scopes.Contains(written)
             ? [written]
             : Array.FindAll(scopes, each => each.EndsWith($".{written}", StringComparison.Ordinal));
         return found switch
         {
             [var only] => new Headings(all, $"{only}."),
-            [] => throw new InputException($"--scope: there is no scope {Names.Cite(written)}{Suggestions.DidYouMean(written, scopes)}"),
-            _ => throw new InputException($"--scope: {Names.Cite(written)} names {found.Length} scopes; write one of {Listed(found)}"),
+            [] => throw new InputException(
+                $"--scope: there is no scope {Names.Cite(written)}{Suggestions.DidYouMean(written, scopes)}"
+            ),
+            _ => throw new InputException(
+                $"--scope: {Names.Cite(written)} names {found.Length} scopes; write one of {Listed(found)}"
+            ),
         };
 
         static IEnumerable<string> WithOuterScopes(string path) =>
@@ -67,7 +74,9 @@ internal sealed class Headings(IReadOnlyList<Heading> all, string? scope = null)
 
     /// <summary>The shortest name that finds a column: its last part, or else all of it.</summary>
     public string TitleOf(string name) =>
-        all.First(heading => heading.Name == name) is var own && Matches(own.Name[own.Leaf..]) is [var only] && only.Key == own.Key
+        all.First(heading => heading.Name == name) is var own
+        && Matches(own.Name[own.Leaf..]) is [var only]
+        && only.Key == own.Key
             ? own.Name[own.Leaf..]
             : name;
 
@@ -103,7 +112,9 @@ internal sealed class Headings(IReadOnlyList<Heading> all, string? scope = null)
     public Heading Require(string written, Func<string, InputException> error) =>
         Find(written, error) ?? throw error(Unknown(written));
 
-    /// <summary>A name that has the unknown one as a word, as <c>sensors/gear</c> has <c>gear</c>, is nearer than any other.</summary>
+    /// <summary>
+    /// A name that has the unknown one as a word, as <c>sensors/gear</c> has <c>gear</c>, is nearer than any other.
+    /// </summary>
     public string Unknown(string written)
     {
         string[] longer = [.. Spellings.Where(name => HasWord(name, written))];

@@ -21,12 +21,19 @@ internal static class Infinity
     /// <summary>The sign of a text such as <c>-inf</c>; null for any other.</summary>
     public static int? SignOf(ReadOnlySpan<char> text) =>
         (text is ['+' or '-' or '−', .. var rest] ? rest : text) is var word
-        && (word is "∞" || word.Equals("inf", StringComparison.OrdinalIgnoreCase) || word.Equals("infinity", StringComparison.OrdinalIgnoreCase))
+        && (
+            word is "∞"
+            || word.Equals("inf", StringComparison.OrdinalIgnoreCase)
+            || word.Equals("infinity", StringComparison.OrdinalIgnoreCase)
+        )
             ? (text[0] is '-' or '−' ? -1 : 1)
             : null;
 
     public static bool Is(Rational number) =>
         number.Numerator.GetBitLength() > Bits && number.IsWhole && BigInteger.Abs(number.Numerator) == Value;
 
-    public static string Spell(Rational number) => !Is(number) ? $"{number}" : number.Sign > 0 ? "inf" : "-inf";
+    public static string Spell(Rational number) =>
+        !Is(number) ? $"{number}"
+        : number.Sign > 0 ? "inf"
+        : "-inf";
 }

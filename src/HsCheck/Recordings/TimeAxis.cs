@@ -56,7 +56,11 @@ internal sealed record TimeAxis(int Count, Numbers? Given, string? Unit)
 
     public string SpellStart(int row) =>
         Calendar?.Invoke(StartOf(row))
-        ?? (ShownUnit is { } shown ? $"{StartOf(row) * TimeAmount.Ratio(Unit!, shown)} {shown}" : $"{StartOf(row)} {Unit}".TrimEnd());
+        ?? (
+            ShownUnit is { } shown
+                ? $"{StartOf(row) * TimeAmount.Ratio(Unit!, shown)} {shown}"
+                : $"{StartOf(row)} {Unit}".TrimEnd()
+        );
 
     /// <summary>How many of this axis's unit make one of another.</summary>
     public Rational Per(string? other, Func<string, InputException> error) =>

@@ -28,7 +28,8 @@ internal sealed class ColumnSchema(RecordedRun recording) : Schema
             ? new Numeral(written.Origin, truth ? 1 : 0, written.Name, isDecimal: false)
         : NumberText.Read(written.Name, DecimalMark.Point) is var (digits, places)
             ? new Numeral(written.Origin, new Rational(digits, BigInteger.Pow(10, places)), written.Name, isDecimal: places > 0)
-        : Infinity.SignOf(written.Name) is { } sign ? new Numeral(written.Origin, sign * Infinity.Value, written.Name, isDecimal: false)
+        : Infinity.SignOf(written.Name) is { } sign
+            ? new Numeral(written.Origin, sign * Infinity.Value, written.Name, isDecimal: false)
         : null;
 
     public override Warning? OnValue(Variable variable, Value value) =>

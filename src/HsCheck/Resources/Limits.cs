@@ -90,7 +90,9 @@ internal static class Limits
     /// <summary>Bytes of the netlist that Yosys makes of a design, which is held whole.</summary>
     public const int DesignBytes = 1 << 30;
 
-    /// <summary>Inputs and latches of a design or an AIGER file. A binary one does not list its inputs, so its size is no bound.</summary>
+    /// <summary>
+    /// Inputs and latches of a design or an AIGER file. A binary one does not list its inputs, so its size is no bound.
+    /// </summary>
     public const int AigerSignals = 100_000;
 
     /// <summary>States and transitions together of a listed model that gets a certificate. Its table becomes gates.</summary>
@@ -127,7 +129,10 @@ internal static class Limits
     /// <summary>Rows of a recording that JSON lists for one track.</summary>
     public const int ReportedRows = 1_000;
 
-    /// <summary>Depth of a value in a TLC state or in JSON, and of scopes in VCD. Each level lengthens the names of the variables below it.</summary>
+    /// <summary>
+    /// Depth of a value in a TLC state or in JSON, and of scopes in VCD. Each level lengthens the names of the variables below
+    /// it.
+    /// </summary>
     public const int ValueNesting = 200;
 
     /// <summary>Members up to which a set that TLC prints by its construction is listed, to compare it by value.</summary>

@@ -13,7 +13,12 @@ internal sealed class Planner(CheckOptions options, string? model)
 {
     // What may use a constant of the options: the names that specs declare, and the texts of other formulas.
     private readonly ConcurrentDictionary<string, bool> _declaredConstants = [];
-    private readonly List<string> _texts = [.. options.Fairness.Select(condition => condition.Origin.Source.Text), options.Where ?? "", options.Reset ?? ""];
+    private readonly List<string> _texts =
+    [
+        .. options.Fairness.Select(condition => condition.Origin.Source.Text),
+        options.Where ?? "",
+        options.Reset ?? "",
+    ];
 
     /// <summary>
     /// The spec files below some directories, and the spec and SMV files named directly, in an order that is the same on every

@@ -50,7 +50,12 @@ internal sealed class Runner(int jobs, Func<PlannedCheck, Subject> load, Progres
             int[] crowded = [.. Enumerable.Range(0, plan.Count).Where(index => outcomes[index].Any(each => each.RanOutOfMemory))];
             Run(plan, crowded, 1, outcomes);
         }
-        return [.. outcomes.SelectMany(some => some).Where(outcome => !(outcome.Check.IsTentative && outcome.Fault is InputException))];
+        return
+        [
+            .. outcomes
+                .SelectMany(some => some)
+                .Where(outcome => !(outcome.Check.IsTentative && outcome.Fault is InputException)),
+        ];
     }
 
     private static string Identity(string model) => model is StandardInput or "" ? model : Path.GetFullPath(SystemPath.Of(model));
@@ -61,7 +66,11 @@ internal sealed class Runner(int jobs, Func<PlannedCheck, Subject> load, Progres
         // held.
         var work = new List<(int Index, int Turn, SharedModel Model)>();
         var identities = chosen.Select(index => plan[index].Model).Distinct().ToDictionary(model => model, Identity);
-        foreach (IGrouping<string, int>[] together in chosen.GroupBy(index => identities[plan[index].Model] + Subjects.VariantOf(plan[index].Model, plan[index].Options)).Chunk(threads))
+        foreach (
+            IGrouping<string, int>[] together in chosen
+                .GroupBy(index => identities[plan[index].Model] + Subjects.VariantOf(plan[index].Model, plan[index].Options))
+                .Chunk(threads)
+        )
         {
             work.AddRange(
                 together

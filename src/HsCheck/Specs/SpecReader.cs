@@ -100,7 +100,18 @@ internal sealed class SpecReader
         {
             AddCheck(null, expectsViolation: false, text[range].TrimEnd(), start, start);
             if (text[range].TrimEnd() == "sort" && !_parser.IsDefined("sort"))
-                (Spec, _checks[^1]) = (Spec with { Settings = Spec.Settings with { Sort = true } }, _checks[^1] with { IsTentative = true });
+            {
+                (Spec, _checks[^1]) = (
+                    Spec with
+                    {
+                        Settings = Spec.Settings with { Sort = true },
+                    },
+                    _checks[^1] with
+                    {
+                        IsTentative = true,
+                    }
+                );
+            }
         }
         else if (keyword is "check" or "refute")
         {

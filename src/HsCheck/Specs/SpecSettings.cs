@@ -30,13 +30,20 @@ internal sealed class SpecSettings(string file, SourceText source, FormulaParser
         }
 
         return keyword == "model"
-            ? spec with { Model = (PathOf(rest, offset), source.Locate(offset)) }
-            : spec with { Settings = With(spec.Settings, keyword, rest, offset) };
+            ? spec with
+            {
+                Model = (PathOf(rest, offset), source.Locate(offset)),
+            }
+            : spec with
+            {
+                Settings = With(spec.Settings, keyword, rest, offset),
+            };
     }
 
     private CheckOptions With(CheckOptions before, string keyword, string rest, int offset)
     {
-        string text = rest.StartsWith('"') && Names.ReadQuoted(rest, out string quoted) == rest.Length ? quoted : Names.Normalize(rest);
+        string text =
+            rest.StartsWith('"') && Names.ReadQuoted(rest, out string quoted) == rest.Length ? quoted : Names.Normalize(rest);
         return keyword switch
         {
             "every" => before with { Every = TimeAmount.Read(rest) is null ? throw Expected(TimeAmount.Expected) : rest },
@@ -45,7 +52,10 @@ internal sealed class SpecSettings(string file, SourceText source, FormulaParser
             "deadlocks" => before with { Deadlocks = Choice<DeadlockPolicy>() },
             "separator" => before with { Separator = text },
             "columns" => before with { Columns = text },
-            "header" => before with { Header = int.TryParse(rest, out int line) && line > 0 ? line : throw Expected("the number of a line") },
+            "header" => before with
+            {
+                Header = int.TryParse(rest, out int line) && line > 0 ? line : throw Expected("the number of a line"),
+            },
             "text" => before with { Text = [.. before.Text, text] },
             "missing" => before with { Missing = [.. before.Missing, text] },
             "decimal" => before with { DecimalMark = Choice<DecimalMark>() },
@@ -82,7 +92,10 @@ internal sealed class SpecSettings(string file, SourceText source, FormulaParser
         string directory = Path.GetDirectoryName(file) ?? "";
 
         // A spec written on Windows may separate with backslashes. A model named "-" is a file, not standard input.
-        string joined = Path.Combine(directory, SystemPath.IsFile(Path.Combine(directory, path)) ? path : path.Replace('\\', '/'));
+        string joined = Path.Combine(
+            directory,
+            SystemPath.IsFile(Path.Combine(directory, path)) ? path : path.Replace('\\', '/')
+        );
         return joined == "-" ? "./-" : joined;
     }
 }

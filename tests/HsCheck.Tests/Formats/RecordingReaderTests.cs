@@ -71,7 +71,10 @@ public sealed class RecordingReaderTests : IDisposable
 
     [Fact]
     public void ALongArrayIsReadInPieces() =>
-        Read("a.json", $"[{string.Join(',', Enumerable.Range(0, 20_000).Select(row => $"{{\"t\":{row},\"s\":\"\\\\\",\"x\":{row}}}"))}]")
+        Read(
+                "a.json",
+                $"[{string.Join(',', Enumerable.Range(0, 20_000).Select(row => $"{{\"t\":{row},\"s\":\"\\\\\",\"x\":{row}}}"))}]"
+            )
             .Should()
             .Be(string.Join(' ', Enumerable.Range(0, 20_000).Select(row => $"{row}={row}")));
 
@@ -146,16 +149,23 @@ public sealed class RecordingReaderTests : IDisposable
         Checks.Check(KripkeStructure.Parse(Mixed), "G x != 1.5", new() { Where = "kind = a", Sort = true })
             .Counterexample!.Track.Text().Should().Be("3 4 1");
         Read("a.jsonl", "{\"k\":0}\n{\"k\":1,\"time\":4,\"x\":2}\n{\"k\":0}", new() { Where = "k" }).Should().Be("4=2");
-        Read("a.vcd", Header + "#0 0! b1 # #1 1! b10 # #2 0! #3 1!", new() { Clock = "clk", Where = "x > 1" }).Should().Be("30 ns=2");
-        Checks.ErrorOf(() => Read("c.csv", Mixed, new() { Where = "kind = b" })).Message.Should().Contain("no row satisfies --where");
+        Read("a.vcd", Header + "#0 0! b1 # #1 1! b10 # #2 0! #3 1!", new() { Clock = "clk", Where = "x > 1" })
+            .Should()
+            .Be("30 ns=2");
+        Checks
+            .ErrorOf(() => Read("c.csv", Mixed, new() { Where = "kind = b" }))
+            .Message.Should()
+            .Contain("no row satisfies --where");
     }
 
     [Fact]
     public void CasesAreMadeOfSeveralColumnsOrOfTheCalendar()
     {
         Read("a.csv", "a,b,x\n\"p,q\",r,1\np,\"q,r\",2\n\"p,q\",r,3\n", new() { Case = "a,b" }).Should().Be("0=1 1=3 | 0=2");
-        const string Dated = "time,due,x\n2026-03-01T22:30Z,2026-04-06,1\n2026-03-01T23:30Z,2026-04-13,2\n2026-03-02T00:30Z,2026-04-07,3\n";
-        int[] Sizes(CheckOptions options) => [.. Read("b.csv", Dated, options).Split(" | ").Select(rows => rows.Count('='.Equals))];
+        const string Dated =
+            "time,due,x\n2026-03-01T22:30Z,2026-04-06,1\n2026-03-01T23:30Z,2026-04-13,2\n2026-03-02T00:30Z,2026-04-07,3\n";
+        int[] Sizes(CheckOptions options) =>
+            [.. Read("b.csv", Dated, options).Split(" | ").Select(rows => rows.Count('='.Equals))];
         Sizes(new() { Case = "date(time)" }).Should().Equal(2, 1);
         Sizes(new() { Case = "date(time)", TimeZone = "Europe/Berlin" }).Should().Equal(1, 2);
         Sizes(new() { Case = "weekday(due)" }).Should().Equal(2, 1);
@@ -347,17 +357,23 @@ public sealed class RecordingReaderTests : IDisposable
     private static string Read(string path, CheckOptions options) =>
         string.Join(
             " | ",
-            RecordingCases.Map((RecordingFile)KripkeStructure.Load(path).Model, Formula.Parse("x"), [], CheckOptions.ForJob(options), run =>
-            {
-                RecordedRun recording = run.Recording;
-                Column column = recording.Require("x", cause => new InputException(cause));
-                return string.Join(
-                    ' ',
-                    Enumerable
-                        .Range(0, recording.Count)
-                        .Select(row => $"{recording.Time.SpellStart(row)}={column.TextAt(row) ?? "?"}")
-                );
-            })
+            RecordingCases.Map(
+                (RecordingFile)KripkeStructure.Load(path).Model,
+                Formula.Parse("x"),
+                [],
+                CheckOptions.ForJob(options),
+                run =>
+                {
+                    RecordedRun recording = run.Recording;
+                    Column column = recording.Require("x", cause => new InputException(cause));
+                    return string.Join(
+                        ' ',
+                        Enumerable
+                            .Range(0, recording.Count)
+                            .Select(row => $"{recording.Time.SpellStart(row)}={column.TextAt(row) ?? "?"}")
+                    );
+                }
+            )
         );
 
     private string Read(string name, string text, CheckOptions? options = null) =>

@@ -44,7 +44,16 @@ public sealed class TableProperties : IDisposable
     private static void AssertRead(string path, RandomTable table, CheckOptions options)
     {
         var file = (RecordingFile)KripkeStructure.Load(path).Model;
-        RecordedRun read = RecordingCases.Map(file, Formula.Parse("true"), [], options with { Shown = new NameFilter("*") }, run => run.Recording)[0];
+        RecordedRun read = RecordingCases.Map(
+            file,
+            Formula.Parse("true"),
+            [],
+            options with
+            {
+                Shown = new NameFilter("*"),
+            },
+            run => run.Recording
+        )[0];
         IEnumerable<int> rows = Enumerable.Range(0, read.Count);
         read.Headings.All.Select(heading => heading.Name).Should().Contain(table.Cells.Keys, "of\n{0}", table.Text);
         read.Headings.All.Should().HaveCount(table.Cells.Count + (table.Seconds is null ? 0 : 1), "of\n{0}", table.Text);
@@ -59,7 +68,11 @@ public sealed class TableProperties : IDisposable
 
         // One date with several readings is left open, and is not shown.
         string start = read.Time.SpellStart(0).TrimEnd('Z');
-        table.Start?.ToString(start.Contains(' ') || options.Dates is not null ? "yyyy-MM-dd HH:mm:ss" : "HH:mm:ss", CultureInfo.InvariantCulture)
+        table
+            .Start?.ToString(
+                start.Contains(' ') || options.Dates is not null ? "yyyy-MM-dd HH:mm:ss" : "HH:mm:ss",
+                CultureInfo.InvariantCulture
+            )
             .Should()
             .Be(start, "of\n{0}", table.Text);
     }

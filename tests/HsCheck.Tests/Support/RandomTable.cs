@@ -22,9 +22,34 @@ internal sealed class RandomTable
         ("yyyyMMddHHmmss", null),
     ];
 
-    private static readonly string[] Words = ["open", "shut", "ERROR", "disk full", "paid", "E28", "a, b", "x;y", "say \"hi\"", "time"];
-    private static readonly string[] Titles = ["Export of rig 4", "Logger: LX-200", "%Export%", "Bench 4, second run", "Operator;night shift"];
-    private static readonly string[] Comments = ["# exported by the rig", "# paused, then resumed", "## gain; offset; and so on", "#note"];
+    private static readonly string[] Words =
+    [
+        "open",
+        "shut",
+        "ERROR",
+        "disk full",
+        "paid",
+        "E28",
+        "a, b",
+        "x;y",
+        "say \"hi\"",
+        "time",
+    ];
+    private static readonly string[] Titles =
+    [
+        "Export of rig 4",
+        "Logger: LX-200",
+        "%Export%",
+        "Bench 4, second run",
+        "Operator;night shift",
+    ];
+    private static readonly string[] Comments =
+    [
+        "# exported by the rig",
+        "# paused, then resumed",
+        "## gain; offset; and so on",
+        "#note",
+    ];
 
     private readonly Random _random;
     private readonly char _separator;
@@ -35,7 +60,10 @@ internal sealed class RandomTable
     public RandomTable(Random random)
     {
         (_random, _separator) = (random, ",,;;\t| "[random.Next(7)]);
-        (_hasDecimalComma, _rows) = (_separator != ',' && random.Next(2) == 0, random.Next(5) == 0 ? random.Next(210, 260) : random.Next(3, 12));
+        (_hasDecimalComma, _rows) = (
+            _separator != ',' && random.Next(2) == 0,
+            random.Next(5) == 0 ? random.Next(210, 260) : random.Next(3, 12)
+        );
         bool hasUnits = random.Next(3) == 0;
         AddNumbers("level", "V");
         for (int column = random.Next(4); column > 0; column--)
@@ -83,15 +111,28 @@ internal sealed class RandomTable
 
     private void AddOther(string name)
     {
-        (int kind, int emptyRows, string nothing) = (_random.Next(5), _random.Next(1, _rows), IsAligned ? "NaN" : Any(["", "", "NA"]));
-        Add(name, kind < 2 ? "ml/min" : IsAligned ? "-" : "", row => kind switch
-        {
-            0 => Number(_random.Next(1_000)),
-            1 => row < emptyRows || (row < _rows - 1 && _random.Next(2) == 0) ? (nothing, null) : Number(_random.Next(100) / 4m),
-            2 => Same(Any(Words)),
-            3 => Same(row < Math.Min(emptyRows, 2) ? Any(["E28", "ERROR", "pending"]) : $"{_random.Next(50)}"),
-            _ => _random.Next(2) == 0 ? ("TRUE", "true") : ("false", "false"),
-        });
+        (int kind, int emptyRows, string nothing) = (
+            _random.Next(5),
+            _random.Next(1, _rows),
+            IsAligned ? "NaN" : Any(["", "", "NA"])
+        );
+        Add(
+            name,
+            kind < 2 ? "ml/min"
+                : IsAligned ? "-"
+                : "",
+            row =>
+                kind switch
+                {
+                    0 => Number(_random.Next(1_000)),
+                    1 => row < emptyRows || (row < _rows - 1 && _random.Next(2) == 0)
+                        ? (nothing, null)
+                        : Number(_random.Next(100) / 4m),
+                    2 => Same(Any(Words)),
+                    3 => Same(row < Math.Min(emptyRows, 2) ? Any(["E28", "ERROR", "pending"]) : $"{_random.Next(50)}"),
+                    _ => _random.Next(2) == 0 ? ("TRUE", "true") : ("false", "false"),
+                }
+        );
     }
 
     private void AddTime(bool hasUnits)
@@ -108,8 +149,16 @@ internal sealed class RandomTable
         }
 
         (string pattern, DateOrder? order) = Any(DateSpellings);
-        (Start, Options) = (new DateTime(2001, 1, 1).AddDays(_random.Next(14_000)).AddSeconds(_random.Next(86_400)), Options with { Dates = order });
-        string[] times = Array.ConvertAll(Seconds, second => Start.Value.AddSeconds(second).ToString(pattern, CultureInfo.InvariantCulture));
+        (Start, Options) = (
+            new DateTime(2001, 1, 1).AddDays(_random.Next(14_000)).AddSeconds(_random.Next(86_400)),
+            Options with
+            {
+                Dates = order,
+            }
+        );
+        string[] times = Array.ConvertAll(Seconds, second =>
+            Start.Value.AddSeconds(second).ToString(pattern, CultureInfo.InvariantCulture)
+        );
         _columns.Add((Any(["time", "Timestamp", "date"]), IsAligned ? "UTC" : Any(["", "UTC"]), times));
     }
 
@@ -117,12 +166,16 @@ internal sealed class RandomTable
 
     private static (string, string?) Same(string text) => (text, text);
 
-    private (string, string?) Number(decimal number) => (_hasDecimalComma ? Plain(number).Replace('.', ',') : Plain(number), Plain(number));
+    private (string, string?) Number(decimal number) =>
+        (_hasDecimalComma ? Plain(number).Replace('.', ',') : Plain(number), Plain(number));
 
     private string Lines(bool hasUnits)
     {
         (bool quotesAll, string space) = (_random.Next(6) == 0, _random.Next(6) == 0 ? " " : "");
-        List<string> lines = [.. Enumerable.Range(0, _random.Next(2) * _random.Next(4)).Select(_ => Any(_random.Next(2) == 0 ? Titles : Comments))];
+        List<string> lines =
+        [
+            .. Enumerable.Range(0, _random.Next(2) * _random.Next(4)).Select(_ => Any(_random.Next(2) == 0 ? Titles : Comments)),
+        ];
         lines.AddRange(lines is not [] && _random.Next(2) == 0 ? [""] : []);
         lines.Add((_random.Next(8) == 0 && !quotesAll ? "# " : "") + Line(column => column.Name));
         Options = Options with
@@ -142,9 +195,14 @@ internal sealed class RandomTable
         return string.Join(end, lines) + Any(["", end, end + end]);
 
         string Line(Func<(string Name, string Unit, string[] Written), string> cell) =>
-            string.Join(IsAligned ? "  " : _separator + space, _columns.Select(cell).Select(Quoted).Select(text => IsAligned ? text.PadLeft(9) : text));
+            string.Join(
+                IsAligned ? "  " : _separator + space,
+                _columns.Select(cell).Select(Quoted).Select(text => IsAligned ? text.PadLeft(9) : text)
+            );
 
         string Quoted(string text) =>
-            quotesAll || text.AsSpan().ContainsAny(_separator, '"') ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+            quotesAll || text.AsSpan().ContainsAny(_separator, '"')
+                ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+                : text;
     }
 }

@@ -174,7 +174,11 @@ internal sealed class RowExpressions(RecordedRun recording, Resolution resolutio
     /// <exception cref="InputException">The operand is a column that has an infinite cell.</exception>
     public void RequireFinite(Operand operand)
     {
-        if (operand is Reference name && recording.Find(name.Name, name.Origin.Error) is { } column && Infinity.IsAmong(column.Values))
+        if (
+            operand is Reference name
+            && recording.Find(name.Name, name.Origin.Error) is { } column
+            && Infinity.IsAmong(column.Values)
+        )
         {
             throw operand.Origin.Error(
                 $"{Names.Cite($"{operand}")} has infinite values, which can be compared, also as one min, max, first or last, but not computed with; --missing inf takes a spelling for no value, and --where leaves rows out"

@@ -27,7 +27,12 @@ internal sealed record Failures(RowRange First, List<RowRange> All)
     /// <param name="counterexample">Its counterexample.</param>
     /// <param name="engine">The engine.</param>
     /// <param name="explain">Explains a formula on a stretch or at a row; null if there will be no chart.</param>
-    public static Failures Of(Property property, RowRange counterexample, RecordingEngine engine, Func<Formula, RowRange, Explanation>? explain)
+    public static Failures Of(
+        Property property,
+        RowRange counterexample,
+        RecordingEngine engine,
+        Func<Formula, RowRange, Explanation>? explain
+    )
     {
         int count = engine.Compiler.Recording.Count;
         (RowRange Rows, Formula? Failing)[] parts =
@@ -44,17 +49,28 @@ internal sealed record Failures(RowRange First, List<RowRange> All)
             : failures with
             {
                 FirstExtent = Extent(first),
-                Extents = Joined(parts.Select((part, index) => index < MostExtended ? Extent(part) : part.Rows).OrderBy(part => part.First)),
+                Extents = Joined(
+                    parts.Select((part, index) => index < MostExtended ? Extent(part) : part.Rows).OrderBy(part => part.First)
+                ),
             };
 
         RowRange Extent((RowRange Rows, Formula? Failing) part)
         {
-            IEnumerable<Explanation> nodes = part.Failing is null ? [] : explain!(part.Failing, part.Rows).Flatten().Select(entry => entry.Node);
+            IEnumerable<Explanation> nodes = part.Failing is null
+                ? []
+                : explain!(part.Failing, part.Rows).Flatten().Select(entry => entry.Node);
             int[] rows =
             [
                 part.Rows.First,
                 part.Rows.Last,
-                .. nodes.SelectMany(node => new[] { node.Start, node.Start + node.Track.Count - 1, node.Value ? node.Start : node.Remark?.Horizon ?? node.Start }),
+                .. nodes.SelectMany(node =>
+                    new[]
+                    {
+                        node.Start,
+                        node.Start + node.Track.Count - 1,
+                        node.Value ? node.Start : node.Remark?.Horizon ?? node.Start,
+                    }
+                ),
             ];
             return new RowRange(rows.Min(), rows.Max());
         }
@@ -75,7 +91,13 @@ internal sealed record Failures(RowRange First, List<RowRange> All)
                     }
                     : null;
             if (within is { } rows)
-                return With(claim.Formula.Operands[0], engine.Minimal(engine.Compiler.Tracks(claim.Formula.Operands[0], !claim.Value), rows));
+            {
+                return With(
+                    claim.Formula.Operands[0],
+                    engine.Minimal(engine.Compiler.Tracks(claim.Formula.Operands[0], !claim.Value), rows)
+                );
+            }
+
             if (claim is { Value: true, Formula: Letter or StateTest { Scope: Scope.Every } })
                 return With(null, Singly(engine.Compiler.Expressions.Where(claim.Formula).Complement));
             Stretches failing = engine.Compiler.Tracks(claim.Formula, !claim.Value);

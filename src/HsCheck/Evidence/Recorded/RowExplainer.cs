@@ -22,8 +22,18 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
     {
         bool value = ValueOf(formula, range);
         Remark? remark = RemarkOn(formula, value, range);
-        var node = new Explanation(formula, value, rows.Over(range)) { Relation = relation, Start = range.First, Remark = remark };
-        return room.Fill(node, depth, () => remark is not null || formula is Atom ? [] : Reasons(formula, value, range, depth + 1), Limits.ReportedRows);
+        var node = new Explanation(formula, value, rows.Over(range))
+        {
+            Relation = relation,
+            Start = range.First,
+            Remark = remark,
+        };
+        return room.Fill(
+            node,
+            depth,
+            () => remark is not null || formula is Atom ? [] : Reasons(formula, value, range, depth + 1),
+            Limits.ReportedRows
+        );
     }
 
     /// <summary>A formula of LTL at one row.</summary>
@@ -69,7 +79,13 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
             return Because(stop < low || stop > high ? formula.Operands[..1] : formula.Operands, stop);
         return low == high
             ? Because(formula.Operands[^1..], low)
-            : (new Remark($"{Remarks.Never(formula)} in {rows.Spell(new RowRange(low, high))}") { Horizon = formula.IsPast ? low : high }, []);
+            : (
+                new Remark($"{Remarks.Never(formula)} in {rows.Spell(new RowRange(low, high))}")
+                {
+                    Horizon = formula.IsPast ? low : high,
+                },
+                []
+            );
 
         (Remark?, Func<Explanation>[]) Because(Formula[] operands, int at) =>
             (null, Array.ConvertAll(operands, Func<Explanation> (operand) => () => AtRow(operand, at, depth)));
@@ -88,7 +104,14 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
         }
 
         if (formula is not Chop)
-            return ExplanationRoom.OfOperands(formula, value, part => ValueOf(part, range), part => OnStretch(part, range, depth));
+        {
+            return ExplanationRoom.OfOperands(
+                formula,
+                value,
+                part => ValueOf(part, range),
+                part => OnStretch(part, range, depth)
+            );
+        }
 
         int split = ((Chopped)_compiler.Of(formula, true)).SplitOf(range.First, range.Last);
         Replay.Require(split != Stretches.None, "a chop that holds has no split");
@@ -175,11 +198,16 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
         Stretches[] bounds =
         [
             .. from claim in new Claim(diamond.Operand, true).Conjuncts(Language.Hs)
-            where claim.Formula is Tally { Expression: null }
-                || (claim.Formula is MeasureComparison comparison && comparison.Difference.Measures.All(measure => measure.IsLength))
+            where
+                claim.Formula is Tally { Expression: null }
+                || (
+                    claim.Formula is MeasureComparison comparison
+                    && comparison.Difference.Measures.All(measure => measure.IsLength)
+                )
             select _compiler.Of(claim.Formula, claim.Value),
         ];
-        (Direction along, int held, int end) = diamond.Relation == Relation.A ? (Direction.Forward, range.Last, _count - 1) : (Direction.Backward, range.First, 0);
+        (Direction along, int held, int end) =
+            diamond.Relation == Relation.A ? (Direction.Forward, range.Last, _count - 1) : (Direction.Backward, range.First, 0);
         int farthest = bounds is [] ? end : _compiler.OtherEnd(_compiler.Join(true, bounds), along, held, isNearest: false);
         return farthest == Stretches.None ? null : farthest;
     }

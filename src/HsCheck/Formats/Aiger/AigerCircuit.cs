@@ -18,7 +18,11 @@ internal sealed record AigerCircuit(Netlist Netlist)
 
     public Signal[] Fairness { get; init; } = [];
 
-    public Symbol[] Symbols { get; init => (field, SymbolAt) = (value, value.ToDictionary(each => (each.Section, each.Place), each => each.Name.Trim())); } = [];
+    public Symbol[] Symbols
+    {
+        get;
+        init => (field, SymbolAt) = (value, value.ToDictionary(each => (each.Section, each.Place), each => each.Name.Trim()));
+    } = [];
 
     private Dictionary<(char, int), string> SymbolAt { get; init; } = [];
 

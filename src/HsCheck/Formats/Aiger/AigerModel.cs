@@ -35,7 +35,12 @@ internal class AigerModel : CircuitModel
         : base(first.Source, diagrams)
     {
         (File, _names) = (first.File.In(diagrams.Whole.Circuit), first._names.In(diagrams.Whole.Circuit));
-        (_original, _properties, Justice, HasInitialState) = (first._original, first._properties, first.Justice, first.HasInitialState);
+        (_original, _properties, Justice, HasInitialState) = (
+            first._original,
+            first._properties,
+            first.Justice,
+            first.HasInitialState
+        );
     }
 
     public AigerCircuit File { get; }
@@ -103,7 +108,10 @@ internal class AigerModel : CircuitModel
         List<int> slots = circuit.Support([.. file.Bads, .. file.Outputs], seen);
         foreach (Latch latch in file.Netlist.Latches)
             slots.AddRange(circuit.Support([circuit.Slot(latch.Slot), latch.Next], seen));
-        return [.. slots.Union(file.Netlist.Slots).OrderBy(slot => file.Slices.GetValueOrDefault(slot, -1)).Select(Slots.VariableOf)];
+        return
+        [
+            .. slots.Union(file.Netlist.Slots).OrderBy(slot => file.Slices.GetValueOrDefault(slot, -1)).Select(Slots.VariableOf),
+        ];
     }
 
     private CircuitProperty? StatedAs(Formula formula) => Array.Find(_properties, stated => stated.Property.Formula == formula);

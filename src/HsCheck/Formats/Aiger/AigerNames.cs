@@ -37,7 +37,10 @@ internal sealed class AigerNames(Circuit circuit, IEnumerable<AigerName> names)
 
     private List<Fact> FactsOf(Func<AigerName, bool> isWanted, Valuation state)
     {
-        (var facts, var values) = (new List<Fact>(), new Substitution(circuit, circuit, slot => circuit.Constant(state.Has(slot))));
+        (var facts, var values) = (
+            new List<Fact>(),
+            new Substitution(circuit, circuit, slot => circuit.Constant(state.Has(slot)))
+        );
         foreach (AigerName name in All.Values.Where(isWanted))
         {
             BigInteger value = Enumerable

@@ -34,8 +34,13 @@ internal sealed partial class AigerSymbols(AigerCircuit file, bool isFromYosys)
         {
             foreach ((int place, Signal signal) in signals.Index())
             {
-                if (symbols.GetValueOrDefault((section, place)) is not { Length: > 0 } line || !OfferAll(line, signal, section == 'l'))
+                if (
+                    symbols.GetValueOrDefault((section, place)) is not { Length: > 0 } line
+                    || !OfferAll(line, signal, section == 'l')
+                )
+                {
                     unnamed.Add(($"{section}{place}", signal));
+                }
             }
         }
 
@@ -62,11 +67,16 @@ internal sealed partial class AigerSymbols(AigerCircuit file, bool isFromYosys)
             return Offer(line, signal, IsLeaf(signal));
         foreach (string word in words)
         {
-            Signal named = word is ['!', _, ..] ? !signal : isLatch ? WithFirstValue(word, signal) : signal;
+            Signal named =
+                word is ['!', _, ..] ? !signal
+                : isLatch ? WithFirstValue(word, signal)
+                : signal;
             Offer(word is ['!', _, ..] ? word[1..] : word, named, IsLeaf(signal));
         }
 
-        return words is [[not '!', ..] only] ? _names[only].Bits[0] == WithFirstValue(only, signal) : Offer(line, signal, isOwn: false);
+        return words is [[not '!', ..] only]
+            ? _names[only].Bits[0] == WithFirstValue(only, signal)
+            : Offer(line, signal, isOwn: false);
     }
 
     /// <summary>
@@ -85,7 +95,9 @@ internal sealed partial class AigerSymbols(AigerCircuit file, bool isFromYosys)
         IEnumerable<IGrouping<string, (int Place, AigerName Letter)>> numbers =
             from letter in _names.Values
             let match = Bit().Match(letter.Name)
-            where match.Success && !(letter.Name.Contains(' ') && _names.ContainsKey(letter.Name.Split(' ')[^1].TrimStart('!')) && isFromYosys)
+            where
+                match.Success
+                && !(letter.Name.Contains(' ') && _names.ContainsKey(letter.Name.Split(' ')[^1].TrimStart('!')) && isFromYosys)
             let place = int.Parse(match.Groups["place"].ValueSpan, CultureInfo.InvariantCulture)
             orderby place
             group (place, letter) by match.Groups["stem"].Value;
@@ -95,8 +107,14 @@ internal sealed partial class AigerSymbols(AigerCircuit file, bool isFromYosys)
             {
                 IsOwn = bits.All(bit => bit.Letter.IsOwn),
             };
-            if (!bits.Select(bit => bit.Place).SequenceEqual(Enumerable.Range(0, bits.Count())) || !_names.TryAdd(bits.Key, number))
+            if (
+                !bits.Select(bit => bit.Place).SequenceEqual(Enumerable.Range(0, bits.Count()))
+                || !_names.TryAdd(bits.Key, number)
+            )
+            {
                 continue;
+            }
+
             foreach ((_, AigerName letter) in bits)
                 _names[letter.Name] = letter with { IsOwn = false };
         }

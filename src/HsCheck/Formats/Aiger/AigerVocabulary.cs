@@ -28,7 +28,10 @@ internal sealed class AigerVocabulary(AigerNames names, Circuit circuit, Circuit
         NumberOf(value) is { } number && number >= names.All[variable].Least && number <= names.All[variable].Greatest;
 
     public override IEnumerable<Value> ValuesOf(string variable) =>
-        [Value.Of(long.CreateSaturating(names.All[variable].Least)), Value.Of(long.CreateSaturating(names.All[variable].Greatest))];
+        [
+            Value.Of(long.CreateSaturating(names.All[variable].Least)),
+            Value.Of(long.CreateSaturating(names.All[variable].Greatest)),
+        ];
 
     public override Truth? Where(string letter) =>
         names.All.GetValueOrDefault(letter) is { IsNumber: false, Bits: [var bit] } ? new Truth(sets.SetOf(bit)) : null;
@@ -45,9 +48,12 @@ internal sealed class AigerVocabulary(AigerNames names, Circuit circuit, Circuit
     }
 
     public override Truth? Where(Embedded atom) =>
-        atom.Meaning is CircuitAtom(var signal, _) && signal.Circuit == original ? new Truth(sets.SetOf(signal.In(circuit))) : null;
+        atom.Meaning is CircuitAtom(var signal, _) && signal.Circuit == original
+            ? new Truth(sets.SetOf(signal.In(circuit)))
+            : null;
 
-    public override IEnumerable<string> NamesIn(Embedded atom) => (atom.Meaning as CircuitAtom)?.Names.Where(names.All.ContainsKey) ?? [];
+    public override IEnumerable<string> NamesIn(Embedded atom) =>
+        (atom.Meaning as CircuitAtom)?.Names.Where(names.All.ContainsKey) ?? [];
 
     private static BigInteger? NumberOf(Value value) => value.Text is null ? value.Number : NumberOf(value.Text);
 
@@ -75,7 +81,9 @@ internal sealed class AigerVocabulary(AigerNames names, Circuit circuit, Circuit
         if (operand is not Arithmetic step)
         {
             AigerName name = names.All[((Reference)operand).Name];
-            return name.IsSigned ? BitVector.Of(name.Bits.Length, place => name.Bits[place]) : BitVector.Unsigned(circuit, name.Bits);
+            return name.IsSigned
+                ? BitVector.Of(name.Bits.Length, place => name.Bits[place])
+                : BitVector.Unsigned(circuit, name.Bits);
         }
 
         (BitVector result, Signal fails) = Comparisons.Apply(

@@ -18,13 +18,15 @@ internal sealed class CircuitProperties(string file)
 {
     public Origin Origin { get; } = new(new SourceText(file, ""), 0);
 
-    public Embedded Atom(string text, Signal signal, string[]? names = null) => new(Origin, text, new CircuitAtom(signal, names ?? [text]));
+    public Embedded Atom(string text, Signal signal, string[]? names = null) =>
+        new(Origin, text, new CircuitAtom(signal, names ?? [text]));
 
     public Formula Invariant(Formula body) => new Stated(Origin, Language.Invariant, body);
 
     public Formula Never(Formula bad) => Invariant(new Not(Origin, bad));
 
-    public Formula Under(TemporalOperator kind, Formula operand) => new Temporal(Origin, PathQuantifier.None, kind, Bounds.Unbounded, operand);
+    public Formula Under(TemporalOperator kind, Formula operand) =>
+        new Temporal(Origin, PathQuantifier.None, kind, Bounds.Unbounded, operand);
 
     /// <summary>The bad states of a file, and then its justice properties.</summary>
     public CircuitProperty[] Of(AigerCircuit circuit, SourceLocation[] places)
@@ -32,9 +34,12 @@ internal sealed class CircuitProperties(string file)
         (Signal[] bads, char section) = circuit.OutputsAreBad ? (circuit.Outputs, 'o') : (circuit.Bads, 'b');
         return
         [
-            .. bads.Select((bad, place) => Stating(circuit.NameOf(section, place), place, name => Never(Atom(name, bad)), bad, $"b{place}")),
+            .. bads.Select(
+                (bad, place) => Stating(circuit.NameOf(section, place), place, name => Never(Atom(name, bad)), bad, $"b{place}")
+            ),
             .. circuit.Justice.Select(
-                (signals, place) => Stating(circuit.NameOf('j', place), bads.Length + place, name => NeverAll(signals, name), null, $"j{place}")
+                (signals, place) =>
+                    Stating(circuit.NameOf('j', place), bads.Length + place, name => NeverAll(signals, name), null, $"j{place}")
             ),
         ];
 

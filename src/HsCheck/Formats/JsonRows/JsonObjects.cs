@@ -24,7 +24,8 @@ internal abstract class JsonObjects
 /// <summary>An object on each line.</summary>
 internal sealed class ObjectsOnLines(Stream stream, string file, Budget budget) : JsonObjects
 {
-    public const string Cure = "hscheck reads an object on each line, or one array of objects, and jq -c '.KEY[]' takes the rows out of an object";
+    public const string Cure =
+        "hscheck reads an object on each line, or one array of objects, and jq -c '.KEY[]' takes the rows out of an object";
 
     private readonly LineReader _lines = new(stream, file, budget) { LongestLine = Limits.RowLength };
 
@@ -47,7 +48,8 @@ internal sealed class ObjectsOnLines(Stream stream, string file, Budget budget) 
 
     public override string CauseOf(string syntaxError) =>
         !_lines.LineIsTerminated ? "the last line is cut short, or is no JSON object"
-        : Current.TrimEnd(" \t"u8) is [.., (byte)'{' or (byte)'[' or (byte)','] ? $"this seems to be a JSON object of several lines; {Cure}"
+        : Current.TrimEnd(" \t"u8) is [.., (byte)'{' or (byte)'[' or (byte)',']
+            ? $"this seems to be a JSON object of several lines; {Cure}"
         : $"this line is no JSON object: {syntaxError}";
 }
 
@@ -135,7 +137,14 @@ internal sealed class ObjectsInArray(Stream stream, string file, Budget budget) 
             byte sign = _buffer[_start + _length + found];
             _length += found + (sign == '\\' ? 2 : 1);
             isQuoted ^= sign == '"';
-            depth += isQuoted ? 0 : sign switch { (byte)'{' or (byte)'[' => 1, (byte)'}' or (byte)']' => -1, _ => 0 };
+            depth += isQuoted
+                ? 0
+                : sign switch
+                {
+                    (byte)'{' or (byte)'[' => 1,
+                    (byte)'}' or (byte)']' => -1,
+                    _ => 0,
+                };
         } while (depth > 0);
         RequireLength(_length);
     }

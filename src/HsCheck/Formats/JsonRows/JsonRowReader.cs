@@ -7,7 +7,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Formats.JsonRows;
 
-/// <summary>Reads a row from each JSON object. Nested keys are joined by dots, and the items of an array are numbered from 0.</summary>
+/// <summary>
+/// Reads a row from each JSON object. Nested keys are joined by dots, and the items of an array are numbered from 0.
+/// </summary>
 internal sealed class JsonRowReader(RereadableFile file, bool isArray, RecordingBuilder table)
 {
     private const int SampledRows = 20;
@@ -28,7 +30,11 @@ internal sealed class JsonRowReader(RereadableFile file, bool isArray, Recording
         TimeBuilder? times = TimeBuilder.For(time, _ofNumbers, table);
         var parts = new string?[stamped.Length];
         (_rows, table.Scope) = (0, table.Reading.Scope);
-        _declare = heading => new Leaf(heading, table.Declare(heading), times is null ? -1 : Array.FindIndex(stamped, each => each.Name == heading.Name));
+        _declare = heading => new Leaf(
+            heading,
+            table.Declare(heading),
+            times is null ? -1 : Array.FindIndex(stamped, each => each.Name == heading.Name)
+        );
         ReadRows(
             isSample: false,
             (leaf, text) =>
@@ -63,11 +69,24 @@ internal sealed class JsonRowReader(RereadableFile file, bool isArray, Recording
     {
         var cells = new OrderedDictionary<Leaf, List<string>>();
         _declare = heading => new Leaf(heading, null, timePart: 0);
-        ReadRows(isSample: true, (leaf, text) => (cells.GetValueOrDefault(leaf) ?? (cells[leaf] = [])).Add(text.ToString()), () => { });
-        bool isNamedAsLines = file.Name.Contains(".jsonl", StringComparison.OrdinalIgnoreCase) || file.Name.Contains(".ndjson", StringComparison.OrdinalIgnoreCase);
-        if (_rows == 1 && !isArray && !isNamedAsLines && _leaves.Keys.FirstOrDefault(name => name.Contains("[1].", StringComparison.Ordinal)) is { } item)
+        ReadRows(
+            isSample: true,
+            (leaf, text) => (cells.GetValueOrDefault(leaf) ?? (cells[leaf] = [])).Add(text.ToString()),
+            () => { }
+        );
+        bool isNamedAsLines =
+            file.Name.Contains(".jsonl", StringComparison.OrdinalIgnoreCase)
+            || file.Name.Contains(".ndjson", StringComparison.OrdinalIgnoreCase);
+        if (
+            _rows == 1
+            && !isArray
+            && !isNamedAsLines
+            && _leaves.Keys.FirstOrDefault(name => name.Contains("[1].", StringComparison.Ordinal)) is { } item
+        )
         {
-            throw Error($"this is one JSON object, and its rows seem to be in {Names.Cite(item.Split('[')[0])}; {ObjectsOnLines.Cure}");
+            throw Error(
+                $"this is one JSON object, and its rows seem to be in {Names.Cite(item.Split('[')[0])}; {ObjectsOnLines.Cure}"
+            );
         }
 
         ColumnSample[] samples =
@@ -86,7 +105,9 @@ internal sealed class JsonRowReader(RereadableFile file, bool isArray, Recording
     private void ReadRows(bool isSample, Action<Leaf, ReadOnlySpan<char>> onTime, Action onRowEnd)
     {
         using Stream stream = file.Open();
-        JsonObjects objects = isArray ? new ObjectsInArray(stream, file.Name, table.Budget) : new ObjectsOnLines(stream, file.Name, table.Budget);
+        JsonObjects objects = isArray
+            ? new ObjectsInArray(stream, file.Name, table.Budget)
+            : new ObjectsOnLines(stream, file.Name, table.Budget);
         (long bytes, int offered) = (0, 0);
         while (!(isSample && _rows == SampledRows) && objects.MoveNext())
         {
@@ -106,7 +127,10 @@ internal sealed class JsonRowReader(RereadableFile file, bool isArray, Recording
             }
             catch (Exception fault) when (fault is CellFault or InvalidOperationException)
             {
-                throw objects.Error((int)json.TokenStartIndex, fault is CellFault ? fault.Message : "this text has an escape that is no character");
+                throw objects.Error(
+                    (int)json.TokenStartIndex,
+                    fault is CellFault ? fault.Message : "this text has an escape that is no character"
+                );
             }
             catch (JsonException fault)
             {

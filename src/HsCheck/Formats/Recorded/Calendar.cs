@@ -28,7 +28,9 @@ internal sealed class Calendar(LocalDate? first, Offset? offset, DateTimeZone? z
 
     /// <summary>A leap second comes out as the one before it.</summary>
     private Duration Elapsed(Rational seconds) =>
-        Duration.FromNanoseconds(((seconds - leaps.Count(start => start <= seconds.Floor)) * NodaConstants.NanosecondsPerSecond).Floor);
+        Duration.FromNanoseconds(
+            ((seconds - leaps.Count(start => start <= seconds.Floor)) * NodaConstants.NanosecondsPerSecond).Floor
+        );
 
     private OffsetDateTime At(Rational seconds) =>
         first!.Value.AtMidnight().WithOffset(offset ?? Offset.Zero) + Elapsed(seconds) is var time && zone is null

@@ -12,7 +12,12 @@ internal static partial class Cases
 {
     /// <summary>All that may be a column in the text of <c>--case</c>.</summary>
     public static IEnumerable<string> NamesIn(string? text) =>
-        text is null ? [] : PartsOf(text).SelectMany(part => new[] { part, Call().Match(part).Groups["column"].Value }).Append(text).Except([""]);
+        text is null
+            ? []
+            : PartsOf(text)
+                .SelectMany(part => new[] { part, Call().Match(part).Groups["column"].Value })
+                .Append(text)
+                .Except([""]);
 
     /// <summary>The cases in the order of their first rows. A row without an id belongs to none.</summary>
     /// <exception cref="RowFault">Time goes back within a case.</exception>
@@ -63,7 +68,9 @@ internal static partial class Cases
 
         // The quotes keep "a,b" and "c" apart from "a" and "b,c".
         static string? Joined(string?[] ids) =>
-            ids.Contains(null) ? null : string.Join(',', ids.Select(id => id.AsSpan().ContainsAny(',', '"') ? Names.Quote(id!) : id));
+            ids.Contains(null)
+                ? null
+                : string.Join(',', ids.Select(id => id.AsSpan().ContainsAny(',', '"') ? Names.Quote(id!) : id));
     }
 
     /// <summary>An id is compared as it is written, so 007 is not 7.</summary>

@@ -28,7 +28,10 @@ internal static class DateOrders
         if (possible is [])
         {
             (int row, string text) = dates[attempts.Max(attempt => Array.IndexOf(attempt.Days, null))];
-            throw new RowFault(row, TimeBuilder.NoTime(text, given is null ? "a date" : $"a date in the order {given.Value.Spelling()}").Message);
+            throw new RowFault(
+                row,
+                TimeBuilder.NoTime(text, given is null ? "a date" : $"a date in the order {given.Value.Spelling()}").Message
+            );
         }
 
         // No country writes dots and the month first. And a year changes more slowly than a day does.
@@ -40,15 +43,28 @@ internal static class DateOrders
             possible.RemoveAt(possible.Count - 1);
 
         Attempt taken = possible[0];
-        int differs = Enumerable.Range(0, dates.Length).FirstOrDefault(index => possible.Exists(each => each.Days[index] != taken.Days[index]), -1);
+        int differs = Enumerable
+            .Range(0, dates.Length)
+            .FirstOrDefault(index => possible.Exists(each => each.Days[index] != taken.Days[index]), -1);
         if (differs >= 0 && dates.Length > 1)
         {
-            string question = possible[^1].Order == DateOrder.Ymd ? "which field is the year" : "whether the day or the month comes first";
-            throw new RowFault(dates[differs].Row, $"no row tells {question} in {Names.Cite(dates[differs].Text)}; say so with {Options(possible)}");
+            string question =
+                possible[^1].Order == DateOrder.Ymd ? "which field is the year" : "whether the day or the month comes first";
+            throw new RowFault(
+                dates[differs].Row,
+                $"no row tells {question} in {Names.Cite(dates[differs].Text)}; say so with {Options(possible)}"
+            );
         }
 
-        string spelling = differs >= 0 ? $"one date, {Names.Cite(dates[0].Text)}, which {Options(possible)} would settle" : Describe(dates[0].Text, taken, possible.Count);
-        return new Days(dates.Zip(taken.Days).ToDictionary(pair => pair.First.Text, pair => pair.Second!.Value), spelling, differs < 0);
+        string spelling =
+            differs >= 0
+                ? $"one date, {Names.Cite(dates[0].Text)}, which {Options(possible)} would settle"
+                : Describe(dates[0].Text, taken, possible.Count);
+        return new Days(
+            dates.Zip(taken.Days).ToDictionary(pair => pair.First.Text, pair => pair.Second!.Value),
+            spelling,
+            differs < 0
+        );
 
         bool IsLikelier(Attempt other) => other.Span < possible[^1].Span || (isYearLast && other.Span == possible[^1].Span);
     }
@@ -60,7 +76,9 @@ internal static class DateOrders
     {
         LocalDate first = taken.Days[0]!.Value;
         string order = alike > 1 ? "" : $" in the order {taken.Order.Spelling()}";
-        return first.Year == DateText.NoYear ? "dates without a year" : $"dates{order}, so that {Names.Cite(example)} is {first:uuuu-MM-dd}";
+        return first.Year == DateText.NoYear
+            ? "dates without a year"
+            : $"dates{order}, so that {Names.Cite(example)} is {first:uuuu-MM-dd}";
     }
 
     private sealed record Attempt(DateOrder Order, LocalDate?[] Days)
@@ -73,12 +91,16 @@ internal static class DateOrders
         public static Attempt Of((int Row, string Text)[] dates, DateOrder order)
         {
             Attempt usual = With(LastYear);
-            return usual.IsWhole && DateText.HasShortYear(dates[0].Text) && With(EarlierLastYear) is { IsWhole: true } earlier
+            return
+                usual.IsWhole
+                && DateText.HasShortYear(dates[0].Text)
+                && With(EarlierLastYear) is { IsWhole: true } earlier
                 && earlier.Span + 1 < usual.Span
                 ? earlier
                 : usual;
 
-            Attempt With(int lastYear) => new(order, Array.ConvertAll(dates, date => DateText.DateOf(date.Text, order, lastYear)));
+            Attempt With(int lastYear) =>
+                new(order, Array.ConvertAll(dates, date => DateText.DateOf(date.Text, order, lastYear)));
         }
     }
 }

@@ -123,7 +123,9 @@ internal static partial class DateText
         text = isExpected || !text.Contains(':') ? InUsualOrder(text) : text;
         (Range date, Range time, Range zone) = Split(text);
         (string day, bool hasTime) = (text[date].ToString(), !text[time].IsEmpty);
-        LocalDate? read = DateOf(day, DateOrder.Dmy) ?? DateOf(day, DateOrder.Mdy) ?? (isExpected ? DateOf(day, DateOrder.Ymd) : null);
+        LocalDate? read = DateOf(day, DateOrder.Dmy)
+            ?? DateOf(day, DateOrder.Mdy)
+            ?? (isExpected ? DateOf(day, DateOrder.Ymd) : null);
         bool isDate = read is { Year: var year } && (isExpected || year != NoYear);
         bool isWhole =
             (isDate || day.Length == 0)

@@ -40,10 +40,15 @@ internal sealed class DatedTimes(Reading reading, TimeHints hints, RecordingBuil
         {
             if (_offsetText is not null && _offsetText.Length == 0 != text[zone].IsEmpty)
                 throw new CellFault("some times have an offset from UTC, and others have none");
-            _offsets.Add((Count, DateText.OffsetOf(_offsetText = text[zone].ToString()) ?? throw TimeBuilder.NoTime(written, Expected)));
+            _offsets.Add(
+                (Count, DateText.OffsetOf(_offsetText = text[zone].ToString()) ?? throw TimeBuilder.NoTime(written, Expected))
+            );
         }
 
-        _clock.Add(ClockOf(text[time], hasDate: !text[date].IsEmpty) ?? throw TimeBuilder.NoTime(written, Expected), NanosecondPlaces);
+        _clock.Add(
+            ClockOf(text[time], hasDate: !text[date].IsEmpty) ?? throw TimeBuilder.NoTime(written, Expected),
+            NanosecondPlaces
+        );
     }
 
     /// <exception cref="RowFault">A date is wrong, or may be read in two ways.</exception>
@@ -57,28 +62,39 @@ internal sealed class DatedTimes(Reading reading, TimeHints hints, RecordingBuil
         LocalDate? first = days is { IsCertain: true } ? days.ByText[_dates[0].Text] : null;
         long[] localSeconds = [.. seconds];
         DateTimeZone? zone = reading.TimeZone is null ? null : TimeZones.Named(reading.TimeZone, first);
-        List<(int Row, Offset Offset)> offsets = zone is null || hasOffsets ? _offsets : TimeZones.OffsetsOf(Count, AsWritten, zone, table);
+        List<(int Row, Offset Offset)> offsets =
+            zone is null || hasOffsets ? _offsets : TimeZones.OffsetsOf(Count, AsWritten, zone, table);
         foreach ((Range rows, Offset offset) in Runs(offsets))
         {
             foreach (ref long second in seconds.AsSpan(rows))
                 second += offsets[0].Offset.Seconds - offset.Seconds;
         }
 
-        var calendar = new Calendar(first, hasOffsets || zone is not null ? offsets[0].Offset : null, zone, AddLeapSeconds(nanoseconds, seconds));
+        var calendar = new Calendar(
+            first,
+            hasOffsets || zone is not null ? offsets[0].Offset : null,
+            zone,
+            AddLeapSeconds(nanoseconds, seconds)
+        );
         Numbers times = Numbers.Sum(Count, 0, (1, clock), (1, Numbers<long>.Of(seconds, 1, Count)));
         return new TimeAxis(Count, times, "s")
         {
             Calendar = calendar.Spell,
-            LocalTime = first is null or { Year: DateText.NoYear } ? null : zone is null ? AsWritten : row => calendar.LocalTime(times[row]),
+            LocalTime =
+                first is null or { Year: DateText.NoYear } ? null
+                : zone is null ? AsWritten
+                : row => calendar.LocalTime(times[row]),
             Spelling = Describe(days, hasOffsets),
             CureOfDescent = back =>
                 days is null ? "if a new day begins here, join a column of dates to the time with --timestamps"
-                : first is { Year: DateText.NoYear } && back.Floor > NodaConstants.SecondsPerWeek ? "if a new year begins here, the dates need their year"
+                : first is { Year: DateText.NoYear } && back.Floor > NodaConstants.SecondsPerWeek
+                    ? "if a new year begins here, the dates need their year"
                 : hasOffsets || zone is not null || back.Ceiling > NodaConstants.SecondsPerHour ? null
                 : "if the clocks were put back here, name their zone, as in --time-zone Europe/Berlin",
         };
 
-        LocalDateTime AsWritten(int row) => first!.Value.AtMidnight().PlusSeconds(localSeconds[row]).PlusNanoseconds(nanoseconds[row]);
+        LocalDateTime AsWritten(int row) =>
+            first!.Value.AtMidnight().PlusSeconds(localSeconds[row]).PlusNanoseconds(nanoseconds[row]);
     }
 
     private IEnumerable<(Range Rows, T Value)> Runs<T>(List<(int Row, T Value)> starts) =>
@@ -92,7 +108,12 @@ internal sealed class DatedTimes(Reading reading, TimeHints hints, RecordingBuil
 
         // Only seconds have a fraction.
         _startsWithMinutes |= Count == 0 && hasTwoFields && time.ContainsAny('.', ',');
-        _ofTwoFields = hasTwoFields && !_startsWithMinutes && hints.StartsWithMinutes is null ? Count == 0 ? time.ToString() : _ofTwoFields : null;
+        _ofTwoFields =
+            hasTwoFields && !_startsWithMinutes && hints.StartsWithMinutes is null
+                ? Count == 0
+                    ? time.ToString()
+                    : _ofTwoFields
+                : null;
         if (hasTwoFields && _startsWithMinutes)
         {
             return int.TryParse(time[..time.IndexOf(':')], out int minutes)
@@ -109,7 +130,12 @@ internal sealed class DatedTimes(Reading reading, TimeHints hints, RecordingBuil
     private Days AddDays(long[] seconds)
     {
         if (reading.Dates is { } asked && hints.Order is { } own && asked != own && reading.TimeFormat is null)
-            throw new InputException($"--dates {asked.Spelling()} contradicts the file, which names the order {own.Spelling()}; leave it out");
+        {
+            throw new InputException(
+                $"--dates {asked.Spelling()} contradicts the file, which names the order {own.Spelling()}; leave it out"
+            );
+        }
+
         Days days = DateOrders.Settle([.. _dates.DistinctBy(date => date.Text)], reading.Dates ?? hints.Order);
         LocalDate first = days.ByText[_dates[0].Text];
         foreach ((Range rows, string text) in Runs(_dates))
@@ -126,15 +152,23 @@ internal sealed class DatedTimes(Reading reading, TimeHints hints, RecordingBuil
         return days;
     }
 
-    /// <summary>A clock that goes from the last hour of a day to the first has passed midnight. Other cases could explain it too.</summary>
+    /// <summary>
+    /// A clock that goes from the last hour of a day to the first has passed midnight. Other cases could explain it too.
+    /// </summary>
     private void AddMidnights(long[] nanoseconds, long[] seconds)
     {
         if (_ofTwoFields is not null && reading.TimeFormat is null)
-            table.Log.Assume($"times such as {_ofTwoFields} are read as hours and minutes; --time-format H:mm or mm:ss says which they are");
+        {
+            table.Log.Assume(
+                $"times such as {_ofTwoFields} are read as hours and minutes; --time-format H:mm or mm:ss says which they are"
+            );
+        }
+
         for (int row = 1; row < Count && reading.Case is null; row++)
         {
             long step = nanoseconds[row] - nanoseconds[row - 1];
-            bool isShortWayRound = NodaConstants.NanosecondsPerDay - Math.Abs(step) is > 0 and <= NodaConstants.NanosecondsPerHour;
+            bool isShortWayRound =
+                NodaConstants.NanosecondsPerDay - Math.Abs(step) is > 0 and <= NodaConstants.NanosecondsPerHour;
             int days = isShortWayRound && (step < 0 || seconds[row - 1] > 0) ? -Math.Sign(step) : 0;
             seconds[row] = seconds[row - 1] + (days * NodaConstants.SecondsPerDay);
             if (days > 0)
@@ -166,7 +200,9 @@ internal sealed class DatedTimes(Reading reading, TimeHints hints, RecordingBuil
             : _startsWithMinutes ? "minutes and seconds"
             : "times of day, with the hours first",
             hasOffsets ? "with offsets from UTC" : null,
-            reading.TimeZone is { } zone ? $"in {zone}" : hasOffsets || days is null ? null : "in no time zone",
+            reading.TimeZone is { } zone ? $"in {zone}"
+            : hasOffsets || days is null ? null
+            : "in no time zone",
             _leapRows.Count > 0 ? "with a leap second" : null,
         ];
         return string.Join(", ", parts.OfType<string>());

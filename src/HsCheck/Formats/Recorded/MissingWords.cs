@@ -22,8 +22,13 @@ internal sealed class MissingWords(IReadOnlyList<string> given)
             ReadOnlySpan<char> rest = cell[word.Length..];
             bool hasFraction = word.AsSpan().ContainsAny('.', ',');
             ReadOnlySpan<char> zeros = !hasFraction && rest is ['.' or ',', .. var fraction] ? fraction : rest;
-            if (rest.IsEmpty || ((hasFraction || zeros.Length < rest.Length) && !zeros.ContainsAnyExcept('0') && NumberText.IsNumber(word)))
+            if (
+                rest.IsEmpty
+                || ((hasFraction || zeros.Length < rest.Length) && !zeros.ContainsAnyExcept('0') && NumberText.IsNumber(word))
+            )
+            {
                 return true;
+            }
         }
 
         return false;

@@ -24,7 +24,9 @@ internal sealed class NumberStyle(DecimalMark? known, Func<string, DecimalMark?>
     {
         if (Mark is null && cell.ContainsAny('.', ',') && NumberText.IsNumber(cell))
         {
-            Mark = NumberText.MarkOf(cell) ?? survey?.Invoke(cell.ToString()) ?? (cell.Contains(',') ? throw Ambiguous(cell) : DecimalMark.Point);
+            Mark = NumberText.MarkOf(cell)
+                ?? survey?.Invoke(cell.ToString())
+                ?? (cell.Contains(',') ? throw Ambiguous(cell) : DecimalMark.Point);
             _sign = SignOf(Mark);
         }
 

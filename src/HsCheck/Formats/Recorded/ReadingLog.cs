@@ -55,7 +55,8 @@ internal sealed class ReadingLog(string file)
     {
         int others = lines.Sum(each => each.Last - each.First + 1) - 1;
         string subject = others == 0 ? "this line was" : $"this line and {others} more were";
-        string message = $"{file}:{lines.First().First}: {subject} skipped as {lines.Key.Reason}, but could be data; {lines.Key.Cure}";
+        string message =
+            $"{file}:{lines.First().First}: {subject} skipped as {lines.Key.Reason}, but could be data; {lines.Key.Cure}";
         return new Warning(WarningCodes.LinesSkipped, message) { IsCaution = lines.Key.Doubt == Doubt.Slight };
     }
 }

@@ -1,5 +1,4 @@
 using HsCheck.Collections;
-using HsCheck.Input;
 using HsCheck.Recordings;
 using HsCheck.Resources;
 
@@ -24,7 +23,13 @@ internal sealed class Hindsight
 /// <param name="isWanted">The columns to keep; null to summarise all.</param>
 /// <param name="hindsight">What earlier passes have found.</param>
 /// <param name="budget">The limits.</param>
-internal sealed class RecordingBuilder(string file, Reading reading, Func<Heading, bool>? isWanted, Hindsight hindsight, Budget budget)
+internal sealed class RecordingBuilder(
+    string file,
+    Reading reading,
+    Func<Heading, bool>? isWanted,
+    Hindsight hindsight,
+    Budget budget
+)
 {
     private readonly List<Heading> _headings = [];
     private readonly Dictionary<int, ColumnBuilder> _columns = [];
@@ -106,8 +111,12 @@ internal sealed class RecordingBuilder(string file, Reading reading, Func<Headin
     }
 
     /// <summary>Notes the columns that have turned out to be text. If there are any, the file must be read again.</summary>
-    public bool LearnTexts() =>
-        _columns.Count(entry => entry.Value.MustBeReadAsText && hindsight.Texts.Add(entry.Key)) > 0;
+    public bool LearnTexts()
+    {
+        int known = hindsight.Texts.Count;
+        hindsight.Texts.UnionWith(_columns.Where(entry => entry.Value.MustBeReadAsText).Select(entry => entry.Key));
+        return hindsight.Texts.Count > known;
+    }
 
     /// <exception cref="RowFault">A time is wrong.</exception>
     public RecordedRun Build()

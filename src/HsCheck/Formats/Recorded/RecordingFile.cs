@@ -65,7 +65,11 @@ internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder>
         if (_kept is not { } kept || (kept.Reading, kept.Names) != (reading, _names.Count))
         {
             _kept = null;
-            _kept = kept = (reading, _names.Count, Read(reading, heading => IsShown(heading) || IsNamed(heading, _names), choose, budget));
+            _kept = kept = (
+                reading,
+                _names.Count,
+                Read(reading, heading => IsShown(heading) || IsNamed(heading, _names), choose, budget)
+            );
         }
 
         return kept.Recording;
@@ -101,18 +105,30 @@ internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder>
         {
             HashSet<string> names = [.. NamesIn(where)];
             chosen = Passes(
-                hindsight => new(Source.File, reading, heading => IsNamed(heading, names), hindsight, budget) { ReadsTimes = false },
+                hindsight =>
+                    new(Source.File, reading, heading => IsNamed(heading, names), hindsight, budget) { ReadsTimes = false },
                 (_, whole) => choose(whole)
             );
         }
 
-        return Passes(hindsight => new(Source.File, reading, isWanted, hindsight, budget) { Chosen = chosen, Sought = _names }, Finish);
+        return Passes(
+            hindsight => new(Source.File, reading, isWanted, hindsight, budget) { Chosen = chosen, Sought = _names },
+            Finish
+        );
 
         ReadRecording Finish(RecordingBuilder table, RecordedRun whole)
         {
             RecordedRun[] cases = Cases.Of(whole, table);
             if (chosen is { } kept && kept.ToArray() is var numbers)
-                cases = Array.ConvertAll(cases, run => run with { FileRows = run.FileRows?.Select(row => numbers[row]).ToArray() ?? numbers });
+            {
+                cases = Array.ConvertAll(cases, run =>
+                    run with
+                    {
+                        FileRows = run.FileRows?.Select(row => numbers[row]).ToArray() ?? numbers,
+                    }
+                );
+            }
+
             return new ReadRecording(cases, whole.Time, table.Log) { Columns = isWanted is null ? table.Summarise() : [] };
         }
     }

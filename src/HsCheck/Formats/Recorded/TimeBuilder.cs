@@ -67,7 +67,9 @@ internal sealed class TimeBuilder(TimeChoice choice, NumberStyle style, Recordin
         }
         else if (!cell.IsEmpty && !cell.SequenceEqual(lastCell))
         {
-            IEnumerable<Heading> parts = choice.LacksDate ? [.. choice.Neighbours, .. choice.Columns] : [.. choice.Columns, .. choice.Neighbours];
+            IEnumerable<Heading> parts = choice.LacksDate
+                ? [.. choice.Neighbours, .. choice.Columns]
+                : [.. choice.Columns, .. choice.Neighbours];
             throw new CellFault(
                 $"{Names.Cite(choice.Neighbours[neighbour].Name)} changes here, and seems to be a part of the time; join the parts with --timestamps {Names.Cite(string.Join(',', parts.Select(part => part.Name)))}, with a --time-format for them all if their spelling is unusual, or pass --timestamps {Names.Cite(choice.Columns[0].Name)} for that alone"
             );
@@ -136,7 +138,13 @@ internal sealed class TimeBuilder(TimeChoice choice, NumberStyle style, Recordin
         NoteUnused(table, "the times are numbers", hasNumbers: true);
         (string? own, Rational? factor, string? asked) = (choice.Hints.Unit, choice.Hints.Factor, _reading.TimeUnit);
         if (factor is null && asked is null)
-            throw new RowFault(0, "the column's unit has a factor that is not understood; give the unit of one count with --time-unit");
+        {
+            throw new RowFault(
+                0,
+                "the column's unit has a factor that is not understood; give the unit of one count with --time-unit"
+            );
+        }
+
         if (factor is not null && own is not null && asked is not null && own != asked)
             throw new InputException($"--time-unit {asked} contradicts the file, which has its times in {own}; leave it out");
         string spelling =

@@ -66,7 +66,19 @@ internal static partial class TimeColumns
     private const int WeakName = 2;
     private const int StrongName = 4;
 
-    private static readonly string[] DayNames = ["year", "month", "day", "date", "doy", "weekday", "jahr", "monat", "tag", "datum"];
+    private static readonly string[] DayNames =
+    [
+        "year",
+        "month",
+        "day",
+        "date",
+        "doy",
+        "weekday",
+        "jahr",
+        "monat",
+        "tag",
+        "datum",
+    ];
     private static readonly string[] ClockNames = ["hour", "minute", "second", "hr", "stunde"];
 
     /// <exception cref="InputException">The option names no column, or the file does not settle which it is.</exception>
@@ -76,19 +88,41 @@ internal static partial class TimeColumns
             return Choice(Named(columns, asked));
         if (columns.Any(column => column.Heading.Name == Untimed))
             return TimeChoice.None;
-        if (Candidates(columns, table.Reading).GroupBy(each => each.Rank, each => each.Columns).MaxBy(same => same.Key) is not { } best)
+        if (
+            Candidates(columns, table.Reading).GroupBy(each => each.Rank, each => each.Columns).MaxBy(same => same.Key)
+            is not { } best
+        )
+        {
             return WithoutTime(columns, table);
+        }
+
         if (best.ToArray() is not [[var first, ..] found])
             throw Several([.. best.Select(each => each[0].Heading)], error);
         if (best.Key == BareT && !StartsAsTimeDoes(first))
-            throw error($"the column 'T' could be the time or a quantity, such as a temperature; pass --timestamps T or --timestamps none");
+        {
+            throw error(
+                $"the column 'T' could be the time or a quantity, such as a temperature; pass --timestamps T or --timestamps none"
+            );
+        }
+
         (bool HasDate, bool HasTime) kind = table.Reading.TimeFormat is { } pattern ? new TimePattern(pattern).Kind : first.Kind;
-        string[] lacking = found.Length > 1 ? [] : kind switch { (false, true) => DayNames, (true, false) => ClockNames, _ => [] };
+        string[] lacking =
+            found.Length > 1
+                ? []
+                : kind switch
+                {
+                    (false, true) => DayNames,
+                    (true, false) => ClockNames,
+                    _ => [],
+                };
         return Choice(found) with
         {
             LacksDate = !kind.HasDate,
             IsTentative = first.IsNumeric && best.Key is BareT or NameOfUnit,
-            Neighbours = [.. from column in columns.Except(found) where lacking.Contains(StemOf(column.Heading.Name)) select column.Heading],
+            Neighbours =
+            [
+                .. from column in columns.Except(found) where lacking.Contains(StemOf(column.Heading.Name)) select column.Heading,
+            ],
         };
     }
 
@@ -138,7 +172,10 @@ internal static partial class TimeColumns
         );
     }
 
-    private static IEnumerable<(int Rank, ColumnSample[] Columns)> Candidates(IReadOnlyList<ColumnSample> columns, Reading reading)
+    private static IEnumerable<(int Rank, ColumnSample[] Columns)> Candidates(
+        IReadOnlyList<ColumnSample> columns,
+        Reading reading
+    )
     {
         ColumnSample[] dates = [.. columns.Where(column => column.Kind == (true, false))];
         ColumnSample[] clocks = [.. columns.Where(column => column.Kind == (false, true))];
@@ -147,8 +184,13 @@ internal static partial class TimeColumns
             yield return (pair.Max(column => RankOf(column.Heading.Name)) + DateBonus, pair);
         foreach (ColumnSample column in columns.Except(pair))
         {
-            if (RankOf(column, isFirst: column == columns[0], reading) is { } rank && (rank != NameOfUnit || pair is [] || !column.IsNumeric))
+            if (
+                RankOf(column, isFirst: column == columns[0], reading) is { } rank
+                && (rank != NameOfUnit || pair is [] || !column.IsNumeric)
+            )
+            {
                 yield return (rank, [column]);
+            }
         }
     }
 
@@ -190,8 +232,16 @@ internal static partial class TimeColumns
         StemOf(name) switch
         {
             "time" or "timestamp" or "datetime" or "timetimestamp" or "zeit" or "zeitstempel" => StrongName,
-            "t" or "ts" or "date" or "datum" or "epoch" or "unixtime" or "starttime" or "elapsedtime" or "eventtime" or "simtime" =>
-                WeakName,
+            "t"
+            or "ts"
+            or "date"
+            or "datum"
+            or "epoch"
+            or "unixtime"
+            or "starttime"
+            or "elapsedtime"
+            or "eventtime"
+            or "simtime" => WeakName,
             _ => Nameless,
         };
 
@@ -204,6 +254,9 @@ internal static partial class TimeColumns
     [GeneratedRegex(@"[(\[]\s*([°º]|deg|℃|(C|F|K|kg|t|Nm|%|Celsius|Kelvin)\s*[)\]])")]
     private static partial Regex OtherUnit();
 
-    [GeneratedRegex(@"^(time|timestamp|elapsed|uptime|seconds|millis)(\b|_)|(\b|_)(timestamp|unixtime)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(time|timestamp|elapsed|uptime|seconds|millis)(\b|_)|(\b|_)(timestamp|unixtime)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex TimeLike();
 }

@@ -29,7 +29,10 @@ internal sealed partial record TimeHints
             Unit = withUnit is null ? null : UnitIn(withUnit),
             Factor = withUnit is null ? 1 : FactorIn(withUnit),
             Order = texts.Select(OrderIn).FirstOrDefault(order => order is not null),
-            StartsWithMinutes = HoursFirst().IsMatch(all) ? false : MinutesFirst().IsMatch(all) ? true : null,
+            StartsWithMinutes =
+                HoursFirst().IsMatch(all) ? false
+                : MinutesFirst().IsMatch(all) ? true
+                : null,
         };
     }
 
@@ -82,7 +85,10 @@ internal sealed partial record TimeHints
     [GeneratedRegex(@"(^|[(\[_ ])[x×*]?(?<above>[0-9]+([.,][0-9]+)?([eE]-?[0-9]{1,2})?)(/(?<below>[0-9]+))?$")]
     private static partial Regex Multiple();
 
-    [GeneratedRegex(@"[0-9⁰¹²³⁶⁹](th)?\s*(of( a)?)?$|(tenth|hundredth|thousandth|half|tens|milli|micro|nano)s?[ -]*(of( a)?)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"[0-9⁰¹²³⁶⁹](th)?\s*(of( a)?)?$|(tenth|hundredth|thousandth|half|tens|milli|micro|nano)s?[ -]*(of( a)?)?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Fractions();
 
     [GeneratedRegex(@"\b(hh?|hours?):(mm?|min)", RegexOptions.IgnoreCase)]

@@ -25,14 +25,19 @@ internal sealed partial class TimePattern
             : hasYear && !hasMonth && fields.Contains('d') ? "it has no month, which is MM; mm is the minute"
             : null;
         if (slip is not null)
-            throw new InputException($"--time-format {Names.Cite(written)}: {slip}; write a pattern of .NET, such as 'yyyy-MM-dd HH:mm:ss.FFF'");
+        {
+            throw new InputException(
+                $"--time-format {Names.Cite(written)}: {slip}; write a pattern of .NET, such as 'yyyy-MM-dd HH:mm:ss.FFF'"
+            );
+        }
 
         // The runtime would fill what is missing from today's date.
         _defaults =
             hasYear ? (" ", " ")
             : hasMonth ? (" yyyy", $" {DateText.NoYear}")
             : (" MM yyyy", $" 01 {DateText.NoYear}");
-        _plain = $"{(hasYear ? "yyyy-MM-dd " : hasDate ? "MMM dd " : "")}HH:mm:ss.FFFFFFF{(fields.AsSpan().ContainsAny('z', 'K') ? "zzz" : "")}";
+        _plain =
+            $"{(hasYear ? "yyyy-MM-dd " : hasDate ? "MMM dd " : "")}HH:mm:ss.FFFFFFF{(fields.AsSpan().ContainsAny('z', 'K') ? "zzz" : "")}";
     }
 
     public (bool HasDate, bool HasTime) Kind { get; }

@@ -23,14 +23,20 @@ internal sealed class ColumnKinds
 
         bool HasValues(int column) =>
             latest.Count(row => TableRow.IsValue(row[column])) is > 0 and var values
-            && (values > latest.Count(row => TableRow.IsWord(row[column])) || (TableRow.IsValue(latest[^1][column]) && 2 * values >= latest.Length));
+            && (
+                values > latest.Count(row => TableRow.IsWord(row[column]))
+                || (TableRow.IsValue(latest[^1][column]) && 2 * values >= latest.Length)
+            );
     }
 
     public int[] Typed { get; }
 
-    /// <summary>Whether a row is surely data: its first column of values has no word, and the values are no fewer than the words.</summary>
+    /// <summary>
+    /// Whether a row is surely data: its first column of values has no word, and the values are no fewer than the words.
+    /// </summary>
     public bool StartsData(TableRow row) =>
-        !TableRow.IsWord(row[Typed[0]]) && Typed.Count(column => TableRow.IsValue(row[column])) >= Math.Max(1, WordsForValues(row).Length);
+        !TableRow.IsWord(row[Typed[0]])
+        && Typed.Count(column => TableRow.IsValue(row[column])) >= Math.Max(1, WordsForValues(row).Length);
 
     /// <summary>Whether a row has no word where values belong.</summary>
     public bool Fits(TableRow row) => WordsForValues(row) is [];

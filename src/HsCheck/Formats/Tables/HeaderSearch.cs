@@ -7,7 +7,12 @@ namespace HsCheck.Formats.Tables;
 /// <param name="kinds">Their columns of values.</param>
 /// <param name="body">Those that are no comments.</param>
 /// <param name="error">Makes an error at a line.</param>
-internal sealed class HeaderSearch(TableDialect dialect, ColumnKinds kinds, TableRow[] body, Func<int, string, InputException> error)
+internal sealed class HeaderSearch(
+    TableDialect dialect,
+    ColumnKinds kinds,
+    TableRow[] body,
+    Func<int, string, InputException> error
+)
 {
     private TableRow LastRow => field ??= body.Last(row => !row.IsBlank);
 
@@ -49,7 +54,10 @@ internal sealed class HeaderSearch(TableDialect dialect, ColumnKinds kinds, Tabl
         // One column of decimal commas looks like two, and a title with a comma like their header.
         if (IsProse(header, LastRow) && other.Cells.Length == 1 && IsNames(other) && NumberText.IsNumber(LastRow.Text.Trim()))
             return true;
-        return isBelow && (isComment ? isAmongBest && IsNames(other) && !IsNames(header) : dialect.Width == 1 || IsBetterNamed(other, header));
+        return isBelow
+            && (
+                isComment ? isAmongBest && IsNames(other) && !IsNames(header) : dialect.Width == 1 || IsBetterNamed(other, header)
+            );
     }
 
     private InputException Either(TableRow first, TableRow second) =>
@@ -58,18 +66,22 @@ internal sealed class HeaderSearch(TableDialect dialect, ColumnKinds kinds, Tabl
     private static int CountNames(TableRow row) =>
         row.Cells.Count(cell => cell.Length > 0 && !TableRow.IsValue(cell)) + (row[0].Length == 0 ? 1 : 0);
 
-    private static bool IsNames(TableRow row) => row.Cells.All(cell => cell.All(each => char.IsLetterOrDigit(each) || each == '_'));
+    private static bool IsNames(TableRow row) =>
+        row.Cells.All(cell => cell.All(each => char.IsLetterOrDigit(each) || each == '_'));
 
     private static bool IsUnits(TableRow row) => row.Cells.All(cell => MissingWords.IsUsual(cell) || UnitWords.IsUnit(cell));
 
     private bool IsBetterNamed(TableRow row, TableRow than) =>
-        IsNames(row) && !IsNames(than) && kinds.WordsForValues(row).Length == kinds.Typed.Length
+        IsNames(row)
+        && !IsNames(than)
+        && kinds.WordsForValues(row).Length == kinds.Typed.Length
         && row.Cells.Distinct().Count(cell => cell.Length > 0 && !UnitWords.IsUnit(cell)) == dialect.Width;
 
     private bool NamesTime(TableRow row) => kinds.Typed.Any(column => TimeColumns.IsTimeName(row[column]));
 
     /// <summary>
-    /// The row with the most names, but no more than the rows have cells. Of several, one that names a time above values, and then
+    /// The row with the most names, but no more than the rows have cells. Of several, one that names a time above values, and
+    /// then
     /// the first after the last blank line.
     /// </summary>
     private TableRow? BestOf(TableRow[] rows) =>
@@ -83,16 +95,20 @@ internal sealed class HeaderSearch(TableDialect dialect, ColumnKinds kinds, Tabl
             .Select(entry => entry.Item)
             .FirstOrDefault();
 
-    /// <summary>The comments before the data that have a word for each column and look most like names, without their marks.</summary>
+    /// <summary>
+    /// The comments before the data that have a word for each column and look most like names, without their marks.
+    /// </summary>
     private TableRow[] BestComments(int line, int used) =>
-        dialect.Rows.Except(body)
+        dialect
+            .Rows.Except(body)
             .Where(row => row.Line < line && row.Hash == Hash.Spaced)
             .Select(row => row.Uncommented(dialect.HasSpaces))
             .Where(row => row.Cells.Length >= used && row.UsedWidth > 0 && row.UsedWidth <= dialect.Width)
             .Where(row => !kinds.Typed.Any(column => TableRow.IsValue(row[column])))
             .GroupBy(row => (!IsUnits(row), NamesTime(row), !IsProse(row, LastRow)))
             .MaxBy(alike => alike.Key)
-            ?.ToArray() ?? [];
+            ?.ToArray()
+        ?? [];
 
     /// <summary>Prose has spaces in its parts, and one after each comma where the data has none.</summary>
     private bool IsProse(TableRow comment, TableRow data) =>
@@ -108,6 +124,9 @@ internal sealed class HeaderSearch(TableDialect dialect, ColumnKinds kinds, Tabl
         if (CountNames(comment) > CountNames(plain))
             return comment.Line > plain.Line || !IsProse(comment, plain);
         bool isBelowHeader = IsUnits(plain) || (dialect.Width > 1 && kinds.Fits(plain));
-        return comment.Line < plain.Line && isBelowHeader && !IsProse(comment, plain) && !comment.Cells.SequenceEqual(plain.Cells);
+        return comment.Line < plain.Line
+            && isBelowHeader
+            && !IsProse(comment, plain)
+            && !comment.Cells.SequenceEqual(plain.Cells);
     }
 }

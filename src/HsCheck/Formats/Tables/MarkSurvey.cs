@@ -12,10 +12,13 @@ internal sealed class MarkSurvey(RereadableFile file, TableDialect dialect, Tabl
 {
     private Dictionary<int, DecimalMark>? _inFile;
 
-    private DecimalMark[] InFirstRows => field ??= MarksIn(layout.Data.SelectMany(row => row.Cells.Take(TableDialect.SampledLines)));
+    private DecimalMark[] InFirstRows =>
+        field ??= MarksIn(layout.Data.SelectMany(row => row.Cells.Take(TableDialect.SampledLines)));
 
     public NumberStyle StyleOf(int column) =>
-        new(table.Reading.Decimal ?? (MarksIn(layout.Data.Select(row => row[column])) is [var own] ? own : null), cell => Settle(column, cell));
+        new(table.Reading.Decimal ?? (MarksIn(layout.Data.Select(row => row[column])) is [var own] ? own : null), cell =>
+            Settle(column, cell)
+        );
 
     private static DecimalMark[] MarksIn(IEnumerable<string> cells) =>
         [.. cells.Select(cell => NumberText.MarkOf(cell)).OfType<DecimalMark>().Distinct()];
@@ -33,7 +36,12 @@ internal sealed class MarkSurvey(RereadableFile file, TableDialect dialect, Tabl
         if (_inFile.Values.Distinct().ToArray() is [var others])
             return others;
         if (dialect.Separator == ';' && !cell.Contains(','))
-            table.Log.Assume($"no cell shows whether the point in {Names.Cite(cell)} is a decimal point, as it is read, or groups thousands; say which with --decimal point or --decimal comma");
+        {
+            table.Log.Assume(
+                $"no cell shows whether the point in {Names.Cite(cell)} is a decimal point, as it is read, or groups thousands; say which with --decimal point or --decimal comma"
+            );
+        }
+
         return null;
     }
 

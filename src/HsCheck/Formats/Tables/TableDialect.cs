@@ -24,8 +24,14 @@ internal sealed record TableDialect(char Separator, bool HonoursQuotes, TableRow
     /// <summary>The share of the rows that have that many cells, if those are several and one of the rows is no data.</summary>
     private double Fit =>
         Filled(Rows) is var filled && Width > 1
-            ? (double)filled.Count(row => row.Cells.Length == Width) / filled.Length
-                / (filled.Any(row => row.Cells.Length > 1 && row.Text.Any(char.IsLetter)) || Rows.Any(row => row.Hash != Hash.None) ? 1 : 2)
+            ? (double)filled.Count(row => row.Cells.Length == Width)
+                / filled.Length
+                / (
+                    filled.Any(row => row.Cells.Length > 1 && row.Text.Any(char.IsLetter))
+                    || Rows.Any(row => row.Hash != Hash.None)
+                        ? 1
+                        : 2
+                )
             : 0;
 
     /// <summary>Whether some line could be a header, and all that follow it have its cells.</summary>
@@ -41,40 +47,67 @@ internal sealed record TableDialect(char Separator, bool HonoursQuotes, TableRow
             TableRow? first = Array.Find(filled, row =>
                 row.Line > lastOther && (values == 0 || 2 * row.Cells.Take(SampledLines).Count(TableRow.IsValue) > values)
             );
-            return Width > 1 && first is not null && Rows.Any(row => row.Line > lastOther && row.Line <= first.Line && row != filled[^1] && CouldBeHeader(row));
+            return Width > 1
+                && first is not null
+                && Rows.Any(row => row.Line > lastOther && row.Line <= first.Line && row != filled[^1] && CouldBeHeader(row));
 
-            bool CouldBeHeader(TableRow row) => row.Uncommented(HasSpaces) is { IsBlank: false, HasValue: false } bare && bare.Cells.Length == Width;
+            bool CouldBeHeader(TableRow row) =>
+                row.Uncommented(HasSpaces) is { IsBlank: false, HasValue: false } bare && bare.Cells.Length == Width;
         }
     }
 
     /// <summary>How many of the cells in the last rows are values. A wrong separator cuts those, or joins them.</summary>
     private double ShareOfValues =>
-        Filled(Rows).TakeLast(2).SelectMany(row => row.Cells.Take(SampledLines)).DefaultIfEmpty("").Average(cell => TableRow.IsValue(cell) ? 1 : 0);
+        Filled(Rows)
+            .TakeLast(2)
+            .SelectMany(row => row.Cells.Take(SampledLines))
+            .DefaultIfEmpty("")
+            .Average(cell => TableRow.IsValue(cell) ? 1 : 0);
 
     /// <param name="text">Whole lines from the start of the file.</param>
     /// <param name="reading">The user's choices.</param>
     /// <exception cref="InputException">The option names no separator, or another than the file does.</exception>
     public static TableDialect Of(string text, Reading reading)
     {
-        char? declared = text.TrimStart('"') is ['s', 'e', 'p', '=', > ' ' and < '\x7F' and not '"' or '\t', ..] line ? line[4] : null;
+        char? declared = text.TrimStart('"') is ['s', 'e', 'p', '=', > ' ' and < '\x7F' and not '"' or '\t', ..] line
+            ? line[4]
+            : null;
         char? asked = reading.Separator is null ? null : Named(reading.Separator);
         if (asked is not null && declared is not null && asked != declared)
-            throw new InputException($"--separator contradicts the file, whose first line says {Names.Cite($"sep={declared}")}; leave it out");
+        {
+            throw new InputException(
+                $"--separator contradicts the file, whose first line says {Names.Cite($"sep={declared}")}; leave it out"
+            );
+        }
+
         int firstLine = reading.Header ?? (declared is null ? 1 : 2);
         if ((declared ?? asked) is { } known)
             return Split(text, known, firstLine);
         TableDialect[] tried = [.. Separators.Select(separator => Split(text, separator, firstLine))];
         if (reading.Columns?.Split(',').Length is { } count)
-            return tried.Append(Split(text, ' ', firstLine)).Where(each => each.Width == count).MaxBy(each => each.Fit) ?? tried.MaxBy(each => each.Fit)!;
+        {
+            return tried.Append(Split(text, ' ', firstLine)).Where(each => each.Width == count).MaxBy(each => each.Fit)
+                ?? tried.MaxBy(each => each.Fit)!;
+        }
 
         // Text has spaces too, so they must fit all lines, or set more values apart than commas do, which may be decimal.
         TableDialect? regular = tried.Where(each => each.IsRegular).MaxBy(each => (each.ShareOfValues, each.Fit));
         TableDialect best = regular ?? tried.MaxBy(each => each.Fit)!;
-        if (regular is { Separator: '\t' } or { Separator: not ',', ShareOfValues: > 0 } or { ShareOfValues: 1 } || !text.Contains(' '))
+        if (
+            regular is { Separator: '\t' } or { Separator: not ',', ShareOfValues: > 0 } or { ShareOfValues: 1 }
+            || !text.Contains(' ')
+        )
+        {
             return best;
+        }
+
         TableDialect spaced = Split(text, ' ', firstLine);
-        bool setsValuesApart = spaced.IsRegular ? spaced.ShareOfValues > (regular?.ShareOfValues ?? 0) : regular is null && spaced.Fit > Math.Max(best.Fit, 0.5) && spaced.ShareOfValues > best.ShareOfValues;
-        return setsValuesApart || (spaced.Fit == 1 && regular is null && (best.Fit == 0 || spaced.ShareOfValues > 0.5)) ? spaced : best;
+        bool setsValuesApart = spaced.IsRegular
+            ? spaced.ShareOfValues > (regular?.ShareOfValues ?? 0)
+            : regular is null && spaced.Fit > Math.Max(best.Fit, 0.5) && spaced.ShareOfValues > best.ShareOfValues;
+        return setsValuesApart || (spaced.Fit == 1 && regular is null && (best.Fit == 0 || spaced.ShareOfValues > 0.5))
+            ? spaced
+            : best;
     }
 
     /// <summary>
@@ -117,7 +150,8 @@ internal sealed record TableDialect(char Separator, bool HonoursQuotes, TableRow
 
     private static TableDialect Split(string text, char separator, int firstLine)
     {
-        bool hasQuotedCell = text.Contains('"') && text.Split(separator, '\n', '\r').Any(cell => cell.AsSpan().TrimStart().StartsWith('"'));
+        bool hasQuotedCell =
+            text.Contains('"') && text.Split(separator, '\n', '\r').Any(cell => cell.AsSpan().TrimStart().StartsWith('"'));
         var empty = new TableDialect(separator, hasQuotedCell || !text.Contains('"'), []);
         using SepReader reader = empty.Open(new StringReader(text));
         var rows = new List<TableRow>();
@@ -138,7 +172,9 @@ internal sealed record TableDialect(char Separator, bool HonoursQuotes, TableRow
     private static TableRow[] Filled(TableRow[] rows)
     {
         TableRow[] Up(Hash most) => Array.FindAll(rows, row => !row.IsBlank && row.Hash <= most);
-        return Up(Hash.None) is var plain && (plain.Length > 1 || plain is [{ HasValue: true }]) ? plain : Up(Hash.Tight) is [_, ..] some ? some : Up(Hash.Spaced);
+        return Up(Hash.None) is var plain && (plain.Length > 1 || plain is [{ HasValue: true }]) ? plain
+            : Up(Hash.Tight) is [_, ..] some ? some
+            : Up(Hash.Spaced);
     }
 
     /// <summary>The most common number of cells; of two, the greater. Under a long title, that of the last rows.</summary>
@@ -146,7 +182,9 @@ internal sealed record TableDialect(char Separator, bool HonoursQuotes, TableRow
         rows.CountBy(row => row.Cells.Length).DefaultIfEmpty().MaxBy(entry => (entry.Value, entry.Key)).Key is var common
         && rows is [.., { HasValue: true } before, { HasValue: true } last]
         && before.Cells.Length == last.Cells.Length
-        && !rows.Any(row => row.Cells.Length == common && row.Line > rows.First(each => each.Cells.Length == last.Cells.Length).Line)
+        && !rows.Any(row =>
+            row.Cells.Length == common && row.Line > rows.First(each => each.Cells.Length == last.Cells.Length).Line
+        )
         && last.Cells.Length > common
             ? last.Cells.Length
             : common;

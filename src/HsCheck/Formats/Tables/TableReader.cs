@@ -14,7 +14,11 @@ internal sealed class TableReader(RereadableFile file, RecordingBuilder table)
 
     private static readonly Skip RepeatedHeader = new("a repeat of the header");
     private static readonly Skip OtherSeries = new("rows of another series");
-    private static readonly Skip TrailingCells = new("empty cells after the last row", Doubt.Slight, "remove such lines, or give them a value");
+    private static readonly Skip TrailingCells = new(
+        "empty cells after the last row",
+        Doubt.Slight,
+        "remove such lines, or give them a value"
+    );
 
     // Lines of empty cells, which are rows if another row follows.
     private readonly List<int> _emptyRows = [];
@@ -42,7 +46,10 @@ internal sealed class TableReader(RereadableFile file, RecordingBuilder table)
         try
         {
             string head = text.Head(ShowsLayout);
-            _dialect = TableDialect.Of(text.IsAtEnd ? head : head[..(head.AsSpan().LastIndexOfAny('\n', '\r') + 1)], table.Reading);
+            _dialect = TableDialect.Of(
+                text.IsAtEnd ? head : head[..(head.AsSpan().LastIndexOfAny('\n', '\r') + 1)],
+                table.Reading
+            );
             _layout = new TableLayout(_dialect, table.Reading, file.Name);
             table.Capacity = stream.CanSeek
                 ? (int)Math.Min(Limits.Rows, 1 + (stream.Length / Math.Max(head.Length, 1.0) * (1 + head.AsSpan().Count('\n'))))
@@ -65,22 +72,35 @@ internal sealed class TableReader(RereadableFile file, RecordingBuilder table)
 
     private bool ShowsLayout(ReadOnlySpan<char> head) =>
         Math.Max(head.Count('\n'), head.Count('\r')) - (table.Reading.Header ?? 0)
-        > (head.Length > SampledCharacters ? FewestSampledLines : TableDialect.SampledLines + head.Count("\n#") + head.Count("\r#"));
+        > (
+            head.Length > SampledCharacters
+                ? FewestSampledLines
+                : TableDialect.SampledLines + head.Count("\n#") + head.Count("\r#")
+        );
 
     private void Declare()
     {
         int used = _layout.Data.Select(row => row.UsedWidth).DefaultIfEmpty().Max();
-        string[] names = _layout.Names[..Math.Max(1 + Array.FindLastIndex(_layout.Names, name => name.Length > 0), Math.Min(_layout.Names.Length, used))];
+        string[] names = _layout.Names[
+            ..Math.Max(1 + Array.FindLastIndex(_layout.Names, name => name.Length > 0), Math.Min(_layout.Names.Length, used))
+        ];
         (_width, _line) = (names.Length, _layout.Header?.Line ?? _layout.FirstLine);
-        _seriesStarts = names is [] or ["", ..] ? [0] : [.. Enumerable.Range(0, _width).Where(column => names[column] == names[0])];
-        _isPath = _layout.Header?.Text is { } header && (header.StartsWith("step,", StringComparison.Ordinal) || names is [TimeColumns.Untimed or "step_", ..]);
+        _seriesStarts = names is [] or ["", ..]
+            ? [0]
+            : [.. Enumerable.Range(0, _width).Where(column => names[column] == names[0])];
+        _isPath =
+            _layout.Header?.Text is { } header
+            && (header.StartsWith("step,", StringComparison.Ordinal) || names is [TimeColumns.Untimed or "step_", ..]);
         _hasHashRows = _layout.Data.Any(row => row.Hash == Hash.Tight);
         ColumnSample[] samples = [.. names.Select(SampleOf)];
         InputException Error(string cause) => _layout.Error(_line, cause);
         if (_seriesStarts.Length > 1 && table.Reading.Timestamps is null)
             throw TimeColumns.Several([.. _seriesStarts.Select(column => samples[column].Heading)], Error);
         TimeChoice time = TimeColumns.Find(samples, table, Error);
-        (_timeColumns, _neighbours) = ([.. time.Columns.Select(heading => heading.Key)], [.. time.Neighbours.Select(heading => heading.Key)]);
+        (_timeColumns, _neighbours) = (
+            [.. time.Columns.Select(heading => heading.Key)],
+            [.. time.Neighbours.Select(heading => heading.Key)]
+        );
         _kept =
         [
             .. from sample in samples
@@ -92,12 +112,14 @@ internal sealed class TableReader(RereadableFile file, RecordingBuilder table)
         foreach ((int column, ColumnBuilder builder) in _kept)
             builder.Style = survey.StyleOf(column);
         _times = TimeBuilder.For(time, survey.StyleOf(_timeColumns.FirstOrDefault()), table);
-        string source = table.Time.Source + _layout.Units switch
-        {
-            [] => "",
-            [var only] => $", line {only.Line} skipped as units",
-            var all => $", lines {all[0].Line} to {all[^1].Line} skipped as units",
-        };
+        string source =
+            table.Time.Source
+            + _layout.Units switch
+            {
+                [] => "",
+                [var only] => $", line {only.Line} skipped as units",
+                var all => $", lines {all[0].Line} to {all[^1].Line} skipped as units",
+            };
         table.Axis = () => _times?.Build(source) ?? new TimeAxis(_rows, null, null) { Source = source };
         table.Log.Layout.AddRange([
             ("separator", $"{_dialect.Separator}"),
@@ -150,7 +172,8 @@ internal sealed class TableReader(RereadableFile file, RecordingBuilder table)
             {
                 if (text.HasQuotes && _dialect.HonoursQuotes)
                     RequireClosedQuotes(row);
-                bool isPlain = _line >= _layout.FirstLine && row.ColCount == _width && row.Span is not ['#', ..] && !IsBlank(row.Span);
+                bool isPlain =
+                    _line >= _layout.FirstLine && row.ColCount == _width && row.Span is not ['#', ..] && !IsBlank(row.Span);
                 if (isPlain && !row.Span.SequenceEqual(header))
                     Add(row);
                 else
@@ -170,19 +193,37 @@ internal sealed class TableReader(RereadableFile file, RecordingBuilder table)
         bool isTimed = _timeColumns.Length > 0;
         bool isFull = row.ColCount == _width || row.ColCount == _dialect.Width;
         if (_line < _layout.FirstLine)
+        {
             Skip(row, _layout.WhyAbove(Whole(row)));
+        }
         else if (IsBlank(row.Span) && (isTimed || !isFull || row.Span.IsWhiteSpace() && row.ColCount == 1))
+        {
             Skip(row, TableLayout.Blank);
+        }
         else if (IsBlank(row.Span))
+        {
             _emptyRows.Add(_line);
+        }
         else if (_width > 1 && row.Span.SequenceEqual(_layout.Header?.Text))
+        {
             Skip(row, RepeatedHeader);
+        }
         else if (_layout.IsComment(row.Span, isFull || (_hasHashRows && row.ColCount > 1)))
+        {
             Skip(row, _layout.WhyAmongRows(Whole(row)));
-        else if (row.ColCount != _width && _seriesStarts.Contains(row.ColCount) && _timeColumns.DefaultIfEmpty().Max() >= row.ColCount)
+        }
+        else if (
+            row.ColCount != _width
+            && _seriesStarts.Contains(row.ColCount)
+            && _timeColumns.DefaultIfEmpty().Max() >= row.ColCount
+        )
+        {
             Skip(row, OtherSeries);
+        }
         else
+        {
             Add(RequireWidth(row));
+        }
     }
 
     private TableRow Whole(SepReader.Row row) => new(_line, row.Span.ToString(), TableDialect.CellsOf(row));
@@ -256,7 +297,8 @@ internal sealed class TableReader(RereadableFile file, RecordingBuilder table)
             return row;
         string names = _layout.Header is { } header ? $"the header on line {header.Line}" : "--columns";
         string counts = $"{row.ColCount} cell{(row.ColCount == 1 ? "" : "s")}, and {names} has {_width}";
-        string other = _rows == 0 ? "; see also --header and --separator" : "";
+        bool mayBeAboveTheTable = _rows < 8;
+        string other = mayBeAboveTheTable ? "; see also --header and --separator" : "";
         throw new CellFault(
             row.ColCount < _width
                 ? $"this row is cut short: it has {counts}{other}"

@@ -40,7 +40,11 @@ internal sealed record TableRow(int Line, string Text, string[] Cells)
     /// <summary>Whether a cell is a number, a truth value, a date or a time of day.</summary>
     public static bool IsValue(string cell) =>
         cell.Length > 0
-        && (NumberText.IsNumber(cell) || ColumnBuilder.TruthOf(cell) is not null || DateText.Classify(cell, isExpected: cell.Contains(':')) != default);
+        && (
+            NumberText.IsNumber(cell)
+            || ColumnBuilder.TruthOf(cell) is not null
+            || DateText.Classify(cell, isExpected: cell.Contains(':')) != default
+        );
 
     /// <summary>Whether a cell is text even among numbers.</summary>
     public static bool IsWord(string cell) => !MissingWords.IsUsual(cell) && Infinity.SignOf(cell) is null && !IsValue(cell);

@@ -9,14 +9,21 @@ internal static partial class UnitWords
     public static bool IsUnit(string cell) =>
         cell is ['[' or '(' or '<', .., ']' or ')' or '>']
         || TimeFormat().IsMatch(cell)
-        || (cell.Length <= 30 && Factors().Split(cell).Where(word => word.Length > 0).ToArray() is [_, ..] words && words.All(IsFactor) && !words.All(word => NumberText.IsNumber(word)));
+        || (
+            cell.Length <= 30
+            && Factors().Split(cell).Where(word => word.Length > 0).ToArray() is [_, ..] words
+            && words.All(IsFactor)
+            && !words.All(word => NumberText.IsNumber(word))
+        );
 
     private static bool IsFactor(string word) => Symbol().IsMatch(word) || Word().IsMatch(word) || NumberText.IsNumber(word);
 
     [GeneratedRegex(@"[/*·.^_ ()-]")]
     private static partial Regex Factors();
 
-    [GeneratedRegex("^(%|‰|#|[°º]|[°ºo][CF]|℃|[fpnuµμmcdhkKMG]?(m|s|g|A|V|W|N|J|Pa|Hz|Ω|[oO]hms?|F|H|T|S|C|K|l|L|B|Wh|Ah|VA|Nm|bar|mol|rad|eV|bps|lx|lm|Bq|Sv)[23²³]?|h|d|t|G|dB[A-Za-z]?|pH|RH|TS|RN)$")]
+    [GeneratedRegex(
+        "^(%|‰|#|[°º]|[°ºo][CF]|℃|[fpnuµμmcdhkKMG]?(m|s|g|A|V|W|N|J|Pa|Hz|Ω|[oO]hms?|F|H|T|S|C|K|l|L|B|Wh|Ah|VA|Nm|bar|mol|rad|eV|bps|lx|lm|Bq|Sv)[23²³]?|h|d|t|G|dB[A-Za-z]?|pH|RH|TS|RN)$"
+    )]
     private static partial Regex Symbol();
 
     [GeneratedRegex(

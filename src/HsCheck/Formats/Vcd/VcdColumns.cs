@@ -29,7 +29,15 @@ internal sealed class VcdColumns(RecordingBuilder table, int codes)
         _taken.UnionWith(variables.Select(variable => NameOf(variable).Name));
         HashSet<int> needed = [.. byName.Where(parts => inParts.Contains(parts.Key)).SelectMany(parts => DeclareBus([.. parts]))];
         foreach (VcdVariable variable in variables)
-            Listen(variable, NameOf(variable), needed.Contains(variable.Heading.Key) || NameOf(variable).Name == clock, place: null);
+        {
+            Listen(
+                variable,
+                NameOf(variable),
+                needed.Contains(variable.Heading.Key) || NameOf(variable).Name == clock,
+                place: null
+            );
+        }
+
         foreach (string name in table.Sought.Where(name => name.EndsWith(']')))
             DeclareBits(name, variables);
         foreach (IGrouping<int, VcdSignal> listeners in _byKey.Values.GroupBy(signal => signal.Code))
@@ -43,7 +51,8 @@ internal sealed class VcdColumns(RecordingBuilder table, int codes)
     }
 
     private static bool IsCovered(VcdVariable part, IEnumerable<VcdVariable> namesakes) =>
-        part.Bits is not null && namesakes.Any(whole => whole.Width > part.Width && whole.Low <= part.Low && part.High <= whole.High);
+        part.Bits is not null
+        && namesakes.Any(whole => whole.Width > part.Width && whole.Low <= part.Low && part.High <= whole.High);
 
     /// <summary>Whether some variables of one name are single bits, or ranges of which none has all the others.</summary>
     private static bool IsInParts(IEnumerable<VcdVariable> namesakes)
@@ -59,13 +68,17 @@ internal sealed class VcdColumns(RecordingBuilder table, int codes)
     {
         int count = parts[0].Column.Values.Count;
         BitSet missing = parts.Aggregate(new BitSet(count), (all, part) => all.UnionWith(part.Column.Missing));
-        IEnumerable<(Rational, Numbers)> terms = parts.SelectMany(each => new (Rational, Numbers)[]
-        {
-            (BigInteger.One << each.Shift, each.Column.Values),
-
-            // A part that was read with a sign has none here.
-            (BigInteger.One << (each.Shift + each.Part.Width), Numbers.Ones(each.Column.Values.Where(Comparator.Less, 0), count)),
-        }.Take(each.Part.Width > 1 ? 2 : 1));
+        IEnumerable<(Rational, Numbers)> terms = parts.SelectMany(each =>
+            new (Rational, Numbers)[]
+            {
+                (BigInteger.One << each.Shift, each.Column.Values),
+                // A part that was read with a sign has none here.
+                (
+                    BigInteger.One << (each.Shift + each.Part.Width),
+                    Numbers.Ones(each.Column.Values.Where(Comparator.Less, 0), count)
+                ),
+            }.Take(each.Part.Width > 1 ? 2 : 1)
+        );
         Numbers sum = Numbers.Sum(count, 0, [.. terms]);
         return new Column(name, ColumnType.Number, sum.Times(Numbers.Ones(BitSet.Full(count) - missing, count)), missing);
     }
@@ -75,14 +88,19 @@ internal sealed class VcdColumns(RecordingBuilder table, int codes)
     {
         VcdVariable[] parts = [.. namesakes.DistinctBy(part => part.Bits).OrderBy(part => part.Low)];
         (int low, int high, bool ascends) = (parts[0].Low, parts[^1].High, parts.Any(part => part.Ascends));
-        bool isWhole = parts.Zip(parts.Skip(1)).All(pair => pair.First.High + 1 == pair.Second.Low)
+        bool isWhole =
+            parts.Zip(parts.Skip(1)).All(pair => pair.First.High + 1 == pair.Second.Low)
             && parts.All(part => part.Width == part.High - part.Low + 1 && (part.Width == 1 || part.Ascends == ascends))
             && (long)high - low < Limits.VectorWidth;
-        string[] names = Array.ConvertAll(ascends ? parts : [.. Enumerable.Reverse(parts)], part => part.AsPart.Name[part.Heading.Leaf..]);
+        string[] names = Array.ConvertAll(ascends ? parts : [.. Enumerable.Reverse(parts)], part =>
+            part.AsPart.Name[part.Heading.Leaf..]
+        );
         Heading bus = parts[0].Heading with
         {
             Key = _nextKey++,
-            Obstacle = isWhole ? null : $"the parts of {Names.Cite(parts[0].Heading.Name)} leave a gap, overlap or are too many, so they make no number; name one, as in {Names.Quote(names[0])}",
+            Obstacle = isWhole
+                ? null
+                : $"the parts of {Names.Cite(parts[0].Heading.Name)} leave a gap, overlap or are too many, so they make no number; name one, as in {Names.Quote(names[0])}",
         };
         if (!_taken.Add(bus.Name))
             return [];
@@ -92,7 +110,10 @@ internal sealed class VcdColumns(RecordingBuilder table, int codes)
         if (!isWhole || !table.Keeps(bus))
             return [];
         table.Composed[bus.Key] = columns =>
-            Bus(bus.Name, Array.ConvertAll(parts, part => (ascends ? high - part.High : part.Low - low, part, columns[part.Heading.Key])));
+            Bus(
+                bus.Name,
+                Array.ConvertAll(parts, part => (ascends ? high - part.High : part.Low - low, part, columns[part.Heading.Key]))
+            );
         return parts.Select(part => part.Heading.Key);
     }
 
@@ -100,12 +121,14 @@ internal sealed class VcdColumns(RecordingBuilder table, int codes)
     private void DeclareBits(string sought, List<VcdVariable> variables)
     {
         int open = sought.LastIndexOf('[');
-        (string name, string index) = sought.Split('[', 2) is [var head, var keys] && keys.Any(char.IsLetter)
-            ? (head, "")
-            : (sought[..Math.Max(open, 0)], sought[(open + 1)..^1]);
+        (string name, string index) =
+            sought.Split('[', 2) is [var head, var keys] && keys.Any(char.IsLetter)
+                ? (head, "")
+                : (sought[..Math.Max(open, 0)], sought[(open + 1)..^1]);
         IEnumerable<(VcdVariable Vector, int Bit)> bits =
             from vector in variables
-            where !vector.IsOneBit && vector.Heading.EndsIn(name) && vector.High - vector.Low + 1 == vector.Width && vector.HasBits
+            where
+                !vector.IsOneBit && vector.Heading.EndsIn(name) && vector.High - vector.Low + 1 == vector.Width && vector.HasBits
             from bit in Enumerable.Range(vector.Low, vector.Width)
             where index.Length == 0 || index == bit.ToString(CultureInfo.InvariantCulture)
             select (vector, bit);

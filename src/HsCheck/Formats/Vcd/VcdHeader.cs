@@ -49,7 +49,9 @@ internal sealed class VcdHeader(VcdWords words)
         return Encoding.UTF8.GetString([.. bytes]);
     }
 
-    /// <summary>Some writers go on to the values without <c>$enddefinitions</c>. The first word of those is then left unread.</summary>
+    /// <summary>
+    /// Some writers go on to the values without <c>$enddefinitions</c>. The first word of those is then left unread.
+    /// </summary>
     public void Read()
     {
         while (words.MoveNext() && words.Text is var keyword and not ("$enddefinitions" or "$enddefinitions$end"))
@@ -126,7 +128,9 @@ internal sealed class VcdHeader(VcdWords words)
 
         // The brackets inside an escaped name are no bits.
         bool isEscaped = written.StartsWith('\\');
-        (string leaf, string select) = isEscaped ? (NameOf(written), string.Concat(rest)) : ("", NameOf(written) + string.Concat(rest));
+        (string leaf, string select) = isEscaped
+            ? (NameOf(written), string.Concat(rest))
+            : ("", NameOf(written) + string.Concat(rest));
         string scope = string.Concat(_scopes.Where(name => name.Length > 0).Select(name => name + "."));
         var heading = new Heading(scope + leaf, Codes.Intern(Encoding.UTF8.GetBytes(code)), scope.Length)
         {

@@ -9,7 +9,9 @@ using HsCheck.Resources;
 
 namespace HsCheck.Formats.Vcd;
 
-/// <summary>Reads a value change dump. Each time that the file names is a row, and values before the first are at time 0.</summary>
+/// <summary>
+/// Reads a value change dump. Each time that the file names is a row, and values before the first are at time 0.
+/// </summary>
 internal sealed class VcdReader(Stream stream, string file, RecordingBuilder table)
 {
     private readonly VcdWords _words = new(stream, file, table.Budget);
@@ -66,7 +68,12 @@ internal sealed class VcdReader(Stream stream, string file, RecordingBuilder tab
         if (_header.IsPath || table.Reading.Timestamps is not null)
             return new TimeAxis(_times.Count, null, null);
         if (_header.Timescale.Unit is { } own && own != unit)
-            throw new InputException($"--time-unit {unit} contradicts the file, whose timescale is {_header.Timescale}; leave it out");
+        {
+            throw new InputException(
+                $"--time-unit {unit} contradicts the file, whose timescale is {_header.Timescale}; leave it out"
+            );
+        }
+
         Numbers times = Numbers.Sum(_times.Count, _header.TimeZero * scale, (scale, _times.Build()));
         return new TimeAxis(_times.Count, times, unit)
         {

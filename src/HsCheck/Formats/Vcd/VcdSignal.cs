@@ -55,7 +55,9 @@ internal sealed class VcdSignal(ColumnBuilder builder, VcdVariable variable, int
         (_length, IsWaiting) = (value.Length, true);
     }
 
-    /// <summary>While dumping is off nothing is known, whatever the writer puts there. Then the last value stands again.</summary>
+    /// <summary>
+    /// While dumping is off nothing is known, whatever the writer puts there. Then the last value stands again.
+    /// </summary>
     public void Hide(bool isHidden) => (_isHidden, IsWaiting) = (isHidden, true);
 
     /// <summary>Makes the waiting value that of a row.</summary>

@@ -38,14 +38,24 @@ internal sealed partial record VcdVariable(Heading Heading, string Type, int Wid
         bool isOwn = match.Success && (!isOneBit || width == 1) && heading.Name.Length + match.Index > heading.Leaf;
         var plain = new VcdVariable(heading, type, width, null);
         return isOwn
-            ? new(plain.Selecting(select[..match.Index]), type, width, (Number("left"), Number(isOneBit ? "left" : "right"))) { IsOneBit = isOneBit }
-            : plain with { Heading = plain.Selecting(select) };
+            ? new(plain.Selecting(select[..match.Index]), type, width, (Number("left"), Number(isOneBit ? "left" : "right")))
+            {
+                IsOneBit = isOneBit,
+            }
+            : plain with
+            {
+                Heading = plain.Selecting(select),
+            };
 
         int Number(string group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
     }
 
     public Heading Selecting(string select) =>
-        Heading with { Name = Heading.Name + select, OtherLeaf = Heading.OtherLeaf is { } other ? other + select : null };
+        Heading with
+        {
+            Name = Heading.Name + select,
+            OtherLeaf = Heading.OtherLeaf is { } other ? other + select : null,
+        };
 
     [GeneratedRegex(@"\[(?<left>-?[0-9]{1,9})(:(?<right>-?[0-9]{1,9}))?\]$")]
     private static partial Regex Select();

@@ -12,7 +12,13 @@ namespace HsCheck.Formats.Verilog;
 /// <param name="Names">Its signals and their bits.</param>
 /// <param name="Statements">What it asserts and covers.</param>
 /// <param name="Fairness">What a run that keeps its <c>s_eventually</c> assumptions meets again and again.</param>
-internal sealed record DesignCircuit(ModelSource Source, Netlist Netlist, AigerName[] Names, Statement[] Statements, Signal[] Fairness)
+internal sealed record DesignCircuit(
+    ModelSource Source,
+    Netlist Netlist,
+    AigerName[] Names,
+    Statement[] Statements,
+    Signal[] Fairness
+)
 {
     /// <inheritdoc cref="AigerCircuit.Slices"/>
     public IReadOnlyDictionary<int, int> Slices { get; init; } = new Dictionary<int, int>();
@@ -34,7 +40,9 @@ internal sealed record DesignCircuit(ModelSource Source, Netlist Netlist, AigerN
     {
         var formulas = new CircuitProperties(Source.File);
         Statement[] asserted = Array.FindAll(Statements, each => each.Kind == StatementKind.Assert);
-        CircuitProperty[] properties = Array.ConvertAll(Statements, each => PropertyOf(each, formulas, Array.IndexOf(asserted, each)));
+        CircuitProperty[] properties = Array.ConvertAll(Statements, each =>
+            PropertyOf(each, formulas, Array.IndexOf(asserted, each))
+        );
         var file = new AigerCircuit(Netlist)
         {
             Bads = Array.ConvertAll(asserted, each => each.Applies - each.Holds),
@@ -44,7 +52,9 @@ internal sealed record DesignCircuit(ModelSource Source, Netlist Netlist, AigerN
             [
                 .. SymbolsOf('i', Netlist.Inputs),
                 .. SymbolsOf('l', Netlist.Latches.Select(latch => latch.Slot)),
-                .. asserted.Select((each, place) => new Symbol('b', place, each.Instance is null ? each.Name : $"{each.Instance}.{each.Name}")),
+                .. asserted.Select(
+                    (each, place) => new Symbol('b', place, each.Instance is null ? each.Name : $"{each.Instance}.{each.Name}")
+                ),
             ],
         };
         return new DesignModel(this, file, properties, budget);
@@ -52,13 +62,25 @@ internal sealed record DesignCircuit(ModelSource Source, Netlist Netlist, AigerN
 
     private static CircuitProperty PropertyOf(Statement statement, CircuitProperties formulas, int place)
     {
-        string[] names = [.. DesignText.WordsIn(statement.Condition).Select(word => statement.Instance is { } scope ? $"{scope}.{word}" : word).Distinct()];
+        string[] names =
+        [
+            .. DesignText
+                .WordsIn(statement.Condition)
+                .Select(word => statement.Instance is { } scope ? $"{scope}.{word}" : word)
+                .Distinct(),
+        ];
         Formula condition = formulas.Atom(statement.Condition, statement.Holds, names);
         Formula[] guard = statement.Applies.IsTrue ? [] : [formulas.Atom("branch taken", statement.Applies, [])];
         (Formula Formula, Signal? Bad) claim = statement.Kind switch
         {
-            StatementKind.Cover => (formulas.Never(Chain.Of(Connective.And, [.. guard, condition])), statement.Applies & statement.Holds),
-            StatementKind.Live => (formulas.Under(TemporalOperator.G, Guarded(formulas.Under(TemporalOperator.F, condition))), null),
+            StatementKind.Cover => (
+                formulas.Never(Chain.Of(Connective.And, [.. guard, condition])),
+                statement.Applies & statement.Holds
+            ),
+            StatementKind.Live => (
+                formulas.Under(TemporalOperator.G, Guarded(formulas.Under(TemporalOperator.F, condition))),
+                null
+            ),
             _ => (formulas.Invariant(Guarded(condition)), statement.Applies - statement.Holds),
         };
         var property = new ModelProperty(statement.Name, statement.Place, statement.Instance, claim.Formula)
@@ -74,7 +96,10 @@ internal sealed record DesignCircuit(ModelSource Source, Netlist Netlist, AigerN
     /// <summary>Each slot that is a bit of the design gets the first name of that.</summary>
     private IEnumerable<Symbol> SymbolsOf(char section, IEnumerable<int> slots)
     {
-        Dictionary<Signal, string> names = Names.Where(name => !name.IsNumber).DistinctBy(name => name.Bits[0]).ToDictionary(name => name.Bits[0], name => name.Name);
+        Dictionary<Signal, string> names = Names
+            .Where(name => !name.IsNumber)
+            .DistinctBy(name => name.Bits[0])
+            .ToDictionary(name => name.Bits[0], name => name.Name);
         return from slot in slots.Index()
                where names.ContainsKey(Netlist.Circuit.Slot(slot.Item))
                select new Symbol(section, slot.Index, names[Netlist.Circuit.Slot(slot.Item)]);

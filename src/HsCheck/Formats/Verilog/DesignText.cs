@@ -12,7 +12,8 @@ internal sealed partial class DesignText(string file, Func<string, string> nameO
     private readonly Dictionary<string, string[]> _lines = [];
 
     /// <summary>Null if Yosys has not kept it.</summary>
-    public SourceLocation? Locate(Cell cell) => SpanOf(cell) is var (source, first, _, _) ? YosysMessages.Locate(source, first) : null;
+    public SourceLocation? Locate(Cell cell) =>
+        SpanOf(cell) is var (source, first, _, _) ? YosysMessages.Locate(source, first) : null;
 
     public InputException Unsupported(Cell cell) =>
         new($"hscheck has no gates for what Yosys calls {Names.Cite(cell.Type)}", Locate(cell));
@@ -34,7 +35,9 @@ internal sealed partial class DesignText(string file, Func<string, string> nameO
         return (new SourceLocation(source, line, start, null), SourceText.OneLine(found.Groups["condition"].Value));
     }
 
-    /// <summary>Yosys parses a <c>bind</c>, and then leaves it out in silence, with all the assertions that it would add.</summary>
+    /// <summary>
+    /// Yosys parses a <c>bind</c>, and then leaves it out in silence, with all the assertions that it would add.
+    /// </summary>
     /// <param name="log">Has the sources as the preprocessor left them, with a mark where each file starts and ends.</param>
     /// <exception cref="InputException">There is one.</exception>
     public void RefuseBindings(string log)
@@ -57,22 +60,33 @@ internal sealed partial class DesignText(string file, Func<string, string> nameO
     }
 
     public bool Mentions(string word, IEnumerable<string> paths) =>
-        paths.Any(path => LinesOf(nameOf(path)).Any(line => line.Contains(word, StringComparison.Ordinal) && WordsIn(line).Contains(word)));
+        paths.Any(path =>
+            LinesOf(nameOf(path)).Any(line => line.Contains(word, StringComparison.Ordinal) && WordsIn(line).Contains(word))
+        );
 
     public static IEnumerable<string> WordsIn(string text) => Word().Matches(text).Select(word => word.Value);
 
     /// <summary>Every character keeps its line and its column.</summary>
     private static string WithoutComments(string text) =>
-        CommentOrString().Replace(text, found => found.Value[0] == '"' ? found.Value : string.Concat(found.Value.Select(each => each == '\n' ? each : ' ')));
+        CommentOrString()
+            .Replace(text, found =>
+                found.Value[0] == '"' ? found.Value : string.Concat(found.Value.Select(each => each == '\n' ? each : ' '))
+            );
 
     private string[] LinesOf(string source) =>
         _lines.GetValueOrDefault(source)
-        ?? (_lines[source] = SystemPath.IsFile(source) ? WithoutComments(File.ReadAllText(SystemPath.Of(source))).Split('\n') : []);
+        ?? (
+            _lines[source] = SystemPath.IsFile(source) ? WithoutComments(File.ReadAllText(SystemPath.Of(source))).Split('\n') : []
+        );
 
     /// <summary>A gate inside an instance has several places, of which some are in Yosys's own library.</summary>
     private (string File, int First, int Column, int Last)? SpanOf(Cell cell)
     {
-        Match? found = Span().Matches(cell.Place).LastOrDefault(each => each.Groups["first"].Value != "0" && !each.Value.Contains("techmap.v", StringComparison.Ordinal));
+        Match? found = Span()
+            .Matches(cell.Place)
+            .LastOrDefault(each =>
+                each.Groups["first"].Value != "0" && !each.Value.Contains("techmap.v", StringComparison.Ordinal)
+            );
         return found is null ? null : (nameOf(found.Groups["file"].Value), Number("first"), Number("column"), Number("last"));
 
         int Number(string group) => int.Parse(found.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
@@ -81,13 +95,18 @@ internal sealed partial class DesignText(string file, Func<string, string> nameO
     [GeneratedRegex(@"\G(?<file>.+?):(?<first>[0-9]{1,9})\.(?<column>[0-9]{1,9})-(?<last>[0-9]{1,9})\.[0-9]+(\||$)")]
     private static partial Regex Span();
 
-    [GeneratedRegex(@"\b(assert|assume|cover|restrict)\b(\s+property)?\s*\((\s*s?_?eventually\b)?(?<condition>(?>[^()]|(?<open>\()|(?<-open>\)))*)(?(open)(?!))\)")]
+    [GeneratedRegex(
+        @"\b(assert|assume|cover|restrict)\b(\s+property)?\s*\((\s*s?_?eventually\b)?(?<condition>(?>[^()]|(?<open>\()|(?<-open>\)))*)(?(open)(?!))\)"
+    )]
     private static partial Regex Statement();
 
     [GeneratedRegex("""//[^\n]*|/\*.*?\*/|"(\\.|[^"\\\n])*"(?#)""", RegexOptions.Singleline)]
     private static partial Regex CommentOrString();
 
-    [GeneratedRegex("^-- Verilog code after preprocessor --$.*?^-- END OF DUMP --", RegexOptions.Singleline | RegexOptions.Multiline)]
+    [GeneratedRegex(
+        "^-- Verilog code after preprocessor --$.*?^-- END OF DUMP --",
+        RegexOptions.Singleline | RegexOptions.Multiline
+    )]
     private static partial Regex Dumps();
 
     [GeneratedRegex("""^([^"]*;|\s*end\w*\s)?\s*bind(\s+[A-Za-z_$\\]|\s*$)""")]

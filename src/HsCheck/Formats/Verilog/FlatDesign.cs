@@ -11,7 +11,13 @@ namespace HsCheck.Formats.Verilog;
 /// <param name="Ports">The nets at each port, from the lowest bit up.</param>
 /// <param name="Values">Its parameters, with numbers in binary.</param>
 /// <param name="Place">Where it comes from, as <c>file:line.column-line.column</c>.</param>
-internal sealed record Cell(string Name, string Type, Dictionary<string, int[]> Ports, Dictionary<string, string> Values, string Place)
+internal sealed record Cell(
+    string Name,
+    string Type,
+    Dictionary<string, int[]> Ports,
+    Dictionary<string, string> Values,
+    string Place
+)
 {
     public int[] Outputs => Ports.GetValueOrDefault("Y") ?? Ports.GetValueOrDefault("Q") ?? [];
 
@@ -51,7 +57,11 @@ internal sealed class FlatDesign
     public FlatDesign(byte[] json, Budget budget)
     {
         using var document = JsonDocument.Parse(json);
-        JsonElement top = document.RootElement.GetProperty("modules").EnumerateObject().First(module => Attribute(module.Value, "top") is not null).Value;
+        JsonElement top = document
+            .RootElement.GetProperty("modules")
+            .EnumerateObject()
+            .First(module => Attribute(module.Value, "top") is not null)
+            .Value;
         foreach (JsonProperty cell in top.GetProperty("cells").EnumerateObject())
         {
             budget.Spend(64);
@@ -59,14 +69,20 @@ internal sealed class FlatDesign
                 new Cell(
                     cell.Name,
                     cell.Value.GetProperty("type").GetString()!,
-                    cell.Value.GetProperty("connections").EnumerateObject().ToDictionary(port => port.Name, port => NetsOf(port.Value)),
-                    cell.Value.GetProperty("parameters").EnumerateObject().ToDictionary(value => value.Name, value => value.Value.ToString()),
+                    cell.Value.GetProperty("connections")
+                        .EnumerateObject()
+                        .ToDictionary(port => port.Name, port => NetsOf(port.Value)),
+                    cell.Value.GetProperty("parameters")
+                        .EnumerateObject()
+                        .ToDictionary(value => value.Name, value => value.Value.ToString()),
                     Attribute(cell.Value, Yosys.OwnPlace) ?? Attribute(cell.Value, "src") ?? ""
                 )
             );
         }
 
-        Dictionary<string, string> ports = top.GetProperty("ports").EnumerateObject().ToDictionary(port => port.Name, port => port.Value.GetProperty("direction").ToString());
+        Dictionary<string, string> ports = top.GetProperty("ports")
+            .EnumerateObject()
+            .ToDictionary(port => port.Name, port => port.Value.GetProperty("direction").ToString());
         foreach (JsonProperty wire in top.GetProperty("netnames").EnumerateObject())
         {
             budget.Spend(64);
@@ -74,7 +90,12 @@ internal sealed class FlatDesign
         }
 
         Dictionary<string, int> order = ports.Keys.Index().ToDictionary(port => port.Item, port => port.Index);
-        Named = [.. Wires.Where(wire => wire.IsNamed).OrderBy(wire => order.GetValueOrDefault(wire.Name, order.Count + wire.Name.Count('.')))];
+        Named =
+        [
+            .. Wires
+                .Where(wire => wire.IsNamed)
+                .OrderBy(wire => order.GetValueOrDefault(wire.Name, order.Count + wire.Name.Count('.'))),
+        ];
     }
 
     public List<Cell> Cells { get; } = [];
@@ -90,14 +111,28 @@ internal sealed class FlatDesign
     /// <summary>A net for a message.</summary>
     public string Cite(int net) =>
         Named.OrderBy(wire => !wire.IsRegister && !wire.IsInput).FirstOrDefault(wire => wire.Nets.Contains(net)) is { } named
-            ? Names.Cite(named.Nets.Length == 1 ? named.Name : $"{named.Name}[{named.Shape.BitAt(Array.IndexOf(named.Nets, net))}]")
+            ? Names.Cite(
+                named.Nets.Length == 1 ? named.Name : $"{named.Name}[{named.Shape.BitAt(Array.IndexOf(named.Nets, net))}]"
+            )
             : "a signal without a name";
 
     private static string? Attribute(JsonElement owner, string name) =>
         owner.GetProperty("attributes").TryGetProperty(name, out JsonElement value) ? value.ToString() : null;
 
     private static int[] NetsOf(JsonElement bits) =>
-        [.. bits.EnumerateArray().Select(bit => bit.ValueKind == JsonValueKind.Number ? bit.GetInt32() : bit.GetString() switch { "0" => Zero, "1" => One, _ => Unknown })];
+        [
+            .. bits.EnumerateArray()
+                .Select(bit =>
+                    bit.ValueKind == JsonValueKind.Number
+                        ? bit.GetInt32()
+                        : bit.GetString() switch
+                        {
+                            "0" => Zero,
+                            "1" => One,
+                            _ => Unknown,
+                        }
+                ),
+        ];
 
     private void Add(string name, JsonElement wire, string? direction)
     {
@@ -110,12 +145,30 @@ internal sealed class FlatDesign
         }
 
         // The variables of a function have a $ in their names, and so has all else that Yosys makes.
-        bool isNamed = Number("hide_name") == 0 && !name.Contains("$func$", StringComparison.Ordinal) && !name.Contains(".$", StringComparison.Ordinal);
+        bool isNamed =
+            Number("hide_name") == 0
+            && !name.Contains("$func$", StringComparison.Ordinal)
+            && !name.Contains(".$", StringComparison.Ordinal);
         bool isRegister = Attribute(wire, Yosys.RegisterMark) is not null;
         (int low, int high) = (Number("offset"), Number("offset") + nets.Length - 1);
-        var shape = new DesignWire(Names.Normalize(name), Number("upto") == 1 ? low : high, Number("upto") == 1 ? high : low, Number("signed") == 1 && nets.Length > 1);
+        var shape = new DesignWire(
+            Names.Normalize(name),
+            Number("upto") == 1 ? low : high,
+            Number("upto") == 1 ? high : low,
+            Number("signed") == 1 && nets.Length > 1
+        );
         if (nets.Length > 0 && (isNamed || isRegister))
-            Wires.Add(new Wire(shape, nets) { IsNamed = isNamed, IsPort = direction is not null, IsInput = direction == "input", IsRegister = isRegister });
+        {
+            Wires.Add(
+                new Wire(shape, nets)
+                {
+                    IsNamed = isNamed,
+                    IsPort = direction is not null,
+                    IsInput = direction == "input",
+                    IsRegister = isRegister,
+                }
+            );
+        }
 
         int Number(string field) => wire.TryGetProperty(field, out JsonElement value) ? value.GetInt32() : 0;
     }

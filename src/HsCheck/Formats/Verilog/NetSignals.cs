@@ -1,5 +1,4 @@
 using HsCheck.Circuits;
-using HsCheck.Input;
 using HsCheck.Resources;
 
 namespace HsCheck.Formats.Verilog;
@@ -34,7 +33,12 @@ internal sealed class NetSignals(FlatDesign design, Drivers drivers, Clocking? c
             DeepStack.Check();
             budget.Spend(16);
             _known[net] = null;
-            return (_known[net] = net == clock?.Net ? Circuit.False : drivers[net] is { } cell ? OutputOf(cell, net) : Free()).Value;
+            return (
+                _known[net] =
+                    net == clock?.Net ? Circuit.False
+                    : drivers[net] is { } cell ? OutputOf(cell, net)
+                    : Free()
+            ).Value;
         }
     }
 
@@ -56,9 +60,13 @@ internal sealed class NetSignals(FlatDesign design, Drivers drivers, Clocking? c
     public Dictionary<int, int> Slices() =>
         (
             from wire in design.Wires
-            where wire.Nets.Length >= WideWord && (wire.IsInput || wire.IsRegister || drivers[wire.Nets[0]]?.Type is "$anyconst" or "$anyseq")
+            where
+                wire.Nets.Length >= WideWord
+                && (wire.IsInput || wire.IsRegister || drivers[wire.Nets[0]]?.Type is "$anyconst" or "$anyseq")
             from bit in wire.Nets.Index()
-            let slot = (_latches.TryGetValue(bit.Item, out Signal latch) ? latch : _known.GetValueOrDefault(bit.Item)) is { } leaf ? Circuit.SlotOf(leaf.Node) : null
+            let slot = (_latches.TryGetValue(bit.Item, out Signal latch) ? latch : _known.GetValueOrDefault(bit.Item)) is { } leaf
+                ? Circuit.SlotOf(leaf.Node)
+                : null
             where slot is not null
             select (Slot: slot.Value, Place: bit.Index)
         )
@@ -70,12 +78,20 @@ internal sealed class NetSignals(FlatDesign design, Drivers drivers, Clocking? c
     private Signal Counted(Signal leaf) =>
         _netlist.NextVariable <= Limits.AigerSignals
             ? leaf
-            : throw new InputException($"the design has more bits of inputs and registers than the limit of {Limits.AigerSignals}");
+            : throw new InputException(
+                $"the design has more bits of inputs and registers than the limit of {Limits.AigerSignals}"
+            );
 
     private InputException Loop(int net)
     {
-        int named = _known.Where(entry => entry.Value is null).Select(entry => entry.Key).LastOrDefault(open => design.Named.Any(wire => wire.Nets.Contains(open)), net);
-        return new InputException($"{design.Cite(named)} depends on itself within one cycle, by a combinational loop", text.Locate(drivers[net]!));
+        int named = _known
+            .Where(entry => entry.Value is null)
+            .Select(entry => entry.Key)
+            .LastOrDefault(open => design.Named.Any(wire => wire.Nets.Contains(open)), net);
+        return new InputException(
+            $"{design.Cite(named)} depends on itself within one cycle, by a combinational loop",
+            text.Locate(drivers[net]!)
+        );
     }
 
     private Signal OutputOf(Cell cell, int net) =>
@@ -99,7 +115,9 @@ internal sealed class NetSignals(FlatDesign design, Drivers drivers, Clocking? c
 
     /// <summary>A branch that is never taken gets no gates, and its x no input.</summary>
     private Signal Select(Signal condition, int then, int otherwise) =>
-        condition.IsTrue ? this[then] : condition.IsFalse ? this[otherwise] : condition.Select(this[then], this[otherwise]);
+        condition.IsTrue ? this[then]
+        : condition.IsFalse ? this[otherwise]
+        : condition.Select(this[then], this[otherwise]);
 
     private BitVector VectorAt(Cell cell, string port)
     {
@@ -113,7 +131,9 @@ internal sealed class NetSignals(FlatDesign design, Drivers drivers, Clocking? c
         (BitVector index, int[] bits) = (VectorAt(cell, "B"), cell.Ports["A"]);
         budget.Spend(bits.Length * index.Width);
         Signal[] isAt = [.. bits.Select((_, source) => index.IsEqual(BitVector.Of(Circuit, source - place)))];
-        Signal chosen = Circuit.Any(bits.Select((net, source) => isAt[source].IsFalse ? Circuit.False : isAt[source] & this[net]));
+        Signal chosen = Circuit.Any(
+            bits.Select((net, source) => isAt[source].IsFalse ? Circuit.False : isAt[source] & this[net])
+        );
         return OrUnknown(index.IsBetween(-place, bits.Length - 1 - place), chosen);
     }
 
@@ -136,15 +156,18 @@ internal sealed class NetSignals(FlatDesign design, Drivers drivers, Clocking? c
         return Overridden(register, isLatch ? IsActive(register, "E", 0).Select(this[register["D"]], latch) : latch);
     }
 
-    /// <summary>A value, unless a reset, a set or a load is active. A type's letters give its ports' levels, and its reset value.</summary>
+    /// <summary>
+    /// A value, unless a reset, a set or a load is active. A type's letters give its ports' levels, and its reset value.
+    /// </summary>
     private Signal Overridden(Cell register, Signal value) =>
         register.Type.Split('_') switch
         {
             [_, "FF", _] or [_, "DFF" or "DLATCH", [_], _] => value,
-            [_, "DFF" or "DLATCH", [_, _, var reset], _] => IsActive(register, "R", 1).Select(Circuit.Constant(reset == '1'), value),
+            [_, "DFF" or "DLATCH", [_, _, var reset], _] => IsActive(register, "R", 1)
+                .Select(Circuit.Constant(reset == '1'), value),
             [_, "ALDFF", _, _] => IsActive(register, "L", 1).Select(this[register["AD"]], value),
-            [_, "DFFSR" or "DLATCHSR" or "SR", var levels, _] =>
-                (IsActive(register, "S", levels.Length - 2) | value) - IsActive(register, "R", levels.Length - 1),
+            [_, "DFFSR" or "DLATCHSR" or "SR", var levels, _] => (IsActive(register, "S", levels.Length - 2) | value)
+                - IsActive(register, "R", levels.Length - 1),
             _ => throw text.Unsupported(register),
         };
 

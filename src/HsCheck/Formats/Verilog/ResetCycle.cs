@@ -23,9 +23,13 @@ internal static class ResetCycle
 
         var added = new NetlistBuilder(circuit, netlist.VariableCount);
         var before = new Substitution(circuit, circuit, _ => added.Latch(reset: null));
-        Dictionary<int, Signal> computed = netlist.Latches.Index()
+        Dictionary<int, Signal> computed = netlist
+            .Latches.Index()
             .Where(latch => isComputed[latch.Index])
-            .ToDictionary(latch => latch.Item.Slot, latch => added.IsFirst.Select(before[firsts[latch.Index]], circuit.Slot(latch.Item.Slot)));
+            .ToDictionary(
+                latch => latch.Item.Slot,
+                latch => added.IsFirst.Select(before[firsts[latch.Index]], circuit.Slot(latch.Item.Slot))
+            );
         if (!demand.IsTrue)
             added.Constraints.Add(!added.IsFirst | before[demand]);
         var seen = new Substitution(circuit, circuit, slot => computed.GetValueOrDefault(slot, circuit.Slot(slot)));
@@ -35,7 +39,10 @@ internal static class ResetCycle
         };
         return design.On(started.Through(seen, circuit).With(added.Build(circuit.False)), signal => seen[signal]);
 
-        bool? ResetOf(int index) => isComputed[index] || firsts[index].IsFalse ? false : firsts[index].IsTrue ? true : null;
+        bool? ResetOf(int index) =>
+            isComputed[index] || firsts[index].IsFalse ? false
+            : firsts[index].IsTrue ? true
+            : null;
     }
 
     /// <summary>Fixes the slots that a demand leaves no choice for, and gives what is left of it.</summary>
@@ -44,8 +51,13 @@ internal static class ResetCycle
         var values = new Dictionary<int, bool>();
         while (true)
         {
-            var fixing = new Substitution(circuit, circuit, slot => values.TryGetValue(slot, out bool value) ? circuit.Constant(value) : circuit.Slot(slot));
-            Signal[] literals = [.. circuit.Conjuncts(fixing[demand]).Where(conjunct => circuit.SlotOf(conjunct.Node) is not null)];
+            var fixing = new Substitution(circuit, circuit, slot =>
+                values.TryGetValue(slot, out bool value) ? circuit.Constant(value) : circuit.Slot(slot)
+            );
+            Signal[] literals =
+            [
+                .. circuit.Conjuncts(fixing[demand]).Where(conjunct => circuit.SlotOf(conjunct.Node) is not null),
+            ];
             if (literals is [])
                 return (fixing, fixing[demand]);
             foreach (Signal literal in literals)
@@ -59,7 +71,9 @@ internal static class ResetCycle
         ILookup<int?, Signal> bySlot = firsts.ToLookup(first => circuit.SlotOf(first.Node));
         HashSet<int> shared = [.. circuit.Support([demand, .. bySlot[null]])];
         return Array.ConvertAll(firsts, first =>
-            circuit.SlotOf(first.Node) is { } slot ? shared.Contains(slot) || bySlot[slot].Count() > 1 : !first.IsTrue && !first.IsFalse
+            circuit.SlotOf(first.Node) is { } slot
+                ? shared.Contains(slot) || bySlot[slot].Count() > 1
+                : !first.IsTrue && !first.IsFalse
         );
     }
 }

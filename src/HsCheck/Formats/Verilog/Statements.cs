@@ -23,7 +23,15 @@ internal enum StatementKind
 /// <param name="Condition">Its expression as it is written.</param>
 /// <param name="Applies">Whether its process comes to it in this cycle.</param>
 /// <param name="Holds">Whether its expression is then true.</param>
-internal sealed record Statement(StatementKind Kind, string Name, string? Instance, SourceLocation Place, string Condition, Signal Applies, Signal Holds);
+internal sealed record Statement(
+    StatementKind Kind,
+    string Name,
+    string? Instance,
+    SourceLocation Place,
+    string Condition,
+    Signal Applies,
+    Signal Holds
+);
 
 /// <summary>Finds a design's statements, each about the cycle whose values its expression reads.</summary>
 internal sealed class Statements(FlatDesign design, Drivers drivers, NetSignals signals, DesignText text)
@@ -31,7 +39,11 @@ internal sealed class Statements(FlatDesign design, Drivers drivers, NetSignals 
     // Up to version 0.36, Yosys puts a clocked statement behind registers of its own, where it would bite a cycle late.
     private readonly HashSet<int> _delayed =
     [
-        .. design.Wires.Where(wire => wire is { IsNamed: false, IsRegister: true } && wire.Name.Contains("$formal$", StringComparison.Ordinal)).SelectMany(wire => wire.Nets),
+        .. design
+            .Wires.Where(wire =>
+                wire is { IsNamed: false, IsRegister: true } && wire.Name.Contains("$formal$", StringComparison.Ordinal)
+            )
+            .SelectMany(wire => wire.Nets),
     ];
 
     /// <summary>Null for any other cell.</summary>
@@ -49,12 +61,18 @@ internal sealed class Statements(FlatDesign design, Drivers drivers, NetSignals 
     /// <summary>In the order of the sources. Those that a loop makes of one line are numbered.</summary>
     public Statement[] Read() =>
         [
-            .. design.Cells.Where(cell => KindOf(cell) is not null)
+            .. design
+                .Cells.Where(cell => KindOf(cell) is not null)
                 .OrderBy(cell => cell.Name.Length)
                 .Select(Read)
                 .GroupBy(statement => (statement.Name, statement.Instance))
-                .SelectMany(same => same.Select((each, index) => same.Count() == 1 ? each : each with { Name = $"{each.Name}#{index + 1}" }))
-                .OrderBy(statement => (statement.Place.File, statement.Place.Line, statement.Place.Column), Comparer<(string, int, int)>.Default),
+                .SelectMany(same =>
+                    same.Select((each, index) => same.Count() == 1 ? each : each with { Name = $"{each.Name}#{index + 1}" })
+                )
+                .OrderBy(
+                    statement => (statement.Place.File, statement.Place.Line, statement.Place.Column),
+                    Comparer<(string, int, int)>.Default
+                ),
         ];
 
     /// <summary>A label is <c>u.name</c>, and what has none is <c>$flatten\u.$assert$…</c>.</summary>
@@ -63,14 +81,19 @@ internal sealed class Statements(FlatDesign design, Drivers drivers, NetSignals 
         if (!name.StartsWith('$'))
             return name.LastIndexOf('.') is > 0 and var dot ? (name[..dot], name[(dot + 1)..]) : (null, name);
         const string Flattened = "$flatten\\";
-        return name.StartsWith(Flattened, StringComparison.Ordinal) && name.IndexOf(".$", StringComparison.Ordinal) is > 0 and var end
+        return
+            name.StartsWith(Flattened, StringComparison.Ordinal)
+            && name.IndexOf(".$", StringComparison.Ordinal) is > 0 and var end
             ? (name[Flattened.Length..end].Replace(".\\", ".", StringComparison.Ordinal), null)
             : (null, null);
     }
 
     private Statement Read(Cell cell)
     {
-        ((string? instance, string? label), (SourceLocation place, string? condition)) = (PartsOf(cell.Name), text.StatementOf(cell));
+        ((string? instance, string? label), (SourceLocation place, string? condition)) = (
+            PartsOf(cell.Name),
+            text.StatementOf(cell)
+        );
         string name = label ?? $"{Path.GetFileName(place.File)}:{place.Line}";
         bool isInitial = cell.Has("TRG_ENABLE") && cell.Ports["TRG"] is [];
         Signal applies = InItsCycle(cell["EN"]) & (isInitial ? signals.Netlist.IsFirst : signals.Netlist.Circuit.True);

@@ -20,7 +20,9 @@ internal static partial class VerilogReader
     public static bool Recognises(string path) =>
         IsNamed(path) && SystemPath.IsFile(path) && File.ReadLines(SystemPath.Of(path)).Any(Start().IsMatch);
 
-    /// <exception cref="InputException">Yosys is missing or refuses the design, or it has what a step for each cycle would lose.</exception>
+    /// <exception cref="InputException">
+    /// Yosys is missing or refuses the design, or it has what a step for each cycle would lose.
+    /// </exception>
     public static DesignModel Read(string file, Elaboration options, Budget budget)
     {
         string[] files = [.. options.Sources.Prepend(file).DistinctBy(SystemPath.Identity)];
@@ -35,7 +37,10 @@ internal static partial class VerilogReader
             IEnumerable<Warning> unused =
                 from macro in options.Macros.Keys
                 where !text.Mentions(macro, yosys.FilesRead)
-                select new Warning(WarningCodes.OptionUnused, $"--define {macro} has no effect: no source has that name") { IsCaution = true };
+                select new Warning(WarningCodes.OptionUnused, $"--define {macro} has no effect: no source has that name")
+                {
+                    IsCaution = true,
+                };
             var source = new ModelSource(file, ModelFormat.Verilog)
             {
                 Warnings = [.. yosys.Warnings, .. unused],
@@ -52,8 +57,14 @@ internal static partial class VerilogReader
 
     private static DesignCircuit CircuitOf(FlatDesign design, string top, ModelSource source, DesignText text, Budget budget)
     {
-        if (design.Cells.Find(cell => cell.Outputs is [] && Statements.KindOf(cell) is null && !Inert.Contains(cell.Type)) is { } foreign)
+        if (
+            design.Cells.Find(cell => cell.Outputs is [] && Statements.KindOf(cell) is null && !Inert.Contains(cell.Type)) is
+            { } foreign
+        )
+        {
             throw text.Unsupported(foreign);
+        }
+
         var drivers = new Drivers(design, text);
         var clock = Clocking.Of(design, drivers, text);
         var signals = new NetSignals(design, drivers, clock, text, budget);
@@ -62,9 +73,16 @@ internal static partial class VerilogReader
         ILookup<StatementKind?, Statement> statements = new Statements(design, drivers, signals, text)
             .Read()
             .ToLookup(each => each.Kind is StatementKind.Assume or StatementKind.Fair ? each.Kind : (StatementKind?)null);
-        signals.Netlist.Constraints.AddRange(statements[StatementKind.Assume].Select(each => !each.Applies | each.Holds).Where(demand => !demand.IsTrue));
+        signals.Netlist.Constraints.AddRange(
+            statements[StatementKind.Assume].Select(each => !each.Applies | each.Holds).Where(demand => !demand.IsTrue)
+        );
         Signal[] fairness = [.. statements[StatementKind.Fair].Select(each => IsServed(each, signals.Netlist))];
-        var shape = new DesignShape(top, Array.ConvertAll(design.Named, wire => wire.Shape), clocks, clock?.IsFallingEdge == true);
+        var shape = new DesignShape(
+            top,
+            Array.ConvertAll(design.Named, wire => wire.Shape),
+            clocks,
+            clock?.IsFallingEdge == true
+        );
         return new DesignCircuit(source with { Design = shape }, signals.Finish(), names, [.. statements[null]], fairness)
         {
             Slices = signals.Slices(),
@@ -80,17 +98,21 @@ internal static partial class VerilogReader
         return !netlist.SetNext(waits, (waits | promise.Applies) - promise.Holds);
     }
 
-    /// <summary>A state shows the ports and the registers, each under one name. A word of a memory wins over a bit of that name.</summary>
+    /// <summary>
+    /// A state shows the ports and the registers, each under one name. A word of a memory wins over a bit of that name.
+    /// </summary>
     private static AigerName[] NamesOf(FlatDesign design, Drivers drivers, NetSignals signals, string[] clocks)
     {
         HashSet<int> shown = [];
-        AigerName[] whole = Array.ConvertAll(design.Named, wire =>
-            new AigerName(wire.Name, Array.ConvertAll(wire.Nets, net => signals[net]), IsNumber: wire.Nets.Length > 1)
-            {
-                IsSigned = wire.Shape.IsSigned,
-                IsOwn = IsShown(wire),
-            }
-        );
+        AigerName[] whole = Array.ConvertAll(design.Named, wire => new AigerName(
+            wire.Name,
+            Array.ConvertAll(wire.Nets, net => signals[net]),
+            IsNumber: wire.Nets.Length > 1
+        )
+        {
+            IsSigned = wire.Shape.IsSigned,
+            IsOwn = IsShown(wire),
+        });
         IEnumerable<AigerName> bits =
             from each in design.Named.Zip(whole)
             where each.First.Shape.HasRange
@@ -100,7 +122,15 @@ internal static partial class VerilogReader
 
         bool IsShown(Wire wire) =>
             (wire.IsPort || wire.IsRegister || drivers[wire.Nets[0]]?.Type is "$anyconst" or "$anyseq")
-            && !clocks.Contains(wire.Name) && (wire.Nets.Count(shown.Add) > 0 || wire.IsPort);
+            && !clocks.Contains(wire.Name)
+            && (AddsNets(wire) || wire.IsPort);
+
+        bool AddsNets(Wire wire)
+        {
+            int known = shown.Count;
+            shown.UnionWith(wire.Nets);
+            return shown.Count > known;
+        }
     }
 
     [GeneratedRegex(@"\bend(module|package|interface)\b|^\s*(`(include|define|timescale)\b|module\s+\w+\s*([(#;]|$))")]

@@ -7,8 +7,8 @@ using HsCheck.Resources;
 namespace HsCheck.Formats.Verilog;
 
 /// <summary>
-/// Runs Yosys on a design, in a folder of its own. Nothing that a user has typed enters a script: files are arguments, and macros,
-/// parameters and the top module stand in two Verilog files that are read around the design.
+/// Runs Yosys on a design, in a folder of its own. Nothing that a user has typed enters a script: files are arguments, and
+/// macros, parameters and the top module stand in two Verilog files that are read around the design.
 /// </summary>
 internal sealed partial class Yosys(string[] files, Elaboration options, Budget budget) : IDisposable
 {
@@ -41,14 +41,16 @@ internal sealed partial class Yosys(string[] files, Elaboration options, Budget 
     public string Log { get; private set; } = "";
 
     /// <summary>A file as the user has named it.</summary>
-    public string NameOf(string path) => Array.Find(files, file => Anchored(file) == path) ?? (path.StartsWith("./", StringComparison.Ordinal) ? path[2..] : path);
+    public string NameOf(string path) =>
+        Array.Find(files, file => Anchored(file) == path) ?? (path.StartsWith("./", StringComparison.Ordinal) ? path[2..] : path);
 
     /// <exception cref="InputException">Several modules could be the top, or none.</exception>
     public string FindTop()
     {
         Run("", [], ListRoots);
         string[] roots = [.. Listed().Match(Log).Groups["name"].Captures.Select(name => name.Value)];
-        return roots is [var only] ? only
+        return roots is [var only]
+            ? only
             : throw new InputException(
                 roots is []
                     ? $"'{files[0]}' has no module that could be the top"
@@ -63,27 +65,43 @@ internal sealed partial class Yosys(string[] files, Elaboration options, Budget 
         if (!Elaboration.IsIdentifier(top))
             throw new InputException($"--top takes the name of a module, not {Names.Cite(top)}");
         string values = string.Join(", ", options.Literals.Select(parameter => $".\\{parameter.Key} ({parameter.Value})"));
-        File.WriteAllText(At("top.v"), $"module {Wrapper}; \\{top} {(values.Length > 0 ? $"#({values})" : "")} top (); endmodule\n");
+        File.WriteAllText(
+            At("top.v"),
+            $"module {Wrapper}; \\{top} {(values.Length > 0 ? $"#({values})" : "")} top (); endmodule\n"
+        );
         Run("-defer -ppdump", ["-b", "json", "-o", At("design.json")], Script, At("top.v"));
         return new FileInfo(At("design.json")).Length <= Limits.DesignBytes
             ? File.ReadAllBytes(At("design.json"))
             : throw new InputException($"the gates of '{files[0]}' take more than the limit of {Limits.DesignBytes >> 20} MB");
     }
 
-    public void Dispose() => _folder.Delete(recursive: true);
+    public void Dispose()
+    {
+        try
+        {
+            _folder.Delete(recursive: true);
+        }
+        catch (IOException)
+        {
+            // An interruption has removed it already.
+        }
+    }
 
     /// <summary>Yosys has meanings of its own for a path that starts with <c>-</c>, <c>+/</c>, <c>~/</c> or a quote.</summary>
-    private static string Anchored(string file) => SystemPath.Of(file) is var path && Path.IsPathRooted(path) ? path : $"./{path}";
+    private static string Anchored(string file) =>
+        SystemPath.Of(file) is var path && Path.IsPathRooted(path) ? path : $"./{path}";
 
     /// <summary>It also expands wildcards.</summary>
     private static string Argument(string file) =>
-        file.Any(char.IsControl) ? throw new InputException($"Yosys cannot read a file whose name has a control character: {Names.Cite(file)}")
+        file.Any(char.IsControl)
+            ? throw new InputException($"Yosys cannot read a file whose name has a control character: {Names.Cite(file)}")
         : OperatingSystem.IsWindows() ? Anchored(file)
         : Wildcards().Replace(Anchored(file), @"\$0");
 
     private string At(string name) => Path.Combine(_folder.FullName, name);
 
-    private bool IsOurs(string path) => path.StartsWith(_folder.FullName, StringComparison.Ordinal) || path.EndsWith("/techmap.v", StringComparison.Ordinal);
+    private bool IsOurs(string path) =>
+        path.StartsWith(_folder.FullName, StringComparison.Ordinal) || path.EndsWith("/techmap.v", StringComparison.Ordinal);
 
     /// <summary>A <c>.v</c> file may use SystemVerilog, or else its keywords as names.</summary>
     private void Run(string flags, string[] output, string script, params string[] after)
@@ -91,7 +109,8 @@ internal sealed partial class Yosys(string[] files, Elaboration options, Budget 
         File.WriteAllLines(At("macros.v"), options.Macros.Select(macro => $"`define {macro.Key} {macro.Value}"));
         string[] inputs = [.. files.Prepend(At("macros.v")).Concat(after).Select(Argument)];
         (bool passed, string[] lines) = Start([.. Arguments(_isSystemVerilog)]);
-        bool mayBePlain = !passed && _isSystemVerilog && files.All(file => file.EndsWith(".v", StringComparison.OrdinalIgnoreCase));
+        bool mayBePlain =
+            !passed && _isSystemVerilog && files.All(file => file.EndsWith(".v", StringComparison.OrdinalIgnoreCase));
         if (mayBePlain && Start([.. Arguments(isSystemVerilog: false)]) is (true, var plain))
             (passed, lines, _isSystemVerilog) = (true, plain, false);
         var messages = new YosysMessages(lines, NameOf, IsOurs);
@@ -102,7 +121,17 @@ internal sealed partial class Yosys(string[] files, Elaboration options, Budget 
         Warnings.AddRange(messages.Warnings());
 
         IEnumerable<string> Arguments(bool isSystemVerilog) =>
-            ["-q", "-l", At("log"), "-f", $"verilog {(isSystemVerilog ? "-sv" : "")} -formal -noblackbox {flags}", "-p", script, .. output, .. inputs];
+            [
+                "-q",
+                "-l",
+                At("log"),
+                "-f",
+                $"verilog {(isSystemVerilog ? "-sv" : "")} -formal -noblackbox {flags}",
+                "-p",
+                script,
+                .. output,
+                .. inputs,
+            ];
     }
 
     private (bool Passed, string[] Lines) Start(string[] arguments)
@@ -114,12 +143,22 @@ internal sealed partial class Yosys(string[] files, Elaboration options, Budget 
             RedirectStandardError = true,
         };
         using Process process = Started(start);
+        using var interruption = new Interruption(() =>
+        {
+            process.Kill(entireProcessTree: true);
+            Dispose();
+        });
         try
         {
             process.StandardInput.Close();
-            string[] texts = budget.Await(Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()));
+            string[] texts = budget.Await(
+                Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync())
+            );
             process.WaitForExit();
-            return (process.ExitCode == 0 && File.Exists(At("log")), [.. texts.SelectMany(text => text.Split('\n', StringSplitOptions.TrimEntries))]);
+            return (
+                process.ExitCode == 0 && File.Exists(At("log")),
+                [.. texts.SelectMany(text => text.Split('\n', StringSplitOptions.TrimEntries))]
+            );
         }
         finally
         {

@@ -37,11 +37,27 @@ internal sealed partial class YosysMessages(string[] lines, Func<string, string>
     /// <param name="wrapper">The module that has the top and its parameters.</param>
     public InputException Error(string wrapper)
     {
-        if (lines.Select(line => Message().Match(line)).FirstOrDefault(match => match.Groups["level"].Value == "ERROR") is not { Groups: var parts })
-            return new InputException($"Yosys has failed without a reason: {Names.Cite(Array.FindLast(lines, line => line.Length > 0) ?? "")}");
+        if (
+            lines.Select(line => Message().Match(line)).FirstOrDefault(match => match.Groups["level"].Value == "ERROR")
+            is not { Groups: var parts }
+        )
+        {
+            return new InputException(
+                $"Yosys has failed without a reason: {Names.Cite(Array.FindLast(lines, line => line.Length > 0) ?? "")}"
+            );
+        }
+
         string text = Plain(parts["text"].Value);
-        if (UnknownParameter().Match(text) is { Success: true } parameter && (text.Contains(wrapper) || parts["line"].Value is "" or "0"))
-            return new InputException($"--param: the top module has no parameter {Names.Cite(parameter.Groups["name"].Value)}, or an instance sets one that its module lacks");
+        if (
+            UnknownParameter().Match(text) is { Success: true } parameter
+            && (text.Contains(wrapper) || parts["line"].Value is "" or "0")
+        )
+        {
+            return new InputException(
+                $"--param: the top module has no parameter {Names.Cite(parameter.Groups["name"].Value)}, or an instance sets one that its module lacks"
+            );
+        }
+
         if (UnknownModule().Match(text) is { Success: true, Groups: var names })
         {
             return new InputException(
@@ -53,7 +69,10 @@ internal sealed partial class YosysMessages(string[] lines, Func<string, string>
 
         if (!parts["file"].Success || isOurs(parts["file"].Value))
             return new InputException($"Yosys: {text}");
-        SourceLocation place = Locate(nameOf(parts["file"].Value), int.Parse(parts["line"].ValueSpan, CultureInfo.InvariantCulture));
+        SourceLocation place = Locate(
+            nameOf(parts["file"].Value),
+            int.Parse(parts["line"].ValueSpan, CultureInfo.InvariantCulture)
+        );
         bool isConcurrent = text.Contains("syntax error", StringComparison.Ordinal) && HasConcurrentPart(place);
         return new InputException($"Yosys: {text}{(isConcurrent ? Concurrent : "")}", place);
     }
@@ -68,7 +87,9 @@ internal sealed partial class YosysMessages(string[] lines, Func<string, string>
     [GeneratedRegex(@"^((?<file>.*?):(?<line>[0-9]{1,9})(\.[0-9]+(-[0-9.]+)?)?: )?(?<level>ERROR|Warning): (?<text>.*)$")]
     private static partial Regex Message();
 
-    [GeneratedRegex(@"Replacing memory .* with list of registers|System task `\$(display|write|strobe|monitor)|Async reset value .* is not constant|Latch inferred|Complex async reset")]
+    [GeneratedRegex(
+        @"Replacing memory .* with list of registers|System task `\$(display|write|strobe|monitor)|Async reset value .* is not constant|Latch inferred|Complex async reset"
+    )]
     private static partial Regex Harmless();
 
     [GeneratedRegex(@"(parameter named|object for defparam) '(?<name>[^']+)'")]

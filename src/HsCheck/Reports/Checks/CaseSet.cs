@@ -4,7 +4,9 @@ using HsCheck.Specs;
 
 namespace HsCheck.Reports.Checks;
 
-/// <summary>The outcomes of one check: one, or one for each case. A reader gets many of those as counts and a few examples.</summary>
+/// <summary>
+/// The outcomes of one check: one, or one for each case. A reader gets many of those as counts and a few examples.
+/// </summary>
 /// <param name="Outcomes">The outcomes.</param>
 /// <param name="Index">The place of the first in the report.</param>
 /// <param name="IsFull">Whether the reader has asked for everything.</param>
@@ -16,10 +18,17 @@ internal sealed record CaseSet(ArraySegment<CheckOutcome> Outcomes, int Index, b
     public bool IsFolded => Outcomes.Count > MostUnfolded && !IsFull;
 
     /// <summary>The check itself, under its worst outcome.</summary>
-    public CheckOutcome Worst => field ??= Outcomes.MaxBy(each => each.Status) is var worst ? worst! with { Check = worst.Check with { Case = null } } : null!;
+    public CheckOutcome Worst =>
+        field ??= Outcomes.MaxBy(each => each.Status) is var worst
+            ? worst! with
+            {
+                Check = worst.Check with { Case = null },
+            }
+            : null!;
 
     /// <summary>Those that did not pass, the worst first.</summary>
-    public CheckOutcome[] Failing => field ??= [.. Outcomes.Where(each => each.Status != Status.Passed).OrderByDescending(each => each.Status)];
+    public CheckOutcome[] Failing =>
+        field ??= [.. Outcomes.Where(each => each.Status != Status.Passed).OrderByDescending(each => each.Status)];
 
     /// <summary>Those that are shown whole: the first that did not pass, or else a witness.</summary>
     public CheckOutcome[] Examples =>
@@ -46,18 +55,28 @@ internal sealed record CaseSet(ArraySegment<CheckOutcome> Outcomes, int Index, b
     public static Warning InCases(Warning warning, PlannedCheck first, int cases) =>
         first.Case is null || WarningCodes.IsOfFile(warning.Code)
             ? warning
-            : warning with { Message = $"{first.CaseSuffix.TrimStart()}{(cases > 1 ? $" and {cases - 1} more" : "")}: {warning.Message}" };
+            : warning with
+            {
+                Message = $"{first.CaseSuffix.TrimStart()}{(cases > 1 ? $" and {cases - 1} more" : "")}: {warning.Message}",
+            };
 
     /// <summary>Such as <c>violated in 12 of 1050 cases</c>.</summary>
     public string Headline(CheckReport report) =>
-        report.Headline(Worst) is var verdict && Outcomes.Count(each => report.Headline(each) == verdict) is var count && count < Outcomes.Count
+        report.Headline(Worst) is var verdict
+        && Outcomes.Count(each => report.Headline(each) == verdict) is var count
+        && count < Outcomes.Count
             ? $"{verdict} in {count} of {Outcomes.Count} cases"
             : $"{verdict} in all {Outcomes.Count} cases";
 
     public override string ToString() =>
-        Totals.Of(Outcomes) is var totals ? $"{Columns.Counted(totals.Checks, "case")}: {totals.Passed} passed, {totals.Failed} failed, {totals.Unknown} unknown" : "";
+        Totals.Of(Outcomes) is var totals
+            ? $"{Columns.Counted(totals.Checks, "case")}: {totals.Passed} passed, {totals.Failed} failed, {totals.Unknown} unknown"
+            : "";
 
     private static bool AreOfOneCheck(PlannedCheck one, PlannedCheck other) =>
-        one.Case is not null && other.Case is not null && one.Case != other.Case
-        && (one.Model, one.Location) == (other.Model, other.Location) && ReferenceEquals(one.Formula, other.Formula);
+        one.Case is not null
+        && other.Case is not null
+        && one.Case != other.Case
+        && (one.Model, one.Location) == (other.Model, other.Location)
+        && ReferenceEquals(one.Formula, other.Formula);
 }

@@ -153,8 +153,11 @@ internal sealed class CheckReport(CheckOutcome[] outcomes, ReportKind kind, Chec
                 is WarningCodes.LetterNeverHolds
                     or WarningCodes.SidesNeverMeet
                     or WarningCodes.HiddenFromRuns
-            group (outcome.Check, Warning: warning)
-                by (outcome.Check.Model, Options.Full ? (warning.Code, warning.Message) : warning.Gist, isOwn ? outcome.Check.Location : null) into same
+            group (outcome.Check, Warning: warning) by (
+                outcome.Check.Model,
+                Options.Full ? (warning.Code, warning.Message) : warning.Gist,
+                isOwn ? outcome.Check.Location : null
+            ) into same
             select (same.First().Warning, same.First().Check, same.DistinctBy(each => each.Check.Case).Count());
         foreach ((Warning warning, PlannedCheck first, int cases) in warnings)
         {

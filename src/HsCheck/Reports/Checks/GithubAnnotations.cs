@@ -14,7 +14,15 @@ internal static class GithubAnnotations
         foreach (CaseSet check in report.Checks)
         {
             if (check is { IsFolded: true, Failing: [_, ..] })
-                Annotate("error", check.Worst, check.Headline(report), $"{check}\n{TextReport.Details(report, check.Examples[0]).TrimEnd()}");
+            {
+                Annotate(
+                    "error",
+                    check.Worst,
+                    check.Headline(report),
+                    $"{check}\n{TextReport.Details(report, check.Examples[0]).TrimEnd()}"
+                );
+            }
+
             foreach (Warning warning in check.IsFolded ? check.Warnings : [])
                 Annotate("warning", check.Worst, warning.Code, Names.Visible(warning.Message));
             foreach (CheckOutcome outcome in check.Outcomes.Where(_ => !check.IsFolded))

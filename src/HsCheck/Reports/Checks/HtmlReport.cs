@@ -29,7 +29,9 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
     /// <summary>An entry for each outcome, or one for all the cases of a check.</summary>
     private IEnumerable<(int Index, CheckOutcome Outcome, CaseSet? Folded)> Entries =>
         report.Checks.SelectMany(check =>
-            check.IsFolded ? [(check.Index, check.Worst, check)] : check.Outcomes.Select((each, place) => (check.Index + place, each, (CaseSet?)null))
+            check.IsFolded
+                ? [(check.Index, check.Worst, check)]
+                : check.Outcomes.Select((each, place) => (check.Index + place, each, (CaseSet?)null))
         );
 
     public void Write() => HtmlPage.Write(writer, report.Totals.ToString(), WriteContent);
@@ -39,7 +41,9 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
         WriteSummary();
 
         // What needs attention comes first, and is open.
-        foreach ((int index, CheckOutcome outcome, CaseSet? folded) in Entries.OrderBy(entry => entry.Outcome.Status == Status.Passed))
+        foreach (
+            (int index, CheckOutcome outcome, CaseSet? folded) in Entries.OrderBy(entry => entry.Outcome.Status == Status.Passed)
+        )
         {
             if (folded is null)
                 WriteCard(outcome, $"check-{index}", outcome.Warnings);
@@ -94,7 +98,12 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
     private void WriteCard(CaseSet check)
     {
         Warning[] warnings = [.. check.Warnings];
-        OpenCard(check.Worst, $"check-{check.Index}", check.Headline(report), isOpen: check.Examples.Length + warnings.Length > 0);
+        OpenCard(
+            check.Worst,
+            $"check-{check.Index}",
+            check.Headline(report),
+            isOpen: check.Examples.Length + warnings.Length > 0
+        );
         writer.Html($"<p class=\"facts\">{check.Worst.Check.Model} · {check.ToString()}</p>\n");
         WriteWarnings(warnings);
         foreach ((int place, CheckOutcome example) in check.Examples.Index())
@@ -102,8 +111,19 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
         if (check.Failing is not [])
         {
             writer.Html($"<h2>The cases that did not pass</h2>\n");
-            string[][] rest = check.Failing.Length > MostCases ? [[$"… {check.Failing.Length - MostCases} more; --full shows them"]] : [];
-            string[][] lines = [["case", "verdict", "first failure"], .. check.Failing.Take(MostCases).Select(CellsOf), .. rest];
+            string[][] rest =
+                check.Failing.Length > MostCases
+                    ?
+                    [
+                        [$"… {check.Failing.Length - MostCases} more; --full shows them"],
+                    ]
+                    : [];
+            string[][] lines =
+            [
+                ["case", "verdict", "first failure"],
+                .. check.Failing.Take(MostCases).Select(CellsOf),
+                .. rest,
+            ];
             RowTable.WriteHtml([.. lines.Select(cells => new TableLine(cells))], writer);
         }
 
@@ -113,7 +133,9 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
             [
                 Names.Cut(outcome.Check.Case!, 100),
                 report.Headline(outcome),
-                outcome.Result is { Rows: { } rows, Failures.First: var first } ? RowTable.Describe(rows, first) : outcome.Message ?? "",
+                outcome.Result is { Rows: { } rows, Failures.First: var first }
+                    ? RowTable.Describe(rows, first)
+                    : outcome.Message ?? "",
             ];
     }
 
@@ -128,14 +150,22 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
         string place = outcome.Check.Location is { } location && !isExample ? $"{location.File}:{location.Line}" : "";
         string title = isExample ? outcome.Check.CaseSuffix.TrimStart() : outcome.Check.Title;
         writer.Html($"<details class=\"card {ClassOf(outcome)}\" id=\"{id}\"{(isOpen ? " open" : "")}>");
-        writer.Html($"<summary><span class=\"badge {ClassOf(outcome)}\">{verdict}</span> <b>{title}</b> <small>{place}</small></summary>\n");
+        writer.Html(
+            $"<summary><span class=\"badge {ClassOf(outcome)}\">{verdict}</span> <b>{title}</b> <small>{place}</small></summary>\n"
+        );
         string? formula = CheckReport.FormulaBesideName(outcome)
             ?? (outcome.Check.IsNamed || outcome.BriefFormula == outcome.Check.Name ? null : outcome.BriefFormula);
         if (formula is { Length: > 0 } && !isExample)
             writer.Html($"<pre class=\"formula\">{Names.Cut(formula, LongestFormula)}</pre>\n");
     }
 
-    private void WriteCard(CheckOutcome outcome, string id, IReadOnlyList<Warning> warnings, bool isExample = false, bool? isOpen = null)
+    private void WriteCard(
+        CheckOutcome outcome,
+        string id,
+        IReadOnlyList<Warning> warnings,
+        bool isExample = false,
+        bool? isOpen = null
+    )
     {
         isOpen ??= outcome.Status != Status.Passed || warnings.Count > 0 || report.Outcomes.Count == 1;
         OpenCard(outcome, id, report.Headline(outcome), isOpen.Value, isExample);

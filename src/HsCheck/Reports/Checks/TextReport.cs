@@ -122,7 +122,9 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
 
     /// <summary>A design has its properties in several files.</summary>
     private static string FileOf(PlannedCheck check) =>
-        check.Location!.File is var file && file != check.Model && check.Model != Runner.StandardInput ? $"{Names.Visible(Path.GetFileName(file))}, " : "";
+        check.Location!.File is var file && file != check.Model && check.Model != Runner.StandardInput
+            ? $"{Names.Visible(Path.GetFileName(file))}, "
+            : "";
 
     private static string TimeOf(Time time) => time == Time.Branching ? "" : $", {time.Spelling()} time";
 
@@ -161,7 +163,9 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
             Status.Unknown => style.Yellow,
             _ => style.Red,
         };
-        Piece[] place = check.Property is null ? [] : [new Piece($"({FileOf(check)}line {check.Location!.Line})", style.Dim, "  ")];
+        Piece[] place = check.Property is null
+            ? []
+            : [new Piece($"({FileOf(check)}line {check.Location!.Line})", style.Dim, "  ")];
         WriteLine(
             "",
             [

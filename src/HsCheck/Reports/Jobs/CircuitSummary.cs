@@ -56,8 +56,16 @@ internal sealed class CircuitSummary(AigerModel model, Statistics sizes, CheckOp
     private void WriteDesign(TextWriter writer, DesignShape design)
     {
         Row(writer, "top", design.Top);
-        Row(writer, "clock", design.Clocks is [var clock, ..] ? $"{clock}, {(design.IsFallingEdge ? "falling" : "rising")} edge" : "none");
-        Row(writer, "latches", $"{model.File.Netlist.Latches.Length}, of which {model.File.Netlist.Latches.Count(latch => latch.Reset is null)} start with any value");
+        Row(
+            writer,
+            "clock",
+            design.Clocks is [var clock, ..] ? $"{clock}, {(design.IsFallingEdge ? "falling" : "rising")} edge" : "none"
+        );
+        Row(
+            writer,
+            "latches",
+            $"{model.File.Netlist.Latches.Length}, of which {model.File.Netlist.Latches.Count(latch => latch.Reset is null)} start with any value"
+        );
         Row(writer, "assumptions", $"{model.File.Netlist.Constraints.Length + model.File.Fairness.Length}");
         Row(writer, "assertions", Listed([.. model.Properties.Where(each => !each.IsCover)], each => each.Name, ListedNames));
         Row(writer, "covers", Listed([.. model.Properties.Where(each => each.IsCover)], each => each.Name, ListedNames));

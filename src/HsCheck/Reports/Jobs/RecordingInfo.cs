@@ -72,11 +72,23 @@ internal sealed class RecordingInfo(ModelSource source, ReadRecording read, Chec
             Row(writer, "layout", $"{header}, cells parted by {separator}");
         }
 
-        WriteList(writer, "skipped", [.. _log.Skipped.OrderBy(lines => lines.First)], ListedSkips, each => each.Last - each.First + 1, lines =>
-            $"{(lines.First == lines.Last ? $"line {lines.First}" : $"lines {lines.First} to {lines.Last}")}: {lines.Why.Reason}"
+        WriteList(
+            writer,
+            "skipped",
+            [.. _log.Skipped.OrderBy(lines => lines.First)],
+            ListedSkips,
+            each => each.Last - each.First + 1,
+            lines =>
+                $"{(lines.First == lines.Last ? $"line {lines.First}" : $"lines {lines.First} to {lines.Last}")}: {lines.Why.Reason}"
         );
         Row(writer, "states", $"{_time.Count}{(read.Cases.Length > 1 ? $", in {read.Cases.Length} cases" : "")}");
-        Row(writer, "time", _time.Given is null ? _time.Source : $"{_time.SpellStart(Ends.First)} to {_time.SpellStart(Ends.Last)} ({_time.Source})");
+        Row(
+            writer,
+            "time",
+            _time.Given is null
+                ? _time.Source
+                : $"{_time.SpellStart(Ends.First)} to {_time.SpellStart(Ends.Last)} ({_time.Source})"
+        );
         if (_time.Spelling is { } spelling)
             Row(writer, "read as", spelling);
         if (read.Cases[0].OwnClock is { } clock)
@@ -97,8 +109,9 @@ internal sealed class RecordingInfo(ModelSource source, ReadRecording read, Chec
             ColumnType.Boolean => column.Least == column.Greatest
                 ? $"always {(column.Least == 0 ? "false" : "true")}"
                 : "true and false",
-            ColumnType.Number => $"numbers from {Names.Cut($"{new Cell(column.Least)}", 40)} to {Names.Cut($"{new Cell(column.Greatest)}", 40)}"
-                + (column.Mark == DecimalMark.Comma ? ", with a decimal comma" : ""),
+            ColumnType.Number =>
+                $"numbers from {Names.Cut($"{new Cell(column.Least)}", 40)} to {Names.Cut($"{new Cell(column.Greatest)}", 40)}"
+                    + (column.Mark == DecimalMark.Comma ? ", with a decimal comma" : ""),
             _ =>
                 $"text{WhyText(column.Texts)}: {string.Join(", ", column.Texts.Take(ListedTexts).Select(Brief))}{(column.Texts.Count > ListedTexts ? ", …" : "")}",
         };

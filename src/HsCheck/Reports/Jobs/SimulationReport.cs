@@ -25,7 +25,11 @@ public sealed class SimulationReport : Report
     {
         (_simulation, _model, Seed, Warnings) = (simulation, model.File, seed, model.Warnings);
         var facts = new FactView(simulation.Mentions, options.Shown);
-        _path = new ShownPath(Track, simulation.Path.Moves, facts, model.HasOpaqueNames) { Letters = simulation.Letters, Design = model.Design };
+        _path = new ShownPath(Track, simulation.Path.Moves, facts, model.HasOpaqueNames)
+        {
+            Letters = simulation.Letters,
+            Design = model.Design,
+        };
         _ending = simulation.Stop switch
         {
             StopCause.DeadEnd => $"step {Track.Count} is a dead end: {DeadEnd.Cause(simulation.BlockingLines)} from there",

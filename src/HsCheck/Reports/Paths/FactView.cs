@@ -54,7 +54,10 @@ internal sealed class FactView(IReadOnlyList<string> mentions, NameFilter? shown
 
         // A number says what its bits are.
         bool IsLooseBit(string name) =>
-            shown is null && name.EndsWith(']') && numbers.Contains(name[..Math.Max(0, name.LastIndexOf('['))]) && !_mentioned.ContainsKey(name);
+            shown is null
+            && name.EndsWith(']')
+            && numbers.Contains(name[..Math.Max(0, name.LastIndexOf('['))])
+            && !_mentioned.ContainsKey(name);
     }
 
     /// <summary>A state's letters, then its variables: all of them, or those that differ from a previous state's.</summary>

@@ -18,14 +18,19 @@ internal static class VcdDump
     public static void Write(ShownPath path, TextWriter writer)
     {
         (DesignShape? design, string[] clocks) = (path.Design, path.Design?.Clocks ?? []);
-        Dictionary<string, DesignWire> declared = design?.Wires.DistinctBy(wire => wire.Name).ToDictionary(wire => wire.Name) ?? [];
+        Dictionary<string, DesignWire> declared = design?.Wires.DistinctBy(wire => wire.Name).ToDictionary(wire => wire.Name)
+            ?? [];
         Wire[] wires =
         [
-            .. PathTable.Of(path, IsWritten).Select((column, index) => new Wire(column, CodeOf(index), declared.GetValueOrDefault(column.Name))),
+            .. PathTable
+                .Of(path, IsWritten)
+                .Select((column, index) => new Wire(column, CodeOf(index), declared.GetValueOrDefault(column.Name))),
         ];
         string clockCode = CodeOf(wires.Length);
         writer.WriteLine($"$version hscheck {Messages.Version} $end");
-        writer.WriteLine($"$comment {(clocks is [var clock, ..] ? $"{VcdHeader.ClockComment} {Identifier(clock)}" : VcdHeader.PathComment)} $end");
+        writer.WriteLine(
+            $"$comment {(clocks is [var clock, ..] ? $"{VcdHeader.ClockComment} {Identifier(clock)}" : VcdHeader.PathComment)} $end"
+        );
         writer.WriteLine($"$timescale 1 {(clocks is [] ? "s" : "ns")} $end");
         Declare(
             design?.Top ?? "main",

@@ -36,7 +36,9 @@ internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFa
         string bars = Bars(view, slices);
         (double Share, string Label)[] ticks = [.. TicksOf(view)];
         string grid = string.Concat(ticks.Select(tick => $"M{(int)Math.Round(tick.Share * Width)} 0V{Height}"));
-        writer.Html($"<div class=\"chart {(isFailure ? "failing" : "found")}\"><span class=\"name\">{(isFailure ? "fails" : "found")}</span><span></span>");
+        writer.Html(
+            $"<div class=\"chart {(isFailure ? "failing" : "found")}\"><span class=\"name\">{(isFailure ? "fails" : "found")}</span><span></span>"
+        );
         Picture("marks", "The marked stretches");
         writer.Html($"<path class=\"mark\" d=\"{bars}\"/></svg>\n");
         foreach (Column column in rows.Shown.Take(MostSignals))
@@ -57,7 +59,9 @@ internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFa
         writer.Html($"<span></span><span></span><span class=\"ticks\">");
         foreach ((double share, string label) in ticks)
             writer.Html($"<span style=\"left:{100 * share:0.#}%\">{label}</span>");
-        writer.Html($"</span><span></span><span></span><span class=\"axis\"><span>{End(view.First)}</span><span>{End(view.Last)}</span></span></div>\n");
+        writer.Html(
+            $"</span><span></span><span></span><span class=\"axis\"><span>{End(view.First)}</span><span>{End(view.Last)}</span></span></div>\n"
+        );
 
         string End(int row) =>
             _recording.Time is { Given: null, Unit: null }
@@ -70,7 +74,14 @@ internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFa
     {
         TimeAxis time = _recording.Time;
         if (time is not { Given: null, Unit: null })
-            return Ticks.Between(time.StartOf(view.First), time.StartOf(view.First) + time.DurationOf(view.First, view.Last), time);
+        {
+            return Ticks.Between(
+                time.StartOf(view.First),
+                time.StartOf(view.First) + time.DurationOf(view.First, view.Last),
+                time
+            );
+        }
+
         return from tick in Ticks.Between(view.First + 1, view.Last + 2, time)
                let row = view.First + (tick.Share * view.Length)
                where Math.Abs(row - Math.Round(row)) < 1e-6 && Math.Round(row) <= view.Last

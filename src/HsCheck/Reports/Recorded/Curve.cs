@@ -7,7 +7,9 @@ using HsCheck.Recordings;
 
 namespace HsCheck.Reports.Recorded;
 
-/// <summary>One column in some rows, on a scale that has its values and its bounds. Text has a level for each of its values.</summary>
+/// <summary>
+/// One column in some rows, on a scale that has its values and its bounds. Text has a level for each of its values.
+/// </summary>
 internal sealed class Curve
 {
     public const int Height = 72;
@@ -34,7 +36,9 @@ internal sealed class Curve
 
         double LevelOf(int row) =>
             column.Missing.Contains(row) ? double.NaN
-            : column.Type == ColumnType.Text ? levels.TryAdd(column.Values.MultipleAt(row), levels.Count) ? levels.Count - 1 : levels[column.Values.MultipleAt(row)]
+            : column.Type == ColumnType.Text
+                ? levels.TryAdd(column.Values.MultipleAt(row), levels.Count) ? levels.Count - 1
+                    : levels[column.Values.MultipleAt(row)]
             : isSmall ? (double)column.Values.MultipleAt(row) * unit
             : column.Values[row].Approximately();
     }
@@ -53,8 +57,15 @@ internal sealed class Curve
             .Select(bound => (Y(bound.Approximately()), $"{new Cell(bound)}", true))
             .Concat(levels.Select(value => (Y(value), _column.TextAt(_view.First + Array.IndexOf(_values, value))!, false)));
         var labels = new List<(int Y, string Text, bool IsBound)>();
-        foreach ((int y, string text, bool isBound) in wanted.Where(label => !labels.Exists(other => Math.Abs(other.Y - label.Y) < LabelHeight)))
+        foreach (
+            (int y, string text, bool isBound) in wanted.Where(label =>
+                !labels.Exists(other => Math.Abs(other.Y - label.Y) < LabelHeight)
+            )
+        )
+        {
             labels.Add((y, Names.Cut(text, 12), isBound));
+        }
+
         return labels;
     }
 
@@ -87,7 +98,8 @@ internal sealed class Curve
     /// <summary>An infinity is at the edge.</summary>
     private int Y(double value)
     {
-        double share = _scale.High > _scale.Low || double.IsInfinity(value) ? (value - _scale.Low) / (_scale.High - _scale.Low) : 0.5;
+        double share =
+            _scale.High > _scale.Low || double.IsInfinity(value) ? (value - _scale.Low) / (_scale.High - _scale.Low) : 0.5;
         return (int)Math.Clamp(Math.Round(Height - Margin - (share * (Height - (2 * Margin)))), 0, Height);
     }
 }

@@ -14,9 +14,12 @@ internal static class Thresholds
         IEnumerable<Rational> In(Formula node) =>
             node switch
             {
-                Comparison { Sides: var sides } comparison when comparison.Comparator.IsOrdering() && sides.Any(IsColumn) => ConstantsAmong(sides),
+                Comparison { Sides: var sides } comparison when comparison.Comparator.IsOrdering() && sides.Any(IsColumn) =>
+                    ConstantsAmong(sides),
                 Membership { Kind: MembershipKind.Range } range when IsColumn(range.Left) => ConstantsAmong(range.Sides),
-                MeasureComparison { Difference.Summands: var summands } => OfOneLevel(summands.ToLookup(summand => summand.IsConstant)),
+                MeasureComparison { Difference.Summands: var summands } => OfOneLevel(
+                    summands.ToLookup(summand => summand.IsConstant)
+                ),
                 _ => [],
             };
 
@@ -29,7 +32,8 @@ internal static class Thresholds
                 : [];
 
         bool IsColumn(Operand operand) =>
-            operand is Reference name && recording.Headings.Find(name.Name, name.Origin.Error) is { } heading
+            operand is Reference name
+            && recording.Headings.Find(name.Name, name.Origin.Error) is { } heading
             && recording.Columns.GetValueOrDefault(heading.Key)?.Name == column.Name;
     }
 
