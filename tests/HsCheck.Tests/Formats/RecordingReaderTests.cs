@@ -18,6 +18,7 @@ public sealed class RecordingReaderTests : IDisposable
     [InlineData("time,x\r0,1\r2,3", "0=1 2=3")]
     [InlineData("time\tx\r\n0\t1\r\n\r\n2\t3\r\n\t\r\n", "0=1 2=3")]
     [InlineData("time;x\n0,5;1,25\n2;1.000,5\n", "0.5=1.25 2=1000.5")]
+    [InlineData("Bench 4, second run\n# state;x\npaid;18,95\nshut;7,35\nopen;17,95\n", "0=18.95 1=7.35 2=17.95")]
     [InlineData("sep=|\ntime|x\n0|1\n", "0=1")]
     [InlineData("time x\n0 1\n2 3\n", "0=1 2=3")]
     [InlineData("Bench 4, run 2\n\ntime,x,y\nms,V,A\n0,1,1\n2,3,1\n", "0 ms=1 2 ms=3")]
@@ -144,10 +145,35 @@ public sealed class RecordingReaderTests : IDisposable
     public void RowsAreChosenBeforeTheirTimesAndTypesAreRead()
     {
         const string Mixed = "time,kind,x\n5,a,1.5\n,note,see above\n3,a,-9999.0\n3,a,007\n";
-        Read("a.csv", Mixed, new() { Where = "kind = a", Sort = true, Missing = ["-9999"] }).Should().Be("3=? 3=7 5=1.5");
-        Read("b.csv", Mixed, new() { Where = "kind = a", Sort = true, Text = ["x"] }).Should().Be("3=-9999.0 3=007 5=1.5");
-        Checks.Check(KripkeStructure.Parse(Mixed), "G x != 1.5", new() { Where = "kind = a", Sort = true })
-            .Counterexample!.Track.Text().Should().Be("3 4 1");
+        Read(
+                "a.csv",
+                Mixed,
+                new()
+                {
+                    Where = "kind = a",
+                    Sort = true,
+                    Missing = ["-9999"],
+                }
+            )
+            .Should()
+            .Be("3=? 3=7 5=1.5");
+        Read(
+                "b.csv",
+                Mixed,
+                new()
+                {
+                    Where = "kind = a",
+                    Sort = true,
+                    Text = ["x"],
+                }
+            )
+            .Should()
+            .Be("3=-9999.0 3=007 5=1.5");
+        Checks
+            .Check(KripkeStructure.Parse(Mixed), "G x != 1.5", new() { Where = "kind = a", Sort = true })
+            .Counterexample!.Track.Text()
+            .Should()
+            .Be("3 4 1");
         Read("a.jsonl", "{\"k\":0}\n{\"k\":1,\"time\":4,\"x\":2}\n{\"k\":0}", new() { Where = "k" }).Should().Be("4=2");
         Read("a.vcd", Header + "#0 0! b1 # #1 1! b10 # #2 0! #3 1!", new() { Clock = "clk", Where = "x > 1" })
             .Should()
@@ -192,7 +218,8 @@ public sealed class RecordingReaderTests : IDisposable
     [InlineData("elapsed,x\n1,1\n5,1\n", "reading-assumed", true)]
     [InlineData("INFO,x\nWARN,a\nINFO,b\n", "reading-assumed", true)]
     public void WhatIsInDoubtIsSaid(string text, string code, bool isCaution) =>
-        Checks.Check(KripkeStructure.Load(_scratch.Write("a.csv", text)), "{x = x}")
+        Checks
+            .Check(KripkeStructure.Load(_scratch.Write("a.csv", text)), "{x = x}")
             .Warnings.Select(warning => (warning.Code, warning.IsCaution))
             .Should()
             .Equal((code, isCaution));
@@ -215,6 +242,7 @@ public sealed class RecordingReaderTests : IDisposable
     [InlineData("a.csv", "time,x\n3/5/2026 10:00,1\n4/5/2026 10:00,2\n", "2:1", "--dates dmy")]
     [InlineData("a.csv", "time,x\n2026-02-28 10:00,1\n2026-02-30 10:00,2\n", "3:1", "expected a date")]
     [InlineData("a.csv", "t;x\n0;1,000\n", "2:3", "--decimal comma")]
+    [InlineData("a.csv", "# made by the rig\nBench 4, second run\na b c x\nu 1 u 4,5\nv 2 v 1,5\nu 3 v 2,5\n", "1:1", "--header")]
     [InlineData("a.csv", "time,timestamp,x\n0,5,1\n", "1:1", "--timestamps")]
     [InlineData("a.csv", "0,1\n1,2\n2,3\n", "1:1", "add a header")]
     [InlineData("a.csv", "time,x\n", "1:1", "no rows")]

@@ -14,6 +14,8 @@ internal sealed class HeaderSearch(
     Func<int, string, InputException> error
 )
 {
+    private const int MostTitles = 3;
+
     private TableRow LastRow => field ??= body.Last(row => !row.IsBlank);
 
     /// <param name="sure">The place in the body of the first row that is surely data.</param>
@@ -32,6 +34,11 @@ internal sealed class HeaderSearch(
                 $"this row has values, and no line above it has the names of its {dialect.Width} columns; add a header, or give the names with --columns a,b,…, or its line with --header, or the --separator"
             );
         }
+
+        // A title with a number can pass for the first row, and the comment above it for its header.
+        TableRow? later = kinds.Typed is [] ? null : body.Skip(sure + 1).Take(MostTitles).FirstOrDefault(NamesEveryColumn);
+        if (header.Hash == Hash.Spaced && !NamesTime(header) && later is not null)
+            throw Either(header, later);
 
         IEnumerable<TableRow> others =
             from row in dialect.Rows.TakeWhile(row => row.Line < line)
@@ -54,10 +61,10 @@ internal sealed class HeaderSearch(
         // One column of decimal commas looks like two, and a title with a comma like their header.
         if (IsProse(header, LastRow) && other.Cells.Length == 1 && IsNames(other) && NumberText.IsNumber(LastRow.Text.Trim()))
             return true;
-        return isBelow
-            && (
-                isComment ? isAmongBest && IsNames(other) && !IsNames(header) : dialect.Width == 1 || IsBetterNamed(other, header)
-            );
+        bool isWellNamed = isComment
+            ? isAmongBest && IsNames(other)
+            : NamesEveryColumn(other) && !other.Cells.Any(cell => cell.Length > 0 && UnitWords.IsUnit(cell));
+        return isBelow && ((isWellNamed && !IsNames(header)) || (!isComment && dialect.Width == 1));
     }
 
     private InputException Either(TableRow first, TableRow second) =>
@@ -71,18 +78,18 @@ internal sealed class HeaderSearch(
 
     private static bool IsUnits(TableRow row) => row.Cells.All(cell => MissingWords.IsUsual(cell) || UnitWords.IsUnit(cell));
 
-    private bool IsBetterNamed(TableRow row, TableRow than) =>
+    /// <summary>Whether a row has a name of its own for each column, and so none of the values.</summary>
+    private bool NamesEveryColumn(TableRow row) =>
         IsNames(row)
-        && !IsNames(than)
-        && kinds.WordsForValues(row).Length == kinds.Typed.Length
-        && row.Cells.Distinct().Count(cell => cell.Length > 0 && !UnitWords.IsUnit(cell)) == dialect.Width;
+        && !row.HasValue
+        && (kinds.Typed is [] || !kinds.Fits(row))
+        && row.Cells.Distinct().Count(cell => cell.Length > 0) == dialect.Width;
 
     private bool NamesTime(TableRow row) => kinds.Typed.Any(column => TimeColumns.IsTimeName(row[column]));
 
     /// <summary>
     /// The row with the most names, but no more than the rows have cells. Of several, one that names a time above values, and
-    /// then
-    /// the first after the last blank line.
+    /// then the first after the last blank line.
     /// </summary>
     private TableRow? BestOf(TableRow[] rows) =>
         rows.Index()

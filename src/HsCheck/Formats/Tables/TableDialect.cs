@@ -90,9 +90,13 @@ internal sealed record TableDialect(char Separator, bool HonoursQuotes, TableRow
                 ?? tried.MaxBy(each => each.Fit)!;
         }
 
-        // Text has spaces too, so they must fit all lines, or set more values apart than commas do, which may be decimal.
-        TableDialect? regular = tried.Where(each => each.IsRegular).MaxBy(each => (each.ShareOfValues, each.Fit));
+        // Where another separator sets as many values apart as commas do, those are decimal.
+        TableDialect? regular = tried
+            .Where(each => each.IsRegular)
+            .MaxBy(each => (each.ShareOfValues, each is { Separator: not ',', ShareOfValues: > 0 }, each.Fit));
         TableDialect best = regular ?? tried.MaxBy(each => each.Fit)!;
+
+        // Text has spaces too, so they must fit all lines, or set more values apart than commas do.
         if (
             regular is { Separator: '\t' } or { Separator: not ',', ShareOfValues: > 0 } or { ShareOfValues: 1 }
             || !text.Contains(' ')
