@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using HsCheck.Checking;
 using HsCheck.Formats;
 using HsCheck.Formats.Verilog;
@@ -35,11 +36,11 @@ public sealed record Batch
 
     private int Jobs { get; init; } = 1;
 
-    /// <summary>The Verilog files after the first.</summary>
-    private string[] Sources { get; init; } = [];
+    /// <summary>For the first file of a design, the others.</summary>
+    private ImmutableDictionary<string, string[]> Sources { get; init; } = [];
 
     /// <summary>
-    /// A model or some recordings, and then formulas or <c>.hsl</c> files. Or specs alone, or models alone for their own
+    /// Some models or recordings, and then formulas or <c>.hsl</c> files. Or specs alone, or models alone for their own
     /// properties.
     /// </summary>
     /// <exception cref="InputException">They are none of those.</exception>
@@ -47,8 +48,17 @@ public sealed record Batch
     {
         if (inputs is not [var first, .. var others])
             throw Usage("expected a model and a formula, as in: hscheck model.kripke '[A](r0 -> <A>e0)'");
-        if (VerilogReader.IsNamed(first) && others.TakeWhile(IsSource).ToArray() is [_, ..] sources)
-            return Of([first, .. others[sources.Length..]]) with { Sources = sources };
+
+        // Verilog files in a row are one design.
+        int design = Array.FindIndex(inputs, IsSource);
+        while (design >= 0 && design + 1 < inputs.Length && !IsSource(inputs[design + 1]))
+            design = Array.FindIndex(inputs, design + 1, IsSource);
+        if (design >= 0 && inputs[(design + 1)..].TakeWhile(IsSource).ToArray() is [_, ..] sources)
+        {
+            Batch rest = Of([.. inputs[..(design + 1)], .. inputs[(design + 1 + sources.Length)..]]);
+            return rest with { Sources = rest.Sources.SetItem(inputs[design], sources) };
+        }
+
         RequireOrder(first, others);
         if (SystemPath.IsDirectory(first))
             throw new InputException($"'{first}' is a directory; to check the specs below it, run: hscheck batch {first}");
@@ -68,23 +78,16 @@ public sealed record Batch
             return Checks(null, planner => inputs.Select(planner.ForProperties));
         }
 
-        string[] recordings = [.. inputs.TakeWhile(each => RecordingFormats.OfName(each) is not null && SystemPath.IsFile(each))];
-        if (others is [] || recordings.Length == inputs.Length)
-        {
-            throw Usage(
-                $"expected a formula or a .hsl file after the {(others is [] ? $"model {Names.Cite(first)}" : "recordings")}"
-            );
-        }
-
-        return Checks(first, planner =>
-            recordings.Length > 1 ? OnEach(ChecksOf(inputs[recordings.Length..], planner)) : ChecksOf(others, planner)
-        );
+        string[] models = [first, .. others.TakeWhile(each => ModelLoader.IsModelPath(each) && SystemPath.IsFile(each))];
+        if (models.Length == inputs.Length)
+            throw Usage($"expected a formula or a .hsl file after the {(others is [] ? $"model {Names.Cite(first)}" : "models")}");
+        return Checks(first, planner => models.Length > 1 ? OnEach(ChecksOf(inputs[models.Length..], planner)) : ChecksOf(others, planner));
 
         // A formula may end in .v too.
         static bool IsSource(string input) => VerilogReader.IsNamed(input) && SystemPath.Exists(input);
 
         IEnumerable<PlannedCheck> OnEach(PlannedCheck[] checks) =>
-            recordings.SelectMany(recording => checks.Select(check => check with { Model = recording, IsOneOfMany = true }));
+            models.SelectMany(model => checks.Select(check => check with { Model = model, IsOneOfMany = true }));
     }
 
     /// <summary>Every <c>.hsl</c> file below some directories.</summary>
@@ -98,7 +101,7 @@ public sealed record Batch
         return new Batch(ReportKind.Batch, model, Plan) { Jobs = threads };
 
         IEnumerable<PlannedCheck> Plan(Planner planner) =>
-            Runner.Map(Planner.FindSpecs(paths, includesSmv), threads, planner.ForFile).SelectMany(checks => checks);
+            Planner.WithoutParts([.. Runner.Map(Planner.FindSpecs(paths, includesSmv), threads, planner.ForFile).SelectMany(checks => checks)]);
     }
 
     /// <summary>Runs the checks.</summary>
@@ -129,21 +132,36 @@ public sealed record Batch
     private static PlannedCheck[] ChecksOf(string[] inputs, Planner planner) =>
         [.. inputs.SelectMany(input => SpecFile.IsSpecPath(input) ? planner.ForSpec(input) : [planner.ForFormula(input)])];
 
+    private static void RequireUsable((ReportFormat? Format, string? Path)[] outputs, IEnumerable<string> inputs)
+    {
+        var taken = new HashSet<string>();
+        foreach ((ReportFormat? format, string? path) in outputs)
+        {
+            if (path is null || (EvidenceFiles.HoldsOnePath(format) && OutputFiles.NamesDirectory(path)))
+                continue;
+            OutputFiles.RequireUsable(path, inputs);
+            if (!taken.Add(Path.GetFullPath(SystemPath.Of(path))))
+                throw new InputException($"two reports would go to '{path}'; give each a file of its own");
+        }
+    }
+
+    private PlannedCheck WithSources(PlannedCheck check) =>
+        Sources.TryGetValue(check.Model, out string[]? others)
+            ? check with { Options = check.Options with { Sources = [.. others, .. check.Options.Sources] } }
+            : check;
+
     private CheckReport Run(CheckOptions options)
     {
-        options = Sources is [] ? options : options with { Sources = [.. Sources, .. options.Sources] };
         options.Progress?.Enter("reading specs");
         (var planner, var selection) = (new Planner(options, _model), new Selection(Only, options.Shown));
-        PlannedCheck[] planned = [.. _plan(planner)];
+        PlannedCheck[] planned = [.. _plan(planner).Select(WithSources)];
         if (planned.All(check => check.Fault is null))
             planner.RequireConstantsUsed();
         PlannedCheck[] checks = selection.Apply(planned, Shard);
         IEnumerable<string> inputs = planned.SelectMany(check =>
-            ModelLoader.FilesOf(check.Model).Concat(check.Options.Sources).Append(check.SpecFile ?? "")
+            ModelLoader.FilesOf(check.Model).Concat(check.Options.Sources).Concat(check.Included).Append(check.SpecFile ?? "")
         );
-        if (options.Output is { } output && !(EvidenceFiles.HoldsOnePath(options.Format) && OutputFiles.NamesDirectory(output)))
-            OutputFiles.RequireUsable(output, inputs);
-
+        RequireUsable([(options.Format, options.Output), .. options.Reports.Select(each => ((ReportFormat?)each.Format, each.Path))], inputs);
         CheckOutcome[] outcomes = new Runner(Jobs, Load, options.Progress) { Answer = Answer }.Run(checks);
         InputException? slip = selection.Slip(outcomes);
         return slip is not null && outcomes.Length == 0

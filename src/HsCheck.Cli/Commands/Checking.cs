@@ -13,7 +13,7 @@ internal static class Checking
         var inputs = new Argument<string[]>("MODEL FORMULA")
         {
             Description =
-                "A model, the files of a Verilog design or some recordings (- for standard input), then formulas or .hsl spec files; or spec files alone; or an SMV model or a design alone, for its own properties",
+                "Models, the files of a Verilog design or recordings (- for standard input), then formulas or .hsl spec files; or spec files alone; or an SMV model or a design alone, for its own properties",
         };
         var root = new RootCommand(
             "Checks formulas of Halpern and Shoham's interval temporal logic (HS), and of CTL and LTL, against an SMV model, a Verilog design, a Kripke structure or a recording."

@@ -45,8 +45,9 @@ internal static class Jobs
         string? path = parsed.GetValue(Options.Stem)
             ?? (parsed.GetValue(Options.Output) is not ("-" or "/dev/stdout") and var file ? file : null);
         Report report;
+        CheckOptions options = Options.Of(parsed);
         using (var progress = new ProgressLine(isQuiet))
-            report = job(parsed, Options.Of(parsed) with { Format = asked, Output = path, Progress = progress.Progress });
+            report = job(parsed, options with { Format = asked, Output = path, Progress = progress.Progress });
 
         // Verdicts must not be lost for want of room to print them.
         MemoryCap.Set(null);
@@ -55,6 +56,10 @@ internal static class Jobs
         bool isForReader = format == ReportFormat.Text && path is null;
         if (report.Diagnostics(Screen.ErrorStyle, isQuiet, hasLimits: isQuiet || !isForReader) is { Length: > 0 } diagnostics)
             Screen.Tell(diagnostics);
+
+        // These come first, since a pipe that is closed early ends the run.
+        foreach ((ReportFormat further, string place) in options.Reports)
+            report.Save(place, further);
         if (path is not null)
             report.Save(path, format);
         else if (!(isQuiet && isForReader && isQuietable))

@@ -113,8 +113,14 @@ internal static class Options
     );
     public static readonly Option<string[]> Const = Texts(
         "--const",
-        "NAME=N",
-        "Give a spec's const another value; may be repeated"
+        "NAME=VALUE",
+        "Give a spec's const another value, such as 5, 0.4 or 8s; may be repeated"
+    );
+
+    public static readonly Option<string[]> Report = Texts(
+        "--report",
+        "FORMAT=FILE",
+        "Write one more report of the same run, as in junit=out.xml; may be repeated"
     );
     public static readonly Option<string[]> Show = Texts(
         "--show",
@@ -133,7 +139,7 @@ internal static class Options
     public static Option[] Checking =>
         [Engine, Semantics, Time, .. Loading, .. Meaning, Show, Stats, Full, DenyWarnings, Deny, Allow];
 
-    public static Option[] Deciding => [Only, Vacuity, Witness, Depth, Certificate, Jobs];
+    public static Option[] Deciding => [Only, Vacuity, Witness, Depth, Certificate, Report, Jobs];
 
     public static Argument<string> ModelArgument() =>
         new("MODEL")
@@ -146,6 +152,7 @@ internal static class Options
     public static CheckOptions Of(ParseResult parsed)
     {
         MemoryCap.Set((long?)parsed.GetValue(MaxMemory) << 20);
+        Dictionary<string, string> constants = Constants(parsed);
         var options = new CheckOptions
         {
             Engine = parsed.GetValue(Engine) ?? default,
@@ -157,7 +164,9 @@ internal static class Options
             Depth = parsed.GetValue(Depth),
             TakesTurns = parsed.GetValue(Jobs) == 1,
             Every = parsed.GetValue(Every),
-            Constants = Constants(parsed),
+            Constants = constants.Where(each => IntegerOf(each.Value) is not null).ToDictionary(each => each.Key, each => IntegerOf(each.Value)!.Value),
+            Quantities = constants.Where(each => IntegerOf(each.Value) is null).ToDictionary(),
+            Reports = Array.ConvertAll(parsed.GetValue(Report) ?? [], ReportOf),
             IncludesCertificate = parsed.GetValue(Certificate) is not null,
             IncludesStatistics = parsed.GetValue(Stats),
             DenyWarnings = parsed.GetValue(DenyWarnings),
@@ -222,21 +231,26 @@ internal static class Options
     public static Option<bool> Flag(string name, string description, params string[] aliases) =>
         new(name, aliases) { Description = description, Arity = ArgumentArity.Zero };
 
-    private static Dictionary<string, long> Constants(ParseResult parsed)
+    private static Dictionary<string, string> Constants(ParseResult parsed)
     {
-        var constants = new Dictionary<string, long>();
+        var constants = new Dictionary<string, string>();
         foreach (string text in parsed.GetValue(Const) ?? [])
         {
-            if (
-                text.Split('=', StringSplitOptions.TrimEntries) is not [[not (>= '0' and <= '9'), ..] name, var digits]
-                || !long.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value)
-            )
-            {
-                throw new InputException($"--const takes a name and an integer, as in N=5, not {Names.Cite(text)}");
-            }
+            if (text.Split('=', StringSplitOptions.TrimEntries) is not [[not (>= '0' and <= '9'), ..] name, var value])
+                throw new InputException($"--const takes a name and an integer, a decimal or a time, as in N=5 or T=8s, not {Names.Cite(text)}");
             constants[name] = value;
         }
 
         return constants;
     }
+
+    private static long? IntegerOf(string text) =>
+        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value) ? value : null;
+
+    private static (ReportFormat, string) ReportOf(string text) =>
+        text.Split('=', 2) is [var word, [_, ..] and not "-" and var path] && Spellings.Find<ReportFormat>(word) is { } format && format < ReportFormat.Kripke
+            ? (format, path)
+            : throw new InputException(
+                $"--report takes a format and a file, as in junit=out.xml, not {Names.Cite(text)}; the formats are {string.Join(", ", Spellings.All<ReportFormat>().Take((int)ReportFormat.Kripke))}"
+            );
 }

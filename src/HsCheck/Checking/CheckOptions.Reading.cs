@@ -55,6 +55,14 @@ public sealed partial record CheckOptions
     /// <summary>A state expression. Only the rows that satisfy it are read.</summary>
     public string? Where { get; init; }
 
+    /// <summary>
+    /// What a recording's rows are. Unstated, a table's rows hold until the next, but bounds in time look only at their starts.
+    /// </summary>
+    public RowKind? Rows { get; init; }
+
+    /// <summary>For a table whose rows are intervals: its column of starts, a comma, and that of ends or lengths.</summary>
+    public string? Intervals { get; init; }
+
     /// <summary>Whether rows are put in order of time, with ties in the file's order.</summary>
     public bool Sort { get; init; }
 
@@ -87,6 +95,8 @@ public sealed partial record CheckOptions
 
     internal bool DescribesTable => (Separator ?? Columns) is not null || Header is not null;
 
+    private Intervals? IntervalColumns => Intervals is null ? null : Formats.Recorded.Intervals.Parse(Intervals);
+
     internal Reading Reading =>
         new()
         {
@@ -96,7 +106,9 @@ public sealed partial record CheckOptions
             Text = Text,
             Missing = Missing,
             Decimal = DecimalMark,
-            Timestamps = Timestamps,
+            Timestamps = IntervalColumns?.Start ?? Timestamps,
+            Intervals = IntervalColumns,
+            StatesRows = Rows is not null,
             TimeUnit = TimeUnit,
             TimeFormat = TimeFormat,
             TimeZone = TimeZone,
@@ -132,30 +144,33 @@ public sealed partial record CheckOptions
     private static IReadOnlyList<string> Joined(IReadOnlyList<string> first, IReadOnlyList<string> then) =>
         first.Count == 0 ? then : [.. first, .. then];
 
-    private CheckOptions ReadingOver(CheckOptions spec) =>
+    /// <summary>These options with the reading that one set states, completed by another.</summary>
+    private CheckOptions WithReading(CheckOptions first, CheckOptions second) =>
         this with
         {
-            Separator = Separator ?? spec.Separator,
-            Columns = Columns ?? spec.Columns,
-            Header = Header ?? spec.Header,
-            Text = Joined(spec.Text, Text),
-            Missing = Joined(spec.Missing, Missing),
-            DecimalMark = DecimalMark ?? spec.DecimalMark,
-            Timestamps = Timestamps ?? spec.Timestamps,
-            TimeUnit = TimeUnit ?? spec.TimeUnit,
-            TimeFormat = TimeFormat ?? spec.TimeFormat,
-            TimeZone = TimeZone ?? spec.TimeZone,
-            Dates = Dates ?? spec.Dates,
-            RowFilter = RowFilter ?? spec.RowFilter,
-            Sort = Sort || spec.Sort,
-            Case = Case ?? spec.Case,
-            Scope = Scope ?? spec.Scope,
-            Clock = Clock ?? spec.Clock,
-            Fill = Fill ?? spec.Fill,
-            Sources = Joined(spec.Sources, Sources),
-            Top = Top ?? spec.Top,
-            Defines = Joined(spec.Defines, Defines),
-            Parameters = Joined(spec.Parameters, Parameters),
-            ResetCondition = ResetCondition ?? spec.ResetCondition,
+            Separator = first.Separator ?? second.Separator,
+            Columns = first.Columns ?? second.Columns,
+            Header = first.Header ?? second.Header,
+            Text = Joined(second.Text, first.Text),
+            Missing = Joined(second.Missing, first.Missing),
+            DecimalMark = first.DecimalMark ?? second.DecimalMark,
+            Timestamps = first.Timestamps ?? second.Timestamps,
+            TimeUnit = first.TimeUnit ?? second.TimeUnit,
+            TimeFormat = first.TimeFormat ?? second.TimeFormat,
+            TimeZone = first.TimeZone ?? second.TimeZone,
+            Dates = first.Dates ?? second.Dates,
+            RowFilter = first.RowFilter ?? second.RowFilter,
+            Sort = first.Sort || second.Sort,
+            Rows = first.Rows ?? second.Rows,
+            Intervals = first.Intervals ?? second.Intervals,
+            Case = first.Case ?? second.Case,
+            Scope = first.Scope ?? second.Scope,
+            Clock = first.Clock ?? second.Clock,
+            Fill = first.Fill ?? second.Fill,
+            Sources = Joined(second.Sources, first.Sources),
+            Top = first.Top ?? second.Top,
+            Defines = Joined(second.Defines, first.Defines),
+            Parameters = Joined(second.Parameters, first.Parameters),
+            ResetCondition = first.ResetCondition ?? second.ResetCondition,
         };
 }

@@ -74,6 +74,9 @@ public sealed partial record CheckOptions
     /// <summary>Values for the <c>const</c> lines of specs, and names for numbers in formulas that are given as text.</summary>
     public IReadOnlyDictionary<string, long> Constants { get; init; } = new Dictionary<string, long>();
 
+    /// <summary>The same for decimals, percentages and times, such as <c>0.4</c> or <c>8s</c>.</summary>
+    public IReadOnlyDictionary<string, string> Quantities { get; init; } = new Dictionary<string, string>();
+
     /// <summary>Whether a check with a warning that is no caution fails.</summary>
     public bool DenyWarnings { get; init; }
 
@@ -97,6 +100,9 @@ public sealed partial record CheckOptions
     /// <summary>Where the report will be saved, if that is known. A job then refuses at once what cannot be written.</summary>
     public string? Output { get; init; }
 
+    /// <summary>More reports of the same run, each with the path that it will be saved at. They count as that one does.</summary>
+    public IReadOnlyList<(ReportFormat Format, string Path)> Reports { get; init; } = [];
+
     /// <summary>Is told what the job is doing.</summary>
     public Progress? Progress { get; init; }
 
@@ -116,10 +122,29 @@ public sealed partial record CheckOptions
     /// <summary>
     /// Whether a result should carry what only a drawing needs, such as the part of the model around its track.
     /// </summary>
-    internal bool IncludesSurroundings => Format is null or ReportFormat.Html;
+    internal bool IncludesSurroundings => Format is null or ReportFormat.Html || Reports.Any(report => report.Format == ReportFormat.Html);
 
     /// <summary>Whether it should carry the model's letters, for a table that has a column for each.</summary>
-    internal bool IncludesLetters => Format is null or ReportFormat.Csv or ReportFormat.Vcd;
+    internal bool IncludesLetters => Format is null or ReportFormat.Csv or ReportFormat.Vcd || Reports.Any(report => report.Format is ReportFormat.Csv or ReportFormat.Vcd);
+
+    /// <summary>What the <see cref="Constants"/> and <see cref="Quantities"/> stand for.</summary>
+    /// <exception cref="InputException">A quantity is none.</exception>
+    internal Dictionary<string, Binding> Bindings
+    {
+        get
+        {
+            Dictionary<string, Binding> all = Constants.ToDictionary(each => Names.Normalize(each.Key), each => new Binding(Value.Of(each.Value)));
+            foreach ((string name, string text) in Quantities)
+            {
+                all[Names.Normalize(name)] = Binding.Of(
+                    Quantity.Read(text.Trim())
+                        ?? throw new InputException($"--const takes a name and an integer, a decimal or a time, as in N=5 or T=8s, not {Names.Cite($"{name}={text}")}")
+                );
+            }
+
+            return all;
+        }
+    }
 
     internal Tuning Tuning { get; init; } = Tuning.Default;
 
@@ -138,8 +163,8 @@ public sealed partial record CheckOptions
     internal FormulaParser ParserOf(string name, string text)
     {
         var parser = new FormulaParser(new SourceText(name, text));
-        foreach ((string constant, long value) in Constants)
-            parser.DefineConstant(Names.Normalize(constant), value);
+        foreach ((string constant, Binding value) in Bindings)
+            parser.DefineConstant(constant, value);
         return parser;
     }
 
@@ -148,26 +173,15 @@ public sealed partial record CheckOptions
     internal static CheckOptions ForJob(CheckOptions? given)
     {
         CheckOptions options = given ?? new CheckOptions();
-        _ = TimeAmount.Of(options.Every);
-        string[] codes = [.. WarningCodes.All.Select(warning => warning.Code)];
-        RequireCodes("--allow", options.Allow);
-        RequireCodes("--deny", options.Deny.Except(["all"]));
+        _ = (TimeAmount.Of(options.Every), options.Bindings, options.Reading);
+        if ((WarningCodes.Slip("--allow", options.Allow) ?? WarningCodes.Slip("--deny", options.Deny.Except(["all"]))) is { } slip)
+            throw new InputException(slip);
         return options with
         {
             Shown = options.Show.Count > 0 ? new NameFilter(string.Join(',', options.Show)) : null,
             RowFilter = options.Where is null ? null : options.ParserOf("<--where>", options.Where).ParseState(),
             ResetCondition = options.Reset is null ? null : options.ParserOf("<--reset>", options.Reset).ParseState(),
         };
-
-        void RequireCodes(string option, IEnumerable<string> named)
-        {
-            if (named.Except(codes).FirstOrDefault() is { } unknown)
-            {
-                throw new InputException(
-                    $"{option} takes a warning's code, not {Names.Cite(unknown)}{Suggestions.DidYouMean(unknown, codes)}"
-                );
-            }
-        }
     }
 
     internal bool Denies(Warning warning) =>
@@ -180,13 +194,30 @@ public sealed partial record CheckOptions
 
     /// <summary>These options, completed by the settings of a spec.</summary>
     internal CheckOptions Over(CheckOptions spec) =>
-        ReadingOver(spec) with
+        WithReading(this, spec) with
         {
             ChosenSemantics = ChosenSemantics ?? spec.ChosenSemantics,
             ChosenTime = ChosenTime ?? spec.ChosenTime,
             Deadlocks = Deadlocks ?? spec.Deadlocks,
             Every = Every ?? spec.Every,
             Fairness = [.. Fairness, .. spec.Fairness],
+        };
+
+    /// <summary>These options for a check with a <c>with</c> line, which wins over all else.</summary>
+    internal CheckOptions Under(CheckOptions own) =>
+        WithReading(own, this) with
+        {
+            ChosenSemantics = own.ChosenSemantics ?? ChosenSemantics,
+            ChosenTime = own.ChosenTime ?? ChosenTime,
+            Deadlocks = own.Deadlocks ?? Deadlocks,
+            Every = own.Every ?? Every,
+            Fairness = [.. Fairness, .. own.Fairness],
+            Timeout = own.Timeout ?? Timeout,
+            MaxMemoryBytes = ((long?[])[own.MaxMemoryBytes, MaxMemoryBytes]).Min(),
+            Depth = own.Depth ?? Depth,
+            Engine = own.Engine == Engine.Auto ? Engine : own.Engine,
+            Allow = [.. Allow.Except(own.Deny), .. own.Allow],
+            Deny = [.. Deny, .. own.Deny],
         };
 
     internal Budget NewBudget() => new(Timeout, MaxMemoryBytes, Progress, Cancellation) { Tuning = Tuning };

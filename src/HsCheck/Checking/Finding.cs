@@ -26,31 +26,45 @@ internal sealed record Finding(Rows Rows, List<RowRange> Stretches, Warning[] Wa
 
     private static Finding In(RecordedCase run, MeasureSum[] sums, bool isMinimal, CheckOptions options)
     {
+        Finding found = Of(run, sums, isMinimal, options);
+        return found with { Warnings = [.. run.Warnings(), .. run.Cautions(other => !found.IsLike(Of(other, sums, isMinimal, options), sums), showsDurations: true)] };
+    }
+
+    private static Finding Of(RecordedCase run, MeasureSum[] sums, bool isMinimal, CheckOptions options)
+    {
         (RecordingEngine engine, StretchCompiler compiler) = (run.Engine, run.Engine.Compiler);
         compiler.Budget.EnterPhase("finding the stretches");
         compiler.Budget.Poll();
-        (List<RowRange> found, var readings) = (Stretches(run.Property), new RowReadings(compiler.Measures));
+        (Stretches tracks, var readings) = (compiler.Tracks(run.Property.Formula, true), new RowReadings(compiler.Measures));
+        List<RowRange> found = isMinimal ? engine.Minimal(tracks, new RowRange(0, run.Recording.Count - 1)) : engine.Maximal(tracks);
+        Dictionary<MeasureSum, MeasureSum> expanded = sums.ToDictionary(sum => sum, run.Words.Expand);
 
         // A type or a unit that is wrong must show before anything is written, and even if nothing is found.
-        Array.ForEach(sums, sum => _ = (ValueOf(sum, default), sum.Summands.Select(compiler.Measures.FactorOf).ToArray()));
-        (Rows rows, Warning[] warnings) = (run.Rows(options), [.. run.Warnings()]);
-        IEnumerable<Warning> cautions = run.Property.Cautions(other => !Stretches(other).SequenceEqual(found));
-        return new Finding(rows, found, [.. warnings, .. cautions], ValueOf);
+        foreach ((MeasureSum written, MeasureSum sum) in expanded.Where(each => TextIn(each.Value) is null))
+            _ = (compiler.Measures.HavingValues(sum, true), ValueOf(written, default), sum.Summands.Select(compiler.Measures.FactorOf).ToArray());
+        return new Finding(run.Rows(options), found, [], ValueOf);
 
-        List<RowRange> Stretches(Property property)
-        {
-            Stretches tracks = compiler.Tracks(property.Formula, true);
-            return isMinimal ? engine.Minimal(tracks, new RowRange(0, run.Recording.Count - 1)) : engine.Maximal(tracks);
-        }
+        Column? TextIn(MeasureSum sum) => EndOf(sum) is { } end ? compiler.Expressions.TextOf(end) : null;
 
-        Cell ValueOf(MeasureSum sum, RowRange range)
+        Cell ValueOf(MeasureSum written, RowRange range)
         {
             compiler.Budget.Spend(256);
-            return EndOf(sum) is { } end && compiler.Expressions.TextOf(end) is { } text
-                ? Cell.Of(text, end.Kind == MeasureKind.First ? range.First : range.Last)
+            MeasureSum sum = expanded[written];
+            return TextIn(sum) is { } text
+                ? Cell.Of(text, EndOf(sum)!.Kind == MeasureKind.First ? range.First : range.Last)
                 : new Cell(readings.ValueOf(sum, range));
         }
     }
+
+    private bool IsLike(Finding other, MeasureSum[] sums) =>
+        Stretches.SequenceEqual(other.Stretches)
+        && (
+            Rows.Recording.Time.Rows == other.Rows.Recording.Time.Rows
+            || Stretches.TrueForAll(range =>
+                Rows.Recording.Time.DurationOf(range.First, range.Last) == other.Rows.Recording.Time.DurationOf(range.First, range.Last)
+                && Array.TrueForAll(sums, sum => ValueOf(sum, range) == other.ValueOf(sum, range))
+            )
+        );
 
     /// <summary>The <c>first</c> or <c>last</c> that is all of a sum. Only such a one can take text.</summary>
     private static Measure? EndOf(MeasureSum sum) =>

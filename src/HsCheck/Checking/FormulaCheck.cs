@@ -11,7 +11,7 @@ namespace HsCheck.Checking;
 /// <summary>Puts a formula on trial: once on a model, and on a recording once for each case.</summary>
 internal static class FormulaCheck
 {
-    private static readonly string[] Slips = [WarningCodes.LetterNeverHolds, WarningCodes.SidesNeverMeet];
+    private static readonly string[] Slips = [WarningCodes.LetterNeverHolds, WarningCodes.SidesNeverMeet, WarningCodes.NeverTested];
 
     public static List<CheckResult> Check(Subject subject, Formula formula, CheckOptions options) =>
         Run(subject, formula, options, trial => trial.Check());
@@ -50,14 +50,23 @@ internal static class FormulaCheck
 
     private static CheckResult OnModel(Model model, Formula formula, CheckOptions options, Func<Trial, CheckResult> answer)
     {
-        ModelTrial trial = null!;
-        CheckResult result = model.Use(
-            () => options.NewBudget().For(model.Source.File),
-            budget => answer(trial = new ModelTrial(model, formula, options, budget))
-        );
-        if (!options.IncludesStatistics)
+        ModelTrial? trial = null;
+        CheckResult result = model.Use(() => options.NewBudget().For(model.Source.File), Answer);
+        if (!options.IncludesStatistics || trial is null)
             return result;
         return result with { Statistics = Statistics.Of(model, trial.Steps, options) with { Plan = trial.Plan } };
+
+        CheckResult Answer(Budget budget)
+        {
+            try
+            {
+                return PreparedModel.Use(model, formula, options, budget, prepared => answer(trial = new ModelTrial(prepared, budget)));
+            }
+            catch (Exception fault) when (budget.AsLimit(fault) is { } limit)
+            {
+                return Undecided(formula, options.Time) with { Source = model.Source, Limit = limit, Elapsed = budget.Elapsed };
+            }
+        }
     }
 
     /// <summary>Most rules are about some cases only. A pass is empty if no case puts the formula to the test.</summary>

@@ -54,10 +54,21 @@ public sealed class Measurement
     {
         Formula inHs = Languages.RequireHs(formula, "measure");
         Formula valued = of is null ? inHs : Chain.Of(Connective.And, [inHs, HasValues(of)]);
+        if (Array.Find(of?.Summands ?? [], summand => summand.Absolute is not null) is { } absolute)
+            throw absolute.Origin.Error("measure gives the least and the greatest value with their signs; leave abs out");
         if (subject is Model model)
-            return DeepStack.Run(() => model.Use(options.NewBudget, budget => Take(model, valued, of, options, budget)));
+        {
+            return DeepStack.Run(() =>
+                model.Use(options.NewBudget, budget => PreparedModel.Use(model, valued, options, budget, prepared => Take(prepared, of, budget)))
+            );
+        }
+
         List<Measurement> cases = RecordingCases.Map((RecordingFile)subject, valued, [], options, run =>
-            WithCautions(run.Property, property => Take(run with { Property = property }, of, options))
+        {
+            Measurement found = Take(run, of, options);
+            found.Warnings = [.. found.Warnings, .. run.Cautions(other => Take(other, of, options).Figures != found.Figures)];
+            return found;
+        }
         );
         return cases is [var only]
             ? only
@@ -73,25 +84,23 @@ public sealed class Measurement
             new MeasureSum([])
         );
 
-    private static Measurement WithCautions(Property property, Func<Property, Measurement> take)
+    private static Measurement Take(PreparedModel prepared, MeasureSum? written, Budget budget)
     {
-        Measurement found = take(property);
-        found.Warnings = [.. found.Warnings, .. property.Cautions(other => take(other).Figures != found.Figures)];
-        return found;
-    }
-
-    private static Measurement Take(Model model, Formula formula, MeasureSum? of, CheckOptions options, Budget budget)
-    {
+        (Model model, MeasureSum? of) = (prepared.Model, written is null ? null : prepared.Words.Expand(written));
         try
         {
-            Property resolved = StructureChoice.Resolve(model, formula, options, budget);
-            CheckOptions chosen = options with { Engine = Plan.ForMeasuring(model, options.Engine, budget) };
-            return WithCautions(resolved, property =>
+            Property resolved = prepared.Resolve(budget);
+            CheckOptions chosen = prepared.Options with { Engine = Plan.ForMeasuring(model, prepared.Options.Engine, budget) };
+            Measurement found = Measure(resolved);
+            found.Warnings = [.. found.Warnings, .. resolved.Cautions(other => Measure(other).Figures != found.Figures)];
+            return found;
+
+            Measurement Measure(Property property)
             {
                 SearchingEngines engines = new StructureChoice(model, property, chosen, budget).Whole();
                 var doubts = new ModelDoubts(model, property, chosen, engines, wasRaced: false);
                 return Take(engines, property.Formula, of, [.. doubts.OnNames(), .. doubts.OnFairness(isViolated: false)]);
-            });
+            }
         }
         catch (OverflowException) when (of is not null)
         {
@@ -103,8 +112,9 @@ public sealed class Measurement
         }
     }
 
-    private static Measurement Take(RecordedCase run, MeasureSum? of, CheckOptions options)
+    private static Measurement Take(RecordedCase run, MeasureSum? written, CheckOptions options)
     {
+        MeasureSum? of = written is null ? null : run.Words.Expand(written);
         (var extremes, Rows rows) = (new RecordingExtremes(run.Engine, run.Property.Formula), run.Rows(options));
         return new Measurement
         {
@@ -160,7 +170,7 @@ public sealed class Measurement
                 refined.Engine,
                 refined.Lift(term),
                 (weighting.Move(refined.Lift), scale, constant),
-                sum.IsRatio,
+                sum.IsRatio ? (sum.IsOverElapsed ? 1 : 0) : null,
                 formula
             );
         }

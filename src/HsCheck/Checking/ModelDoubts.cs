@@ -40,7 +40,7 @@ internal sealed class ModelDoubts(Model model, Property property, CheckOptions o
         return kinds.SelectMany(kind => kind.Distinct().Take(Limits.WarningsOfAKind));
 
         IEnumerable<Warning>? OnTracks(EngineSet engines) =>
-            engines.Problem.Structure.IsPartial ? null : NoTrack.Find(new ModelGround(engines, property), property);
+            engines.Problem.Structure.IsPartial ? null : NoTrack.Find(new ModelGround(engines, property, options), property);
     }
 
     public IEnumerable<Warning> OnVerdict(bool holds) =>
@@ -78,24 +78,14 @@ internal sealed class ModelDoubts(Model model, Property property, CheckOptions o
     }
 
     public IEnumerable<Warning> Ask(Func<Ground, IEnumerable<Warning>> question, bool isWholeCheck) =>
-        Answer(engines => question(new ModelGround(engines, property)), isWholeCheck ? SecondCheck : Allowance);
+        Answer(engines => question(new ModelGround(engines, property, options)), isWholeCheck ? SecondCheck : Allowance);
 
     private static Warning NoFairRun(string cause, string effect) => new(WarningCodes.NoFairRun, $"{cause}, so {effect}");
 
     private Warning[] Answer(Question question, long? steps = null) => _inquiry.Ask(question, steps) ?? [];
 
-    /// <summary>Another reading has atoms of its own, so it gets engines of its own, of the same kind.</summary>
-    private IEnumerable<Warning> Cautions(EngineSet like, bool holds)
-    {
-        Engine engine = like is GateEngines ? Engine.Sat : like.Problem is ListedProblem ? Engine.Auto : Engine.Symbolic;
-        CheckOptions alike = options with { Engine = engine, Depth = null };
-        return property.Cautions(other =>
-        {
-            var choice = new StructureChoice(like.Problem.Structure.Model, other, alike, like.Problem.Budget);
-            (EngineSet engines, Outcome? outcome) = choice.ForCheck();
-            return (outcome ?? engines.Decide(other)) is Outcome.Proved != holds;
-        });
-    }
+    private IEnumerable<Warning> Cautions(EngineSet like, bool holds) =>
+        property.Cautions(other => new ModelGround(like, property, options).Holds(other, options) != holds);
 
     private Warning[] Deadlocks()
     {

@@ -9,7 +9,7 @@ using HsCheck.Terms;
 namespace HsCheck.Checking;
 
 /// <summary>A model's states, as warnings see them.</summary>
-internal sealed class ModelGround(EngineSet engines, Property property)
+internal sealed class ModelGround(EngineSet engines, Property property, CheckOptions options)
     : Ground(engines.Problem.Budget, engines.Problem.Semantics)
 {
     private readonly Problem _problem = engines.Problem;
@@ -39,7 +39,27 @@ internal sealed class ModelGround(EngineSet engines, Property property)
 
     public override bool HasStepInside(StateSet states) => _space.HasStepInside(states);
 
+    public override bool MayHavePhaseOfOne(StateSet states)
+    {
+        if (_space is not StateSpace searched)
+            return true;
+        StateSet others = searched.All - states;
+        StateSet entered = states & (searched.Initial | searched.Step(others, Direction.Forward));
+        return entered.Overlaps(searched.Step(others, Direction.Backward)) || (_problem.Structure.HasDeadEnds && entered.Overlaps(_problem.Structure.Deadlocks));
+    }
+
     public override Outcome Decide(Property other) => engines.Decide(other);
+
+    public override bool HoldsNonStrictly(Property other) => Holds(other, options with { Semantics = Semantics.NonStrict });
+
+    /// <summary>Another reading has atoms or a semantics of its own, so it gets engines of its own, of the same kind.</summary>
+    public bool Holds(Property other, CheckOptions reading)
+    {
+        Engine engine = engines is GateEngines && Plan.SuitsGates(other) ? Engine.Sat : _problem is ListedProblem ? Engine.Auto : Engine.Symbolic;
+        var choice = new StructureChoice(_problem.Structure.Model, other, reading with { Engine = engine, Depth = null }, Budget);
+        (EngineSet own, Outcome? outcome) = choice.ForCheck();
+        return (outcome ?? own.Decide(other)) is Outcome.Proved;
+    }
 
     public override bool IsNeverTrue(Formula part, Language language)
     {

@@ -11,9 +11,11 @@ using HsCheck.Terms;
 namespace HsCheck.Checking;
 
 /// <summary>The steps of a trial on a model.</summary>
-internal sealed class ModelTrial(Model model, Formula formula, CheckOptions options, Budget budget)
-    : Trial(FormulaCheck.Undecided(formula, options.Time) with { Source = model.Source }, options)
+internal sealed class ModelTrial(PreparedModel prepared, Budget budget)
+    : Trial(FormulaCheck.Undecided(prepared.Formula, prepared.Options.Time) with { Source = prepared.Model.Source }, prepared.Options)
 {
+    private readonly Model _model = prepared.Model;
+
     // It becomes the SAT engine's, if that wins a race.
     private Budget _budget = budget;
     private Property? _property;
@@ -21,9 +23,9 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
 
     public long Steps => _budget.Steps;
 
-    public Plan Plan => field ??= Plan.For(model, _property ?? Property.Unresolved(formula, Options.Time), Options);
+    public Plan Plan => field ??= Plan.For(_model, _property ?? Property.Unresolved(prepared.Formula, Options.Time), Options);
 
-    protected override Property Property => _property ??= StructureChoice.Resolve(model, formula, Options, _budget);
+    protected override Property Property => _property ??= prepared.Resolve(_budget);
 
     protected override Budget Budget => _budget;
 
@@ -31,13 +33,13 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
 
     private IReadOnlyList<string> Mentions => Engines.Problem.NamesIn(Property.Formula);
 
-    private bool HasNoStates => model is CircuitModel { HasInitialState: false };
+    private bool HasNoStates => _model is CircuitModel { HasInitialState: false };
 
     protected override Outcome Decide()
     {
         if (HasNoStates)
         {
-            new StructureChoice(model, Property, Options, _budget).ForSat();
+            new StructureChoice(_model, Property, Options, _budget).ForSat();
             Warnings.Add(
                 new Warning(
                     WarningCodes.NoFairRun,
@@ -48,8 +50,8 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
         }
 
         // These stand if a limit is reached before the engines are there to give all warnings in their order.
-        Warnings.AddRange([.. model.Source.Warnings, .. Property.Warnings]);
-        var decision = Decision.Of(model, Property, Options, _budget, engines => Open(engines, wasRaced: false));
+        Warnings.AddRange([.. _model.Source.Warnings, .. Property.Warnings]);
+        var decision = Decision.Of(_model, Property, Options, _budget, engines => Open(engines, wasRaced: false));
         if (decision.WasRaced)
             Open(decision.Engines, wasRaced: true);
         return decision.Outcome;
@@ -87,7 +89,7 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
 
     protected override Certificate Certify(Outcome outcome)
     {
-        var certifier = new Certifier(model, Property, HasNoStates ? Options with { Engine = Engine.Sat } : Options, _budget);
+        var certifier = new Certifier(_model, Property, HasNoStates ? Options with { Engine = Engine.Sat } : Options, _budget);
         return outcome is Outcome.Refuted refuted
             ? certifier.OfViolation(refuted.Refutation.Trace)
             : certifier.OfProof((Outcome.Proved)outcome);
@@ -98,7 +100,7 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
         // The denial may lie outside the fragment of an engine that was asked for.
         bool keepsEngine = Options.Engine == Engine.Symbolic || (Options.Engine == Engine.Sat && Plan.SuitsGates(denial));
         CheckOptions own = Options with { Engine = keepsEngine ? Options.Engine : Engine.Auto, Depth = null };
-        if (HasNoStates || Decision.Of(model, denial, own, _budget) is not (var engines, Outcome.Refuted refuted))
+        if (HasNoStates || Decision.Of(_model, denial, own, _budget) is not (var engines, Outcome.Refuted refuted))
             return null;
         Replayed example = new Replayer(engines, new StateCopies(engines.Problem.Structure)).Of(denial, refuted.Refutation);
         example.Explain(new ExplanationRoom());
@@ -122,9 +124,10 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
             ? Result with { Surroundings = Surroundings.Of(Engines.Problem.Structure, explanation, _opened!.Copies) }
             : Result;
 
-    protected override bool ValueOf(Property other, WrittenTrack? track) =>
-        Place(other, track!, null) is var (engines, _, values)
-        && values.Holds(engines.Problem.Binder.Bind(other.Formula), values.Whole);
+    protected override IEnumerable<Warning> CautionsOn(WrittenTrack? track, bool value) =>
+        Property.Cautions(other =>
+            Place(other, track!, null) is var (engines, _, values) && values.Holds(engines.Problem.Binder.Bind(other.Formula), values.Whole) != value
+        );
 
     protected override void Finish() =>
         (_opened, Result) = (null, Result.Engine == Engine.Auto ? Result with { Engine = Plan.Engine } : Result);
@@ -138,9 +141,9 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
         Action<EngineSet>? show
     )
     {
-        var choice = new StructureChoice(model, property, Options, _budget);
+        var choice = new StructureChoice(_model, property, Options, _budget);
         (EngineSet engines, Trace? trace) =
-            model is CircuitModel gates
+            _model is CircuitModel gates
             && (Plan.Engine == Engine.Sat || (Plan.Engine == Engine.Symbolic && !gates.Diagrams.IsSmall))
             && written.StatesIn(gates.Interpret(_budget)) is { Length: > 1 } states
             && gates.InitialTrace(states, _budget) is { } path
@@ -164,7 +167,7 @@ internal sealed class ModelTrial(Model model, Formula formula, CheckOptions opti
         _opened = new Opened(
             engines,
             new StateCopies(structure),
-            new ModelDoubts(model, Property, Options, engines, wasRaced),
+            new ModelDoubts(_model, Property, Options, engines, wasRaced),
             wasRaced
         );
         Result = Result with

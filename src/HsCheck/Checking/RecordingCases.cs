@@ -36,23 +36,20 @@ internal static class RecordingCases
             ReadRecording read = Guarded(options, reading, () =>
                 file.Read(options.Reading, options.Clock, Chooser(options, reading), reading)
             );
-            Property property = new PropertyResolver(new ColumnSchema(read.Cases[0]), reading).Resolve(
-                formula,
-                Time.Branching,
-                beside
-            );
             string lack = $"{read.Uncased} of the rows have no value for {Names.Cite(options.Case ?? "")}, and belong to no case";
             Warning[] warnings =
             [
                 .. read.Log.Warnings,
                 .. read.Uncased == 0 ? [] : (Warning[])[new(WarningCodes.MissingValues, lack)],
             ];
-            (Budget budget, Semantics semantics) = (NewBudget(), options.For(file).Semantics);
+            var prepared = new PreparedRecording(read.Cases, formula, beside, reading) { Warnings = warnings };
+            (Budget budget, Semantics semantics, RowKind? rows) = (NewBudget(), options.For(file).Semantics, RowsOf(file, options));
+            Rational? end = rows == RowKind.Events && options.Case is not null ? read.Time.Given?.Extreme(0, read.Time.Count - 1, isGreatest: true) : null;
             return
             [
                 .. from each in read.Cases
-                let engine = new RecordingEngine(Sampled(file, each, options, budget), property.Resolution, semantics, budget)
-                select work(new RecordedCase(engine, property, warnings)),
+                let stated = rows is null ? each : each with { Time = each.Time with { Rows = rows, WatchedUntil = end } }
+                select work(prepared.Open(Sampled(file, stated, options, budget), semantics, budget)),
             ];
         }
     }
@@ -62,7 +59,7 @@ internal static class RecordingCases
     {
         CheckOptions whole = options with { Shown = new NameFilter("*") };
         List<ListedModel> chains = Map(file, Formula.Parse("true"), [], whole, run =>
-            Chain(file.Source with { Warnings = run.OfFile }, run.Rows(whole), run.Engine.Compiler.Budget)
+            Chain(file.Source with { Warnings = run.File.Warnings }, run.Rows(whole), run.Engine.Compiler.Budget)
         );
         return chains is [var only] ? only : throw new InputException($"this takes one run, and --case makes {chains.Count}");
     }
@@ -77,9 +74,27 @@ internal static class RecordingCases
     public static bool TakesReset(Subject subject, CheckOptions options) =>
         subject.Source.Format == ModelFormat.Vcd && options.Clock is not null;
 
+    /// <exception cref="InputException">The options contradict each other, or the file.</exception>
+    private static RowKind? RowsOf(RecordingFile file, CheckOptions options)
+    {
+        bool hasIntervals = options.Intervals is not null && file.HasSeparateRows;
+        RowKind? own = file.Source.Format == ModelFormat.Vcd ? RowKind.Signals : hasIntervals ? RowKind.Events : null;
+        if (options.Rows is { } asked && own is not null && asked != own)
+        {
+            string reason = hasIntervals ? "--intervals, whose rows are events at their starts" : "the file, since a waveform has signals";
+            throw new InputException($"--rows {asked.Spelling()} contradicts {reason}; leave it out");
+        }
+
+        return (own ?? options.Rows) is var rows && rows == RowKind.Events && options.Every is not null
+            ? throw new InputException("--every takes the values that stand at each tick, and events do not stand; leave it out, or read the rows with --rows signals")
+            : rows;
+    }
+
     private static ReadRecording Guarded(CheckOptions options, Budget budget, Func<ReadRecording> read)
     {
         Plan.ForRecording(options);
+        if (options is { Intervals: not null, Timestamps: { } time } && time != options.Reading.Timestamps)
+            throw new InputException("--intervals and --timestamps both name the time; give one of them");
         if (options.TimeUnit is { } unit && !TimeAmount.IsUnit(unit))
             throw new InputException($"--time-unit takes {TimeAmount.Units}, not {Names.Cite(unit)}");
         try
@@ -98,12 +113,9 @@ internal static class RecordingCases
     /// <exception cref="InputException">There is no such row.</exception>
     private static BitSet RowsWith(Formula condition, string option, RecordedRun recording, Budget budget)
     {
-        Property property = new PropertyResolver(new ColumnSchema(recording), budget).Resolve(
-            Languages.RequireOfOneState(condition, option),
-            Time.Branching,
-            []
-        );
-        BitSet rows = new RowExpressions(recording, property.Resolution, budget).Where(condition).Bits;
+        var prepared = new PreparedRecording([recording], Languages.RequireOfOneState(condition, option), [], budget);
+        (RecordingEngine engine, Property property, _) = prepared.Open(recording, Semantics.NonStrict, budget);
+        BitSet rows = engine.Compiler.Expressions.Where(property.Formula).Bits;
         return !rows.IsEmpty
             ? rows
             : throw new InputException(

@@ -53,8 +53,8 @@ internal sealed class RecordingTrial(RecordedCase run, CheckOptions options)
             : Result;
 
     protected override IEnumerable<Warning> DoubtsOn(bool holds) =>
-        (holds ? _doubts.OnPass() : _doubts.OnViolation()).Concat(
-            Property.Cautions(other => (Decide(other) is Outcome.Proved) != holds)
+        (holds ? _doubts.OnPass().Concat(new RowCautions(run).OnDroppedRows()) : _doubts.OnViolation()).Concat(
+            run.Cautions(other => (other.Engine.Decide(other.Property) is Outcome.Proved) != holds)
         );
 
     protected override IEnumerable<Warning> Ask(Func<Ground, IEnumerable<Warning>> question, bool isWholeCheck) =>
@@ -67,20 +67,13 @@ internal sealed class RecordingTrial(RecordedCase run, CheckOptions options)
 
     protected override (bool Value, Func<ExplanationRoom, Explanation> Explain) ValueOn(WrittenTrack? track)
     {
-        bool value = ValueOf(Property, track);
+        bool value = ValueOf(run, track);
         Open();
         return (value, room => Explain(new RowExplainer(_engine, Result.Rows!, room), Property.Formula, RowsOf(track)));
     }
 
-    protected override bool ValueOf(Property other, WrittenTrack? track)
-    {
-        (int first, int last) = RowsOf(track);
-        if (other.Language != Language.Hs)
-            return Decide(other) is Outcome.Proved;
-        return last - first + 1 >= _engine.Compiler.MinLength
-            ? !_engine.Compiler.Of(other.Formula, false).Has(first, last)
-            : throw new InputException("a track has at least two rows; --semantics non-strict also admits one");
-    }
+    protected override IEnumerable<Warning> CautionsOn(WrittenTrack? track, bool value) =>
+        run.Cautions(other => ValueOf(other, track) != value);
 
     protected override void Finish()
     {
@@ -92,6 +85,16 @@ internal sealed class RecordingTrial(RecordedCase run, CheckOptions options)
                 Statistics = new Statistics(count, count - 1, Budget.Steps - _firstStep) { Plan = Plan.ForRecording(Options) },
             };
         }
+    }
+
+    private bool ValueOf(RecordedCase reading, WrittenTrack? track)
+    {
+        ((int first, int last), (RecordingEngine engine, Property property, _)) = (RowsOf(track), reading);
+        if (property.Language != Language.Hs)
+            return engine.Decide(property) is Outcome.Proved;
+        return last - first + 1 >= engine.Compiler.MinLength
+            ? !engine.Compiler.Of(property.Formula, false).Has(first, last)
+            : throw new InputException("a track has at least two rows; --semantics non-strict also admits one");
     }
 
     private RowRange RowsOf(WrittenTrack? track) => track?.RowsIn(run.Recording) ?? new RowRange(0, run.Recording.Count - 1);
@@ -107,7 +110,9 @@ internal sealed class RecordingTrial(RecordedCase run, CheckOptions options)
     }
 
     private Explanation Explain(RowExplainer explainer, Formula formula, RowRange range) =>
-        Property.Language == Language.Hs ? explainer.OnStretch(formula, range) : explainer.AtRow(formula, range.First);
+        Property.Language == Language.Hs
+            ? explainer.OnStretch(formula, range)
+            : explainer.At(formula, range.First == 0 ? _engine.Ltl.Start : new Moment(range.First));
 
     /// <summary>One explainer serves all failures, so that its room bounds their work together.</summary>
     private Func<Formula, RowRange, Explanation> Extending()

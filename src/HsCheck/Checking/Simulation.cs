@@ -28,12 +28,18 @@ internal sealed record Simulation(Counterexample Path, StopCause Stop, int[] Blo
     /// <exception cref="InputException">The condition does not fit the model.</exception>
     /// <exception cref="LimitReachedException">A time or memory limit was reached.</exception>
     public static Simulation Run(Model model, int length, int seed, Formula? until, CheckOptions options) =>
-        DeepStack.Run(() => model.Use(() => options.NewBudget(), budget => Run(model, length, new Random(seed), until, budget)));
+        DeepStack.Run(() => model.Use(options.NewBudget, budget =>
+            until is null
+                ? Run(model, length, new Random(seed), null, budget)
+                : PreparedModel.Use(model, RequireTestable(model, until, budget), new CheckOptions { Deadlocks = DeadlockPolicy.Keep }, budget, prepared =>
+                    Run(prepared.Model, length, new Random(seed), prepared.Resolve(budget), budget)
+                )
+        ));
 
-    private static Simulation Run(Model model, int length, Random random, Formula? until, Budget budget)
+    private static Simulation Run(Model model, int length, Random random, Property? goal, Budget budget)
     {
         budget.EnterPhase("simulating");
-        Resolution resolution = until is null ? new Resolution() : Resolve(model, until, budget);
+        (Formula? until, Resolution resolution) = (goal?.Formula, goal?.Resolution ?? new Resolution());
         var setting = new Setting(resolution, Semantics.NonStrict, Time.Branching, TimeAmount.Of(null), Engine.Auto);
         var problem = new Problem(model.OpenStates(budget), setting, budget);
         Func<Valuation, bool> isGoal = until is null ? _ => false : Tester(problem, until);
@@ -66,7 +72,7 @@ internal sealed record Simulation(Counterexample Path, StopCause Stop, int[] Blo
         );
     }
 
-    private static Resolution Resolve(Model model, Formula condition, Budget budget)
+    private static Formula RequireTestable(Model model, Formula condition, Budget budget)
     {
         if (condition.Shape.Languages != Language.None)
             throw condition.Origin.Error("a simulation explores nothing, so --until takes a condition on one state");
@@ -80,7 +86,7 @@ internal sealed record Simulation(Counterexample Path, StopCause Stop, int[] Blo
             throw deadlock.Origin.Error("a simulation stops at a dead end by itself; leave 'deadlock' out");
         }
 
-        return StructureChoice.Resolve(model, condition, new CheckOptions { Deadlocks = DeadlockPolicy.Keep }, budget).Resolution;
+        return condition;
     }
 
     private static Func<Valuation, bool> Tester(Problem problem, Formula condition)

@@ -20,17 +20,14 @@ internal sealed class StructureChoice(Model model, Property property, CheckOptio
 
     public Plan Plan { get; } = Plan.For(model, property, options);
 
-    /// <summary>The formula as a property of a model.</summary>
+    /// <summary>A formula whose words are spelt out, as a property of a model.</summary>
     /// <exception cref="InputException">It or a fairness condition does not fit the model.</exception>
-    public static Property Resolve(Model model, Formula formula, CheckOptions options, Budget budget)
+    public static Property Resolve(Model model, Formula formula, CheckOptions options, Budget budget, IEnumerable<Warning> ofWords)
     {
-        budget.EnterPhase("preparing the formula");
         budget.Poll();
         Formula inSteps = TimedBounds.InSteps(formula, TimeAmount.Of(options.Every));
-        Formula[] fairness = [.. options.Fairness.Select(Languages.RequireFairness)];
-        Array.ForEach([.. fairness, inSteps], part => model.ReadExpressions(part, budget));
         var schema = new ModelSchema(model, model.PolicyFor(options.Deadlocks), budget);
-        return new PropertyResolver(schema, budget).Resolve(inSteps, options.Time, fairness);
+        return new PropertyResolver(schema, budget, ofWords).Resolve(inSteps, options.Time, options.Fairness.Select(Languages.RequireFairness));
     }
 
     /// <summary>The engines for all states of the whole model.</summary>

@@ -42,7 +42,7 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
     {
         (bool value, Func<ExplanationRoom, Explanation> explain) = ValueOn(track);
         Result = Result with { Verdict = value ? Verdict.Holds : Verdict.Violated };
-        Warnings.AddRange(Property.Cautions(other => ValueOf(other, track) != value));
+        Warnings.AddRange(CautionsOn(track, value));
         Explain(explain);
     });
 
@@ -74,7 +74,8 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
 
     protected abstract (bool Value, Func<ExplanationRoom, Explanation> Explain) ValueOn(WrittenTrack? track);
 
-    protected abstract bool ValueOf(Property other, WrittenTrack? track);
+    /// <summary>The cautions of the readings that give a track another value.</summary>
+    protected abstract IEnumerable<Warning> CautionsOn(WrittenTrack? track, bool value);
 
     /// <summary>The result, with what reports show beside its explanation.</summary>
     protected abstract CheckResult Illustrated(Explanation explanation);
@@ -101,6 +102,9 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
 
         if (Array.Exists(Property.Conjuncts, SkippedStart.MayAffect))
             Warnings.AddRange(Ask(ground => SkippedStart.Find(ground, Property), isWholeCheck: true));
+
+        if (options.Semantics == Semantics.Strict && SkippedPhase.PremisesOf(Property) is [_, ..] premises)
+            Warnings.AddRange(Ask(ground => SkippedPhase.Find(ground, Property, premises), isWholeCheck: false));
 
         // One reason is enough, and it may have been given already. If that was a caution, it now counts.
         if (Warnings.Exists(warning => warning.Code == WarningCodes.NoFairRun))

@@ -48,6 +48,8 @@ internal static class UnusedOptions
             ("--dates", options.Dates is not null, Dates),
             ("--where", options.RowFilter is not null, Recordings),
             ("--sort", options.Sort, Recordings),
+            ("--rows", options.Rows is not null, Recordings),
+            ("--intervals", options.Intervals is not null, Cells),
             ("--case", options.Case is not null, Recordings),
             ("--fill", options.Fill is not null, Recordings),
             ("--scope", options.Scope is not null, Scoped),

@@ -59,6 +59,8 @@ internal sealed class BitVector
 
     public BitVector Not() => new(Array.ConvertAll(_bits, bit => !bit)) { Low = ~High, High = ~Low };
 
+    public BitVector Absolute() => Sign.IsFalse ? this : NegatedWhere(Sign).Between(BigInteger.Max(0, -High), Magnitude);
+
     /// <summary>The number that the lowest bits spell.</summary>
     public BitVector Wrap(int width, bool isSigned)
     {
@@ -167,8 +169,6 @@ internal sealed class BitVector
             bits[^1] = Circuit.Constant(high < 0);
         return new BitVector(bits) { Low = low, High = high };
     }
-
-    private BitVector Absolute() => Sign.IsFalse ? this : NegatedWhere(Sign).Between(BigInteger.Max(0, -High), Magnitude);
 
     private BitVector NegatedWhere(Signal condition) =>
         condition.IsFalse ? this : Select(condition, Of(Circuit, 0).Minus(this), this);

@@ -90,9 +90,11 @@ internal sealed record TransitionSystem(
         Steps.SelectMany(each => each.Conjuncts).Concat(Words.Select(word => word.IsChosenValid));
 
     /// <summary>The whole system in a <see cref="Circuit.Copy"/>.</summary>
-    public TransitionSystem In(Circuit copy)
+    public TransitionSystem In(Circuit copy) => In(copy, [.. Words.Select(word => word.In(copy))]);
+
+    /// <summary>The same with words that have been copied already.</summary>
+    public TransitionSystem In(Circuit copy, Word[] words)
     {
-        Word[] words = [.. Words.Select(word => word.In(copy))];
         return new TransitionSystem(copy, words, [.. Initial.Select(Copied)], [.. Steps.Select(Copied)])
         {
             Selectors = [.. Selectors.Select(selector => (words[selector.Word.Index], selector.Values))],

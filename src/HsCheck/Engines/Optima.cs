@@ -20,13 +20,15 @@ internal sealed class Optima
     private readonly Levels _ends;
     private readonly Rational _scale;
     private readonly Rational _constant;
-    private readonly bool _isRatio;
+
+    // For a ratio, by how much its divisor is less than the length.
+    private readonly int? _shortfall;
 
     public Optima(
         AutomataEngine engine,
         Term term,
         (Weighting Weighting, Rational Scale, Rational Constant) sum,
-        bool isRatio,
+        int? shortfall,
         Formula written
     )
     {
@@ -49,7 +51,8 @@ internal sealed class Optima
         ILookup<long, int> accepting = automaton
             .AcceptingStates()
             .ToLookup(state => selector.SelectedIn(automaton.InnerOf(state)));
-        (_product, _isRatio) = (product.Pairs, isRatio);
+        (_product, _shortfall) = (product.Pairs, shortfall);
+        _lengths = _lengths with { Low = Math.Max(_lengths.Low, 1 + (shortfall ?? 0)) };
         _ends = Levels.Of(accepting.Select(states => new Level(states.Key, product.After(states.ToHashSet().Contains))));
         StateSet live = Pairs.Closure(
             _ends.All.Aggregate(Pairs.None, (all, end) => all | end.States),
@@ -64,12 +67,12 @@ internal sealed class Optima
     /// <summary>The greatest value for the sign 1, and the least for -1. Null if there is no track.</summary>
     public Optimum? Towards(int sign)
     {
-        Optimum? found = _isRatio
+        Optimum? found = _shortfall is not null
             ? BestRatio(sign)
             : Heaviest(_weights.Map(weight => sign * weight), _ends.Map(weight => sign * weight));
         if (found is null)
             return null;
-        Rational? value = found.Value * sign / _scale + (_isRatio ? 0 : _constant);
+        Rational? value = found.Value * sign / _scale + (_shortfall is null ? _constant : 0);
         return new Optimum(value, Array.ConvertAll(found.Track, _product.Lower), found.Cycle);
     }
 
@@ -112,8 +115,9 @@ internal sealed class Optima
 
             int[] repeated = found.Track[found.Cycle ?? ..];
             Rational total = repeated.Sum(pair => weights.ValueOf(pair)!.Value);
-            Rational own =
-                (found.Cycle is null ? total + ends.ValueOf(found.Track[^1])!.Value + constant : total) / repeated.Length;
+            Rational own = found.Cycle is null
+                ? (total + ends.ValueOf(found.Track[^1])!.Value + constant) / (repeated.Length - _shortfall!.Value)
+                : total / repeated.Length;
             int gain = best is null ? 1 : (own - ratio).Sign;
             if (gain <= 0)
                 return gain == 0 ? found with { Value = own } : best;

@@ -21,14 +21,15 @@ internal sealed class Readings(Problem problem, TrackEvaluator track, Stretch st
         Measure[] measures = [.. comparison.Difference.Measures.DistinctBy(measure => measure.ToString())];
         foreach (Measure measure in measures)
         {
-            int lacking = Array.FindIndex(track[stretch].ToArray(), problem.Measures.Lacking(measure).Contains);
+            (int first, int count) = !measure.IsOfOneEnd ? (0, stretch.Length) : (measure.Kind == MeasureKind.First ? 0 : stretch.Length - 1, 1);
+            int lacking = Array.FindIndex(track[stretch].ToArray(), first, count, problem.Measures.Lacking(measure).Contains);
             if (lacking < 0)
                 continue;
             Replay.Require(!value, "a comparison is true without its values");
             return new Remark($"{Names.Cut($"{measure.Number}", 60)} has no value", lacking);
         }
 
-        (Rational left, Rational right) = (ValueOf(comparison.Left), ValueOf(comparison.Right));
+        (Rational left, Rational right) = (Side(comparison.Left), Side(comparison.Right));
         int order = (left - right).Sign;
         Replay.Require(comparison.Comparator.Holds(order, 0) == value, "a comparison of measures has another value");
         string parts = string.Join(
@@ -36,6 +37,12 @@ internal sealed class Readings(Problem problem, TrackEvaluator track, Stretch st
             measures.Select(measure => $"{Names.Cut($"{measure}", 60)} is {ValueOf(measure, stretch)}")
         );
         return new Remark($"{parts}, so {left} {"<=>"[order + 1]} {right}") { Series = [.. SeriesOf(comparison, measures)] };
+
+        // A ratio is multiplied out, so over no time just its dividend is left.
+        Rational Side(MeasureSum sum) =>
+            comparison.Difference.IsOverElapsed && stretch.Length == 1
+                ? ValueOf(new MeasureSum([.. sum.Summands.Where(each => each.IsRatio).Select(each => each with { Divisor = null })]))
+                : ValueOf(sum);
     }
 
     /// <summary>What each measure sees, and the left side less the right side up to each state.</summary>
@@ -69,7 +76,7 @@ internal sealed class Readings(Problem problem, TrackEvaluator track, Stretch st
                 summand.Factor
                 * problem.Every.Per(summand.Unit, summand.Origin)
                 * ValueOf(summand.Measure, part)
-                / ValueOf(summand.Divisor, part)
+                / (ValueOf(summand.Divisor, part) is { Sign: > 0 } divisor ? divisor : 1)
             )
         );
 
@@ -79,6 +86,11 @@ internal sealed class Readings(Problem problem, TrackEvaluator track, Stretch st
             return 1;
         Rational total =
             (BigInteger)track.Measure(measure.Kind, problem.Measures.ValuesOf(measure), part) * problem.Measures.UnitOf(measure);
-        return measure.Kind == MeasureKind.Avg ? total / part.Length : total;
+        return measure.Kind switch
+        {
+            MeasureKind.Avg => total / part.Length,
+            MeasureKind.Elapsed => total - problem.Every.Number,
+            _ => total,
+        };
     }
 }

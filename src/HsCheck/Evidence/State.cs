@@ -34,5 +34,5 @@ public sealed class State
     internal IReadOnlyList<Fact> Defined(Func<string, bool> isWanted) => _facts.Defined?.Invoke(isWanted) ?? [];
 
     internal IEnumerable<Fact> FactsAbout(Func<string, bool> isWanted) =>
-        Facts.Where(fact => isWanted(fact.Name)).Concat(Defined(isWanted));
+        Facts.Concat(_facts.Remembered).Where(fact => isWanted(fact.Name)).Concat(Defined(isWanted));
 }

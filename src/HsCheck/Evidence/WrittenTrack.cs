@@ -37,10 +37,18 @@ internal sealed class WrittenTrack(string text)
     }
 
     /// <summary>The states that it names, whether or not they make a track; null if a name is none.</summary>
-    public Valuation[]? StatesIn(Interpretation model) =>
-        StateNames().Select(entry => model.StateNamed(entry.Name)).ToArray() is var states && !states.Contains(null)
-            ? [.. states.OfType<Valuation>()]
-            : null;
+    public Valuation[]? StatesIn(Interpretation model)
+    {
+        var states = new List<Valuation>();
+        foreach ((string name, _) in StateNames())
+        {
+            if (model.StateNamed(name, states is [.., var previous] ? previous : null) is not { } state)
+                return null;
+            states.Add(state);
+        }
+
+        return [.. states];
+    }
 
     /// <exception cref="InputException">A state is unknown, a transition is missing, or the track is too short.</exception>
     public int[] Resolve(Structure structure, int minLength)
@@ -49,7 +57,17 @@ internal sealed class WrittenTrack(string text)
         var states = new List<int>();
         foreach ((string name, int offset) in StateNames())
         {
-            int state = structure.Interpretation.StateNamed(name) is { } named ? structure.Numbering.NumberOf(named) : -1;
+            Valuation? before = states is [.., var last] ? structure.Numbering.ValuationOf(last) : null;
+            Valuation? named = structure.Interpretation.StateNamed(name, before);
+            if (structure.Model.Remembered.Count > 0 && before is null && named is { } first && !structure.Interpretation.IsInitial(first))
+            {
+                throw _source.Error(
+                    offset,
+                    "one track does not settle this: prev depends on the state before, and the track does not start in an initial state; give one that does"
+                );
+            }
+
+            int state = named is { } known ? structure.Numbering.NumberOf(known) : -1;
             if (state < 0 || !space.Has(state))
             {
                 string hint =

@@ -79,6 +79,10 @@ internal static class ModelLoader
     /// <summary>Whether it is named as a model that may state properties of its own.</summary>
     public static bool HasOwnProperties(string path) => IsSmvPath(path) || IsAigerPath(path) || VerilogReader.IsNamed(path);
 
+    /// <summary>Whether it is named as a model or a recording is.</summary>
+    public static bool IsModelPath(string path) =>
+        HasOwnProperties(path) || (RecordingFormats.OfName(path) ?? FormatOfExtension(Path.GetExtension(path).ToUpperInvariant())) is not null;
+
     private static bool IsAigerPath(string path) =>
         Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToUpperInvariant()
             is ".AIG"

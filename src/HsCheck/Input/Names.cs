@@ -89,6 +89,18 @@ internal static partial class Names
         return ~0;
     }
 
+    /// <summary>The length of the quoted text that starts the span, whatever its escapes are; 0 if it is not closed.</summary>
+    public static int QuotedLength(ReadOnlySpan<char> text)
+    {
+        for (int index = 1; index < text.Length && text[index] != '\n'; index += text[index] == '\\' ? 2 : 1)
+        {
+            if (text[index] == '"')
+                return index + 1;
+        }
+
+        return 0;
+    }
+
     /// <summary>The cause of a fault that <see cref="ReadQuoted"/> returned.</summary>
     public static string QuotingFault(int fault) =>
         fault == ~0 ? UnclosedQuote : "unknown escape in quoted text; the escapes are \\\", \\\\, \\n and \\[";

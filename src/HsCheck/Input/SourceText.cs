@@ -5,6 +5,8 @@ internal sealed class SourceText(string file, string text)
 {
     private int[]? _lineStarts;
 
+    public string File => file;
+
     public string Text { get; } = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
     public static string OneLine(string text) =>

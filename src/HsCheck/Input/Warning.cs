@@ -15,4 +15,6 @@ public sealed record Warning(string Code, string Message)
 
     /// <summary>Warnings with the same gist are given once for all cases.</summary>
     internal (string Code, string About) Gist => (Code, Topic ?? Message);
+
+    internal static Warning Caution(string code, string message) => new(code, message) { IsCaution = true };
 }

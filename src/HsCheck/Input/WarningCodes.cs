@@ -36,9 +36,21 @@ internal static class WarningCodes
     public const string ReadingAssumed = "reading-assumed";
     public const string OptionUnused = "option-unused";
     public const string YosysWarning = "yosys-warning";
+    public const string NeverTested = "never-tested";
+    public const string RowsUnstated = "rows-unstated";
+    public const string BoundCountsRows = "bound-counts-rows";
+    public const string SamplingDropsRows = "sampling-drops-rows";
+    public const string OneStateSkipped = "one-state-skipped";
+    public const string OddName = "odd-name";
 
     /// <summary>Whether it is about how a file was read, and so about no one check or case.</summary>
     public static bool IsOfFile(string code) => code is LinesSkipped or ReadingAssumed or OptionUnused or YosysWarning;
+
+    /// <summary>The error for the first of some codes that is none; null if all are known.</summary>
+    public static string? Slip(string option, IEnumerable<string> named) =>
+        named.FirstOrDefault(code => !All.Any(known => known.Code == code)) is { } unknown
+            ? $"{option} takes a warning's code, not {Names.Cite(unknown)}{Suggestions.DidYouMean(unknown, All.Select(known => known.Code))}"
+            : null;
 
     public static IReadOnlyList<(string Code, string Meaning)> All { get; } =
     [
@@ -75,5 +87,11 @@ internal static class WarningCodes
         (ReadingAssumed, "A file allows two readings, and the usual one was taken."),
         (OptionUnused, "An option cannot apply to this model."),
         (YosysWarning, "Yosys has doubts about a design, or has left a part of it out."),
+        (NeverTested, "Nothing was put to the test, so the check could not have failed."),
+        (RowsUnstated, "Rows are unevenly spaced, and as signals or as events they would give another result."),
+        (BoundCountsRows, "A bound without a unit counts rows, and as a time it would give another result."),
+        (SamplingDropsRows, "The check holds on the ticks or cycles, and rows between those would break it."),
+        (OneStateSkipped, "The formula holds only because strict semantics does not see a phase of one state."),
+        (OddName, "A check's name looks like an option or a part of its formula."),
     ];
 }

@@ -8,6 +8,12 @@ internal enum ArithmeticOperator
     Plus,
     Minus,
     Times,
+    Min,
+    Max,
+
+    /// <summary>This and the next take only their left side.</summary>
+    Abs,
+    Bits,
 
     /// <summary>Written <c>/</c>. Once it is resolved it rounds, since an exact one has been multiplied out.</summary>
     Divide,
@@ -57,9 +63,15 @@ internal sealed class Arithmetic : Operand
     /// <summary>What the user wrote that this is a step of.</summary>
     public Operand Written { get; init; }
 
+    /// <summary>For <see cref="ArithmeticOperator.Bits"/>: which they are, and how that is spelt.</summary>
+    public (Slice Slice, string Spelling) Selected { get; init; }
+
     public bool IsAdditive => Operator <= ArithmeticOperator.Minus;
 
     public bool Divides => Operator >= ArithmeticOperator.Divide;
+
+    public static Arithmetic OfOne(Origin origin, ArithmeticOperator kind, Operand only, (Slice, string) selected = default) =>
+        new(origin, kind, only, new Literal(origin, Value.Of(0))) { Selected = selected };
 
     /// <summary>
     /// The number that an operand has. Null if a variable has none, or if a step fails; then that step is the culprit.
@@ -86,6 +98,10 @@ internal sealed class Arithmetic : Operand
             ArithmeticOperator.Plus => left + right,
             ArithmeticOperator.Minus => left - right,
             ArithmeticOperator.Times => left * right,
+            ArithmeticOperator.Min => (left - right).Sign < 0 ? left : right,
+            ArithmeticOperator.Max => (left - right).Sign > 0 ? left : right,
+            ArithmeticOperator.Abs => left * left.Sign,
+            ArithmeticOperator.Bits => (Rational)step.Selected.Slice.Of(left.Numerator),
             >= ArithmeticOperator.Divide when right.Sign == 0 => (Rational?)null,
             ArithmeticOperator.Divide when precision == Precision.Exact => left / right,
             ArithmeticOperator.Divide or ArithmeticOperator.Div => (Rational)(left / right).Truncated,

@@ -17,6 +17,7 @@ public abstract class Formula
         foreach (Formula operand in operands)
         {
             (Origin, HasCtl) = (Origin.Through(operand.Origin), HasCtl || operand.HasCtl);
+            HasTimes |= operand.HasTimes;
             Depth = Math.Max(Depth, operand.Depth + 1);
             PrintedNodes += operand.PrintsAsName ? 1 : operand.PrintedNodes;
         }
@@ -32,6 +33,9 @@ public abstract class Formula
 
     /// <summary>Whether it has an operator of CTL, inside braces too.</summary>
     internal bool HasCtl { get; }
+
+    /// <summary>Whether it has an operator whose bounds count time.</summary>
+    internal bool HasTimes { get; private protected set; }
 
     /// <summary>The subformulas, or an atom's state expressions. A <c>let</c> makes several formulas share one.</summary>
     internal Formula[] Operands { get; }

@@ -16,7 +16,7 @@ internal sealed class FormulaPrinter(bool keepsNames)
 
     private static readonly string[] ConnectiveSpellings = [" <-> ", " -> ", " ; ", " | ", " & "];
     private static readonly string[] ScopeSpellings = ["", "some", "first", "last"];
-    private static readonly string[] ArithmeticSpellings = [" + ", " - ", " * ", " / ", " mod ", " div ", " ± "];
+    private static readonly string[] ArithmeticSpellings = [" + ", " - ", " * ", "min", "max", "abs", "", " / ", " mod ", " div ", " ± "];
 
     private readonly StringBuilder _text = new();
 
@@ -28,7 +28,11 @@ internal sealed class FormulaPrinter(bool keepsNames)
 
     /// <summary>A letter or a variable as a formula writes it.</summary>
     public static string Spell(string name) =>
-        name.Length > 0 && Names.PathLength(name) == name.Length && !Names.IsReserved(name) ? name : Names.Quote(name);
+        (BitRange.SelectedBy(name)?.Vector ?? name) is { Length: > 0 } path
+        && Names.PathLength(path) == path.Length
+        && !Names.IsReserved(path)
+            ? name
+            : Names.Quote(name);
 
     public static string Symbol(Modality modality) =>
         (modality.Relation, modality.IsBox) switch
@@ -47,6 +51,7 @@ internal sealed class FormulaPrinter(bool keepsNames)
     private static string OperatorOf(Temporal temporal) =>
         temporal.Times is var (earliest, latest) ? $"{temporal.Operator}[{earliest},{latest}]"
         : temporal.WrittenBounds is (int low, int high) ? $"{temporal.Operator}[{low},{high}]"
+        : temporal.WrittenBounds.Low > 0 ? $"{temporal.Operator}[{temporal.WrittenBounds.Low},]"
         : $"{temporal.Operator}";
 
     private bool IsNamed(Formula formula) => formula.LetName is not null && (keepsNames || formula.PrintsAsName);
@@ -83,6 +88,9 @@ internal sealed class FormulaPrinter(bool keepsNames)
             Constant constant => Text(constant.Value ? "true" : "false"),
             Letter letter => Text(letter.IsComputed ? letter.Name : Spell(letter.Name)),
             Embedded embedded => Text(embedded.Text),
+            Edge edge => Text($"{edge.Kind.Spelling()}(").WriteOperand(edge.Operands[0], false).Text(")"),
+            Change change => Text("changed(").Write(change.Left).Text(")"),
+            TextMatch match => Write(match.Left).Text($" matches {Names.Quote(match.Pattern.ToString())}"),
             Condition { Left: Reference { IsBound: true } name } condition when !keepsNames => WriteBinding(name, condition),
             Comparison comparison => Write(comparison.Left)
                 .Text($" {comparison.Comparator.Symbol()} ")
@@ -213,6 +221,16 @@ internal sealed class FormulaPrinter(bool keepsNames)
             Literal literal => Text(literal.Digits ?? literal.Value.ToString()),
             Numeral numeral => Text(numeral.Digits),
             Reference { IsComputed: true } name => Text(name.Name),
+            Call call => Text($"{call.Function.Spelling()}(").Write(call.Argument).Text(")"),
+            Arithmetic { Operator: ArithmeticOperator.Bits } bits => Text(bits.Selected.Spelling),
+            Arithmetic { Operator: ArithmeticOperator.Abs } call => Text("abs(").Write(call.Left).Text(")"),
+            Arithmetic { Operator: ArithmeticOperator.Min or ArithmeticOperator.Max } call => Text(
+                    $"{ArithmeticSpellings[(int)call.Operator]}("
+                )
+                .Write(call.Left)
+                .Text(", ")
+                .Write(call.Right)
+                .Text(")"),
             Reference name => Text(
                 name.IsQuoted
                 && (
@@ -243,7 +261,7 @@ internal sealed class FormulaPrinter(bool keepsNames)
         !IsNamed(operand)
         && (
             Binding(operand) != Tight
-            || operand is Tally or MeasureComparison or Condition
+            || operand is Tally or MeasureComparison or (Condition and not Change)
             || (operand is Embedded { Text: var text } && Names.PathLength(text) < text.Length)
         );
 
@@ -282,6 +300,7 @@ internal sealed class FormulaPrinter(bool keepsNames)
                 PatternKind.Star => "*",
                 PatternKind.Plus => "+",
                 PatternKind.Optional => "?",
+                PatternKind.Repetition when pattern.Times is var (low, high) => low == high ? $"[*{low}]" : $"[*{low}..{high}]",
                 PatternKind.Step when pattern.Expression is null => ".",
                 _ => "",
             }

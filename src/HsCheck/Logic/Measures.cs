@@ -8,6 +8,7 @@ internal enum MeasureKind
     Len,
     Count,
     Duration,
+    Elapsed,
     Sum,
     Integral,
     Avg,
@@ -19,14 +20,17 @@ internal enum MeasureKind
 
 /// <summary>Something that gives a track a number.</summary>
 /// <param name="Kind">Its word.</param>
-/// <param name="Counted">The state expression in its braces.</param>
+/// <param name="Counted">The state expression in its braces. An average of one is written <c>share</c>.</param>
 /// <param name="Number">Or the numeric expression there.</param>
 internal sealed record Measure(MeasureKind Kind, Formula? Counted = null, Operand? Number = null)
 {
     public bool IsSummed => Kind < MeasureKind.Min;
 
     /// <summary>Whether each state is weighted by how long it lasts.</summary>
-    public bool IsTimed => Kind is MeasureKind.Duration or MeasureKind.Integral;
+    public bool IsTimed => Kind is MeasureKind.Duration or MeasureKind.Elapsed or MeasureKind.Integral;
+
+    /// <summary>Whether it needs a value in just one state.</summary>
+    public bool IsOfOneEnd => Kind is MeasureKind.First or MeasureKind.Last;
 
     public bool IsLength => Counted is null && Number is null;
 
@@ -45,12 +49,13 @@ internal sealed record Measure(MeasureKind Kind, Formula? Counted = null, Operan
     public bool HasQuotient => Number?.Nodes().Any(node => node is Arithmetic { Operator: ArithmeticOperator.Divide }) == true;
 
     public string Spell(Func<Formula, string> print) =>
-        Kind.Spelling() + (IsLength ? "" : $"{{{(Counted is null ? Number!.ToString() : print(Counted))}}}");
+        (Kind == MeasureKind.Avg && Counted is not null ? "share" : Kind.Spelling())
+        + (IsLength ? "" : $"{{{(Counted is null ? Number!.ToString() : print(Counted))}}}");
 
     public override string ToString() => Spell(counted => counted.Brief);
 }
 
-/// <summary>A constant, perhaps times a measure, perhaps divided by <c>len</c> or <c>duration</c>.</summary>
+/// <summary>A constant, perhaps times a measure, perhaps divided by <c>len</c>, <c>duration</c> or <c>elapsed</c>.</summary>
 internal sealed record Summand(
     Origin Origin,
     Rational Factor,
@@ -62,9 +67,15 @@ internal sealed record Summand(
     /// <summary>Whether a decimal went into its factor. That makes each <c>/</c> of its comparison exact.</summary>
     public bool HasPoint { get; init; }
 
-    public bool IsConstant => Measure is null && Divisor is null;
+    /// <summary>In place of a measure, the sum in an <c>abs</c>. A comparison is split into its cases before it is resolved.</summary>
+    public MeasureSum? Absolute { get; init; }
 
-    public bool IsRatio => Divisor is not null || Measure?.Kind == MeasureKind.Avg;
+    /// <summary>Whether it is a constant that was written with <c>%</c>.</summary>
+    public bool IsPercentage { get; init; }
+
+    public bool IsConstant => Measure is null && Divisor is null && Absolute is null;
+
+    public bool IsRatio => Divisor is not null || Measure?.Kind == MeasureKind.Avg || Absolute?.IsRatio == true;
 
     public Summand Negated => this with { Factor = -Factor };
 }
@@ -73,32 +84,45 @@ internal sealed record Summand(
 internal sealed record MeasureSum(Summand[] Summands)
 {
     public IEnumerable<Measure> Measures =>
-        Summands.SelectMany(summand => new[] { summand.Measure, summand.Divisor }).OfType<Measure>();
+        Summands
+            .SelectMany(summand => (Measure?[])[summand.Measure, .. summand.Absolute?.Measures ?? [], summand.Divisor])
+            .OfType<Measure>();
 
     public bool IsRatio => Summands.Any(summand => summand.IsRatio);
 
+    public bool IsOverElapsed => Array.Exists(Summands, summand => summand.Divisor?.Kind == MeasureKind.Elapsed);
+
     /// <summary>The same sum of new measures, with other state expressions for the counted ones.</summary>
     public MeasureSum With(Func<Formula, Formula> counted) =>
-        new([
-            .. Summands.Select(each =>
-                each.Measure is { } old
-                    ? each with
-                    {
-                        Measure = new Measure(old.Kind, old.Counted is null ? null : counted(old.Counted), old.Number),
-                    }
-                    : each
-            ),
-        ]);
+        Map(old => new Measure(old.Kind, old.Counted is null ? null : counted(old.Counted), old.Number));
+
+    /// <summary>The same sum with other measures above its divisors.</summary>
+    public MeasureSum Map(Func<Measure, Measure> map) =>
+        new(
+            Array.ConvertAll(Summands, each =>
+                each with { Measure = each.Measure is null ? null : map(each.Measure), Absolute = each.Absolute?.Map(map) }
+            )
+        );
 
     public MeasureSum Minus(MeasureSum other) => new([.. Summands, .. other.Summands.Select(summand => summand.Negated)]);
 
     /// <summary>A ratio is multiplied out, which leaves a sum only if all beside it is constant.</summary>
-    public MeasureSum RequireLinear() =>
-        IsRatio && Array.Find(Summands, summand => !summand.IsRatio && !summand.IsConstant) is { } beside
-            ? throw beside.Origin.Error(
-                $"an average or a ratio is compared with constants only, and {Names.Cite($"{beside.Measure}")} is none; write sums, as in sum{{x}} <= 5 * len"
-            )
+    public MeasureSum RequireLinear()
+    {
+        if (!IsRatio)
+            return this;
+        if (Array.Find(Summands, summand => !summand.IsRatio && !summand.IsConstant) is { } beside)
+        {
+            string what = Names.Cite($"{(object?)beside.Measure ?? $"abs({beside.Absolute})"}");
+            throw beside.Origin.Error(
+                $"an average or a ratio is compared with constants only, and {what} is none; write sums, as in sum{{x}} <= 5 * len"
+            );
+        }
+
+        return IsOverElapsed && Array.Find(Summands, each => each.IsRatio && each.Divisor?.Kind != MeasureKind.Elapsed) is { } other
+            ? throw other.Origin.Error("beside a ratio over elapsed, every other ratio must be over elapsed too")
             : this;
+    }
 
     /// <summary>Beside a quotient a point has a meaning, so then just those stand that were written.</summary>
     public string Spell(Func<Formula, string> print, bool isBesideQuotient) =>
@@ -121,12 +145,16 @@ internal sealed record MeasureSum(Summand[] Summands)
         Rational factor = summand.Factor;
         string constant = (isBesideQuotient, summand.HasPoint, factor) switch
         {
+            (_, _, { Places: not null }) when summand is { IsPercentage: true, Unit: null } => $"{factor * 100}%",
             (true, true, { IsWhole: true }) => $"{factor}.0{summand.Unit}",
             (true, false, { IsWhole: false }) => $"{factor.Numerator}{summand.Unit} / {factor.Denominator}",
             (_, _, { Places: null }) => $"{factor.Numerator}{summand.Unit} / {factor.Denominator}.0",
             _ => $"{factor}{summand.Unit}",
         };
-        string product = summand.Measure?.Spell(print) switch
+        string? scaled = summand.Absolute is { } inner
+            ? $"abs({inner.Spell(print, isBesideQuotient)})"
+            : summand.Measure?.Spell(print);
+        string product = scaled switch
         {
             null => constant,
             var measure when constant is "1" or "-1" => constant[..^1] + measure,

@@ -11,16 +11,25 @@ internal abstract class Operand(Origin origin)
     public virtual int Depth => 0;
 
     /// <summary>This operand and those below it, from left to right.</summary>
-    public IEnumerable<Operand> Nodes() =>
-        this is Arithmetic ? DepthFirst.From(this, node => node is Arithmetic step ? [step.Left, step.Right] : []) : [this];
+    public IEnumerable<Operand> Nodes() => this is Arithmetic or Call ? DepthFirst.From(this, Below) : [this];
 
     public IEnumerable<Reference> References() => Nodes().OfType<Reference>();
 
     /// <summary>The same arithmetic on other names and constants.</summary>
     public Operand Map(Func<Operand, Operand> map) =>
-        this is Arithmetic step ? new Arithmetic(origin, step.Operator, step.Left.Map(map), step.Right.Map(map)) : map(this);
+        this is Arithmetic step
+            ? new Arithmetic(origin, step.Operator, step.Left.Map(map), step.Right.Map(map)) { Selected = step.Selected }
+            : map(this);
 
     public override string ToString() => FormulaPrinter.Print(this);
+
+    private static Operand[] Below(Operand node) =>
+        node switch
+        {
+            Arithmetic step => [step.Left, step.Right],
+            Call call => [call.Argument],
+            _ => [],
+        };
 }
 
 internal sealed class Literal(Origin origin, Value value, string? digits = null) : Operand(origin)
@@ -51,6 +60,8 @@ internal sealed class Reference(Origin origin, string name, bool isQuoted = fals
 
     /// <summary>Whether a quantifier or a parameter supplied it.</summary>
     public bool IsBound => isBound;
+
+    public bool LooksLikeDate => isQuoted && name is [>= '0' and <= '9', _, _, >= '0' and <= '9', '-', ..];
 
     /// <inheritdoc cref="Letter.IsComputed"/>
     public bool IsComputed { get; init; }

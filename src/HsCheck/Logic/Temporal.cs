@@ -54,7 +54,11 @@ internal sealed class Temporal(
     public Bounds WrittenBounds => written;
 
     /// <summary>Bounds that were written with a unit, and count time in place of steps.</summary>
-    public (TimeAmount Low, TimeAmount High)? Times { get; init; }
+    public (TimeAmount Low, TimeAmount? High)? Times
+    {
+        get;
+        init => (field, HasTimes) = (value, HasTimes || value is not null);
+    }
 
     public Bounds Bounds => kind is TemporalOperator.X or TemporalOperator.Y or TemporalOperator.Z ? new Bounds(1, 1) : written;
 
@@ -81,6 +85,8 @@ internal sealed class Temporal(
             _ when kind == TemporalOperator.W => (not(meanings[1]), and(not(meanings[0]), not(meanings[1]))),
             _ => IsDual ? (not(meanings[0]), not(meanings[1])) : (meanings[0], meanings[1]),
         };
+
+    public Temporal Within(Bounds steps) => new(Origin, quantifier, kind, steps, Operands);
 
     public Temporal Along(PathQuantifier other) => new(Origin, other, kind, written, Operands) { Times = Times };
 

@@ -59,5 +59,8 @@ internal readonly record struct Fact(string Name, Value? Value = null, bool IsSt
 /// <param name="Defined">Works out those of the definitions whose names pass a test. A model may have thousands.</param>
 internal sealed record StateFacts(IReadOnlyList<Fact> Own, Func<Func<string, bool>, IReadOnlyList<Fact>>? Defined = null)
 {
+    /// <summary>The values that <c>prev</c> has there. They are no part of the state, and only explanations show them.</summary>
+    public IReadOnlyList<Fact> Remembered { get; init; } = [];
+
     public IEnumerable<Fact> All => Own.Concat(Defined?.Invoke(_ => true) ?? []);
 }

@@ -12,6 +12,9 @@ internal abstract class Interpretation
     /// <summary>The state that this name would be, whether or not it can be reached; null if it is no such name.</summary>
     public abstract Valuation? StateNamed(string name);
 
+    /// <summary>The same right after another state, or as a first one. That matters where states remember the one before.</summary>
+    public virtual Valuation? StateNamed(string name, Valuation? after) => StateNamed(name);
+
     public abstract StateFacts FactsOf(Valuation state);
 
     /// <summary>What the model says of each step of a trace.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Collections.ObjectModel;
 using System.Numerics;
 using HsCheck.Circuits;
 using HsCheck.Resources;
@@ -21,6 +22,15 @@ internal abstract class Model(ModelSource source) : Subject(source)
 {
     /// <summary>What a check has found out about the dead ends under a policy. Every later check says the same.</summary>
     public ConcurrentDictionary<DeadlockPolicy, Warning[]> DeadlockWarnings { get; } = [];
+
+    /// <summary>
+    /// In a model that was made for <c>prev</c>: the names that it has beyond its file's, each with those that it remembers.
+    /// Several of its states then stand for one of the file.
+    /// </summary>
+    public IReadOnlyDictionary<string, string[]> Remembered { get; init; } = ReadOnlyDictionary<string, string[]>.Empty;
+
+    /// <summary>The last few such models that were made of this one, by what they remember. It is locked while it is used.</summary>
+    public OrderedDictionary<string, (Model Model, Warning[] Warnings)> Remembering { get; } = [];
 
     public virtual IReadOnlyList<Formula> Justice => [];
 

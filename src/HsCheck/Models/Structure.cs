@@ -37,7 +37,7 @@ internal abstract record Structure(
     public virtual bool IsPartial => false;
 
     /// <summary>Whether the space counts the model's own states, and knows all their successors.</summary>
-    public virtual bool IsCounted => !Numbering.IsCut;
+    public virtual bool IsCounted => !Numbering.IsCut && Model.Remembered.Count == 0;
 
     /// <summary>Turns a set of the vocabulary into one of the space.</summary>
     public Func<StateSet, StateSet> Translate { get; init; } = set => set;
@@ -50,7 +50,9 @@ internal abstract record Structure(
 
     /// <summary>The letters that are about a state, and not about a step.</summary>
     public IEnumerable<string> StateLetters =>
-        Vocabulary.Letters.Where(letter => Vocabulary.FindVariable(letter) is null && Vocabulary.WhyOnSteps(letter) is null);
+        Vocabulary
+            .Letters.Except(Model.Remembered.Keys)
+            .Where(letter => Vocabulary.FindVariable(letter) is null && Vocabulary.WhyOnSteps(letter) is null);
 
     private bool MarksDeadlocks => Policy != DeadlockPolicy.Error;
 
@@ -85,10 +87,11 @@ internal abstract record Structure(
         if (HidesDeadlockVariable)
         {
             Func<Func<string, bool>, IReadOnlyList<Fact>>? defined = facts.Defined;
-            facts = new StateFacts(
-                [.. facts.Own.Where(fact => fact != DeadlockFact)],
-                defined is null ? null : wanted => [.. defined(wanted).Where(fact => fact != DeadlockFact)]
-            );
+            facts = facts with
+            {
+                Own = [.. facts.Own.Where(fact => fact != DeadlockFact)],
+                Defined = defined is null ? null : wanted => [.. defined(wanted).Where(fact => fact != DeadlockFact)],
+            };
         }
 
         bool lacksLetter = MarksDeadlocks && IsDeadlock(state) && !facts.Own.Contains(DeadlockFact);

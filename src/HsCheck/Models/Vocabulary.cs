@@ -73,6 +73,9 @@ internal abstract class Vocabulary
     /// <summary>The power of ten that makes all values of a variable whole.</summary>
     public virtual BigInteger ScaleOf(string variable) => 1;
 
+    /// <summary>The bits of a variable that is a word, a vector or a range; null for any other.</summary>
+    public virtual BitRange? BitsOf(string variable) => null;
+
     /// <summary>The constant that the model's language spells so, if that is no name and no decimal number.</summary>
     public virtual Literal? LiteralOf(Reference written) => null;
 

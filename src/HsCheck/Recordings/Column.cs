@@ -27,6 +27,17 @@ internal sealed record Column(string Name, ColumnType Type, Numbers Values, BitS
     /// <summary>For a column of ids that are numbers, its cells as they were written.</summary>
     public Column? AsWritten { get; init; }
 
+    /// <summary>Its cells as dates, if a formula needs that.</summary>
+    public Dates? Dates { get; init; }
+
+    /// <summary>Or else what stands against it, as the end of a sentence.</summary>
+    public string? WhyNoDates { get; init; }
+
+    /// <summary>If it is worked out from the file's columns, those.</summary>
+    public Column[]? Sources { get; init; }
+
+    public static Column OfLetter(string name, BitSet rows, int count) => new(name, ColumnType.Boolean, Numbers.Ones(rows, count), new BitSet(count));
+
     /// <summary>The rows where it is true; null unless it has just true and false, or just 0 and 1.</summary>
     public BitSet? AsLetter()
     {
@@ -57,6 +68,7 @@ internal sealed record Column(string Name, ColumnType Type, Numbers Values, BitS
             Values = Values.Pick(rows),
             Missing = missing,
             AsWritten = null,
+            Dates = Dates?.Pick(rows),
         };
     }
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using HsCheck.Input;
+using HsCheck.Logic;
 
 namespace HsCheck.Recordings;
 
@@ -13,6 +14,9 @@ internal sealed record Heading(string Name, int Key, int Leaf = 0)
     /// Another spelling of the part without any scope: a column's place, or an escaped name with its backslash.
     /// </summary>
     public string? OtherLeaf { get; init; }
+
+    /// <summary>For a vector of a waveform, its bits.</summary>
+    public BitRange? Bits { get; init; }
 
     /// <summary>Why its values may not be used, if they may not.</summary>
     public string? Obstacle { get; init; }

@@ -79,6 +79,13 @@ internal abstract class Numbers(Rational unit, BigInteger magnitude)
 
     public Numbers Times(Numbers other) => InWidthOf((1 + magnitude) * (1 + other.Magnitude), new Multiplying(this, other));
 
+    /// <summary>The same with 0 in some rows.</summary>
+    public Numbers Without(BitSet rows) => rows.IsEmpty ? this : Times(Ones(BitSet.Full(Count) - rows, Count));
+
+    /// <summary>Of whole numbers: some of their bits.</summary>
+    public Numbers Bits(Slice slice) =>
+        InWidthOf(BigInteger.Max((magnitude + 1) * unit.Ceiling, BigInteger.One << (slice.Place + slice.Width)), new Slicing(this, slice));
+
     /// <summary>The sum before each row, and at last that of all.</summary>
     public Numbers RunningSums() => InWidthOf(magnitude * Count, new Accumulating(this));
 
@@ -116,6 +123,19 @@ internal abstract class Numbers(Rational unit, BigInteger magnitude)
             for (int row = 0; row < products.Length; row++)
                 products[row] = one[row] * other[row];
             return new Numbers<T>(products, left.Unit * right.Unit, left.Magnitude * right.Magnitude);
+        }
+    }
+
+    private sealed class Slicing(Numbers numbers, Slice slice) : IIntegerWork<Numbers>
+    {
+        public Numbers In<T>()
+            where T : struct, IBinaryInteger<T>
+        {
+            (T[] values, T[] bits) = (numbers.As<T>(), Arrays.Create<T>(numbers.Count));
+            (T above, T below) = (T.CreateChecked(numbers.Unit.Numerator), T.CreateChecked(numbers.Unit.Denominator));
+            for (int row = 0; row < bits.Length; row++)
+                bits[row] = slice.Of(values[row] * above / below);
+            return new Numbers<T>(bits, 1, BigInteger.One << slice.Width);
         }
     }
 

@@ -1,9 +1,23 @@
+using System.Collections.Immutable;
+
 namespace HsCheck.Recordings;
 
 /// <summary>One path that then ends: its times, and those of its columns that were asked for, by their keys.</summary>
 internal sealed record RecordedRun(Headings Headings, IReadOnlyDictionary<int, Column> Columns, TimeAxis Time)
 {
+    /// <summary>The key under which a table of intervals has the time at which each row ends.</summary>
+    public const int EndsKey = -1;
+
     public int Count => Time.Count;
+
+    /// <summary>For a table of intervals, the time at which each row ends.</summary>
+    public Numbers? Ends => Columns.GetValueOrDefault(EndsKey)?.Values;
+
+    /// <summary>The columns that a formula's words stand for, by names that the file lacks.</summary>
+    public ImmutableDictionary<string, Column> Derived { get; init; } = ImmutableDictionary<string, Column>.Empty;
+
+    /// <summary>If its rows are ticks or cycles, what they were taken from.</summary>
+    public Sample? Sample { get; init; }
 
     /// <summary>The value that its rows have in the column of cases.</summary>
     public string? Case { get; init; }
@@ -22,7 +36,8 @@ internal sealed record RecordedRun(Headings Headings, IReadOnlyDictionary<int, C
 
     /// <summary>Null if nothing has this name.</summary>
     public Column? Find(string written, Func<string, InputException> error) =>
-        Headings.Find(written, error) is not { } heading ? null
+        !Derived.IsEmpty && Derived.TryGetValue(written, out Column? made) ? made
+        : Headings.Find(written, error) is not { } heading ? null
         : heading.Obstacle is { } obstacle ? throw error(obstacle)
         : Columns[heading.Key];
 
@@ -43,5 +58,7 @@ internal sealed record RecordedRun(Headings Headings, IReadOnlyDictionary<int, C
             Columns = Columns.ToDictionary(entry => entry.Key, entry => entry.Value.Pick(rows)),
             Time = Time.For(rows.Length, times),
             FileRows = null,
+            Derived = Derived.IsEmpty ? Derived : Derived.ToImmutableDictionary(entry => entry.Key, entry => entry.Value.Pick(rows)),
+            Sample = Sample?.Pick(rows),
         };
 }

@@ -28,8 +28,12 @@ internal static class Sampling
         int[] edges = Array.FindAll(high.ToArray(), row =>
             row > 0 && !high.Contains(row - 1) && !clock.Missing.Contains(row - 1)
         );
+        int[] rows = Array.ConvertAll(edges, edge => edge - 1);
         return edges.Length > 0
-            ? recording.Pick(Array.ConvertAll(edges, edge => edge - 1), recording.Time.Given?.Pick(edges))
+            ? recording.Pick(rows, recording.Time.Given?.Pick(edges)) with
+            {
+                Sample = name == recording.OwnClock ? null : Sample.Of("--clock", recording, rows),
+            }
             : throw new InputException($"--clock {Names.Cite(clock.Name)} never changes from 0 to 1, so there is no state");
     }
 
@@ -75,6 +79,9 @@ internal static class Sampling
         for (int tick = 1; tick < rows.Length; tick++)
             rows[tick] = Math.Max(rows[tick], rows[tick - 1]);
         var indices = Numbers<int>.Of([.. Enumerable.Range(0, rows.Length)], 1, rows.Length);
-        return recording.Pick(rows, Numbers.Sum(rows.Length, times[0], (step, indices)));
+        RecordedRun ticks = recording.Pick(rows, Numbers.Sum(rows.Length, times[0], (step, indices)));
+
+        // Between two ticks there is no moment, so bounds in time look at ticks only, as they do where rows are unstated.
+        return ticks with { Time = ticks.Time with { Rows = null }, Sample = Sample.Of("--every", recording, rows) };
     }
 }

@@ -30,6 +30,17 @@ internal sealed record TimeAxis(int Count, Numbers? Given, string? Unit)
     /// <summary>For dates, what the calendar and the clock showed in a row. It is lost when rows are picked.</summary>
     public Func<int, LocalDateTime>? LocalTime { get; init; }
 
+    /// <summary>The same for its offset from UTC, if that is known.</summary>
+    public Func<int, Offset>? OffsetAt { get; init; }
+
+    /// <summary>Null if that is not stated. Rows then hold until the next, but LTL looks only at their starts.</summary>
+    public RowKind? Rows { get; init; }
+
+    /// <summary>For a case of events, the last time in its file. No more rows can come before that.</summary>
+    public Rational? WatchedUntil { get; init; }
+
+    public bool HasEvents => Rows == RowKind.Events;
+
     /// <summary>The unit in which starts are shown, if that is a coarser one in which all are whole.</summary>
     public string? ShownUnit { get; init; }
 
@@ -45,22 +56,21 @@ internal sealed record TimeAxis(int Count, Numbers? Given, string? Unit)
             Step = Step,
             Calendar = Calendar,
             ShownUnit = ShownUnit,
+            Rows = Rows,
+            WatchedUntil = WatchedUntil,
         };
 
     public Rational StartOf(int row) => Given?[row] ?? Step * row;
 
     public Rational DurationOf(int first, int last) =>
-        StartOf(Given is null ? last + 1 : Math.Min(last + 1, Count - 1)) - StartOf(first);
+        StartOf(HasEvents ? last : Given is null ? last + 1 : Math.Min(last + 1, Count - 1)) - StartOf(first);
 
     public string Spell(Rational duration) => new TimeAmount(duration, Unit).InFittingUnit();
 
-    public string SpellStart(int row) =>
-        Calendar?.Invoke(StartOf(row))
-        ?? (
-            ShownUnit is { } shown
-                ? $"{StartOf(row) * TimeAmount.Ratio(Unit!, shown)} {shown}"
-                : $"{StartOf(row)} {Unit}".TrimEnd()
-        );
+    public string SpellStart(int row) => SpellTime(StartOf(row));
+
+    public string SpellTime(Rational time) =>
+        Calendar?.Invoke(time) ?? (ShownUnit is { } shown ? $"{time * TimeAmount.Ratio(Unit!, shown)} {shown}" : $"{time} {Unit}".TrimEnd());
 
     /// <summary>How many of this axis's unit make one of another.</summary>
     public Rational Per(string? other, Func<string, InputException> error) =>

@@ -16,11 +16,22 @@ internal sealed class ColumnSchema(RecordedRun recording) : Schema
     public override Variable? Find(WrittenName written) =>
         recording.Find(written.Name, written.Origin.Error) is { } column
             ? new Variable(written.Name, 1, !column.IsWhole, IsText: column.Type is ColumnType.Text or ColumnType.Empty)
+            {
+                HasDates = column.Dates is not null,
+            }
             : null;
 
     public override bool HasLetter(WrittenName written) => Find(written) is not null;
 
     public override bool MayTake(Variable variable, Value value) => ColumnOf(variable).Texts.Contains(value.Text);
+
+    public override IEnumerable<string> TextsOf(Variable variable) => ColumnOf(variable).Texts;
+
+    public override BitRange? BitsOf(Variable variable) =>
+        recording.Headings.Find(variable.Name, cause => new InputException(cause))?.Bits;
+
+    public override string WhyNoDates(Variable variable) =>
+        ColumnOf(variable).WhyNoDates ?? "has numbers; if those spell dates, make it the time with --timestamps and --time-format";
 
     /// <summary>A number may be spelt as any cell may.</summary>
     public override Operand? ConstantOf(Reference written) =>

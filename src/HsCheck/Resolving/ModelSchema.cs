@@ -36,6 +36,14 @@ internal sealed class ModelSchema(Model model, DeadlockPolicy policy, Budget bud
 
     public override bool HasText(Variable variable) => TextOf(variable) is not null;
 
+    public override IEnumerable<string> TextsOf(Variable variable) =>
+        Vocabulary.ValuesOf(variable.Name).Select(value => value.Text).OfType<string>();
+
+    public override BitRange? BitsOf(Variable variable) =>
+        model.Source.Design?.Wires.FirstOrDefault(wire => wire.Name == variable.Name) is { } declared
+            ? new BitRange(declared.Left, declared.Right)
+            : Vocabulary.BitsOf(variable.Name);
+
     public override Operand? ConstantOf(Reference written) => Vocabulary.LiteralOf(written);
 
     public override Warning? OnValue(Variable variable, Value value)
@@ -88,13 +96,13 @@ internal sealed class ModelSchema(Model model, DeadlockPolicy policy, Budget bud
         string cause = isLetter ? "is a letter" : $"takes the value {Names.Cite(text!)}";
         string cure =
             measure == MeasureKind.Avg
-                ? $"for the share of such states, write {counted} / len"
+                ? $"for the share of such states, write share{counted["count".Length..]}"
                 : $"to count states, write {counted}";
         throw name.Origin.Error($"{measure.Spelling()} needs integers, but {Names.Cite(name.Name)} {cause}; {cure}");
     }
 
     private string? TextOf(Variable variable) =>
-        variable.HasDecimals ? null : Vocabulary.ValuesOf(variable.Name).FirstOrDefault(value => value.Text is not null).Text;
+        variable.HasDecimals || Vocabulary.BitsOf(variable.Name) is not null ? null : TextsOf(variable).FirstOrDefault();
 
     private string LetterHint(string name) =>
         name == Structure.DeadlockLetter ? "; it exists only with --deadlocks loop or keep"

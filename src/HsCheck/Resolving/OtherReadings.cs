@@ -42,7 +42,7 @@ internal sealed class OtherReadings(Schema schema)
             string message =
                 $"in {Cite(written)}, '/' rounds towards zero, and exact quotients would give another result; for those write {Cite(Exact(rounding).Opened)}, and to round write "
                 + (rounding is MeasureComparison ? "div for '/' inside the braces" : Cite(rounded));
-            yield return (Caution(WarningCodes.DivisionTruncates, message), formula.Map(intoAtoms: true, Exact));
+            yield return (Warning.Caution(WarningCodes.DivisionTruncates, message), formula.Map(intoAtoms: true, Exact));
         }
 
         if (_clashes.Count > 0 && _clashes.GetAt(0) is (var condition, [var name, ..]))
@@ -54,11 +54,9 @@ internal sealed class OtherReadings(Schema schema)
                 : "rename it";
             string message =
                 $"{Names.Cite(name.Name)} is both a variable and a value of {Names.Cite($"{condition.Left}")}, and is read as the value, which gives another result; for the value write {Cite($"{condition.Left} {comparator} {Names.Quote(name.Name)}")}, and for the variable {asVariable}";
-            yield return (Caution(WarningCodes.NameClash, message), formula.Map(intoAtoms: true, OfVariables));
+            yield return (Warning.Caution(WarningCodes.NameClash, message), formula.Map(intoAtoms: true, OfVariables));
         }
     }
-
-    private static Warning Caution(string code, string message) => new(code, message) { IsCaution = true };
 
     private static string Cite(string text) => $"'{Names.Cut(text, 200)}'";
 

@@ -7,12 +7,12 @@ using HsCheck.Resources;
 namespace HsCheck.Resolving;
 
 /// <summary>The one pass from a formula as it was written to a <see cref="Property"/> of one source.</summary>
-internal sealed class PropertyResolver(Schema schema, Budget budget)
+internal sealed class PropertyResolver(Schema schema, Budget budget, IEnumerable<Warning>? ofWords = null)
 {
     private readonly Resolution _resolution = new();
     private readonly HashSet<Atom> _seen = [];
     private readonly HashSet<(string Variable, Value Value)> _compared = [];
-    private readonly List<Warning> _warnings = [];
+    private readonly List<Warning> _warnings = [.. ofWords ?? []];
     private readonly OtherReadings _readings = new(schema);
 
     /// <summary>Resolves a formula, and further ones that its engines will be asked about, such as fairness conditions.</summary>
@@ -20,7 +20,7 @@ internal sealed class PropertyResolver(Schema schema, Budget budget)
     public Property Resolve(Formula formula, Time time, IEnumerable<Formula> beside)
     {
         Add(formula);
-        Warning[] warnings = [.. _warnings.Take(Limits.WarningsOfAKind)];
+        Warning[] warnings = [.. _warnings.Distinct().Take(Limits.WarningsOfAKind)];
         (Warning Caution, Formula Formula)[] others = [.. _readings.Of(formula).Where(other => Fits(other.Formula))];
         foreach (Formula further in beside)
             Add(further);

@@ -8,7 +8,11 @@ namespace HsCheck.Resolving;
 /// <param name="Scale">The power of ten that makes its values whole, where the source computes only with whole numbers.</param>
 /// <param name="HasDecimals">Whether its numbers are written with a point.</param>
 /// <param name="IsText">Whether its type is text, so that whatever it is compared with is text too.</param>
-internal sealed record Variable(string Name, BigInteger Scale, bool HasDecimals = false, bool IsText = false);
+internal sealed record Variable(string Name, BigInteger Scale, bool HasDecimals = false, bool IsText = false)
+{
+    /// <summary>Whether it is a column of dates. That is looked into only where a formula needs it.</summary>
+    public bool HasDates { get; init; }
+}
 
 /// <summary>The names of a model or a recording, and their types: all that resolving a formula asks of its source.</summary>
 internal abstract class Schema
@@ -32,6 +36,14 @@ internal abstract class Schema
 
     /// <summary>Whether some of its values are text.</summary>
     public virtual bool HasText(Variable variable) => variable.IsText;
+
+    public abstract IEnumerable<string> TextsOf(Variable variable);
+
+    /// <summary>The bits that it is declared with; null if it is a plain number.</summary>
+    public abstract BitRange? BitsOf(Variable variable);
+
+    /// <summary>The end of a sentence about a variable that lacks <see cref="Variable.HasDates"/>, with the cure.</summary>
+    public virtual string WhyNoDates(Variable variable) => "is a variable of a model, and only a recording has dates";
 
     /// <summary>The constant that the source's language spells as this name; null if there is none.</summary>
     public abstract Operand? ConstantOf(Reference written);

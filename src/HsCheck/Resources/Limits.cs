@@ -26,6 +26,18 @@ internal static class Limits
     /// <summary>Bound of a temporal operator. Each step is a layer of states in CTL, and a bit of the tableau in LTL.</summary>
     public const int TemporalBound = 10_000;
 
+    /// <summary>Copies that <c>p[*n]</c> may stand for. Each is a node of the pattern's automaton.</summary>
+    public const int Repetitions = 10_000;
+
+    /// <summary>Depth of <c>prev</c> and the edges inside each other. On a model, each level is a product.</summary>
+    public const int Delay = 100;
+
+    /// <summary>Uses of <c>abs</c> in a comparison of measures. Each doubles its cases.</summary>
+    public const int Absolutes = 8;
+
+    /// <summary>Depth of <c>include</c>.</summary>
+    public const int Includes = 100;
+
     /// <summary>Characters that the quantifiers and calls of one formula may repeat. Each instance is parsed.</summary>
     public const int Expansion = 2_000_000;
 

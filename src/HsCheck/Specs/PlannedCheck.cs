@@ -24,6 +24,11 @@ internal sealed record PlannedCheck(string Name, string Model, CheckOptions Opti
 
     public string? SpecFile { get; init; }
 
+    /// <summary>The files that its spec includes.</summary>
+    public IReadOnlyList<string> Included { get; init; } = [];
+
+    public Warning? OnName { get; init; }
+
     /// <summary>Whether this entry stands for all the model's own properties, which are known only once it is read.</summary>
     public bool StandsForProperties { get; init; }
 
@@ -33,7 +38,7 @@ internal sealed record PlannedCheck(string Name, string Model, CheckOptions Opti
     /// <summary>The model's own property that this is, if it is one.</summary>
     public ModelProperty? Property { get; init; }
 
-    /// <summary>Whether the command line names other recordings for the same checks.</summary>
+    /// <summary>Whether the command line names other models for the same checks.</summary>
     public bool IsOneOfMany { get; init; }
 
     /// <summary>The case of a recording that this is for.</summary>
@@ -118,7 +123,12 @@ internal sealed record CheckOutcome(PlannedCheck Check, CheckResult? Result, Exc
                 return [new CheckOutcome(check, null, check.Fault)];
             Subject model = load();
             check = check with { Options = check.Options.For(model) };
-            return [.. run(model, check.Formula!).Select(result => new CheckOutcome(check with { Case = result.Case }, result))];
+            return
+            [
+                .. from result in run(model, check.Formula!)
+                let warned = check.OnName is { } odd ? result with { Warnings = [odd, .. result.Warnings] } : result
+                select new CheckOutcome(check with { Case = result.Case }, warned),
+            ];
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {

@@ -52,17 +52,19 @@ internal sealed class Planner(CheckOptions options, string? model)
         (Budget budget, SpecReader? reader) = (options.NewBudget(), null);
         try
         {
-            SpecFile spec = (reader = new SpecReader(path, text ?? SpecReader.TextOf(path, budget), options.Constants)).Read(
+            SpecFile spec = (reader = new SpecReader(path, text ?? SpecReader.TextOf(path, budget), options.Bindings)).Read(
                 budget
             );
             foreach (string name in spec.Constants)
                 _declaredConstants[name] = true;
-            string modelPath = model ?? ModelOf(spec) ?? throw NoModel(spec);
             CheckOptions specOptions = options.Over(spec.Settings);
+            var ofFile = new Lazy<string>(() => ModelOf(spec) ?? throw NoModel(spec));
             return
             [
-                .. spec.Checks.Select(check => new PlannedCheck(check.Name, modelPath, specOptions)
+                .. spec.Checks.Select(check => new PlannedCheck(check.Name, model ?? (check.Own?.Model is null ? ofFile.Value : ModelOf(check.Own)!), check.Own is { } own ? specOptions.Under(own.Settings) : specOptions)
                 {
+                    Included = spec.Included,
+                    OnName = check.OnName,
                     Formula = check.Formula,
                     ExpectsViolation = check.ExpectsViolation,
                     IsTentative = check.IsTentative && spec.Checks.Count > 1,
@@ -74,8 +76,17 @@ internal sealed class Planner(CheckOptions options, string? model)
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
             Exception cause = ForModel(budget.AsLimit(fault) ?? fault, model ?? reader?.Spec.Model?.Path ?? Sibling(path));
-            return [new PlannedCheck(path, model ?? "", options) { SpecFile = path, Fault = cause }];
+            return [new PlannedCheck(path, model ?? "", options) { SpecFile = path, Fault = cause, Included = reader?.Spec.Included ?? [] }];
         }
+    }
+
+    /// <summary>
+    /// The checks of a batch's files. One that another includes is only a part of that, if it cannot stand by itself.
+    /// </summary>
+    public static IEnumerable<PlannedCheck> WithoutParts(PlannedCheck[] checks)
+    {
+        HashSet<string> parts = [.. checks.Select(check => check.Included).Distinct().SelectMany(files => files).Select(SystemPath.Identity)];
+        return checks.Where(check => check.Fault is null || check.SpecFile is null || !parts.Contains(SystemPath.Identity(check.SpecFile)));
     }
 
     /// <summary>One entry that stands for a model's own properties, until the model is read.</summary>
@@ -93,7 +104,7 @@ internal sealed class Planner(CheckOptions options, string? model)
     /// <summary>A constant that nothing planned so far has is a slip, which would leave the intended one as it was.</summary>
     public void RequireConstantsUsed()
     {
-        foreach (string name in options.Constants.Keys.Select(Names.Normalize))
+        foreach (string name in options.Bindings.Keys)
         {
             if (!_declaredConstants.ContainsKey(name) && !_texts.Exists(text => text.Contains(name, StringComparison.Ordinal)))
                 throw new InputException($"--const gives a value to {Names.Cite(name)}, but no spec has a const of that name");

@@ -7,6 +7,11 @@ internal sealed record SpecCheck(string Name, bool ExpectsViolation, Formula For
 {
     /// <summary>Whether it is the line <c>sort</c>, which is a check only on a model that has a letter of that name.</summary>
     public bool IsTentative { get; init; }
+
+    /// <summary>What its <c>with</c> line says for it alone.</summary>
+    public SpecFile? Own { get; init; }
+
+    public Warning? OnName { get; init; }
 }
 
 /// <summary>The content of a <c>.hsl</c> file.</summary>
@@ -22,6 +27,9 @@ internal sealed record SpecFile(string File)
 
     /// <summary>The names of its <c>const</c> lines.</summary>
     public IReadOnlyList<string> Constants { get; init; } = [];
+
+    /// <summary>The paths of the files that it includes, directly or not.</summary>
+    public IReadOnlyList<string> Included { get; init; } = [];
 
     public IReadOnlyList<SpecCheck> Checks { get; init; } = [];
 

@@ -12,7 +12,7 @@ internal static class SpecLayout
     public static readonly string[] LaterKeywords =
     [
         "separator", "columns", "header", "text", "missing", "time-format", "time-zone", "where", "sort", "scope",
-        "source", "top", "define", "param", "reset",
+        "source", "top", "define", "param", "reset", "rows", "intervals", "include",
     ];
 
     private const int LongestKeyword = 11;
@@ -42,7 +42,7 @@ internal static class SpecLayout
         foreach (Range range in text.AsSpan().Split('\n'))
         {
             Span<char> line = blanked.AsSpan(range);
-            bool isPath = KeywordOf(line) == "model",
+            bool isPath = KeywordOf(line) is "model" or "include",
                 isQuoted = false;
             for (int i = 0; i < line.Length; i++)
             {

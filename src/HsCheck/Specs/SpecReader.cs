@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Logic.Parsing;
@@ -9,7 +10,7 @@ using static HsCheck.Specs.SpecLayout;
 namespace HsCheck.Specs;
 
 /// <summary>Reads <c>.hsl</c> files.</summary>
-internal sealed class SpecReader
+internal sealed partial class SpecReader
 {
     private static readonly Parser<string> PlainName = Tokens
         .Name.Where(token => !token.IsQuoted && !Names.IsReserved(token.Text))
@@ -26,22 +27,26 @@ internal sealed class SpecReader
         from body in Tokens.Offset
         select (name, parameters.GetOrElse([]).ToArray(), body);
 
-    private readonly SourceText _source;
     private readonly FormulaParser _parser;
-    private readonly Dictionary<string, long> _overrides;
+    private readonly Dictionary<string, Binding> _overrides;
     private readonly List<SpecCheck> _checks = [];
-    private readonly Dictionary<string, int> _lineOfName = [];
+    private readonly Dictionary<string, SourceLocation> _placeOfName = [];
     private readonly SpecSettings _settings;
 
-    public SpecReader(string file, string text, IReadOnlyDictionary<string, long>? constants = null)
+    // The files that are being read, the outermost first, and all that have been.
+    private readonly List<(string Identity, string Path)> _open = [];
+    private readonly HashSet<string> _read = [];
+
+    public SpecReader(string file, string text, Dictionary<string, Binding>? constants = null)
     {
-        _parser = new FormulaParser(_source = new SourceText(file, text));
-        _overrides = constants?.ToDictionary(constant => Names.Normalize(constant.Key), constant => constant.Value) ?? [];
-        (Spec, _settings) = (new SpecFile(file) { Checks = _checks }, new SpecSettings(file, _source, _parser));
+        (_parser, _overrides) = (new FormulaParser(new SourceText(file, text)), constants ?? []);
+        (Spec, _settings) = (new SpecFile(file) { Checks = _checks }, new SpecSettings(_parser));
     }
 
     /// <summary>What has been read so far.</summary>
     public SpecFile Spec { get; private set; }
+
+    private SourceText Source => _parser.Source;
 
     public static string TextOf(string path, Budget budget)
     {
@@ -59,31 +64,59 @@ internal sealed class SpecReader
     }
 
     /// <exception cref="InputException">The spec is wrong.</exception>
-    public SpecFile Read(Budget budget) => DeepStack.Run(() => ReadStatements(budget));
+    public SpecFile Read(Budget budget) =>
+        DeepStack.Run(() =>
+        {
+            ReadStatements(budget);
+            return _checks.Count > 0 ? Spec : throw Source.Error(0, "this spec has no checks; add a line such as 'check safe: {!(p & q)}'");
+        });
 
-    private SpecFile ReadStatements(Budget budget)
+    private static string IdentityOf(string path) => SystemPath.IsFile(path) ? SystemPath.Identity(path) : path;
+
+    private void ReadStatements(Budget budget)
     {
-        string text = BlankComments(_source.Text);
+        string text = BlankComments(Source.Text);
         List<Range> statements = Statements(text);
         foreach ((int index, Range range) in statements.Index())
         {
             budget.Poll();
             try
             {
-                ReadStatement(text, range);
+                ReadStatement(text, range, budget);
             }
-            catch (InputException fault) when (SpecHints.For(text, statements, index, fault.Cause) is var (offset, cause))
+            catch (InputException fault) when (fault.Location?.File == Source.File && SpecHints.For(text, statements, index, fault.Cause) is var (offset, cause))
             {
-                throw _source.Error(offset, cause);
+                throw Source.Error(offset, cause);
             }
         }
-
-        return _checks.Count > 0
-            ? Spec
-            : throw _source.Error(0, "this spec has no checks; add a line such as 'check safe: {!(p & q)}'");
     }
 
-    private void ReadStatement(string text, Range range)
+    /// <summary>A file that two others include is read once.</summary>
+    private void Include(string written, int offset, Budget budget)
+    {
+        string path = _settings.PathOf(written, offset);
+        if (!SystemPath.IsFile(path))
+            throw Source.Error(offset, $"cannot include '{path}': no such file; the path is relative to this file");
+        if (_open.Count == 0)
+            _open.Add((IdentityOf(Spec.File), Spec.File));
+        string identity = IdentityOf(path);
+        if (_open.FindIndex(each => each.Identity == identity) is >= 0 and var first)
+        {
+            string cycle = string.Join(" includes ", _open[first..].Select(each => $"'{each.Path}'").Append($"'{path}'"));
+            throw Source.Error(offset, $"this is a cycle: {cycle}; move what they share into a file that includes none of them");
+        }
+
+        if (_open.Count > Limits.Includes)
+            throw Source.Error(offset, $"includes nest deeper than the limit of {Limits.Includes} files");
+        if (!_read.Add(identity))
+            return;
+        _open.Add((identity, path));
+        Spec = Spec with { Included = [.. Spec.Included, path] };
+        _parser.In(new SourceText(path, TextOf(path, budget)), () => ReadStatements(budget));
+        _open.RemoveAt(_open.Count - 1);
+    }
+
+    private void ReadStatement(string text, Range range, Budget budget)
     {
         (int start, int end) = (range.Start.Value, range.End.Value);
         string? keyword = KeywordOf(text.AsSpan(range));
@@ -121,10 +154,9 @@ internal sealed class SpecReader
         {
             ReadDefinition(keyword == "const", rest, restStart);
         }
-        else if (keyword == "fairness")
+        else if (keyword == "include")
         {
-            Formula condition = Languages.RequireFairness(_parser.ParseState(rest, restStart));
-            Spec = Spec with { Settings = Spec.Settings with { Fairness = [.. Spec.Settings.Fairness, condition] } };
+            Include(rest, restStart, budget);
         }
         else
         {
@@ -178,6 +210,7 @@ internal sealed class SpecReader
             || (quoted > 0 && SkipSpace(rest, quoted, colon) < colon)
             || EndsInQuantifier(rest[..colon], rest[colon..])
             || EndsInSmv(rest[..colon])
+            || (quoted == 0 && InBounds().IsMatch(rest[..colon]) && AfterColon().IsMatch(rest[colon..]))
         )
         {
             AddCheck(null, expectsViolation, rest, offset, statementStart);
@@ -186,6 +219,21 @@ internal sealed class SpecReader
 
         string name = quoted > 0 ? quotedName : Names.Normalize(SourceText.OneLine(rest[..colon]));
         AddCheck(name.Length > 0 ? name : null, expectsViolation, rest[(colon + 1)..], offset + colon + 1, statementStart);
+        _checks[^1] = _checks[^1] with { OnName = quoted > 0 ? null : OnName(name) };
+    }
+
+    private static Warning? OnName(string name)
+    {
+        bool hasQuantifier = Quantifier().IsMatch(name);
+        if (!hasQuantifier && name.AsSpan().IndexOfAny("[]{}(),") < 0)
+            return null;
+        string meant = hasQuantifier
+            ? "a quantifier is a part of the formula only if that uses its variable"
+            : "options for one check go on an indented last line, as in 'with time linear'";
+        return Warning.Caution(
+            WarningCodes.OddName,
+            $"all of {Names.Cite(name)} is the check's name, and changes nothing; {meant}, and a name that is meant so goes in double quotes"
+        );
     }
 
     private static bool EndsInSmv(string head) =>
@@ -212,22 +260,33 @@ internal sealed class SpecReader
 
     private void AddCheck(string? name, bool expectsViolation, string text, int offset, int statementStart)
     {
-        SourceLocation location = _source.Locate(statementStart);
-        if (name is not null && !_lineOfName.TryAdd(name, location.Line))
-            throw _source.Error(statementStart, $"the name {Names.Cite(name)} is already used on line {_lineOfName[name]}");
-        Formula formula = _parser.ParseFormula(text, offset);
-        _checks.Add(new SpecCheck(name ?? SpecFile.DefaultName(text), expectsViolation, formula, location));
+        SourceLocation location = Source.Locate(statementStart);
+        if (name is not null && !_placeOfName.TryAdd(name, location) && _placeOfName[name] is var first)
+        {
+            string file = first.File == location.File ? "" : $" of '{first.File}'";
+            throw Source.Error(statementStart, $"the name {Names.Cite(name)} is already used on line {first.Line}{file}");
+        }
+
+        // A letter may be named "with".
+        int end = WithLine.In(text) is { } line && !IsFormula(text, offset) ? line : text.Length;
+        Formula formula = _parser.ParseFormula(text[..end].TrimEnd(), offset);
+        _checks.Add(
+            new SpecCheck(name ?? SpecFile.DefaultName(text[..end]), expectsViolation, formula, location)
+            {
+                Own = end < text.Length ? new WithLine(_parser).Read(text[end..], offset + end) : null,
+            }
+        );
     }
 
     private void ReadDefinition(bool isConstant, string rest, int offset)
     {
         (string name, string[] parameters, int body) = _parser.Parse(DefinitionHead, rest, offset);
         if (_parser.IsDefined(name))
-            throw _source.Error(offset, $"{Names.Cite(name)} is already defined");
+            throw Source.Error(offset, $"{Names.Cite(name)} is already defined");
         if (parameters.Distinct().Count() < parameters.Length || (isConstant && parameters.Length > 0))
-            throw _source.Error(offset, isConstant ? "a const takes no parameters" : "two parameters have one name");
+            throw Source.Error(offset, isConstant ? "a const takes no parameters" : "two parameters have one name");
         if (parameters.Append(isConstant ? name : "_").Any(bound => !char.IsLetter(bound[0]) && bound[0] != '_'))
-            throw _source.Error(offset, "the name of a const or a parameter starts with a letter");
+            throw Source.Error(offset, "the name of a const or a parameter starts with a letter");
         if (!isConstant)
         {
             _parser.DefineFormula(name, parameters, rest[body..], offset + body);
@@ -237,4 +296,14 @@ internal sealed class SpecReader
         _parser.DefineConstant(name, _overrides.GetValueOrDefault(name, _parser.ParseConstant(rest[body..], offset + body)));
         Spec = Spec with { Constants = [.. Spec.Constants, name] };
     }
+
+    /// <summary>This and the next stand around the colon of a slice, as in <c>x[7:4]</c>.</summary>
+    [GeneratedRegex(@"\[[-+*\w ]+$")]
+    private static partial Regex InBounds();
+
+    [GeneratedRegex(@"^:[-+*\w$ ]+\]")]
+    private static partial Regex AfterColon();
+
+    [GeneratedRegex(@"(\b(forall|exists) |[∀∃] ?)\w+ in\b")]
+    private static partial Regex Quantifier();
 }

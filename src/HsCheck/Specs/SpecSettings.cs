@@ -5,11 +5,13 @@ using HsCheck.Logic.Parsing;
 namespace HsCheck.Specs;
 
 /// <summary>Reads the statements of one spec that stand for options.</summary>
-internal sealed class SpecSettings(string file, SourceText source, FormulaParser parser)
+internal sealed class SpecSettings(FormulaParser parser)
 {
-    private static readonly string[] Repeatable = ["text", "missing", "source", "define", "param"];
+    private static readonly string[] Repeatable = ["text", "missing", "source", "define", "param", "fairness"];
 
     private readonly HashSet<string> _seen = [];
+
+    private SourceText Source => parser.Source;
 
     /// <summary>The spec with one more statement.</summary>
     /// <param name="spec">What has been read so far.</param>
@@ -20,10 +22,10 @@ internal sealed class SpecSettings(string file, SourceText source, FormulaParser
     public SpecFile Read(SpecFile spec, string keyword, string rest, int offset, int start)
     {
         if (!_seen.Add(keyword) && !Repeatable.Contains(keyword))
-            throw source.Error(start, $"a spec has at most one '{keyword}' line");
-        if (keyword is not ("where" or "reset") && rest.IndexOf('\n', StringComparison.Ordinal) is >= 0 and var lineEnd)
+            throw Source.Error(start, $"a spec has at most one '{keyword}' line");
+        if (keyword is not ("where" or "reset" or "fairness") && rest.IndexOf('\n', StringComparison.Ordinal) is >= 0 and var lineEnd)
         {
-            throw source.Error(
+            throw Source.Error(
                 offset + SpecLayout.SkipSpace(rest, lineEnd, rest.Length),
                 $"this line is indented, so it continues the '{keyword}' line; start it at the margin"
             );
@@ -32,7 +34,7 @@ internal sealed class SpecSettings(string file, SourceText source, FormulaParser
         return keyword == "model"
             ? spec with
             {
-                Model = (PathOf(rest, offset), source.Locate(offset)),
+                Model = (PathOf(rest, offset), Source.Locate(offset)),
             }
             : spec with
             {
@@ -65,6 +67,9 @@ internal sealed class SpecSettings(string file, SourceText source, FormulaParser
             "time-zone" => before with { TimeZone = text },
             "dates" => before with { Dates = Choice<DateOrder>() },
             "where" => before with { RowFilter = parser.ParseState(rest, offset) },
+            "rows" => before with { Rows = Choice<RowKind>() },
+            "intervals" => before with { Intervals = text.Split(',') is [[_, ..], [_, ..]] ? text : throw Expected("two columns, as in start,end") },
+            "fairness" => before with { Fairness = [.. before.Fairness, Languages.RequireFairness(parser.ParseState(rest, offset))] },
             "case" => before with { Case = text },
             "scope" => before with { Scope = text },
             "clock" => before with { Clock = text },
@@ -77,19 +82,19 @@ internal sealed class SpecSettings(string file, SourceText source, FormulaParser
             _ => throw Expected($"nothing after '{keyword}'"),
         };
 
-        InputException Expected(string what) => source.Error(offset, $"expected {what}");
+        InputException Expected(string what) => Source.Error(offset, $"expected {what}");
 
         T Choice<T>()
             where T : struct, Enum =>
             Spellings.Find<T>(rest) ?? throw Expected($"{string.Join(" or ", Spellings.All<T>())}, but found {Names.Cite(rest)}");
     }
 
-    private string PathOf(string written, int offset)
+    public string PathOf(string written, int offset)
     {
         string path = written is ['"', .. var inner, '"'] ? inner : written;
         if (path.Length == 0 || path.Contains('\0', StringComparison.Ordinal))
-            throw source.Error(offset, "expected the path of a model");
-        string directory = Path.GetDirectoryName(file) ?? "";
+            throw Source.Error(offset, "expected the path of a model");
+        string directory = Path.GetDirectoryName(Source.File) ?? "";
 
         // A spec written on Windows may separate with backslashes. A model named "-" is a file, not standard input.
         string joined = Path.Combine(

@@ -34,15 +34,16 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSets spac
     public Rational UnitOf(Measure? measure) =>
         (measure?.IsTimed == true ? every.Number : 1) * (measure?.Number is null ? 1 : Measured(measure).Unit);
 
-    /// <summary>A sum is <c>Weighting / Scale + Constant</c>. A ratio is that divided by <c>len</c>.</summary>
+    /// <summary>A sum is <c>Weighting / Scale + Constant</c>. A ratio is that divided by <c>len</c>, or over <c>elapsed</c> by one less.</summary>
     public (Weighting Weighting, Rational Scale, Rational Constant) Bind(MeasureSum sum)
     {
-        var length = new Measure(MeasureKind.Len);
+        var length = new Measure(sum.IsOverElapsed ? MeasureKind.Elapsed : MeasureKind.Len);
         (Measure? Measure, Rational Factor)[] parts =
         [
             .. sum.Summands.Select(summand => (sum.IsRatio && !summand.IsRatio ? length : summand.Measure, FactorOf(summand))),
         ];
         Rational constant = parts.Where(part => part.Measure is null).Aggregate((Rational)0, (all, part) => all + part.Factor);
+        constant = parts.Where(part => part.Measure?.Kind == MeasureKind.Elapsed).Aggregate(constant, (all, part) => all - part.Factor);
         parts = Array.FindAll(parts, part => part.Measure is not null && part.Factor.Sign != 0);
         Rational scale = Rational.CommonDenominator(parts.Select(part => part.Factor));
         scale /= BigInteger.Max(
@@ -83,11 +84,20 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSets spac
         (Weighting weighting, Rational scale, Rational constant) = Bind(comparison.Difference);
         Rational bound = -constant * scale;
         (Term atLeast, Term greater) = (AtLeast(bound.Ceiling), AtLeast(bound.Floor + 1));
-        StateSet present = comparison.Difference.Measures.Aggregate(space.All, (rest, measure) => rest - Lacking(measure));
-        return terms.And(
-            terms.Atom(new Throughout(terms.Proposition(present))),
-            terms.Compare(comparison.Comparator, atLeast, greater)
-        );
+        return terms.And([
+            .. comparison.Difference.Measures.GroupBy(measure => measure.IsOfOneEnd ? measure.Kind : MeasureKind.Sum).Select(HaveValues),
+            terms.Compare(comparison.Comparator, atLeast, greater),
+        ]);
+
+        Term HaveValues(IGrouping<MeasureKind, Measure> measures)
+        {
+            Proposition present = terms.Proposition(measures.Aggregate(space.All, (rest, measure) => rest - Lacking(measure)));
+            return terms.Atom(
+                measures.Key == MeasureKind.Sum || present == terms.Everywhere
+                    ? new Throughout(present)
+                    : new AtEnd(present, measures.Key == MeasureKind.First ? Direction.Forward : Direction.Backward)
+            );
+        }
 
         Term AtLeast(BigInteger threshold) =>
             BigInteger.Abs(threshold) > Largest + 1

@@ -78,12 +78,25 @@ internal sealed class PatternGraph
             case PatternKind.Sequence:
                 IEnumerable<Pattern> lastFirst = _direction == Direction.Forward ? pattern.Parts.Reverse() : pattern.Parts;
                 return lastFirst.Aggregate(next, (rest, part) => Build(part, rest));
+            case PatternKind.Repetition:
+                return Repeated(pattern.Parts[0], pattern.Times, next);
             default:
                 int loop = Add(null),
                     body = Build(pattern.Parts[0], loop);
                 _nodes[loop] = (null, [body, next]);
                 return pattern.Kind == PatternKind.Star ? loop : body;
         }
+    }
+
+    /// <summary>Each optional copy may skip all the rest, so few nodes are reached at once.</summary>
+    private int Repeated(Pattern part, Bounds times, int next)
+    {
+        int start = times.High is null ? Build(Pattern.Of(PatternKind.Star, part), next) : next;
+        for (int copy = times.Low; copy < times.High; copy++)
+            start = Add(null, Build(part, start), next);
+        for (int copy = 0; copy < times.Low; copy++)
+            start = Build(part, start);
+        return start;
     }
 
     private int Add(Proposition? test, params int[] next)

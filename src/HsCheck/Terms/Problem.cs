@@ -53,6 +53,7 @@ internal class Problem(Structure structure, Setting setting, Budget budget)
             .. Resolution
                 .AtomsIn(formula)
                 .SelectMany(Expressions.Atoms.NamesIn)
+                .SelectMany(name => structure.Model.Remembered.GetValueOrDefault(name) ?? [name])
                 .Distinct()
                 .SelectMany(structure.Vocabulary.Behind)
                 .Distinct(),

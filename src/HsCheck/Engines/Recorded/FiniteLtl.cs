@@ -4,8 +4,22 @@ using HsCheck.Resources;
 
 namespace HsCheck.Engines.Recorded;
 
+/// <summary>The start of a row, or on signals a tick of it.</summary>
+internal readonly record struct Moment(int Row, Int128? Tick = null);
+
+/// <summary>How the until of an operator fares from one moment. Its places are rows, or on signals ticks.</summary>
+/// <param name="Low">The first place within its bounds.</param>
+/// <param name="High">The last, which on rows may be one that is not yet recorded.</param>
+/// <param name="Stop">The nearest place where its left side is false.</param>
+/// <param name="Met">The nearest within its bounds where its right side is true, if there is one.</param>
+/// <param name="End">The last place of the recording.</param>
+/// <param name="At">The moment of a place.</param>
+internal sealed record UntilSearch(Int128 Low, Int128 High, Int128 Stop, Int128 Met, Int128 End, Func<Int128, Moment> At);
+
 /// <summary>LTL on a run that ends: an until must be met within it. Each operator is one pass, whatever its bounds.</summary>
-internal sealed class FiniteLtl(StretchCompiler compiler)
+/// <param name="compiler">The recording.</param>
+/// <param name="bounded">A formula with all the bounds that will be asked about.</param>
+internal sealed class FiniteLtl(StretchCompiler compiler, Formula bounded)
 {
     private readonly int _count = compiler.Recording.Count;
     private readonly Dictionary<(Formula, Certainty), RowSet> _true = [];
@@ -13,7 +27,51 @@ internal sealed class FiniteLtl(StretchCompiler compiler)
 
     private RowSet Everywhere => field ??= new RowSet(BitSet.Full(_count), _count);
 
-    /// <summary>The rows at which a formula has a value.</summary>
+    /// <summary>Null unless there are moments between the rows, and bounds in time that look at those.</summary>
+    public SignalLtl? Signals =>
+        field ??= compiler.Recording.Time is { Rows: RowKind.Signals, Given: not null } && bounded.HasTimes
+            ? new SignalLtl(this, compiler, bounded)
+            : null;
+
+    public Moment Start => Signals?.At(0) ?? new Moment(0);
+
+    /// <summary>Where a connective is true, from where its operands have a value.</summary>
+    public static T Connected<T>(Chain chain, Func<Formula, bool, T> where, Func<T, T, T> and, Func<T, T, T> or) =>
+        chain.Connective == Connective.Iff
+            ? chain
+                .Operands.Select(operand => (True: where(operand, true), False: where(operand, false)))
+                .Aggregate((left, right) => (or(and(left.True, right.True), and(left.False, right.False)), or(and(left.True, right.False), and(left.False, right.True))))
+                .True
+            : new Claim(chain, true).Operands().Select(operand => where(operand.Formula, operand.Value)).Aggregate(chain.Connective == Connective.And ? and : or);
+
+    public bool Holds(Formula formula, Moment moment, Certainty certainty = default) =>
+        moment.Tick is { } tick && formula.HasTimes
+            ? Signals!.Where(formula, true, certainty).Contains(tick)
+            : Where(formula, true, certainty).Contains(moment.Row);
+
+    public bool IsNeverTrue(Formula formula) =>
+        Signals is not null && formula.HasTimes ? Signals.Where(formula, true, default).IsEmpty : Where(formula, true).Bits.IsEmpty;
+
+    public UntilSearch Search(Temporal formula, Moment moment)
+    {
+        if (Signals is not null && SignalLtl.LooksAtTicks(formula))
+            return Signals.Search(formula, moment);
+        (RowSet left, RowSet right) = Sides(formula);
+        (int low, int high) = formula.IsPast ? (0, moment.Row) : (moment.Row, _count);
+        WindowOf(formula).Narrow(formula.IsPast ? Direction.Backward : Direction.Forward, moment.Row, ref low, ref high);
+        (int stop, int met) = formula.IsPast
+            ? (left.Complement.Previous(moment.Row), right.Previous(high))
+            : (left.Complement.Next(moment.Row), right.Next(low));
+        return new UntilSearch(low, high, stop, met, _count - 1, row => new Moment((int)row));
+    }
+
+    /// <summary>The rows between two places of a <see cref="Search"/> in which the right side of its until is true.</summary>
+    public IEnumerable<int> RowsMeeting(Temporal formula, Int128 low, Int128 high) =>
+        Signals is not null && SignalLtl.LooksAtTicks(formula)
+            ? Signals.RowsMeeting(formula, low, high)
+            : Sides(formula).Right.Bits.ToArray().Where(row => row >= low && row <= high);
+
+    /// <summary>The rows at whose start a formula has a value.</summary>
     public RowSet Where(Formula formula, bool value, Certainty certainty = default)
     {
         if (!value)
@@ -26,14 +84,13 @@ internal sealed class FiniteLtl(StretchCompiler compiler)
         {
             Stated or Not => Where(formula.Operands[0], formula is Stated, certainty),
             Sofar => EndsOf(compiler.Tracks(formula.Operands[0], true, certainty)),
-            Chain { Connective: Connective.Iff } when formula.Shape.Languages == Language.Ltl => Equivalence(
-                formula.Operands,
-                certainty
+            Chain chain when formula.Shape.Languages == Language.Ltl => Connected(
+                chain,
+                (operand, own) => Where(operand, own, certainty),
+                (one, other) => one & other,
+                (one, other) => one | other
             ),
-            Chain chain when formula.Shape.Languages == Language.Ltl => new Claim(chain, true)
-                .Operands()
-                .Select(operand => Where(operand.Formula, operand.Value, certainty))
-                .Aggregate((one, other) => chain.Connective == Connective.And ? one & other : one | other),
+            Temporal temporal when Signals is not null && SignalLtl.LooksAtTicks(temporal) => Signals.AtRows(temporal, certainty),
             Temporal { Quantifier: PathQuantifier.None } temporal => Until(
                     temporal,
                     temporal.IsDual ? StretchCompiler.Opposite(certainty) : certainty
@@ -44,7 +101,7 @@ internal sealed class FiniteLtl(StretchCompiler compiler)
     }
 
     /// <summary>Where the sides of an operator's until are true.</summary>
-    public (RowSet Left, RowSet Right) Sides(Temporal formula, Certainty certainty = default)
+    private (RowSet Left, RowSet Right) Sides(Temporal formula, Certainty certainty = default)
     {
         // Each side is a conjunction of operands, all of them negated in a dual operator.
         RowSet[] operands = Array.ConvertAll(formula.Operands, operand =>
@@ -53,26 +110,7 @@ internal sealed class FiniteLtl(StretchCompiler compiler)
         return formula.AsUntil(operands, Everywhere, set => set.Complement, (one, other) => one & other);
     }
 
-    /// <summary>
-    /// The rows within an operator's bounds from one. In the future, the last may be one that is not yet recorded.
-    /// </summary>
-    public (int Low, int High) Window(Temporal formula, int row)
-    {
-        (int low, int high) = formula.IsPast ? (0, row) : (row, _count);
-        WindowOf(formula).Narrow(formula.IsPast ? Direction.Backward : Direction.Forward, row, ref low, ref high);
-        return (low, high);
-    }
-
     private RowSet EndsOf(Stretches tracks) => RowSet.Where(_count, row => tracks.Has(0, row));
-
-    private RowSet Equivalence(Formula[] operands, Certainty certainty) =>
-        operands
-            .Select(operand => (True: Where(operand, true, certainty), False: Where(operand, false, certainty)))
-            .Aggregate(
-                (left, right) =>
-                    ((left.True & right.True) | (left.False & right.False), (left.True & right.False) | (left.False & right.True))
-            )
-            .True;
 
     private Stretches WindowOf(Temporal formula)
     {
@@ -81,11 +119,10 @@ internal sealed class FiniteLtl(StretchCompiler compiler)
         if (formula.Times is not var (earliest, latest))
             return _windows[formula] = new Lengths(formula.Bounds.Low + 1, formula.Bounds.High + 1 ?? Lengths.Any);
         Rational Amount(TimeAmount bound) => bound.Number * compiler.Recording.Time.Per(bound.Unit, formula.Origin.Error);
-        Comparer elapsed = compiler.Measures.Elapsed;
-        return _windows[formula] = new AllOf(
-            [elapsed(Comparator.AtMost, Amount(latest), true), elapsed(Comparator.AtLeast, Amount(earliest), true)],
-            compiler.Budget
-        );
+        Stretches lateEnough = compiler.Measures.Elapsed(Comparator.AtLeast, Amount(earliest), true);
+        return _windows[formula] = latest is null
+            ? lateEnough
+            : compiler.Join(true, [compiler.Measures.Elapsed(Comparator.AtMost, Amount(latest), true), lateEnough]);
     }
 
     private RowSet Until(Temporal formula, Certainty certainty)

@@ -10,15 +10,23 @@ internal sealed class RecordingEngine : IEngine
 {
     private readonly int _count;
 
-    public RecordingEngine(RecordedRun recording, Resolution resolution, Semantics semantics, Budget budget)
-    {
-        (_count, Compiler) = (recording.Count, new StretchCompiler(recording, resolution, semantics, budget));
-        Ltl = new FiniteLtl(Compiler);
-    }
+    /// <summary>It takes a property and others with the same atoms and bounds.</summary>
+    public RecordingEngine(RecordedRun recording, Property property, Semantics semantics, Budget budget)
+        : this(new StretchCompiler(recording, new RowExpressions(recording, property.Resolution, budget), semantics, budget), property) { }
+
+    private RecordingEngine(StretchCompiler compiler, Property property) =>
+        (_count, Compiler, Ltl) = (compiler.Recording.Count, compiler, new FiniteLtl(compiler, property.Formula));
 
     public StretchCompiler Compiler { get; }
 
     public FiniteLtl Ltl { get; }
+
+    /// <summary>An engine for another reading of the same rows. It shares what has been worked out of their cells.</summary>
+    public RecordingEngine For(Property property, RowKind? rows, Semantics semantics)
+    {
+        RecordedRun recording = Compiler.Recording with { Time = Compiler.Recording.Time with { Rows = rows } };
+        return new RecordingEngine(new StretchCompiler(recording, Compiler.Expressions, semantics, Compiler.Budget), property);
+    }
 
     public Outcome Decide(Property property) => Decide(property, Certainty.AsRecorded);
 
@@ -28,7 +36,7 @@ internal sealed class RecordingEngine : IEngine
         int last =
             property.Language == Language.Hs
                 ? Compiler.OtherEnd(Compiler.Tracks(property.Formula, false, certainty), Direction.Forward, 0, isNearest: true)
-            : Ltl.Where(property.Formula, false, certainty).Contains(0) ? _count - 1
+            : !Ltl.Holds(property.Formula, Ltl.Start, StretchCompiler.Opposite(certainty)) ? _count - 1
             : Stretches.None;
         return last == Stretches.None ? new Outcome.Proved() : new Outcome.RefutedByRows(new RowRange(0, last));
     }

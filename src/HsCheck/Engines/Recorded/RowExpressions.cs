@@ -60,6 +60,14 @@ internal sealed class RowExpressions(RecordedRun recording, Resolution resolutio
             ? (NumbersOf(test.Left), NumbersOf(test.Divisor!))
             : throw measure.Number!.Origin.Error("on a recording, a measure takes no subscript that is a variable");
 
+    /// <summary>The rows that lack a value for a measure: for a state expression, one in any of its columns.</summary>
+    public BitSet Lacking(Measure measure) =>
+        measure.Number is not null && QuotientOf(measure) is var (top, bottom)
+            ? top.Missing | bottom.Missing
+            : (measure.Counted is null ? [] : Resolution.AtomsIn(measure.Counted))
+                .SelectMany(resolution.NamesIn)
+                .Aggregate(new BitSet(_count), (all, name) => all.UnionWith(Use(name).Missing));
+
     /// <summary>The column that is all of a measure's expression, if that has text.</summary>
     public Column? TextOf(Measure measure) =>
         measure.Number is Reference name
@@ -95,7 +103,13 @@ internal sealed class RowExpressions(RecordedRun recording, Resolution resolutio
     private RowSet Any(IEnumerable<RowSet> sets) =>
         sets.DefaultIfEmpty(Set(new BitSet(_count))).Aggregate((any, next) => any | next);
 
-    private Column Use(string name) => recording[name] is var column ? _used[column.Name] = column : column;
+    private Column Use(string name)
+    {
+        Column column = recording[name];
+        foreach (Column own in column.Sources ?? [column])
+            _used[own.Name] = own;
+        return column;
+    }
 
     private InputException NoNumbers(Operand place, Column column)
     {
@@ -186,6 +200,17 @@ internal sealed class RowExpressions(RecordedRun recording, Resolution resolutio
         }
     }
 
+    private Numbers Signed(Numbers values, Numbers signs) =>
+        signs.Where(Comparator.Less, 0) is { IsEmpty: false } negative
+            ? values.Times(Numbers.Sum(_count, 1, (-2, Numbers.Ones(negative, _count))))
+            : values;
+
+    private Numbers Extreme(Numbers left, Numbers right, bool isGreatest)
+    {
+        Numbers excess = Numbers.Sum(_count, 0, (1, left), (-1, right));
+        return Numbers.Sum(_count, 0, (1, right), (1, excess.Without(excess.Where(isGreatest ? Comparator.Less : Comparator.Greater, 0))));
+    }
+
     private Column Apply(Arithmetic step)
     {
         RequireFinite(step.Left);
@@ -214,9 +239,10 @@ internal sealed class RowExpressions(RecordedRun recording, Resolution resolutio
             ArithmeticOperator.Plus => Numbers.Sum(_count, 0, (1, left.Values), (1, right.Values)),
             ArithmeticOperator.Minus => Numbers.Sum(_count, 0, (1, left.Values), (-1, right.Values)),
             ArithmeticOperator.Times => left.Values.Times(right.Values),
-            ArithmeticOperator.Signed => right.Values.Where(Comparator.Less, 0) is { IsEmpty: false } negative
-                ? left.Values.Times(Numbers.Sum(_count, 1, (-2, Numbers.Ones(negative, _count))))
-                : left.Values,
+            ArithmeticOperator.Signed => Signed(left.Values, right.Values),
+            ArithmeticOperator.Abs => Signed(left.Values, left.Values),
+            ArithmeticOperator.Min or ArithmeticOperator.Max => Extreme(left.Values, right.Values, step.Operator == ArithmeticOperator.Max),
+            ArithmeticOperator.Bits => left.Values.Bits(step.Selected.Slice),
             ArithmeticOperator.Divide or ArithmeticOperator.Div => Quotients.Truncated(left.Values, right.Values, budget),
             ArithmeticOperator.Mod => Numbers.Sum(
                 _count,

@@ -1,5 +1,6 @@
 using System.Numerics;
 using HsCheck.Collections;
+using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Recordings;
 using HsCheck.Resources;
@@ -16,11 +17,27 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
     private readonly TimeAxis _time = recording.Time;
     private readonly Dictionary<(Measure, bool IsTimed), Numbers> _values = [];
     private readonly Dictionary<Measure, Quotients> _quotients = [];
+    private readonly Dictionary<Measure, RowSet> _lacking = [];
 
     private long DenominatorBits { get; init; } = budget.Tuning.CommonDenominatorBits;
 
-    /// <summary>The time from a stretch's first row to the start of its last.</summary>
-    public Comparer Elapsed => field ??= Compile([(MeasureKind.Last, 1, _time.Starts), (MeasureKind.First, -1, _time.Starts)]);
+    public TimeAxis Time => _time;
+
+    private Comparer ElapsedAsRecorded => field ??= Compile([.. PartsOf(new Measure(MeasureKind.Elapsed), 1, isTimed: false)]);
+
+    /// <summary>The time from a stretch's first row to the start of its last. No row can be added while a case is watched.</summary>
+    public Stretches Elapsed(Comparator comparator, Rational bound, bool value)
+    {
+        Stretches recorded = ElapsedAsRecorded(comparator, bound, value);
+        if (_time.WatchedUntil is not { } end || comparator.Holds(1, 0) == value)
+            return recorded;
+        BitSet isOver = _time.Starts.Where(comparator.Holds(0, 0) == value ? Comparator.Less : Comparator.AtMost, end - bound);
+        return new AllOf([recorded, new WithinRecording(new RowSet(isOver, _count), _count)], budget);
+    }
+
+    /// <summary>An event lasts no time, so there <c>duration</c> is <c>elapsed</c>.</summary>
+    public bool IsElapsed(Measure? measure) =>
+        measure is { Kind: MeasureKind.Elapsed } || (_time.HasEvents && measure is { Kind: MeasureKind.Duration, IsLength: true });
 
     /// <summary>
     /// What a measure takes from each row: if timed, its number there times how long the row lasts. See <see cref="IsCut"/>.
@@ -32,27 +49,48 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
             {
                 ({ IsLength: true }, true) => _time.Durations,
                 (_, true) => ValuesOf(measure, isTimed: false).Times(_time.Durations),
-                ({ Number: not null }, _) => QuotientsOf(measure).Lower,
-                ({ Counted: { } counted }, _) => Numbers.Ones(expressions.Where(counted).Bits, _count),
+                ({ Number: not null }, _) => Neutral(measure, QuotientsOf(measure).Lower),
+                ({ Counted: { } counted }, _) => Neutral(measure, Numbers.Ones(expressions.Where(counted).Bits, _count)),
                 _ => Numbers.Sum(_count, 1),
             }
         );
 
-    /// <summary>The rows that lack a value for some measure of a sum.</summary>
-    /// <exception cref="InputException">It computes with an infinite value.</exception>
-    public RowSet Lacking(MeasureSum sum)
+    /// <summary>The rows that lack a value for a measure. Of those with a state expression, only a share of events needs any.</summary>
+    public RowSet Lacking(Measure measure) =>
+        _lacking.GetValueOrDefault(measure)
+        ?? (
+            _lacking[measure] = new RowSet(
+                measure.Number is not null || (_time.HasEvents && measure.Kind == MeasureKind.Avg) ? expressions.Lacking(measure) : new BitSet(_count),
+                _count
+            )
+        );
+
+    /// <summary>For each measure of a sum that lacks a value somewhere, the stretches on which it has one, or the others.</summary>
+    /// <exception cref="InputException">It computes with an infinite value, or needs rows that last.</exception>
+    public Stretches[] HavingValues(MeasureSum sum, bool value)
     {
-        var lacking = new BitSet(_count);
+        foreach (Summand summand in sum.Summands.Where(summand => _time.HasEvents && summand.Measure is { IsTimed: true, IsLength: false }))
+        {
+            string plain = summand.Measure!.Kind == MeasureKind.Integral ? "sum" : "count";
+            throw summand.Origin.Error(
+                $"{Names.Cite($"{summand.Measure}")} weighs each row by how long it lasts, and an event lasts no time; write {plain}{{{summand.Measure.Counted?.Brief ?? $"{summand.Measure.Number}"}}}, or read the rows with --rows signals"
+            );
+        }
+
         foreach (Measure measure in sum.Measures.Where(measure => measure.Number is not null))
         {
-            (Column top, Column bottom) = expressions.QuotientOf(measure);
-            lacking.UnionWith(top.Missing).UnionWith(bottom.Missing);
-            bool isOneCell = measure is { IsSummed: false, Kind: not MeasureKind.Avg } && sum.Measures.Count() == 1;
-            foreach (Operand operand in isOneCell && measure.Number is Reference ? [] : measure.Number!.References())
+            bool isOneCell = measure is { IsSummed: false, Number: Reference } && sum.Measures.Count() == 1;
+            foreach (Operand operand in isOneCell ? [] : measure.Number!.References())
                 expressions.RequireFinite(operand);
         }
 
-        return new RowSet(lacking, _count);
+        return [.. sum.Measures.Where(measure => !measure.IsLength && !Lacking(measure).Bits.IsEmpty).Select(Having).OfType<Stretches>()];
+
+        Stretches? Having(Measure measure) =>
+            measure.IsOfOneEnd ? new EndingIn(Lacking(measure).If(!value), measure.Kind == MeasureKind.First ? Direction.Forward : Direction.Backward)
+            : !_time.HasEvents ? new Meeting(Lacking(measure), !value)
+            : measure.Kind == MeasureKind.Sum ? null
+            : new Meeting(Lacking(measure).Complement, value);
     }
 
     public Rational FactorOf(Summand summand) => summand.Factor * _time.Per(summand.Unit, summand.Origin.Error);
@@ -90,13 +128,14 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
             Rational constant = sum
                 .Summands.Where(summand => summand.IsConstant)
                 .Aggregate((Rational)0, (all, summand) => all + FactorOf(summand));
-            return Compile([
-                .. from summand in sum.Summands
-                where !summand.IsConstant
-                select PartOf(summand.Measure!, FactorOf(summand), summand.Measure!.IsTimed, side),
-            ])(comparator, -constant, value);
+            Summand[] measured = Array.FindAll(sum.Summands, summand => !summand.IsConstant);
+            if (measured is [var only] && IsElapsed(only.Measure) && FactorOf(only) is { Sign: not 0 } scale)
+                return Elapsed(scale.Sign > 0 ? comparator : comparator.Swapped(), -constant / scale, value);
+            return Compile([.. measured.SelectMany(each => PartsOf(each.Measure!, FactorOf(each), each.Measure!.IsTimed, side))])(comparator, -constant, value);
         }
 
+        if (_time.HasEvents || sum.IsOverElapsed)
+            return MultipliedOut(sum, comparator, value, side, byDuration: false);
         if (_time.Given is null || sum.Summands.All(summand => summand.IsConstant || summand.Divisor?.Kind == MeasureKind.Len))
             return MultipliedOut(sum, comparator, value, side, byDuration: false);
         if (Array.Find(sum.Summands, summand => summand.Divisor?.Kind == MeasureKind.Len) is { } stranger)
@@ -173,30 +212,59 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
         };
     }
 
-    private (MeasureKind, Rational, Numbers) PartOf(Measure measure, Rational factor, bool isTimed, int side = 0) =>
-        side * factor.Sign > 0 && measure.HasQuotient && QuotientsOf(measure).Upper is var upper
-            ? (measure.Kind, factor, isTimed ? upper.Times(_time.Durations) : upper)
-            : (measure.Kind, factor, ValuesOf(measure, isTimed));
+    /// <summary>An event without a value is left out, by giving it one that changes nothing.</summary>
+    private Numbers Neutral(Measure measure, Numbers values)
+    {
+        if (!_time.HasEvents || measure.Kind == MeasureKind.Count || Lacking(measure).Bits is not { IsEmpty: false } lacking)
+            return values;
+        int sign = measure.Kind == MeasureKind.Min ? 1 : measure.Kind == MeasureKind.Max ? -1 : 0;
+        return Numbers.Sum(_count, 0, (1, values.Without(lacking)), (values.Unit * values.Magnitude * sign, Numbers.Ones(lacking, _count)));
+    }
+
+    private (MeasureKind, Rational, Numbers)[] PartsOf(Measure measure, Rational factor, bool isTimed, int side = 0) =>
+        IsElapsed(measure) ? [(MeasureKind.Last, factor, _time.Starts), (MeasureKind.First, -factor, _time.Starts)]
+        : side * factor.Sign > 0 && measure.HasQuotient && Neutral(measure, QuotientsOf(measure).Upper) is var upper
+            ? [(measure.Kind, factor, isTimed ? upper.Times(_time.Durations) : upper)]
+        : [(measure.Kind, factor, ValuesOf(measure, isTimed))];
+
+    /// <summary>What all ratios of a sum are over, times a factor.</summary>
+    private (MeasureKind, Rational, Numbers)[] Divisor(MeasureSum sum, Rational factor, bool byDuration)
+    {
+        Summand[] ratios = Array.FindAll(sum.Summands, summand => summand.IsRatio);
+        BitSet?[] leftOut = Array.ConvertAll(ratios, ratio =>
+            IsElapsed(ratio.Divisor) ? (BitSet?)null : _time.HasEvents && ratio.Divisor is null ? Lacking(ratio.Measure!).Bits : new BitSet(_count)
+        );
+        if (Array.FindIndex(leftOut, rows => !rows.Equals(leftOut[0])) is >= 0 and var stranger)
+        {
+            throw ratios[stranger].Origin.Error(
+                "on events, all ratios of a comparison must be over the same time or the same rows; --where leaves out the rows that lack a value"
+            );
+        }
+
+        return leftOut[0] is { IsEmpty: false } lacking
+            ? [(MeasureKind.Count, factor, Numbers.Ones(BitSet.Full(_count) - lacking, _count))]
+            : PartsOf(new Measure(leftOut[0] is null ? MeasureKind.Elapsed : MeasureKind.Len), factor, byDuration);
+    }
 
     /// <summary>
     /// Where all rows last alike, a duration is a number of rows times that, so everything can be multiplied by <c>len</c>.
     /// </summary>
     private Stretches MultipliedOut(MeasureSum sum, Comparator comparator, bool value, int side, bool byDuration)
     {
-        Rational constant = 0;
+        (Rational constant, Rational bound) = (0, 0);
         var parts = new List<(MeasureKind, Rational, Numbers)>();
         foreach (Summand summand in sum.Summands)
         {
-            Rational factor = FactorOf(summand) / (!byDuration && summand.Divisor?.IsTimed == true ? _time.Step : 1);
+            Rational factor = FactorOf(summand) / (!byDuration && summand.Divisor?.IsTimed == true && !IsElapsed(summand.Divisor) ? _time.Step : 1);
             if (summand.IsConstant)
-                parts.Add(PartOf(new Measure(MeasureKind.Len), factor, byDuration));
+                bound += factor;
             else if (summand.Measure is { } measure)
-                parts.Add(PartOf(measure, factor, measure.IsTimed || (byDuration && measure.Kind == MeasureKind.Avg), side));
+                parts.AddRange(PartsOf(measure, factor, measure.IsTimed || (byDuration && measure.Kind == MeasureKind.Avg), side));
             else
                 constant += factor;
         }
 
-        return Compile([.. parts])(comparator, -constant, value);
+        return Compile([.. parts, .. Divisor(sum, bound, byDuration)])(comparator, -constant, value);
     }
 
     private sealed class Gauging((MeasureKind Kind, BigInteger Factor, Numbers Values)[] parts, int count, Budget budget)

@@ -4,7 +4,6 @@ using HsCheck.Collections;
 using HsCheck.Logic;
 using HsCheck.Models.Listed;
 using HsCheck.Recordings;
-using HsCheck.Resolving;
 using HsCheck.Resources;
 using HsCheck.Terms;
 
@@ -24,7 +23,7 @@ internal enum Certainty
 }
 
 /// <summary>Turns an HS formula into its <see cref="Stretches"/>. Each modality asks its operand once for each row.</summary>
-internal sealed class StretchCompiler(RecordedRun recording, Resolution resolution, Semantics semantics, Budget budget)
+internal sealed class StretchCompiler(RecordedRun recording, RowExpressions expressions, Semantics semantics, Budget budget)
 {
     private readonly int _count = recording.Count;
     private readonly Dictionary<(Formula, bool, Certainty), Stretches> _known = [];
@@ -33,9 +32,11 @@ internal sealed class StretchCompiler(RecordedRun recording, Resolution resoluti
 
     public Budget Budget => budget;
 
-    public RowExpressions Expressions { get; } = new(recording, resolution, budget);
+    public RowExpressions Expressions => expressions;
 
     public RowMeasures Measures => field ??= new RowMeasures(recording, Expressions, budget);
+
+    public Semantics Semantics => semantics;
 
     public int MinLength => semantics == Semantics.Strict ? 2 : 1;
 
@@ -215,11 +216,9 @@ internal sealed class StretchCompiler(RecordedRun recording, Resolution resoluti
 
     private Stretches OfComparison(MeasureComparison comparison, bool value)
     {
-        (Stretches compared, RowSet lacking) = (
-            Measures.Compare(comparison.Difference, comparison.Comparator, value),
-            Measures.Lacking(comparison.Difference)
-        );
-        return lacking.Bits.IsEmpty ? compared : Join(value, [new Meeting(lacking, !value), compared]);
+        Stretches[] valued = Measures.HavingValues(comparison.Difference, value);
+        Stretches compared = Measures.Compare(comparison.Difference, comparison.Comparator, value);
+        return valued is [] ? compared : Join(value, [.. valued, compared]);
     }
 
     private Matching OfPattern(Match match, bool value)

@@ -86,3 +86,12 @@ internal sealed class Meeting(RowSet rows, bool value) : Stretches
             high = Math.Min(high, value ? nearest : nearest - 1);
     }
 }
+
+/// <summary>All stretches. From some first rows, none of them may end in a row that is not yet recorded.</summary>
+internal sealed class WithinRecording(RowSet firstRows, int count) : Stretches
+{
+    public override bool IsRange(Direction along) => true;
+
+    public override void Narrow(Direction along, int held, ref int low, ref int high) =>
+        high = along == Direction.Forward && firstRows.Contains(held) ? Math.Min(high, count - 1) : high;
+}

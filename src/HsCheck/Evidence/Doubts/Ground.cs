@@ -37,7 +37,12 @@ internal abstract class Ground(Budget budget, Semantics semantics)
 
     public abstract bool HasStepInside(StateSet states);
 
+    /// <summary>False only if no state of a set stands between two that are not in it.</summary>
+    public abstract bool MayHavePhaseOfOne(StateSet states);
+
     public abstract Outcome Decide(Property other);
+
+    public abstract bool HoldsNonStrictly(Property other);
 
     /// <summary>Whether a part of a property is true on no stretch, or at no time.</summary>
     public abstract bool IsNeverTrue(Formula part, Language language);

@@ -31,7 +31,7 @@ internal static class NoTrack
             }
             else if (!states.IsEmpty)
             {
-                yield return NeverRunning(Names.Cut(expression.Brief, 60), demanded.Value.Contains(node));
+                yield return NeverRunning(Names.Cut(node.LetName ?? expression.Brief, 60), demanded.Value.Contains(node));
             }
             else if (isBoolean)
             {

@@ -99,7 +99,7 @@ internal sealed class Pitfalls(Problem problem, Property property)
         from letter in letters
         where
             ListsLetters(_structure.Model)
-            && letter.Name != Structure.DeadlockLetter
+            && letter is { Name: not Structure.DeadlockLetter, IsComputed: false }
             && problem.Expressions.States(letter).IsEmpty
         select new Warning(
             WarningCodes.LetterNeverHolds,
@@ -122,7 +122,7 @@ internal sealed class Pitfalls(Problem problem, Property property)
         where !lacking.IsEmpty
         select new Warning(
             WarningCodes.MissingValues,
-            $"{Have(_structure, lacking)} no value for {Names.Cite($"{measure.Number}")}, so a comparison of {Names.Cut($"{measure}", 100)} is false on every track through one"
+            $"{Have(_structure, lacking)} no value for {Names.Cite($"{measure.Number}")}, so a comparison of {Names.Cut($"{measure}", 100)} is false on every track {(measure.Kind == MeasureKind.First ? "from" : measure.Kind == MeasureKind.Last ? "to" : "through")} one"
         );
 
     public IEnumerable<Warning> UnreachablePast()

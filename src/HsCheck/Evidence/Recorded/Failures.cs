@@ -106,7 +106,7 @@ internal sealed record Failures(RowRange First, List<RowRange> All)
 
         IEnumerable<(RowRange Rows, Formula? Failing)> InLtl(Claim claim)
         {
-            if (!engine.Ltl.Where(claim.Formula, !claim.Value).Contains(0))
+            if (engine.Ltl.Holds(claim.Formula, engine.Ltl.Start) == claim.Value)
                 return [];
             RowRange[] later = claim.Formula is Temporal { IsPast: false } temporal ? [.. Later(claim, temporal)] : [];
             return later is [] ? With(claim.Formula, [new RowRange(0, 0)]) : With(claim.Boxed?.Formula, later);
@@ -115,11 +115,12 @@ internal sealed record Failures(RowRange First, List<RowRange> All)
         // A denied until fails in each row that meets it, and one that is claimed where its left side is lost or its time is up.
         IEnumerable<RowRange> Later(Claim claim, Temporal temporal)
         {
-            ((RowSet left, RowSet right), (int low, int high)) = (engine.Ltl.Sides(temporal), engine.Ltl.Window(temporal, 0));
-            int stop = Math.Min(left.Complement.Next(0), high);
-            if (claim.Value == temporal.IsDual)
-                return Singly(right).Where(row => row.First >= low && row.First <= stop);
-            return stop < count ? [new RowRange(stop, stop)] : [];
+            UntilSearch search = engine.Ltl.Search(temporal, engine.Ltl.Start);
+            Int128 stop = Int128.Min(search.Stop, search.High);
+            IEnumerable<int> rows = claim.Value == temporal.IsDual ? engine.Ltl.RowsMeeting(temporal, search.Low, stop)
+                : stop <= search.End ? [search.At(stop).Row]
+                : [];
+            return rows.Select(row => new RowRange(row, row));
         }
     }
 

@@ -22,7 +22,7 @@ internal sealed class RecordingDoubts(RecordingEngine engine, Property property)
             where !column.Missing.IsEmpty
             select new Warning(
                 WarningCodes.MissingValues,
-                $"{Names.Cite(column.Name)} has no value in {column.Missing.Count} of {_recording.Count} rows, first in row {_recording.NumberOf(column.Missing.First)}; a letter or a comparison is false there, and --fill previous carries values forward"
+                $"{Names.Cite(column.Name)} has no value in {column.Missing.Count} of {_recording.Count} rows, first in row {_recording.NumberOf(column.Missing.First)}; a letter or a comparison is false there, {(_recording.Time.HasEvents ? "a measure leaves the row out, " : "")}and --fill previous carries values forward"
             )
             {
                 Topic = column.Name,
@@ -56,14 +56,45 @@ internal sealed class RecordingDoubts(RecordingEngine engine, Property property)
                     "one row is no strict track, so the formula cannot fail; use --semantics non-strict"
                 ),
             ]
-            : OutlastedBounds().Take(1);
+            : OutlastedBounds().Take(1).Concat(EmptyWindows().Take(1));
+
+    /// <summary>
+    /// A box whose bounds start late says nothing where no row lies within them. That makes the pass empty if the box is all that
+    /// is asked.
+    /// </summary>
+    private IEnumerable<Warning> EmptyWindows()
+    {
+        foreach (Claim claim in property.Language == Language.Ltl ? new Claim(property.Formula, true).WithHelpers() : [])
+        {
+            if (claim is not { Formula: Temporal box, Boxed: { } body } || box is not ({ Times.Low.Number.Sign: > 0 } or { WrittenBounds.Low: > 0 }))
+                continue;
+            Formula impossible = box.With([new Constant(box.Origin, !body.Value)]);
+            Formula stricter = property.Formula.Map(intoAtoms: false, node => node == box ? impossible : node);
+            if (body.Formula is Constant || engine.Decide(property.With(stricter)) is not Outcome.Proved)
+                continue;
+            yield return new Warning(
+                WarningCodes.NeverTested,
+                $"the recording has nothing within the bounds of '{Names.Cut(box.Brief, 100)}' where that matters, so '{Names.Cut(body.Formula.Brief, 100)}' is never put to the test"
+            )
+            {
+                IsCaution = Demand(new Claim(property.Formula, true), claim) != claim,
+            };
+        }
+
+        // What is left below the leading boxes and premises.
+        static Claim Demand(Claim whole, Claim sought) =>
+            whole == sought ? whole
+            : whole is { Value: true, Formula: Chain { Connective: Connective.Implies } } or { Formula: Not } ? Demand(whole.Operands()[^1], sought)
+            : whole.Boxed is { } body ? Demand(body, sought)
+            : whole;
+    }
 
     /// <summary>
     /// Where a failure needs a stretch that lasts at most so long, a row that lasts longer is in no such stretch.
     /// </summary>
     private IEnumerable<Warning> OutlastedBounds()
     {
-        foreach (Claim claim in _recording.Time.Given is null ? [] : new Claim(property.Formula, false).WithHelpers())
+        foreach (Claim claim in _recording.Time is { Given: null } or { HasEvents: true } ? [] : new Claim(property.Formula, false).WithHelpers())
         {
             if (claim.Formula is MeasureComparison comparison && RowsPast(comparison, claim.Value) is { IsEmpty: false } rows)
             {

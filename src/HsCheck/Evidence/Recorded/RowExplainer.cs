@@ -36,23 +36,26 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
         );
     }
 
-    /// <summary>A formula of LTL at one row.</summary>
-    public Explanation AtRow(Formula formula, int row, int depth = 0)
+    /// <summary>A formula of LTL at one moment.</summary>
+    public Explanation At(Formula formula, Moment moment, int depth = 0, bool saysWhen = false)
     {
-        bool value = Holds(formula);
+        (bool value, int row) = (Holds(formula), moment.Row);
         if (formula is Atom and not Sofar)
             _replay.Require(formula, row);
         (Remark? Remark, IEnumerable<Func<Explanation>> Reasons) account = formula switch
         {
-            Temporal temporal => OfTemporal(temporal, value, row, depth + 1),
+            Temporal temporal => OfTemporal(temporal, value, moment, depth + 1),
             Sofar when row + 1 >= _compiler.MinLength => (null, [SoFar]),
             Atom => (ValuesIn(formula, row) is { Length: > 0 } values ? new Remark(values) : null, []),
-            _ => (null, ExplanationRoom.OfOperands(formula, value, part => Holds(part), part => AtRow(part, row, depth + 1))),
+            _ => (null, ExplanationRoom.OfOperands(formula, value, part => Holds(part), part => At(part, moment, depth + 1))),
         };
-        var node = new Explanation(formula, value, rows.Over(new(row, row))) { Step = 0, Start = row, Remark = account.Remark };
+        Remark? remark = account.Remark;
+        if (saysWhen && engine.Ltl.Signals?.StartsRow(moment) == false && $"at {engine.Ltl.Signals.Spell(moment.Tick!.Value)}".Replace("at just", "just", StringComparison.Ordinal) is var when)
+            remark = remark is null ? new Remark(when) : remark with { Text = $"{when}: {remark.Text}" };
+        var node = new Explanation(formula, value, rows.Over(new(row, row))) { Step = 0, Start = row, Remark = remark };
         return room.Fill(node, depth, () => account.Reasons);
 
-        bool Holds(Formula part) => engine.Ltl.Where(part, true).Contains(row);
+        bool Holds(Formula part) => engine.Ltl.Holds(part, moment);
 
         Explanation SoFar() => OnStretch(formula.Operands[0], new RowRange(0, row), depth + 1, "sofar");
     }
@@ -60,35 +63,30 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
     /// <summary>A check has compiled the failure of its formula, which for a modality is a pass over all rows.</summary>
     private bool ValueOf(Formula formula, RowRange range) => !_compiler.Of(formula, false).Has(range.First, range.Last);
 
-    private (Remark?, Func<Explanation>[]) OfTemporal(Temporal formula, bool value, int row, int depth)
+    private (Remark?, Func<Explanation>[]) OfTemporal(Temporal formula, bool value, Moment moment, int depth)
     {
-        ((RowSet left, RowSet right), (int low, int high)) = (engine.Ltl.Sides(formula), engine.Ltl.Window(formula, row));
-        int stop = formula.IsPast ? left.Complement.Previous(row) : left.Complement.Next(row);
-        high = Math.Min(high, _count - 1);
+        UntilSearch search = engine.Ltl.Search(formula, moment);
+        (Int128 low, Int128 high, Int128 stop) = (search.Low, Int128.Min(search.High, search.End), search.Stop);
         if (value != formula.IsDual)
         {
-            return Because(
-                formula.Operator == TemporalOperator.W ? formula.Operands : formula.Operands[^1..],
-                formula.IsPast ? right.Previous(high) : right.Next(low)
-            );
+            Replay.Require(search.Met >= low && search.Met <= high && (formula.IsPast ? search.Met >= stop : search.Met <= stop), "an until that holds is not met");
+            return Because(formula.Operator == TemporalOperator.W ? formula.Operands : formula.Operands[^1..], search.Met);
         }
 
         if (low > high)
-            return (new Remark($"the recording has no such row {(formula.IsPast ? "before" : "after")} this one"), []);
+            return (new Remark($"the recording has no such {(search.At(0).Tick is null ? "row" : "time")} {(formula.IsPast ? "before" : "after")} this one"), []);
         if (formula.IsPast ? stop > low : stop < high)
             return Because(stop < low || stop > high ? formula.Operands[..1] : formula.Operands, stop);
-        return low == high
-            ? Because(formula.Operands[^1..], low)
-            : (
-                new Remark($"{Remarks.Never(formula)} in {rows.Spell(new RowRange(low, high))}")
-                {
-                    Horizon = formula.IsPast ? low : high,
-                },
-                []
-            );
+        if (low == high)
+            return Because(formula.Operands[^1..], low);
+        (Moment from, Moment to) = (search.At(low), search.At(high));
+        string span = from.Tick is null
+            ? $"in {rows.Spell(new RowRange(from.Row, to.Row))}"
+            : $"from {engine.Ltl.Signals!.Spell(low)} to {engine.Ltl.Signals.Spell(high)}";
+        return (new Remark($"{Remarks.Never(formula)} {span}") { Horizon = formula.IsPast ? from.Row : to.Row }, []);
 
-        (Remark?, Func<Explanation>[]) Because(Formula[] operands, int at) =>
-            (null, Array.ConvertAll(operands, Func<Explanation> (operand) => () => AtRow(operand, at, depth)));
+        (Remark?, Func<Explanation>[]) Because(Formula[] operands, Int128 place) =>
+            (null, Array.ConvertAll(operands, Func<Explanation> (operand) => () => At(operand, search.At(place), depth, saysWhen: true)));
     }
 
     private IEnumerable<Func<Explanation>> Reasons(Formula formula, bool value, RowRange range, int depth)
@@ -239,12 +237,14 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
     {
         IEnumerable<(string Name, Column Column)> columns =
             from written in expression.Nodes(intoAtoms: true).SelectMany(WrittenName.In).DistinctBy(written => written.Name)
-            let column = rows.Recording.Find(written.Name, written.Origin.Error)
-            where column is not null
-            select (written.Name, column);
+            let found = rows.Recording.Find(written.Name, written.Origin.Error)
+            where found is not null
+            from column in found is { Type: ColumnType.Boolean, Sources: { } sources } && !written.Name.StartsWith("prev(", StringComparison.Ordinal) ? sources : [found]
+            select (column == found ? written.Name : column.Name, column);
         return string.Join(
             ", ",
             columns
+                .DistinctBy(each => each.Name)
                 .Take(MostValues)
                 .Select(each =>
                     each.Column.TextAt(row) is { } text ? $"{each.Name} is {Names.Cut(text, 80)}" : $"{each.Name} has no value"

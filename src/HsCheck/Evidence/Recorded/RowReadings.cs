@@ -9,22 +9,28 @@ namespace HsCheck.Evidence.Recorded;
 internal sealed class RowReadings(RowMeasures measures)
 {
     private readonly Dictionary<Numbers, Numbers> _runningSums = [];
-    private readonly Dictionary<MeasureSum, RowSet> _lacking = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Measure, Numbers> _present = [];
 
-    /// <summary>The first row of a stretch that lacks a value for a sum, if one does.</summary>
+    /// <summary>A row of a stretch whose lack of a value leaves a sum without one, if there is such a row.</summary>
     public int? Lacking(MeasureSum sum, RowRange rows) =>
-        (_lacking.GetValueOrDefault(sum) ?? (_lacking[sum] = measures.Lacking(sum))).Next(rows.First) is var row
-        && row <= rows.Last
-            ? row
-            : null;
+        sum.Measures.Where(measure => !measure.IsLength).Select(measure => Lacking(measure, rows)).Min();
 
     /// <summary>Null if a value is missing, or a divisor is 0.</summary>
-    public Rational? ValueOf(MeasureSum sum, RowRange rows) =>
-        Lacking(sum, rows) is not null || sum.Summands.Any(summand => ValueOf(summand.Divisor, rows).Sign == 0)
-            ? null
-            : sum.Summands.Aggregate((Rational)0, (all, summand) =>
-                all + (measures.FactorOf(summand) * ValueOf(summand.Measure, rows) / ValueOf(summand.Divisor, rows))
-            );
+    public Rational? ValueOf(MeasureSum sum, RowRange rows)
+    {
+        Rational? total = Lacking(sum, rows) is null ? 0 : (Rational?)null;
+        foreach (Summand summand in sum.Summands)
+        {
+            if (total is null || ValueOf(summand.Divisor, rows) is not { Sign: not 0 } divisor)
+                return null;
+            Rational? scaled = summand.Absolute is not { } inner ? ValueOf(summand.Measure, rows)
+                : ValueOf(inner, rows) is { } signed ? signed * signed.Sign
+                : (Rational?)null;
+            total += measures.FactorOf(summand) * scaled / divisor;
+        }
+
+        return total;
+    }
 
     /// <summary>Requires the engine's value to be the right one, and gives the numbers.</summary>
     public Remark On(MeasureComparison comparison, bool value, RowRange rows)
@@ -57,6 +63,8 @@ internal sealed class RowReadings(RowMeasures measures)
     {
         if (measure is null)
             return 1;
+        if (measures.IsElapsed(measure))
+            return measures.Time.StartOf(rows.Last) - measures.Time.StartOf(rows.First);
         Numbers values = measures.ValuesOf(measure, measure.IsTimed);
         return measure.Kind switch
         {
@@ -66,6 +74,7 @@ internal sealed class RowReadings(RowMeasures measures)
                 isGreatest: measure.Kind == MeasureKind.Max
             ),
             MeasureKind.First or MeasureKind.Last => values[measure.Kind == MeasureKind.First ? rows.First : rows.Last],
+            MeasureKind.Avg when measures.Time.HasEvents => Total(values, rows) / Total(Present(measure), rows),
             MeasureKind.Avg when ValueOf(new Measure(MeasureKind.Duration), rows) is { Sign: > 0 } duration => Total(
                 measures.ValuesOf(measure, isTimed: true),
                 rows
@@ -74,6 +83,18 @@ internal sealed class RowReadings(RowMeasures measures)
             _ => Total(values, rows),
         };
     }
+
+    /// <summary>Events without a value are left out, so there it takes all of them to leave none.</summary>
+    private int? Lacking(Measure measure, RowRange rows)
+    {
+        RowSet lacking = measures.Lacking(measure);
+        (int first, int last) = !measure.IsOfOneEnd ? rows : measure.Kind == MeasureKind.First ? rows with { Last = rows.First } : rows with { First = rows.Last };
+        bool isLeftOut = measures.Time.HasEvents && (measure.Kind == MeasureKind.Sum || lacking.Complement.Next(first) <= last);
+        return !isLeftOut && lacking.Next(first) is var row && row <= last ? row : null;
+    }
+
+    private Numbers Present(Measure measure) =>
+        _present.GetValueOrDefault(measure) ?? (_present[measure] = Numbers.Ones(measures.Lacking(measure).Complement.Bits, measures.Time.Count));
 
     private Rational Total(Numbers values, RowRange rows)
     {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using HsCheck.Circuits;
 using HsCheck.Models;
 using HsCheck.Models.Systems;
@@ -55,7 +56,7 @@ internal class AigerModel : CircuitModel
 
     public override bool HasInitialState { get; }
 
-    protected override Netlist GivenNetlist => File.Netlist;
+    public override Netlist GivenNetlist => File.Netlist;
 
     /// <summary>What the witness format calls a property; null if the formula is none of the file's.</summary>
     public string? LabelOf(Formula formula) => StatedAs(formula)?.Label;
@@ -77,6 +78,8 @@ internal class AigerModel : CircuitModel
     public override Interpretation Interpret(Budget budget) =>
         new AigerInterpretation(File.Netlist, _names, Diagrams.Whole, budget);
 
+    public override Fact FactOf(string variable, BigInteger number) => _names.All[variable].With(number);
+
     public override IEnumerable<(int Slot, string Name)> SlotNames() =>
         from symbol in File.Symbols
         where symbol.Section is 'i' or 'l'
@@ -85,18 +88,18 @@ internal class AigerModel : CircuitModel
     /// <summary>A constraint has no line worth naming.</summary>
     public override int[] LinesThatBlock(Valuation deadEnd, Budget budget) => [];
 
-    protected override SourceLocation Locate(int offset) => new(Source.File, 1, 1, null);
+    public override SourceLocation Locate(int offset) => new(Source.File, 1, 1, null);
 
-    protected override Vocabulary VocabularyOf(SignalSets sets) =>
+    public override CircuitVocabulary VocabularyOf(SignalSets sets) =>
         new AigerVocabulary(_names, File.Netlist.Circuit, _original, sets);
 
-    protected override CircuitModel With(SystemDiagrams copy) => new AigerModel(this, copy);
+    public override CircuitModel With(SystemDiagrams copy, Budget budget) => new AigerModel(this, copy);
 
-    protected override IReadOnlyDictionary<int, Signal> Definitions(Budget budget) =>
+    public override IReadOnlyDictionary<int, Signal> Definitions(Budget budget) =>
         File.Netlist.Latches.ToDictionary(latch => latch.Slot + 1, latch => latch.Next);
 
     /// <summary>A trace must be one that the whole circuit can repeat, so the diagrams take no cone.</summary>
-    protected override IEnumerable<Word> WordsIn(Formula formula) => Diagrams.Whole.Words;
+    public override IEnumerable<Word> WordsIn(Formula formula) => Diagrams.Whole.Words;
 
     /// <summary>
     /// Depth first from the properties, with each latch after what it reads. Wide words come last and bit by bit, since data is

@@ -21,6 +21,8 @@ internal sealed record AigerName(string Name, Signal[] Bits, bool IsNumber)
 
     public BigInteger Greatest => Least + (BigInteger.One << Bits.Length) - 1;
 
+    public Fact With(BigInteger value) => IsNumber ? Fact.Of(Name, value) : new Fact(Name, Value.Of(value.IsZero ? "FALSE" : "TRUE"));
+
     public AigerName Through(Func<Signal, Signal> copyOf) => this with { Bits = Array.ConvertAll(Bits, bit => copyOf(bit)) };
 }
 
@@ -46,11 +48,7 @@ internal sealed class AigerNames(Circuit circuit, IEnumerable<AigerName> names)
             BigInteger value = Enumerable
                 .Reverse(name.Bits)
                 .Aggregate(BigInteger.Zero, (high, bit) => (high << 1) + (values[bit].IsTrue ? 1 : 0));
-            facts.Add(
-                name.IsNumber
-                    ? Fact.Of(name.Name, value > name.Greatest ? value + (2 * name.Least) : value)
-                    : new Fact(name.Name, Value.Of(value.IsOne ? "TRUE" : "FALSE"))
-            );
+            facts.Add(name.With(value > name.Greatest ? value + (2 * name.Least) : value));
             if (!name.IsNumber && value.IsOne)
                 facts.Add(new Fact(name.Name));
         }

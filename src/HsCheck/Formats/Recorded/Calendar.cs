@@ -32,7 +32,7 @@ internal sealed class Calendar(LocalDate? first, Offset? offset, DateTimeZone? z
             ((seconds - leaps.Count(start => start <= seconds.Floor)) * NodaConstants.NanosecondsPerSecond).Floor
         );
 
-    private OffsetDateTime At(Rational seconds) =>
+    public OffsetDateTime At(Rational seconds) =>
         first!.Value.AtMidnight().WithOffset(offset ?? Offset.Zero) + Elapsed(seconds) is var time && zone is null
             ? time
             : time.InZone(zone!).ToOffsetDateTime();

@@ -23,7 +23,7 @@ internal static partial class Cases
     /// <exception cref="RowFault">Time goes back within a case.</exception>
     public static RecordedRun[] Of(RecordedRun whole, RecordingBuilder table)
     {
-        bool sorts = table.Reading.Sort && whole.Time.Given is not null;
+        bool sorts = (table.Reading.Sort || table.Reading.Intervals is not null) && whole.Time.Given is not null;
         if (table.Reading.Sort && !sorts)
             table.Log.Unused("--sort", "the recording has no time column");
         if (table.Reading.Case is not { } text)
@@ -82,7 +82,9 @@ internal static partial class Cases
             return row => ids.Missing.Contains(row) ? null : ids.AsWritten?.TextAt(row) ?? ids.TextAt(row);
         }
 
-        Func<int, LocalDateTime?> dates = DatesIn(call["column"].Value, whole, table);
+        string column = call["column"].Value;
+        Column cells = DateColumns.WithDates(whole.Headings.Require(column, Error), whole, table);
+        Dates dates = cells.Dates ?? throw Error($"{Names.Cite(column)} must have dates with their year, but it {cells.WhyNoDates ?? "has numbers"}");
         Func<LocalDateTime, string> function = call["function"].Value switch
         {
             "date" => time => LocalDatePattern.Iso.Format(time.Date),
@@ -90,29 +92,7 @@ internal static partial class Cases
             "weekday" => time => $"{(int)time.DayOfWeek}",
             var other => throw Error($"{Names.Cite(other)} is no calendar function; there are date, hour and weekday"),
         };
-        return row => dates(row) is { } time ? function(time) : null;
-    }
-
-    private static Func<int, LocalDateTime?> DatesIn(string name, RecordedRun whole, RecordingBuilder table)
-    {
-        Heading heading = whole.Headings.Require(name, Error);
-        InputException NoDates(string cause) => Error($"{Names.Cite(name)} must have dates with their year, but {cause}");
-        const string Unsettled = "has none; --dates or --time-format says how they are spelt";
-        if (table.Time.Columns.Any(column => column.Name == heading.Name))
-            return whole.Time.LocalTime is { } local ? row => local(row) : throw NoDates(Unsettled);
-        Column cells = whole.Columns[heading.Key];
-        int[] rows = [.. Enumerable.Range(0, whole.Count).Where(row => !cells.Missing.Contains(row))];
-        var times = new DatedTimes(table.Reading with { TimeFormat = null }, TimeHints.In(heading.Name), table);
-        try
-        {
-            Array.ForEach(rows, row => times.Add(cells.TextAt(row)));
-            Func<int, LocalDateTime> own = (rows is [] ? null : times.Build().LocalTime) ?? throw NoDates(Unsettled);
-            return row => Array.BinarySearch(rows, row) is >= 0 and var place ? own(place) : null;
-        }
-        catch (Exception fault) when (fault is CellFault or RowFault)
-        {
-            throw NoDates(fault.Message);
-        }
+        return row => cells.Missing.Contains(row) ? null : function(dates.Local[row]);
     }
 
     private static RecordedRun InOrder(RecordedRun run, TimeAxis whole)

@@ -77,6 +77,7 @@ internal sealed class DatedTimes(Reading reading, TimeHints hints, RecordingBuil
             AddLeapSeconds(nanoseconds, seconds)
         );
         Numbers times = Numbers.Sum(Count, 0, (1, clock), (1, Numbers<long>.Of(seconds, 1, Count)));
+        int[] changes = [.. offsets.Select(run => run.Row)];
         return new TimeAxis(Count, times, "s")
         {
             Calendar = calendar.Spell,
@@ -84,6 +85,10 @@ internal sealed class DatedTimes(Reading reading, TimeHints hints, RecordingBuil
                 first is null or { Year: DateText.NoYear } ? null
                 : zone is null ? AsWritten
                 : row => calendar.LocalTime(times[row]),
+            OffsetAt =
+                first is null || (!hasOffsets && zone is null) ? null
+                : zone is null ? WrittenOffset
+                : row => calendar.At(times[row]).Offset,
             Spelling = Describe(days, hasOffsets),
             CureOfDescent = back =>
                 days is null ? "if a new day begins here, join a column of dates to the time with --timestamps"
@@ -92,6 +97,8 @@ internal sealed class DatedTimes(Reading reading, TimeHints hints, RecordingBuil
                 : hasOffsets || zone is not null || back.Ceiling > NodaConstants.SecondsPerHour ? null
                 : "if the clocks were put back here, name their zone, as in --time-zone Europe/Berlin",
         };
+
+        Offset WrittenOffset(int row) => offsets[Array.BinarySearch(changes, row) is var place && place < 0 ? ~place - 1 : place].Offset;
 
         LocalDateTime AsWritten(int row) =>
             first!.Value.AtMidnight().PlusSeconds(localSeconds[row]).PlusNanoseconds(nanoseconds[row]);

@@ -29,6 +29,11 @@ internal sealed record Reading
 
     public bool Sort { get; init; }
 
+    public Intervals? Intervals { get; init; }
+
+    /// <summary>Whether the user has said what a row is.</summary>
+    public bool StatesRows { get; init; }
+
     public string? Case { get; init; }
 
     public string? Scope { get; init; }

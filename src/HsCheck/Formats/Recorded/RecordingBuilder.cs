@@ -33,7 +33,7 @@ internal sealed class RecordingBuilder(
 {
     private readonly List<Heading> _headings = [];
     private readonly Dictionary<int, ColumnBuilder> _columns = [];
-    private readonly string[] _ids = [.. Cases.NamesIn(reading.Case)];
+    private readonly string[] _ids = [.. Cases.NamesIn(reading.Case), .. reading.Intervals is var (start, end, _) ? [start, end] : (string[])[]];
 
     public static string TooManyRows => $"the recording has more than the limit of {Limits.Rows} rows";
 

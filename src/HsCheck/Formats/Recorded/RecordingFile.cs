@@ -26,6 +26,7 @@ internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder>
 {
     private readonly Lock _turn = new();
     private readonly HashSet<string> _names = [];
+    private readonly HashSet<string> _dated = [];
     private Func<string, bool>? _isShown;
     private (Reading Reading, int Names, ReadRecording Recording)? _kept;
 
@@ -47,7 +48,12 @@ internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder>
     {
         lock (_turn)
         {
-            _names.UnionWith(formulas.SelectMany(NamesIn));
+            foreach (Formula formula in formulas)
+            {
+                _names.UnionWith(NamesIn(formula));
+                _dated.UnionWith(DateColumns.NamesIn(formula));
+            }
+
             _isShown ??= isShown;
         }
     }
@@ -61,13 +67,13 @@ internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder>
     public ReadRecording Read(Reading reading, string? clock, Func<RecordedRun, BitSet> choose, Budget budget)
     {
         _names.UnionWith(clock is null ? [] : [clock]);
-        _names.UnionWith(reading.Where is { } where && !HasSeparateRows ? NamesIn(where) : []);
-        if (_kept is not { } kept || (kept.Reading, kept.Names) != (reading, _names.Count))
+        Expect(reading.Where is { } where && !HasSeparateRows ? [where] : []);
+        if (_kept is not { } kept || (kept.Reading, kept.Names) != (reading, _names.Count + _dated.Count))
         {
             _kept = null;
             _kept = kept = (
                 reading,
-                _names.Count,
+                _names.Count + _dated.Count,
                 Read(reading, heading => IsShown(heading) || IsNamed(heading, _names), choose, budget)
             );
         }
@@ -79,8 +85,11 @@ internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder>
     public ReadRecording Summarise(Reading reading, Func<RecordedRun, BitSet> choose, Budget budget) =>
         Read(reading, isWanted: null, choose, budget);
 
+    /// <summary>With the vector of each bit and each slice.</summary>
     private static IEnumerable<string> NamesIn(Formula formula) =>
-        formula.Nodes(intoAtoms: true).SelectMany(WrittenName.In).Select(written => written.Name);
+        from written in formula.Nodes(intoAtoms: true).SelectMany(WrittenName.In)
+        from name in BitRange.SelectedBy(written.Name) is var (vector, _) ? [written.Name, vector] : (string[])[written.Name]
+        select name;
 
     private static bool IsNamed(Heading heading, HashSet<string> names) =>
         names.Any(name => heading.EndsIn(name) || MayBeChosenBy(name, heading));
@@ -107,7 +116,7 @@ internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder>
             chosen = Passes(
                 hindsight =>
                     new(Source.File, reading, heading => IsNamed(heading, names), hindsight, budget) { ReadsTimes = false },
-                (_, whole) => choose(whole)
+                (table, whole) => choose(DateColumns.Add(whole, [.. DateColumns.NamesIn(where)], table))
             );
         }
 
@@ -118,6 +127,8 @@ internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder>
 
         ReadRecording Finish(RecordingBuilder table, RecordedRun whole)
         {
+            whole = DateColumns.Add(whole, _dated, table);
+            whole = HasSeparateRows && reading.Intervals is { } intervals ? intervals.AddEnds(whole, table) : whole;
             RecordedRun[] cases = Cases.Of(whole, table);
             if (chosen is { } kept && kept.ToArray() is var numbers)
             {

@@ -85,7 +85,7 @@ internal static partial class TimeColumns
     public static TimeChoice Find(IReadOnlyList<ColumnSample> columns, RecordingBuilder table, Func<string, InputException> error)
     {
         if (table.Reading.Timestamps is { } asked)
-            return Choice(Named(columns, asked));
+            return Choice(Named(columns, asked, table.Reading.Intervals is null ? "--timestamps" : "--intervals"));
         if (columns.Any(column => column.Heading.Name == Untimed))
             return TimeChoice.None;
         if (
@@ -105,6 +105,8 @@ internal static partial class TimeColumns
             );
         }
 
+        if (found.Length == 1 && !table.Reading.StatesRows)
+            Intervals.Suggest(first, columns, table.Log);
         (bool HasDate, bool HasTime) kind = table.Reading.TimeFormat is { } pattern ? new TimePattern(pattern).Kind : first.Kind;
         string[] lacking =
             found.Length > 1
@@ -158,9 +160,9 @@ internal static partial class TimeColumns
                 : IsTimeName(column.Heading.Name) && column.Cells is [var cell, ..] && cell.Count(char.IsAsciiDigit) >= 4;
     }
 
-    private static ColumnSample[] Named(IReadOnlyList<ColumnSample> columns, string asked)
+    private static ColumnSample[] Named(IReadOnlyList<ColumnSample> columns, string asked, string option)
     {
-        static InputException Error(string cause) => new($"--timestamps: {cause}");
+        InputException Error(string cause) => new($"{option}: {cause}");
         if (asked == "none")
             return [];
         var headings = new Headings([.. columns.Select(column => column.Heading)]);

@@ -20,7 +20,7 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
     private const int True = 1;
     private const int OtherText = 2;
 
-    public (Signal Holds, Signal Undefined) Decide(ValueTest test)
+    public (Signal Holds, Signal Undefined) Decide(ValueTest test, Func<Reference, BitVector?> otherBits)
     {
         if (test.Kind == TestKind.Membership)
             throw test.Right.Origin.Error("no SMV variable has a set as its value; list the members, as in x in {a, b}");
@@ -40,7 +40,7 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
 
         RequireOneKind(test);
         SmvType? word = test.Wraps ? WordTypeOf(test) : null;
-        (Side left, Side right) = (SideOf(test.Left, test.Right, word), SideOf(test.Right, test.Left, word));
+        (Side left, Side right) = (SideOf(test.Left, test.Right, word, otherBits), SideOf(test.Right, test.Left, word, otherBits));
         Signal holds = test.Comparator switch
         {
             Comparator.Equal => Equal(),
@@ -153,7 +153,7 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
         return bool.TryParse(text, out _) && beside?.HasSymbols != true ? Sort.Boolean : Sort.Symbol;
     }
 
-    private Side SideOf(Operand operand, Operand? opposite, SmvType? word)
+    private Side SideOf(Operand operand, Operand? opposite, SmvType? word, Func<Reference, BitVector?> otherBits)
     {
         if (operand is Literal { Digits: { } digits } && SmvLiterals.Read(digits, operand.Origin) is var (constant, _))
             return new Side(BitVector.Of(circuit, constant), circuit.False, circuit.False);
@@ -161,7 +161,7 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
         {
             SmvType type =
                 value.Text is null ? SmvType.Integer
-                : opposite is Reference other ? names.Find(other.Name)!.Type
+                : opposite is Reference beside ? names.Find(beside.Name)!.Type
                 : SmvType.Symbol;
             BigInteger? number = NumberOf(value, type);
             return new Side(
@@ -174,19 +174,20 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
         if (operand is Reference variable)
         {
             SmvName name = names.Find(variable.Name)!;
-            BitVector number = NumberOf(name);
+            BitVector? other = otherBits(variable);
+            BitVector number = other ?? NumberOf(name);
             Signal isText =
                 name.Type.Sort == Sort.Mixed
                     ? !number.IsLess(BitVector.Of(circuit, SmvType.FirstSymbol))
                     : circuit.Constant(name.Type.Sort is Sort.Boolean or Sort.Symbol);
-            return new Side(number, isText, name.Definition is { } definition ? encoder.Undefined(definition) : circuit.False);
+            return new Side(number, isText, other is null && name.Definition is { } definition ? encoder.Undefined(definition) : circuit.False);
         }
 
         var step = (Arithmetic)operand;
-        (Side left, Side right) = (SideOf(step.Left, null, word), SideOf(step.Right, null, word));
-        (BitVector result, Signal fails) = Comparisons.Apply(left.Number, step.Operator, right.Number, mayOverflow: word is null);
+        (Side left, Side right) = (SideOf(step.Left, null, word, otherBits), SideOf(step.Right, null, word, otherBits));
+        (BitVector result, Signal fails) = Comparisons.Apply(left.Number, step, right.Number, mayOverflow: word is null);
         return new Side(
-            result.Wrap(word?.Width ?? 64, word?.IsSigned ?? true),
+            step.Operator == ArithmeticOperator.Bits ? result : result.Wrap(word?.Width ?? 64, word?.IsSigned ?? true),
             circuit.False,
             left.Undefined | right.Undefined | fails
         );

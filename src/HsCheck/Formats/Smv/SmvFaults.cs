@@ -101,6 +101,7 @@ internal sealed class SmvFaults(FlatModel model, BitLayout layout, SystemDiagram
         [
             .. diagrams
                 .Validity.WordsOf(failing)
+                .Where(entry => entry.Word.Index < model.Variables.Count)
                 .Select(entry => (Variable: model.Variables[entry.Word.Index], entry.IsNext))
                 .Where(entry => mentioned.Contains(entry.Variable) && Matters(entry.Variable, entry.IsNext))
                 .Take(MostValues + 1)

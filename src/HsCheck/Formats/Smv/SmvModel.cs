@@ -1,3 +1,4 @@
+using System.Numerics;
 using HsCheck.Circuits;
 using HsCheck.Formats.Smv.Encoders;
 using HsCheck.Formats.Smv.Flat;
@@ -30,6 +31,8 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Sy
     public override Interpretation Interpret(Budget budget) =>
         new SmvInterpretation(flat, _names, layout, Diagrams.Whole, budget);
 
+    public override Fact FactOf(string variable, BigInteger number) => _names.FactOf(variable, _names.Find(variable)!.Type, number);
+
     /// <summary>Bits are named as those of a number only if they are its value.</summary>
     public override IEnumerable<(int Slot, string Name)> SlotNames() =>
         from variable in flat.Variables
@@ -59,17 +62,17 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Sy
         }
     }
 
-    protected override CircuitModel With(SystemDiagrams copy) =>
+    public override CircuitModel With(SystemDiagrams copy, Budget budget) =>
         new SmvModel(Source.File, flat, new BitLayout(flat, copy.Whole), copy, _names);
 
-    protected override SourceLocation Locate(int offset) => flat.Source.Locate(offset);
+    public override SourceLocation Locate(int offset) => flat.Source.Locate(offset);
 
-    protected override Vocabulary VocabularyOf(SignalSets sets) => new SmvVocabulary(flat, _names, layout, Diagrams, sets);
+    public override CircuitVocabulary VocabularyOf(SignalSets sets) => new SmvVocabulary(flat, _names, layout, sets);
 
-    protected override IReadOnlyDictionary<int, Signal> Definitions(Budget budget) =>
+    public override IReadOnlyDictionary<int, Signal> Definitions(Budget budget) =>
         _definitions ??= new DefinitionEncoder(layout, budget).Encode(flat);
 
-    protected override IEnumerable<Word> WordsIn(Formula formula)
+    public override IEnumerable<Word> WordsIn(Formula formula)
     {
         var seen = new HashSet<Expr>();
         return from atom in formula.Nodes(intoAtoms: true) from variable in VariablesIn(atom, seen) select layout[variable];

@@ -12,7 +12,7 @@ using HsCheck.Models.Systems;
 namespace HsCheck.Formats.Smv;
 
 /// <summary>The names of an SMV model for one check. Each becomes gates, and those become a set.</summary>
-internal sealed class SmvVocabulary : Vocabulary
+internal sealed class SmvVocabulary : CircuitVocabulary
 {
     private const int MostBehind = 12;
     private const int MostValues = 1_024;
@@ -25,9 +25,9 @@ internal sealed class SmvVocabulary : Vocabulary
     private readonly ComparisonEncoder _comparisons;
     private readonly SystemDiagrams _diagrams;
 
-    public SmvVocabulary(FlatModel model, SmvNames names, BitLayout layout, SystemDiagrams diagrams, SignalSets sets)
+    public SmvVocabulary(FlatModel model, SmvNames names, BitLayout layout, SignalSets sets)
     {
-        (_model, _names, _layout, _diagrams, _sets) = (model, names, layout, diagrams, sets);
+        (_model, _names, _layout, _diagrams, _sets) = (model, names, layout, sets.Diagrams, sets);
         _encoder = new ExprEncoder(layout, sets.Space.Budget);
         _comparisons = new ComparisonEncoder(model, names, _encoder, layout.Circuit);
     }
@@ -51,6 +51,20 @@ internal sealed class SmvVocabulary : Vocabulary
     public override string? FindVariable(string written) => _names.Find(written)?.Name;
 
     public override bool HasLetter(string name) => _names.Find(name) is { Type.Sort: Sort.Boolean };
+
+    /// <summary>A range has the bits that its values need, and a sign if one is negative.</summary>
+    public override BitRange? BitsOf(string variable) =>
+        _names.Find(variable) switch
+        {
+            { Type: { Sort: Sort.Word, Width: var width } } => new BitRange(width - 1, 0),
+            { Type.Sort: Sort.Integer, Variable.Domain: { Enumeration: null } range } => new BitRange(
+                (int)Math.Max(1, Math.Max(range.High.GetBitLength(), range.Low.GetBitLength())) - (range.Low < 0 ? 0 : 1),
+                0
+            ),
+            _ => null,
+        };
+
+    public override BitVector NumberOf(string variable) => _comparisons.NumberOf(_names.Find(variable)!);
 
     public override Literal? LiteralOf(Reference written) =>
         written is { IsQuoted: false, Name: ['0', _, _, ..] } && SmvLiterals.Read(written) is var (number, _)
@@ -152,9 +166,9 @@ internal sealed class SmvVocabulary : Vocabulary
         : name.Definition is { } definition ? TruthOf(definition)
         : new Truth(_sets.SetOf(_comparisons.NumberOf(name)[0]));
 
-    public override Truth Where(ValueTest test)
+    public override Truth Where(ValueTest test, Func<Reference, BitVector?> otherBits)
     {
-        (Signal holds, Signal undefined) = _comparisons.Decide(test);
+        (Signal holds, Signal undefined) = _comparisons.Decide(test, otherBits);
         return _sets.TruthOf(holds, undefined);
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 using HsCheck.Collections;
 using HsCheck.Formats.Recorded;
@@ -10,13 +9,13 @@ using HsCheck.Resources;
 namespace HsCheck.Formats.Vcd;
 
 /// <summary>
-/// The columns of a dump: its variables, the buses that come in parts, and those single bits of vectors that a formula names.
+/// The columns of a dump: its variables, the buses that come in parts, and those bits and slices of vectors that a formula names.
 /// </summary>
 internal sealed class VcdColumns(RecordingBuilder table, int codes)
 {
     private readonly HashSet<string> _taken = [];
     private readonly Dictionary<int, VcdSignal> _byKey = [];
-    private readonly Dictionary<(int Code, int Place), int> _keysOfBits = [];
+    private readonly Dictionary<(int Code, Slice Slice), int> _keysOfBits = [];
     private int _nextKey = codes;
 
     /// <summary>By the number of a code, those that take its values.</summary>
@@ -32,9 +31,9 @@ internal sealed class VcdColumns(RecordingBuilder table, int codes)
         {
             Listen(
                 variable,
-                NameOf(variable),
+                NameOf(variable) with { Bits = variable.Range },
                 needed.Contains(variable.Heading.Key) || NameOf(variable).Name == clock,
-                place: null
+                slice: null
             );
         }
 
@@ -80,7 +79,7 @@ internal sealed class VcdColumns(RecordingBuilder table, int codes)
             }.Take(each.Part.Width > 1 ? 2 : 1)
         );
         Numbers sum = Numbers.Sum(count, 0, [.. terms]);
-        return new Column(name, ColumnType.Number, sum.Times(Numbers.Ones(BitSet.Full(count) - missing, count)), missing);
+        return new Column(name, ColumnType.Number, sum.Without(missing), missing);
     }
 
     /// <summary>Gives the keys of the parts, if the bus is wanted.</summary>
@@ -98,6 +97,7 @@ internal sealed class VcdColumns(RecordingBuilder table, int codes)
         Heading bus = parts[0].Heading with
         {
             Key = _nextKey++,
+            Bits = ascends ? new BitRange(low, high) : new BitRange(high, low),
             Obstacle = isWhole
                 ? null
                 : $"the parts of {Names.Cite(parts[0].Heading.Name)} leave a gap, overlap or are too many, so they make no number; name one, as in {Names.Quote(names[0])}",
@@ -120,30 +120,29 @@ internal sealed class VcdColumns(RecordingBuilder table, int codes)
     /// <summary>A subscript that is no number may choose any bit.</summary>
     private void DeclareBits(string sought, List<VcdVariable> variables)
     {
-        int open = sought.LastIndexOf('[');
-        (string name, string index) =
-            sought.Split('[', 2) is [var head, var keys] && keys.Any(char.IsLetter)
-                ? (head, "")
-                : (sought[..Math.Max(open, 0)], sought[(open + 1)..^1]);
-        IEnumerable<(VcdVariable Vector, int Bit)> bits =
+        (string name, BitRange? asked) =
+            sought.Split('[', 2) is [var head, var keys] && keys.Any(char.IsLetter) ? (head, null)
+            : BitRange.SelectedBy(sought) is var (stem, range) ? (stem, (BitRange?)range)
+            : ("", null);
+        IEnumerable<(VcdVariable Vector, BitRange Bits, int Place)> parts =
             from vector in variables
-            where
-                !vector.IsOneBit && vector.Heading.EndsIn(name) && vector.High - vector.Low + 1 == vector.Width && vector.HasBits
-            from bit in Enumerable.Range(vector.Low, vector.Width)
-            where index.Length == 0 || index == bit.ToString(CultureInfo.InvariantCulture)
-            select (vector, bit);
-        foreach ((VcdVariable vector, int bit) in bits.Where(each => _taken.Add($"{each.Vector.Heading.Name}[{each.Bit}]")))
+            where !vector.IsOneBit && vector.Heading.EndsIn(name) && vector.Range is not null
+            from bits in asked is { } only ? [only] : Enumerable.Range(vector.Low, vector.Width).Select(bit => new BitRange(bit, bit))
+            let place = vector.Range!.Value.PlaceOf(bits)
+            where place is not null && _taken.Add($"{vector.Heading.Name}{bits}")
+            select (vector, bits, place.Value);
+        foreach ((VcdVariable vector, BitRange bits, int place) in parts)
         {
             // The bits of aliases are aliases too.
-            (int Code, int Place) source = (vector.Heading.Key, vector.Ascends ? vector.High - bit : bit - vector.Low);
+            (int Code, Slice Slice) source = (vector.Heading.Key, new Slice(place, bits.Width));
             int key = _keysOfBits.TryGetValue(source, out int known) ? known : _keysOfBits[source] = _nextKey++;
-            Listen(vector, vector.Selecting($"[{bit}]") with { Key = key }, isNeeded: true, source.Place);
+            Listen(vector, vector.Selecting($"{bits}") with { Key = key, Bits = bits }, isNeeded: true, source.Slice);
         }
     }
 
-    private void Listen(VcdVariable variable, Heading heading, bool isNeeded, int? place)
+    private void Listen(VcdVariable variable, Heading heading, bool isNeeded, Slice? slice)
     {
         if (table.Declare(heading, isNeeded) is { } builder)
-            _byKey[heading.Key] = new VcdSignal(builder, variable, place);
+            _byKey[heading.Key] = new VcdSignal(builder, variable, slice);
     }
 }

@@ -4,6 +4,7 @@ using System.Text;
 using HsCheck.Collections;
 using HsCheck.Formats.Recorded;
 using HsCheck.Input;
+using HsCheck.Logic;
 using HsCheck.Recordings;
 using HsCheck.Resources;
 
@@ -14,14 +15,14 @@ namespace HsCheck.Formats.Vcd;
 /// </summary>
 /// <param name="builder">Takes the values.</param>
 /// <param name="variable">Its declaration.</param>
-/// <param name="place">If it is one bit of that, how many stand to the right of it.</param>
-internal sealed class VcdSignal(ColumnBuilder builder, VcdVariable variable, int? place)
+/// <param name="slice">If it is only some bits of that, which.</param>
+internal sealed class VcdSignal(ColumnBuilder builder, VcdVariable variable, Slice? slice)
 {
     private static readonly SearchValues<byte> Levels = SearchValues.Create("01xzXZuUwWlLhH-"u8);
     private static readonly SearchValues<byte> KnownLevels = SearchValues.Create("01lLhH"u8);
 
-    private readonly int _width = place is null ? variable.Width : 1;
-    private readonly bool _isSigned = variable.Type is "integer" or "int" or "shortint" or "longint" or "byte";
+    private readonly int _width = slice?.Width ?? variable.Width;
+    private readonly bool _isSigned = slice is null && variable.Type is "integer" or "int" or "shortint" or "longint" or "byte";
     private byte[] _waiting = new byte[16];
     private int _length;
     private bool _hasFired;
@@ -100,8 +101,8 @@ internal sealed class VcdSignal(ColumnBuilder builder, VcdVariable variable, int
 
     /// <summary>A short vector extends with 0, unless it starts with x or z.</summary>
     private ReadOnlySpan<byte> Own(ReadOnlySpan<byte> bits) =>
-        place is not { } right || bits.IsEmpty ? bits
-        : right < bits.Length ? bits.Slice(bits.Length - 1 - right, 1)
+        slice is not var (right, width, _) || bits.IsEmpty ? bits
+        : right < bits.Length ? bits[Math.Max(0, bits.Length - right - width)..^right]
         : KnownLevels.Contains(bits[0]) ? "0"u8
         : "x"u8;
 

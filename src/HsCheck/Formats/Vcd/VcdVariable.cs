@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using HsCheck.Recordings;
+using BitRange = HsCheck.Logic.BitRange;
 
 namespace HsCheck.Formats.Vcd;
 
@@ -20,6 +21,9 @@ internal sealed partial record VcdVariable(Heading Heading, string Type, int Wid
 
     /// <summary>Whether it is a vector. The width of a real or a string means nothing.</summary>
     public bool HasBits => Type is not ("real" or "realtime" or "shortreal" or "string") && (Width > 1 || Bits is not null);
+
+    /// <summary>Null unless it is a vector whose range fits its width.</summary>
+    public BitRange? Range => HasBits && High - Low + 1 == Width ? (Ascends ? new(Low, High) : new(High, Low)) : null;
 
     public bool Ascends => Bits?.Left < Bits?.Right;
 

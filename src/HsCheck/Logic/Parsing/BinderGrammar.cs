@@ -8,7 +8,7 @@ namespace HsCheck.Logic.Parsing;
 /// <summary>
 /// Quantifiers, and calls of a <c>let</c> with parameters. Both expand by parsing their body again for each value.
 /// </summary>
-internal sealed class BinderGrammar(ParseContext context, OperandGrammar operands)
+internal sealed class BinderGrammar(ParseContext context, OperandGrammar operands, Parser<Quantity> quantity)
 {
     /// <summary>Up to the word <c>in</c>. Anywhere else, <c>forall</c> and <c>exists</c> are letters.</summary>
     public static readonly Parser<(bool IsUniversal, NameToken Variable)> QuantifierHead =
@@ -43,7 +43,7 @@ internal sealed class BinderGrammar(ParseContext context, OperandGrammar operand
         Parser<bool> ends = Symbol(",").Or(Symbol(")"));
         Parser<Binding> value = input =>
             StartsValue(input) && operands.Sum(input) is { WasSuccessful: true } operand && ends(operand.Remainder).WasSuccessful
-                ? Result.Success(operands.ValueOf(operand.Value), operand.Remainder)
+                ? Result.Success(ValueOf(operand.Value, input), operand.Remainder)
                 : Fail<Binding>(input);
         Parser<Binding> argument = value.Or(input => formula().Select(given => new Binding(Formula: given))(input));
         Parser<IEnumerable<Binding>> arguments = context.Bracketed("(", () => argument.DelimitedBy(Symbol(",")), ")");
@@ -58,6 +58,12 @@ internal sealed class BinderGrammar(ParseContext context, OperandGrammar operand
                 : Fail<Formula>(input);
     }
 
+    /// <summary>Arithmetic on times and decimals is that of measures.</summary>
+    private Binding ValueOf(Operand argument, IInput start) =>
+        argument is Arithmetic && context.Try(quantity, start).Result is { } constant
+            ? Binding.Of(constant.Value)
+            : operands.ValueOf(argument);
+
     // A parenthesis may open a formula, over which the grammar of operands must not stumble.
     private bool StartsValue(IInput input) =>
         !input.AtEnd
@@ -69,8 +75,8 @@ internal sealed class BinderGrammar(ParseContext context, OperandGrammar operand
                             or ['-', not '>', ..]
                             or ['/', not '\\', ..]
                             or ['m', 'o', 'd', ..] or ['d', 'i', 'v', ..]
-                : Name(input) is not { WasSuccessful: true, Value: { IsQuoted: false } name }
-                    || context.Names.GetValueOrDefault(name.Text) is not { Value: null }
+                : Name(input) is not { WasSuccessful: true, Value: { IsQuoted: false } name, Remainder: var rest }
+                    || (context.Names.GetValueOrDefault(name.Text) is not { Value: null } && !Rest(rest).StartsWith('('))
         );
 
     private Parser<Formula> Instances(
@@ -147,7 +153,7 @@ internal sealed class BinderGrammar(ParseContext context, OperandGrammar operand
         Formula body = context.With(
             template.Names.SetItems(template.Parameters.Zip(arguments, KeyValuePair.Create)),
             isTrial: false,
-            () => context.Parse(whole, template.Text, template.Start)
+            () => context.In(template.Source, () => context.Parse(whole, template.Text, template.Start))
         );
         context.Repetitions = outer;
         body.LetName ??= Names.Cut(call, 200);

@@ -27,9 +27,9 @@ internal sealed class FormulaParser
     {
         (_text, _context) = (source.Text, new ParseContext(source));
         _operands = new OperandGrammar(_context);
-        _temporal = new TemporalGrammar(_context, _operands);
-        var binders = new BinderGrammar(_context, _operands);
-
+        _temporal = new TemporalGrammar(_context, _operands, input => _measures!.Value.Constant(input));
+        var binders = new BinderGrammar(_context, _operands, Quantity);
+        Parser<Formula> edge = new WordGrammar(_context, _operands).Edge(() => _stateExpression!).OnlyAt("prfcs");
         Parser<Formula> braced = _context.Bracketed("{", () => _stateExpression!, "}").Select(Languages.RequireState);
         _measures = new Lazy<MeasureGrammar>(() => new MeasureGrammar(_context, _operands, braced), isThreadSafe: false);
         Parser<Formula> constant =
@@ -54,6 +54,7 @@ internal sealed class FormulaParser
                     _temporal.Until(() => _stateExpression!),
                     binders.Quantifier(() => _stateExpression!),
                     OfOneState(call),
+                    edge,
                     _operands.Condition,
                     _context.Bracketed("(", () => _stateExpression!, ")"),
                     OfOneState(letter)
@@ -69,6 +70,7 @@ internal sealed class FormulaParser
                     _temporal.Until(() => _formula!),
                     binders.Quantifier(() => _formula!),
                     call,
+                    edge,
                     ComparisonOfMeasures,
                     KeywordAtom(braced).OnlyAt("sSfFlLcCmM"),
                     _operands.Condition,
@@ -80,6 +82,13 @@ internal sealed class FormulaParser
     }
 
     private delegate Formula Prefix(Formula operand);
+
+    /// <summary>The text that offsets count in.</summary>
+    public SourceText Source => _context.Source;
+
+    /// <summary>A constant that is no plain integer.</summary>
+    private Parser<Quantity> Quantity =>
+        input => _measures.Value.Constant.Where(constant => constant.HasPoint || constant.Unit is not null)(input);
 
     public MeasureSum ParseMeasures() =>
         Parse(
@@ -102,17 +111,27 @@ internal sealed class FormulaParser
     public Operand ParseOperand(string text) =>
         Parse(_operands.Sum.Then(operand => End.Return(operand)).Expected("an operand"), text, 0);
 
-    public long ParseConstant(string text, int start) =>
-        _operands.ConstantOf(
-            Parse(
-                from space in Space
-                from number in _operands.Sum.Expected("an integer")
-                from end in End.Expected("the end of the line")
-                select number,
-                text,
-                start
-            )
-        );
+    /// <summary>What a <c>const</c> stands for. Between integers, <c>/</c> rounds.</summary>
+    public Binding ParseConstant(string text, int start)
+    {
+        Parser<Binding> quantity = input =>
+            _context.Try(Quantity.Then(End.Return), input).Result is { } found
+                ? Result.Success(Binding.Of(found.Value), found.Remainder)
+                : Fail<Binding>(input);
+        Parser<Binding> integer =
+            from number in _operands.Sum.Expected("an integer, a decimal or a time")
+            from end in End.Expected("the end of the line")
+            select new Binding(Value.Of(_operands.ConstantOf(number)));
+        return Parse(Space.Then(_ => FirstOf(quantity, integer)), text, start);
+    }
+
+    /// <summary>Does some reading with another source for all offsets. The names stay.</summary>
+    public void In(SourceText other, Action read) =>
+        _context.In(other, () =>
+        {
+            read();
+            return true;
+        });
 
     /// <summary>Runs any parser on text that stands at an offset of the source, and locates its syntax errors.</summary>
     public T Parse<T>(Parser<T> parser, string text, int start) =>
@@ -124,8 +143,7 @@ internal sealed class FormulaParser
 
     public bool IsDefined(string name) => _context.Names.ContainsKey(name);
 
-    public void DefineConstant(string name, long value) =>
-        _context.Names = _context.Names.Add(name, new Binding(Value.Of(value)));
+    public void DefineConstant(string name, Binding value) => _context.Names = _context.Names.Add(name, value);
 
     /// <summary>A <c>let</c>. With parameters, its text is only tried here, to find its syntax errors.</summary>
     public void DefineFormula(string name, string[] parameters, string text, int start)
@@ -142,7 +160,7 @@ internal sealed class FormulaParser
             name,
             parameters.Length == 0
                 ? new Binding(Formula: body)
-                : new Binding(Template: new Template(parameters, text, start, _context.Names))
+                : new Binding(Template: new Template(parameters, _context.Source, text, start, _context.Names))
         );
     }
 
@@ -183,8 +201,14 @@ internal sealed class FormulaParser
         (IResult<Formula>? ofMeasures, InputException? fault) = _context.Try(_measures.Value.Comparison, input);
         if (ofVariables is null || ofMeasures?.Remainder.Position > ofVariables.Remainder.Position)
             return ofMeasures ?? throw fault!;
-        if (ofMeasures is null || ofMeasures.Remainder.Position == ofVariables.Remainder.Position)
-            ((Condition)ofVariables.Value).InHs = () => ofMeasures?.Value ?? throw fault!;
+        if (ofMeasures is not null && ofMeasures.Remainder.Position < ofVariables.Remainder.Position)
+            return ofVariables;
+        if (ofVariables.Value is Condition whole)
+            whole.InHs = () => ofMeasures?.Value ?? throw fault!;
+
+        // Two comparisons in a row are a conjunction in both readings.
+        foreach ((int index, Formula part) in (ofVariables.Value is Chain row ? row.Operands : []).Index())
+            ((Condition)part).InHs = () => ofMeasures?.Value.Operands[index] ?? throw fault!;
         return ofVariables;
     }
 
@@ -327,20 +351,34 @@ internal sealed class FormulaParser
             .Bracketed("(", () => _pattern, ")")
             .Or(Symbol(".").Select(_ => Pattern.Step(null)))
             .Or(state.Select(Languages.RequireState).Select(Pattern.Step));
-        Parser<IEnumerable<PatternKind>> suffixes = Symbol(PatternKind.Star, "*")
+        Parser<int> count = _operands.NaturalUpTo(_operands.Number, Limits.Repetitions, "a repetition");
+        Parser<int?> most = Symbol("]").Preview().Then(end => end.IsDefined ? Sprache.Parse.Return<int?>(null) : count.Select(high => (int?)high));
+        Parser<Func<Pattern, Pattern>> repetition =
+            from offset in Offset
+            from open in Symbol("[*")
+            from low in count
+            from high in Symbol("..").Then(_ => most).Or(Sprache.Parse.Return<int?>(low))
+            from close in Symbol("]").Expected("']', as in p[*3], p[*2..5] or p[*2..]")
+            select (Func<Pattern, Pattern>)(part => Repeated(part, new Bounds(low, high), offset));
+        Parser<Func<Pattern, Pattern>> sign = Symbol(PatternKind.Star, "*")
             .Or(Symbol(PatternKind.Plus, "+"))
             .Or(Symbol(PatternKind.Optional, "?"))
-            .Many();
+            .Select(Func<Pattern, Pattern> (kind) => part => Pattern.Of(kind, part));
         Parser<Pattern> repeated =
             from core in step
-            from kinds in suffixes
-            select kinds.Aggregate(core, (inner, kind) => Pattern.Of(kind, inner));
+            from suffixes in FirstOf(sign, repetition).Many()
+            select suffixes.Aggregate(core, (inner, apply) => apply(inner));
         Parser<Pattern> sequence = repeated
             .AtLeastOnce()
             .Expected("a letter, {S}, '.' or '('")
             .Select(parts => Pattern.Of(PatternKind.Sequence, [.. parts]));
         return sequence.DelimitedBy(Symbol("|")).Select(parts => Pattern.Of(PatternKind.Choice, [.. parts]));
     }
+
+    private static Pattern Repeated(Pattern part, Bounds times, int offset) =>
+        times.Low > times.High ? throw new SyntaxFault(offset, $"the counts {times.Low}..{times.High} are the wrong way round")
+        : Pattern.Repeated(part, times) is { Size: <= 4L * Limits.Repetitions } repeated ? repeated
+        : throw new SyntaxFault(offset, $"written out, this is past the limit of {Limits.Repetitions} steps for a repetition");
 
     private Formula NamedOrLetter(NameToken name) =>
         (name.IsQuoted ? null : _context.Names.GetValueOrDefault(name.Text)) switch

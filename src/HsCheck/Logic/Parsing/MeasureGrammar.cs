@@ -22,7 +22,7 @@ internal sealed class MeasureGrammar
         Parser<bool> minus = Symbol("-").Except(Tokens.Connective);
         Parser<MeasureSum> factor =
             from signs in minus.Many()
-            from core in FirstOf(context.Bracketed("(", () => Sum!, ")"), Number, Word).Expected(AnOperand)
+            from core in FirstOf(context.Bracketed("(", () => Sum!, ")"), Number, Absolute, Word).Expected(AnOperand)
             select signs.Count() % 2 == 0 ? core : new MeasureSum([]).Minus(core);
         Parser<MeasureSum> product = Folded(
             factor,
@@ -41,14 +41,69 @@ internal sealed class MeasureGrammar
         Comparison =
             from offset in Offset
             from left in Sum
-            from comparator in Tokens.Comparator.Expected("a comparison, as in sum{x} <= 5")
-            from right in Sum
-            select (Formula)new MeasureComparison(context.At(offset), left, comparator, right);
+            from compared in FirstOf(Ordering(context.At(offset), left), Membership(context.At(offset), left))
+                .Expected("a comparison, as in sum{x} <= 5")
+            select compared;
     }
 
     public Parser<MeasureSum> Sum { get; }
 
     public Parser<Formula> Comparison { get; }
+
+    /// <summary>Arithmetic on constants. Its unit is the finest of theirs.</summary>
+    public Parser<Quantity> Constant =>
+        from sum in Sum
+        where sum.Summands.All(each => each.IsConstant && (each.Unit is null) == (sum.Summands[0].Unit is null))
+        let unit = sum.Summands.Select(each => each.Unit).Aggregate((one, other) => one is null || TimeAmount.Ratio(one, other!).Floor < 1 ? one : other)
+        select new Quantity(
+            sum.Summands.Aggregate((Rational)0, (all, each) => all + (each.Factor * (unit is null ? 1 : TimeAmount.Ratio(each.Unit!, unit)))),
+            unit,
+            sum.Summands.Any(each => each.HasPoint)
+        );
+
+    /// <summary>The comparison that would be read if it stood alone, with its measure first.</summary>
+    private static Formula Compared(Origin place, MeasureSum left, Comparator comparator, MeasureSum right) =>
+        (left.Summands, right.Summands) switch
+        {
+            ([{ IsConstant: true }], not [{ IsConstant: true }]) => Compared(place, right, comparator.Swapped(), left),
+            (
+                [{ Measure: { Kind: MeasureKind.Len or MeasureKind.Count } counted, Divisor: null, Unit: null, HasPoint: false } only],
+                [{ IsConstant: true, Unit: null, HasPoint: false, Factor: { IsWhole: true, Sign: >= 0 } bound }]
+            ) when only.Factor == 1 && bound.Numerator <= Limits.CountBound => new Tally(
+                place,
+                counted.Counted,
+                comparator,
+                (int)bound.Numerator
+            ),
+            _ => new MeasureComparison(place, left, comparator, right),
+        };
+
+    /// <summary>One comparison, or two in a row.</summary>
+    private Parser<Formula> Ordering(Origin place, MeasureSum left) =>
+        from first in Tokens.Comparator
+        from middle in Sum
+        from offset in Offset
+        from onward in (from sign in Tokens.Comparator from right in Sum select (sign, right)).Optional()
+        select onward.IsEmpty ? new MeasureComparison(place, left, first, middle)
+        : onward.Get() is var (second, right) && first.GoesOnWith(second)
+            ? Chain.Of(Logic.Connective.And, [Compared(place, left, first, middle), Compared(place, middle, second, right)])
+        : throw _context.At(offset).Error(Comparators.OneWay);
+
+    private Parser<Formula> Membership(Origin place, MeasureSum element)
+    {
+        Parser<Formula> list =
+            from members in _context.Bracketed("{", () => Sum.DelimitedBy(Symbol(",")), "}")
+            select Chain.Of(Logic.Connective.Or, [.. members.Select(member => Compared(place, element, Comparator.Equal, member))]);
+        Parser<Formula> range =
+            from low in Sum
+            from dots in Symbol("..").Expected("'..', as in len in 1..3")
+            from high in Sum
+            select Chain.Of(
+                Logic.Connective.And,
+                [Compared(place, element, Comparator.AtLeast, low), Compared(place, element, Comparator.AtMost, high)]
+            );
+        return Keyword("in").Then(_ => FirstOf(list, range));
+    }
 
     private static Parser<MeasureSum> Folded(Parser<MeasureSum> operand, Parser<Func<MeasureSum, MeasureSum, MeasureSum>> sign) =>
         from first in operand
@@ -102,16 +157,17 @@ internal sealed class MeasureGrammar
             Factor = left.Factor * right.Factor,
             Unit = left.Unit ?? right.Unit,
             HasPoint = left.HasPoint || right.HasPoint,
+            IsPercentage = left.IsPercentage || right.IsPercentage,
         };
     }
 
     private MeasureSum Over(MeasureSum dividend, MeasureSum written)
     {
-        if (written.Summands is not [{ Unit: null, Divisor: null, Measure: null or { IsLength: true } } divisor])
+        if (written.Summands is not [{ Unit: null, Divisor: null, Absolute: null, Measure: null or { IsLength: true } } divisor])
         {
             throw written
                 .Summands[0]
-                .Origin.Error("only a number, len or duration can divide; multiply out, as in 2 * count{p} <= count{q}");
+                .Origin.Error("only a number, len, duration or elapsed can divide; multiply out, as in 2 * count{p} <= count{q}");
         }
 
         if (divisor.Factor.Sign == 0)
@@ -142,6 +198,12 @@ internal sealed class MeasureGrammar
             return Fail<MeasureSum>(input);
         Rational number =
             length <= 2 * Limits.MeasureDigits ? Rational.Parse(Rest(input)[..length].ToString()) : throw PastLimit(place);
+        if (PercentageLength(Rest(input)) > 0)
+        {
+            var share = new Summand(place, number / 100) { HasPoint = true, IsPercentage = true };
+            return Result.Success(Joined([share]), Space(Advance(input, length + 1)).Remainder);
+        }
+
         IInput rest = Space(Advance(input, length)).Remainder;
         IResult<NameToken> unit = Name.Where(word => !word.IsQuoted && TimeAmount.IsUnit(word.Text))(rest);
         return Result.Success(
@@ -155,6 +217,18 @@ internal sealed class MeasureGrammar
         );
     }
 
+    private IResult<MeasureSum> Absolute(IInput input)
+    {
+        if (WordGrammar.CallAt(input, _context) is not ("abs", var open))
+            return Fail<MeasureSum>(input);
+        return _context.Bracketed("(", () => Sum, ")").Select(inner => new MeasureSum([SummandOf(inner)]))(open);
+
+        Summand SummandOf(MeasureSum inner) =>
+            inner.Summands is [{ IsConstant: true } constant]
+                ? constant with { Factor = constant.Factor * constant.Factor.Sign }
+                : new Summand(_context.At(input.Position), 1) { Absolute = inner.RequireLinear() };
+    }
+
     private IResult<MeasureSum> Word(IInput input)
     {
         if (Name(input) is not { WasSuccessful: true, Value: { IsQuoted: false, Text: var word }, Remainder: var rest })
@@ -162,14 +236,17 @@ internal sealed class MeasureGrammar
         (Origin place, bool isBraced) = (_context.At(input.Position), Rest(rest).StartsWith('{'));
         if (!isBraced && _context.Names.GetValueOrDefault(word)?.Value is { Text: null } constant)
             return Result.Success(Joined([new Summand(place, constant.Number)]), rest);
+        if (!isBraced && _context.Names.GetValueOrDefault(word)?.Quantity is var (amount, unit, hasPoint))
+            return Result.Success(Joined([new Summand(place, amount, unit) { HasPoint = hasPoint }]), rest);
         Parser<Measure> measure = (MeasureLookahead.KindOf(word), isBraced) switch
         {
-            ((MeasureKind.Len or MeasureKind.Duration) and var kind, false) => Parse.Return(new Measure(kind)),
+            ((MeasureKind.Len or MeasureKind.Duration or MeasureKind.Elapsed) and var kind, false) => Parse.Return(new Measure(kind)),
+            (MeasureKind.Avg, true) when word == "share" => _counted.Select(counted => new Measure(MeasureKind.Avg, counted)),
             ((MeasureKind.Count or MeasureKind.Duration) and var kind, true) => _counted.Select(counted => new Measure(
                 kind,
                 counted
             )),
-            ({ } kind and not MeasureKind.Len, true) => _number.Select(number => new Measure(kind, Number: number)),
+            ({ } kind and not (MeasureKind.Len or MeasureKind.Elapsed), true) => _number.Select(number => new Measure(kind, Number: number)),
             _ => throw place.Error(
                 $"expected {AnOperand}, but found {Names.Cite(word)}; a variable goes in a measure, as in last{{{Names.Cut(word, 60)}}}"
             ),

@@ -50,7 +50,8 @@ internal sealed class MeasureLookahead(ParseContext context, string text)
     public static MeasureKind? KindOf(ReadOnlySpan<char> word) =>
         word is [>= 'A', _, _, ..] and { Length: <= 8 } && Enum.TryParse(word, ignoreCase: true, out MeasureKind kind)
             ? kind
-            : null;
+        : word is "share" ? MeasureKind.Avg
+        : null;
 
     private MeasureKind? WordAt(int position) => KindOf(text.AsSpan(position, Names.PathLength(text.AsSpan(position))));
 
@@ -60,6 +61,8 @@ internal sealed class MeasureLookahead(ParseContext context, string text)
     {
         while (text.AsSpan(position) is ['-', not '>', ..])
             position = AfterSpace(position + 1);
+        bool isAbs = text.AsSpan(position).StartsWith("abs") && text.AsSpan(AfterSpace(position + 3)).StartsWith('(');
+        position = isAbs ? AfterSpace(position + 3) : position;
         if (!text.AsSpan(position).StartsWith('('))
             return TokenEnd(position);
         if (context.AfterClosing(text, position) is not { } end)
@@ -76,6 +79,12 @@ internal sealed class MeasureLookahead(ParseContext context, string text)
     private int? TokenEnd(int position)
     {
         ReadOnlySpan<char> rest = text.AsSpan(position);
+        if (Tokens.PercentageLength(rest) is > 0 and var percentage)
+        {
+            _hasFractionOrUnit = true;
+            return position + percentage;
+        }
+
         if (TimeAmount.NumberLength(rest) is > 0 and var digits)
         {
             int suffix = Names.BareLength(rest[digits..]);
@@ -85,11 +94,12 @@ internal sealed class MeasureLookahead(ParseContext context, string text)
         }
 
         int end = position + Names.PathLength(rest);
+        _hasFractionOrUnit |= _measures > 0 && context.Names.GetValueOrDefault(text[position..end])?.Quantity is not null;
         if (WordAt(position) is not { } kind)
             return end > position ? end : null;
-        bool isBraced = kind != MeasureKind.Len && text.AsSpan(AfterSpace(end)).StartsWith('{');
+        bool isBraced = kind is not (MeasureKind.Len or MeasureKind.Elapsed) && text.AsSpan(AfterSpace(end)).StartsWith('{');
         bool isLength =
-            kind is MeasureKind.Len or MeasureKind.Duration
+            kind is MeasureKind.Len or MeasureKind.Duration or MeasureKind.Elapsed
             && context.Names.GetValueOrDefault(text[position..end])?.Value is null;
         (_measures, _hasBraces) = (_measures + (isBraced || isLength ? 1 : 0), _hasBraces || isBraced);
         return isBraced ? AfterBraces(AfterSpace(end)) : end;
@@ -100,7 +110,7 @@ internal sealed class MeasureLookahead(ParseContext context, string text)
         for (int depth = 0; position < text.Length; position++)
         {
             if (text[position] == '"')
-                position += Math.Max(0, Names.ReadQuoted(text.AsSpan(position), out _) - 1);
+                position += Math.Max(0, Names.QuotedLength(text.AsSpan(position)) - 1);
             else if (text[position] == '{')
                 depth++;
             else if (text[position] == '}' && --depth == 0)
@@ -113,6 +123,9 @@ internal sealed class MeasureLookahead(ParseContext context, string text)
     private int OperatorLength(int position, out bool isComparator)
     {
         ReadOnlySpan<char> rest = text.AsSpan(position);
+        isComparator = false;
+        if (Tokens.StartsWithKeyword(rest, "in"))
+            return 2;
         isComparator = rest is ['<' or '>' or '=' or '!' or '\\' or '≤' or '≥' or '≠', ..];
         if (!isComparator)
             return rest is ['+' or '*', ..] or ['-', not '>', ..] or ['/', not '\\', ..] ? 1 : 0;

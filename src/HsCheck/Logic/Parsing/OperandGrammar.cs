@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using HsCheck.Input;
 using HsCheck.Resources;
@@ -23,11 +24,11 @@ internal sealed class OperandGrammar
 
     private static readonly Parser<Comparator> Sign = Tokens.Comparator.Except(Tokens.Modality).Except(Symbol("<>"));
 
-    private static readonly Parser<bool> ContinuesOperand = Additive
+    public static readonly Parser<bool> ContinuesOperand = Additive
         .Or(Multiplicative)
         .Return(true)
         .Or(Sign.Return(true))
-        .Or(Keyword("in").Return(true))
+        .Or(Keyword("in").Or(Keyword("matches")).Return(true))
         .OnlyAt(@"+-*/mMdDiI<>=!\≤≥≠");
 
     private readonly ParseContext _context;
@@ -40,7 +41,7 @@ internal sealed class OperandGrammar
             from offset in Offset
             from digits in Integer
             select NumberOf(new NameToken(digits, false, offset, offset + digits.Length));
-        Sum = Chained(parenthesised.Or(Path.Select(OperandOf)).Or(number));
+        Sum = Chained(FirstOf(parenthesised, Percentage, Application, Path.Select(OperandOf), number));
 
         // A bound may touch the word after it, as in "len<3or p".
         Parser<Operand> constantName = Name.Where(name =>
@@ -76,8 +77,8 @@ internal sealed class OperandGrammar
         {
             if (!MayStartCondition(input) || Sum(input) is not { WasSuccessful: true } left)
                 return Fail<Formula>(input);
-            Parser<Formula> rest = ComparisonOf(left.Value).Or(MembershipOf(left.Value));
-            return (left.Value is Arithmetic && input.Current != '-' ? rest.Expected("a comparison such as = or <") : rest)(
+            Parser<Formula> rest = ComparisonOf(left.Value).Or(MembershipOf(left.Value)).Or(MatchOf(left.Value));
+            return (left.Value is Arithmetic or Call && input.Current != '-' ? rest.Expected("a comparison such as = or <") : rest)(
                 left.Remainder
             );
         };
@@ -85,6 +86,8 @@ internal sealed class OperandGrammar
     /// <summary>The integer that an operand without variables has.</summary>
     public long ConstantOf(Operand operand)
     {
+        if (operand.Nodes().OfType<Call>().FirstOrDefault() is { } call)
+            throw call.Origin.Error($"expected a number or a constant, but found {Names.Cite($"{call}")}");
         Arithmetic? culprit = null;
         Func<Reference, Rational?> unknown = name =>
             _context.IsTrial ? 1 : throw name.Origin.Error($"expected a number or a constant, but found {Names.Cite(name.Name)}");
@@ -114,7 +117,9 @@ internal sealed class OperandGrammar
                 name.IsQuoted,
                 name.IsQuoted ? null : _context.Names.GetValueOrDefault(name.Name)?.Formula
             )
-            : new Binding(operand is Numeral numeral ? Value.Of(numeral.Digits) : Value.Of(ConstantOf(operand)));
+        : operand is not Numeral numeral ? new Binding(Value.Of(ConstantOf(operand)))
+        : numeral.Value.Places is null ? Binding.Of(new Quantity(numeral.Value, null, HasPoint: true))
+        : new Binding(Value.Of(numeral.Digits));
 
     /// <summary>
     /// In <c>-0sd4_1</c>, <c>-0x1F</c> and <c>-1.5</c> the digits go on, so the minus is an operator.
@@ -125,7 +130,11 @@ internal sealed class OperandGrammar
                 or ['-', '0', 'u' or 's', _, ..]
                 or ['-', '0', _, '_' or (>= '0' and <= '9'), ..]
         && char.IsAsciiLetter(Rest(input)[2])
-        || (Rest(input) is ['-', .. var digits] && digits[..TimeAmount.NumberLength(digits)].Contains('.'))
+        || (
+            Rest(input) is ['-', .. var digits]
+            && TimeAmount.NumberLength(digits) is var length
+            && (digits[..length].Contains('.') || digits[length..] is ['%' or '\'', ..])
+        )
             ? Fail<string>(input)
             : Integer(input);
 
@@ -188,6 +197,7 @@ internal sealed class OperandGrammar
         (name.IsQuoted ? null : _context.Names.GetValueOrDefault(name.Text)) switch
         {
             { Value.Text: { } text, IsQuoted: false } when DecimalOf(name with { Text = text }) is { } numeral => numeral,
+            { Quantity: { Unit: null } constant, Spelling: var digits } => new Numeral(_context.At(name), constant.Number, digits),
             { Value.Text: { } text } bound => new Reference(_context.At(name), text, bound.IsQuoted, isBound: true),
             { Value: { } number } => new Literal(_context.At(name), number),
             _ when name.IsComputed || name.IsQuoted => new Reference(_context.At(name), name.Text, name.IsQuoted)
@@ -212,15 +222,59 @@ internal sealed class OperandGrammar
             && name.Remainder is { AtEnd: false, Current: not ('&' or '|' or ')' or '}' or ';') };
     }
 
+    private IResult<Operand> Percentage(IInput input)
+    {
+        int length = PercentageLength(Rest(input));
+        if (length == 0 || Rest(input)[..length].ToString() is var text && Quantity.Read(text) is not { } share)
+            return Fail<Operand>(input);
+        IInput rest = Space(Advance(input, length)).Remainder;
+        return Result.Success(new Numeral(_context.Between(input, rest), share.Number, text), rest);
+    }
+
+    /// <summary>A function. Without its parenthesis the word is a name.</summary>
+    private IResult<Operand> Application(IInput input)
+    {
+        if (WordGrammar.CallAt(input, _context) is not (var word and ("abs" or "min" or "max" or "prev" or "signed" or "hour" or "weekday" or "date"), var open))
+            return Fail<Operand>(input);
+        Parser<IEnumerable<Operand>> list = Sum.Expected("a number or a name").DelimitedBy(Symbol(","));
+        IResult<IEnumerable<Operand>> given = _context.Bracketed("(", () => list, ")")(open);
+        Origin span = _context.Between(input, given.Remainder);
+        Operand applied = (word, given.Value.ToArray()) switch
+        {
+            ("min" or "max", [_]) => throw span.Error($"{word}(…) takes two values; over a stretch, write {word}{{x}}"),
+            ("min" or "max", var values) => values.Aggregate(
+                (left, right) => new Arithmetic(span, Spellings.Find<ArithmeticOperator>(word)!.Value, left, right)
+            ),
+            ("abs", [var only]) => Arithmetic.OfOne(span, ArithmeticOperator.Abs, only),
+            (_, [var only]) => new Call(span, Spellings.Find<Function>(word)!.Value, only),
+            _ => throw span.Error($"{word} takes one value{(word == "prev" ? "; for two states back, write prev(prev(x))" : "")}"),
+        };
+        return Result.Success(applied, given.Remainder);
+    }
+
+    /// <summary><c>1 &lt;= x &lt;= 3</c> is both comparisons.</summary>
     private Parser<Formula> ComparisonOf(Operand left) =>
+        from first in OneComparison(left)
+        from second in (first.Comparator.IsOrdering() ? OneComparison(first.Right) : Fail<Comparison>).Optional()
+        select second.IsEmpty ? first
+        : first.Comparator.GoesOnWith(second.Get().Comparator) ? Chain.Of(Logic.Connective.And, [first, second.Get()])
+        : throw second.Get().SignOrigin.Error(Comparators.OneWay);
+
+    private Parser<Comparison> OneComparison(Operand left) =>
         from offset in Offset
         from comparator in Sign
         from right in Sum.Expected("an integer, a name or quoted text")
-        select right is Reference { IsQuoted: true } text && comparator.IsOrdering()
+        select right is Reference { IsQuoted: true, LooksLikeDate: false } text && comparator.IsOrdering()
             ? throw right.Origin.Error(
-                $"'{comparator.Symbol()}' orders integers, and {Names.Cite(text.Name)} is text; text compares by = and !="
+                $"'{comparator.Symbol()}' orders integers, and {Names.Cite(text.Name)} is text; text compares by = and !=, and a date is written as \"2026-03-01\""
             )
-            : (Formula)new Comparison(_context.At(offset), left, comparator, right);
+            : new Comparison(_context.At(offset), left, comparator, right);
+
+    private Parser<Formula> MatchOf(Operand text) =>
+        from offset in Offset
+        from word in Keyword("matches")
+        from pattern in WordGrammar.TextPattern.Expected("a pattern in double quotes")
+        select (Formula)new TextMatch(_context.At(offset), text, pattern);
 
     private Parser<Formula> MembershipOf(Operand element) =>
         from offset in Offset
@@ -262,7 +316,12 @@ internal sealed class OperandGrammar
                 path.Append(step[0] == '[' ? $"[{Substituted(step[1..^1])}]" : step);
                 rest = Advance(rest, length);
             }
-            else if (KeyAt(rest) is { WasSuccessful: true, Remainder: { AtEnd: false, Current: ']' } } key)
+            else if (KeyAt(rest) is var key && SliceAfter(key) is { WasSuccessful: true } right)
+            {
+                path.Append(CultureInfo.InvariantCulture, $"[{ConstantOf(key.Value)}:{ConstantOf(right.Value)}]");
+                rest = right.Remainder.Advance();
+            }
+            else if (key is { WasSuccessful: true, Remainder: { AtEnd: false, Current: ']' } })
             {
                 // A key with variables is left to the model, which knows their values.
                 bool hasVariables = key.Value.Nodes().Any(node => node is Reference or Numeral && !IsTooLarge(node));
@@ -282,6 +341,14 @@ internal sealed class OperandGrammar
             }
         }
     }
+
+    /// <summary>The right end of <c>[7:4]</c>, up to the bracket.</summary>
+    private IResult<Operand> SliceAfter(IResult<Operand> left) =>
+        left.WasSuccessful
+        && Symbol(":").Then(_ => Sum)(left.Remainder) is { WasSuccessful: true, Remainder: { AtEnd: false, Current: ']' } } right
+        && !right.Value.Nodes().Concat(left.Value.Nodes()).Any(node => node is Reference or Numeral)
+            ? right
+            : Fail<Operand>(left.Remainder);
 
     private IResult<Operand> KeyAt(IInput input) =>
         Symbol("[")(input) is { WasSuccessful: true } open

@@ -8,7 +8,7 @@ namespace HsCheck.Logic.Parsing;
 /// <summary>
 /// A <c>let</c> with parameters. Each call parses its text again, with the names that were known where it was defined.
 /// </summary>
-internal sealed record Template(string[] Parameters, string Text, int Start, ImmutableDictionary<string, Binding> Names)
+internal sealed record Template(string[] Parameters, SourceText Source, string Text, int Start, ImmutableDictionary<string, Binding> Names)
 {
     /// <summary>The calls so far, so that equal ones share their formula.</summary>
     public Dictionary<string, Formula> Calls { get; } = [];
@@ -17,6 +17,11 @@ internal sealed record Template(string[] Parameters, string Text, int Start, Imm
 /// <summary>What a name stands for. An argument that is a name may be both a value and a formula.</summary>
 internal sealed record Binding(Value? Value = null, bool IsQuoted = false, Formula? Formula = null, Template? Template = null)
 {
+    /// <summary>The decimal, the percentage or the time that it is, if it is one.</summary>
+    public Quantity? Quantity { get; private init; } = !IsQuoted && Value?.Text is { } text ? Quantity.Read(text) : null;
+
+    public static Binding Of(Quantity constant) => new(Logic.Value.Of($"{constant}")) { Quantity = constant };
+
     /// <summary>The value as a key or the head of a path spells it.</summary>
     public string Spelling => Value is { Text: { } text } value ? (IsQuoted ? value.ToString() : text) : $"{Value}";
 
@@ -53,13 +58,16 @@ internal sealed class ParseContext(SourceText source)
     /// <summary>How many instances the quantifiers around the current place have, multiplied.</summary>
     public double Repetitions { get; set; } = 1;
 
-    public Origin At(int offset) => new(source, _start + offset);
+    /// <summary>The text that is being read. An included file, and a <c>let</c> from one, bring their own.</summary>
+    public SourceText Source { get; private set; } = source;
 
-    public Origin At(NameToken name) => new(source, _start + name.Offset, _start + name.End);
+    public Origin At(int offset) => new(Source, _start + offset);
+
+    public Origin At(NameToken name) => new(Source, _start + name.Offset, _start + name.End);
 
     /// <summary>The span between two places of the parser, without the space at its end.</summary>
     public Origin Between(IInput start, IInput end) =>
-        new(source, _start + start.Position, _start + end.Source.AsSpan(0, end.Position).TrimEnd().Length);
+        new(Source, _start + start.Position, _start + end.Source.AsSpan(0, end.Position).TrimEnd().Length);
 
     /// <summary>Runs a parser for one reading of some text. If that is an error, the error is the result.</summary>
     public (IResult<T>? Result, InputException? Fault) Try<T>(Parser<T> parser, IInput input)
@@ -93,6 +101,19 @@ internal sealed class ParseContext(SourceText source)
         finally
         {
             (_start, _closingOf, StopsAtUntil) = outer;
+        }
+    }
+
+    public T In<T>(SourceText other, Func<T> parse)
+    {
+        (SourceText outer, Source) = (Source, other);
+        try
+        {
+            return parse();
+        }
+        finally
+        {
+            Source = outer;
         }
     }
 
@@ -148,7 +169,7 @@ internal sealed class ParseContext(SourceText source)
         (_closingOf ??= Parentheses(text)).TryGetValue(offset, out int close) ? close + 1 : null;
 
     private InputException ErrorOf(SyntaxFault fault) =>
-        new(fault.Message, source.Locate(_start + fault.Offset)) { CauseOutsideSmv = fault.CauseOutsideSmv };
+        new(fault.Message, Source.Locate(_start + fault.Offset)) { CauseOutsideSmv = fault.CauseOutsideSmv };
 
     /// <summary>Refuses deep brackets before the parser has gone down into them.</summary>
     private static void RequireShallow(string text)
@@ -156,7 +177,7 @@ internal sealed class ParseContext(SourceText source)
         for (int index = 0, depth = 0; index < text.Length; index++)
         {
             if (text[index] == '"')
-                index += Math.Max(0, Input.Names.ReadQuoted(text.AsSpan(index), out _) - 1);
+                index += Math.Max(0, Input.Names.QuotedLength(text.AsSpan(index)) - 1);
             else if (text[index] is ')' or '}')
                 depth--;
             else if (text[index] is '(' or '{' && ++depth > Limits.Nesting)
@@ -171,7 +192,7 @@ internal sealed class ParseContext(SourceText source)
         for (int index = 0; index < text.Length; index++)
         {
             if (text[index] == '"')
-                index += Math.Max(0, Input.Names.ReadQuoted(text.AsSpan(index), out _) - 1);
+                index += Math.Max(0, Input.Names.QuotedLength(text.AsSpan(index)) - 1);
             else if (text[index] == '(')
                 open.Push(index);
             else if (text[index] == ')' && open.TryPop(out int start))

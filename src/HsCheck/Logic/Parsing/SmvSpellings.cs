@@ -9,7 +9,7 @@ internal static class SmvSpellings
 
     private static readonly string[] Functions =
     [
-        .. "next count abs min max toint bool word1 signed unsigned sizeof extend resize uwconst swconst floor".Split(' '),
+        .. "next count toint bool word1 unsigned sizeof extend resize uwconst swconst floor".Split(' '),
     ];
 
     private static readonly string[] Operators = ["?", "<<", ">>", "::", "union", "=", "!=", "<=", ">=", "in ", "[", "{"];

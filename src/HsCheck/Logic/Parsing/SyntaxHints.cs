@@ -31,6 +31,8 @@ internal static class SyntaxHints
         Rune.DecodeFromUtf16(rest, out Rune rune, out _);
         string found = Names.Cite(word.Length > 0 ? word : rune.ToString());
         (string cause, string? inSmv) = ($"expected {expected}, but found {found}", SmvSpellings.HintAt(text, offset));
+        if (!(previous == "next" && rest.StartsWith('(')) && ForeignSpellings.HintAt(text, offset) is { } ours)
+            return new SyntaxFault(offset, cause + ours);
         return new SyntaxFault(offset, cause + (inSmv ?? Hint(rest, previous)))
         {
             CauseOutsideSmv =
@@ -47,7 +49,7 @@ internal static class SyntaxHints
             _ when previous.Length is > 1 and <= 4 && !previous.AsSpan().ContainsAnyExcept("AEFGX") =>
                 "; each temporal operator is a word of its own, as in G F p and AG EF p",
             ['“' or '”' or '„', ..] => "; use plain double quotes",
-            ['(', ..] when previous.ToLowerInvariant() is "some" or "first" or "last" or "count" =>
+            ['(', ..] when previous.ToLowerInvariant() is "some" or "first" or "last" or "count" or "share" =>
                 $"; {previous} takes braces, as in {previous}{{p}}",
             [var dash, ..] when Names.IsDash(dash) => Names.DashHint,
             _ when previous is "always" or "sometime" =>

@@ -8,7 +8,7 @@ namespace HsCheck.Logic.Parsing;
 /// <summary>The front of a temporal operator, such as <c>AG</c> or <c>U[1,5]</c>.</summary>
 internal readonly record struct TemporalToken(Origin Origin, PathQuantifier Quantifier, TemporalOperator Operator, Bounds Bounds)
 {
-    public (TimeAmount Low, TimeAmount High)? Times { get; init; }
+    public (TimeAmount Low, TimeAmount? High)? Times { get; init; }
 
     public Formula Apply(params Formula[] operands) =>
         new Temporal(Origin, Quantifier, Operator, Bounds, operands) { Times = Times };
@@ -17,7 +17,7 @@ internal readonly record struct TemporalToken(Origin Origin, PathQuantifier Quan
 /// <summary>
 /// The words of CTL and LTL. One is an operator only before an operand, where a letter of that name could not stand.
 /// </summary>
-internal sealed class TemporalGrammar(ParseContext context, OperandGrammar operands)
+internal sealed class TemporalGrammar(ParseContext context, OperandGrammar operands, Parser<Quantity> constant)
 {
     public const string UnaryStarts = "[<□◇◊XFGYZOHAE";
 
@@ -159,38 +159,34 @@ internal sealed class TemporalGrammar(ParseContext context, OperandGrammar opera
         return isNegated != (isSigned || OperandStart(input).WasSuccessful);
     }
 
-    /// <summary>Bounds such as <c>[0,1.5s]</c>, of which at least one has a unit. The other may borrow it.</summary>
-    private static (TimeAmount Low, TimeAmount High, int Length)? TimesAt(IInput input)
+    /// <summary>Bounds such as <c>[0,1.5s]</c> or <c>[T,]</c>, of which at least one has a unit. The other may borrow it.</summary>
+    private (TimeAmount Low, TimeAmount? High, IInput After)? TimesAt(IInput input)
     {
-        const int Longest = 100;
+        const int Longest = 200;
         ReadOnlySpan<char> text = Rest(input)[..Math.Min(Rest(input).Length, Longest)];
-        if (
-            text is not ['[', ..]
-            || text.IndexOf(']') is not (> 0 and var close)
-            || text[1..close].ToString().Split(',', StringSplitOptions.TrimEntries) is not [var first, var second]
-        )
-        {
+        if (text is not ['[', ..] || text[..(text.IndexOf(']') + 1)] is var inside && (!inside.Contains(',') || !inside.ContainsAnyExcept("[0123456789, ]")))
             return null;
-        }
-
-        if (
-            (TimeAmount.Read(first, mayBeZero: true), TimeAmount.Read(second, mayBeZero: true)) is not ({ } low, { } high)
-            || (low.Unit ?? high.Unit) is not { } unit
-        )
-        {
+        Parser<(Quantity Low, Quantity? High)> pair =
+            from open in Symbol("[")
+            from low in constant
+            from comma in Symbol(",")
+            from high in Symbol("]").Return<bool, Quantity?>(null).Or(constant.Then(Symbol("]").Return))
+            select (low, high);
+        if (context.Try(pair, input).Result is not { Value: var (first, second) } found || (first.Unit ?? second?.Unit) is not { } unit)
             return null;
-        }
-
-        (low, high) = (low with { Unit = low.Unit ?? unit }, high with { Unit = high.Unit ?? unit });
-        return (high.Number - (low.Number * TimeAmount.Ratio(low.Unit, high.Unit))).Sign >= 0
-            ? (low, high, close + 1)
-            : throw new SyntaxFault(input.Position, $"the bounds [{low},{high}] are the wrong way round");
+        var earliest = new TimeAmount(first.Number, first.Unit ?? unit);
+        TimeAmount? latest = second is null ? null : new(second.Number, second.Unit ?? unit);
+        if (earliest.Number.Sign < 0)
+            throw new SyntaxFault(input.Position, $"a bound is 0 or more, and not {earliest}");
+        return latest is null || (latest.Number - (earliest.Number * TimeAmount.Ratio(earliest.Unit!, latest.Unit!))).Sign >= 0
+            ? (earliest, latest, found.Remainder)
+            : throw new SyntaxFault(input.Position, $"the bounds [{earliest},{latest}] are the wrong way round");
     }
 
     private IResult<TemporalToken> Token(IInput start, IInput rest, PathQuantifier quantifier, TemporalOperator kind)
     {
         var token = new TemporalToken(context.At(start.Position), quantifier, kind, Bounds.Unbounded);
-        (TimeAmount Low, TimeAmount High, int Length)? times = TimesAt(rest);
+        (TimeAmount Low, TimeAmount? High, IInput After)? times = TimesAt(rest);
         if (times is null && Symbol("[").Then(_ => operands.Number).Then(_ => Symbol(","))(rest) is { WasSuccessful: false })
             return Result.Success(token, rest);
         if (
@@ -208,14 +204,14 @@ internal sealed class TemporalGrammar(ParseContext context, OperandGrammar opera
             throw new SyntaxFault(rest.Position, $"{kind} takes no bounds; F, G, U, O, H and S do");
         }
 
-        if (times is var (earliest, latest, length))
-            return Result.Success(token with { Times = (earliest, latest) }, Space(Advance(rest, length)).Remainder);
+        if (times is var (earliest, latest, after))
+            return Result.Success(token with { Times = (earliest, latest) }, after);
         Parser<int> bound = operands.NaturalUpTo(operands.Number, Limits.TemporalBound, "the bounds of a temporal operator");
         Parser<TemporalToken> bounded =
             from low in bound
             from comma in Symbol(",")
-            from high in bound
-            select low <= high
+            from high in Symbol("]").Preview().Then(end => end.IsDefined ? Parse.Return<int?>(null) : bound.Select(steps => (int?)steps))
+            select !(low > high)
                 ? token with
                 {
                     Bounds = new Bounds(low, high),

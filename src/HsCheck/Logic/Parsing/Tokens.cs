@@ -114,6 +114,14 @@ internal static class Tokens
         return Skip(new Sprache.Input(rest[..Math.Min(rest.Length, 32)].ToString()), 0);
     }
 
+    /// <summary>The length of the <c>40%</c> that starts a text; 0 if none does. In <c>7%2</c> the sign was meant as an operator.</summary>
+    public static int PercentageLength(ReadOnlySpan<char> text) =>
+        TimeAmount.NumberLength(text) is > 0 and var digits
+        && text[digits..].StartsWith('%')
+        && Names.WordEnd(text, digits + 1) == digits + 1
+            ? digits + 1
+            : 0;
+
     public static Parser<bool> Symbol(string spelling) => Symbol(true, spelling);
 
     public static Parser<T> Symbol<T>(T value, params string[] spellings) =>

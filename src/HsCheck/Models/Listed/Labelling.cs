@@ -24,6 +24,8 @@ internal sealed class Labelling
 
     public bool HasDecimals { get; private set; }
 
+    public int FactCount => _facts.Count;
+
     public int LabelCount => _labels.Count;
 
     public IEnumerable<string> Letters => _facts.Where(fact => fact.Value is null).Select(fact => fact.Name);

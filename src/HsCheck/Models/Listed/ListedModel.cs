@@ -35,9 +35,14 @@ internal sealed class ListedModel(
     /// <summary>Where the first deadlock is declared, in formats that declare states.</summary>
     public SourceLocation? FirstDeadlock { get; set; }
 
+    /// <summary>If it was made by <see cref="ListedMemory"/>: the model before that, and each state's number there.</summary>
+    public (ListedModel Model, int[] StateOf, bool HasLoops)? Origin { get; init; }
+
     public override IEnumerable<string> Names => labelling.Letters.Concat(labelling.Variables);
 
     public override Representation Native => Representation.Listed;
+
+    public Interpretation Interpretation() => Origin is null ? new ListedInterpretation(this) : ListedMemory.Interpret(this);
 
     public override Vocabulary Vocabulary(Budget budget) => new ListedVocabulary(this, budget);
 
@@ -66,7 +71,7 @@ internal sealed class ListedModel(
             this,
             new ListedSpace(steps, initial, budget),
             Vocabulary(budget),
-            new ListedInterpretation(this),
+            Interpretation(),
             new OwnNumbering(),
             policy,
             new ListedSet(DeadlockStates)

@@ -35,7 +35,7 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
     public virtual bool HasInitialState => true;
 
     /// <summary>The netlist that the file has, if it is one.</summary>
-    protected virtual Netlist? GivenNetlist => null;
+    public virtual Netlist? GivenNetlist => null;
 
     public override Representation Native => Representation.Diagrams;
 
@@ -51,7 +51,7 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
 
     /// <summary>The model as it was read, with gates and diagrams of its own. Nothing that a check changes is shared.</summary>
     public CircuitModel Twin(Budget budget) =>
-        With(diagrams.For(diagrams.Whole.In(diagrams.Whole.Circuit.Copy(_ownGates)), budget));
+        With(diagrams.For(diagrams.Whole.In(diagrams.Whole.Circuit.Copy(_ownGates)), budget), budget);
 
     /// <summary>The twin that the SAT engine has in every race on this model.</summary>
     public CircuitModel Rival(Budget budget) => _rival ??= Twin(budget);
@@ -171,22 +171,25 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
 
     public abstract Interpretation Interpret(Budget budget);
 
+    /// <summary>That a variable has the value which a number stands for in <see cref="CircuitVocabulary.NumberOf"/>.</summary>
+    public abstract Fact FactOf(string variable, BigInteger number);
+
     /// <summary>What to call each variable's present slot in a circuit that is written out.</summary>
     public abstract IEnumerable<(int Slot, string Name)> SlotNames();
 
     /// <summary>The place of a constraint's offset.</summary>
-    protected abstract SourceLocation Locate(int offset);
+    public abstract SourceLocation Locate(int offset);
 
-    protected abstract Vocabulary VocabularyOf(SignalSets sets);
+    public abstract CircuitVocabulary VocabularyOf(SignalSets sets);
 
     /// <summary>The same model on a copy of its system.</summary>
-    protected abstract CircuitModel With(SystemDiagrams copy);
+    public abstract CircuitModel With(SystemDiagrams copy, Budget budget);
 
     /// <summary>For some next slots, signals that equal them in every step: see <see cref="NextStateFunctions"/>.</summary>
-    protected abstract IReadOnlyDictionary<int, Signal> Definitions(Budget budget);
+    public abstract IReadOnlyDictionary<int, Signal> Definitions(Budget budget);
 
     /// <summary>At least the words that a formula's atoms depend on.</summary>
-    protected abstract IEnumerable<Word> WordsIn(Formula formula);
+    public abstract IEnumerable<Word> WordsIn(Formula formula);
 
     private GateSpace GatesOf(TransitionSystem cone, Valuations valuations, bool addsLoops, Budget budget)
     {

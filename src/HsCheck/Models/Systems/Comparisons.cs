@@ -20,13 +20,18 @@ internal static class Comparisons
     /// <summary>The exact result, and where it fails: by a division by zero, or if asked by passing 64 bits.</summary>
     public static (BitVector Result, Signal Fails) Apply(
         BitVector left,
-        ArithmeticOperator kind,
+        Arithmetic step,
         BitVector right,
         bool mayOverflow
     )
     {
+        (ArithmeticOperator kind, Slice slice) = (step.Operator, step.Selected.Slice);
         BitVector result = kind switch
         {
+            ArithmeticOperator.Min => BitVector.Select(left.IsLess(right), left, right),
+            ArithmeticOperator.Max => BitVector.Select(left.IsLess(right), right, left),
+            ArithmeticOperator.Abs => left.Absolute(),
+            ArithmeticOperator.Bits => left.Shifted(-slice.Place).Wrap(slice.Width, slice.IsSigned),
             ArithmeticOperator.Plus => left.Plus(right),
             ArithmeticOperator.Minus => left.Minus(right),
             ArithmeticOperator.Times => left.Times(right),
@@ -38,7 +43,7 @@ internal static class Comparisons
         Signal dividesByZero = kind >= ArithmeticOperator.Divide ? right.IsBetween(0, 0) : never;
         return (
             result,
-            dividesByZero | (mayOverflow && result.Width > 64 ? !result.IsBetween(long.MinValue, long.MaxValue) : never)
+            dividesByZero | (mayOverflow && kind != ArithmeticOperator.Bits && result.Width > 64 ? !result.IsBetween(long.MinValue, long.MaxValue) : never)
         );
     }
 }

@@ -13,6 +13,8 @@ internal sealed class SignalSets(StateSets space, SystemDiagrams diagrams)
 
     public StateSets Space => space;
 
+    public SystemDiagrams Diagrams => diagrams;
+
     public StateSet SetOf(Signal signal) =>
         space is DiagramSpace sets ? sets.SetOf(DiagramOf(signal)) : ((GateSpace)space).SetOf(signal);
 

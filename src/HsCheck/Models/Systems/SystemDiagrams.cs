@@ -12,7 +12,6 @@ namespace HsCheck.Models.Systems;
 internal sealed class SystemDiagrams
 {
     private readonly ConeOfInfluence _cones;
-    private readonly int[] _firstOrder;
     private readonly List<int> _monitorVariables = [];
 
     // The one that was used last comes last.
@@ -25,12 +24,14 @@ internal sealed class SystemDiagrams
     /// <param name="budget">The budget of reading the model.</param>
     public SystemDiagrams(TransitionSystem whole, int[] order, Budget budget)
     {
-        (Whole, _firstOrder, Kernel) = (whole, order, new Kernel(budget, isShared: true));
+        (Whole, FirstOrder, Kernel) = (whole, order, new Kernel(budget, isShared: true));
         Kernel.DeclareVariables(order);
         (Validity, _cones) = (new Validity(whole, Kernel), new ConeOfInfluence(whole, CanAlwaysChoose));
     }
 
     public TransitionSystem Whole { get; }
+
+    public int[] FirstOrder { get; }
 
     public Kernel Kernel { get; }
 
@@ -49,7 +50,7 @@ internal sealed class SystemDiagrams
     }
 
     /// <summary>The same for a copy of the system, in a new kernel, as they were before any check.</summary>
-    public SystemDiagrams For(TransitionSystem copy, Budget budget) => new(copy, _firstOrder, budget);
+    public SystemDiagrams For(TransitionSystem copy, Budget budget) => new(copy, FirstOrder, budget);
 
     /// <summary>The diagrams of the whole or of a cone.</summary>
     public DiagramSystem Of(TransitionSystem cone)
