@@ -80,8 +80,12 @@ public sealed record Batch
 
         string[] models = [first, .. others.TakeWhile(each => ModelLoader.IsModelPath(each) && SystemPath.IsFile(each))];
         if (models.Length == inputs.Length)
-            throw Usage($"expected a formula or a .hsl file after the {(others is [] ? $"model {Names.Cite(first)}" : "models")}");
-        return Checks(first, planner => models.Length > 1 ? OnEach(ChecksOf(inputs[models.Length..], planner)) : ChecksOf(others, planner));
+            throw Usage(
+                $"expected a formula or a .hsl file after the {(others is [] ? $"model {Names.Cite(first)}" : "models")}"
+            );
+        return Checks(first, planner =>
+            models.Length > 1 ? OnEach(ChecksOf(inputs[models.Length..], planner)) : ChecksOf(others, planner)
+        );
 
         // A formula may end in .v too.
         static bool IsSource(string input) => VerilogReader.IsNamed(input) && SystemPath.Exists(input);
@@ -101,7 +105,9 @@ public sealed record Batch
         return new Batch(ReportKind.Batch, model, Plan) { Jobs = threads };
 
         IEnumerable<PlannedCheck> Plan(Planner planner) =>
-            Planner.WithoutParts([.. Runner.Map(Planner.FindSpecs(paths, includesSmv), threads, planner.ForFile).SelectMany(checks => checks)]);
+            Planner.WithoutParts([
+                .. Runner.Map(Planner.FindSpecs(paths, includesSmv), threads, planner.ForFile).SelectMany(checks => checks),
+            ]);
     }
 
     /// <summary>Runs the checks.</summary>
@@ -147,7 +153,10 @@ public sealed record Batch
 
     private PlannedCheck WithSources(PlannedCheck check) =>
         Sources.TryGetValue(check.Model, out string[]? others)
-            ? check with { Options = check.Options with { Sources = [.. others, .. check.Options.Sources] } }
+            ? check with
+            {
+                Options = check.Options with { Sources = [.. others, .. check.Options.Sources] },
+            }
             : check;
 
     private CheckReport Run(CheckOptions options)
@@ -161,7 +170,10 @@ public sealed record Batch
         IEnumerable<string> inputs = planned.SelectMany(check =>
             ModelLoader.FilesOf(check.Model).Concat(check.Options.Sources).Concat(check.Included).Append(check.SpecFile ?? "")
         );
-        RequireUsable([(options.Format, options.Output), .. options.Reports.Select(each => ((ReportFormat?)each.Format, each.Path))], inputs);
+        RequireUsable(
+            [(options.Format, options.Output), .. options.Reports.Select(each => ((ReportFormat?)each.Format, each.Path))],
+            inputs
+        );
         CheckOutcome[] outcomes = new Runner(Jobs, Load, options.Progress) { Answer = Answer }.Run(checks);
         InputException? slip = selection.Slip(outcomes);
         return slip is not null && outcomes.Length == 0

@@ -18,6 +18,10 @@ public sealed class CircuitCommandTests : IDisposable
         (Lift, "G (door = open -> Y door = closed | Y door = open)", true),
         (Arbiter, "always({req[0] & !grant[0]} -> len <= 9)", true),
         (Arbiter, "AG grant != 3", true),
+        (Arbiter, "G (rose(grant[1]) -> prev(req[1]))", true),
+        (Lift, "G abs(floor - prev(floor)) <= 1", true),
+        (Lift, "always({call[2]} -> count{changed(floor)} <= 3)", false),
+        (Scheduler, "G (rose(e0) -> prev(r0))", true),
         ("tests/Faults/unfair-trap.smv", "AG place != trap", true),
         ("tests/Faults/unfair-trap.smv", "AG place != away", false),
     ];

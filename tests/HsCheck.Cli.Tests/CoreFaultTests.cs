@@ -39,7 +39,7 @@ public sealed class CoreFaultTests
     [InlineData("the first failure is in row 4, at 3 s", "late-failure.csv", "x < 5 U x < 0")]
     [InlineData("boom", "find", "show.csv", "{ev = b}", "--show=msg")]
     [InlineData("boom", "find", "show.csv", "{ev = b}", "--of=last{msg}")]
-    [InlineData("write count{req} / len", "lazy.smv", "always(len = 10 -> avg{req} <= 0.4)")]
+    [InlineData("share{req}", "lazy.smv", "always(len = 10 -> avg{req} <= 0.4)")]
     public void TheReportSaysIt(string text, params string[] arguments) =>
         Start(Executable, arguments, directory: Repository.At(Folder))
             .Should()

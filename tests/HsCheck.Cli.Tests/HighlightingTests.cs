@@ -24,6 +24,13 @@ public sealed class HighlightingTests
         "check=keyword.control no-clash=entity.name.function [E]=support.function.modality e0=variable.other p.q=variable.other"
     )]
     [InlineData("hsl", "model ../a#b.kripke # c", "model=keyword.control ../a#b.kripke=string.unquoted.path")]
+    [InlineData("hsl", "include ../rules.hsl", "include=keyword.control ../rules.hsl=string.unquoted.path")]
+    [InlineData("hsl", "rows events", "rows=keyword.control events=constant.language")]
+    [InlineData(
+        "hsl",
+        "share{rose(x = 8'hFF)} < 5% & elapsed > 2s & m matches \"a\" & prev",
+        "share=support.function.atom rose=support.function.atom 8'hFF=constant.numeric 5%=constant.numeric elapsed=support.function.atom matches=keyword.operator.word prev=variable.other"
+    )]
     [InlineData("hsl", "deadlocks keep", "keep=constant.language")]
     [InlineData("hsl", "const N = 3", "N=entity.name.function 3=constant.numeric")]
     [InlineData(

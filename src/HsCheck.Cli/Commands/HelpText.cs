@@ -24,7 +24,8 @@ internal static class HelpText
           first{S}  last{S}            the first state, the last state does
           len <= 5  count{S} >= 2      the number of states, of states that satisfy S
           20 * count{p} <= len         compares sums of measures: also sum, avg, min, max, first and last
-                                         of {x}, duration, duration{S} and integral{x}
+                                         of {x}, duration, elapsed, duration{S}, share{S} and integral{x}
+          rose(S)  fell(S)  changed(x) S has just become true, or false; x differs from prev(x)
           match(req {!ack}* ack)       the whole track matches; also . | + ? ()
           !f                           not
           always f  sometime f         f holds on every, on some stretch of this track, itself included

@@ -164,7 +164,9 @@ internal static class Options
             Depth = parsed.GetValue(Depth),
             TakesTurns = parsed.GetValue(Jobs) == 1,
             Every = parsed.GetValue(Every),
-            Constants = constants.Where(each => IntegerOf(each.Value) is not null).ToDictionary(each => each.Key, each => IntegerOf(each.Value)!.Value),
+            Constants = constants
+                .Where(each => IntegerOf(each.Value) is not null)
+                .ToDictionary(each => each.Key, each => IntegerOf(each.Value)!.Value),
             Quantities = constants.Where(each => IntegerOf(each.Value) is null).ToDictionary(),
             Reports = Array.ConvertAll(parsed.GetValue(Report) ?? [], ReportOf),
             IncludesCertificate = parsed.GetValue(Certificate) is not null,
@@ -237,7 +239,9 @@ internal static class Options
         foreach (string text in parsed.GetValue(Const) ?? [])
         {
             if (text.Split('=', StringSplitOptions.TrimEntries) is not [[not (>= '0' and <= '9'), ..] name, var value])
-                throw new InputException($"--const takes a name and an integer, a decimal or a time, as in N=5 or T=8s, not {Names.Cite(text)}");
+                throw new InputException(
+                    $"--const takes a name and an integer, a decimal or a time, as in N=5 or T=8s, not {Names.Cite(text)}"
+                );
             constants[name] = value;
         }
 
@@ -248,7 +252,9 @@ internal static class Options
         long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value) ? value : null;
 
     private static (ReportFormat, string) ReportOf(string text) =>
-        text.Split('=', 2) is [var word, [_, ..] and not "-" and var path] && Spellings.Find<ReportFormat>(word) is { } format && format < ReportFormat.Kripke
+        text.Split('=', 2) is [var word, [_, ..] and not "-" and var path]
+        && Spellings.Find<ReportFormat>(word) is { } format
+        && format < ReportFormat.Kripke
             ? (format, path)
             : throw new InputException(
                 $"--report takes a format and a file, as in junit=out.xml, not {Names.Cite(text)}; the formats are {string.Join(", ", Spellings.All<ReportFormat>().Take((int)ReportFormat.Kripke))}"

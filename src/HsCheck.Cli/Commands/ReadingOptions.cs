@@ -55,8 +55,18 @@ internal static class ReadingOptions
                 Dates = value,
             }
         ),
-        Choice<RowKind>("--rows", "Whether a row holds until the next, or is an instant", (all, value) => all with { Rows = value }),
-        Text("--intervals", "START,END", "Each row has a start, and an end or a length, in these columns", (all, value) => all with { Intervals = value }),
+        Choice<RowKind>("--rows", "Whether a row holds until the next, or is an instant", (all, value) =>
+            all with
+            {
+                Rows = value,
+            }
+        ),
+        Text("--intervals", "START,END", "Each row has a start, and an end or a length, in these columns", (all, value) =>
+            all with
+            {
+                Intervals = value,
+            }
+        ),
         Text("--where", "S", "Read only the rows that satisfy this state expression", (all, value) => all with { Where = value }),
         Of(Options.Flag("--sort", "Put the rows in order of time"), (all, value) => all with { Sort = value }),
         Text("--case", "COLUMNS", "Give a result for each value of these columns, or of date(COLUMN)", (all, value) =>

@@ -122,10 +122,13 @@ public sealed partial record CheckOptions
     /// <summary>
     /// Whether a result should carry what only a drawing needs, such as the part of the model around its track.
     /// </summary>
-    internal bool IncludesSurroundings => Format is null or ReportFormat.Html || Reports.Any(report => report.Format == ReportFormat.Html);
+    internal bool IncludesSurroundings =>
+        Format is null or ReportFormat.Html || Reports.Any(report => report.Format == ReportFormat.Html);
 
     /// <summary>Whether it should carry the model's letters, for a table that has a column for each.</summary>
-    internal bool IncludesLetters => Format is null or ReportFormat.Csv or ReportFormat.Vcd || Reports.Any(report => report.Format is ReportFormat.Csv or ReportFormat.Vcd);
+    internal bool IncludesLetters =>
+        Format is null or ReportFormat.Csv or ReportFormat.Vcd
+        || Reports.Any(report => report.Format is ReportFormat.Csv or ReportFormat.Vcd);
 
     /// <summary>What the <see cref="Constants"/> and <see cref="Quantities"/> stand for.</summary>
     /// <exception cref="InputException">A quantity is none.</exception>
@@ -133,12 +136,17 @@ public sealed partial record CheckOptions
     {
         get
         {
-            Dictionary<string, Binding> all = Constants.ToDictionary(each => Names.Normalize(each.Key), each => new Binding(Value.Of(each.Value)));
+            Dictionary<string, Binding> all = Constants.ToDictionary(
+                each => Names.Normalize(each.Key),
+                each => new Binding(Value.Of(each.Value))
+            );
             foreach ((string name, string text) in Quantities)
             {
                 all[Names.Normalize(name)] = Binding.Of(
                     Quantity.Read(text.Trim())
-                        ?? throw new InputException($"--const takes a name and an integer, a decimal or a time, as in N=5 or T=8s, not {Names.Cite($"{name}={text}")}")
+                        ?? throw new InputException(
+                            $"--const takes a name and an integer, a decimal or a time, as in N=5 or T=8s, not {Names.Cite($"{name}={text}")}"
+                        )
                 );
             }
 
@@ -174,7 +182,9 @@ public sealed partial record CheckOptions
     {
         CheckOptions options = given ?? new CheckOptions();
         _ = (TimeAmount.Of(options.Every), options.Bindings, options.Reading);
-        if ((WarningCodes.Slip("--allow", options.Allow) ?? WarningCodes.Slip("--deny", options.Deny.Except(["all"]))) is { } slip)
+        if (
+            (WarningCodes.Slip("--allow", options.Allow) ?? WarningCodes.Slip("--deny", options.Deny.Except(["all"]))) is { } slip
+        )
             throw new InputException(slip);
         return options with
         {

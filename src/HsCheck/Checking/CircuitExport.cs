@@ -24,14 +24,14 @@ internal static class CircuitExport
     /// <exception cref="InputException">The formula is no safety check, or does not fit the model.</exception>
     public static AigerCircuit OfCheck(Model model, Formula formula, CheckOptions options) =>
         Using(model, options, budget => PreparedModel.Use(model, formula, options, budget, prepared =>
-        {
-            (Property property, Model own) = (prepared.Resolve(budget), prepared.Model);
-            return property.IsSafety
-                ? Of(new StructureChoice(own, property, prepared.Options, budget).ForSat().Sat.NetlistOf(property), own)
-                : throw formula.Origin.Error(
-                    "only a safety check is a circuit: CTL or LTL whose every failure is a finite path, or HS with B, E, D, chop and always under leading [A]"
-                );
-        }));
+            {
+                (Property property, Model own) = (prepared.Resolve(budget), prepared.Model);
+                return property.IsSafety
+                    ? Of(new StructureChoice(own, property, prepared.Options, budget).ForSat().Sat.NetlistOf(property), own)
+                    : throw formula.Origin.Error(
+                        "only a safety check is a circuit: CTL or LTL whose every failure is a finite path, or HS with B, E, D, chop and always under leading [A]"
+                    );
+            }));
 
     /// <summary>
     /// A model with an output for each letter. A choice that the model forbids leads to a frame that a constraint rules out.

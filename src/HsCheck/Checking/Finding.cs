@@ -27,7 +27,14 @@ internal sealed record Finding(Rows Rows, List<RowRange> Stretches, Warning[] Wa
     private static Finding In(RecordedCase run, MeasureSum[] sums, bool isMinimal, CheckOptions options)
     {
         Finding found = Of(run, sums, isMinimal, options);
-        return found with { Warnings = [.. run.Warnings(), .. run.Cautions(other => !found.IsLike(Of(other, sums, isMinimal, options), sums), showsDurations: true)] };
+        return found with
+        {
+            Warnings =
+            [
+                .. run.Warnings(),
+                .. run.Cautions(other => !found.IsLike(Of(other, sums, isMinimal, options), sums), showsDurations: true),
+            ],
+        };
     }
 
     private static Finding Of(RecordedCase run, MeasureSum[] sums, bool isMinimal, CheckOptions options)
@@ -36,12 +43,18 @@ internal sealed record Finding(Rows Rows, List<RowRange> Stretches, Warning[] Wa
         compiler.Budget.EnterPhase("finding the stretches");
         compiler.Budget.Poll();
         (Stretches tracks, var readings) = (compiler.Tracks(run.Property.Formula, true), new RowReadings(compiler.Measures));
-        List<RowRange> found = isMinimal ? engine.Minimal(tracks, new RowRange(0, run.Recording.Count - 1)) : engine.Maximal(tracks);
+        List<RowRange> found = isMinimal
+            ? engine.Minimal(tracks, new RowRange(0, run.Recording.Count - 1))
+            : engine.Maximal(tracks);
         Dictionary<MeasureSum, MeasureSum> expanded = sums.ToDictionary(sum => sum, run.Words.Expand);
 
         // A type or a unit that is wrong must show before anything is written, and even if nothing is found.
         foreach ((MeasureSum written, MeasureSum sum) in expanded.Where(each => TextIn(each.Value) is null))
-            _ = (compiler.Measures.HavingValues(sum, true), ValueOf(written, default), sum.Summands.Select(compiler.Measures.FactorOf).ToArray());
+            _ = (
+                compiler.Measures.HavingValues(sum, true),
+                ValueOf(written, default),
+                sum.Summands.Select(compiler.Measures.FactorOf).ToArray()
+            );
         return new Finding(run.Rows(options), found, [], ValueOf);
 
         Column? TextIn(MeasureSum sum) => EndOf(sum) is { } end ? compiler.Expressions.TextOf(end) : null;
@@ -61,7 +74,8 @@ internal sealed record Finding(Rows Rows, List<RowRange> Stretches, Warning[] Wa
         && (
             Rows.Recording.Time.Rows == other.Rows.Recording.Time.Rows
             || Stretches.TrueForAll(range =>
-                Rows.Recording.Time.DurationOf(range.First, range.Last) == other.Rows.Recording.Time.DurationOf(range.First, range.Last)
+                Rows.Recording.Time.DurationOf(range.First, range.Last)
+                    == other.Rows.Recording.Time.DurationOf(range.First, range.Last)
                 && Array.TrueForAll(sums, sum => ValueOf(sum, range) == other.ValueOf(sum, range))
             )
         );

@@ -11,7 +11,12 @@ namespace HsCheck.Checking;
 /// <summary>Puts a formula on trial: once on a model, and on a recording once for each case.</summary>
 internal static class FormulaCheck
 {
-    private static readonly string[] Slips = [WarningCodes.LetterNeverHolds, WarningCodes.SidesNeverMeet, WarningCodes.NeverTested];
+    private static readonly string[] Slips =
+    [
+        WarningCodes.LetterNeverHolds,
+        WarningCodes.SidesNeverMeet,
+        WarningCodes.NeverTested,
+    ];
 
     public static List<CheckResult> Check(Subject subject, Formula formula, CheckOptions options) =>
         Run(subject, formula, options, trial => trial.Check());
@@ -30,12 +35,7 @@ internal static class FormulaCheck
     public static CheckResult Undecided(Property property) =>
         new() { Verdict = Verdict.Unknown, Fragment = property.Fragment.Name };
 
-    private static List<CheckResult> Run(
-        Subject subject,
-        Formula formula,
-        CheckOptions options,
-        Func<Trial, CheckResult> answer
-    )
+    private static List<CheckResult> Run(Subject subject, Formula formula, CheckOptions options, Func<Trial, CheckResult> answer)
     {
         Warning[] unused = UnusedOptions.Of(subject, options);
         List<CheckResult> results = subject is Model model
@@ -60,7 +60,9 @@ internal static class FormulaCheck
         {
             try
             {
-                return PreparedModel.Use(model, formula, options, budget, prepared => answer(trial = new ModelTrial(prepared, budget)));
+                return PreparedModel.Use(model, formula, options, budget, prepared =>
+                    answer(trial = new ModelTrial(prepared, budget))
+                );
             }
             catch (Exception fault) when (budget.AsLimit(fault) is { } limit)
             {
@@ -77,7 +79,10 @@ internal static class FormulaCheck
             bool staysAsCaution = AllHave(warning => warning.Code == code);
             cases = cases.ConvertAll(result =>
                 result.Warnings.Any(warning => warning.Code == code)
-                    ? result with { Warnings = Softened(result.Warnings, code, staysAsCaution) }
+                    ? result with
+                    {
+                        Warnings = Softened(result.Warnings, code, staysAsCaution),
+                    }
                     : result
             );
         }

@@ -59,7 +59,9 @@ public sealed class Measurement
         if (subject is Model model)
         {
             return DeepStack.Run(() =>
-                model.Use(options.NewBudget, budget => PreparedModel.Use(model, valued, options, budget, prepared => Take(prepared, of, budget)))
+                model.Use(options.NewBudget, budget =>
+                    PreparedModel.Use(model, valued, options, budget, prepared => Take(prepared, of, budget))
+                )
             );
         }
 
@@ -68,8 +70,7 @@ public sealed class Measurement
             Measurement found = Take(run, of, options);
             found.Warnings = [.. found.Warnings, .. run.Cautions(other => Take(other, of, options).Figures != found.Figures)];
             return found;
-        }
-        );
+        });
         return cases is [var only]
             ? only
             : throw new InputException($"measure takes one run, and --case makes {cases.Count}; 'hscheck find' takes them all");

@@ -33,9 +33,7 @@ internal sealed class ModelGround(EngineSet engines, Property property, CheckOpt
     }
 
     public override string Nowhere(Formula expression) =>
-        _problem.Expressions.IsOnSteps(expression)
-            ? "on no step from a reachable state"
-            : "in no reachable state";
+        _problem.Expressions.IsOnSteps(expression) ? "on no step from a reachable state" : "in no reachable state";
 
     public override bool HasStepInside(StateSet states) => _space.HasStepInside(states);
 
@@ -45,7 +43,8 @@ internal sealed class ModelGround(EngineSet engines, Property property, CheckOpt
             return true;
         StateSet others = searched.All - states;
         StateSet entered = states & (searched.Initial | searched.Step(others, Direction.Forward));
-        return entered.Overlaps(searched.Step(others, Direction.Backward)) || (_problem.Structure.HasDeadEnds && entered.Overlaps(_problem.Structure.Deadlocks));
+        return entered.Overlaps(searched.Step(others, Direction.Backward))
+            || (_problem.Structure.HasDeadEnds && entered.Overlaps(_problem.Structure.Deadlocks));
     }
 
     public override Outcome Decide(Property other) => engines.Decide(other);
@@ -55,7 +54,10 @@ internal sealed class ModelGround(EngineSet engines, Property property, CheckOpt
     /// <summary>Another reading has atoms or a semantics of its own, so it gets engines of its own, of the same kind.</summary>
     public bool Holds(Property other, CheckOptions reading)
     {
-        Engine engine = engines is GateEngines && Plan.SuitsGates(other) ? Engine.Sat : _problem is ListedProblem ? Engine.Auto : Engine.Symbolic;
+        Engine engine =
+            engines is GateEngines && Plan.SuitsGates(other) ? Engine.Sat
+            : _problem is ListedProblem ? Engine.Auto
+            : Engine.Symbolic;
         var choice = new StructureChoice(_problem.Structure.Model, other, reading with { Engine = engine, Depth = null }, Budget);
         (EngineSet own, Outcome? outcome) = choice.ForCheck();
         return (outcome ?? own.Decide(other)) is Outcome.Proved;

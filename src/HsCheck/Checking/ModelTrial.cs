@@ -12,7 +12,13 @@ namespace HsCheck.Checking;
 
 /// <summary>The steps of a trial on a model.</summary>
 internal sealed class ModelTrial(PreparedModel prepared, Budget budget)
-    : Trial(FormulaCheck.Undecided(prepared.Formula, prepared.Options.Time) with { Source = prepared.Model.Source }, prepared.Options)
+    : Trial(
+        FormulaCheck.Undecided(prepared.Formula, prepared.Options.Time) with
+        {
+            Source = prepared.Model.Source,
+        },
+        prepared.Options
+    )
 {
     private readonly Model _model = prepared.Model;
 
@@ -121,12 +127,16 @@ internal sealed class ModelTrial(PreparedModel prepared, Budget budget)
 
     protected override CheckResult Illustrated(Explanation explanation) =>
         Options.IncludesSurroundings
-            ? Result with { Surroundings = Surroundings.Of(Engines.Problem.Structure, explanation, _opened!.Copies) }
+            ? Result with
+            {
+                Surroundings = Surroundings.Of(Engines.Problem.Structure, explanation, _opened!.Copies),
+            }
             : Result;
 
     protected override IEnumerable<Warning> CautionsOn(WrittenTrack? track, bool value) =>
         Property.Cautions(other =>
-            Place(other, track!, null) is var (engines, _, values) && values.Holds(engines.Problem.Binder.Bind(other.Formula), values.Whole) != value
+            Place(other, track!, null) is var (engines, _, values)
+            && values.Holds(engines.Problem.Binder.Bind(other.Formula), values.Whole) != value
         );
 
     protected override void Finish() =>

@@ -43,14 +43,15 @@ internal sealed record PreparedModel(Model Model, Formula Formula, CheckOptions 
     /// <summary>The checks of a spec often remember the same, and then share the product and all that is found out about it.</summary>
     private static Model Remembering(Model model, WordExpander words, DeadlockPolicy policy, Budget budget)
     {
-        string key = $"{policy}\0{string.Join('\0', words.Names.All.Select(each => $"{each is Derived.PreviousValue}{each.Name}"))}";
+        string key =
+            $"{policy}\0{string.Join('\0', words.Names.All.Select(each => $"{each is Derived.PreviousValue}{each.Name}"))}";
         lock (model.Remembering)
         {
             if (!model.Remembering.Remove(key, out (Model Model, Warning[] Warnings) product))
             {
                 var warnings = new List<Warning>();
-                Model made = words.Names.All
-                    .GroupBy(each => each.Stage)
+                Model made = words
+                    .Names.All.GroupBy(each => each.Stage)
                     .OrderBy(stage => stage.Key)
                     .Aggregate(model, (before, stage) => Product(before, [.. stage], policy, warnings, budget));
                 product = (made, [.. warnings]);
@@ -92,16 +93,38 @@ internal sealed record PreparedModel(Model Model, Formula Formula, CheckOptions 
     }
 
     /// <summary>No guard can excuse what is remembered, so it must be defined in every reachable state.</summary>
-    private static Memory MemoryOf(Derived derived, Structure structure, Dictionary<string, string[]> remembered, List<Warning> warnings, Budget budget)
+    private static Memory MemoryOf(
+        Derived derived,
+        Structure structure,
+        Dictionary<string, string[]> remembered,
+        List<Warning> warnings,
+        Budget budget
+    )
     {
         Reference? variable = (derived as Derived.PreviousValue)?.Of;
         Formula expression = variable is null
             ? ((Derived.PreviousTruth)derived).Of
-            : new Comparison(variable.Origin, variable, Comparator.Equal, new Reference(variable.Origin, variable.Name) { IsComputed = true });
-        Property property = new PropertyResolver(new ModelSchema(structure.Model, structure.Policy, budget), budget).Resolve(expression, Time.Branching, []);
-        var problem = new Problem(structure, new Setting(property.Resolution, Semantics.NonStrict, Time.Branching, TimeAmount.One, Engine.Auto), budget);
+            : new Comparison(
+                variable.Origin,
+                variable,
+                Comparator.Equal,
+                new Reference(variable.Origin, variable.Name) { IsComputed = true }
+            );
+        Property property = new PropertyResolver(new ModelSchema(structure.Model, structure.Policy, budget), budget).Resolve(
+            expression,
+            Time.Branching,
+            []
+        );
+        var problem = new Problem(
+            structure,
+            new Setting(property.Resolution, Semantics.NonStrict, Time.Branching, TimeAmount.One, Engine.Auto),
+            budget
+        );
         string[] names = [.. property.Atoms.SelectMany(problem.Expressions.Atoms.NamesIn).Distinct()];
-        remembered[structure.Source.Dialect.Variable(derived.Name)] = [.. names.SelectMany(name => remembered.GetValueOrDefault(name) ?? [name])];
+        remembered[structure.Source.Dialect.Variable(derived.Name)] =
+        [
+            .. names.SelectMany(name => remembered.GetValueOrDefault(name) ?? [name]),
+        ];
         warnings.AddRange(property.Warnings);
         if (variable is null)
         {

@@ -24,7 +24,11 @@ internal sealed class PreparedRecording
     public PreparedRecording(RecordedRun[] cases, Formula formula, Formula[] beside, Budget budget)
     {
         (_cases, Words) = (cases, new WordExpander(new ColumnSchema(cases[0]), budget));
-        (_formula, _beside, _columns) = (Words.Expand(formula), Array.ConvertAll(beside, Words.Expand), new DerivedColumns(Words));
+        (_formula, _beside, _columns) = (
+            Words.Expand(formula),
+            Array.ConvertAll(beside, Words.Expand),
+            new DerivedColumns(Words)
+        );
     }
 
     public WordExpander Words { get; }
@@ -40,7 +44,11 @@ internal sealed class PreparedRecording
     public RecordedCase Open(RecordedRun rows, Semantics semantics, Budget budget)
     {
         RecordedRun recording = _columns.AddTo(rows, budget);
-        _property ??= new PropertyResolver(new ColumnSchema(recording), budget, Words.Warnings).Resolve(_formula, Time.Branching, _beside);
+        _property ??= new PropertyResolver(new ColumnSchema(recording), budget, Words.Warnings).Resolve(
+            _formula,
+            Time.Branching,
+            _beside
+        );
         return new RecordedCase(new RecordingEngine(recording, _property, semantics, budget), _property, this);
     }
 

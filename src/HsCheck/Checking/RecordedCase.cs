@@ -22,8 +22,8 @@ internal sealed record RecordedCase(RecordingEngine Engine, Property Property, P
         IEnumerable<Column> shown = options.IsShown is not { } isShown
             ? Engine.Compiler.Expressions.Used
             : from heading in Recording.Headings.All
-              where heading.Obstacle is null && (isShown(heading.Name) || isShown(heading.Name[heading.Leaf..]))
-              select Recording.Columns[heading.Key];
+            where heading.Obstacle is null && (isShown(heading.Name) || isShown(heading.Name[heading.Leaf..]))
+            select Recording.Columns[heading.Key];
         return new Rows(Recording, [.. shown.DistinctBy(column => column.Name)], Property.Formula);
     }
 
@@ -33,7 +33,12 @@ internal sealed record RecordedCase(RecordingEngine Engine, Property Property, P
     public IEnumerable<Warning> Cautions(Func<RecordedCase, bool> differs, bool showsDurations = false) =>
         Property
             .Cautions(other => differs(this with { Property = other }))
-            .Concat(new RowCautions(this).OfReadings(showsDurations).Where(reading => Differs(differs, reading.Case)).Select(reading => reading.Caution));
+            .Concat(
+                new RowCautions(this)
+                    .OfReadings(showsDurations)
+                    .Where(reading => Differs(differs, reading.Case))
+                    .Select(reading => reading.Caution)
+            );
 
     /// <summary>The doubts about the values that the engine has looked at.</summary>
     public IEnumerable<Warning> Warnings() =>

@@ -43,8 +43,15 @@ internal static class RecordingCases
                 .. read.Uncased == 0 ? [] : (Warning[])[new(WarningCodes.MissingValues, lack)],
             ];
             var prepared = new PreparedRecording(read.Cases, formula, beside, reading) { Warnings = warnings };
-            (Budget budget, Semantics semantics, RowKind? rows) = (NewBudget(), options.For(file).Semantics, RowsOf(file, options));
-            Rational? end = rows == RowKind.Events && options.Case is not null ? read.Time.Given?.Extreme(0, read.Time.Count - 1, isGreatest: true) : null;
+            (Budget budget, Semantics semantics, RowKind? rows) = (
+                NewBudget(),
+                options.For(file).Semantics,
+                RowsOf(file, options)
+            );
+            Rational? end =
+                rows == RowKind.Events && options.Case is not null
+                    ? read.Time.Given?.Extreme(0, read.Time.Count - 1, isGreatest: true)
+                    : null;
             return
             [
                 .. from each in read.Cases
@@ -78,15 +85,22 @@ internal static class RecordingCases
     private static RowKind? RowsOf(RecordingFile file, CheckOptions options)
     {
         bool hasIntervals = options.Intervals is not null && file.HasSeparateRows;
-        RowKind? own = file.Source.Format == ModelFormat.Vcd ? RowKind.Signals : hasIntervals ? RowKind.Events : null;
+        RowKind? own =
+            file.Source.Format == ModelFormat.Vcd ? RowKind.Signals
+            : hasIntervals ? RowKind.Events
+            : null;
         if (options.Rows is { } asked && own is not null && asked != own)
         {
-            string reason = hasIntervals ? "--intervals, whose rows are events at their starts" : "the file, since a waveform has signals";
+            string reason = hasIntervals
+                ? "--intervals, whose rows are events at their starts"
+                : "the file, since a waveform has signals";
             throw new InputException($"--rows {asked.Spelling()} contradicts {reason}; leave it out");
         }
 
         return (own ?? options.Rows) is var rows && rows == RowKind.Events && options.Every is not null
-            ? throw new InputException("--every takes the values that stand at each tick, and events do not stand; leave it out, or read the rows with --rows signals")
+            ? throw new InputException(
+                "--every takes the values that stand at each tick, and events do not stand; leave it out, or read the rows with --rows signals"
+            )
             : rows;
     }
 

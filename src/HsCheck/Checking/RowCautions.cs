@@ -30,10 +30,15 @@ internal sealed class RowCautions(RecordedCase run)
         }
 
         // One gap alone does not show that rows come at a steady pace.
-        if (_formula.Nodes(intoAtoms: false).OfType<Temporal>().FirstOrDefault(IsBare) is { } bare && run.File.Gaps is not (true, > 1))
+        if (
+            _formula.Nodes(intoAtoms: false).OfType<Temporal>().FirstOrDefault(IsBare) is { } bare
+            && run.File.Gaps is not (true, > 1)
+        )
         {
             string timed = FormulaPrinter.Symbol((Temporal)InTime(bare));
-            string cure = _recording.Time.Unit is null ? "give the time a unit, as with --time-unit s, and the bounds too" : $"write {timed}";
+            string cure = _recording.Time.Unit is null
+                ? "give the time a unit, as with --time-unit s, and the bounds too"
+                : $"write {timed}";
             yield return (
                 Warning.Caution(
                     WarningCodes.BoundCountsRows,
@@ -50,15 +55,29 @@ internal sealed class RowCautions(RecordedCase run)
         if (_recording.Sample is { } sample)
         {
             return Breaks(CountsRows ? WithPulses(sample) : Unsampled(sample))
-                ? [Dropped($"{sample.Option} passes over rows that would break this; {(sample.Option == "--every" ? "take a shorter tick, or " : "")}leave it out to check every row")]
+                ?
+                [
+                    Dropped(
+                        $"{sample.Option} passes over rows that would break this; {(sample.Option == "--every" ? "take a shorter tick, or " : "")}leave it out to check every row"
+                    ),
+                ]
                 : [];
         }
 
-        if (run.Engine.Ltl.Signals is null || _recording.Time.Durations.Where(Comparator.Greater, 0).ToArray() is var lasting && lasting.Length == _recording.Count - 1)
+        if (
+            run.Engine.Ltl.Signals is null
+            || _recording.Time.Durations.Where(Comparator.Greater, 0).ToArray() is var lasting
+                && lasting.Length == _recording.Count - 1
+        )
             return [];
         RecordedRun events = _recording with { Time = _recording.Time with { Rows = RowKind.Events } };
         return Breaks(events) && !Breaks(events.Only([.. lasting, _recording.Count - 1]))
-            ? [Dropped("a signal never has the values of a row that shares its time with the next, and such rows would break this; --rows events checks every row")]
+            ?
+            [
+                Dropped(
+                    "a signal never has the values of a row that shares its time with the next, and such rows would break this; --rows events checks every row"
+                ),
+            ]
             : [];
     }
 
@@ -66,11 +85,18 @@ internal sealed class RowCautions(RecordedCase run)
     private bool CountsRows =>
         run.Engine.Compiler.MinLength > 1
         || run.Words.Names.All.Any(name => name is Derived.PreviousTruth or Derived.PreviousValue)
-        || _formula.Nodes(intoAtoms: true).Any(node =>
-            node is Tally or Match or Modality { Relation: not (Relation.Within or Relation.A or Relation.ABar) }
-            || (node is Temporal { Times: null } steps && steps.Bounds != Bounds.Unbounded)
-            || (node is MeasureComparison sums && sums.Difference.Measures.Any(each => each.Kind is MeasureKind.Len or MeasureKind.Count or MeasureKind.Sum or MeasureKind.Elapsed))
-        );
+        || _formula
+            .Nodes(intoAtoms: true)
+            .Any(node =>
+                node is Tally or Match or Modality { Relation: not (Relation.Within or Relation.A or Relation.ABar) }
+                || (node is Temporal { Times: null } steps && steps.Bounds != Bounds.Unbounded)
+                || (
+                    node is MeasureComparison sums
+                    && sums.Difference.Measures.Any(each =>
+                        each.Kind is MeasureKind.Len or MeasureKind.Count or MeasureKind.Sum or MeasureKind.Elapsed
+                    )
+                )
+            );
 
     private static bool IsBare(Temporal formula) => formula is { Times: null, WrittenBounds: not (0, null) };
 
@@ -86,7 +112,11 @@ internal sealed class RowCautions(RecordedCase run)
     private static Warning Dropped(string message) => Warning.Caution(WarningCodes.SamplingDropsRows, message);
 
     private RecordedCase As(Property property, RowKind? rows) =>
-        run with { Property = property, Engine = run.Engine.For(property, rows, run.Engine.Compiler.Semantics) };
+        run with
+        {
+            Property = property,
+            Engine = run.Engine.For(property, rows, run.Engine.Compiler.Semantics),
+        };
 
     private Formula InTime(Formula node) =>
         node is Temporal { WrittenBounds: var (low, high) } bare && IsBare(bare) && _recording.Time.Unit is var unit
@@ -106,7 +136,11 @@ internal sealed class RowCautions(RecordedCase run)
 
     /// <summary>The columns that the formula uses, as they were before the ticks were taken.</summary>
     private Column[] UsedIn(Sample sample) =>
-        [.. sample.Source.Columns.Values.Where(column => run.Engine.Compiler.Expressions.Used.Any(used => used.Name == column.Name))];
+        [
+            .. sample.Source.Columns.Values.Where(column =>
+                run.Engine.Compiler.Expressions.Used.Any(used => used.Name == column.Name)
+            ),
+        ];
 
     /// <summary>A row without a value is no evidence, as before a reset.</summary>
     private static IEnumerable<int> DroppedAt(int tick, Sample sample, Column[] used) =>
@@ -134,7 +168,10 @@ internal sealed class RowCautions(RecordedCase run)
         foreach ((int tick, (int before, int row)) in sample.Taken.Index())
         {
             run.Engine.Compiler.Budget.Spend();
-            rows[tick] = row - before <= 1 || before < 0 ? row : DroppedAt(tick, sample, used).FirstOrDefault(each => each < row && IsPulse(each, before, row), row);
+            rows[tick] =
+                row - before <= 1 || before < 0
+                    ? row
+                    : DroppedAt(tick, sample, used).FirstOrDefault(each => each < row && IsPulse(each, before, row), row);
             hasAny |= rows[tick] != row;
         }
 
@@ -142,7 +179,9 @@ internal sealed class RowCautions(RecordedCase run)
 
         bool IsPulse(int row, int before, int after) =>
             Array.Exists(used, column =>
-                column.Values.MultipleAt(row) is var value && value != column.Values.MultipleAt(before) && value != column.Values.MultipleAt(after)
+                column.Values.MultipleAt(row) is var value
+                && value != column.Values.MultipleAt(before)
+                && value != column.Values.MultipleAt(after)
             );
     }
 }

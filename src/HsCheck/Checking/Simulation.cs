@@ -28,13 +28,19 @@ internal sealed record Simulation(Counterexample Path, StopCause Stop, int[] Blo
     /// <exception cref="InputException">The condition does not fit the model.</exception>
     /// <exception cref="LimitReachedException">A time or memory limit was reached.</exception>
     public static Simulation Run(Model model, int length, int seed, Formula? until, CheckOptions options) =>
-        DeepStack.Run(() => model.Use(options.NewBudget, budget =>
-            until is null
-                ? Run(model, length, new Random(seed), null, budget)
-                : PreparedModel.Use(model, RequireTestable(model, until, budget), new CheckOptions { Deadlocks = DeadlockPolicy.Keep }, budget, prepared =>
-                    Run(prepared.Model, length, new Random(seed), prepared.Resolve(budget), budget)
-                )
-        ));
+        DeepStack.Run(() =>
+            model.Use(options.NewBudget, budget =>
+                until is null
+                    ? Run(model, length, new Random(seed), null, budget)
+                    : PreparedModel.Use(
+                        model,
+                        RequireTestable(model, until, budget),
+                        new CheckOptions { Deadlocks = DeadlockPolicy.Keep },
+                        budget,
+                        prepared => Run(prepared.Model, length, new Random(seed), prepared.Resolve(budget), budget)
+                    )
+            )
+        );
 
     private static Simulation Run(Model model, int length, Random random, Property? goal, Budget budget)
     {

@@ -22,12 +22,22 @@ internal sealed class StructureChoice(Model model, Property property, CheckOptio
 
     /// <summary>A formula whose words are spelt out, as a property of a model.</summary>
     /// <exception cref="InputException">It or a fairness condition does not fit the model.</exception>
-    public static Property Resolve(Model model, Formula formula, CheckOptions options, Budget budget, IEnumerable<Warning> ofWords)
+    public static Property Resolve(
+        Model model,
+        Formula formula,
+        CheckOptions options,
+        Budget budget,
+        IEnumerable<Warning> ofWords
+    )
     {
         budget.Poll();
         Formula inSteps = TimedBounds.InSteps(formula, TimeAmount.Of(options.Every));
         var schema = new ModelSchema(model, model.PolicyFor(options.Deadlocks), budget);
-        return new PropertyResolver(schema, budget, ofWords).Resolve(inSteps, options.Time, options.Fairness.Select(Languages.RequireFairness));
+        return new PropertyResolver(schema, budget, ofWords).Resolve(
+            inSteps,
+            options.Time,
+            options.Fairness.Select(Languages.RequireFairness)
+        );
     }
 
     /// <summary>The engines for all states of the whole model.</summary>

@@ -29,11 +29,16 @@ internal static class Subjects
             {
                 var options = new CheckOptions { Engine = Engine.Sat };
                 var invariant = new Stated(reset.Origin, Language.Invariant, Languages.RequireOfOneState(reset, "--reset"));
-                var states = (GateSet)PreparedModel.Use(model, invariant, options, budget, prepared =>
-                    prepared.Model == model
-                        ? new StructureChoice(model, prepared.Resolve(budget), options, budget).ForSat().Problem.Expressions.Where(prepared.Formula)
-                        : throw reset.Origin.Error("--reset speaks of the first cycle, which has none before it; leave prev and edges out")
-                );
+                var states = (GateSet)
+                    PreparedModel.Use(model, invariant, options, budget, prepared =>
+                        prepared.Model == model
+                            ? new StructureChoice(model, prepared.Resolve(budget), options, budget)
+                                .ForSat()
+                                .Problem.Expressions.Where(prepared.Formula)
+                            : throw reset.Origin.Error(
+                                "--reset speaks of the first cycle, which has none before it; leave prev and edges out"
+                            )
+                    );
                 return ResetCycle.After(model.Design, states.Signal, budget).AsModel(budget);
             }
         );

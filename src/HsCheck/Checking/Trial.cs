@@ -23,28 +23,32 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
 
     protected abstract Budget Budget { get; }
 
-    public CheckResult Check() => Run(() =>
-    {
-        Outcome outcome = Decide();
-        Func<ExplanationRoom, Explanation>? explain = outcome is Outcome.Proved ? null : Replay(outcome);
-        Result = Result with { Verdict = explain is null ? Verdict.Holds : Verdict.Violated };
-        Warnings.AddRange(DoubtsOn(holds: explain is null));
-        if (options.IncludesCertificate)
-            Optionally("making the certificate", Certifier.None, () => Result = Result with { Certificate = Certify(outcome) });
-        if (explain is null)
-            Question();
-        else
-            Explain(explain);
-    });
+    public CheckResult Check() =>
+        Run(() =>
+        {
+            Outcome outcome = Decide();
+            Func<ExplanationRoom, Explanation>? explain = outcome is Outcome.Proved ? null : Replay(outcome);
+            Result = Result with { Verdict = explain is null ? Verdict.Holds : Verdict.Violated };
+            Warnings.AddRange(DoubtsOn(holds: explain is null));
+            if (options.IncludesCertificate)
+                Optionally("making the certificate", Certifier.None, () =>
+                    Result = Result with { Certificate = Certify(outcome) }
+                );
+            if (explain is null)
+                Question();
+            else
+                Explain(explain);
+        });
 
     /// <summary>The formula's value on a track. Without one, that is all of a recording.</summary>
-    public CheckResult Evaluate(WrittenTrack? track) => Run(() =>
-    {
-        (bool value, Func<ExplanationRoom, Explanation> explain) = ValueOn(track);
-        Result = Result with { Verdict = value ? Verdict.Holds : Verdict.Violated };
-        Warnings.AddRange(CautionsOn(track, value));
-        Explain(explain);
-    });
+    public CheckResult Evaluate(WrittenTrack? track) =>
+        Run(() =>
+        {
+            (bool value, Func<ExplanationRoom, Explanation> explain) = ValueOn(track);
+            Result = Result with { Verdict = value ? Verdict.Holds : Verdict.Violated };
+            Warnings.AddRange(CautionsOn(track, value));
+            Explain(explain);
+        });
 
     /// <summary>Decides the property, and gives the warnings about its names and its source.</summary>
     protected abstract Outcome Decide();
@@ -120,8 +124,7 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
     {
         Formula denial = new Examples(Property.Language, options.Semantics).ToRefute(Property.Formula);
         string path = Result.Rows is null ? "path from an initial state" : "stretch";
-        Counterexample witness =
-            Refute(Property.With(denial))
+        Counterexample witness = Refute(Property.With(denial))
             ?? throw new LimitReachedException($"no {path} has what an example should show, such as a premise that is true");
         Result = Result with { Witness = witness, Moves = (witness.Run ?? witness).Moves };
     }

@@ -21,7 +21,9 @@ internal sealed class Readings(Problem problem, TrackEvaluator track, Stretch st
         Measure[] measures = [.. comparison.Difference.Measures.DistinctBy(measure => measure.ToString())];
         foreach (Measure measure in measures)
         {
-            (int first, int count) = !measure.IsOfOneEnd ? (0, stretch.Length) : (measure.Kind == MeasureKind.First ? 0 : stretch.Length - 1, 1);
+            (int first, int count) = !measure.IsOfOneEnd
+                ? (0, stretch.Length)
+                : (measure.Kind == MeasureKind.First ? 0 : stretch.Length - 1, 1);
             int lacking = Array.FindIndex(track[stretch].ToArray(), first, count, problem.Measures.Lacking(measure).Contains);
             if (lacking < 0)
                 continue;
@@ -41,7 +43,9 @@ internal sealed class Readings(Problem problem, TrackEvaluator track, Stretch st
         // A ratio is multiplied out, so over no time just its dividend is left.
         Rational Side(MeasureSum sum) =>
             comparison.Difference.IsOverElapsed && stretch.Length == 1
-                ? ValueOf(new MeasureSum([.. sum.Summands.Where(each => each.IsRatio).Select(each => each with { Divisor = null })]))
+                ? ValueOf(
+                    new MeasureSum([.. sum.Summands.Where(each => each.IsRatio).Select(each => each with { Divisor = null })])
+                )
                 : ValueOf(sum);
     }
 

@@ -59,7 +59,12 @@ internal sealed class WrittenTrack(string text)
         {
             Valuation? before = states is [.., var last] ? structure.Numbering.ValuationOf(last) : null;
             Valuation? named = structure.Interpretation.StateNamed(name, before);
-            if (structure.Model.Remembered.Count > 0 && before is null && named is { } first && !structure.Interpretation.IsInitial(first))
+            if (
+                structure.Model.Remembered.Count > 0
+                && before is null
+                && named is { } first
+                && !structure.Interpretation.IsInitial(first)
+            )
             {
                 throw _source.Error(
                     offset,

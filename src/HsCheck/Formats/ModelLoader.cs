@@ -81,7 +81,8 @@ internal static class ModelLoader
 
     /// <summary>Whether it is named as a model or a recording is.</summary>
     public static bool IsModelPath(string path) =>
-        HasOwnProperties(path) || (RecordingFormats.OfName(path) ?? FormatOfExtension(Path.GetExtension(path).ToUpperInvariant())) is not null;
+        HasOwnProperties(path)
+        || (RecordingFormats.OfName(path) ?? FormatOfExtension(Path.GetExtension(path).ToUpperInvariant())) is not null;
 
     private static bool IsAigerPath(string path) =>
         Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToUpperInvariant()
@@ -150,8 +151,8 @@ internal static class ModelLoader
         {
             return FormatOfContent(new LineReader(new MemoryStream(head), file, budget)) switch
             {
-                ModelFormat.Kripke or ModelFormat.Prism when isTable =>
-                    RecordingFormats.OfContent(head, named) ?? RecordingFormats.OfContent(head, ModelFormat.Table),
+                ModelFormat.Kripke or ModelFormat.Prism when isTable => RecordingFormats.OfContent(head, named)
+                    ?? RecordingFormats.OfContent(head, ModelFormat.Table),
                 ModelFormat.Kripke => RecordingFormats.OfContent(head, named),
                 _ => null,
             };

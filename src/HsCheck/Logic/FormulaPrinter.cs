@@ -16,7 +16,20 @@ internal sealed class FormulaPrinter(bool keepsNames)
 
     private static readonly string[] ConnectiveSpellings = [" <-> ", " -> ", " ; ", " | ", " & "];
     private static readonly string[] ScopeSpellings = ["", "some", "first", "last"];
-    private static readonly string[] ArithmeticSpellings = [" + ", " - ", " * ", "min", "max", "abs", "", " / ", " mod ", " div ", " ± "];
+    private static readonly string[] ArithmeticSpellings =
+    [
+        " + ",
+        " - ",
+        " * ",
+        "min",
+        "max",
+        "abs",
+        "",
+        " / ",
+        " mod ",
+        " div ",
+        " ± ",
+    ];
 
     private readonly StringBuilder _text = new();
 

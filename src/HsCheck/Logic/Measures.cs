@@ -100,7 +100,11 @@ internal sealed record MeasureSum(Summand[] Summands)
     public MeasureSum Map(Func<Measure, Measure> map) =>
         new(
             Array.ConvertAll(Summands, each =>
-                each with { Measure = each.Measure is null ? null : map(each.Measure), Absolute = each.Absolute?.Map(map) }
+                each with
+                {
+                    Measure = each.Measure is null ? null : map(each.Measure),
+                    Absolute = each.Absolute?.Map(map),
+                }
             )
         );
 
@@ -119,7 +123,8 @@ internal sealed record MeasureSum(Summand[] Summands)
             );
         }
 
-        return IsOverElapsed && Array.Find(Summands, each => each.IsRatio && each.Divisor?.Kind != MeasureKind.Elapsed) is { } other
+        return
+            IsOverElapsed && Array.Find(Summands, each => each.IsRatio && each.Divisor?.Kind != MeasureKind.Elapsed) is { } other
             ? throw other.Origin.Error("beside a ratio over elapsed, every other ratio must be over elapsed too")
             : this;
     }

@@ -66,4 +66,3 @@ internal sealed class Reference(Origin origin, string name, bool isQuoted = fals
     /// <inheritdoc cref="Letter.IsComputed"/>
     public bool IsComputed { get; init; }
 }
-

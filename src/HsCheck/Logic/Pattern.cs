@@ -42,7 +42,11 @@ internal sealed class Pattern
     public Bounds Times { get; private init; }
 
     public static Pattern Repeated(Pattern part, Bounds times) =>
-        new(PatternKind.Repetition, [part], null) { Times = times, Size = 1 + ((part.Size + 1) * (times.High ?? times.Low + 1L)) };
+        new(PatternKind.Repetition, [part], null)
+        {
+            Times = times,
+            Size = 1 + ((part.Size + 1) * (times.High ?? times.Low + 1L)),
+        };
 
     public static Pattern Step(Formula? expression) => new(PatternKind.Step, [], expression);
 

@@ -47,9 +47,8 @@ internal readonly record struct Fact(string Name, Value? Value = null, bool IsSt
             .ToDictionary(
                 fact => fact.Name,
                 fact =>
-                    fact.IsHuge
-                        ? BigInteger.Parse(fact.Value!.Value.Text!, CultureInfo.InvariantCulture)
-                        : fact.IsDecimal ? double.Parse(fact.Shown, CultureInfo.InvariantCulture)
+                    fact.IsHuge ? BigInteger.Parse(fact.Value!.Value.Text!, CultureInfo.InvariantCulture)
+                    : fact.IsDecimal ? double.Parse(fact.Shown, CultureInfo.InvariantCulture)
                     : fact.Value!.Value.Text ?? (object)fact.Value.Value.Number
             );
 }

@@ -99,8 +99,7 @@ internal abstract record Structure(
     }
 
     /// <summary>A path from an initial state of the whole model to one that looks like this reachable state.</summary>
-    public Trace WayTo(int state) =>
-        Numbering.TraceOf(Walk.Along(Space, Space.WayTo(Space.Only(state))!));
+    public Trace WayTo(int state) => Numbering.TraceOf(Walk.Along(Space, Space.WayTo(Space.Only(state))!));
 
     /// <summary>A state of the structure for a message: by its name, or by its values if that says nothing.</summary>
     public string Describe(int state)

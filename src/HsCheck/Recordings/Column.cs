@@ -36,7 +36,8 @@ internal sealed record Column(string Name, ColumnType Type, Numbers Values, BitS
     /// <summary>If it is worked out from the file's columns, those.</summary>
     public Column[]? Sources { get; init; }
 
-    public static Column OfLetter(string name, BitSet rows, int count) => new(name, ColumnType.Boolean, Numbers.Ones(rows, count), new BitSet(count));
+    public static Column OfLetter(string name, BitSet rows, int count) =>
+        new(name, ColumnType.Boolean, Numbers.Ones(rows, count), new BitSet(count));
 
     /// <summary>The rows where it is true; null unless it has just true and false, or just 0 and 1.</summary>
     public BitSet? AsLetter()

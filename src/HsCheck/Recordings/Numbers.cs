@@ -84,7 +84,10 @@ internal abstract class Numbers(Rational unit, BigInteger magnitude)
 
     /// <summary>Of whole numbers: some of their bits.</summary>
     public Numbers Bits(Slice slice) =>
-        InWidthOf(BigInteger.Max((magnitude + 1) * unit.Ceiling, BigInteger.One << (slice.Place + slice.Width)), new Slicing(this, slice));
+        InWidthOf(
+            BigInteger.Max((magnitude + 1) * unit.Ceiling, BigInteger.One << (slice.Place + slice.Width)),
+            new Slicing(this, slice)
+        );
 
     /// <summary>The sum before each row, and at last that of all.</summary>
     public Numbers RunningSums() => InWidthOf(magnitude * Count, new Accumulating(this));

@@ -58,7 +58,9 @@ internal sealed record RecordedRun(Headings Headings, IReadOnlyDictionary<int, C
             Columns = Columns.ToDictionary(entry => entry.Key, entry => entry.Value.Pick(rows)),
             Time = Time.For(rows.Length, times),
             FileRows = null,
-            Derived = Derived.IsEmpty ? Derived : Derived.ToImmutableDictionary(entry => entry.Key, entry => entry.Value.Pick(rows)),
+            Derived = Derived.IsEmpty
+                ? Derived
+                : Derived.ToImmutableDictionary(entry => entry.Key, entry => entry.Value.Pick(rows)),
             Sample = Sample?.Pick(rows),
         };
 }

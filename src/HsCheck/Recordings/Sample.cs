@@ -17,6 +17,8 @@ internal sealed record Sample(string Option, RecordedRun Source, (int Before, in
     {
         (int before, int row) = Taken[tick];
         IEnumerable<int> earlier = Enumerable.Range(before + 1, Math.Max(0, row - before - 1));
-        return row == Last && tick == Taken.Length - 1 ? earlier.Concat(Enumerable.Range(row + 1, Source.Count - row - 1)) : earlier;
+        return row == Last && tick == Taken.Length - 1
+            ? earlier.Concat(Enumerable.Range(row + 1, Source.Count - row - 1))
+            : earlier;
     }
 }

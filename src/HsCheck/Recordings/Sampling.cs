@@ -82,6 +82,10 @@ internal static class Sampling
         RecordedRun ticks = recording.Pick(rows, Numbers.Sum(rows.Length, times[0], (step, indices)));
 
         // Between two ticks there is no moment, so bounds in time look at ticks only, as they do where rows are unstated.
-        return ticks with { Time = ticks.Time with { Rows = null }, Sample = Sample.Of("--every", recording, rows) };
+        return ticks with
+        {
+            Time = ticks.Time with { Rows = null },
+            Sample = Sample.Of("--every", recording, rows),
+        };
     }
 }

@@ -63,14 +63,19 @@ internal sealed record TimeAxis(int Count, Numbers? Given, string? Unit)
     public Rational StartOf(int row) => Given?[row] ?? Step * row;
 
     public Rational DurationOf(int first, int last) =>
-        StartOf(HasEvents ? last : Given is null ? last + 1 : Math.Min(last + 1, Count - 1)) - StartOf(first);
+        StartOf(
+            HasEvents ? last
+            : Given is null ? last + 1
+            : Math.Min(last + 1, Count - 1)
+        ) - StartOf(first);
 
     public string Spell(Rational duration) => new TimeAmount(duration, Unit).InFittingUnit();
 
     public string SpellStart(int row) => SpellTime(StartOf(row));
 
     public string SpellTime(Rational time) =>
-        Calendar?.Invoke(time) ?? (ShownUnit is { } shown ? $"{time * TimeAmount.Ratio(Unit!, shown)} {shown}" : $"{time} {Unit}".TrimEnd());
+        Calendar?.Invoke(time)
+        ?? (ShownUnit is { } shown ? $"{time * TimeAmount.Ratio(Unit!, shown)} {shown}" : $"{time} {Unit}".TrimEnd());
 
     /// <summary>How many of this axis's unit make one of another.</summary>
     public Rational Per(string? other, Func<string, InputException> error) =>

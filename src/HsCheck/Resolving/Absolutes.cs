@@ -29,7 +29,11 @@ internal static class Absolutes
         }
 
         bool raisesLeft = first.Factor.Sign >= 0 == Array.Exists(left.Summands, each => ReferenceEquals(each, first));
-        return Joined(raisesLeft == comparator.Holds(0, 1) ? Connective.And : Connective.Or, Case(comparator, 1), Case(comparator, -1));
+        return Joined(
+            raisesLeft == comparator.Holds(0, 1) ? Connective.And : Connective.Or,
+            Case(comparator, 1),
+            Case(comparator, -1)
+        );
 
         // The sign 0 keeps the abs.
         Formula Case(Comparator own, int sign) =>

@@ -31,7 +31,8 @@ internal sealed class ColumnSchema(RecordedRun recording) : Schema
         recording.Headings.Find(variable.Name, cause => new InputException(cause))?.Bits;
 
     public override string WhyNoDates(Variable variable) =>
-        ColumnOf(variable).WhyNoDates ?? "has numbers; if those spell dates, make it the time with --timestamps and --time-format";
+        ColumnOf(variable).WhyNoDates
+        ?? "has numbers; if those spell dates, make it the time with --timestamps and --time-format";
 
     /// <summary>A number may be spelt as any cell may.</summary>
     public override Operand? ConstantOf(Reference written) =>

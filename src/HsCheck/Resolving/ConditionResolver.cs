@@ -164,9 +164,10 @@ internal sealed class ConditionResolver
         operand.Map(leaf =>
             leaf is not Reference name ? leaf
             : VariableOf(name) is { } variable ? new Reference(name.Origin, variable.Name) { IsComputed = name.IsComputed }
-            : Quantity.Read(name.Name) is { Unit: not null } ? throw name.Origin.Error(
-                $"{Names.Cite(name.Name)} is a time, and a variable has no unit; write a plain number, or compare the time with duration or elapsed"
-            )
+            : Quantity.Read(name.Name) is { Unit: not null }
+                ? throw name.Origin.Error(
+                    $"{Names.Cite(name.Name)} is a time, and a variable has no unit; write a plain number, or compare the time with duration or elapsed"
+                )
             : throw _schema.Unknown(new WrittenName(name.Name, name.Origin), asLetter: false, name.IsComputed)
         );
 }

@@ -19,7 +19,10 @@ internal sealed class DerivedNames(Schema schema)
     /// <summary>Gives the name that it goes by, which no other has. A letter and a variable may share one.</summary>
     public string Add(Derived derived, Origin place)
     {
-        Formula? abridged = (derived as Derived.PreviousTruth)?.Of is { } truth && truth.Nodes(intoAtoms: true).Any(node => node.PrintsAsName) ? truth : null;
+        Formula? abridged =
+            (derived as Derived.PreviousTruth)?.Of is { } truth && truth.Nodes(intoAtoms: true).Any(node => node.PrintsAsName)
+                ? truth
+                : null;
         (Type, object) meaning = (derived.GetType(), (object?)abridged ?? derived.Name);
         if (_names.TryGetValue(meaning, out string? known))
             return known;

@@ -25,7 +25,12 @@ internal sealed class OperandExpander(Schema schema, Budget budget)
     public Variable? VariableOf(Reference name) => schema.Find(new WrittenName(name.Name, name.Origin));
 
     public Operand Expand(Operand operand) =>
-        operand.Nodes().Any(node => node is Call || (node is Reference name && MayBeWord(name) && VariableOf(name) is null && Unknown(name, 0) != name))
+        operand
+            .Nodes()
+            .Any(node =>
+                node is Call
+                || (node is Reference name && MayBeWord(name) && VariableOf(name) is null && Unknown(name, 0) != name)
+            )
             ? Expand(operand, 0)
             : operand;
 
@@ -34,7 +39,9 @@ internal sealed class OperandExpander(Schema schema, Budget budget)
     {
         (Reference name, Variable origin) = Lone(operand, "matches takes a variable of text");
         string cure = schema.IsTyped ? "; --text keeps a column's cells as text" : "";
-        return operand is Call { Function: Function.Date } || (schema.HasText(origin) && operand is not Call { Function: not Function.Prev })
+        return
+            operand is Call { Function: Function.Date }
+            || (schema.HasText(origin) && operand is not Call { Function: not Function.Prev })
             ? (name, origin)
             : throw operand.Origin.Error($"matches takes text, and {Cite($"{operand}")} has none{cure}");
     }
@@ -57,14 +64,25 @@ internal sealed class OperandExpander(Schema schema, Budget budget)
     public Formula[]? ChoiceIn(Condition condition)
     {
         if (condition is Change { Left: var value } && value.References().Any(name => SubscriptOf(name) is not null))
-            return [new Comparison(condition.SignOrigin, value, Comparator.NotEqual, new Call(value.Origin, Function.Prev, value))];
-        if (condition.Sides.SelectMany(side => Delayed(side, 0)).FirstOrDefault(each => SubscriptOf(each.Name) is not null) is not ({ } chooser, var delay))
+            return
+            [
+                new Comparison(condition.SignOrigin, value, Comparator.NotEqual, new Call(value.Origin, Function.Prev, value)),
+            ];
+        if (
+            condition.Sides.SelectMany(side => Delayed(side, 0)).FirstOrDefault(each => SubscriptOf(each.Name) is not null)
+            is not
+            ({ } chooser, var delay)
+        )
             return null;
         (Subscript subscript, Origin place) = (SubscriptOf(chooser)!, chooser.Origin);
-        Operand index = Enumerable.Range(0, delay).Aggregate(
-            subscript.Index.Map(leaf => leaf is Reference key ? new Reference(place, key.Name) { IsComputed = key.IsComputed } : leaf),
-            (inner, _) => new Call(place, Function.Prev, inner)
-        );
+        Operand index = Enumerable
+            .Range(0, delay)
+            .Aggregate(
+                subscript.Index.Map(leaf =>
+                    leaf is Reference key ? new Reference(place, key.Name) { IsComputed = key.IsComputed } : leaf
+                ),
+                (inner, _) => new Call(place, Function.Prev, inner)
+            );
         budget.Spend(256 * subscript.Elements.Count);
         return
         [
@@ -75,7 +93,11 @@ internal sealed class OperandExpander(Schema schema, Budget budget)
 
         Operand Replaced(Operand leaf, string element, int depth) =>
             leaf is Call call
-                ? new Call(call.Origin, call.Function, call.Argument.Map(inner => Replaced(inner, element, depth + (call.Function == Function.Prev ? 1 : 0))))
+                ? new Call(
+                    call.Origin,
+                    call.Function,
+                    call.Argument.Map(inner => Replaced(inner, element, depth + (call.Function == Function.Prev ? 1 : 0)))
+                )
             : leaf == chooser && depth == delay ? new Reference(place, element) { IsComputed = true }
             : leaf;
     }
@@ -91,7 +113,9 @@ internal sealed class OperandExpander(Schema schema, Budget budget)
         };
 
     private Subscript? SubscriptOf(Reference? name) =>
-        name is not null && name.Name.Contains('[') && VariableOf(name) is null ? Subscript.Of(name.Name, schema.Spellings) : null;
+        name is not null && name.Name.Contains('[') && VariableOf(name) is null
+            ? Subscript.Of(name.Name, schema.Spellings)
+            : null;
 
     private Operand Expand(Operand operand, int delay) =>
         operand.Map(leaf =>
@@ -110,7 +134,10 @@ internal sealed class OperandExpander(Schema schema, Budget budget)
     {
         if (!name.IsQuoted && SizedNumbers.Read(name) is { } number)
             return NumberFor(name, number);
-        if (BitRange.SelectedBy(name.Name) is var (vector, bits) && Selected(name, new Reference(name.Origin, vector), bits, delay) is { } slice)
+        if (
+            BitRange.SelectedBy(name.Name) is var (vector, bits)
+            && Selected(name, new Reference(name.Origin, vector), bits, delay) is { } slice
+        )
             return slice;
         if (delay == 0 || schema.ConstantOf(name) is not null)
             return name;
@@ -121,8 +148,9 @@ internal sealed class OperandExpander(Schema schema, Budget budget)
 
     /// <summary>Past 64 bits, each source has a spelling of its own.</summary>
     private Operand NumberFor(Reference written, BigInteger number) =>
-        ((Rational)number).IsLong ? new Literal(written.Origin, Value.Of((long)number), written.Name)
-        : new Reference(written.Origin, schema.IsTyped ? $"{number}" : $"0x{number:X}");
+        ((Rational)number).IsLong
+            ? new Literal(written.Origin, Value.Of((long)number), written.Name)
+            : new Reference(written.Origin, schema.IsTyped ? $"{number}" : $"0x{number:X}");
 
     private Reference Earlier(Reference name, Variable variable, int delay)
     {
@@ -139,14 +167,24 @@ internal sealed class OperandExpander(Schema schema, Budget budget)
     }
 
     private (Reference Name, Variable Origin) Lone(Operand operand, string need, int delay = 0) =>
-        Expand(operand, delay) is not Reference name ? throw operand.Origin.Error($"{need}, and {Cite($"{operand}")} is none")
-        : (name, _origins.GetValueOrDefault(name.Name) ?? VariableOf(name) ?? throw schema.Unknown(new WrittenName(name.Name, name.Origin), asLetter: false, name.IsComputed));
+        Expand(operand, delay) is not Reference name
+            ? throw operand.Origin.Error($"{need}, and {Cite($"{operand}")} is none")
+            : (
+                name,
+                _origins.GetValueOrDefault(name.Name)
+                    ?? VariableOf(name)
+                    ?? throw schema.Unknown(new WrittenName(name.Name, name.Origin), asLetter: false, name.IsComputed)
+            );
 
     private Reference Field(Call call, int delay)
     {
         Reference dates = DatesIn(call.Argument, call.Function.Spelling(), delay);
         Variable origin = _origins.GetValueOrDefault(dates.Name) ?? VariableOf(dates)!;
-        return NameFor(new Derived.CalendarField($"{call.Function.Spelling()}({dates})", call.Function, dates), origin, call.Origin);
+        return NameFor(
+            new Derived.CalendarField($"{call.Function.Spelling()}({dates})", call.Function, dates),
+            origin,
+            call.Origin
+        );
     }
 
     /// <summary>Null unless the vector is a variable of whole numbers. One without a declared width has all bits from 0 up.</summary>
@@ -159,24 +197,38 @@ internal sealed class OperandExpander(Schema schema, Budget budget)
         BitRange declared = schema.BitsOf(variable) ?? new BitRange(Limits.VectorWidth - 1, 0);
         if (declared.PlaceOf(bits) is not { } place)
         {
-            string cure = declared.Has(bits.Left) && declared.Has(bits.Right)
-                ? $"runs the other way; write {vector}{new BitRange(bits.Right, bits.Left)}"
-                : $"has no bit {(declared.Has(bits.Left) ? bits.Right : bits.Left)}; its bits are {declared}";
+            string cure =
+                declared.Has(bits.Left) && declared.Has(bits.Right)
+                    ? $"runs the other way; write {vector}{new BitRange(bits.Right, bits.Left)}"
+                    : $"has no bit {(declared.Has(bits.Left) ? bits.Right : bits.Left)}; its bits are {declared}";
             throw written.Origin.Error($"{Cite(vector.Name)} {cure}");
         }
 
         string spelling = string.Concat(Enumerable.Repeat("prev(", delay)) + written + new string(')', delay);
-        return Arithmetic.OfOne(written.Origin, ArithmeticOperator.Bits, Earlier(vector, variable, delay), (new Slice(place, bits.Width), spelling));
+        return Arithmetic.OfOne(
+            written.Origin,
+            ArithmeticOperator.Bits,
+            Earlier(vector, variable, delay),
+            (new Slice(place, bits.Width), spelling)
+        );
     }
 
     private Arithmetic Signed(Call call, int delay)
     {
         Operand value = Expand(call.Argument, delay);
-        int? width = value is Arithmetic { Operator: ArithmeticOperator.Bits } part ? part.Selected.Slice.Width
+        int? width =
+            value is Arithmetic { Operator: ArithmeticOperator.Bits } part ? part.Selected.Slice.Width
             : value is Reference && schema.BitsOf(Lone(call.Argument, "", delay).Origin) is { } bits ? bits.Width
             : null;
         return width is { } known
-            ? Arithmetic.OfOne(call.Origin, ArithmeticOperator.Bits, value, (new Slice(0, known, IsSigned: true), $"signed({value})"))
-            : throw call.Origin.Error($"signed needs a width, and {Cite($"{call.Argument}")} has none; name the bits of a variable, as in signed(x[7:0])");
+            ? Arithmetic.OfOne(
+                call.Origin,
+                ArithmeticOperator.Bits,
+                value,
+                (new Slice(0, known, IsSigned: true), $"signed({value})")
+            )
+            : throw call.Origin.Error(
+                $"signed needs a width, and {Cite($"{call.Argument}")} has none; name the bits of a variable, as in signed(x[7:0])"
+            );
     }
 }

@@ -138,7 +138,10 @@ internal sealed class PropertyResolver(Schema schema, Budget budget, IEnumerable
             return
             [
                 .. from element in subscript.Elements
-                let name = written with { Name = element.Name }
+                let name = written with
+                {
+                    Name = element.Name,
+                }
                 where IsKnown(name) || SubscriptOf(name) is not null
                 select new Choice(
                     new Comparison(origin, index, Comparator.Equal, new Literal(origin, element.Key)),

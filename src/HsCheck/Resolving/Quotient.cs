@@ -26,7 +26,11 @@ internal readonly record struct Quotient(Operand Top, Operand Bottom)
                 build.Times(name, scale),
                 scale
             ),
-            Arithmetic { Operator: not ArithmeticOperator.Bits } step => build.Apply(step.Operator, Of(step.Left, schema), Of(step.Right, schema)),
+            Arithmetic { Operator: not ArithmeticOperator.Bits } step => build.Apply(
+                step.Operator,
+                Of(step.Left, schema),
+                Of(step.Right, schema)
+            ),
             _ => new(operand, build.Number(1)),
         };
     }

@@ -64,7 +64,12 @@ internal sealed class WordExpander(Schema schema, Budget budget)
         bool hasAbsolutes = Array.Exists(comparison.Difference.Summands, summand => summand.Absolute is not null);
         if (!hasAbsolutes && comparison.Difference.Measures.All(each => each.IsLength || ReferenceEquals(Expand(each), each)))
             return comparison;
-        var plain = new MeasureComparison(comparison.Origin, Expand(comparison.Left), comparison.Comparator, Expand(comparison.Right));
+        var plain = new MeasureComparison(
+            comparison.Origin,
+            Expand(comparison.Left),
+            comparison.Comparator,
+            Expand(comparison.Right)
+        );
         Formula cases = Absolutes.Split(plain);
         cases.LetName = hasAbsolutes ? comparison.Opened : null;
         return cases;
@@ -107,10 +112,11 @@ internal sealed class WordExpander(Schema schema, Budget budget)
         {
             Change change => Named(change, Of(change)),
             TextMatch match => Of(match),
-            Membership { Kind: MembershipKind.Range, Sides: [var date, var from, var to] } when IsDate(from) || IsDate(to) => Named(
-                condition,
-                Chain.Of(Connective.And, [OfDates(date, Comparator.AtLeast, from), OfDates(date, Comparator.AtMost, to)])
-            ),
+            Membership { Kind: MembershipKind.Range, Sides: [var date, var from, var to] } when IsDate(from) || IsDate(to) =>
+                Named(
+                    condition,
+                    Chain.Of(Connective.And, [OfDates(date, Comparator.AtLeast, from), OfDates(date, Comparator.AtMost, to)])
+                ),
             Comparison { Left: var left, Right: var right } order
                 when order.Comparator.IsOrdering() && (IsDate(left) || IsDate(right) || (HasDates(left) && HasDates(right))) =>
                 OfDates(left, order.Comparator, right),
@@ -146,7 +152,12 @@ internal sealed class WordExpander(Schema schema, Budget budget)
         change.Left is Reference name && _operands.VariableOf(name) is null && _operands.Expand(name) == name
             ? Of(EdgeKind.Changed, new Letter(name.Origin, name.Name) { IsComputed = name.IsComputed }, change.Origin)
             : Expand(
-                new Comparison(change.SignOrigin, change.Left, Comparator.NotEqual, new Call(change.Origin, Function.Prev, change.Left))
+                new Comparison(
+                    change.SignOrigin,
+                    change.Left,
+                    Comparator.NotEqual,
+                    new Call(change.Origin, Function.Prev, change.Left)
+                )
             );
 
     /// <summary>A model has few texts, which are listed. A recording may have one for each row.</summary>
@@ -155,12 +166,18 @@ internal sealed class WordExpander(Schema schema, Budget budget)
         (Reference subject, Variable variable) = _operands.TextIn(match.Left);
         Reference[] matching =
         [
-            .. schema.TextsOf(variable).Where(IsMatch).Select(text => new Reference(match.Origin, text, isQuoted: true)).Take(schema.IsTyped ? 1 : int.MaxValue),
+            .. schema
+                .TextsOf(variable)
+                .Where(IsMatch)
+                .Select(text => new Reference(match.Origin, text, isQuoted: true))
+                .Take(schema.IsTyped ? 1 : int.MaxValue),
         ];
         if (matching is [] && match.Left is not Call { Function: Function.Date })
         {
             string pattern = Input.Names.Cite(match.Pattern.ToString());
-            Warnings.Add(new Warning(WarningCodes.UnknownValue, $"no value of {Input.Names.Cite(variable.Name)} matches {pattern}"));
+            Warnings.Add(
+                new Warning(WarningCodes.UnknownValue, $"no value of {Input.Names.Cite(variable.Name)} matches {pattern}")
+            );
         }
 
         return schema.IsTyped
@@ -182,7 +199,8 @@ internal sealed class WordExpander(Schema schema, Budget budget)
             left.Origin
         );
 
-        static string Spelt(Operand side) => side is Reference { LooksLikeDate: true } date ? Input.Names.Quote(date.Name) : $"{side}";
+        static string Spelt(Operand side) =>
+            side is Reference { LooksLikeDate: true } date ? Input.Names.Quote(date.Name) : $"{side}";
 
         Reference Side(Operand side) => side is Reference { LooksLikeDate: true } date ? date : _operands.DatesIn(side, user);
     }

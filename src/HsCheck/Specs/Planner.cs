@@ -61,7 +61,11 @@ internal sealed class Planner(CheckOptions options, string? model)
             var ofFile = new Lazy<string>(() => ModelOf(spec) ?? throw NoModel(spec));
             return
             [
-                .. spec.Checks.Select(check => new PlannedCheck(check.Name, model ?? (check.Own?.Model is null ? ofFile.Value : ModelOf(check.Own)!), check.Own is { } own ? specOptions.Under(own.Settings) : specOptions)
+                .. spec.Checks.Select(check => new PlannedCheck(
+                    check.Name,
+                    model ?? (check.Own?.Model is null ? ofFile.Value : ModelOf(check.Own)!),
+                    check.Own is { } own ? specOptions.Under(own.Settings) : specOptions
+                )
                 {
                     Included = spec.Included,
                     OnName = check.OnName,
@@ -76,7 +80,15 @@ internal sealed class Planner(CheckOptions options, string? model)
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
             Exception cause = ForModel(budget.AsLimit(fault) ?? fault, model ?? reader?.Spec.Model?.Path ?? Sibling(path));
-            return [new PlannedCheck(path, model ?? "", options) { SpecFile = path, Fault = cause, Included = reader?.Spec.Included ?? [] }];
+            return
+            [
+                new PlannedCheck(path, model ?? "", options)
+                {
+                    SpecFile = path,
+                    Fault = cause,
+                    Included = reader?.Spec.Included ?? [],
+                },
+            ];
         }
     }
 
@@ -85,8 +97,13 @@ internal sealed class Planner(CheckOptions options, string? model)
     /// </summary>
     public static IEnumerable<PlannedCheck> WithoutParts(PlannedCheck[] checks)
     {
-        HashSet<string> parts = [.. checks.Select(check => check.Included).Distinct().SelectMany(files => files).Select(SystemPath.Identity)];
-        return checks.Where(check => check.Fault is null || check.SpecFile is null || !parts.Contains(SystemPath.Identity(check.SpecFile)));
+        HashSet<string> parts =
+        [
+            .. checks.Select(check => check.Included).Distinct().SelectMany(files => files).Select(SystemPath.Identity),
+        ];
+        return checks.Where(check =>
+            check.Fault is null || check.SpecFile is null || !parts.Contains(SystemPath.Identity(check.SpecFile))
+        );
     }
 
     /// <summary>One entry that stands for a model's own properties, until the model is read.</summary>

@@ -11,8 +11,24 @@ internal static class SpecLayout
     /// <summary>These were letters first, so a line that starts with one is a statement only if it is no formula.</summary>
     public static readonly string[] LaterKeywords =
     [
-        "separator", "columns", "header", "text", "missing", "time-format", "time-zone", "where", "sort", "scope",
-        "source", "top", "define", "param", "reset", "rows", "intervals", "include",
+        "separator",
+        "columns",
+        "header",
+        "text",
+        "missing",
+        "time-format",
+        "time-zone",
+        "where",
+        "sort",
+        "scope",
+        "source",
+        "top",
+        "define",
+        "param",
+        "reset",
+        "rows",
+        "intervals",
+        "include",
     ];
 
     private const int LongestKeyword = 11;

@@ -68,7 +68,9 @@ internal sealed partial class SpecReader
         DeepStack.Run(() =>
         {
             ReadStatements(budget);
-            return _checks.Count > 0 ? Spec : throw Source.Error(0, "this spec has no checks; add a line such as 'check safe: {!(p & q)}'");
+            return _checks.Count > 0
+                ? Spec
+                : throw Source.Error(0, "this spec has no checks; add a line such as 'check safe: {!(p & q)}'");
         });
 
     private static string IdentityOf(string path) => SystemPath.IsFile(path) ? SystemPath.Identity(path) : path;
@@ -84,7 +86,10 @@ internal sealed partial class SpecReader
             {
                 ReadStatement(text, range, budget);
             }
-            catch (InputException fault) when (fault.Location?.File == Source.File && SpecHints.For(text, statements, index, fault.Cause) is var (offset, cause))
+            catch (InputException fault)
+                when (fault.Location?.File == Source.File
+                    && SpecHints.For(text, statements, index, fault.Cause) is var (offset, cause)
+                )
             {
                 throw Source.Error(offset, cause);
             }

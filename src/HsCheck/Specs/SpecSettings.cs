@@ -23,7 +23,10 @@ internal sealed class SpecSettings(FormulaParser parser)
     {
         if (!_seen.Add(keyword) && !Repeatable.Contains(keyword))
             throw Source.Error(start, $"a spec has at most one '{keyword}' line");
-        if (keyword is not ("where" or "reset" or "fairness") && rest.IndexOf('\n', StringComparison.Ordinal) is >= 0 and var lineEnd)
+        if (
+            keyword is not ("where" or "reset" or "fairness")
+            && rest.IndexOf('\n', StringComparison.Ordinal) is >= 0 and var lineEnd
+        )
         {
             throw Source.Error(
                 offset + SpecLayout.SkipSpace(rest, lineEnd, rest.Length),
@@ -68,8 +71,14 @@ internal sealed class SpecSettings(FormulaParser parser)
             "dates" => before with { Dates = Choice<DateOrder>() },
             "where" => before with { RowFilter = parser.ParseState(rest, offset) },
             "rows" => before with { Rows = Choice<RowKind>() },
-            "intervals" => before with { Intervals = text.Split(',') is [[_, ..], [_, ..]] ? text : throw Expected("two columns, as in start,end") },
-            "fairness" => before with { Fairness = [.. before.Fairness, Languages.RequireFairness(parser.ParseState(rest, offset))] },
+            "intervals" => before with
+            {
+                Intervals = text.Split(',') is [[_, ..], [_, ..]] ? text : throw Expected("two columns, as in start,end"),
+            },
+            "fairness" => before with
+            {
+                Fairness = [.. before.Fairness, Languages.RequireFairness(parser.ParseState(rest, offset))],
+            },
             "case" => before with { Case = text },
             "scope" => before with { Scope = text },
             "clock" => before with { Clock = text },

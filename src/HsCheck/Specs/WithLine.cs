@@ -30,7 +30,10 @@ internal sealed partial class WithLine(FormulaParser parser)
             {
                 ("sort", "") => own with { Settings = own.Settings with { Sort = true } },
                 _ when Limits.Contains(keyword) => own with { Settings = Limited(own.Settings, keyword, rest, place) },
-                _ when NotAlone.Contains(keyword) => throw parser.Source.Error(offset + start, $"'{keyword}' cannot be for one check alone; give it a line of its own"),
+                _ when NotAlone.Contains(keyword) => throw parser.Source.Error(
+                    offset + start,
+                    $"'{keyword}' cannot be for one check alone; give it a line of its own"
+                ),
                 _ => _settings.Read(own, keyword, rest, place, offset + start),
             };
         }
@@ -39,7 +42,8 @@ internal sealed partial class WithLine(FormulaParser parser)
     }
 
     private static string? KeywordOf(string item) =>
-        Array.Find(Limits, limit => item.Split(' ', '\t')[0].Equals(limit, StringComparison.OrdinalIgnoreCase)) ?? SpecLayout.KeywordOf(item);
+        Array.Find(Limits, limit => item.Split(' ', '\t')[0].Equals(limit, StringComparison.OrdinalIgnoreCase))
+        ?? SpecLayout.KeywordOf(item);
 
     /// <summary>A comma parts two items, unless it stands in brackets or quotes, or between the columns of a statement.</summary>
     private static IEnumerable<(string Item, int Start)> Items(string line, int start)
@@ -54,7 +58,10 @@ internal sealed partial class WithLine(FormulaParser parser)
             }
             else
             {
-                depth += line[index] is '(' or '[' or '{' ? 1 : line[index] is ')' or ']' or '}' ? -1 : 0;
+                depth +=
+                    line[index] is '(' or '[' or '{' ? 1
+                    : line[index] is ')' or ']' or '}' ? -1
+                    : 0;
                 index += line[index] == '"' ? Math.Max(0, Names.QuotedLength(line.AsSpan(index)) - 1) : 0;
             }
         }
@@ -78,7 +85,11 @@ internal sealed partial class WithLine(FormulaParser parser)
             "timeout" => before with { Timeout = Seconds() },
             "max-memory" => before with { MaxMemoryBytes = (long)Whole("megabytes") << 20 },
             "depth" => before with { Depth = Whole("states") },
-            "engine" => before with { Engine = Spellings.Find<Engine>(rest) ?? throw Error($"expected one of {string.Join(", ", Spellings.All<Engine>())}") },
+            "engine" => before with
+            {
+                Engine = Spellings.Find<Engine>(rest)
+                    ?? throw Error($"expected one of {string.Join(", ", Spellings.All<Engine>())}"),
+            },
             _ when (keyword, rest) is not ("deny", "all") && WarningCodes.Slip(keyword, [rest]) is { } slip => throw Error(slip),
             "allow" => before with { Allow = [.. before.Allow, rest] },
             _ => before with { Deny = [.. before.Deny, rest] },
@@ -86,10 +97,14 @@ internal sealed partial class WithLine(FormulaParser parser)
 
         InputException Error(string cause) => parser.Source.Error(offset, cause);
 
-        int Whole(string what) => int.TryParse(rest, out int number) && number > 0 ? number : throw Error($"expected a whole number of {what}, above 0");
+        int Whole(string what) =>
+            int.TryParse(rest, out int number) && number > 0
+                ? number
+                : throw Error($"expected a whole number of {what}, above 0");
 
         TimeSpan Seconds() =>
-            double.TryParse(rest.TrimEnd('s'), NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && seconds > 0
+            double.TryParse(rest.TrimEnd('s'), NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds)
+            && seconds > 0
                 ? TimeSpan.FromSeconds(Math.Min(seconds, LongestTimeout))
                 : throw Error("expected a number of seconds above 0");
     }

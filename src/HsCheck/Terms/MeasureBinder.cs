@@ -43,7 +43,9 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSets spac
             .. sum.Summands.Select(summand => (sum.IsRatio && !summand.IsRatio ? length : summand.Measure, FactorOf(summand))),
         ];
         Rational constant = parts.Where(part => part.Measure is null).Aggregate((Rational)0, (all, part) => all + part.Factor);
-        constant = parts.Where(part => part.Measure?.Kind == MeasureKind.Elapsed).Aggregate(constant, (all, part) => all - part.Factor);
+        constant = parts
+            .Where(part => part.Measure?.Kind == MeasureKind.Elapsed)
+            .Aggregate(constant, (all, part) => all - part.Factor);
         parts = Array.FindAll(parts, part => part.Measure is not null && part.Factor.Sign != 0);
         Rational scale = Rational.CommonDenominator(parts.Select(part => part.Factor));
         scale /= BigInteger.Max(
@@ -85,7 +87,9 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSets spac
         Rational bound = -constant * scale;
         (Term atLeast, Term greater) = (AtLeast(bound.Ceiling), AtLeast(bound.Floor + 1));
         return terms.And([
-            .. comparison.Difference.Measures.GroupBy(measure => measure.IsOfOneEnd ? measure.Kind : MeasureKind.Sum).Select(HaveValues),
+            .. comparison
+                .Difference.Measures.GroupBy(measure => measure.IsOfOneEnd ? measure.Kind : MeasureKind.Sum)
+                .Select(HaveValues),
             terms.Compare(comparison.Comparator, atLeast, greater),
         ]);
 

@@ -57,23 +57,35 @@ public sealed partial class WordProperties
             {
                 string shape = turn switch
                 {
-                    0 => $"always({random.Formula(1, ["B", "E"], () => random.Pick(["p3", "first{p3}", "last{p1}", "count{p3} <= 1"]))} | p3)",
+                    0 =>
+                        $"always({random.Formula(1, ["B", "E"], () => random.Pick(["p3", "first{p3}", "last{p1}", "count{p3} <= 1"]))} | p3)",
                     1 => $"G ({random.Ltl(2)} | {random.Pick(["p3", "!p3"])})",
                     2 => $"AG ({random.Ctl(1)} | EX p3)",
                     _ => $"[A]({random.Formula(2, Generator.All, random.Letter)} | some{{p3}})",
                 };
-                (var plain, var worded) = (Formula.Parse(shape), Formula.Parse(shape.Replace("p3", $"{{{word}}}", StringComparison.Ordinal)));
+                (var plain, var worded) = (
+                    Formula.Parse(shape),
+                    Formula.Parse(shape.Replace("p3", $"{{{word}}}", StringComparison.Ordinal))
+                );
                 Formula.Parse($"{worded}").ToString().Should().Be($"{worded}");
                 CheckResult expected = ModelChecker.Check(reference, plain, options);
                 Engine[] engines = [Engine.Auto, .. Enum.GetValues<Engine>().Where(each => Takes(each, worded, options))];
-                foreach ((KripkeStructure model, Engine engine) in engines.SelectMany(each => new[] { (symbolic, each), (listed, each) }))
+                foreach (
+                    (KripkeStructure model, Engine engine) in engines.SelectMany(each =>
+                        new[] { (symbolic, each), (listed, each) }
+                    )
+                )
                 {
                     CheckResult found = ModelChecker.Check(model, worded, options with { Engine = engine });
-                    string because = $"{worded} is checked by {engine}, {options.Semantics}, {options.Time}, {policy}, on\n{program}";
+                    string because =
+                        $"{worded} is checked by {engine}, {options.Semantics}, {options.Time}, {policy}, on\n{program}";
                     found.Verdict.Should().Be(expected.Verdict, because);
                     if (plain.Language == Language.Hs && found.Counterexample?.IsShortest == true)
                         (found.Counterexample?.Track.Count).Should().Be(expected.Counterexample?.Track.Count, because);
-                    (found.Counterexample?.Track ?? []).SelectMany(state => state.Letters.Concat(state.Variables.Keys)).Should().NotContain(name => name.Contains('('));
+                    (found.Counterexample?.Track ?? [])
+                        .SelectMany(state => state.Letters.Concat(state.Variables.Keys))
+                        .Should()
+                        .NotContain(name => name.Contains('('));
                 }
             }
         }
@@ -90,10 +102,18 @@ public sealed partial class WordProperties
             var last = new Dictionary<int, (int P0, int P1, int N, string M, int A1, int N1)>();
             for (int row = 0; row < 60; row++)
             {
-                (int id, int p0, int p1, int n) = (random.Random.Next(3), random.Random.Next(2), random.Random.Next(2), random.Random.Next(8));
+                (int id, int p0, int p1, int n) = (
+                    random.Random.Next(3),
+                    random.Random.Next(2),
+                    random.Random.Next(2),
+                    random.Random.Next(8)
+                );
                 string m = random.Pick(["idle", "busy", "done"]);
                 (int P0, int P1, int N, string M, int A1, int N1) before = last.GetValueOrDefault(id, (p0, p1, n, m, p0, n));
-                table.Append(CultureInfo.InvariantCulture, $"{id},{p0},{p1},{n},{m},{before.P0},{before.P0 & before.P1},{before.P0 & (1 - before.A1)},{before.N},{before.N1},{before.M}\n");
+                table.Append(
+                    CultureInfo.InvariantCulture,
+                    $"{id},{p0},{p1},{n},{m},{before.P0},{before.P0 & before.P1},{before.P0 & (1 - before.A1)},{before.N},{before.N1},{before.M}\n"
+                );
                 last[id] = (p0, p1, n, m, before.P0, before.N);
             }
 
@@ -139,7 +159,8 @@ public sealed partial class WordProperties
                 ModelChecker.Check(model, same, options).Verdict.Should().Be(Verdict.Holds, $"{same} by {engine} on\n{text}");
                 foreach (string negation in (string[])["", "!"])
                 {
-                    int? LengthOf(string body) => Checks.Check(model, $"always(len in 1..6 -> {negation}({body}))", options).Counterexample?.Track.Count;
+                    int? LengthOf(string body) =>
+                        Checks.Check(model, $"always(len in 1..6 -> {negation}({body}))", options).Counterexample?.Track.Count;
                     LengthOf(word).Should().Be(LengthOf(spelt), $"{negation}{word} by {engine} on\n{text}");
                 }
             }
@@ -162,7 +183,11 @@ public sealed partial class WordProperties
         ];
         foreach ((string word, string spelt) in pairs)
         {
-            string rows = "p0,p1\n" + string.Concat(Enumerable.Range(0, 30).Select(_ => $"{Math.Min(1, random.Random.Next(4))},{random.Random.Next(2)}\n"));
+            string rows =
+                "p0,p1\n"
+                + string.Concat(
+                    Enumerable.Range(0, 30).Select(_ => $"{Math.Min(1, random.Random.Next(4))},{random.Random.Next(2)}\n")
+                );
             foreach (string source in (string[])[random.Model(6, 2), rows])
                 Checks.Check(source, $"G (({word}) <-> ({spelt}))").Verdict.Should().Be(Verdict.Holds, $"{word} on\n{source}");
         }
@@ -176,11 +201,25 @@ public sealed partial class WordProperties
     private static (string Plain, string Spelt) Programs(Generator random, string spelt, string word, DeadlockPolicy policy)
     {
         int count = random.Random.Next(3, 8);
-        int[][] next = [.. Enumerable.Range(0, count).Select(state => Enumerable.Range(0, random.Random.Next(state == 0 ? 1 : 0, 4)).Select(_ => random.Random.Next(count)).ToArray())];
+        int[][] next =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(state =>
+                    Enumerable
+                        .Range(0, random.Random.Next(state == 0 ? 1 : 0, 4))
+                        .Select(_ => random.Random.Next(count))
+                        .ToArray()
+                ),
+        ];
         string head =
             $"MODULE main\nVAR s : 0..{count - 1}; n : 0..7; m : {{idle, busy, done}};\nINIT s in {{0, {random.Random.Next(count)}}}\n"
             + $"ASSIGN n := {Cases(() => $"{random.Random.Next(8)}")}; m := {Cases(() => random.Pick(["idle", "busy", "done"]))};\n"
-            + string.Concat(Enumerable.Range(0, 3).Select(letter => $"DEFINE p{letter} := {Cases(() => random.Pick(["TRUE", "TRUE", "FALSE"]))};\n"));
+            + string.Concat(
+                Enumerable
+                    .Range(0, 3)
+                    .Select(letter => $"DEFINE p{letter} := {Cases(() => random.Pick(["TRUE", "TRUE", "FALSE"]))};\n")
+            );
         (string Name, string Type, string Value)[] memories =
         [
             ("a1", "boolean", "p0"),
@@ -190,12 +229,22 @@ public sealed partial class WordProperties
             ("n2", "0..7", "n1"),
             ("m1", "{idle, busy, done}", "m"),
         ];
-        HashSet<string> needed = [.. Name().Matches(spelt + (word.Contains("prev(prev", StringComparison.Ordinal) ? " n1" : "") + (spelt == "r1" ? " a1" : "")).Select(name => name.Value)];
+        HashSet<string> needed =
+        [
+            .. Name()
+                .Matches(
+                    spelt + (word.Contains("prev(prev", StringComparison.Ordinal) ? " n1" : "") + (spelt == "r1" ? " a1" : "")
+                )
+                .Select(name => name.Value),
+        ];
         IEnumerable<string> variables =
             from memory in memories
             where needed.Contains(memory.Name)
             select $"VAR {memory.Name} : {memory.Type};\nASSIGN init({memory.Name}) := {memory.Value}; next({memory.Name}) := {memory.Value};\n";
-        return (head + Steps(hasLoops: false), $"{head}{Steps(policy == DeadlockPolicy.Loop)}{string.Concat(variables)}DEFINE p3 := {spelt};\n");
+        return (
+            head + Steps(hasLoops: false),
+            $"{head}{Steps(policy == DeadlockPolicy.Loop)}{string.Concat(variables)}DEFINE p3 := {spelt};\n"
+        );
 
         string Cases(Func<string> value) =>
             $"case {string.Concat(Enumerable.Range(1, count - 1).Select(state => $"s = {state} : {value()}; "))}TRUE : {value()}; esac";

@@ -40,7 +40,9 @@ internal static class Checks
         Plan.Obstacle(engine, Property.Unresolved(formula, Time.Branching)) is null;
 
     public static SpecFile ReadSpec(string file, string text, IReadOnlyDictionary<string, long>? constants = null) =>
-        new SpecReader(file, text, new CheckOptions { Constants = constants ?? new Dictionary<string, long>() }.Bindings).Read(new Budget());
+        new SpecReader(file, text, new CheckOptions { Constants = constants ?? new Dictionary<string, long>() }.Bindings).Read(
+            new Budget()
+        );
 
     public static Model AsModel(this KripkeStructure model) => (Model)model.Model;
 

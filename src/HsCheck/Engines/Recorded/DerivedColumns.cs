@@ -32,14 +32,17 @@ internal sealed class DerivedColumns(WordExpander words)
         return recording;
     }
 
-    private static Column[] SourcesOf(params Column?[] columns) => [.. columns.OfType<Column>().SelectMany(each => each.Sources ?? [each])];
+    private static Column[] SourcesOf(params Column?[] columns) =>
+        [.. columns.OfType<Column>().SelectMany(each => each.Sources ?? [each])];
 
     private static int[] RowsBefore(int count) => [.. Enumerable.Range(-1, count).Select(row => Math.Max(0, row))];
 
     private Column Of(Derived derived, RecordedRun recording, Budget budget) =>
         derived switch
         {
-            Derived.PreviousValue(var name, var of) when recording[of.Name] is var now => now.Pick(RowsBefore(recording.Count)) with
+            Derived.PreviousValue(var name, var of) when recording[of.Name] is var now => now.Pick(
+                RowsBefore(recording.Count)
+            ) with
             {
                 Name = name,
                 Sources = SourcesOf(now),
@@ -86,15 +89,18 @@ internal sealed class DerivedColumns(WordExpander words)
     private Column Of(Derived.CalendarField field, Column cells)
     {
         Dates dates = cells.Dates!;
-        long[] values = Array.ConvertAll(dates.Local, long (time) =>
-            field.Field switch
+        long[] values = Array.ConvertAll(dates.Local, long (time) => field.Field switch
             {
                 Function.Hour => time.Hour,
                 Function.Weekday => (int)time.DayOfWeek,
                 _ => Array.BinarySearch(dates.Days, time.Date),
-            }
-        );
-        var column = new Column(field.Name, ColumnType.Number, Numbers<long>.Of(values, 1, values.Length).Without(cells.Missing), cells.Missing)
+            });
+        var column = new Column(
+            field.Name,
+            ColumnType.Number,
+            Numbers<long>.Of(values, 1, values.Length).Without(cells.Missing),
+            cells.Missing
+        )
         {
             Sources = SourcesOf(cells),
         };
@@ -103,7 +109,8 @@ internal sealed class DerivedColumns(WordExpander words)
             : column with
             {
                 Type = ColumnType.Text,
-                Texts = _days.GetValueOrDefault(field.Name) ?? (_days[field.Name] = Array.ConvertAll(dates.Days, LocalDatePattern.Iso.Format)),
+                Texts = _days.GetValueOrDefault(field.Name)
+                    ?? (_days[field.Name] = Array.ConvertAll(dates.Days, LocalDatePattern.Iso.Format)),
                 Dates = new Dates(Array.ConvertAll(dates.Local, time => time.Date.AtMidnight()), null, dates.Days),
             };
     }
@@ -120,12 +127,17 @@ internal sealed class DerivedColumns(WordExpander words)
             );
         }
 
-        BitSet rows = RowSet.Where(recording.Count, row => left.Has(row) && right.Has(row) && order.Comparator.Holds(Order(row), 0)).Bits;
+        BitSet rows = RowSet
+            .Where(recording.Count, row => left.Has(row) && right.Has(row) && order.Comparator.Holds(Order(row), 0))
+            .Bits;
         return Column.OfLetter(order.Name, rows, recording.Count) with { Sources = SourcesOf(left.Cells, right.Cells) };
 
         int Order(int row) =>
             hasOffsets
-                ? left.TimeAt(row).WithOffset(left.OffsetAt!(row)).ToInstant().CompareTo(right.TimeAt(row).WithOffset(right.OffsetAt!(row)).ToInstant())
+                ? left.TimeAt(row)
+                    .WithOffset(left.OffsetAt!(row))
+                    .ToInstant()
+                    .CompareTo(right.TimeAt(row).WithOffset(right.OffsetAt!(row)).ToInstant())
                 : left.TimeAt(row).CompareTo(right.TimeAt(row));
     }
 
@@ -138,13 +150,21 @@ internal sealed class DerivedColumns(WordExpander words)
             string text = side.Name.Replace(' ', 'T');
             foreach (string clock in (string[])["", "'T'HH:mm", "'T'HH:mm:ss;FFFFFFFFF"])
             {
-                if (LocalDateTimePattern.CreateWithInvariantCulture($"uuuu-MM-dd{clock}").Parse(text) is { Success: true, Value: var time })
+                if (
+                    LocalDateTimePattern.CreateWithInvariantCulture($"uuuu-MM-dd{clock}").Parse(text) is
+                    { Success: true, Value: var time }
+                )
                     return new(side, null, _ => time, null);
-                if (OffsetDateTimePattern.CreateWithInvariantCulture($"uuuu-MM-dd{clock}o<G>").Parse(text) is { Success: true, Value: var zoned })
+                if (
+                    OffsetDateTimePattern.CreateWithInvariantCulture($"uuuu-MM-dd{clock}o<G>").Parse(text) is
+                    { Success: true, Value: var zoned }
+                )
                     return new(side, null, _ => zoned.LocalDateTime, _ => zoned.Offset);
             }
 
-            throw side.Origin.Error($"{Names.Cite(side.Name)} is no date; write one as 2026-03-01, 2026-03-01 08:30 or 2026-03-01T08:30:00+01:00");
+            throw side.Origin.Error(
+                $"{Names.Cite(side.Name)} is no date; write one as 2026-03-01, 2026-03-01 08:30 or 2026-03-01T08:30:00+01:00"
+            );
         }
 
         public bool Has(int row) => Cells?.Missing.Contains(row) != true;

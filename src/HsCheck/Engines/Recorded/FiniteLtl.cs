@@ -29,9 +29,10 @@ internal sealed class FiniteLtl(StretchCompiler compiler, Formula bounded)
 
     /// <summary>Null unless there are moments between the rows, and bounds in time that look at those.</summary>
     public SignalLtl? Signals =>
-        field ??= compiler.Recording.Time is { Rows: RowKind.Signals, Given: not null } && bounded.HasTimes
-            ? new SignalLtl(this, compiler, bounded)
-            : null;
+        field ??=
+            compiler.Recording.Time is { Rows: RowKind.Signals, Given: not null } && bounded.HasTimes
+                ? new SignalLtl(this, compiler, bounded)
+                : null;
 
     public Moment Start => Signals?.At(0) ?? new Moment(0);
 
@@ -40,9 +41,18 @@ internal sealed class FiniteLtl(StretchCompiler compiler, Formula bounded)
         chain.Connective == Connective.Iff
             ? chain
                 .Operands.Select(operand => (True: where(operand, true), False: where(operand, false)))
-                .Aggregate((left, right) => (or(and(left.True, right.True), and(left.False, right.False)), or(and(left.True, right.False), and(left.False, right.True))))
+                .Aggregate(
+                    (left, right) =>
+                        (
+                            or(and(left.True, right.True), and(left.False, right.False)),
+                            or(and(left.True, right.False), and(left.False, right.True))
+                        )
+                )
                 .True
-            : new Claim(chain, true).Operands().Select(operand => where(operand.Formula, operand.Value)).Aggregate(chain.Connective == Connective.And ? and : or);
+            : new Claim(chain, true)
+                .Operands()
+                .Select(operand => where(operand.Formula, operand.Value))
+                .Aggregate(chain.Connective == Connective.And ? and : or);
 
     public bool Holds(Formula formula, Moment moment, Certainty certainty = default) =>
         moment.Tick is { } tick && formula.HasTimes
@@ -50,7 +60,9 @@ internal sealed class FiniteLtl(StretchCompiler compiler, Formula bounded)
             : Where(formula, true, certainty).Contains(moment.Row);
 
     public bool IsNeverTrue(Formula formula) =>
-        Signals is not null && formula.HasTimes ? Signals.Where(formula, true, default).IsEmpty : Where(formula, true).Bits.IsEmpty;
+        Signals is not null && formula.HasTimes
+            ? Signals.Where(formula, true, default).IsEmpty
+            : Where(formula, true).Bits.IsEmpty;
 
     public UntilSearch Search(Temporal formula, Moment moment)
     {

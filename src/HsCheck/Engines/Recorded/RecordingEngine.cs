@@ -12,7 +12,10 @@ internal sealed class RecordingEngine : IEngine
 
     /// <summary>It takes a property and others with the same atoms and bounds.</summary>
     public RecordingEngine(RecordedRun recording, Property property, Semantics semantics, Budget budget)
-        : this(new StretchCompiler(recording, new RowExpressions(recording, property.Resolution, budget), semantics, budget), property) { }
+        : this(
+            new StretchCompiler(recording, new RowExpressions(recording, property.Resolution, budget), semantics, budget),
+            property
+        ) { }
 
     private RecordingEngine(StretchCompiler compiler, Property property) =>
         (_count, Compiler, Ltl) = (compiler.Recording.Count, compiler, new FiniteLtl(compiler, property.Formula));

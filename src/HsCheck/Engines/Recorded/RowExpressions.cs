@@ -208,7 +208,12 @@ internal sealed class RowExpressions(RecordedRun recording, Resolution resolutio
     private Numbers Extreme(Numbers left, Numbers right, bool isGreatest)
     {
         Numbers excess = Numbers.Sum(_count, 0, (1, left), (-1, right));
-        return Numbers.Sum(_count, 0, (1, right), (1, excess.Without(excess.Where(isGreatest ? Comparator.Less : Comparator.Greater, 0))));
+        return Numbers.Sum(
+            _count,
+            0,
+            (1, right),
+            (1, excess.Without(excess.Where(isGreatest ? Comparator.Less : Comparator.Greater, 0)))
+        );
     }
 
     private Column Apply(Arithmetic step)
@@ -241,7 +246,11 @@ internal sealed class RowExpressions(RecordedRun recording, Resolution resolutio
             ArithmeticOperator.Times => left.Values.Times(right.Values),
             ArithmeticOperator.Signed => Signed(left.Values, right.Values),
             ArithmeticOperator.Abs => Signed(left.Values, left.Values),
-            ArithmeticOperator.Min or ArithmeticOperator.Max => Extreme(left.Values, right.Values, step.Operator == ArithmeticOperator.Max),
+            ArithmeticOperator.Min or ArithmeticOperator.Max => Extreme(
+                left.Values,
+                right.Values,
+                step.Operator == ArithmeticOperator.Max
+            ),
             ArithmeticOperator.Bits => left.Values.Bits(step.Selected.Slice),
             ArithmeticOperator.Divide or ArithmeticOperator.Div => Quotients.Truncated(left.Values, right.Values, budget),
             ArithmeticOperator.Mod => Numbers.Sum(

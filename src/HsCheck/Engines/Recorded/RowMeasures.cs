@@ -37,7 +37,8 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
 
     /// <summary>An event lasts no time, so there <c>duration</c> is <c>elapsed</c>.</summary>
     public bool IsElapsed(Measure? measure) =>
-        measure is { Kind: MeasureKind.Elapsed } || (_time.HasEvents && measure is { Kind: MeasureKind.Duration, IsLength: true });
+        measure is { Kind: MeasureKind.Elapsed }
+        || (_time.HasEvents && measure is { Kind: MeasureKind.Duration, IsLength: true });
 
     /// <summary>
     /// What a measure takes from each row: if timed, its number there times how long the row lasts. See <see cref="IsCut"/>.
@@ -60,7 +61,9 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
         _lacking.GetValueOrDefault(measure)
         ?? (
             _lacking[measure] = new RowSet(
-                measure.Number is not null || (_time.HasEvents && measure.Kind == MeasureKind.Avg) ? expressions.Lacking(measure) : new BitSet(_count),
+                measure.Number is not null || (_time.HasEvents && measure.Kind == MeasureKind.Avg)
+                    ? expressions.Lacking(measure)
+                    : new BitSet(_count),
                 _count
             )
         );
@@ -69,7 +72,11 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
     /// <exception cref="InputException">It computes with an infinite value, or needs rows that last.</exception>
     public Stretches[] HavingValues(MeasureSum sum, bool value)
     {
-        foreach (Summand summand in sum.Summands.Where(summand => _time.HasEvents && summand.Measure is { IsTimed: true, IsLength: false }))
+        foreach (
+            Summand summand in sum.Summands.Where(summand =>
+                _time.HasEvents && summand.Measure is { IsTimed: true, IsLength: false }
+            )
+        )
         {
             string plain = summand.Measure!.Kind == MeasureKind.Integral ? "sum" : "count";
             throw summand.Origin.Error(
@@ -84,10 +91,20 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
                 expressions.RequireFinite(operand);
         }
 
-        return [.. sum.Measures.Where(measure => !measure.IsLength && !Lacking(measure).Bits.IsEmpty).Select(Having).OfType<Stretches>()];
+        return
+        [
+            .. sum
+                .Measures.Where(measure => !measure.IsLength && !Lacking(measure).Bits.IsEmpty)
+                .Select(Having)
+                .OfType<Stretches>(),
+        ];
 
         Stretches? Having(Measure measure) =>
-            measure.IsOfOneEnd ? new EndingIn(Lacking(measure).If(!value), measure.Kind == MeasureKind.First ? Direction.Forward : Direction.Backward)
+            measure.IsOfOneEnd
+                ? new EndingIn(
+                    Lacking(measure).If(!value),
+                    measure.Kind == MeasureKind.First ? Direction.Forward : Direction.Backward
+                )
             : !_time.HasEvents ? new Meeting(Lacking(measure), !value)
             : measure.Kind == MeasureKind.Sum ? null
             : new Meeting(Lacking(measure).Complement, value);
@@ -131,7 +148,11 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
             Summand[] measured = Array.FindAll(sum.Summands, summand => !summand.IsConstant);
             if (measured is [var only] && IsElapsed(only.Measure) && FactorOf(only) is { Sign: not 0 } scale)
                 return Elapsed(scale.Sign > 0 ? comparator : comparator.Swapped(), -constant / scale, value);
-            return Compile([.. measured.SelectMany(each => PartsOf(each.Measure!, FactorOf(each), each.Measure!.IsTimed, side))])(comparator, -constant, value);
+            return Compile([.. measured.SelectMany(each => PartsOf(each.Measure!, FactorOf(each), each.Measure!.IsTimed, side))])(
+                comparator,
+                -constant,
+                value
+            );
         }
 
         if (_time.HasEvents || sum.IsOverElapsed)
@@ -217,8 +238,16 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
     {
         if (!_time.HasEvents || measure.Kind == MeasureKind.Count || Lacking(measure).Bits is not { IsEmpty: false } lacking)
             return values;
-        int sign = measure.Kind == MeasureKind.Min ? 1 : measure.Kind == MeasureKind.Max ? -1 : 0;
-        return Numbers.Sum(_count, 0, (1, values.Without(lacking)), (values.Unit * values.Magnitude * sign, Numbers.Ones(lacking, _count)));
+        int sign =
+            measure.Kind == MeasureKind.Min ? 1
+            : measure.Kind == MeasureKind.Max ? -1
+            : 0;
+        return Numbers.Sum(
+            _count,
+            0,
+            (1, values.Without(lacking)),
+            (values.Unit * values.Magnitude * sign, Numbers.Ones(lacking, _count))
+        );
     }
 
     private (MeasureKind, Rational, Numbers)[] PartsOf(Measure measure, Rational factor, bool isTimed, int side = 0) =>
@@ -231,14 +260,15 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
     private (MeasureKind, Rational, Numbers)[] Divisor(MeasureSum sum, Rational factor, bool byDuration)
     {
         Summand[] ratios = Array.FindAll(sum.Summands, summand => summand.IsRatio);
-        BitSet?[] leftOut = Array.ConvertAll(ratios, ratio =>
-            IsElapsed(ratio.Divisor) ? (BitSet?)null : _time.HasEvents && ratio.Divisor is null ? Lacking(ratio.Measure!).Bits : new BitSet(_count)
-        );
+        BitSet?[] leftOut = Array.ConvertAll(ratios, ratio => IsElapsed(ratio.Divisor) ? (BitSet?)null
+            : _time.HasEvents && ratio.Divisor is null ? Lacking(ratio.Measure!).Bits
+            : new BitSet(_count));
         if (Array.FindIndex(leftOut, rows => !rows.Equals(leftOut[0])) is >= 0 and var stranger)
         {
-            throw ratios[stranger].Origin.Error(
-                "on events, all ratios of a comparison must be over the same time or the same rows; --where leaves out the rows that lack a value"
-            );
+            throw ratios[stranger]
+                .Origin.Error(
+                    "on events, all ratios of a comparison must be over the same time or the same rows; --where leaves out the rows that lack a value"
+                );
         }
 
         return leftOut[0] is { IsEmpty: false } lacking
@@ -255,11 +285,15 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
         var parts = new List<(MeasureKind, Rational, Numbers)>();
         foreach (Summand summand in sum.Summands)
         {
-            Rational factor = FactorOf(summand) / (!byDuration && summand.Divisor?.IsTimed == true && !IsElapsed(summand.Divisor) ? _time.Step : 1);
+            Rational factor =
+                FactorOf(summand)
+                / (!byDuration && summand.Divisor?.IsTimed == true && !IsElapsed(summand.Divisor) ? _time.Step : 1);
             if (summand.IsConstant)
                 bound += factor;
             else if (summand.Measure is { } measure)
-                parts.AddRange(PartsOf(measure, factor, measure.IsTimed || (byDuration && measure.Kind == MeasureKind.Avg), side));
+                parts.AddRange(
+                    PartsOf(measure, factor, measure.IsTimed || (byDuration && measure.Kind == MeasureKind.Avg), side)
+                );
             else
                 constant += factor;
         }

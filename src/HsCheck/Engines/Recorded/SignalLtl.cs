@@ -39,7 +39,9 @@ internal sealed class SignalLtl
         _unit = Rational.CommonUnit([times.Unit, .. bounds]);
         BigInteger scale = (times.Unit / _unit).Numerator * TicksInUnit;
         if (((times.MultipleAt(_time.Count - 1) + 1) * scale).GetBitLength() > MostBits)
-            throw bounded.Origin.Error("as signals, the times and these bounds need more than 30 digits together; round them, or use --rows events");
+            throw bounded.Origin.Error(
+                "as signals, the times and these bounds need more than 30 digits together; round them, or use --rows events"
+            );
         (Int128[] multiples, var factor) = (times.As<Int128>(), (Int128)scale);
         _starts = compiler.Budget.Allocate<Int128>(_time.Count + 1);
         for (int row = 0; row < _time.Count; row++)
@@ -50,7 +52,8 @@ internal sealed class SignalLtl
     private Int128 End => _starts[^1];
 
     /// <summary>Whether an operator has a bound in time at or below it, and does not count rows.</summary>
-    public static bool LooksAtTicks(Temporal formula) => formula.HasTimes && (formula.Times is not null || formula.Bounds == Bounds.Unbounded);
+    public static bool LooksAtTicks(Temporal formula) =>
+        formula.HasTimes && (formula.Times is not null || formula.Bounds == Bounds.Unbounded);
 
     /// <summary>A row that lasts no time has no tick, unless it is the last.</summary>
     public Moment At(Int128 tick) => new(RowsBefore(tick + 1) - 1, tick);
@@ -80,8 +83,17 @@ internal sealed class SignalLtl
         TickSet ticks = formula switch
         {
             Stated or Not when formula.HasTimes => Where(formula.Operands[0], formula is Stated, certainty),
-            Chain chain when formula.HasTimes => FiniteLtl.Connected(chain, (operand, own) => Where(operand, own, certainty), (one, other) => one & other, (one, other) => one | other),
-            Temporal { Quantifier: PathQuantifier.None } temporal when LooksAtTicks(temporal) => Until(temporal, temporal.IsDual ? StretchCompiler.Opposite(certainty) : certainty).If(!temporal.IsDual),
+            Chain chain when formula.HasTimes => FiniteLtl.Connected(
+                chain,
+                (operand, own) => Where(operand, own, certainty),
+                (one, other) => one & other,
+                (one, other) => one | other
+            ),
+            Temporal { Quantifier: PathQuantifier.None } temporal when LooksAtTicks(temporal) => Until(
+                    temporal,
+                    temporal.IsDual ? StretchCompiler.Opposite(certainty) : certainty
+                )
+                .If(!temporal.IsDual),
             _ => Throughout(_rows.Where(formula, true, certainty)),
         };
         _compiler.Budget.Spend(1 + (8L * ticks.Count));
@@ -106,10 +118,28 @@ internal sealed class SignalLtl
 
     public UntilSearch Search(Temporal formula, Moment moment)
     {
-        ((TickSet left, TickSet right), (Int128 near, Int128 far), Int128 now) = (Sides(formula, default), Reach(formula), moment.Tick ?? _starts[moment.Row]);
+        ((TickSet left, TickSet right), (Int128 near, Int128 far), Int128 now) = (
+            Sides(formula, default),
+            Reach(formula),
+            moment.Tick ?? _starts[moment.Row]
+        );
         return formula.IsPast
-            ? new UntilSearch(Int128.Max(0, now - far), now - near, left.Complement.Previous(now), right.Previous(now - near), End - 1, At)
-            : new UntilSearch(now + near, Int128.Min(End, now + far), left.Complement.Next(now), right.Next(now + near), End - 1, At);
+            ? new UntilSearch(
+                Int128.Max(0, now - far),
+                now - near,
+                left.Complement.Previous(now),
+                right.Previous(now - near),
+                End - 1,
+                At
+            )
+            : new UntilSearch(
+                now + near,
+                Int128.Min(End, now + far),
+                left.Complement.Next(now),
+                right.Next(now + near),
+                End - 1,
+                At
+            );
     }
 
     public IEnumerable<int> RowsMeeting(Temporal formula, Int128 low, Int128 high)
@@ -152,19 +182,26 @@ internal sealed class SignalLtl
     {
         return formula.Times is var (earliest, latest) ? (Ticks(earliest), latest is null ? End : Ticks(latest)) : (0, End);
 
-        Int128 Ticks(TimeAmount bound) => (Int128)BigInteger.Min((Amount(bound, formula) / _unit).Numerator * TicksInUnit, (BigInteger)End);
+        Int128 Ticks(TimeAmount bound) =>
+            (Int128)BigInteger.Min((Amount(bound, formula) / _unit).Numerator * TicksInUnit, (BigInteger)End);
     }
 
     private (TickSet Left, TickSet Right) Sides(Temporal formula, Certainty certainty)
     {
-        TickSet[] operands = Array.ConvertAll(formula.Operands, operand => Where(operand, !formula.IsDual, certainty).If(!formula.IsDual));
+        TickSet[] operands = Array.ConvertAll(formula.Operands, operand =>
+            Where(operand, !formula.IsDual, certainty).If(!formula.IsDual)
+        );
         return formula.AsUntil(operands, new TickSet(End).Complement, set => set.Complement, (one, other) => one & other);
     }
 
     /// <summary>Within each span of the left side, the ticks that have one of the right side within reach, up to that span's end.</summary>
     private TickSet Until(Temporal formula, Certainty certainty)
     {
-        ((TickSet left, TickSet right), (Int128 near, Int128 far), var met) = (Sides(formula, certainty), Reach(formula), new TickSet(End));
+        ((TickSet left, TickSet right), (Int128 near, Int128 far), var met) = (
+            Sides(formula, certainty),
+            Reach(formula),
+            new TickSet(End)
+        );
         (left, right) = formula.IsPast ? (left.Mirrored, right.Mirrored) : (left, right);
         for (int span = 0, passed = 0; span < left.Count; span++)
         {

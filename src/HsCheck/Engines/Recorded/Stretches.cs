@@ -23,7 +23,9 @@ internal abstract class Stretches
     public virtual int Seek(Direction along, int held, int low, int high, bool isLowest)
     {
         Narrow(along, held, ref low, ref high);
-        return low > high ? None : isLowest ? low : high;
+        return low > high ? None
+            : isLowest ? low
+            : high;
     }
 
     /// <summary>False only if no stretch from this row would be in the set that ends in a row not yet recorded.</summary>

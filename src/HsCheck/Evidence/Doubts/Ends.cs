@@ -44,7 +44,10 @@ internal sealed record Ends(Side? First = null, Side? Last = null, Side? Before 
     {
         if (pattern.Kind == PatternKind.Step)
             return ([pattern.Expression], false);
-        (List<Formula?> steps, bool mayBeEmpty) = ([], pattern is { Kind: PatternKind.Star or PatternKind.Optional } or { Kind: PatternKind.Repetition, Times.Low: 0 });
+        (List<Formula?> steps, bool mayBeEmpty) = (
+            [],
+            pattern is { Kind: PatternKind.Star or PatternKind.Optional } or { Kind: PatternKind.Repetition, Times.Low: 0 }
+        );
         foreach (Pattern part in startOf == Direction.Forward ? pattern.Parts : Enumerable.Reverse(pattern.Parts))
         {
             (IEnumerable<Formula?> own, bool isSkipped) = Steps(part, startOf);

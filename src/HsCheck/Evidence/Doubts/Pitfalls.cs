@@ -17,8 +17,7 @@ internal sealed class Pitfalls(Problem problem, Property property)
 
     /// <inheritdoc cref="Ground.ListsLetters"/>
     public static bool ListsLetters(Model model) =>
-        model.Native == Representation.Listed
-        && model.Source is { IsRecording: false, Format: not ModelFormat.Objects };
+        model.Native == Representation.Listed && model.Source is { IsRecording: false, Format: not ModelFormat.Objects };
 
     /// <summary>
     /// What was done about deadlocks, if there are any. Null if the structure has too few of the states to tell.

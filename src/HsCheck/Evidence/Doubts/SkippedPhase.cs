@@ -25,7 +25,12 @@ internal static class SkippedPhase
     public static IEnumerable<Warning> Find(Ground ground, Property property, Formula[] premises)
     {
         // One that never lasts has a warning of its own.
-        HashSet<Formula> brief = [.. premises.Where(each => ground.States(each) is var states && ground.MayHavePhaseOfOne(states) && ground.HasStepInside(states))];
+        HashSet<Formula> brief =
+        [
+            .. premises.Where(each =>
+                ground.States(each) is var states && ground.MayHavePhaseOfOne(states) && ground.HasStepInside(states)
+            ),
+        ];
         if (brief.Count == 0 || ground.HoldsNonStrictly(property) || !ground.HoldsNonStrictly(Seeing([])))
             return [];
         return brief
@@ -39,7 +44,9 @@ internal static class SkippedPhase
             );
 
         Property Seeing(Formula[] phases) =>
-            property.With(property.Formula.Map(intoAtoms: false, node => brief.Contains(node) ? Limited(node, phases.Contains(node)) : node));
+            property.With(
+                property.Formula.Map(intoAtoms: false, node => brief.Contains(node) ? Limited(node, phases.Contains(node)) : node)
+            );
     }
 
     private static Formula Limited(Formula premise, bool seesPhases)
@@ -54,7 +61,12 @@ internal static class SkippedPhase
             Chain.Of(
                 Connective.Or,
                 [
-                    new Modality(place, side, isBox: false, Chain.Of(Connective.And, [new Tally(place, null, Comparator.Equal, 2), new Not(place, premise)])),
+                    new Modality(
+                        place,
+                        side,
+                        isBox: false,
+                        Chain.Of(Connective.And, [new Tally(place, null, Comparator.Equal, 2), new Not(place, premise)])
+                    ),
                     new Modality(place, side, isBox: true, new Constant(place, false)),
                 ]
             );

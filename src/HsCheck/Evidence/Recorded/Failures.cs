@@ -37,8 +37,8 @@ internal sealed record Failures(RowRange First, List<RowRange> All)
         int count = engine.Compiler.Recording.Count;
         (RowRange Rows, Formula? Failing)[] parts =
         [
-            .. property.Conjuncts
-                .SelectMany(claim => property.Language == Language.Hs ? InHs(claim) : InLtl(claim))
+            .. property
+                .Conjuncts.SelectMany(claim => property.Language == Language.Hs ? InHs(claim) : InLtl(claim))
                 .OrderBy(part => part.Rows.First)
                 .DefaultIfEmpty((counterexample, null)),
         ];
@@ -117,7 +117,8 @@ internal sealed record Failures(RowRange First, List<RowRange> All)
         {
             UntilSearch search = engine.Ltl.Search(temporal, engine.Ltl.Start);
             Int128 stop = Int128.Min(search.Stop, search.High);
-            IEnumerable<int> rows = claim.Value == temporal.IsDual ? engine.Ltl.RowsMeeting(temporal, search.Low, stop)
+            IEnumerable<int> rows =
+                claim.Value == temporal.IsDual ? engine.Ltl.RowsMeeting(temporal, search.Low, stop)
                 : stop <= search.End ? [search.At(stop).Row]
                 : [];
             return rows.Select(row => new RowRange(row, row));

@@ -33,7 +33,10 @@ internal sealed class RecordingDoubts(RecordingEngine engine, Property property)
     public IEnumerable<Warning> OnTracks() =>
         from warning in NoTrack.Find(new RecordingGround(engine), property).Distinct().Take(Limits.WarningsOfAKind)
         where _recording.Count >= engine.Compiler.MinLength
-        select warning with { IsCaution = true };
+        select warning with
+        {
+            IsCaution = true,
+        };
 
     public IEnumerable<Warning> OnViolation()
     {
@@ -66,7 +69,10 @@ internal sealed class RecordingDoubts(RecordingEngine engine, Property property)
     {
         foreach (Claim claim in property.Language == Language.Ltl ? new Claim(property.Formula, true).WithHelpers() : [])
         {
-            if (claim is not { Formula: Temporal box, Boxed: { } body } || box is not ({ Times.Low.Number.Sign: > 0 } or { WrittenBounds.Low: > 0 }))
+            if (
+                claim is not { Formula: Temporal box, Boxed: { } body }
+                || box is not ({ Times.Low.Number.Sign: > 0 } or { WrittenBounds.Low: > 0 })
+            )
                 continue;
             Formula impossible = box.With([new Constant(box.Origin, !body.Value)]);
             Formula stricter = property.Formula.Map(intoAtoms: false, node => node == box ? impossible : node);
@@ -84,7 +90,8 @@ internal sealed class RecordingDoubts(RecordingEngine engine, Property property)
         // What is left below the leading boxes and premises.
         static Claim Demand(Claim whole, Claim sought) =>
             whole == sought ? whole
-            : whole is { Value: true, Formula: Chain { Connective: Connective.Implies } } or { Formula: Not } ? Demand(whole.Operands()[^1], sought)
+            : whole is { Value: true, Formula: Chain { Connective: Connective.Implies } } or { Formula: Not }
+                ? Demand(whole.Operands()[^1], sought)
             : whole.Boxed is { } body ? Demand(body, sought)
             : whole;
     }
@@ -94,7 +101,11 @@ internal sealed class RecordingDoubts(RecordingEngine engine, Property property)
     /// </summary>
     private IEnumerable<Warning> OutlastedBounds()
     {
-        foreach (Claim claim in _recording.Time is { Given: null } or { HasEvents: true } ? [] : new Claim(property.Formula, false).WithHelpers())
+        foreach (
+            Claim claim in _recording.Time is { Given: null } or { HasEvents: true }
+                ? []
+                : new Claim(property.Formula, false).WithHelpers()
+        )
         {
             if (claim.Formula is MeasureComparison comparison && RowsPast(comparison, claim.Value) is { IsEmpty: false } rows)
             {

@@ -9,8 +9,7 @@ using HsCheck.Resolving;
 namespace HsCheck.Evidence.Recorded;
 
 /// <summary>A recording's rows, as warnings see them.</summary>
-internal sealed class RecordingGround(RecordingEngine engine)
-    : Ground(engine.Compiler.Budget, engine.Compiler.Semantics)
+internal sealed class RecordingGround(RecordingEngine engine) : Ground(engine.Compiler.Budget, engine.Compiler.Semantics)
 {
     public override string NeverMet => "nowhere in the recording, so the formula cannot fail";
 
@@ -32,15 +31,18 @@ internal sealed class RecordingGround(RecordingEngine engine)
     }
 
     public override bool IsNeverTrue(Formula part, Language language) =>
-        language == Language.Hs
-            ? engine.Earliest(engine.Compiler.Tracks(part, true)) is null
-            : engine.Ltl.IsNeverTrue(part);
+        language == Language.Hs ? engine.Earliest(engine.Compiler.Tracks(part, true)) is null : engine.Ltl.IsNeverTrue(part);
 
     public override bool HoldsNonStrictly(Property other) =>
         engine.For(other, engine.Compiler.Recording.Time.Rows, Semantics.NonStrict).Decide(other) is Outcome.Proved;
 
     public override bool MayHavePhaseOfOne(StateSet states) =>
-        states.Bits().ToArray() is var rows && rows.Index().Any(each => (each.Index == 0 || rows[each.Index - 1] < each.Item - 1) && (each.Index + 1 == rows.Length || rows[each.Index + 1] > each.Item + 1));
+        states.Bits().ToArray() is var rows
+        && rows.Index()
+            .Any(each =>
+                (each.Index == 0 || rows[each.Index - 1] < each.Item - 1)
+                && (each.Index + 1 == rows.Length || rows[each.Index + 1] > each.Item + 1)
+            );
 
     public override Outcome Decide(Property other) => engine.Decide(other);
 }

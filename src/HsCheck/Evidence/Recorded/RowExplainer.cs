@@ -50,9 +50,19 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
             _ => (null, ExplanationRoom.OfOperands(formula, value, part => Holds(part), part => At(part, moment, depth + 1))),
         };
         Remark? remark = account.Remark;
-        if (saysWhen && engine.Ltl.Signals?.StartsRow(moment) == false && $"at {engine.Ltl.Signals.Spell(moment.Tick!.Value)}".Replace("at just", "just", StringComparison.Ordinal) is var when)
+        if (
+            saysWhen
+            && engine.Ltl.Signals?.StartsRow(moment) == false
+            && $"at {engine.Ltl.Signals.Spell(moment.Tick!.Value)}".Replace("at just", "just", StringComparison.Ordinal)
+                is var when
+        )
             remark = remark is null ? new Remark(when) : remark with { Text = $"{when}: {remark.Text}" };
-        var node = new Explanation(formula, value, rows.Over(new(row, row))) { Step = 0, Start = row, Remark = remark };
+        var node = new Explanation(formula, value, rows.Over(new(row, row)))
+        {
+            Step = 0,
+            Start = row,
+            Remark = remark,
+        };
         return room.Fill(node, depth, () => account.Reasons);
 
         bool Holds(Formula part) => engine.Ltl.Holds(part, moment);
@@ -69,12 +79,20 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
         (Int128 low, Int128 high, Int128 stop) = (search.Low, Int128.Min(search.High, search.End), search.Stop);
         if (value != formula.IsDual)
         {
-            Replay.Require(search.Met >= low && search.Met <= high && (formula.IsPast ? search.Met >= stop : search.Met <= stop), "an until that holds is not met");
+            Replay.Require(
+                search.Met >= low && search.Met <= high && (formula.IsPast ? search.Met >= stop : search.Met <= stop),
+                "an until that holds is not met"
+            );
             return Because(formula.Operator == TemporalOperator.W ? formula.Operands : formula.Operands[^1..], search.Met);
         }
 
         if (low > high)
-            return (new Remark($"the recording has no such {(search.At(0).Tick is null ? "row" : "time")} {(formula.IsPast ? "before" : "after")} this one"), []);
+            return (
+                new Remark(
+                    $"the recording has no such {(search.At(0).Tick is null ? "row" : "time")} {(formula.IsPast ? "before" : "after")} this one"
+                ),
+                []
+            );
         if (formula.IsPast ? stop > low : stop < high)
             return Because(stop < low || stop > high ? formula.Operands[..1] : formula.Operands, stop);
         if (low == high)
@@ -86,7 +104,12 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
         return (new Remark($"{Remarks.Never(formula)} {span}") { Horizon = formula.IsPast ? from.Row : to.Row }, []);
 
         (Remark?, Func<Explanation>[]) Because(Formula[] operands, Int128 place) =>
-            (null, Array.ConvertAll(operands, Func<Explanation> (operand) => () => At(operand, search.At(place), depth, saysWhen: true)));
+            (
+                null,
+                Array.ConvertAll(operands, Func<Explanation> (operand) =>
+                    () => At(operand, search.At(place), depth, saysWhen: true)
+                )
+            );
     }
 
     private IEnumerable<Func<Explanation>> Reasons(Formula formula, bool value, RowRange range, int depth)
@@ -239,7 +262,10 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
             from written in expression.Nodes(intoAtoms: true).SelectMany(WrittenName.In).DistinctBy(written => written.Name)
             let found = rows.Recording.Find(written.Name, written.Origin.Error)
             where found is not null
-            from column in found is { Type: ColumnType.Boolean, Sources: { } sources } && !written.Name.StartsWith("prev(", StringComparison.Ordinal) ? sources : [found]
+            from column in found is { Type: ColumnType.Boolean, Sources: { } sources }
+            && !written.Name.StartsWith("prev(", StringComparison.Ordinal)
+                ? sources
+                : [found]
             select (column == found ? written.Name : column.Name, column);
         return string.Join(
             ", ",

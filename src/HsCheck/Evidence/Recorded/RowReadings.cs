@@ -23,7 +23,8 @@ internal sealed class RowReadings(RowMeasures measures)
         {
             if (total is null || ValueOf(summand.Divisor, rows) is not { Sign: not 0 } divisor)
                 return null;
-            Rational? scaled = summand.Absolute is not { } inner ? ValueOf(summand.Measure, rows)
+            Rational? scaled =
+                summand.Absolute is not { } inner ? ValueOf(summand.Measure, rows)
                 : ValueOf(inner, rows) is { } signed ? signed * signed.Sign
                 : (Rational?)null;
             total += measures.FactorOf(summand) * scaled / divisor;
@@ -88,13 +89,17 @@ internal sealed class RowReadings(RowMeasures measures)
     private int? Lacking(Measure measure, RowRange rows)
     {
         RowSet lacking = measures.Lacking(measure);
-        (int first, int last) = !measure.IsOfOneEnd ? rows : measure.Kind == MeasureKind.First ? rows with { Last = rows.First } : rows with { First = rows.Last };
+        (int first, int last) =
+            !measure.IsOfOneEnd ? rows
+            : measure.Kind == MeasureKind.First ? rows with { Last = rows.First }
+            : rows with { First = rows.Last };
         bool isLeftOut = measures.Time.HasEvents && (measure.Kind == MeasureKind.Sum || lacking.Complement.Next(first) <= last);
         return !isLeftOut && lacking.Next(first) is var row && row <= last ? row : null;
     }
 
     private Numbers Present(Measure measure) =>
-        _present.GetValueOrDefault(measure) ?? (_present[measure] = Numbers.Ones(measures.Lacking(measure).Complement.Bits, measures.Time.Count));
+        _present.GetValueOrDefault(measure)
+        ?? (_present[measure] = Numbers.Ones(measures.Lacking(measure).Complement.Bits, measures.Time.Count));
 
     private Rational Total(Numbers values, RowRange rows)
     {

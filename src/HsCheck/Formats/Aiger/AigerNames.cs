@@ -21,7 +21,8 @@ internal sealed record AigerName(string Name, Signal[] Bits, bool IsNumber)
 
     public BigInteger Greatest => Least + (BigInteger.One << Bits.Length) - 1;
 
-    public Fact With(BigInteger value) => IsNumber ? Fact.Of(Name, value) : new Fact(Name, Value.Of(value.IsZero ? "FALSE" : "TRUE"));
+    public Fact With(BigInteger value) =>
+        IsNumber ? Fact.Of(Name, value) : new Fact(Name, Value.Of(value.IsZero ? "FALSE" : "TRUE"));
 
     public AigerName Through(Func<Signal, Signal> copyOf) => this with { Bits = Array.ConvertAll(Bits, bit => copyOf(bit)) };
 }

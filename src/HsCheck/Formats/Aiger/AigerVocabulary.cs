@@ -19,7 +19,8 @@ internal sealed class AigerVocabulary(AigerNames names, Circuit circuit, Circuit
 
     public override bool HasLetter(string name) => names.All.GetValueOrDefault(name) is { IsNumber: false };
 
-    public override BitRange? BitsOf(string variable) => names.All[variable] is { IsNumber: true } name ? new BitRange(name.Bits.Length - 1, 0) : null;
+    public override BitRange? BitsOf(string variable) =>
+        names.All[variable] is { IsNumber: true } name ? new BitRange(name.Bits.Length - 1, 0) : null;
 
     public override BitVector NumberOf(string variable) =>
         names.All[variable] is { IsSigned: true, Bits: var bits }
@@ -49,7 +50,11 @@ internal sealed class AigerVocabulary(AigerNames names, Circuit circuit, Circuit
             throw test.Right.Origin.Error("a circuit has no sets; list the members, as in x in {1, 2}");
         Signal undefined = circuit.False;
         return sets.TruthOf(
-            Comparisons.Compare(SideOf(test.Left, otherBits, ref undefined), test.Comparator, SideOf(test.Right, otherBits, ref undefined)),
+            Comparisons.Compare(
+                SideOf(test.Left, otherBits, ref undefined),
+                test.Comparator,
+                SideOf(test.Right, otherBits, ref undefined)
+            ),
             undefined
         );
     }

@@ -84,7 +84,8 @@ internal static partial class Cases
 
         string column = call["column"].Value;
         Column cells = DateColumns.WithDates(whole.Headings.Require(column, Error), whole, table);
-        Dates dates = cells.Dates ?? throw Error($"{Names.Cite(column)} must have dates with their year, but it {cells.WhyNoDates ?? "has numbers"}");
+        Dates dates = cells.Dates
+            ?? throw Error($"{Names.Cite(column)} must have dates with their year, but it {cells.WhyNoDates ?? "has numbers"}");
         Func<LocalDateTime, string> function = call["function"].Value switch
         {
             "date" => time => LocalDatePattern.Iso.Format(time.Date),

@@ -13,9 +13,12 @@ internal static class DateColumns
     /// <summary>The names that a formula may use as dates: under a calendar function, or ordered against a name or a date.</summary>
     public static IEnumerable<string> NamesIn(Formula formula) =>
         from condition in formula.Nodes(intoAtoms: true).OfType<Condition>()
-        let orders = condition is Membership { Kind: MembershipKind.Range } || (condition as Comparison)?.Comparator.IsOrdering() == true
+        let orders = condition is Membership { Kind: MembershipKind.Range }
+            || (condition as Comparison)?.Comparator.IsOrdering() == true
         let isOfNames = orders && Array.TrueForAll(condition.Sides, side => side is Reference or Call)
-        from dated in isOfNames ? condition.Sides : condition.Sides.SelectMany(side => side.Nodes()).Where(node => node is Call { Function: >= Function.Hour })
+        from dated in isOfNames
+            ? condition.Sides
+            : condition.Sides.SelectMany(side => side.Nodes()).Where(node => node is Call { Function: >= Function.Hour })
         from name in dated.References()
         select name.Name;
 
@@ -70,6 +73,9 @@ internal static class DateColumns
             offsets?[row] = times.OffsetAt!(place);
         }
 
-        return cells with { Dates = new Dates(local, offsets, [.. rows.Select(row => local[row].Date).Distinct().Order()]) };
+        return cells with
+        {
+            Dates = new Dates(local, offsets, [.. rows.Select(row => local[row].Date).Distinct().Order()]),
+        };
     }
 }

@@ -98,7 +98,8 @@ internal sealed class DatedTimes(Reading reading, TimeHints hints, RecordingBuil
                 : "if the clocks were put back here, name their zone, as in --time-zone Europe/Berlin",
         };
 
-        Offset WrittenOffset(int row) => offsets[Array.BinarySearch(changes, row) is var place && place < 0 ? ~place - 1 : place].Offset;
+        Offset WrittenOffset(int row) =>
+            offsets[Array.BinarySearch(changes, row) is var place && place < 0 ? ~place - 1 : place].Offset;
 
         LocalDateTime AsWritten(int row) =>
             first!.Value.AtMidnight().PlusSeconds(localSeconds[row]).PlusNanoseconds(nanoseconds[row]);

@@ -21,7 +21,12 @@ internal sealed partial record Intervals(string Start, string End, bool SaysLeng
     /// <summary>Says aloud that a table was read by one column, if it seems to have a start and an end.</summary>
     public static void Suggest(ColumnSample time, IReadOnlyList<ColumnSample> columns, ReadingLog log)
     {
-        ColumnSample[] alike = [.. columns.Where(other => other != time && other.Cells is [_, ..] && (other.Kind, other.IsNumeric) == (time.Kind, time.IsNumeric))];
+        ColumnSample[] alike =
+        [
+            .. columns.Where(other =>
+                other != time && other.Cells is [_, ..] && (other.Kind, other.IsNumeric) == (time.Kind, time.IsNumeric)
+            ),
+        ];
         (ColumnSample? start, ColumnSample? end) = IsNamed(time, StartWord())
             ? (time, Array.Find(alike, other => IsNamed(other, EndWord())))
             : (Array.Find(alike, other => IsNamed(other, StartWord()) && !other.IsNumeric), time);
@@ -43,7 +48,10 @@ internal sealed partial record Intervals(string Start, string End, bool SaysLeng
         Numbers lengths = LengthsOf(cells, whole, table).Without(cells.Missing);
         if (lengths.Where(Comparator.Less, 0).First is >= 0 and var row)
         {
-            string cure = cells.Type == ColumnType.Number && !HasLengths(cells, whole.Time) ? $"; if {Names.Cite(End)} has lengths, write --intervals {Names.Cite($"{Start},+{End}")}" : "";
+            string cure =
+                cells.Type == ColumnType.Number && !HasLengths(cells, whole.Time)
+                    ? $"; if {Names.Cite(End)} has lengths, write --intervals {Names.Cite($"{Start},+{End}")}"
+                    : "";
             throw new RowFault(
                 row,
                 $"this interval ends {whole.Time.Spell(-lengths[row])} before it starts; --intervals takes the start first, and --where leaves rows out{cure}"
@@ -52,7 +60,12 @@ internal sealed partial record Intervals(string Start, string End, bool SaysLeng
 
         Numbers known = Numbers.Sum(whole.Count, 0, (1, whole.Time.Given!), (1, lengths));
         Rational latest = known.Extreme(0, whole.Count - 1, isGreatest: true);
-        Numbers ends = Numbers.Sum(whole.Count, 0, (1, known.Without(cells.Missing)), (latest, Numbers.Ones(cells.Missing, whole.Count)));
+        Numbers ends = Numbers.Sum(
+            whole.Count,
+            0,
+            (1, known.Without(cells.Missing)),
+            (latest, Numbers.Ones(cells.Missing, whole.Count))
+        );
         var column = new Column(End, ColumnType.Number, ends, new BitSet(whole.Count));
         return whole with { Columns = new Dictionary<int, Column>(whole.Columns) { [RecordedRun.EndsKey] = column } };
     }
@@ -61,7 +74,9 @@ internal sealed partial record Intervals(string Start, string End, bool SaysLeng
 
     /// <summary>Beside dates, a number is a length unless the dates are spelt as numbers too.</summary>
     private bool HasLengths(Column cells, TimeAxis time) =>
-        SaysLengths || (LengthWord().IsMatch(End) && !EndWord().IsMatch(End)) || (time.Calendar is not null && cells.Type == ColumnType.Number && !EndWord().IsMatch(End));
+        SaysLengths
+        || (LengthWord().IsMatch(End) && !EndWord().IsMatch(End))
+        || (time.Calendar is not null && cells.Type == ColumnType.Number && !EndWord().IsMatch(End));
 
     private Numbers LengthsOf(Column cells, RecordedRun whole, RecordingBuilder table)
     {
@@ -73,23 +88,28 @@ internal sealed partial record Intervals(string Start, string End, bool SaysLeng
         if (time.Calendar is not null && !hasLengths)
             return BetweenDates(whole.Require(Start, Error), cells, table);
         if (cells.Type != ColumnType.Number || Infinity.IsAmong(cells.Values))
-            throw Error($"{Names.Cite(End)} must have finite numbers, as {Names.Cite(Start)} has; --missing takes a word for no value");
+            throw Error(
+                $"{Names.Cite(End)} must have finite numbers, as {Names.Cite(Start)} has; --missing takes a word for no value"
+            );
         TimeHints hints = TimeHints.In(cells.Name);
         if (hints.Unit is null && time.Calendar is not null)
-            table.Log.Assume($"the lengths in {Names.Cite(End)} are read as seconds; a unit in that name, as in '{End} (ms)', says otherwise");
+            table.Log.Assume(
+                $"the lengths in {Names.Cite(End)} are read as seconds; a unit in that name, as in '{End} (ms)', says otherwise"
+            );
         hints = hints.Unit is null && !hasLengths ? table.Time.Hints : hints;
         Rational scale = (hints.Factor ?? 1) * time.Per(hints.Unit, Error);
         return Numbers.Sum(whole.Count, 0, (scale, cells.Values), (hasLengths ? 0 : -1, time.Given!));
     }
 
     /// <summary>Lengths such as <c>1:30:00</c>.</summary>
-    private static Numbers ClockLengths(Column cells, TimeAxis time)
+    private static Numbers<long> ClockLengths(Column cells, TimeAxis time)
     {
         var nanoseconds = new long[cells.Values.Count];
         for (int row = 0; row < nanoseconds.Length; row++)
         {
             if (cells.TextAt(row) is { } text)
-                nanoseconds[row] = (text.AsSpan().Count(':') == 2 ? DateText.TimeOf(text) : null) ?? throw new RowFault(row, $"expected a number or a length such as 1:30:00, but found {Names.Cite(text)}");
+                nanoseconds[row] = (text.AsSpan().Count(':') == 2 ? DateText.TimeOf(text) : null)
+                    ?? throw new RowFault(row, $"expected a number or a length such as 1:30:00, but found {Names.Cite(text)}");
         }
 
         return Numbers<long>.Of(nanoseconds, time.Per("ns", Error), nanoseconds.Length);

@@ -33,7 +33,11 @@ internal sealed class RecordingBuilder(
 {
     private readonly List<Heading> _headings = [];
     private readonly Dictionary<int, ColumnBuilder> _columns = [];
-    private readonly string[] _ids = [.. Cases.NamesIn(reading.Case), .. reading.Intervals is var (start, end, _) ? [start, end] : (string[])[]];
+    private readonly string[] _ids =
+    [
+        .. Cases.NamesIn(reading.Case),
+        .. reading.Intervals is var (start, end, _) ? [start, end] : (string[])[],
+    ];
 
     public static string TooManyRows => $"the recording has more than the limit of {Limits.Rows} rows";
 
@@ -80,8 +84,9 @@ internal sealed class RecordingBuilder(
     /// <summary>Whether a row of the file is to be read.</summary>
     /// <exception cref="CellFault">There are too many.</exception>
     public bool Takes(int row) =>
-        row == Limits.Rows ? throw new CellFault(TooManyRows)
-        : Chosen is not { } rows || (BitSet.WordsFor(row + 1) <= rows.Words.Length && rows.Contains(row));
+        row == Limits.Rows
+            ? throw new CellFault(TooManyRows)
+            : Chosen is not { } rows || (BitSet.WordsFor(row + 1) <= rows.Words.Length && rows.Contains(row));
 
     /// <summary>Notes a name, and gives the builder of its values if they are wanted.</summary>
     /// <exception cref="CellFault">There are too many.</exception>

@@ -40,7 +40,10 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
 
         RequireOneKind(test);
         SmvType? word = test.Wraps ? WordTypeOf(test) : null;
-        (Side left, Side right) = (SideOf(test.Left, test.Right, word, otherBits), SideOf(test.Right, test.Left, word, otherBits));
+        (Side left, Side right) = (
+            SideOf(test.Left, test.Right, word, otherBits),
+            SideOf(test.Right, test.Left, word, otherBits)
+        );
         Signal holds = test.Comparator switch
         {
             Comparator.Equal => Equal(),
@@ -180,7 +183,11 @@ internal sealed class ComparisonEncoder(FlatModel model, SmvNames names, ExprEnc
                 name.Type.Sort == Sort.Mixed
                     ? !number.IsLess(BitVector.Of(circuit, SmvType.FirstSymbol))
                     : circuit.Constant(name.Type.Sort is Sort.Boolean or Sort.Symbol);
-            return new Side(number, isText, other is null && name.Definition is { } definition ? encoder.Undefined(definition) : circuit.False);
+            return new Side(
+                number,
+                isText,
+                other is null && name.Definition is { } definition ? encoder.Undefined(definition) : circuit.False
+            );
         }
 
         var step = (Arithmetic)operand;

@@ -31,7 +31,8 @@ internal sealed class SmvModel(string file, FlatModel flat, BitLayout layout, Sy
     public override Interpretation Interpret(Budget budget) =>
         new SmvInterpretation(flat, _names, layout, Diagrams.Whole, budget);
 
-    public override Fact FactOf(string variable, BigInteger number) => _names.FactOf(variable, _names.Find(variable)!.Type, number);
+    public override Fact FactOf(string variable, BigInteger number) =>
+        _names.FactOf(variable, _names.Find(variable)!.Type, number);
 
     /// <summary>Bits are named as those of a number only if they are its value.</summary>
     public override IEnumerable<(int Slot, string Name)> SlotNames() =>

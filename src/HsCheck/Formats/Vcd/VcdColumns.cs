@@ -31,7 +31,10 @@ internal sealed class VcdColumns(RecordingBuilder table, int codes)
         {
             Listen(
                 variable,
-                NameOf(variable) with { Bits = variable.Range },
+                NameOf(variable) with
+                {
+                    Bits = variable.Range,
+                },
                 needed.Contains(variable.Heading.Key) || NameOf(variable).Name == clock,
                 slice: null
             );
@@ -127,7 +130,9 @@ internal sealed class VcdColumns(RecordingBuilder table, int codes)
         IEnumerable<(VcdVariable Vector, BitRange Bits, int Place)> parts =
             from vector in variables
             where !vector.IsOneBit && vector.Heading.EndsIn(name) && vector.Range is not null
-            from bits in asked is { } only ? [only] : Enumerable.Range(vector.Low, vector.Width).Select(bit => new BitRange(bit, bit))
+            from bits in asked is { } only
+                ? [only]
+                : Enumerable.Range(vector.Low, vector.Width).Select(bit => new BitRange(bit, bit))
             let place = vector.Range!.Value.PlaceOf(bits)
             where place is not null && _taken.Add($"{vector.Heading.Name}{bits}")
             select (vector, bits, place.Value);

@@ -74,7 +74,8 @@ internal sealed class BinderGrammar(ParseContext context, OperandGrammar operand
                         is ['+' or '*', ..]
                             or ['-', not '>', ..]
                             or ['/', not '\\', ..]
-                            or ['m', 'o', 'd', ..] or ['d', 'i', 'v', ..]
+                            or ['m', 'o', 'd', ..]
+                            or ['d', 'i', 'v', ..]
                 : Name(input) is not { WasSuccessful: true, Value: { IsQuoted: false } name, Remainder: var rest }
                     || (context.Names.GetValueOrDefault(name.Text) is not { Value: null } && !Rest(rest).StartsWith('('))
         );

@@ -43,17 +43,30 @@ internal static partial class ForeignSpellings
     public static string? HintAt(string text, int offset)
     {
         const int Nearby = 200;
-        (string before, string rest) = (text[Math.Max(0, offset - Nearby)..offset], text[offset..Math.Min(text.Length, offset + Nearby)]);
+        (string before, string rest) = (
+            text[Math.Max(0, offset - Nearby)..offset],
+            text[offset..Math.Min(text.Length, offset + Nearby)]
+        );
         GroupCollection last = LastWord().Match(before).Groups;
         GroupCollection next = NextWord().Match(rest).Groups;
         (string previous, string word) = (last["word"].Value, next["word"].Value);
         Group bounds = last["bounds"].Success ? last["bounds"] : next["bounds"];
-        string ours = bounds.Value.Replace(':', ',').Replace("..", ",", StringComparison.Ordinal).Replace("$", "", StringComparison.Ordinal);
+        string ours = bounds
+            .Value.Replace(':', ',')
+            .Replace("..", ",", StringComparison.Ordinal)
+            .Replace("$", "", StringComparison.Ordinal);
         if (Infixes.TryGetValue(word, out string? infix))
             return $"; write {infix}{ours} for {word}{bounds}";
-        if (Prefixes.TryGetValue(previous, out string? prefix) && (bounds.Success || prefix != "G" || previous.Length > "always".Length))
+        if (
+            Prefixes.TryGetValue(previous, out string? prefix)
+            && (bounds.Success || prefix != "G" || previous.Length > "always".Length)
+        )
             return $"; write {prefix}{ours} for {previous}{bounds}";
-        if (word.Length == 0 && ours != bounds.Value && previous is ['F' or 'G' or 'U' or 'O' or 'H' or 'S'] or ['A' or 'E', 'F' or 'G'])
+        if (
+            word.Length == 0
+            && ours != bounds.Value
+            && previous is ['F' or 'G' or 'U' or 'O' or 'H' or 'S'] or ['A' or 'E', 'F' or 'G']
+        )
             return $"; write {previous}{ours} for {previous}{bounds}";
         if (rest.StartsWith('(') && previous is "past" or "stable")
             return OfSystemFunction(previous);

@@ -126,8 +126,7 @@ internal sealed class FormulaParser
     }
 
     /// <summary>Does some reading with another source for all offsets. The names stay.</summary>
-    public void In(SourceText other, Action read) =>
-        _context.In(other, () =>
+    public void In(SourceText other, Action read) => _context.In(other, () =>
         {
             read();
             return true;
@@ -288,14 +287,14 @@ internal sealed class FormulaParser
             .Then(_ => _operands.NaturalUpTo(_operands.Factor, Limits.Nesting, "^k, which counts as nesting"))
             .Optional();
         return from offset in Offset
-               from token in Tokens.Modality
-               from count in repetition
-               select (Prefix)(
-                   operand =>
-                       Enumerable
-                           .Range(0, count.GetOrElse(1))
-                           .Aggregate(operand, (inner, _) => new Modality(At(offset), token.Relation, token.IsBox, inner))
-               );
+            from token in Tokens.Modality
+            from count in repetition
+            select (Prefix)(
+                operand =>
+                    Enumerable
+                        .Range(0, count.GetOrElse(1))
+                        .Aggregate(operand, (inner, _) => new Modality(At(offset), token.Relation, token.IsBox, inner))
+            );
     }
 
     /// <summary>The atoms that start with a word. Without its brace, sign or parenthesis, the word is a letter.</summary>
@@ -352,7 +351,9 @@ internal sealed class FormulaParser
             .Or(Symbol(".").Select(_ => Pattern.Step(null)))
             .Or(state.Select(Languages.RequireState).Select(Pattern.Step));
         Parser<int> count = _operands.NaturalUpTo(_operands.Number, Limits.Repetitions, "a repetition");
-        Parser<int?> most = Symbol("]").Preview().Then(end => end.IsDefined ? Sprache.Parse.Return<int?>(null) : count.Select(high => (int?)high));
+        Parser<int?> most = Symbol("]")
+            .Preview()
+            .Then(end => end.IsDefined ? Sprache.Parse.Return<int?>(null) : count.Select(high => (int?)high));
         Parser<Func<Pattern, Pattern>> repetition =
             from offset in Offset
             from open in Symbol("[*")

@@ -54,9 +54,13 @@ internal sealed class MeasureGrammar
     public Parser<Quantity> Constant =>
         from sum in Sum
         where sum.Summands.All(each => each.IsConstant && (each.Unit is null) == (sum.Summands[0].Unit is null))
-        let unit = sum.Summands.Select(each => each.Unit).Aggregate((one, other) => one is null || TimeAmount.Ratio(one, other!).Floor < 1 ? one : other)
+        let unit = sum
+            .Summands.Select(each => each.Unit)
+            .Aggregate((one, other) => one is null || TimeAmount.Ratio(one, other!).Floor < 1 ? one : other)
         select new Quantity(
-            sum.Summands.Aggregate((Rational)0, (all, each) => all + (each.Factor * (unit is null ? 1 : TimeAmount.Ratio(each.Unit!, unit)))),
+            sum.Summands.Aggregate((Rational)0, (all, each) =>
+                all + (each.Factor * (unit is null ? 1 : TimeAmount.Ratio(each.Unit!, unit)))
+            ),
             unit,
             sum.Summands.Any(each => each.HasPoint)
         );
@@ -67,7 +71,14 @@ internal sealed class MeasureGrammar
         {
             ([{ IsConstant: true }], not [{ IsConstant: true }]) => Compared(place, right, comparator.Swapped(), left),
             (
-                [{ Measure: { Kind: MeasureKind.Len or MeasureKind.Count } counted, Divisor: null, Unit: null, HasPoint: false } only],
+                [
+                    {
+                        Measure: { Kind: MeasureKind.Len or MeasureKind.Count } counted,
+                        Divisor: null,
+                        Unit: null,
+                        HasPoint: false
+                    } only,
+                ],
                 [{ IsConstant: true, Unit: null, HasPoint: false, Factor: { IsWhole: true, Sign: >= 0 } bound }]
             ) when only.Factor == 1 && bound.Numerator <= Limits.CountBound => new Tally(
                 place,
@@ -93,7 +104,10 @@ internal sealed class MeasureGrammar
     {
         Parser<Formula> list =
             from members in _context.Bracketed("{", () => Sum.DelimitedBy(Symbol(",")), "}")
-            select Chain.Of(Logic.Connective.Or, [.. members.Select(member => Compared(place, element, Comparator.Equal, member))]);
+            select Chain.Of(
+                Logic.Connective.Or,
+                [.. members.Select(member => Compared(place, element, Comparator.Equal, member))]
+            );
         Parser<Formula> range =
             from low in Sum
             from dots in Symbol("..").Expected("'..', as in len in 1..3")
@@ -225,7 +239,10 @@ internal sealed class MeasureGrammar
 
         Summand SummandOf(MeasureSum inner) =>
             inner.Summands is [{ IsConstant: true } constant]
-                ? constant with { Factor = constant.Factor * constant.Factor.Sign }
+                ? constant with
+                {
+                    Factor = constant.Factor * constant.Factor.Sign,
+                }
                 : new Summand(_context.At(input.Position), 1) { Absolute = inner.RequireLinear() };
     }
 
@@ -240,13 +257,18 @@ internal sealed class MeasureGrammar
             return Result.Success(Joined([new Summand(place, amount, unit) { HasPoint = hasPoint }]), rest);
         Parser<Measure> measure = (MeasureLookahead.KindOf(word), isBraced) switch
         {
-            ((MeasureKind.Len or MeasureKind.Duration or MeasureKind.Elapsed) and var kind, false) => Parse.Return(new Measure(kind)),
+            ((MeasureKind.Len or MeasureKind.Duration or MeasureKind.Elapsed) and var kind, false) => Parse.Return(
+                new Measure(kind)
+            ),
             (MeasureKind.Avg, true) when word == "share" => _counted.Select(counted => new Measure(MeasureKind.Avg, counted)),
             ((MeasureKind.Count or MeasureKind.Duration) and var kind, true) => _counted.Select(counted => new Measure(
                 kind,
                 counted
             )),
-            ({ } kind and not (MeasureKind.Len or MeasureKind.Elapsed), true) => _number.Select(number => new Measure(kind, Number: number)),
+            ({ } kind and not (MeasureKind.Len or MeasureKind.Elapsed), true) => _number.Select(number => new Measure(
+                kind,
+                Number: number
+            )),
             _ => throw place.Error(
                 $"expected {AnOperand}, but found {Names.Cite(word)}; a variable goes in a measure, as in last{{{Names.Cut(word, 60)}}}"
             ),

@@ -78,9 +78,9 @@ internal sealed class OperandGrammar
             if (!MayStartCondition(input) || Sum(input) is not { WasSuccessful: true } left)
                 return Fail<Formula>(input);
             Parser<Formula> rest = ComparisonOf(left.Value).Or(MembershipOf(left.Value)).Or(MatchOf(left.Value));
-            return (left.Value is Arithmetic or Call && input.Current != '-' ? rest.Expected("a comparison such as = or <") : rest)(
-                left.Remainder
-            );
+            return (
+                left.Value is Arithmetic or Call && input.Current != '-' ? rest.Expected("a comparison such as = or <") : rest
+            )(left.Remainder);
         };
 
     /// <summary>The integer that an operand without variables has.</summary>
@@ -129,7 +129,7 @@ internal sealed class OperandGrammar
             is ['-', '0', 'x' or 'X', ..]
                 or ['-', '0', 'u' or 's', _, ..]
                 or ['-', '0', _, '_' or (>= '0' and <= '9'), ..]
-        && char.IsAsciiLetter(Rest(input)[2])
+            && char.IsAsciiLetter(Rest(input)[2])
         || (
             Rest(input) is ['-', .. var digits]
             && TimeAmount.NumberLength(digits) is var length
@@ -173,10 +173,10 @@ internal sealed class OperandGrammar
                 select (kind, right)
             ).Many();
             return from first in operand
-                   from rest in links
-                   select rest.Aggregate(first, (left, link) =>
-                       new Arithmetic(left.Origin, link.Kind, InRange(left), InRange(link.Right))
-                   );
+                from rest in links
+                select rest.Aggregate(first, (left, link) =>
+                    new Arithmetic(left.Origin, link.Kind, InRange(left), InRange(link.Right))
+                );
         }
     }
 
@@ -197,7 +197,11 @@ internal sealed class OperandGrammar
         (name.IsQuoted ? null : _context.Names.GetValueOrDefault(name.Text)) switch
         {
             { Value.Text: { } text, IsQuoted: false } when DecimalOf(name with { Text = text }) is { } numeral => numeral,
-            { Quantity: { Unit: null } constant, Spelling: var digits } => new Numeral(_context.At(name), constant.Number, digits),
+            { Quantity: { Unit: null } constant, Spelling: var digits } => new Numeral(
+                _context.At(name),
+                constant.Number,
+                digits
+            ),
             { Value.Text: { } text } bound => new Reference(_context.At(name), text, bound.IsQuoted, isBound: true),
             { Value: { } number } => new Literal(_context.At(name), number),
             _ when name.IsComputed || name.IsQuoted => new Reference(_context.At(name), name.Text, name.IsQuoted)
@@ -234,7 +238,11 @@ internal sealed class OperandGrammar
     /// <summary>A function. Without its parenthesis the word is a name.</summary>
     private IResult<Operand> Application(IInput input)
     {
-        if (WordGrammar.CallAt(input, _context) is not (var word and ("abs" or "min" or "max" or "prev" or "signed" or "hour" or "weekday" or "date"), var open))
+        if (
+            WordGrammar.CallAt(input, _context)
+            is not
+            (var word and ("abs" or "min" or "max" or "prev" or "signed" or "hour" or "weekday" or "date"), var open)
+        )
             return Fail<Operand>(input);
         Parser<IEnumerable<Operand>> list = Sum.Expected("a number or a name").DelimitedBy(Symbol(","));
         IResult<IEnumerable<Operand>> given = _context.Bracketed("(", () => list, ")")(open);
@@ -247,7 +255,9 @@ internal sealed class OperandGrammar
             ),
             ("abs", [var only]) => Arithmetic.OfOne(span, ArithmeticOperator.Abs, only),
             (_, [var only]) => new Call(span, Spellings.Find<Function>(word)!.Value, only),
-            _ => throw span.Error($"{word} takes one value{(word == "prev" ? "; for two states back, write prev(prev(x))" : "")}"),
+            _ => throw span.Error(
+                $"{word} takes one value{(word == "prev" ? "; for two states back, write prev(prev(x))" : "")}"
+            ),
         };
         return Result.Success(applied, given.Remainder);
     }

@@ -8,7 +8,13 @@ namespace HsCheck.Logic.Parsing;
 /// <summary>
 /// A <c>let</c> with parameters. Each call parses its text again, with the names that were known where it was defined.
 /// </summary>
-internal sealed record Template(string[] Parameters, SourceText Source, string Text, int Start, ImmutableDictionary<string, Binding> Names)
+internal sealed record Template(
+    string[] Parameters,
+    SourceText Source,
+    string Text,
+    int Start,
+    ImmutableDictionary<string, Binding> Names
+)
 {
     /// <summary>The calls so far, so that equal ones share their formula.</summary>
     public Dictionary<string, Formula> Calls { get; } = [];

@@ -164,7 +164,11 @@ internal sealed class TemporalGrammar(ParseContext context, OperandGrammar opera
     {
         const int Longest = 200;
         ReadOnlySpan<char> text = Rest(input)[..Math.Min(Rest(input).Length, Longest)];
-        if (text is not ['[', ..] || text[..(text.IndexOf(']') + 1)] is var inside && (!inside.Contains(',') || !inside.ContainsAnyExcept("[0123456789, ]")))
+        if (
+            text is not ['[', ..]
+            || text[..(text.IndexOf(']') + 1)] is var inside
+                && (!inside.Contains(',') || !inside.ContainsAnyExcept("[0123456789, ]"))
+        )
             return null;
         Parser<(Quantity Low, Quantity? High)> pair =
             from open in Symbol("[")
@@ -172,7 +176,10 @@ internal sealed class TemporalGrammar(ParseContext context, OperandGrammar opera
             from comma in Symbol(",")
             from high in Symbol("]").Return<bool, Quantity?>(null).Or(constant.Then(Symbol("]").Return))
             select (low, high);
-        if (context.Try(pair, input).Result is not { Value: var (first, second) } found || (first.Unit ?? second?.Unit) is not { } unit)
+        if (
+            context.Try(pair, input).Result is not { Value: var (first, second) } found
+            || (first.Unit ?? second?.Unit) is not { } unit
+        )
             return null;
         var earliest = new TimeAmount(first.Number, first.Unit ?? unit);
         TimeAmount? latest = second is null ? null : new(second.Number, second.Unit ?? unit);
@@ -210,7 +217,9 @@ internal sealed class TemporalGrammar(ParseContext context, OperandGrammar opera
         Parser<TemporalToken> bounded =
             from low in bound
             from comma in Symbol(",")
-            from high in Symbol("]").Preview().Then(end => end.IsDefined ? Parse.Return<int?>(null) : bound.Select(steps => (int?)steps))
+            from high in Symbol("]")
+                .Preview()
+                .Then(end => end.IsDefined ? Parse.Return<int?>(null) : bound.Select(steps => (int?)steps))
             select !(low > high)
                 ? token with
                 {

@@ -73,7 +73,10 @@ internal sealed partial class WordGrammar(ParseContext context, OperandGrammar o
         catch (RegexParseException fault)
         {
             string cause = fault.Message[(fault.Message.LastIndexOf(" at offset ", StringComparison.Ordinal) + 1)..].TrimEnd('.');
-            throw new SyntaxFault(offset, $"this is no pattern of .NET: {cause}; a sign that is meant as itself needs a backslash");
+            throw new SyntaxFault(
+                offset,
+                $"this is no pattern of .NET: {cause}; a sign that is meant as itself needs a backslash"
+            );
         }
         catch (NotSupportedException)
         {

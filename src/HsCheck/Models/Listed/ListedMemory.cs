@@ -105,7 +105,8 @@ internal sealed class ListedMemory(ListedStructure structure, Memory[] memories,
         }
 
         (Labelling own, string variable) = (_model.Labelling, ((Memory.OfVariable)memory).Variable);
-        Dictionary<int, int> renamed = own.FactsAbout(variable)!.ToDictionary(fact => fact, fact => _labelling.Intern(own[fact] with { Name = name }));
+        Dictionary<int, int> renamed = own.FactsAbout(variable)!
+            .ToDictionary(fact => fact, fact => _labelling.Intern(own[fact] with { Name = name }));
         int[] column = Array.ConvertAll(own.Column(variable, budget), fact => renamed.GetValueOrDefault(fact, -1));
         return state => column[_model.LabelOfState[state]];
     }
@@ -114,7 +115,12 @@ internal sealed class ListedMemory(ListedStructure structure, Memory[] memories,
     {
         budget.Spend(8);
         List<int> facts = [.. _model.Labelling.FactsOf(_model.LabelOfState[copy.State]), .. _legacies[copy.Legacy]];
-        if (HasLoops && _model.DeadlockStates.Contains(copy.State) && _labelling.Intern(new Fact(Structure.DeadlockLetter)) is var stuck && !facts.Contains(stuck))
+        if (
+            HasLoops
+            && _model.DeadlockStates.Contains(copy.State)
+            && _labelling.Intern(new Fact(Structure.DeadlockLetter)) is var stuck
+            && !facts.Contains(stuck)
+        )
             facts.Add(stuck);
         return _labelling.Intern(facts);
     }
@@ -140,7 +146,8 @@ internal sealed class ListedMemory(ListedStructure structure, Memory[] memories,
         public override Valuation? StateNamed(string name, Valuation? after) =>
             (after is { } source ? model.Graph.Successors(source.Number).ToArray() : [])
                 .Select(next => (Valuation?)Valuation.OfNumber(next))
-                .FirstOrDefault(next => NameOf(next!.Value) == name) ?? StateNamed(name);
+                .FirstOrDefault(next => NameOf(next!.Value) == name)
+            ?? StateNamed(name);
 
         public override StateFacts FactsOf(Valuation state)
         {
@@ -148,7 +155,8 @@ internal sealed class ListedMemory(ListedStructure structure, Memory[] memories,
             return new StateFacts([.. isRemembered[false]]) { Remembered = [.. isRemembered[true]] };
         }
 
-        public override Move[] MovesAlong(Trace trace) => origin.MovesAlong(trace with { States = Array.ConvertAll(trace.States, Original) });
+        public override Move[] MovesAlong(Trace trace) =>
+            origin.MovesAlong(trace with { States = Array.ConvertAll(trace.States, Original) });
 
         public override bool IsInitial(Valuation state) => _own.IsInitial(state) && origin.IsInitial(Original(state));
 

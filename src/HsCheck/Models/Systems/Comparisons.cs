@@ -18,12 +18,7 @@ internal static class Comparisons
         };
 
     /// <summary>The exact result, and where it fails: by a division by zero, or if asked by passing 64 bits.</summary>
-    public static (BitVector Result, Signal Fails) Apply(
-        BitVector left,
-        Arithmetic step,
-        BitVector right,
-        bool mayOverflow
-    )
+    public static (BitVector Result, Signal Fails) Apply(BitVector left, Arithmetic step, BitVector right, bool mayOverflow)
     {
         (ArithmeticOperator kind, Slice slice) = (step.Operator, step.Selected.Slice);
         BitVector result = kind switch
@@ -43,7 +38,12 @@ internal static class Comparisons
         Signal dividesByZero = kind >= ArithmeticOperator.Divide ? right.IsBetween(0, 0) : never;
         return (
             result,
-            dividesByZero | (mayOverflow && kind != ArithmeticOperator.Bits && result.Width > 64 ? !result.IsBetween(long.MinValue, long.MaxValue) : never)
+            dividesByZero
+                | (
+                    mayOverflow && kind != ArithmeticOperator.Bits && result.Width > 64
+                        ? !result.IsBetween(long.MinValue, long.MaxValue)
+                        : never
+                )
         );
     }
 }

@@ -28,9 +28,10 @@ internal sealed class MemoryLatches(TransitionSystem system, bool startsWithFlag
             return !negation;
         if (_earlier.TryGetValue(signal, out Signal known))
             return known;
-        return _earlier[signal] = startsWithFlag || isOnSteps
-            ? (_hasStarted ??= Add(_circuit.True, _circuit.False)).Select(Add(signal, _circuit.False), signal)
-            : Add(signal, signal);
+        return _earlier[signal] =
+            startsWithFlag || isOnSteps
+                ? (_hasStarted ??= Add(_circuit.True, _circuit.False)).Select(Add(signal, _circuit.False), signal)
+                : Add(signal, signal);
     }
 
     /// <summary>Assignments, so that a cone has a latch only if it is asked for.</summary>
@@ -38,7 +39,9 @@ internal sealed class MemoryLatches(TransitionSystem system, bool startsWithFlag
     {
         Word[] words =
         [
-            .. _latches.Select((_, index) => new Word(own.Words.Count + index, [_firstVariable + index], false, _circuit.True, _circuit.True)),
+            .. _latches.Select(
+                (_, index) => new Word(own.Words.Count + index, [_firstVariable + index], false, _circuit.True, _circuit.True)
+            ),
         ];
         return new TransitionSystem(
             _circuit,
@@ -58,7 +61,11 @@ internal sealed class MemoryLatches(TransitionSystem system, bool startsWithFlag
     {
         Dictionary<int, int> places = order.Index().ToDictionary(each => each.Item, each => each.Index);
         foreach ((Latch latch, _) in _latches)
-            places[Slots.VariableOf(latch.Slot)] = _circuit.Support([latch.Next]).Select(slot => places[Slots.VariableOf(slot)]).DefaultIfEmpty(-1).Max();
+            places[Slots.VariableOf(latch.Slot)] = _circuit
+                .Support([latch.Next])
+                .Select(slot => places[Slots.VariableOf(slot)])
+                .DefaultIfEmpty(-1)
+                .Max();
         return [.. places.Keys.OrderBy(variable => (places[variable], variable >= _firstVariable))];
     }
 

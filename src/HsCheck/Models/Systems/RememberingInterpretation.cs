@@ -31,7 +31,10 @@ internal sealed class RememberingInterpretation(Interpretation plain, Store stor
             from named in store.Values
             from value in named
             where value is { Like: not null, WhyOnSteps: null }
-            let number = value.Bits.SkipLast(1).Reverse().Aggregate(isTrue(value.Bits[^1]) ? BigInteger.MinusOne : 0, (high, bit) => (2 * high) + (isTrue(bit) ? 1 : 0))
+            let number = value
+                .Bits.SkipLast(1)
+                .Reverse()
+                .Aggregate(isTrue(value.Bits[^1]) ? BigInteger.MinusOne : 0, (high, bit) => (2 * high) + (isTrue(bit) ? 1 : 0))
             select model.FactOf(named.Key, number);
         return facts with
         {
@@ -43,12 +46,16 @@ internal sealed class RememberingInterpretation(Interpretation plain, Store stor
     public override Move[] MovesAlong(Trace trace) => plain.MovesAlong(trace);
 
     public override bool IsInitial(Valuation state) =>
-        plain.IsInitial(state) && ValuesIn(state) is var isTrue && store.Latches.All(each => state.Has(each.Latch.Slot) == isTrue(each.First));
+        plain.IsInitial(state)
+        && ValuesIn(state) is var isTrue
+        && store.Latches.All(each => state.Has(each.Latch.Slot) == isTrue(each.First));
 
     public override bool IsStep(Valuation source, Valuation inputs, Valuation target)
     {
         Func<Signal, bool> isTrue = ValuesIn(Valuation.OfStep(source, inputs, target));
-        bool isOwn = isTrue(store.IsStuck) ? NameOf(source) == NameOf(target) && plain.IsDeadEnd(source) : plain.IsStep(source, inputs, target);
+        bool isOwn = isTrue(store.IsStuck)
+            ? NameOf(source) == NameOf(target) && plain.IsDeadEnd(source)
+            : plain.IsStep(source, inputs, target);
         return isOwn && store.Latches.All(each => target.Has(each.Latch.Slot) == isTrue(each.Latch.Next));
     }
 

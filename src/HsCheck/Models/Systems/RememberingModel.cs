@@ -30,14 +30,18 @@ internal sealed record Store((Latch Latch, Signal First)[] Latches, ILookup<stri
         new(
             Array.ConvertAll(Latches, each => (each.Latch with { Next = each.Latch.Next.In(copy) }, each.First.In(copy))),
             Values
-                .SelectMany(named => named, (named, value) => (named.Key, Value: value with { Bits = Signal.In(copy, value.Bits) }))
+                .SelectMany(
+                    named => named,
+                    (named, value) => (named.Key, Value: value with { Bits = Signal.In(copy, value.Bits) })
+                )
                 .ToLookup(each => each.Key, each => each.Value),
             IsStuck.In(copy)
         );
 }
 
 /// <summary>A model of gates with latches for what <c>prev</c> remembers. Its states keep the names and the facts that they had.</summary>
-internal sealed class RememberingModel(CircuitModel plain, Store store, SystemDiagrams diagrams) : CircuitModel(plain.Source, diagrams)
+internal sealed class RememberingModel(CircuitModel plain, Store store, SystemDiagrams diagrams)
+    : CircuitModel(plain.Source, diagrams)
 {
     public override IEnumerable<string> Names => plain.Names;
 
@@ -48,22 +52,36 @@ internal sealed class RememberingModel(CircuitModel plain, Store store, SystemDi
     public override bool HasInitialState => plain.HasInitialState;
 
     public override Netlist? GivenNetlist =>
-        field ??= store.IsStuck.IsFalse && plain.GivenNetlist is { } given
-            ? given with { Latches = [.. given.Latches, .. store.Latches.Select(each => each.Latch)] }
-            : null;
+        field ??=
+            store.IsStuck.IsFalse && plain.GivenNetlist is { } given
+                ? given with
+                {
+                    Latches = [.. given.Latches, .. store.Latches.Select(each => each.Latch)],
+                }
+                : null;
 
     /// <param name="structure">The whole of a twin that nothing else uses, since its gates grow.</param>
     /// <param name="memories">What to remember, in that structure.</param>
     /// <param name="remembered">See <see cref="Model.Remembered"/>.</param>
     /// <param name="budget">The limits.</param>
-    public static RememberingModel Of(GateStructure structure, Memory[] memories, IReadOnlyDictionary<string, string[]> remembered, Budget budget)
+    public static RememberingModel Of(
+        GateStructure structure,
+        Memory[] memories,
+        IReadOnlyDictionary<string, string[]> remembered,
+        Budget budget
+    )
     {
         (var plain, var names) = ((CircuitModel)structure.Model, (CircuitVocabulary)structure.Vocabulary);
         TransitionSystem system = plain.Diagrams.Whole;
         var latches = new MemoryLatches(system, startsWithFlag: plain.GivenNetlist is not null);
         ILookup<string, StoredValue> values = memories.ToLookup(memory => memory.Name, Stored);
-        Signal isStuck = structure.Policy == DeadlockPolicy.Loop ? structure.Space.Encoding.WithoutSuccessor : system.Circuit.False;
-        var diagrams = new SystemDiagrams(latches.Beside(WithLoops(system, isStuck)), latches.Among(plain.Diagrams.FirstOrder), budget);
+        Signal isStuck =
+            structure.Policy == DeadlockPolicy.Loop ? structure.Space.Encoding.WithoutSuccessor : system.Circuit.False;
+        var diagrams = new SystemDiagrams(
+            latches.Beside(WithLoops(system, isStuck)),
+            latches.Among(plain.Diagrams.FirstOrder),
+            budget
+        );
         return new RememberingModel(plain, new Store([.. latches.All], values, isStuck), diagrams)
         {
             Remembered = remembered,
@@ -89,7 +107,10 @@ internal sealed class RememberingModel(CircuitModel plain, Store store, SystemDi
         new RememberingInterpretation(plain.Interpret(budget), store, this);
 
     public override Fact FactOf(string variable, BigInteger number) =>
-        plain.FactOf(store.Variable(variable)?.Like ?? variable, number) with { Name = variable };
+        plain.FactOf(store.Variable(variable)?.Like ?? variable, number) with
+        {
+            Name = variable,
+        };
 
     public override IEnumerable<(int Slot, string Name)> SlotNames() => plain.SlotNames();
 
@@ -99,7 +120,8 @@ internal sealed class RememberingModel(CircuitModel plain, Store store, SystemDi
 
     public override SourceLocation Locate(int offset) => plain.Locate(offset);
 
-    public override CircuitVocabulary VocabularyOf(SignalSets sets) => new RememberingVocabulary(plain.VocabularyOf(sets), store, sets);
+    public override CircuitVocabulary VocabularyOf(SignalSets sets) =>
+        new RememberingVocabulary(plain.VocabularyOf(sets), store, sets);
 
     public override CircuitModel With(SystemDiagrams copy, Budget budget)
     {
@@ -130,7 +152,9 @@ internal sealed class RememberingModel(CircuitModel plain, Store store, SystemDi
             from value in store.Values[written.Name]
             from bit in value.Bits
             select bit;
-        return plain.WordsIn(formula).Concat(Diagrams.Whole.Circuit.Support([store.IsStuck, .. named]).Select(Diagrams.Whole.WordOf));
+        return plain
+            .WordsIn(formula)
+            .Concat(Diagrams.Whole.Circuit.Support([store.IsStuck, .. named]).Select(Diagrams.Whole.WordOf));
     }
 
     /// <summary>A loop at a dead end is a step like any other, so it is made here, and not by the policy.</summary>
@@ -145,7 +169,10 @@ internal sealed class RememberingModel(CircuitModel plain, Store store, SystemDi
         {
             Steps =
             [
-                .. system.Steps.Select(step => new Constraint(Array.ConvertAll(step.Conjuncts, demand => isStuck | demand), step.Offset)),
+                .. system.Steps.Select(step => new Constraint(
+                    Array.ConvertAll(step.Conjuncts, demand => isStuck | demand),
+                    step.Offset
+                )),
                 new Constraint([.. stays.Concat(rests).Select(demand => !isStuck | demand)], 0),
             ],
             Selectors = [],

@@ -11,7 +11,8 @@ internal sealed class RememberingVocabulary(CircuitVocabulary plain, Store store
 
     public override IEnumerable<string> Variables => plain.Variables;
 
-    public override string? FindVariable(string written) => store.Variable(written) is null ? plain.FindVariable(written) : written;
+    public override string? FindVariable(string written) =>
+        store.Variable(written) is null ? plain.FindVariable(written) : written;
 
     public override bool HasLetter(string name) => store.Letter(name) is not null || plain.HasLetter(name);
 
@@ -41,9 +42,8 @@ internal sealed class RememberingVocabulary(CircuitVocabulary plain, Store store
     public override Truth Where(ValueTest test, Func<Reference, BitVector?> otherBits)
     {
         var stored = new Dictionary<Reference, Reference>();
-        return plain.Where(
-            Renamed(test, stored),
-            name => stored.TryGetValue(name, out Reference? own) ? otherBits(own) ?? NumberOf(own.Name) : otherBits(name)
+        return plain.Where(Renamed(test, stored), name =>
+            stored.TryGetValue(name, out Reference? own) ? otherBits(own) ?? NumberOf(own.Name) : otherBits(name)
         );
     }
 

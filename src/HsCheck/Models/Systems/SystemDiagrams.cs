@@ -142,16 +142,11 @@ internal sealed class SystemDiagrams
     {
         using DiagramScope scope = Kernel.OpenScope();
         bool isTotal = false;
-        budget.Attempt(
-            budget.Tuning.TotalitySteps,
-            () =>
-            {
-                Bdd demanded = Kernel.All(Kernel.DiagramsOf([.. conjuncts, .. chosen.Select(word => word.IsChosenValid)]));
-                isTotal = !Validity.IsPossible(
-                    !Kernel.Exists(demanded, Kernel.Cube(chosen.SelectMany(word => word.ChosenSlots)))
-                );
-            }
-        );
+        budget.Attempt(budget.Tuning.TotalitySteps, () =>
+        {
+            Bdd demanded = Kernel.All(Kernel.DiagramsOf([.. conjuncts, .. chosen.Select(word => word.IsChosenValid)]));
+            isTotal = !Validity.IsPossible(!Kernel.Exists(demanded, Kernel.Cube(chosen.SelectMany(word => word.ChosenSlots))));
+        });
         return isTotal;
     }
 
