@@ -80,9 +80,12 @@ public sealed record Batch
 
         string[] models = [first, .. others.TakeWhile(each => ModelLoader.IsModelPath(each) && SystemPath.IsFile(each))];
         if (models.Length == inputs.Length)
+        {
             throw Usage(
                 $"expected a formula or a .hsl file after the {(others is [] ? $"model {Names.Cite(first)}" : "models")}"
             );
+        }
+
         return Checks(first, planner =>
             models.Length > 1 ? OnEach(ChecksOf(inputs[models.Length..], planner)) : ChecksOf(others, planner)
         );

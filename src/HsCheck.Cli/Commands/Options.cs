@@ -239,9 +239,12 @@ internal static class Options
         foreach (string text in parsed.GetValue(Const) ?? [])
         {
             if (text.Split('=', StringSplitOptions.TrimEntries) is not [[not (>= '0' and <= '9'), ..] name, var value])
+            {
                 throw new InputException(
                     $"--const takes a name and an integer, a decimal or a time, as in N=5 or T=8s, not {Names.Cite(text)}"
                 );
+            }
+
             constants[name] = value;
         }
 

@@ -185,7 +185,10 @@ public sealed partial record CheckOptions
         if (
             (WarningCodes.Slip("--allow", options.Allow) ?? WarningCodes.Slip("--deny", options.Deny.Except(["all"]))) is { } slip
         )
+        {
             throw new InputException(slip);
+        }
+
         return options with
         {
             Shown = options.Show.Count > 0 ? new NameFilter(string.Join(',', options.Show)) : null,

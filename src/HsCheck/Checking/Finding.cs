@@ -3,7 +3,6 @@ using HsCheck.Evidence.Recorded;
 using HsCheck.Formats.Recorded;
 using HsCheck.Logic;
 using HsCheck.Recordings;
-using HsCheck.Resolving;
 
 namespace HsCheck.Checking;
 
@@ -50,11 +49,14 @@ internal sealed record Finding(Rows Rows, List<RowRange> Stretches, Warning[] Wa
 
         // A type or a unit that is wrong must show before anything is written, and even if nothing is found.
         foreach ((MeasureSum written, MeasureSum sum) in expanded.Where(each => TextIn(each.Value) is null))
+        {
             _ = (
                 compiler.Measures.HavingValues(sum, true),
                 ValueOf(written, default),
                 sum.Summands.Select(compiler.Measures.FactorOf).ToArray()
             );
+        }
+
         return new Finding(run.Rows(options), found, [], ValueOf);
 
         Column? TextIn(MeasureSum sum) => EndOf(sum) is { } end ? compiler.Expressions.TextOf(end) : null;

@@ -1,4 +1,3 @@
-using HsCheck.Engines;
 using HsCheck.Evidence.Doubts;
 using HsCheck.Input;
 using HsCheck.Logic;
@@ -6,7 +5,6 @@ using HsCheck.Models;
 using HsCheck.Models.Systems;
 using HsCheck.Resolving;
 using HsCheck.Resources;
-using HsCheck.Terms;
 
 namespace HsCheck.Checking;
 

@@ -1,5 +1,4 @@
 using HsCheck.Evidence.Doubts;
-using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Gates;

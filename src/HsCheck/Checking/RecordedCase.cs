@@ -1,6 +1,5 @@
 using HsCheck.Engines.Recorded;
 using HsCheck.Evidence.Recorded;
-using HsCheck.Input;
 using HsCheck.Recordings;
 using HsCheck.Resolving;
 

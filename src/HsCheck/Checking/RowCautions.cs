@@ -69,7 +69,10 @@ internal sealed class RowCautions(RecordedCase run)
             || _recording.Time.Durations.Where(Comparator.Greater, 0).ToArray() is var lasting
                 && lasting.Length == _recording.Count - 1
         )
+        {
             return [];
+        }
+
         RecordedRun events = _recording with { Time = _recording.Time with { Rows = RowKind.Events } };
         return Breaks(events) && !Breaks(events.Only([.. lasting, _recording.Count - 1]))
             ?

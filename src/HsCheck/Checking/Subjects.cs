@@ -3,7 +3,6 @@ using HsCheck.Formats.Verilog;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Gates;
-using HsCheck.Resolving;
 using HsCheck.Resources;
 
 namespace HsCheck.Checking;

@@ -31,9 +31,12 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
             Result = Result with { Verdict = explain is null ? Verdict.Holds : Verdict.Violated };
             Warnings.AddRange(DoubtsOn(holds: explain is null));
             if (options.IncludesCertificate)
+            {
                 Optionally("making the certificate", Certifier.None, () =>
                     Result = Result with { Certificate = Certify(outcome) }
                 );
+            }
+
             if (explain is null)
                 Question();
             else

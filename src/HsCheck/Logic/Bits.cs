@@ -68,9 +68,12 @@ internal static partial class SizedNumbers
         };
         int[] digits = [.. parts["digits"].Value.ToLowerInvariant().Where(each => each != '_').Select(DigitOf)];
         if (digits.Any(digit => digit < 0 || digit >= radix))
+        {
             throw Error(
                 $"has a digit that base {radix} lacks; x and z are no values, and a comparison is false where a signal has one"
             );
+        }
+
         int? width = parts["width"].Success ? int.Parse(parts["width"].ValueSpan, CultureInfo.InvariantCulture) : null;
         if (width is 0 or > Limits.VectorWidth || digits.Length > Limits.VectorWidth)
             throw Error($"must have from 1 to {Limits.VectorWidth} bits");

@@ -64,16 +64,22 @@ internal sealed class OperandExpander(Schema schema, Budget budget)
     public Formula[]? ChoiceIn(Condition condition)
     {
         if (condition is Change { Left: var value } && value.References().Any(name => SubscriptOf(name) is not null))
+        {
             return
             [
                 new Comparison(condition.SignOrigin, value, Comparator.NotEqual, new Call(value.Origin, Function.Prev, value)),
             ];
+        }
+
         if (
             condition.Sides.SelectMany(side => Delayed(side, 0)).FirstOrDefault(each => SubscriptOf(each.Name) is not null)
             is not
             ({ } chooser, var delay)
         )
+        {
             return null;
+        }
+
         (Subscript subscript, Origin place) = (SubscriptOf(chooser)!, chooser.Origin);
         Operand index = Enumerable
             .Range(0, delay)
@@ -138,7 +144,10 @@ internal sealed class OperandExpander(Schema schema, Budget budget)
             BitRange.SelectedBy(name.Name) is var (vector, bits)
             && Selected(name, new Reference(name.Origin, vector), bits, delay) is { } slice
         )
+        {
             return slice;
+        }
+
         if (delay == 0 || schema.ConstantOf(name) is not null)
             return name;
         throw SubscriptOf(name) is null

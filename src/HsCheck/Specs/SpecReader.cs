@@ -230,7 +230,7 @@ internal sealed partial class SpecReader
     private static Warning? OnName(string name)
     {
         bool hasQuantifier = Quantifier().IsMatch(name);
-        if (!hasQuantifier && name.AsSpan().IndexOfAny("[]{}(),") < 0)
+        if (!hasQuantifier && !name.Any("[]{}(),".Contains))
             return null;
         string meant = hasQuantifier
             ? "a quantifier is a part of the formula only if that uses its variable"

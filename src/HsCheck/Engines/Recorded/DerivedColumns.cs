@@ -154,12 +154,17 @@ internal sealed class DerivedColumns(WordExpander words)
                     LocalDateTimePattern.CreateWithInvariantCulture($"uuuu-MM-dd{clock}").Parse(text) is
                     { Success: true, Value: var time }
                 )
+                {
                     return new(side, null, _ => time, null);
+                }
+
                 if (
                     OffsetDateTimePattern.CreateWithInvariantCulture($"uuuu-MM-dd{clock}o<G>").Parse(text) is
                     { Success: true, Value: var zoned }
                 )
+                {
                     return new(side, null, _ => zoned.LocalDateTime, _ => zoned.Offset);
+                }
             }
 
             throw side.Origin.Error(

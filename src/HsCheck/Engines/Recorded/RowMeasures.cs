@@ -291,9 +291,11 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
             if (summand.IsConstant)
                 bound += factor;
             else if (summand.Measure is { } measure)
+            {
                 parts.AddRange(
                     PartsOf(measure, factor, measure.IsTimed || (byDuration && measure.Kind == MeasureKind.Avg), side)
                 );
+            }
             else
                 constant += factor;
         }

@@ -39,9 +39,12 @@ internal sealed class SignalLtl
         _unit = Rational.CommonUnit([times.Unit, .. bounds]);
         BigInteger scale = (times.Unit / _unit).Numerator * TicksInUnit;
         if (((times.MultipleAt(_time.Count - 1) + 1) * scale).GetBitLength() > MostBits)
+        {
             throw bounded.Origin.Error(
                 "as signals, the times and these bounds need more than 30 digits together; round them, or use --rows events"
             );
+        }
+
         (Int128[] multiples, var factor) = (times.As<Int128>(), (Int128)scale);
         _starts = compiler.Budget.Allocate<Int128>(_time.Count + 1);
         for (int row = 0; row < _time.Count; row++)

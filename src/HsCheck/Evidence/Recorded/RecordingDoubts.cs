@@ -73,7 +73,10 @@ internal sealed class RecordingDoubts(RecordingEngine engine, Property property)
                 claim is not { Formula: Temporal box, Boxed: { } body }
                 || box is not ({ Times.Low.Number.Sign: > 0 } or { WrittenBounds.Low: > 0 })
             )
+            {
                 continue;
+            }
+
             Formula impossible = box.With([new Constant(box.Origin, !body.Value)]);
             Formula stricter = property.Formula.Map(intoAtoms: false, node => node == box ? impossible : node);
             if (body.Formula is Constant || engine.Decide(property.With(stricter)) is not Outcome.Proved)

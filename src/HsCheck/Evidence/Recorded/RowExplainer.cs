@@ -56,7 +56,10 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
             && $"at {engine.Ltl.Signals.Spell(moment.Tick!.Value)}".Replace("at just", "just", StringComparison.Ordinal)
                 is var when
         )
+        {
             remark = remark is null ? new Remark(when) : remark with { Text = $"{when}: {remark.Text}" };
+        }
+
         var node = new Explanation(formula, value, rows.Over(new(row, row)))
         {
             Step = 0,
@@ -87,12 +90,15 @@ internal sealed class RowExplainer(RecordingEngine engine, Rows rows, Explanatio
         }
 
         if (low > high)
+        {
             return (
                 new Remark(
                     $"the recording has no such {(search.At(0).Tick is null ? "row" : "time")} {(formula.IsPast ? "before" : "after")} this one"
                 ),
                 []
             );
+        }
+
         if (formula.IsPast ? stop > low : stop < high)
             return Because(stop < low || stop > high ? formula.Operands[..1] : formula.Operands, stop);
         if (low == high)

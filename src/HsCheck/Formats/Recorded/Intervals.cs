@@ -88,14 +88,20 @@ internal sealed partial record Intervals(string Start, string End, bool SaysLeng
         if (time.Calendar is not null && !hasLengths)
             return BetweenDates(whole.Require(Start, Error), cells, table);
         if (cells.Type != ColumnType.Number || Infinity.IsAmong(cells.Values))
+        {
             throw Error(
                 $"{Names.Cite(End)} must have finite numbers, as {Names.Cite(Start)} has; --missing takes a word for no value"
             );
+        }
+
         TimeHints hints = TimeHints.In(cells.Name);
         if (hints.Unit is null && time.Calendar is not null)
+        {
             table.Log.Assume(
                 $"the lengths in {Names.Cite(End)} are read as seconds; a unit in that name, as in '{End} (ms)', says otherwise"
             );
+        }
+
         hints = hints.Unit is null && !hasLengths ? table.Time.Hints : hints;
         Rational scale = (hints.Factor ?? 1) * time.Per(hints.Unit, Error);
         return Numbers.Sum(whole.Count, 0, (scale, cells.Values), (hasLengths ? 0 : -1, time.Given!));
@@ -108,8 +114,10 @@ internal sealed partial record Intervals(string Start, string End, bool SaysLeng
         for (int row = 0; row < nanoseconds.Length; row++)
         {
             if (cells.TextAt(row) is { } text)
+            {
                 nanoseconds[row] = (text.AsSpan().Count(':') == 2 ? DateText.TimeOf(text) : null)
                     ?? throw new RowFault(row, $"expected a number or a length such as 1:30:00, but found {Names.Cite(text)}");
+            }
         }
 
         return Numbers<long>.Of(nanoseconds, time.Per("ns", Error), nanoseconds.Length);

@@ -61,13 +61,19 @@ internal static partial class ForeignSpellings
             Prefixes.TryGetValue(previous, out string? prefix)
             && (bounds.Success || prefix != "G" || previous.Length > "always".Length)
         )
+        {
             return $"; write {prefix}{ours} for {previous}{bounds}";
+        }
+
         if (
             word.Length == 0
             && ours != bounds.Value
             && previous is ['F' or 'G' or 'U' or 'O' or 'H' or 'S'] or ['A' or 'E', 'F' or 'G']
         )
+        {
             return $"; write {previous}{ours} for {previous}{bounds}";
+        }
+
         if (rest.StartsWith('(') && previous is "past" or "stable")
             return OfSystemFunction(previous);
         return (before.EndsWith('|'), rest) switch

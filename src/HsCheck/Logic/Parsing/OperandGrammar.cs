@@ -243,7 +243,10 @@ internal sealed class OperandGrammar
             is not
             (var word and ("abs" or "min" or "max" or "prev" or "signed" or "hour" or "weekday" or "date"), var open)
         )
+        {
             return Fail<Operand>(input);
+        }
+
         Parser<IEnumerable<Operand>> list = Sum.Expected("a number or a name").DelimitedBy(Symbol(","));
         IResult<IEnumerable<Operand>> given = _context.Bracketed("(", () => list, ")")(open);
         Origin span = _context.Between(input, given.Remainder);

@@ -167,9 +167,12 @@ internal sealed class TemporalGrammar(ParseContext context, OperandGrammar opera
         if (
             text is not ['[', ..]
             || text[..(text.IndexOf(']') + 1)] is var inside
-                && (!inside.Contains(',') || !inside.ContainsAnyExcept("[0123456789, ]"))
+                && (!inside.Contains(',') || inside.Trim("[0123456789, ]").IsEmpty)
         )
+        {
             return null;
+        }
+
         Parser<(Quantity Low, Quantity? High)> pair =
             from open in Symbol("[")
             from low in constant
@@ -180,7 +183,10 @@ internal sealed class TemporalGrammar(ParseContext context, OperandGrammar opera
             context.Try(pair, input).Result is not { Value: var (first, second) } found
             || (first.Unit ?? second?.Unit) is not { } unit
         )
+        {
             return null;
+        }
+
         var earliest = new TimeAmount(first.Number, first.Unit ?? unit);
         TimeAmount? latest = second is null ? null : new(second.Number, second.Unit ?? unit);
         if (earliest.Number.Sign < 0)

@@ -121,7 +121,10 @@ internal sealed class ListedMemory(ListedStructure structure, Memory[] memories,
             && _labelling.Intern(new Fact(Structure.DeadlockLetter)) is var stuck
             && !facts.Contains(stuck)
         )
+        {
             facts.Add(stuck);
+        }
+
         return _labelling.Intern(facts);
     }
 

@@ -61,11 +61,14 @@ internal sealed class MemoryLatches(TransitionSystem system, bool startsWithFlag
     {
         Dictionary<int, int> places = order.Index().ToDictionary(each => each.Item, each => each.Index);
         foreach ((Latch latch, _) in _latches)
+        {
             places[Slots.VariableOf(latch.Slot)] = _circuit
                 .Support([latch.Next])
                 .Select(slot => places[Slots.VariableOf(slot)])
                 .DefaultIfEmpty(-1)
                 .Max();
+        }
+
         return [.. places.Keys.OrderBy(variable => (places[variable], variable >= _firstVariable))];
     }
 

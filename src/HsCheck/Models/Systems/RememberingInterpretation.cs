@@ -1,6 +1,5 @@
 using System.Numerics;
 using HsCheck.Circuits;
-using HsCheck.Logic;
 
 namespace HsCheck.Models.Systems;
 

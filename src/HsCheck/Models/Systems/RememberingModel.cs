@@ -1,6 +1,5 @@
 using System.Numerics;
 using HsCheck.Circuits;
-using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models.Gates;
 using HsCheck.Resources;

@@ -1,5 +1,4 @@
 using HsCheck.Circuits;
-using HsCheck.Input;
 using HsCheck.Logic;
 
 namespace HsCheck.Models.Systems;
