@@ -289,7 +289,9 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
                 FactorOf(summand)
                 / (!byDuration && summand.Divisor?.IsTimed == true && !IsElapsed(summand.Divisor) ? _time.Step : 1);
             if (summand.IsConstant)
+            {
                 bound += factor;
+            }
             else if (summand.Measure is { } measure)
             {
                 parts.AddRange(
@@ -297,7 +299,9 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
                 );
             }
             else
+            {
                 constant += factor;
+            }
         }
 
         return Compile([.. parts, .. Divisor(sum, bound, byDuration)])(comparator, -constant, value);
