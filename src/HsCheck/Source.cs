@@ -93,7 +93,7 @@ public class Source
                 job.Shown?.RequireIn(model);
             var found = Measurement.Take(Load(job), check.Formula!, check.Options, sums.FirstOrDefault());
             job.Shown?.RequireIn(Load(job));
-            return new MeasureReport(found, check, sums.FirstOrDefault());
+            return new MeasureReport(found, check, found.Margin?.Of ?? sums.FirstOrDefault());
         });
 
     /// <summary>A random path from an initial state, found without exploring the model.</summary>
@@ -185,7 +185,7 @@ public class Source
         if (check.Fault is not null)
             throw check.Fault;
         planner.RequireConstantsUsed();
-        return (check with { Options = options.For(Load(options)) }, parsed);
+        return (check with { Options = options.For(Load(options)).For(check.Formula!) }, parsed);
     }
 
     private T Run<T>(CheckOptions? options, Func<CheckOptions, T> job)

@@ -20,7 +20,7 @@ public sealed class LayoutTests
         ["Input"],
         ["Circuits"],
         ["Logic", "Diagrams", "Sat"],
-        ["Logic.Parsing", "Sat.Proving"],
+        ["Logic.Parsing", "Sat.Proving", "Sentences"],
         ["Models"],
         ["Recordings", "Output"],
         ["Models.Symbolic"],

@@ -205,6 +205,10 @@ public sealed partial record CheckOptions
     internal CheckOptions For(Subject subject) =>
         subject is RecordingFile ? this with { ChosenSemantics = ChosenSemantics ?? Semantics.NonStrict } : this;
 
+    /// <summary>A sentence has its own time and semantics, whatever the options say.</summary>
+    internal CheckOptions For(Formula formula) =>
+        formula.Language == Language.Sentence ? this with { ChosenSemantics = Semantics.NonStrict, ChosenTime = Time.Linear } : this;
+
     /// <summary>These options, completed by the settings of a spec.</summary>
     internal CheckOptions Over(CheckOptions spec) =>
         WithReading(this, spec) with

@@ -59,6 +59,12 @@ public sealed record CheckResult
     /// <summary>With <see cref="CheckOptions.IncludesCertificate"/>, the certificate, if there is one.</summary>
     public Certificate? Certificate { get; internal init; }
 
+    /// <summary>For a sentence on a recording, how many of its moments, episodes or windows had which fate.</summary>
+    public Instances? Instances { get; internal init; }
+
+    /// <summary>For a sentence, the instance that its counterexample or its witness is about.</summary>
+    internal ShownInstance? Instance { get; init; }
+
     /// <summary>What would be a warning, if it did not depend on which engine has won a race.</summary>
     internal string? Note { get; init; }
 

@@ -1,5 +1,6 @@
 using HsCheck.Circuits;
 using HsCheck.Formats.Aiger;
+using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Gates;
 using HsCheck.Models.Listed;
@@ -26,8 +27,16 @@ internal static class CircuitExport
         Using(model, options, budget => PreparedModel.Use(model, formula, options, budget, prepared =>
             {
                 (Property property, Model own) = (prepared.Resolve(budget), prepared.Model);
+                CheckOptions reading = prepared.Options.For(formula);
+                if (property.Language == Language.Sentence && new SentenceParts(own, property, reading, budget) is var parts)
+                {
+                    property = parts is { OnRuns: [], HasFairness: false }
+                        ? parts.Finite
+                        : throw formula.Origin.Error("a sentence is a circuit only if its every failure is a finite path, and there is no fairness");
+                }
+
                 return property.IsSafety
-                    ? Of(new StructureChoice(own, property, prepared.Options, budget).ForSat().Sat.NetlistOf(property), own)
+                    ? Of(new StructureChoice(own, property, reading, budget).ForSat().Sat.NetlistOf(property), own)
                     : throw formula.Origin.Error(
                         "only a safety check is a circuit: CTL or LTL whose every failure is a finite path, or HS with B, E, D, chop and always under leading [A]"
                     );

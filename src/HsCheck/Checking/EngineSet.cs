@@ -1,4 +1,5 @@
 using HsCheck.Automata;
+using HsCheck.Circuits;
 using HsCheck.Engines;
 using HsCheck.Engines.Sat;
 using HsCheck.Engines.Tableaux;
@@ -37,6 +38,11 @@ internal abstract class EngineSet(Problem problem, FairnessConditions fairness, 
     /// <summary>Whether a fair run is known to go on from the last state of a counterexample.</summary>
     public abstract bool GoesOn(Language language, int state);
 
+    /// <summary>The same for a run of linear time, which may stop at a dead end.</summary>
+    public bool HasRun(Valuation last) =>
+        problem.Structure.Numbering.NumberOf(last) is var state
+        && (problem.Expressions.Where(new DeadEndTest(default)).Contains(state) || HasRunFrom(state));
+
     public SofarValues SofarOn(Walk walk, Property property) =>
         property.Sofars is [] ? SofarValues.None(walk) : SofarOn(walk, property.Sofars);
 
@@ -44,6 +50,8 @@ internal abstract class EngineSet(Problem problem, FairnessConditions fairness, 
 
     protected static FairnessConditions ConditionsIn(Problem problem, CheckOptions options) =>
         new(problem.Expressions, [.. problem.Structure.Model.Justice, .. options.Fairness], problem.Structure.Model.Compassions);
+
+    protected abstract bool HasRunFrom(int state);
 
     protected abstract NetlistEncoding Encoding();
 

@@ -15,11 +15,16 @@ namespace HsCheck.Checking;
 /// <param name="ValueOf">What one of the sums that were asked for comes to on a stretch.</param>
 internal sealed record Finding(Rows Rows, List<RowRange> Stretches, Warning[] Warnings, Func<MeasureSum, RowRange, Cell> ValueOf)
 {
+    /// <summary>For a sentence the stretches are its failures, and this tells of one.</summary>
+    public Func<int, string>? AccountOf { get; private init; }
+
     /// <exception cref="InputException">The formula is not in HS, or does not fit the recording.</exception>
     /// <exception cref="LimitReachedException">A time or memory limit was reached.</exception>
     public static List<Finding> In(RecordingFile file, Formula formula, MeasureSum[] sums, bool isMinimal, CheckOptions options)
     {
-        (Formula sought, Formula[] probes) = (Languages.RequireHs(formula, "find"), [.. sums.Select(Measurement.HasValues)]);
+        if (formula.Language == Language.Sentence && isMinimal)
+            throw formula.Origin.Error("for a sentence, find lists the instances that fail; leave --minimal out");
+        (Formula sought, Formula[] probes) = (formula.Language == Language.Sentence ? formula : Languages.RequireHs(formula, "find"), [.. sums.Select(Measurement.HasValues)]);
         return RecordingCases.Map(file, sought, probes, options, run => In(run, sums, isMinimal, options));
     }
 
@@ -41,10 +46,11 @@ internal sealed record Finding(Rows Rows, List<RowRange> Stretches, Warning[] Wa
         (RecordingEngine engine, StretchCompiler compiler) = (run.Engine, run.Engine.Compiler);
         compiler.Budget.EnterPhase("finding the stretches");
         compiler.Budget.Poll();
-        (Stretches tracks, var readings) = (compiler.Tracks(run.Property.Formula, true), new RowReadings(compiler.Measures));
-        List<RowRange> found = isMinimal
-            ? engine.Minimal(tracks, new RowRange(0, run.Recording.Count - 1))
-            : engine.Maximal(tracks);
+        var readings = new RowReadings(compiler.Measures);
+        Listed[]? failures = run.Property.Language == Language.Sentence ? FailuresOf(engine.Walks(run.Property.Formula)) : null;
+        List<RowRange> found = failures is not null ? [.. failures.Select(each => each.Failure.Rows)]
+            : isMinimal ? engine.Minimal(compiler.Tracks(run.Property.Formula, true), new RowRange(0, run.Recording.Count - 1))
+            : engine.Maximal(compiler.Tracks(run.Property.Formula, true));
         Dictionary<MeasureSum, MeasureSum> expanded = sums.ToDictionary(sum => sum, run.Words.Expand);
 
         // A type or a unit that is wrong must show before anything is written, and even if nothing is found.
@@ -57,7 +63,7 @@ internal sealed record Finding(Rows Rows, List<RowRange> Stretches, Warning[] Wa
             );
         }
 
-        return new Finding(run.Rows(options), found, [], ValueOf);
+        return new Finding(run.Rows(options), found, [], ValueOf) { AccountOf = failures is null ? null : index => failures[index].Account };
 
         Column? TextIn(MeasureSum sum) => EndOf(sum) is { } end ? compiler.Expressions.TextOf(end) : null;
 
@@ -70,6 +76,9 @@ internal sealed record Finding(Rows Rows, List<RowRange> Stretches, Warning[] Wa
                 : new Cell(readings.ValueOf(sum, range));
         }
     }
+
+    private static Listed[] FailuresOf((InstanceWalk Walk, string? Binding)[] walks) =>
+        [.. from each in walks from failure in each.Walk.Failures orderby failure.Rows.First select new Listed(each.Walk, each.Binding, failure)];
 
     private bool IsLike(Finding other, MeasureSum[] sums) =>
         Stretches.SequenceEqual(other.Stretches)
@@ -87,4 +96,9 @@ internal sealed record Finding(Rows Rows, List<RowRange> Stretches, Warning[] Wa
         sum.Summands is [{ Measure.Kind: MeasureKind.First or MeasureKind.Last, IsRatio: false } only] && only.Factor == 1
             ? only.Measure
             : null;
+
+    private readonly record struct Listed(InstanceWalk Walk, string? Binding, FailedInstance Failure)
+    {
+        public string Account => ShownInstance.Of(Walk, Failure.Index, Binding, isDrawn: false).Account;
+    }
 }

@@ -25,6 +25,7 @@ internal static class FormulaCheck
     public static List<CheckResult> Evaluate(Subject subject, Formula formula, WrittenTrack? track, CheckOptions options) =>
         track is null && subject is Model
             ? throw new InputException("Option '--track' is required, unless the model is a recording; see 'hscheck eval --help'")
+            : track is null && formula.Language == Language.Sentence ? Check(subject, formula, options)
             : Run(subject, track is null ? formula : Languages.RequireHs(formula, "evaluating on a track"), options, trial =>
                 trial.Evaluate(track)
             );
@@ -38,11 +39,12 @@ internal static class FormulaCheck
     private static List<CheckResult> Run(Subject subject, Formula formula, CheckOptions options, Func<Trial, CheckResult> answer)
     {
         Warning[] unused = UnusedOptions.Of(subject, options);
+        (options, bool isSentence) = (options.For(formula), formula.Language == Language.Sentence);
         List<CheckResult> results = subject is Model model
             ? [DeepStack.Run(() => OnModel(model, formula, options, answer))]
             : Together(
                 RecordingCases.Map((RecordingFile)subject, formula, [], options, run =>
-                    answer(new RecordingTrial(run, options.For(subject)))
+                    answer(isSentence ? new RecordedSentenceTrial(run, options) : new RecordingTrial(run, options.For(subject)))
                 )
             );
         return unused is [] ? results : results.ConvertAll(result => result with { Warnings = [.. unused, .. result.Warnings] });
@@ -61,7 +63,7 @@ internal static class FormulaCheck
             try
             {
                 return PreparedModel.Use(model, formula, options, budget, prepared =>
-                    answer(trial = new ModelTrial(prepared, budget))
+                    answer(trial = formula.Language == Language.Sentence ? new ModelSentenceTrial(prepared, budget) : new ModelTrial(prepared, budget))
                 );
             }
             catch (Exception fault) when (budget.AsLimit(fault) is { } limit)

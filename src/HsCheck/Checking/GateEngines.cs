@@ -28,6 +28,8 @@ internal sealed class GateEngines(Problem problem, CheckOptions options)
 
     public override IOracle OracleFor(Term diamond, ReadOnlyMemory<int> history) => Sat;
 
+    protected override bool HasRunFrom(int state) => Sat.HasFoundRun(Language.Ltl, state);
+
     protected override NetlistEncoding Encoding() => ((GateSpace)Problem.Space).Encoding;
 
     protected override SofarValues SofarOn(Walk walk, Sofar[] atoms)

@@ -41,6 +41,11 @@ public sealed class Measurement
     /// <summary>Doubts about the formula or the model.</summary>
     public IReadOnlyList<Warning> Warnings { get; private set; } = [];
 
+    internal static Measurement OfRecording => new() { Engine = Engine.Recording };
+
+    /// <summary>For a sentence, its tightest bound. That is <see cref="Least"/> or <see cref="Greatest"/>, or both.</summary>
+    internal Margin? Margin { get; private init; }
+
     internal Engine Engine { get; private init; }
 
     internal bool HasOpaqueNames { get; private init; }
@@ -52,7 +57,10 @@ public sealed class Measurement
 
     internal static Measurement Take(Subject subject, Formula formula, CheckOptions options, MeasureSum? of = null)
     {
-        Formula inHs = Languages.RequireHs(formula, "measure");
+        bool isSentence = formula.Language == Language.Sentence;
+        if (isSentence && of is not null)
+            throw of.Summands[0].Origin.Error("a sentence is measured by its own bound; leave --of out, or put this in its claim");
+        (Formula inHs, options) = (isSentence ? formula : Languages.RequireHs(formula, "measure"), options.For(formula));
         Formula valued = of is null ? inHs : Chain.Of(Connective.And, [inHs, HasValues(of)]);
         if (Array.Find(of?.Summands ?? [], summand => summand.Absolute is not null) is { } absolute)
             throw absolute.Origin.Error("measure gives the least and the greatest value with their signs; leave abs out");
@@ -76,6 +84,16 @@ public sealed class Measurement
             : throw new InputException($"measure takes one run, and --case makes {cases.Count}; 'hscheck find' takes them all");
     }
 
+    internal static Measurement Take(Model model, Property property, CheckOptions options, MeasureSum? of, Budget budget)
+    {
+        SearchingEngines engines = new StructureChoice(model, property, options, budget).Whole();
+        var doubts = new ModelDoubts(model, property, options, engines, wasRaced: false);
+        return Take(engines, property.Formula, of, [.. doubts.OnNames(), .. doubts.OnFairness(isViolated: false)]);
+    }
+
+    internal Measurement AsMargin(Margin margin, MeasuredBound? least, MeasuredBound? greatest, Warning[] warnings) =>
+        new(this) { Margin = margin, Least = least, Greatest = greatest, Warnings = warnings };
+
     /// <summary>True on the tracks where a sum has a value. It also has the sum's names checked.</summary>
     internal static MeasureComparison HasValues(MeasureSum sum) =>
         new(
@@ -90,22 +108,17 @@ public sealed class Measurement
         (Model model, MeasureSum? of) = (prepared.Model, written is null ? null : prepared.Words.Expand(written));
         try
         {
+            if (prepared.Formula.Language == Language.Sentence)
+                return Margins.OnModel(prepared, budget);
             Property resolved = prepared.Resolve(budget);
             CheckOptions chosen = prepared.Options with { Engine = Plan.ForMeasuring(model, prepared.Options.Engine, budget) };
-            Measurement found = Measure(resolved);
-            found.Warnings = [.. found.Warnings, .. resolved.Cautions(other => Measure(other).Figures != found.Figures)];
+            Measurement found = Take(model, resolved, chosen, of, budget);
+            found.Warnings = [.. found.Warnings, .. resolved.Cautions(other => Take(model, other, chosen, of, budget).Figures != found.Figures)];
             return found;
-
-            Measurement Measure(Property property)
-            {
-                SearchingEngines engines = new StructureChoice(model, property, chosen, budget).Whole();
-                var doubts = new ModelDoubts(model, property, chosen, engines, wasRaced: false);
-                return Take(engines, property.Formula, of, [.. doubts.OnNames(), .. doubts.OnFairness(isViolated: false)]);
-            }
         }
-        catch (OverflowException) when (of is not null)
+        catch (OverflowException)
         {
-            throw MeasureBinder.Overflow(of.Summands[0].Origin);
+            throw MeasureBinder.Overflow(of?.Summands[0].Origin ?? prepared.Formula.Origin);
         }
         catch (Exception fault) when (fault is OutOfMemoryException or InsufficientExecutionStackException)
         {
@@ -115,6 +128,8 @@ public sealed class Measurement
 
     private static Measurement Take(RecordedCase run, MeasureSum? written, CheckOptions options)
     {
+        if (run.Property.Language == Language.Sentence)
+            return Margins.OnRecording(run, options);
         MeasureSum? of = written is null ? null : run.Words.Expand(written);
         (var extremes, Rows rows) = (new RecordingExtremes(run.Engine, run.Property.Formula), run.Rows(options));
         return new Measurement

@@ -29,10 +29,10 @@ internal sealed class ModelDoubts(Model model, Property property, CheckOptions o
             model.Source.Warnings,
             property.Language == Language.Invariant ? [] : Deadlocks(),
             pitfalls.OnLetters(),
-            property.TrackFormulas is [] ? [] : Answer(OnTracks),
+            property.TrackFormulas is [] || property.Sentences is not null ? [] : Answer(OnTracks),
             property.Warnings,
             pitfalls.OnValues(),
-            new SmvDifferences(winner.Problem, knowsStates: !wasRaced).Find(property.Formula),
+            new SmvDifferences(winner.Problem, knowsStates: !wasRaced).Find(property.Scope),
             pitfalls.UnreachablePast(),
         ];
         return kinds.SelectMany(kind => kind.Distinct().Take(Limits.WarningsOfAKind));

@@ -11,7 +11,7 @@ using HsCheck.Terms;
 namespace HsCheck.Checking;
 
 /// <summary>The steps of a trial on a model.</summary>
-internal sealed class ModelTrial(PreparedModel prepared, Budget budget)
+internal class ModelTrial(PreparedModel prepared, Budget budget)
     : Trial(
         FormulaCheck.Undecided(prepared.Formula, prepared.Options.Time) with
         {
@@ -26,10 +26,11 @@ internal sealed class ModelTrial(PreparedModel prepared, Budget budget)
     private Budget _budget = budget;
     private Property? _property;
     private Opened? _opened;
+    private Plan? _plan;
 
     public long Steps => _budget.Steps;
 
-    public Plan Plan => field ??= Plan.For(_model, _property ?? Property.Unresolved(prepared.Formula, Options.Time), Options);
+    public Plan Plan => _plan ??= Plan.For(_model, _property ?? Property.Unresolved(prepared.Formula, Options.Time), Options);
 
     protected override Property Property => _property ??= prepared.Resolve(_budget);
 
@@ -39,7 +40,9 @@ internal sealed class ModelTrial(PreparedModel prepared, Budget budget)
 
     private IReadOnlyList<string> Mentions => Engines.Problem.NamesIn(Property.Formula);
 
-    private bool HasNoStates => _model is CircuitModel { HasInitialState: false };
+    protected Model Model => _model;
+
+    protected bool HasNoStates => _model is CircuitModel { HasInitialState: false };
 
     protected override Outcome Decide()
     {
@@ -55,12 +58,19 @@ internal sealed class ModelTrial(PreparedModel prepared, Budget budget)
             return new Outcome.Proved();
         }
 
+        return Follow(Property, Options).Outcome;
+    }
+
+    /// <summary>Decides the property or its main part, and keeps those engines for all further steps.</summary>
+    protected Decision Follow(Property part, CheckOptions options)
+    {
         // These stand if a limit is reached before the engines are there to give all warnings in their order.
-        Warnings.AddRange([.. _model.Source.Warnings, .. Property.Warnings]);
-        var decision = Decision.Of(_model, Property, Options, _budget, engines => Open(engines, wasRaced: false));
+        Warnings.AddRange([.. _model.Source.Warnings, .. part.Warnings]);
+        _plan = Plan.For(_model, part, options);
+        var decision = Decision.Of(_model, part, options, _budget, engines => Open(engines, part, wasRaced: false));
         if (decision.WasRaced)
-            Open(decision.Engines, wasRaced: true);
-        return decision.Outcome;
+            Open(decision.Engines, part, wasRaced: true);
+        return decision;
     }
 
     protected override Outcome Decide(Property other) => HasNoStates ? new Outcome.Proved() : Engines.Decide(other);
@@ -117,7 +127,7 @@ internal sealed class ModelTrial(PreparedModel prepared, Budget budget)
     protected override (bool Value, Func<ExplanationRoom, Explanation> Explain) ValueOn(WrittenTrack? track)
     {
         (EngineSet engines, Trace trace, TrackEvaluator values) = Place(Property, track!, engines =>
-            Open(engines, wasRaced: false)
+            Open(engines, Property, wasRaced: false)
         );
         bool value = values.Holds(engines.Problem.Binder.Bind(Property.Formula), values.Whole);
         Warnings.AddRange(_opened!.Doubts.OnCtlAndLtl(isViolated: false));
@@ -171,13 +181,13 @@ internal sealed class ModelTrial(PreparedModel prepared, Budget budget)
         );
     }
 
-    private void Open(EngineSet engines, bool wasRaced)
+    private void Open(EngineSet engines, Property part, bool wasRaced)
     {
         (Structure structure, _budget) = (engines.Problem.Structure, engines.Problem.Budget);
         _opened = new Opened(
             engines,
             new StateCopies(structure),
-            new ModelDoubts(_model, Property, Options, engines, wasRaced),
+            new ModelDoubts(_model, part, Options, engines, wasRaced),
             wasRaced
         );
         Result = Result with

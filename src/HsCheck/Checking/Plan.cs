@@ -45,7 +45,7 @@ internal sealed record Plan(Engine Engine)
 
         // Runs may depend on inputs, which a list of states lacks.
         bool isLinear = property.Time == Time.Linear;
-        if (asked is not (Engine.Auto or Engine.Symbolic) && engine != Engine.Runs && !isLinear)
+        if (asked is not (Engine.Auto or Engine.Symbolic) && engine != Engine.Runs && !isLinear && (engine == Engine.Sat || !property.HeedsFairness))
             return new Plan(engine) { TakesCone = engine == Engine.Sat };
 
         // Whether a comparison of measures can be decided depends on the values in all states. Linear time needs a whole run.
@@ -56,7 +56,7 @@ internal sealed record Plan(Engine Engine)
                 && (property.Language != Language.Ctl || property.IsCtlInvariant),
             TakesCone = !property.LooksIntoBranchingPast,
             TriesHorizons = property.Language != Language.Invariant && !needsAllStates && property.FailsFinitely,
-            IfListed = asked == Engine.Auto && property.Language == Language.Hs && !isLinear ? property.Fragment.Engine : null,
+            IfListed = asked == Engine.Auto && property.Language == Language.Hs && !isLinear && !property.HeedsFairness ? property.Fragment.Engine : null,
         };
     }
 
@@ -106,6 +106,7 @@ internal sealed record Plan(Engine Engine)
         {
             Engine.Auto or Engine.Representative or Engine.Symbolic => null,
             Engine.Recording => "takes only recordings",
+            _ when property.Language == Language.Sentence => engine == Engine.Sat ? null : "takes no sentence",
             Engine.Sat when property.Time != Time.Branching => "takes only branching time",
             Engine.Sat => (property.Language == Language.Ltl ? property.InLtl is not null : property.IsSafety)
                 ? null

@@ -13,6 +13,7 @@ internal sealed class PreparedRecording
     private readonly Formula _formula;
     private readonly Formula[] _beside;
     private readonly DerivedColumns _columns;
+    private readonly Dictionary<Measure, bool> _areNeverNegative = [];
     private Property? _property;
     private (bool AreEqual, int Count)? _gaps;
 
@@ -49,8 +50,14 @@ internal sealed class PreparedRecording
             Time.Branching,
             _beside
         );
-        return new RecordedCase(new RecordingEngine(recording, _property, semantics, budget), _property, this);
+        return new RecordedCase(new RecordingEngine(recording, _property, semantics, budget) { IsNeverNegativeInFile = _cases.Length == 1 ? null : measure => IsNeverNegative(measure, budget) }, _property, this);
     }
+
+    /// <summary>All cases read a sentence alike, so it is the whole file that counts.</summary>
+    private bool IsNeverNegative(Measure measure, Budget budget) =>
+        _areNeverNegative.TryGetValue(measure, out bool known)
+            ? known
+            : _areNeverNegative[measure] = Array.TrueForAll(_cases, rows => Open(rows, Semantics.NonStrict, budget).Engine.HasNoNegative(measure));
 
     private (bool AreEqual, int Count) CompareGaps()
     {

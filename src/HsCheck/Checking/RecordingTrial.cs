@@ -11,12 +11,14 @@ using HsCheck.Resources;
 namespace HsCheck.Checking;
 
 /// <summary>The steps of a trial on one case of a recording.</summary>
-internal sealed class RecordingTrial(RecordedCase run, CheckOptions options)
+internal class RecordingTrial(RecordedCase run, CheckOptions options)
     : Trial(FormulaCheck.Undecided(run.Property) with { Engine = Engine.Recording, Case = run.Recording.Case }, options)
 {
     private readonly RecordingEngine _engine = run.Engine;
     private readonly RecordingDoubts _doubts = new(run.Engine, run.Property);
     private readonly long _firstStep = run.Engine.Compiler.Budget.Steps;
+
+    protected RecordedCase Case => run;
 
     protected override Property Property => run.Property;
 

@@ -134,6 +134,11 @@ internal sealed class SearchingEngines : EngineSet
         return (diamond.Relations & RelationSet.Parts) == 0 ? Recursive : Automata;
     }
 
+    protected override bool HasRunFrom(int state) =>
+        Problem.Structure is SymbolicStructure { Horizon: { } horizon }
+            ? horizon.RunsFrom(state, _ltlRuns.Acceptance) is not null
+            : Runs.Viable.Contains(state);
+
     protected override NetlistEncoding Encoding() => new GraphEncoding((ListedSpace)Problem.Space);
 
     protected override SofarValues SofarOn(Walk walk, Sofar[] atoms)

@@ -92,11 +92,11 @@ internal sealed class StructureChoice(Model model, Property property, CheckOptio
     /// </summary>
     private Formula[] Subjects()
     {
-        bool isLinear = property.Language == Language.Ltl || property.Time == Time.Linear;
-        bool hasRuns = isLinear || property.Language == Language.Ctl || property.Formula.HasCtl;
+        bool isLinear = property.Language == Language.Ltl || property.Time == Time.Linear || property.HeedsFairness;
+        bool hasRuns = isLinear || property.Language == Language.Ctl || property.Scope.HasCtl;
         return
         [
-            property.Formula,
+            property.Scope,
             .. hasRuns ? model.Justice.Concat(options.Fairness) : [],
             .. isLinear ? model.CompassionSides : [],
         ];
@@ -116,7 +116,7 @@ internal sealed class StructureChoice(Model model, Property property, CheckOptio
         SearchingEngines engines = Validated(On(structure));
         if (Plan.IfListed is { } engine && gates.IsWhole(structure) && gates.IsCheapToList(budget))
             return Listed(gates, engine);
-        engines.LabelAtoms(property.Formula);
+        engines.LabelAtoms(property.Scope);
         return engines;
     }
 
@@ -126,11 +126,11 @@ internal sealed class StructureChoice(Model model, Property property, CheckOptio
         (SymbolicStructure symbolic, ListedStructure listed) = gates.List(_policy, budget);
         SearchingEngines onDiagrams = Ready(On(symbolic));
         (StateExpressions known, SearchingEngines engines) = (onDiagrams.Problem.Expressions, On(listed, engine, onDiagrams));
-        foreach (Atom atom in property.Formula.Nodes(intoAtoms: false).OfType<Atom>().Where(atom => atom is not Constant))
-            Array.ForEach(atom is Letter ? [atom] : atom.Operands, expression => known.Where(expression));
-        foreach (Temporal ctl in property.Formula.Nodes(intoAtoms: true).OfType<Temporal>())
+        foreach (Atom atom in property.Scope.Nodes(intoAtoms: false).OfType<Atom>().Where(atom => atom is not Constant))
+            Array.ForEach(atom is Letter or Condition ? [atom] : atom.Operands, expression => known.Where(expression));
+        foreach (Temporal ctl in property.Scope.Nodes(intoAtoms: true).OfType<Temporal>())
             engines.Problem.Expressions.Label(ctl, listed.Translate(known.Where(ctl)));
-        engines.Problem.Expressions.Atoms.Validate(property.Formula, allowsSteps: false);
+        engines.Problem.Expressions.Atoms.Validate(property.Scope, allowsSteps: false);
         return engines;
     }
 
@@ -145,7 +145,7 @@ internal sealed class StructureChoice(Model model, Property property, CheckOptio
 
     private SearchingEngines Ready(SearchingEngines engines)
     {
-        Validated(engines).LabelAtoms(property.Formula);
+        Validated(engines).LabelAtoms(property.Scope);
         return engines;
     }
 
@@ -155,7 +155,7 @@ internal sealed class StructureChoice(Model model, Property property, CheckOptio
         StateAtoms atoms = engines.Problem.Expressions.Atoms;
         foreach (Formula condition in options.Fairness)
             atoms.Validate(condition, allowsSteps: true);
-        atoms.Validate(property.Formula, allowsSteps: property.Language is Language.Ltl or Language.Invariant);
+        atoms.Validate(property.Scope, allowsSteps: property is { Language: Language.Ltl or Language.Invariant, Sentences: null });
         return engines;
     }
 }

@@ -107,6 +107,12 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
             );
         }
 
+        LookForSlips();
+    }
+
+    /// <summary>The ways in which a pass could never have failed.</summary>
+    protected virtual void LookForSlips()
+    {
         if (Array.Exists(Property.Conjuncts, SkippedStart.MayAffect))
             Warnings.AddRange(Ask(ground => SkippedStart.Find(ground, Property), isWholeCheck: true));
 
@@ -123,7 +129,7 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
         Warnings.AddRange(Array.FindAll(slips, slip => !Warnings.Exists(given => given.Code == slip.Code)));
     }
 
-    private void FindWitness()
+    protected virtual void FindWitness()
     {
         Formula denial = new Examples(Property.Language, options.Semantics).ToRefute(Property.Formula);
         string path = Result.Rows is null ? "path from an initial state" : "stretch";

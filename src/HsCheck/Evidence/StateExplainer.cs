@@ -92,7 +92,7 @@ internal class StateExplainer(Problem problem, ExplanationRoom room, Walk walk, 
     private Account AccountOf(Formula formula, bool value, int time) =>
         formula switch
         {
-            Constant or Sofar => new Account(null),
+            Constant or Sofar or DeadEndTest => new Account(null),
             Temporal temporal => OfTemporal(temporal, value, time),
             Not { Operand: Letter { LetName: null } letter } => new Account(OnAtom(letter, !value, time)),
             Atom atom and not StateTest => new Account(OnAtom(atom, value, time)),

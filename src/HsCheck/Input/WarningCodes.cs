@@ -37,6 +37,7 @@ internal static class WarningCodes
     public const string OptionUnused = "option-unused";
     public const string YosysWarning = "yosys-warning";
     public const string NeverTested = "never-tested";
+    public const string StretchMayNotEnd = "stretch-may-not-end";
     public const string RowsUnstated = "rows-unstated";
     public const string BoundCountsRows = "bound-counts-rows";
     public const string SamplingDropsRows = "sampling-drops-rows";
@@ -88,6 +89,7 @@ internal static class WarningCodes
         (OptionUnused, "An option cannot apply to this model."),
         (YosysWarning, "Yosys has doubts about a design, or has left a part of it out."),
         (NeverTested, "Nothing was put to the test, so the check could not have failed."),
+        (StretchMayNotEnd, "A claim is tested when its stretch is over, and on some run that never ends."),
         (RowsUnstated, "Rows are unevenly spaced, and as signals or as events they would give another result."),
         (BoundCountsRows, "A bound without a unit counts rows, and as a time it would give another result."),
         (SamplingDropsRows, "The check holds on the ticks or cycles, and rows between those would break it."),

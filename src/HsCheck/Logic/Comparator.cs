@@ -35,6 +35,18 @@ internal static class Comparators
             _ => comparator,
         };
 
+    /// <summary>The one that is true just where this one is false.</summary>
+    public static Comparator Negated(this Comparator comparator) =>
+        comparator switch
+        {
+            Comparator.Equal => Comparator.NotEqual,
+            Comparator.NotEqual => Comparator.Equal,
+            Comparator.Less => Comparator.AtLeast,
+            Comparator.AtMost => Comparator.Greater,
+            Comparator.Greater => Comparator.AtMost,
+            Comparator.AtLeast => Comparator.Less,
+        };
+
     public static bool Holds(this Comparator comparator, long left, long right) =>
         comparator switch
         {

@@ -77,6 +77,7 @@ internal sealed class FormulaPrinter(bool keepsNames)
         {
             _ when IsNamed(formula) => Tight,
             Chain { Quantification: not null } when keepsNames => Connective.Iff - 1,
+            Sentence => Connective.Iff - 1,
             Chain { Operands: [var only] } => Binding(only),
             Chain chain => chain.Connective,
             Not { IsXor: true } => Xor,
@@ -86,6 +87,9 @@ internal sealed class FormulaPrinter(bool keepsNames)
         };
 
     private string Inner(Formula formula) => new FormulaPrinter(keepsNames).WriteOperand(formula, false)._text.ToString();
+
+    /// <summary>A quantifier would take in the words that follow it.</summary>
+    private string PartOfSentence(Formula part) => Binding(part) < Connective.Iff ? $"({Inner(part)})" : Inner(part);
 
     private FormulaPrinter Text(string text)
     {
@@ -101,6 +105,8 @@ internal sealed class FormulaPrinter(bool keepsNames)
             Constant constant => Text(constant.Value ? "true" : "false"),
             Letter letter => Text(letter.IsComputed ? letter.Name : Spell(letter.Name)),
             Embedded embedded => Text(embedded.Text),
+            DeadEndTest => Text("deadlock"),
+            Sentence sentence => Text(sentence.Spell(PartOfSentence)),
             Edge edge => Text($"{edge.Kind.Spelling()}(").WriteOperand(edge.Operands[0], false).Text(")"),
             Change change => Text("changed(").Write(change.Left).Text(")"),
             TextMatch match => Write(match.Left).Text($" matches {Names.Quote(match.Pattern.ToString())}"),

@@ -27,6 +27,7 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
     {
         Complexity = "decidable, unless a counterexample needs several balances, or one on many stretches",
     };
+    private static readonly Fragment OfSentences = new("sentence", "that of its meaning", Engine.Representative);
     private static readonly Fragment Ctl = new("CTL", "linear in the model and in the formula", Engine.Runs);
     private static readonly Fragment Ltl = new("LTL", "PSPACE-complete without sofar, and linear in the model", Engine.Runs);
     private static readonly Fragment Invariant = new("invariant", "linear in the model", Engine.Runs);
@@ -44,6 +45,7 @@ internal sealed record Fragment(string Name, string Complexity, Engine Engine)
     private static Fragment Of(Formula formula) =>
         formula.Shape switch
         {
+            { Languages: Language.Sentence } => OfSentences,
             { Languages: Language.Ctl } => Ctl,
             { Languages: Language.Ltl } => Ltl,
             { Languages: Language.Invariant } => Invariant,

@@ -13,6 +13,7 @@ internal enum Language
     Ctl = 2,
     Ltl = 4,
     Invariant = 8,
+    Sentence = 16,
 }
 
 /// <summary>The rules that keep a formula in one logic.</summary>
@@ -21,13 +22,19 @@ internal static class Languages
     private const string Bridges =
         "two bridges join the logics: CTL inside braces, as in [A]last{EF p}, and sofar(f) in LTL, as in G sofar(<E>p)";
 
+    private const string StandsAlone = "a sentence is a whole check, perhaps under forall; no other operator takes one";
+
     public static string Name(this Language language) =>
-        language == Language.Invariant ? "invariant" : language.ToString().ToUpperInvariant();
+        language == Language.Invariant ? "invariant"
+        : language == Language.Sentence ? "a sentence"
+        : language.ToString().ToUpperInvariant();
 
     /// <summary>The formula in its one logic, which settles what <c>duration &lt; 5</c> is.</summary>
     /// <exception cref="InputException">The formula mixes logics, or is HS and has a comparison outside braces.</exception>
     public static Formula RequireOne(Formula formula)
     {
+        if (formula.Language.HasFlag(Language.Sentence))
+            return IsOfSentences(formula) ? formula : throw formula.Origin.Error(StandsAlone);
         if (formula is { Language: Language.Hs, Shape.HasBareComparison: true })
             formula = formula.Map(intoAtoms: false, node => (node as Condition)?.InHs?.Invoke() ?? node);
         if (!BitOperations.IsPow2((int)formula.Language))
@@ -59,7 +66,7 @@ internal static class Languages
         RequireOne(formula) is { Language: Language.Hs } inHs
             ? inHs
             : throw formula.Origin.Error(
-                $"{user} takes an HS formula, and this one is {formula.Language.Name()}; CTL may stand inside braces"
+                $"{user} takes an HS formula, and this one is {formula.Language.Name()}{(formula.Language == Language.Sentence ? "" : "; CTL may stand inside braces")}"
             );
 
     /// <exception cref="InputException">The formula says more than what is so in one state.</exception>
@@ -79,6 +86,9 @@ internal static class Languages
         formula.Shape.Languages == Language.None && !formula.Nodes(intoAtoms: true).OfType<Temporal>().Any()
             ? formula
             : throw formula.Origin.Error($"{role} speaks of one state, so it takes no modality and no temporal operator");
+
+    private static bool IsOfSentences(Formula formula) =>
+        formula is Sentence || (formula is Chain { Connective: Connective.And } && formula.Operands.All(IsOfSentences));
 
     private static Language OwnOf(Formula node) =>
         node switch

@@ -43,6 +43,14 @@ internal sealed class Numbers<TOwn>(TOwn[] values, Rational unit, BigInteger mag
         return new Numbers<TOwn>(picked, Unit, Magnitude);
     }
 
+    public override Numbers Between(int[] firsts, int[] lasts)
+    {
+        TOwn[] sums = Arrays.Create<TOwn>(firsts.Length);
+        for (int index = 0; index < sums.Length; index++)
+            sums[index] = values[lasts[index] + 1] - values[firsts[index]];
+        return Of(sums, Unit, sums.Length);
+    }
+
     public override BitSet Where(Comparator comparator, Rational bound)
     {
         // The multiples from low to high are those that equal the bound: one, or none.

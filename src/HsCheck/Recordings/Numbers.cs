@@ -67,6 +67,9 @@ internal abstract class Numbers(Rational unit, BigInteger magnitude)
     /// <summary>The numbers of some rows, with 0 for the row -1.</summary>
     public abstract Numbers Pick(int[] rows);
 
+    /// <summary>Of running sums: the sum of each of some ranges of rows.</summary>
+    public abstract Numbers Between(int[] firsts, int[] lasts);
+
     public abstract BitSet Where(Comparator comparator, Rational bound);
 
     public abstract Rational Extreme(int first, int last, bool isGreatest);

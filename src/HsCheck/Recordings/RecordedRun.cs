@@ -19,6 +19,9 @@ internal sealed record RecordedRun(Headings Headings, IReadOnlyDictionary<int, C
     /// <summary>If its rows are ticks or cycles, what they were taken from.</summary>
     public Sample? Sample { get; init; }
 
+    /// <summary>Whether its file has a row for each change of a signal.</summary>
+    public bool IsWaveform { get; init; }
+
     /// <summary>The value that its rows have in the column of cases.</summary>
     public string? Case { get; init; }
 

@@ -99,7 +99,16 @@ internal sealed class Property
     /// <summary>What it might have been meant as, each with the caution to give if that has another result.</summary>
     public (Warning Caution, Property Property)[] OtherReadings { get; init; } = [];
 
-    public IEnumerable<Atom> Atoms => Resolution.AtomsIn(Formula);
+    /// <summary>If it is a part of some sentences, those. Its evidence speaks of all their atoms.</summary>
+    public Formula? Sentences { get; init; }
+
+    /// <summary>Whether a counterexample will be asked for a fair run, although the formula has none.</summary>
+    public bool HeedsFairness { get; init; }
+
+    /// <summary>The formula whose atoms its engines must know.</summary>
+    public Formula Scope => Sentences ?? Formula;
+
+    public IEnumerable<Atom> Atoms => Resolution.AtomsIn(Scope);
 
     /// <summary>Another question in the same logic, about the same atoms.</summary>
     public Property With(Formula other) => new(other, _givenTime, Resolution, Language);

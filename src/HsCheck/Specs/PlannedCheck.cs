@@ -122,7 +122,7 @@ internal sealed record CheckOutcome(PlannedCheck Check, CheckResult? Result, Exc
             if (check.Fault is not null)
                 return [new CheckOutcome(check, null, check.Fault)];
             Subject model = load();
-            check = check with { Options = check.Options.For(model) };
+            check = check with { Options = check.Options.For(model).For(check.Formula!) };
             return
             [
                 .. from result in run(model, check.Formula!)

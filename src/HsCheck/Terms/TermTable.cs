@@ -58,6 +58,7 @@ internal sealed class TermTable
             AtLeast { Count: <= 0 } => True,
             Throughout(var set) when set == Everywhere => True,
             Throughout(var set) when set.States.IsEmpty => False,
+            AtEnd(var set, _) when set.States.IsEmpty => False,
             _ => _atoms.TryGetValue(atom, out Term? term)
                 ? term
                 : _atoms[atom] = new Term(NextId(), TermKind.Atom, [], atom: atom),

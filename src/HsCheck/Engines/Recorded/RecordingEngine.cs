@@ -9,6 +9,7 @@ namespace HsCheck.Engines.Recorded;
 internal sealed class RecordingEngine : IEngine
 {
     private readonly int _count;
+    private readonly Dictionary<Sentence, InstanceWalk> _walks = [];
 
     /// <summary>It takes a property and others with the same atoms and bounds.</summary>
     public RecordingEngine(RecordedRun recording, Property property, Semantics semantics, Budget budget)
@@ -24,20 +25,39 @@ internal sealed class RecordingEngine : IEngine
 
     public FiniteLtl Ltl { get; }
 
+    /// <summary>If the rows are a part of something, whether what a measure adds up is nowhere below 0 in all of that.</summary>
+    public Func<Measure, bool>? IsNeverNegativeInFile { get; init; }
+
+    public Ending Ending { get; init; }
+
     /// <summary>An engine for another reading of the same rows. It shares what has been worked out of their cells.</summary>
     public RecordingEngine For(Property property, RowKind? rows, Semantics semantics)
     {
         RecordedRun recording = Compiler.Recording with { Time = Compiler.Recording.Time with { Rows = rows } };
-        return new RecordingEngine(new StretchCompiler(recording, Compiler.Expressions, semantics, Compiler.Budget), property);
+        return new RecordingEngine(new StretchCompiler(recording, Compiler.Expressions, semantics, Compiler.Budget), property)
+        {
+            IsNeverNegativeInFile = IsNeverNegativeInFile,
+        };
     }
+
+    public bool HasNoNegative(Measure measure) => Compiler.Measures.ValuesOf(measure, isTimed: false).Where(Comparator.Less, 0).IsEmpty;
+
+    /// <summary>The instances of each sentence of a check, with the binding of its quantifiers.</summary>
+    public (InstanceWalk Walk, string? Binding)[] Walks(Formula check) =>
+        [
+            .. from each in Sentence.In(check)
+            let walk = _walks.GetValueOrDefault(each.Sentence) ?? InstanceWalk.Of(each.Sentence, Compiler, Ending, IsNeverNegativeInFile ?? HasNoNegative)
+            select (_walks[each.Sentence] = walk, each.Binding),
+        ];
 
     public Outcome Decide(Property property) => Decide(property, Certainty.AsRecorded);
 
-    /// <summary>HS is refuted by the shortest initial stretch on which it is false, and LTL by all rows.</summary>
+    /// <summary>HS is refuted by the shortest initial stretch on which it is false, LTL by all rows, and a sentence by those up to its first failure.</summary>
     public Outcome Decide(Property property, Certainty certainty)
     {
         int last =
-            property.Language == Language.Hs
+            property.Language == Language.Sentence ? FirstFailure(property.Formula, certainty)
+            : property.Language == Language.Hs
                 ? Compiler.OtherEnd(Compiler.Tracks(property.Formula, false, certainty), Direction.Forward, 0, isNearest: true)
             : !Ltl.Holds(property.Formula, Ltl.Start, StretchCompiler.Opposite(certainty)) ? _count - 1
             : Stretches.None;
@@ -93,4 +113,11 @@ internal sealed class RecordingEngine : IEngine
 
         return null;
     }
+
+    private int FirstFailure(Formula check, Certainty certainty) =>
+        Walks(check)
+            .Where(each => each.Walk.Fates.Contains(Fate.Failed) && !(certainty == Certainty.Surely && each.Walk.FailsOnlyForNow))
+            .Select(each => each.Walk.RowsOf(Array.IndexOf(each.Walk.Fates, Fate.Failed)).Last)
+            .DefaultIfEmpty(Stretches.None)
+            .Min();
 }

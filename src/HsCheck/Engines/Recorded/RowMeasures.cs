@@ -56,6 +56,12 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
             }
         );
 
+    /// <summary>The same, or where that is cut its upper bounds.</summary>
+    public Numbers ValuesOf(Measure measure, bool isTimed, bool isUpper) =>
+        isUpper && measure.HasQuotient && Neutral(measure, QuotientsOf(measure).Upper) is var upper
+            ? (isTimed ? upper.Times(_time.Durations) : upper)
+            : ValuesOf(measure, isTimed);
+
     /// <summary>The rows that lack a value for a measure. Of those with a state expression, only a share of events needs any.</summary>
     public RowSet Lacking(Measure measure) =>
         _lacking.GetValueOrDefault(measure)
@@ -133,7 +139,7 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
     }
 
     /// <summary>
-    /// Whether a sum has quotients with too many denominators, so that <see cref="ValuesOf"/> gives only lower bounds.
+    /// Whether a sum has quotients with too many denominators, so that its values are only lower bounds.
     /// </summary>
     public bool IsCut(MeasureSum sum) => sum.Measures.Any(measure => measure.HasQuotient && !QuotientsOf(measure).AreExact);
 
@@ -223,7 +229,7 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
     }
 
     /// <summary>The measures of one stretch, without bounds. The row after it tells how long its last one lasts.</summary>
-    private RowMeasures Exactly(RowRange range)
+    public RowMeasures Exactly(RowRange range)
     {
         int[] rows = [.. Enumerable.Range(range.First, Math.Min(range.Length + 1, _count - range.First))];
         RecordedRun part = recording.Pick(rows, _time.Given?.Pick(rows));
@@ -252,9 +258,7 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
 
     private (MeasureKind, Rational, Numbers)[] PartsOf(Measure measure, Rational factor, bool isTimed, int side = 0) =>
         IsElapsed(measure) ? [(MeasureKind.Last, factor, _time.Starts), (MeasureKind.First, -factor, _time.Starts)]
-        : side * factor.Sign > 0 && measure.HasQuotient && Neutral(measure, QuotientsOf(measure).Upper) is var upper
-            ? [(measure.Kind, factor, isTimed ? upper.Times(_time.Durations) : upper)]
-        : [(measure.Kind, factor, ValuesOf(measure, isTimed))];
+        : [(measure.Kind, factor, ValuesOf(measure, isTimed, isUpper: side * factor.Sign > 0))];
 
     /// <summary>What all ratios of a sum are over, times a factor.</summary>
     private (MeasureKind, Rational, Numbers)[] Divisor(MeasureSum sum, Rational factor, bool byDuration)

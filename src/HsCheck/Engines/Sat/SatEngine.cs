@@ -39,7 +39,7 @@ internal sealed class SatEngine(
     public Outcome Decide(Property property)
     {
         if (property.Language is Language.Hs or Language.Invariant)
-            return OnFinitePaths(Circuits.Of(property));
+            return OnFinitePaths(Circuits.Of(property), property.HeedsFairness);
 
         // Within a depth, a short lasso may show what no path of that length does.
         return property.IsSafety && (depth is null || SafetyCircuits.InvariantOf(property) is not null)
@@ -93,12 +93,14 @@ internal sealed class SatEngine(
     private LimitReachedException TooDeep() =>
         new($"no counterexample of at most {depth} state{(depth == 1 ? "" : "s")} was found, and no proof");
 
-    private Outcome OnFinitePaths(SafetyCircuit check)
+    private Outcome OnFinitePaths(SafetyCircuit check, bool looksForRun)
     {
         Answer answer = Prove(check.Netlist, check.EndsOnStep ? -1 : 0);
         if (answer is not Answer.Reachable(var frames, bool isShortest))
             return Proved(check, answer);
         int[] states = encoding.WalkOf(frames).States;
+        if (looksForRun && RunFrom(frames[^1], keepsStep: false, fairnessOf(Language.Ltl)) is not null)
+            _withFairRun.Add(states[^1]);
         int end = frames.Length - 1;
         WayToFail? way = check.Ways is [var only] ? only : Array.Find(check.Ways, each => each.Bad.IsTrueIn(frames[^1]));
         foreach ((Term diamond, Signal starts) in Enumerable.Reverse(way?.Neighbours ?? []))

@@ -60,7 +60,7 @@ internal sealed class Pitfalls(Problem problem, Property property)
             .Concat(
                 MissingValues(
                     property
-                        .Formula.Nodes(intoAtoms: true)
+                        .Scope.Nodes(intoAtoms: true)
                         .OfType<MeasureComparison>()
                         .SelectMany(each => each.Difference.Measures)
                 )

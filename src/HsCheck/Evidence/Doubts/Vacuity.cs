@@ -40,7 +40,7 @@ internal sealed class Vacuity(Func<Formula, bool> holds, List<Warning> warnings)
                 continue;
             if (++_tried > Limits.VacuityChecks)
                 return;
-            bool? own = worse?[index].Value;
+            bool? own = parent is Sentence sentence ? sentence.WorstValueOf(index) : worse?[index].Value;
             _path.Push((parent, index));
             if (HoldsWith(own ?? false) && (own is not null || HoldsWith(true)))
                 Report(operand, parent, own);

@@ -40,7 +40,7 @@ internal sealed class RecordingDoubts(RecordingEngine engine, Property property)
 
     public IEnumerable<Warning> OnViolation()
     {
-        bool looksAhead = property.Language == Language.Ltl || property.Formula.FirstOver(RelationSet.Future) is not null;
+        bool looksAhead = property.Language != Language.Hs || property.Formula.FirstOver(RelationSet.Future) is not null;
         if (looksAhead && engine.Decide(property, Certainty.Surely) is Outcome.Proved)
         {
             yield return new Warning(
@@ -105,7 +105,7 @@ internal sealed class RecordingDoubts(RecordingEngine engine, Property property)
     private IEnumerable<Warning> OutlastedBounds()
     {
         foreach (
-            Claim claim in _recording.Time is { Given: null } or { HasEvents: true }
+            Claim claim in _recording.Time is { Given: null } or { HasEvents: true } || property.Language == Language.Sentence
                 ? []
                 : new Claim(property.Formula, false).WithHelpers()
         )

@@ -17,6 +17,9 @@ internal sealed class Rows(RecordedRun recording, IReadOnlyList<Column> shown, F
 
     public Formula Formula => formula;
 
+    /// <summary>Whether they are the steps of a model's path.</summary>
+    public bool ArePath { get; init; }
+
     public static IEnumerable<Fact> FactsOf(Column column, int row) =>
         (column.TextAt(row), column.Type) switch
         {

@@ -17,6 +17,7 @@ internal sealed class FormulaParser
     private readonly OperandGrammar _operands;
     private readonly TemporalGrammar _temporal;
     private readonly Parser<Formula> _formula;
+    private readonly Parser<Formula> _check;
     private readonly Parser<Formula> _stateExpression;
     private readonly Parser<Pattern> _pattern;
     private readonly Lazy<MeasureGrammar> _measures;
@@ -43,7 +44,7 @@ internal sealed class FormulaParser
             from offset in Offset
             from expression in braced
             select (Formula)new StateTest(At(offset), Scope.Every, expression);
-        Parser<Formula> call = binders.Call(() => _formula!, () => Whole(_formula!));
+        Parser<Formula> call = binders.Call(() => _formula!, () => _check!);
         Parser<Formula> letter = LetterOf(_operands.Path);
 
         _stateExpression = Chained(
@@ -79,6 +80,12 @@ internal sealed class FormulaParser
                 )
                 .Expected("a formula")
         );
+        _check = new CheckGrammar(
+            _context,
+            binders,
+            Whole(_formula),
+            () => new SentenceGrammar(_context, Whole(_stateExpression), Whole(_formula), input => _measures.Value.Constant(input))
+        ).Check;
     }
 
     private delegate Formula Prefix(Formula operand);
@@ -103,7 +110,7 @@ internal sealed class FormulaParser
 
     /// <summary>Parses text that stands at an offset of the source, or all of that.</summary>
     public Formula ParseFormula(string? text = null, int start = 0) =>
-        Languages.RequireOne(Parse(Whole(_formula), text ?? _text, start));
+        Languages.RequireOne(Parse(_check, text ?? _text, start));
 
     public Formula ParseState(string? text = null, int start = 0) =>
         Languages.RequireState(Parse(Whole(_stateExpression), text ?? _text, start));
@@ -151,7 +158,7 @@ internal sealed class FormulaParser
             KeyValuePair.Create(parameter, new Binding(Value.Of(1)))
         );
         Formula body = _context.With(_context.Names.SetItems(standIns), isTrial: parameters.Length > 0, () =>
-            Parse(Whole(_formula), text, start)
+            Parse(_check, text, start)
         );
         if (parameters.Length == 0)
             body.LetName ??= name;

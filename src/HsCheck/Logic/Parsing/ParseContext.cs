@@ -78,14 +78,14 @@ internal sealed class ParseContext(SourceText source)
     /// <summary>Runs a parser for one reading of some text. If that is an error, the error is the result.</summary>
     public (IResult<T>? Result, InputException? Fault) Try<T>(Parser<T> parser, IInput input)
     {
-        (int, bool) outer = (_openBrackets, StopsAtUntil);
+        var outer = (_openBrackets, StopsAtUntil, Names, IsTrial, Repetitions, Expanded);
         try
         {
             return (parser(input) is { WasSuccessful: true } result ? result : null, null);
         }
         catch (Exception fault) when (fault is SyntaxFault or InputException)
         {
-            (_openBrackets, StopsAtUntil) = outer;
+            (_openBrackets, StopsAtUntil, Names, IsTrial, Repetitions, Expanded) = outer;
             return (null, fault as InputException ?? ErrorOf((SyntaxFault)fault));
         }
     }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using HsCheck.Input;
 using HsCheck.Output;
+using HsCheck.Recordings;
 using HsCheck.Reports.Html;
 using HsCheck.Reports.Paths;
 using HsCheck.Reports.Recorded;
@@ -201,7 +202,14 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
     private void WriteEvidence(PlannedCheck check, CheckResult result, ShownPath trace, string id)
     {
         var labels = new StateLabels(trace, byStep: trace.HasOpaqueNames);
-        if (result.Explanation is { } explanation)
+        if (result.Instance is { Path: { } path } instance)
+        {
+            writer.Html($"<h2>{instance.Account}</h2>\n");
+            if (instance.Lanes is [])
+                new Charts(path, [instance.Rows], isFailure: result.Witness is null, writer) { Running = instance.Running }.Write(new RowRange(0, path.Recording.Count - 1));
+            EpisodeBars.Write(instance.Lanes, path.Recording.Time, writer);
+        }
+        else if (result.Explanation is { } explanation)
         {
             writer.Html($"<h2>Why</h2>\n");
             new HtmlExplanation(trace, labels, writer, report.Options.Full).Write(explanation);

@@ -87,6 +87,7 @@ internal static class JsonReport
             });
         }
 
+        json.Optional("account", result?.Instance?.Account);
         if (result?.Counterexample is { } counterexample)
             json.Object("counterexample", () => WriteEvidence(json, counterexample));
         if (result?.Witness is { } witness)

@@ -1,4 +1,5 @@
 using HsCheck.Evidence.Recorded;
+using HsCheck.Input;
 using HsCheck.Output;
 using HsCheck.Recordings;
 using HsCheck.Reports.Paths;
@@ -12,10 +13,11 @@ internal sealed class RecordedEvidence(CheckResult result, Rows rows, bool isFul
 {
     /// <summary>The first failing stretch, or the end of a witness.</summary>
     private RowRange? Focus =>
-        result.Failures?.First ?? (result.Path?.Track is RowTrack { Range.Last: var last } ? new RowRange(last, last) : null);
+        result.Instance?.Rows ?? result.Failures?.First ?? (result.Path?.Track is RowTrack { Range.Last: var last } ? new RowRange(last, last) : null);
 
     private string Heading =>
-        result.Failures is var (first, all)
+        result.Instance is { } instance ? instance.Account
+        : result.Failures is var (first, all)
             ? $"{(all.Count == 1 ? "1 stretch fails" : $"{all.Count} separate stretches fail")}; the first failure is in {RowTable.Describe(rows, first)}"
             : $"{CheckReport.KindOfPath(result)}: {RowTable.Describe(rows, ((RowTrack)result.Path!.Track).Range)}";
 
@@ -27,13 +29,13 @@ internal sealed class RecordedEvidence(CheckResult result, Rows rows, bool isFul
                 writer,
                 "  ",
                 "    ",
-                $"{Heading}:".Split(' ').Select(word => new Piece(word)),
+                $"{Names.Visible(Heading)}:".Split(' ').Select(word => new Piece(word)),
                 style.HeadlineWidth - 4
             );
             RowTable.Write(Lines(focus), writer, style);
         }
 
-        if (result.Explanation is null)
+        if (result.Explanation is null || result.Instance is not null)
             return;
         writer.WriteLine("  why:");
         WriteExplanation(writer, style);
@@ -41,7 +43,7 @@ internal sealed class RecordedEvidence(CheckResult result, Rows rows, bool isFul
 
     public void WriteHtml(TextWriter writer, bool hasCharts)
     {
-        var charts = new Charts(rows, result.Failures?.Extents ?? [], isFailure: true, writer);
+        var charts = new Charts(rows, result.Failures?.Extents ?? [], isFailure: true, writer) { Running = result.Instance?.Running };
         if (hasCharts && (Focus is not null || result.Explanation is not null))
         {
             writer.Html($"<h2>The whole recording</h2>\n");
@@ -51,12 +53,13 @@ internal sealed class RecordedEvidence(CheckResult result, Rows rows, bool isFul
         if (Focus is { } focus)
         {
             writer.Html($"<h2>{Heading}</h2>\n");
+            EpisodeBars.Write(result.Instance?.Lanes ?? [], rows.Recording.Time, writer);
             if (hasCharts)
                 charts.WriteAround(result.Failures?.FirstExtent ?? focus);
             RowTable.WriteHtml(Lines(focus), writer);
         }
 
-        if (result.Explanation is null)
+        if (result.Explanation is null || result.Instance is not null)
             return;
         using var tree = new StringWriter { NewLine = "\n" };
         WriteExplanation(tree, new TextStyle(Columns: 150));

@@ -5,6 +5,7 @@ using HsCheck.Output;
 using HsCheck.Reports.Paths;
 using HsCheck.Reports.Recorded;
 using HsCheck.Reports.Text;
+using HsCheck.Sentences;
 using HsCheck.Specs;
 
 namespace HsCheck.Reports.Checks;
@@ -43,8 +44,11 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
         outcome.Check.Formula switch
         {
             null => result.Fragment,
-            var formula when result.Rows is { } rows =>
-                $"{(formula.Language == Language.Hs ? $"{outcome.Check.Options.Semantics.Spelling()} semantics" : result.Fragment)}, on {Names.Visible(RowTable.Describe(rows.Recording))}",
+            { Language: Language.Sentence } => result is { Rows: { } rows, Instances: { } counts }
+                ? $"on {Names.Visible(RowTable.Describe(rows.Recording))}: {counts.Tested} tested, {counts.Failed} failed, {counts.Excused} excused, {counts.Open} left open"
+                : result.Engine == Engine.Recording ? "a sentence, on a recording" : $"on every run, engine {result.Engine.Spelling()}",
+            var formula when result.Rows is { } recorded =>
+                $"{(formula.Language == Language.Hs ? $"{outcome.Check.Options.Semantics.Spelling()} semantics" : result.Fragment)}, on {Names.Visible(RowTable.Describe(recorded.Recording))}",
             { Language: Language.Hs } =>
                 $"fragment {result.Fragment}, engine {result.Engine.Spelling()}, {Reading(outcome.Check.Options)}",
             var formula =>
@@ -189,6 +193,8 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
             WriteLine("  ", [new Piece(Method(outcome, decided), style.Dim)]);
         if (report.Kind != ReportKind.Evaluation && outcome.Result is { } passed && Remark(check, passed) is { } remark)
             WriteLine("  ", [.. remark.Split(' ').Select(word => new Piece(word, style.Dim))]);
+        if (report.Options.Full && check.Formula?.Language == Language.Sentence && outcome.Result?.Rows is null)
+            WriteLine("  ", Words($"in HS: {Meaning.Of(check.Formula, _ => true).Brief}"));
         if (outcome.Message is { } message)
             WriteLine("  ", Words(message));
         if (outcome.CertificatePaths is var (circuit, witness))
@@ -204,13 +210,16 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
             new RecordedEvidence(result, rows, report.Options.Full).WriteText(writer, style);
         if (trace is not null)
         {
+            if (result.Instance is { } told)
+                WriteLine("  ", Words(told.Account));
             writer.WriteLine($"  {CheckReport.KindOfPath(result, outcome.Check)} ({Size(result, trace)}):");
             new TextSteps(trace, writer, style, report.Options.Full).Write(
                 Reason.MarkedIn(result.Explanation),
-                border: trace.Judged
+                result.Instance?.Rows is var (from, to) && trace.Loop is null ? (from, Math.Min(to + 1, trace.Track.Count)) : null,
+                border: trace.Judged ?? result.Instance?.Rows.First
             );
             WriteFairness(trace.FairnessMet);
-            if (result.Explanation is { } explanation)
+            if (result is { Explanation: { } explanation, Instance: null })
             {
                 writer.WriteLine("  why:");
                 new TextExplanation(trace, style, report.Options.Full).Write(explanation, writer);

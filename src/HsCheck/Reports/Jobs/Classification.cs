@@ -3,33 +3,56 @@ using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Output;
 using HsCheck.Resolving;
+using HsCheck.Sentences;
 
 namespace HsCheck.Reports.Jobs;
 
 /// <summary>What <c>classify</c> says of a formula.</summary>
-internal sealed class Classification(Formula formula, CheckOptions options) : SummaryReport(options)
+internal sealed class Classification : SummaryReport
 {
     private const int TreeRows = 40;
 
-    private readonly (string Name, string Value)[] _facts =
-    [
-        ("formula", formula.ToString()),
-        ("fragment", Fragment.Of(formula, options.Time).Name),
-        ("complexity", Fragment.Of(formula, options.Time).Complexity),
-        ("engine", Plan.OnListedStates(Property.Unresolved(formula, options.Time), options.Engine).Spelling()),
-    ];
+    private readonly Formula _formula;
+    private readonly List<(string Name, string Value)> _facts = [];
+
+    public Classification(Formula written, CheckOptions options)
+        : base(options.For(written))
+    {
+        var summed = new List<Measure>();
+        _formula = written.Language != Language.Sentence ? written : Meaning.Of(written, IsTakenAsNeverNegative);
+        (Time time, Engine asked) = (Options.Time, _formula == written ? options.Engine : Engine.Auto);
+        _facts.AddRange([
+            ("formula", _formula.ToString()),
+            ("fragment", Fragment.Of(_formula, time).Name),
+            ("complexity", Fragment.Of(_formula, time).Complexity),
+            ("engine", Plan.OnListedStates(Property.Unresolved(_formula, time), asked).Spelling()),
+        ]);
+        if (_formula == written)
+            return;
+        _facts.InsertRange(0, [("sentence", written.ToString())]);
+        _facts.Insert(2, ("options", "--time linear --semantics non-strict"));
+        if (summed.Count > 0)
+            _facts.Insert(3, ("assuming", $"that {string.Join(" and ", summed.Select(each => $"{each.Number}").Distinct())} is never negative"));
+
+        bool IsTakenAsNeverNegative(Measure measure)
+        {
+            summed.Add(measure);
+            return true;
+        }
+    }
 
     private protected override void WriteFields(Json json)
     {
-        Array.ForEach(_facts, fact => json.WriteString(fact.Name, fact.Value));
+        _facts.ForEach(fact => json.WriteString(fact.Name, fact.Value));
         json.WriteString("time", Options.Time.Spelling());
+        json.WriteString("semantics", Options.Semantics.Spelling());
     }
 
     private protected override void WriteText(TextWriter writer)
     {
         foreach ((string name, string value) in _facts)
             writer.WriteLine($"{name,-12}{Names.Visible(value)}");
-        foreach ((int index, string row) in Tree(formula, "", "").Take(TreeRows + 1).Index())
+        foreach ((int index, string row) in Tree(_formula, "", "").Take(TreeRows + 1).Index())
             writer.WriteLine($"{(index == 0 ? "parsed as" : ""),-12}{(index < TreeRows ? Names.Visible(row) : "…")}");
     }
 

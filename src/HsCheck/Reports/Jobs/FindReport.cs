@@ -25,6 +25,7 @@ public sealed class FindReport : Report
 
     // The values of the sums on the first stretches, worked out within the job's limits: on all, unless few will be shown.
     private readonly Cell[][] _values;
+    private readonly string[] _accounts;
 
     internal FindReport(List<Finding> cases, PlannedCheck check, MeasureSum[] sums, bool isMinimal)
         : base(check.Options)
@@ -32,6 +33,8 @@ public sealed class FindReport : Report
         (_cases, _check, _sums, _isMinimal, _count) = (cases, check, sums, isMinimal, cases.Sum(each => each.Stretches.Count));
         Warnings = [.. cases.SelectMany(each => each.Warnings).DistinctBy(warning => warning.Gist)];
         int shown = sums.Length == 0 ? 0 : Options is { Full: false, Format: ReportFormat.Text } ? MostLines : _count;
+        int told = Options is { Full: false, Format: ReportFormat.Text } ? MostLines : _count;
+        _accounts = [.. _cases.Where(each => each.AccountOf is not null).SelectMany(each => Enumerable.Range(0, each.Stretches.Count).Select(each.AccountOf!)).Take(told)];
         _values = [.. All.Take(shown).Select(each => Array.ConvertAll(sums, sum => each.Case.ValueOf(sum, each.Range)))];
     }
 
@@ -49,10 +52,15 @@ public sealed class FindReport : Report
     private IEnumerable<(Finding Case, RowRange Range)> All =>
         _cases.SelectMany(each => each.Stretches, (each, range) => (each, range));
 
-    private string Headline => _count == 0 ? "no stretch" : _count == 1 ? "1 stretch" : $"{_count} stretches";
+    private bool ListsFailures => _cases[0].AccountOf is not null;
+
+    private string Headline =>
+        ListsFailures ? (_count == 0 ? "no failure" : Columns.Counted(_count, "failure"))
+        : _count == 0 ? "no stretch" : _count == 1 ? "1 stretch" : $"{_count} stretches";
 
     private string Facts =>
-        $"{Columns.Counted(_cases.Sum(each => each.Rows.Recording.Count), "row")}{(First.Case is null ? "" : $" in {Columns.Counted(_cases.Count, "case")}")}, {First.Time.Source}; {(_isMinimal ? "minimal" : "maximal")} stretches, {_check.Options.Semantics.Spelling()} semantics";
+        $"{Columns.Counted(_cases.Sum(each => each.Rows.Recording.Count), "row")}{(First.Case is null ? "" : $" in {Columns.Counted(_cases.Count, "case")}")}, {First.Time.Source}"
+        + (ListsFailures ? "" : $"; {(_isMinimal ? "minimal" : "maximal")} stretches, {_check.Options.Semantics.Spelling()} semantics");
 
     private string[] Titles =>
         [
@@ -60,6 +68,7 @@ public sealed class FindReport : Report
             .. (string[])["from", "to", "start", "duration"],
             .. _sums.Select(sum => $"{sum}"),
             .. ShownOf(_cases[0]).Select(column => column.Name),
+            .. ListsFailures ? ["why"] : (string[])[],
         ];
 
     private protected override void Render(ReportFormat format, StreamWriter writer, TextStyle style)
@@ -85,6 +94,16 @@ public sealed class FindReport : Report
 
     private IReadOnlyList<Column> ShownOf(Finding found) => Options.Shown is null ? [] : found.Rows.Shown;
 
+    private string AccountOf(int index)
+    {
+        if (index < _accounts.Length)
+            return _accounts[index];
+        int found = 0;
+        for (; index >= _cases[found].Stretches.Count; found++)
+            index -= _cases[found].Stretches.Count;
+        return _cases[found].AccountOf!(index);
+    }
+
     private Cell[] ValuesOf(Finding found, RowRange range, int index) =>
         index < _values.Length ? _values[index] : Array.ConvertAll(_sums, sum => found.ValueOf(sum, range));
 
@@ -101,6 +120,7 @@ public sealed class FindReport : Report
             isForReader ? time.Spell(duration) : $"{duration}",
             .. ValuesOf(found, range, index).Select(Spell),
             .. ShownOf(found).Select(column => Ends(Cell.Of(column, range.First), Cell.Of(column, range.Last))),
+            .. ListsFailures ? [isForReader ? AccountOf(index) : CsvTable.Text(AccountOf(index))] : (string[])[],
         ];
 
         string Text(string text) => isForReader ? Names.Cut(text, Options.Full ? int.MaxValue : 60) : CsvTable.Text(text);
@@ -123,7 +143,7 @@ public sealed class FindReport : Report
         TextReport.WriteAnswer(Headline, _check.Formula!, writer, style);
         writer.WriteLine(style.Dim($"  {Names.Visible(Facts)}"));
         if (_count > 0)
-            RowTable.Write(Lines(MostLines), writer, style);
+            RowTable.Write(Lines(MostLines), writer, style, endsInProse: ListsFailures);
     }
 
     private void WriteHtml(StreamWriter writer)
@@ -139,7 +159,7 @@ public sealed class FindReport : Report
             writer.Html(
                 $"<h2>{(found.Rows.Recording.Case is { } name ? $"Case {Names.Cut(name, 100)}" : "The whole recording")}</h2>\n"
             );
-            new Charts(found.Rows, found.Stretches, isFailure: false, writer).Write(
+            new Charts(found.Rows, found.Stretches, isFailure: ListsFailures, writer).Write(
                 new RowRange(0, found.Rows.Recording.Count - 1)
             );
         }
@@ -163,6 +183,7 @@ public sealed class FindReport : Report
             (int index, (Finding found, RowRange range)) = each;
             json.Optional("case", found.Rows.Recording.Case);
             RecordingJson.WriteRange(json, found.Rows.Recording, range);
+            json.Optional("why", ListsFailures ? AccountOf(index) : null);
             if (_sums.Length > 0)
                 WriteCells("of", _sums.Select(sum => $"{sum}").Zip(ValuesOf(found, range, index)));
             if (Options.Shown is null)

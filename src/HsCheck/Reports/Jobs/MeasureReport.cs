@@ -25,7 +25,7 @@ public sealed class MeasureReport : Report
     public Measurement Measurement { get; }
 
     /// <inheritdoc/>
-    public override Status Status => Measurement is { Shortest: null, Least: null } ? Status.Failed : Status.Passed;
+    public override Status Status => Measurement is { Shortest: null, Least: null, Greatest: null } ? Status.Failed : Status.Passed;
 
     private protected override void Render(ReportFormat format, StreamWriter writer, TextStyle style)
     {
@@ -53,14 +53,16 @@ public sealed class MeasureReport : Report
     private void WriteText(TextWriter writer, TextStyle style)
     {
         string answer =
-            Measurement is { Least: { } low, Greatest: { } high }
+            Measurement.Margin is { } margin ? Names.Visible(margin.Tightest is { } words ? $"the tightest bound is {words}" : Status == Status.Passed ? "no bound holds" : "nothing is tested")
+            : Measurement is { Least: { } low, Greatest: { } high }
                 ? $"{Names.Visible($"{_of}")} is {Spell(low, "-inf")} to {Spell(high, "inf")}"
             : Measurement.Shortest is not { Track.Count: var least } ? "no track"
             : Measurement.Longest is not { Track.Count: var most } ? $"{least} states or more, unbounded"
             : least == most ? Columns.Counted(least, "state")
             : $"{least} to {most} states";
         TextReport.WriteAnswer(answer, _check.Formula!, writer, style);
-        writer.WriteLine(style.Dim($"  engine {Measurement.Engine.Spelling()}, {TextReport.Reading(_check.Options)}"));
+        string reading = Measurement.Margin is null ? TextReport.Reading(_check.Options) : $"measuring {Names.Visible($"{_of}")}";
+        writer.WriteLine(style.Dim($"  engine {Measurement.Engine.Spelling()}, {reading}"));
         if (Measurement.Shortest is { } shortest)
         {
             WriteSteps(
@@ -136,6 +138,8 @@ public sealed class MeasureReport : Report
     private void WriteBounds(Json json)
     {
         json.WriteString("of", _of!.ToString());
+        if (Measurement.Margin is { } margin)
+            json.WriteString("tightest", margin.Tightest);
         Write(json, "least", Measurement.Least, bound => WriteBound(json, bound, isGreatest: false));
         Write(json, "greatest", Measurement.Greatest, bound => WriteBound(json, bound, isGreatest: true));
     }

@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Text;
 using HsCheck.Evidence.Recorded;
 using HsCheck.Input;
+using HsCheck.Logic;
 using HsCheck.Output;
 using HsCheck.Recordings;
 
@@ -20,6 +21,11 @@ internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFa
     private const int FewestAround = 20;
 
     private readonly RecordedRun _recording = rows.Recording;
+
+    /// <summary>One more curve, with its bound.</summary>
+    public (Column Values, Rational Bound)? Running { get; init; }
+
+    private string Noun => rows.ArePath ? "step" : "row";
 
     /// <summary>A closer look, unless that would be most of the recording again.</summary>
     public void WriteAround(RowRange focus)
@@ -41,10 +47,15 @@ internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFa
         );
         Picture("marks", "The marked stretches");
         writer.Html($"<path class=\"mark\" d=\"{bars}\"/></svg>\n");
-        foreach (Column column in rows.Shown.Take(MostSignals))
+        IEnumerable<(string, Curve)> curves =
+        [
+            .. Running is var (values, bound) ? [(values.Name, new Curve(values, view, [bound]))] : ((string, Curve)[])[],
+            .. from column in rows.Shown.Take(MostSignals)
+            select (_recording.Headings.TitleOf(column.Name), new Curve(column, view, Thresholds.Of(column, rows.Formula, _recording))),
+        ];
+        foreach ((string name, Curve curve) in curves)
         {
-            var curve = new Curve(column, view, Thresholds.Of(column, rows.Formula, _recording));
-            string title = Names.Cut(_recording.Headings.TitleOf(column.Name), 100);
+            string title = Names.Cut(name, 100);
             writer.Html($"<span class=\"name\">{title}</span><span class=\"scale\">");
             foreach ((int y, string text, bool isBound) in curve.Labels())
                 writer.Html($"<span class=\"{(isBound ? "bound" : "level")}\" style=\"top:{y}px\">{text}</span>");
@@ -65,8 +76,8 @@ internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFa
 
         string End(int row) =>
             _recording.Time is { Given: null, Unit: null }
-                ? $"row {_recording.NumberOf(row)}"
-                : $"{_recording.Time.SpellStart(row)} (row {_recording.NumberOf(row)})";
+                ? $"{Noun} {_recording.NumberOf(row)}"
+                : $"{_recording.Time.SpellStart(row)} ({Noun} {_recording.NumberOf(row)})";
     }
 
     /// <summary>Without times, the rows go by their numbers.</summary>
@@ -85,7 +96,7 @@ internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFa
         return from tick in Ticks.Between(view.First + 1, view.Last + 2, time)
                let row = view.First + (tick.Share * view.Length)
                where Math.Abs(row - Math.Round(row)) < 1e-6 && Math.Round(row) <= view.Last
-               select (tick.Share, $"row {_recording.NumberOf((int)Math.Round(row))}");
+               select (tick.Share, $"{Noun} {_recording.NumberOf((int)Math.Round(row))}");
     }
 
     private void Picture(string kind, string label) =>

@@ -54,6 +54,17 @@ internal static class RecordingJson
             return;
         json.WriteNumber("rows", recording.Count);
         json.WriteString("timestamps", recording.Time.Source);
+        if (result.Instances is { } counts)
+        {
+            json.Object("instances", () =>
+            {
+                json.WriteNumber("tested", counts.Tested);
+                json.WriteNumber("failed", counts.Failed);
+                json.WriteNumber("excused", counts.Excused);
+                json.WriteNumber("open", counts.Open);
+            });
+        }
+
         if (result.Failures is not { } failures)
             return;
         json.Object("failures", () =>

@@ -75,7 +75,7 @@ internal static class RowTable
     }
 
     /// <summary>Writes lines in columns, with a bracket beside those that are inside.</summary>
-    public static void Write(List<TableLine> lines, TextWriter writer, TextStyle style)
+    public static void Write(List<TableLine> lines, TextWriter writer, TextStyle style, bool endsInProse = false)
     {
         string[][] cells = [.. lines.Select(line => Array.ConvertAll(line.Cells, Names.Visible))];
         int[] widths =
@@ -88,6 +88,7 @@ internal static class RowTable
                             .Max(line => Columns.Width(line[column]))
                 ),
         ];
+        widths[^1] = endsInProse ? 0 : widths[^1];
         foreach ((int index, TableLine line) in lines.Index())
         {
             (bool opens, bool closes) = (
