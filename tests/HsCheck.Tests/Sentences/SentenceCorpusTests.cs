@@ -51,7 +51,7 @@ public sealed class SentenceCorpusTests
     private static bool IsNeverNegative(OnModel line, Measure measure) =>
         Check(line.Model, $"always {{{measure.Number} >= 0}}", line.Options with { Semantics = Semantics.NonStrict }).Verdict == Verdict.Holds;
 
-    private static void Mismatches<T>(T[] lines, Func<T, bool> isRight) => string.Join("\n\n", lines.Select(line => FaultOf(line, isRight)).OfType<string>().Take(8)).Should().BeEmpty();
+    private static void Mismatches<T>(T[] lines, Func<T, bool> isRight) => string.Join("\n\n", lines.Select(line => FaultOf(line, isRight)).OfType<string>().Take(4)).Should().BeEmpty();
 
     private static string? FaultOf<T>(T line, Func<T, bool> isRight)
     {
@@ -69,6 +69,8 @@ public sealed class SentenceCorpusTests
 
     private sealed record OnModel(string Model, string Formula, string[] Fairness, string Verdict)
     {
+        public string Fair => string.Join(", ", Fairness);
+
         internal CheckOptions Options => new() { Deadlocks = DeadlockPolicy.Keep, Fairness = Array.ConvertAll(Fairness, HsCheck.Formula.ParseState) };
     }
 }

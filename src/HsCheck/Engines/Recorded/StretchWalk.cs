@@ -84,7 +84,7 @@ internal sealed class StretchWalk : InstanceWalk
 
     protected override bool Joins(FailedInstance earlier, int instance)
     {
-        if (!_sentence.HasWindows)
+        if (_sentence.Kind != StretchKind.InAny)
             return _sentence.Kind == StretchKind.InAnyOrMore && Spans.Firsts[instance] <= earlier.Rows.Last;
         _apart ??= Ascending.CountBelow(Spans.Begins.Value, Spans.Count, Spans.Begins.Value, D, orEqual: false);
         return instance < _apart[earlier.LastIndex];

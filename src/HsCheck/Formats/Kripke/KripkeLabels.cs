@@ -55,6 +55,21 @@ internal sealed class KripkeLabels(LineReader lines, Labelling labelling, Tuning
         return label;
     }
 
+    /// <summary>Reads a letter, or a variable with a value, that need be on no state.</summary>
+    public void Declare(ref KripkeScanner scanner)
+    {
+        int start = scanner.Offset;
+        var fact = new Fact(Encoding.UTF8.GetString(scanner.Name("a letter")));
+        labelling.Intern(scanner.Take("="u8) ? fact with { Value = ReadValue(ValueAt(ref scanner, out bool isNegative), isNegative, scanner.WasQuoted, start) } : fact);
+    }
+
+    private static ReadOnlySpan<byte> ValueAt(scoped ref KripkeScanner scanner, scoped out bool isNegative)
+    {
+        scanner.SkipSeparators();
+        isNegative = scanner.Rest is [(byte)'-', >= (byte)'0' and <= (byte)'9', ..] && scanner.Take("-"u8);
+        return scanner.Name("a value");
+    }
+
     private void ReadFact(ref KripkeScanner scanner)
     {
         ReadOnlySpan<byte> text = scanner.Rest;
@@ -67,9 +82,7 @@ internal sealed class KripkeLabels(LineReader lines, Labelling labelling, Tuning
             isNegative = false;
         if (isVariable)
         {
-            scanner.SkipSeparators();
-            isNegative = scanner.Rest is [(byte)'-', >= (byte)'0' and <= (byte)'9', ..] && scanner.Take("-"u8);
-            value = scanner.Name("a value");
+            value = ValueAt(ref scanner, out isNegative);
             end = scanner.Offset;
         }
 

@@ -117,7 +117,7 @@ internal sealed class KripkeReader(LineReader lines, Dialect dialect, Budget bud
         {
             scanner.Take(":"u8);
             while (scanner.SkipSeparators())
-                _states.Labelling.Intern(new Fact(Encoding.UTF8.GetString(scanner.Name("a letter"))));
+                labels.Declare(ref scanner);
         }
         else
         {
