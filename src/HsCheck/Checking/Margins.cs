@@ -77,6 +77,12 @@ internal static class Margins
 
         Extreme OfBound(StretchWalk walk, Formula part, Bound bound)
         {
+            if (walk.Sentence is StretchSentence { Kind: StretchKind.InAnyOrMore })
+            {
+                var all = new RecordingExtremes(new RecordingEngine(walk.Compiler, run.Property), Writing.And(walk.LastsLongEnough, Measurement.HasValues(bound.Measured)));
+                return new Extreme(walk.Sentence, bound, all.Towards(bound.IsUpper ? 1 : -1, bound.Measured) is var (best, range) ? Over(best, range) : null);
+            }
+
             SpanValues values = walk.Measures.ValuesOf(bound.Measured, walk.Spans);
             (Rational Value, int Span)? worst = null;
             foreach (int span in walk.Testing(part))

@@ -174,7 +174,7 @@ internal sealed class ModelSentenceTrial(PreparedModel prepared, Budget budget) 
         {
             yield return new Warning(
                 WarningCodes.StretchMayNotEnd,
-                $"'{Names.Cut(part.Brief, 100)}' is tested when its stretch is over, and on some run that never ends; bound its length too, as with len <= 100"
+                $"'{Names.Cut(part.Brief, 100)}' is tested when its stretch is over, and on some run that never ends; bound its length too, or claim it of windows"
             );
         }
 

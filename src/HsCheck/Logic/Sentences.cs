@@ -3,10 +3,15 @@ using HsCheck.Input;
 namespace HsCheck.Logic;
 
 /// <summary>The D of a sentence: <c>200ms</c>, <c>4 steps</c>, or a bare number.</summary>
-internal sealed record Period(Origin Origin, Rational Number, string? Unit, bool IsSteps)
+internal sealed record Period(Origin Origin, Rational Number, string? Unit)
 {
+    /// <summary>If it counts steps, its word for one: <c>step</c> or <c>cycle</c>.</summary>
+    public string? Step { get; init; }
+
+    public bool IsSteps => Step is not null;
+
     public override string ToString() =>
-        IsSteps ? $"{Number} step{(Number == 1 ? "" : "s")}"
+        IsSteps ? $"{Number} {Step}{(Number == 1 ? "" : "s")}"
         : Number.IsWhole ? $"{Number}{Unit}"
         : $"{new Quantity(Number, Unit, HasPoint: true)}";
 }

@@ -18,7 +18,7 @@ internal sealed class RecordingEngine : IEngine
             property
         ) { }
 
-    private RecordingEngine(StretchCompiler compiler, Property property) =>
+    public RecordingEngine(StretchCompiler compiler, Property property) =>
         (_count, Compiler, Ltl) = (compiler.Recording.Count, compiler, new FiniteLtl(compiler, property.Formula));
 
     public StretchCompiler Compiler { get; }

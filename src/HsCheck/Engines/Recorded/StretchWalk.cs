@@ -21,10 +21,7 @@ internal sealed class StretchWalk : InstanceWalk
         : base(sentence, compiler, ending)
     {
         (_sentence, Measures) = (sentence, new SpanMeasures(Compiler));
-        bool countsRows = sentence.Kind == StretchKind.Lasts && Time.Given is null;
-        Claim = countsRows
-            ? Measuring.Compare(sentence.Period! with { Number = D / Time.Step, Unit = null }, MeasureKind.Len, ((MeasureComparison)sentence.Claim).Comparator)
-            : sentence.Claim;
+        Claim = sentence.Kind == StretchKind.Lasts ? Lasting(((MeasureComparison)sentence.Claim).Comparator) : sentence.Claim;
         Parts = ClaimParts.Of(Claim, isNeverNegative);
         RequireFitsWindow();
         Spans = sentence.Kind switch
@@ -48,6 +45,9 @@ internal sealed class StretchWalk : InstanceWalk
 
     /// <summary>Whether a window of time can tell anything that a row cannot.</summary>
     public bool HasWindowOfTwoRows => Enumerable.Range(0, Spans.Count).Any(span => Spans.Lasts[span] > Spans.Firsts[span]);
+
+    /// <summary>True on the stretches that last for the period or more.</summary>
+    public Formula LastsLongEnough => Lasting(Comparator.AtLeast);
 
     private Formula Claim { get; }
 
@@ -89,6 +89,12 @@ internal sealed class StretchWalk : InstanceWalk
         _apart ??= Ascending.CountBelow(Spans.Begins.Value, Spans.Count, Spans.Begins.Value, D, orEqual: false);
         return instance < _apart[earlier.LastIndex];
     }
+
+    /// <summary>Without times each row lasts a step, even if it is an event.</summary>
+    private MeasureComparison Lasting(Comparator comparator) =>
+        Time.Given is null
+            ? Measuring.Compare(_sentence.Period! with { Number = D / Time.Step, Unit = null }, MeasureKind.Len, comparator)
+            : Measuring.Compare(_sentence.Period!, MeasureKind.Duration, comparator);
 
     private void RequireFitsWindow()
     {
@@ -165,12 +171,8 @@ internal sealed class StretchWalk : InstanceWalk
     /// </summary>
     private Spans LongStretches()
     {
-        Period period = _sentence.Period!;
-        Formula isLong = Time.Given is null
-            ? Measuring.Compare(period with { Number = D / Time.Step, Unit = null }, MeasureKind.Len, Comparator.AtLeast)
-            : Measuring.Compare(period, MeasureKind.Duration, Comparator.AtLeast);
-        Stretches failing = Compiler.Tracks(Writing.And(isLong, Writing.No(Claim)), true);
-        Stretches passing = Compiler.Tracks(Writing.And(isLong, Claim), true);
+        Stretches failing = Compiler.Tracks(Writing.And(LastsLongEnough, Writing.No(Claim)), true);
+        Stretches passing = Compiler.Tracks(Writing.And(LastsLongEnough, Claim), true);
         (List<int> firsts, List<int> lasts) = ([], []);
         for (int first = Count - 1, limit = Count - 1; first >= 0; first--)
         {

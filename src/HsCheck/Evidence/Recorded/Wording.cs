@@ -9,7 +9,7 @@ internal sealed class Wording(Sentence sentence, TimeAxis time)
     /// <summary>A length of time, or of steps if the sentence counts those.</summary>
     public string Lasting(Rational length) =>
         (sentence.Period?.IsSteps == true || time is { Given: null, Unit: null }) && length / time.Step is var steps
-            ? $"{steps} step{(steps == 1 ? "" : "s")}"
+            ? $"{steps} {sentence.Period?.Step ?? "step"}{(steps == 1 ? "" : "s")}"
             : time.Spell(length);
 
     /// <summary>A value of a sum, as a time or a percentage if it is one. Decimals that never end are rounded, or else a fraction.</summary>

@@ -53,11 +53,11 @@ internal sealed class SentenceGrammar
     {
         Parser<Quantity> number = input =>
             PercentageLength(Rest(input)) == 0 && _context.Try(_constant, input).Result is { } found ? found : Fail<Quantity>(input);
-        Parser<bool> steps = OneOf(["steps", "step", "cycles", "cycle"], word => word).Return(true);
+        Parser<string?> steps = OneOf(["steps", "step", "cycles", "cycle"], word => word).Select(string? (word) => word.TrimEnd('s'));
         return from offset in Offset
             from amount in number.Expected(APeriod)
-            from isSteps in OrElse(steps, false)
-            select Checked(new Period(_context.At(offset), amount.Number, amount.Unit, isSteps));
+            from step in OrElse(steps, null)
+            select Checked(new Period(_context.At(offset), amount.Number, amount.Unit) { Step = step });
 
         Period Checked(Period period) =>
             period switch
