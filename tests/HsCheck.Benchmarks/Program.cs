@@ -6,7 +6,7 @@ const string Usage = """
       dotnet run -c Release --project tests/HsCheck.Benchmarks -- generate philosophers|random SIZE FILE
 
     The groups are philosophers, scaling, mona, sat, qbf, durations, batch, liveness, symbolic, cliffs, shortcuts, balances,
-    linear, recordings and threshold; with --nusmv also table, with --smv too models, and with --invariants too invariants;
+    linear, recordings, sentences and threshold; with --nusmv also table, with --smv too models, and with --invariants too invariants;
     with --hydra and --reelay, monitors; with --aiger, circuits; with --aiger or --smv, certificates.
     The default is all of them.
       --hscheck EXECUTABLE    measure this one; without it, one is published first
@@ -55,6 +55,7 @@ groups["cliffs"] = Cliffs.Run;
 groups["balances"] = Balances.Run;
 groups["linear"] = LinearTime.Run;
 groups["recordings"] = Recordings.Run;
+groups["sentences"] = Sentences.Run;
 groups["threshold"] = HardInstances.Threshold;
 if (hydra is not null && reelay is not null)
     groups["monitors"] = bench => MonitorComparison.Run(bench, hydra, reelay);

@@ -78,14 +78,15 @@ internal static class Recordings
             bench.Judged($"{run.Seconds / other.Seconds:0.00}", run.Seconds <= target * other.Seconds);
     }
 
-    private static void WriteTable(string path, int count)
+    /// <summary>Rows a unit of time apart, or if they are uneven up to 0.9 later.</summary>
+    public static void WriteTable(string path, int count, bool isUneven = false)
     {
         var random = new Random(2);
         IEnumerable<string> lines = MonitorComparison
             .Response.RowsThatMeetIt(10, count)
             .Select(
                 (row, time) =>
-                    FormattableString.Invariant($"{time},{(row.P ? 1 : 0)},{(row.S ? 1 : 0)},{random.Next(1_000) / 10.0}")
+                    FormattableString.Invariant($"{time}{(isUneven ? $".{time * 7 % 10}" : "")},{(row.P ? 1 : 0)},{(row.S ? 1 : 0)},{random.Next(1_000) / 10.0}")
             );
         File.WriteAllLines(path, lines.Prepend("time,p,s,x"));
     }

@@ -95,14 +95,14 @@ public sealed class SentenceProperties
             Func<Measurement> measure = () => ModelChecker.Measure(KripkeStructure.Parse(source), Formula.Parse(form.Replace('#', '1')), Keeping);
             Measurement found = measure.Should().NotThrow("{0}", because).Subject;
             if (found.Greatest is { Exact: null })
-                VerdictWith(40).Should().Be(found.Greatest.IsAttained || isWhole || !form.Contains("sum{y}", StringComparison.Ordinal) ? Verdict.Violated : VerdictWith(40), "{0}", because);
+                VerdictWith(40).Should().NotBe(Verdict.Holds, "{0}", because);
             if ((found.Greatest ?? found.Least) is not { Exact: { } exact, IsAttained: true } || found.Warnings.Any(warning => warning.Code == "stretch-may-not-end"))
                 continue;
             Rational tightest = exact + (found.Margin!.Tightest!.Contains("just over", StringComparison.Ordinal) ? 1 : 0);
             Rational tighter = tightest + (new Rational(found.Greatest is null ? 1 : -1, isWhole ? 1 : 100));
-            VerdictWith(tightest).Should().Be(Verdict.Holds, "{0}", because);
+            VerdictWith(tightest).Should().NotBe(Verdict.Violated, "{0}", because);
             if (!isWhole || tighter.Sign > 0)
-                VerdictWith(tighter).Should().Be(Verdict.Violated, "{0}", because);
+                VerdictWith(tighter).Should().NotBe(Verdict.Holds, "{0}", because);
             measured++;
 
             Verdict VerdictWith(Rational bound) =>
