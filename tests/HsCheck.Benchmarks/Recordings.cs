@@ -86,7 +86,9 @@ internal static class Recordings
             .Response.RowsThatMeetIt(10, count)
             .Select(
                 (row, time) =>
-                    FormattableString.Invariant($"{time}{(isUneven ? $".{time * 7 % 10}" : "")},{(row.P ? 1 : 0)},{(row.S ? 1 : 0)},{random.Next(1_000) / 10.0}")
+                    FormattableString.Invariant(
+                        $"{time}{(isUneven ? $".{time * 7 % 10}" : "")},{(row.P ? 1 : 0)},{(row.S ? 1 : 0)},{random.Next(1_000) / 10.0}"
+                    )
             );
         File.WriteAllLines(path, lines.Prepend("time,p,s,x"));
     }

@@ -18,6 +18,8 @@ public sealed class CircuitCommandTests : IDisposable
         (Lift, "G (door = open -> Y door = closed | Y door = open)", true),
         (Arbiter, "always({req[0] & !grant[0]} -> len <= 9)", true),
         (Arbiter, "AG grant != 3", true),
+        (Lift, "upon call[2], floor = 2 within 9", true),
+        (Lift, "door = open lasts at least 2", false),
         (Arbiter, "G (rose(grant[1]) -> prev(req[1]))", true),
         (Lift, "G abs(floor - prev(floor)) <= 1", true),
         (Lift, "always({call[2]} -> count{changed(floor)} <= 3)", false),

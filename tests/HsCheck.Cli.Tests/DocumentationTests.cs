@@ -31,14 +31,12 @@ public sealed partial class DocumentationTests
         }
     }
 
-    [Theory]
-    [InlineData("cookbook", "hs")]
-    [InlineData("cookbook-linear", "hs linear")]
-    public void TheRecipesAreThePassingChecksOfTheCookbookSample(string sample, string language)
+    [Fact]
+    public void TheRecipesAreThePassingChecksOfTheCookbookSample()
     {
-        Ran ran = Run($"samples/{sample}.hsl", "--format", "json");
+        Ran ran = Run("samples/cookbook.hsl", "--format", "json");
         ran.ExitCode.Should().Be(0);
-        Blocks(Repository.At("docs/cookbook.md"), language).Should().Equal(ran.Field("formula"));
+        Blocks(Repository.At("docs/cookbook.md"), "hs").Should().Equal(ran.Field("formula"));
     }
 
     [Fact]

@@ -25,6 +25,11 @@ public sealed class HighlightingTests
     )]
     [InlineData("hsl", "model ../a#b.kripke # c", "model=keyword.control ../a#b.kripke=string.unquoted.path")]
     [InlineData("hsl", "include ../rules.hsl", "include=keyword.control ../rules.hsl=string.unquoted.path")]
+    [InlineData(
+        "hsl",
+        "check a: whenever mode = next, never within 4 steps unless no",
+        "whenever=keyword.other.sentence next=variable.other within=keyword.other.sentence steps=keyword.other.sentence no=variable.other"
+    )]
     [InlineData("hsl", "rows events", "rows=keyword.control events=constant.language")]
     [InlineData(
         "hsl",

@@ -35,7 +35,8 @@ public sealed class LayoutTests
             "Formats.Storm",
             "Formats.Aldebaran",
             "Formats.Smv.Syntax",
-            "Formats.Recorded", "Formats.Aiger",
+            "Formats.Recorded",
+            "Formats.Aiger",
         ],
         ["Formats.Smv.Flat", "Formats.Objects", "Formats.Tables", "Formats.JsonRows", "Formats.Vcd", "Formats.Verilog"],
         ["Formats.Smv.Encoders", "Formats.Smv.Interpreting"],
@@ -115,7 +116,8 @@ public sealed class LayoutTests
     [Fact]
     public void EachEngineAnswersWithAnOutcomeFromAFolderOfItsOwn()
     {
-        IEnumerable<string> folders = typeof(IEngine).Assembly.GetTypes()
+        IEnumerable<string> folders = typeof(IEngine)
+            .Assembly.GetTypes()
             .Where(type => type.IsAssignableTo(typeof(IEngine)) && !type.IsAbstract)
             .Select(type => type.Namespace!["HsCheck.".Length..])
             .Distinct();

@@ -5,6 +5,7 @@ internal static class HelpText
     /// <summary>What follows the generated part of <c>hscheck --help</c>.</summary>
     public const string Closing = """
         Examples:
+          hscheck samples/gas-burner.kripke 'in any 30 steps, count{leak} <= 2'
           hscheck samples/scheduler.kripke '[A](r0 -> <A>e0)'
           hscheck samples/smv/lift.smv
           hscheck samples/smv/lift.smv --time linear 'last{call[2]} -> <A>last{floor = 2}'
@@ -17,6 +18,13 @@ internal static class HelpText
           hscheck measure samples/smv/lift.smv '{call[2]}'
           hscheck batch samples --format junit --output report.xml
           hscheck eval samples/scheduler.kripke '<E>(r0 & r1)' --track 'w0 w1 w3 w4'
+
+        Sentences, about every run (S, T: conditions; C: a claim such as count{S} <= 3; D: 200ms or 4 steps):
+          whenever S, T within D       also upon S and initially; next, eventually, for D, until S, earlier,
+                                         within the last D, for the last D; and then unless S
+          never S                      S lasts at most D     while S, C     from S until T, C
+          in any D, C                  from S for D, C       overall, C
+          each S lies inside T         also no S; contains, meets, intersects, overlaps the start of
 
         HS, tightest first (use single quotes: a shell expands ! inside double ones):
           p  "any name"  true  false   p holds on a track when it labels every state of it

@@ -207,7 +207,13 @@ public sealed partial record CheckOptions
 
     /// <summary>A sentence has its own time and semantics, whatever the options say.</summary>
     internal CheckOptions For(Formula formula) =>
-        formula.Language == Language.Sentence ? this with { ChosenSemantics = Semantics.NonStrict, ChosenTime = Time.Linear } : this;
+        formula.Language == Language.Sentence
+            ? this with
+            {
+                ChosenSemantics = Semantics.NonStrict,
+                ChosenTime = Time.Linear,
+            }
+            : this;
 
     /// <summary>These options, completed by the settings of a spec.</summary>
     internal CheckOptions Over(CheckOptions spec) =>

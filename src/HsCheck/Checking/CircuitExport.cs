@@ -32,7 +32,9 @@ internal static class CircuitExport
                 {
                     property = parts is { OnRuns: [], HasFairness: false }
                         ? parts.Finite
-                        : throw formula.Origin.Error("a sentence is a circuit only if its every failure is a finite path, and there is no fairness");
+                        : throw formula.Origin.Error(
+                            "a sentence is a circuit only if its every failure is a finite path, and there is no fairness"
+                        );
                 }
 
                 return property.IsSafety

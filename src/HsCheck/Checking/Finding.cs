@@ -24,7 +24,10 @@ internal sealed record Finding(Rows Rows, List<RowRange> Stretches, Warning[] Wa
     {
         if (formula.Language == Language.Sentence && isMinimal)
             throw formula.Origin.Error("for a sentence, find lists the instances that fail; leave --minimal out");
-        (Formula sought, Formula[] probes) = (formula.Language == Language.Sentence ? formula : Languages.RequireHs(formula, "find"), [.. sums.Select(Measurement.HasValues)]);
+        (Formula sought, Formula[] probes) = (
+            formula.Language == Language.Sentence ? formula : Languages.RequireHs(formula, "find"),
+            [.. sums.Select(Measurement.HasValues)]
+        );
         return RecordingCases.Map(file, sought, probes, options, run => In(run, sums, isMinimal, options));
     }
 
@@ -48,7 +51,8 @@ internal sealed record Finding(Rows Rows, List<RowRange> Stretches, Warning[] Wa
         compiler.Budget.Poll();
         var readings = new RowReadings(compiler.Measures);
         Listed[]? failures = run.Property.Language == Language.Sentence ? FailuresOf(engine.Walks(run.Property.Formula)) : null;
-        List<RowRange> found = failures is not null ? [.. failures.Select(each => each.Failure.Rows)]
+        List<RowRange> found =
+            failures is not null ? [.. failures.Select(each => each.Failure.Rows)]
             : isMinimal ? engine.Minimal(compiler.Tracks(run.Property.Formula, true), new RowRange(0, run.Recording.Count - 1))
             : engine.Maximal(compiler.Tracks(run.Property.Formula, true));
         Dictionary<MeasureSum, MeasureSum> expanded = sums.ToDictionary(sum => sum, run.Words.Expand);
@@ -63,7 +67,10 @@ internal sealed record Finding(Rows Rows, List<RowRange> Stretches, Warning[] Wa
             );
         }
 
-        return new Finding(run.Rows(options), found, [], ValueOf) { AccountOf = failures is null ? null : index => failures[index].Account };
+        return new Finding(run.Rows(options), found, [], ValueOf)
+        {
+            AccountOf = failures is null ? null : index => failures[index].Account,
+        };
 
         Column? TextIn(MeasureSum sum) => EndOf(sum) is { } end ? compiler.Expressions.TextOf(end) : null;
 
@@ -78,7 +85,12 @@ internal sealed record Finding(Rows Rows, List<RowRange> Stretches, Warning[] Wa
     }
 
     private static Listed[] FailuresOf((InstanceWalk Walk, string? Binding)[] walks) =>
-        [.. from each in walks from failure in each.Walk.Failures orderby failure.Rows.First select new Listed(each.Walk, each.Binding, failure)];
+        [
+            .. from each in walks
+            from failure in each.Walk.Failures
+            orderby failure.Rows.First
+            select new Listed(each.Walk, each.Binding, failure),
+        ];
 
     private bool IsLike(Finding other, MeasureSum[] sums) =>
         Stretches.SequenceEqual(other.Stretches)

@@ -25,10 +25,10 @@ internal static class FormulaCheck
     public static List<CheckResult> Evaluate(Subject subject, Formula formula, WrittenTrack? track, CheckOptions options) =>
         track is null && subject is Model
             ? throw new InputException("Option '--track' is required, unless the model is a recording; see 'hscheck eval --help'")
-            : track is null && formula.Language == Language.Sentence ? Check(subject, formula, options)
-            : Run(subject, track is null ? formula : Languages.RequireHs(formula, "evaluating on a track"), options, trial =>
-                trial.Evaluate(track)
-            );
+        : track is null && formula.Language == Language.Sentence ? Check(subject, formula, options)
+        : Run(subject, track is null ? formula : Languages.RequireHs(formula, "evaluating on a track"), options, trial =>
+            trial.Evaluate(track)
+        );
 
     public static CheckResult Undecided(Formula formula, Time time) =>
         new() { Verdict = Verdict.Unknown, Fragment = Fragment.Of(formula, time).Name };
@@ -63,7 +63,12 @@ internal static class FormulaCheck
             try
             {
                 return PreparedModel.Use(model, formula, options, budget, prepared =>
-                    answer(trial = formula.Language == Language.Sentence ? new ModelSentenceTrial(prepared, budget) : new ModelTrial(prepared, budget))
+                    answer(
+                        trial =
+                            formula.Language == Language.Sentence
+                                ? new ModelSentenceTrial(prepared, budget)
+                                : new ModelTrial(prepared, budget)
+                    )
                 );
             }
             catch (Exception fault) when (budget.AsLimit(fault) is { } limit)

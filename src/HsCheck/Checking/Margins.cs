@@ -22,18 +22,27 @@ internal static class Margins
     public static Measurement OnModel(PreparedModel prepared, Budget budget)
     {
         Property whole = prepared.Resolve(budget);
-        CheckOptions options = prepared.Options with { Engine = Plan.ForMeasuring(prepared.Model, prepared.Options.Engine, budget) };
+        CheckOptions options = prepared.Options with
+        {
+            Engine = Plan.ForMeasuring(prepared.Model, prepared.Options.Engine, budget),
+        };
         (var parts, var every) = (new SentenceParts(prepared.Model, whole, options, budget), TimeAmount.Of(options.Every));
         var axis = new TimeAxis(1, null, every.Unit) { Step = every.Number };
         var warnings = new List<Warning>();
         Measurement? any = null;
-        Extreme[] found = [.. Sentence.In(whole.Formula).Zip(parts.Each).SelectMany(each => ExtremesOf(each.First.Sentence, each.Second))];
+        Extreme[] found =
+        [
+            .. Sentence.In(whole.Formula).Zip(parts.Each).SelectMany(each => ExtremesOf(each.First.Sentence, each.Second)),
+        ];
         return Tightest(found, any!, axis, [.. any!.Warnings, .. warnings.Distinct()]);
 
         IEnumerable<Extreme> ExtremesOf(Sentence sentence, Obligations obligations)
         {
             if (obligations is StretchObligations stretches)
-                return [.. BoundsOf(sentence, stretches.Parts).Select(each => OfBound(sentence, stretches, each.Part, each.Bound))];
+                return
+                [
+                    .. BoundsOf(sentence, stretches.Parts).Select(each => OfBound(sentence, stretches, each.Part, each.Bound)),
+                ];
             Bound wait = WaitOf(sentence);
             var moments = (MomentObligations)obligations;
             Formula fromStart = Writing.Box(Relation.ABar, Writing.Len(sentence.Origin, Comparator.Equal, 1));
@@ -45,19 +54,39 @@ internal static class Margins
         Extreme OfBound(Sentence sentence, StretchObligations stretches, Formula part, Bound bound)
         {
             bool isLimit = stretches.Parts.Limits.Contains(part);
-            bound = sentence is StretchSentence { Kind: StretchKind.Lasts } ? bound with { Measured = LengthOf(MeasureKind.Duration, sentence) } : bound;
+            bound = sentence is StretchSentence { Kind: StretchKind.Lasts }
+                ? bound with
+                {
+                    Measured = LengthOf(MeasureKind.Duration, sentence),
+                }
+                : bound;
             Measurement values = Take(isLimit ? stretches.Begun : stretches.Whole, bound.Measured);
-            if (!isLimit && stretches.AllEnd is { } allEnd && !bound.Measured.Measures.All(measure => measure.IsLength)
-                && Decision.Of(prepared.Model, parts.Part(allEnd, Time.Linear), options, budget).Outcome is Outcome.Refuted)
+            if (
+                !isLimit
+                && stretches.AllEnd is { } allEnd
+                && !bound.Measured.Measures.All(measure => measure.IsLength)
+                && Decision.Of(prepared.Model, parts.Part(allEnd, Time.Linear), options, budget).Outcome is Outcome.Refuted
+            )
             {
-                warnings.Add(new Warning(WarningCodes.StretchMayNotEnd, "this is the bound for the stretches that end, and on some run one never does"));
+                warnings.Add(
+                    new Warning(
+                        WarningCodes.StretchMayNotEnd,
+                        "this is the bound for the stretches that end, and on some run one never does"
+                    )
+                );
             }
 
             return new Extreme(sentence, bound, bound.IsUpper ? values.Greatest : values.Least);
         }
 
         Measurement Take(Formula tracks, MeasureSum? of) =>
-            any = Measurement.Take(prepared.Model, parts.Part(of is null ? tracks : Writing.And(tracks, Measurement.HasValues(of)), Time.Linear), options, of, budget);
+            any = Measurement.Take(
+                prepared.Model,
+                parts.Part(of is null ? tracks : Writing.And(tracks, Measurement.HasValues(of)), Time.Linear),
+                options,
+                of,
+                budget
+            );
     }
 
     /// <inheritdoc cref="OnModel"/>
@@ -79,8 +108,15 @@ internal static class Margins
         {
             if (walk.Sentence is StretchSentence { Kind: StretchKind.InAnyOrMore })
             {
-                var all = new RecordingExtremes(new RecordingEngine(walk.Compiler, run.Property), Writing.And(walk.LastsLongEnough, Measurement.HasValues(bound.Measured)));
-                return new Extreme(walk.Sentence, bound, all.Towards(bound.IsUpper ? 1 : -1, bound.Measured) is var (best, range) ? Over(best, range) : null);
+                var all = new RecordingExtremes(
+                    new RecordingEngine(walk.Compiler, run.Property),
+                    Writing.And(walk.LastsLongEnough, Measurement.HasValues(bound.Measured))
+                );
+                return new Extreme(
+                    walk.Sentence,
+                    bound,
+                    all.Towards(bound.IsUpper ? 1 : -1, bound.Measured) is var (best, range) ? Over(best, range) : null
+                );
             }
 
             SpanValues values = walk.Measures.ValuesOf(bound.Measured, walk.Spans);
@@ -92,7 +128,9 @@ internal static class Margins
                     worst = (value, span);
             }
 
-            Rational scale = walk is { Time.Given: null, Sentence: StretchSentence { Kind: StretchKind.Lasts } } ? walk.Time.Step : 1;
+            Rational scale = walk is { Time.Given: null, Sentence: StretchSentence { Kind: StretchKind.Lasts } }
+                ? walk.Time.Step
+                : 1;
             return new Extreme(walk.Sentence, bound, worst is var (most, place) ? Over(most * scale, walk.RowsOf(place)) : null);
         }
 
@@ -102,19 +140,28 @@ internal static class Margins
             for (int instance = 0; instance < walk.Moments.Length; instance++)
             {
                 walk.Compiler.Budget.Spend(8);
-                (int moment, int other) = (walk.Moments[instance], walk.AnswerTo(instance) ?? (walk.LooksBack ? 0 : walk.Time.Count - 1));
+                (int moment, int other) = (
+                    walk.Moments[instance],
+                    walk.AnswerTo(instance) ?? (walk.LooksBack ? 0 : walk.Time.Count - 1)
+                );
                 (Rational Length, bool IsExclusive)? wait = walk.WaitOf(instance);
-                var own = worst with { Value = Over(wait?.Length, new RowRange(Math.Min(moment, other), Math.Max(moment, other))), IsExclusive = wait?.IsExclusive == true };
+                var own = worst with
+                {
+                    Value = Over(wait?.Length, new RowRange(Math.Min(moment, other), Math.Max(moment, other))),
+                    IsExclusive = wait?.IsExclusive == true,
+                };
                 worst = own.IsWorseThan(worst) ? own : worst;
             }
 
             return worst;
         }
 
-        MeasuredBound Over(Rational? value, RowRange range) => new(value, new MeasuredTrack(rows.Over(range), rows.Over(new RowRange(0, range.First)), []), null);
+        MeasuredBound Over(Rational? value, RowRange range) =>
+            new(value, new MeasuredTrack(rows.Over(range), rows.Over(new RowRange(0, range.First)), []), null);
     }
 
-    private static MeasureSum LengthOf(MeasureKind kind, Sentence sentence) => Measuring.SumOf(new Measure(kind), sentence.Origin);
+    private static MeasureSum LengthOf(MeasureKind kind, Sentence sentence) =>
+        Measuring.SumOf(new Measure(kind), sentence.Origin);
 
     private static Bound WaitOf(Sentence sentence) =>
         sentence is MomentSentence { Timing: Timing.Within or Timing.WithinTheLast }
@@ -122,19 +169,26 @@ internal static class Margins
             : throw NoBound(sentence);
 
     private static InputException NoBound(Sentence sentence) =>
-        sentence.Origin.Error("this sentence has no bound to measure; 'within', 'lasts' and a comparison of measures in a claim have one");
+        sentence.Origin.Error(
+            "this sentence has no bound to measure; 'within', 'lasts' and a comparison of measures in a claim have one"
+        );
 
     private static (Formula Part, Bound Bound)[] BoundsOf(Sentence sentence, ClaimParts parts)
     {
         (Formula Part, Bound Bound)[] bounds =
         [
-            .. from part in parts.Limits.Concat(parts.Final) let bound = Bound.Of(part) where bound?.Comparator.IsOrdering() == true select (part, bound),
+            .. from part in parts.Limits.Concat(parts.Final)
+            let bound = Bound.Of(part)
+            where bound?.Comparator.IsOrdering() == true
+            select (part, bound),
         ];
         return bounds.Select(each => $"{each.Bound.Measured}").Distinct().ToArray() switch
         {
             [] => throw NoBound(sentence),
             [_] => bounds,
-            var several => throw sentence.Origin.Error($"this claim bounds {string.Join(" and ", several.Select(Names.Cite))}; measure one at a time"),
+            var several => throw sentence.Origin.Error(
+                $"this claim bounds {string.Join(" and ", several.Select(Names.Cite))}; measure one at a time"
+            ),
         };
     }
 
@@ -142,13 +196,21 @@ internal static class Margins
     {
         (Extreme? least, Extreme? greatest) = (Worst(isUpper: false), Worst(isUpper: true));
         Extreme[] sides = [.. new[] { least, greatest }.OfType<Extreme>()];
-        string? words = sides is [] || Array.Exists(sides, side => side.Value!.Exact is null)
-            ? null
-            : string.Join(" and ", sides.Select(side => side.InWords(time)));
-        return like.AsMargin(new Margin((greatest ?? least ?? found[0]).Bound.Measured, words), least?.Value, greatest?.Value, warnings);
+        string? words =
+            sides is [] || Array.Exists(sides, side => side.Value!.Exact is null)
+                ? null
+                : string.Join(" and ", sides.Select(side => side.InWords(time)));
+        return like.AsMargin(
+            new Margin((greatest ?? least ?? found[0]).Bound.Measured, words),
+            least?.Value,
+            greatest?.Value,
+            warnings
+        );
 
         Extreme? Worst(bool isUpper) =>
-            found.Where(each => each.Bound.IsUpper == isUpper && each.Value is not null).Aggregate((Extreme?)null, (worst, next) => worst is null || next.IsWorseThan(worst) ? next : worst);
+            found
+                .Where(each => each.Bound.IsUpper == isUpper && each.Value is not null)
+                .Aggregate((Extreme?)null, (worst, next) => worst is null || next.IsWorseThan(worst) ? next : worst);
     }
 
     /// <summary>The worst value on one side of a bound; null if no instance is tested.</summary>
@@ -163,7 +225,9 @@ internal static class Margins
                 (_, null) => true,
                 (_, { Exact: null }) => false,
                 (null, _) => true,
-                ({ } own, { Exact: { } theirs }) => own == theirs ? IsExclusive && !other.IsExclusive : (own - theirs).Sign == (Bound.IsUpper ? 1 : -1),
+                ({ } own, { Exact: { } theirs }) => own == theirs
+                    ? IsExclusive && !other.IsExclusive
+                    : (own - theirs).Sign == (Bound.IsUpper ? 1 : -1),
             };
 
         public string InWords(TimeAxis time)
@@ -171,8 +235,10 @@ internal static class Margins
             (Rational value, var wording) = (Value!.Exact!.Value, new Wording(Sentence, time));
             return Sentence switch
             {
-                MomentSentence moment => $"{MomentSentence.TimingWords[(int)moment.Timing]} {(IsExclusive ? "just over " : "")}{wording.Lasting(value)}",
-                StretchSentence { Kind: StretchKind.Lasts } => $"at {(Bound.IsUpper ? "most" : "least")} {wording.Lasting(value)}",
+                MomentSentence moment =>
+                    $"{MomentSentence.TimingWords[(int)moment.Timing]} {(IsExclusive ? "just over " : "")}{wording.Lasting(value)}",
+                StretchSentence { Kind: StretchKind.Lasts } =>
+                    $"at {(Bound.IsUpper ? "most" : "least")} {wording.Lasting(value)}",
                 _ => $"{Bound.Measured} {(Bound.IsUpper ? "<=" : ">=")} {wording.Amount(Bound.Measured, value, isExact: true)}",
             };
         }

@@ -59,7 +59,8 @@ public sealed class Measurement
     {
         bool isSentence = formula.Language == Language.Sentence;
         if (isSentence && of is not null)
-            throw of.Summands[0].Origin.Error("a sentence is measured by its own bound; leave --of out, or put this in its claim");
+            throw of.Summands[0]
+                .Origin.Error("a sentence is measured by its own bound; leave --of out, or put this in its claim");
         (Formula inHs, options) = (isSentence ? formula : Languages.RequireHs(formula, "measure"), options.For(formula));
         Formula valued = of is null ? inHs : Chain.Of(Connective.And, [inHs, HasValues(of)]);
         if (Array.Find(of?.Summands ?? [], summand => summand.Absolute is not null) is { } absolute)
@@ -92,7 +93,13 @@ public sealed class Measurement
     }
 
     internal Measurement AsMargin(Margin margin, MeasuredBound? least, MeasuredBound? greatest, Warning[] warnings) =>
-        new(this) { Margin = margin, Least = least, Greatest = greatest, Warnings = warnings };
+        new(this)
+        {
+            Margin = margin,
+            Least = least,
+            Greatest = greatest,
+            Warnings = warnings,
+        };
 
     /// <summary>True on the tracks where a sum has a value. It also has the sum's names checked.</summary>
     internal static MeasureComparison HasValues(MeasureSum sum) =>
@@ -113,7 +120,11 @@ public sealed class Measurement
             Property resolved = prepared.Resolve(budget);
             CheckOptions chosen = prepared.Options with { Engine = Plan.ForMeasuring(model, prepared.Options.Engine, budget) };
             Measurement found = Take(model, resolved, chosen, of, budget);
-            found.Warnings = [.. found.Warnings, .. resolved.Cautions(other => Take(model, other, chosen, of, budget).Figures != found.Figures)];
+            found.Warnings =
+            [
+                .. found.Warnings,
+                .. resolved.Cautions(other => Take(model, other, chosen, of, budget).Figures != found.Figures),
+            ];
             return found;
         }
         catch (OverflowException)

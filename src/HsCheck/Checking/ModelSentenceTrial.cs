@@ -42,7 +42,9 @@ internal sealed class ModelSentenceTrial(PreparedModel prepared, Budget budget) 
     protected override Outcome Decide(Property other)
     {
         var parts = new SentenceParts(Model, other, Options, Budget);
-        return HasNoStates ? new Outcome.Proved() : Search(parts, Decided(parts.Finite))?.Decision.Outcome ?? new Outcome.Proved();
+        return HasNoStates
+            ? new Outcome.Proved()
+            : Search(parts, Decided(parts.Finite))?.Decision.Outcome ?? new Outcome.Proved();
     }
 
     protected override Func<ExplanationRoom, Explanation> Replay(Outcome refuted)
@@ -51,7 +53,10 @@ internal sealed class ModelSentenceTrial(PreparedModel prepared, Budget budget) 
         (Counterexample path, PathRecording rows, Func<InstanceWalk, int, bool> isWanted) = Replayed(_breach!);
         ShownInstance? failure = ShownInstance.FirstFailure(rows.Walks, Options.IncludesSurroundings, isWanted);
         Evidence.Replay.Require(failure is not null, "the sentence is true on the counterexample");
-        string? binding = Sentence.In(Property.Formula).FirstOrDefault(each => each.Sentence.Subject == _breach!.Rest?.About.Subject).Binding;
+        string? binding = Sentence
+            .In(Property.Formula)
+            .FirstOrDefault(each => each.Sentence.Subject == _breach!.Rest?.About.Subject)
+            .Binding;
         failure = binding is null ? failure : failure! with { Account = $"{binding}: {failure.Account}" };
         Result = Result with { Counterexample = path };
         Show(failure!, path, rows, _breach!);
@@ -60,13 +65,16 @@ internal sealed class ModelSentenceTrial(PreparedModel prepared, Budget budget) 
 
     protected override CheckResult Illustrated(Explanation explanation) => Result;
 
-    protected override IEnumerable<Warning> DoubtsOn(bool holds) => Property.Cautions(other => Decide(other) is Outcome.Proved != holds);
+    protected override IEnumerable<Warning> DoubtsOn(bool holds) =>
+        Property.Cautions(other => Decide(other) is Outcome.Proved != holds);
 
     protected override Certificate Certify(Outcome outcome) =>
         outcome is Outcome.Refuted ? base.Certify(outcome)
         : _isProvedAsSafety ? new Certifier(Model, Parts.Finite, Options, Budget).OfProof((Outcome.Proved)outcome)
         : throw new LimitReachedException(
-            Parts.OnRuns is [] ? "the sentence holds only because the paths that break it lie on no fair run" : "this is no safety check"
+            Parts.OnRuns is []
+                ? "the sentence holds only because the paths that break it lie on no fair run"
+                : "this is no safety check"
         );
 
     protected override void FindWitness()
@@ -77,7 +85,8 @@ internal sealed class ModelSentenceTrial(PreparedModel prepared, Budget budget) 
         Result = Result with { Witness = path };
         Show(ShownInstance.Example(rows.Walks, Options.IncludesSurroundings)!, path, rows, example);
 
-        Breach? PathTo(Func<Obligations, IEnumerable<Failure>> ends) => Parts.Excluding(ends) is var none ? OnSomeRun(Parts, none, Decided(none)) : null;
+        Breach? PathTo(Func<Obligations, IEnumerable<Failure>> ends) =>
+            Parts.Excluding(ends) is var none ? OnSomeRun(Parts, none, Decided(none)) : null;
     }
 
     protected override void LookForSlips() => Warnings.AddRange(Ask(Slips, isWholeCheck: true));
@@ -99,7 +108,11 @@ internal sealed class ModelSentenceTrial(PreparedModel prepared, Budget budget) 
     }
 
     private static int[] IndicesOf(int count, int? loop, int length) =>
-        [.. Enumerable.Range(0, loop is null ? Math.Min(count, length) : length).Select(time => time < count ? time : loop!.Value + ((time - loop.Value) % (count - loop.Value)))];
+        [
+            .. Enumerable
+                .Range(0, loop is null ? Math.Min(count, length) : length)
+                .Select(time => time < count ? time : loop!.Value + ((time - loop.Value) % (count - loop.Value))),
+        ];
 
     private Decision Decided(Property part) => Decision.Of(Model, part, Parts.OptionsFor(part), Budget);
 
@@ -126,7 +139,10 @@ internal sealed class ModelSentenceTrial(PreparedModel prepared, Budget budget) 
 
     private (Counterexample Path, PathRecording Rows, Func<InstanceWalk, int, bool> IsWanted) Replayed(Breach breach)
     {
-        (Problem problem, Refutation found) = (breach.Decision.Engines.Problem, ((Outcome.Refuted)breach.Decision.Outcome).Refutation);
+        (Problem problem, Refutation found) = (
+            breach.Decision.Engines.Problem,
+            ((Outcome.Refuted)breach.Decision.Outcome).Refutation
+        );
         Replayed replayed = new Replayer(breach.Decision.Engines, new StateCopies(problem.Structure)).Of(breach.Part, found);
         replayed.Explain(new ExplanationRoom());
         Result = Result with { Note = replayed.Warning?.Message };
@@ -136,10 +152,8 @@ internal sealed class ModelSentenceTrial(PreparedModel prepared, Budget budget) 
             // A track of HS ends where its instance starts.
             (Counterexample run, int count) = (track.Run ?? track, trace.States.Length - (trace.Loop is null ? 1 : 0));
             int[] unrolled = IndicesOf(count, loop, count + (FurtherRounds * (count - loop)));
-            return (
-                run,
-                RowsOf([.. unrolled.Select(index => run.Track[index])], Ending.Never),
-                (walk, instance) => track.Run is null ? walk.StartOf(instance) < (2 * count) - loop : walk.StartOf(instance) == track.Track.Count - 1
+            return (run, RowsOf([.. unrolled.Select(index => run.Track[index])], Ending.Never), (walk, instance) =>
+                track.Run is null ? walk.StartOf(instance) < (2 * count) - loop : walk.StartOf(instance) == track.Track.Count - 1
             );
         }
 
@@ -170,7 +184,10 @@ internal sealed class ModelSentenceTrial(PreparedModel prepared, Budget budget) 
                 ? new Warning(WarningCodes.NoFairRun, "no initial state has a fair run, so every sentence holds")
                 : SentenceDoubts.NeverTested(Sentence.In(Property.Formula).First().Sentence, "on no run");
         }
-        else if (Parts.Each.Select(each => each.Escape).FirstOrDefault(escape => escape is var (noEscape, _) && !Holds(noEscape)) is var (_, part))
+        else if (
+            Parts.Each.Select(each => each.Escape).FirstOrDefault(escape => escape is var (noEscape, _) && !Holds(noEscape))
+            is var (_, part)
+        )
         {
             yield return new Warning(
                 WarningCodes.StretchMayNotEnd,

@@ -45,18 +45,29 @@ internal sealed record Plan(Engine Engine)
 
         // Runs may depend on inputs, which a list of states lacks.
         bool isLinear = property.Time == Time.Linear;
-        if (asked is not (Engine.Auto or Engine.Symbolic) && engine != Engine.Runs && !isLinear && (engine == Engine.Sat || !property.HeedsFairness))
+        if (
+            asked is not (Engine.Auto or Engine.Symbolic)
+            && engine != Engine.Runs
+            && !isLinear
+            && (engine == Engine.Sat || !property.HeedsFairness)
+        )
             return new Plan(engine) { TakesCone = engine == Engine.Sat };
 
         // Whether a comparison of measures can be decided depends on the values in all states. Linear time needs a whole run.
         bool needsAllStates = isLinear || property.Formula.Nodes(intoAtoms: true).Any(node => node is MeasureComparison);
         return new Plan(Engine.Symbolic)
         {
-            Races = asked == Engine.Auto && options.Deadlocks != DeadlockPolicy.Error && SuitsGates(property)
+            Races =
+                asked == Engine.Auto
+                && options.Deadlocks != DeadlockPolicy.Error
+                && SuitsGates(property)
                 && (property.Language != Language.Ctl || property.IsCtlInvariant),
             TakesCone = !property.LooksIntoBranchingPast,
             TriesHorizons = property.Language != Language.Invariant && !needsAllStates && property.FailsFinitely,
-            IfListed = asked == Engine.Auto && property.Language == Language.Hs && !isLinear && !property.HeedsFairness ? property.Fragment.Engine : null,
+            IfListed =
+                asked == Engine.Auto && property.Language == Language.Hs && !isLinear && !property.HeedsFairness
+                    ? property.Fragment.Engine
+                    : null,
         };
     }
 

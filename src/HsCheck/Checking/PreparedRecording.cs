@@ -50,14 +50,23 @@ internal sealed class PreparedRecording
             Time.Branching,
             _beside
         );
-        return new RecordedCase(new RecordingEngine(recording, _property, semantics, budget) { IsNeverNegativeInFile = _cases.Length == 1 ? null : measure => IsNeverNegative(measure, budget) }, _property, this);
+        return new RecordedCase(
+            new RecordingEngine(recording, _property, semantics, budget)
+            {
+                IsNeverNegativeInFile = _cases.Length == 1 ? null : measure => IsNeverNegative(measure, budget),
+            },
+            _property,
+            this
+        );
     }
 
     /// <summary>All cases read a sentence alike, so it is the whole file that counts.</summary>
     private bool IsNeverNegative(Measure measure, Budget budget) =>
         _areNeverNegative.TryGetValue(measure, out bool known)
             ? known
-            : _areNeverNegative[measure] = Array.TrueForAll(_cases, rows => Open(rows, Semantics.NonStrict, budget).Engine.HasNoNegative(measure));
+            : _areNeverNegative[measure] = Array.TrueForAll(_cases, rows =>
+                Open(rows, Semantics.NonStrict, budget).Engine.HasNoNegative(measure)
+            );
 
     private (bool AreEqual, int Count) CompareGaps()
     {

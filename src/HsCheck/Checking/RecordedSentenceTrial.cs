@@ -41,16 +41,24 @@ internal sealed class RecordedSentenceTrial(RecordedCase run, CheckOptions optio
         {
             Counterexample = UpTo(first),
             Instance = first,
-            Failures = new Failures(first.Rows, [.. Walks.SelectMany(each => each.Walk.Failures).Select(each => each.Rows).OrderBy(rows => rows.First)]),
+            Failures = new Failures(
+                first.Rows,
+                [.. Walks.SelectMany(each => each.Walk.Failures).Select(each => each.Rows).OrderBy(rows => rows.First)]
+            ),
         };
-        return _ => new Explanation(Property.Formula, false, Result.Rows!.Over(first.Rows)) { Start = first.Rows.First, Remark = new Remark(first.Account) };
+        return _ => new Explanation(Property.Formula, false, Result.Rows!.Over(first.Rows))
+        {
+            Start = first.Rows.First,
+            Remark = new Remark(first.Account),
+        };
     }
 
     protected override CheckResult Illustrated(Explanation explanation) => Result;
 
     protected override void FindWitness()
     {
-        ShownInstance example = ShownInstance.Example(Walks, Options.IncludesSurroundings) ?? throw new LimitReachedException("no row puts the sentence to the test");
+        ShownInstance example = ShownInstance.Example(Walks, Options.IncludesSurroundings)
+            ?? throw new LimitReachedException("no row puts the sentence to the test");
         Result = Result with { Witness = UpTo(example), Instance = example };
     }
 
@@ -58,17 +66,29 @@ internal sealed class RecordedSentenceTrial(RecordedCase run, CheckOptions optio
     {
         if (Array.TrueForAll(Walks, each => each.Walk.CountOf(Fate.Idle | Fate.Excused) == each.Walk.Fates.Length))
             Warnings.Add(SentenceDoubts.NeverTested(Walks[0].Walk.Sentence, "nowhere in the recording"));
-        else if (Walks.Select((each, place) => LongRows(each.Walk, place)).FirstOrDefault(doubt => doubt is not null) is { } message)
+        else if (
+            Walks.Select((each, place) => LongRows(each.Walk, place)).FirstOrDefault(doubt => doubt is not null) is { } message
+        )
             Warnings.Add(new Warning(WarningCodes.RowOutlastsBound, message) { Topic = "" });
     }
 
-    private Counterexample UpTo(ShownInstance instance) => new(Result.Rows!.Over(instance.Rows with { First = 0 }), IsShortest: false);
+    private Counterexample UpTo(ShownInstance instance) =>
+        new(Result.Rows!.Over(instance.Rows with { First = 0 }), IsShortest: false);
 
     private string? LongRows(InstanceWalk walk, int place)
     {
         if (walk is StretchWalk { Spans: { AreWindows: true, Count: > 0 }, Time.Given: not null, HasWindowOfTwoRows: false })
             return $"no window of {walk.Sentence.Period} has two rows, so each tests one by itself; is that the right unit?";
-        bool mayDiffer = walk is { HasSignals: true, Sentence: MomentSentence { Trigger: Trigger.Whenever, Timing: Timing.For or Timing.WithinTheLast or Timing.ForTheLast } };
+        bool mayDiffer =
+            walk is
+            {
+                HasSignals: true,
+                Sentence: MomentSentence
+                {
+                    Trigger: Trigger.Whenever,
+                    Timing: Timing.For or Timing.WithinTheLast or Timing.ForTheLast
+                }
+            };
         return mayDiffer && Case.Recording.Sample is null && !Case.File.Gaps.AreEqual && FailsLateInRow(walk, place)
             ? "a row is tested from its start only, and a later moment of a long one would fail; --every cuts long rows into ticks"
             : null;
@@ -89,7 +109,11 @@ internal sealed class RecordedSentenceTrial(RecordedCase run, CheckOptions optio
 
         Rational tick = Rational.CommonUnit([times.Unit, walk.D]) / 2;
         Numbers finer = Numbers.Sum(count, 0, (1, times.Pick(timeRows)), (-tick, Numbers.Ones(twins, count)));
-        RecordedCase ticks = Case.File.Open((Case.Recording with { Derived = [] }).Pick(rows, finer), Semantics.NonStrict, Budget);
+        RecordedCase ticks = Case.File.Open(
+            (Case.Recording with { Derived = [] }).Pick(rows, finer),
+            Semantics.NonStrict,
+            Budget
+        );
         return ticks.Engine.Walks(Property.Formula)[place].Walk.Fates.Contains(Fate.Failed);
     }
 }

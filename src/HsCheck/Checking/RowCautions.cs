@@ -20,7 +20,10 @@ internal sealed class RowCautions(RecordedCase run)
     {
         if (!HasOwnTimes)
             yield break;
-        bool weighsRows = showsDurations || _formula.Nodes(intoAtoms: false).Any(DependsOnRowKind) || _formula.Nodes(intoAtoms: true).OfType<MeasureComparison>().Any();
+        bool weighsRows =
+            showsDurations
+            || _formula.Nodes(intoAtoms: false).Any(DependsOnRowKind)
+            || _formula.Nodes(intoAtoms: true).OfType<MeasureComparison>().Any();
         if (_recording.Time.Rows is null && (weighsRows || _formula.HasTimes) && !run.File.Gaps.AreEqual)
         {
             if (weighsRows)
@@ -91,7 +94,12 @@ internal sealed class RowCautions(RecordedCase run)
         || _formula
             .Nodes(intoAtoms: true)
             .Any(node =>
-                node is Sentence and not (MomentSentence { Timing: Timing.Now } or StretchSentence { Kind: StretchKind.While or StretchKind.Overall })
+                node
+                    is Sentence
+                        and not (
+                            MomentSentence { Timing: Timing.Now }
+                            or StretchSentence { Kind: StretchKind.While or StretchKind.Overall }
+                        )
                 || node is Tally or Match or Modality { Relation: not (Relation.Within or Relation.A or Relation.ABar) }
                 || (node is Temporal { Times: null } steps && steps.Bounds != Bounds.Unbounded)
                 || (
@@ -103,7 +111,10 @@ internal sealed class RowCautions(RecordedCase run)
             );
 
     private static bool DependsOnRowKind(Formula formula) =>
-        formula is MomentSentence { Trigger: Trigger.Upon } or MomentSentence { Timing: Timing.WithinTheLast or Timing.ForTheLast } or StretchSentence { Period: not null };
+        formula
+            is MomentSentence { Trigger: Trigger.Upon }
+                or MomentSentence { Timing: Timing.WithinTheLast or Timing.ForTheLast }
+                or StretchSentence { Period: not null };
 
     private static bool IsBare(Temporal formula) => formula is { Times: null, WrittenBounds: not (0, null) };
 
@@ -137,7 +148,15 @@ internal sealed class RowCautions(RecordedCase run)
     {
         if (rows is null)
             return false;
-        RecordedCase other = run.File.Open(rows with { Derived = [], IsWaveform = false }, run.Engine.Compiler.Semantics, run.Engine.Compiler.Budget);
+        RecordedCase other = run.File.Open(
+            rows with
+            {
+                Derived = [],
+                IsWaveform = false,
+            },
+            run.Engine.Compiler.Semantics,
+            run.Engine.Compiler.Budget
+        );
         return other.Engine.Decide(other.Property, Certainty.Surely) is not Outcome.Proved;
     }
 

@@ -13,7 +13,11 @@ internal sealed class SentenceParts(Model model, Property whole, CheckOptions op
     private readonly Dictionary<Measure, bool> _areNeverNegative = [];
 
     public Obligations[] Each =>
-        field ??= [.. Sentence.In(whole.Formula).Select(each => Obligations.Of(each.Sentence, TimeAmount.Of(options.Every), IsNeverNegative))];
+        field ??= [
+            .. Sentence
+                .In(whole.Formula)
+                .Select(each => Obligations.Of(each.Sentence, TimeAmount.Of(options.Every), IsNeverNegative)),
+        ];
 
     /// <summary>The safety check that its finite failures make.</summary>
     public Property Finite => field ??= Excluding(each => each.Finite);
@@ -24,7 +28,8 @@ internal sealed class SentenceParts(Model model, Property whole, CheckOptions op
     /// <summary>Otherwise every path lies on a run.</summary>
     public bool HasFairness => options.Fairness.Count + model.Justice.Count + model.Compassions.Count > 0;
 
-    public Property Excluding(Func<Obligations, IEnumerable<Failure>> failures) => Part(Failure.NoneOf(Each.SelectMany(failures)), Time.Branching);
+    public Property Excluding(Func<Obligations, IEnumerable<Failure>> failures) =>
+        Part(Failure.NoneOf(Each.SelectMany(failures)), Time.Branching);
 
     public Property Part(Formula formula, Time time, Formula? about = null) =>
         new(formula, formula.Language == Language.Ltl ? Time.Branching : time, whole.Resolution)
@@ -37,7 +42,11 @@ internal sealed class SentenceParts(Model model, Property whole, CheckOptions op
     /// <summary>What the SAT engine does not take goes to the others.</summary>
     public CheckOptions OptionsFor(Property part) =>
         (options.Engine == Engine.Sat || options.Depth is not null) && !Plan.SuitsGates(part)
-            ? options with { Engine = Engine.Auto, Depth = null }
+            ? options with
+            {
+                Engine = Engine.Auto,
+                Depth = null,
+            }
             : options;
 
     /// <summary>Whether what a measure adds up is below 0 in no reachable state.</summary>
@@ -49,6 +58,7 @@ internal sealed class SentenceParts(Model model, Property whole, CheckOptions op
         var isNegative = new MeasureComparison(place, Measuring.SumOf(measure, place), Comparator.Less, new MeasureSum([]));
         Formula never = Writing.Always(Writing.If(Writing.Len(place, Comparator.Equal, 1), Writing.No(isNegative)));
         Property question = new(never, Time.Branching, whole.Resolution);
-        return _areNeverNegative[measure] = Decision.Of(model, question, options with { Depth = null }, budget).Outcome is Outcome.Proved;
+        return _areNeverNegative[measure] =
+            Decision.Of(model, question, options with { Depth = null }, budget).Outcome is Outcome.Proved;
     }
 }

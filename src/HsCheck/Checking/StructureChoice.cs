@@ -155,7 +155,10 @@ internal sealed class StructureChoice(Model model, Property property, CheckOptio
         StateAtoms atoms = engines.Problem.Expressions.Atoms;
         foreach (Formula condition in options.Fairness)
             atoms.Validate(condition, allowsSteps: true);
-        atoms.Validate(property.Scope, allowsSteps: property is { Language: Language.Ltl or Language.Invariant, Sentences: null });
+        atoms.Validate(
+            property.Scope,
+            allowsSteps: property is { Language: Language.Ltl or Language.Invariant, Sentences: null }
+        );
         return engines;
     }
 }

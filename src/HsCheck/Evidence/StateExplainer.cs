@@ -42,7 +42,12 @@ internal class StateExplainer(Problem problem, ExplanationRoom room, Walk walk, 
             formula = formula.Operands[0];
         bool value = known ?? ValueAt(formula, time)!.Value;
         Account account = AccountOf(formula, value, time);
-        var node = new Explanation(formula, value, track) { Step = walk.IndexAt(time), Start = Start, Remark = account.Remark };
+        var node = new Explanation(formula, value, track)
+        {
+            Step = walk.IndexAt(time),
+            Start = Start,
+            Remark = account.Remark,
+        };
         return room.Fill(node, depth, () =>
             formula is Sofar atom
                 ? OnRunSoFar(atom, value, time, depth + 1)

@@ -159,8 +159,9 @@ internal sealed class StretchSentence(Origin origin, StretchKind kind, Period? p
     public Formula Release => Operands[1];
 
     public Formula Claim { get; } =
-        kind != StretchKind.Lasts ? operands[2]
-        : Measuring.Compare(period!, period!.IsSteps ? MeasureKind.Len : MeasureKind.Duration, comparator);
+        kind != StretchKind.Lasts
+            ? operands[2]
+            : Measuring.Compare(period!, period!.IsSteps ? MeasureKind.Len : MeasureKind.Duration, comparator);
 
     public bool HasEpisodes => kind is StretchKind.While or StretchKind.Lasts;
 

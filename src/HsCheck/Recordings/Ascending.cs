@@ -37,7 +37,10 @@ internal static class Ascending
     {
         Rational unit = Rational.CommonUnit([one.Unit, other.Unit]);
         BigInteger[] factors = [(one.Unit / unit).Numerator, (other.Unit / unit).Numerator];
-        int[] ranks = Numbers.InWidthOf((factors[0] * (1 + one.Magnitude)) + (factors[1] * (1 + other.Magnitude)), new Ranking(one, other, factors));
+        int[] ranks = Numbers.InWidthOf(
+            (factors[0] * (1 + one.Magnitude)) + (factors[1] * (1 + other.Magnitude)),
+            new Ranking(one, other, factors)
+        );
         return (ranks[..one.Count], ranks[one.Count..]);
     }
 
@@ -61,13 +64,18 @@ internal static class Ascending
         }
     }
 
-    private sealed class Merging(Numbers one, Numbers other, BigInteger[] factors, Rational unit, BigInteger most) : IIntegerWork<Numbers>
+    private sealed class Merging(Numbers one, Numbers other, BigInteger[] factors, Rational unit, BigInteger most)
+        : IIntegerWork<Numbers>
     {
         public Numbers In<T>()
             where T : struct, IBinaryInteger<T>
         {
             (T[] left, T[] right, T[] merged) = (one.As<T>(), other.As<T>(), Arrays.Create<T>(one.Count + other.Count));
-            (T ofLeft, T ofRight, T shift) = (T.CreateChecked(factors[0]), T.CreateChecked(factors[1]), T.CreateChecked(factors[2]));
+            (T ofLeft, T ofRight, T shift) = (
+                T.CreateChecked(factors[0]),
+                T.CreateChecked(factors[1]),
+                T.CreateChecked(factors[2])
+            );
             (int count, int lefts, int rights) = (1, one.Count, other.Count);
             merged[0] = left[0] * ofLeft;
             for (int i = 0, j = 0; i < lefts || j < rights; )
@@ -96,7 +104,10 @@ internal static class Ascending
                     (head, tail, next) = (0, 0, 0);
                 for (next = Math.Max(next, firsts[index]); next <= lasts[index]; next++)
                 {
-                    while (head < tail && (isGreatest ? values[next] >= values[queue[tail - 1]] : values[next] <= values[queue[tail - 1]]))
+                    while (
+                        head < tail
+                        && (isGreatest ? values[next] >= values[queue[tail - 1]] : values[next] <= values[queue[tail - 1]])
+                    )
                         tail--;
                     queue[tail++] = next;
                 }
@@ -122,7 +133,8 @@ internal static class Ascending
                 ranks[places[index]] = ranks[places[index - 1]] + (values[index] > values[index - 1] ? 1 : 0);
             return ranks;
 
-            static IEnumerable<T> Scaled(Numbers numbers, T factor) => numbers.As<T>().Take(numbers.Count).Select(value => value * factor);
+            static IEnumerable<T> Scaled(Numbers numbers, T factor) =>
+                numbers.As<T>().Take(numbers.Count).Select(value => value * factor);
         }
     }
 }

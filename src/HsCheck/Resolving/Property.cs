@@ -42,12 +42,15 @@ internal sealed class Property
             : Language == Language.Ltl && !formula.HasCtl ? formula
             : null
         );
-        _isSafety = new(() => Time == Time.Branching && Language switch
-        {
-            Language.Invariant => true,
-            Language.Hs => Safety.LooksInsideNeighbours(formula),
-            _ => InLtl is not null && FailsFinitely && !HasSofarThatLooksOut,
-        });
+        _isSafety = new(() =>
+            Time == Time.Branching
+            && Language switch
+            {
+                Language.Invariant => true,
+                Language.Hs => Safety.LooksInsideNeighbours(formula),
+                _ => InLtl is not null && FailsFinitely && !HasSofarThatLooksOut,
+            }
+        );
     }
 
     public Formula Formula { get; }

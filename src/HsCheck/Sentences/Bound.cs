@@ -13,7 +13,10 @@ internal sealed record Bound(MeasureSum Measured, Comparator Comparator, Summand
         {
             Not not => Of(not.Operand) is { } denied ? denied with { Comparator = denied.Comparator.Negated() } : null,
             Tally tally => new(
-                Measuring.SumOf(new Measure(tally.Expression is null ? MeasureKind.Len : MeasureKind.Count, tally.Expression), tally.Origin),
+                Measuring.SumOf(
+                    new Measure(tally.Expression is null ? MeasureKind.Len : MeasureKind.Count, tally.Expression),
+                    tally.Origin
+                ),
                 tally.Comparator,
                 [new Summand(tally.Origin, tally.Bound)]
             ),
@@ -23,7 +26,8 @@ internal sealed record Bound(MeasureSum Measured, Comparator Comparator, Summand
         };
 
     /// <summary>The constant, given what each of its summands comes to in the source's unit of time.</summary>
-    public Rational ValueWith(Func<Summand, Rational> factorOf) => Constants.Aggregate((Rational)0, (all, each) => all + factorOf(each));
+    public Rational ValueWith(Func<Summand, Rational> factorOf) =>
+        Constants.Aggregate((Rational)0, (all, each) => all + factorOf(each));
 
     private static Bound Of(MeasureSum difference, Comparator comparator) =>
         new(

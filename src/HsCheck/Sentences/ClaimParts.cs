@@ -18,7 +18,8 @@ internal sealed record ClaimParts(Formula[] Limits, Formula[] Goals, Formula[] O
         (List<Formula> limits, List<Formula> goals, List<Formula> others) = ([], [], []);
         foreach (Claim part in new Claim(claim, true).Conjuncts(Language.Hs).SelectMany(Inequalities))
         {
-            List<Formula> kind = IsLimit(part) ? limits
+            List<Formula> kind =
+                IsLimit(part) ? limits
                 : IsLimit(part.Denial) ? goals
                 : others;
             kind.Add(part.Asserted);
@@ -35,8 +36,9 @@ internal sealed record ClaimParts(Formula[] Limits, Formula[] Goals, Formula[] O
                 (Tally tally, var value) => tally.Comparator.IsOrdering() && tally.Comparator.Holds(0, 1) == value,
                 (MeasureComparison { Comparator: var order } comparison, var value) => order.IsOrdering()
                     && Grows(comparison.Difference, sign: order.Holds(0, 1) == value ? 1 : -1),
-                (Chain { Connective: Connective.Implies, Operands: [.. var premises, var conclusion] }, true) =>
-                    premises.All(IsOfFirstState) && Of(conclusion, isNeverNegative).Final is [],
+                (Chain { Connective: Connective.Implies, Operands: [.. var premises, var conclusion] }, true) => premises.All(
+                    IsOfFirstState
+                ) && Of(conclusion, isNeverNegative).Final is [],
                 _ => false,
             };
 
@@ -67,14 +69,25 @@ internal sealed record ClaimParts(Formula[] Limits, Formula[] Goals, Formula[] O
             _ => false,
         };
 
-    private static bool IsFixed(Summand summand) => summand.IsConstant || summand is { Measure.Kind: MeasureKind.First, Divisor: null };
+    private static bool IsFixed(Summand summand) =>
+        summand.IsConstant || summand is { Measure.Kind: MeasureKind.First, Divisor: null };
 
     /// <summary>An equation is two bounds.</summary>
     private static IEnumerable<Claim> Inequalities(Claim part) =>
         part switch
         {
-            (Tally { Comparator: Comparator.Equal } tally, true) => Both(order => new Tally(tally.Origin, tally.Expression, order, tally.Bound)),
-            (MeasureComparison { Comparator: Comparator.Equal } sums, true) => Both(order => new MeasureComparison(sums.Origin, sums.Left, order, sums.Right)),
+            (Tally { Comparator: Comparator.Equal } tally, true) => Both(order => new Tally(
+                tally.Origin,
+                tally.Expression,
+                order,
+                tally.Bound
+            )),
+            (MeasureComparison { Comparator: Comparator.Equal } sums, true) => Both(order => new MeasureComparison(
+                sums.Origin,
+                sums.Left,
+                order,
+                sums.Right
+            )),
             _ => [part],
         };
 

@@ -102,10 +102,13 @@ internal sealed class Meaning(Sentence sentence, Func<Measure, bool> isNeverNega
             EpisodeRelation.Intersects => Each(And(_s, t)),
         };
         return Always(
-            related.IsEach ? If(And(OneState, Begins(_s)), Diamond(Relation.A, And(Each(_s), Diamond(Relation.A, sign)))) : No(sign)
+            related.IsEach
+                ? If(And(OneState, Begins(_s)), Diamond(Relation.A, And(Each(_s), Diamond(Relation.A, sign))))
+                : No(sign)
         );
 
-        Formula Inside(Formula inner, Formula outer) => And(OneState, Begins(inner), Box(Relation.A, If(Each(inner), Each(outer))));
+        Formula Inside(Formula inner, Formula outer) =>
+            And(OneState, Begins(inner), Box(Relation.A, If(Each(inner), Each(outer))));
 
         static Formula StrictlyInside(Formula inner, Formula outer) =>
             And(Begins(inner), Finishes(inner), Diamond(Relation.DBar, Each(outer)));

@@ -23,13 +23,26 @@ internal sealed class MomentObligations(MomentSentence sentence, TimeAmount ever
             Timing.WithinTheLast when D == 0 => Ahead(Any with { Has = Each(And(_named, _unmet)) }),
             Timing.WithinTheLast =>
             [
-                Behind(Each(_unmet)) with { IsFromStart = true },
-                Behind(Each(_unmet)) with { Length = (Comparator.Greater, D) },
+                Behind(Each(_unmet)) with
+                {
+                    IsFromStart = true,
+                },
+                Behind(Each(_unmet)) with
+                {
+                    Length = (Comparator.Greater, D),
+                },
             ],
             Timing.ForTheLast =>
             [
-                Behind(And()) with { IsFromStart = true, Length = (Comparator.AtMost, D) },
-                Behind(And(First(_unmet), Len(Place, Comparator.Greater, 1))) with { Length = (Comparator.AtMost, D + 1) },
+                Behind(And()) with
+                {
+                    IsFromStart = true,
+                    Length = (Comparator.AtMost, D),
+                },
+                Behind(And(First(_unmet), Len(Place, Comparator.Greater, 1))) with
+                {
+                    Length = (Comparator.AtMost, D + 1),
+                },
             ],
         };
 
@@ -54,7 +67,11 @@ internal sealed class MomentObligations(MomentSentence sentence, TimeAmount ever
             Timing.Within or Timing.Eventually => Ahead(Matching(Pending.Steps!, Pattern.Step(sentence.Response))),
             Timing.For => Ahead(Matching(Named, Repeated(sentence.Response)) with { Length = (Comparator.AtLeast, D) }),
             Timing.Until or Timing.UntilAndIncluding => Ahead(
-                Matching(Pattern.Step(And(_named, No(sentence.Release))), Repeated(sentence.Response), Pattern.Step(sentence.Release))
+                Matching(
+                    Pattern.Step(And(_named, No(sentence.Release))),
+                    Repeated(sentence.Response),
+                    Pattern.Step(sentence.Release)
+                )
             ),
             _ => Tested,
         };
@@ -63,7 +80,11 @@ internal sealed class MomentObligations(MomentSentence sentence, TimeAmount ever
     public Formula Waits =>
         sentence.Timing == Timing.Within
             ? And(First(_named), StartsAtTrigger, Box(Relation.B, Each(Waiting)))
-            : And(Last(_named), Diamond(Relation.A, And(Len(Place, Comparator.Equal, 1), StartsAtTrigger)), Box(Relation.E, Each(_unmet)));
+            : And(
+                Last(_named),
+                Diamond(Relation.A, And(Len(Place, Comparator.Equal, 1), StartsAtTrigger)),
+                Box(Relation.E, Each(_unmet))
+            );
 
     /// <summary>The paths that fail a <c>within</c> whatever its bound is.</summary>
     public IEnumerable<Failure> Unanswered =>
@@ -110,7 +131,10 @@ internal sealed class MomentObligations(MomentSentence sentence, TimeAmount ever
         {
             Trigger.Upon => Or(
                 isFirst,
-                new Match(Place, Sequence(Pattern.Of(PatternKind.Star, Pattern.Step(null)), Pattern.Step(No(S)), Pattern.Step(null)))
+                new Match(
+                    Place,
+                    Sequence(Pattern.Of(PatternKind.Star, Pattern.Step(null)), Pattern.Step(No(S)), Pattern.Step(null))
+                )
             ),
             Trigger.Initially => isFirst,
             _ => And(),

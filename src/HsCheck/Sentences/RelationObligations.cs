@@ -36,7 +36,16 @@ internal sealed class RelationObligations(RelationSentence sentence, TimeAmount 
     public override IEnumerable<RunObligation> OnRuns =>
         _patterns.Pending is ""
             ? []
-            : [new(Ltl(TemporalOperator.G, Ltl(TemporalOperator.F, No(new Sofar(Place, Failure.EndsIn(Read(_patterns.Pending)))))), sentence)];
+            :
+            [
+                new(
+                    Ltl(
+                        TemporalOperator.G,
+                        Ltl(TemporalOperator.F, No(new Sofar(Place, Failure.EndsIn(Read(_patterns.Pending)))))
+                    ),
+                    sentence
+                ),
+            ];
 
     public override IEnumerable<Failure> Tested => [Any with { Has = First(S) }];
 
@@ -46,7 +55,10 @@ internal sealed class RelationObligations(RelationSentence sentence, TimeAmount 
     private IEnumerable<Failure> Read(string alternatives) =>
         from text in alternatives.Split(' ', StringSplitOptions.RemoveEmptyEntries)
         group PatternOf(text.TrimStart('^')) by text[0] == '^' into alike
-        select Matching(Pattern.Of(PatternKind.Choice, [.. alike])) with { IsFromStart = alike.Key };
+        select Matching(Pattern.Of(PatternKind.Choice, [.. alike])) with
+        {
+            IsFromStart = alike.Key,
+        };
 
     private Pattern PatternOf(string text)
     {

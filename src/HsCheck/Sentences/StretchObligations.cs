@@ -86,12 +86,15 @@ internal sealed class StretchObligations : Obligations
     /// <summary>What holds in the state after a stretch.</summary>
     private Formula Closing => _sentence.HasEpisodes ? No(S) : _sentence.Release;
 
-    private Pattern Steps => _sentence.HasEpisodes ? Repeated(S, PatternKind.Plus) : Sequence(Pattern.Step(S), Repeated(No(Closing)));
+    private Pattern Steps =>
+        _sentence.HasEpisodes ? Repeated(S, PatternKind.Plus) : Sequence(Pattern.Step(S), Repeated(No(Closing)));
 
     /// <summary>A sum that rises and falls is decided on one stretch, and not in a chop.</summary>
     private bool MayBalance(Formula part) =>
         Parts.Others.Contains(part)
-        && part.Nodes(intoAtoms: false).OfType<MeasureComparison>().Any(each => each.Difference.Measures.Any(sum => sum is { IsSummed: true, IsLength: false }));
+        && part.Nodes(intoAtoms: false)
+            .OfType<MeasureComparison>()
+            .Any(each => each.Difference.Measures.Any(sum => sum is { IsSummed: true, IsLength: false }));
 
     private Failure Window(Comparator length, Formula fault) => Any with { Has = And(First(S), fault), Length = (length, D) };
 
@@ -102,8 +105,12 @@ internal sealed class StretchObligations : Obligations
     {
         bool usesFirst = limit
             .Nodes(intoAtoms: false)
-            .Any(node => node is StateTest { Scope: Scope.First } || (node as MeasureComparison)?.Difference.Measures.Any(each => each.IsOfOneEnd) == true);
-        Failure failure = LengthOf(limit) is null && _sentence.HasEpisodes ? Any with { Has = And(Each(S), No(limit)) } : Breaking(limit);
+            .Any(node =>
+                node is StateTest { Scope: Scope.First }
+                || (node as MeasureComparison)?.Difference.Measures.Any(each => each.IsOfOneEnd) == true
+            );
+        Failure failure =
+            LengthOf(limit) is null && _sentence.HasEpisodes ? Any with { Has = And(Each(S), No(limit)) } : Breaking(limit);
         return usesFirst ? Starting(failure) : [failure];
     }
 
@@ -112,8 +119,14 @@ internal sealed class StretchObligations : Obligations
 
     private Failure Breaking(Formula part) =>
         LengthOf(part) is var (comparator, bound)
-            ? Matching(Steps) with { Length = (comparator.Negated(), bound) }
-            : Matching(Steps) with { Has = No(part) };
+            ? Matching(Steps) with
+            {
+                Length = (comparator.Negated(), bound),
+            }
+            : Matching(Steps) with
+            {
+                Has = No(part),
+            };
 
     /// <summary>A part that says only how long the stretch is, as a bound on its states.</summary>
     private (Comparator Comparator, int Bound)? LengthOf(Formula part)
@@ -121,11 +134,12 @@ internal sealed class StretchObligations : Obligations
         if (part is Tally { Expression: null } tally)
             return (tally.Comparator, tally.Bound);
         if (
-            part is not MeasureComparison
-            {
-                Left.Summands: [{ Measure: { IsLength: true } length, Divisor: null, Unit: null } left],
-                Right.Summands: [{ IsConstant: true } right],
-            } comparison
+            part
+                is not MeasureComparison
+                {
+                    Left.Summands: [{ Measure: { IsLength: true } length, Divisor: null, Unit: null } left],
+                    Right.Summands: [{ IsConstant: true } right],
+                } comparison
             || left.Factor != 1
         )
         {

@@ -12,7 +12,9 @@ internal static class Writing
     public static Formula Or(params Formula[] parts) => Joined(Connective.Or, parts);
 
     public static Formula No(Formula formula) =>
-        formula is Constant { Spelling: null } constant ? new Constant(formula.Origin, !constant.Value) : new Claim(formula, false).Asserted;
+        formula is Constant { Spelling: null } constant
+            ? new Constant(formula.Origin, !constant.Value)
+            : new Claim(formula, false).Asserted;
 
     public static Formula If(Formula premise, Formula conclusion) =>
         Is(premise, true) || Is(conclusion, true) ? conclusion : Chain.Of(Connective.Implies, [premise, conclusion]);
@@ -43,7 +45,8 @@ internal static class Writing
     public static Pattern Sequence(params Pattern[] parts) => Pattern.Of(PatternKind.Sequence, parts);
 
     /// <summary>A constant that was written stays, since it may be a letter of the model.</summary>
-    public static bool Is(Formula formula, bool value) => formula is Constant { Spelling: null } constant && constant.Value == value;
+    public static bool Is(Formula formula, bool value) =>
+        formula is Constant { Spelling: null } constant && constant.Value == value;
 
     private static Formula Test(Scope scope, Formula state) =>
         state is Constant { Spelling: null } ? state : new StateTest(state.Origin, scope, state);

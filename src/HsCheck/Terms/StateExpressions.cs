@@ -107,7 +107,9 @@ internal sealed class StateExpressions(Structure structure, Resolution resolutio
         Truth truth = expression switch
         {
             StateTest or Stated => TruthOf(expression.Operands[0]),
-            DeadEndTest => new Truth(structure is { Policy: DeadlockPolicy.Keep, MayHaveDeadlocks: true } ? structure.WithoutSuccessor : _space.None),
+            DeadEndTest => new Truth(
+                structure is { Policy: DeadlockPolicy.Keep, MayHaveDeadlocks: true } ? structure.WithoutSuccessor : _space.None
+            ),
             Atom atom => _atoms.TruthOf(atom),
             Not not => Negated(TruthOf(not.Operand)),
             Temporal => throw new InvalidOperationException("an operator of CTL was asked about before it was labelled"),

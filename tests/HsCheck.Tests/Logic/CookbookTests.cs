@@ -10,34 +10,27 @@ public sealed partial class CookbookTests
 
     private static readonly KripkeStructure[] Models = RandomModels();
 
-    public static TheoryData<string, bool, string, string> Claims
+    public static TheoryData<string, string, string> Claims
     {
         get
         {
-            var claims = new TheoryData<string, bool, string, string>();
+            var claims = new TheoryData<string, string, string>();
             foreach (string section in File.ReadAllText(Repository.At("docs/cookbook.md")).Split("```hs").Skip(1))
             {
                 foreach (GroupCollection claim in Claim().Matches(section).Select(match => match.Groups))
                 {
-                    claims.Add(
-                        section.Split('\n')[1],
-                        section.StartsWith(" linear", StringComparison.Ordinal),
-                        claim[1].Value,
-                        claim[2].Value
-                    );
+                    claims.Add(section.Split('\n')[1], claim[1].Value, claim[2].Value);
                 }
             }
 
-            claims.Add("first{EG !ack}", false, "Same as", "EG !ack");
             return claims;
         }
     }
 
     [Theory]
     [MemberData(nameof(Claims))]
-    public void TheVerdictsDifferInJustTheWaysThatAreStated(string recipe, bool isLinear, string relation, string other)
+    public void TheVerdictsDifferInJustTheWaysThatAreStated(string recipe, string relation, string other)
     {
-        CheckOptions options = isLinear ? new() { Time = Time.Linear, Semantics = Semantics.NonStrict } : new();
         (Formula one, Formula two) = (Formula.Parse(recipe), Formula.Parse(other));
 
         HashSet<(bool, bool)> seen = DeepStack.Run(() =>
@@ -58,8 +51,34 @@ public sealed partial class CookbookTests
                 }
             );
 
-        bool Holds(KripkeStructure model, Formula formula) =>
-            ModelChecker.Check(model, formula, options).Verdict == Verdict.Holds;
+        bool Holds(KripkeStructure model, Formula formula) => ModelChecker.Check(model, formula).Verdict == Verdict.Holds;
+    }
+
+    [Theory]
+    [InlineData("Handshake", "valid,ready,data", "0,1,0,7 1,1,1,7 2,1,0,8", "0,1,0,7 1,1,1,8")]
+    [InlineData("Watchdog", "kick", "0,1 0.1,0 2,1 2.1,0 3,0", "0,1 0.1,0 2.2,1 3,0")]
+    [InlineData("Debounce", "raw,out", "0,0,0 1,1,0 1.02,1,1", "0,0,0 1,1,0 1.01,0,0 1.015,1,0 1.02,1,1")]
+    [InlineData("Settling", "step,error", "0,1,9 1,0,-4 3,0,-2", "0,1,9 1,0,-4 3.5,0,-2")]
+    [InlineData("and then stays", "step,error", "0,0,1 1,0,-2 2,1,9", "0,0,1 1,0,-3 2,1,9")]
+    [InlineData("Rate limit", "request", "0,1 0.1,1 0.2,1 1,1", "0,1 0.1,1 0.2,1 0.9,1")]
+    [InlineData("Percentile", "latency", "0,1 1,1 1,1 1,1 1,1 1,1 1,1 1,1 1,1 1,1 1,900 60,1", "0,1 1,900 2,1 60,1")]
+    [InlineData(
+        "Matched",
+        "id,kind",
+        "0,a,request 1,b,request 4,b,answer 5,a,answer",
+        "0,a,request 1,b,request 4,b,answer 9,b,other"
+    )]
+    public void ARecipeTellsGoodRowsFromBad(string title, string columns, string good, string bad)
+    {
+        string[] recipes = [.. File.ReadLines(Repository.At("docs/cookbook.md")).Where(line => line.StartsWith('|')).Skip(2)];
+        int place = Array.FindIndex(recipes, line => line.StartsWith($"| {title}", StringComparison.Ordinal));
+        var options = new CheckOptions { Rows = place < 5 ? RowKind.Signals : RowKind.Events, Case = place == 7 ? "id" : null };
+        new[] { good, bad }
+            .Select(rows =>
+                Check($"time (s),{columns}\n{rows.Replace(' ', '\n')}\n", recipes[place].Split('`')[^2], options).Verdict
+            )
+            .Should()
+            .Equal(Verdict.Holds, Verdict.Violated);
     }
 
     private static KripkeStructure[] RandomModels()

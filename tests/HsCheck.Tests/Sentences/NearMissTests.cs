@@ -118,7 +118,8 @@ public sealed partial class NearMissTests
     [InlineData("exists i in 1..2: never a[i]", "under forall only")]
     [InlineData("when a is nice, do b", "'whenever S, …' for each state with S, or 'upon S, …'")]
     [InlineData("eventually[0:5] p", "write F[0,5]")]
-    public void OrItsErrorSaysWhy(string typed, string cause) => ErrorOf(() => Formula.Parse(typed)).Cause.Should().Contain(cause);
+    public void OrItsErrorSaysWhy(string typed, string cause) =>
+        ErrorOf(() => Formula.Parse(typed)).Cause.Should().Contain(cause);
 
     [GeneratedRegex(@"did you mean '(?<sentence>[^']+)'( or '(?<sentence>[^']+)')*\?$")]
     private static partial Regex Offer();

@@ -21,23 +21,32 @@ public sealed class SentenceCorpusTests
                 Format = ReportFormat.Html,
             };
             CheckResult result = Check(line.Recording, line.Formula, options);
-            return result.Verdict.Spelling() == line.Verdict && result.Instances!.Failed == (line.Failed ?? result.Instances.Failed);
+            return result.Verdict.Spelling() == line.Verdict
+                && result.Instances!.Failed == (line.Failed ?? result.Instances.Failed);
         });
 
     [Theory]
     [InlineData(Engine.Auto)]
     [InlineData(Engine.Symbolic)]
     [InlineData(Engine.Sat)]
-    public void ModelsHaveTheirVerdicts(Engine engine) =>
-        Mismatches(Corpus<OnModel>("sentences-models", 1_000), line =>
+    public void ModelsHaveTheirVerdicts(Engine engine) => Mismatches(Corpus<OnModel>("sentences-models", 1_000), line =>
         {
-            CheckResult result = Check(line.Model, line.Formula, line.Options with { Engine = engine, Witness = true, Format = ReportFormat.Html });
-            return result.Verdict.Spelling() == line.Verdict || (engine == Engine.Sat && result.Message?.Contains("balance", StringComparison.Ordinal) == true);
+            CheckResult result = Check(
+                line.Model,
+                line.Formula,
+                line.Options with
+                {
+                    Engine = engine,
+                    Witness = true,
+                    Format = ReportFormat.Html,
+                }
+            );
+            return result.Verdict.Spelling() == line.Verdict
+                || (engine == Engine.Sat && result.Message?.Contains("balance", StringComparison.Ordinal) == true);
         });
 
     [Fact]
-    public void TheMeaningHasTheSentencesVerdict() =>
-        Mismatches(Corpus<OnModel>("sentences-models", 1_000), line =>
+    public void TheMeaningHasTheSentencesVerdict() => Mismatches(Corpus<OnModel>("sentences-models", 1_000), line =>
         {
             Formula meaning = Meaning.Of(Formula.Parse(line.Formula), measure => IsNeverNegative(line, measure));
             CheckOptions options = line.Options with { Time = Time.Linear, Semantics = Semantics.NonStrict };
@@ -46,12 +55,16 @@ public sealed class SentenceCorpusTests
 
     [Fact]
     public void EachIsPrintedAsItIsRead() =>
-        Mismatches(Corpus<OnRecording>("sentences-recordings", 2_000), line => Formula.Parse(line.Formula).ToString() is var text && Formula.Parse(text).ToString() == text);
+        Mismatches(Corpus<OnRecording>("sentences-recordings", 2_000), line =>
+            Formula.Parse(line.Formula).ToString() is var text && Formula.Parse(text).ToString() == text
+        );
 
     private static bool IsNeverNegative(OnModel line, Measure measure) =>
-        Check(line.Model, $"always {{{measure.Number} >= 0}}", line.Options with { Semantics = Semantics.NonStrict }).Verdict == Verdict.Holds;
+        Check(line.Model, $"always {{{measure.Number} >= 0}}", line.Options with { Semantics = Semantics.NonStrict }).Verdict
+        == Verdict.Holds;
 
-    private static void Mismatches<T>(T[] lines, Func<T, bool> isRight) => string.Join("\n\n", lines.Select(line => FaultOf(line, isRight)).OfType<string>().Take(4)).Should().BeEmpty();
+    private static void Mismatches<T>(T[] lines, Func<T, bool> isRight) =>
+        string.Join("\n\n", lines.Select(line => FaultOf(line, isRight)).OfType<string>().Take(4)).Should().BeEmpty();
 
     private static string? FaultOf<T>(T line, Func<T, bool> isRight)
     {
@@ -71,6 +84,7 @@ public sealed class SentenceCorpusTests
     {
         public string Fair => string.Join(", ", Fairness);
 
-        internal CheckOptions Options => new() { Deadlocks = DeadlockPolicy.Keep, Fairness = Array.ConvertAll(Fairness, HsCheck.Formula.ParseState) };
+        internal CheckOptions Options =>
+            new() { Deadlocks = DeadlockPolicy.Keep, Fairness = Array.ConvertAll(Fairness, HsCheck.Formula.ParseState) };
     }
 }

@@ -4,7 +4,12 @@ using HsCheck.Recordings;
 namespace HsCheck.Engines.Recorded;
 
 /// <summary>The bounds, all included, on the start a and the end b of the episodes that one is related to.</summary>
-internal readonly record struct Partners(int LeastA = int.MinValue, int MostA = int.MaxValue, int LeastB = int.MinValue, int MostB = int.MaxValue)
+internal readonly record struct Partners(
+    int LeastA = int.MinValue,
+    int MostA = int.MaxValue,
+    int LeastB = int.MinValue,
+    int MostB = int.MaxValue
+)
 {
     /// <summary>Those of the episode from s up to, but without, e.</summary>
     public static Partners Of(EpisodeRelation relation, int s, int e) =>
@@ -37,7 +42,8 @@ internal sealed class EpisodeIndex(int[] starts, int[] ends)
 
     private int[] SortedEnds => field ??= Array.ConvertAll(ByEnd, episode => ends[episode]);
 
-    private RangeTree<int> EarliestStarts => field ??= new RangeTree<int>(Array.ConvertAll(ByEnd, episode => starts[episode]), isGreatest: false);
+    private RangeTree<int> EarliestStarts =>
+        field ??= new RangeTree<int>(Array.ConvertAll(ByEnd, episode => starts[episode]), isGreatest: false);
 
     /// <summary>One of the partners that is not the given episode; -1 if there is none.</summary>
     public int Find(Partners partners, int except)
@@ -45,7 +51,9 @@ internal sealed class EpisodeIndex(int[] starts, int[] ends)
         if (starts is [])
             return -1;
         bool isByEnd = partners is { LeastB: > int.MinValue, MostB: < int.MaxValue };
-        (int[] keys, int least, int most) = isByEnd ? (SortedEnds, partners.LeastB, partners.MostB) : (starts, partners.LeastA, partners.MostA);
+        (int[] keys, int least, int most) = isByEnd
+            ? (SortedEnds, partners.LeastB, partners.MostB)
+            : (starts, partners.LeastA, partners.MostA);
         (RangeTree<int> tree, int bound) =
             isByEnd ? (EarliestStarts, partners.MostA)
             : partners.MostB < int.MaxValue ? (EarliestEnds, partners.MostB)
@@ -61,7 +69,10 @@ internal sealed class EpisodeIndex(int[] starts, int[] ends)
 
     private static int CountBelow(int[] ascending, long bound)
     {
-        (int low, int high) = bound <= int.MinValue ? (0, 0) : bound > int.MaxValue ? (ascending.Length, 0) : (0, ascending.Length);
+        (int low, int high) =
+            bound <= int.MinValue ? (0, 0)
+            : bound > int.MaxValue ? (ascending.Length, 0)
+            : (0, ascending.Length);
         while (low < high)
         {
             int middle = low + ((high - low) / 2);

@@ -89,7 +89,12 @@ internal abstract class InstanceWalk
     /// <summary>Whether each row has its own start and end, and the sentence reads those.</summary>
     protected bool HasIntervals => Recording.Ends is not null && Time.Given is not null;
 
-    public static InstanceWalk Of(Sentence sentence, StretchCompiler compiler, Ending ending, Func<Measure, bool> isNeverNegative) =>
+    public static InstanceWalk Of(
+        Sentence sentence,
+        StretchCompiler compiler,
+        Ending ending,
+        Func<Measure, bool> isNeverNegative
+    ) =>
         sentence switch
         {
             MomentSentence moment => new MomentWalk(moment, compiler, ending),
@@ -158,11 +163,16 @@ internal abstract class InstanceWalk
     {
         RecordedRun rows = compiler.Recording;
         if (rows is { IsWaveform: true, Sample: null, OwnClock: null })
-            throw steps.Origin.Error($"a waveform has a row for each change, so {steps} needs --clock; or write a time such as 10ns");
+            throw steps.Origin.Error(
+                $"a waveform has a row for each change, so {steps} needs --clock; or write a time such as 10ns"
+            );
         return rows.Time.Given is null
             ? compiler
             : new StretchCompiler(
-                rows with { Time = new TimeAxis(rows.Count, null, null) { Rows = rows.Time.Rows } },
+                rows with
+                {
+                    Time = new TimeAxis(rows.Count, null, null) { Rows = rows.Time.Rows },
+                },
                 compiler.Expressions,
                 compiler.Semantics,
                 compiler.Budget
@@ -173,7 +183,9 @@ internal abstract class InstanceWalk
     {
         Steps.RequireUnit(period, Time.Unit);
         Rational length = period.Number * Time.Per(period.Unit, period.Origin.Error);
-        return Time.Given is null ? Steps.Of(period, new TimeAmount(Time.Step, Time.Unit), most: int.MaxValue) * Time.Step : length;
+        return Time.Given is null
+            ? Steps.Of(period, new TimeAmount(Time.Step, Time.Unit), most: int.MaxValue) * Time.Step
+            : length;
     }
 
     private List<FailedInstance> FindFailures()
@@ -184,7 +196,11 @@ internal abstract class InstanceWalk
             if (Fates[index] != Fate.Failed)
                 continue;
             if (failures is [.., var last] && Joins(last, index))
-                failures[^1] = last with { LastIndex = index, Rows = last.Rows with { Last = Math.Max(last.Rows.Last, RowsOf(index).Last) } };
+                failures[^1] = last with
+                {
+                    LastIndex = index,
+                    Rows = last.Rows with { Last = Math.Max(last.Rows.Last, RowsOf(index).Last) },
+                };
             else
                 failures.Add(new FailedInstance(index, index, RowsOf(index)));
         }

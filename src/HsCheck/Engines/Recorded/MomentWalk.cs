@@ -20,7 +20,12 @@ internal sealed class MomentWalk : InstanceWalk
     public MomentWalk(MomentSentence sentence, StretchCompiler compiler, Ending ending)
         : base(sentence, compiler, ending)
     {
-        (_sentence, _response, _excuse, _release) = (sentence, Where(sentence.Response), Where(sentence.Excuse), Where(sentence.Release));
+        (_sentence, _response, _excuse, _release) = (
+            sentence,
+            Where(sentence.Response),
+            Where(sentence.Excuse),
+            Where(sentence.Release)
+        );
         Moments = sentence.Trigger switch
         {
             Trigger.Initially => [0],
@@ -81,7 +86,10 @@ internal sealed class MomentWalk : InstanceWalk
             (null, true) => null,
             (null, false) => (LastTime - now, true),
             ({ } answer, false) => (Time.StartOf(answer) - now, false),
-            ({ } answer, true) when HasSignals && answer < row && Time.Durations[answer].Sign > 0 => (now - Time.StartOf(answer + 1), true),
+            ({ } answer, true) when HasSignals && answer < row && Time.Durations[answer].Sign > 0 => (
+                now - Time.StartOf(answer + 1),
+                true
+            ),
             ({ } answer, true) => (now - Time.StartOf(answer), false),
         };
     }
@@ -138,11 +146,11 @@ internal sealed class MomentWalk : InstanceWalk
         (int first, int last) = RangeOf(instance);
         if (_response.If(!NeedsAll).Next(first) <= Math.Min(last, Count - 1))
             return NeedsAll ? Fate.Failed : Fate.Met;
-        bool isCutShort =
-            _sentence.Timing is Timing.Within or Timing.For ? Moments[instance] >= _earlyRows
-            : last >= Count;
+        bool isCutShort = _sentence.Timing is Timing.Within or Timing.For ? Moments[instance] >= _earlyRows : last >= Count;
         if (NeedsAll)
-            return IsTooEarly(instance) ? Fate.Failed : isCutShort ? Fate.Open : Fate.Met;
+            return IsTooEarly(instance) ? Fate.Failed
+                : isCutShort ? Fate.Open
+                : Fate.Met;
         bool mayYetCome = Ending == Ending.Cut || (Ending == Ending.Recording && !FailsOnlyForNow);
         return isCutShort && mayYetCome ? Fate.Open | Fate.Idle : Fate.Failed;
     }

@@ -40,13 +40,15 @@ internal sealed class RecordingEngine : IEngine
         };
     }
 
-    public bool HasNoNegative(Measure measure) => Compiler.Measures.ValuesOf(measure, isTimed: false).Where(Comparator.Less, 0).IsEmpty;
+    public bool HasNoNegative(Measure measure) =>
+        Compiler.Measures.ValuesOf(measure, isTimed: false).Where(Comparator.Less, 0).IsEmpty;
 
     /// <summary>The instances of each sentence of a check, with the binding of its quantifiers.</summary>
     public (InstanceWalk Walk, string? Binding)[] Walks(Formula check) =>
         [
             .. from each in Sentence.In(check)
-            let walk = _walks.GetValueOrDefault(each.Sentence) ?? InstanceWalk.Of(each.Sentence, Compiler, Ending, IsNeverNegativeInFile ?? HasNoNegative)
+            let walk = _walks.GetValueOrDefault(each.Sentence)
+                ?? InstanceWalk.Of(each.Sentence, Compiler, Ending, IsNeverNegativeInFile ?? HasNoNegative)
             select (_walks[each.Sentence] = walk, each.Binding),
         ];
 

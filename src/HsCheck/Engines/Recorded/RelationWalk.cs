@@ -24,12 +24,18 @@ internal sealed class RelationWalk : InstanceWalk
     public RelationWalk(RelationSentence sentence, StretchCompiler compiler, Ending ending)
         : base(sentence, compiler, ending)
     {
-        (_sentence, Episodes, Others) = (sentence, EpisodesOf(sentence.Subject, readsIntervals: true), EpisodesOf(sentence.Other, readsIntervals: true));
+        (_sentence, Episodes, Others) = (
+            sentence,
+            EpisodesOf(sentence.Subject, readsIntervals: true),
+            EpisodesOf(sentence.Other, readsIntervals: true)
+        );
         (int[] Starts, int[] Ends)? ranks = HasIntervals ? Ascending.Ranks(Time.Given!, Recording.Ends!) : null;
         (_own, _others) = (Placed(Episodes), Placed(Others));
         _mayGoOn = !HasIntervals && ending is Ending.Recording or Ending.Cut;
         _hasOpenOther = _mayGoOn && _others.Ends is [.., var last] && last == Count;
-        _index = _hasOpenOther ? new EpisodeIndex(_others.Starts[..^1], _others.Ends[..^1]) : new EpisodeIndex(_others.Starts, _others.Ends);
+        _index = _hasOpenOther
+            ? new EpisodeIndex(_others.Starts[..^1], _others.Ends[..^1])
+            : new EpisodeIndex(_others.Starts, _others.Ends);
         Fates = new Fate[_own.Starts.Length];
         Compiler.Budget.Spend(8L * Fates.Length);
         for (int episode = 0; episode < Fates.Length; episode++)
@@ -61,11 +67,20 @@ internal sealed class RelationWalk : InstanceWalk
     public RowRange? Nearest(int instance)
     {
         (int s, int e) = (_own.Starts[instance], _own.Ends[instance]);
-        Partners[] sought = [Partners.Of(_sentence.Relation, s, e), Partners.Of(EpisodeRelation.Intersects, s, e), new(MostA: e, LeastB: s), new(LeastA: e), new(MostA: s)];
+        Partners[] sought =
+        [
+            Partners.Of(_sentence.Relation, s, e),
+            Partners.Of(EpisodeRelation.Intersects, s, e),
+            new(MostA: e, LeastB: s),
+            new(LeastA: e),
+            new(MostA: s),
+        ];
         int other = sought
-            .Select(partners => _index.Find(partners, Itself(instance)) is >= 0 and var found ? found
+            .Select(partners =>
+                _index.Find(partners, Itself(instance)) is >= 0 and var found ? found
                 : _hasOpenOther && partners.Has(_others.Starts[^1], Count + 1) ? _others.Starts.Length - 1
-                : -1)
+                : -1
+            )
             .FirstOrDefault(found => found >= 0, -1);
         return other < 0 ? null : new RowRange(Others.Firsts[other], Others.Lasts[other]);
     }
@@ -76,7 +91,9 @@ internal sealed class RelationWalk : InstanceWalk
     {
         (int s, int e) = (_own.Starts[episode], _own.Ends[episode]);
         if (!_mayGoOn || (e < Count && !(_hasOpenOther && _others.Starts[^1] <= e)))
-            return _index.Find(Partners.Of(_sentence.Relation, s, e), Itself(episode)) >= 0 == _sentence.IsEach ? Fate.Met : Fate.Failed;
+            return _index.Find(Partners.Of(_sentence.Relation, s, e), Itself(episode)) >= 0 == _sentence.IsEach
+                ? Fate.Met
+                : Fate.Failed;
 
         (bool mayPass, bool mayFail) = (false, false);
         foreach (int end in Enumerable.Range(e, e == Count ? RowsAhead : 1))

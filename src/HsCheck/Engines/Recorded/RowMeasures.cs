@@ -257,8 +257,9 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
     }
 
     private (MeasureKind, Rational, Numbers)[] PartsOf(Measure measure, Rational factor, bool isTimed, int side = 0) =>
-        IsElapsed(measure) ? [(MeasureKind.Last, factor, _time.Starts), (MeasureKind.First, -factor, _time.Starts)]
-        : [(measure.Kind, factor, ValuesOf(measure, isTimed, isUpper: side * factor.Sign > 0))];
+        IsElapsed(measure)
+            ? [(MeasureKind.Last, factor, _time.Starts), (MeasureKind.First, -factor, _time.Starts)]
+            : [(measure.Kind, factor, ValuesOf(measure, isTimed, isUpper: side * factor.Sign > 0))];
 
     /// <summary>What all ratios of a sum are over, times a factor.</summary>
     private (MeasureKind, Rational, Numbers)[] Divisor(MeasureSum sum, Rational factor, bool byDuration)

@@ -43,12 +43,18 @@ internal sealed class SpanMeasures(StretchCompiler compiler, RowMeasures? exact 
             case Constant constant:
                 return Everywhere(_ => constant.Value);
             case Tally tally:
-                MeasureSum counted = Measuring.SumOf(new Measure(tally.Expression is null ? MeasureKind.Len : MeasureKind.Count, tally.Expression), tally.Origin);
+                MeasureSum counted = Measuring.SumOf(
+                    new Measure(tally.Expression is null ? MeasureKind.Len : MeasureKind.Count, tally.Expression),
+                    tally.Origin
+                );
                 return Split(ValuesOf(counted, spans).Tops.Where(tally.Comparator, tally.Bound));
             case MeasureComparison comparison:
                 return TruthOf(comparison, spans);
             case StateTest { Scope: Scope.First or Scope.Last } test:
-                (RowSet ends, int[] rows) = (compiler.Expressions.Where(test.Expression), test.Scope == Scope.First ? firsts : lasts);
+                (RowSet ends, int[] rows) = (
+                    compiler.Expressions.Where(test.Expression),
+                    test.Scope == Scope.First ? firsts : lasts
+                );
                 return (
                     Spans.Where(spans.Count, span => firsts[span] <= lasts[span] && ends.Contains(rows[span])),
                     Spans.Where(spans.Count, span => firsts[span] <= lasts[span] && !ends.Contains(rows[span]))
@@ -76,13 +82,17 @@ internal sealed class SpanMeasures(StretchCompiler compiler, RowMeasures? exact 
         foreach (Measure measure in sum.Measures.Where(measure => !measure.IsLength))
             lacking.UnionWith(Lacking(measure, spans));
 
-        Rational constant = sum.Summands.Where(each => each.IsConstant).Aggregate((Rational)0, (all, each) => all + _rows.FactorOf(each));
+        Rational constant = sum
+            .Summands.Where(each => each.IsConstant)
+            .Aggregate((Rational)0, (all, each) => all + _rows.FactorOf(each));
         Summand[] measured = Array.FindAll(sum.Summands, each => !each.IsConstant);
         if (!sum.IsRatio)
             return new SpanValues(Numbers.Sum(count, constant, Array.ConvertAll(measured, Scaled)), null, lacking);
 
         (Numbers? top, Numbers? bottom) = (null, null);
-        foreach (Summand[] alike in measured.GroupBy(each => (object?)each.Divisor?.Kind ?? each).Select(group => group.ToArray()))
+        foreach (
+            Summand[] alike in measured.GroupBy(each => (object?)each.Divisor?.Kind ?? each).Select(group => group.ToArray())
+        )
         {
             Numbers divisor = alike[0].Divisor is { } length ? Of(length, spans, 0) : WeightOf(alike[0].Measure!, spans);
             Numbers dividend = Numbers.Sum(count, 0, [.. alike.Select(Scaled), (top is null ? constant : 0, divisor)]);
@@ -94,10 +104,17 @@ internal sealed class SpanMeasures(StretchCompiler compiler, RowMeasures? exact 
         return new SpanValues(top!, bottom, spans.AreWindows ? lacking | bottom!.Where(Comparator.Equal, 0) : lacking);
 
         (Rational, Numbers) Scaled(Summand summand) =>
-            (_rows.FactorOf(summand), summand.Measure is null ? Numbers.Sum(count, 1) : Of(summand.Measure, spans, side * summand.Factor.Sign));
+            (
+                _rows.FactorOf(summand),
+                summand.Measure is null ? Numbers.Sum(count, 1) : Of(summand.Measure, spans, side * summand.Factor.Sign)
+            );
     }
 
-    private static (BitSet, BitSet) Joined(Connective connective, (BitSet Holding, BitSet Failing) left, (BitSet Holding, BitSet Failing) right) =>
+    private static (BitSet, BitSet) Joined(
+        Connective connective,
+        (BitSet Holding, BitSet Failing) left,
+        (BitSet Holding, BitSet Failing) right
+    ) =>
         connective switch
         {
             Connective.And => (left.Holding & right.Holding, left.Failing | right.Failing),
@@ -124,7 +141,8 @@ internal sealed class SpanMeasures(StretchCompiler compiler, RowMeasures? exact 
                 holding.Add(span);
         }
 
-        BitSet untested = !spans.AreWindows ? new BitSet(spans.Count)
+        BitSet untested =
+            !spans.AreWindows ? new BitSet(spans.Count)
             : _time.HasEvents ? values.Lacking
             : values.Bottoms?.Where(Comparator.Equal, 0) ?? new BitSet(spans.Count);
         holding.ExceptWith(values.Lacking);
@@ -150,11 +168,9 @@ internal sealed class SpanMeasures(StretchCompiler compiler, RowMeasures? exact 
         if (_time.HasEvents ? !needsRow : lacking.Bits.IsEmpty)
             return new BitSet(spans.Count);
         int[] ends = measure.Kind == MeasureKind.First ? firsts : lasts;
-        return Spans.Where(spans.Count, span =>
-            measure.IsOfOneEnd ? firsts[span] > lasts[span] || lacking.Contains(ends[span])
+        return Spans.Where(spans.Count, span => measure.IsOfOneEnd ? firsts[span] > lasts[span] || lacking.Contains(ends[span])
             : _time.HasEvents ? lacking.Complement.Next(firsts[span]) > lasts[span]
-            : lacking.Next(firsts[span]) <= lasts[span]
-        );
+            : lacking.Next(firsts[span]) <= lasts[span]);
     }
 
     /// <summary>A measure's values, or for an average their dividends.</summary>
@@ -170,8 +186,17 @@ internal sealed class SpanMeasures(StretchCompiler compiler, RowMeasures? exact 
             MeasureKind.Count or MeasureKind.Sum => Totals(Values(), spans.OwnFirsts, spans),
             MeasureKind.Duration or MeasureKind.Integral => Integrals(Values(), Values(isTimed: true), spans),
             MeasureKind.Avg when _time is { HasEvents: true } or { Given: null } => Totals(Values(), spans.Firsts, spans),
-            MeasureKind.Avg => OrOverNoTime(Integrals(Values(), Values(isTimed: true), spans), () => Totals(Values(), spans.Firsts, spans), spans),
-            MeasureKind.Min or MeasureKind.Max => Ascending.Extremes(Values(), spans.Firsts, spans.Lasts, measure.Kind == MeasureKind.Max),
+            MeasureKind.Avg => OrOverNoTime(
+                Integrals(Values(), Values(isTimed: true), spans),
+                () => Totals(Values(), spans.Firsts, spans),
+                spans
+            ),
+            MeasureKind.Min or MeasureKind.Max => Ascending.Extremes(
+                Values(),
+                spans.Firsts,
+                spans.Lasts,
+                measure.Kind == MeasureKind.Max
+            ),
             MeasureKind.First => Values().Pick(Array.ConvertAll(spans.Firsts, row => row < _time.Count ? row : -1)),
             MeasureKind.Last => Values().Pick(spans.Lasts),
         };
@@ -187,7 +212,9 @@ internal sealed class SpanMeasures(StretchCompiler compiler, RowMeasures? exact 
 
     /// <summary>Over no time, what is weighted by time is 0, and an average is the plain mean.</summary>
     private static Numbers OrOverNoTime(Numbers weighted, Func<Numbers> plain, Spans spans) =>
-        !spans.AreWindows && Difference(spans.Ends.Value, spans.Begins.Value).Where(Comparator.Greater, 0) is var lasting && lasting.Count < spans.Count
+        !spans.AreWindows
+        && Difference(spans.Ends.Value, spans.Begins.Value).Where(Comparator.Greater, 0) is var lasting
+        && lasting.Count < spans.Count
             ? Numbers.Sum(spans.Count, 0, (1, weighted), (1, plain().Without(lasting)))
             : weighted;
 
@@ -211,7 +238,10 @@ internal sealed class SpanMeasures(StretchCompiler compiler, RowMeasures? exact 
         if (!spans.AreWindows || _time.Given is not { } times)
             return whole;
         Numbers before = Difference(spans.Begins.Value, times.Pick(spans.Firsts));
-        Numbers after = Difference(times.Pick(Array.ConvertAll(spans.Lasts, last => Math.Min(last + 1, _time.Count - 1))), spans.Ends.Value);
+        Numbers after = Difference(
+            times.Pick(Array.ConvertAll(spans.Lasts, last => Math.Min(last + 1, _time.Count - 1))),
+            spans.Ends.Value
+        );
         return Numbers.Sum(spans.Count, 0, [(1, whole), .. Lost(before, spans.Firsts), .. Lost(after, spans.Lasts)]);
 
         (Rational, Numbers)[] Lost(Numbers lengths, int[] rows) =>

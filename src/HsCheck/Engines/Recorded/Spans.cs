@@ -22,7 +22,13 @@ internal sealed record Spans(int[] Firsts, int[] Lasts, Lazy<Numbers> Begins, La
     public static BitSet Where(int count, Func<int, bool> test) => RowSet.Where(count, test).Bits;
 
     public Spans Only(int span) =>
-        new([Firsts[span]], [Lasts[span]], new(() => Begins.Value.Pick([span])), new(() => Ends.Value.Pick([span])), Where(1, _ => Over.Contains(span)))
+        new(
+            [Firsts[span]],
+            [Lasts[span]],
+            new(() => Begins.Value.Pick([span])),
+            new(() => Ends.Value.Pick([span])),
+            Where(1, _ => Over.Contains(span))
+        )
         {
             AreWindows = AreWindows,
             OwnFirsts = [OwnFirsts[span]],

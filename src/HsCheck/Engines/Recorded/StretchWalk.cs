@@ -63,13 +63,18 @@ internal sealed class StretchWalk : InstanceWalk
     public Spans Beginnings(int instance)
     {
         RowRange rows = RowsOf(instance);
-        (int[] lasts, int[] same) = ([.. Enumerable.Range(rows.First, rows.Length)], [.. Enumerable.Repeat(instance, rows.Length)]);
+        (int[] lasts, int[] same) = (
+            [.. Enumerable.Range(rows.First, rows.Length)],
+            [.. Enumerable.Repeat(instance, rows.Length)]
+        );
         Spans whole = OfRows(Array.ConvertAll(same, _ => rows.First), lasts, new BitSet(rows.Length));
         Numbers excess = Numbers.Sum(rows.Length, -Spans.Ends.Value[instance], (1, whole.Ends.Value));
         return whole with
         {
             Begins = new(Spans.Begins.Value.Pick(same)),
-            Ends = new(Numbers.Sum(rows.Length, 0, (1, whole.Ends.Value), (-1, excess.Without(excess.Where(Comparator.Less, 0))))),
+            Ends = new(
+                Numbers.Sum(rows.Length, 0, (1, whole.Ends.Value), (-1, excess.Without(excess.Where(Comparator.Less, 0))))
+            ),
             OwnFirsts = Array.ConvertAll(same, span => Spans.OwnFirsts[span]),
             AreWindows = Spans.AreWindows,
         };
@@ -80,7 +85,9 @@ internal sealed class StretchWalk : InstanceWalk
 
     /// <summary>The instances on which a part of the claim is tested.</summary>
     public BitSet Testing(Formula part) =>
-        Parts.Limits.Contains(part) || (Ending == Ending.Never && Parts.Goals.Contains(part)) ? BitSet.Full(Spans.Count) : Spans.Over;
+        Parts.Limits.Contains(part) || (Ending == Ending.Never && Parts.Goals.Contains(part))
+            ? BitSet.Full(Spans.Count)
+            : Spans.Over;
 
     protected override bool Joins(FailedInstance earlier, int instance)
     {
@@ -98,7 +105,11 @@ internal sealed class StretchWalk : InstanceWalk
 
     private void RequireFitsWindow()
     {
-        if (_sentence.HasWindows && Time.Given is not null && Claim.Nodes(intoAtoms: false).FirstOrDefault(SpanMeasures.NeedsWholeRows) is { } part)
+        if (
+            _sentence.HasWindows
+            && Time.Given is not null
+            && Claim.Nodes(intoAtoms: false).FirstOrDefault(SpanMeasures.NeedsWholeRows) is { } part
+        )
         {
             throw part.Origin.Error(
                 "a window of time may cut a row or have none, so on a recording its claim takes no modality, chop or match; give the window in steps"
@@ -136,7 +147,12 @@ internal sealed class StretchWalk : InstanceWalk
         Numbers own = Time.Given.Pick(Array.ConvertAll(rows, row => Math.Min(row, Count - 1)));
         return Time.WatchedUntil is null
             ? own
-            : Numbers.Sum(rows.Length, 0, (1, own), (End - Time.StartOf(Count - 1), Numbers.Ones(Spans.Where(rows.Length, span => rows[span] == Count), rows.Length)));
+            : Numbers.Sum(
+                rows.Length,
+                0,
+                (1, own),
+                (End - Time.StartOf(Count - 1), Numbers.Ones(Spans.Where(rows.Length, span => rows[span] == Count), rows.Length))
+            );
     }
 
     private Spans OfRows(int[] firsts, int[] lasts, BitSet over, bool lastsToNextRow = false) =>
@@ -155,7 +171,10 @@ internal sealed class StretchWalk : InstanceWalk
         bool readsIntervals = _sentence.Kind == StretchKind.Lasts && HasIntervals;
         (int[] firsts, int[] lasts) = EpisodesOf(_sentence.Subject, readsIntervals);
         return readsIntervals
-            ? OfRows(firsts, lasts, BitSet.Full(firsts.Length)) with { Ends = new(() => Recording.Ends!.Pick(firsts)) }
+            ? OfRows(firsts, lasts, BitSet.Full(firsts.Length)) with
+            {
+                Ends = new(() => Recording.Ends!.Pick(firsts)),
+            }
             : OfRows(firsts, lasts, Ended(lasts));
     }
 
@@ -178,7 +197,10 @@ internal sealed class StretchWalk : InstanceWalk
         {
             Compiler.Budget.Spend(4);
             int last = failing.Seek(Direction.Forward, first, first, limit, isLowest: true);
-            (limit, last) = last == Stretches.None ? (limit, Compiler.OtherEnd(passing, Direction.Forward, first, isNearest: true)) : (last - 1, last);
+            (limit, last) =
+                last == Stretches.None
+                    ? (limit, Compiler.OtherEnd(passing, Direction.Forward, first, isNearest: true))
+                    : (last - 1, last);
             if (last == Stretches.None)
                 continue;
             firsts.Add(first);
@@ -194,8 +216,13 @@ internal sealed class StretchWalk : InstanceWalk
     {
         bool isAnchored = _sentence.Kind == StretchKind.FromFor || Time.Given is null;
         int[]? anchors = isAnchored ? Where(_sentence.Subject).Bits.ToArray() : null;
-        Numbers begins = anchors is not null ? Time.Starts.Pick(anchors)
-            : Ascending.Union(Time.Starts, Time.WatchedUntil is null ? Time.Starts : TimesOf([.. Enumerable.Range(0, Count + 1)]), -D);
+        Numbers begins = anchors is not null
+            ? Time.Starts.Pick(anchors)
+            : Ascending.Union(
+                Time.Starts,
+                Time.WatchedUntil is null ? Time.Starts : TimesOf([.. Enumerable.Range(0, Count + 1)]),
+                -D
+            );
         int whole = Ascending.CountBelow(begins, begins.Count, Numbers.Sum(1, End), -D, orEqual: true)[0];
 
         // Events have one more window, which begins just after the last whole one, and so has the last rows.

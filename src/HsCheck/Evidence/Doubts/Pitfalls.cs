@@ -59,10 +59,7 @@ internal sealed class Pitfalls(Problem problem, Property property)
         UnknownMembers()
             .Concat(
                 MissingValues(
-                    property
-                        .Scope.Nodes(intoAtoms: true)
-                        .OfType<MeasureComparison>()
-                        .SelectMany(each => each.Difference.Measures)
+                    property.Scope.Nodes(intoAtoms: true).OfType<MeasureComparison>().SelectMany(each => each.Difference.Measures)
                 )
             );
 

@@ -15,10 +15,14 @@ internal static class SentenceDoubts
         {
             MomentSentence { Subject: Constant } => "a state that is not excused",
             MomentSentence moment => $"a moment with {subject}{(moment.HasExcuse ? " that is not excused" : "")}",
-            StretchSentence { Kind: StretchKind.InAny or StretchKind.InAnyOrMore } => $"a whole stretch of {sentence.Period} with values",
+            StretchSentence { Kind: StretchKind.InAny or StretchKind.InAnyOrMore } =>
+                $"a whole stretch of {sentence.Period} with values",
             StretchSentence { Kind: StretchKind.FromFor } => $"a whole window from {subject}",
             _ => $"a stretch that begins with {subject}",
         };
-        return new Warning(WarningCodes.NeverTested, $"{nowhere} is {instance} put to the test, so the sentence could not have failed");
+        return new Warning(
+            WarningCodes.NeverTested,
+            $"{nowhere} is {instance} put to the test, so the sentence could not have failed"
+        );
     }
 }

@@ -71,7 +71,10 @@ internal sealed class Vacuity(Func<Formula, bool> holds, List<Warning> warnings)
 
     private void Report(Formula operand, Formula parent, bool? worst)
     {
-        string constant = worst is null ? "true or by false" : worst.Value ? "true" : "false";
+        string constant =
+            worst is null ? "true or by false"
+            : worst.Value ? "true"
+            : "false";
         string context = _path.Count > 1 ? $" in '{Names.Cut(parent.Brief, 200)}'" : "";
         warnings.Add(
             new Warning(

@@ -26,7 +26,8 @@ internal sealed class Accounts(InstanceWalk walk)
 
     private string Lasting(Rational length) => _wording.Lasting(length);
 
-    private static string Cite(Formula formula) => Names.Cut(formula.Brief, 200) is var text && text.Contains(' ') ? $"'{text}'" : text;
+    private static string Cite(Formula formula) =>
+        Names.Cut(formula.Brief, 200) is var text && text.Contains(' ') ? $"'{text}'" : text;
 
     private string At(int row) =>
         IsPath ? $"at step {row + 1}"
@@ -59,12 +60,18 @@ internal sealed class Accounts(InstanceWalk walk)
 
     private string HowMissed(MomentWalk moments, int instance)
     {
-        (var sentence, int row, int? deciding) = ((MomentSentence)walk.Sentence, moments.Moments[instance], moments.Deciding(instance));
+        (var sentence, int row, int? deciding) = (
+            (MomentSentence)walk.Sentence,
+            moments.Moments[instance],
+            moments.Deciding(instance)
+        );
         Rational now = _time.StartOf(row);
         return (sentence.Timing, deciding) switch
         {
             (Timing.Now, _) => "does not",
-            (Timing.Next, _) => row + 1 < _time.Count ? $"does not in the next {StateNoun}" : "cannot follow, since the run ends there",
+            (Timing.Next, _) => row + 1 < _time.Count
+                ? $"does not in the next {StateNoun}"
+                : "cannot follow, since the run ends there",
             (Timing.Within, { } late) when _time.StartOf(late) - now is var wait =>
                 $"comes after {Lasting(wait)}, which is {Lasting(wait - walk.D)} too late",
             (Timing.Within or Timing.Eventually, _) => walk.Ending switch
@@ -91,13 +98,16 @@ internal sealed class Accounts(InstanceWalk walk)
     {
         (var sentence, Spans span) = ((StretchSentence)walk.Sentence, stretches.Spans.Only(instance));
         (Rational begin, bool isOver) = (span.Begins.Value[0], span.Over.Contains(0));
-        string start = span.AreWindows && _time.Given is not null
-            ? $"{(stretches.StartsJustAfter(instance) ? "just after" : "at")} {_time.SpellTime(begin)}"
-            : At(span.Firsts[0]);
-        Rational length = sentence.Kind == StretchKind.Lasts && _time.Given is null
-            ? _time.Step * walk.RowsOf(instance).Length
-            : span.Ends.Value[0] - begin;
-        string lasts = isOver ? $"lasts {Lasting(length)}"
+        string start =
+            span.AreWindows && _time.Given is not null
+                ? $"{(stretches.StartsJustAfter(instance) ? "just after" : "at")} {_time.SpellTime(begin)}"
+                : At(span.Firsts[0]);
+        Rational length =
+            sentence.Kind == StretchKind.Lasts && _time.Given is null
+                ? _time.Step * walk.RowsOf(instance).Length
+                : span.Ends.Value[0] - begin;
+        string lasts =
+            isOver ? $"lasts {Lasting(length)}"
             : walk.Ending == Ending.Never ? "never ends"
             : $"has lasted {Lasting(length)} so far";
         string which = sentence.Kind switch
@@ -115,7 +125,6 @@ internal sealed class Accounts(InstanceWalk walk)
         Rational excess = length - walk.D;
         bool isTooLong = Bound.Of(stretches.BrokenIn(instance))!.IsUpper;
         return $"{which}, which is {(excess.Sign == 0 ? "just" : Lasting(excess * excess.Sign))} too {(isTooLong ? "long" : "short")}";
-
     }
 
     private string Breach(StretchWalk stretches, Formula part, Spans span)
@@ -128,7 +137,8 @@ internal sealed class Accounts(InstanceWalk walk)
                 return $"{bound.Measured} has no value";
             string verb = walk.Ending == Ending.Never ? "comes to only" : "is";
             Rational excess = value - bound.ValueWith(walk.Compiler.Measures.FactorOf);
-            string miss = !bound.Comparator.IsOrdering() ? "what it must not be"
+            string miss = !bound.Comparator.IsOrdering()
+                ? "what it must not be"
                 : $"{(excess.Sign == 0 ? "just" : _wording.Amount(bound.Measured, excess * excess.Sign))} too {(bound.IsUpper ? "high" : "low")}";
             return $"{Names.Cut($"{bound.Measured}", 200)} {verb} {_wording.Amount(bound.Measured, value)}, which is {miss}";
         }
@@ -144,13 +154,18 @@ internal sealed class Accounts(InstanceWalk walk)
 
     private string Of(RelationWalk related, int instance)
     {
-        (var sentence, RowRange own, bool fails) = ((RelationSentence)walk.Sentence, walk.RowsOf(instance), walk.Fates[instance] == Fate.Failed);
+        (var sentence, RowRange own, bool fails) = (
+            (RelationSentence)walk.Sentence,
+            walk.RowsOf(instance),
+            walk.Fates[instance] == Fate.Failed
+        );
         (string relation, string other) = (RelationSentence.WordsOf(sentence.Relation), Cite(sentence.Other));
         string which = $"this episode of {Cite(sentence.Subject)} {Extent(own)}";
         if (walk.Fates[instance] == Fate.Open)
             return which;
         string verdict = $"{which}; it {relation} {(fails == sentence.IsEach ? "no" : "an")} episode of {other}";
-        return related.Nearest(instance) is not { } near ? $"{verdict}, since there is none{(walk.Ending == Ending.Cut ? " so far" : "")}"
+        return related.Nearest(instance) is not { } near
+            ? $"{verdict}, since there is none{(walk.Ending == Ending.Cut ? " so far" : "")}"
             : $"{verdict}, {(fails == sentence.IsEach ? "and the nearest" : "which")} {Beside(near)}";
 
         string Extent(RowRange rows) =>

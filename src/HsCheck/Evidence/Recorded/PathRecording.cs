@@ -28,7 +28,11 @@ internal sealed class PathRecording
             _columns.Index().ToDictionary(),
             new TimeAxis(states.Length, null, problem.Every.Unit) { Step = problem.Every.Number }
         );
-        Property property = new PropertyResolver(new ColumnSchema(recording), problem.Budget).Resolve(onColumns, Time.Branching, []);
+        Property property = new PropertyResolver(new ColumnSchema(recording), problem.Budget).Resolve(
+            onColumns,
+            Time.Branching,
+            []
+        );
         Walks = new RecordingEngine(recording, property, Semantics.NonStrict, problem.Budget)
         {
             Ending = ending,
@@ -56,7 +60,12 @@ internal sealed class PathRecording
     private Formula InClaim(Formula node) =>
         node switch
         {
-            MeasureComparison sums => new MeasureComparison(sums.Origin, sums.Left.Map(OnColumn), sums.Comparator, sums.Right.Map(OnColumn)),
+            MeasureComparison sums => new MeasureComparison(
+                sums.Origin,
+                sums.Left.Map(OnColumn),
+                sums.Comparator,
+                sums.Right.Map(OnColumn)
+            ),
             Letter or Constant => LetterFor(node),
             Atom { Operands: [_, ..] } => node.With(Array.ConvertAll(node.Operands, LetterFor)),
             _ => node,

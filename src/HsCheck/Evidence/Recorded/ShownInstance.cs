@@ -29,18 +29,30 @@ internal sealed record ShownInstance(string Account, RowRange Rows)
 
     public static ShownInstance Of(InstanceWalk walk, int instance, string? binding, bool isDrawn)
     {
-        var shown = new ShownInstance((binding is null ? "" : $"{binding}: ") + new Accounts(walk).Of(instance), walk.RowsOf(instance));
+        var shown = new ShownInstance(
+            (binding is null ? "" : $"{binding}: ") + new Accounts(walk).Of(instance),
+            walk.RowsOf(instance)
+        );
         return walk switch
         {
             RelationWalk related when isDrawn => shown with { Lanes = LanesOf(related, instance) },
-            StretchWalk stretches when isDrawn && walk.Fates[instance] == Fate.Failed => shown with { Running = RunningOf(stretches, instance) },
+            StretchWalk stretches when isDrawn && walk.Fates[instance] == Fate.Failed => shown with
+            {
+                Running = RunningOf(stretches, instance),
+            },
             _ => shown,
         };
     }
 
     /// <summary>Of several sentences, the failure that is complete first; null if none fails.</summary>
-    public static ShownInstance? FirstFailure((InstanceWalk Walk, string? Binding)[] walks, bool isDrawn, Func<InstanceWalk, int, bool>? isWanted = null) =>
-        First(walks, isDrawn, (walk, instance) => walk.Fates[instance] == Fate.Failed && isWanted?.Invoke(walk, instance) != false);
+    public static ShownInstance? FirstFailure(
+        (InstanceWalk Walk, string? Binding)[] walks,
+        bool isDrawn,
+        Func<InstanceWalk, int, bool>? isWanted = null
+    ) =>
+        First(walks, isDrawn, (walk, instance) =>
+            walk.Fates[instance] == Fate.Failed && isWanted?.Invoke(walk, instance) != false
+        );
 
     /// <summary>An instance that was put to the test, and if possible one that is whole and took more than one row.</summary>
     public static ShownInstance? Example((InstanceWalk Walk, string? Binding)[] walks, bool isDrawn) =>
@@ -48,7 +60,11 @@ internal sealed record ShownInstance(string Account, RowRange Rows)
         ?? First(walks, isDrawn, (walk, instance) => walk.Fates[instance] == Fate.Met)
         ?? First(walks, isDrawn, (walk, instance) => walk.Ending != Ending.Recording || walk.Fates[instance] == Fate.Open);
 
-    private static ShownInstance? First((InstanceWalk Walk, string? Binding)[] walks, bool isDrawn, Func<InstanceWalk, int, bool> test) =>
+    private static ShownInstance? First(
+        (InstanceWalk Walk, string? Binding)[] walks,
+        bool isDrawn,
+        Func<InstanceWalk, int, bool> test
+    ) =>
         (
             from each in walks
             from instance in Enumerable.Range(0, each.Walk.Fates.Length).Where(index => test(each.Walk, index)).Take(1)
@@ -91,7 +107,12 @@ internal sealed record ShownInstance(string Account, RowRange Rows)
         }
 
         return (
-            new Column($"{bound.Measured} so far", ColumnType.Number, Numbers<long>.Of(levels, new Rational(1, Millionths), count), missing),
+            new Column(
+                $"{bound.Measured} so far",
+                ColumnType.Number,
+                Numbers<long>.Of(levels, new Rational(1, Millionths), count),
+                missing
+            ),
             bound.ValueWith(walk.Compiler.Measures.FactorOf)
         );
     }

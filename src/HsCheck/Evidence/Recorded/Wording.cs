@@ -18,7 +18,8 @@ internal sealed class Wording(Sentence sentence, TimeAxis time)
         {
             _ when isExact && value.Places is null => $"{value}",
             [{ Measure: { Kind: MeasureKind.Avg, Counted: not null } }] => $"{new Cell(value * 100)}%",
-            [{ Measure.Kind: MeasureKind.Duration or MeasureKind.Elapsed, Divisor: null }] when time.Unit is not null => time.Spell(value),
+            [{ Measure.Kind: MeasureKind.Duration or MeasureKind.Elapsed, Divisor: null }] when time.Unit is not null =>
+                time.Spell(value),
             _ => $"{new Cell(value)}",
         };
 }

@@ -60,7 +60,14 @@ internal sealed class KripkeLabels(LineReader lines, Labelling labelling, Tuning
     {
         int start = scanner.Offset;
         var fact = new Fact(Encoding.UTF8.GetString(scanner.Name("a letter")));
-        labelling.Intern(scanner.Take("="u8) ? fact with { Value = ReadValue(ValueAt(ref scanner, out bool isNegative), isNegative, scanner.WasQuoted, start) } : fact);
+        labelling.Intern(
+            scanner.Take("="u8)
+                ? fact with
+                {
+                    Value = ReadValue(ValueAt(ref scanner, out bool isNegative), isNegative, scanner.WasQuoted, start),
+                }
+                : fact
+        );
     }
 
     private static ReadOnlySpan<byte> ValueAt(scoped ref KripkeScanner scanner, scoped out bool isNegative)

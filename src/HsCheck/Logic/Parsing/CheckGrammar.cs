@@ -8,7 +8,12 @@ namespace HsCheck.Logic.Parsing;
 /// What a whole check is: a formula, or else a sentence, perhaps under <c>forall</c>. The formula comes first, so no word of a
 /// sentence is reserved.
 /// </summary>
-internal sealed class CheckGrammar(ParseContext context, BinderGrammar binders, Parser<Formula> formula, Func<SentenceGrammar> sentences)
+internal sealed class CheckGrammar(
+    ParseContext context,
+    BinderGrammar binders,
+    Parser<Formula> formula,
+    Func<SentenceGrammar> sentences
+)
 {
     private Parser<Formula> Sentence => field ??= sentences().Sentence;
 
@@ -22,15 +27,17 @@ internal sealed class CheckGrammar(ParseContext context, BinderGrammar binders, 
         input =>
             BinderGrammar.QuantifierHead(input) is { WasSuccessful: true, Value.IsUniversal: var isUniversal }
                 ? Quantified(input, isUniversal, asFormula)
-                : InParentheses(input) is [_, ..] parts ? Joined(input, parts, asFormula)
-                : One(input, asFormula);
+            : InParentheses(input) is [_, ..] parts ? Joined(input, parts, asFormula)
+            : One(input, asFormula);
 
     private IResult<Formula> Quantified(IInput input, bool isUniversal, InputException asFormula)
     {
         IResult<Formula> all = binders.Quantifier(() => Sentences(asFormula))(input);
         return isUniversal
             ? all
-            : throw context.At(input.Position).Error("a sentence stands under forall only; 'exists' may stand in its conditions, in parentheses");
+            : throw context
+                .At(input.Position)
+                .Error("a sentence stands under forall only; 'exists' may stand in its conditions, in parentheses");
     }
 
     /// <summary>The insides of <c>(…) &amp; (…)</c>, if that is all of the text. A quantifier is written out so.</summary>
@@ -57,7 +64,9 @@ internal sealed class CheckGrammar(ParseContext context, BinderGrammar binders, 
         Formula[] all =
         [
             .. parts.Select(part =>
-                context.Nested(input.Position, () => context.Parse(inner, input.Source[part].TrimEnd(), context.At(part.Start.Value).Offset))
+                context.Nested(input.Position, () =>
+                    context.Parse(inner, input.Source[part].TrimEnd(), context.At(part.Start.Value).Offset)
+                )
             ),
         ];
         return Result.Success(Chain.Of(Logic.Connective.And, all), Advance(input, Rest(input).Length));

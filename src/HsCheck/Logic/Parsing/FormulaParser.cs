@@ -80,11 +80,8 @@ internal sealed class FormulaParser
                 )
                 .Expected("a formula")
         );
-        _check = new CheckGrammar(
-            _context,
-            binders,
-            Whole(_formula),
-            () => new SentenceGrammar(_context, Whole(_stateExpression), Whole(_formula), input => _measures.Value.Constant(input))
+        _check = new CheckGrammar(_context, binders, Whole(_formula), () =>
+            new SentenceGrammar(_context, Whole(_stateExpression), Whole(_formula), input => _measures.Value.Constant(input))
         ).Check;
     }
 
@@ -109,8 +106,7 @@ internal sealed class FormulaParser
             .RequireLinear();
 
     /// <summary>Parses text that stands at an offset of the source, or all of that.</summary>
-    public Formula ParseFormula(string? text = null, int start = 0) =>
-        Languages.RequireOne(Parse(_check, text ?? _text, start));
+    public Formula ParseFormula(string? text = null, int start = 0) => Languages.RequireOne(Parse(_check, text ?? _text, start));
 
     public Formula ParseState(string? text = null, int start = 0) =>
         Languages.RequireState(Parse(Whole(_stateExpression), text ?? _text, start));

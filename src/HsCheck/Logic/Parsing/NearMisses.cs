@@ -31,7 +31,9 @@ internal static partial class NearMisses
         string[] quoted = [.. Quoted().Matches(text).Select(match => match.Value)];
         string masked = Quoted().Replace(SourceText.OneLine(text).Trim(), match => $"_q{Array.IndexOf(quoted, match.Value)}_");
         string Unmasked(string repaired) =>
-            quoted.Index().Aggregate(repaired, (all, each) => all.Replace($"_q{each.Index}_", each.Item, StringComparison.Ordinal));
+            quoted
+                .Index()
+                .Aggregate(repaired, (all, each) => all.Replace($"_q{each.Index}_", each.Item, StringComparison.Ordinal));
 
         foreach (string[] readings in Candidates(masked).Take(MostTries))
         {
@@ -39,8 +41,11 @@ internal static partial class NearMisses
                 return $"; did you mean {string.Join(" or ", meant.Select(sentence => $"'{sentence}'"))}?";
         }
 
-        return Array.Find(Ambiguous, each => Regex.IsMatch(masked, $@"(^|\w ){each.Word} (?!the (start|end) of)\w", RegexOptions.IgnoreCase))
-            is ({ } word, var spellings)
+        return
+            Array.Find(Ambiguous, each =>
+                Regex.IsMatch(masked, $@"(^|\w ){each.Word} (?!the (start|end) of)\w", RegexOptions.IgnoreCase)
+            )
+                is ({ } word, var spellings)
             ? $"; '{word}' could mean two things: write {spellings}"
             : null;
     }

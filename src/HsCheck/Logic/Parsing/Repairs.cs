@@ -13,7 +13,8 @@ internal static class Repairs
     private const string Period = @"(?:[\d.]+ ?(?:[fpnum]?s|min|h|d|steps?|cycles?)?|(?-i:[A-Z]\w*))(?![\w.])";
     private const string Timing = $"(?:(?:within|for)(?: the last)? {Period}|eventually|next|earlier)";
     private const string Head = "(?:whenever|upon|while)";
-    private const string EndOfPart = "(?= (?:within|for|until|unless|next|eventually|earlier|while|whenever|upon|when|if|after|in any) |,| (?:next|eventually|earlier)$|$)";
+    private const string EndOfPart =
+        "(?= (?:within|for|until|unless|next|eventually|earlier|while|whenever|upon|when|if|after|in any) |,| (?:next|eventually|earlier)$|$)";
     private const string Name = @"[\w.\[\]]+";
     private const string Related = "(?:lies|contains|strictly|overlaps|meets|intersects)";
 
@@ -49,17 +50,32 @@ internal static class Repairs
 
     private static Repair[] OfVerbs() =>
         [
-            Rewrite($" (?:{Modal} (?:not|never) last|never lasts|does not last) (?:for )?(?:more|longer) than ", " lasts at most "),
-            Rewrite($" (?:{Modal} (?:not|never) last|never lasts|does not last) (?:for )?(?:less|shorter) than ", " lasts at least "),
+            Rewrite(
+                $" (?:{Modal} (?:not|never) last|never lasts|does not last) (?:for )?(?:more|longer) than ",
+                " lasts at most "
+            ),
+            Rewrite(
+                $" (?:{Modal} (?:not|never) last|never lasts|does not last) (?:for )?(?:less|shorter) than ",
+                " lasts at least "
+            ),
             Rewrite($" (?:{Modal} )?last (?=at |no |for |exactly |less |more |longer |shorter |up to )", " lasts "),
             Rewrite($" {Modal} (lie|contain|meet|intersect|overlap) ", " $1s "),
-            Rewrite($" (?:(?:{Modal} (?:not|never)|does not) exceed|never exceeds|(?:is|{Modal} (?:be|stay)) (?:at most|no more than)) ", " <= "),
+            Rewrite(
+                $" (?:(?:{Modal} (?:not|never)|does not) exceed|never exceeds|(?:is|{Modal} (?:be|stay)) (?:at most|no more than)) ",
+                " <= "
+            ),
             Rewrite($" (?:is|{Modal} (?:be|stay)) (?:at least|no less than) ", " >= "),
             Rewrite($" (?:is|stays|{Modal} (?:be|stay)) (?:below|under|less than) ", " < "),
             Rewrite($" (?:exceeds|(?:is|stays|{Modal} (?:be|stay)) (?:above|over|more than|greater than)) ", " > "),
             Rewrite($"^(?!{Head} )([^,]+) (?:{Modal} (?:never|not) {Happen}|never (?:holds|happens|occurs))$", "never $1"),
-            Rewrite($@"({Name}) (?:{Modal} (?:not|never) {Happen}|(?:is|stays|{Modal} (?:be|stay)) (?:false|off|low)){EndOfPart}", "!$1"),
-            Rewrite($" (?:{Modal} (?:{Happen}|stay true|remain true)|holds|follows|comes|occurs|happens|arrives|is true|stays true){EndOfPart}", ""),
+            Rewrite(
+                $@"({Name}) (?:{Modal} (?:not|never) {Happen}|(?:is|stays|{Modal} (?:be|stay)) (?:false|off|low)){EndOfPart}",
+                "!$1"
+            ),
+            Rewrite(
+                $" (?:{Modal} (?:{Happen}|stay true|remain true)|holds|follows|comes|occurs|happens|arrives|is true|stays true){EndOfPart}",
+                ""
+            ),
             Rewrite($" {Modal} eventually {Happen}$", " eventually"),
             Rewrite($"({Name}) (?:rises|goes high|becomes true|starts|{Modal} rise){EndOfPart}", "rose($1)"),
             Rewrite($"({Name}) (?:falls|goes low|becomes false|ends|{Modal} fall){EndOfPart}", "fell($1)"),
@@ -78,7 +94,10 @@ internal static class Repairs
             Rewrite(" lasts (?:longer than|over|>) ", " lasts more than "),
             Rewrite(" lasts (?:shorter than|under|<) ", " lasts less than "),
             Rewrite($"^(.+) lasts between ({Period}) and ({Period})$", "while $1, $2 <= duration <= $3"),
-            Rewrite($" (?:in at most|in no more than|no later than|within at most|within the next|within next) (?={Period})", " within "),
+            Rewrite(
+                $" (?:in at most|in no more than|no later than|within at most|within the next|within next) (?={Period})",
+                " within "
+            ),
             Rewrite($" for (?:at least|the next) (?={Period})", " for "),
             Rewrite($" (?:in the last|in the past|within the past|within last|in last) (?={Period})", " within the last "),
             Rewrite($" (?:for the past|for last|throughout the last) (?={Period})", " for the last "),
@@ -107,13 +126,22 @@ internal static class Repairs
 
     private static Repair[] OfOrder() =>
         [
-            Rewrite(@"\b(?:per|every|in any|in each) (second|minute|hour|day)\b", match => $"per 1{(match.Groups[1].Value is "minute" ? "min" : match.Groups[1].Value[..1])}"),
-            Rewrite($@"^(?:at most|no more than) (\d+) (.+) (?:per|in any|every) ({Period})$", "in any $3, count{$2} <= $1", "in any $3, count{rose($2)} <= $1"),
+            Rewrite(@"\b(?:per|every|in any|in each) (second|minute|hour|day)\b", match =>
+                $"per 1{(match.Groups[1].Value is "minute" ? "min" : match.Groups[1].Value[..1])}"
+            ),
+            Rewrite(
+                $@"^(?:at most|no more than) (\d+) (.+) (?:per|in any|every) ({Period})$",
+                "in any $3, count{$2} <= $1",
+                "in any $3, count{rose($2)} <= $1"
+            ),
             Rewrite($"^([^,]+) (?:per|in any|in every) ({Period})$", "in any $2, $1"),
             Rewrite($"^per ({Period}),? ", "in any $1, "),
             Rewrite("^([^,]+) overall$", "overall, $1"),
             Rewrite(@"^(?:always|G) ?\((.+?) -> (.+)\)$", "whenever $1, $2"),
-            Rewrite($"^((?!{Head} |when )[^,]+?) (?:->|=>|implies|leads to|is followed by) ([^,]+ (?:{Timing}|until [^,]+))$", "whenever $1, $2"),
+            Rewrite(
+                $"^((?!{Head} |when )[^,]+?) (?:->|=>|implies|leads to|is followed by) ([^,]+ (?:{Timing}|until [^,]+))$",
+                "whenever $1, $2"
+            ),
             Rewrite($"^([^,]+) {Modal} be followed by ([^,]+ {Timing})$", "whenever $1, $2"),
             Rewrite($"^(within {Period}) of ([^,]+), (.+)$", "whenever $2, $3 $1"),
             Rewrite($"^([^,]+ within {Period}) of ([^,]+)$", "whenever $2, $1"),
@@ -141,7 +169,9 @@ internal static class Repairs
         ];
 
     private static IEnumerable<string[]> WithComma(string[] readings) =>
-        from place in Enumerable.Range(1, readings[0].Contains(',') && !readings[0].Contains('{') ? 0 : readings.Min(each => each.Length) - 1).Reverse()
+        from place in Enumerable
+            .Range(1, readings[0].Contains(',') && !readings[0].Contains('{') ? 0 : readings.Min(each => each.Length) - 1)
+            .Reverse()
         where Array.TrueForAll(readings, each => each[^place] == ' ')
         select Array.ConvertAll(readings, each => each.Insert(each.Length - place, ","));
 
@@ -153,7 +183,10 @@ internal static class Repairs
         var regex = new Regex(pattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
         return readings =>
             Array.Exists(readings, regex.IsMatch)
-                ? [[.. readings.SelectMany(reading => results.Select(result => regex.Replace(reading, result))).Distinct()]]
+                ?
+                [
+                    [.. readings.SelectMany(reading => results.Select(result => regex.Replace(reading, result))).Distinct()],
+                ]
                 : [];
     }
 }

@@ -23,11 +23,18 @@ internal sealed class SentenceGrammar
     public SentenceGrammar(ParseContext context, Parser<Formula> state, Parser<Formula> formula, Parser<Quantity> constant)
     {
         (_context, _constant) = (context, constant);
-        _state = Part(state, input => SentenceWords.EndOfPart(input.Source, input.Position)).Select(Languages.RequireState).Select(state => state is { HasCtl: true } and not Atom ? new StateTest(state.Origin, Scope.Every, state) : state);
+        _state = Part(state, input => SentenceWords.EndOfPart(input.Source, input.Position))
+            .Select(Languages.RequireState)
+            .Select(state => state is { HasCtl: true } and not Atom ? new StateTest(state.Origin, Scope.Every, state) : state);
         _claim = Part(formula, input => input.Source.Length);
         Sentence =
             from offset in Offset
-            from sentence in FirstOf(Lasting(context.At(offset)), Moment(context.At(offset)), Stretch(context.At(offset)), Relation(context.At(offset)))
+            from sentence in FirstOf(
+                Lasting(context.At(offset)),
+                Moment(context.At(offset)),
+                Stretch(context.At(offset)),
+                Relation(context.At(offset))
+            )
             from end in End.Expected("the end of the sentence")
             select sentence;
     }
@@ -39,21 +46,29 @@ internal sealed class SentenceGrammar
         words.Split(' ').Aggregate(Parse.Return(true), (before, word) => before.Then(_ => Keyword(word)).Return(true));
 
     private static Parser<T> OneOf<T>(IEnumerable<T> values, Func<T, string> wordsOf) =>
-        FirstOf([.. values.OrderByDescending(value => wordsOf(value).Length).Select(value => Words(wordsOf(value)).Return(value))]);
+        FirstOf([
+            .. values.OrderByDescending(value => wordsOf(value).Length).Select(value => Words(wordsOf(value)).Return(value)),
+        ]);
 
     private static Parser<T> OrElse<T>(Parser<T> parser, T absent) => FirstOf(parser, Parse.Return(absent));
 
     private Parser<Formula> Part(Parser<Formula> whole, Func<IInput, int> endOf) =>
         input =>
             input.Source[input.Position..endOf(input)] is { Length: > 0 } text
-                ? Result.Success(_context.Parse(whole, text.TrimEnd(), _context.At(input.Position).Offset), Advance(input, text.Length))
+                ? Result.Success(
+                    _context.Parse(whole, text.TrimEnd(), _context.At(input.Position).Offset),
+                    Advance(input, text.Length)
+                )
                 : throw SyntaxHints.Unexpected(input.Source, input.Position, "a condition");
 
     private Parser<Period> Period(bool mayBeZero = false)
     {
         Parser<Quantity> number = input =>
-            PercentageLength(Rest(input)) == 0 && _context.Try(_constant, input).Result is { } found ? found : Fail<Quantity>(input);
-        Parser<string?> steps = OneOf(["steps", "step", "cycles", "cycle"], word => word).Select(string? (word) => word.TrimEnd('s'));
+            PercentageLength(Rest(input)) == 0 && _context.Try(_constant, input).Result is { } found
+                ? found
+                : Fail<Quantity>(input);
+        Parser<string?> steps = OneOf(["steps", "step", "cycles", "cycle"], word => word)
+            .Select(string? (word) => word.TrimEnd('s'));
         return from offset in Offset
             from amount in number.Expected(APeriod)
             from step in OrElse(steps, null)
@@ -133,7 +148,8 @@ internal sealed class SentenceGrammar
         Parser<Formula> sentence =
             from subject in _state
             from word in Keyword("lasts")
-            from bound in OneOf(StretchSentence.Lasting, each => each.Words).Expected("'at most', 'at least', 'exactly', 'less than' or 'more than'")
+            from bound in OneOf(StretchSentence.Lasting, each => each.Words)
+                .Expected("'at most', 'at least', 'exactly', 'less than' or 'more than'")
             from period in Period()
             let absent = new Constant(place, false)
             select new StretchSentence(place, StretchKind.Lasts, period, bound.Comparator, [subject, absent, absent]);
@@ -146,7 +162,8 @@ internal sealed class SentenceGrammar
     private Parser<Formula> Relation(Origin place) =>
         from isEach in FirstOf(Keyword("each").Return(true), Keyword("no").Return(false))
         from subject in _state
-        from relation in OneOf(Enum.GetValues<EpisodeRelation>(), RelationSentence.WordsOf).Expected("a relation such as 'lies inside', 'contains', 'meets' or 'intersects'")
+        from relation in OneOf(Enum.GetValues<EpisodeRelation>(), RelationSentence.WordsOf)
+            .Expected("a relation such as 'lies inside', 'contains', 'meets' or 'intersects'")
         from other in _state
         select new RelationSentence(place, isEach, relation, [subject, other]);
 }

@@ -50,7 +50,8 @@ internal static class SentenceWords
             string word = rest[..length].ToString();
             if (depth == 0 && (rest[0] == ',' || (followsOperand && IsAmong(Ending, word))))
                 break;
-            depth += length > 0 ? 0
+            depth +=
+                length > 0 ? 0
                 : rest[0] is '(' or '[' or '{' ? 1
                 : rest[0] is ')' or ']' or '}' ? -1
                 : 0;

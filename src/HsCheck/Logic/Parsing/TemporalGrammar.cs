@@ -166,8 +166,7 @@ internal sealed class TemporalGrammar(ParseContext context, OperandGrammar opera
         ReadOnlySpan<char> text = Rest(input)[..Math.Min(Rest(input).Length, Longest)];
         if (
             text is not ['[', ..]
-            || text[..(text.IndexOf(']') + 1)] is var inside
-                && (!inside.Contains(',') || inside.Trim("[0123456789, ]").IsEmpty)
+            || text[..(text.IndexOf(']') + 1)] is var inside && (!inside.Contains(',') || inside.Trim("[0123456789, ]").IsEmpty)
         )
         {
             return null;

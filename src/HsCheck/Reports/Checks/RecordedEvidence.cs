@@ -13,13 +13,15 @@ internal sealed class RecordedEvidence(CheckResult result, Rows rows, bool isFul
 {
     /// <summary>The first failing stretch, or the end of a witness.</summary>
     private RowRange? Focus =>
-        result.Instance?.Rows ?? result.Failures?.First ?? (result.Path?.Track is RowTrack { Range.Last: var last } ? new RowRange(last, last) : null);
+        result.Instance?.Rows
+        ?? result.Failures?.First
+        ?? (result.Path?.Track is RowTrack { Range.Last: var last } ? new RowRange(last, last) : null);
 
     private string Heading =>
         result.Instance is { } instance ? instance.Account
         : result.Failures is var (first, all)
             ? $"{(all.Count == 1 ? "1 stretch fails" : $"{all.Count} separate stretches fail")}; the first failure is in {RowTable.Describe(rows, first)}"
-            : $"{CheckReport.KindOfPath(result)}: {RowTable.Describe(rows, ((RowTrack)result.Path!.Track).Range)}";
+        : $"{CheckReport.KindOfPath(result)}: {RowTable.Describe(rows, ((RowTrack)result.Path!.Track).Range)}";
 
     public void WriteText(TextWriter writer, TextStyle style)
     {
@@ -43,7 +45,10 @@ internal sealed class RecordedEvidence(CheckResult result, Rows rows, bool isFul
 
     public void WriteHtml(TextWriter writer, bool hasCharts)
     {
-        var charts = new Charts(rows, result.Failures?.Extents ?? [], isFailure: true, writer) { Running = result.Instance?.Running };
+        var charts = new Charts(rows, result.Failures?.Extents ?? [], isFailure: true, writer)
+        {
+            Running = result.Instance?.Running,
+        };
         if (hasCharts && (Focus is not null || result.Explanation is not null))
         {
             writer.Html($"<h2>The whole recording</h2>\n");

@@ -46,7 +46,8 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
             null => result.Fragment,
             { Language: Language.Sentence } => result is { Rows: { } rows, Instances: { } counts }
                 ? $"on {Names.Visible(RowTable.Describe(rows.Recording))}: {counts.Tested} tested, {counts.Failed} failed, {counts.Excused} excused, {counts.Open} left open"
-                : result.Engine == Engine.Recording ? "a sentence, on a recording" : $"on every run, engine {result.Engine.Spelling()}",
+            : result.Engine == Engine.Recording ? "a sentence, on a recording"
+            : $"on every run, engine {result.Engine.Spelling()}",
             var formula when result.Rows is { } recorded =>
                 $"{(formula.Language == Language.Hs ? $"{outcome.Check.Options.Semantics.Spelling()} semantics" : result.Fragment)}, on {Names.Visible(RowTable.Describe(recorded.Recording))}",
             { Language: Language.Hs } =>
@@ -215,7 +216,9 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
             writer.WriteLine($"  {CheckReport.KindOfPath(result, outcome.Check)} ({Size(result, trace)}):");
             new TextSteps(trace, writer, style, report.Options.Full).Write(
                 Reason.MarkedIn(result.Explanation),
-                result.Instance?.Rows is var (from, to) && trace.Loop is null ? (from, Math.Min(to + 1, trace.Track.Count)) : null,
+                result.Instance?.Rows is var (from, to) && trace.Loop is null
+                    ? (from, Math.Min(to + 1, trace.Track.Count))
+                    : null,
                 border: trace.Judged ?? result.Instance?.Rows.First
             );
             WriteFairness(trace.FairnessMet);
@@ -285,7 +288,7 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
         {
             string fitted = Columns.Width(name) <= width ? name : $"…{string.Concat(name.EnumerateRunes().TakeLast(width - 1))}";
             string row =
-                $"{Columns.Pad(fitted, width)}  {totals.Checks,6}  {totals.Passed,6}  {totals.Failed,6}  {totals.Unknown,7}  {totals.Errors,6}";
+                $"{Columns.Pad(fitted, width)}  {totals.Checks, 6}  {totals.Passed, 6}  {totals.Failed, 6}  {totals.Unknown, 7}  {totals.Errors, 6}";
             writer.WriteLine(totals.Passed == totals.Checks ? row : style.Red(row));
         }
     }

@@ -32,7 +32,10 @@ internal sealed class Classification : SummaryReport
         _facts.InsertRange(0, [("sentence", written.ToString())]);
         _facts.Insert(2, ("options", "--time linear --semantics non-strict"));
         if (summed.Count > 0)
-            _facts.Insert(3, ("assuming", $"that {string.Join(" and ", summed.Select(each => $"{each.Number}").Distinct())} is never negative"));
+            _facts.Insert(
+                3,
+                ("assuming", $"that {string.Join(" and ", summed.Select(each => $"{each.Number}").Distinct())} is never negative")
+            );
 
         bool IsTakenAsNeverNegative(Measure measure)
         {
@@ -51,9 +54,9 @@ internal sealed class Classification : SummaryReport
     private protected override void WriteText(TextWriter writer)
     {
         foreach ((string name, string value) in _facts)
-            writer.WriteLine($"{name,-12}{Names.Visible(value)}");
+            writer.WriteLine($"{name, -12}{Names.Visible(value)}");
         foreach ((int index, string row) in Tree(_formula, "", "").Take(TreeRows + 1).Index())
-            writer.WriteLine($"{(index == 0 ? "parsed as" : ""),-12}{(index < TreeRows ? Names.Visible(row) : "…")}");
+            writer.WriteLine($"{(index == 0 ? "parsed as" : ""), -12}{(index < TreeRows ? Names.Visible(row) : "…")}");
     }
 
     private static IEnumerable<string> Tree(Formula node, string lead, string indent)

@@ -32,9 +32,18 @@ public sealed class FindReport : Report
     {
         (_cases, _check, _sums, _isMinimal, _count) = (cases, check, sums, isMinimal, cases.Sum(each => each.Stretches.Count));
         Warnings = [.. cases.SelectMany(each => each.Warnings).DistinctBy(warning => warning.Gist)];
-        int shown = sums.Length == 0 ? 0 : Options is { Full: false, Format: ReportFormat.Text } ? MostLines : _count;
+        int shown =
+            sums.Length == 0 ? 0
+            : Options is { Full: false, Format: ReportFormat.Text } ? MostLines
+            : _count;
         int told = Options is { Full: false, Format: ReportFormat.Text } ? MostLines : _count;
-        _accounts = [.. _cases.Where(each => each.AccountOf is not null).SelectMany(each => Enumerable.Range(0, each.Stretches.Count).Select(each.AccountOf!)).Take(told)];
+        _accounts =
+        [
+            .. _cases
+                .Where(each => each.AccountOf is not null)
+                .SelectMany(each => Enumerable.Range(0, each.Stretches.Count).Select(each.AccountOf!))
+                .Take(told),
+        ];
         _values = [.. All.Take(shown).Select(each => Array.ConvertAll(sums, sum => each.Case.ValueOf(sum, each.Range)))];
     }
 
@@ -56,11 +65,17 @@ public sealed class FindReport : Report
 
     private string Headline =>
         ListsFailures ? (_count == 0 ? "no failure" : Columns.Counted(_count, "failure"))
-        : _count == 0 ? "no stretch" : _count == 1 ? "1 stretch" : $"{_count} stretches";
+        : _count == 0 ? "no stretch"
+        : _count == 1 ? "1 stretch"
+        : $"{_count} stretches";
 
     private string Facts =>
         $"{Columns.Counted(_cases.Sum(each => each.Rows.Recording.Count), "row")}{(First.Case is null ? "" : $" in {Columns.Counted(_cases.Count, "case")}")}, {First.Time.Source}"
-        + (ListsFailures ? "" : $"; {(_isMinimal ? "minimal" : "maximal")} stretches, {_check.Options.Semantics.Spelling()} semantics");
+        + (
+            ListsFailures
+                ? ""
+                : $"; {(_isMinimal ? "minimal" : "maximal")} stretches, {_check.Options.Semantics.Spelling()} semantics"
+        );
 
     private string[] Titles =>
         [
@@ -194,14 +209,14 @@ public sealed class FindReport : Report
         JsonReport.WriteWarnings(json, Warnings);
 
         void WriteCells(string name, IEnumerable<(string Title, Cell Value)> cells) => json.Object(name, () =>
-        {
-            foreach ((string title, Cell cell) in cells)
             {
-                if (cell.Text is null)
-                    RecordingJson.WriteNumber(json, title, cell.Number);
-                else
-                    json.WriteString(title, cell.Text);
-            }
-        });
+                foreach ((string title, Cell cell) in cells)
+                {
+                    if (cell.Text is null)
+                        RecordingJson.WriteNumber(json, title, cell.Number);
+                    else
+                        json.WriteString(title, cell.Text);
+                }
+            });
     }
 }

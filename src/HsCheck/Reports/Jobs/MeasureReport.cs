@@ -25,7 +25,8 @@ public sealed class MeasureReport : Report
     public Measurement Measurement { get; }
 
     /// <inheritdoc/>
-    public override Status Status => Measurement is { Shortest: null, Least: null, Greatest: null } ? Status.Failed : Status.Passed;
+    public override Status Status =>
+        Measurement is { Shortest: null, Least: null, Greatest: null } ? Status.Failed : Status.Passed;
 
     private protected override void Render(ReportFormat format, StreamWriter writer, TextStyle style)
     {
@@ -53,7 +54,12 @@ public sealed class MeasureReport : Report
     private void WriteText(TextWriter writer, TextStyle style)
     {
         string answer =
-            Measurement.Margin is { } margin ? Names.Visible(margin.Tightest is { } words ? $"the tightest bound is {words}" : Status == Status.Passed ? "no bound holds" : "nothing is tested")
+            Measurement.Margin is { } margin
+                ? Names.Visible(
+                    margin.Tightest is { } words ? $"the tightest bound is {words}"
+                    : Status == Status.Passed ? "no bound holds"
+                    : "nothing is tested"
+                )
             : Measurement is { Least: { } low, Greatest: { } high }
                 ? $"{Names.Visible($"{_of}")} is {Spell(low, "-inf")} to {Spell(high, "inf")}"
             : Measurement.Shortest is not { Track.Count: var least } ? "no track"

@@ -51,7 +51,10 @@ internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFa
         [
             .. Running is var (values, bound) ? [(values.Name, new Curve(values, view, [bound]))] : ((string, Curve)[])[],
             .. from column in rows.Shown.Take(MostSignals)
-            select (_recording.Headings.TitleOf(column.Name), new Curve(column, view, Thresholds.Of(column, rows.Formula, _recording))),
+            select (
+                _recording.Headings.TitleOf(column.Name),
+                new Curve(column, view, Thresholds.Of(column, rows.Formula, _recording))
+            ),
         ];
         foreach ((string name, Curve curve) in curves)
         {
@@ -94,9 +97,9 @@ internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFa
         }
 
         return from tick in Ticks.Between(view.First + 1, view.Last + 2, time)
-               let row = view.First + (tick.Share * view.Length)
-               where Math.Abs(row - Math.Round(row)) < 1e-6 && Math.Round(row) <= view.Last
-               select (tick.Share, $"{Noun} {_recording.NumberOf((int)Math.Round(row))}");
+            let row = view.First + (tick.Share * view.Length)
+            where Math.Abs(row - Math.Round(row)) < 1e-6 && Math.Round(row) <= view.Last
+            select (tick.Share, $"{Noun} {_recording.NumberOf((int)Math.Round(row))}");
     }
 
     private void Picture(string kind, string label) =>

@@ -14,7 +14,10 @@ internal static class EpisodeBars
 
     public static void Write(Lane[] lanes, TimeAxis time, TextWriter writer)
     {
-        Rational[] times = [.. lanes.SelectMany(lane => lane.Episodes).SelectMany(episode => new[] { episode.Start, episode.End })];
+        Rational[] times =
+        [
+            .. lanes.SelectMany(lane => lane.Episodes).SelectMany(episode => new[] { episode.Start, episode.End }),
+        ];
         if (times is [])
             return;
         Rational from = times.Aggregate((least, next) => (next - least).Sign < 0 ? next : least);
@@ -29,12 +32,16 @@ internal static class EpisodeBars
         {
             string name = Names.Cut(lane.Name, 100);
             writer.Html($"<span class=\"name\">{name}</span><span></span>");
-            writer.Html($"<svg class=\"marks\" role=\"img\" aria-label=\"The episodes of {name}\" viewBox=\"0 0 {Width} {Height}\" preserveAspectRatio=\"none\">");
+            writer.Html(
+                $"<svg class=\"marks\" role=\"img\" aria-label=\"The episodes of {name}\" viewBox=\"0 0 {Width} {Height}\" preserveAspectRatio=\"none\">"
+            );
             writer.Html($"<path class=\"grid\" d=\"{grid}\"/>");
             foreach ((Rational start, Rational end, bool isShown) in lane.Episodes)
             {
                 int left = Math.Min(X(start), Width - 2);
-                writer.Html($"<rect class=\"{(isShown ? "mark" : "episode")}\" x=\"{left}\" y=\"2\" width=\"{Math.Max(2, X(end) - left)}\" height=\"{Height - 4}\"/>");
+                writer.Html(
+                    $"<rect class=\"{(isShown ? "mark" : "episode")}\" x=\"{left}\" y=\"2\" width=\"{Math.Max(2, X(end) - left)}\" height=\"{Height - 4}\"/>"
+                );
             }
 
             writer.Html($"</svg>\n");
