@@ -45,13 +45,13 @@ public sealed class SharedSpecTests : IDisposable
             check always(last{r0} -> <A>some{e0})
                 with time linear, timeout 30
             check always(last{r0} -> <A>some{e0})
-            check always !(x0 & e1)
-                with allow letter-never-holds
-            check always !(x0 & e1)
+            check whenever x0 & e1, r0
+                with allow never-tested
+            check whenever x0 & e1, r0
             """
         );
         Ran ran = Run(Scheduler, spec, "--time=branching", "--deny-warnings", "--format=json");
-        ran.Field("time").Should().Equal("linear", "branching", "branching", "branching");
+        ran.Field("time").Should().Equal("linear", "branching", "linear", "linear");
         ran.Field("passed").Should().Equal("false", "true", "true", "false");
     }
 

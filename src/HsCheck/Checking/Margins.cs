@@ -39,10 +39,13 @@ internal static class Margins
         IEnumerable<Extreme> ExtremesOf(Sentence sentence, Obligations obligations)
         {
             if (obligations is StretchObligations stretches)
+            {
                 return
                 [
                     .. BoundsOf(sentence, stretches.Parts).Select(each => OfBound(sentence, stretches, each.Part, each.Bound)),
                 ];
+            }
+
             Bound wait = WaitOf(sentence);
             var moments = (MomentObligations)obligations;
             Formula fromStart = Writing.Box(Relation.ABar, Writing.Len(sentence.Origin, Comparator.Equal, 1));

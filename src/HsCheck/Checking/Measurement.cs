@@ -59,8 +59,11 @@ public sealed class Measurement
     {
         bool isSentence = formula.Language == Language.Sentence;
         if (isSentence && of is not null)
+        {
             throw of.Summands[0]
                 .Origin.Error("a sentence is measured by its own bound; leave --of out, or put this in its claim");
+        }
+
         (Formula inHs, options) = (isSentence ? formula : Languages.RequireHs(formula, "measure"), options.For(formula));
         Formula valued = of is null ? inHs : Chain.Of(Connective.And, [inHs, HasValues(of)]);
         if (Array.Find(of?.Summands ?? [], summand => summand.Absolute is not null) is { } absolute)

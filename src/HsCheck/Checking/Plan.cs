@@ -51,7 +51,9 @@ internal sealed record Plan(Engine Engine)
             && !isLinear
             && (engine == Engine.Sat || !property.HeedsFairness)
         )
+        {
             return new Plan(engine) { TakesCone = engine == Engine.Sat };
+        }
 
         // Whether a comparison of measures can be decided depends on the values in all states. Linear time needs a whole run.
         bool needsAllStates = isLinear || property.Formula.Nodes(intoAtoms: true).Any(node => node is MeasureComparison);

@@ -65,11 +65,15 @@ internal sealed class RecordedSentenceTrial(RecordedCase run, CheckOptions optio
     protected override void LookForSlips()
     {
         if (Array.TrueForAll(Walks, each => each.Walk.CountOf(Fate.Idle | Fate.Excused) == each.Walk.Fates.Length))
+        {
             Warnings.Add(SentenceDoubts.NeverTested(Walks[0].Walk.Sentence, "nowhere in the recording"));
+        }
         else if (
             Walks.Select((each, place) => LongRows(each.Walk, place)).FirstOrDefault(doubt => doubt is not null) is { } message
         )
+        {
             Warnings.Add(new Warning(WarningCodes.RowOutlastsBound, message) { Topic = "" });
+        }
     }
 
     private Counterexample UpTo(ShownInstance instance) =>

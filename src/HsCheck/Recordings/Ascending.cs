@@ -108,7 +108,10 @@ internal static class Ascending
                         head < tail
                         && (isGreatest ? values[next] >= values[queue[tail - 1]] : values[next] <= values[queue[tail - 1]])
                     )
+                    {
                         tail--;
+                    }
+
                     queue[tail++] = next;
                 }
 

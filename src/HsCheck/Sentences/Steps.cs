@@ -1,4 +1,3 @@
-using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Resources;
 
@@ -23,8 +22,10 @@ internal static class Steps
     public static void RequireUnit(Period period, string? unit)
     {
         if (unit is not null && period is { Unit: null, IsSteps: false })
+        {
             throw period.Origin.Error(
                 $"time has a unit here, so {period} could be two things; write {period}{unit} or {period} steps"
             );
+        }
     }
 }

@@ -133,7 +133,7 @@ internal sealed partial class SpecReader
             keyword is null
             || Tokens.Connective.TryParse(rest).WasSuccessful
             || IsLetterBefore(keyword, text[(start + keyword.Length)..end].TrimEnd())
-            || (LaterKeywords.Contains(keyword) && (rest.Length == 0 || IsFormula(text[range].TrimEnd(), start)))
+            || (LaterKeywords.Contains(keyword) && (rest.Length == 0 || _parser.IsFormula(text[range].TrimEnd(), start)))
         )
         {
             AddCheck(null, expectsViolation: false, text[range].TrimEnd(), start, start);
@@ -166,19 +166,6 @@ internal sealed partial class SpecReader
         else
         {
             Spec = _settings.Read(Spec, keyword, rest, restStart, start);
-        }
-    }
-
-    private bool IsFormula(string text, int offset)
-    {
-        try
-        {
-            _parser.ParseFormula(text, offset);
-            return true;
-        }
-        catch (InputException)
-        {
-            return false;
         }
     }
 
@@ -273,7 +260,7 @@ internal sealed partial class SpecReader
         }
 
         // A letter may be named "with".
-        int end = WithLine.In(text) is { } line && !IsFormula(text, offset) ? line : text.Length;
+        int end = WithLine.In(text) is { } line && !_parser.IsFormula(text, offset) ? line : text.Length;
         Formula formula = _parser.ParseFormula(text[..end].TrimEnd(), offset);
         _checks.Add(
             new SpecCheck(name ?? SpecFile.DefaultName(text[..end]), expectsViolation, formula, location)

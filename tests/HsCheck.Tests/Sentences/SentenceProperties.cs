@@ -1,4 +1,3 @@
-using HsCheck.Checking;
 using HsCheck.Logic;
 using HsCheck.Resources;
 using HsCheck.Sentences;
@@ -56,7 +55,10 @@ public sealed class SentenceProperties
                     expected == Verdict.Unknown
                     || (engine == Engine.Sat && result.Message?.Contains("balance", StringComparison.Ordinal) == true)
                 )
+                {
                     continue;
+                }
+
                 result.Verdict.Should().Be(expected, "{0}", because);
                 if (result.Counterexample is { IsShortest: true, Track.Count: var length })
                     length.Should().Be(shortest ??= length, "{0}", because);
@@ -84,7 +86,10 @@ public sealed class SentenceProperties
                 || sentence.Contains("eventually", StringComparison.Ordinal)
                 || sentence.Contains("sum{y}", StringComparison.Ordinal)
             )
+            {
                 continue;
+            }
+
             CheckResult result = Check(graph.Kripke, sentence);
             int? first = Enumerable
                 .Range(1, Longest)
@@ -131,7 +136,10 @@ public sealed class SentenceProperties
                 (found.Greatest ?? found.Least) is not { Exact: { } exact, IsAttained: true }
                 || found.Warnings.Any(warning => warning.Code == "stretch-may-not-end")
             )
+            {
                 continue;
+            }
+
             Rational tightest = exact + (found.Margin!.Tightest!.Contains("just over", StringComparison.Ordinal) ? 1 : 0);
             Rational tighter = tightest + (new Rational(found.Greatest is null ? 1 : -1, isWhole ? 1 : 100));
             VerdictWith(tightest).Should().NotBe(Verdict.Violated, "{0}", because);

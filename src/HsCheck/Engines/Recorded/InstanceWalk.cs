@@ -1,4 +1,3 @@
-using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Recordings;
 using HsCheck.Sentences;
@@ -163,9 +162,12 @@ internal abstract class InstanceWalk
     {
         RecordedRun rows = compiler.Recording;
         if (rows is { IsWaveform: true, Sample: null, OwnClock: null })
+        {
             throw steps.Origin.Error(
                 $"a waveform has a row for each change, so {steps} needs --clock; or write a time such as 10ns"
             );
+        }
+
         return rows.Time.Given is null
             ? compiler
             : new StretchCompiler(
@@ -196,13 +198,17 @@ internal abstract class InstanceWalk
             if (Fates[index] != Fate.Failed)
                 continue;
             if (failures is [.., var last] && Joins(last, index))
+            {
                 failures[^1] = last with
                 {
                     LastIndex = index,
                     Rows = last.Rows with { Last = Math.Max(last.Rows.Last, RowsOf(index).Last) },
                 };
+            }
             else
+            {
                 failures.Add(new FailedInstance(index, index, RowsOf(index)));
+            }
         }
 
         return failures;

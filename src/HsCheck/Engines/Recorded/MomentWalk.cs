@@ -148,9 +148,12 @@ internal sealed class MomentWalk : InstanceWalk
             return NeedsAll ? Fate.Failed : Fate.Met;
         bool isCutShort = _sentence.Timing is Timing.Within or Timing.For ? Moments[instance] >= _earlyRows : last >= Count;
         if (NeedsAll)
+        {
             return IsTooEarly(instance) ? Fate.Failed
                 : isCutShort ? Fate.Open
                 : Fate.Met;
+        }
+
         bool mayYetCome = Ending == Ending.Cut || (Ending == Ending.Recording && !FailsOnlyForNow);
         return isCutShort && mayYetCome ? Fate.Open | Fate.Idle : Fate.Failed;
     }

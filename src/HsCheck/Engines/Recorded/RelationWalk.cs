@@ -91,9 +91,11 @@ internal sealed class RelationWalk : InstanceWalk
     {
         (int s, int e) = (_own.Starts[episode], _own.Ends[episode]);
         if (!_mayGoOn || (e < Count && !(_hasOpenOther && _others.Starts[^1] <= e)))
+        {
             return _index.Find(Partners.Of(_sentence.Relation, s, e), Itself(episode)) >= 0 == _sentence.IsEach
                 ? Fate.Met
                 : Fate.Failed;
+        }
 
         (bool mayPass, bool mayFail) = (false, false);
         foreach (int end in Enumerable.Range(e, e == Count ? RowsAhead : 1))

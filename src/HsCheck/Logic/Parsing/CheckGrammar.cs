@@ -82,7 +82,7 @@ internal sealed class CheckGrammar(
         }
 
         InputException fault = asSentence ?? asFormula;
-        throw NearMisses.HintFor(Rest(input).ToString(), IsSentence) is { } hint
+        throw !context.IsProbing && NearMisses.HintFor(Rest(input).ToString(), IsSentence) is { } hint
             ? new InputException((asSentence is null ? fault.Cause : fault.Cause.Split("; ")[0]) + hint, fault.Location)
             : fault;
     }

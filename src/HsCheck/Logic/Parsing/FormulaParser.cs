@@ -108,6 +108,25 @@ internal sealed class FormulaParser
     /// <summary>Parses text that stands at an offset of the source, or all of that.</summary>
     public Formula ParseFormula(string? text = null, int start = 0) => Languages.RequireOne(Parse(_check, text ?? _text, start));
 
+    /// <summary>Whether text is a formula or a sentence.</summary>
+    public bool IsFormula(string text, int start)
+    {
+        try
+        {
+            _context.IsProbing = true;
+            ParseFormula(text, start);
+            return true;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+        finally
+        {
+            _context.IsProbing = false;
+        }
+    }
+
     public Formula ParseState(string? text = null, int start = 0) =>
         Languages.RequireState(Parse(Whole(_stateExpression), text ?? _text, start));
 

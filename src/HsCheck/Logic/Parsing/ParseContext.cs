@@ -55,6 +55,9 @@ internal sealed class ParseContext(SourceText source)
     /// <summary>Set while text is read only for its syntax, with stand-ins for its names. Then no number is wrong.</summary>
     public bool IsTrial { get; set; }
 
+    /// <summary>Set while nobody will read an error, so that no time goes into its hint.</summary>
+    public bool IsProbing { get; set; }
+
     /// <summary>Set in the first half of <c>A[f U g]</c>.</summary>
     public bool StopsAtUntil { get; set; }
 

@@ -1,5 +1,3 @@
-using HsCheck.Input;
-
 namespace HsCheck.Logic.Parsing;
 
 /// <summary>Makes the C of a sentence from a formula as it was read.</summary>

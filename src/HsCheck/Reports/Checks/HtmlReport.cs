@@ -206,9 +206,12 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
         {
             writer.Html($"<h2>{instance.Account}</h2>\n");
             if (instance.Lanes is [])
+            {
                 new Charts(path, [instance.Rows], isFailure: result.Witness is null, writer) { Running = instance.Running }.Write(
                     new RowRange(0, path.Recording.Count - 1)
                 );
+            }
+
             EpisodeBars.Write(instance.Lanes, path.Recording.Time, writer);
         }
         else if (result.Explanation is { } explanation)

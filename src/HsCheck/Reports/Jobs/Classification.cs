@@ -32,10 +32,12 @@ internal sealed class Classification : SummaryReport
         _facts.InsertRange(0, [("sentence", written.ToString())]);
         _facts.Insert(2, ("options", "--time linear --semantics non-strict"));
         if (summed.Count > 0)
+        {
             _facts.Insert(
                 3,
                 ("assuming", $"that {string.Join(" and ", summed.Select(each => $"{each.Number}").Distinct())} is never negative")
             );
+        }
 
         bool IsTakenAsNeverNegative(Measure measure)
         {

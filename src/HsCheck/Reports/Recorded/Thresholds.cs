@@ -9,7 +9,13 @@ internal static class Thresholds
 {
     public static IEnumerable<Rational> Of(Column column, Formula formula, RecordedRun recording)
     {
-        return column.Type == ColumnType.Number ? formula.Nodes(intoAtoms: true).SelectMany(In).Distinct() : [];
+        // A measure's probe is a comparison that nobody wrote.
+        IEnumerable<Formula> probes =
+            from comparison in formula.Nodes(intoAtoms: true).OfType<MeasureComparison>()
+            from measure in comparison.Difference.Measures
+            where measure.Number is not null
+            select measure.Probe!;
+        return column.Type == ColumnType.Number ? formula.Nodes(intoAtoms: true).Except(probes).SelectMany(In).Distinct() : [];
 
         IEnumerable<Rational> In(Formula node) =>
             node switch
