@@ -18,6 +18,23 @@ public sealed class SentenceCommandTests : IDisposable
         Run($"{Crossing}.v", $"{Crossing}.hsl", "--define=BUG").Output.Should().Contain("lasts 2 s, which is 1 s too short");
     }
 
+    /// <summary>The product defeats the diagrams, so the SAT engine must win the race for each part.</summary>
+    [ToolFact("yosys")]
+    public void EachPartOfASentenceIsRaced()
+    {
+        string design = _scratch.Write(
+            "a.v",
+            """
+            module a(input clk, req, go, output reg ack = 0, output reg busy = 0);
+              reg [31:0] c = 0, x = 1;
+              always @(posedge clk) begin c <= c + go; x <= x * c + 1; busy <= req & !busy; ack <= busy & (x != 7 || 1); end
+              always @* assume(!(req & ack));
+            endmodule
+            """
+        );
+        Run(design, "upon busy, ack eventually", "--timeout=100").ExitCode.Should().Be(0);
+    }
+
     [Fact]
     public void AnEpisodeThatNeverEndsBreaksItsLimit() =>
         Run("tests/Faults/meaning/stuck.smv", "amber lasts exactly 3")

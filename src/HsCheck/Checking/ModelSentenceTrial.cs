@@ -25,7 +25,7 @@ internal sealed class ModelSentenceTrial(PreparedModel prepared, Budget budget) 
     private Breach? _breach;
     private bool _isProvedAsSafety;
 
-    private SentenceParts Parts => field ??= new SentenceParts(Model, Property, Options, Budget);
+    private SentenceParts Parts => field ??= new SentenceParts(Model, Property, Options, Leader);
 
     protected override Outcome Decide()
     {
@@ -41,7 +41,7 @@ internal sealed class ModelSentenceTrial(PreparedModel prepared, Budget budget) 
 
     protected override Outcome Decide(Property other)
     {
-        var parts = new SentenceParts(Model, other, Options, Budget);
+        var parts = new SentenceParts(Model, other, Options, Leader);
         return HasNoStates
             ? new Outcome.Proved()
             : Search(parts, Decided(parts.Finite))?.Decision.Outcome ?? new Outcome.Proved();
@@ -114,7 +114,7 @@ internal sealed class ModelSentenceTrial(PreparedModel prepared, Budget budget) 
                 .Select(time => time < count ? time : loop!.Value + ((time - loop.Value) % (count - loop.Value))),
         ];
 
-    private Decision Decided(Property part) => Decision.Of(Model, part, Parts.OptionsFor(part), Budget);
+    private Decision Decided(Property part) => Decision.Of(Model, part, Parts.OptionsFor(part), Leader);
 
     private Breach? Search(SentenceParts parts, Decision ofFinite) =>
         OnSomeRun(parts, parts.Finite, ofFinite)

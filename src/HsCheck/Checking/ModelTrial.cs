@@ -42,6 +42,9 @@ internal class ModelTrial(PreparedModel prepared, Budget budget)
 
     protected Model Model => _model;
 
+    /// <summary>The budget that the model's diagrams poll. Only that one can start another race.</summary>
+    protected Budget Leader { get; } = budget;
+
     protected bool HasNoStates => _model is CircuitModel { HasInitialState: false };
 
     protected override Outcome Decide()
@@ -116,7 +119,7 @@ internal class ModelTrial(PreparedModel prepared, Budget budget)
         // The denial may lie outside the fragment of an engine that was asked for.
         bool keepsEngine = Options.Engine == Engine.Symbolic || (Options.Engine == Engine.Sat && Plan.SuitsGates(denial));
         CheckOptions own = Options with { Engine = keepsEngine ? Options.Engine : Engine.Auto, Depth = null };
-        if (HasNoStates || Decision.Of(_model, denial, own, _budget) is not (var engines, Outcome.Refuted refuted))
+        if (HasNoStates || Decision.Of(_model, denial, own, Leader) is not (var engines, Outcome.Refuted refuted))
             return null;
         Replayed example = new Replayer(engines, new StateCopies(engines.Problem.Structure)).Of(denial, refuted.Refutation);
         example.Explain(new ExplanationRoom());

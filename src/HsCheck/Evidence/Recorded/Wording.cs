@@ -6,6 +6,8 @@ namespace HsCheck.Evidence.Recorded;
 /// <summary>Spells lengths and values as a sentence would have them.</summary>
 internal sealed class Wording(Sentence sentence, TimeAxis time)
 {
+    private const int ShownPlaces = 6;
+
     /// <summary>A length of time, or of steps if the sentence counts those.</summary>
     public string Lasting(Rational length) =>
         (sentence.Period?.IsSteps == true || time is { Given: null, Unit: null }) && length / time.Step is var steps
@@ -20,6 +22,8 @@ internal sealed class Wording(Sentence sentence, TimeAxis time)
             [{ Measure: { Kind: MeasureKind.Avg, Counted: not null } }] => $"{new Cell(value * 100)}%",
             [{ Measure.Kind: MeasureKind.Duration or MeasureKind.Elapsed, Divisor: null }] when time.Unit is not null =>
                 time.Spell(value),
+            _ when !isExact && value.Places > ShownPlaces && Math.Abs(value.Approximately()) >= 0.001 =>
+                $"about {value.Rounded(ShownPlaces, isUp: false)}",
             _ => $"{new Cell(value)}",
         };
 }
