@@ -29,7 +29,8 @@ public class Source
     private protected Source(string name, Subject subject)
         : this(name, (options, budget) =>
             subject is DesignModel && options.DesignArguments.Any() ? Subjects.Load(name, options, budget) : subject
-        ) { }
+        )
+    { }
 
     private Source(string name, Func<CheckOptions, Budget, Subject> load) => (Name, _load) = (name, load);
 

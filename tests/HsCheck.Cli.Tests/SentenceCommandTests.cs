@@ -43,6 +43,15 @@ public sealed class SentenceCommandTests : IDisposable
             .And.NotContainAny("<", "[");
 
     [Fact]
+    public void AFirstEpisodeThatIsTooShortGetsTheSentenceThatLeavesItOut()
+    {
+        const string Offered = "whenever rose(x > 0), x > 0 for 2";
+        string rows = _scratch.Write("a.csv", "x\n1\n0\n1\n1\n0\n");
+        Run(rows, "x > 0 lasts at least 2", "--format=json").Field("account")[0].Should().Contain($"'{Offered}'");
+        Run(rows, Offered, "--deny=all").ExitCode.Should().Be(0);
+    }
+
+    [Fact]
     public void ARecordingCountsItsInstances()
     {
         JsonNode result = Run(_scratch.Write("a.csv", Log), "whenever req, ack within 5s unless reset", "--format=json").Results[

@@ -21,8 +21,8 @@ internal sealed record RecordedCase(RecordingEngine Engine, Property Property, P
         IEnumerable<Column> shown = options.IsShown is not { } isShown
             ? Engine.Compiler.Expressions.Used
             : from heading in Recording.Headings.All
-            where heading.Obstacle is null && (isShown(heading.Name) || isShown(heading.Name[heading.Leaf..]))
-            select Recording.Columns[heading.Key];
+              where heading.Obstacle is null && (isShown(heading.Name) || isShown(heading.Name[heading.Leaf..]))
+              select Recording.Columns[heading.Key];
         return new Rows(Recording, [.. shown.DistinctBy(column => column.Name)], Property.Formula);
     }
 

@@ -33,9 +33,9 @@ internal abstract class Sentence(Origin origin, Period? period, params Formula[]
         check is Sentence sentence
             ? [(sentence, null)]
             : from part in check.Operands.Index()
-            let own = ((Chain)check).Quantification?.Instances[part.Index]
-            from inner in In(part.Item)
-            select (inner.Sentence, own is null || inner.Binding is null ? own ?? inner.Binding : $"{own}, {inner.Binding}");
+              let own = ((Chain)check).Quantification?.Instances[part.Index]
+              from inner in In(part.Item)
+              select (inner.Sentence, own is null || inner.Binding is null ? own ?? inner.Binding : $"{own}, {inner.Binding}");
 
     /// <summary>The constant that makes it hardest to meet in the place of an operand; null if neither does.</summary>
     public bool? WorstValueOf(int operand) =>

@@ -10,7 +10,7 @@ internal static class TimedBounds
     /// <exception cref="InputException">Time has no unit, or the bounds allow no step or too many.</exception>
     public static Formula InSteps(Formula formula, TimeAmount every)
     {
-        if (!formula.Nodes(intoAtoms: true).Any(node => node is Temporal { Times: not null } or Temporal { Bounds: (> 0, null) }))
+        if (!formula.Nodes(intoAtoms: true).Any(node => node is Temporal { Times: not null } or Temporal { Bounds: ( > 0, null) }))
             return formula;
         Formula counted = formula.Map(intoAtoms: false, node =>
             node is Temporal { Times: not null } timed ? timed.Within(StepsOf(timed, every)) : node
@@ -23,7 +23,7 @@ internal static class TimedBounds
     /// <summary><c>p U[5,] q</c> is <c>p U[5,5] (p U q)</c>, and so for every operator and quantifier.</summary>
     private static Formula Closed(Formula node)
     {
-        if (node is not Temporal { Bounds: (> 0 and var low, null) } open)
+        if (node is not Temporal { Bounds: ( > 0 and var low, null) } open)
             return node;
         Formula closed = open.Within(new Bounds(low, low)).With([.. open.Operands[..^1], open.Within(Bounds.Unbounded)]);
         closed.LetName = open.Brief;

@@ -78,7 +78,7 @@ internal static class Ascending
             );
             (int count, int lefts, int rights) = (1, one.Count, other.Count);
             merged[0] = left[0] * ofLeft;
-            for (int i = 0, j = 0; i < lefts || j < rights; )
+            for (int i = 0, j = 0; i < lefts || j < rights;)
             {
                 bool takesLeft = j == rights || (i < lefts && left[i] * ofLeft <= (right[j] * ofRight) + shift);
                 T next = takesLeft ? left[i++] * ofLeft : (right[j++] * ofRight) + shift;

@@ -61,8 +61,8 @@ internal sealed record RandomGraph(int[][] Successors, int[][] Values)
                 [0],
             ]
             : from path in Paths(length - 1)
-            from next in Successors[path[^1]]
-            select (int[])[.. path, next];
+              from next in Successors[path[^1]]
+              select (int[])[.. path, next];
 
     private string Cases(int place) =>
         $"case {string.Concat(Values.Select((own, state) => $"s = {state} : {own[place]}; "))}TRUE : 0; esac";

@@ -16,7 +16,8 @@ internal sealed class RecordingEngine : IEngine
         : this(
             new StretchCompiler(recording, new RowExpressions(recording, property.Resolution, budget), semantics, budget),
             property
-        ) { }
+        )
+    { }
 
     public RecordingEngine(StretchCompiler compiler, Property property) =>
         (_count, Compiler, Ltl) = (compiler.Recording.Count, compiler, new FiniteLtl(compiler, property.Formula));

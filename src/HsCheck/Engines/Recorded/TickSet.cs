@@ -72,7 +72,7 @@ internal sealed class TickSet(Int128 end)
     private TickSet Intersection(TickSet other)
     {
         var both = new TickSet(end);
-        for (int own = 0, theirs = 0; own < Count && theirs < other.Count; )
+        for (int own = 0, theirs = 0; own < Count && theirs < other.Count;)
         {
             both.Add(Int128.Max(this[own].From, other[theirs].From), Int128.Min(this[own].To, other[theirs].To));
             (own, theirs) = this[own].To < other[theirs].To ? (own + 1, theirs) : (own, theirs + 1);

@@ -124,7 +124,11 @@ internal sealed class Accounts(InstanceWalk walk)
             return $"{which}; in it{(isOver || !span.AreWindows ? "" : " so far")}, {Breach(stretches, stretches.BrokenIn(instance), span)}";
         Rational excess = length - walk.D;
         bool isTooLong = Bound.Of(stretches.BrokenIn(instance))!.IsUpper;
-        return $"{which}, which is {(excess.Sign == 0 ? "just" : Lasting(excess * excess.Sign))} too {(isTooLong ? "long" : "short")}";
+        string offer =
+            isTooLong || span.Firsts[0] > 0 || walk.Recording.Ends is not null
+                ? ""
+                : $"; it was there from the start, and 'whenever rose({sentence.Subject.Brief}), {sentence.Subject.Brief} for {sentence.Period}' leaves such a one out";
+        return $"{which}, which is {(excess.Sign == 0 ? "just" : Lasting(excess * excess.Sign))} too {(isTooLong ? "long" : "short")}{offer}";
     }
 
     private string Breach(StretchWalk stretches, Formula part, Spans span)

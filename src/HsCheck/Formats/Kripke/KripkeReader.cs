@@ -85,7 +85,7 @@ internal sealed class KripkeReader(LineReader lines, Dialect dialect, Budget bud
         if (isInit && !_hasInitLine && _bracedInitLine is null && first[0] == 'i' && HoldsOnlyNames(scanner))
         {
             _bracedInitLine = place;
-            for (scanner.Take("{"u8); scanner.SkipSeparators() && !scanner.Take("}"u8); )
+            for (scanner.Take("{"u8); scanner.SkipSeparators() && !scanner.Take("}"u8);)
             {
                 Place name = scanner.Place;
                 _bracedInitials.Add((Encoding.UTF8.GetString(scanner.Name(StateName)), name));

@@ -147,7 +147,7 @@ internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder>
     /// <summary>Reads the file again for as long as a pass learns something that bears on its earlier rows.</summary>
     private T Passes<T>(Func<Hindsight, RecordingBuilder> start, Func<RecordingBuilder, RecordedRun, T> finish)
     {
-        for (var hindsight = new Hindsight(); ; )
+        for (var hindsight = new Hindsight(); ;)
         {
             (RecordingBuilder table, bool hadNoTime) = (start(hindsight), hindsight.HasNoTime);
             fill(table);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HsCheck.Formats.Recorded;
 using HsCheck.Input;
 using nietras.SeparatedValues;
@@ -117,10 +118,12 @@ internal sealed record TableDialect(char Separator, bool HonoursQuotes, TableRow
     /// <summary>
     /// A cell without its spaces and quotes, and without the apostrophe that keeps a spreadsheet from running it.
     /// </summary>
-    public static ReadOnlySpan<char> Content(ReadOnlySpan<char> cell)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<char> Content(ReadOnlySpan<char> cell) =>
+        cell is [> '\'' and < '\x7F', .., > ' ' and < '\x7F'] or [> '\'' and < '\x7F'] ? cell : Unwrapped(cell);
+
+    private static ReadOnlySpan<char> Unwrapped(ReadOnlySpan<char> cell)
     {
-        if (cell is [> '\'' and < '\x7F', .., > ' ' and < '\x7F'] or [> '\'' and < '\x7F'])
-            return cell;
         cell = cell.Trim();
         if (cell is ['"', .. var inner, '"'])
             cell = (inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner).Trim();

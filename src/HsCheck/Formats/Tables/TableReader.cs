@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HsCheck.Formats.Recorded;
 using HsCheck.Input;
 using HsCheck.Recordings;
@@ -172,9 +173,9 @@ internal sealed class TableReader(RereadableFile file, RecordingBuilder table)
             {
                 if (text.HasQuotes && _dialect.HonoursQuotes)
                     RequireClosedQuotes(row);
-                bool isPlain =
-                    _line >= _layout.FirstLine && row.ColCount == _width && row.Span is not ['#', ..] && !IsBlank(row.Span);
-                if (isPlain && !row.Span.SequenceEqual(header))
+                ReadOnlySpan<char> whole = row.Span;
+                bool isPlain = _line >= _layout.FirstLine && row.ColCount == _width && whole is not ['#', ..] && !IsBlank(whole);
+                if (isPlain && !whole.SequenceEqual(header))
                     Add(row);
                 else
                     TakeUnusual(row);
@@ -274,6 +275,7 @@ internal sealed class TableReader(RereadableFile file, RecordingBuilder table)
             _times.Compare(place, time, Cell(row, _column = _neighbours[place]));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<char> Cell(SepReader.Row row, int column) =>
         column < row.ColCount ? TableDialect.Content(row[column].Span) : [];
 

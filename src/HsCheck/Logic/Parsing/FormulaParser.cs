@@ -309,14 +309,14 @@ internal sealed class FormulaParser
             .Then(_ => _operands.NaturalUpTo(_operands.Factor, Limits.Nesting, "^k, which counts as nesting"))
             .Optional();
         return from offset in Offset
-            from token in Tokens.Modality
-            from count in repetition
-            select (Prefix)(
-                operand =>
-                    Enumerable
-                        .Range(0, count.GetOrElse(1))
-                        .Aggregate(operand, (inner, _) => new Modality(At(offset), token.Relation, token.IsBox, inner))
-            );
+               from token in Tokens.Modality
+               from count in repetition
+               select (Prefix)(
+                   operand =>
+                       Enumerable
+                           .Range(0, count.GetOrElse(1))
+                           .Aggregate(operand, (inner, _) => new Modality(At(offset), token.Relation, token.IsBox, inner))
+               );
     }
 
     /// <summary>The atoms that start with a word. Without its brace, sign or parenthesis, the word is a letter.</summary>

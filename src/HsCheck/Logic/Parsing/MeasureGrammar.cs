@@ -72,12 +72,12 @@ internal sealed class MeasureGrammar
             ([{ IsConstant: true }], not [{ IsConstant: true }]) => Compared(place, right, comparator.Swapped(), left),
             (
                 [
-                    {
-                        Measure: { Kind: MeasureKind.Len or MeasureKind.Count } counted,
-                        Divisor: null,
-                        Unit: null,
-                        HasPoint: false
-                    } only,
+                {
+                    Measure: { Kind: MeasureKind.Len or MeasureKind.Count } counted,
+                    Divisor: null,
+                    Unit: null,
+                    HasPoint: false
+                } only,
                 ],
                 [{ IsConstant: true, Unit: null, HasPoint: false, Factor: { IsWhole: true, Sign: >= 0 } bound }]
             ) when only.Factor == 1 && bound.Numerator <= Limits.CountBound => new Tally(

@@ -69,7 +69,7 @@ internal sealed class MeasureLookahead(ParseContext context, string text)
 
         // Most parentheses hold a formula, and must not be read again at each level.
         bool isArithmetic = followsOperator || OperatorLength(AfterSpace(end), out _) > 0;
-        for (int inner = position; isArithmetic && inner < end; )
+        for (int inner = position; isArithmetic && inner < end;)
             inner = TokenEnd(inner) ?? inner + 1;
         return end;
     }

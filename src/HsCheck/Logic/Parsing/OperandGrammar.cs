@@ -173,10 +173,10 @@ internal sealed class OperandGrammar
                 select (kind, right)
             ).Many();
             return from first in operand
-                from rest in links
-                select rest.Aggregate(first, (left, link) =>
-                    new Arithmetic(left.Origin, link.Kind, InRange(left), InRange(link.Right))
-                );
+                   from rest in links
+                   select rest.Aggregate(first, (left, link) =>
+                       new Arithmetic(left.Origin, link.Kind, InRange(left), InRange(link.Right))
+                   );
         }
     }
 

@@ -70,9 +70,9 @@ internal sealed class SentenceGrammar
         Parser<string?> steps = OneOf(["steps", "step", "cycles", "cycle"], word => word)
             .Select(string? (word) => word.TrimEnd('s'));
         return from offset in Offset
-            from amount in number.Expected(APeriod)
-            from step in OrElse(steps, null)
-            select Checked(new Period(_context.At(offset), amount.Number, amount.Unit) { Step = step });
+               from amount in number.Expected(APeriod)
+               from step in OrElse(steps, null)
+               select Checked(new Period(_context.At(offset), amount.Number, amount.Unit) { Step = step });
 
         Period Checked(Period period) =>
             period switch

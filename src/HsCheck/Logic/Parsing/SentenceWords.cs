@@ -43,7 +43,7 @@ internal static class SentenceWords
     /// </summary>
     public static int EndOfPart(string text, int position)
     {
-        for ((int depth, bool followsOperand) = (0, false); position < text.Length; )
+        for ((int depth, bool followsOperand) = (0, false); position < text.Length;)
         {
             ReadOnlySpan<char> rest = text.AsSpan(position);
             int length = rest[0] == '"' ? Names.QuotedLength(rest) : Names.PathLength(rest);

@@ -288,7 +288,7 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
         {
             string fitted = Columns.Width(name) <= width ? name : $"…{string.Concat(name.EnumerateRunes().TakeLast(width - 1))}";
             string row =
-                $"{Columns.Pad(fitted, width)}  {totals.Checks, 6}  {totals.Passed, 6}  {totals.Failed, 6}  {totals.Unknown, 7}  {totals.Errors, 6}";
+                $"{Columns.Pad(fitted, width)}  {totals.Checks,6}  {totals.Passed,6}  {totals.Failed,6}  {totals.Unknown,7}  {totals.Errors,6}";
             writer.WriteLine(totals.Passed == totals.Checks ? row : style.Red(row));
         }
     }

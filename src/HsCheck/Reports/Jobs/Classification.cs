@@ -56,9 +56,9 @@ internal sealed class Classification : SummaryReport
     private protected override void WriteText(TextWriter writer)
     {
         foreach ((string name, string value) in _facts)
-            writer.WriteLine($"{name, -12}{Names.Visible(value)}");
+            writer.WriteLine($"{name,-12}{Names.Visible(value)}");
         foreach ((int index, string row) in Tree(_formula, "", "").Take(TreeRows + 1).Index())
-            writer.WriteLine($"{(index == 0 ? "parsed as" : ""), -12}{(index < TreeRows ? Names.Visible(row) : "…")}");
+            writer.WriteLine($"{(index == 0 ? "parsed as" : ""),-12}{(index < TreeRows ? Names.Visible(row) : "…")}");
     }
 
     private static IEnumerable<string> Tree(Formula node, string lead, string indent)

@@ -97,9 +97,9 @@ internal sealed class Charts(Rows rows, IReadOnlyList<RowRange> marks, bool isFa
         }
 
         return from tick in Ticks.Between(view.First + 1, view.Last + 2, time)
-            let row = view.First + (tick.Share * view.Length)
-            where Math.Abs(row - Math.Round(row)) < 1e-6 && Math.Round(row) <= view.Last
-            select (tick.Share, $"{Noun} {_recording.NumberOf((int)Math.Round(row))}");
+               let row = view.First + (tick.Share * view.Length)
+               where Math.Abs(row - Math.Round(row)) < 1e-6 && Math.Round(row) <= view.Last
+               select (tick.Share, $"{Noun} {_recording.NumberOf((int)Math.Round(row))}");
     }
 
     private void Picture(string kind, string label) =>
