@@ -52,6 +52,10 @@ public sealed class SentenceCommandTests : IDisposable
     }
 
     [Fact]
+    public void AnInfiniteValueHasNoMargin() =>
+        Run("tests/Faults/reading/inf.csv", "in any 5 steps, max{v} < 10").Output.Should().Contain("max{v} is inf:");
+
+    [Fact]
     public void ARecordingCountsItsInstances()
     {
         JsonNode result = Run(_scratch.Write("a.csv", Log), "whenever req, ack within 5s unless reset", "--format=json").Results[

@@ -60,7 +60,7 @@ public sealed record CheckResult
     public Certificate? Certificate { get; internal init; }
 
     /// <summary>For a sentence on a recording, how many of its moments, episodes or windows had which fate.</summary>
-    public Instances? Instances { get; internal init; }
+    public InstanceCounts? Instances { get; internal init; }
 
     /// <summary>For a sentence, the instance that its counterexample or its witness is about.</summary>
     internal ShownInstance? Instance { get; init; }

@@ -21,7 +21,7 @@ internal sealed class RecordedSentenceTrial(RecordedCase run, CheckOptions optio
         Outcome outcome = base.Decide();
         Result = Result with
         {
-            Instances = new Instances(
+            Instances = new InstanceCounts(
                 Walks.Sum(each => each.Walk.Fates.Length),
                 Walks.Sum(each => each.Walk.Failures.Count),
                 Walks.Sum(each => each.Walk.CountOf(Fate.Excused)),

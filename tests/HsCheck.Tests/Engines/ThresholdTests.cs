@@ -32,6 +32,8 @@ public sealed class ThresholdTests
         "FirstCapacity",
         "FirstReduction",
         "FirstWidth",
+        "FurtherRounds",
+        "RowsAhead",
         "Growth",
         "InFirst",
         "InSecond",

@@ -117,6 +117,7 @@ public sealed partial class NearMissTests
     [InlineData("from a until b, elapsed <= 2", "write duration")]
     [InlineData("exists i in 1..2: never a[i]", "under forall only")]
     [InlineData("when a is nice, do b", "'whenever S, …' for each state with S, or 'upon S, …'")]
+    [InlineData("no & (p", "expected ')'")]
     [InlineData("eventually[0:5] p", "write F[0,5]")]
     public void OrItsErrorSaysWhy(string typed, string cause) =>
         ErrorOf(() => Formula.Parse(typed)).Cause.Should().Contain(cause);

@@ -151,6 +151,9 @@ public sealed class SpecTests
             "define BUG",
             "param N=3",
             "reset !q",
+            "rows events",
+            "intervals start,end",
+            $"include {Repository.At("samples/smv/vehicle.hsl")}",
         ];
         IEnumerable<string> documented = File.ReadLines(Repository.At("docs/specs.md"))
             .SkipWhile(line => !line.StartsWith("| Statement", StringComparison.Ordinal))

@@ -139,6 +139,8 @@ internal sealed class Accounts(InstanceWalk walk)
         {
             if (stretches.Measures.ValuesOf(bound.Measured, span)[0] is not { } value)
                 return $"{bound.Measured} has no value";
+            if (Infinity.Is(value))
+                return $"{bound.Measured} is {Infinity.Spell(value)}";
             string verb = walk.Ending == Ending.Never ? "comes to only" : "is";
             Rational excess = value - bound.ValueWith(walk.Compiler.Measures.FactorOf);
             string miss = !bound.Comparator.IsOrdering()

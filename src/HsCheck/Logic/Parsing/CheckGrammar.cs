@@ -15,24 +15,28 @@ internal sealed class CheckGrammar(
     Func<SentenceGrammar> sentences
 )
 {
+    /// <summary>Each pair of parentheses reads its text again, so a faulty formula is not opened to any depth.</summary>
+    private const int DeepestSentence = 32;
+
     private Parser<Formula> Sentence => field ??= sentences().Sentence;
 
     public IResult<Formula> Check(IInput input)
     {
         (IResult<Formula>? read, InputException? asFormula) = context.Try(formula, input);
-        return read ?? Sentences(asFormula!)(Space(input).Remainder);
+        return read ?? Sentences(asFormula!, depth: 0)(Space(input).Remainder);
     }
 
-    private Parser<Formula> Sentences(InputException asFormula) =>
+    private Parser<Formula> Sentences(InputException asFormula, int depth) =>
         input =>
             BinderGrammar.QuantifierHead(input) is { WasSuccessful: true, Value.IsUniversal: var isUniversal }
-                ? Quantified(input, isUniversal, asFormula)
-            : InParentheses(input) is [_, ..] parts ? Joined(input, parts, asFormula)
+                ? Quantified(input, isUniversal, Sentences(asFormula, depth))
+            : depth < DeepestSentence && InParentheses(input) is [_, ..] parts
+                ? Joined(input, parts, Sentences(asFormula, depth + 1))
             : One(input, asFormula);
 
-    private IResult<Formula> Quantified(IInput input, bool isUniversal, InputException asFormula)
+    private IResult<Formula> Quantified(IInput input, bool isUniversal, Parser<Formula> body)
     {
-        IResult<Formula> all = binders.Quantifier(() => Sentences(asFormula))(input);
+        IResult<Formula> all = binders.Quantifier(() => body)(input);
         return isUniversal
             ? all
             : throw context
@@ -58,9 +62,9 @@ internal sealed class CheckGrammar(
         return [];
     }
 
-    private IResult<Formula> Joined(IInput input, List<Range> parts, InputException asFormula)
+    private IResult<Formula> Joined(IInput input, List<Range> parts, Parser<Formula> sentences)
     {
-        Parser<Formula> inner = Space.Then(_ => Sentences(asFormula));
+        Parser<Formula> inner = Space.Then(_ => sentences);
         Formula[] all =
         [
             .. parts.Select(part =>
@@ -81,10 +85,14 @@ internal sealed class CheckGrammar(
             return read;
         }
 
-        InputException fault = asSentence ?? asFormula;
+        // A letter may be named as a sentence starts, so the reading that got further has the error.
+        InputException fault =
+            asSentence is not null && PlaceOf(asSentence).CompareTo(PlaceOf(asFormula)) >= 0 ? asSentence : asFormula;
         throw !context.IsProbing && NearMisses.HintFor(Rest(input).ToString(), IsSentence) is { } hint
-            ? new InputException((asSentence is null ? fault.Cause : fault.Cause.Split("; ")[0]) + hint, fault.Location)
+            ? new InputException((fault == asFormula ? fault.Cause : fault.Cause.Split("; ")[0]) + hint, fault.Location)
             : fault;
+
+        static (int?, int?) PlaceOf(InputException error) => (error.Location?.Line, error.Location?.Column);
     }
 
     private bool IsSentence(string text)

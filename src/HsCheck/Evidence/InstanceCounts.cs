@@ -1,9 +1,9 @@
 namespace HsCheck;
 
 /// <summary>What became of the moments, episodes or windows of a sentence in a recording.</summary>
-public sealed class Instances
+public sealed class InstanceCounts
 {
-    internal Instances(int tested, int failed, int excused, int open) =>
+    internal InstanceCounts(int tested, int failed, int excused, int open) =>
         (Tested, Failed, Excused, Open) = (tested, failed, excused, open);
 
     /// <summary>All that the sentence names. The other three are among these.</summary>
