@@ -92,6 +92,14 @@ internal sealed class NaiveEvaluator(KripkeStructure model, Semantics semantics,
     {
         if (measure is null)
             return 1;
+
+        // The first and the last value need only their own state.
+        track = measure.Kind switch
+        {
+            MeasureKind.First => track[..1],
+            MeasureKind.Last => track[^1..],
+            _ => track,
+        };
         long[] values =
         [
             .. track
