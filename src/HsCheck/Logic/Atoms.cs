@@ -66,6 +66,9 @@ internal sealed class Tally(Origin origin, Formula? expression, Comparator compa
     /// <summary>The arithmetic that the bound was written as.</summary>
     public Operand? WrittenBound { get; init; }
 
+    /// <summary>What is compared with the bound.</summary>
+    public Measure Measure => new(expression is null ? MeasureKind.Len : MeasureKind.Count, expression);
+
     internal override Shape Shape => Shape.Extended;
 
     internal override Formula With(Formula[] others) =>

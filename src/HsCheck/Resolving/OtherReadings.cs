@@ -86,10 +86,9 @@ internal sealed class OtherReadings(Schema schema)
                 when tally.Comparator.IsOrdering()
                     && Arithmetic.Evaluate(bound, _ => null, ref culprit, Precision.Exact) is { } exact
                     && exact != tally.Bound:
-                var counted = new Measure(tally.Expression is null ? MeasureKind.Len : MeasureKind.Count, tally.Expression);
                 return new MeasureComparison(
                     node.Origin,
-                    new([new(node.Origin, 1, Measure: counted)]),
+                    new([new(node.Origin, 1, Measure: tally.Measure)]),
                     tally.Comparator,
                     new([new(node.Origin, exact)])
                 );

@@ -13,10 +13,7 @@ internal sealed record Bound(MeasureSum Measured, Comparator Comparator, Summand
         {
             Not not => Of(not.Operand) is { } denied ? denied with { Comparator = denied.Comparator.Negated() } : null,
             Tally tally => new(
-                Measuring.SumOf(
-                    new Measure(tally.Expression is null ? MeasureKind.Len : MeasureKind.Count, tally.Expression),
-                    tally.Origin
-                ),
+                Measuring.SumOf(tally.Measure, tally.Origin),
                 tally.Comparator,
                 [new Summand(tally.Origin, tally.Bound)]
             ),
@@ -24,10 +21,6 @@ internal sealed record Bound(MeasureSum Measured, Comparator Comparator, Summand
             MeasureComparison comparison => Of(comparison.Right.Minus(comparison.Left), comparison.Comparator.Swapped()),
             _ => null,
         };
-
-    /// <summary>The constant, given what each of its summands comes to in the source's unit of time.</summary>
-    public Rational ValueWith(Func<Summand, Rational> factorOf) =>
-        Constants.Aggregate((Rational)0, (all, each) => all + factorOf(each));
 
     private static Bound Of(MeasureSum difference, Comparator comparator) =>
         new(

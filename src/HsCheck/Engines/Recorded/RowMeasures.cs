@@ -143,14 +143,16 @@ internal sealed class RowMeasures(RecordedRun recording, RowExpressions expressi
     /// </summary>
     public bool IsCut(MeasureSum sum) => sum.Measures.Any(measure => measure.HasQuotient && !QuotientsOf(measure).AreExact);
 
+    /// <summary>What the constant ones among these summands add up to, in the recording's unit of time.</summary>
+    public Rational ConstantOf(IEnumerable<Summand> summands) =>
+        summands.Where(summand => summand.IsConstant).Aggregate((Rational)0, (all, summand) => all + FactorOf(summand));
+
     /// <summary>The same by those values, or by the bounds that make the sum greatest (1) or least (-1).</summary>
     public Stretches CompareAsRead(MeasureSum sum, Comparator comparator, bool value, int side = 0)
     {
         if (!sum.IsRatio)
         {
-            Rational constant = sum
-                .Summands.Where(summand => summand.IsConstant)
-                .Aggregate((Rational)0, (all, summand) => all + FactorOf(summand));
+            Rational constant = ConstantOf(sum.Summands);
             Summand[] measured = Array.FindAll(sum.Summands, summand => !summand.IsConstant);
             if (measured is [var only] && IsElapsed(only.Measure) && FactorOf(only) is { Sign: not 0 } scale)
                 return Elapsed(scale.Sign > 0 ? comparator : comparator.Swapped(), -constant / scale, value);

@@ -43,10 +43,7 @@ internal sealed class SpanMeasures(StretchCompiler compiler, RowMeasures? exact 
             case Constant constant:
                 return Everywhere(_ => constant.Value);
             case Tally tally:
-                MeasureSum counted = Measuring.SumOf(
-                    new Measure(tally.Expression is null ? MeasureKind.Len : MeasureKind.Count, tally.Expression),
-                    tally.Origin
-                );
+                MeasureSum counted = Measuring.SumOf(tally.Measure, tally.Origin);
                 return Split(ValuesOf(counted, spans).Tops.Where(tally.Comparator, tally.Bound));
             case MeasureComparison comparison:
                 return TruthOf(comparison, spans);
@@ -82,9 +79,7 @@ internal sealed class SpanMeasures(StretchCompiler compiler, RowMeasures? exact 
         foreach (Measure measure in sum.Measures.Where(measure => !measure.IsLength))
             lacking.UnionWith(Lacking(measure, spans));
 
-        Rational constant = sum
-            .Summands.Where(each => each.IsConstant)
-            .Aggregate((Rational)0, (all, each) => all + _rows.FactorOf(each));
+        Rational constant = _rows.ConstantOf(sum.Summands);
         Summand[] measured = Array.FindAll(sum.Summands, each => !each.IsConstant);
         if (!sum.IsRatio)
             return new SpanValues(Numbers.Sum(count, constant, Array.ConvertAll(measured, Scaled)), null, lacking);

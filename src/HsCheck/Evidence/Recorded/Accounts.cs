@@ -142,7 +142,7 @@ internal sealed class Accounts(InstanceWalk walk)
             if (Infinity.Is(value))
                 return $"{bound.Measured} is {Infinity.Spell(value)}";
             string verb = walk.Ending == Ending.Never ? "comes to only" : "is";
-            Rational excess = value - bound.ValueWith(walk.Compiler.Measures.FactorOf);
+            Rational excess = value - walk.Compiler.Measures.ConstantOf(bound.Constants);
             string miss = !bound.Comparator.IsOrdering()
                 ? "what it must not be"
                 : $"{(excess.Sign == 0 ? "just" : _wording.Amount(bound.Measured, excess * excess.Sign))} too {(bound.IsUpper ? "high" : "low")}";

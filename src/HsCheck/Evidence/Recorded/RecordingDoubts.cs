@@ -136,8 +136,7 @@ internal sealed class RecordingDoubts(RecordingEngine engine, Property property)
         }
 
         Rational factor = engine.Compiler.Measures.FactorOf(duration);
-        Rational bound =
-            -isConstant[true].Aggregate((Rational)0, (all, summand) => all + engine.Compiler.Measures.FactorOf(summand)) / factor;
+        Rational bound = -engine.Compiler.Measures.ConstantOf(isConstant[true]) / factor;
         bool allowsLonger = comparison.Comparator.Holds(factor.Sign, 0) == value;
         return allowsLonger
             ? null

@@ -113,7 +113,7 @@ internal sealed record ShownInstance(string Account, RowRange Rows)
                 Numbers<long>.Of(levels, new Rational(1, Millionths), count),
                 missing
             ),
-            bound.ValueWith(walk.Compiler.Measures.FactorOf)
+            walk.Compiler.Measures.ConstantOf(bound.Constants)
         );
     }
 }
