@@ -4,7 +4,6 @@ using HsCheck.Formats;
 using HsCheck.Formats.Verilog;
 using HsCheck.Input;
 using HsCheck.Models;
-using HsCheck.Output;
 using HsCheck.Reports.Checks;
 using HsCheck.Resources;
 using HsCheck.Specs;
@@ -141,19 +140,6 @@ public sealed record Batch
     private static PlannedCheck[] ChecksOf(string[] inputs, Planner planner) =>
         [.. inputs.SelectMany(input => SpecFile.IsSpecPath(input) ? planner.ForSpec(input) : [planner.ForFormula(input)])];
 
-    private static void RequireUsable((ReportFormat? Format, string? Path)[] outputs, IEnumerable<string> inputs)
-    {
-        var taken = new HashSet<string>();
-        foreach ((ReportFormat? format, string? path) in outputs)
-        {
-            if (path is null || (EvidenceFiles.HoldsOnePath(format) && OutputFiles.NamesDirectory(path)))
-                continue;
-            OutputFiles.RequireUsable(path, inputs);
-            if (!taken.Add(Path.GetFullPath(SystemPath.Of(path))))
-                throw new InputException($"two reports would go to '{path}'; give each a file of its own");
-        }
-    }
-
     private PlannedCheck WithSources(PlannedCheck check) =>
         Sources.TryGetValue(check.Model, out string[]? others)
             ? check with
@@ -173,10 +159,7 @@ public sealed record Batch
         IEnumerable<string> inputs = planned.SelectMany(check =>
             ModelLoader.FilesOf(check.Model).Concat(check.Options.Sources).Concat(check.Included).Append(check.SpecFile ?? "")
         );
-        RequireUsable(
-            [(options.Format, options.Output), .. options.Reports.Select(each => ((ReportFormat?)each.Format, each.Path))],
-            inputs
-        );
+        EvidenceFiles.RequireUsable(options, inputs);
         CheckOutcome[] outcomes = new Runner(Jobs, Load, options.Progress) { Answer = Answer }.Run(checks);
         InputException? slip = selection.Slip(outcomes);
         return slip is not null && outcomes.Length == 0

@@ -31,4 +31,15 @@ public sealed class Spec
     /// <exception cref="InputException">An option is wrong.</exception>
     public Report Check(Source? source = null, CheckOptions? options = null) =>
         new Batch(ReportKind.Checks, source?.Name, planner => planner.ForSpec(_file, _text)) { Given = source }.Check(options);
+
+    /// <inheritdoc cref="Requirements.Explain(IEnumerable{string}, IReadOnlyList{string}, CheckOptions)" path="/summary"/>
+    public ExplainReport Explain(CheckOptions? options = null) => Requirements.Explain(Plan, [], options);
+
+    /// <inheritdoc cref="Requirements.Lint(IEnumerable{string}, CheckOptions)" path="/summary"/>
+    public LintReport Lint(CheckOptions? options = null) => Requirements.Lint(Plan, options);
+
+    private PlannedCheck[][] Plan(Planner planner) =>
+        [
+            [.. planner.ForSpec(_file, _text).Where(check => !check.IsTentative)],
+        ];
 }

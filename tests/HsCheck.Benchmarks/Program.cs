@@ -6,7 +6,7 @@ const string Usage = """
       dotnet run -c Release --project tests/HsCheck.Benchmarks -- generate philosophers|random SIZE FILE
 
     The groups are philosophers, scaling, mona, sat, qbf, durations, batch, liveness, symbolic, cliffs, shortcuts, balances,
-    linear, recordings, sentences and threshold; with --nusmv also table, with --smv too models, and with --invariants too invariants;
+    linear, recordings, sentences, questions and threshold; with --nusmv also table, with --smv too models, and with --invariants too invariants;
     with --hydra and --reelay, monitors; with --aiger, circuits; with --aiger or --smv, certificates.
     The default is all of them.
       --hscheck EXECUTABLE    measure this one; without it, one is published first
@@ -56,6 +56,7 @@ groups["balances"] = Balances.Run;
 groups["linear"] = LinearTime.Run;
 groups["recordings"] = Recordings.Run;
 groups["sentences"] = Sentences.Run;
+groups["questions"] = Questions.Run;
 groups["threshold"] = HardInstances.Threshold;
 if (hydra is not null && reelay is not null)
     groups["monitors"] = bench => MonitorComparison.Run(bench, hydra, reelay);

@@ -43,6 +43,7 @@ public sealed class LayoutTests
         ["Formats.Smv"],
         ["Formats"],
         ["Resolving"],
+        ["Signatures"],
         ["Terms"],
         ["Automata"],
         ["Automata.Listed"],
@@ -62,11 +63,13 @@ public sealed class LayoutTests
         ["Evidence.Recorded"],
         ["Checking"],
         ["Specs", "Reductions"],
+        ["Questions.Monitors"],
+        ["Questions"],
         ["Reports"],
         ["Reports.Paths"],
         ["Reports.Text", "Reports.Html", "Reports.Recorded"],
         ["Reports.Checks"],
-        ["Reports.Jobs"],
+        ["Reports.Jobs", "Reports.Questions"],
         [Front],
     ];
 

@@ -5,7 +5,7 @@ namespace HsCheck.Cli.Commands;
 /// <summary>The commands that give verdicts: the main job, <c>batch</c> and <c>eval</c>.</summary>
 internal static class Checking
 {
-    private static Option<ReportFormat?> Format =>
+    public static Option<ReportFormat?> Format =>
         Options.Format("report", [.. Enum.GetValues<ReportFormat>().Where(format => format < ReportFormat.Kripke)]);
 
     public static RootCommand Root()

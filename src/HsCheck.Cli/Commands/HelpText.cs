@@ -6,6 +6,8 @@ internal static class HelpText
     public const string Closing = """
         Examples:
           hscheck samples/gas-burner.kripke 'in any 30 steps, count{leak} <= 2'
+          hscheck explain 'whenever req, ack within 5'
+          hscheck lint samples/mixer.hsl
           hscheck samples/scheduler.kripke '[A](r0 -> <A>e0)'
           hscheck samples/smv/lift.smv
           hscheck samples/smv/lift.smv --time linear 'last{call[2]} -> <A>last{floor = 2}'

@@ -117,6 +117,11 @@ internal static class Options
         "Give a spec's const another value, such as 5, 0.4 or 8s; may be repeated"
     );
 
+    public static readonly Option<string[]> Declare = Texts(
+        "--declare",
+        "LINE",
+        "Give a name a type, as in 'output level : 0..100'; may be repeated"
+    );
     public static readonly Option<string[]> Report = Texts(
         "--report",
         "FORMAT=FILE",
@@ -174,6 +179,7 @@ internal static class Options
             DenyWarnings = parsed.GetValue(DenyWarnings),
             Deny = parsed.GetValue(Deny) ?? [],
             Allow = parsed.GetValue(Allow) ?? [],
+            Declarations = parsed.GetValue(Declare) ?? [],
             Show = parsed.GetValue(Show) ?? [],
             Full = parsed.GetValue(Full),
         };

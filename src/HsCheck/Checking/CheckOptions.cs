@@ -5,6 +5,7 @@ using HsCheck.Logic;
 using HsCheck.Logic.Parsing;
 using HsCheck.Models;
 using HsCheck.Resources;
+using HsCheck.Signatures;
 
 namespace HsCheck;
 
@@ -76,6 +77,9 @@ public sealed partial record CheckOptions
 
     /// <summary>The same for decimals, percentages and times, such as <c>0.4</c> or <c>8s</c>.</summary>
     public IReadOnlyDictionary<string, string> Quantities { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Lines such as <c>input stop : boolean</c>, beside those of a spec.</summary>
+    public IReadOnlyList<string> Declarations { get; init; } = [];
 
     /// <summary>Whether a check with a warning that is no caution fails.</summary>
     public bool DenyWarnings { get; init; }
@@ -154,6 +158,15 @@ public sealed partial record CheckOptions
         }
     }
 
+    /// <summary>What the <c>input</c> and <c>output</c> lines say.</summary>
+    internal IReadOnlyList<Declaration> Declared { get; init; } = [];
+
+    /// <summary>Whether a pass goes unquestioned, since it only replays another answer.</summary>
+    internal bool IsReplay { get; init; }
+
+    /// <summary>If it is not the model that says whether what a measure adds up is never negative, what does.</summary>
+    internal Func<Measure, bool>? IsNeverNegative { get; init; }
+
     internal Tuning Tuning { get; init; } = Tuning.Default;
 
     /// <summary>These options with more fairness conditions, which may use the <see cref="Constants"/>.</summary>
@@ -192,6 +205,12 @@ public sealed partial record CheckOptions
         return options with
         {
             Shown = options.Show.Count > 0 ? new NameFilter(string.Join(',', options.Show)) : null,
+            Declared =
+            [
+                .. options.Declarations.Aggregate((IReadOnlyList<Declaration>)[], (all, line) =>
+                    DeclarationLine.Read(all, options.ParserOf("<--declare>", line), line, 0, options.NewBudget())
+                ),
+            ],
             RowFilter = options.Where is null ? null : options.ParserOf("<--where>", options.Where).ParseState(),
             ResetCondition = options.Reset is null ? null : options.ParserOf("<--reset>", options.Reset).ParseState(),
         };
@@ -224,6 +243,7 @@ public sealed partial record CheckOptions
             Deadlocks = Deadlocks ?? spec.Deadlocks,
             Every = Every ?? spec.Every,
             Fairness = [.. Fairness, .. spec.Fairness],
+            Declared = [.. Declared, .. spec.Declared.ExceptBy(Declared.Select(each => each.Name), each => each.Name)],
         };
 
     /// <summary>These options for a check with a <c>with</c> line, which wins over all else.</summary>

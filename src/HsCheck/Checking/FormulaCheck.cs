@@ -3,6 +3,7 @@ using HsCheck.Formats.Recorded;
 using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Models.Systems;
 using HsCheck.Resolving;
 using HsCheck.Resources;
 
@@ -19,7 +20,9 @@ internal static class FormulaCheck
     ];
 
     public static List<CheckResult> Check(Subject subject, Formula formula, CheckOptions options) =>
-        Run(subject, formula, options, trial => trial.Check());
+        options.IsReplay
+            ? Run(subject, formula, options, trial => trial.Check())
+            : Questioned(Run(subject, formula, options, trial => trial.Check()), subject, formula, options);
 
     /// <summary>The formula's value on a track. Without one, that is all of a recording.</summary>
     public static List<CheckResult> Evaluate(Subject subject, Formula formula, WrittenTrack? track, CheckOptions options) =>
@@ -48,6 +51,30 @@ internal static class FormulaCheck
                 )
             );
         return unused is [] ? results : results.ConvertAll(result => result with { Warnings = [.. unused, .. result.Warnings] });
+    }
+
+    /// <summary>Whether a formula can fail at all does not depend on the case, or on the engine, so it is asked once.</summary>
+    private static List<CheckResult> Questioned(List<CheckResult> results, Subject subject, Formula formula, CheckOptions options)
+    {
+        if (!results.TrueForAll(result => result.Verdict == Verdict.Holds))
+            return results;
+        Warning? empty = DeepStack.Run(() =>
+            subject.Use(options.NewBudget, budget => Asker(budget).Find(formula, options.Tuning.CannotFailSteps))
+        );
+        return empty is null ? results : results.ConvertAll(result => result with { Warnings = [.. result.Warnings, empty] });
+
+        CannotFail Asker(Budget budget) =>
+            subject is Model model
+                ? new CannotFail(new ModelSchema(model, model.PolicyFor(options.Deadlocks), budget), options)
+                {
+                    MayHaveDeadEnds =
+                        model.Source.IsCircuit || results[0].Warnings.Any(warning => warning.Code == WarningCodes.DeadlocksKept),
+                }
+                : new CannotFail(new ColumnSchema(results[0].Rows!.Recording), options.For(subject))
+                {
+                    IsRecording = true,
+                    HasOwnTimes = results[0].Rows!.Recording.Time.Given is not null && options.Every is null,
+                };
     }
 
     private static CheckResult OnModel(Model model, Formula formula, CheckOptions options, Func<Trial, CheckResult> answer)

@@ -111,7 +111,7 @@ internal sealed class ModelSentenceTrial(PreparedModel prepared, Budget budget) 
         [
             .. Enumerable
                 .Range(0, loop is null ? Math.Min(count, length) : length)
-                .Select(time => time < count ? time : loop!.Value + ((time - loop.Value) % (count - loop.Value))),
+                .Select(time => Walk.IndexAt(time, count, loop ?? 0)),
         ];
 
     private Decision Decided(Property part) => Decision.Of(Model, part, Parts.OptionsFor(part), Leader);

@@ -24,6 +24,7 @@ internal sealed record PreparedModel(Model Model, Formula Formula, CheckOptions 
     public static T Use<T>(Model model, Formula formula, CheckOptions options, Budget budget, Func<PreparedModel, T> work)
     {
         budget.EnterPhase("preparing the formula");
+        DeclaredTypes.Require(options.Declared, model, budget);
         foreach (Formula part in options.Fairness.Append(formula))
             model.ReadExpressions(part, budget);
         DeadlockPolicy policy = model.PolicyFor(options.Deadlocks);

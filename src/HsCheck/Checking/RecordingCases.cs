@@ -36,6 +36,7 @@ internal static class RecordingCases
             ReadRecording read = Guarded(options, reading, () =>
                 file.Read(options.Reading, options.Clock, Chooser(options, reading), reading)
             );
+            Array.ForEach(read.Cases, each => DeclaredTypes.Require(options.Declared, each));
             string lack = $"{read.Uncased} of the rows have no value for {Names.Cite(options.Case ?? "")}, and belong to no case";
             Warning[] warnings =
             [

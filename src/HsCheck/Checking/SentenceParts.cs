@@ -54,10 +54,9 @@ internal sealed class SentenceParts(Model model, Property whole, CheckOptions op
     {
         if (_areNeverNegative.TryGetValue(measure, out bool known))
             return known;
-        Input.Origin place = measure.Number!.Origin;
-        var isNegative = new MeasureComparison(place, Measuring.SumOf(measure, place), Comparator.Less, new MeasureSum([]));
-        Formula never = Writing.Always(Writing.If(Writing.Len(place, Comparator.Equal, 1), Writing.No(isNegative)));
-        Property question = new(never, Time.Branching, whole.Resolution);
+        if (options.IsNeverNegative is { } given)
+            return given(measure);
+        Property question = new(ClaimParts.NeverNegative(measure), Time.Branching, whole.Resolution);
         return _areNeverNegative[measure] =
             Decision.Of(model, question, options with { Depth = null }, budget).Outcome is Outcome.Proved;
     }

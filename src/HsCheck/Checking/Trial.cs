@@ -107,7 +107,8 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
             );
         }
 
-        LookForSlips();
+        if (!options.IsReplay)
+            LookForSlips();
     }
 
     /// <summary>The ways in which a pass could never have failed.</summary>

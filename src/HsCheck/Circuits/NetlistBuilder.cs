@@ -19,6 +19,9 @@ internal sealed class NetlistBuilder(Circuit circuit, int firstVariable)
 
     public List<Signal> Guards { get; } = [];
 
+    /// <summary>The latches that make numbers. Diagrams do best with bits of one weight side by side.</summary>
+    public List<Signal[]> Registers { get; } = [];
+
     /// <summary>True in the first frame only.</summary>
     public Signal IsFirst => _isFirst ??= !Latch(_ => circuit.True);
 
@@ -43,6 +46,13 @@ internal sealed class NetlistBuilder(Circuit circuit, int firstVariable)
         Signal latch = Latch();
         SetNext(latch, next(latch));
         return latch;
+    }
+
+    /// <summary>The latches of a number, from its lowest bit up.</summary>
+    public Signal[] Register(int bits)
+    {
+        Registers.Add([.. Enumerable.Range(0, bits).Select(_ => Latch())]);
+        return Registers[^1];
     }
 
     /// <summary>Gives the value that it sets.</summary>

@@ -43,6 +43,8 @@ internal static class WarningCodes
     public const string SamplingDropsRows = "sampling-drops-rows";
     public const string OneStateSkipped = "one-state-skipped";
     public const string OddName = "odd-name";
+    public const string CannotFail = "cannot-fail";
+    public const string CheckSkipped = "check-skipped";
 
     /// <summary>Whether it is about how a file was read, and so about no one check or case.</summary>
     public static bool IsOfFile(string code) => code is LinesSkipped or ReadingAssumed or OptionUnused or YosysWarning;
@@ -95,5 +97,7 @@ internal static class WarningCodes
         (SamplingDropsRows, "The check holds on the ticks or cycles, and rows between those would break it."),
         (OneStateSkipped, "The formula holds only because strict semantics does not see a phase of one state."),
         (OddName, "A check's name looks like an option or a part of its formula."),
+        (CannotFail, "No run at all could break the check, whatever the model or the recording."),
+        (CheckSkipped, "A question without a model leaves a check out."),
     ];
 }

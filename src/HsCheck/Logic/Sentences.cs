@@ -46,6 +46,9 @@ internal abstract class Sentence(Origin origin, Period? period, params Formula[]
             _ => null,
         };
 
+    /// <summary>The same with another period. One without a period stays as it is.</summary>
+    public virtual Sentence For(Period other) => this;
+
     /// <summary>Its text, from that of its operands.</summary>
     public abstract string Spell(Func<Formula, string> print);
 }
@@ -125,6 +128,8 @@ internal sealed class MomentSentence(Origin origin, Trigger trigger, Timing timi
         return string.Join(' ', words.Where(word => !string.IsNullOrEmpty(word)));
     }
 
+    public override Sentence For(Period other) => new MomentSentence(Origin, trigger, timing, other, Operands);
+
     internal override Formula With(Formula[] others) => new MomentSentence(Origin, trigger, timing, Period, others);
 }
 
@@ -184,6 +189,8 @@ internal sealed class StretchSentence(Origin origin, StretchKind kind, Period? p
             StretchKind.InAnyOrMore => $"in any {Period} or more, {print(Claim)}",
             StretchKind.Overall => $"overall, {print(Claim)}",
         };
+
+    public override Sentence For(Period other) => new StretchSentence(Origin, kind, other, comparator, Operands);
 
     internal override Formula With(Formula[] others) => new StretchSentence(Origin, kind, Period, comparator, others);
 }

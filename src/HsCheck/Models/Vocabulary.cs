@@ -93,6 +93,9 @@ internal abstract class Vocabulary
     /// <summary>The values that <see cref="MayTake"/> allows. Of a wide range, only the ends.</summary>
     public abstract IEnumerable<Value> ValuesOf(string variable);
 
+    /// <summary>Whether those are the values of a declared type, and not just the ones that a variable happens to take.</summary>
+    public virtual bool HasType(string variable) => false;
+
     /// <summary>The values of a variable in some states; null if they are too many to list.</summary>
     public virtual IEnumerable<Value>? ValuesIn(string variable, StateSet states) => ValuesOf(variable);
 

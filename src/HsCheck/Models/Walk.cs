@@ -17,8 +17,10 @@ internal sealed record Walk(int[] States, int[] Steps, int? Loop = null)
         new(Array.ConvertAll(States, product.Lower), Array.ConvertAll(Steps, product.Lower), Loop);
 
     /// <summary>The index of the state that a run is in after so many steps.</summary>
-    public int IndexAt(int time) =>
-        time < States.Length ? time : Loop!.Value + ((time - Loop.Value) % (States.Length - Loop.Value));
+    public int IndexAt(int time) => time < States.Length ? time : IndexAt(time, States.Length, Loop!.Value);
+
+    /// <summary>The same for any lasso of so many states.</summary>
+    public static int IndexAt(int time, int length, int loop) => time < length ? time : loop + ((time - loop) % (length - loop));
 
     /// <summary>Whether a set has the state at an index, or if it is a set of steps the step that leaves it.</summary>
     public bool Meets(StateSet set, int index) => set.Contains(set.IsOnSteps ? Steps[index] : States[index]);

@@ -38,7 +38,13 @@ internal sealed class Json
 
     public void WriteString(string name, string? value) => _json.WriteString(name, value);
 
-    public void WriteBoolean(string name, bool value) => _json.WriteBoolean(name, value);
+    public void WriteBoolean(string name, bool? value)
+    {
+        if (value is { } known)
+            _json.WriteBoolean(name, known);
+        else
+            _json.WriteNull(name);
+    }
 
     public void WriteSeconds(string name, double value) => _json.WriteNumber(name, Math.Round(value, 6));
 

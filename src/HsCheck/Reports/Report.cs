@@ -59,22 +59,24 @@ public abstract class Report
 
     /// <summary>Writes it as UTF-8, and leaves the stream open.</summary>
     /// <exception cref="InputException">It lacks the format, has several paths for CSV or VCD, or the stream fails.</exception>
-    public void Write(Stream stream, ReportFormat format, TextStyle? style = null) => DeepStack.Run(() =>
-    {
-        Action<Stream> write = Content(Require(format), writer => Render(format, writer, style ?? TextStyle.Plain));
-        OutputFiles.Guarded("standard output", () => write(stream));
-        return true;
-    });
+    public void Write(Stream stream, ReportFormat format, TextStyle? style = null) =>
+        DeepStack.Run(() =>
+        {
+            Action<Stream> write = Content(Require(format), writer => Render(format, writer, style ?? TextStyle.Plain));
+            OutputFiles.Guarded("standard output", () => write(stream));
+            return true;
+        });
 
     /// <summary>Writes it to a file, whole or not at all. Several paths in CSV or VCD go into a directory of that name.</summary>
     /// <exception cref="InputException">
     /// It lacks the format, or the file cannot be written or is one of the job's inputs.
     /// </exception>
-    public void Save(string path, ReportFormat format) => DeepStack.Run(() =>
-    {
-        OutputFiles.Write(FilesAt(path, Require(format)), Inputs);
-        return true;
-    });
+    public void Save(string path, ReportFormat format) =>
+        DeepStack.Run(() =>
+        {
+            OutputFiles.Write(FilesAt(path, Require(format)), Inputs);
+            return true;
+        });
 
     /// <summary>The same report, once its certificates are in a directory. It names their files.</summary>
     /// <exception cref="InputException">A file cannot be written, or is one of the job's inputs.</exception>
@@ -106,19 +108,30 @@ public abstract class Report
     private protected virtual OutputFile[] FilesAt(string path, ReportFormat format) =>
         [new(path, Content(format, writer => Render(format, writer, TextStyle.Plain)))];
 
-    /// <summary>All text passes the <see cref="LogGuard"/>.</summary>
-    private protected Action<Stream> Content(ReportFormat format, Action<StreamWriter> write) => stream =>
+    /// <summary>One path goes to the file of that name, and any other number of them into such a directory.</summary>
+    private protected OutputFile[] FilesAt(string path, ReportFormat format, (string Name, Action<StreamWriter> Write)[] paths)
     {
-        Escapes escapes = format switch
+        if (paths is [var only] && !OutputFiles.NamesDirectory(path))
+            return [new(path, Content(format, only.Write))];
+        if (paths.Length > 0)
+            OutputFiles.CreateDirectory(path);
+        return [.. paths.Select(each => new OutputFile(Path.Combine(path, each.Name), Content(format, each.Write)))];
+    }
+
+    /// <summary>All text passes the <see cref="LogGuard"/>.</summary>
+    private protected Action<Stream> Content(ReportFormat format, Action<StreamWriter> write) =>
+        stream =>
         {
-            ReportFormat.Junit or ReportFormat.Html or ReportFormat.Dot => Escapes.Entities,
-            ReportFormat.Kripke or ReportFormat.Aiger => Escapes.Backslash,
-            _ => Escapes.Unicode,
+            Escapes escapes = format switch
+            {
+                ReportFormat.Junit or ReportFormat.Html or ReportFormat.Dot => Escapes.Entities,
+                ReportFormat.Kripke or ReportFormat.Aiger => Escapes.Backslash,
+                _ => Escapes.Unicode,
+            };
+            var guard = new LogGuard(stream, escapes) { TidyBytes = Options.MaxMemoryBytes / 10 * 7 };
+            using var writer = new StreamWriter(guard, Utf8, 1 << 16) { NewLine = "\n" };
+            write(writer);
         };
-        var guard = new LogGuard(stream, escapes) { TidyBytes = Options.MaxMemoryBytes / 10 * 7 };
-        using var writer = new StreamWriter(guard, Utf8, 1 << 16) { NewLine = "\n" };
-        write(writer);
-    };
 
     private ReportFormat Require(ReportFormat format) =>
         Formats.Contains(format)

@@ -25,6 +25,8 @@ internal sealed class ColumnSchema(RecordedRun recording) : Schema
 
     public override bool MayTake(Variable variable, Value value) => ColumnOf(variable).Texts.Contains(value.Text);
 
+    public override bool MayLack(Variable variable) => !ColumnOf(variable).Missing.IsEmpty;
+
     public override IEnumerable<string> TextsOf(Variable variable) => ColumnOf(variable).Texts;
 
     public override BitRange? BitsOf(Variable variable) =>

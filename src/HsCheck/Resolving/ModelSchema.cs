@@ -39,6 +39,13 @@ internal sealed class ModelSchema(Model model, DeadlockPolicy policy, Budget bud
     public override IEnumerable<string> TextsOf(Variable variable) =>
         Vocabulary.ValuesOf(variable.Name).Select(value => value.Text).OfType<string>();
 
+    public override Value[]? TypeOf(Variable variable) =>
+        Vocabulary.HasType(variable.Name)
+        && Vocabulary.ValuesOf(variable.Name).ToArray() is var values
+        && Array.TrueForAll(values, IsExact)
+            ? values
+            : null;
+
     public override BitRange? BitsOf(Variable variable) =>
         model.Source.Design?.Wires.FirstOrDefault(wire => wire.Name == variable.Name) is { } declared
             ? new BitRange(declared.Left, declared.Right)
@@ -100,6 +107,10 @@ internal sealed class ModelSchema(Model model, DeadlockPolicy policy, Budget bud
                 : $"to count states, write {counted}";
         throw name.Origin.Error($"{measure.Spelling()} needs integers, but {Names.Cite(name.Name)} {cause}; {cure}");
     }
+
+    /// <summary>The end of a wide word is no 64-bit integer.</summary>
+    private static bool IsExact(Value value) =>
+        value is { Text: null or not [>= '0' and <= '9' or '-', ..], Number: not (long.MinValue or long.MaxValue) };
 
     private string? TextOf(Variable variable) =>
         variable.HasDecimals || Vocabulary.BitsOf(variable.Name) is not null ? null : TextsOf(variable).FirstOrDefault();

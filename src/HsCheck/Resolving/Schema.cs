@@ -39,6 +39,12 @@ internal abstract class Schema
 
     public abstract IEnumerable<string> TextsOf(Variable variable);
 
+    /// <summary>The values of the type that it is declared with, or the two ends of a range; null if it has no such type.</summary>
+    public virtual Value[]? TypeOf(Variable variable) => null;
+
+    /// <summary>Whether it is known to be without a value somewhere.</summary>
+    public virtual bool MayLack(Variable variable) => false;
+
     /// <summary>The bits that it is declared with; null if it is a plain number.</summary>
     public abstract BitRange? BitsOf(Variable variable);
 

@@ -133,13 +133,18 @@ internal sealed class Budget
     /// Runs work that the check can do without; false if it was given up. It may take so many steps, and half of the time that is
     /// left, so that it never uses up a time limit.
     /// </summary>
-    public bool Attempt(long steps, Action work)
+    public bool Attempt(long steps, Action work) => Attempt(steps, (_timeout + Elapsed) / 2, work);
+
+    /// <summary>Gives one of several methods its turn. Any of them may be the one that is needed, so it has all the time that is left.</summary>
+    public bool Turn(long steps, Action work) => Attempt(steps, null, work);
+
+    private bool Attempt(long steps, TimeSpan? deadline, Action work)
     {
         (long outerSteps, TimeSpan outerTime) = (_giveUpAt, _giveUpAfter);
         _giveUpAt = Math.Min(outerSteps, Steps + steps);
         _nextPoll = Math.Min(_nextPoll, _giveUpAt);
-        if ((_timeout + Elapsed) / 2 is { } halfway && halfway < outerTime)
-            _giveUpAfter = halfway;
+        if (deadline < outerTime)
+            _giveUpAfter = deadline.Value;
         try
         {
             work();

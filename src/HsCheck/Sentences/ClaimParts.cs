@@ -59,6 +59,14 @@ internal sealed record ClaimParts(Formula[] Limits, Formula[] Goals, Formula[] O
         }
     }
 
+    /// <summary>Says that what a measure adds up is below 0 in no state.</summary>
+    public static Formula NeverNegative(Measure measure)
+    {
+        Input.Origin place = measure.Number!.Origin;
+        var isNegative = new MeasureComparison(place, Measuring.SumOf(measure, place), Comparator.Less, new MeasureSum([]));
+        return Writing.Always(Writing.If(Writing.Len(place, Comparator.Equal, 1), Writing.No(isNegative)));
+    }
+
     /// <summary>Whether a formula's value on a stretch depends on nothing but its first state.</summary>
     public static bool IsOfFirstState(Formula formula) =>
         formula switch

@@ -29,7 +29,7 @@ internal sealed record Failure(Origin Place)
     /// <summary>The same at a dead end.</summary>
     public Failure AtDeadEnd => this with { IsAtDeadEnd = true };
 
-    private bool IsAtDeadEnd { get; init; }
+    public bool IsAtDeadEnd { get; init; }
 
     /// <summary>A formula that looks only inside its track, and is false on the paths that end in one of some failures.</summary>
     public static Formula NoneOf(IEnumerable<Failure> failures) =>
@@ -42,6 +42,9 @@ internal sealed record Failure(Origin Place)
             let stretch = failure.OnStretch()
             select failure.IsFromStart ? stretch : Or(stretch, Diamond(Relation.E, stretch)),
         ]);
+
+    /// <summary>What it says of its own stretch, without the states around that.</summary>
+    public Formula Core => (this with { Before = null, After = null }).OnStretch();
 
     /// <summary>The same where it begins with an episode.</summary>
     public Failure[] AtEpisodeOf(Formula state) => [this with { IsFromStart = true }, this with { Before = No(state) }];

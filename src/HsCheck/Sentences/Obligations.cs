@@ -8,7 +8,14 @@ namespace HsCheck.Sentences;
 /// <param name="Formula">A formula of LTL, or of HS in linear time.</param>
 /// <param name="About">The sentence, with just that part of its claim.</param>
 /// <param name="IsEndless">Whether it fails only where a run goes on for ever.</param>
-internal sealed record RunObligation(Formula Formula, Sentence About, bool IsEndless = true);
+internal sealed record RunObligation(Formula Formula, Sentence About, bool IsEndless = true)
+{
+    /// <summary>If the formula is HS and says that no stretch lacks a goal for ever: the stretches that lack it so far.</summary>
+    public Failure[]? Waiting { get; init; }
+
+    /// <summary>If it is about stretches that are over: the paths that end in one which fails it.</summary>
+    public Failure[]? Over { get; init; }
+}
 
 /// <summary>
 /// A sentence on a model, split by how it can fail. Most failures are finite paths, which makes them safety checks for every engine.

@@ -44,10 +44,18 @@ internal sealed class StretchObligations : Obligations
             [
                 .. from part in Parts.Others
                 where _sentence.Kind != StretchKind.Overall && MayBalance(part)
-                select new RunObligation(Always(If(Whole, part)), _sentence.Claiming(part), IsEndless: false),
+                select new RunObligation(Always(If(Whole, part)), _sentence.Claiming(part), IsEndless: false)
+                {
+                    Over = Starting(Breaking(part) with { After = Closing }),
+                },
                 .. from goal in Parts.Goals
                 where LengthOf(goal) is null
-                select new RunObligation(Reaching(goal), _sentence.Claiming(goal)),
+                select new RunObligation(Reaching(goal), _sentence.Claiming(goal))
+                {
+                    Waiting = goal is StateTest { Scope: Scope.Some }
+                        ? null
+                        : Starting(Breaking(goal) with { IsFromStart = _sentence.Kind == StretchKind.Overall }),
+                },
             ];
 
     public override IEnumerable<Failure> Tested =>

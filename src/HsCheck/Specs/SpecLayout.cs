@@ -29,6 +29,8 @@ internal static class SpecLayout
         "rows",
         "intervals",
         "include",
+        "input",
+        "output",
     ];
 
     private const int LongestKeyword = 11;

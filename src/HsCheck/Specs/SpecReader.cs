@@ -4,6 +4,7 @@ using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Logic.Parsing;
 using HsCheck.Resources;
+using HsCheck.Signatures;
 using Sprache;
 using static HsCheck.Specs.SpecLayout;
 
@@ -158,6 +159,11 @@ internal sealed partial class SpecReader
         else if (keyword is "let" or "const")
         {
             ReadDefinition(keyword == "const", rest, restStart);
+        }
+        else if (keyword is "input" or "output")
+        {
+            Declaration[] declared = DeclarationLine.Read(Spec.Settings.Declared, _parser, text[range].TrimEnd(), start, budget);
+            Spec = Spec with { Settings = Spec.Settings with { Declared = declared } };
         }
         else if (keyword == "include")
         {

@@ -10,7 +10,7 @@ internal sealed partial class WithLine(FormulaParser parser)
 {
     private const double LongestTimeout = 1e9;
     private static readonly string[] Limits = ["timeout", "max-memory", "depth", "engine", "allow", "deny"];
-    private static readonly string[] NotAlone = ["let", "const", "check", "refute", "include"];
+    private static readonly string[] NotAlone = ["let", "const", "check", "refute", "include", "input", "output"];
 
     private readonly SpecSettings _settings = new(parser);
 

@@ -107,8 +107,10 @@ public sealed class ThresholdTests
 
             // Another extreme may come to what this one moves only in passing.
             IEnumerable<Case> cases = Cases(extreme).Take(CasesForEach).TakeWhile(_ => !moved.All(read.ContainsKey));
+            Tuning watched = extreme with { OnRead = name => read.TryAdd(name, true) };
+            Spec.Parse("whenever p, q within 2").Explain(new CheckOptions { Tuning = watched }).Passed.Should().BeTrue();
             foreach (Case line in cases)
-                Run(line, extreme with { OnRead = name => read.TryAdd(name, true) });
+                Run(line, watched);
             Array.ForEach(Array.FindAll(moved, read.ContainsKey), name => unread.Remove(name));
         }
 

@@ -1,9 +1,10 @@
 using System.Text.RegularExpressions;
+using HsCheck.Logic;
 using HsCheck.Resources;
 
 namespace HsCheck.Tests.Logic;
 
-/// <summary>Each comparison that docs/cookbook.md makes between two formulas, on random models.</summary>
+/// <summary>Each comparison that docs/cookbook.md makes between two formulas: on random models, and proved where no choice matters.</summary>
 public sealed partial class CookbookTests
 {
     private static readonly string[] Letters = ["req", "wait", "timeout", "ack", "abort"];
@@ -52,6 +53,28 @@ public sealed partial class CookbookTests
             );
 
         bool Holds(KripkeStructure model, Formula formula) => ModelChecker.Check(model, formula).Verdict == Verdict.Holds;
+    }
+
+    [Fact]
+    public void CompareProvesEachClaimThatNeedsNoBranching()
+    {
+        (string Recipe, string Relation, string Other)[] linear =
+        [
+            .. from claim in Claims
+            let texts = claim.Cast<string>().ToArray()
+            where
+                new[] { texts[0], texts[2] }
+                    .Select(Formula.Parse)
+                    .All(each => !each.HasCtl && each.FirstOver(~RelationSet.Parts) is null)
+            select (texts[0], texts[1], texts[2]),
+        ];
+        linear.Should().HaveCount(13);
+        Mismatches(linear, claim =>
+            claim.Relation.StartsWith(
+                $"{Requirements.Compare(claim.Recipe, claim.Other, new CheckOptions { Semantics = Semantics.Strict }).Relation} ",
+                StringComparison.Ordinal
+            )
+        );
     }
 
     [Theory]

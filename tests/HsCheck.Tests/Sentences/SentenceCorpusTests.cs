@@ -63,21 +63,6 @@ public sealed class SentenceCorpusTests
         Check(line.Model, $"always {{{measure.Number} >= 0}}", line.Options with { Semantics = Semantics.NonStrict }).Verdict
         == Verdict.Holds;
 
-    private static void Mismatches<T>(T[] lines, Func<T, bool> isRight) =>
-        string.Join("\n\n", lines.Select(line => FaultOf(line, isRight)).OfType<string>().Take(4)).Should().BeEmpty();
-
-    private static string? FaultOf<T>(T line, Func<T, bool> isRight)
-    {
-        try
-        {
-            return isRight(line) ? null : $"{line}";
-        }
-        catch (Exception fault)
-        {
-            return $"{line}: {fault}";
-        }
-    }
-
     private sealed record OnRecording(string Recording, string? Rows, string Formula, string Verdict, int? Failed);
 
     private sealed record OnModel(string Model, string Formula, string[] Fairness, string Verdict)

@@ -93,4 +93,20 @@ internal static class Checks
     public static string Codes(this IEnumerable<Warning> warnings) => string.Join(' ', warnings.Select(warning => warning.Code));
 
     public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(1, Sweep.Seeds(count))];
+
+    /// <summary>Fails with the first few cases that are wrong, or that throw.</summary>
+    public static void Mismatches<T>(T[] lines, Func<T, bool> isRight) =>
+        string.Join("\n\n", lines.Select(line => FaultOf(line, isRight)).OfType<string>().Take(4)).Should().BeEmpty();
+
+    private static string? FaultOf<T>(T line, Func<T, bool> isRight)
+    {
+        try
+        {
+            return isRight(line) ? null : $"{line}";
+        }
+        catch (Exception fault)
+        {
+            return $"{line}: {fault}";
+        }
+    }
 }

@@ -49,6 +49,10 @@ internal static class Thresholds
         FirstCertificateTurn = 1,
         LassoProofSteps = 1_000_000,
         MostSpines = 512,
+        ListedFreeStates = 0,
+        CannotFailSteps = 1_000,
+        FirstQuestionTurn = 1_000,
+        ExampleSteps = 0,
     };
 
     /// <summary>Every threshold at the end that only huge inputs reach.</summary>
@@ -177,7 +181,13 @@ internal static class Thresholds
         [nameof(Impatient)] = Impatient,
         [nameof(Eager)] = Eager,
         ["Backtracking"] = new() { SeeksShortest = false },
-        ["Racing"] = new() { HeadStart = 0, StepsPerTurn = 1, SideShare = 1, SideShareOfFavourite = 1 },
+        ["Racing"] = new()
+        {
+            HeadStart = 0,
+            StepsPerTurn = 1,
+            SideShare = 1,
+            SideShareOfFavourite = 1,
+        },
         ["PrunedAndMirrored"] = new() { SmallAutomaton = 0 },
     };
 

@@ -43,6 +43,10 @@ internal sealed class StretchWalk : InstanceWalk
 
     public override Fate[] Fates { get; }
 
+    public override bool FailsOnlyForNow =>
+        _sentence.Kind == StretchKind.Overall
+        && _broken.TrueForAll(each => each.Failing.IsEmpty || !Parts.Limits.Contains(each.Part));
+
     /// <summary>Whether a window of time can tell anything that a row cannot.</summary>
     public bool HasWindowOfTwoRows => Enumerable.Range(0, Spans.Count).Any(span => Spans.Lasts[span] > Spans.Firsts[span]);
 

@@ -20,24 +20,36 @@ internal sealed class LassoCircuit
     /// <param name="fairness">The model's own conditions.</param>
     public LassoCircuit(NetlistEncoding encoding, NetlistBuilder monitor, Signal[] justice, Acceptance fairness)
     {
-        Circuit circuit = monitor.Circuit;
-        Signal[] state =
-        [
-            .. encoding.Netlist.Latches.Concat(monitor.Build(circuit.False).Latches).Select(latch => circuit.Slot(latch.Slot)),
-        ];
-        (_encoding, _saves) = (encoding, monitor.Input());
-        Signal isSaved = monitor.Latch(saved => saved | _saves);
-        Signal isBack = circuit.All(state.Select(latch => latch.Iff(monitor.Latch(copy => isSaved.Select(copy, latch)))));
-        Signal isJust = circuit.All(justice.Concat(fairness.Justice.Select(encoding.SignalOf)).Select(Met));
-        Signal isCompassionate = circuit.All(
-            fairness.Compassion.Select(pair => !Met(encoding.SignalOf(pair.Request)) | Met(encoding.SignalOf(pair.Response)))
+        (Signal closes, _saves) = Closing(
+            encoding.Netlist.Latches,
+            monitor,
+            justice.Concat(fairness.Justice.Select(encoding.SignalOf)),
+            fairness.Compassion.Select(pair => (encoding.SignalOf(pair.Request), encoding.SignalOf(pair.Response)))
         );
-        Netlist = encoding.Beside(monitor.Build(isSaved & isBack & isJust & isCompassionate));
-
-        Signal Met(Signal condition) => monitor.Latch(met => met | ((isSaved | _saves) & condition));
+        (_encoding, Netlist) = (encoding, encoding.Beside(monitor.Build(closes)));
     }
 
     public Netlist Netlist { get; }
+
+    /// <summary>Adds the saved copy of some latches and of a monitor's own. Gives the frames that close a fair loop, and the guess.</summary>
+    public static (Signal Closes, Signal Saves) Closing(
+        IEnumerable<Latch> latches,
+        NetlistBuilder monitor,
+        IEnumerable<Signal> justice,
+        IEnumerable<(Signal Request, Signal Response)> compassion
+    )
+    {
+        Circuit circuit = monitor.Circuit;
+        Signal[] state = [.. latches.Concat(monitor.Build(circuit.False).Latches).Select(latch => circuit.Slot(latch.Slot))];
+        Signal saves = monitor.Input(),
+            isSaved = monitor.Latch(saved => saved | saves);
+        Signal isBack = circuit.All(state.Select(latch => latch.Iff(monitor.Latch(copy => isSaved.Select(copy, latch)))));
+        Signal isJust = circuit.All(justice.Select(Met));
+        Signal isCompassionate = circuit.All(compassion.Select(pair => !Met(pair.Request) | Met(pair.Response)));
+        return (isSaved & isBack & isJust & isCompassionate, saves);
+
+        Signal Met(Signal condition) => monitor.Latch(met => met | ((isSaved | saves) & condition));
+    }
 
     /// <summary>The fair lasso in an answer for the netlist; null if there is none.</summary>
     public Walk? LassoOf(Answer answer)

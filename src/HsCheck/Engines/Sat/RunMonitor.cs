@@ -1,4 +1,5 @@
 using HsCheck.Circuits;
+using HsCheck.Collections;
 using HsCheck.Engines.Tableaux;
 using HsCheck.Resources;
 
@@ -32,7 +33,7 @@ internal sealed class RunMonitor(Formula formula, Func<Formula, Signal> signalOf
         Signal goal = Value();
         monitor.Guards.Add(!monitor.IsFirst | goal);
         monitor.Guards.AddRange(from bit in _tableau.Bits.Skip(1) where bit.Records is null select SignalOf(bit.Constraint));
-        return [.. from bit in _tableau.Bits.Index() where bit.Item.Postpones select !LatchOf(bit.Index)];
+        return Justice();
     }
 
     /// <summary>
@@ -48,6 +49,61 @@ internal sealed class RunMonitor(Formula formula, Func<Formula, Signal> signalOf
             select !NextOf(bit.Index);
         return monitor.Circuit.All(monitor.Guards.Concat(nothingOwed));
     }
+
+    /// <summary>
+    /// As <see cref="Demand"/>, but each step takes on only the burdens that it must. It guesses only between two that both lie
+    /// ahead, so most requirements need no guess at all, and then a guard fails just when the path has broken the formula.
+    /// </summary>
+    public Signal[] DemandLeast()
+    {
+        if (_tableau.Bits.Exists(bit => bit.Records is { LooksAhead: true }))
+            return Demand();
+
+        Circuit circuit = monitor.Circuit;
+        var all = new Rule(RuleKind.And, [.. from bit in _tableau.Bits where bit.Records is null select bit.Constraint]);
+        Dictionary<Rule, Signal> needed = all.Operands.ToDictionary(root => root, _ => circuit.True);
+        foreach (int bit in Enumerable.Range(0, _tableau.Bits.Count).Where(bit => _tableau.Bits[bit].Records is null))
+            _next[bit] = circuit.False;
+        foreach (
+            Rule rule in DepthFirst
+                .From(all, rule => rule == all || rule.LooksAhead ? rule.Operands : [])
+                .Skip(1)
+                .OrderByDescending(rule => rule.Height)
+        )
+            Pass(rule, needed.GetValueOrDefault(rule, circuit.False));
+        for (int bit = 0; bit < _tableau.Bits.Count; bit++)
+            monitor.SetNext(LatchOf(bit), NextOf(bit));
+        return Justice();
+
+        void Pass(Rule rule, Signal isNeeded)
+        {
+            if (!rule.LooksAhead)
+                monitor.Guards.Add(!isNeeded | SignalOf(rule));
+            else if (rule.Kind == RuleKind.WillBeSet)
+                _next[rule.Index] |= isNeeded;
+            else if (rule.Kind == RuleKind.And)
+                Array.ForEach(rule.Operands, operand => Need(operand, isNeeded));
+            else
+                Choose(
+                    Array.FindAll(rule.Operands, each => each.LooksAhead),
+                    isNeeded - circuit.Any(rule.Operands.Where(each => !each.LooksAhead).Select(SignalOf))
+                );
+        }
+
+        void Choose(Rule[] ways, Signal open)
+        {
+            foreach ((int index, Rule way) in ways.Index())
+            {
+                Signal isChosen = index == ways.Length - 1 ? circuit.True : monitor.Input();
+                Need(way, open & isChosen);
+                open -= isChosen;
+            }
+        }
+
+        void Need(Rule rule, Signal when) => needed[rule] = needed.GetValueOrDefault(rule, circuit.False) | when;
+    }
+
+    private Signal[] Justice() => [.. from bit in _tableau.Bits.Index() where bit.Item.Postpones select !LatchOf(bit.Index)];
 
     private Signal LatchOf(int bit) =>
         _latches.TryGetValue(bit, out Signal known) ? known : _latches[bit] = monitor.Latch(_tableau.Bits[bit].StartsSet);

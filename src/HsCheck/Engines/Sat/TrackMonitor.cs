@@ -67,11 +67,11 @@ internal sealed class TrackMonitor(
             { Atom: Inequality inequality } => inequality.IsBalance
                 ? throw Undecided.Because(inequality)
                 : OfInequality(inequality, start),
-            _ => OfAutomaton(automata().Compile(term, Direction.Forward), start),
+            _ => OfAutomaton(term, start),
         };
     }
 
-    private Signal SignalOf(Proposition proposition) => encoding.SignalOf(proposition.States);
+    public Signal SignalOf(Proposition proposition) => encoding.SignalOf(proposition.States);
 
     private BitVector Number(BigInteger number) => BitVector.Of(_circuit, number);
 
@@ -86,10 +86,7 @@ internal sealed class TrackMonitor(
     /// <summary>A number that is worked out in each frame from its value in the one before, or at the start from 0.</summary>
     private BitVector Register(BigInteger magnitude, bool isSigned, Signal start, Func<BitVector, BitVector> update)
     {
-        Signal[] latches =
-        [
-            .. Enumerable.Range(0, (int)magnitude.GetBitLength() + (isSigned ? 1 : 0)).Select(_ => monitor.Latch()),
-        ];
+        Signal[] latches = monitor.Register((int)magnitude.GetBitLength() + (isSigned ? 1 : 0));
         Signal[] kept = Array.ConvertAll(latches, latch => Kept(latch, start));
         BitVector value = update(isSigned ? BitVector.Of(kept.Length, place => kept[place]) : BitVector.Unsigned(_circuit, kept));
         foreach ((int place, Signal latch) in latches.Index())
@@ -145,16 +142,17 @@ internal sealed class TrackMonitor(
             };
     }
 
-    private BitVector ValueOf(Levels levels) =>
+    public BitVector ValueOf(Levels levels) =>
         levels
             .All.SkipLast(1)
             .Aggregate(Number(levels.Least), (rest, level) =>
                 BitVector.Select(encoding.SignalOf(level.States), Number(level.Value), rest)
             );
 
-    /// <summary>The subset construction, as the path goes.</summary>
-    private Signal OfAutomaton(Automaton automaton, Signal start)
+    /// <summary>The transitions of a term's automaton, each with the states that take it.</summary>
+    public (Automaton Automaton, (int From, int To, Signal Reads)[] Edges) AutomatonOf(Term term)
     {
+        Automaton automaton = automata().Compile(term, Direction.Forward);
         automaton.Complete(Effort.Unlimited);
         Signal[] colours =
         [
@@ -162,20 +160,31 @@ internal sealed class TrackMonitor(
                 .Range(0, automaton.Colouring.Count)
                 .Select(colour => encoding.SignalOf(StatesOf(automaton.Colouring, colour))),
         ];
+        return (
+            automaton,
+            [
+                .. automaton
+                    .Transitions()
+                    .GroupBy(step => (step.From, step.To), step => step.Colour)
+                    .Select(edge => (edge.Key.From, edge.Key.To, Reading([.. edge]))),
+            ]
+        );
+
+        Signal Reading(int[] some)
+        {
+            problem.Budget.Spend(16);
+            return some.Length == colours.Length ? _circuit.True : _circuit.Any(some.Select(colour => colours[colour]));
+        }
+    }
+
+    /// <summary>The subset construction, as the path goes.</summary>
+    private Signal OfAutomaton(Term term, Signal start)
+    {
+        (Automaton automaton, (int From, int To, Signal Reads)[] edges) = AutomatonOf(term);
         Signal[] latches = [.. Enumerable.Range(0, automaton.StateCount).Select(_ => monitor.Latch())];
         Signal[] after = Array.ConvertAll(latches, _ => _circuit.False);
-        foreach (
-            IGrouping<(int From, int To), int> edge in automaton
-                .Transitions()
-                .GroupBy(step => (step.From, step.To), step => step.Colour)
-        )
-        {
-            (int from, int to) = edge.Key;
-            problem.Budget.Spend(16);
-            Signal isThere = from == Automaton.Start ? start | latches[from] : Kept(latches[from], start);
-            after[to] |=
-                isThere & (edge.Count() == colours.Length ? _circuit.True : _circuit.Any(edge.Select(colour => colours[colour])));
-        }
+        foreach ((int from, int to, Signal reads) in edges)
+            after[to] |= (from == Automaton.Start ? start | latches[from] : Kept(latches[from], start)) & reads;
 
         foreach ((Signal latch, Signal value) in latches.Zip(after))
             monitor.SetNext(latch, value);

@@ -32,6 +32,11 @@ internal sealed class Rule(RuleKind kind, Rule[] operands, int index = 0)
 
     /// <summary>The number of the atom or of the bit.</summary>
     public int Index => index;
+
+    public bool LooksAhead { get; } = kind == RuleKind.WillBeSet || Array.Exists(operands, operand => operand.LooksAhead);
+
+    /// <summary>Greater than that of any rule below it.</summary>
+    public int Height { get; } = operands.Length == 0 ? 0 : 1 + operands.Max(operand => operand.Height);
 }
 
 /// <summary>A bit of a tableau.</summary>

@@ -32,6 +32,8 @@ internal sealed class AigerVocabulary(AigerNames names, Circuit circuit, Circuit
             ? new Literal(written.Origin, Fact.Of("", number).Value!.Value, written.Name)
             : null;
 
+    public override bool HasType(string variable) => true;
+
     public override bool MayTake(string variable, Value value) =>
         Spelt(value) is { } number && number >= names.All[variable].Least && number <= names.All[variable].Greatest;
 

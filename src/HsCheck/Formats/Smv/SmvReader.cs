@@ -37,7 +37,11 @@ internal static class SmvReader
         return DeepStack.Run(() => Read(new SourceText(lines.File, text.ToString()), lines.File, budget));
     }
 
-    private static SmvModel Read(SourceText source, string file, Budget budget)
+    /// <summary>The variables and the constraints of a text, without their gates.</summary>
+    public static FlatModel Flatten(SourceText source, Budget budget) =>
+        Flattener.Flatten(SmvParser.Parse(source, budget), source, budget);
+
+    public static SmvModel Read(SourceText source, string file, Budget budget)
     {
         Dictionary<string, ModuleSyntax> modules = SmvParser.Parse(source, budget);
         budget.EnterPhase("flattening the modules");

@@ -87,6 +87,8 @@ internal sealed class SmvVocabulary : CircuitVocabulary
             name.StartsWith(head, StringComparison.Ordinal) && name.AsSpan(head.Length) is [] or ['.' or '[', ..];
     }
 
+    public override bool HasType(string variable) => _names.Find(variable)!.Variable is not null;
+
     public override bool MayTake(string variable, Value value)
     {
         SmvName name = _names.Find(variable)!;

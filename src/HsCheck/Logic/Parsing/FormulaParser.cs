@@ -162,6 +162,12 @@ internal sealed class FormulaParser
             return _context.Parse(parser, text, start);
         });
 
+    /// <summary>The constants that are whole numbers.</summary>
+    public IEnumerable<(string Name, long Value)> Integers =>
+        from entry in _context.Names
+        where entry.Value.Value is { Text: null }
+        select (entry.Key, entry.Value.Value!.Value.Number);
+
     public bool IsDefined(string name) => _context.Names.ContainsKey(name);
 
     public void DefineConstant(string name, Binding value) => _context.Names = _context.Names.Add(name, value);

@@ -37,6 +37,9 @@ internal abstract class CircuitModel(ModelSource source, SystemDiagrams diagrams
     /// <summary>The netlist that the file has, if it is one.</summary>
     public virtual Netlist? GivenNetlist => null;
 
+    /// <summary>The latches that it has for <c>prev</c>, each with its value in a first state. One names only those before it.</summary>
+    public virtual IEnumerable<(Latch Latch, Signal First)> Memories => [];
+
     public override Representation Native => Representation.Diagrams;
 
     private DiagramSystem Whole => diagrams.Of(diagrams.Whole);

@@ -48,6 +48,8 @@ internal sealed class RememberingModel(CircuitModel plain, Store store, SystemDi
 
     public override IReadOnlyList<Compassion> Compassions => plain.Compassions;
 
+    public override IEnumerable<(Latch Latch, Signal First)> Memories => plain.Memories.Concat(store.Latches);
+
     public override bool HasInitialState => plain.HasInitialState;
 
     public override Netlist? GivenNetlist =>

@@ -35,7 +35,12 @@ internal sealed class CheckReport(CheckOutcome[] outcomes, ReportKind kind, Chec
         field ??= [
             .. from outcome in outcomes
             let result = outcome.Result ?? new CheckResult { Verdict = Verdict.Unknown }
-            select result with { Name = outcome.Check.Name, Passed = outcome.Status == Status.Passed, Error = outcome.Fault },
+            select result with
+            {
+                Name = outcome.Check.Name,
+                Passed = outcome.Status == Status.Passed,
+                Error = outcome.Fault,
+            },
         ];
 
     public Totals Totals => Totals.Of(Outcomes);
@@ -114,6 +119,19 @@ internal sealed class CheckReport(CheckOutcome[] outcomes, ReportKind kind, Chec
             : $"{verdict}, but with a denied warning ({string.Join(", ", outcome.Denied.Select(warning => warning.Code).Distinct())})";
     }
 
+    public CiEntry EntryOf(CheckOutcome outcome) =>
+        new(GroupOf(outcome), outcome.Check.Title, outcome.Status, PlaceOf(outcome))
+        {
+            Kind = outcome.VerdictName,
+            Headline = Headline(outcome),
+            Message = outcome.Message,
+            Details = () => TextReport.Details(this, outcome),
+            Source = (outcome.Check.Location?.File ?? outcome.Check.SpecFile, outcome.Check.Location?.Line),
+            End = outcome.Fault is InputException input && input.Location == PlaceOf(outcome) ? input.End : null,
+            Seconds = outcome.Seconds,
+            Warnings = outcome.Warnings,
+        };
+
     public override Report SaveCertificates(string directory)
     {
         OutputFiles.CreateDirectory(directory);
@@ -174,14 +192,8 @@ internal sealed class CheckReport(CheckOutcome[] outcomes, ReportKind kind, Chec
         : path is null ? null
         : $"{Totals}; the report is in {path}";
 
-    private protected override OutputFile[] FilesAt(string path, ReportFormat format)
-    {
-        if (!EvidenceFiles.HoldsOnePath(format) || (PathsIn(format) is var paths && EvidenceFiles.IsOneFile(paths.Length, path)))
-            return base.FilesAt(path, format);
-        if (paths.Length > 0)
-            OutputFiles.CreateDirectory(path);
-        return [.. paths.Select(each => new OutputFile(Path.Combine(path, each.Name), Content(format, each.Write)))];
-    }
+    private protected override OutputFile[] FilesAt(string path, ReportFormat format) =>
+        EvidenceFiles.HoldsOnePath(format) ? FilesAt(path, format, PathsIn(format)) : base.FilesAt(path, format);
 
     private protected override void Render(ReportFormat format, StreamWriter writer, TextStyle style)
     {
@@ -198,23 +210,37 @@ internal sealed class CheckReport(CheckOutcome[] outcomes, ReportKind kind, Chec
                 JsonReport.Write(this, writer);
                 break;
             case ReportFormat.Junit:
-                JunitReport.Write(this, writer);
+                JunitReport.Write(Array.ConvertAll(outcomes, EntryOf), writer);
                 break;
             case ReportFormat.Sarif:
-                SarifReport.Write(this, writer);
+                SarifReport.Write(outcomes.Select(EntryOf), [], writer);
                 break;
             case ReportFormat.Html:
                 new HtmlReport(this, writer).Write();
                 break;
             case ReportFormat.Github:
                 new TextReport(this, writer, style).Write();
-                GithubAnnotations.Write(this, writer);
+                GithubAnnotations.Write(Checks.SelectMany(AnnotatedIn), writer);
                 break;
             default:
                 new TextReport(this, writer, style).Write();
                 break;
         }
     }
+
+    /// <summary>Cases that are folded get one annotation together.</summary>
+    private IEnumerable<CiEntry> AnnotatedIn(CaseSet check) =>
+        !check.IsFolded
+            ? check.Outcomes.Select(EntryOf)
+            :
+            [
+                EntryOf(check.Worst) with
+                {
+                    Headline = check.Headline(this),
+                    Details = () => $"{check}\n{TextReport.Details(this, check.Examples[0])}",
+                    Warnings = [.. check.Warnings],
+                },
+            ];
 
     private (string Name, Action<StreamWriter> Write)[] PathsIn(ReportFormat format) =>
         EvidenceFiles.Paths(outcomes, format, Options.Shown);
@@ -224,9 +250,11 @@ internal sealed record Totals(int Passed, int Failed, int Unknown, int Errors)
 {
     public int Checks => Passed + Failed + Unknown + Errors;
 
-    public static Totals Of(IEnumerable<CheckOutcome> outcomes)
+    public static Totals Of(IEnumerable<CheckOutcome> outcomes) => Of(outcomes.Select(outcome => outcome.Status));
+
+    public static Totals Of(IEnumerable<Status> statuses)
     {
-        ILookup<Status, CheckOutcome> by = outcomes.ToLookup(outcome => outcome.Status);
+        ILookup<Status, Status> by = statuses.ToLookup(status => status);
         return new(
             by[Status.Passed].Count(),
             by[Status.Failed].Count(),

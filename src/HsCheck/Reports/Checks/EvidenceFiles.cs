@@ -15,7 +15,24 @@ internal static class EvidenceFiles
 
     public static bool HoldsOnePath(ReportFormat? format) => format is ReportFormat.Vcd or ReportFormat.Csv;
 
-    public static bool IsOneFile(int paths, string output) => paths == 1 && !OutputFiles.NamesDirectory(output);
+    /// <exception cref="InputException">A report that the options ask for cannot be written.</exception>
+    public static void RequireUsable(CheckOptions options, IEnumerable<string> inputs)
+    {
+        (ReportFormat? Format, string? Path)[] outputs =
+        [
+            (options.Format, options.Output),
+            .. options.Reports.Select(each => ((ReportFormat?)each.Format, each.Path)),
+        ];
+        var taken = new HashSet<string>();
+        foreach ((ReportFormat? format, string? path) in outputs)
+        {
+            if (path is null || (HoldsOnePath(format) && OutputFiles.NamesDirectory(path)))
+                continue;
+            OutputFiles.RequireUsable(path, inputs);
+            if (!taken.Add(Path.GetFullPath(SystemPath.Of(path))))
+                throw new InputException($"two reports would go to '{path}'; give each a file of its own");
+        }
+    }
 
     public static string Whereabouts(int paths, string? output) =>
         paths == 0 ? "there is no path, so nothing was written; --witness gives one to a check that holds"
@@ -58,7 +75,7 @@ internal static class EvidenceFiles
         return (files, outcomes[index] with { CertificatePaths = (model, witness) });
     }
 
-    private static Action<StreamWriter> Writer(ShownPath path, ReportFormat format) =>
+    public static Action<StreamWriter> Writer(ShownPath path, ReportFormat format) =>
         (path.Track, format) switch
         {
             (RowTrack, ReportFormat.Vcd) => throw new InputException(
@@ -70,13 +87,14 @@ internal static class EvidenceFiles
         };
 
     /// <summary>The check's number keeps the names apart, whatever is left of its title.</summary>
-    private static string StemOf(IReadOnlyList<CheckOutcome> outcomes, int index)
+    public static string StemOf(string title, int index, int count)
     {
-        string spaced = string.Concat(
-            outcomes[index].Check.Title.Select(each => char.IsAsciiLetterOrDigit(each) || each == '_' ? each : ' ')
-        );
-        string number = $"{index + 1}".PadLeft($"{outcomes.Count}".Length, '0');
+        string spaced = string.Concat(title.Select(each => char.IsAsciiLetterOrDigit(each) || each == '_' ? each : ' '));
+        string number = $"{index + 1}".PadLeft($"{count}".Length, '0');
         string stem = string.Join('-', [number, .. spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
         return stem[..Math.Min(stem.Length, LongestStem)];
     }
+
+    private static string StemOf(IReadOnlyList<CheckOutcome> outcomes, int index) =>
+        StemOf(outcomes[index].Check.Title, index, outcomes.Count);
 }

@@ -1,45 +1,28 @@
 using HsCheck.Input;
 using HsCheck.Output;
-using HsCheck.Specs;
 
 namespace HsCheck.Reports.Checks;
 
 /// <summary>GitHub Actions' workflow commands: an annotation for each check that did not pass, and for each warning.</summary>
 internal static class GithubAnnotations
 {
-    public static void Write(CheckReport report, StreamWriter writer)
+    public static void Write(IEnumerable<CiEntry> entries, StreamWriter writer)
     {
         writer.Flush();
         ((LogGuard)writer.BaseStream).IsOpen = true;
-        foreach (CaseSet check in report.Checks)
+        foreach (CiEntry entry in entries)
         {
-            if (check is { IsFolded: true, Failing: [_, ..] })
-            {
-                Annotate(
-                    "error",
-                    check.Worst,
-                    check.Headline(report),
-                    $"{check}\n{TextReport.Details(report, check.Examples[0]).TrimEnd()}"
-                );
-            }
-
-            foreach (Warning warning in check.IsFolded ? check.Warnings : [])
-                Annotate("warning", check.Worst, warning.Code, Names.Visible(warning.Message));
-            foreach (CheckOutcome outcome in check.Outcomes.Where(_ => !check.IsFolded))
-            {
-                if (outcome.Status != Status.Passed)
-                    Annotate("error", outcome, report.Headline(outcome), TextReport.Details(report, outcome).TrimEnd());
-                foreach (Warning warning in outcome.Warnings)
-                    Annotate("warning", outcome, warning.Code, Names.Visible(warning.Message));
-            }
+            if (entry.Status != Status.Passed)
+                Annotate("error", entry, entry.Headline, entry.Details().TrimEnd());
+            foreach (Warning warning in entry.Warnings)
+                Annotate("warning", entry, warning.Code, Names.Visible(warning.Message));
         }
 
-        void Annotate(string level, CheckOutcome outcome, string headline, string message)
+        void Annotate(string level, CiEntry entry, string headline, string message)
         {
-            SourceLocation place = CheckReport.PlaceOf(outcome);
-            string file = CheckReport.InCheckout(place.File) ?? place.File;
+            string file = CheckReport.InCheckout(entry.Place.File) ?? entry.Place.File;
             writer.WriteLine(
-                $"::{level} file={Property(file)},line={place.Line},col={place.Column},title={Property($"{headline}: {outcome.Check.Title}")}::{Data(message)}"
+                $"::{level} file={Property(file)},line={entry.Place.Line},col={entry.Place.Column},title={Property($"{headline}: {entry.Title}")}::{Data(message)}"
             );
         }
     }

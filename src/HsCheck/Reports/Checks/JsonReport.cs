@@ -103,7 +103,7 @@ internal static class JsonReport
             json.Object("stats", () => WriteStats(json, result, result.Rows is null && check.Formula!.Language == Language.Hs));
     }
 
-    private static void WriteEvidence(Json json, Counterexample counterexample)
+    public static void WriteEvidence(Json json, Counterexample counterexample)
     {
         json.WriteBoolean("shortest", counterexample.IsShortest);
         WriteFairPath(json, counterexample);

@@ -1,6 +1,5 @@
 using System.Xml;
 using HsCheck.Input;
-using HsCheck.Specs;
 
 namespace HsCheck.Reports.Checks;
 
@@ -9,16 +8,16 @@ namespace HsCheck.Reports.Checks;
 /// </summary>
 internal static class JunitReport
 {
-    public static void Write(CheckReport report, StreamWriter writer)
+    public static void Write(IReadOnlyList<CiEntry> entries, StreamWriter writer)
     {
         using (var xml = XmlWriter.Create(writer, new XmlWriterSettings { Indent = true, NewLineChars = "\n" }))
         {
-            StartSuite(xml, "testsuites", "hscheck", report.Outcomes);
-            foreach (IGrouping<string, CheckOutcome> group in report.Groups)
+            StartSuite(xml, "testsuites", "hscheck", entries);
+            foreach (IGrouping<string, CiEntry> group in entries.GroupBy(entry => entry.Group))
             {
                 StartSuite(xml, "testsuite", group.Key, group);
-                foreach ((CheckOutcome outcome, string name) in UniquelyNamed(group))
-                    WriteCase(xml, report, outcome, name);
+                foreach ((CiEntry entry, string name) in UniquelyNamed(group))
+                    WriteCase(xml, entry, name);
                 xml.WriteEndElement();
             }
 
@@ -29,13 +28,13 @@ internal static class JunitReport
     }
 
     /// <summary>CI pages merge the tests of one name, so a repeated name gets a number.</summary>
-    private static IEnumerable<(CheckOutcome CheckOutcome, string Name)> UniquelyNamed(IEnumerable<CheckOutcome> outcomes)
+    private static IEnumerable<(CiEntry Entry, string Name)> UniquelyNamed(IEnumerable<CiEntry> entries)
     {
-        HashSet<string> taken = [.. outcomes.Select(outcome => Names.Visible(outcome.Check.Title))];
+        HashSet<string> taken = [.. entries.Select(entry => Names.Visible(entry.Title))];
         var uses = new Dictionary<string, int>();
-        foreach (CheckOutcome outcome in outcomes)
+        foreach (CiEntry entry in entries)
         {
-            string own = Names.Visible(outcome.Check.Title),
+            string own = Names.Visible(entry.Title),
                 name = own;
             if (!uses.TryAdd(own, 1))
             {
@@ -45,13 +44,13 @@ internal static class JunitReport
                 } while (!taken.Add(name));
             }
 
-            yield return (outcome, name);
+            yield return (entry, name);
         }
     }
 
-    private static void StartSuite(XmlWriter xml, string element, string name, IEnumerable<CheckOutcome> outcomes)
+    private static void StartSuite(XmlWriter xml, string element, string name, IEnumerable<CiEntry> entries)
     {
-        Totals totals = Totals.Of(outcomes);
+        Totals totals = Totals.Of(entries.Select(entry => entry.Status));
         Start(
             xml,
             element,
@@ -59,38 +58,38 @@ internal static class JunitReport
             ("tests", $"{totals.Checks}"),
             ("failures", $"{totals.Failed}"),
             ("errors", $"{totals.Errors + totals.Unknown}"),
-            ("time", $"{outcomes.Sum(outcome => outcome.Seconds):0.000}")
+            ("time", $"{entries.Sum(entry => entry.Seconds):0.000}")
         );
     }
 
-    private static void WriteCase(XmlWriter xml, CheckReport report, CheckOutcome outcome, string name)
+    private static void WriteCase(XmlWriter xml, CiEntry entry, string name)
     {
         Start(
             xml,
             "testcase",
             ("name", name),
-            ("classname", CheckReport.GroupOf(outcome)),
-            ("file", outcome.Check.Location?.File ?? outcome.Check.SpecFile),
-            ("line", outcome.Check.Location is { } location ? $"{location.Line}" : null),
-            ("time", $"{outcome.Seconds:0.000}")
+            ("classname", entry.Group),
+            ("file", entry.Source.File),
+            ("line", entry.Source.Line is { } line ? $"{line}" : null),
+            ("time", $"{entry.Seconds:0.000}")
         );
-        if (outcome.Status != Status.Passed)
+        if (entry.Status != Status.Passed)
         {
             Start(
                 xml,
-                outcome.Status == Status.Failed ? "failure" : "error",
-                ("type", outcome.VerdictName),
-                ("message", outcome.Message ?? report.Headline(outcome))
+                entry.Status == Status.Failed ? "failure" : "error",
+                ("type", entry.Kind),
+                ("message", entry.Message ?? entry.Headline)
             );
-            xml.WriteString(TextReport.Details(report, outcome));
+            xml.WriteString(entry.Details());
             xml.WriteEndElement();
         }
 
-        if (outcome.Warnings.Count > 0)
+        if (entry.Warnings.Count > 0)
         {
             xml.WriteElementString(
                 "system-err",
-                string.Concat(outcome.Warnings.Select(warning => $"warning: {Names.Visible(warning.Message)} [{warning.Code}]\n"))
+                string.Concat(entry.Warnings.Select(warning => $"warning: {Names.Visible(warning.Message)} [{warning.Code}]\n"))
             );
         }
 

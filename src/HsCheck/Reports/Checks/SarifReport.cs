@@ -1,6 +1,5 @@
 using HsCheck.Input;
 using HsCheck.Output;
-using HsCheck.Specs;
 
 namespace HsCheck.Reports.Checks;
 
@@ -21,25 +20,24 @@ internal static class SarifReport
         .. WarningCodes.All,
     ];
 
-    public static void Write(CheckReport report, StreamWriter writer) => Json.Document(writer, json =>
+    public static void Write(IEnumerable<CiEntry> entries, (string Id, string Description)[] ownRules, StreamWriter writer) =>
+        Json.Document(writer, json =>
         {
             json.WriteString("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
             json.WriteString("version", "2.1.0");
-            json.Objects("runs", [report], run =>
+            json.Objects("runs", [entries], run =>
             {
-                json.Object("tool", () => json.Object("driver", () => WriteDriver(json)));
+                json.Object("tool", () => json.Object("driver", () => WriteDriver(json, ownRules)));
                 json.WriteString("columnKind", "unicodeCodePoints");
-                json.Objects("results", run.Outcomes.SelectMany(outcome => Findings(run, outcome)), finding =>
-                    WriteFinding(json, finding)
-                );
+                json.Objects("results", run.SelectMany(Findings), finding => WriteFinding(json, finding));
             });
         });
 
-    private static void WriteDriver(Json json)
+    private static void WriteDriver(Json json, (string Id, string Description)[] ownRules)
     {
         json.WriteString("name", "hscheck");
         json.WriteString("version", Messages.Version);
-        json.Objects("rules", Rules, rule =>
+        json.Objects("rules", ownRules.Concat(Rules).DistinctBy(rule => rule.Id), rule =>
         {
             json.WriteString("id", rule.Id);
             json.Object("shortDescription", () => json.WriteString("text", rule.Description));
@@ -53,26 +51,24 @@ internal static class SarifReport
         });
     }
 
-    private static IEnumerable<Finding> Findings(CheckReport report, CheckOutcome outcome)
+    private static IEnumerable<Finding> Findings(CiEntry entry)
     {
-        SourceLocation place = CheckReport.PlaceOf(outcome);
-        if (outcome.Status != Status.Passed)
+        SourceLocation place = entry.Place;
+        if (entry.Status != Status.Passed)
         {
-            string rule = outcome.Status switch
-            {
-                Status.Failed => CheckFailed,
-                Status.Unknown => CheckUndecided,
-                Status.Error => BadInput,
-                _ => InternalError,
-            };
-            yield return new Finding(rule, "error", TextReport.Details(report, outcome).TrimEnd(), place)
-            {
-                End = outcome.Fault is InputException input && input.Location == place ? input.End : null,
-            };
+            string rule = entry.Rule
+                ?? entry.Status switch
+                {
+                    Status.Failed => CheckFailed,
+                    Status.Unknown => CheckUndecided,
+                    Status.Error => BadInput,
+                    _ => InternalError,
+                };
+            yield return new Finding(rule, "error", entry.Details().TrimEnd(), place) { End = entry.End };
         }
 
-        foreach (Warning warning in outcome.Warnings)
-            yield return new Finding(warning.Code, "warning", Names.Visible($"{outcome.Check.Title}: {warning.Message}"), place);
+        foreach (Warning warning in entry.Warnings)
+            yield return new Finding(warning.Code, "warning", Names.Visible($"{entry.Title}: {warning.Message}"), place);
     }
 
     private static void WriteFinding(Json json, Finding finding)

@@ -19,6 +19,26 @@ internal static class CsvTable
             writer.WriteLine(string.Join(',', columns.Select(column => Cell(column, row))));
     }
 
+    /// <summary>Several paths in one table, with a column <c>run</c> that <c>--case</c> tells them apart by.</summary>
+    public static void WriteTogether((string Name, ShownPath Path)[] paths, TextWriter writer)
+    {
+        List<PathColumn>[] tables = Array.ConvertAll(paths, each => PathTable.Of(each.Path));
+        string[] names = [.. tables.SelectMany(table => table.Skip(1)).Select(column => column.Name).Distinct()];
+        string run = Enumerable.Range(0, names.Length + 1).Select(marks => "run" + new string('_', marks)).Except(names).First();
+        writer.WriteLine(string.Join(',', ((string[])[TimeColumns.Untimed, run, .. names]).Select(Text)));
+        foreach (((string name, ShownPath path), List<PathColumn> table) in paths.Zip(tables))
+        {
+            PathColumn?[] columns = Array.ConvertAll(names, wanted => table.Find(column => column.Name == wanted));
+            for (int row = 0; row < path.Track.Count; row++)
+                writer.WriteLine(
+                    string.Join(
+                        ',',
+                        [$"{row + 1}", Text(name), .. columns.Select(column => column is null ? "" : Cell(column, row))]
+                    )
+                );
+        }
+    }
+
     /// <summary>A spreadsheet runs text that starts like a formula, unless an apostrophe goes first.</summary>
     public static string Text(string text) => Text(text, mayPassForValue: false);
 
