@@ -42,7 +42,7 @@ public sealed class CiTests : IDisposable
     [Fact]
     public void GithubGetsTheTextAndAnAnnotationForEachFailure()
     {
-        _scratch.Write("a,b.hsl", "true\ncheck 100%: r0");
+        _scratch.Write("a,b.hsl", "[A]<A>true\ncheck 100%: r0");
 
         string[] lines = Start(Executable, [Repository.At(Scheduler), "a,b.hsl", "--format", "github"], directory: _scratch.Root)
             .Output.Split('\n');
@@ -100,7 +100,7 @@ public sealed class CiTests : IDisposable
             .Errors.Should()
             .Contain("--format html")
             .And.Contain("[output-extension]");
-        Run(Scheduler, "true", "-o", _scratch.At("report.html"), "--format", "html").Errors.Should().NotContain("warning");
+        Run(Scheduler, "[A]<A>true", "-o", _scratch.At("report.html"), "--format", "html").Errors.Should().NotContain("warning");
     }
 
     [Fact]

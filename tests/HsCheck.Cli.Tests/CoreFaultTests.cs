@@ -13,13 +13,13 @@ public sealed class CoreFaultTests
     [InlineData("holds", "hidden-from-runs", "race-narrow.smv", "G (a = b -> X c != 1)")]
     [InlineData("holds", "hidden-from-runs", "race-wide.smv", "G (a = b -> X c != 1)")]
     [InlineData("holds", "hidden-from-runs", "race-wide.smv", "G (a = b -> X c != 1)", "--engine=sat")]
-    [InlineData("holds holds", "", "duration-twice.hsl")]
+    [InlineData("holds holds", "cannot-fail", "duration-twice.hsl")]
     [InlineData("violated", "", "fair-counter.smv")]
     [InlineData("violated", "", "past-on-a-cone.smv", "[~B]<~A>p", "--time=linear-past")]
     [InlineData("holds", "sides-never-meet", "green-red.csv", "always !(green ; red)")]
     [InlineData("holds", "first-state-skipped", "first-row.csv", "[E]{!a}")]
     [InlineData("holds", "letter-never-holds", "one-row-clash.csv", "always !(a & b)", "--semantics=strict")]
-    [InlineData("holds", "letter-never-holds", "folded.smv", "always(count{valve} > len -> false)")]
+    [InlineData("holds", "letter-never-holds cannot-fail", "folded.smv", "always(count{valve} > len -> false)")]
     [InlineData("holds", "", "time-unit.hsl")]
     public void TheVerdictsAndWarningsAreRight(string verdicts, string codes, string file, params string[] others)
     {
@@ -62,7 +62,7 @@ public sealed class CoreFaultTests
     public void EverySpellingOfASafetyCheckIsCertified(string formula)
     {
         using var scratch = new Scratch();
-        Ran ran = Run($"{Folder}/folded.smv", formula, "--certificate", scratch.Root, "--deny-warnings");
+        Ran ran = Run($"{Folder}/folded.smv", formula, "--certificate", scratch.Root, "--deny-warnings", "--allow=cannot-fail");
         (ran.ExitCode, Directory.GetFiles(scratch.Root).Length).Should().Be((0, 2), ran.Errors);
     }
 

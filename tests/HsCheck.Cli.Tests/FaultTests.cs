@@ -7,7 +7,12 @@ public sealed class FaultTests
     [InlineData("word-literal.smv", "AG w != 0ud4_3", "violated", "")]
     [InlineData("iff.smv", "AG (p -> q <-> r)", "violated", "precedence-differs")]
     [InlineData("iff.smv", "AG ((p -> q) <-> r)", "violated", "")]
-    [InlineData("skip-amber.hsl", null, "holds holds holds violated", "sides-never-meet sides-never-meet sides-never-meet")]
+    [InlineData(
+        "skip-amber.hsl",
+        null,
+        "holds holds holds violated",
+        "sides-never-meet cannot-fail sides-never-meet sides-never-meet"
+    )]
     [InlineData("skip-amber.smv", "always !match({light = green} {light = red})", "violated", "")]
     [InlineData("one-state-clash.smv", "[E]!(e0 & e1)", "holds", "letter-never-holds")]
     [InlineData("one-state-clash.smv", "[E]!some{e0 & e1}", "violated", "")]
@@ -17,13 +22,13 @@ public sealed class FaultTests
     [InlineData("dead-end.smv", "AG !deadlock", "holds", "deadlocks-kept hidden-from-runs")]
     [InlineData("dead-end.smv", "AG EX true", "holds", "deadlocks-kept hidden-from-runs")]
     [InlineData("dead-end.smv", "{!deadlock}", "violated", "deadlocks-kept")]
-    [InlineData("guard.smv", "G (x = 0 | 6 / x > 1 | F x = 3)", "holds", "")]
+    [InlineData("guard.smv", "G (x = 0 | 6 / x > 1 | F x = 3)", "holds", "cannot-fail")]
     [InlineData("smv-syntax.smv", "AG a[i]", "violated", "")]
     [InlineData("smv-syntax.smv", "AG (p xor q)", "violated", "")]
     [InlineData("smv-syntax.smv", "G (p -> smv(next(q)))", "violated", "")]
     [InlineData("one-value-bound.smv", null, "holds", "")]
     [InlineData("array-equality.smv", null, "holds", "")]
-    [InlineData("bounded-since.smv", null, "holds", "")]
+    [InlineData("bounded-since.smv", null, "holds", "cannot-fail")]
     [InlineData("folded-case-type.smv", null, "holds", "")]
     [InlineData("unary-plus.smv", null, "holds", "")]
     [InlineData("process-selector.smv", null, "holds", "")]

@@ -130,11 +130,11 @@ public sealed class ReadingFaultTests : IDisposable
     [Fact]
     public void AnOptionThatCannotApplyIsACaution()
     {
-        Run(Scheduler, "true", "--case=id", "--top=t", "--deny-warnings", "--format=json")
+        Run(Scheduler, "[A]<A>true", "--case=id", "--top=t", "--deny-warnings", "--format=json")
             .Should()
             .Match<Ran>(ran => ran.ExitCode == 0 && ran.Codes == "option-unused option-unused");
-        Run("samples/recordings/drive.csv", "true", "--dates=dmy", "--deny=option-unused").ExitCode.Should().Be(1);
-        Run("samples/recordings/drive.csv", "true", "--sort", "--text=door", "--deny=all").ExitCode.Should().Be(0);
+        Run("samples/recordings/drive.csv", "F brake", "--dates=dmy", "--deny=option-unused").ExitCode.Should().Be(1);
+        Run("samples/recordings/drive.csv", "F brake", "--sort", "--text=door", "--deny=all").ExitCode.Should().Be(0);
     }
 
     [Fact]

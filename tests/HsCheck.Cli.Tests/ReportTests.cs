@@ -152,5 +152,5 @@ public sealed class ReportTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     private string MixedSpec() =>
-        _scratch.Write("my spec.hsl", "check good: true\n\ncheck bad: [E]!(e0 & e1)\ncheck typo:\n  e7\n");
+        _scratch.Write("my spec.hsl", "check good: [A]<A>true\n\ncheck bad: [E]!(e0 & e1)\ncheck typo:\n  e7\n");
 }

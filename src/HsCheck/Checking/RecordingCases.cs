@@ -56,13 +56,7 @@ internal static class RecordingCases
             return
             [
                 .. from each in read.Cases
-                let stated = rows is null
-                    ? each
-                    : each with
-                    {
-                        Time = each.Time with { Rows = rows, WatchedUntil = end },
-                        IsWaveform = file.Source.Format == ModelFormat.Vcd,
-                    }
+                let stated = rows is null ? each : each with { Time = each.Time with { Rows = rows, WatchedUntil = end } }
                 select work(prepared.Open(Sampled(file, stated, options, budget), semantics, budget)),
             ];
         }

@@ -188,7 +188,9 @@ public sealed class RecordingTests
                 .CheckCases(log, Formula.Parse(formula), new CheckOptions { Case = "id" })
                 .Select(result => result.Warnings.Codes());
         Codes("G (event = pay -> F event = ship)").Should().Equal("", "");
-        Codes("G (event = pay & event = ship -> FALSE)").Should().Equal("letter-never-holds", "letter-never-holds");
+        Codes("G (event = pay & event = ship -> FALSE)")
+            .Should()
+            .Equal("letter-never-holds cannot-fail", "letter-never-holds cannot-fail");
     }
 
     [Theory]

@@ -23,7 +23,7 @@ public sealed class MisreadingTests
     [InlineData("first-request.kripke", "[E]!last{req}", true, "")]
     [InlineData("zero.tra", "last{deadlock}", true, "maybe-truncated deadlocks-looped")]
     [InlineData("one-line.tra", "some{goal}", true, "")]
-    [InlineData("parametric.tra", "true", true, "parametric-weights")]
+    [InlineData("parametric.tra", "true", true, "parametric-weights cannot-fail")]
     public void TheVerdictAndTheWarningsAreRight(string file, string formula, bool holds, string codes)
     {
         CheckResult result = Check(KripkeStructure.Load(Repository.At($"tests/Faults/{file}")), formula);

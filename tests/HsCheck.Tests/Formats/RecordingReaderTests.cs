@@ -222,7 +222,7 @@ public sealed class RecordingReaderTests : IDisposable
             .Check(KripkeStructure.Load(_scratch.Write("a.csv", text)), "{x = x}")
             .Warnings.Select(warning => (warning.Code, warning.IsCaution))
             .Should()
-            .Equal((code, isCaution));
+            .Equal((code, isCaution), ("cannot-fail", false));
 
     [Theory]
     [InlineData("a.csv", "x,T\n1,20\n1,21\n", "1:1", "--timestamps T or --timestamps none")]

@@ -19,7 +19,7 @@ public sealed class QuestionProperties
         {
             ExplainReport report = Spec.Parse($"{Numbers}check c: {formula}").Explain(Limited);
             report.Status.Should().BeOneOf([Status.Passed, Status.Failed, Status.Unknown], "{0}", report);
-            (_, _, _, Counterexample? passing, Counterexample? failing) = report.Examples[0];
+            (Counterexample? passing, Counterexample? failing) = (report.Examples[0].Passing, report.Examples[0].Failing);
 
             // On one run a sum may be a limit that is none for its type.
             return formula.Contains("sum{y}", StringComparison.Ordinal)

@@ -208,7 +208,8 @@ public sealed class SpecTests
     public void ConvertingASampleKeepsEveryVerdict()
     {
         var planner = new Planner(new CheckOptions(), null);
-        foreach (PlannedCheck check in Planner.FindSpecs([Repository.At("samples")]).SelectMany(spec => planner.ForSpec(spec)))
+        IEnumerable<PlannedCheck> all = Planner.FindSpecs([Repository.At("samples")]).SelectMany(spec => planner.ForSpec(spec));
+        foreach (PlannedCheck check in all.Where(check => check.Model.Length > 0))
         {
             // A list of states has no inputs, and so no fairness on them.
             Subject model = KripkeStructure.Load(check.Model).Model;

@@ -70,6 +70,9 @@ internal sealed class RecordingBuilder(
     /// <inheritdoc cref="RecordedRun.OwnClock"/>
     public string? OwnClock { get; set; }
 
+    /// <inheritdoc cref="RecordedRun.IsWaveform"/>
+    public bool IsWaveform { get; set; }
+
     /// <summary>The scope to look in first, where the file has one that can be meant.</summary>
     public string? Scope { get; set; }
 
@@ -134,7 +137,11 @@ internal sealed class RecordingBuilder(
         var headings = new Headings(_headings);
         if (reading.Text.FirstOrDefault(name => !_headings.Exists(heading => heading.EndsIn(name))) is { } unknown)
             throw new InputException($"--text: {headings.Unknown(unknown)}");
-        return new RecordedRun(Scope is null ? headings : headings.Within(Scope), columns, Axis()) { OwnClock = OwnClock };
+        return new RecordedRun(Scope is null ? headings : headings.Within(Scope), columns, Axis())
+        {
+            OwnClock = OwnClock,
+            IsWaveform = IsWaveform,
+        };
     }
 
     /// <summary>This spends the values, so it comes after all that needs them.</summary>

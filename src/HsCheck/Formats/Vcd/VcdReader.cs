@@ -56,6 +56,7 @@ internal sealed class VcdReader(Stream stream, string file, RecordingBuilder tab
         foreach (VcdSignal signal in AllSignals)
             signal.FillTo(_times.Count);
         (table.Axis, table.OwnClock, table.Scope) = (Axis, _header.Clock, _header.IsPath ? null : table.Reading.Scope);
+        table.IsWaveform = !_header.IsPath;
         if (_header.IsPath && table.Reading.Scope is not null)
             table.Log.Unused("--scope", "a path that hscheck wrote has its model's names without a scope around them");
     }

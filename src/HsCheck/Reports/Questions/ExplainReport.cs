@@ -5,14 +5,6 @@ using HsCheck.Reports.Questions;
 
 namespace HsCheck;
 
-/// <summary>What one check allows.</summary>
-/// <param name="Name">The check's name.</param>
-/// <param name="CanHold">Whether some run passes it; null after a limit or an error.</param>
-/// <param name="CanFail">The same for a run that fails it.</param>
-/// <param name="Passing">A run that just passes it, and puts it to the test if any does.</param>
-/// <param name="Failing">A run that just fails it.</param>
-public sealed record CheckExamples(string Name, bool? CanHold, bool? CanFail, Counterexample? Passing, Counterexample? Failing);
-
 /// <summary>What <see cref="Requirements.Explain(IEnumerable{string}, IReadOnlyList{string}, CheckOptions)"/> found. It has passed if each check can both hold and fail.</summary>
 public sealed class ExplainReport : AnswerReport
 {

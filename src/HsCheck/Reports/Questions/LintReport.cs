@@ -7,13 +7,6 @@ using HsCheck.Specs;
 
 namespace HsCheck;
 
-/// <summary>Something that is wrong with a spec, whatever the model.</summary>
-/// <param name="Code"><c>contradiction</c>, <c>conflict</c>, <c>dead-end</c>, <c>never-tested</c> or <c>redundant</c>.</param>
-/// <param name="Checks">The names of a minimal set of checks that cause it.</param>
-/// <param name="Check">The one check that is never tested, or redundant.</param>
-/// <param name="Run">For a conflict or a dead end, the states that lead to it.</param>
-public sealed record LintFinding(string Code, IReadOnlyList<string> Checks, string? Check, Counterexample? Run);
-
 /// <summary>What <see cref="Requirements.Lint(IEnumerable{string}, CheckOptions)"/> found. It has passed if there is no finding, and no question is undecided.</summary>
 public sealed class LintReport : AnswerReport
 {

@@ -177,7 +177,7 @@ public sealed class SmvCorpusTests
             .Properties.Select(property => ModelChecker.Check(model, property.Formula!, options).Verdict)
             .Should()
             .Equal(line.Holds.Select(holds => holds ? Verdict.Holds : Verdict.Violated), "{0}", line.Model);
-        (model.StateCount, Check(model, "true", options).Warnings.Codes() == "deadlocks-kept")
+        (model.StateCount, Check(model, "true", options).Warnings.Codes() == "deadlocks-kept cannot-fail")
             .Should()
             .Be((line.States, line.Deadlocks), "{0}", line.Model);
     }

@@ -133,7 +133,7 @@ public sealed class SmvLanguageTests
     [Theory]
     [InlineData("{n + 1 <= 2 * n | n = 0} & first{!top & top = FALSE & top = false}", Verdict.Holds, "")]
     [InlineData("{n in 0..2 <-> !top} & {n in {0, 1, 2, 3}} & {n = 0 | 6 / n >= 2}", Verdict.Holds, "")]
-    [InlineData("{n != 9}", Verdict.Holds, "unknown-value")]
+    [InlineData("{n != 9}", Verdict.Holds, "unknown-value cannot-fail")]
     [InlineData("G (moves -> X n > 0) & (G F go -> F top)", Verdict.Holds, "")]
     [InlineData("[E]({n = 1} -> last{EF top & !AF top})", Verdict.Holds, "")]
     [InlineData("G !sofar(count{top} > 2)", Verdict.Violated, "")]
