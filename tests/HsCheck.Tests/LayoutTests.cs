@@ -21,6 +21,7 @@ public sealed class LayoutTests
         ["Circuits"],
         ["Logic", "Diagrams", "Sat"],
         ["Logic.Parsing", "Sat.Proving", "Sentences"],
+        ["Sat.Liveness"],
         ["Models"],
         ["Recordings", "Output"],
         ["Models.Symbolic"],
@@ -47,6 +48,7 @@ public sealed class LayoutTests
         ["Terms"],
         ["Automata"],
         ["Automata.Listed"],
+        ["Engines.Weighing"],
         ["Engines"],
         ["Engines.Letters", "Engines.Refining", "Engines.Tableaux"],
         [

@@ -19,6 +19,7 @@ internal sealed class Compiler(Problem problem, Func<Colouring> uniform, ISearch
 {
     private readonly Shrinker _shrinker = new(problem.Tuning);
     private readonly Dictionary<Term, Automaton> _automata = [];
+    private readonly Dictionary<(Automaton, Automaton), Automaton> _chops = [];
     private readonly Dictionary<(Term, bool), double> _risks = [];
 
     public Automaton Compile(Term term)
@@ -107,12 +108,36 @@ internal sealed class Compiler(Problem problem, Func<Colouring> uniform, ISearch
         return Fold(Array.ConvertAll(operands, operand => Compile(isConjunction ? operand.Negation : operand)), isConjunction);
     }
 
-    /// <summary>Reading backwards, the second part comes first.</summary>
+    /// <summary>Chop is associative, so a long chain is joined by halves, and no part is copied more than a few times.</summary>
     private Automaton Chop(Term chop)
     {
-        Automaton[] parts = Array.ConvertAll(chop.Operands, part => Compile(problem.OnTracks(part)));
-        ChopAutomaton automaton = reading == Direction.Forward ? new(parts[0], parts[1]) : new(parts[1], parts[0]);
-        return _shrinker.Shrink(automaton, parts[0].IsComplete && parts[1].IsComplete);
+        (List<Term> before, List<Term> after) = ([], []);
+        for (
+            ;
+            chop.Operands.Count(part => part.Kind == TermKind.Chop) == 1;
+            chop = chop.Operands.First(part => part.Kind == TermKind.Chop)
+        )
+            (chop.Operands[0].Kind == TermKind.Chop ? after : before).Add(
+                chop.Operands.First(part => part.Kind != TermKind.Chop)
+            );
+        return Chopped([
+            .. before.Concat(chop.Operands).Concat(Enumerable.Reverse(after)).Select(part => Compile(problem.OnTracks(part))),
+        ]);
+    }
+
+    /// <summary>Reading backwards, the later parts come first.</summary>
+    private Automaton Chopped(ReadOnlySpan<Automaton> parts)
+    {
+        if (parts is [var only])
+            return only;
+        (Automaton earlier, Automaton later) = (Chopped(parts[..(parts.Length / 2)]), Chopped(parts[(parts.Length / 2)..]));
+        return _chops.GetValueOrDefault((earlier, later))
+            ?? (
+                _chops[(earlier, later)] = _shrinker.Shrink(
+                    reading == Direction.Forward ? new ChopAutomaton(earlier, later) : new ChopAutomaton(later, earlier),
+                    earlier.IsComplete && later.IsComplete
+                )
+            );
     }
 
     private Automaton Diamond(Term diamond)

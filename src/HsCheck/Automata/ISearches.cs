@@ -57,7 +57,7 @@ internal interface ISearches
     Automaton Prune(Automaton automaton, Direction reading);
 
     /// <summary>
-    /// The part of the product that can be reached from some model states. A complete automaton may be given other first states.
+    /// The part of the product that can be reached from some model states. The automaton may be given other first states.
     /// </summary>
     AutomatonProduct Multiply(Automaton automaton, Direction reading, StateSet starts, int[]? firstStates = null);
 }

@@ -25,9 +25,6 @@ internal sealed class MonitorAutomaton : Automaton
     /// <summary>Whether the first part does.</summary>
     public override bool Accepts(int state) => Accepts(0, state);
 
-    /// <summary>Whether the first part has no run left.</summary>
-    public bool IsStuck(int state) => _states[state][0] == Rejected;
-
     protected override void Expand(int state, int colour, List<int> successors)
     {
         int[] next = [.. _states[state]];

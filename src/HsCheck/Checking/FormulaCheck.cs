@@ -12,13 +12,6 @@ namespace HsCheck.Checking;
 /// <summary>Puts a formula on trial: once on a model, and on a recording once for each case.</summary>
 internal static class FormulaCheck
 {
-    private static readonly string[] Slips =
-    [
-        WarningCodes.LetterNeverHolds,
-        WarningCodes.SidesNeverMeet,
-        WarningCodes.NeverTested,
-    ];
-
     public static List<CheckResult> Check(Subject subject, Formula formula, CheckOptions options) =>
         options.IsReplay
             ? Run(subject, formula, options, trial => trial.Check())
@@ -42,14 +35,10 @@ internal static class FormulaCheck
     private static List<CheckResult> Run(Subject subject, Formula formula, CheckOptions options, Func<Trial, CheckResult> answer)
     {
         Warning[] unused = UnusedOptions.Of(subject, options);
-        (options, bool isSentence) = (options.For(formula), formula.Language == Language.Sentence);
+        options = options.For(formula);
         List<CheckResult> results = subject is Model model
             ? [DeepStack.Run(() => OnModel(model, formula, options, answer))]
-            : Together(
-                RecordingCases.Map((RecordingFile)subject, formula, [], options, run =>
-                    answer(isSentence ? new RecordedSentenceTrial(run, options) : new RecordingTrial(run, options.For(subject)))
-                )
-            );
+            : new CaseTrials((RecordingFile)subject, formula, options, answer).Run();
         return unused is [] ? results : results.ConvertAll(result => result with { Warnings = [.. unused, .. result.Warnings] });
     }
 
@@ -104,32 +93,4 @@ internal static class FormulaCheck
             }
         }
     }
-
-    /// <summary>Most rules are about some cases only. A pass is empty if no case puts the formula to the test.</summary>
-    private static List<CheckResult> Together(List<CheckResult> cases)
-    {
-        foreach (string code in Slips.Where(code => !AllHave(warning => warning.Code == code && !warning.IsCaution)))
-        {
-            bool staysAsCaution = AllHave(warning => warning.Code == code);
-            cases = cases.ConvertAll(result =>
-                result.Warnings.Any(warning => warning.Code == code)
-                    ? result with
-                    {
-                        Warnings = Softened(result.Warnings, code, staysAsCaution),
-                    }
-                    : result
-            );
-        }
-
-        return cases;
-
-        bool AllHave(Func<Warning, bool> test) => cases.TrueForAll(result => result.Warnings.Any(test));
-    }
-
-    private static Warning[] Softened(IEnumerable<Warning> warnings, string code, bool staysAsCaution) =>
-        [
-            .. from warning in warnings
-            where warning.Code != code || staysAsCaution
-            select warning.Code == code ? warning with { IsCaution = true } : warning,
-        ];
 }

@@ -42,8 +42,8 @@ internal sealed class HiddenFailure(EngineSet engines, Property property, CheckO
                where _problem.Time != Time.Linear || conjunct.Formula.FirstOver(RelationSet.Future) is null
                where isHs || (isCtl ? Safety.NeedsNoEndlessPath(conjunct.Formula) : conjunct.FailsFinitely)
                let trace = isHs ? (offRuns.Value.Decide(conjunct) as Outcome.Refuted)?.Refutation.Trace
-                   : isCtl ? Failure(proved, conjunct)
-                   : Failure(offRuns.Value, conjunct) ?? FailureInDeadEnd(conjunct)
+               : isCtl ? Failure(proved, conjunct)
+               : Failure(offRuns.Value, conjunct) ?? FailureInDeadEnd(conjunct)
                where trace is not null && !onRuns.Contains(_problem.Structure.Numbering.NumberOf(trace.States[^1]))
                select (conjunct, trace);
     }
@@ -76,7 +76,7 @@ internal sealed class HiddenFailure(EngineSet engines, Property property, CheckO
         IEngine engine =
             conjunct.Language == Language.Ctl
                 ? new CtlEngine(problem, everyPath)
-                : new LtlEngine(problem, everyPath, () => proved.Unrefined);
+                : new LtlEngine(problem, everyPath, () => proved.Automata, () => proved.Unrefined);
         return (engine.Decide(conjunct) as Outcome.Refuted)?.Refutation.Trace;
     }
 

@@ -55,8 +55,10 @@ internal sealed record Plan(Engine Engine)
             return new Plan(engine) { TakesCone = engine == Engine.Sat };
         }
 
-        // Whether a comparison of measures can be decided depends on the values in all states. Linear time needs a whole run.
-        bool needsAllStates = isLinear || property.Formula.Nodes(intoAtoms: true).Any(node => node is MeasureComparison);
+        // Whether a comparison of measures can be decided depends on the values in all states. Linear time looks along a whole run.
+        bool needsAllStates =
+            (isLinear && !(property is { Language: Language.Hs, LooksOnlyInside: true }))
+            || property.Formula.Nodes(intoAtoms: true).Any(node => node is MeasureComparison);
         return new Plan(Engine.Symbolic)
         {
             Races =

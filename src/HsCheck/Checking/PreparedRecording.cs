@@ -9,7 +9,8 @@ namespace HsCheck.Checking;
 /// <summary>A formula with its words spelt out for a recording, and what else all cases of that share.</summary>
 internal sealed class PreparedRecording
 {
-    private readonly RecordedRun[] _cases;
+    private readonly CaseList _cases;
+    private readonly Dictionary<Match, RowPattern> _patterns = [];
     private readonly Formula _formula;
     private readonly Formula[] _beside;
     private readonly DerivedColumns _columns;
@@ -22,7 +23,7 @@ internal sealed class PreparedRecording
     /// <param name="beside">Further ones that the engines will be asked about.</param>
     /// <param name="budget">The limits.</param>
     /// <exception cref="InputException">A word does not fit the recording.</exception>
-    public PreparedRecording(RecordedRun[] cases, Formula formula, Formula[] beside, Budget budget)
+    public PreparedRecording(CaseList cases, Formula formula, Formula[] beside, Budget budget)
     {
         (_cases, Words) = (cases, new WordExpander(new ColumnSchema(cases[0]), budget));
         (_formula, _beside, _columns) = (
@@ -36,6 +37,12 @@ internal sealed class PreparedRecording
 
     /// <summary>What is doubtful in the whole file.</summary>
     public Warning[] Warnings { get; init; } = [];
+
+    /// <summary>Of the formula with its words spelt out.</summary>
+    public TimeUse TimeUse => field ??= new TimeUse(_formula);
+
+    /// <summary>Whether some case is known to put the formula to the test. No pass in any other is then empty.</summary>
+    public bool IsPutToTest { get; set; }
 
     /// <summary>Whether the times from one row to the next are all the same, and how many were seen to be.</summary>
     public (bool AreEqual, int Count) Gaps => _gaps ??= CompareGaps();
@@ -51,9 +58,15 @@ internal sealed class PreparedRecording
             _beside
         );
         return new RecordedCase(
-            new RecordingEngine(recording, _property, semantics, budget)
+            new RecordingEngine(
+                new StretchCompiler(recording, new RowExpressions(recording, _property.Resolution, budget), semantics, budget)
+                {
+                    Patterns = _patterns,
+                },
+                _property
+            )
             {
-                IsNeverNegativeInFile = _cases.Length == 1 ? null : measure => IsNeverNegative(measure, budget),
+                IsNeverNegativeInFile = _cases.Count == 1 ? null : measure => IsNeverNegative(measure, budget),
             },
             _property,
             this
@@ -64,7 +77,7 @@ internal sealed class PreparedRecording
     private bool IsNeverNegative(Measure measure, Budget budget) =>
         _areNeverNegative.TryGetValue(measure, out bool known)
             ? known
-            : _areNeverNegative[measure] = Array.TrueForAll(_cases, rows =>
+            : _areNeverNegative[measure] = _cases.All(rows =>
                 Open(rows, Semantics.NonStrict, budget).Engine.HasNoNegative(measure)
             );
 

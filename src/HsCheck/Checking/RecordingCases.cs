@@ -12,6 +12,13 @@ using HsCheck.Resources;
 
 namespace HsCheck.Checking;
 
+/// <summary>A recording that has been read for a formula.</summary>
+/// <param name="List">Its cases as they were read.</param>
+/// <param name="Open">Gives one of them an engine, which works within a budget.</param>
+/// <param name="Budget">The one that all cases share.</param>
+/// <param name="Time">The times of all rows, read as the options say.</param>
+internal sealed record OpenedCases(CaseList List, Func<int, Budget, RecordedCase> Open, Budget Budget, TimeAxis Time);
+
 /// <summary>Opens a recording as the options ask: the whole, or each of its cases.</summary>
 internal static class RecordingCases
 {
@@ -23,20 +30,28 @@ internal static class RecordingCases
         Formula[] beside,
         CheckOptions options,
         Func<RecordedCase, T> work
-    )
+    ) =>
+        Use<List<T>>(file, formula, beside, options, cases =>
+            [.. Enumerable.Range(0, cases.List.Count).Select(index => work(cases.Open(index, cases.Budget)))]
+        );
+
+    /// <summary>The same for work that opens the cases itself.</summary>
+    /// <exception cref="InputException">The file is wrong, or does not fit the options or the formulas.</exception>
+    public static T Use<T>(RecordingFile file, Formula formula, Formula[] beside, CheckOptions options, Func<OpenedCases, T> work)
     {
         return DeepStack.Run(() => file.Use(NewBudget, OnEach));
 
         Budget NewBudget() => options.NewBudget().For(file.Source.File);
 
-        List<T> OnEach(Budget reading)
+        T OnEach(Budget reading)
         {
             Formula[] reset = TakesReset(file, options) && options.ResetCondition is { } condition ? [condition] : [];
             file.Expect([formula, .. beside, .. reset], options.IsShown);
             ReadRecording read = Guarded(options, reading, () =>
                 file.Read(options.Reading, options.Clock, Chooser(options, reading), reading)
             );
-            Array.ForEach(read.Cases, each => DeclaredTypes.Require(options.Declared, each));
+            foreach (RecordedRun each in read.Cases.Take(options.Declared is [] ? 0 : read.Cases.Count))
+                DeclaredTypes.Require(options.Declared, each);
             string lack = $"{read.Uncased} of the rows have no value for {Names.Cite(options.Case ?? "")}, and belong to no case";
             Warning[] warnings =
             [
@@ -53,12 +68,14 @@ internal static class RecordingCases
                 rows == RowKind.Events && options.Case is not null
                     ? read.Time.Given?.Extreme(0, read.Time.Count - 1, isGreatest: true)
                     : null;
-            return
-            [
-                .. from each in read.Cases
-                let stated = rows is null ? each : each with { Time = each.Time with { Rows = rows, WatchedUntil = end } }
-                select work(prepared.Open(Sampled(file, stated, options, budget), semantics, budget)),
-            ];
+            return work(new OpenedCases(read.Cases, Open, budget, read.Time with { Rows = rows, WatchedUntil = end }));
+
+            RecordedCase Open(int index, Budget own)
+            {
+                RecordedRun run = read.Cases[index];
+                run = rows is null ? run : run with { Time = run.Time with { Rows = rows, WatchedUntil = end } };
+                return prepared.Open(Sampled(file, run, options, own), semantics, own);
+            }
         }
     }
 
@@ -128,7 +145,7 @@ internal static class RecordingCases
     /// <exception cref="InputException">There is no such row.</exception>
     private static BitSet RowsWith(Formula condition, string option, RecordedRun recording, Budget budget)
     {
-        var prepared = new PreparedRecording([recording], Languages.RequireOfOneState(condition, option), [], budget);
+        var prepared = new PreparedRecording(CaseList.Of(recording), Languages.RequireOfOneState(condition, option), [], budget);
         (RecordingEngine engine, Property property, _) = prepared.Open(recording, Semantics.NonStrict, budget);
         BitSet rows = engine.Compiler.Expressions.Where(property.Formula).Bits;
         return !rows.IsEmpty

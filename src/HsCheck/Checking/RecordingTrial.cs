@@ -24,11 +24,15 @@ internal class RecordingTrial(RecordedCase run, CheckOptions options)
 
     protected override Budget Budget => _engine.Compiler.Budget;
 
+    protected override bool IsPutToTest => run.File.IsPutToTest;
+
     protected override Outcome Decide()
     {
         Budget.EnterPhase("deciding with the recording engine");
         Outcome outcome = _engine.Decide(Property);
-        Open();
+        if (!IsBrief)
+            ShowRows();
+        AddDoubts();
         return outcome;
     }
 
@@ -70,7 +74,8 @@ internal class RecordingTrial(RecordedCase run, CheckOptions options)
     protected override (bool Value, Func<ExplanationRoom, Explanation> Explain) ValueOn(WrittenTrack? track)
     {
         bool value = ValueOf(run, track);
-        Open();
+        ShowRows();
+        AddDoubts();
         return (value, room => Explain(new RowExplainer(_engine, Result.Rows!, room), Property.Formula, RowsOf(track)));
     }
 
@@ -104,12 +109,13 @@ internal class RecordingTrial(RecordedCase run, CheckOptions options)
     private Counterexample PathOver(RowRange range) =>
         new(Result.Rows!.Over(range), IsShortest: Property.Language == Language.Hs);
 
-    private void Open()
+    private void ShowRows()
     {
         Rows rows = run.Rows(Options);
         Result = Result with { Rows = rows, Mentions = [.. rows.Shown.Select(column => column.Name)] };
-        Warnings.AddRange([.. run.Warnings(), .. _doubts.OnTracks()]);
     }
+
+    private void AddDoubts() => Warnings.AddRange(IsPutToTest ? run.Warnings() : run.Warnings().Concat(_doubts.OnTracks()));
 
     private Explanation Explain(RowExplainer explainer, Formula formula, RowRange range) =>
         Property.Language == Language.Hs

@@ -20,23 +20,18 @@ internal sealed class RowCautions(RecordedCase run)
     {
         if (!HasOwnTimes)
             yield break;
-        bool weighsRows =
-            showsDurations
-            || _formula.Nodes(intoAtoms: false).Any(DependsOnRowKind)
-            || _formula.Nodes(intoAtoms: true).OfType<MeasureComparison>().Any();
-        if (_recording.Time.Rows is null && (weighsRows || _formula.HasTimes) && !run.File.Gaps.AreEqual)
+        TimeUse use = run.File.TimeUse;
+        bool weighsRows = showsDurations || use.WeighsRows;
+        if (_recording.Time.Rows is null && (weighsRows || use.HasTimes) && !run.File.Gaps.AreEqual)
         {
             if (weighsRows)
                 yield return (Unstated("events, which last no time,"), As(run.Property, RowKind.Events));
-            if (_formula.HasTimes)
+            if (use.HasTimes)
                 yield return (Unstated("signals, which hold until the next row,"), As(run.Property, RowKind.Signals));
         }
 
         // One gap alone does not show that rows come at a steady pace.
-        if (
-            _formula.Nodes(intoAtoms: false).OfType<Temporal>().FirstOrDefault(IsBare) is { } bare
-            && run.File.Gaps is not (true, > 1)
-        )
+        if (use.CountingRows is { } bare && run.File.Gaps is not (true, > 1))
         {
             string timed = FormulaPrinter.Symbol((Temporal)InTime(bare));
             string cure = _recording.Time.Unit is null
@@ -110,14 +105,6 @@ internal sealed class RowCautions(RecordedCase run)
                 )
             );
 
-    private static bool DependsOnRowKind(Formula formula) =>
-        formula
-            is MomentSentence { Trigger: Trigger.Upon }
-                or MomentSentence { Timing: Timing.WithinTheLast or Timing.ForTheLast }
-                or StretchSentence { Period: not null };
-
-    private static bool IsBare(Temporal formula) => formula is { Times: null, WrittenBounds: not (0, null) };
-
     private static Warning Unstated(string reading) =>
         Warning.Caution(
             WarningCodes.RowsUnstated,
@@ -137,7 +124,7 @@ internal sealed class RowCautions(RecordedCase run)
         };
 
     private Formula InTime(Formula node) =>
-        node is Temporal { WrittenBounds: var (low, high) } bare && IsBare(bare) && _recording.Time.Unit is var unit
+        node is Temporal { WrittenBounds: var (low, high) } bare && TimeUse.CountsRows(bare) && _recording.Time.Unit is var unit
             ? new Temporal(bare.Origin, bare.Quantifier, bare.Operator, Bounds.Unbounded, bare.Operands)
             {
                 Times = (new TimeAmount(low, unit), high is { } most ? new TimeAmount(most, unit) : null),

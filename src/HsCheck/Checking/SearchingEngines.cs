@@ -81,8 +81,14 @@ internal sealed class SearchingEngines : EngineSet
         {
             (Engine.Sat, _) => Sat,
             (_, Language.Ctl) => _ctl,
-            (_, Language.Ltl) => new LtlEngine(Problem, _ltlRuns, () => Unrefined),
+            (_, Language.Ltl) => new LtlEngine(Problem, _ltlRuns, () => Automata, () => Unrefined),
             (_, Language.Invariant) => new InvariantEngine(Problem),
+            _ when Problem is { Time: Time.Linear, Structure: SymbolicStructure { Horizon: { } horizon } } => new HorizonRuns(
+                Problem,
+                Automata,
+                horizon,
+                _ltlRuns.Acceptance
+            ),
             _ when Problem.Time != Time.Branching => new LinearTimeEngine(Problem, Unrefined),
             (Engine.Descriptor, _) => Descriptor,
             (Engine.Recursive, _) => Recursive,

@@ -114,14 +114,37 @@ internal sealed class StructureChoice(Model model, Property property, CheckOptio
     private SearchingEngines AllStates(CircuitModel gates, SymbolicStructure structure)
     {
         SearchingEngines engines = Validated(On(structure));
-        if (Plan.IfListed is { } engine && gates.IsWhole(structure) && gates.IsCheapToList(budget))
-            return Listed(gates, engine);
+        if (
+            Plan.IfListed is { } engine
+            && gates.IsWhole(structure)
+            && (gates.IsCheapToList(budget) || PaysToList(structure, engines))
+        )
+            return Listed(gates, engine, engines.Problem.Measures);
         engines.LabelAtoms(property.Scope);
         return engines;
     }
 
+    /// <summary>A search on diagrams is made for each value of a measure, and one on a list for all at once.</summary>
+    private bool PaysToList(SymbolicStructure structure, SearchingEngines engines)
+    {
+        int values = NumericMeasures()
+            .Select(measure => engines.Problem.Measures.ValuesOf(measure).All.Count)
+            .DefaultIfEmpty()
+            .Max();
+        long size = Math.Min((long)values * budget.Tuning.ListingPerValue, budget.Tuning.PairsBesideDuration);
+        return size > budget.Tuning.CheapListing && Listing.IsWithin(structure.Space.System.AsWritten, (int)size);
+    }
+
+    private IEnumerable<Measure> NumericMeasures() =>
+        property
+            .Scope.Nodes(intoAtoms: false)
+            .OfType<MeasureComparison>()
+            .SelectMany(comparison => comparison.Difference.Measures)
+            .Where(measure => measure.Number is not null)
+            .Distinct();
+
     /// <summary>Errors and CTL are worked out on the diagrams, and the list gets the results.</summary>
-    private SearchingEngines Listed(CircuitModel gates, Engine engine)
+    private SearchingEngines Listed(CircuitModel gates, Engine engine, MeasureBinder? measured = null)
     {
         (SymbolicStructure symbolic, ListedStructure listed) = gates.List(_policy, budget);
         SearchingEngines onDiagrams = Ready(On(symbolic));
@@ -130,6 +153,8 @@ internal sealed class StructureChoice(Model model, Property property, CheckOptio
             Array.ForEach(atom is Letter or Condition ? [atom] : atom.Operands, expression => known.Where(expression));
         foreach (Temporal ctl in property.Scope.Nodes(intoAtoms: true).OfType<Temporal>())
             engines.Problem.Expressions.Label(ctl, listed.Translate(known.Where(ctl)));
+        foreach (Measure measure in NumericMeasures())
+            engines.Problem.Measures.Borrow(measure, measured ?? onDiagrams.Problem.Measures, listed.Translate);
         engines.Problem.Expressions.Atoms.Validate(property.Scope, allowsSteps: false);
         return engines;
     }

@@ -13,6 +13,9 @@ namespace HsCheck.Checking;
 /// </summary>
 internal abstract class Trial(CheckResult undecided, CheckOptions options)
 {
+    /// <summary>Whether only the verdict and the warnings are wanted.</summary>
+    public bool IsBrief { get; init; }
+
     protected CheckResult Result { get; set; } = undecided;
 
     protected List<Warning> Warnings { get; } = [];
@@ -23,13 +26,17 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
 
     protected abstract Budget Budget { get; }
 
+    /// <summary>Whether it is known from elsewhere that a pass is not empty.</summary>
+    protected virtual bool IsPutToTest => false;
+
     public CheckResult Check() =>
         Run(() =>
         {
             Outcome outcome = Decide();
-            Func<ExplanationRoom, Explanation>? explain = outcome is Outcome.Proved ? null : Replay(outcome);
-            Result = Result with { Verdict = explain is null ? Verdict.Holds : Verdict.Violated };
-            Warnings.AddRange(DoubtsOn(holds: explain is null));
+            bool holds = outcome is Outcome.Proved;
+            Func<ExplanationRoom, Explanation>? explain = holds || IsBrief ? null : Replay(outcome);
+            Result = Result with { Verdict = holds ? Verdict.Holds : Verdict.Violated };
+            Warnings.AddRange(DoubtsOn(holds));
             if (options.IncludesCertificate)
             {
                 Optionally("making the certificate", Certifier.None, () =>
@@ -37,9 +44,9 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
                 );
             }
 
-            if (explain is null)
+            if (holds)
                 Question();
-            else
+            else if (explain is not null)
                 Explain(explain);
         });
 
@@ -121,7 +128,7 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
             Warnings.AddRange(Ask(ground => SkippedPhase.Find(ground, Property, premises), isWholeCheck: false));
 
         // One reason is enough, and it may have been given already. If that was a caution, it now counts.
-        if (Warnings.Exists(warning => warning.Code == WarningCodes.NoFairRun))
+        if (IsPutToTest || Warnings.Exists(warning => warning.Code == WarningCodes.NoFairRun))
             return;
         Warnings.AddRange(HiddenFailures());
         Warning[] slips = [.. Ask(ground => new EmptyPass(ground, Property).Find(), isWholeCheck: false)];
@@ -200,7 +207,7 @@ internal abstract class Trial(CheckResult undecided, CheckOptions options)
         return Result with
         {
             Limit = Result.Verdict == Verdict.Unknown ? limit : null,
-            Warnings = Warnings,
+            Warnings = Warnings.Count == 0 ? Array.Empty<Warning>() : Warnings,
             Elapsed = Budget.Elapsed - started,
         };
     }

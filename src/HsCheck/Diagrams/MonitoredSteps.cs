@@ -1,3 +1,5 @@
+using HsCheck.Circuits;
+
 namespace HsCheck.Diagrams;
 
 /// <summary>
@@ -25,6 +27,13 @@ internal sealed class MonitoredSteps(StepRelation system, SymbolicMonitor monito
 
     public override Bdd InputsOf(Transition transition) =>
         system.InputsOf(transition.Without(monitor.Bits)) & monitor.ConditionOf(transition.Minterm);
+
+    public override StepRelation Leaving(Bdd sources) =>
+        monitor.Observations.IsTrue
+        && system.Leaving(Kernel.Exists(sources, Kernel.Cube(monitor.Bits.Select(Slots.Now)))) is var own
+        && own != system
+            ? new MonitoredSteps(own, monitor)
+            : this;
 
     public override ForwardSteps Where(Bdd condition) => new MonitoredSteps(((ForwardSteps)system).Where(condition), monitor);
 

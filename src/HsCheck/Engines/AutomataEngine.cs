@@ -122,8 +122,11 @@ internal abstract class AutomataEngine : IntervalEngine, IOracle, ISearches
         if (BalanceSearches.Of(term, outward, anchors, this, rest => SearchFor(rest, outward, anchors)) is { } balances)
             return balances;
         var plain = new AutomatonSearch(this, term, outward, anchors);
-        ITrackSearch Weighing() => BalanceSearches.ForLargeSum(term, outward, anchors, this) ?? (ITrackSearch)plain;
-        return LengthBound.Of(term, outward, anchors, this)
+        ITrackSearch Weighing() =>
+            BalanceSearches.ForLargeSum(term, outward, anchors, this)
+            ?? LengthBound.Of(term, outward, anchors, this, isLastResort: true)
+            ?? (ITrackSearch)plain;
+        return LengthBound.Of(term, outward, anchors, this, isLastResort: false)
             ?? CountBound.Of(term, outward, anchors, this, Weighing)
             ?? Weighing();
     }

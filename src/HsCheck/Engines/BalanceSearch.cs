@@ -1,6 +1,8 @@
 using HsCheck.Automata;
+using HsCheck.Engines.Weighing;
 using HsCheck.Logic;
 using HsCheck.Models;
+using HsCheck.Models.Listed;
 using HsCheck.Terms;
 
 namespace HsCheck.Engines;
@@ -12,11 +14,14 @@ namespace HsCheck.Engines;
 /// </summary>
 internal sealed class BalanceSearch : ITrackSearch
 {
+    // Each triples the product.
+    private const int MostPicks = 3;
+
     private readonly Direction _reading;
     private readonly Product _product;
     private readonly StateSpace _pairs;
     private readonly Bounds _lengths;
-    private readonly Levels _weights;
+    private readonly Weights _weights;
     private readonly long _threshold;
     private readonly Term _pivot;
     private readonly StateSet _before;
@@ -29,21 +34,25 @@ internal sealed class BalanceSearch : ITrackSearch
     {
         (_reading, _pivot) = (reading, spine.Pivot);
         (_lengths, Term guard) = engine.Problem.LengthsApart(spine.Innermost.Guard);
+        (Weighting weighting, _threshold) = Sought(_pivot, engine.Problem.Space);
         Automaton automaton = AutomatonOf(spine);
-        AutomatonProduct product = engine.Multiply(automaton, reading, anchors);
+        PickingAutomaton? picking = weighting.Selections is []
+            ? null
+            : new PickingAutomaton(automaton, Array.ConvertAll(weighting.Selections, AsRead));
+        automaton = picking ?? automaton;
+        AutomatonProduct product = engine.Multiply(automaton, reading, anchors, picking?.FirstStates);
         (_product, _pairs, _accepting) = (product.Pairs, product.Pairs.Space, product.After(automaton.Accepts));
         (_before, _inside, _after) = (In(Phase.Before), In(Phase.Inside), In(Phase.After));
         _entries = _inside & (_pairs.Initial | _pairs.Step(_before, Direction.Forward));
-        (Levels weights, long threshold) = _pivot.Atom switch
-        {
-            AtLeast(var counted, int count) => (
-                Levels.Of([new(1, counted.States), new(0, engine.Problem.Space.All - counted.States)]),
-                count
-            ),
-            var atom => (((Inequality)atom!).Weighting.Weights, ((Inequality)atom).Threshold),
-        };
-        (weights, _threshold) = _pivot.IsDual ? (weights.Map(weight => -weight), 1 - threshold) : (weights, threshold);
-        _weights = weights.Move(_product.Lift);
+        IEnumerable<(Levels, StateSet?)> picked = weighting.Selections.Select(
+            (selection, index) => (selection.Values, (StateSet?)product.Before(state => picking!.Picks(index, state)))
+        );
+        _weights = new Weights(_product, [(weighting.Weights, null), .. picked]);
+
+        MeasureKind AsRead(Selection selection) =>
+            selection.Kind == MeasureKind.Max || reading == Direction.Forward ? selection.Kind
+            : selection.Kind == MeasureKind.First ? MeasureKind.Last
+            : MeasureKind.First;
 
         StateSet In(Phase phase) => product.Before(state => SpineAutomaton.PhaseOf(automaton, state) == phase);
 
@@ -66,6 +75,26 @@ internal sealed class BalanceSearch : ITrackSearch
 
     public int[]? Shortest() =>
         Exactly(ShortestPairs) is { } path ? _reading.Order(Array.ConvertAll(path, _product.Lower)) : null;
+
+    /// <summary>Whether a pivot's selections can be picked. That a least value is high is a demand on all states, and no choice of one.</summary>
+    public static bool CanPick(Term pivot) =>
+        pivot.Atom is Inequality { Weighting.Selections: var selections }
+        && selections.Length <= MostPicks
+        && !Array.Exists(selections, selection => selection.Kind == (pivot.IsDual ? MeasureKind.Max : MeasureKind.Min));
+
+    /// <summary>What must be at least what, for a pivot to be true.</summary>
+    private static (Weighting Weighting, long Threshold) Sought(Term pivot, StateSpace space)
+    {
+        (Weighting weighting, long threshold) = pivot.Atom switch
+        {
+            AtLeast(var counted, int count) => (
+                new Weighting(Levels.Of([new(1, counted.States), new(0, space.All - counted.States)]), []),
+                count
+            ),
+            var atom => (((Inequality)atom!).Weighting, ((Inequality)atom).Threshold),
+        };
+        return pivot.IsDual ? (weighting.Times(-1), 1 - threshold) : (weighting, threshold);
+    }
 
     private T Exactly<T>(Func<T> search)
     {
@@ -93,21 +122,42 @@ internal sealed class BalanceSearch : ITrackSearch
     }
 
     /// <summary>Only pairs between an entry and an exit take part, so that every gaining cycle is one that counts.</summary>
-    private (HeaviestPaths Paths, StateSet Live) PathsBetween(StateSet entries, StateSet exits)
+    private (HeaviestPaths Paths, StateSet Live) PathsBetween(StateSet entries, StateSet exits, Weights? weights = null)
     {
         StateSet reached = _pairs.Closure(entries, Direction.Forward, _inside);
         StateSet live = _pairs.Closure(exits & reached, Direction.Backward, reached);
-        return (
-            new HeaviestPaths(_pairs, _weights.Move(states => states & live), entries, Levels.Of([new Level(0, exits)])),
-            live
-        );
+        return (new HeaviestPaths(weights ?? _weights, live, entries, Levels.Of([new Level(0, exits)])), live);
+    }
+
+    /// <summary>
+    /// Diagrams pay for each distinct sum. With the lesser weights rounded up there are only as many as of a count, and if even
+    /// those stay below the threshold, all do.
+    /// </summary>
+    private bool IsOutOfReach(StateSet exits)
+    {
+        if (
+            _pairs is ListedSpace
+            || _lengths.High is null
+            || _weights.Parts is not [({ All: [_, var second, _, ..] } exact, null)]
+            || exact.All.Count > _pairs.Budget.Tuning.RoundedWeights
+        )
+            return false;
+        HeaviestPaths paths = PathsBetween(
+            _entries,
+            exits,
+            _weights with
+            {
+                Parts = [(exact.Map(weight => Math.Max(weight, second.Value)), null)],
+            }
+        ).Paths;
+        return !paths.Lengths(_lengths).Any(length => paths.Greatest(length) >= _threshold);
     }
 
     /// <summary>A gaining cycle settles every entry that leads to it. The search then starts again without those.</summary>
     private StateSet HeavyEntries()
     {
         (StateSet exits, StateSet open) = (Exits().Aggregate((one, other) => one | other), _entries);
-        for (bool startsAgain = true; startsAgain && !open.IsEmpty;)
+        for (bool startsAgain = !IsOutOfReach(exits); startsAgain && !open.IsEmpty;)
         {
             (HeaviestPaths paths, StateSet live) = PathsBetween(open, exits);
             startsAgain = false;
@@ -134,6 +184,8 @@ internal sealed class BalanceSearch : ITrackSearch
                 .TakeWhile(entry => best is null || entry.Index + _lengths.Low < best.Length)
         )
         {
+            if (IsOutOfReach(exits))
+                continue;
             (HeaviestPaths paths, StateSet live) = PathsBetween(_entries, exits);
             if (Approach(_entries & live) is not { Length: var nearest })
                 continue;

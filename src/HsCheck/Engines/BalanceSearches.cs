@@ -35,21 +35,40 @@ internal sealed class BalanceSearches(IEnumerable<ITrackSearch> searches) : ITra
             : null;
 
     /// <summary>
-    /// The search for a term with a sum that an automaton could follow, but only with many states. Null if it has none.
+    /// The search for a term with a sum, or with selected values, that an automaton could follow, but only with many states. Null if it has none.
     /// </summary>
     public static BalanceSearch? ForLargeSum(Term term, Direction reading, StateSet anchors, AutomataEngine engine)
     {
         Term part = term.AsPart(reading).Part;
         (TermTable terms, long large) = (engine.Problem.Terms, engine.Problem.Tuning.LongDuration);
+        Bounds lengths = terms.LengthsOf(part);
+
+        // Beside a long bound on len, even a small count would multiply a long counter. Diagrams pay for each count anyway.
+        long largeSum =
+            engine.Problem is ListedProblem && Math.Max(lengths.Low, lengths.High ?? 0) >= large
+                ? Math.Min(large, engine.Problem.Tuning.StatesBesideDuration)
+                : large;
         Term? pivot = Array.Find(part.Conjuncts, conjunct => conjunct.Atom switch
             {
-                AtLeast(var counted, int count) => count >= large && counted != terms.Everywhere && !conjunct.IsDual,
-                Inequality { Weighting.Selections: [], MaxLength: null, Window: null } sum => sum.Threshold >= large,
-                Inequality { Weighting.Selections: [], MaxLength: { } most } sum => terms.LengthsOf(part).High <= most
-                    && (Int128)most * sum.Weighting.Weights.Greatest >= large,
+                AtLeast(var counted, int count) => counted != terms.Everywhere
+                    && count >= largeSum
+                    && (!conjunct.IsDual || lengths.High is not null || lengths.Low >= large),
+                Inequality { Window: null } sum
+                    when (sum.MaxLength is null || lengths.High <= sum.MaxLength) && BalanceSearch.CanPick(conjunct) => Registers(
+                    sum
+                ) >= largeSum,
                 _ => false,
             });
         return pivot is null ? null : new BalanceSearch(engine, Around(term), reading, anchors);
+
+        // About the number of states that its automaton would have, apart from any length.
+        static double Registers(Inequality sum) =>
+            sum.Weighting.Selections.Aggregate(
+                sum.MaxLength is { } most ? Math.Max(1.0, (double)most * sum.Weighting.Weights.Greatest)
+                    : sum.Weighting.Weights.Greatest == 0 ? 1
+                    : Math.Max(1.0, (double)sum.Threshold - sum.Weighting.LeastSelected),
+                (states, selection) => states * selection.Values.All.Count
+            );
 
         Spine Around(Term outer) =>
             outer == part

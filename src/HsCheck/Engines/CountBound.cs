@@ -30,7 +30,7 @@ internal sealed class CountBound(StateSet anchors, Func<ITrackSearch> forTrack) 
             return null;
 
         Term rest = problem.OnTracks(problem.Terms.And(conjuncts.Where(conjunct => conjunct != bound)));
-        if (PartProduct.Of(term, rest, reading, anchors, engine) is not { } part)
+        if (PartProduct.Of(term, rest, reading, anchors, engine, problem.Tuning.StatesBesideDuration) is not { } part)
             return null;
 
         // Any path inside the live pairs goes on to acceptance, and that only adds to its count.

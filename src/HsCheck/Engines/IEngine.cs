@@ -21,7 +21,7 @@ internal interface IEngine
 /// <summary>An engine for HS. It negates the formula, and searches for an initial track.</summary>
 internal abstract class IntervalEngine(SearchProblem problem) : IEngine
 {
-    public Outcome Decide(Property property)
+    public virtual Outcome Decide(Property property)
     {
         var outermost = new OutermostWithin(property, problem);
         FoundTrack? found = Find(outermost.Main.Negation, problem.Space.Initial);

@@ -32,8 +32,9 @@ internal sealed class LengthBound : ITrackSearch
 
     public StateSet Anchors => _part.Pairs.Lower(_promising);
 
-    /// <summary>The search for tracks from some anchors, or null if the term is not of this kind.</summary>
-    public static LengthBound? Of(Term term, Direction reading, StateSet anchors, AutomataEngine engine)
+    /// <summary>The search for tracks from some anchors, or null if the term is not of this kind. As a last resort, the rest
+    /// may have as many states as the counter would, if the product can be stored.</summary>
+    public static LengthBound? Of(Term term, Direction reading, StateSet anchors, AutomataEngine engine, bool isLastResort)
     {
         SearchProblem problem = engine.Problem;
         Term part = term.AsPart(reading).Part;
@@ -47,7 +48,17 @@ internal sealed class LengthBound : ITrackSearch
         Bounds states = problem.Terms.LengthsOf(problem.Terms.And(conjuncts[true]));
         Term rest = problem.Terms.And(conjuncts[false]);
         rest = states.Low < problem.MinLength ? problem.OnTracks(rest) : rest;
-        return states.Low > states.High || PartProduct.Of(term, rest, reading, anchors, engine) is not { } product
+        // On diagrams the images of a product are dearer than those beside a short counter.
+        if (isLastResort && problem is not ListedProblem && Math.Max(states.Low, states.High ?? 0) < problem.Tuning.LongCounter)
+            return null;
+        int mostStates = isLastResort
+            ? (int)
+                Math.Min(
+                    Math.Max(states.Low, states.High ?? 0),
+                    problem.Tuning.PairsBesideDuration / (64L * problem.Space.SetCost)
+                )
+            : problem.Tuning.StatesBesideDuration;
+        return states.Low > states.High || PartProduct.Of(term, rest, reading, anchors, engine, mostStates) is not { } product
             ? null
             : new LengthBound(problem.Space, reading, product, states);
     }

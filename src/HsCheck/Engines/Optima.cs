@@ -1,4 +1,5 @@
 using HsCheck.Automata;
+using HsCheck.Engines.Weighing;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Terms;
@@ -17,6 +18,7 @@ internal sealed class Optima
     private readonly Product _product;
     private readonly Bounds _lengths;
     private readonly Levels _weights;
+    private readonly StateSet _live;
     private readonly Levels _ends;
     private readonly Rational _scale;
     private readonly Rational _constant;
@@ -54,12 +56,8 @@ internal sealed class Optima
         (_product, _shortfall) = (product.Pairs, shortfall);
         _lengths = _lengths with { Low = Math.Max(_lengths.Low, 1 + (shortfall ?? 0)) };
         _ends = Levels.Of(accepting.Select(states => new Level(states.Key, product.After(states.ToHashSet().Contains))));
-        StateSet live = Pairs.Closure(
-            _ends.All.Aggregate(Pairs.None, (all, end) => all | end.States),
-            Direction.Backward,
-            Pairs.All
-        );
-        _weights = weighting.Weights.Move(states => _product.Lift(states) & live);
+        _live = Pairs.Closure(_ends.All.Aggregate(Pairs.None, (all, end) => all | end.States), Direction.Backward, Pairs.All);
+        _weights = weighting.Weights;
     }
 
     private StateSpace Pairs => _product.Space;
@@ -78,7 +76,7 @@ internal sealed class Optima
 
     private Optimum? Heaviest(Levels weights, Levels ends)
     {
-        var paths = new HeaviestPaths(Pairs, weights, Pairs.Initial, ends);
+        var paths = new HeaviestPaths(new Weights(_product, [(weights, null)]), _live, Pairs.Initial, ends);
         (long Weight, int Length)? best = null;
         foreach (int length in paths.Lengths(_lengths))
         {
@@ -114,7 +112,7 @@ internal sealed class Optima
             }
 
             int[] repeated = found.Track[found.Cycle ?? ..];
-            Rational total = repeated.Sum(pair => weights.ValueOf(pair)!.Value);
+            Rational total = repeated.Sum(pair => weights.ValueOf(_product.Lower(pair))!.Value);
             Rational own = found.Cycle is null
                 ? (total + ends.ValueOf(found.Track[^1])!.Value + constant) / (repeated.Length - _shortfall!.Value)
                 : total / repeated.Length;

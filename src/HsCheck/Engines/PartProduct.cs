@@ -40,10 +40,16 @@ internal sealed class PartProduct
     /// <summary>
     /// The product for a term whose part is made to say only <paramref name="rest"/>. Null if that takes a large automaton.
     /// </summary>
-    public static PartProduct? Of(Term term, Term rest, Direction reading, StateSet anchors, AutomataEngine engine)
+    public static PartProduct? Of(
+        Term term,
+        Term rest,
+        Direction reading,
+        StateSet anchors,
+        AutomataEngine engine,
+        int mostStates
+    )
     {
         (int before, int after, _) = term.AsPart(reading);
-        int mostStates = engine.Problem.Tuning.StatesBesideDuration;
         bool countsFar = rest.Conjuncts.Any(conjunct => (conjunct.Atom as AtLeast)?.Count > mostStates);
         return !countsFar && engine.Scheduler.TryCompile(rest, reading, mostStates) is { } automaton
             ? new PartProduct(engine, reading, anchors, new LateAutomaton(automaton, before), after)

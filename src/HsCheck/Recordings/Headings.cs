@@ -21,6 +21,12 @@ internal sealed record Heading(string Name, int Key, int Leaf = 0)
     /// <summary>Why its values may not be used, if they may not.</summary>
     public string? Obstacle { get; init; }
 
+    /// <summary>What follows the last dot in each of its spellings. Every name that finds it ends in the same.</summary>
+    public string[] LastParts =>
+        OtherLeaf is null ? [LastPartOf(Name)] : [.. new[] { LastPartOf(Name), LastPartOf(OtherLeaf) }.Distinct()];
+
+    public static string LastPartOf(string name) => name[(name.LastIndexOf('.') + 1)..];
+
     public bool Is(string written) => Name == written || (OtherLeaf is not null && Name[..Leaf] + OtherLeaf == written);
 
     /// <summary>Whether a name is this one, or its tail from some scope on.</summary>
@@ -42,13 +48,18 @@ internal sealed class Headings(IReadOnlyList<Heading> all, string? scope = null)
 
     public IReadOnlyList<Heading> All => all;
 
+    private ILookup<string, Heading> ByLastPart =>
+        field ??= all.SelectMany(heading => heading.LastParts, (heading, part) => (heading, part))
+            .ToLookup(each => each.part, each => each.heading);
+
     /// <summary>The full names and the shortest tails.</summary>
     public IEnumerable<string> Spellings =>
         all.SelectMany(heading => new[] { heading.Name[heading.Leaf..], heading.Name }).Distinct();
 
     /// <summary>Null if nothing has this name.</summary>
     /// <exception cref="InputException">Several columns have it.</exception>
-    public Heading? Find(string written, Func<string, InputException> error) => _found.GetOrAdd(written, Search, error);
+    public Heading? Find(string written, Func<string, InputException> error) =>
+        _found.TryGetValue(written, out Heading? known) ? known : _found.GetOrAdd(written, Search, error);
 
     /// <summary>The same names, to be looked up first in a scope that is given by its name or its tail.</summary>
     /// <exception cref="InputException">There is no such scope, or there are several.</exception>
@@ -78,7 +89,7 @@ internal sealed class Headings(IReadOnlyList<Heading> all, string? scope = null)
 
     /// <summary>The shortest name that finds a column: its last part, or else all of it.</summary>
     public string TitleOf(string name) =>
-        all.First(heading => heading.Name == name) is var own
+        ByLastPart[Heading.LastPartOf(name)].First(heading => heading.Name == name) is var own
         && Matches(own.Name[own.Leaf..]) is [var only]
         && only.Key == own.Key
             ? own.Name[own.Leaf..]
@@ -88,9 +99,9 @@ internal sealed class Headings(IReadOnlyList<Heading> all, string? scope = null)
         string.Join(", ", names.Take(4).Select(Names.Quote)) + (names.Skip(4).Any() ? ", …" : "");
 
     /// <summary>A full name wins over a tail, and what is in the scope over what is not.</summary>
-    private Heading[] Matches(string written)
+    public Heading[] Matches(string written)
     {
-        Heading[] tails = [.. all.Where(heading => heading.EndsIn(written))];
+        Heading[] tails = [.. ByLastPart[Heading.LastPartOf(written)].Where(heading => heading.EndsIn(written))];
         Predicate<Heading>[] preferences =
         [
             heading => scope is not null && heading.Is(scope + written),

@@ -18,7 +18,7 @@ internal static class Limits
     public const int Summands = 1_000;
 
     /// <summary>Distinct values of a measure's expression, or of what a sum of measures adds for one state.</summary>
-    public const int MeasureValues = 10_000;
+    public const int MeasureValues = 20_000;
 
     /// <summary>States of a stretch that is searched for by its weight.</summary>
     public const int WeighedStates = 10_000_000;
@@ -129,7 +129,7 @@ internal static class Limits
     public const int Ticks = 50_000_000;
 
     /// <summary>Cases of a recording. Each has a result of its own.</summary>
-    public const int Cases = 200_000;
+    public const int Cases = 10_000_000;
 
     /// <summary>
     /// How many times its size a gzipped file may grow to, beyond <see cref="FreeGzipBytes"/>. Deflate stops at 1,032.

@@ -405,6 +405,76 @@ internal sealed partial record Tuning
         init;
     } = 2_000_000;
 
+    /// <summary>So many cases of a recording get their evidence at once, and the others when it is asked for.</summary>
+    public int WholeCases
+    {
+        get => Read(field);
+        init;
+    } = 64;
+
+    /// <summary>Cases with more values than this are not compared with others.</summary>
+    public int LongestVariant
+    {
+        get => Read(field);
+        init;
+    } = 1_024;
+
+    /// <summary>The values that are kept to know a case that is like an earlier one.</summary>
+    public int VariantValues
+    {
+        get => Read(field);
+        init;
+    } = 1 << 19;
+
+    /// <summary>The weights of listed states that a search for heaviest paths keeps, before it drops rounds and works them out again.</summary>
+    public long KeptRoundValues
+    {
+        get => Read(field);
+        init;
+    } = 1 << 22;
+
+    /// <summary>It then keeps one round in so many.</summary>
+    public int RoundsPerBlock
+    {
+        get => Read(field);
+        init;
+    } = 32;
+
+    /// <summary>If it has fewer lengths to try than this, it does not ask whether longer paths can still be heavier.</summary>
+    public int RoundsWithoutRecords
+    {
+        get => Read(field);
+        init;
+    } = 128;
+
+    /// <summary>Where nothing else helps, the rest may have more states, as long as the product has at most so many pairs.</summary>
+    public long PairsBesideDuration
+    {
+        get => Read(field);
+        init;
+    } = 1 << 22;
+
+    /// <summary>A model is listed if it has at most so many states and transitions for each value of a measure, since diagrams pay for each.</summary>
+    public int ListingPerValue
+    {
+        get => Read(field);
+        init;
+    } = 2_000;
+
+    /// <summary>On diagrams, that takes a bound of at least this.</summary>
+    public int LongCounter
+    {
+        get => Read(field);
+        init;
+    } = 512;
+
+    /// <summary>On diagrams, a sum of at most so many weights is first tried with all but the greatest rounded up to the second.</summary>
+    public int RoundedWeights
+    {
+        get => Read(field);
+        init;
+    } = 8;
+
     private T Read<T>(T value, [CallerMemberName] string name = "")
     {
         OnRead?.Invoke(name);

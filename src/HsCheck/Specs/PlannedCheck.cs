@@ -62,21 +62,28 @@ internal sealed record PlannedCheck(string Name, string Model, CheckOptions Opti
 /// <summary>
 /// A planned check and what became of it: a result, or the fault that prevented one. Every report renders these.
 /// </summary>
-internal sealed record CheckOutcome(PlannedCheck Check, CheckResult? Result, Exception? Fault = null)
+internal sealed record CheckOutcome(PlannedCheck Planned, CheckResult? Result, Exception? Fault = null)
 {
+    /// <inheritdoc cref="PlannedCheck.Case"/>
+    public string? Case { get; init; }
+
+    /// <summary>The check with its case. All cases share the one that was planned.</summary>
+    public PlannedCheck Check => Case is null ? Planned : Planned with { Case = Case };
+
     /// <summary>Where its certificate was written.</summary>
     public (string Model, string Witness)? CertificatePaths { get; init; }
 
-    public Status Status => StatusOfVerdict <= Status.Unknown && Denied.Any() ? Status.Failed : StatusOfVerdict;
+    public Status Status =>
+        StatusOfVerdict <= Status.Unknown && Warnings.Count > 0 && Denied.Any() ? Status.Failed : StatusOfVerdict;
 
     /// <summary>The warnings that keep the check from passing.</summary>
-    public IEnumerable<Warning> Denied => Warnings.Where(Check.Options.Denies);
+    public IEnumerable<Warning> Denied => Warnings.Where(Planned.Options.Denies);
 
     /// <summary>The status if no warning were denied.</summary>
     public Status StatusOfVerdict =>
         Fault is not null ? StatusOf(Fault)
         : Result!.Verdict == Verdict.Unknown ? Status.Unknown
-        : Result.Verdict == Verdict.Violated == Check.ExpectsViolation ? Status.Passed
+        : Result.Verdict == Verdict.Violated == Planned.ExpectsViolation ? Status.Passed
         : Status.Failed;
 
     /// <summary>The verdict as reports spell it.</summary>
@@ -85,18 +92,18 @@ internal sealed record CheckOutcome(PlannedCheck Check, CheckResult? Result, Exc
     public string? Message =>
         Status == Status.InternalError ? $"internal error: {Fault!.Message}" : Fault?.Message ?? Result?.Message;
 
-    public string FormulaText => field ??= Check.Formula?.ToString() ?? Check.Unparsed ?? "";
+    public string FormulaText => field ??= Planned.Formula?.ToString() ?? Planned.Unparsed ?? "";
 
     /// <summary>The formula as people read it.</summary>
-    public string BriefFormula => field ??= Check.Formula?.Opened ?? FormulaText;
+    public string BriefFormula => field ??= Planned.Formula?.Opened ?? FormulaText;
 
     /// <summary>Known from the formula alone, so also when its model could not be read.</summary>
-    public Fragment? Fragment => Check.Formula is { } formula ? Fragment.Of(formula, Check.Options.Time) : null;
+    public Fragment? Fragment => Planned.Formula is { } formula ? Fragment.Of(formula, Planned.Options.Time) : null;
 
     public Engine? Engine =>
         Result?.Engine is { } engine and not HsCheck.Engine.Auto ? engine
-        : Check.Options.Engine == HsCheck.Engine.Auto ? Fragment?.Engine
-        : Check.Options.Engine;
+        : Planned.Options.Engine == HsCheck.Engine.Auto ? Fragment?.Engine
+        : Planned.Options.Engine;
 
     public IReadOnlyList<Warning> Warnings => Result?.Warnings ?? [];
 
@@ -127,7 +134,7 @@ internal sealed record CheckOutcome(PlannedCheck Check, CheckResult? Result, Exc
             [
                 .. from result in run(model, check.Formula!)
                 let warned = check.OnName is { } odd ? result with { Warnings = [odd, .. result.Warnings] } : result
-                select new CheckOutcome(check with { Case = result.Case }, warned),
+                select new CheckOutcome(check, warned) { Case = result.Case },
             ];
         }
         catch (Exception fault) when (fault is not OperationCanceledException)

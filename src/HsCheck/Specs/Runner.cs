@@ -54,7 +54,7 @@ internal sealed class Runner(int jobs, Func<PlannedCheck, Subject> load, Progres
         [
             .. outcomes
                 .SelectMany(some => some)
-                .Where(outcome => !(outcome.Check.IsTentative && outcome.Fault is InputException)),
+                .Where(outcome => !(outcome.Planned.IsTentative && outcome.Fault is InputException)),
         ];
     }
 

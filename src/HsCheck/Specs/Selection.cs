@@ -51,6 +51,7 @@ internal sealed class Selection(IReadOnlyList<string> only, NameFilter? shown)
     {
         foreach (
             Headings headings in outcomes
+                .Where(outcome => outcome.Result?.IsDeferred == false)
                 .Select(outcome => outcome.Result?.Rows?.Recording.Headings)
                 .OfType<Headings>()
                 .Distinct()

@@ -8,6 +8,8 @@ internal readonly record struct Level(long Value, StateSet States);
 /// <summary>A number for each of some states, as disjoint sets that are not empty, from the greatest value down.</summary>
 internal sealed class Levels : IEquatable<Levels>
 {
+    private const int FewLevels = 8;
+
     private readonly Level[] _levels;
 
     private Levels(Level[] levels) => _levels = levels;
@@ -52,17 +54,37 @@ internal sealed class Levels : IEquatable<Levels>
     public Levels Move(Func<StateSet, StateSet> move) => Of(_levels.Select(level => level with { States = move(level.States) }));
 
     /// <summary>The sum, for the states that both have.</summary>
-    public Levels Plus(Levels other) =>
-        Of(
+    public Levels Plus(Levels other)
+    {
+        Tree? tree = Math.Min(_levels.Length, other._levels.Length) > FewLevels ? new Tree(other._levels) : null;
+        return Of(
             from one in _levels
-            from two in other._levels
-            where one.States.Overlaps(two.States)
+            from two in tree?.Meeting(one.States) ?? other._levels.Where(level => level.States.Overlaps(one.States))
             select new Level(checked(one.Value + two.Value), one.States & two.States)
         );
+    }
 
     public bool Equals(Levels? other) => other is not null && _levels.SequenceEqual(other._levels);
 
     public override bool Equals(object? obj) => Equals(obj as Levels);
 
     public override int GetHashCode() => _levels.Aggregate(0, HashCode.Combine);
+
+    /// <summary>Levels as the leaves of a tree of unions. Most sets meet few of many, so whole branches are ruled out.</summary>
+    private sealed class Tree
+    {
+        private readonly Level _all;
+        private readonly Tree[] _halves;
+
+        public Tree(ReadOnlySpan<Level> levels)
+        {
+            _halves = levels.Length == 1 ? [] : [new(levels[..(levels.Length / 2)]), new(levels[(levels.Length / 2)..])];
+            _all = _halves is [var one, var other] ? new Level(0, one._all.States | other._all.States) : levels[0];
+        }
+
+        public IEnumerable<Level> Meeting(StateSet states) =>
+            !_all.States.Overlaps(states) ? []
+            : _halves is [] ? [_all]
+            : _halves.SelectMany(half => half.Meeting(states));
+    }
 }

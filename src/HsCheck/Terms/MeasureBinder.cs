@@ -21,6 +21,10 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSets spac
     /// <summary>What a measure sees in each state that has a value for it, in multiples of its <see cref="UnitOf"/>.</summary>
     public Levels ValuesOf(Measure measure) => Measured(measure).Values;
 
+    /// <summary>Takes a measure's values from the same model in another form, where they are cheaper to find.</summary>
+    public void Borrow(Measure measure, MeasureBinder other, Func<StateSet, StateSet> translate) =>
+        _values[measure] = (other.ValuesOf(measure).Move(translate), other.Measured(measure).Unit);
+
     /// <summary>The states that lack a value.</summary>
     public StateSet Lacking(Measure measure) => ValuesOf(measure).All.Aggregate(space.All, (rest, level) => rest - level.States);
 
@@ -124,10 +128,15 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSets spac
             ).Negation;
         }
 
+        if (
+            weights.Greatest == 0
+            && (threshold > inequality.Weighting.GreatestSelected || threshold <= inequality.Weighting.LeastSelected)
+        )
+            return threshold <= inequality.Weighting.LeastSelected ? terms.True : terms.False;
         if (weights.Least >= 0 && selections.Length == 0)
         {
-            if (threshold <= 0 || weights.Greatest == 0)
-                return threshold <= 0 ? terms.True : terms.False;
+            if (threshold <= 0)
+                return terms.True;
             if (weights.Greatest == 1 && threshold <= Limits.CountBound + 1)
                 return terms.Atom(new AtLeast(terms.Proposition(weights.All[0].States), (int)threshold));
         }

@@ -37,9 +37,13 @@ internal sealed class PatternGraph
 
     /// <summary>The nodes that reading a model state leads to.</summary>
     public int[] Read(ReadOnlySpan<int> nodes, int state, Budget budget) =>
+        Read(nodes, test => test.States.Contains(state), budget);
+
+    /// <summary>The same for anything else that passes some of the tests.</summary>
+    public int[] Read(ReadOnlySpan<int> nodes, Func<Proposition, bool> passes, Budget budget) =>
         [
             .. Closure(nodes, budget)
-                .Where(node => _nodes[node].Test?.States.Contains(state) == true)
+                .Where(node => _nodes[node].Test is { } test && passes(test))
                 .Select(node => _nodes[node].Next[0])
                 .Distinct(),
         ];

@@ -53,6 +53,16 @@ internal static class Thresholds
         CannotFailSteps = 1_000,
         FirstQuestionTurn = 1_000,
         ExampleSteps = 0,
+        WholeCases = 1,
+        StabilisingSteps = 0,
+        FirstVisits = 1,
+        CountingPace = 1,
+        SliceSteps = 0,
+        LongestVariant = 12,
+        VariantValues = 100,
+        KeptRoundValues = 0,
+        RoundsPerBlock = 2,
+        RoundsWithoutRecords = 0,
     };
 
     /// <summary>Every threshold at the end that only huge inputs reach.</summary>
@@ -86,6 +96,11 @@ internal static class Thresholds
         UsefulSifting = 0,
         MostSpareNodes = 0,
         DearCheck = int.MaxValue,
+        WorkBeforeJoining = 0,
+        PairsBesideDuration = Endless,
+        LongCounter = 0,
+        RoundedWeights = 100,
+        ListingPerValue = 0,
         WorkBetweenPolls = 1,
     };
 
@@ -144,6 +159,8 @@ internal static class Thresholds
     {
         FewLetters = 1,
         FewSearches = 0,
+        WorkBeforeJoining = 0,
+        ShareWorthDiagrams = 2,
         MissesBeforeWidening = 0,
         WorthwhileSteps = 0,
         WorthwhileStepsAmongManyLetters = 0,

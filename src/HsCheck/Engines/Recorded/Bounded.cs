@@ -15,9 +15,14 @@ internal sealed class Bounded(Direction own, int[] bounds, bool isLower, int shi
 {
     private bool? _ascends;
     private int[]? _inverse;
-    private RangeTree<int>? _tree;
+    private RowTree<int>? _tree;
 
     public Bounded Complement => new(own, bounds, !isLower, isLower ? shift - 1 : shift + 1);
+
+    private RowSet? Ends { get; init; }
+
+    public override Stretches? Among(EndingIn ends) =>
+        IsRange(ends.HeldBy.Opposite()) ? null : new Bounded(own, bounds, isLower, shift) { Ends = ends.Within(Ends) };
 
     /// <summary>Bounds that never descend leave a range in the other direction too.</summary>
     public override bool IsRange(Direction along) =>
@@ -37,7 +42,7 @@ internal sealed class Bounded(Direction own, int[] bounds, bool isLower, int shi
     public override int Seek(Direction along, int held, int low, int high, bool isLowest) =>
         IsRange(along)
             ? base.Seek(along, held, low, high, isLowest)
-            : (_tree ??= new RangeTree<int>(bounds, isGreatest: !isLower)).Seek(low, high, held - shift, isLowest);
+            : (_tree ??= new RowTree<int>(bounds, isGreatest: !isLower, Ends)).Seek(low, high, held - shift, isLowest);
 
     /// <summary>For each other end, the last row whose lower bound it meets, or the first whose upper bound it does.</summary>
     private int[] Inverse()

@@ -3,8 +3,8 @@ using HsCheck.Resources;
 
 namespace HsCheck.Engines.Recorded;
 
-/// <summary>The stretches that split at a shared row into one of each of two sets, or those that do not.</summary>
-internal sealed class Chopped(Stretches first, Stretches second, bool value, int count, Budget budget) : Stretches
+/// <summary>The stretches that split at a shared row into one of each of two sets.</summary>
+internal sealed class Chopped(Stretches first, Stretches second, int count, Budget budget) : Stretches
 {
     // For each direction, the rows that the far part can be held at. Most rows of a sparse part are never tried.
     private readonly RowSet?[] _anchors = new RowSet?[2];
@@ -24,11 +24,16 @@ internal sealed class Chopped(Stretches first, Stretches second, bool value, int
         return None;
     }
 
-    public override int Seek(Direction along, int held, int low, int high, bool isLowest) =>
-        value ? SeekSplit(along, held, low, high, isLowest) : SeekUnsplit(along, held, low, high, isLowest);
+    public override Stretches Among(EndingIn ends) =>
+        ends.HeldBy == Direction.Backward
+            ? new Chopped(first, new AllOf([second, ends], budget), count, budget)
+            : new Chopped(new AllOf([first, ends], budget), second, count, budget);
 
-    /// <summary>Tries each end of the near part, from the side that is wanted, while it can still give a better end.</summary>
-    private int SeekSplit(Direction along, int held, int low, int high, bool isLowest)
+    /// <summary>
+    /// Tries each end of the near part, from the side that is wanted. Throughout, the splits that are still to be tried lie
+    /// between <c>from</c> and <c>to</c>, and the ends that would be better than the best so far between low and high.
+    /// </summary>
+    public override int Seek(Direction along, int held, int low, int high, bool isLowest)
     {
         bool isForward = along == Direction.Forward;
         (Stretches near, Stretches far) = isForward ? (first, second) : (second, first);
@@ -66,13 +71,36 @@ internal sealed class Chopped(Stretches first, Stretches second, bool value, int
 
         return best;
     }
+}
 
-    private int SeekUnsplit(Direction along, int held, int low, int high, bool isLowest)
+/// <summary>The stretches that a chop is false on.</summary>
+/// <param name="chopped">The others.</param>
+/// <param name="outsideFarPart">For a direction, the stretches that are not in the part of the chop that has the moving end.</param>
+/// <param name="budget">The limits.</param>
+internal sealed class Unchopped(Chopped chopped, Func<Direction, Stretches> outsideFarPart, Budget budget) : Stretches
+{
+    private readonly Stretches?[] _outside = new Stretches?[2];
+
+    /// <summary>A split that serves one end serves the next ones too, until the far part fails. So those are skipped.</summary>
+    public override int Seek(Direction along, int held, int low, int high, bool isLowest)
     {
-        for (int end = isLowest ? low : high; end >= low && end <= high; end += isLowest ? 1 : -1)
+        bool isForward = along == Direction.Forward;
+        while (low <= high)
         {
-            if ((along == Direction.Forward ? SplitOf(held, end) : SplitOf(end, held)) == None)
+            budget.Spend();
+            int end = isLowest ? low : high;
+            int split = isForward ? chopped.SplitOf(held, end) : chopped.SplitOf(end, held);
+            if (split == None)
                 return end;
+            (low, high) = isLowest ? (low + 1, high) : (low, high - 1);
+
+            // It cannot serve an end that is nearer than itself.
+            (int from, int to) = isForward ? (Math.Max(low, split), high) : (low, Math.Min(high, split));
+            int unserved =
+                from > to ? None : (_outside[(int)along] ??= outsideFarPart(along)).Seek(along, split, from, to, isLowest);
+            (low, high) = isLowest
+                ? (unserved == None ? Math.Max(low, to + 1) : unserved, high)
+                : (low, unserved == None ? Math.Min(high, from - 1) : unserved);
         }
 
         return None;

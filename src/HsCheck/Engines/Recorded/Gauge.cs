@@ -102,7 +102,7 @@ internal sealed class Gauge<T>(T[] starts, T[] ends, (T[] Values, bool IsGreates
     /// <summary>
     /// A sum that rises and falls is a search among running sums. With extremes, ranges that cannot reach are skipped.
     /// </summary>
-    private sealed class Balance(Gauge<T> gauge, T threshold) : Stretches
+    private sealed class Balance(Gauge<T> gauge, T threshold, RowSet? among = null) : Stretches
     {
         private RangeTree<T> Ends => field ??= new RangeTree<T>(gauge._ends, isGreatest: gauge._isUpward);
 
@@ -111,6 +111,13 @@ internal sealed class Gauge<T>(T[] starts, T[] ends, (T[] Values, bool IsGreates
         private RangeTree<T>[] Extremes =>
             field ??= Array.ConvertAll(gauge._extremes, each => new RangeTree<T>(each.Values, each.IsGreatest));
 
+        private RowTree<T> Lasts => field ??= new RowTree<T>(gauge._ends, isGreatest: gauge._isUpward, among);
+
+        private RowTree<T> Firsts => field ??= new RowTree<T>(gauge._starts, isGreatest: !gauge._isUpward, among);
+
+        public override Stretches? Among(EndingIn ends) =>
+            gauge._extremes.Length > 0 ? null : new Balance(gauge, threshold, ends.Within(among));
+
         public override int Seek(Direction along, int held, int low, int high, bool isLowest)
         {
             if (low > high)
@@ -118,7 +125,7 @@ internal sealed class Gauge<T>(T[] starts, T[] ends, (T[] Values, bool IsGreates
             if (gauge._extremes.Length > 0)
                 return Bisect(along, held, low, high, isLowest);
             bool isForward = along == Direction.Forward;
-            if (low == high)
+            if (low == high && among is null)
             {
                 return gauge.Reaches(gauge._ends[isForward ? low : held] - gauge._starts[isForward ? held : low], threshold)
                     ? low
@@ -126,8 +133,8 @@ internal sealed class Gauge<T>(T[] starts, T[] ends, (T[] Values, bool IsGreates
             }
 
             return isForward
-                ? Ends.Seek(low, high, threshold + gauge._starts[held], isLowest)
-                : Starts.Seek(low, high, gauge._ends[held] - threshold, isLowest);
+                ? Lasts.Seek(low, high, threshold + gauge._starts[held], isLowest)
+                : Firsts.Seek(low, high, gauge._ends[held] - threshold, isLowest);
         }
 
         private int Bisect(Direction along, int held, int low, int high, bool isLowest)

@@ -38,19 +38,41 @@ internal sealed class AllOf(Stretches[] parts, Budget budget) : Stretches
             (low, high) = isLowest ? (found, high) : (low, found);
         }
 
-        return low > high ? None : isLowest ? low : high;
+        return low > high ? None
+            : isLowest ? low
+            : high;
     }
+
+    public override Stretches Among(EndingIn ends) => new AllOf([.. parts, ends], budget);
 
     public override bool MayReach(int first, int unrecorded) => Array.TrueForAll(parts, part => part.MayReach(first, unrecorded));
 
     private (Stretches[] Ranges, Stretches[] Others) Split(Direction along) => _byDirection[(int)along] ??= Partition(along);
 
     /// <summary>A test of the held end goes first, since it mostly settles the matter.</summary>
-    private (Stretches[] Ranges, Stretches[] Others) Partition(Direction along) =>
-        (
-            [.. parts.Where(part => part.IsRange(along)).OrderBy(part => part is not EndingIn)],
-            [.. parts.Where(part => !part.IsRange(along))]
+    private (Stretches[] Ranges, Stretches[] Others) Partition(Direction along)
+    {
+        (Stretches[] ranges, Stretches[] others) = (
+            Array.FindAll(parts, part => part.IsRange(along)),
+            Array.FindAll(parts, part => !part.IsRange(along))
         );
+        if (Array.FindIndex(ranges, part => part is EndingIn) is > 0 and var test)
+            (ranges[0], ranges[test]) = (ranges[test], ranges[0]);
+        return (ranges, others.Length > 1 ? Absorbing(others) : others);
+    }
+
+    /// <summary>Sets that take turns row by row would leapfrog to the end, so tests of the moving end go into the others.</summary>
+    private static Stretches[] Absorbing(Stretches[] others)
+    {
+        if (others.OfType<EndingIn>().ToArray() is not [var first, .. var more])
+            return others;
+        EndingIn ends = more.Aggregate(first, (all, next) => new EndingIn(next.Within(all.Rows), all.HeldBy));
+        Stretches[] rest = Array.FindAll(others, part => part is not EndingIn);
+        Stretches?[] narrowed = Array.ConvertAll(rest, part => part.Among(ends));
+        return Array.TrueForAll(narrowed, part => part is null)
+            ? [ends, .. rest]
+            : [.. narrowed.Zip(rest, (own, part) => own ?? part)];
+    }
 }
 
 /// <summary>A union.</summary>
@@ -68,6 +90,9 @@ internal sealed class AnyOf(Stretches[] parts, Budget budget) : Stretches
 
         return best;
     }
+
+    public override Stretches Among(EndingIn ends) =>
+        new AnyOf(Array.ConvertAll(parts, Stretches (part) => new AllOf([part, ends], budget)), budget);
 
     public override bool MayReach(int first, int unrecorded) => Array.Exists(parts, part => part.MayReach(first, unrecorded));
 }

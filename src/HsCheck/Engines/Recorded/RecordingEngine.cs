@@ -35,7 +35,10 @@ internal sealed class RecordingEngine : IEngine
     public RecordingEngine For(Property property, RowKind? rows, Semantics semantics)
     {
         RecordedRun recording = Compiler.Recording with { Time = Compiler.Recording.Time with { Rows = rows } };
-        return new RecordingEngine(new StretchCompiler(recording, Compiler.Expressions, semantics, Compiler.Budget), property)
+        return new RecordingEngine(
+            new StretchCompiler(recording, Compiler.Expressions, semantics, Compiler.Budget) { Patterns = Compiler.Patterns },
+            property
+        )
         {
             IsNeverNegativeInFile = IsNeverNegativeInFile,
         };

@@ -136,12 +136,11 @@ internal sealed class RowExpressions(RecordedRun recording, Resolution resolutio
     private RowSet OfLetter(Letter letter)
     {
         Column column = Use(letter.Name);
+        if (column.AsLetter() is { } rows)
+            return Set(rows);
         string example = column.TextAt(Math.Max(0, (BitSet.Full(_count) - column.Missing).First)) ?? "1";
-        return Set(
-            column.AsLetter()
-                ?? throw letter.Origin.Error(
-                    $"{Names.Cite(letter.Name)} has other values than true and false, or 0 and 1; compare it, as in {{{FormulaPrinter.Spell(letter.Name)} = {Names.Cut(column.Type == ColumnType.Text ? Names.Spell(example) : example, 60)}}}"
-                )
+        throw letter.Origin.Error(
+            $"{Names.Cite(letter.Name)} has other values than true and false, or 0 and 1; compare it, as in {{{FormulaPrinter.Spell(letter.Name)} = {Names.Cut(column.Type == ColumnType.Text ? Names.Spell(example) : example, 60)}}}"
         );
     }
 

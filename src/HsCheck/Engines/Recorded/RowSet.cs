@@ -9,6 +9,9 @@ internal sealed class RowSet(BitSet bits, int count)
     private int[]? _nextWord;
     private int[]? _previousWord;
 
+    // For each word, the members before it.
+    private int[]? _before;
+
     public BitSet Bits => bits;
 
     /// <summary>
@@ -60,6 +63,20 @@ internal sealed class RowSet(BitSet bits, int count)
             return row - (int)ulong.LeadingZeroCount(rest);
         int word = (_previousWord ??= Nearest(step: -1))[row >> 6];
         return word < 0 ? -2 : (word << 6) + 63 - (int)ulong.LeadingZeroCount(words[word]);
+    }
+
+    /// <summary>The number of members before a row, which may be the one after the last.</summary>
+    public int CountBefore(int row)
+    {
+        Span<ulong> words = bits.Words;
+        if (_before is null)
+        {
+            _before = new int[words.Length + 1];
+            for (int word = 0; word < words.Length; word++)
+                _before[word + 1] = _before[word] + (int)ulong.PopCount(words[word]);
+        }
+
+        return _before[row >> 6] + ((row & 63) == 0 ? 0 : (int)ulong.PopCount(words[row >> 6] << -row));
     }
 
     private RowSet With(BitSet other) => new(other, count);

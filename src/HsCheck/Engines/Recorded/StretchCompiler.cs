@@ -36,6 +36,13 @@ internal sealed class StretchCompiler(RecordedRun recording, RowExpressions expr
 
     public RowMeasures Measures => field ??= new RowMeasures(recording, Expressions, budget);
 
+    /// <summary>The cases of one recording may share these.</summary>
+    public Dictionary<Match, RowPattern> Patterns
+    {
+        get => field ??= [];
+        init;
+    }
+
     public Semantics Semantics => semantics;
 
     public int MinLength => semantics == Semantics.Strict ? 2 : 1;
@@ -71,13 +78,7 @@ internal sealed class StretchCompiler(RecordedRun recording, RowExpressions expr
                 new Claim(chain, value).Operands().Select(operand => Of(operand.Formula, operand.Value, certainty))
             ),
             Modality modality => OfModality(modality, value, certainty),
-            _ => new Chopped(
-                Tracks(formula.Operands[0], true, value ? certainty : Opposite(certainty)),
-                Tracks(formula.Operands[1], true, value ? certainty : Opposite(certainty)),
-                value,
-                _count,
-                budget
-            ),
+            _ => OfChop(formula.Operands, value, value ? certainty : Opposite(certainty)),
         };
     }
 
@@ -130,6 +131,17 @@ internal sealed class StretchCompiler(RecordedRun recording, RowExpressions expr
 
         Stretches Either(Stretches ifTrue, Stretches ifFalse) =>
             Join(false, [Join(true, [left.True, ifTrue]), Join(true, [left.False, ifFalse])]);
+    }
+
+    private Stretches OfChop(Formula[] sides, bool value, Certainty certainty)
+    {
+        var chopped = new Chopped(Tracks(sides[0], true, certainty), Tracks(sides[1], true, certainty), _count, budget);
+        return value ? chopped : new Unchopped(chopped, along => Outside(sides[along == Direction.Forward ? 1 : 0]), budget);
+
+        Stretches Outside(Formula side) =>
+            Of(side, false, Opposite(certainty)) is var failing && MinLength == 1
+                ? failing
+                : Join(false, [failing, new Lengths(1, MinLength - 1)]);
     }
 
     private Stretches OfModality(Modality modality, bool value, Certainty certainty)
@@ -223,19 +235,7 @@ internal sealed class StretchCompiler(RecordedRun recording, RowExpressions expr
 
     private Matching OfPattern(Match match, bool value)
     {
-        Dictionary<Formula, Proposition> tests = match
-            .Operands.Distinct()
-            .ToDictionary(test => test, test => new Proposition(0, new ListedSet(Expressions.Where(test).Bits)));
-        var anything = new Proposition(0, new ListedSet(BitSet.Full(_count)));
-        return new Matching(AutomatonFor, value, _count, budget);
-
-        MonitorAutomaton AutomatonFor(Direction along) =>
-            new([
-                new PatternAutomaton(
-                    ListedColouring.Uniform(_count, budget),
-                    new PatternGraph(match.Pattern, along, test => test is null ? anything : tests[test]),
-                    new Effort(budget)
-                ),
-            ]);
+        RowPattern pattern = Patterns.GetValueOrDefault(match) ?? (Patterns[match] = new RowPattern(match));
+        return new Matching(pattern, pattern.LettersOf(Expressions, _count, budget), value, budget);
     }
 }

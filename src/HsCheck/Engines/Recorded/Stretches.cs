@@ -36,6 +36,12 @@ internal abstract class Stretches
         return high == unrecorded;
     }
 
+    /// <summary>
+    /// Those that also pass a test of one end, to be asked only with the other end held. Null if the two may as well leapfrog,
+    /// as a range does at no cost.
+    /// </summary>
+    public virtual Stretches? Among(EndingIn ends) => null;
+
     public bool Has(int first, int last) => Seek(Direction.Forward, first, last, last, isLowest: true) != None;
 }
 
@@ -59,6 +65,9 @@ internal sealed class EndingIn(RowSet rows, Direction heldBy) : Stretches
     public RowSet Rows => rows;
 
     public Direction HeldBy => heldBy;
+
+    /// <summary>Its rows, as far as they are in another set, if there is one.</summary>
+    public RowSet Within(RowSet? others) => others is null ? rows : rows & others;
 
     public override bool IsRange(Direction along) => along == heldBy;
 

@@ -10,7 +10,7 @@ namespace HsCheck.Engines.Runs;
 /// moved in to each operator, as in CTL: the pieces that the operators ask for meet in single states, and can be joined there.
 /// The same goes for the past and "some history". A bound is then a distance.
 /// </summary>
-internal sealed class LinearClaims(SearchProblem problem, bool isPast, Func<Paths> findPaths)
+internal sealed class LinearClaims(Func<Formula, StateSet> holding, bool isPast, Func<Paths> findPaths)
 {
     private readonly Dictionary<Claim, bool> _isLinear = [];
     private readonly Dictionary<Claim, StateSet> _states = [];
@@ -27,7 +27,7 @@ internal sealed class LinearClaims(SearchProblem problem, bool isPast, Func<Path
         Claim[] operands = claim.Operands();
         return _isLinear[claim] = claim.Formula switch
         {
-            _ when !claim.IsAboutRun => !problem.Expressions.Holding(claim.Formula).IsOnSteps,
+            _ when !claim.IsAboutRun => !holding(claim.Formula).IsOnSteps,
             Sofar or Chain { Connective: Connective.Iff } => false,
             Temporal temporal => temporal.IsPast == isPast
                 && operands
@@ -47,7 +47,7 @@ internal sealed class LinearClaims(SearchProblem problem, bool isPast, Func<Path
         DeepStack.Check();
         return _states[claim] = claim.Formula switch
         {
-            _ when !claim.IsAboutRun => Paths.Viable & problem.Expressions.Holding(claim.Asserted),
+            _ when !claim.IsAboutRun => Paths.Viable & holding(claim.Asserted),
             Temporal => PathOf(claim).States,
             _ => claim.Operands().Select(States).Aggregate((all, next) => claim.OneDecides ? all | next : all & next),
         };
@@ -79,7 +79,7 @@ internal sealed class LinearClaims(SearchProblem problem, bool isPast, Func<Path
         if (walk?.Loop is null)
         {
             Append(
-                Paths.Fairness?.RunFrom(starts)
+                Paths.RunFrom?.Invoke(starts)
                     ?? Walk.Along(Paths.Space, Paths.Space.ShortestPath(starts, Paths.Ends, Paths.Viable)!)
             );
         }

@@ -8,7 +8,8 @@ using HsCheck.Terms;
 namespace HsCheck.Engines.Runs;
 
 /// <summary>LTL over fair runs. It negates the formula, and chooses here how to search for a run that satisfies that.</summary>
-internal sealed class LtlEngine(SearchProblem problem, Fairness given, Func<Refinement?> model) : IEngine
+internal sealed class LtlEngine(SearchProblem problem, Fairness given, Func<AutomataEngine> automata, Func<Refinement?> model)
+    : IEngine
 {
     public Outcome Decide(Property property)
     {
@@ -21,9 +22,7 @@ internal sealed class LtlEngine(SearchProblem problem, Fairness given, Func<Refi
 
         // A finite path shows the failure of a safety formula, so its lasso is closed only if that is cheap.
         long closingSteps =
-            problem.Time != Time.Linear && property.FailsFinitely
-                ? problem.Tuning.SmallModel
-                : problem.Tuning.LassoClosing;
+            problem.Time != Time.Linear && property.FailsFinitely ? problem.Tuning.SmallModel : problem.Tuning.LassoClosing;
         return new Outcome.Refuted(() =>
             new Refutation(problem.Structure.Numbering.TraceOf(successful.Run().Folded(), closingSteps: closingSteps))
         );
@@ -56,7 +55,7 @@ internal sealed class LtlEngine(SearchProblem problem, Fairness given, Func<Refi
         Fairness fairness = outer.Under(conditions);
         (var failure, var future) = (
             new Claim(remainder, false),
-            new LinearClaims(problem, isPast: false, () => Paths.Runs(fairness))
+            new LinearClaims(problem.Expressions.Holding, isPast: false, () => Paths.Runs(fairness))
         );
         if (MomentSearch.Of(failure, problem, fairness, future) is { } atMoment)
             return [atMoment];
@@ -64,6 +63,10 @@ internal sealed class LtlEngine(SearchProblem problem, Fairness given, Func<Refi
             return [linear];
         return Parts(remainder).ToArray() is { Length: > 1 } parts
             ? parts.SelectMany(part => SearchesFor(part, fairness))
-            : [new TableauSearch(problem, fairness, remainder, () => model()!)];
+            :
+            [
+                TimedSearch.Of(failure, problem, fairness, automata)
+                    ?? (IRunSearch)new TableauSearch(problem, fairness, remainder, () => model()!),
+            ];
     }
 }

@@ -23,7 +23,7 @@ internal sealed class MomentSearch : IRunSearch
     private MomentSearch(SearchProblem problem, Fairness fairness, LinearClaims future, Claim[] atStart)
     {
         (_problem, _fairness, _future, _atStart) = (problem, fairness, future, atStart);
-        _past = new LinearClaims(problem, isPast: true, () => Paths.Histories(Space, Starts));
+        _past = new LinearClaims(problem.Expressions.Holding, isPast: true, () => Paths.Histories(Space, Starts));
     }
 
     private StateSpace Space => _problem.Space;

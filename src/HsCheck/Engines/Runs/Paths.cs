@@ -12,11 +12,11 @@ namespace HsCheck.Engines.Runs;
 /// <param name="Acceptance">For runs, which of the infinite paths count. No history is infinite.</param>
 internal sealed record Paths(StateSpace Space, StateSet Viable, StateSet Ends, Acceptance? Acceptance)
 {
-    /// <summary>For the runs of CTL and LTL, what finds one.</summary>
-    public Fairness? Fairness { get; private init; }
+    /// <summary>For the runs of CTL and LTL, what finds one from some viable states.</summary>
+    public Func<StateSet, Walk>? RunFrom { get; init; }
 
     public static Paths Runs(Fairness fairness) =>
-        new(fairness.Space, fairness.FairStates, fairness.Space.None, fairness.Acceptance) { Fairness = fairness };
+        new(fairness.Space, fairness.FairStates, fairness.Space.None, fairness.Acceptance) { RunFrom = fairness.RunFrom };
 
     public static Paths Histories(StateSpace space, StateSet starts) =>
         new(space.Reversed, ReachableFrom(space, starts), starts, null);

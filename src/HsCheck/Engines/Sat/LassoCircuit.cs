@@ -1,6 +1,8 @@
 using HsCheck.Circuits;
 using HsCheck.Models;
 using HsCheck.Models.Gates;
+using HsCheck.Resources;
+using HsCheck.Sat.Liveness;
 using HsCheck.Sat.Proving;
 
 namespace HsCheck.Engines.Sat;
@@ -14,16 +16,27 @@ internal sealed class LassoCircuit
     private readonly NetlistEncoding _encoding;
     private readonly Signal _saves;
 
+    // Null under compassion, which visits cannot count.
+    private readonly FairRuns? _runs;
+
     /// <param name="encoding">The model.</param>
     /// <param name="monitor">What runs beside it. This adds to it.</param>
     /// <param name="justice">Further signals that the loop must meet.</param>
     /// <param name="fairness">The model's own conditions.</param>
     public LassoCircuit(NetlistEncoding encoding, NetlistBuilder monitor, Signal[] justice, Acceptance fairness)
     {
+        justice = [.. justice, .. fairness.Justice.Select(encoding.SignalOf)];
+        if (fairness.Compassion.Count == 0)
+            _runs = new FairRuns(
+                encoding.Beside(monitor.Build(monitor.Circuit.False)),
+                Array.ConvertAll(justice, condition =>
+                    encoding.Beside(new Netlist(monitor.Circuit, [], []) { Bad = condition }).Bad
+                )
+            );
         (Signal closes, _saves) = Closing(
             encoding.Netlist.Latches,
             monitor,
-            justice.Concat(fairness.Justice.Select(encoding.SignalOf)),
+            justice,
             fairness.Compassion.Select(pair => (encoding.SignalOf(pair.Request), encoding.SignalOf(pair.Response)))
         );
         (_encoding, Netlist) = (encoding, encoding.Beside(monitor.Build(closes)));
@@ -50,6 +63,20 @@ internal sealed class LassoCircuit
 
         Signal Met(Signal condition) => monitor.Latch(met => met | ((isSaved | saves) & condition));
     }
+
+    /// <summary>A fair lasso of any length; null if there is none.</summary>
+    public Walk? Find(Budget budget) =>
+        _runs is null ? LassoOf(Prover.Run(Netlist, budget))
+        : LassoProver.Run(
+            _runs,
+            Netlist,
+            Netlist.Circuit.SlotOf(_saves.Node)!.Value,
+            runs => SliceDiagrams.ShowNoRun(runs, budget),
+            budget
+        )
+            is { } frames
+            ? LassoOf(new Answer.Reachable(frames, IsShortest: false))
+        : null;
 
     /// <summary>The fair lasso in an answer for the netlist; null if there is none.</summary>
     public Walk? LassoOf(Answer answer)

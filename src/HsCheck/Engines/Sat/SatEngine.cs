@@ -167,7 +167,9 @@ internal sealed class SatEngine(
     {
         // The monitor's own first frame is on no loop, and one more frame closes that.
         LassoCircuit lassos = LassosAgainst(property);
-        Walk? run = lassos.LassoOf(Prove(lassos.Netlist, furtherFrames: 2))?.Folded();
+        Walk? run = (
+            depth is null ? lassos.Find(problem.Budget) : lassos.LassoOf(Prove(lassos.Netlist, furtherFrames: 2))
+        )?.Folded();
         return run?.States.Length > depth ? throw TooDeep() : run;
     }
 

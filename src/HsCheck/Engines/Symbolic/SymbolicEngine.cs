@@ -64,8 +64,12 @@ internal sealed class SymbolicEngine(SearchProblem problem) : AutomataEngine(pro
     /// <summary>The automaton's state is a binary number in variables of its own, above the model's.</summary>
     public override AutomatonProduct Multiply(Automaton automaton, Direction reading, StateSet starts, int[]? firstStates = null)
     {
+        firstStates ??= [Automaton.Start];
         if (!automaton.Complete(Problem.Tuning.TableEffort))
-            new SetFlood(_space, reading, new SetAutomaton(automaton)).Run([new Start(starts)], (_, _) => false);
+            new SetFlood(_space, reading, new SetAutomaton(automaton)).Run(
+                [.. firstStates.Select(first => new Start(starts, first))],
+                (_, _) => false
+            );
         (Kernel kernel, var colouring) = (_space.Kernel, (SetColouring)automaton.Colouring);
         ILookup<int, (int From, int Colour, int To)> byColour = automaton.Transitions().ToLookup(transition => transition.Colour);
         int[] bits = _space.TakeVariables([.. Enumerable.Repeat(Kernel.AtTop, 1 + int.Log2(automaton.StateCount))]);
@@ -78,7 +82,7 @@ internal sealed class SymbolicEngine(SearchProblem problem) : AutomataEngine(pro
         var product = new DiagramProduct(
             reading == Direction.Forward ? _space : _space.Reversed,
             new SymbolicMonitor(kernel, bits, [steps], []),
-            starts.Diagram() & kernel.Any((firstStates ?? [Automaton.Start]).Select(state => Code(state, Slots.Now)))
+            starts.Diagram() & kernel.Any(firstStates.Select(state => Code(state, Slots.Now)))
         );
         return new AutomatonProduct(
             product,

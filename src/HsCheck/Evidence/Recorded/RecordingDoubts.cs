@@ -40,7 +40,7 @@ internal sealed class RecordingDoubts(RecordingEngine engine, Property property)
 
     public IEnumerable<Warning> OnViolation()
     {
-        bool looksAhead = property.Language != Language.Hs || property.Formula.FirstOver(RelationSet.Future) is not null;
+        bool looksAhead = property.Language != Language.Hs || (property.Formula.Shape.Relations & RelationSet.Future) != 0;
         if (looksAhead && engine.Decide(property, Certainty.Surely) is Outcome.Proved)
         {
             yield return new Warning(

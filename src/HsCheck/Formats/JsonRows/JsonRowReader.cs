@@ -1,5 +1,8 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using HsCheck.Collections;
 using HsCheck.Formats.Recorded;
 using HsCheck.Input;
 using HsCheck.Recordings;
@@ -13,12 +16,16 @@ namespace HsCheck.Formats.JsonRows;
 internal sealed class JsonRowReader(RereadableFile file, bool isArray, RecordingBuilder table)
 {
     private const int SampledRows = 20;
+    private const int MostLayouts = 8;
 
     private static readonly JsonReaderOptions Syntax = new() { AllowTrailingCommas = true, MaxDepth = Limits.ValueNesting + 1 };
 
     private readonly Key _root = new("", 0);
     private readonly Dictionary<string, Leaf> _leaves = [];
     private readonly NumberStyle _ofNumbers = new(DecimalMark.Point);
+    private readonly List<(RowLayout Layout, Leaf[] Leaves)> _layouts = [];
+    private readonly List<(Range Place, Leaf Leaf)> _parsed = [];
+    private int _valueStart;
     private char[] _characters = new char[256];
     private Func<Heading, Leaf> _declare = null!;
     private int _rows;
@@ -97,6 +104,7 @@ internal sealed class JsonRowReader(RereadableFile file, bool isArray, Recording
         ];
         _root.Children.Clear();
         _leaves.Clear();
+        _layouts.Clear();
         return table.ReadsTimes ? TimeColumns.Find(samples, table, Error) : TimeChoice.None;
 
         InputException Error(string cause) => new(cause, new SourceLocation(file.Name, 1, 1, null));
@@ -113,29 +121,20 @@ internal sealed class JsonRowReader(RereadableFile file, bool isArray, Recording
         {
             ReadOnlySpan<byte> text = objects.Current;
             bytes += text.Length;
-            var json = new Utf8JsonReader(NonFinite.MayBeIn(text) ? NonFinite.Respelt(text) : text, Syntax);
             try
             {
+                _valueStart = 0;
                 if (!table.Takes(offered++))
                     continue;
-                if (!json.Read() || json.TokenType != JsonTokenType.StartObject)
-                    throw new CellFault("expected one JSON object on each line");
-                ReadValue(ref json, _root, onTime);
-                json.Read();
+                if (!ReadByLayout(text, onTime))
+                    Parse(text, objects, onTime);
+                _valueStart = text.TrimEnd(" \t"u8).Length - 1;
                 onRowEnd();
                 _rows++;
             }
-            catch (Exception fault) when (fault is CellFault or InvalidOperationException)
+            catch (CellFault fault)
             {
-                throw objects.Error(
-                    (int)json.TokenStartIndex,
-                    fault is CellFault ? fault.Message : "this text has an escape that is no character"
-                );
-            }
-            catch (JsonException fault)
-            {
-                int offset = fault.LineNumber == 0 ? (int)(fault.BytePositionInLine ?? 0) : (int)json.BytesConsumed;
-                throw objects.Error(offset, objects.CauseOf(fault.Message.Split(". ")[0]));
+                throw objects.Error(_valueStart, fault.Message);
             }
         }
 
@@ -145,11 +144,66 @@ internal sealed class JsonRowReader(RereadableFile file, bool isArray, Recording
             throw RecordingBuilder.NoRows(file.Name, objects.Line);
     }
 
+    private bool ReadByLayout(ReadOnlySpan<byte> text, Action<Leaf, ReadOnlySpan<char>> onTime)
+    {
+        foreach ((RowLayout layout, Leaf[] leaves) in CollectionsMarshal.AsSpan(_layouts))
+        {
+            if (!layout.Fits(text))
+                continue;
+            for (int place = 0; place < leaves.Length; place++)
+            {
+                (JsonTokenType type, int start, int length) = layout.Values[place];
+                _valueStart = type == JsonTokenType.String ? start - 1 : start;
+                if (Begins(leaves[place], type))
+                    Store(leaves[place], type, Decoded(text.Slice(start, length)), onTime);
+            }
+
+            return true;
+        }
+
+        return false;
+    }
+
+    private void Parse(ReadOnlySpan<byte> text, JsonObjects objects, Action<Leaf, ReadOnlySpan<char>> onTime)
+    {
+        bool isRespelt = NonFinite.MayBeIn(text);
+        var json = new Utf8JsonReader(isRespelt ? NonFinite.Respelt(text) : text, Syntax);
+        _parsed.Clear();
+        try
+        {
+            if (!json.Read() || json.TokenType != JsonTokenType.StartObject)
+                throw new CellFault("expected one JSON object on each line");
+            ReadValue(ref json, _root, onTime);
+            json.Read();
+        }
+        catch (Exception fault) when (fault is CellFault or InvalidOperationException)
+        {
+            throw objects.Error(
+                (int)json.TokenStartIndex,
+                fault is CellFault ? fault.Message : "this text has an escape that is no character"
+            );
+        }
+        catch (JsonException fault)
+        {
+            int offset = fault.LineNumber == 0 ? (int)(fault.BytePositionInLine ?? 0) : (int)json.BytesConsumed;
+            throw objects.Error(offset, objects.CauseOf(fault.Message.Split(". ")[0]));
+        }
+
+        // A row that does not fit its own layout has a value that is not plain, and perhaps a layout that is known.
+        if (
+            !isRespelt
+            && _layouts.Count < MostLayouts
+            && new RowLayout(text, _parsed.ConvertAll(each => each.Place)) is var layout
+            && layout.Fits(text)
+        )
+            _layouts.Add((layout, [.. _parsed.Select(each => each.Leaf)]));
+    }
+
     private void ReadValue(ref Utf8JsonReader json, Key key, Action<Leaf, ReadOnlySpan<char>> onTime)
     {
         if (json.TokenType is not (JsonTokenType.StartObject or JsonTokenType.StartArray))
         {
-            Store(ref json, key.Leaf ??= LeafOf(key), onTime);
+            ReadScalar(ref json, key.Leaf ??= LeafOf(key), onTime);
             return;
         }
 
@@ -170,33 +224,59 @@ internal sealed class JsonRowReader(RereadableFile file, bool isArray, Recording
         _leaves.GetValueOrDefault(key.Name)
         ?? (_leaves[key.Name] = _declare(new Heading(key.Name, _leaves.Count, key.LeafStart)));
 
-    private void Store(ref Utf8JsonReader json, Leaf leaf, Action<Leaf, ReadOnlySpan<char>> onTime)
+    private void ReadScalar(ref Utf8JsonReader json, Leaf leaf, Action<Leaf, ReadOnlySpan<char>> onTime)
     {
-        if ((leaf.Builder is null && leaf.TimePart < 0) || json.TokenType == JsonTokenType.Null)
+        _parsed.Add(((int)json.TokenStartIndex..(int)json.BytesConsumed, leaf));
+        if (!Begins(leaf, json.TokenType))
             return;
+        Arrays.Ensure(ref _characters, json.ValueSpan.Length);
+        Store(
+            leaf,
+            json.TokenType,
+            json.TokenType == JsonTokenType.String
+                ? _characters.AsSpan(0, json.CopyString(_characters))
+                : Decoded(json.ValueSpan),
+            onTime
+        );
+    }
+
+    /// <summary>Does what needs only a value's type, and tells whether its text is needed too.</summary>
+    private bool Begins(Leaf leaf, JsonTokenType type)
+    {
+        if ((leaf.Builder is null && leaf.TimePart < 0) || type == JsonTokenType.Null)
+            return false;
         if (leaf.LastRow == _rows)
             throw new CellFault($"this row has the key {Names.Cite(leaf.Heading.Name)} twice");
         leaf.LastRow = _rows;
-        leaf.Builder?.FillTo(_rows, keepsValue: false);
-        if (json.TokenType is JsonTokenType.True or JsonTokenType.False && leaf.TimePart < 0)
-        {
-            leaf.Builder!.Add(json.TokenType == JsonTokenType.True);
-            return;
-        }
+        if (leaf.Builder?.Count < _rows)
+            leaf.Builder.FillTo(_rows, keepsValue: false);
+        if (type is not (JsonTokenType.True or JsonTokenType.False) || leaf.TimePart >= 0)
+            return true;
+        leaf.Builder!.Add(type == JsonTokenType.True);
+        return false;
+    }
 
-        if (_characters.Length < json.ValueSpan.Length)
-            _characters = new char[2 * json.ValueSpan.Length];
-        bool isString = json.TokenType == JsonTokenType.String;
-        ReadOnlySpan<char> text = _characters.AsSpan(
+    private ReadOnlySpan<char> Decoded(ReadOnlySpan<byte> text)
+    {
+        Arrays.Ensure(ref _characters, text.Length);
+        return _characters.AsSpan(
             0,
-            isString ? json.CopyString(_characters) : Encoding.UTF8.GetChars(json.ValueSpan, _characters)
+            Ascii.ToUtf16(text, _characters, out int length) == OperationStatus.Done
+                ? length
+                : Encoding.UTF8.GetChars(text, _characters)
         );
+    }
+
+    private void Store(Leaf leaf, JsonTokenType type, ReadOnlySpan<char> text, Action<Leaf, ReadOnlySpan<char>> onTime)
+    {
         if (leaf.TimePart >= 0)
             onTime(leaf, text.Trim());
-        if (!isString && json.ValueSpan.EndsWith(NonFinite.Infinity))
-            leaf.Builder?.AddInfinity(text[0] == '-' ? -1 : 1);
+        if (leaf.Builder is not { } builder)
+            return;
+        if (type != JsonTokenType.String && text.EndsWith(NonFinite.Infinity))
+            builder.AddInfinity(text[0] == '-' ? -1 : 1);
         else
-            leaf.Builder?.Add(text, isString ? leaf.Builder.Style : _ofNumbers);
+            builder.Add(text, type == JsonTokenType.String ? builder.Style : _ofNumbers);
     }
 
     /// <param name="heading">Its name.</param>

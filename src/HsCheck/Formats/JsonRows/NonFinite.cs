@@ -1,11 +1,12 @@
 using System.Buffers;
+using System.Text;
 
 namespace HsCheck.Formats.JsonRows;
 
 /// <summary>Python and others write <c>NaN</c> and <c>Infinity</c>, which JSON lacks. This spells them as JSON can.</summary>
 internal static class NonFinite
 {
-    public static ReadOnlySpan<byte> Infinity => "1e999999"u8;
+    public const string Infinity = "1e999999";
 
     public static bool MayBeIn(ReadOnlySpan<byte> json) =>
         json.ContainsAny((byte)'N', (byte)'I') && (json.IndexOf("NaN"u8) >= 0 || json.IndexOf("Infinity"u8) >= 0);
@@ -25,7 +26,7 @@ internal static class NonFinite
             else if (!isQuoted && json.StartsWith("Infinity"u8))
             {
                 length = "Infinity".Length;
-                spelling = Infinity;
+                spelling = Encoding.ASCII.GetBytes(Infinity);
             }
 
             plain.Write(spelling);

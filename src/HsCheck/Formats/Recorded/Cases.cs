@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using HsCheck.Collections;
 using HsCheck.Input;
 using HsCheck.Recordings;
 using HsCheck.Resources;
@@ -10,6 +11,8 @@ namespace HsCheck.Formats.Recorded;
 /// <summary>Deals a recording's rows out to its cases, and sees that each is in order of time.</summary>
 internal static partial class Cases
 {
+    private const int NoCase = -1;
+
     /// <summary>All that may be a column in the text of <c>--case</c>.</summary>
     public static IEnumerable<string> NamesIn(string? text) =>
         text is null
@@ -21,50 +24,81 @@ internal static partial class Cases
 
     /// <summary>The cases in the order of their first rows. A row without an id belongs to none.</summary>
     /// <exception cref="RowFault">Time goes back within a case.</exception>
-    public static RecordedRun[] Of(RecordedRun whole, RecordingBuilder table)
+    public static CaseList Of(RecordedRun whole, RecordingBuilder table)
     {
         bool sorts = (table.Reading.Sort || table.Reading.Intervals is not null) && whole.Time.Given is not null;
         if (table.Reading.Sort && !sorts)
             table.Log.Unused("--sort", "the recording has no time column");
-        if (table.Reading.Case is not { } text)
-            return [InOrder(sorts ? whole.Only(ByTime(Enumerable.Range(0, whole.Count), whole.Time.Given!)) : whole, whole.Time)];
-        return
-        [
-            .. from each in RowsById(whole, text, table)
-            let rows = sorts ? ByTime(each.Value, whole.Time.Given!) : [.. each.Value]
-            select InOrder(whole.Only(rows) with { Case = each.Key }, whole.Time),
-        ];
+        int[]? order = sorts ? [.. Enumerable.Range(0, whole.Count).OrderBy(whole.Time.Given!.MultipleAt)] : null;
+        CaseList cases = table.Reading.Case is { } text
+            ? Dealt(whole, text, order, table)
+            : CaseList.Of(order is null ? whole : whole.Only(order));
+        if (!sorts && whole.Time.Given?.FirstDescent() > 0)
+        {
+            foreach (RecordedRun run in cases)
+                RequireInOrder(run, whole.Time);
+        }
+
+        return cases;
     }
 
     private static InputException Error(string cause) => new($"--case: {cause}");
 
     private static string[] PartsOf(string text) => text.Split(',', StringSplitOptions.TrimEntries);
 
-    private static int[] ByTime(IEnumerable<int> rows, Numbers times) => [.. rows.OrderBy(times.MultipleAt)];
+    /// <summary>A counting sort, so the rows of a case keep the order in which they are dealt.</summary>
+    private static CaseList Dealt(RecordedRun whole, string text, int[]? order, RecordingBuilder table)
+    {
+        (int[] caseOfRow, List<string> ids) = Identified(whole, text, table);
+        var starts = new int[ids.Count + 1];
+        foreach (int own in caseOfRow)
+        {
+            if (own != NoCase)
+                starts[own]++;
+        }
 
-    private static OrderedDictionary<string, List<int>> RowsById(RecordedRun whole, string text, RecordingBuilder table)
+        for (int own = 1; own < starts.Length; own++)
+            starts[own] += starts[own - 1];
+        int[] rows = table.Budget.Allocate<int>(starts[^1]);
+        for (int place = whole.Count - 1; place >= 0; place--)
+        {
+            if ((order?[place] ?? place) is var row && caseOfRow[row] != NoCase)
+                rows[--starts[caseOfRow[row]]] = row;
+        }
+
+        return new CaseList(whole, ids, rows, starts);
+    }
+
+    /// <summary>The number of each row's case, and the ids in the order of their first rows.</summary>
+    private static (int[] CaseOfRow, List<string> Ids) Identified(RecordedRun whole, string text, RecordingBuilder table)
     {
         string[] names = whole.Headings.Find(text, Error) is null ? PartsOf(text) : [text];
         Func<int, string?>[] parts = Array.ConvertAll(names, name => IdsIn(name, whole, table));
-        var rowsOf = new OrderedDictionary<string, List<int>>();
+
+        // One column has numbered its texts already, so each of those is looked up once.
+        Column? texts = names is [var name] && whole.Find(name, Error) is { } column ? column.AsWritten ?? column : null;
+        long[]? codes =
+            texts is { Type: ColumnType.Text } && whole.Find(names[0], Error)!.Missing.IsEmpty ? texts.Values.As<long>() : null;
+        var caseOfCode = new int?[texts?.Texts.Count ?? 0];
+        (int[] caseOfRow, var numbers) = (
+            table.Budget.Allocate<int>(whole.Count),
+            new Dictionary<string, int>(caseOfCode.Length)
+        );
         for (int row = 0; row < whole.Count; row++)
+            caseOfRow[row] = codes is null ? CaseOf(row) : caseOfCode[codes[row]] ??= CaseOf(row);
+        return numbers.Count > 0 ? (caseOfRow, [.. numbers.Keys]) : throw Error($"no row has a value for {Names.Cite(text)}");
+
+        int CaseOf(int row)
         {
             table.Budget.Spend(4);
             if ((parts is [var only] ? only(row) : Joined(Array.ConvertAll(parts, part => part(row)))) is not { } id)
-                continue;
-            if (!rowsOf.TryGetValue(id, out List<int>? rows))
-                rowsOf[id] = rows = [];
-            rows.Add(row);
+                return NoCase;
+            if (numbers.TryGetValue(id, out int known))
+                return known;
+            return numbers.Count < Limits.Cases
+                ? numbers[id] = numbers.Count
+                : throw new InputException($"--case {Names.Cite(text)} makes more than the limit of {Limits.Cases} cases");
         }
-
-        return rowsOf.Count switch
-        {
-            0 => throw Error($"no row has a value for {Names.Cite(text)}"),
-            > Limits.Cases => throw new InputException(
-                $"--case {Names.Cite(text)} makes {rowsOf.Count} cases, which is past the limit of {Limits.Cases}"
-            ),
-            _ => rowsOf,
-        };
 
         // The quotes keep "a,b" and "c" apart from "a" and "b,c".
         static string? Joined(string?[] ids) =>
@@ -96,10 +130,10 @@ internal static partial class Cases
         return row => cells.Missing.Contains(row) ? null : function(dates.Local[row]);
     }
 
-    private static RecordedRun InOrder(RecordedRun run, TimeAxis whole)
+    private static void RequireInOrder(RecordedRun run, TimeAxis whole)
     {
         if (run.Time.Given?.FirstDescent() is not (> 0 and var row))
-            return run;
+            return;
         string?[] cures =
         [
             whole.CureOfDescent(run.Time.StartOf(row - 1) - run.Time.StartOf(row)),

@@ -24,7 +24,7 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
 
     private readonly NumbersBuilder _values = new(capacity ?? 0, budget);
     private readonly List<(int Start, int Length)> _gaps = [];
-    private readonly Dictionary<string, int> _codes = [];
+    private SequenceTable<char>? _codes;
     private ColumnType _type = isText ? ColumnType.Text : ColumnType.Empty;
 
     // A word for a missing or an infinite value is one only among numbers.
@@ -46,6 +46,8 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
     public bool KeepsValues => capacity is not null;
 
     public bool MustBeReadAsText => _isMixed || (_type == ColumnType.Empty && _hasWord);
+
+    private IEnumerable<string> Texts => Enumerable.Range(0, _codes?.Count ?? 0).Select(code => _codes![code].ToString());
 
     public static bool? TruthOf(ReadOnlySpan<char> cell) =>
         cell.Equals("true", StringComparison.OrdinalIgnoreCase) ? true
@@ -132,15 +134,8 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
         }
 
         _type = ColumnType.Text;
-        if (
-            !_codes.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out int code)
-            && (capacity is not null || _codes.Count <= SummarisedTexts)
-        )
-        {
-            _codes[text.ToString()] = code = _codes.Count;
-        }
-
-        Store(code, 0);
+        _codes ??= new SequenceTable<char>();
+        Store(capacity is not null || _codes.Count <= SummarisedTexts ? _codes.Intern(text) : 0, 0);
     }
 
     public void AddMissing()
@@ -177,7 +172,7 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
         AsWritten?.FillTo(Count, keepsValue: false);
         return new Column(name, _type, _values.Build(), missing)
         {
-            Texts = [.. _codes.Keys.Select(Names.Normalize)],
+            Texts = [.. Texts.Select(Names.Normalize)],
             AsWritten = _type == ColumnType.Number ? AsWritten?.Build() : null,
         };
     }
@@ -187,7 +182,7 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
         Fold();
         (Rational? least, Rational? greatest, long missing, bool isLetter) = _summary;
         bool isNumeric = _type is ColumnType.Boolean or ColumnType.Number;
-        return new ColumnSummary(_type, least, greatest, missing, isLetter && isNumeric, [.. _codes.Keys])
+        return new ColumnSummary(_type, least, greatest, missing, isLetter && isNumeric, [.. Texts])
         {
             Mark = _type == ColumnType.Number && !_values.Build().Unit.IsWhole ? Style.Mark : null,
         };

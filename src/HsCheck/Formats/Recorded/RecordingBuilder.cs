@@ -20,16 +20,10 @@ internal sealed class Hindsight
 /// <summary>What one pass over a file collects. Only the columns that are wanted get their values.</summary>
 /// <param name="file">Its name.</param>
 /// <param name="reading">The user's choices.</param>
-/// <param name="isWanted">The columns to keep; null to summarise all.</param>
+/// <param name="wanted">The columns to keep; null to summarise all.</param>
 /// <param name="hindsight">What earlier passes have found.</param>
 /// <param name="budget">The limits.</param>
-internal sealed class RecordingBuilder(
-    string file,
-    Reading reading,
-    Func<Heading, bool>? isWanted,
-    Hindsight hindsight,
-    Budget budget
-)
+internal sealed class RecordingBuilder(string file, Reading reading, WantedColumns? wanted, Hindsight hindsight, Budget budget)
 {
     private readonly List<Heading> _headings = [];
     private readonly Dictionary<int, ColumnBuilder> _columns = [];
@@ -38,6 +32,8 @@ internal sealed class RecordingBuilder(
         .. Cases.NamesIn(reading.Case),
         .. reading.Intervals is var (start, end, _) ? [start, end] : (string[])[],
     ];
+
+    private WantedColumns? _wanted = wanted;
 
     public static string TooManyRows => $"the recording has more than the limit of {Limits.Rows} rows";
 
@@ -82,7 +78,19 @@ internal sealed class RecordingBuilder(
     public static InputException NoRows(string file, int line) =>
         new("this recording has no rows", new SourceLocation(file, Math.Max(line, 1), 1, null));
 
-    public bool Keeps(Heading heading) => isWanted?.Invoke(heading) == true || IsId(heading);
+    /// <summary>For a file that declares all its columns first: rehearses that, to learn which of them the names will find.</summary>
+    public void Foresee(Action<RecordingBuilder> declare)
+    {
+        var rehearsal = new RecordingBuilder(file, reading, new WantedColumns([]), hindsight, budget)
+        {
+            Sought = Sought,
+            Scope = Scope,
+        };
+        declare(rehearsal);
+        _wanted = _wanted?.Among(rehearsal.AllHeadings());
+    }
+
+    public bool Keeps(Heading heading) => _wanted?.Has(heading) == true || IsId(heading);
 
     /// <summary>Whether a row of the file is to be read.</summary>
     /// <exception cref="CellFault">There are too many.</exception>
@@ -102,7 +110,7 @@ internal sealed class RecordingBuilder(
         bool keeps = isNeeded || Keeps(heading);
         if (
             !isComposed
-            && (keeps || isWanted is null)
+            && (keeps || _wanted is null)
             && (!_columns.TryGetValue(heading.Key, out ColumnBuilder? known) || (keeps && !known.KeepsValues))
         )
         {
@@ -134,14 +142,9 @@ internal sealed class RecordingBuilder(
             .ToDictionary(entry => entry.Key, entry => entry.Value.Build());
         foreach ((int key, Func<IReadOnlyDictionary<int, Column>, Column> compose) in Composed)
             columns[key] = compose(columns);
-        var headings = new Headings(_headings);
         if (reading.Text.FirstOrDefault(name => !_headings.Exists(heading => heading.EndsIn(name))) is { } unknown)
-            throw new InputException($"--text: {headings.Unknown(unknown)}");
-        return new RecordedRun(Scope is null ? headings : headings.Within(Scope), columns, Axis())
-        {
-            OwnClock = OwnClock,
-            IsWaveform = IsWaveform,
-        };
+            throw new InputException($"--text: {new Headings(_headings).Unknown(unknown)}");
+        return new RecordedRun(AllHeadings(), columns, Axis()) { OwnClock = OwnClock, IsWaveform = IsWaveform };
     }
 
     /// <summary>This spends the values, so it comes after all that needs them.</summary>
@@ -155,6 +158,8 @@ internal sealed class RecordingBuilder(
                 .Select(heading => (heading, summaries[heading.Key])),
         ];
     }
+
+    private Headings AllHeadings() => Scope is null ? new Headings(_headings) : new Headings(_headings).Within(Scope);
 
     private bool IsId(Heading heading) => _ids.Length > 0 && _ids.Any(heading.EndsIn);
 }

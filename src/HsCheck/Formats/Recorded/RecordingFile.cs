@@ -10,10 +10,10 @@ namespace HsCheck.Formats.Recorded;
 /// <param name="Cases">The runs.</param>
 /// <param name="Time">The times of all rows that were read, in the order of the file.</param>
 /// <param name="Log">What was decided on the way.</param>
-internal sealed record ReadRecording(RecordedRun[] Cases, TimeAxis Time, ReadingLog Log)
+internal sealed record ReadRecording(CaseList Cases, TimeAxis Time, ReadingLog Log)
 {
     /// <summary>How many rows belong to no case.</summary>
-    public int Uncased { get; } = Time.Count - Cases.Sum(each => each.Count);
+    public int Uncased => Time.Count - Cases.RowCount;
 
     /// <summary>For <c>info</c>, every column.</summary>
     public List<(Heading Heading, ColumnSummary Summary)> Columns { get; init; } = [];
@@ -31,7 +31,7 @@ internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder>
     private (Reading Reading, int Names, ReadRecording Recording)? _kept;
 
     /// <summary>Empty until something has been read.</summary>
-    public override IEnumerable<string> Names => _kept?.Recording.Cases[0].Headings.Spellings ?? [];
+    public override IEnumerable<string> Names => _kept?.Recording.Cases.Whole.Headings.Spellings ?? [];
 
     /// <summary>Whether its rows stand each by itself, so that <c>--where</c> can leave some unread.</summary>
     public bool HasSeparateRows => Source.Format is not (ModelFormat.Vcd or ModelFormat.Objects);
@@ -74,16 +74,24 @@ internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder>
             _kept = kept = (
                 reading,
                 _names.Count + _dated.Count,
-                Read(reading, heading => IsShown(heading) || IsNamed(heading, _names), choose, budget)
+                Read(reading, new WantedColumns(_names, _isShown), choose, budget)
             );
         }
 
         return kept.Recording;
     }
 
+    /// <summary>Those of a recording's columns that a formula may look at. The ends of intervals have no name.</summary>
+    public static Column[] ColumnsOf(Formula formula, RecordedRun recording)
+    {
+        var wanted = new WantedColumns([.. NamesIn(formula).Concat(DateColumns.NamesIn(formula)).Distinct()]);
+        HashSet<int> keys = [RecordedRun.EndsKey, .. recording.Headings.All.Where(wanted.Has).Select(heading => heading.Key)];
+        return [.. recording.Columns.Where(entry => keys.Contains(entry.Key)).Select(entry => entry.Value)];
+    }
+
     /// <summary>The recording with a summary of every column, in place of its values.</summary>
     public ReadRecording Summarise(Reading reading, Func<RecordedRun, BitSet> choose, Budget budget) =>
-        Read(reading, isWanted: null, choose, budget);
+        Read(reading, wanted: null, choose, budget);
 
     /// <summary>With the vector of each bit and each slice.</summary>
     private static IEnumerable<string> NamesIn(Formula formula) =>
@@ -91,22 +99,7 @@ internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder>
         from name in BitRange.SelectedBy(written.Name) is var (vector, _) ? [written.Name, vector] : (string[])[written.Name]
         select name;
 
-    private static bool IsNamed(Heading heading, HashSet<string> names) =>
-        names.Any(name => heading.EndsIn(name) || MayBeChosenBy(name, heading));
-
-    private bool IsShown(Heading heading) =>
-        _isShown?.Invoke(heading.Name) == true || _isShown?.Invoke(heading.Name[heading.Leaf..]) == true;
-
-    /// <summary>A variable subscript needs every element, and the names in its brackets.</summary>
-    private static bool MayBeChosenBy(string name, Heading heading)
-    {
-        if (name.Split('[', 2) is not [{ Length: > 0 } head, var keys] || !keys.Any(char.IsLetter))
-            return false;
-        return heading.Name.Contains(head + "[", StringComparison.Ordinal)
-            || keys.Contains(heading.Name[heading.Leaf..].Split('[')[0], StringComparison.Ordinal);
-    }
-
-    private ReadRecording Read(Reading reading, Func<Heading, bool>? isWanted, Func<RecordedRun, BitSet> choose, Budget budget)
+    private ReadRecording Read(Reading reading, WantedColumns? wanted, Func<RecordedRun, BitSet> choose, Budget budget)
     {
         budget.EnterPhase($"reading {Path.GetFileName(Source.File)}");
         BitSet? chosen = null;
@@ -114,14 +107,13 @@ internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder>
         {
             HashSet<string> names = [.. NamesIn(where)];
             chosen = Passes(
-                hindsight =>
-                    new(Source.File, reading, heading => IsNamed(heading, names), hindsight, budget) { ReadsTimes = false },
+                hindsight => new(Source.File, reading, new WantedColumns(names), hindsight, budget) { ReadsTimes = false },
                 (table, whole) => choose(DateColumns.Add(whole, [.. DateColumns.NamesIn(where)], table))
             );
         }
 
         return Passes(
-            hindsight => new(Source.File, reading, isWanted, hindsight, budget) { Chosen = chosen, Sought = _names },
+            hindsight => new(Source.File, reading, wanted, hindsight, budget) { Chosen = chosen, Sought = _names },
             Finish
         );
 
@@ -129,18 +121,9 @@ internal sealed class RecordingFile(ModelSource source, Action<RecordingBuilder>
         {
             whole = DateColumns.Add(whole, _dated, table);
             whole = HasSeparateRows && reading.Intervals is { } intervals ? intervals.AddEnds(whole, table) : whole;
-            RecordedRun[] cases = Cases.Of(whole, table);
-            if (chosen is { } kept && kept.ToArray() is var numbers)
-            {
-                cases = Array.ConvertAll(cases, run =>
-                    run with
-                    {
-                        FileRows = run.FileRows?.Select(row => numbers[row]).ToArray() ?? numbers,
-                    }
-                );
-            }
-
-            return new ReadRecording(cases, whole.Time, table.Log) { Columns = isWanted is null ? table.Summarise() : [] };
+            CaseList cases = Cases.Of(whole, table);
+            cases = chosen is { } kept ? cases.NumberedAs(kept.ToArray()) : cases;
+            return new ReadRecording(cases, whole.Time, table.Log) { Columns = wanted is null ? table.Summarise() : [] };
         }
     }
 

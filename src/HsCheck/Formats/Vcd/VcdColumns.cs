@@ -141,7 +141,7 @@ internal sealed class VcdColumns(RecordingBuilder table, int codes)
             // The bits of aliases are aliases too.
             (int Code, Slice Slice) source = (vector.Heading.Key, new Slice(place, bits.Width));
             int key = _keysOfBits.TryGetValue(source, out int known) ? known : _keysOfBits[source] = _nextKey++;
-            Listen(vector, vector.Selecting($"{bits}") with { Key = key, Bits = bits }, isNeeded: true, source.Slice);
+            Listen(vector, vector.Selecting($"{bits}") with { Key = key, Bits = bits }, isNeeded: false, source.Slice);
         }
     }
 

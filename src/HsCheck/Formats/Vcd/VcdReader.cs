@@ -33,6 +33,8 @@ internal sealed class VcdReader(Stream stream, string file, RecordingBuilder tab
         try
         {
             (_header = new VcdHeader(_words)).Read();
+            table.Scope = _header.IsPath ? null : table.Reading.Scope;
+            table.Foresee(rehearsal => new VcdColumns(rehearsal, _header.Codes.Count).Declare(_header.Variables, _header.Clock));
             _columns = new VcdColumns(table, _header.Codes.Count);
             _columns.Declare(_header.Variables, _header.Clock);
             while (_words.MoveNext())
@@ -55,8 +57,7 @@ internal sealed class VcdReader(Stream stream, string file, RecordingBuilder tab
         EndRow();
         foreach (VcdSignal signal in AllSignals)
             signal.FillTo(_times.Count);
-        (table.Axis, table.OwnClock, table.Scope) = (Axis, _header.Clock, _header.IsPath ? null : table.Reading.Scope);
-        table.IsWaveform = !_header.IsPath;
+        (table.Axis, table.OwnClock, table.IsWaveform) = (Axis, _header.Clock, !_header.IsPath);
         if (_header.IsPath && table.Reading.Scope is not null)
             table.Log.Unused("--scope", "a path that hscheck wrote has its model's names without a scope around them");
     }

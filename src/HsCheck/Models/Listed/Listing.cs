@@ -17,11 +17,12 @@ internal sealed class Listing : IListedValuations
 
     private readonly SequenceTable<ulong> _states = new();
     private readonly Kernel _kernel;
+    private readonly DiagramSystem _system;
 
     /// <exception cref="InputException">The system is too large to list.</exception>
     public Listing(DiagramSystem system, string file, Budget budget)
     {
-        _kernel = system.Kernel;
+        (_system, _kernel) = (system, system.Kernel);
         using DiagramScope scope = _kernel.OpenScope();
         BigInteger states = _kernel.Count(system.Reachable, system.State.Length);
         if (states > Limits.ListedStates)
@@ -63,9 +64,21 @@ internal sealed class Listing : IListedValuations
 
     public int Find(ReadOnlySpan<ulong> valuation) => _states.Find(valuation);
 
+    /// <summary>A small set is gone through itself, and a large one asked about each state.</summary>
     public BitSet StatesIn(Bdd set)
     {
         var states = new BitSet(Count);
+        using DiagramScope scope = _kernel.OpenScope();
+        if (
+            (set & _system.Reachable) is var own
+            && !_kernel.Support(own).Except(_system.StateSlots).Any()
+            && _kernel.Count(own, _system.State.Length) * 8 < Count
+        )
+        {
+            _kernel.ForEach(own, _system.StateSlots, valuation => states.Add(Find(valuation.AsSpan().TrimEnd(0UL))));
+            return states;
+        }
+
         for (int state = 0; state < Count; state++)
         {
             _kernel.Budget.Spend(4);

@@ -1,5 +1,6 @@
 using HsCheck.Circuits;
 using HsCheck.Diagrams;
+using HsCheck.Resources;
 
 namespace HsCheck.Models.Symbolic;
 
@@ -19,6 +20,7 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
     private readonly DiagramScope _home = steps.Kernel.Scope;
     private readonly Dictionary<Bdd, StepRelation> _restricted = [];
     private (Bdd[] Sets, int Pairs, Bdd States, DiagramScope Scope)? _knownFair;
+    private long? _firstBackward;
     private Bdd? _reachable;
     private Bdd? _withoutSuccessor;
     private DiagramSystem? _looped;
@@ -104,15 +106,15 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
 
     /// <summary>
     /// The steps to search backwards with. An image under many conjuncts can be far larger than its reachable part, so a system
-    /// with few states gets one diagram of just their steps.
+    /// gets one diagram of just those steps, if that is cheap: at once if it has few states, and else once such searches are dear.
     /// </summary>
     public StepRelation StepsBackward
     {
         get
         {
-            if (field is null && Declared is null && Kernel.Count(Reachable, state.Length) <= Kernel.Budget.Tuning.CheapListing)
-                Kernel.Attempt(Kernel.Budget.Tuning.OptionalWork, () => field = _home.Run(() => steps.Leaving(Reachable)));
-            return field ??= steps;
+            if (field is null && Declared is null && IsTimeToJoin())
+                field = Joined();
+            return field ?? steps;
         }
     }
 
@@ -216,6 +218,21 @@ internal sealed class DiagramSystem(int[] state, int[] inputs, Bdd initial, Step
         }
 
         return Kernel.Scope.Keep(_knownFair!.Value.States);
+    }
+
+    private bool IsTimeToJoin()
+    {
+        Tuning tuning = Kernel.Budget.Tuning;
+        if (_firstBackward is null && Kernel.Count(Reachable, state.Length) <= tuning.CheapListing)
+            return true;
+        return Kernel.Work - (_firstBackward ??= Kernel.Work) >= tuning.WorkBeforeJoining;
+    }
+
+    private StepRelation Joined()
+    {
+        StepRelation joined = steps;
+        Kernel.Attempt(Kernel.Budget.Tuning.OptionalWork, () => joined = _home.Run(() => steps.Leaving(Reachable)));
+        return joined;
     }
 
     private Bdd Kept(Func<Bdd> find)

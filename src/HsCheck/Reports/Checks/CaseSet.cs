@@ -18,13 +18,7 @@ internal sealed record CaseSet(ArraySegment<CheckOutcome> Outcomes, int Index, b
     public bool IsFolded => Outcomes.Count > MostUnfolded && !IsFull;
 
     /// <summary>The check itself, under its worst outcome.</summary>
-    public CheckOutcome Worst =>
-        field ??= Outcomes.MaxBy(each => each.Status) is var worst
-            ? worst! with
-            {
-                Check = worst.Check with { Case = null },
-            }
-            : null!;
+    public CheckOutcome Worst => field ??= Outcomes.MaxBy(each => each.Status)! with { Case = null };
 
     /// <summary>Those that did not pass, the worst first.</summary>
     public CheckOutcome[] Failing =>
@@ -32,7 +26,9 @@ internal sealed record CaseSet(ArraySegment<CheckOutcome> Outcomes, int Index, b
 
     /// <summary>Those that are shown whole: the first that did not pass, or else a witness.</summary>
     public CheckOutcome[] Examples =>
-        Failing is [] ? [.. Outcomes.Where(each => each.Result?.Witness is not null).Take(1)] : [.. Failing.Take(MostExamples)];
+        Failing is []
+            ? [.. Outcomes.Where(each => each.Planned.Options.Witness && each.Result?.Witness is not null).Take(1)]
+            : [.. Failing.Take(MostExamples)];
 
     /// <summary>Each warning once, with the first case that has it and how many more do.</summary>
     public IEnumerable<Warning> Warnings =>
@@ -45,7 +41,7 @@ internal sealed record CaseSet(ArraySegment<CheckOutcome> Outcomes, int Index, b
     {
         for (int start = 0, end = 1; start < outcomes.Length; end++)
         {
-            if (end < outcomes.Length && AreOfOneCheck(outcomes[start].Check, outcomes[end].Check))
+            if (end < outcomes.Length && AreOfOneCheck(outcomes[start], outcomes[end]))
                 continue;
             yield return new CaseSet(new ArraySegment<CheckOutcome>(outcomes, start, end - start), start, isFull);
             start = end;
@@ -73,10 +69,6 @@ internal sealed record CaseSet(ArraySegment<CheckOutcome> Outcomes, int Index, b
             ? $"{Columns.Counted(totals.Checks, "case")}: {totals.Passed} passed, {totals.Failed} failed, {totals.Unknown} unknown"
             : "";
 
-    private static bool AreOfOneCheck(PlannedCheck one, PlannedCheck other) =>
-        one.Case is not null
-        && other.Case is not null
-        && one.Case != other.Case
-        && (one.Model, one.Location) == (other.Model, other.Location)
-        && ReferenceEquals(one.Formula, other.Formula);
+    private static bool AreOfOneCheck(CheckOutcome one, CheckOutcome other) =>
+        one.Case is not null && other.Case is not null && ReferenceEquals(one.Planned, other.Planned);
 }

@@ -56,10 +56,10 @@ internal sealed class CheckReport(CheckOutcome[] outcomes, ReportKind kind, Chec
             ? own
             : outcome.Check.Location ?? new SourceLocation(SourceOf(outcome), 1, 1, null);
 
-    public static string SourceOf(CheckOutcome outcome) => outcome.Check.SpecFile ?? outcome.Check.Model;
+    public static string SourceOf(CheckOutcome outcome) => outcome.Planned.SpecFile ?? outcome.Planned.Model;
 
     /// <summary>Several recordings that get the same checks each have a group.</summary>
-    public static string GroupOf(CheckOutcome outcome) => outcome.Check.IsOneOfMany ? outcome.Check.Model : SourceOf(outcome);
+    public static string GroupOf(CheckOutcome outcome) => outcome.Planned.IsOneOfMany ? outcome.Planned.Model : SourceOf(outcome);
 
     /// <summary>A file's path from the working directory, as CI services expect of a checkout; null for one outside it.</summary>
     public static string? InCheckout(string file)
@@ -74,7 +74,7 @@ internal sealed class CheckReport(CheckOutcome[] outcomes, ReportKind kind, Chec
     public static string? FormulaBesideName(CheckOutcome outcome) =>
         outcome.Check is { IsNamed: true, Formula: not null, Property: null or { HasName: true } }
             && outcome.BriefFormula != outcome.Check.Name
-        || (outcome.Check.Property?.Formula is { } own && HidesGrouping(own))
+        || (outcome.Planned.Property?.Formula is { } own && HidesGrouping(own))
             ? outcome.BriefFormula
             : null;
 
@@ -108,10 +108,10 @@ internal sealed class CheckReport(CheckOutcome[] outcomes, ReportKind kind, Chec
         {
             Status.Passed when Kind == ReportKind.Evaluation => "true",
             Status.Failed when Kind == ReportKind.Evaluation => "false",
-            Status.Passed when outcome.Check.Property?.IsCover == true => "reached",
-            Status.Failed when outcome.Check.Property?.IsCover == true => "cannot be reached",
-            Status.Passed when outcome.Check.ExpectsViolation => "violated, as expected",
-            Status.Failed when outcome.Check.ExpectsViolation => "holds, but should be violated",
+            Status.Passed when outcome.Planned.Property?.IsCover == true => "reached",
+            Status.Failed when outcome.Planned.Property?.IsCover == true => "cannot be reached",
+            Status.Passed when outcome.Planned.ExpectsViolation => "violated, as expected",
+            Status.Failed when outcome.Planned.ExpectsViolation => "holds, but should be violated",
             _ => outcome.VerdictName,
         };
         return outcome.Status == outcome.StatusOfVerdict
@@ -126,7 +126,7 @@ internal sealed class CheckReport(CheckOutcome[] outcomes, ReportKind kind, Chec
             Headline = Headline(outcome),
             Message = outcome.Message,
             Details = () => TextReport.Details(this, outcome),
-            Source = (outcome.Check.Location?.File ?? outcome.Check.SpecFile, outcome.Check.Location?.Line),
+            Source = (outcome.Check.Location?.File ?? outcome.Planned.SpecFile, outcome.Check.Location?.Line),
             End = outcome.Fault is InputException input && input.Location == PlaceOf(outcome) ? input.End : null,
             Seconds = outcome.Seconds,
             Warnings = outcome.Warnings,
@@ -172,7 +172,7 @@ internal sealed class CheckReport(CheckOutcome[] outcomes, ReportKind kind, Chec
                     or WarningCodes.SidesNeverMeet
                     or WarningCodes.HiddenFromRuns
             group (outcome.Check, Warning: warning) by (
-                outcome.Check.Model,
+                outcome.Planned.Model,
                 Options.Full ? (warning.Code, warning.Message) : warning.Gist,
                 isOwn ? outcome.Check.Location : null
             ) into same
@@ -254,13 +254,15 @@ internal sealed record Totals(int Passed, int Failed, int Unknown, int Errors)
 
     public static Totals Of(IEnumerable<Status> statuses)
     {
-        ILookup<Status, Status> by = statuses.ToLookup(status => status);
+        Dictionary<Status, int> by = new(statuses.CountBy(status => status));
         return new(
-            by[Status.Passed].Count(),
-            by[Status.Failed].Count(),
-            by[Status.Unknown].Count(),
-            by[Status.Error].Count() + by[Status.InternalError].Count()
+            Count(Status.Passed),
+            Count(Status.Failed),
+            Count(Status.Unknown),
+            Count(Status.Error) + Count(Status.InternalError)
         );
+
+        int Count(Status status) => by.GetValueOrDefault(status);
     }
 
     public override string ToString() =>

@@ -55,7 +55,7 @@ internal static class JsonReport
 
     private static void WriteResult(Json json, CheckReport report, CheckOutcome outcome)
     {
-        (PlannedCheck check, CheckResult? result, _) = outcome;
+        (PlannedCheck check, CheckResult? result) = (outcome.Check, outcome.Result);
         json.WriteString("name", check.Name);
         json.WriteString("model", check.Model);
         json.Optional("spec", check.SpecFile);

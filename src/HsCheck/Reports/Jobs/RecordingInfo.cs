@@ -29,8 +29,8 @@ internal sealed class RecordingInfo(ModelSource source, ReadRecording read, Chec
     {
         WriteSource(json, source);
         json.WriteNumber("states", _time.Count);
-        json.WriteNumber("transitions", _time.Count - read.Cases.Length);
-        json.WriteNumber("cases", read.Cases.Length);
+        json.WriteNumber("transitions", _time.Count - read.Cases.Count);
+        json.WriteNumber("cases", read.Cases.Count);
         json.WriteString("timestamps", _time.Source);
         json.WriteString("timeUnit", _time.Unit);
         json.Optional("timeSpelling", _time.Spelling);
@@ -67,7 +67,12 @@ internal sealed class RecordingInfo(ModelSource source, ReadRecording read, Chec
         Row(writer, "model", $"{source.File} ({source.Format.Spelling()})");
         if (_log.Layout.ToDictionary() is { Count: > 0 } layout)
         {
-            string separator = layout["separator"] switch { "\t" => "tabs", " " => "spaces", var other => $"'{other}'" };
+            string separator = layout["separator"] switch
+            {
+                "\t" => "tabs",
+                " " => "spaces",
+                var other => $"'{other}'",
+            };
             string header = layout.TryGetValue("headerLine", out string? line) ? $"header on line {line}" : "no header";
             Row(writer, "layout", $"{header}, cells parted by {separator}");
         }
@@ -81,7 +86,7 @@ internal sealed class RecordingInfo(ModelSource source, ReadRecording read, Chec
             lines =>
                 $"{(lines.First == lines.Last ? $"line {lines.First}" : $"lines {lines.First} to {lines.Last}")}: {lines.Why.Reason}"
         );
-        Row(writer, "states", $"{_time.Count}{(read.Cases.Length > 1 ? $", in {read.Cases.Length} cases" : "")}");
+        Row(writer, "states", $"{_time.Count}{(read.Cases.Count > 1 ? $", in {read.Cases.Count} cases" : "")}");
         Row(
             writer,
             "time",
@@ -91,14 +96,25 @@ internal sealed class RecordingInfo(ModelSource source, ReadRecording read, Chec
         );
         if (_time.Spelling is { } spelling)
             Row(writer, "read as", spelling);
-        if (read.Cases[0].OwnClock is { } clock)
+        if (read.Cases.Whole.OwnClock is { } clock)
             Row(writer, "clock", $"{clock}; a check takes a state for each of its cycles");
-        WriteList(writer, "columns", read.Columns, ListedColumns, _ => 1, column =>
-            $"{FormulaPrinter.Spell(column.Heading.Name)}: {Describe(column.Summary)}"
-            + (column.Summary.Missing > 0 ? $"; missing in {Columns.Counted(column.Summary.Missing, "row")}" : "")
+        WriteList(
+            writer,
+            "columns",
+            read.Columns,
+            ListedColumns,
+            _ => 1,
+            column =>
+                $"{FormulaPrinter.Spell(column.Heading.Name)}: {Describe(column.Summary)}"
+                + (column.Summary.Missing > 0 ? $"; missing in {Columns.Counted(column.Summary.Missing, "row")}" : "")
         );
-        WriteList(writer, "buses", _log.Buses, ListedColumns, _ => 1, bus =>
-            $"{FormulaPrinter.Spell(bus.Name)}: {Listed(bus.Parts, part => part, ListedTexts)}"
+        WriteList(
+            writer,
+            "buses",
+            _log.Buses,
+            ListedColumns,
+            _ => 1,
+            bus => $"{FormulaPrinter.Spell(bus.Name)}: {Listed(bus.Parts, part => part, ListedTexts)}"
         );
     }
 

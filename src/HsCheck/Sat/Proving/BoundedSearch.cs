@@ -27,7 +27,8 @@ internal sealed class BoundedSearch(Netlist netlist, Budget budget)
     /// <summary>Any thread may ask.</summary>
     public bool IsDone => _found is not null || _isInductive;
 
-    public int Gates => FromReset.Gates;
+    /// <summary>Whether it is still small enough to go on beside other work.</summary>
+    public bool HasRoom => Frames < budget.Tuning.UnrolledFrames && FromReset.Gates < budget.Tuning.UnrolledGates;
 
     private Unrolling FromReset => field ??= new Unrolling(netlist, startsAtReset: true, budget);
 

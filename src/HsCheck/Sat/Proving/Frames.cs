@@ -24,7 +24,7 @@ internal sealed class Frames
     private readonly int[] _constraints;
     private readonly int[] _guards;
     private readonly int[] _facts;
-    private readonly int _bad;
+    private int _bad;
 
     // By the literals of latches: the literal of the next value, whether the reset contradicts it, and how often lemmas had it.
     private readonly int[] _next;
@@ -93,6 +93,9 @@ internal sealed class Frames
         Renew();
         _top = _guards.Length == 0 ? _frames[^1].Solver : With(_gates, [.. _constraints, .. _facts, .. resets]);
     }
+
+    /// <summary>From now on, a state is bad if it has a latch set.</summary>
+    public void Aim(int slot) => _bad = _latches[Array.FindIndex(_netlist.Latches, latch => latch.Slot == slot)];
 
     public bool HasResetState(ReadOnlySpan<int> cube)
     {

@@ -59,6 +59,13 @@ internal sealed class Ic3(Netlist netlist, int mostFrames, int triesBeforeCtgs, 
         }
     }
 
+    /// <summary>Makes a latch the bad signal, and keeps the lemmas. In every frame, it must imply the one that was.</summary>
+    public void Aim(int slot)
+    {
+        _frames.Aim(slot);
+        _obligations.Clear();
+    }
+
     private bool FindsBadStates()
     {
         if (_frames.BadStates() is not var (states, inputs))

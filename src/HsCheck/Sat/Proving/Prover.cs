@@ -35,12 +35,29 @@ internal sealed class Prover
         return (answer as Answer.Unreachable)?.In(netlist.Circuit) ?? answer;
     }
 
+    /// <summary>An invariant with the netlist's facts, once it has passed a second check.</summary>
+    public static Answer.Unreachable Checked(Netlist netlist, Answer.Unreachable found, Budget budget)
+    {
+        Answer.Unreachable proof = found with { Invariant = netlist.Circuit.All([.. netlist.Facts, found.Invariant]) };
+        return Induction.Proves(netlist with { Latches = [.. netlist.Latches, .. proof.History] }, proof.Invariant, budget)
+            ? proof
+            : throw new InvalidOperationException("the invariant that the SAT engine found does not pass its second check");
+    }
+
+    public static Valuation[] Replayed(Netlist netlist, Valuation[] stimulus) =>
+        netlist.PathToBad(stimulus)
+        ?? throw new InvalidOperationException("replay failed: the SAT engine's inputs lead to no bad state");
+
     private Answer Run()
     {
         Answer? byIc3 = ByIc3(_cone, isNeedless: () => _side.IsDone || _side.Simpler is not null) ?? OnceSimplified();
         Answer answer = byIc3 ?? _side.ByIc3 ?? ByInduction();
         return answer is Answer.Unreachable proof
-            ? _budget.Beside(() => Checked(proof.In(_whole.Circuit)), sideWork: () => null, isSettled: () => false)
+            ? _budget.Beside(
+                () => Checked(_whole, proof.In(_whole.Circuit), _budget),
+                sideWork: () => null,
+                isSettled: () => false
+            )
             : Shortened((answer as Answer.Reachable)?.Frames);
     }
 
@@ -72,30 +89,19 @@ internal sealed class Prover
     private Answer ByInduction() =>
         _bounded.InductionDepth is { } depth ? History.Of(_cone, depth, _whole.VariableCount) : new Answer.Open();
 
-    private Answer.Unreachable Checked(Answer.Unreachable found)
-    {
-        Answer.Unreachable proof = found with { Invariant = _whole.Circuit.All([.. _whole.Facts, found.Invariant]) };
-        return Induction.Proves(_whole with { Latches = [.. _whole.Latches, .. proof.History] }, proof.Invariant, _budget)
-            ? proof
-            : throw new InvalidOperationException("the invariant that the SAT engine found does not pass its second check");
-    }
-
     /// <summary>
     /// With a path in hand, a shorter one is looked for only for a while. Without one, all that are allowed are.
     /// </summary>
     private Answer Shortened(Valuation[]? stimulus)
     {
-        Valuation[]? path = stimulus is not null && Replayed(stimulus) is var found && found.Length <= _mostFrames ? found : null;
+        Valuation[]? path =
+            stimulus is not null && Replayed(_whole, stimulus) is var found && found.Length <= _mostFrames ? found : null;
         long allowance = path is null
             ? long.MaxValue
             : _bounded.Budget.Steps + Math.Max(_budget.Tuning.ShorteningSteps, (_budget.Steps - _started) / 8);
         while (_bounded.Found is null && FramesRuledOut < (path?.Length - 1 ?? _mostFrames) && _bounded.Budget.Steps < allowance)
             _bounded.Search(FramesRuledOut);
-        path = _bounded.Found is { } shortest ? Replayed(shortest) : path;
+        path = _bounded.Found is { } shortest ? Replayed(_whole, shortest) : path;
         return path is null ? new Answer.Open() : new Answer.Reachable(path, IsShortest: FramesRuledOut >= path.Length - 1);
     }
-
-    private Valuation[] Replayed(Valuation[] stimulus) =>
-        _whole.PathToBad(stimulus)
-        ?? throw new InvalidOperationException("replay failed: the SAT engine's inputs lead to no bad state");
 }

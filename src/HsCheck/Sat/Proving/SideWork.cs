@@ -33,7 +33,7 @@ internal sealed class SideWork
             new Job(proving, pace: 1, IsLate, Prove),
         ];
 
-        bool HasRoom() => Bounded.Frames < Math.Min(mostFrames, tuning.UnrolledFrames) && Bounded.Gates < tuning.UnrolledGates;
+        bool HasRoom() => Bounded.Frames < mostFrames && Bounded.HasRoom;
 
         // Beside slow diagrams bounded search gets few steps, so IC3's count too.
         bool IsLate() => searching.Steps >= tuning.ShallowSearchSteps || main.Steps >= lateForIc3 || !HasRoom();
@@ -60,26 +60,6 @@ internal sealed class SideWork
     /// <summary>No bad path has at most so many frames.</summary>
     public int FramesRuledOut => Math.Max(Bounded.Frames, _eager?.FramesRuledOut ?? 0);
 
-    /// <summary>Does a slice of the job that is most behind, and gives the steps charged; null if none is due.</summary>
-    public long? Advance() => IsDone ? null : _jobs.Where(job => job.IsDue).MinBy(job => job.Charged)?.Advance();
-
-    /// <summary>A job takes as many steps as its pace for each that it is charged.</summary>
-    private sealed class Job(Budget budget, int pace, Func<bool> isDue, Action slice)
-    {
-        // The memory limit may end a slice halfway, and IC3 go on once the diagrams are gone. Such a job is not taken up again.
-        private bool _isInSlice;
-
-        public bool IsDue => !_isInSlice && isDue();
-
-        public long Charged => budget.Steps / pace;
-
-        public long Advance()
-        {
-            long before = Charged;
-            _isInSlice = true;
-            slice();
-            _isInSlice = false;
-            return 1 + Charged - before;
-        }
-    }
+    /// <inheritdoc cref="Job.AdvanceOneOf"/>
+    public long? Advance() => IsDone ? null : Job.AdvanceOneOf(_jobs);
 }
