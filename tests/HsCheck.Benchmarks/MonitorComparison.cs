@@ -32,7 +32,7 @@ internal static class MonitorComparison
         ),
     ];
 
-    public static void Run(Bench bench, string hydra, string reelay)
+    public static void Run(Bench bench, string hydra, string? reelay)
     {
         Bench.Table(
             "A million rows beside Reelay and Hydra",
@@ -69,7 +69,7 @@ internal static class MonitorComparison
                 File.WriteAllText(bench.At("formula.mdl"), At(bound, requirement.Hydra));
                 Sample[] runs = bench.Compare(
                     7,
-                    [reelay, At(bound, requirement.Reelay), "run.jsonl"],
+                    reelay is null ? ["true"] : [reelay, At(bound, requirement.Reelay), "run.jsonl"],
                     ["sh", "-c", "exec \"$0\" formula.mdl run.log > verdicts", hydra],
                     [bench.HsCheck, "run.csv", At(bound, requirement.Hs)],
                     [bench.HsCheck, "run.csv", At(bound, requirement.Ltl)],
@@ -88,7 +88,8 @@ internal static class MonitorComparison
                 }
 
                 double slowest = runs[2..].Max(run => run.Seconds);
-                Bench.Row([requirement.Name, $"{bound}", .. runs.Select(Bench.Time), Ratio(runs[0], 1), Ratio(runs[1], 2)]);
+                (string time, string ratio) = reelay is null ? ("", "") : (Bench.Time(runs[0]), Ratio(runs[0], 1));
+                Bench.Row([requirement.Name, $"{bound}", time, .. runs[1..].Select(Bench.Time), ratio, Ratio(runs[1], 1)]);
 
                 string Ratio(Sample peer, double target) =>
                     bench.Judged($"{slowest / peer.Seconds:0.00}", slowest <= target * peer.Seconds);

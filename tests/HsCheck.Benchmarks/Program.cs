@@ -6,8 +6,8 @@ const string Usage = """
       dotnet run -c Release --project tests/HsCheck.Benchmarks -- generate philosophers|random SIZE FILE
 
     The groups are philosophers, scaling, mona, sat, qbf, durations, batch, liveness, symbolic, cliffs, shortcuts, balances,
-    linear, recordings, sentences, questions and threshold; with --nusmv also table, with --smv too models, and with --invariants too invariants;
-    with --hydra and --reelay, monitors; with --aiger, circuits; with --aiger or --smv, certificates.
+    linear, recordings, sentences, questions, sizes and threshold; with --lmcs, justice; with --nusmv also table, with --smv too models, and with --invariants too invariants;
+    with --hydra, monitors; with --aiger, circuits; with --aiger or --smv, certificates.
     The default is all of them.
       --hscheck EXECUTABLE    measure this one; without it, one is published first
       --released EXECUTABLE   run each command with an earlier release too
@@ -18,7 +18,8 @@ const string Usage = """
       --aiger DIR             the binary AIGER files for circuits
       --certifaiger FILE      the executable that checks certificates
       --hydra EXECUTABLE      a peer for monitors
-      --reelay EXECUTABLE     the other one, Reelay's ryjson
+      --reelay EXECUTABLE     a second one, Reelay's ryjson
+      --lmcs DIR              the folder aiger-1.9 of the LMCS 2006 circuits, for justice
     Needs the Debian packages: spin mona cadical depqbf gcc time gtkwave berkeley-abc
     """;
 
@@ -52,13 +53,16 @@ Dictionary<string, Action<Bench>> groups = new()
 groups["liveness"] = LargeModels.Liveness;
 groups["symbolic"] = LargeModels.Symbolic;
 groups["cliffs"] = Cliffs.Run;
+groups["sizes"] = RealSizes.Run;
+if (TakeOption("--lmcs") is { } lmcs)
+    groups["justice"] = bench => JusticeProperties.Run(bench, lmcs);
 groups["balances"] = Balances.Run;
 groups["linear"] = LinearTime.Run;
 groups["recordings"] = Recordings.Run;
 groups["sentences"] = Sentences.Run;
 groups["questions"] = Questions.Run;
 groups["threshold"] = HardInstances.Threshold;
-if (hydra is not null && reelay is not null)
+if (hydra is not null)
     groups["monitors"] = bench => MonitorComparison.Run(bench, hydra, reelay);
 groups["shortcuts"] = bench => Shortcuts.Run(bench, nusmv);
 if (nusmv is not null)

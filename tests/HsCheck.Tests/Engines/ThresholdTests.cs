@@ -19,7 +19,11 @@ public sealed class ThresholdTests
     [
         "Activation",
         "Always",
+        "Anything",
         "Boundless",
+        "FewLevels",
+        "MostPicks",
+        "NoPath",
         "Decay",
         "DeepestMinimising",
         "Empty",
@@ -109,6 +113,7 @@ public sealed class ThresholdTests
             IEnumerable<Case> cases = Cases(extreme).Take(CasesForEach).TakeWhile(_ => !moved.All(read.ContainsKey));
             Tuning watched = extreme with { OnRead = name => read.TryAdd(name, true) };
             Spec.Parse("whenever p, q within 2").Explain(new CheckOptions { Tuning = watched }).Passed.Should().BeTrue();
+            SizeTests.CheckSmallTwins(watched);
             foreach (Case line in cases)
                 Run(line, watched);
             Array.ForEach(Array.FindAll(moved, read.ContainsKey), name => unread.Remove(name));

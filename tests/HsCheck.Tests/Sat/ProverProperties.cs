@@ -1,6 +1,8 @@
 using HsCheck.Circuits;
+using HsCheck.Engines.Sat;
 using HsCheck.Resources;
 using HsCheck.Sat;
+using HsCheck.Sat.Liveness;
 using HsCheck.Sat.Proving;
 
 namespace HsCheck.Tests.Sat;
@@ -185,6 +187,71 @@ public sealed class ProverProperties
         for (int gate = 0; gate < 20; gate++)
             signals.Add(random.Next(4) == 0 ? Any().Select(Any(), Any()) : Any() & Any());
         return signals;
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void EachMethodFindsAFairLassoJustIfSavingAStateDoes(int seed)
+    {
+        (var random, int fair, int pruned) = (new Random(seed), 0, 0);
+        for (int round = 0; round < 150; round++)
+        {
+            FairRuns runs = RandomRuns(random);
+            var monitor = new NetlistBuilder(runs.Netlist.Circuit, runs.Netlist.VariableCount);
+            Signal closes = LassoCircuit.Closing(runs.Netlist.Latches, monitor, runs.Justice, []).Closes;
+            bool exists = Prover.Run(runs.Netlist.With(monitor.Build(closes)), new Budget()) is Answer.Reachable;
+            (FairRuns simpler, var budget) = (
+                runs.WithoutDoomedSteps(),
+                new Budget { Tuning = round % 2 == 0 ? Thresholds.Eager : Thresholds.Frugal }
+            );
+            (fair, pruned) = (
+                fair + (exists ? 1 : 0),
+                pruned + (simpler.Netlist.Latches.SequenceEqual(runs.Netlist.Latches) ? 0 : 1)
+            );
+
+            var counting = new VisitCounting(simpler.Copy(), monitor.NextVariable, budget);
+            FairLasso? counted = null;
+            for (int slice = 0; counted is null && slice < (exists ? 2_000 : int.MaxValue); slice++)
+                counted = counting.Advance();
+            foreach (
+                FairLasso found in new[]
+                {
+                    counted,
+                    VisitSearch.Run(simpler.Copy(), monitor.NextVariable, budget),
+                }.OfType<FairLasso>()
+            )
+                (found.Frames is not null, found.Frames is null || IsFair(runs, found)).Should().Be((exists, true));
+            (exists && SliceDiagrams.ShowNoRun(simpler, budget)).Should().BeFalse();
+        }
+
+        (fair is > 20 and < 130 && pruned > 20).Should().BeTrue($"{fair} have a fair run, and {pruned} doomed steps");
+    }
+
+    private static bool IsFair(FairRuns runs, FairLasso lasso)
+    {
+        (Netlist netlist, Valuation[] frames) = (runs.Netlist, lasso.Frames!);
+        return netlist.Resets.All(reset => reset.IsTrueIn(frames[0]))
+            && frames.All(frame => netlist.Constraints.Concat(netlist.Guards).All(demand => demand.IsTrueIn(frame)))
+            && frames
+                .Zip([.. frames[1..], frames[lasso.Loop]])
+                .All(step => netlist.Latches.All(latch => latch.Next.IsTrueIn(step.First) == step.Second.Has(latch.Slot)))
+            && runs.Justice.All(condition => frames[lasso.Loop..].Any(condition.IsTrueIn));
+    }
+
+    /// <summary>Half of them have a translator's latch that stays false once a rule is broken.</summary>
+    private static FairRuns RandomRuns(Random random)
+    {
+        Netlist netlist = RandomNetlist(random);
+        var more = new NetlistBuilder(netlist.Circuit, netlist.VariableCount);
+        Signal Any() => netlist.Latches[random.Next(Latches)].Next;
+        Signal isValid =
+            random.Next(2) == 0
+                ? more.Latch(valid => more.IsFirst.Select(Any() | Any(), valid & (Any() | Any())))
+                : netlist.Circuit.True;
+        return new FairRuns(
+            netlist.With(more.Build(netlist.Circuit.False)),
+            [.. Enumerable.Range(0, random.Next(3)).Select(_ => Any() & isValid)]
+        );
     }
 
     private static Netlist RandomNetlist(Random random)

@@ -28,7 +28,7 @@ internal sealed class VisitCounting(FairRuns runs, int firstVariable, Budget bud
         {
             for (int wanted = Math.Max(budget.Tuning.FirstVisits, 2 * count); exceeds.Count < wanted;)
                 exceeds.Add(monitor.Latch(was => was | (visits & exceeds.LastOrDefault(circuit.True))));
-            Netlist counting = runs.Netlist.With(monitor.Build(exceeds[^1]));
+            Netlist counting = runs.Netlist.With(monitor.Build(circuit.All(exceeds)));
             counting = counting with
             {
                 Facts = [.. counting.Facts, .. exceeds.Zip(exceeds.Skip(1), (fewer, more) => fewer | !more)],
