@@ -35,8 +35,11 @@ public static class Requirements
                     sides.SelectMany(side => side).FirstOrDefault(check => check.Fault is not null || check.ExpectsViolation) is
                     { } odd
                 )
+                {
                     throw odd.Fault
                         ?? new InputException("a refute is no demand on each run, so compare takes none", odd.Location);
+                }
+
                 return new CompareReport(new Difference(sides[0], sides[1], job), (NameOf(sides[0]), NameOf(sides[1])), job);
             }
         );

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using static HsCheck.Cli.Tests.Command;
 
 namespace HsCheck.Cli.Tests;
 

@@ -117,9 +117,12 @@ internal sealed class Compiler(Problem problem, Func<Colouring> uniform, ISearch
             chop.Operands.Count(part => part.Kind == TermKind.Chop) == 1;
             chop = chop.Operands.First(part => part.Kind == TermKind.Chop)
         )
+        {
             (chop.Operands[0].Kind == TermKind.Chop ? after : before).Add(
                 chop.Operands.First(part => part.Kind != TermKind.Chop)
             );
+        }
+
         return Chopped([
             .. before.Concat(chop.Operands).Concat(Enumerable.Reverse(after)).Select(part => Compile(problem.OnTracks(part))),
         ]);

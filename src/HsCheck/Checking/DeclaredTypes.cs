@@ -25,7 +25,9 @@ internal static class DeclaredTypes
                     ? !declared.IsBoolean && !(model.Source.IsCircuit && declared.Allows(0) && declared.Allows(1))
                     : variable is not null && declared.IsBoolean
             )
+            {
                 throw Mismatch(declared, isLetter ? "in the model it is a Boolean" : "in the model it is no Boolean");
+            }
 
             // A definition has no type, and the values that it takes would need a search.
             if (isLetter || variable is null || !(names.HasType(variable) || model.Native == Representation.Listed))
@@ -44,7 +46,10 @@ internal static class DeclaredTypes
                 recording.Headings.Find(declared.Name, declared.Origin.Error) is not { } heading
                 || !recording.Columns.TryGetValue(heading.Key, out Column? column)
             )
+            {
                 continue;
+            }
+
             for (int row = 0; row < recording.Count; row++)
             {
                 if (!column.Missing.Contains(row) && !Allows(declared, column, row))

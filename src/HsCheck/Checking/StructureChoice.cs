@@ -119,7 +119,10 @@ internal sealed class StructureChoice(Model model, Property property, CheckOptio
             && gates.IsWhole(structure)
             && (gates.IsCheapToList(budget) || PaysToList(structure, engines))
         )
+        {
             return Listed(gates, engine, engines.Problem.Measures);
+        }
+
         engines.LabelAtoms(property.Scope);
         return engines;
     }

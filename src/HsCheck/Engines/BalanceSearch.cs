@@ -141,7 +141,10 @@ internal sealed class BalanceSearch : ITrackSearch
             || _weights.Parts is not [({ All: [_, var second, _, ..] } exact, null)]
             || exact.All.Count > _pairs.Budget.Tuning.RoundedWeights
         )
+        {
             return false;
+        }
+
         HeaviestPaths paths = PathsBetween(
             _entries,
             exits,

@@ -165,9 +165,12 @@ internal sealed class Arena
     {
         Dictionary<int, int> places = cone.Slots.ToDictionary(slot => slot);
         foreach (int[][] neighbours in timers.Chunk(MostInterleaved))
+        {
             Array.ForEach([.. neighbours.SelectMany(bits => bits)], slot =>
                 places[slot] = timers.Length <= MostInterleaved ? int.MaxValue : neighbours[^1][0]
             );
+        }
+
         return VariablesOf(Interleaved(numbers).Union(Interleaved(timers).Union(cone.Slots).OrderBy(slot => places[slot])));
 
         static IEnumerable<int> Interleaved(int[][] numbers) =>

@@ -1,4 +1,3 @@
-using HsCheck.Input;
 using HsCheck.Resources;
 using HsCheck.Specs;
 

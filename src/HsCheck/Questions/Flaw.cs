@@ -1,5 +1,3 @@
-using HsCheck.Resources;
-
 namespace HsCheck.Questions;
 
 /// <summary>The findings of <c>lint</c>, by their codes.</summary>

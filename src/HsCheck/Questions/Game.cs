@@ -1,6 +1,5 @@
 using HsCheck.Circuits;
 using HsCheck.Diagrams;
-using HsCheck.Models;
 using HsCheck.Models.Symbolic;
 using HsCheck.Questions.Monitors;
 using HsCheck.Resources;
@@ -134,9 +133,12 @@ internal sealed class Game
     {
         (int low, int high) = (0, _safe.Count);
         while (low < high)
+        {
             (low, high) = _kernel.Overlap(states, _safe[(low + high) / 2])
                 ? (((low + high) / 2) + 1, high)
                 : (low, (low + high) / 2);
+        }
+
         return low;
     }
 

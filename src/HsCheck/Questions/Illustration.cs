@@ -1,5 +1,4 @@
 using HsCheck.Evidence;
-using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Resources;
 using HsCheck.Signatures;
@@ -81,14 +80,19 @@ internal sealed class Illustration
                 ?.Invoke()
             is not { } run
         )
+        {
             return null;
+        }
 
         (List<Requirement> granted, long allowance) = ([], Math.Max(budget.Tuning.ExampleSteps, 4 * budget.Steps));
         if (holds)
+        {
             HoldsOnlyUntested =
                 Tests().Select(test => Grant(test, 4 * allowance)).TakeWhile(answer => answer != true).ToArray()
                     is [.., false] refused
                 && refused.Length == Tests().Length;
+        }
+
         foreach (Formula near in NearBounds.Of(Own.Formula, World.Every))
             Grant(Own.With(near), allowance);
         return ShownRun.OfLasso(World, run, holding, failing);

@@ -1,5 +1,4 @@
 using HsCheck.Input;
-using HsCheck.Logic;
 using HsCheck.Specs;
 
 namespace HsCheck.Questions;

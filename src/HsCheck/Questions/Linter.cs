@@ -41,12 +41,15 @@ internal sealed class Linter(Questionnaire asked, Progress? progress)
             progress?.Checks = (index, asked.Checks.Length);
             Requirement[] others = _parts.Beside(check);
             if (check.Formula.Language == Language.Sentence)
+            {
                 flaws.AddRange(
                     Ask(new Flaw(FlawKind.NeverTested, others) { Check = check }, (some, budget) =>
                             HasNoRun([check], some, check.Untested, budget)
                         )
                         .Select(WithItsOwn)
                 );
+            }
+
             flaws.AddRange(
                 Ask(new Flaw(FlawKind.Redundant, others) { Check = check }, (some, budget) => HasNoRun([], some, check, budget))
             );

@@ -123,7 +123,10 @@ internal sealed class RunSearch(World world, Requirement[] holding, Requirement[
             !leaps.Connect(start, met & arena.AtRest(kept))
             && !(leaps.Connect(start, met) && leaps.Connect(start, met & runs.Value.Viable.Diagram()))
         )
+        {
             return null;
+        }
+
         return () =>
         {
             ((DiagramSpace onward, Acceptance acceptance, StateSet viable), DiagramSpace whole) = (

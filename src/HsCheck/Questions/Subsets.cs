@@ -55,10 +55,13 @@ internal sealed record Subsets(RunWatch Watch, Signal HasMember, int[] GuessedSl
             select (IsIn(set.Key) & kernel.SignalOf(each.Guard, circuit), sets.IndexOf(each.Next)),
         ];
         foreach ((int place, Signal latch) in code.Index())
+        {
             watches.Builder.SetNext(
                 latch,
                 circuit.Any(from move in moves where ((move.Target >> place) & 1) == 1 select move.Taken)
             );
+        }
+
         return new Subsets(
             new RunWatch(!circuit.Any(moves.Select(move => move.Taken)), []),
             circuit.Any(sets.Keys.Select(set => IsIn(set) & kernel.SignalOf(set, circuit))),

@@ -72,7 +72,10 @@ internal static class Pointwise
             || modality.Relation != side
             || !Safety.LooksOnlyInside(modality.Operand)
         )
+        {
             return null;
+        }
+
         Formula sought = new Claim(modality.Operand, !modality.IsBox).Asserted;
         return (side == Relation.A ? Reaching(sought) : Ending(sought)) is { } exists
             ? new Claim(exists, value != modality.IsBox).Asserted

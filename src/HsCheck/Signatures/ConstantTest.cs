@@ -1,4 +1,3 @@
-using HsCheck.Input;
 using HsCheck.Logic;
 
 namespace HsCheck.Signatures;

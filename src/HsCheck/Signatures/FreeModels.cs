@@ -29,7 +29,10 @@ internal static class FreeModels
                 name.Codes(budget.Tuning.ListedFreeStates / rows.Count) is not { } codes
                 || rows.Count * codes.Length > budget.Tuning.ListedFreeStates
             )
+            {
                 return OnGates(names, budget);
+            }
+
             rows = [.. rows.SelectMany(row => codes.Select(code => (Fact[])[.. row, new Fact(name.Name, code)]))];
         }
 

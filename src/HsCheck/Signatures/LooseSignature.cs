@@ -1,4 +1,3 @@
-using HsCheck.Input;
 using HsCheck.Logic;
 using HsCheck.Resolving;
 
@@ -72,7 +71,9 @@ internal sealed class LooseSignature : Signature
             && least.Numerator > int.MinValue
             && most.Numerator < int.MaxValue
         )
+        {
             return use.Constants.All(each => each.Text is null) ? new FreeName(type) : null;
+        }
 
         // One value may have a spelling as a number and one as text, or several as a truth.
         bool hasOneKind =
@@ -114,7 +115,9 @@ internal sealed class LooseSignature : Signature
             Uses.Tests.ContainsKey(comparison)
             || Uses.In(comparison).Any(name => Find(_schema, name) is not { } variable || _schema.MayLack(variable))
         )
+        {
             return Opaque(comparison, $"{comparison}");
+        }
 
         int turn = Math.Sign(string.CompareOrdinal(left, right));
         string name = NameFor(turn < 0 ? $"{left}\0{right}" : $"{right}\0{left}", own => new FreeName(

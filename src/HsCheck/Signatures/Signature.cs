@@ -123,13 +123,18 @@ internal class Signature
         if (use.Computed is { } computed)
             throw Untyped(name, computed, "is measured, computed with or compared with another name", "0..100");
         if (use.IsLetter)
+        {
             throw use.Tests[0]
                 .Name.Origin.Error($"{Names.Cite(name)} is compared with a value here, and elsewhere stands alone as a Boolean");
+        }
+
         if (
             use.Constants.Any(each => each.Text is not null)
             && use.Tests.Exists(test => test.Comparisons.Any(each => each.Comparator.IsOrdering()))
         )
+        {
             throw Untyped(name, place, "is both ordered and compared with text", "0..100");
+        }
 
         bool hasDecimals =
             use.Tests.Exists(test => test.Borders.Any(border => !border.IsWhole))

@@ -132,7 +132,10 @@ internal sealed class MeasureBinder(StateExpressions expressions, StateSets spac
             weights.Greatest == 0
             && (threshold > inequality.Weighting.GreatestSelected || threshold <= inequality.Weighting.LeastSelected)
         )
+        {
             return threshold <= inequality.Weighting.LeastSelected ? terms.True : terms.False;
+        }
+
         if (weights.Least >= 0 && selections.Length == 0)
         {
             if (threshold <= 0)

@@ -111,7 +111,7 @@ public sealed class SizeProperties
             "always(duration <= 2 -> some{p0})",
             "whenever p0, p1 within 1s",
             "G (p0 -> F[0,1s] p1)",
-            "whenever p0, eventually p1",
+            "whenever p0, p1 eventually",
             "G (p0 -> X p1)",
             "G (prev(p0) -> p1)",
         ];

@@ -104,6 +104,10 @@ public sealed class SizeTests
                 .Be(Verdict.Holds);
         }
 
+        Checks
+            .Check(Checks.Read(Walk(12), tuning), "always(len >= 20 -> sum{x} <= 10 * len)", options)
+            .Verdict.Should()
+            .Be(Verdict.Violated);
         Checks.Check(walk, "G (x = 0 -> F x = 1)", options with { Engine = Engine.Sat }).Verdict.Should().Be(Verdict.Holds);
         ModelChecker
             .CheckCases(Checks.Read("id,p\n1,1\n2,1\n3,1\n4,1\n", tuning), Formula.Parse("F p"), options with { Case = "id" })

@@ -220,7 +220,10 @@ public sealed class ProverProperties
                     VisitSearch.Run(simpler.Copy(), monitor.NextVariable, budget),
                 }.OfType<FairLasso>()
             )
+            {
                 (found.Frames is not null, found.Frames is null || IsFair(runs, found)).Should().Be((exists, true));
+            }
+
             (exists && SliceDiagrams.ShowNoRun(simpler, budget)).Should().BeFalse();
         }
 

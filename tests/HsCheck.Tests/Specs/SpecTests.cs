@@ -123,6 +123,8 @@ public sealed class SpecTests
             "refute a: q",
             "let p = q",
             "const N = 3",
+            "input x : 0..3",
+            "output x : 0..3",
             "fairness q",
             "model m.kripke",
             "semantics strict",
@@ -170,6 +172,7 @@ public sealed class SpecTests
         static string Meaning(SpecFile spec) =>
             $"{spec.Model} {spec.Settings} {spec.Settings.ChosenSemantics} {spec.Settings.Fairness.Count} "
             + $"{spec.Settings.RowFilter} {string.Concat(spec.Settings.DesignArguments)} {spec.Settings.Text.Count} {spec.Settings.Missing.Count} "
+            + string.Concat(spec.Settings.Declared.Select(declared => $"{declared.Name} {declared.IsInput}"))
             + string.Concat(spec.Checks.Select(check => $"{check.ExpectsViolation} {check.Formula}"));
     }
 

@@ -1,6 +1,5 @@
 using HsCheck.Collections;
 using HsCheck.Logic;
-using HsCheck.Models;
 using HsCheck.Models.Listed;
 using HsCheck.Resources;
 using HsCheck.Terms;

@@ -1,11 +1,7 @@
-using HsCheck.Automata;
-using HsCheck.Automata.Listed;
 using HsCheck.Collections;
 using HsCheck.Logic;
-using HsCheck.Models.Listed;
 using HsCheck.Recordings;
 using HsCheck.Resources;
-using HsCheck.Terms;
 
 namespace HsCheck.Engines.Recorded;
 

@@ -1,4 +1,3 @@
-using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Models.Symbolic;
 using HsCheck.Resolving;
@@ -23,12 +22,15 @@ internal sealed class HorizonRuns(SearchProblem problem, AutomataEngine branchin
         if (branching.Find(term, starts) is not { } found)
             return null;
         if (horizon.RunsFrom(found.States[^1], acceptance) is var (space, fair))
+        {
             return found with
             {
                 Run = () =>
                     Walk.Along(horizon.Space, found.States)
                         .Then(new Lassos(space, acceptance).From(space.Only(found.States[^1]), fair)),
             };
+        }
+
         _lacksRun = true;
         return null;
     }

@@ -1,7 +1,6 @@
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Resources;
-using HsCheck.Terms;
 
 namespace HsCheck.Engines.Runs;
 

@@ -1,5 +1,4 @@
 using HsCheck.Automata;
-using HsCheck.Collections;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Resolving;
@@ -77,7 +76,10 @@ internal sealed class TimedSearch : IRunSearch
                 claim.WithHelpers().Where(CanBeTimed).OrderBy(each => ((Temporal)each.Formula).Bounds.High).Take(1).ToArray()
                 is not [var timed]
             )
+            {
                 return null;
+            }
+
             timers.Add((timed, new Letter(timed.Formula.Origin, $"timer {timers.Count}")));
             claim = claim with { Formula = Replaced(claim, timers[^1], []) };
         }

@@ -27,12 +27,15 @@ internal sealed class LassoCircuit
     {
         justice = [.. justice, .. fairness.Justice.Select(encoding.SignalOf)];
         if (fairness.Compassion.Count == 0)
+        {
             _runs = new FairRuns(
                 encoding.Beside(monitor.Build(monitor.Circuit.False)),
                 Array.ConvertAll(justice, condition =>
                     encoding.Beside(new Netlist(monitor.Circuit, [], []) { Bad = condition }).Bad
                 )
             );
+        }
+
         (Signal closes, _saves) = Closing(
             encoding.Netlist.Latches,
             monitor,

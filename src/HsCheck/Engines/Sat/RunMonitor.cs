@@ -70,7 +70,10 @@ internal sealed class RunMonitor(Formula formula, Func<Formula, Signal> signalOf
                 .Skip(1)
                 .OrderByDescending(rule => rule.Height)
         )
+        {
             Pass(rule, needed.GetValueOrDefault(rule, circuit.False));
+        }
+
         for (int bit = 0; bit < _tableau.Bits.Count; bit++)
             monitor.SetNext(LatchOf(bit), NextOf(bit));
         return Justice();
@@ -78,16 +81,24 @@ internal sealed class RunMonitor(Formula formula, Func<Formula, Signal> signalOf
         void Pass(Rule rule, Signal isNeeded)
         {
             if (!rule.LooksAhead)
+            {
                 monitor.Guards.Add(!isNeeded | SignalOf(rule));
+            }
             else if (rule.Kind == RuleKind.WillBeSet)
+            {
                 _next[rule.Index] |= isNeeded;
+            }
             else if (rule.Kind == RuleKind.And)
+            {
                 Array.ForEach(rule.Operands, operand => Need(operand, isNeeded));
+            }
             else
+            {
                 Choose(
                     Array.FindAll(rule.Operands, each => each.LooksAhead),
                     isNeeded - circuit.Any(rule.Operands.Where(each => !each.LooksAhead).Select(SignalOf))
                 );
+            }
         }
 
         void Choose(Rule[] ways, Signal open)

@@ -22,7 +22,10 @@ internal static class SliceDiagrams
             slice.Netlist.Latches.Length > 0
             && slice.Netlist.Slots.Count() < budget.Tuning.ShareWorthDiagrams * runs.Netlist.Slots.Count()
         )
+        {
             budget.Attempt(budget.Tuning.SliceSteps, () => isShown = HasNoRun(InOrder(slice), budget));
+        }
+
         return isShown;
     }
 

@@ -66,10 +66,13 @@ internal sealed class SymbolicEngine(SearchProblem problem) : AutomataEngine(pro
     {
         firstStates ??= [Automaton.Start];
         if (!automaton.Complete(Problem.Tuning.TableEffort))
+        {
             new SetFlood(_space, reading, new SetAutomaton(automaton)).Run(
                 [.. firstStates.Select(first => new Start(starts, first))],
                 (_, _) => false
             );
+        }
+
         (Kernel kernel, var colouring) = (_space.Kernel, (SetColouring)automaton.Colouring);
         ILookup<int, (int From, int Colour, int To)> byColour = automaton.Transitions().ToLookup(transition => transition.Colour);
         int[] bits = _space.TakeVariables([.. Enumerable.Repeat(Kernel.AtTop, 1 + int.Log2(automaton.StateCount))]);

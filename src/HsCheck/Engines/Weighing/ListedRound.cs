@@ -155,9 +155,11 @@ internal sealed class ListedRound : Round
             }
 
             for (int place = 0; place < States.Length; place++)
+            {
                 Weights[place] = checked(
                     Weights[place] + (at?.Contains(States[place]) == false ? 0 : ofModelState[product.Lower(States[place])])
                 );
+            }
         }
     }
 }

@@ -196,7 +196,9 @@ internal sealed class JsonRowReader(RereadableFile file, bool isArray, Recording
             && new RowLayout(text, _parsed.ConvertAll(each => each.Place)) is var layout
             && layout.Fits(text)
         )
+        {
             _layouts.Add((layout, [.. _parsed.Select(each => each.Leaf)]));
+        }
     }
 
     private void ReadValue(ref Utf8JsonReader json, Key key, Action<Leaf, ReadOnlySpan<char>> onTime)

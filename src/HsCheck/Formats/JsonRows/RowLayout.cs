@@ -27,8 +27,10 @@ internal sealed class RowLayout
     {
         (_between, Values) = (new byte[values.Count + 1][], new Scalar[values.Count]);
         for (int place = 0; place <= values.Count; place++)
+        {
             _between[place] = row[(place == 0 ? 0 : values[place - 1].End)..(place == values.Count ? ^0 : values[place].Start)]
                 .ToArray();
+        }
     }
 
     /// <summary>Those of the row that has just fitted.</summary>

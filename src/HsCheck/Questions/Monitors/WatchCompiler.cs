@@ -4,7 +4,6 @@ using HsCheck.Circuits;
 using HsCheck.Engines.Sat;
 using HsCheck.Formats.Smv;
 using HsCheck.Logic;
-using HsCheck.Models;
 using HsCheck.Models.Gates;
 using HsCheck.Models.Systems;
 using HsCheck.Resolving;
@@ -68,11 +67,16 @@ internal sealed class WatchCompiler
             && !Safety.LooksOnlyInside(formula)
             && Pointwise.WithoutNeighbours(formula, options.Semantics) is { } inLtl
         )
+        {
             (formula, options) = (inLtl, options with { Semantics = Semantics.NonStrict });
+        }
+
         if (formula.FirstOver(~RelationSet.Parts) is { } outward)
+        {
             throw new LimitReachedException(
                 $"{FormulaPrinter.Symbol(outward)} in '{Input.Names.Cut(formula.Brief, 80)}' looks out of its track in a way that no monitor follows; a sentence or LTL would do"
             );
+        }
 
         return model.Use(() => budget, _ => PreparedModel.Use(model, formula, options.For(formula), budget, prepared =>
                 {
@@ -84,9 +88,11 @@ internal sealed class WatchCompiler
     private RunWatch Watch(Func<Obligations, IEnumerable<Failure>>? ends)
     {
         if (_property.Language != Language.Sentence)
+        {
             return _property.Language == Language.Hs
                 ? new RunWatch(_circuit.Any(_property.Conjuncts.Select(Breaking)), [])
                 : OnRuns(_property.Formula);
+        }
 
         var parts = new SentenceParts(_prepared.Model, _property, _prepared.Options, _problem.Budget);
         Signal breaks = _circuit.Any(

@@ -20,8 +20,10 @@ internal sealed class WindowMonitor(Problem problem, NetlistBuilder monitor, Tra
         if (lengths.High is not { } width || !IsOfSums(term))
             return null;
         if (lengths.Low == width)
+        {
             return Value(term, width, isWhole: true)
                 & tracks.Exact(problem.Terms.Atom(new AtLeast(problem.Terms.Everywhere, width)), monitor.IsFirst);
+        }
 
         // What only grows with its stretch is true of some suffix just if it is of the longest.
         return lengths.Low == 1 && term is { IsDual: false, Atom: AtLeast or Inequality { Weighting.Weights.Least: >= 0 } }
@@ -121,7 +123,10 @@ internal sealed class WindowMonitor(Problem problem, NetlistBuilder monitor, Tra
             layer.Length > 1;
             layer = [.. layer.Chunk(2).Select(pair => pair is [var one, var other] ? one.Plus(other) : pair[0])]
         )
+        {
             problem.Budget.Spend(64L * layer.Length * layer[0].Width);
+        }
+
         return layer[0];
     }
 }

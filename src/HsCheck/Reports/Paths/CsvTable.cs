@@ -30,12 +30,14 @@ internal static class CsvTable
         {
             PathColumn?[] columns = Array.ConvertAll(names, wanted => table.Find(column => column.Name == wanted));
             for (int row = 0; row < path.Track.Count; row++)
+            {
                 writer.WriteLine(
                     string.Join(
                         ',',
                         [$"{row + 1}", Text(name), .. columns.Select(column => column is null ? "" : Cell(column, row))]
                     )
                 );
+            }
         }
     }
 

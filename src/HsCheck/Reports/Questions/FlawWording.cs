@@ -22,11 +22,14 @@ internal static class FlawWording
     {
         Requirement[] named = [.. flaw.Checks.Prepend(flaw.Check).OfType<Requirement>().Distinct()];
         if (flaw.Limit is { } limit)
+        {
             return new Card(Status.Unknown, "undecided", QuestionOf(flaw))
             {
                 Location = named[0].Location,
                 Lines = [limit.Message],
             };
+        }
+
         return new Card(Status.Failed, flaw.Kind.Spelling(), MessageOf(flaw))
         {
             Location = named[0].Location,

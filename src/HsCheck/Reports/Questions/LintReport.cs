@@ -60,6 +60,7 @@ public sealed class LintReport : AnswerReport
         {
             writer.WriteLine(style.Bold(Names.Visible(spec.File)));
             foreach (string remark in RemarksOn(spec))
+            {
                 Wrapping.Write(
                     writer,
                     "  ",
@@ -67,6 +68,8 @@ public sealed class LintReport : AnswerReport
                     Names.Visible(remark).Split(' ').Select(word => new Piece(word, style.Dim)),
                     style.Width - 4
                 );
+            }
+
             foreach (Card card in CardsOf(spec))
             {
                 card.WriteText(writer, style, Options.Full);

@@ -60,15 +60,19 @@ internal sealed class RunDiagram(ShownRun run, bool isFull)
                 string.Concat(block.Select(column => new string(IsMarked(Steps[column]) ? '^' : ' ', widths[column]))).TrimEnd()
                 is [_, ..] marks
             )
+            {
                 writer.WriteLine(new string(' ', indent) + style.Dim(marks));
+            }
         }
 
         if (Path.Loop is { } loop)
+        {
             writer.WriteLine(
                 style.Dim(
                     $"    {(loop == Path.Track.Count - 1 ? $"step {loop + 1} repeats" : $"steps {loop + 1} to {Path.Track.Count} repeat")} for ever"
                 )
             );
+        }
     }
 
     public void WriteHtml(TextWriter writer)

@@ -40,7 +40,9 @@ internal sealed record FairRuns(Netlist Netlist, Signal[] Justice)
                     || later.ContainsKey(latch.Slot)
                     || !With(staysGood, [.. later, new(latch.Slot, Circuit.Constant(!good))]).IsFalse
                 )
+                {
                     continue;
+                }
 
                 // In two cases, so that each comes apart into the translator's rules.
                 Signal whenLater = With(staysGood, [.. later, new(latch.Slot, Circuit.Constant(good))]);

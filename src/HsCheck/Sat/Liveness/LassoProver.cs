@@ -68,7 +68,10 @@ internal sealed class LassoProver
             _bounded.Found is null && _bounded.Budget.Steps < enough;
 
         )
+        {
             _bounded.Search(0);
+        }
+
         return _bounded.Found is { } shortest ? Prover.Replayed(_closing, shortest) : path;
     }
 
