@@ -84,7 +84,7 @@ internal sealed class Illustration
             return null;
         }
 
-        (List<Requirement> granted, long allowance) = ([], Math.Max(budget.Tuning.ExampleSteps, 4 * budget.Steps));
+        (List<Requirement> granted, long allowance) = ([], Math.Max(budget.Tuning.ExampleSteps, budget.Steps));
         if (holds)
         {
             HoldsOnlyUntested =

@@ -18,6 +18,8 @@ internal sealed class Linter(Questionnaire asked, Progress? progress)
     private readonly World _world = asked.World;
     private readonly Parts _parts = new(asked.World, [.. asked.Checks, .. asked.Fairness]);
 
+    private Requirement[] _lastConcerned = [];
+
     /// <summary>Whether a set of checks has a finding.</summary>
     private delegate bool Shows(Requirement[] checks, Budget budget);
 
@@ -127,6 +129,10 @@ internal sealed class Linter(Questionnaire asked, Progress? progress)
     /// <summary>The finding with a minimal set, or the open question, or nothing.</summary>
     private IEnumerable<Flaw> Ask(Flaw question, Shows shows)
     {
+        Requirement[] concerned = question.Check is { } own ? [own, .. question.Checks] : question.Checks;
+        if (!concerned.Intersect(_lastConcerned).Any())
+            _world.ForgetWatches();
+        _lastConcerned = concerned;
         bool isLarge = question.Checks.Length > MostAskedAtOnce,
             isFound = false;
         if (isLarge && InCorner(question, shows) is { } early)

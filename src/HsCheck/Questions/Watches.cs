@@ -98,12 +98,8 @@ internal sealed class Watches(World world)
     public Signal AreValid(IEnumerable<FreeName> names) =>
         Circuit.All(names.Where(_names.ContainsKey).Select(name => _names[name].IsValid));
 
-    /// <summary>Just what some signals depend on.</summary>
-    public Netlist ConeOf(IEnumerable<Signal> signals) =>
-        (Builder.Build(Circuit.False) with { Constraints = [.. signals] }).Restricted() with
-        {
-            Constraints = [],
-        };
+    /// <inheritdoc cref="NetlistBuilder.ConeOf"/>
+    public Netlist ConeOf(IEnumerable<Signal> signals) => Builder.ConeOf(signals);
 
     /// <summary>The values of some names in frames of the circuit.</summary>
     public Fact[][] RowsOf(IEnumerable<Valuation> frames, FreeName[] names, Budget budget)

@@ -13,12 +13,16 @@ namespace HsCheck.Questions;
 /// <param name="options">The limits, and how long a step lasts.</param>
 internal sealed class World(Signature signature, CheckOptions options)
 {
+    private Watches? _watches;
     private readonly Dictionary<string, bool> _areNeverNegative = [];
     private readonly Dictionary<Formula, (Formula Coded, FreeName[] Names)> _known = [];
 
     public Signature Signature => signature;
 
-    public Watches Watches => field ??= new Watches(this);
+    public Watches Watches => _watches ??= new Watches(this);
+
+    /// <summary>Starts a new circuit. Each question pays a little for all of it, so watches that are done with must go.</summary>
+    public void ForgetWatches() => _watches = null;
 
     public TimeAmount Every => TimeAmount.Of(options.Every);
 

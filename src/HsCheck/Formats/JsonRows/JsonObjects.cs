@@ -37,7 +37,7 @@ internal sealed class ObjectsOnLines(Stream stream, string file, Budget budget) 
     {
         while (_lines.MoveNext())
         {
-            if (!Current.Trim(" \t"u8).IsEmpty)
+            if (Current is [> (byte)' ', ..] || !Current.Trim(" \t"u8).IsEmpty)
                 return true;
         }
 

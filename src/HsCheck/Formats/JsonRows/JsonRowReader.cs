@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
@@ -128,7 +129,7 @@ internal sealed class JsonRowReader(RereadableFile file, bool isArray, Recording
                     continue;
                 if (!ReadByLayout(text, onTime))
                     Parse(text, objects, onTime);
-                _valueStart = text.TrimEnd(" \t"u8).Length - 1;
+                _valueStart = text.Length - 1;
                 onRowEnd();
                 _rows++;
             }
@@ -243,6 +244,7 @@ internal sealed class JsonRowReader(RereadableFile file, bool isArray, Recording
     }
 
     /// <summary>Does what needs only a value's type, and tells whether its text is needed too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Begins(Leaf leaf, JsonTokenType type)
     {
         if ((leaf.Builder is null && leaf.TimePart < 0) || type == JsonTokenType.Null)
@@ -258,6 +260,7 @@ internal sealed class JsonRowReader(RereadableFile file, bool isArray, Recording
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<char> Decoded(ReadOnlySpan<byte> text)
     {
         Arrays.Ensure(ref _characters, text.Length);

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 
 namespace HsCheck.Formats.JsonRows;
@@ -55,6 +56,7 @@ internal sealed class RowLayout
     }
 
     /// <summary>The length is 0 for anything else, such as a string with an escape or a number with an exponent.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (JsonTokenType Type, int Length) PlainValue(ReadOnlySpan<byte> text) =>
         text switch
         {
@@ -68,6 +70,7 @@ internal sealed class RowLayout
             _ => (JsonTokenType.Number, NumberLength(text)),
         };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int NumberLength(ReadOnlySpan<byte> text)
     {
         int start = text is [(byte)'-', ..] ? 1 : 0;
@@ -77,6 +80,7 @@ internal sealed class RowLayout
         return end < text.Length && text[end] == '.' && PastDigits(text, end + 1) is var past && past > end + 1 ? past : end;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int PastDigits(ReadOnlySpan<byte> text, int at)
     {
         while (at < text.Length && (uint)(text[at] - '0') <= 9)
