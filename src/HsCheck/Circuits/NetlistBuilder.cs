@@ -77,9 +77,11 @@ internal sealed class NetlistBuilder(Circuit circuit, int firstVariable)
         HashSet<int> seen = [];
         List<int> slots = circuit.Support([.. signals], seen);
         for (int next = 0; next < slots.Count; next++)
-            slots.AddRange(
-                _latches.TryGetValue(circuit.Slot(slots[next]), out Latch latch) ? circuit.Support([latch.Next], seen) : []
-            );
+        {
+            if (_latches.TryGetValue(circuit.Slot(slots[next]), out Latch latch))
+                slots.AddRange(circuit.Support([latch.Next], seen));
+        }
+
         ILookup<bool, int> isLatch = slots.Order().ToLookup(slot => _latches.ContainsKey(circuit.Slot(slot)));
         return new Netlist(circuit, [.. isLatch[false]], [.. isLatch[true].Select(slot => _latches[circuit.Slot(slot)])]);
     }

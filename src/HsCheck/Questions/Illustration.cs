@@ -88,7 +88,7 @@ internal sealed class Illustration
         if (holds)
         {
             HoldsOnlyUntested =
-                Tests().Select(test => Grant(test, 4 * allowance)).TakeWhile(answer => answer != true).ToArray()
+                Tests().Select(test => Grant(test, 2 * allowance)).TakeWhile(answer => answer != true).ToArray()
                     is [.., false] refused
                 && refused.Length == Tests().Length;
         }
