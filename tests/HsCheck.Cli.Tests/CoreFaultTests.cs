@@ -88,8 +88,8 @@ public sealed class CoreFaultTests
         var options = new CheckOptions { Case = "Id" };
 
         // The rows are read once, without a limit. Then only the cases are left to stop.
-        log.Find("P", options: options).Stretches.Should().HaveCount(50_000);
-        IReadOnlyList<CheckResult> results = Spec.Parse("P | !P")
+        log.Find("P & {Id >= 0}", options: options).Stretches.Should().HaveCount(50_000);
+        IReadOnlyList<CheckResult> results = Spec.Parse("P | !P | {Id < 0}")
             .Check(log, options with { Timeout = TimeSpan.FromMilliseconds(50) })
             .Results;
         (results.Count, results[^1].Verdict).Should().Be((100_000, Verdict.Unknown));

@@ -71,7 +71,7 @@ internal sealed class CaseTrials(RecordingFile file, Formula formula, CheckOptio
         Variants? variants = null;
         for (int index = 0; index < cases.List.Count; index++)
         {
-            int variant = variants?.NumberOf(index) ?? -1;
+            int variant = cases.Budget.Expiry is null ? variants?.NumberOf(index) ?? -1 : -1;
             if (ofVariant.TryGetValue(variant, out CheckResult? alike))
             {
                 results.Add(alike.Deferring(cases.List.IdOf(index), inFull, index));

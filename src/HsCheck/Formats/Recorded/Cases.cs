@@ -78,7 +78,9 @@ internal static partial class Cases
         // One column has numbered its texts already, so each of those is looked up once.
         Column? texts = names is [var name] && whole.Find(name, Error) is { } column ? column.AsWritten ?? column : null;
         long[]? codes =
-            texts is { Type: ColumnType.Text } && whole.Find(names[0], Error)!.Missing.IsEmpty ? texts.Values.As<long>() : null;
+            texts is { Type: ColumnType.Text, Missing.IsEmpty: true } && whole.Find(names[0], Error)!.Missing.IsEmpty
+                ? texts.Values.As<long>()
+                : null;
         var caseOfCode = new int?[texts?.Texts.Count ?? 0];
         (int[] caseOfRow, var numbers) = (
             table.Budget.Allocate<int>(whole.Count),
