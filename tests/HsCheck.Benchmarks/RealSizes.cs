@@ -8,6 +8,10 @@ internal static class RealSizes
     private const int Rows = 1_000_000;
     private const string Response = "always(len = 10 & first{req} -> some{ack})";
 
+    private static readonly string Pump = Path.GetFullPath("tests/Faults/cost/pump.smv");
+    private static readonly string Crossing = Path.GetFullPath("tests/Faults/cost/crossing.smv");
+    private static readonly string Lift = Path.GetFullPath("samples/smv/lift.smv");
+
     public static void Run(Bench bench)
     {
         OnModels(bench);
@@ -18,18 +22,13 @@ internal static class RealSizes
     private static void OnModels(Bench bench)
     {
         Header("Windows on models");
-        (string pump, string crossing, string lift) = (
-            Path.GetFullPath("tests/Faults/cost/pump.smv"),
-            Path.GetFullPath("tests/Faults/cost/crossing.smv"),
-            Path.GetFullPath("samples/smv/lift.smv")
-        );
         string faulty = Write(
             bench,
             "faulty.smv",
-            [File.ReadAllText(pump).Replace("BUG := 0", "BUG := 6", StringComparison.Ordinal)]
+            [File.ReadAllText(Pump).Replace("BUG := 0", "BUG := 6", StringComparison.Ordinal)]
         );
         const string Alarm = "always(first{occl & delivering} & len = 3 -> some{mode = alarm})";
-        string[] starts = [crossing, "always(len <= 7200 -> count{motor & t = 0} <= 360)"];
+        string[] starts = [Crossing, "always(len <= 7200 -> count{motor & t = 0} <= 360)"];
         var random = new Random(1);
         string listed = Write(
             bench,
@@ -43,12 +42,12 @@ internal static class RealSizes
         );
         Row(
             "A dose limit per hour",
-            [pump, "always(len <= 60 -> sum{rate} <= 96)"],
-            [pump, "always(len <= 60 -> count{mode = bolus} <= 9)"]
+            [Pump, "always(len <= 60 -> sum{rate} <= 96)"],
+            [Pump, "always(len <= 60 -> count{mode = bolus} <= 9)"]
         );
         Row("A late alarm in linear time", [faulty, Alarm, "--time", "linear"], [faulty, Alarm]);
-        Row("360 starts in 7,200 steps, by chop", [crossing, Chopped(7_200, 361)], starts);
-        Row("The same by `rose`", [crossing, "always(len <= 7200 -> count{rose(motor)} <= 360)"], starts);
+        Row("360 starts in 7,200 steps, by chop", [Crossing, Chopped(7_200, 361)], starts);
+        Row("The same by `rose`", [Crossing, "always(len <= 7200 -> count{rose(motor)} <= 360)"], starts);
         Row("The span of 201 values", [Walk(bench, 200), "always(max{x} - min{x} <= 200)"], [Walk(bench, 200), "always{x >= 0}"]);
         Row("The same, violated", [Walk(bench, 200), "always(max{x} - min{x} <= 199)"], [Walk(bench, 200), "always{x >= 0}"]);
         Row(
@@ -64,8 +63,8 @@ internal static class RealSizes
         );
         Row(
             "Nested deadlines of an hour",
-            [lift, Nested(3_600)],
-            [lift, "last{call[2]} -> <A>(len <= 3601 & last{floor = 2})", "--time", "linear"]
+            [Lift, Nested(3_600)],
+            [Lift, "last{call[2]} -> <A>(len <= 3601 & last{floor = 2})", "--time", "linear"]
         );
 
         void Row(string work, string[] own, string[] twin, double target = 3) =>
@@ -75,19 +74,14 @@ internal static class RealSizes
     private static void TenTimes(Bench bench)
     {
         Header("Ten times as much");
-        (string pump, string crossing, string lift) = (
-            Path.GetFullPath("tests/Faults/cost/pump.smv"),
-            Path.GetFullPath("tests/Faults/cost/crossing.smv"),
-            Path.GetFullPath("samples/smv/lift.smv")
-        );
         Row(
             "The dose's window",
-            [pump, "always(len <= 600 -> sum{rate} <= 960)"],
-            [pump, "always(len <= 60 -> sum{rate} <= 96)"]
+            [Pump, "always(len <= 600 -> sum{rate} <= 960)"],
+            [Pump, "always(len <= 60 -> sum{rate} <= 96)"]
         );
         Row("The average's window", [Walk(bench, 1_000), Average(36_000, 990)], [Walk(bench, 1_000), Average(3_600, 990)]);
-        Row("The starts' window", [crossing, Chopped(7_200, 361)], [crossing, Chopped(720, 37)]);
-        Row("The deadlines", [lift, Nested(3_600)], [lift, Nested(360)]);
+        Row("The starts' window", [Crossing, Chopped(7_200, 361)], [Crossing, Chopped(720, 37)]);
+        Row("The deadlines", [Lift, Nested(3_600)], [Lift, Nested(360)]);
         Row(
             "The span's range",
             [Walk(bench, 2_000), "always(max{x} - min{x} <= 2000)"],

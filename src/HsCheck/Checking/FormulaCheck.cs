@@ -12,10 +12,11 @@ namespace HsCheck.Checking;
 /// <summary>Puts a formula on trial: once on a model, and on a recording once for each case.</summary>
 internal static class FormulaCheck
 {
-    public static List<CheckResult> Check(Subject subject, Formula formula, CheckOptions options) =>
-        options.IsReplay
-            ? Run(subject, formula, options, trial => trial.Check())
-            : Questioned(Run(subject, formula, options, trial => trial.Check()), subject, formula, options);
+    public static List<CheckResult> Check(Subject subject, Formula formula, CheckOptions options)
+    {
+        List<CheckResult> results = Run(subject, formula, options, trial => trial.Check());
+        return options.IsReplay ? results : Questioned(results, subject, formula, options);
+    }
 
     /// <summary>The formula's value on a track. Without one, that is all of a recording.</summary>
     public static List<CheckResult> Evaluate(Subject subject, Formula formula, WrittenTrack? track, CheckOptions options) =>

@@ -126,4 +126,18 @@ internal sealed class Circuit
 
         return slots;
     }
+
+    /// <summary>The same over any number of steps, given the next value of each slot that has one.</summary>
+    public List<int> SupportOverTime(IEnumerable<Signal> signals, Func<int, Signal?> nextOf)
+    {
+        HashSet<int> seen = [];
+        List<int> slots = Support(signals, seen);
+        for (int index = 0; index < slots.Count; index++)
+        {
+            if (nextOf(slots[index]) is { } next)
+                slots.AddRange(Support([next], seen));
+        }
+
+        return slots;
+    }
 }

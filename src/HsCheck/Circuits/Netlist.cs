@@ -127,17 +127,15 @@ internal sealed record Netlist(Circuit Circuit, int[] Inputs, Latch[] Latches)
     public Netlist Restricted()
     {
         Dictionary<int, Latch> latchAt = Latches.ToDictionary(latch => latch.Slot);
-        HashSet<int> seen = [];
-        List<int> slots = Circuit.Support([Bad, .. Constraints, .. Guards], seen);
-        for (int next = 0; next < slots.Count; next++)
-            slots.AddRange(latchAt.TryGetValue(slots[next], out Latch latch) ? Circuit.Support([latch.Next], seen) : []);
-        HashSet<int> kept = [.. slots];
+        HashSet<int> kept = [.. Circuit.SupportOverTime([Bad, .. Constraints, .. Guards], NextOf)];
         return this with
         {
             Inputs = Array.FindAll(Inputs, kept.Contains),
             Latches = Array.FindAll(Latches, latch => kept.Contains(latch.Slot)),
             Facts = Array.FindAll(Facts, fact => Circuit.Support([fact]).TrueForAll(kept.Contains)),
         };
+
+        Signal? NextOf(int slot) => latchAt.TryGetValue(slot, out Latch latch) ? latch.Next : null;
     }
 
     public Netlist Through(Substitution copies, Circuit target) => Through(signal => copies[signal], target);

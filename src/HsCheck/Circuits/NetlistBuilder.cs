@@ -74,14 +74,9 @@ internal sealed class NetlistBuilder(Circuit circuit, int firstVariable)
     /// <summary>Just the inputs and the latches that some signals depend on. Its cost does not depend on the rest.</summary>
     public Netlist ConeOf(IEnumerable<Signal> signals)
     {
-        HashSet<int> seen = [];
-        List<int> slots = circuit.Support([.. signals], seen);
-        for (int next = 0; next < slots.Count; next++)
-        {
-            if (_latches.TryGetValue(circuit.Slot(slots[next]), out Latch latch))
-                slots.AddRange(circuit.Support([latch.Next], seen));
-        }
-
+        List<int> slots = circuit.SupportOverTime(signals, slot =>
+            _latches.TryGetValue(circuit.Slot(slot), out Latch latch) ? latch.Next : null
+        );
         ILookup<bool, int> isLatch = slots.Order().ToLookup(slot => _latches.ContainsKey(circuit.Slot(slot)));
         return new Netlist(circuit, [.. isLatch[false]], [.. isLatch[true].Select(slot => _latches[circuit.Slot(slot)])]);
     }

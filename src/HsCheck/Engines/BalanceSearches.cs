@@ -45,7 +45,7 @@ internal sealed class BalanceSearches(IEnumerable<ITrackSearch> searches) : ITra
 
         // Beside a long bound on len, even a small count would multiply a long counter. Diagrams pay for each count anyway.
         long largeSum =
-            engine.Problem is ListedProblem && Math.Max(lengths.Low, lengths.High ?? 0) >= large
+            engine.Problem is ListedProblem && lengths.Largest >= large
                 ? Math.Min(large, engine.Problem.Tuning.StatesBesideDuration)
                 : large;
         Term? pivot = Array.Find(part.Conjuncts, conjunct => conjunct.Atom switch

@@ -49,14 +49,10 @@ internal sealed class LengthBound : ITrackSearch
         Term rest = problem.Terms.And(conjuncts[false]);
         rest = states.Low < problem.MinLength ? problem.OnTracks(rest) : rest;
         // On diagrams the images of a product are dearer than those beside a short counter.
-        if (isLastResort && problem is not ListedProblem && Math.Max(states.Low, states.High ?? 0) < problem.Tuning.LongCounter)
+        if (isLastResort && problem is not ListedProblem && states.Largest < problem.Tuning.LongCounter)
             return null;
         int mostStates = isLastResort
-            ? (int)
-                Math.Min(
-                    Math.Max(states.Low, states.High ?? 0),
-                    problem.Tuning.PairsBesideDuration / (64L * problem.Space.SetCost)
-                )
+            ? (int)Math.Min(states.Largest, problem.Tuning.PairsBesideDuration / (64L * problem.Space.SetCost))
             : problem.Tuning.StatesBesideDuration;
         return states.Low > states.High || PartProduct.Of(term, rest, reading, anchors, engine, mostStates) is not { } product
             ? null

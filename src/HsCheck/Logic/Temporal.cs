@@ -33,6 +33,9 @@ internal enum TemporalOperator
 internal readonly record struct Bounds(int Low, int? High)
 {
     public static Bounds Unbounded => default;
+
+    /// <summary>The greatest number that it names, which a counter for it must reach.</summary>
+    public int Largest => Math.Max(Low, High ?? 0);
 }
 
 /// <summary>

@@ -87,10 +87,9 @@ internal sealed class Illustration
         (List<Requirement> granted, long allowance) = ([], Math.Max(budget.Tuning.ExampleSteps, budget.Steps));
         if (holds)
         {
-            HoldsOnlyUntested =
-                Tests().Select(test => Grant(test, 2 * allowance)).TakeWhile(answer => answer != true).ToArray()
-                    is [.., false] refused
-                && refused.Length == Tests().Length;
+            Requirement[] tests = Tests();
+            bool?[] refusals = [.. tests.Select(test => Grant(test, 2 * allowance)).TakeWhile(answer => answer != true)];
+            HoldsOnlyUntested = refusals.Length == tests.Length && refusals[^1] == false;
         }
 
         foreach (Formula near in NearBounds.Of(Own.Formula, World.Every))

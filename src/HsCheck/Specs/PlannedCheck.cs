@@ -17,6 +17,8 @@ internal sealed record PlannedCheck(string Name, string Model, CheckOptions Opti
     /// <summary>The text of a formula that did not parse.</summary>
     public string? Unparsed { get; init; }
 
+    public string FormulaText => Formula?.ToString() ?? Unparsed ?? "";
+
     public bool ExpectsViolation { get; init; }
 
     /// <inheritdoc cref="SpecCheck.IsTentative"/>
@@ -92,7 +94,7 @@ internal sealed record CheckOutcome(PlannedCheck Planned, CheckResult? Result, E
     public string? Message =>
         Status == Status.InternalError ? $"internal error: {Fault!.Message}" : Fault?.Message ?? Result?.Message;
 
-    public string FormulaText => field ??= Planned.Formula?.ToString() ?? Planned.Unparsed ?? "";
+    public string FormulaText => field ??= Planned.FormulaText;
 
     /// <summary>The formula as people read it.</summary>
     public string BriefFormula => field ??= Planned.Formula?.Opened ?? FormulaText;

@@ -104,6 +104,10 @@ internal sealed class Term
     /// <summary>Whether one of those is a balance.</summary>
     public bool HasOwnBalance { get; }
 
+    /// <summary>The first such balance, if there is one.</summary>
+    public Inequality? OwnBalance =>
+        !HasOwnBalance ? null : Atom as Inequality ?? Operands.First(operand => operand.HasOwnBalance).OwnBalance;
+
     public bool HasBalance { get; }
 
     public bool IsPropositional => Relations == RelationSet.None && !HasExtendedAtom;

@@ -107,14 +107,9 @@ internal sealed class Refinement
     /// <summary>The automaton of a term whose modalities are settled, reading outward from a state.</summary>
     public Automaton Compile(Term term, Direction outward)
     {
-        if (term.HasBalance && BalanceIn(term) is { } balance)
+        if (term.OwnBalance is { } balance)
             throw Undecided.OnLine(balance);
         return Engine.Scheduler.Compile(term, outward);
-
-        static Inequality? BalanceIn(Term part) =>
-            !part.HasOwnBalance
-                ? null
-                : part.Atom as Inequality ?? BalanceIn(part.Operands.First(operand => operand.HasOwnBalance));
     }
 
     private Refinement Remembering(Term diamond)

@@ -76,11 +76,10 @@ internal static partial class Cases
         Func<int, string?>[] parts = Array.ConvertAll(names, name => IdsIn(name, whole, table));
 
         // One column has numbered its texts already, so each of those is looked up once.
-        Column? texts = names is [var name] && whole.Find(name, Error) is { } column ? column.AsWritten ?? column : null;
+        Column? column = names is [var name] ? whole.Find(name, Error) : null;
+        Column? texts = column?.AsWritten ?? column;
         long[]? codes =
-            texts is { Type: ColumnType.Text, Missing.IsEmpty: true } && whole.Find(names[0], Error)!.Missing.IsEmpty
-                ? texts.Values.As<long>()
-                : null;
+            texts is { Type: ColumnType.Text, Missing.IsEmpty: true } && column!.Missing.IsEmpty ? texts.Values.As<long>() : null;
         var caseOfCode = new int?[texts?.Texts.Count ?? 0];
         (int[] caseOfRow, var numbers) = (
             table.Budget.Allocate<int>(whole.Count),

@@ -24,8 +24,8 @@ internal sealed class StretchMonitor(Problem problem, NetlistBuilder monitor, Tr
     public Signal Ends(Term term, Signal start, bool isFinal)
     {
         DeepStack.Check();
-        if (term.HasOwnBalance)
-            throw Undecided.Because(BalanceIn(term));
+        if (term.OwnBalance is { } balance)
+            throw Undecided.Because(balance);
         if (monitor.IsTheFirst(start))
             return tracks.Exact(term, start);
         if (term.Kind == TermKind.Or)
@@ -52,8 +52,8 @@ internal sealed class StretchMonitor(Problem problem, NetlistBuilder monitor, Tr
     /// </summary>
     public Signal AllEnd(Term term, Signal start)
     {
-        (Automaton automaton, (int From, int To, Signal Reads)[] edges) = term.HasOwnBalance
-            ? throw Undecided.Because(BalanceIn(term))
+        (Automaton automaton, (int From, int To, Signal Reads)[] edges) = term.OwnBalance is { } balance
+            ? throw Undecided.Because(balance)
             : tracks.AutomatonOf(term);
         ILookup<int, (int From, int To, Signal Reads)> into = edges.ToLookup(edge => edge.To);
         Dictionary<int, Signal> running = Latches(),
@@ -81,9 +81,6 @@ internal sealed class StretchMonitor(Problem problem, NetlistBuilder monitor, Tr
                     )
             );
     }
-
-    private static Inequality BalanceIn(Term term) =>
-        term.Atom as Inequality ?? BalanceIn(term.Operands.First(operand => operand.HasOwnBalance));
 
     private static bool HoldsOnPrefixes(Term part) =>
         part

@@ -93,8 +93,8 @@ internal sealed class CheckReport(CheckOutcome[] outcomes, ReportKind kind, Chec
         : result.Witness is not null ? "witness"
         : "track";
 
-    public static string MarkOf(CheckOutcome outcome) =>
-        outcome.Status switch
+    public static string MarkOf(Status status) =>
+        status switch
         {
             Status.Passed => "✓",
             Status.Unknown => "?",

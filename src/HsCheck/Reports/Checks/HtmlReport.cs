@@ -53,8 +53,8 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
         }
     }
 
-    private static string ClassOf(CheckOutcome outcome) =>
-        outcome.Status switch
+    public static string ClassOf(Status status) =>
+        status switch
         {
             Status.Passed => "pass",
             Status.Unknown => "unknown",
@@ -86,7 +86,7 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
             {
                 string counts = folded is null ? "" : $": {folded.Headline(report)}";
                 writer.Html(
-                    $"<a class=\"badge {ClassOf(outcome)}\" href=\"#check-{index}\">{CheckReport.MarkOf(outcome)} {Names.Cut(outcome.Check.Title, 60)}{counts}</a> "
+                    $"<a class=\"badge {ClassOf(outcome.Status)}\" href=\"#check-{index}\">{CheckReport.MarkOf(outcome.Status)} {Names.Cut(outcome.Check.Title, 60)}{counts}</a> "
                 );
             }
 
@@ -150,9 +150,9 @@ internal sealed class HtmlReport(CheckReport report, StreamWriter writer)
     {
         string place = outcome.Check.Location is { } location && !isExample ? $"{location.File}:{location.Line}" : "";
         string title = isExample ? outcome.Check.CaseSuffix.TrimStart() : outcome.Check.Title;
-        writer.Html($"<details class=\"card {ClassOf(outcome)}\" id=\"{id}\"{(isOpen ? " open" : "")}>");
+        writer.Html($"<details class=\"card {ClassOf(outcome.Status)}\" id=\"{id}\"{(isOpen ? " open" : "")}>");
         writer.Html(
-            $"<summary><span class=\"badge {ClassOf(outcome)}\">{verdict}</span> <b>{title}</b> <small>{place}</small></summary>\n"
+            $"<summary><span class=\"badge {ClassOf(outcome.Status)}\">{verdict}</span> <b>{title}</b> <small>{place}</small></summary>\n"
         );
         string? formula = CheckReport.FormulaBesideName(outcome)
             ?? (outcome.Check.IsNamed || outcome.BriefFormula == outcome.Check.Name ? null : outcome.BriefFormula);

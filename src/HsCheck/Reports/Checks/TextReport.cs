@@ -159,22 +159,28 @@ internal sealed class TextReport(CheckReport report, TextWriter writer, TextStyl
         }
     }
 
-    private void WriteHeadline(CheckOutcome outcome, string verdict)
+    /// <summary>A verdict with the mark and the colour of its status.</summary>
+    public static Piece Marked(Status status, string verdict, TextStyle style)
     {
-        PlannedCheck check = outcome.Check;
-        Func<string, string> paint = outcome.Status switch
+        Func<string, string> paint = status switch
         {
             Status.Passed => style.Green,
             Status.Unknown => style.Yellow,
             _ => style.Red,
         };
+        return new Piece($"{CheckReport.MarkOf(status)} {verdict}", paint);
+    }
+
+    private void WriteHeadline(CheckOutcome outcome, string verdict)
+    {
+        PlannedCheck check = outcome.Check;
         Piece[] place = check.Property is null
             ? []
             : [new Piece($"({FileOf(check)}line {check.Location!.Line})", style.Dim, "  ")];
         WriteLine(
             "",
             [
-                new Piece($"{CheckReport.MarkOf(outcome)} {verdict}", paint),
+                Marked(outcome.Status, verdict, style),
                 new Piece(":", Gap: ""),
                 .. Words(check.IsNamed ? check.Title : outcome.BriefFormula + check.CaseSuffix),
                 .. place,

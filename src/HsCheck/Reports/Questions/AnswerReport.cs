@@ -54,13 +54,13 @@ public abstract class AnswerReport : Report
             case ReportFormat.Html:
                 HtmlPage.Write(writer, Totals, () => WriteHtml(writer));
                 break;
-            case ReportFormat.Csv when Runs() is { Length: > 1 } runs:
+            case ReportFormat.Csv when Runs is { Length: > 1 } runs:
                 CsvTable.WriteTogether(runs, writer);
                 break;
-            case ReportFormat.Vcd when Runs().Length > 1:
-                throw new InputException($"there are {Runs().Length} runs, and vcd holds one; name a directory with --output");
+            case ReportFormat.Vcd when Runs.Length > 1:
+                throw new InputException($"there are {Runs.Length} runs, and vcd holds one; name a directory with --output");
             case ReportFormat.Csv or ReportFormat.Vcd:
-                Array.ForEach(Runs(), only => EvidenceFiles.Writer(only.Path, format)(writer));
+                Array.ForEach(Runs, only => EvidenceFiles.Writer(only.Path, format)(writer));
                 break;
             default:
                 WriteText(writer, style);
@@ -79,22 +79,22 @@ public abstract class AnswerReport : Report
 
     private protected override string? Summarise(ReportFormat format, string? path) =>
         EvidenceFiles.HoldsOnePath(format)
-            ? $"{Totals}; {Columns.Counted(Runs().Length, "run")} {(path is null ? "on standard output" : $"in {path}")}"
+            ? $"{Totals}; {Columns.Counted(Runs.Length, "run")} {(path is null ? "on standard output" : $"in {path}")}"
         : path is null ? null
         : $"{Totals}; the report is in {path}";
 
     private protected override OutputFile[] FilesAt(string path, ReportFormat format) =>
         EvidenceFiles.HoldsOnePath(format)
-        && !(format == ReportFormat.Csv && path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && Runs() is not [])
+        && !(format == ReportFormat.Csv && path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && Runs is not [])
             ? FilesAt(
                 path,
                 format,
-                Array.ConvertAll(Runs(), run => ($"{run.Name}.{format.Spelling()}", EvidenceFiles.Writer(run.Path, format)))
+                Array.ConvertAll(Runs, run => ($"{run.Name}.{format.Spelling()}", EvidenceFiles.Writer(run.Path, format)))
             )
             : base.FilesAt(path, format);
 
-    private (string Name, ShownPath Path)[] Runs() =>
-        [
+    private (string Name, ShownPath Path)[] Runs =>
+        field ??= [
             .. from card in Cards.Index()
             from figure in card.Item.Figures
             where figure.Run is not null

@@ -46,13 +46,7 @@ internal sealed record Card(Status Status, string Verdict, string Title)
 
     public void WriteText(TextWriter writer, TextStyle style, bool isFull)
     {
-        (string mark, Func<string, string> paint) = Status switch
-        {
-            Status.Passed => ("✓", (Func<string, string>)style.Green),
-            Status.Unknown => ("?", style.Yellow),
-            _ => ("✗", style.Red),
-        };
-        WriteLine("", [new Piece($"{mark} {Verdict}", paint), new Piece(":", Gap: ""), .. Words(Title)]);
+        WriteLine("", [TextReport.Marked(Status, Verdict, style), new Piece(":", Gap: ""), .. Words(Title)]);
         foreach (string line in Lines)
             WriteLine("  ", Words(line));
         foreach (Figure figure in Figures)
@@ -73,12 +67,7 @@ internal sealed record Card(Status Status, string Verdict, string Title)
 
     public void WriteHtml(TextWriter writer, bool isFull)
     {
-        string kind = Status switch
-        {
-            Status.Passed => "pass",
-            Status.Unknown => "unknown",
-            _ => "fail",
-        };
+        string kind = HtmlReport.ClassOf(Status);
         string place = Location is { File: not ['<', ..] } ? $"{Location.File}:{Location.Line}" : "";
         writer.Html(
             $"<details class=\"card {kind}\" open><summary><span class=\"badge {kind}\">{Verdict}</span> <b>{Title}</b> <small>{place}</small></summary>\n"

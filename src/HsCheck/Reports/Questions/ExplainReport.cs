@@ -37,7 +37,7 @@ public sealed class ExplainReport : AnswerReport
             json.Optional("spec", each.Check.SpecFile);
             if (each.Check.Location is { } location)
                 json.WriteNumber("line", location.Line);
-            json.WriteString("formula", each.Check.Formula?.ToString() ?? each.Check.Unparsed ?? "");
+            json.WriteString("formula", each.Check.FormulaText);
             json.WriteBoolean("canHold", each.Passing?.Exists);
             json.WriteBoolean("canFail", each.Failing?.Exists);
             json.WriteBoolean("holdsOnlyUntested", each.HoldsOnlyUntested);

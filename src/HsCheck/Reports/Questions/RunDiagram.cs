@@ -16,23 +16,7 @@ internal sealed class RunDiagram(ShownRun run, bool isFull)
     public ShownPath Path { get; } =
         new(run.Path.Track, run.Path.Moves, new FactView([.. NamesOf(run)], null), HasOpaqueNames: true) { Loop = run.Path.Loop };
 
-    private List<StepRow> Steps
-    {
-        get
-        {
-            int[] borders =
-            [
-                Path.Loop ?? 0,
-                .. run.Rows is var (first, last) ? [first, last, last + 1] : (int[])[],
-                Path.Track.Count - 1,
-            ];
-            return field ??= new StepRows(Path).Fold(
-                isFull || Path.Track.Count <= MostUnfolded,
-                Array.FindAll(borders, index => index < Path.Track.Count),
-                []
-            );
-        }
-    }
+    private List<StepRow> Steps => field ??= Folded();
 
     public void WriteText(TextWriter writer, TextStyle style)
     {
@@ -95,6 +79,21 @@ internal sealed class RunDiagram(ShownRun run, bool isFull)
             count = Math.Max(1, widths.Skip(first).TakeWhile(width => (used += width) <= room).Count());
             yield return [.. Enumerable.Range(first, count)];
         }
+    }
+
+    private List<StepRow> Folded()
+    {
+        int[] borders =
+        [
+            Path.Loop ?? 0,
+            .. run.Rows is var (first, last) ? [first, last, last + 1] : (int[])[],
+            Path.Track.Count - 1,
+        ];
+        return new StepRows(Path).Fold(
+            isFull || Path.Track.Count <= MostUnfolded,
+            Array.FindAll(borders, index => index < Path.Track.Count),
+            []
+        );
     }
 
     private bool IsMarked(StepRow step) => step.Index >= run.Rows?.First && step.Index <= run.Rows?.Last;
