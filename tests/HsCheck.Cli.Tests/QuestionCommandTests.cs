@@ -27,6 +27,23 @@ public sealed class QuestionCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("in any 60 steps, share{x = 0} >= 90%", "0..1", 6)]
+    [InlineData("in any 20 steps or more, share{x = 0} > 75%", "0..1", 4)]
+    [InlineData("in any 60 steps, count{x = 1} <= 9", "0..1", 9)]
+    [InlineData("in any 60 steps, sum{x} <= 96", "0..10", 96)]
+    [InlineData("in any 20 steps, avg{x} <= 3", "0..10", 60)]
+    public void RatiosAndWideWindowsSitAtTheBoundaryToo(string formula, string type, int greatestSum)
+    {
+        Ran ran = Run("explain", formula, "--declare", $"output x : {type}", "--format", "json");
+        (Sum("passing"), Sum("failing")).Should().Be((greatestSum, greatestSum + 1));
+
+        int Sum(string kind) =>
+            ran.Results[0][kind] is { } run
+                ? run["track"]!.AsArray().Sum(state => (int)run["states"]![$"{state}"]!["variables"]!["x"]!)
+                : -1;
+    }
+
+    [Theory]
     [InlineData("csv")]
     [InlineData("vcd")]
     public void SavedRunsHaveTheirVerdictsAsRecordings(string format)

@@ -1,7 +1,6 @@
 using HsCheck.Evidence;
 using HsCheck.Logic;
 using HsCheck.Resources;
-using HsCheck.Signatures;
 using HsCheck.Specs;
 
 namespace HsCheck.Questions;
@@ -24,16 +23,16 @@ internal sealed class Illustration
 {
     private readonly Questionnaire? _asked;
 
+    // Whether a count or a measure has a bound that no wish has reached.
+    private bool _isOffBounds;
+
     public Illustration(PlannedCheck check)
     {
         Check = check;
         try
         {
             _asked = check.Fault is null ? new Questionnaire([check], check.Options) : throw check.Fault;
-            (Failing, Passing) = (
-                Sighting.Of(World, budget => Find(budget, holds: false)),
-                Sighting.Of(World, budget => Find(budget, holds: true))
-            );
+            (Passing, Failing) = Sightings();
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
@@ -67,61 +66,54 @@ internal sealed class Illustration
 
     private Requirement Own => _asked!.Checks[0];
 
-    /// <summary>Any run settles the answer. Then each wish that can be granted too makes it a better example.</summary>
-    private ShownRun? Find(Budget budget, bool holds)
+    private (Sighting Passing, Sighting Failing) Sightings()
     {
-        (Requirement[] holding, Requirement[] failing) = holds
-            ? ([Own, .. _asked!.Fairness], [])
-            : (_asked!.Fairness, (Requirement[])[Own]);
-        FreeName[] names = World.NamesIn([Own, .. _asked.Fairness]);
-        if (
-            new RunSearch(World, holding, failing, budget) { Shown = names }
-                .Find()
-                ?.Invoke()
-            is not { } run
-        )
-        {
+        Example? passing = null;
+        Example? failing = null;
+        _isOffBounds = NearBounds.MissesSome(Own.Formula);
+        LimitReachedException? onFailing = World.Try(budget => failing = FindFailing(budget));
+        LimitReachedException? onPassing = World.Try(budget => passing = FindPassing(budget));
+        if (_isOffBounds && passing is not null && failing is not null)
+            World.Try(budget => BringTogether(passing, failing, budget));
+        return (Sight(passing, onPassing), Sight(failing, onFailing));
+
+        Sighting Sight(Example? example, LimitReachedException? limit) =>
+            example is null ? new Sighting(null, limit) : Sighting.Of(World, _ => example.Shown());
+    }
+
+    private Example? FindFailing(Budget budget)
+    {
+        var example = Example.Find(World, _asked!.Fairness, [Own], budget);
+        if (example is not null)
+            WishForBounds(example);
+        return example;
+    }
+
+    private Example? FindPassing(Budget budget)
+    {
+        if (Example.Find(World, [Own, .. _asked!.Fairness], [], budget) is not { } example)
             return null;
-        }
+        Requirement[] tests = Tests();
+        bool?[] refusals = [.. tests.Select(test => example.Grant(test, 2 * example.Allowance)).TakeWhile(answer => answer != true)];
+        HoldsOnlyUntested = refusals.Length == tests.Length && refusals[^1] == false;
+        WishForBounds(example);
+        return example;
+    }
 
-        (List<Requirement> granted, long allowance) = ([], Math.Max(budget.Tuning.ExampleSteps, budget.Steps));
-        if (holds)
+    /// <summary>Once a wish about sums stays open, the others would too, and crossing the two runs is far cheaper.</summary>
+    private void WishForBounds(Example example)
+    {
+        bool hasSums = Own.Formula.Nodes(intoAtoms: true).Any(node => node is Tally or MeasureComparison);
+        foreach (Formula near in NearBounds.Of(Own.Formula, World.Every).TakeWhile(_ => !_isOffBounds))
+            _isOffBounds = example.Grant(Own.With(near), example.Allowance) is null && hasSums;
+    }
+
+    private void BringTogether(Example passing, Example failing, Budget budget)
+    {
+        if (new Crossover(World, Own, budget).Between(passing.Run, failing.Run) is var (passes, fails))
         {
-            Requirement[] tests = Tests();
-            bool?[] refusals = [.. tests.Select(test => Grant(test, 2 * allowance)).TakeWhile(answer => answer != true)];
-            HoldsOnlyUntested = refusals.Length == tests.Length && refusals[^1] == false;
-        }
-
-        foreach (Formula near in NearBounds.Of(Own.Formula, World.Every))
-            Grant(Own.With(near), allowance);
-        return ShownRun.OfLasso(World, run, holding, failing);
-
-        // A wish has the other verdict. Null if it stays open.
-        bool? Grant(Requirement wish, long steps)
-        {
-            bool? isGranted = null;
-            var search = new RunSearch(
-                World,
-                holds ? holding : [.. holding, .. granted, wish],
-                holds ? [.. granted, wish] : failing,
-                budget
-            )
-            {
-                Shown = names,
-            };
-            try
-            {
-                budget.Attempt(steps, () =>
-                    (isGranted, run) = search.Find()?.Invoke() is { } better ? (true, better) : (false, run)
-                );
-            }
-            catch (Exception fault) when (fault is InputException || budget.AsLimit(fault) is not null)
-            {
-                // The run that there is will do.
-            }
-
-            granted.AddRange(isGranted == true ? [wish] : []);
-            return isGranted;
+            passing.Prefer(passes);
+            failing.Prefer(fails);
         }
     }
 

@@ -20,6 +20,13 @@ internal static class NearBounds
             select formula.Map(intoAtoms: true, each => each == node ? moved : each)
         ).Take(Most);
 
+    /// <summary>Whether it has a bound that is not moved, as that on a ratio, where there is no next value.</summary>
+    public static bool MissesSome(Formula formula) =>
+        formula.Nodes(intoAtoms: true).Any(node => node is MeasureComparison sums && !IsLinear(sums));
+
+    private static bool IsLinear(MeasureComparison sums) =>
+        !sums.Difference.IsRatio && !Array.Exists(sums.Difference.Summands, each => each.Absolute is not null);
+
     private static Formula? Moved(Formula node, int shift, TimeAmount every)
     {
         Rational Step(string? unit) => shift * every.Number / every.Per(unit, node.Origin);
@@ -49,8 +56,7 @@ internal static class NearBounds
                 },
             Temporal { Times: null, WrittenBounds: (var low, { } high) } bounded
                 when high + shift >= low && high + shift <= Limits.TemporalBound => bounded.Within(new Bounds(low, high + shift)),
-            MeasureComparison { Difference.IsRatio: false } sums
-                when !Array.Exists(sums.Difference.Summands, each => each.Absolute is not null) => new MeasureComparison(
+            MeasureComparison sums when IsLinear(sums) => new MeasureComparison(
                 node.Origin,
                 sums.Left,
                 sums.Comparator,

@@ -60,16 +60,16 @@ internal sealed class RunSearch(World world, Requirement[] holding, Requirement[
                 budget.Poll();
             }
 
-            if (turn == budget.Tuning.FirstQuestionTurn && SimpleRuns.Of(Shown, budget).FirstOrDefault(Fits) is { } simple)
+            if (turn == budget.Tuning.FirstQuestionTurn && SimpleRun() is { } simple)
                 return () => simple;
         }
 
         throw firstLimit!;
     }
 
-    private bool Fits(Run run)
+    /// <summary>Whether a run is one of those that are sought. False too if a replay reaches a limit.</summary>
+    public bool Fits(Run run)
     {
-        budget.Poll();
         try
         {
             return failing.All(each => world.Replay(run, each).Verdict == Verdict.Violated)
@@ -80,6 +80,15 @@ internal sealed class RunSearch(World world, Requirement[] holding, Requirement[
             return false;
         }
     }
+
+    private Run? SimpleRun() =>
+        SimpleRuns
+            .Of(Shown, budget)
+            .FirstOrDefault(run =>
+            {
+                budget.Poll();
+                return Fits(run);
+            });
 
     /// <summary>Each requirement fails by a state that breaks it, or for ever. This gives every choice: the watches, and the goals.</summary>
     private IEnumerable<(RunWatch[] Kept, Signal[] Goals)> Ways() =>
