@@ -18,6 +18,9 @@ internal sealed class Inquiry(Model model, Property property, CheckOptions optio
 {
     private readonly Budget _budget = winner.Problem.Budget;
 
+    // Twins are all alike, so if opening one has taken all the steps, it would again.
+    private readonly HashSet<Engine> _cannotOpen = [];
+
     private Tuning Tuning => _budget.Tuning;
 
     /// <summary>Null if the question stays open.</summary>
@@ -47,13 +50,22 @@ internal sealed class Inquiry(Model model, Property property, CheckOptions optio
 
     private Warning[]? OfTwin(Question question, Engine engine)
     {
+        if (!_cannotOpen.Add(engine))
+            return null;
         (Budget own, CheckOptions asked) = (_budget.Fork(), options with { Engine = engine, Depth = null });
         return Within(engine == Engine.Sat ? Tuning.WarningProofSteps : Tuning.WarningDiagramSteps, own, () =>
         {
             CircuitModel twin = ((CircuitModel)model).Twin(own);
             var choice = new StructureChoice(twin, property, asked, own);
-            return twin.Use(() => own, _ => question(choice.ForCheck(allowsHorizons: false).Engines)?.ToArray());
+            return twin.Use(() => own, _ => question(Opened(choice))?.ToArray());
         });
+
+        EngineSet Opened(StructureChoice choice)
+        {
+            EngineSet engines = choice.ForCheck(allowsHorizons: false).Engines;
+            _cannotOpen.Remove(engine);
+            return engines;
+        }
     }
 
     /// <summary>Nobody asked for a warning, so reaching a limit on the way to one is no news.</summary>

@@ -193,17 +193,17 @@ internal sealed class BalanceSearch : ITrackSearch
             if (Approach(_entries & live) is not { Length: var nearest })
                 continue;
             (int[] Approach, int Length)? found = null;
-            int fewest = best?.Length ?? int.MaxValue;
+            (int fewest, StateSet tried) = (best?.Length ?? int.MaxValue, _pairs.None);
             foreach (int length in paths.Lengths(_lengths).TakeWhile(length => nearest - 1 + length + following < fewest))
             {
-                if (
-                    paths.Greatest(length) >= _threshold
-                    && Approach(paths.Reaching(length, _threshold)) is { } approach
-                    && approach.Length - 1 + length + following < fewest
-                )
-                {
+                if (!(paths.Greatest(length) >= _threshold))
+                    continue;
+
+                // An entry that had a heavy enough path before can only give a longer track now.
+                StateSet fresh = paths.Reaching(length, _threshold) - tried;
+                tried |= fresh;
+                if (Approach(fresh) is { } approach && approach.Length - 1 + length + following < fewest)
                     (found, fewest) = ((approach, length), approach.Length - 1 + length + following);
-                }
             }
 
             if (found is not var (way, states))

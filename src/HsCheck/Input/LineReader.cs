@@ -133,13 +133,11 @@ internal sealed class LineReader(Stream stream, string file, Budget budget)
     private void RequireLength(int length)
     {
         if (length > LongestLine)
-        {
-            throw new InputException(
-                $"this line is longer than the limit of {LongestLine >> 20} MB",
-                new SourceLocation(file, Number + 1, 1, null)
-            );
-        }
+            throw TooLong();
     }
+
+    private InputException TooLong() =>
+        new($"this line is longer than the limit of {LongestLine >> 20} MB", new SourceLocation(file, Number + 1, 1, null));
 
     private void Fill()
     {

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 
 namespace HsCheck.Input;
@@ -5,8 +6,12 @@ namespace HsCheck.Input;
 /// <summary>How the members of an enum are written in options, specs and reports: <c>NonStrict</c> is <c>non-strict</c>.</summary>
 internal static class Spellings
 {
+    // A report may spell a verdict for each of millions of cases.
+    private static readonly ConcurrentDictionary<string, string> Known = [];
+
     public static string Spelling<T>(this T value)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+        where T : struct, Enum =>
+        Known.GetOrAdd(Enum.GetName(value) ?? value.ToString(), static name => JsonNamingPolicy.KebabCaseLower.ConvertName(name));
 
     public static string[] All<T>()
         where T : struct, Enum => [.. Enum.GetValues<T>().Select(Spelling)];

@@ -92,10 +92,17 @@ internal sealed class ListedRound : Round
         };
     }
 
-    public override StateSet StartsWithAtLeast(long weight) =>
-        _part.Space.SetOf(
-            _part.Starts.Where(start => _values[start] != NoPath && _values[start] >= weight).Select(start => _part.States[start])
-        );
+    public override StateSet StartsWithAtLeast(long weight)
+    {
+        (var heavy, long least) = (new BitSet(_part.PlaceOf.Length), Math.Max(weight, NoPath + 1));
+        foreach (int start in _part.Starts)
+        {
+            if (_values[start] >= least)
+                heavy.Add(_part.States[start]);
+        }
+
+        return new ListedSet(heavy);
+    }
 
     public override int HeaviestAfter(int state) =>
         _part.States[_part.Steps.Successors(_part.PlaceOf[state]).ToArray().MaxBy(next => _values[next])];

@@ -35,7 +35,7 @@ internal sealed class RoundStore(Tuning tuning)
     private void Hold(int block)
     {
         _heldBlocks.Enqueue(block);
-        while (_heldBlocks.Count > 2 && (long)_heldBlocks.Count * _block * _rounds[0]!.Values > tuning.KeptRoundValues)
+        while (_heldBlocks.Count > 2 && (long)Count * _rounds[0]!.Values > tuning.KeptRoundValues)
         {
             int first = _heldBlocks.Dequeue() * _block;
             for (int index = first + 1; first != block * _block && index < Math.Min(first + _block, Count); index++)

@@ -250,7 +250,7 @@ internal sealed class JsonRowReader(RereadableFile file, bool isArray, Recording
         if ((leaf.Builder is null && leaf.TimePart < 0) || type == JsonTokenType.Null)
             return false;
         if (leaf.LastRow == _rows)
-            throw new CellFault($"this row has the key {Names.Cite(leaf.Heading.Name)} twice");
+            throw Repeated(leaf);
         leaf.LastRow = _rows;
         if (leaf.Builder?.Count < _rows)
             leaf.Builder.FillTo(_rows, keepsValue: false);
@@ -259,6 +259,8 @@ internal sealed class JsonRowReader(RereadableFile file, bool isArray, Recording
         leaf.Builder!.Add(type == JsonTokenType.True);
         return false;
     }
+
+    private static CellFault Repeated(Leaf leaf) => new($"this row has the key {Names.Cite(leaf.Heading.Name)} twice");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<char> Decoded(ReadOnlySpan<byte> text)

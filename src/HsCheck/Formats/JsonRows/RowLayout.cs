@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
+using HsCheck.Collections;
 
 namespace HsCheck.Formats.JsonRows;
 
@@ -42,7 +43,7 @@ internal sealed class RowLayout
         (int at, Scalar[] values) = (0, Values);
         for (int place = 0; place < values.Length; place++)
         {
-            if (!row[at..].StartsWith(_between[place]))
+            if (!StartsWith(row[at..], _between[place]))
                 return false;
             at += _between[place].Length;
             (JsonTokenType type, int length) = PlainValue(row[at..]);
@@ -52,8 +53,15 @@ internal sealed class RowLayout
             at += length;
         }
 
-        return row[at..].SequenceEqual(_between[^1]);
+        return row.Length - at == _between[^1].Length && StartsWith(row[at..], _between[^1]);
     }
+
+    /// <summary>Most keys are so short that a call would cost more than comparing them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool StartsWith(ReadOnlySpan<byte> text, ReadOnlySpan<byte> start) =>
+        start.Length <= sizeof(ulong) && start.Length <= text.Length
+            ? Hashing.Pack(text[..start.Length]) == Hashing.Pack(start)
+            : text.StartsWith(start);
 
     /// <summary>The length is 0 for anything else, such as a string with an escape or a number with an exponent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -25,6 +25,7 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
     private readonly NumbersBuilder _values = new(capacity ?? 0, budget);
     private readonly List<(int Start, int Length)> _gaps = [];
     private SequenceTable<char>? _codes;
+    private ColumnBuilder? _asWritten;
     private ColumnType _type = isText ? ColumnType.Text : ColumnType.Empty;
 
     // A word for a missing or an infinite value is one only among numbers.
@@ -38,8 +39,8 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
     /// <summary>Null if the user has named no spelling.</summary>
     public MissingWords? Missing { get; init; }
 
-    /// <summary>For a column of ids, takes the cells as they are written.</summary>
-    public ColumnBuilder? AsWritten { get; init; }
+    /// <summary>Whether numbers are kept as they are written too, as ids must be.</summary>
+    public bool KeepsSpelling { get; init; }
 
     public int Count { get; private set; }
 
@@ -66,8 +67,6 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
     /// <summary>A cell that is there, even if it is empty.</summary>
     public void Add(ReadOnlySpan<char> cell, NumberStyle style)
     {
-        AsWritten?.FillTo(Count, keepsValue: false);
-        AsWritten?.AddText(cell);
         if (Missing?.Has(cell) == true)
             AddMissing();
         else if (_type == ColumnType.Text)
@@ -78,6 +77,8 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
             Add(truth);
         else
             AddUnusual(cell, style);
+        if (KeepsSpelling && _type != ColumnType.Text)
+            KeepSpelling(cell);
     }
 
     /// <summary>An infinity that the format itself calls a number.</summary>
@@ -169,11 +170,11 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
                 missing.Add(row);
         }
 
-        AsWritten?.FillTo(Count, keepsValue: false);
+        _asWritten?.FillTo(Count, keepsValue: false);
         return new Column(name, _type, _values.Build(), missing)
         {
             Texts = [.. Texts.Select(Names.Normalize)],
-            AsWritten = _type == ColumnType.Number ? AsWritten?.Build() : null,
+            AsWritten = _type == ColumnType.Number ? _asWritten?.Build() : null,
         };
     }
 
@@ -186,6 +187,13 @@ internal sealed class ColumnBuilder(string name, bool isText, int? capacity, Bud
         {
             Mark = _type == ColumnType.Number && !_values.Build().Unit.IsWhole ? Style.Mark : null,
         };
+    }
+
+    private void KeepSpelling(ReadOnlySpan<char> lastCell)
+    {
+        _asWritten ??= new ColumnBuilder(name, isText: true, capacity, budget);
+        _asWritten.FillTo(Count - 1, keepsValue: false);
+        _asWritten.AddText(lastCell);
     }
 
     private void AddUnusual(ReadOnlySpan<char> cell, NumberStyle style)

@@ -13,19 +13,19 @@ internal static partial class NumberText
     /// <summary>The quick way, for at most 18 digits without an exponent.</summary>
     public static bool TryShort(ReadOnlySpan<char> text, char mark, out long digits, out int places)
     {
-        (int start, int markAt) = (text is ['-', ..] ? 1 : 0, -1);
+        (int start, int markAt, long magnitude) = (text is ['-', ..] ? 1 : 0, -1, 0);
         (digits, places) = (0, 0);
         for (int index = start; index < text.Length; index++)
         {
             if ((uint)(text[index] - '0') <= 9)
-                digits = unchecked((10 * digits) + (text[index] - '0'));
+                magnitude = unchecked((10 * magnitude) + (text[index] - '0'));
             else if (text[index] == mark && markAt < 0)
                 markAt = index;
             else
                 return false;
         }
 
-        (digits, places) = (start == 1 ? unchecked(-digits) : digits, markAt < 0 ? 0 : text.Length - markAt - 1);
+        (digits, places) = (start == 1 ? unchecked(-magnitude) : magnitude, markAt < 0 ? 0 : text.Length - markAt - 1);
         return text.Length - start - (markAt < 0 ? 0 : 1) is > 0 and <= ShortDigits;
     }
 

@@ -119,7 +119,7 @@ internal sealed class RecordingBuilder(string file, Reading reading, WantedColum
             {
                 Style = new NumberStyle(reading.Decimal),
                 Missing = reading.Missing.Count > 0 ? new MissingWords(reading.Missing) : null,
-                AsWritten = !isText && IsId(heading) ? new ColumnBuilder(heading.Name, isText: true, Capacity, budget) : null,
+                KeepsSpelling = IsId(heading),
             };
         }
 

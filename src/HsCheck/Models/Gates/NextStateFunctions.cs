@@ -28,25 +28,21 @@ internal static class NextStateFunctions
         var realised = new Substitution(circuit, circuit, slot =>
             next.TryGetValue(slot, out Signal value) ? value : circuit.Slot(slot)
         );
+        Signal[] invariants =
+        [
+            .. system.Initial.Where(constraint => constraint.IsInvariant).SelectMany(constraint => constraint.Conjuncts),
+        ];
         Signal[] facts =
         [
             .. system.Words.Where(word => !word.IsInput).Select(word => word.IsValid).Where(fact => !fact.IsTrue),
-            .. system.Initial.Where(constraint => constraint.IsInvariant).SelectMany(constraint => constraint.Conjuncts),
+            .. invariants,
         ];
         Signal[] validInputs =
         [
             .. system.Words.Where(word => word.IsInput).Select(word => word.IsValid).Where(valid => !valid.IsTrue),
         ];
         Signal[] demands = [.. realised.Of(system.StepConjuncts).SelectMany(circuit.Conjuncts).Distinct()];
-        var solver = new CircuitSolver(circuit, budget);
-        solver.Require([.. facts, .. validInputs]);
-        Signal[] guards =
-        [
-            .. validInputs,
-            .. demands.Where(demand =>
-                solver.Solve([!demand], conflicts: budget.Tuning.ConflictsPerGuard) != Satisfiability.Unsatisfiable
-            ),
-        ];
+        Signal[] guards = [.. validInputs, .. ThoseThatMayFail(demands, invariants, system, budget)];
         IEnumerable<int> choices = circuit.Support([.. next.Values, .. guards]).Where(Slots.IsNext).Order();
         Latch[] latches = Array.ConvertAll(system.Latches, bit => new Latch(Slots.Now(bit), next[Slots.Next(bit)], null));
         var netlist = new Netlist(circuit, [.. system.Inputs.Select(Slots.Now), .. choices], latches)
@@ -55,6 +51,19 @@ internal static class NextStateFunctions
             Facts = facts,
         };
         return netlist.StartingIn(system.InitialConjuncts, firstFreeVariable);
+    }
+
+    /// <summary>Each is asked with the types of just the words that it reads, or every question would be as large as the model.</summary>
+    private static Signal[] ThoseThatMayFail(Signal[] demands, Signal[] invariants, TransitionSystem system, Budget budget)
+    {
+        var solver = new CircuitSolver(system.Circuit, budget);
+        solver.Require([.. invariants, .. TypesIn(invariants)]);
+        return Array.FindAll(demands, demand =>
+            solver.Solve([!demand, .. TypesIn(demand)], conflicts: budget.Tuning.ConflictsPerGuard) != Satisfiability.Unsatisfiable
+        );
+
+        IEnumerable<Signal> TypesIn(params Signal[] signals) =>
+            system.Circuit.Support(signals).Select(slot => system.WordOf(slot).IsValid).Where(valid => !valid.IsTrue).Distinct();
     }
 
     /// <summary>Definitions are put into each other. Where they form a circle, the choice breaks it.</summary>
