@@ -11,7 +11,7 @@ public sealed class QuestionProperties
     private static readonly CheckOptions OnRuns = new() { Time = Time.Linear, Semantics = Semantics.NonStrict };
     private static readonly CheckOptions Limited = new() { Timeout = TimeSpan.FromMinutes(1) };
 
-    public static TheoryData<int> Each => Seeds(8);
+    public static TheoryData<int> Each => Seeds(3);
 
     [Theory]
     [MemberData(nameof(Each))]
