@@ -10,6 +10,8 @@ namespace HsCheck.Sat;
 /// </summary>
 internal sealed class CircuitSolver
 {
+    private const int SpeltOutPerNode = 4;
+
     private readonly Circuit _circuit;
     private readonly Budget _budget;
     private readonly TruthTables _tables;
@@ -34,14 +36,17 @@ internal sealed class CircuitSolver
     /// <summary>Demands some signals in every later question.</summary>
     public void Require(params IEnumerable<Signal> signals)
     {
-        // A disjunction that has no literal yet needs none: it is a clause.
-        Signal[][] clauses =
-        [
-            .. from part in signals.SelectMany(_circuit.Conjuncts)
-            select Has(part.Node) ? [part] : _circuit.Conjuncts(!part).Select(each => !each).ToArray(),
-        ];
+        // A disjunction that has no literal yet needs none: it is a clause. But clauses share nothing, so many that go through
+        // one long chain of gates would be quadratic in it. They are spelt out only up to a multiple of the circuit's size.
+        (var clauses, long room) = (new List<Signal[]>(), (long)SpeltOutPerNode * _circuit.NodeCount);
+        foreach (Signal part in signals.SelectMany(_circuit.Conjuncts))
+        {
+            clauses.Add(Has(part.Node) || room < 0 ? [part] : [.. _circuit.Conjuncts(!part).Select(each => !each)]);
+            room -= clauses[^1].Length;
+        }
+
         LiteralsOf([.. clauses.SelectMany(clause => clause)]);
-        Array.ForEach(clauses, clause => Solver.Add(LiteralsOf(clause)));
+        clauses.ForEach(clause => Solver.Add(LiteralsOf(clause)));
     }
 
     /// <inheritdoc cref="Solver.Solve"/>

@@ -11,11 +11,11 @@ internal sealed class ListedRound : Round
     private const long NoPath = long.MinValue;
 
     private readonly LivePart _part;
-    private readonly long[] _values;
+    private long[]? _heaviest;
 
     private ListedRound(LivePart part, long[] values)
     {
-        (_part, _values) = (part, values);
+        (_part, _heaviest) = (part, values);
         long first = values.AsSpan().IndexOfAnyExcept(NoPath) is >= 0 and var index ? values[index] : NoPath;
         (long greatest, long hash) = (NoPath, 0);
         foreach (long value in values)
@@ -35,7 +35,9 @@ internal sealed class ListedRound : Round
 
     public override long? GreatestAtStart { get; }
 
-    public override int Values => _values.Length;
+    public override int Values => Heaviest.Length;
+
+    private long[] Heaviest => _heaviest ?? throw new InvalidOperationException("the round was dropped");
 
     public static ListedRound First(ListedSpace space, Weights weights, StateSet live, StateSet starts, Levels ends)
     {
@@ -53,9 +55,9 @@ internal sealed class ListedRound : Round
 
     public override Round Next()
     {
-        (Graph steps, long[] later, long[] weights) = (_part.Steps, _values, _part.Weights);
+        (Graph steps, long[] later, long[] weights) = (_part.Steps, Heaviest, _part.Weights);
         _part.Space.Budget.Spend(1 + ((later.Length + steps.TransitionCount) / 4));
-        long[] values = Arrays.Create<long>(later.Length);
+        long[] values = _part.Spares.TryPop(out long[]? spare) ? spare : Arrays.Create<long>(later.Length);
         for (int state = 0; state < values.Length; state++)
         {
             long best = NoPath;
@@ -67,9 +69,15 @@ internal sealed class ListedRound : Round
         return new ListedRound(_part, values);
     }
 
+    public override void Drop()
+    {
+        _part.Spares.Push(Heaviest);
+        _heaviest = null;
+    }
+
     public override bool HasShapeOf(Round other) =>
-        _values
-            .Zip(((ListedRound)other)._values)
+        Heaviest
+            .Zip(((ListedRound)other).Heaviest)
             .All(pair =>
                 pair.First == NoPath || pair.Second == NoPath
                     ? pair.First == pair.Second
@@ -78,10 +86,10 @@ internal sealed class ListedRound : Round
 
     public override Func<Round, bool> NewRecordKeeper()
     {
-        long[] records = Array.ConvertAll(_values, _ => NoPath);
+        long[] records = Array.ConvertAll(Heaviest, _ => NoPath);
         return round =>
         {
-            (long[] values, bool isBroken) = (((ListedRound)round)._values, false);
+            (long[] values, bool isBroken) = (((ListedRound)round).Heaviest, false);
             for (int state = 0; state < values.Length; state++)
             {
                 isBroken |= values[state] > records[state];
@@ -97,7 +105,7 @@ internal sealed class ListedRound : Round
         (var heavy, long least) = (new BitSet(_part.PlaceOf.Length), Math.Max(weight, NoPath + 1));
         foreach (int start in _part.Starts)
         {
-            if (_values[start] >= least)
+            if (Heaviest[start] >= least)
                 heavy.Add(_part.States[start]);
         }
 
@@ -105,7 +113,7 @@ internal sealed class ListedRound : Round
     }
 
     public override int HeaviestAfter(int state) =>
-        _part.States[_part.Steps.Successors(_part.PlaceOf[state]).ToArray().MaxBy(next => _values[next])];
+        _part.States[_part.Steps.Successors(_part.PlaceOf[state]).ToArray().MaxBy(next => Heaviest[next])];
 
     public override long WeightOf(int state) => _part.Weights[_part.PlaceOf[state]];
 
@@ -150,6 +158,9 @@ internal sealed class ListedRound : Round
         public long[] Weights { get; }
 
         public Graph Steps { get; }
+
+        /// <summary>The arrays of dropped rounds. Fresh memory for each round costs more than working it out.</summary>
+        public Stack<long[]> Spares { get; } = [];
 
         private void Add(Levels values, StateSet? at, Product product)
         {

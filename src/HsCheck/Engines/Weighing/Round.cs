@@ -33,6 +33,9 @@ internal abstract class Round
     /// <summary>The round for one state more.</summary>
     public abstract Round Next();
 
+    /// <summary>Lets a later round take over its memory. It must not be used again.</summary>
+    public virtual void Drop() { }
+
     public abstract bool HasShapeOf(Round other);
 
     /// <summary>Gives a test that takes rounds one by one, and tells if some state is heavier than in all that it had before.</summary>

@@ -39,7 +39,10 @@ internal sealed class RoundStore(Tuning tuning)
         {
             int first = _heldBlocks.Dequeue() * _block;
             for (int index = first + 1; first != block * _block && index < Math.Min(first + _block, Count); index++)
+            {
+                _rounds[index]?.Drop();
                 _rounds[index] = null;
+            }
         }
     }
 }
