@@ -90,6 +90,9 @@ internal sealed partial record Tuning
     /// <summary>A cut's function is worked out from at most so many gates, since a long chain may have few leaves.</summary>
     public int MostGatesInCut { get => Read(field); init; } = 32;
 
+    /// <summary>The literals that required disjunctions may take as clauses, for each node of their circuit.</summary>
+    public long SpeltOutPerNode { get => Read(field); init; } = 4;
+
     /// <summary>The conflicts for a wish about a step, which can be much harder to grant than any step is to find.</summary>
     public int ConflictsForPreferences { get => Read(field); init; } = 200;
 

@@ -10,8 +10,6 @@ namespace HsCheck.Sat;
 /// </summary>
 internal sealed class CircuitSolver
 {
-    private const int SpeltOutPerNode = 4;
-
     private readonly Circuit _circuit;
     private readonly Budget _budget;
     private readonly TruthTables _tables;
@@ -38,7 +36,7 @@ internal sealed class CircuitSolver
     {
         // A disjunction that has no literal yet needs none: it is a clause. But clauses share nothing, so many that go through
         // one long chain of gates would be quadratic in it. They are spelt out only up to a multiple of the circuit's size.
-        (var clauses, long room) = (new List<Signal[]>(), (long)SpeltOutPerNode * _circuit.NodeCount);
+        (var clauses, long room) = (new List<Signal[]>(), _budget.Tuning.SpeltOutPerNode * _circuit.NodeCount);
         foreach (Signal part in signals.SelectMany(_circuit.Conjuncts))
         {
             clauses.Add(Has(part.Node) || room < 0 ? [part] : [.. _circuit.Conjuncts(!part).Select(each => !each)]);

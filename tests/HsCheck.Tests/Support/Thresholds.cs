@@ -35,6 +35,7 @@ internal static class Thresholds
         CommonDenominatorBits = 0,
         RememberedPatternStates = 0,
         MostGatesInCut = 0,
+        SpeltOutPerNode = 0,
         MostFailedDrops = 1,
         SpentLemmas = 0,
         ConflictsForPreferences = 1,
