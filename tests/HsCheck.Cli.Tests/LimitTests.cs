@@ -80,11 +80,11 @@ public sealed class LimitTests : IDisposable
                 Shell($"ulimit -v {kilobytes}; hscheck batch samples --jobs 8").ExitCode.Should().Be(0);
         }
 
-        // Where the heap's last region falls differs from run to run.
+        // Where the heap's last region falls differs from run to run. With less, an arena of malloc may keep the runtime from starting.
         for (int round = 0; round < 10; round++)
         {
-            Ran ran = Shell($"ulimit -v 300000; hscheck {KEquiv} '{Hopeless}'");
-            (ran.ExitCode, ran.Output.Contains("292 MB of address space", StringComparison.Ordinal))
+            Ran ran = Shell($"ulimit -v 400000; hscheck {KEquiv} '{Hopeless}'");
+            (ran.ExitCode, ran.Output.Contains("390 MB of address space", StringComparison.Ordinal))
                 .Should()
                 .Be((3, true), ran.Output);
         }
