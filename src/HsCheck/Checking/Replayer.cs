@@ -1,3 +1,4 @@
+using HsCheck.Collections;
 using HsCheck.Engines;
 using HsCheck.Evidence;
 using HsCheck.Input;
@@ -134,13 +135,7 @@ internal sealed class Replayer(EngineSet engines, StateCopies copies)
     {
         if (trace.Loop is not null || !IsFalseAfter(trace.States.Length))
             return trace;
-        (int tooShort, int enough) = (0, trace.States.Length);
-        while (enough - tooShort > 1)
-        {
-            int middle = (tooShort + enough) / 2;
-            (tooShort, enough) = IsFalseAfter(middle) ? (tooShort, middle) : (middle, enough);
-        }
-
+        int enough = (int)Bisection.Boundary(0, trace.States.Length, length => !IsFalseAfter((int)length)).Outside;
         return trace.Prefix(enough);
 
         bool IsFalseAfter(int length) =>

@@ -1,3 +1,4 @@
+using HsCheck.Collections;
 using HsCheck.Logic;
 using HsCheck.Models;
 using HsCheck.Resources;
@@ -19,7 +20,7 @@ internal sealed class Crossover(World world, Requirement requirement, Budget bud
         Run rest = passing.Unrolled(head.Length + passing.Rows.Length);
         if (Passes(Spliced(head.Length * width)))
             return null;
-        int kept = (int)LastPassing(0, head.Length * width, cells => Spliced((int)cells));
+        int kept = (int)Bisection.Boundary(0, head.Length * width, cells => Passes(Spliced((int)cells))).Inside;
         return Narrowed(Spliced(kept), kept / width, kept % width, head[kept / width][kept % width]);
 
         // So many values of the failing run, state by state, and then those of the passing one.
@@ -48,8 +49,8 @@ internal sealed class Crossover(World world, Requirement requirement, Budget bud
             return (passing, With(breaking));
         }
 
-        long last = LastPassing(from.Number, to.Number, WithNumber);
-        return (WithNumber(last), WithNumber(to.Number > last ? last + 1 : last - 1));
+        (long passes, long fails) = Bisection.Boundary(from.Number, to.Number, number => Passes(WithNumber(number)));
+        return (WithNumber(passes), WithNumber(fails));
 
         Run WithNumber(long number) => With(breaking with { Value = Value.Of(number) });
 
@@ -59,18 +60,6 @@ internal sealed class Crossover(World world, Requirement requirement, Budget bud
             rows[state] = [.. rows[state][..column], fact, .. rows[state][(column + 1)..]];
             return passing with { Rows = rows };
         }
-    }
-
-    /// <summary>A place that passes, and whose neighbour on the way to the failing one does not.</summary>
-    private long LastPassing(long passing, long failing, Func<long, Run> runAt)
-    {
-        while (Int128.Abs((Int128)failing - passing) > 1)
-        {
-            long middle = (long)(((Int128)passing + failing) / 2);
-            (passing, failing) = Passes(runAt(middle)) ? (middle, failing) : (passing, middle);
-        }
-
-        return passing;
     }
 
     private bool Passes(Run run)
