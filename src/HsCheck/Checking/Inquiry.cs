@@ -50,22 +50,19 @@ internal sealed class Inquiry(Model model, Property property, CheckOptions optio
 
     private Warning[]? OfTwin(Question question, Engine engine)
     {
-        if (!_cannotOpen.Add(engine))
+        if (_cannotOpen.Contains(engine))
             return null;
         (Budget own, CheckOptions asked) = (_budget.Fork(), options with { Engine = engine, Depth = null });
-        return Within(engine == Engine.Sat ? Tuning.WarningProofSteps : Tuning.WarningDiagramSteps, own, () =>
+        EngineSet? opened = null;
+        Warning[]? answer = Within(engine == Engine.Sat ? Tuning.WarningProofSteps : Tuning.WarningDiagramSteps, own, () =>
         {
             CircuitModel twin = ((CircuitModel)model).Twin(own);
             var choice = new StructureChoice(twin, property, asked, own);
-            return twin.Use(() => own, _ => question(Opened(choice))?.ToArray());
+            return twin.Use(() => own, _ => question(opened = choice.ForCheck(allowsHorizons: false).Engines)?.ToArray());
         });
-
-        EngineSet Opened(StructureChoice choice)
-        {
-            EngineSet engines = choice.ForCheck(allowsHorizons: false).Engines;
-            _cannotOpen.Remove(engine);
-            return engines;
-        }
+        if (opened is null)
+            _cannotOpen.Add(engine);
+        return answer;
     }
 
     /// <summary>Nobody asked for a warning, so reaching a limit on the way to one is no news.</summary>
